@@ -1,0 +1,59 @@
+"""Seats and who acts from them. A seat's id is its name in a scenario file."""
+
+from enum import StrEnum
+
+from msgspec import Struct
+
+INSTRUCTOR = "instructor"
+LINEMAN = "lineman"
+CLOCK = "clock"
+LOBBY = "lobby"
+
+
+class SeatKind(StrEnum):
+    SIGNALLER = "signaller"  # "lyngby"
+    MASTER = "master"  # "lyngby.master"
+    GUARD = "guard"  # "guard.2214"
+    LINEMAN = "lineman"
+    INSTRUCTOR = "instructor"  # nobody signs on here: it is open to everyone with the role
+    CLOCK = "clock"  # the passing of time; no person acts from it
+    LOBBY = "lobby"  # looks at the seat picker and does nothing
+
+
+class Person(Struct, frozen=True):
+    id: str
+    name: str
+
+
+class Actor(Struct, frozen=True):
+    seat: str
+    person: Person | None = None  # None for automatic staff and the clock
+
+
+_SINGLE_SEATS = {seat: SeatKind(seat) for seat in (INSTRUCTOR, LINEMAN, CLOCK, LOBBY)}
+
+
+def kind_of(seat: str) -> SeatKind:
+    if seat in _SINGLE_SEATS:
+        return _SINGLE_SEATS[seat]
+    if seat.startswith("guard."):
+        return SeatKind.GUARD
+    return SeatKind.MASTER if seat.endswith(".master") else SeatKind.SIGNALLER
+
+
+def post_of(seat: str) -> str | None:
+    """The post where the seat is, if it is at one."""
+    at_a_post = kind_of(seat) in (SeatKind.SIGNALLER, SeatKind.MASTER)
+    return seat.removesuffix(".master") if at_a_post else None
+
+
+def master_of(station: str) -> str:
+    return f"{station}.master"
+
+
+def guard_of(train: str) -> str:
+    return f"guard.{train}"
+
+
+def train_of(guard: str) -> str:
+    return guard.removeprefix("guard.")

@@ -1,0 +1,219 @@
+"""What a console is told. A view holds only what its seat could know, and changes only with the log.
+
+Times are railway time: milliseconds since the midnight that began the railway's first day.
+"""
+
+from typing import Literal
+
+from msgspec import Struct
+
+from interlocking.commands import Command
+from interlocking.refusal import Refusal
+from interlocking.seats import Person, SeatKind
+from interlocking.terms import Bell, Colour, Mode, Part
+from interlocking.text import Text
+
+Side = Literal["left", "right"]  # towards lower and higher kilometres
+
+
+class Prompt(Struct, frozen=True):
+    """The user types the command's field of this name before it is sent."""
+
+    field: str
+    label: Text
+
+
+class Control(Struct, frozen=True):
+    """A command ready to send, and why it would be refused now."""
+
+    seat: str
+    command: Command
+    label: Text
+    refusal: Refusal | None
+    formula: Text | None = None  # the telegram it sends: always shown in Danish, with the English as gloss
+    prompt: Prompt | None = None
+    confirm: Text | None = None  # ask this first: the act needs a deliberate second step
+
+
+class PartView(Struct, frozen=True):
+    """A block field's window or a passage lock's indicator, with its seal."""
+
+    part: Part
+    name: Text
+    colour: Colour
+    meaning: Text  # the colour in words: "blocked", "released"
+    sealed: bool
+    controls: tuple[Control, ...]  # ask for an order, break the seal, work by hand
+
+
+class SignalView(Struct, frozen=True):
+    """One post's apparatus for one track."""
+
+    post: str
+    track: str
+    role: Literal["exit", "block", "entry"]
+    name: Text  # "Exit towards Holte"
+    heading: Side  # the way trains run past it
+    side: Side | None  # which end of a station it stands at; None at a block post
+    clear: bool
+    lever_reversed: bool
+    fields: tuple[PartView, ...]  # in the order a train meets them: approach before signal
+    lock: PartView | None
+    lever: Control  # clear or restore, whichever is next
+    button: Control  # block; the console may lower `turns`
+
+
+class BellView(Struct, frozen=True):
+    """The bell and bell button towards one neighbour."""
+
+    post: str
+    name: str
+    side: Side
+    last_signal: Bell | None  # the last one received
+    rung: int  # sequence number of the last one received; ring when it grows
+    flap_down: bool
+    buttons: tuple[Control, ...]  # one for each bell signal
+    raise_flap: Control
+
+
+class PostMark(Struct, frozen=True):
+    id: str
+    name: str
+    station: bool
+    km: float
+
+
+class TrainView(Struct, frozen=True):
+    """A train runs evenly from `from_km` at `from_ms` to `to_km` at `to_ms`, and stands there.
+
+    One that waits at a station has both kilometres equal.
+    """
+
+    number: str
+    track: str
+    heading: Side
+    from_km: float
+    to_km: float
+    from_ms: int
+    to_ms: int
+
+
+class Passage(Struct, frozen=True):
+    """A train that has gone past the window."""
+
+    train: str
+    track: str
+    heading: Side
+    at_ms: int
+    tail_signal: bool
+
+
+class PostView(Struct, frozen=True):
+    post: PostMark
+    neighbours: tuple[PostMark, ...]
+    signals: tuple[SignalView, ...]
+    bells: tuple[BellView, ...]
+    trains: tuple[TrainView, ...]  # here, and in the block sections on either side
+    passages: tuple[Passage, ...]  # the last one at each signal
+
+
+class Check(Struct, frozen=True):
+    """A precondition of an order, met or not."""
+
+    met: bool
+    text: Text
+    citation: str
+
+
+class Task(Struct, frozen=True):
+    """Something that waits for this seat."""
+
+    key: str  # stable while it waits
+    title: Text
+    since_ms: int
+    controls: tuple[Control, ...]  # the first is the usual answer; may be empty
+    formula: Text | None = None  # the telegram received
+    checks: tuple[Check, ...] = ()
+    overdue: bool = False
+
+
+class ControlGroup(Struct, frozen=True):
+    title: Text
+    controls: tuple[Control, ...]
+    folded: bool = False  # seldom needed: show only the title until it is opened
+
+
+class Booking(Struct, frozen=True):
+    """A line of the post's timetable."""
+
+    train: str
+    at_ms: int
+    heading: Side
+    destination: str
+
+
+class Notice(Struct, frozen=True):
+    """A line on the irregularities board (SR 6.3), or a form or tool that the seat holds."""
+
+    title: Text
+    lines: tuple[Text, ...] = ()
+
+
+class Hint(Struct, frozen=True):
+    """The next step, or whom the seat is waiting for. The most pressing comes first."""
+
+    text: Text
+    command: Command | None = None  # point out the control that has this command
+
+
+class SeatInfo(Struct, frozen=True):
+    seat: str
+    kind: SeatKind
+    title: Text
+    post: str | None
+    holder: Person | None  # None: automatic staff
+    asked_by: Person | None  # who has asked to relieve the holder
+    silent: bool
+
+
+class TrackView(Struct, frozen=True):
+    """One track of the whole-line diagram."""
+
+    track: str
+    name: Text
+    heading: Side
+    posts: tuple[str, ...]  # in running order
+    station_distance: bool
+    signals: tuple["SignalMark", ...]  # one for each post; empty except for the instructor
+
+
+class SignalMark(Struct, frozen=True):
+    post: str
+    clear: bool
+    windows: tuple[Colour, ...]
+    faulty: bool
+
+
+class LineView(Struct, frozen=True):
+    name: str
+    illustrative: bool  # distances and times are not historical
+    posts: tuple[PostMark, ...]
+    tracks: tuple[TrackView, ...]
+    trains: tuple[TrainView, ...]
+
+
+class View(Struct, frozen=True, kw_only=True):
+    seat: str
+    kind: SeatKind
+    title: Text
+    mode: Mode
+    roster: tuple[SeatInfo, ...]  # every seat on the railway
+    post: PostView | None = None  # signaller and station master
+    line: LineView | None = None  # lobby, instructor, lineman and guard
+    tasks: tuple[Task, ...] = ()
+    actions: tuple[ControlGroup, ...] = ()  # telegrams and orders that fit now; the instructor's faults
+    bookings: tuple[Booking, ...] = ()
+    board: tuple[Notice, ...] = ()  # for the instructor: faults, findings, hazards and silent consoles
+    papers: tuple[Notice, ...] = ()
+    hints: tuple[Hint, ...] = ()  # empty in exam mode
+    leave: tuple[Control, ...] = ()  # sign off; hand over

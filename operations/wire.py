@@ -1,0 +1,105 @@
+"""The messages of a console's WebSocket. The console's TypeScript types are generated from them.
+
+Nothing here imports Django, so the generator can run without settings.
+"""
+
+from typing import Annotated, Any
+
+from msgspec import Meta, Struct
+
+from interlocking.commands import Command, Name
+from interlocking.refusal import Refusal
+from interlocking.seats import Person, SeatKind
+from interlocking.terms import Book, EntryKind
+from interlocking.text import Text
+from interlocking.views.model import View
+
+HEARTBEAT_S = 2
+JOURNAL_LINES = 60
+
+CommandId = Annotated[str, Meta(pattern=r"\A[A-Za-z0-9_-]{8,64}\Z")]
+
+
+class Message(Struct, frozen=True, tag_field="type", forbid_unknown_fields=True):
+    pass
+
+
+class Submit(Message, frozen=True, tag="command"):
+    """`seat` need not be the one that this socket watches."""
+
+    id: CommandId
+    seat: Name
+    command: Command
+
+
+class Resync(Message, frozen=True, tag="resync"):
+    """Asks for a `sync`."""
+
+
+class Pong(Message, frozen=True, tag="pong"):
+    """Answers a heartbeat, so that the server knows that the console is there."""
+
+
+ClientMessage = Submit | Resync | Pong
+
+
+class ClockReading(Struct, frozen=True):
+    now_ms: int
+    rate: int
+    paused: bool
+
+
+class JournalLine(Struct, frozen=True):
+    number: int
+    at_ms: int
+    book: Book
+    post: str | None
+    kind: EntryKind
+    text: Text
+    person: str | None  # None: automatic
+
+
+class Member(Struct, frozen=True):
+    person: Person
+    seat_kinds: tuple[SeatKind, ...]  # what their roles let them take
+
+
+class Sync(Message, frozen=True, tag="sync"):
+    """Everything, as of `sequence`."""
+
+    sequence: int
+    clock: ClockReading
+    you: Member
+    view: View
+    journal: tuple[JournalLine, ...]  # the last JOURNAL_LINES that the seat may read, oldest first
+    members: tuple[Member, ...] = ()  # for the instructor, who may give them seats
+
+
+class Push(Message, frozen=True, tag="push"):
+    """Takes a console from `since` to `sequence`. A console that is not at `since` has missed something."""
+
+    since: int
+    sequence: int
+    clock: ClockReading
+    changed: dict[str, Any]  # fields of the view, each replaced whole
+    journal: tuple[JournalLine, ...]
+
+
+class Heartbeat(Message, frozen=True, tag="heartbeat"):
+    sequence: int  # the head of the log
+    clock: ClockReading
+
+
+class Answer(Message, frozen=True, tag="answer"):
+    """Sent only after commit. `id` is None when the message was too broken to have one."""
+
+    id: str | None
+    sequence: int | None
+    refusal: Refusal | None
+
+
+ServerMessage = Sync | Push | Heartbeat | Answer
+
+CLOSE_SIGNED_OUT = 4401
+CLOSE_NOT_ALLOWED = 4403  # no role for this view, or the seat is not, or no longer, this person's
+CLOSE_NOT_FOUND = 4404
