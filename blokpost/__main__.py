@@ -1,0 +1,5 @@
+import sys
+
+from blokpost.cli import main
+
+sys.exit(main())

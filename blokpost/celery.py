@@ -1,0 +1,43 @@
+"""The Celery application: `celery -A blokpost worker` and `celery -A blokpost beat`."""
+
+import os
+
+from celery import Celery
+
+from blokpost import environment
+from operations.pace import REPORT_EVERY_S, SWEEP_EVERY_S, WATCH_EVERY_S
+
+os.environ.setdefault("DJANGO_SETTINGS_MODULE", "blokpost.settings")
+
+_EMBEDDED_POLL_S = 0.02
+_PERIODS_S = {"sweep": SWEEP_EVERY_S, "watch_seats": WATCH_EVERY_S, "write_reports": REPORT_EVERY_S}
+
+app = Celery("blokpost", include=["operations.tasks"])
+app.set_default()  # the current application is per thread
+app.conf.update(
+    task_ignore_result=True,
+    task_publish_retry=False,  # the sweep makes up for a lost message
+    broker_connection_retry_on_startup=True,
+    broker_connection_max_retries=None,
+    worker_pool="threads",  # runs on Windows too, and shares one cache of railways
+    worker_concurrency=4,
+    worker_prefetch_multiplier=0,  # a waiting countdown must not hold up other messages
+    worker_enable_remote_control=False,
+    beat_scheduler="celery.beat:Scheduler",  # nothing to remember: what is due is in the database
+    beat_schedule={
+        # A backlog from a stopped worker expires instead of running all at once.
+        name: {"task": f"operations.{name}", "schedule": period_s, "options": {"expires": 5 * period_s}}
+        for name, period_s in _PERIODS_S.items()
+    },
+)
+if redis_url := environment.redis_url():
+    app.conf.update(
+        broker_url=redis_url,
+        broker_transport_options={"max_retries": 0, "socket_connect_timeout": 2},
+    )
+else:
+    app.conf.update(
+        broker_url="memory://",
+        broker_transport_options={"polling_interval": _EMBEDDED_POLL_S},
+        worker_timer_precision=_EMBEDDED_POLL_S,
+    )

@@ -1,0 +1,112 @@
+"""What the settings read from outside: environment variables and the data folder."""
+
+import os
+import secrets
+import tempfile
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+from urllib.parse import urlsplit
+
+import dj_database_url
+from django.core.exceptions import ImproperlyConfigured
+from filelock import FileLock
+from platformdirs import user_data_path
+
+DATABASE_WAIT_S = 5
+
+
+def data_folder() -> Path:
+    folder = Path(os.environ.get("BLOKPOST_DATA") or user_data_path("blokpost", appauthor=False))
+    try:
+        folder = folder.expanduser().resolve()
+        folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+    except OSError as error:
+        raise ImproperlyConfigured(
+            f"{folder} cannot be the data folder: {error.strerror}. Set BLOKPOST_DATA to another."
+        ) from error
+    return folder
+
+
+def secret_key(folder: Path) -> str:
+    """The key given in the environment, or else one made at the first start and kept in the data folder."""
+    if given := os.environ.get("BLOKPOST_SECRET_KEY"):
+        return given
+    path = folder / "secret-key"
+    try:
+        with suppress(FileNotFoundError):
+            if kept := path.read_text(encoding="utf-8").strip():
+                return kept
+        return _make_secret_key(path)
+    except OSError as error:
+        raise ImproperlyConfigured(f"{path} cannot be read or written: {error.strerror}.") from error
+
+
+def _make_secret_key(path: Path) -> str:
+    # Processes that start together must agree on one key, and none may see half of it.
+    with FileLock(path.with_suffix(".lock")):
+        if not path.exists() or not path.read_text(encoding="utf-8").strip():
+            with tempfile.NamedTemporaryFile("w", dir=path.parent, delete=False) as draft:
+                draft.write(secrets.token_urlsafe(50))
+            Path(draft.name).replace(path)
+        return path.read_text(encoding="utf-8").strip()
+
+
+def database(folder: Path) -> dict[str, Any]:
+    url = os.environ.get("DATABASE_URL")
+    return _postgresql(url) if url else _sqlite(folder / "blokpost.sqlite3")
+
+
+def _sqlite(path: Path) -> dict[str, Any]:
+    return {
+        "ENGINE": "django.db.backends.sqlite3",
+        "NAME": path,
+        "OPTIONS": {
+            # FULL: a commit survives a power cut. IMMEDIATE: SQLite has no row locks, so writers queue.
+            "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
+            "transaction_mode": "IMMEDIATE",
+            "timeout": DATABASE_WAIT_S,
+        },
+        # Threads cannot wait for each other's locks in an in-memory database.
+        "TEST": {"NAME": str(Path(tempfile.gettempdir(), f"blokpost-test-{os.getpid()}.sqlite3"))},
+    }
+
+
+def _postgresql(url: str) -> dict[str, Any]:
+    complaint = "DATABASE_URL must look like postgres://user:password@host:5432/name."
+    if not url.startswith(("postgres://", "postgresql://")):
+        raise ImproperlyConfigured(complaint)
+    try:
+        config = dict(dj_database_url.parse(url, conn_health_checks=True))
+    except ValueError:
+        raise ImproperlyConfigured(complaint) from None  # the cause may quote the password
+    given: Any = config.get("OPTIONS", {})
+    pool = {"min_size": 1, "max_size": 20, "timeout": DATABASE_WAIT_S}
+    return config | {"OPTIONS": {"pool": pool, "connect_timeout": DATABASE_WAIT_S, **given}}
+
+
+def redis_url() -> str:
+    url = os.environ.get("REDIS_URL", "")
+    if url and not url.startswith(("redis://", "rediss://")):
+        raise ImproperlyConfigured("REDIS_URL must look like redis://host:6379/0.")
+    return url
+
+
+def public_origin() -> str:
+    """BLOKPOST_URL as a browser would write it in an Origin header, or "" when it is not set."""
+    url = os.environ.get("BLOKPOST_URL", "").lower().rstrip("/")
+    if not url:
+        return ""
+    with suppress(ValueError):
+        parts = urlsplit(url)
+        usual_port = {"http": 80, "https": 443}.get(parts.scheme)
+        if usual_port and parts.hostname and url == f"{parts.scheme}://{parts.netloc}":
+            return url.removesuffix(f":{usual_port}") if parts.port == usual_port else url
+    raise ImproperlyConfigured("BLOKPOST_URL must look like https://blokpost.example.org, with no path.")
+
+
+def positive_number(name: str, default: int) -> int:
+    value = os.environ.get(name) or str(default)
+    if not (value.isascii() and value.isdigit() and int(value) > 0):
+        raise ImproperlyConfigured(f"{name} must be a whole number above 0, not {value!r}.")
+    return int(value)

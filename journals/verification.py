@@ -1,0 +1,165 @@
+"""Walks a railway's chain and names the first thing that is altered or missing."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import Any, TypeVar
+
+from django.db.models import QuerySet
+
+from interlocking.text import Text
+from journals.chain import EMPTY, EntryLink, Head, RecordLink, link_hash
+from journals.models import DailyReport, JournalEntry, Log, LogRecord
+
+_PAGE_ROWS = 2000
+_Link = TypeVar("_Link", RecordLink, EntryLink)
+
+
+class Damage(StrEnum):
+    ENTRY_ALTERED = "entry-altered"
+    ENTRY_MISSING = "entry-missing"
+    ENTRY_ADDED = "entry-added"
+    RECORD_ALTERED = "record-altered"
+    RECORD_MISSING = "record-missing"
+    RECORD_ADDED = "record-added"
+    HEAD_MISSING = "head-missing"
+    REWRITTEN = "rewritten"
+
+
+_WORDING = {
+    Damage.ENTRY_ALTERED: Text("Indførsel {number} er ændret.", "Entry {number} has been altered."),
+    Damage.ENTRY_MISSING: Text("Indførsel {number} mangler.", "Entry {number} is missing."),
+    Damage.ENTRY_ADDED: Text("Indførsel {number} er sat ind udefra.", "Entry {number} has been slipped in."),
+    Damage.RECORD_ALTERED: Text("Logpost {number} er ændret.", "Log record {number} has been altered."),
+    Damage.RECORD_MISSING: Text("Logpost {number} mangler.", "Log record {number} is missing."),
+    Damage.RECORD_ADDED: Text(
+        "Logpost {number} er sat ind udefra.", "Log record {number} has been slipped in."
+    ),
+    Damage.HEAD_MISSING: Text("Kædens endepunkt mangler.", "The head of the chain is missing."),
+    Damage.REWRITTEN: Text(
+        "Kæden er skrevet om ved eller før logpost {number}.",
+        "The chain has been rewritten at or before log record {number}.",
+    ),
+}
+
+
+@dataclass(frozen=True)
+class Problem:
+    damage: Damage
+    number: int  # an entry's number, or a record's sequence number
+
+    @property
+    def text(self) -> Text:
+        return _WORDING[self.damage].fill(number=self.number)
+
+
+@dataclass(frozen=True)
+class Verdict:
+    head: Head  # the chain is whole up to here
+    problem: Problem | None
+
+
+def verify(railway_id: int, on_record: Callable[[], None] = lambda: None) -> Verdict:
+    """Check the chain against its head and the heads in the daily reports, in constant memory.
+
+    It takes no lock and may run while the railway does: what is written after it began is left out.
+    """
+    # Read before the head, so that on an honest chain none of these can lie beyond it.
+    strays = _extremes(railway_id)
+    reported = [
+        Head(*row) for row in DailyReport.objects.filter(log_id=railway_id).values_list(*Head._fields)
+    ]
+    stored = Log.objects.filter(pk=railway_id).values_list(*Head._fields).first()
+    if stored is None:
+        return Verdict(EMPTY, Problem(Damage.HEAD_MISSING, 0))
+    witnesses: dict[int, list[Head]] = {}
+    for witness in (*reported, Head(*stored)):
+        witnesses.setdefault(witness.sequence, []).append(witness)
+    end = max(*reported, Head(*stored), EMPTY)
+
+    records = _rows(LogRecord.objects.filter(log_id=railway_id), RecordLink, "sequence")
+    entries = _Entries(railway_id)
+    head = EMPTY
+    while head.sequence < end.sequence:
+        result = _follow(head, next(records, None), entries)
+        if isinstance(result, Problem):
+            return Verdict(head, result)
+        if any(witness != result for witness in witnesses.get(result.sequence, ())):
+            return Verdict(head, Problem(Damage.REWRITTEN, result.sequence))
+        head = result
+        on_record()
+    return Verdict(head, _stray(head, *strays))
+
+
+class _Entries:
+    """A railway's entries in order, with a look at the next one."""
+
+    def __init__(self, railway_id: int) -> None:
+        self._rows = _rows(JournalEntry.objects.filter(log_id=railway_id), EntryLink, "number")
+        self.upcoming = next(self._rows, None)
+        self.railway_id = railway_id
+
+    def advance(self) -> None:
+        self.upcoming = next(self._rows, None)
+
+
+def _follow(head: Head, row: tuple[RecordLink, str] | None, entries: _Entries) -> Head | Problem:
+    """Check the record after `head`, with its entries."""
+    sequence, number, digest = head.sequence + 1, head.last_entry, head.hash
+    # An entry belongs here if its hash says so: the record's own count of entries is not yet to be trusted.
+    while entries.upcoming and entries.upcoming[0].number == number + 1:
+        entry, stored = entries.upcoming
+        if link_hash(digest, entry) != stored:
+            break
+        number, digest = number + 1, stored
+        entries.advance()
+    upcoming = entries.upcoming[0] if entries.upcoming else None
+
+    if row is None or row[0].sequence != sequence:
+        if _lacks_entry(entries.railway_id, number + 1, sequence, upcoming):
+            return Problem(Damage.ENTRY_MISSING, number + 1)
+        return Problem(Damage.RECORD_MISSING, sequence)
+    record, stored = row
+    if link_hash(digest, record) == stored:
+        return Head(sequence, number, stored)
+    if record.last_entry == number or link_hash(digest, record._replace(last_entry=number)) == stored:
+        return Problem(Damage.RECORD_ALTERED, sequence)
+    present = upcoming is not None and upcoming.number == number + 1
+    return Problem(Damage.ENTRY_ALTERED if present else Damage.ENTRY_MISSING, number + 1)
+
+
+def _lacks_entry(railway_id: int, number: int, sequence: int, upcoming: EntryLink | None) -> bool:
+    """With a record gone, whether the next entry went with it. Naming an entry tells a supervisor more."""
+    if upcoming is not None:
+        return upcoming.number != number
+    reports = DailyReport.objects.filter(log_id=railway_id, last_entry__gte=number, sequence__gte=sequence)
+    return Log.objects.filter(pk=railway_id, last_entry__gte=number).exists() or reports.exists()
+
+
+def _extremes(railway_id: int) -> tuple[list[int], list[int]]:
+    """The lowest and highest entry numbers and sequence numbers in use."""
+    numbers = JournalEntry.objects.filter(log_id=railway_id).order_by("number").values_list("number")
+    sequences = LogRecord.objects.filter(log_id=railway_id).order_by("sequence").values_list("sequence")
+    return (
+        [row[0] for row in (numbers.first(), numbers.last()) if row],
+        [row[0] for row in (sequences.first(), sequences.last()) if row],
+    )
+
+
+def _stray(head: Head, numbers: list[int], sequences: list[int]) -> Problem | None:
+    for number in numbers:
+        if number not in range(1, head.last_entry + 1):
+            return Problem(Damage.ENTRY_ADDED, number)
+    for sequence in sequences:
+        if sequence not in range(head.sequence + 1):
+            return Problem(Damage.RECORD_ADDED, sequence)
+    return None
+
+
+def _rows(rows: QuerySet[Any], link: type[_Link], key: str) -> Iterator[tuple[_Link, str]]:
+    """Each row with its stored hash. Short queries, so that no transaction stays open meanwhile."""
+    after = -1 if link is RecordLink else 0
+    rows = rows.order_by(key).values_list(*link._fields, "hash")
+    while page := list(rows.filter(**{f"{key}__gt": after})[:_PAGE_ROWS]):
+        yield from ((link._make(row[:-1]), row[-1]) for row in page)
+        after = page[-1][link._fields.index(key)]

@@ -1,0 +1,68 @@
+from django.db import models
+
+from operations.models.user import User
+
+
+class Railway(models.Model):
+    """A line being worked. What has happened on it is in the `journals.Log` with the same id."""
+
+    name = models.CharField(max_length=100)
+    line_name = models.TextField()
+    is_demo = models.BooleanField(default=False)
+    created_by = models.ForeignKey(User, models.SET_NULL, null=True, blank=True, related_name="+")
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    # Only `operations.ledger` writes the clock and the deadline, under the railway's lock.
+    clock_at_ms = models.BigIntegerField()  # the clock showed this...
+    clock_uptime_ms = models.BigIntegerField()  # ...at this uptime
+    clock_rate = models.IntegerField()
+    clock_paused = models.BooleanField(default=False)
+    due_uptime_ms = models.BigIntegerField(null=True, blank=True, db_index=True)  # of the engine's next step
+
+    next_report_day = models.IntegerField(default=0)
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class Snapshot(models.Model):
+    """The engine's state after a record. It only saves time: the log can always give it again."""
+
+    railway = models.ForeignKey(Railway, models.CASCADE, related_name="snapshots", db_index=False)
+    sequence = models.BigIntegerField()
+    hash = models.CharField(max_length=64)  # of that record
+    format_version = models.IntegerField()
+    state = models.TextField()
+
+    class Meta:
+        constraints = (models.UniqueConstraint(fields=["railway", "sequence"], name="snapshot_once"),)
+
+    def __str__(self) -> str:
+        return f"snapshot after record {self.sequence}"
+
+
+class HeldSeat(models.Model):
+    """A copy of who holds a seat in the engine's state, with when their console was last heard."""
+
+    railway = models.ForeignKey(Railway, models.CASCADE, related_name="held_seats", db_index=False)
+    seat = models.TextField()
+    # Outlives a deleted account, so that the seat is still found and freed.
+    user = models.ForeignKey(User, models.DO_NOTHING, db_constraint=False, related_name="held_seats")
+    silent = models.BooleanField(default=False)
+    heard_uptime_ms = models.BigIntegerField()
+
+    class Meta:
+        constraints = (models.UniqueConstraint(fields=["railway", "seat"], name="seat_held_once"),)
+
+    def __str__(self) -> str:
+        return self.seat
+
+
+class Uptime(models.Model):
+    """One row: how long the server has run, all told. See `operations.clock`."""
+
+    total_ms = models.BigIntegerField()
+    counted_at_unix_ms = models.BigIntegerField()
+
+    def __str__(self) -> str:
+        return f"{self.total_ms} ms"

@@ -1,0 +1,42 @@
+import secrets
+from typing import Any, ClassVar
+
+from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
+from django.contrib.auth.validators import UnicodeUsernameValidator
+from django.db import models
+
+from interlocking.seats import Person
+
+
+class UserManager(BaseUserManager["User"]):
+    def create_user(self, username: str, password: str | None = None, **fields: Any) -> "User":
+        """With no password the account cannot be signed in to."""
+        fields.setdefault("name", username)
+        user = self.model(username=self.model.normalize_username(username), **fields)
+        user.set_password(password)
+        user.save(using=self._db)
+        return user
+
+    def create_guest(self, name: str) -> "User":
+        return self.create_user(f"guest-{secrets.token_hex(8)}", name=name, is_guest=True)
+
+
+class User(AbstractBaseUser):
+    username = models.CharField(max_length=150, unique=True, validators=[UnicodeUsernameValidator()])
+    name = models.CharField(max_length=60)  # as it is written in the journals
+    is_administrator = models.BooleanField(default=False)
+    is_guest = models.BooleanField(default=False)  # came by a join link, and has no password
+    is_active = models.BooleanField(default=True)
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    objects: ClassVar[UserManager] = UserManager()
+
+    USERNAME_FIELD = "username"
+    REQUIRED_FIELDS: ClassVar[list[str]] = ["name"]
+
+    def __str__(self) -> str:
+        return self.name
+
+    @property
+    def person(self) -> Person:
+        return Person(str(self.pk), self.name)
