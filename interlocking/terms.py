@@ -41,18 +41,104 @@ class Act(StrEnum):
     NO_BLOCK = "no-block"
     HOLD = "hold"
     RESUME = "resume"
+    DUMMY_SIGNAL = "dummy-signal"
 
 
 class FaultKind(StrEnum):
     NO_UNBLOCK = "no-unblock"
+    NO_UNBLOCK_ONCE = "no-unblock-once"
+    CANNOT_BLOCK = "cannot-block"
     LOCK_STUCK = "lock-stuck"
+    LOCK_WONT_ENGAGE = "lock-wont-engage"
+    LOCK_EARLY = "lock-early"
+    SIGNAL_DEAD = "signal-dead"
+    SIGNAL_WONT_DROP = "signal-wont-drop"
+    PHONE_DOWN = "phone-down"
+    SEAL_BROKEN = "seal-broken"
+    LAMP_OUT = "lamp-out"
+    DISTANT_OUT = "distant-out"
+    IMPASSABLE = "impassable"
+    BLOCKED_EARLY = "blocked-early"  # a signaller's mistake, not a failure of the apparatus
+
+
+class Trouble(StrEnum):
+    """What a signaller has seen go wrong. The fault behind it stays hidden."""
+
+    EXIT_NOT_UNBLOCKED = "exit-not-unblocked"
+    APPROACH_NOT_UNBLOCKED = "approach-not-unblocked"
+    SIGNAL_NOT_UNBLOCKED = "signal-not-unblocked"
+    ENTRY_NOT_UNBLOCKED = "entry-not-unblocked"
+    LOCK_NOT_RELEASED = "lock-not-released"
+    LOCK_NOT_ENGAGED = "lock-not-engaged"
+    LOCK_EARLY = "lock-early"
+    CANNOT_BLOCK = "cannot-block"
+    HALF_BLOCKED = "half-blocked"
+    SIGNAL_DEAD = "signal-dead"
+    SIGNAL_DID_NOT_DROP = "signal-did-not-drop"
+    SEAL_BROKEN = "seal-broken"
+    TAKEN_BACK = "taken-back"
+    SET_BACK = "set-back"
+    BLOCKED_EARLY = "blocked-early"
+    NO_TAIL = "no-tail"
+    LAMP_OUT = "lamp-out"
+    DISTANT_OUT = "distant-out"
+
+
+NOT_UNBLOCKED = {
+    Part.EXIT: Trouble.EXIT_NOT_UNBLOCKED,
+    Part.APPROACH: Trouble.APPROACH_NOT_UNBLOCKED,
+    Part.SIGNAL: Trouble.SIGNAL_NOT_UNBLOCKED,
+    Part.ENTRY: Trouble.ENTRY_NOT_UNBLOCKED,
+}
+LAMPS = frozenset({Trouble.LAMP_OUT, Trouble.DISTANT_OUT})
+OUT_OF_STEP = frozenset({Trouble.TAKEN_BACK, Trouble.SET_BACK})
+# Block disorder: the troubles that take a lineman to put right.
+DISORDER = frozenset(Trouble) - LAMPS - OUT_OF_STEP - {Trouble.NO_TAIL, Trouble.BLOCKED_EARLY}
+
+
+class TrainKind(StrEnum):
+    """The block signals are worked only for an ordinary train (LB VIII A)."""
+
+    ORDINARY = "ordinary"
+    WORK = "work"
+    SNOWPLOUGH = "snowplough"
+    TROLLEY = "trolley"
+    RELIEF = "relief"
+    WRONG_LINE = "wrong-line"
+    WAGONS = "wagons"  # left behind; they carry their train's number
+
+
+class Topic(StrEnum):
+    """What a telegram or telephone message is about."""
+
+    STATION_DISTANCE = "station-distance"
+    BLOCK_DISTANCE = "block-distance"
+    OFFER = "offer"
+    ANSWER = "answer"
+    ARRIVAL = "arrival"
+    REQUEST = "request"
+    ORDER = "order"
+    DISORDER = "disorder"  # a report that calls for station distance
+    SPECIAL_TRAIN = "special-train"
+    LINEMAN = "lineman"
+    REPORT = "report"
+    NOTE = "note"
+
+
+class Form(StrEnum):
+    D12 = "D 12"
+    S101 = "S 101"
+    DEPARTURE_PERMISSION = "departure-permission"
+    DRIVERS_NOTICE = "drivers-notice"
 
 
 class Reason(StrEnum):
     """Why station distance was introduced. It decides what lifting needs (LB IX A 3)."""
 
     BLOCK_DISORDER = "block-disorder"
+    NO_ROUTE = "no-route"
     SIGNAL_TAKEN_BACK = "signal-taken-back"
+    SET_BACK = "set-back"
 
 
 class Book(StrEnum):
@@ -76,6 +162,8 @@ class EntryKind(StrEnum):
     ORDER = "order"
     SEAL = "seal"
     INTERVENTION = "intervention"
+    FORM = "form"
+    DISORDER = "disorder"
     REPAIR = "repair"
     OVERDUE = "overdue"
     FAULT = "fault"

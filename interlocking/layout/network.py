@@ -1,0 +1,79 @@
+"""A line with everything that can be worked out from it once."""
+
+from collections.abc import Callable, Hashable
+from itertools import pairwise
+from operator import is_
+from typing import Literal, TypeVar, cast
+
+from interlocking.layout.model import Line, Post
+from interlocking.layout.timetable import Leg, Service, services_of
+from interlocking.seats import master_of
+from interlocking.times import DAY, HOUR
+
+UNTIMED_SPEED_KMH = 50
+
+T = TypeVar("T")
+
+
+class Track:
+    """The way from one station to the next. Signal i stands at post i, and block section i lies beyond it."""
+
+    def __init__(self, posts: tuple[Post, ...]) -> None:
+        self.posts = posts
+        self.departure, self.arrival = posts[0], posts[-1]
+        self.id = f"{self.departure.id}>{self.arrival.id}"
+        self.opposite = f"{self.arrival.id}>{self.departure.id}"
+        self.last = len(posts) - 1
+        self.block_posts = range(1, self.last)
+        self.departure_master = master_of(self.departure.id)
+        self.arrival_master = master_of(self.arrival.id)
+        self.index = {post.id: i for i, post in enumerate(posts)}
+        self.seat_index = {**self.index, self.departure_master: 0, self.arrival_master: self.last}
+        self.heading: Literal["left", "right"] = "right" if self.arrival.km > self.departure.km else "left"
+        self.length_km = abs(self.arrival.km - self.departure.km)
+        # Each sorted by time of day.
+        self.starts: list[tuple[int, str]] = []
+        self.departures: list[tuple[int, str]] = []
+
+    def running_ms(self, section: int, leg: Leg | None) -> int:
+        """The time through one block section, at the even speed that the timetable implies."""
+        km = abs(self.posts[section + 1].km - self.posts[section].km)
+        if leg is None:
+            return round(km / UNTIMED_SPEED_KMH * HOUR)
+        return round((leg.arrival_ms - leg.departure_ms) * km / self.length_km)
+
+
+class Network:
+    def __init__(self, line: Line) -> None:
+        self.line = line
+        self.posts = {post.id: post for post in line.posts}
+        self.tracks: dict[str, Track] = {}
+        for section in line.sections:
+            posts = tuple(self.posts[post] for post in (section.start, *section.via, section.end))
+            for track in (Track(posts), Track(posts[::-1])):
+                self.tracks[track.id] = track
+        self.tracks_at = {post: [t for t in self.tracks.values() if post in t.index] for post in self.posts}
+        # The track on which trains run from a post to its neighbour.
+        self.towards = {(a.id, b.id): t for t in self.tracks.values() for a, b in pairwise(t.posts)}
+        self.services: dict[str, Service] = {s.number: s for t in line.trains for s in services_of(t)}
+        for service in self.services.values():
+            first = service.legs[0]
+            self.tracks[first.track].starts.append((first.departure_ms, service.number))
+            for leg in service.legs:
+                self.tracks[leg.track].departures.append((leg.departure_ms % DAY, service.number))
+        for track in self.tracks.values():
+            track.starts.sort()
+            track.departures.sort()
+        self._memo: dict[Hashable, tuple[tuple[object, ...], object]] = {}
+
+    def remembered(self, key: Hashable, inputs: tuple[object, ...], compute: Callable[[], T]) -> T:
+        """The last result under this key, while its immutable inputs are the very same objects.
+
+        A command changes a track or two, so most of what is derived from a state carries over to the next.
+        """
+        known = self._memo.get(key)
+        if known is not None and all(map(is_, known[0], inputs)):
+            return cast(T, known[1])
+        result = compute()
+        self._memo[key] = (inputs, result)
+        return result

@@ -1,0 +1,115 @@
+"""What a line must satisfy beyond the shape of its file."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import NamedTuple
+
+from interlocking.layout.model import Line, TimetabledTrain
+from interlocking.layout.timetable import legs_of, services_of, to_ms
+from interlocking.times import HOUR, MINUTE
+
+# Seats and scenario keywords share a namespace with posts.
+RESERVED_IDS = frozenset(
+    ("instructor", "lineman", "guard", "clock", "lobby", "journal", "findings", "hazards", "train", "track")
+)
+MAX_POSTS = 200
+MAX_TRAINS = 5000
+LONGEST_LEG_OR_STOP_MS = 12 * HOUR
+
+
+class Problem(NamedTuple):
+    path: tuple[str | int, ...]  # table, its index, key
+    cause: str
+
+
+def first_problem(line: Line) -> Problem | None:
+    """Later checks rely on the earlier ones, so only the first problem is trustworthy."""
+    checks = (_post_problems, _section_problems, _timetable_problems)
+    return next((problem for check in checks for problem in check(line)), None)
+
+
+def _post_problems(line: Line) -> Iterator[Problem]:
+    if len(line.posts) > MAX_POSTS:
+        yield Problem(("post", MAX_POSTS), f"a line has at most {MAX_POSTS} posts")
+    seen = set()
+    for i, post in enumerate(line.posts):
+        if post.id in seen:
+            yield Problem(("post", i, "id"), f'there is already a post with the id "{post.id}"')
+        if post.id in RESERVED_IDS:
+            yield Problem(("post", i, "id"), f'"{post.id}" is a reserved word; choose another id')
+        seen.add(post.id)
+
+
+def _section_problems(line: Line) -> Iterator[Problem]:
+    posts = {post.id: post for post in line.posts}
+    joined: set[frozenset[str]] = set()
+    used: set[str] = set()
+    if not line.sections:
+        yield Problem(("section",), "a line needs at least one [[section]]")
+    for i, section in enumerate(line.sections):
+        for key, name in (("from", section.start), ("to", section.end), *(("via", p) for p in section.via)):
+            where = ("section", i, key)
+            if name not in posts:
+                yield Problem(where, f'there is no post with the id "{name}"')
+            if key != "via" and not posts[name].is_station:
+                yield Problem(where, f'"{name}" is a block post; a section runs between stations')
+            if key == "via" and posts[name].is_station:
+                yield Problem(where, f'"{name}" is a station; end the section there and begin another')
+            if key == "via" and name in used:
+                yield Problem(where, f'the block post "{name}" is already in a section')
+            used.add(name)
+        ends = frozenset((section.start, section.end))
+        if len(ends) == 1:
+            yield Problem(("section", i, "to"), "a section must join two different stations")
+        if ends in joined:
+            yield Problem(("section", i), f'"{section.start}" and "{section.end}" are already joined')
+        joined.add(ends)
+        kms = [posts[name].km for name in (section.start, *section.via, section.end)]
+        if not (all(a < b for a, b in pairwise(kms)) or all(a > b for a, b in pairwise(kms))):
+            yield Problem(("section", i), f"the posts' km must rise or fall along the section, but are {kms}")
+    for i, post in enumerate(line.posts):
+        if post.id not in used:
+            yield Problem(("post", i, "id"), f'the post "{post.id}" is in no section')
+
+
+def _timetable_problems(line: Line) -> Iterator[Problem]:
+    stations = {post.id for post in line.posts if post.is_station}
+    joined = {frozenset((section.start, section.end)) for section in line.sections}
+    numbers: set[str] = set()
+    for i, train in enumerate(line.trains):
+        for key, cause in _train_problems(train, stations, joined):
+            yield Problem(("train", i, *key), f"train {train.number}: {cause}")
+        for service in services_of(train):
+            if service.number in numbers:
+                yield Problem(("train", i, "number"), f"two trains have the number {service.number}")
+            numbers.add(service.number)
+        if len(numbers) > MAX_TRAINS:
+            yield Problem(("train", i), f"a line has at most {MAX_TRAINS} trains a day")
+
+
+def _train_problems(
+    train: TimetabledTrain, stations: set[str], joined: set[frozenset[str]]
+) -> Iterator[Problem]:
+    if len(train.calls) < 2:
+        yield Problem(("calls",), "it needs at least two calls")
+    for i, call in enumerate(train.calls):
+        if call.at not in stations:
+            yield Problem(("calls", i), f'there is no station with the id "{call.at}"')
+        if call.arr is None and call.dep is None:
+            yield Problem(("calls", i), f'the call at "{call.at}" needs arr or dep')
+        if i and frozenset((train.calls[i - 1].at, call.at)) not in joined:
+            cause = f'no section joins "{train.calls[i - 1].at}" and "{call.at}"; list every station passed'
+            yield Problem(("calls", i), cause)
+    legs = legs_of(train)
+    for i, leg in enumerate(legs):
+        if i and leg.departure_ms - legs[i - 1].arrival_ms > LONGEST_LEG_OR_STOP_MS:
+            yield Problem(("calls", i), f'it leaves "{train.calls[i].at}" before it arrives')
+        if not 0 < leg.arrival_ms - leg.departure_ms <= LONGEST_LEG_OR_STOP_MS:
+            cause = f'it must reach "{train.calls[i + 1].at}" later than it leaves "{train.calls[i].at}"'
+            yield Problem(("calls", i + 1), cause)
+    if train.every is None and train.until is not None:
+        yield Problem(("until",), "until needs every")
+    if train.every is not None and to_ms(train.every) < MINUTE:
+        yield Problem(("every",), "every must be at least 00:01")
+    if train.every is not None and not (train.number.isdigit() and len(train.number) <= 8):
+        yield Problem(("number",), "a repeating train needs a number of up to eight digits")
