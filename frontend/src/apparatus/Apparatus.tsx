@@ -1,0 +1,87 @@
+import { useMemo } from "preact/hooks";
+import type { BellView, Control, PostView, SignalView } from "../generated/wire";
+import { t } from "../language";
+import { FULL_TURNS } from "../limits";
+import { words } from "../words";
+import { BellBoard } from "./BellBoard";
+import { BlockButton } from "./BlockButton";
+import { Crank } from "./Crank";
+import { Inductor } from "./inductor";
+import { Lever } from "./Lever";
+import { SealedPart } from "./SealedPart";
+
+export function controlsOf({ signals, bells }: PostView): Control[] {
+  return [
+    ...signals.flatMap(({ lever, button, fields, lock }) => [
+      lever,
+      button,
+      ...fields.flatMap(({ controls }) => controls),
+      ...(lock?.controls ?? []),
+    ]),
+    ...bells.flatMap(({ buttons, raise_flap }) => [...buttons, raise_flap]),
+  ];
+}
+
+/** Left to right as on the ground: each end of a station together, and arriving trains met outermost. */
+function placeInCase({ side, heading }: SignalView): number {
+  return (side === "right" ? 2 : 0) + (heading === "left" ? 1 : 0);
+}
+
+/** The block case with its locks and levers, between the neighbours' bells. */
+export function Apparatus({ post }: { post: PostView }) {
+  const inductor = useMemo(() => new Inductor(), []);
+  const signals = [...post.signals].sort((a, b) => placeInCase(a) - placeInCase(b));
+  const bells = (side: BellView["side"]) => (
+    <div class={`bells ${side}`}>
+      {post.bells
+        .filter((bell) => bell.side === side)
+        .map((bell) => (
+          <BellBoard key={bell.post} bell={bell} inductor={inductor} />
+        ))}
+    </div>
+  );
+
+  return (
+    <section class="apparatus" aria-label={t(words.apparatus)}>
+      <div class="wall">
+        {bells("left")}
+        <div class="case" style={{ "--bays": String(signals.length) }}>
+          {signals.map((signal) => (
+            <Bay key={signal.track} signal={signal} inductor={inductor} />
+          ))}
+          <Crank inductor={inductor} />
+        </div>
+        {bells("right")}
+      </div>
+    </section>
+  );
+}
+
+/** One signal's share of the case, from the passage lock down to the lever. */
+function Bay({ signal, inductor }: { signal: SignalView; inductor: Inductor }) {
+  const turns = inductor.pressed.value === signal.track && !signal.button.refusal ? inductor.turns.value : 0;
+  return (
+    <fieldset class="bay" aria-label={t(signal.name)} data-track={signal.track} data-role={signal.role}>
+      <div class="above">
+        {signal.lock && <SealedPart signal={signal} part={signal.lock} />}
+        <BlockButton signal={signal} inductor={inductor} />
+      </div>
+      <div class="iron">
+        <div class={`fields ${signal.heading}`}>
+          {signal.fields.map((field) => (
+            <SealedPart
+              key={field.part}
+              signal={signal}
+              part={field}
+              turned={Math.min(1, turns / FULL_TURNS)}
+            />
+          ))}
+        </div>
+        <span class="enamel">{t(signal.name)}</span>
+      </div>
+      <div class="frame">
+        <Lever signal={signal} />
+      </div>
+    </fieldset>
+  );
+}

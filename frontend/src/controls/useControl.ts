@@ -1,0 +1,85 @@
+/** What every control does, whatever it looks like: send its command, or say why not. */
+import { useEffect, useRef, useState } from "preact/hooks";
+import type { Command, Control, Text } from "../generated/wire";
+import { fill } from "../language";
+import type { Result } from "../link/link";
+import { isYours, roster, useLink } from "../link/session";
+import { words } from "../words";
+import { keyOf, useHinted } from "./hint";
+
+export interface Reason {
+  text: Text;
+  citation?: string;
+}
+
+const FROM_OUTSIDE_THE_SEAT: readonly Command["verb"][] = ["sign-on", "ask-to-relieve"];
+
+/** A master sees the signaller's apparatus, but can work it only by holding that seat as well. */
+function someoneElses({ seat, command }: Control): Reason | null {
+  const info = roster.value.find((candidate) => candidate.seat === seat);
+  if (!info || isYours(info) || FROM_OUTSIDE_THE_SEAT.includes(command.verb)) return null;
+  return { text: fill(words.workedBy, { name: info.holder?.name ?? words.automatic }) };
+}
+
+function reasonFor(result: Exclude<Result, "done">): Reason {
+  if (result === "not-sent") return { text: words.notSent };
+  return result === "unanswered" ? { text: words.unanswered } : result;
+}
+
+export function useControl(control: Control) {
+  const link = useLink();
+  const hinted = useHinted([control]);
+  const [asked, setAsked] = useState(false);
+  const [answer, setAnswer] = useState<Reason | null>(null);
+  const [pending, setPending] = useState(false);
+  // State is a render behind, and a second tap can come sooner than that.
+  const inFlight = useRef(false);
+
+  const refusal = someoneElses(control) ?? control.refusal;
+  const obstacle = link.status.value === "live" ? refusal : reasonFor("not-sent");
+  const key = keyOf(control.command);
+  const obstructed = obstacle !== null;
+
+  function dismiss(): void {
+    setAsked(false);
+    setAnswer(null);
+  }
+  useEffect(() => setAsked(false), [key, obstructed]);
+
+  /** Whether the control can be worked now. If not, it starts saying why. */
+  function attempt(): boolean {
+    setAnswer(null);
+    setAsked(obstructed);
+    return !obstructed && !inFlight.current;
+  }
+
+  async function send(command: Command = control.command): Promise<boolean> {
+    if (!attempt()) return false;
+    inFlight.current = true;
+    setPending(true);
+    const result = await link.submit(control.seat, command);
+    inFlight.current = false;
+    setPending(false);
+    if (result !== "done") setAnswer(reasonFor(result));
+    return result === "done";
+  }
+
+  return {
+    attempt,
+    send,
+    dismiss,
+    tell: (text: Text) => setAnswer({ text }),
+    pending,
+    hinted,
+    refused: refusal !== null,
+    obstructed,
+    reason: asked && obstacle ? obstacle : answer,
+    /** Not `disabled`: a refused control must still take the focus and a tap, to explain itself. */
+    attributes: {
+      "aria-disabled": obstructed,
+      "aria-busy": pending,
+      "data-hinted": hinted || undefined,
+      "data-verb": control.command.verb,
+    },
+  };
+}

@@ -1,0 +1,187 @@
+/** One WebSocket, watching one seat. It keeps the view in step, or knows that it is not. */
+import { batch, signal } from "@preact/signals";
+import { boot } from "../boot";
+import type {
+  Answer,
+  ClientMessage,
+  ClockReading,
+  Command,
+  JournalLine,
+  Member,
+  Refusal,
+  ServerMessage,
+  View,
+} from "../generated/wire";
+import { CLOSE_NOT_ALLOWED, CLOSE_NOT_FOUND, CLOSE_SIGNED_OUT, HEARTBEAT_S, JOURNAL_LINES } from "../limits";
+
+const SILENCE_MS = 3 * HEARTBEAT_S * 1000;
+const RETRY_MS = [250, 500, 1000, 2000];
+const DENIALS: readonly number[] = [CLOSE_SIGNED_OUT, CLOSE_NOT_ALLOWED, CLOSE_NOT_FOUND];
+
+export type Status = "connecting" | "live" | "stale" | "denied";
+export type Result = "done" | "not-sent" | "unanswered" | Refusal;
+
+interface Waiting {
+  settle: (result: Result) => void;
+  /** Set once the command is acknowledged. It counts as done when the view shows it. */
+  sequence?: number;
+}
+
+function commandId(): string {
+  // crypto.randomUUID is missing on plain-HTTP pages.
+  const bytes = crypto.getRandomValues(new Uint8Array(16));
+  return Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join("");
+}
+
+export class Link {
+  readonly status = signal<Status>("connecting");
+  readonly view = signal<View | null>(null);
+  readonly journal = signal<readonly JournalLine[]>([]);
+  readonly you = signal<Member | null>(null);
+  readonly members = signal<readonly Member[]>([]);
+  readonly pace = signal({ rate: 1, paused: true });
+
+  private socket: WebSocket | null = null;
+  private sequence = -1;
+  private reading = { railwayMs: 0, localMs: 0 };
+  private failures = 0;
+  private timer = 0;
+  private readonly waiting = new Map<string, Waiting>();
+
+  constructor(readonly seat: string) {
+    this.connect();
+  }
+
+  /** Railway time, `aheadMs` of real time from now. It stands still while the link is down. */
+  now(aheadMs = 0): number {
+    const { rate, paused } = this.pace.value;
+    if (paused || this.status.value !== "live") return this.reading.railwayMs;
+    return this.reading.railwayMs + (performance.now() + aheadMs - this.reading.localMs) * rate;
+  }
+
+  /** Sends now or never: a lever pulled late is dangerous. */
+  submit(seat: string, command: Command): Promise<Result> {
+    if (this.status.value !== "live") return Promise.resolve("not-sent");
+    const id = commandId();
+    return new Promise((settle) => {
+      this.waiting.set(id, { settle });
+      this.send({ type: "command", id, seat, command });
+    });
+  }
+
+  /** Asks for everything again, which is also how the list of members is renewed. */
+  refresh(): void {
+    this.send({ type: "resync" });
+  }
+
+  close(): void {
+    clearTimeout(this.timer);
+    if (this.socket) {
+      this.socket.onclose = this.socket.onmessage = null;
+      this.socket.close();
+      this.socket = null;
+    }
+    for (const { settle, sequence } of this.waiting.values()) {
+      settle(sequence === undefined ? "unanswered" : "done");
+    }
+    this.waiting.clear();
+  }
+
+  private connect(): void {
+    const origin = location.origin.replace(/^http/, "ws");
+    this.socket = new WebSocket(`${origin}/ws/railways/${boot.railway}/${encodeURIComponent(this.seat)}/`);
+    this.socket.onmessage = (event) => {
+      this.expectNews();
+      batch(() => this.receive(JSON.parse(event.data)));
+    };
+    this.socket.onclose = (event) => this.lose(DENIALS.includes(event.code) ? "denied" : "stale");
+    this.expectNews();
+  }
+
+  private expectNews(): void {
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => this.lose("stale"), SILENCE_MS);
+  }
+
+  private lose(status: "stale" | "denied"): void {
+    this.close();
+    this.status.value = status;
+    if (status === "denied") return;
+    const delayMs = RETRY_MS[Math.min(this.failures++, RETRY_MS.length - 1)] ?? 0;
+    // Spread out, so that a hall of consoles does not come back in the same instant.
+    this.timer = setTimeout(() => this.connect(), delayMs * (0.75 + Math.random() / 2));
+  }
+
+  private send(message: ClientMessage): void {
+    if (this.socket?.readyState === WebSocket.OPEN) this.socket.send(JSON.stringify(message));
+  }
+
+  private receive(message: ServerMessage): void {
+    switch (message.type) {
+      case "sync":
+        this.sequence = message.sequence;
+        this.failures = 0;
+        this.view.value = message.view;
+        this.journal.value = message.journal;
+        this.you.value = message.you;
+        this.members.value = message.members;
+        this.status.value = "live";
+        this.setClock(message.clock);
+        break;
+      case "push":
+        if (message.sequence <= this.sequence) break;
+        if (message.since !== this.sequence || !this.view.value) {
+          this.catchUp();
+          break;
+        }
+        this.sequence = message.sequence;
+        if (Object.keys(message.changed).length) this.view.value = { ...this.view.value, ...message.changed };
+        if (message.journal.length) {
+          this.journal.value = [...this.journal.value, ...message.journal].slice(-JOURNAL_LINES);
+        }
+        this.setClock(message.clock);
+        break;
+      case "heartbeat":
+        this.send({ type: "pong" });
+        if (message.sequence > this.sequence || this.status.value !== "live") this.catchUp();
+        else this.setClock(message.clock);
+        break;
+      case "answer":
+        this.noteAnswer(message);
+        break;
+    }
+    this.settleShownCommands();
+  }
+
+  private catchUp(): void {
+    if (this.status.value === "live") this.status.value = "stale";
+    this.refresh();
+  }
+
+  private setClock({ now_ms, rate, paused }: ClockReading): void {
+    this.reading = { railwayMs: now_ms, localMs: performance.now() };
+    if (rate !== this.pace.value.rate || paused !== this.pace.value.paused)
+      this.pace.value = { rate, paused };
+  }
+
+  private noteAnswer({ id, sequence, refusal }: Answer): void {
+    // An answer without an id is to a message that the server could not read: the oldest unanswered one.
+    const key = id ?? [...this.waiting].find(([, entry]) => entry.sequence === undefined)?.[0] ?? "";
+    const waiting = this.waiting.get(key);
+    if (!waiting) return;
+    if (refusal) {
+      this.waiting.delete(key);
+      waiting.settle(refusal);
+    } else {
+      waiting.sequence = sequence ?? this.sequence;
+    }
+  }
+
+  private settleShownCommands(): void {
+    for (const [id, { settle, sequence }] of this.waiting) {
+      if (sequence === undefined || sequence > this.sequence) continue;
+      this.waiting.delete(id);
+      settle("done");
+    }
+  }
+}

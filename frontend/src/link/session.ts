@@ -1,0 +1,53 @@
+/** The links that this browser keeps: the lobby's, and one for each seat that the user holds. */
+import { computed, effect, signal, untracked } from "@preact/signals";
+import { createContext } from "preact";
+import { useContext } from "preact/hooks";
+import type { SeatInfo, SeatKind } from "../generated/wire";
+import { INSTRUCTOR, LOBBY, shownSeat } from "../route";
+import { soundAlerts } from "../sound/alerts";
+import { Link } from "./link";
+
+export const lobby = new Link(LOBBY);
+export const seatLinks = signal<ReadonlyMap<string, Link>>(new Map());
+
+export const roster = computed(() => lobby.view.value?.roster ?? []);
+export const heldSeats = computed(() => roster.value.filter(isYours));
+
+export function isYours(seat: SeatInfo): boolean {
+  return seat.holder !== null && seat.holder.id === lobby.you.value?.person.id;
+}
+
+export function mayTake(kind: SeatKind): boolean {
+  return lobby.you.value?.seat_kinds.includes(kind) ?? false;
+}
+
+export function followHeldSeats(): void {
+  effect(() => {
+    const wanted = heldSeats.value.map(({ seat }) => seat);
+    if (shownSeat.value === INSTRUCTOR && mayTake("instructor")) wanted.push(INSTRUCTOR);
+    untracked(() => keepLinks(wanted));
+  });
+}
+
+function keepLinks(wanted: readonly string[]): void {
+  const links = new Map(seatLinks.value);
+  let changed = false;
+  for (const [seat, link] of links) {
+    // A seat that was denied and is wanted all the same has been lost and regained.
+    if (wanted.includes(seat) && link.status.value !== "denied") continue;
+    link.close();
+    links.delete(seat);
+    changed = true;
+  }
+  for (const seat of wanted.filter((seat) => !links.has(seat))) {
+    const link = new Link(seat);
+    soundAlerts(link.view);
+    links.set(seat, link);
+    changed = true;
+  }
+  if (changed) seatLinks.value = links;
+}
+
+/** The link of the screen on show. */
+export const ShownLink = createContext(lobby);
+export const useLink = (): Link => useContext(ShownLink);

@@ -1,0 +1,34 @@
+import type { View } from "../generated/wire";
+import { t } from "../language";
+import { authentic } from "../preferences";
+import { words } from "../words";
+
+/** Moves the focus to the control that the hint points out, by way of its tab if that is closed. */
+function showHintedControl(): void {
+  document.querySelector<HTMLElement>(".tabs [data-hinted]")?.click();
+  requestAnimationFrame(() => {
+    const control = document.querySelector<HTMLElement>(".panes [data-hinted]");
+    control?.focus();
+    control?.animate({ opacity: [1, 0.35, 1] }, { duration: 450, iterations: 2 });
+  });
+}
+
+export function Guidance({ view }: { view: View }) {
+  const hint = view.hints[0];
+  const howToBlock = authentic.value === "on" ? words.crankToBlock : words.holdToBlock;
+  return (
+    <section class={hint?.command ? "guidance your-move" : "guidance"} aria-label={t(words.guidance)}>
+      <p role="status">
+        {hint?.command && <strong>{t(words.next)}: </strong>}
+        {hint && t(hint.text)}
+        {hint?.command?.verb === "block" && ` ${t(howToBlock)}`}
+        {view.mode === "exam" && t(words.examNote)}
+      </p>
+      {hint?.command && (
+        <button type="button" class="button" onClick={showHintedControl}>
+          {t(words.showMe)}
+        </button>
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,74 @@
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { Formula } from "../controls/Formula";
+import { Sheet } from "../controls/Sheet";
+import type { JournalLine } from "../generated/wire";
+import { t } from "../language";
+import { lobby, useLink } from "../link/session";
+import { clockTime } from "../time";
+import { words } from "../words";
+
+/** The seat's journals on ruled paper. The last lines are always on show, and the book opens for more. */
+export function Journal() {
+  const [open, setOpen] = useState(false);
+  return (
+    <section class="panel journal" aria-label={t(words.journal)}>
+      <h2>
+        {t(words.journal)}
+        <button type="button" class="text-button" aria-haspopup="dialog" onClick={() => setOpen(true)}>
+          {t(words.openJournal)}
+        </button>
+      </h2>
+      <Page />
+      {open && (
+        <Sheet title={t(words.journal)} onClose={() => setOpen(false)}>
+          <Page />
+        </Sheet>
+      )}
+    </section>
+  );
+}
+
+function Page() {
+  const link = useLink();
+  const lines = link.journal.value;
+  const paper = useRef<HTMLDivElement>(null);
+  const atTheEnd = useRef(true);
+  const ownPost = link.view.value?.post?.post.id;
+  const placeOf = ({ post }: JournalLine) =>
+    post !== ownPost && lobby.view.value?.line?.posts.find(({ id }) => id === post)?.name;
+
+  // Follow new lines and changes of size, unless the reader has turned back.
+  useLayoutEffect(() => {
+    const page = paper.current;
+    if (!page) return;
+    const observer = new ResizeObserver(() => {
+      if (atTheEnd.current) page.scrollTop = page.scrollHeight;
+    });
+    observer.observe(page);
+    return () => observer.disconnect();
+  }, [lines]);
+
+  return (
+    <div
+      class="paper"
+      ref={paper}
+      onScroll={({ currentTarget: page }) => {
+        atTheEnd.current = page.scrollHeight - page.scrollTop - page.clientHeight < 40;
+      }}
+    >
+      <ol>
+        {lines.map((line) => (
+          <li key={line.number}>
+            <time>{clockTime(line.at_ms)}</time>
+            <span>
+              {placeOf(line) && <b>{placeOf(line)}: </b>}
+              {line.book === "telegram" ? <Formula text={line.text} /> : t(line.text)}
+            </span>
+            <span class="signature">{line.person ?? t(words.automaticShort)}</span>
+          </li>
+        ))}
+      </ol>
+      {!lines.length && <p class="quiet">{t(words.emptyJournal)}</p>}
+    </div>
+  );
+}

@@ -1,0 +1,21 @@
+import type { ComponentChildren } from "preact";
+
+interface Props {
+  name: string;
+  title: string;
+  count?: number;
+  children: ComponentChildren;
+}
+
+/** A titled card. When it is overfull it scrolls by itself, so that the page never has to. */
+export function Panel({ name, title, count, children }: Props) {
+  return (
+    <section class={`panel ${name}`} aria-label={title}>
+      <h2>
+        {title}
+        {!!count && <span class="count">{count}</span>}
+      </h2>
+      <div class="panel-body">{children}</div>
+    </section>
+  );
+}

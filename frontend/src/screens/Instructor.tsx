@@ -1,0 +1,137 @@
+import { useState } from "preact/hooks";
+import { boot } from "../boot";
+import { Choice } from "../controls/Choice";
+import { ControlList } from "../controls/ControlButton";
+import { Sheet } from "../controls/Sheet";
+import { useControl } from "../controls/useControl";
+import { Why } from "../controls/Why";
+import type { Mode, SeatInfo, View } from "../generated/wire";
+import { fill, t } from "../language";
+import { MAX_CLOCK_RATE } from "../limits";
+import { useLink } from "../link/session";
+import { Actions } from "../panels/Actions";
+import { Journal } from "../panels/Journal";
+import { Notices } from "../panels/Notices";
+import { Panel } from "../panels/Panel";
+import { Tasks } from "../panels/Tasks";
+import { INSTRUCTOR } from "../route";
+import { Icon } from "../shell/Icon";
+import { modeHelp, modeNames, words } from "../words";
+import { Panes } from "./Panes";
+import { controlFor, holderName, SeatPlan, shortTitle } from "./seats";
+
+const RATES = [1, 2, 5, 10, 20, MAX_CLOCK_RATE];
+const MODES: readonly Mode[] = ["strict", "exam"];
+
+export function Instructor({ view }: { view: View }) {
+  const line = view.line && (
+    <SeatPlan line={view.line} roster={view.roster} seat={(info) => <Seat key={info.seat} info={info} />} />
+  );
+  const desk = (
+    <>
+      <ClockAndMode mode={view.mode} />
+      {view.tasks.length > 0 && <Tasks tasks={view.tasks} />}
+      <Actions title={t(words.faults)} groups={view.actions} />
+    </>
+  );
+  const books = (
+    <>
+      <Notices name="board" title={t(words.findings)} notices={view.board} />
+      <Journal />
+    </>
+  );
+  return (
+    <Panes
+      screen="overview instructor"
+      panes={[
+        { name: "line", title: t(words.line), content: line },
+        { name: "desk", title: t(words.controls), content: desk, waiting: view.tasks.length },
+        { name: "books", title: t(words.journal), content: books, waiting: view.board.length },
+      ]}
+    />
+  );
+}
+
+function ClockAndMode({ mode }: { mode: Mode }) {
+  const { rate, paused } = useLink().pace.value;
+  const label = paused ? words.resume : words.pause;
+  const control = useControl(controlFor(INSTRUCTOR, { verb: "set-clock", rate, paused: !paused }, label));
+  const rates = [...new Set([...RATES, rate])].sort((a, b) => a - b);
+  return (
+    <Panel name="clock-and-mode" title={t(words.clockAndMode)}>
+      <Choice
+        legend={t(words.clockRate)}
+        options={rates.map((option) => [option, `×${option}`])}
+        value={rate}
+        onChoose={(chosen) => control.send({ verb: "set-clock", rate: chosen, paused })}
+      />
+      <button
+        type="button"
+        class={paused ? "button primary" : "button"}
+        onClick={() => control.send()}
+        {...control.attributes}
+      >
+        <Icon name={paused ? "play" : "pause"} />
+        {t(label)}
+      </button>
+      <Choice
+        legend={t(modeHelp[mode])}
+        options={MODES.map((option) => [option, t(modeNames[option])])}
+        value={mode}
+        onChoose={(chosen) => chosen !== mode && control.send({ verb: "set-mode", mode: chosen })}
+      />
+      {control.reason && <Why reason={control.reason} />}
+      {boot.links.people && (
+        <a class="button" href={boot.links.people}>
+          <Icon name="person" />
+          {t(words.people)}
+        </a>
+      )}
+    </Panel>
+  );
+}
+
+function Seat({ info }: { info: SeatInfo }) {
+  const link = useLink();
+  const [open, setOpen] = useState(false);
+  const people = link.members.value
+    .filter(({ seat_kinds }) => seat_kinds.includes(info.kind))
+    .map(({ person }) => person);
+  const offers = [null, ...people]
+    .filter((person) => person?.id !== info.holder?.id)
+    .map((person) =>
+      controlFor(
+        INSTRUCTOR,
+        { verb: "assign", seat: info.seat, person },
+        fill(words.giveTo, { name: person?.name ?? words.automatic }),
+      ),
+    );
+
+  return (
+    <>
+      <button
+        type="button"
+        class={`seat ${info.holder ? "taken" : "automatic"}`}
+        aria-label={`${t(info.title)}: ${holderName(info)}`}
+        aria-haspopup="dialog"
+        data-seat={info.seat}
+        onClick={() => {
+          link.refresh();
+          setOpen(true);
+        }}
+      >
+        <strong>{shortTitle(info)}</strong>
+        <span class="holder">
+          {info.holder && <Icon name={info.silent ? "warning" : "person"} />}
+          {info.holder ? holderName(info) : t(words.automaticShort)}
+        </span>
+      </button>
+      {open && (
+        <Sheet title={t(info.title)} onClose={() => setOpen(false)}>
+          <p>{t(words.heldBy, { name: holderName(info) })}</p>
+          <ControlList controls={offers} onDone={() => setOpen(false)} />
+        </Sheet>
+      )}
+    </>
+  );
+}

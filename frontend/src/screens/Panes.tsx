@@ -1,0 +1,62 @@
+import type { ComponentChildren } from "preact";
+import { useState } from "preact/hooks";
+import { useHinted } from "../controls/hint";
+import type { Control, View } from "../generated/wire";
+import { compact } from "../preferences";
+
+export interface Pane {
+  name: string;
+  title: string;
+  content: ComponentChildren;
+  /** Lets its tab show that the guidance points into it. */
+  controls?: readonly Control[];
+  waiting?: number;
+}
+
+export function deskControls({ tasks, actions }: View): Control[] {
+  return [...tasks, ...actions].flatMap(({ controls }) => controls);
+}
+
+/** A screen's parts: all at once where there is room, and as tabs on a phone. */
+export function Panes({ screen, panes }: { screen: string; panes: readonly Pane[] }) {
+  const [chosen, setChosen] = useState(panes[0]?.name);
+  return (
+    <>
+      <div class={`panes ${screen}`}>
+        {panes.map(({ name, content }) => (
+          <div key={name} class={`pane pane-${name}`} hidden={compact.value && name !== chosen}>
+            {content}
+          </div>
+        ))}
+      </div>
+      {compact.value && (
+        <div class="tabs" role="tablist">
+          {panes.map((pane) => (
+            <Tab
+              key={pane.name}
+              pane={pane}
+              chosen={pane.name === chosen}
+              onChoose={() => setChosen(pane.name)}
+            />
+          ))}
+        </div>
+      )}
+    </>
+  );
+}
+
+function Tab({ pane, chosen, onChoose }: { pane: Pane; chosen: boolean; onChoose: () => void }) {
+  const hinted = useHinted(pane.controls ?? []) && !chosen;
+  return (
+    <button
+      type="button"
+      role="tab"
+      aria-selected={chosen}
+      data-hinted={hinted || undefined}
+      onClick={onChoose}
+    >
+      {pane.title}
+      {!!pane.waiting && <span class="count">{pane.waiting}</span>}
+    </button>
+  );
+}

@@ -1,0 +1,96 @@
+import { useEffect, useRef } from "preact/hooks";
+import { boot } from "../boot";
+import { useControl } from "../controls/useControl";
+import { Callout } from "../controls/Why";
+import type { Command, SeatInfo, View } from "../generated/wire";
+import { t } from "../language";
+import { isYours, lobby, mayTake } from "../link/session";
+import { INSTRUCTOR, LOBBY, show, shownSeat } from "../route";
+import { Icon } from "../shell/Icon";
+import { words } from "../words";
+import { controlFor, holderName, SeatPlan, shortTitle } from "./seats";
+
+export function Picker({ view }: { view: View }) {
+  const wanted = view.roster.find(({ seat }) => seat === shownSeat.value);
+  const mayWork = view.roster.some(({ kind }) => mayTake(kind));
+  return (
+    <div class="picker">
+      {shownSeat.value !== LOBBY && (
+        <p class="why" role="alert">
+          {t(words.notYourSeat, { seat: wanted ? t(wanted.title) : shownSeat.value })}
+        </p>
+      )}
+      <div class="picker-heading">
+        <div>
+          <h2>{mayWork ? t(words.pickSeat) : boot.name}</h2>
+          <p>{t(mayWork ? words.pickAdvice : words.onlyWatching)}</p>
+        </div>
+        {mayTake("instructor") && (
+          <button type="button" class="button" onClick={() => show(INSTRUCTOR)}>
+            {t(words.instructorView)}
+          </button>
+        )}
+        {boot.links.journals && (
+          <a class="button" href={boot.links.journals}>
+            {t(words.journals)}
+          </a>
+        )}
+      </div>
+      {view.line && (
+        <SeatPlan
+          line={view.line}
+          roster={view.roster}
+          seat={(info) => <Seat key={info.seat} info={info} />}
+        />
+      )}
+      {view.line?.illustrative && <p class="quiet">{t(words.illustrative)}</p>}
+    </div>
+  );
+}
+
+function Seat({ info }: { info: SeatInfo }) {
+  const yours = isYours(info);
+  const open = !info.holder || info.silent;
+  const asked = !!info.asked_by && info.asked_by.id === lobby.you.value?.person.id;
+  const command: Command = { verb: open ? "sign-on" : "ask-to-relieve" };
+  const label = yours ? words.open : open ? words.signOn : asked ? words.asked : words.askToRelieve;
+  const control = useControl(controlFor(info.seat, command, label));
+  const button = useRef<HTMLButtonElement>(null);
+
+  // Whether signed on or handed the seat after asking, go to it as soon as it is ours.
+  const sought = useRef(false);
+  useEffect(() => {
+    if (yours && sought.current) show(info.seat);
+  }, [yours, info.seat]);
+
+  function choose(): void {
+    sought.current = true;
+    if (yours) show(info.seat);
+    else if (!asked) void control.send();
+  }
+
+  const holder = yours ? t(words.you) : info.holder ? holderName(info) : t(words.free);
+  const allowed = mayTake(info.kind);
+  return (
+    <>
+      <button
+        type="button"
+        class={`seat ${yours ? "yours" : open ? "free" : "taken"}`}
+        ref={button}
+        aria-label={`${t(info.title)}: ${holder}${allowed ? `. ${t(label)}` : ""}`}
+        data-seat={info.seat}
+        disabled={!allowed}
+        onClick={choose}
+        {...control.attributes}
+      >
+        <strong>{shortTitle(info)}</strong>
+        <span class="holder">
+          {info.holder && <Icon name="person" />}
+          {holder}
+        </span>
+        {allowed && <span class="offer">{t(label)}</span>}
+      </button>
+      {control.reason && <Callout reason={control.reason} anchor={button} onDismiss={control.dismiss} />}
+    </>
+  );
+}

@@ -1,0 +1,65 @@
+import { Apparatus, controlsOf } from "../apparatus/Apparatus";
+import type { PostView, View } from "../generated/wire";
+import { t } from "../language";
+import { Actions } from "../panels/Actions";
+import { Bookings } from "../panels/Bookings";
+import { Guidance } from "../panels/Guidance";
+import { Journal } from "../panels/Journal";
+import { Notices } from "../panels/Notices";
+import { Tasks } from "../panels/Tasks";
+import { Strip } from "../track/Strip";
+import { Window } from "../track/Window";
+import { words } from "../words";
+import { deskControls, type Pane, Panes } from "./Panes";
+
+/** The signaller's console. The station master's is the same, with more of the room given to the desk. */
+export function PostConsole({ view, post }: { view: View; post: PostView }) {
+  const master = view.kind === "master";
+  const box: Pane = {
+    name: "box",
+    title: t(words.apparatus),
+    controls: controlsOf(post),
+    content: (
+      <>
+        <Strip post={post} />
+        <Window passages={post.passages} />
+        <Apparatus post={post} />
+      </>
+    ),
+  };
+  const desk: Pane = {
+    name: "desk",
+    title: t(words.desk),
+    controls: deskControls(view),
+    waiting: view.tasks.length,
+    content: (
+      <>
+        <Tasks tasks={view.tasks} />
+        {view.papers.length > 0 && <Notices name="papers" title={t(words.papers)} notices={view.papers} />}
+        <Actions title={t(words.telephone)} groups={view.actions} />
+        <Bookings bookings={view.bookings} />
+      </>
+    ),
+  };
+  const books: Pane = {
+    name: "books",
+    title: t(words.journal),
+    content: (
+      <>
+        <Journal />
+        {(master || view.board.length > 0) && (
+          <Notices name="board" title={t(words.board)} notices={view.board} />
+        )}
+      </>
+    ),
+  };
+  return (
+    <>
+      <Panes
+        screen={master ? "post master" : "post"}
+        panes={master ? [desk, box, books] : [box, desk, books]}
+      />
+      <Guidance view={view} />
+    </>
+  );
+}

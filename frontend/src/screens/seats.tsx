@@ -1,0 +1,41 @@
+/** What the seat picker and the instructor's view both say about seats. */
+import type { ComponentChildren } from "preact";
+import type { Command, Control, LineView, SeatInfo, Text } from "../generated/wire";
+import { t } from "../language";
+import { LineDiagram } from "../track/LineDiagram";
+import { words } from "../words";
+
+/** A control for a command that the view does not list. The server's answer says if it is refused. */
+export function controlFor(seat: string, command: Command, label: Text): Control {
+  return { seat, command, label, refusal: null, formula: null, prompt: null, confirm: null };
+}
+
+/** Under a post's name, the duty alone is enough. */
+export function shortTitle({ kind, title }: SeatInfo): string {
+  return t(kind === "signaller" || kind === "master" ? words[kind] : title);
+}
+
+export function holderName({ holder, silent }: SeatInfo): string {
+  if (!holder) return t(words.automatic);
+  return silent ? t(words.silent, { name: holder.name }) : holder.name;
+}
+
+interface Props {
+  line: LineView;
+  roster: readonly SeatInfo[];
+  seat: (info: SeatInfo) => ComponentChildren;
+}
+
+/** The line with each seat under its post, and below it those that belong to no post. */
+export function SeatPlan({ line, roster, seat }: Props) {
+  const at = (post: string | null) => roster.filter((info) => info.post === post).map(seat);
+  return (
+    <div class="seat-plan">
+      <LineDiagram line={line} under={({ id }) => at(id)} />
+      <section class="roving" aria-label={t(words.alongTheLine)}>
+        <h3>{t(words.alongTheLine)}</h3>
+        {at(null)}
+      </section>
+    </div>
+  );
+}

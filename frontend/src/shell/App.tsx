@@ -1,0 +1,67 @@
+import { useEffect } from "preact/hooks";
+import { Materials } from "../apparatus/Materials";
+import { boot } from "../boot";
+import type { View } from "../generated/wire";
+import { t } from "../language";
+import type { Status } from "../link/link";
+import { lobby, ShownLink, seatLinks } from "../link/session";
+import { shownSeat } from "../route";
+import { FieldDesk } from "../screens/FieldDesk";
+import { Instructor } from "../screens/Instructor";
+import { Picker } from "../screens/Picker";
+import { PostConsole } from "../screens/PostConsole";
+import { words } from "../words";
+import { Header } from "./Header";
+import { Icon } from "./Icon";
+
+export function App() {
+  // A seat that is not, or is no longer, the user's shows the picker.
+  const seatLink = seatLinks.value.get(shownSeat.value);
+  const link = seatLink && seatLink.status.value !== "denied" ? seatLink : lobby;
+  const view = link.view.value;
+  const status = link.status.value;
+  const title = view && link !== lobby ? `${t(view.title)} · ${boot.name}` : boot.name;
+
+  useEffect(() => {
+    document.title = title;
+  }, [title]);
+
+  return (
+    <ShownLink.Provider value={link}>
+      <Materials />
+      <Header title={title} />
+      <Banner status={status} />
+      <main key={link.seat} data-status={status} data-seat={link.seat}>
+        {view ? (
+          <Screen view={view} />
+        ) : (
+          status === "connecting" && <p class="waiting">{t(words.connecting)}</p>
+        )}
+      </main>
+    </ShownLink.Provider>
+  );
+}
+
+function Screen({ view }: { view: View }) {
+  if (view.kind === "lobby") return <Picker view={view} />;
+  if (view.kind === "instructor") return <Instructor view={view} />;
+  return view.post ? <PostConsole view={view} post={view.post} /> : <FieldDesk view={view} />;
+}
+
+function Banner({ status }: { status: Status }) {
+  if (status === "live" || status === "connecting") return null;
+  return (
+    <div class="banner" role="alert">
+      <Icon name="warning" />
+      {status === "stale" ? (
+        <p>
+          <strong>{t(words.stale)}</strong> {t(words.staleAdvice)}
+        </p>
+      ) : (
+        <p>
+          <strong>{t(words.ended)}</strong> <a href={boot.links.home}>{t(words.railways)}</a>
+        </p>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,109 @@
+import { useEffect, useRef } from "preact/hooks";
+import { boot } from "../boot";
+import { t } from "../language";
+import { heldSeats, lobby, mayTake, seatLinks, useLink } from "../link/session";
+import { sound } from "../preferences";
+import { addressOf, INSTRUCTOR, LOBBY, show } from "../route";
+import { soundAwake } from "../sound/audio";
+import { clockTime, useTick } from "../time";
+import { words } from "../words";
+import { Icon } from "./Icon";
+import { Menu } from "./Menu";
+
+export function Header({ title }: { title: string }) {
+  const link = useLink();
+  const live = link.status.value === "live";
+  const name = lobby.you.value?.person.name;
+  const onDuty = heldSeats.value.some(({ seat }) => seat === link.seat);
+  const linkState = live
+    ? words.inStep
+    : link.status.value === "connecting"
+      ? words.connecting
+      : words.outOfStep;
+  return (
+    <header class="bar">
+      <h1 class="unseen">{title}</h1>
+      <nav aria-label={t(words.yourSeats)}>
+        <SeatTab seat={LOBBY} title={link.seat === LOBBY ? boot.name : t(words.line)} />
+        {heldSeats.value.map(({ seat, title }) => (
+          <SeatTab key={seat} seat={seat} title={t(title)} />
+        ))}
+        {mayTake("instructor") && <SeatTab seat={INSTRUCTOR} title={t(words.instructor)} />}
+      </nav>
+      {name && heldSeats.value.length < 2 && (
+        <span class="who">{onDuty ? t(words.onDuty, { name }) : name}</span>
+      )}
+      {link.view.value && <Clock />}
+      <span class="link-state">
+        <Icon name={live ? "tick" : "cross"} />
+        <span class="optional">{t(linkState)}</span>
+      </span>
+      <SoundSwitch />
+      <Menu />
+    </header>
+  );
+}
+
+function SeatTab({ seat, title }: { seat: string; title: string }) {
+  const shown = useLink().seat === seat;
+  const tab = useRef<HTMLAnchorElement>(null);
+  const view = seatLinks.value.get(seat)?.view.value;
+  const waiting = !shown && !!view && (view.tasks.length > 0 || !!view.hints[0]?.command);
+  const rung = !shown && view?.kind === "signaller" && view.post?.bells.some(({ flap_down }) => flap_down);
+
+  useEffect(() => {
+    if (shown) tab.current?.scrollIntoView({ inline: "nearest", block: "nearest" });
+  }, [shown]);
+
+  function follow(event: MouseEvent): void {
+    if (event.ctrlKey || event.metaKey || event.shiftKey) return;
+    event.preventDefault();
+    show(seat);
+  }
+
+  return (
+    <a
+      ref={tab}
+      href={addressOf(seat)}
+      aria-current={shown ? "page" : undefined}
+      data-seat={seat}
+      onClick={follow}
+    >
+      {seat === LOBBY && <Icon name="line" />}
+      {title}
+      {(waiting || rung) && (
+        <span class="count" role="img" aria-label={t(words.needsAttention)}>
+          !
+        </span>
+      )}
+    </a>
+  );
+}
+
+function Clock() {
+  useTick(250);
+  const link = useLink();
+  const { rate, paused } = link.pace.value;
+  return (
+    <span class="clock" role="timer" aria-label={t(words.railwayTime)}>
+      <time>{clockTime(link.now(), true)}</time>
+      <small>{paused ? t(words.paused) : `×${rate}`}</small>
+    </span>
+  );
+}
+
+function SoundSwitch() {
+  const audible = sound.value === "on" && soundAwake.value;
+  const state = sound.value === "off" ? words.soundOff : audible ? words.soundOn : words.soundAsleep;
+  return (
+    <button
+      type="button"
+      onClick={() => {
+        sound.value = audible ? "off" : "on";
+      }}
+    >
+      <Icon name={audible ? "sound" : "muted"} />
+      <span class="optional">{t(state)}</span>
+    </button>
+  );
+}

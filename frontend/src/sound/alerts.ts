@@ -1,0 +1,33 @@
+import type { ReadonlySignal } from "@preact/signals";
+import type { BellView, View } from "../generated/wire";
+import { type Burst, ring } from "./audio";
+import { BELL_BURSTS } from "./bells";
+
+// The two gongs differ in pitch, so that the ear can tell which neighbour rings.
+const GONG_HZ: Record<BellView["side"], number> = { left: 1046, right: 1318 };
+const TELEPHONE_HZ = 740;
+const TELEPHONE: readonly Burst[] = [
+  [0, 0.3],
+  [0.5, 0.3],
+];
+
+/** Rings a seat's bells and telephone, whether or not the seat is on show. */
+export function soundAlerts(view: ReadonlySignal<View | null>): void {
+  let previous: View | null = null;
+  view.subscribe((current) => {
+    if (previous && current) ringForNews(previous, current);
+    previous = current;
+  });
+}
+
+function ringForNews(before: View, after: View): void {
+  // A master's view shows the station's bells too, but they are the signaller's to hear.
+  for (const bell of after.kind === "signaller" ? (after.post?.bells ?? []) : []) {
+    const earlier = before.post?.bells.find(({ post }) => post === bell.post);
+    if (earlier && bell.rung > earlier.rung && bell.last_signal) {
+      ring(GONG_HZ[bell.side], BELL_BURSTS[bell.last_signal]);
+    }
+  }
+  const known = new Set(before.tasks.map(({ key }) => key));
+  if (after.tasks.some(({ key }) => !known.has(key))) ring(TELEPHONE_HZ, TELEPHONE);
+}

@@ -1,0 +1,25 @@
+import { useEffect, useState } from "preact/hooks";
+
+/** Railway time as hh:mm, or hh:mm:ss. It wraps at midnight and knows no time zone. */
+export function clockTime(ms: number, seconds = false): string {
+  return new Date(ms).toISOString().slice(11, seconds ? 19 : 16);
+}
+
+/** Draws the component again at this interval. */
+export function useTick(intervalMs: number): void {
+  const [, setTicks] = useState(0);
+  useEffect(() => {
+    const timer = setInterval(() => setTicks((ticks) => ticks + 1), intervalMs);
+    return () => clearInterval(timer);
+  }, [intervalMs]);
+}
+
+/** True for a while after `mark` has grown. What happened before the component appeared is not news. */
+export function useJustGrew(mark: number, durationMs: number): boolean {
+  const [settled, setSettled] = useState(mark);
+  useEffect(() => {
+    const timer = setTimeout(() => setSettled(mark), durationMs);
+    return () => clearTimeout(timer);
+  }, [mark, durationMs]);
+  return mark > settled;
+}

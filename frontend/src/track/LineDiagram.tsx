@@ -1,0 +1,107 @@
+import type { ComponentChildren } from "preact";
+import type { LineView, PostMark, SignalMark, TrackView } from "../generated/wire";
+import { t } from "../language";
+import { Icon } from "../shell/Icon";
+import { colourNames, words } from "../words";
+import { Semaphore } from "./Semaphore";
+import { Train } from "./Train";
+
+interface Props {
+  line: LineView;
+  /** What to hang under each post's name. */
+  under?: (post: PostMark) => ComponentChildren;
+}
+
+/** Posts are evenly spaced, so that each has room for its seats. */
+function placeAlong(posts: readonly PostMark[], km: number): number {
+  const next = Math.max(
+    1,
+    posts.findIndex((post, index) => post.km >= km || index === posts.length - 1),
+  );
+  const [from, to] = [posts[next - 1]?.km ?? 0, posts[next]?.km ?? 1];
+  return (100 * (next - 0.5 + (km - from) / (to - from || 1))) / posts.length;
+}
+
+/** The whole line with its trains and, for the instructor, every signal and field. */
+export function LineDiagram({ line, under }: Props) {
+  const posts = [...line.posts].sort((a, b) => a.km - b.km);
+  const place = (km: number) => placeAlong(posts, km);
+  const placeOf = (id: string | undefined) => place(posts.find((post) => post.id === id)?.km ?? 0);
+  const detailed = line.tracks.some(({ signals }) => signals.length);
+
+  return (
+    <section class={detailed ? "line detailed" : "line"} aria-label={t(words.line)}>
+      <div class="line-plan" style={{ "--posts": String(posts.length) }}>
+        {(["left", "right"] as const).map((heading) => (
+          <div key={heading} class={`rails ${heading}`}>
+            {line.tracks
+              .filter((track) => track.heading === heading)
+              .map((track) => (
+                <TrackMarks key={track.track} track={track} posts={posts} placeOf={placeOf} />
+              ))}
+            {line.trains
+              .filter((train) => train.heading === heading)
+              .map((train) => (
+                <Train key={train.number} train={train} place={place} />
+              ))}
+          </div>
+        ))}
+        <ol class="posts">
+          {posts.map((post) => (
+            <li key={post.id} class={post.station ? "station" : "block-post"}>
+              <h3 class="enamel">{post.name}</h3>
+              <p class="post-kind">{t(post.station ? words.station : words.blockPost)}</p>
+              {under?.(post)}
+            </li>
+          ))}
+        </ol>
+      </div>
+    </section>
+  );
+}
+
+interface MarksProps {
+  track: TrackView;
+  posts: readonly PostMark[];
+  placeOf: (post: string | undefined) => number;
+}
+
+function TrackMarks({ track, posts, placeOf }: MarksProps) {
+  const [start, end] = [placeOf(track.posts[0]), placeOf(track.posts[track.posts.length - 1])];
+  const describe = ({ post, clear, windows, faulty }: SignalMark) =>
+    [
+      `${posts.find(({ id }) => id === post)?.name}, ${t(track.name)}: ${t(clear ? words.clear : words.stop)}`,
+      ...windows.map((colour) => t(colourNames[colour])),
+      ...(faulty ? [t(words.faulty)] : []),
+    ].join(", ");
+
+  return (
+    <>
+      {track.station_distance && (
+        <div
+          class="station-distance"
+          style={{ left: `${Math.min(start, end)}%`, width: `${Math.abs(end - start)}%` }}
+        >
+          <span>{t(words.stationDistance)}</span>
+        </div>
+      )}
+      {track.signals.map((signal) => (
+        <div
+          key={signal.post}
+          class={placeOf(signal.post) === end ? "signal entry" : "signal"}
+          role="img"
+          aria-label={describe(signal)}
+          style={{ left: `${placeOf(signal.post)}%` }}
+        >
+          <Semaphore clear={signal.clear} heading={track.heading} />
+          <span class="windows">
+            {signal.windows.map((colour, index) => (
+              <i key={index} data-colour={colour} />
+            ))}
+            {signal.faulty && <Icon name="warning" />}
+          </span>
+        </div>
+      ))}
+    </>
+  );
+}

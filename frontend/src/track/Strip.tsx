@@ -1,0 +1,75 @@
+import type { PostView, SignalView, TrainView } from "../generated/wire";
+import { t } from "../language";
+import { Icon } from "../shell/Icon";
+import { words } from "../words";
+import { Semaphore } from "./Semaphore";
+import { between, Train } from "./Train";
+
+type Side = TrainView["heading"];
+const SIDES: readonly Side[] = ["left", "right"];
+
+// Per cent along the strip in the direction of travel. It is a diagram, not to scale.
+const SIGNAL_AT: Record<SignalView["role"], number> = { entry: 34, block: 50, exit: 66 };
+const SHORT_OF_SIGNAL = 1.5;
+const [FIRST_SEEN, LAST_SEEN] = [6, 108];
+
+const across = (along: number, heading: Side): number => (heading === "right" ? along : 100 - along);
+
+function placing({ post, neighbours }: PostView, train: TrainView): (km: number) => number {
+  const arrivesAt = SIGNAL_AT[post.station ? "entry" : "block"] - SHORT_OF_SIGNAL;
+  const leavesFrom = SIGNAL_AT[post.station ? "exit" : "block"] - SHORT_OF_SIGNAL;
+  const forward = train.heading === "right" ? 1 : -1;
+  const approaching = (train.from_km - post.km) * forward < 0;
+  const far = neighbours.find(({ km }) => (km - post.km) * forward < 0 === approaching);
+  return (km) => {
+    const away = far ? (km - post.km) / (far.km - post.km) : 0;
+    const along = approaching ? between(arrivesAt, FIRST_SEEN, away) : between(leavesFrom, LAST_SEEN, away);
+    return across(along, train.heading);
+  };
+}
+
+/** Both tracks from one neighbour to the other. Trains keep to the right, so the near track runs rightwards. */
+export function Strip({ post: view }: { post: PostView }) {
+  const { post, neighbours, signals, trains } = view;
+  const beyond = (side: Side) => neighbours.filter(({ km }) => km < post.km === (side === "left"));
+  const ends = SIDES.filter((side) => !beyond(side).length).map((side) => `ends-${side}`);
+
+  return (
+    <section class={`strip ${ends.join(" ")}`} aria-label={t(words.track)}>
+      {post.station && <div class="platform" />}
+      {SIDES.map((heading) => (
+        <div key={heading} class={`rails ${heading}`}>
+          {signals
+            .filter((signal) => signal.heading === heading)
+            .map((signal) => (
+              <div
+                key={signal.track}
+                class="signal"
+                role="img"
+                aria-label={`${t(signal.name)}: ${t(signal.clear ? words.clear : words.stop)}`}
+                style={{ left: `${across(SIGNAL_AT[signal.role], heading)}%` }}
+              >
+                <Semaphore clear={signal.clear} heading={heading} />
+              </div>
+            ))}
+          {trains
+            .filter((train) => train.heading === heading)
+            .map((train) => (
+              <Train key={train.number} train={train} place={placing(view, train)} />
+            ))}
+        </div>
+      ))}
+      <div class="places">
+        {SIDES.map((side) => (
+          <span key={side} class={`neighbour ${side}`}>
+            {beyond(side).length > 0 && <Icon name={side} />}
+            {beyond(side)
+              .map(({ name }) => name)
+              .join(", ")}
+          </span>
+        ))}
+        <span class="enamel">{post.name}</span>
+      </div>
+    </section>
+  );
+}

@@ -1,0 +1,43 @@
+import type { TrainView } from "../generated/wire";
+import { t } from "../language";
+import { useLink } from "../link/session";
+import { reducedMotion } from "../preferences";
+import { useTick } from "../time";
+import { words } from "../words";
+
+const STEP_MS = 500; // as long as the transition in track.css
+
+export const between = (from: number, to: number, share: number): number => from + (to - from) * share;
+
+interface Props {
+  train: TrainView;
+  /** Where a kilometre lies across the diagram, in per cent. */
+  place: (km: number) => number;
+}
+
+/** A train on a diagram, with its buffers at its position. */
+export function Train({ train, place }: Props) {
+  useTick(STEP_MS);
+  const now = useLink().now(reducedMotion.value ? 0 : STEP_MS);
+  const run = train.to_ms > train.from_ms ? (now - train.from_ms) / (train.to_ms - train.from_ms) : 1;
+  const km = between(train.from_km, train.to_km, Math.min(1, Math.max(0, run)));
+  return (
+    <div
+      class={`train ${train.heading}`}
+      role="img"
+      aria-label={t(words.train, { number: train.number })}
+      style={{ left: `${place(km)}%` }}
+    >
+      <svg viewBox="0 0 84 28" aria-hidden="true">
+        <rect class="coach" y="4" width="47" height="19" rx="3" />
+        <path class="engine" d="M49 23V3h13v7h12V3h5v7q4 0 4 5v8z" />
+        <path d="M52 6h6v5h-6z" fill="#f6e3a1" />
+        <path d="M74 5h5v2h-5z" fill="#d5372a" />
+        {[8, 39, 55, 65, 77].map((x) => (
+          <circle key={x} class="wheel" cx={x} cy="24" r="3.6" />
+        ))}
+      </svg>
+      <span>{train.number}</span>
+    </div>
+  );
+}
