@@ -7,11 +7,19 @@ import sys
 from blokpost import cli
 
 
+def _is_ours(words: list[str]) -> bool:
+    """Django has a `check` and a `migrate` too. The arguments tell them from ours."""
+    match words:
+        case ["check", *rest]:
+            return any(not word.startswith("-") for word in rest)
+        case ["migrate", *rest]:
+            return not rest
+    return bool(words) and words[0] in cli.COMMANDS
+
+
 def main() -> int:
     words = sys.argv[1:]
-    # Both have a `check`. Blokpost's is the one that is given a line.
-    djangos_check = words[:1] == ["check"] and all(word.startswith("-") for word in words[1:])
-    if words and words[0] in cli.COMMANDS and not djangos_check:
+    if _is_ours(words):
         return cli.main(words)
 
     from django.core.management import execute_from_command_line

@@ -41,3 +41,5 @@ else:
         broker_transport_options={"polling_interval": _EMBEDDED_POLL_S},
         worker_timer_precision=_EMBEDDED_POLL_S,
     )
+if not os.environ.get("DATABASE_URL"):
+    app.conf.update(CELERY_DB_REUSE_MAX=1000)  # or SQLite is opened anew for each task

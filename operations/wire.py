@@ -16,6 +16,7 @@ from interlocking.views.model import View
 
 HEARTBEAT_S = 2
 JOURNAL_LINES = 60
+MAX_MESSAGE_LENGTH = 8192
 
 CommandId = Annotated[str, Meta(pattern=r"\A[A-Za-z0-9_-]{8,64}\Z")]
 
@@ -103,3 +104,7 @@ ServerMessage = Sync | Push | Heartbeat | Answer
 CLOSE_SIGNED_OUT = 4401
 CLOSE_NOT_ALLOWED = 4403  # no role for this view, or the seat is not, or no longer, this person's
 CLOSE_NOT_FOUND = 4404
+# After any of these, connect again.
+CLOSE_LAGGING = 4408
+CLOSE_FLOODING = 4429
+CLOSE_UNAVAILABLE = 4503

@@ -1,8 +1,9 @@
 import django.contrib.auth.validators
 import django.db.models.deletion
-import operations.models.membership
 from django.conf import settings
 from django.db import migrations, models
+
+import operations.models.membership
 
 
 class Migration(migrations.Migration):

@@ -1,0 +1,14 @@
+"""The web process: `daphne blokpost.asgi:application`. Without Redis, start it with `blokpost serve`."""
+
+import os
+
+from channels.routing import ProtocolTypeRouter
+from django.core.asgi import get_asgi_application
+
+os.environ.setdefault("DJANGO_SETTINGS_MODULE", "blokpost.settings")
+_pages = get_asgi_application()  # sets Django up, which the imports below need
+
+from operations.sockets.hub import Hub  # noqa: E402
+from operations.sockets.routing import router  # noqa: E402
+
+application = ProtocolTypeRouter({"http": _pages, "websocket": router(Hub())})

@@ -1,0 +1,71 @@
+"""Runs Daphne for `serve` and `demo`. Import it once Django is ready."""
+
+import errno
+from collections.abc import Callable
+from typing import Any
+
+from daphne.server import Server, twisted_loop
+from django.conf import settings
+from django.db import connection
+from operations.people.setup import setup_path
+
+from blokpost import embedded, listening, startup
+from blokpost.asgi import application
+from blokpost.errors import Unusable
+
+
+class _Daphne(Server):  # type: ignore[misc]
+    listen_failure: OSError | None = None
+
+    def listen_error(self, failure: Any) -> None:
+        self.listen_failure = getattr(failure.value, "socketError", None) or OSError(str(failure.value))
+        self.stop()
+
+
+def serve(port: int, *, lan: bool, prepare: Callable[[], str | None] = lambda: None) -> int:
+    """Serve until interrupted. `prepare` runs on the migrated database and may give a path to print."""
+    host = listening.LOOPBACK
+    if lan:
+        addresses = listening.lan_addresses()
+        settings.ALLOWED_HOSTS += [*addresses, *listening.machine_names()]
+        host = next(iter(addresses), host)
+    failed = False
+
+    def give_up() -> None:
+        nonlocal failed
+        failed = True
+        twisted_loop.call_soon_threadsafe(server.stop)
+
+    def ready() -> None:
+        path = prepare()
+        if settings.EMBEDDED:
+            embedded.start_celery(on_failure=give_up)
+        _greet(settings.PUBLIC_ORIGIN or f"http://{host}:{server.listening_addresses[0][1]}", path, lan=lan)
+        connection.close()  # this thread is about to become the event loop
+
+    interface = listening.EVERY_INTERFACE if lan else listening.LOOPBACK
+    server = _Daphne(
+        application, [f"tcp:port={port}:interface={interface}:backlog=1024"], ready_callable=ready
+    )
+    with startup.serving_alone():
+        startup.migrate()
+        server.run()
+    if error := server.listen_failure:
+        cause = "another program is using it" if error.errno == errno.EADDRINUSE else error.strerror or error
+        raise Unusable(f"cannot listen on port {port}: {cause}. Choose another with --port.")
+    return 1 if failed else 0
+
+
+def _greet(origin: str, path: str | None, *, lan: bool) -> None:
+    lines = [f"Blokpost is running. Open this link:\n\n    {origin}{path or '/'}\n"]
+    if setup := setup_path():
+        lines.append(
+            f"There is no administrator yet. This link makes you one, once:\n\n    {origin}{setup}\n"
+        )
+    if not (lan or settings.PUBLIC_ORIGIN):
+        lines.append("Only this machine can connect. Add --lan to let other devices in.")
+    if not settings.EMBEDDED:
+        lines.append("Trains move only while `celery -A blokpost worker` and `celery -A blokpost beat` run.")
+    if connection.vendor == "sqlite":
+        lines.append(f"Data is kept in {settings.DATA_FOLDER}.")
+    print(*lines, "Press Ctrl+C to stop.", sep="\n", flush=True)

@@ -1,0 +1,215 @@
+"""Writing and reading the log. Writers must hold the railway's lock; unique constraints stand behind it.
+
+What runs for every command is plain SQL, because building these queries takes the ORM longer than the
+database takes to run them.
+"""
+
+from collections.abc import Iterator, Sequence
+from datetime import datetime
+from typing import NamedTuple
+
+import msgspec
+from django.db import connection
+from django.utils import timezone
+
+from interlocking import engine
+from interlocking.commands import Command
+from interlocking.journal.entry import Entry
+from interlocking.layout import Line
+from interlocking.refusal import Refusal
+from interlocking.seats import Actor
+from interlocking.terms import Mode
+from journals.chain import EMPTY, EntryLink, Head, RecordLink, link_hash
+from journals.models import Log, LogRecord, RefusedCommand
+
+_PAGE_ROWS = 1000
+_decode_record = msgspec.json.Decoder(engine.Record).decode
+
+
+class UnreadableLog(Exception):
+    """The log has a hole in it, or was written by a newer version."""
+
+
+class Opening(msgspec.Struct, frozen=True):
+    """Record 0: the arguments of `engine.start`, with a copy of the line."""
+
+    line: Line
+    mode: Mode
+    at_ms: int
+    rate: int
+
+
+class FirstOutcome(NamedTuple):
+    """What became of a command the first time that its id was seen."""
+
+    seat: str
+    command: str
+    sequence: int
+    refusal: Refusal | None
+
+
+def as_json(value: object) -> str:
+    return msgspec.json.encode(value).decode()
+
+
+def open_log(railway_id: int, opening: Opening) -> Head:
+    link = RecordLink(
+        railway_id, 0, opening.at_ms, timezone.now(), engine.FORMAT_VERSION, as_json(opening), "", "", "", 0
+    )
+    head = Head(0, 0, link_hash(EMPTY.hash, link))
+    Log.objects.create(railway_id=railway_id, **head._asdict())
+    LogRecord.objects.create(**link._asdict(), hash=head.hash)
+    return head
+
+
+def append(
+    railway_id: int,
+    head: Head,
+    record: engine.Record,
+    entries: Sequence[Entry],
+    command: Command,
+    command_key: str = "",
+) -> tuple[Head, list[EntryLink]]:
+    """Add a record and its journal entries after `head`, inside the caller's transaction."""
+    now = timezone.now()
+    links = [
+        _entry_link(railway_id, number, record, entry, now)
+        for number, entry in enumerate(entries, start=head.last_entry + 1)
+    ]
+    record_link = RecordLink(
+        log_id=railway_id,
+        sequence=record.sequence,
+        at_ms=record.at_ms,
+        written_at=now,
+        format_version=engine.FORMAT_VERSION,
+        body=as_json(record),
+        seat=record.actor.seat,
+        command=as_json(command),
+        command_key=command_key,
+        last_entry=head.last_entry + len(links),
+    )
+    stored_now = connection.ops.adapt_datetimefield_value(now)
+    digest, rows = head.hash, []
+    for link in (*links, record_link):
+        digest = link_hash(digest, link)
+        rows.append([*(stored_now if value is now else value for value in link), digest])
+
+    with connection.cursor() as cursor:
+        cursor.execute(
+            "UPDATE journals_log SET sequence = %s, last_entry = %s, hash = %s"
+            " WHERE railway_id = %s AND hash = %s",
+            [record.sequence, record_link.last_entry, digest, railway_id, head.hash],
+        )
+        if cursor.rowcount != 1 or record.sequence != head.sequence + 1:
+            raise UnreadableLog(f"Railway {railway_id}: record {record.sequence} does not follow the head.")
+        cursor.execute(_INSERT_RECORD, rows.pop())
+        for row in rows:
+            cursor.execute(_INSERT_ENTRY, row)
+    return Head(record.sequence, record_link.last_entry, digest), links
+
+
+def _insert(table: str, fields: Sequence[str]) -> str:
+    columns = ", ".join(f'"{field}"' for field in (*fields, "hash"))
+    return f"INSERT INTO {table} ({columns}) VALUES ({'%s, ' * len(fields)}%s)"
+
+
+_INSERT_RECORD = _insert("journals_logrecord", RecordLink._fields)
+_INSERT_ENTRY = _insert("journals_journalentry", EntryLink._fields)
+
+
+def _entry_link(
+    railway_id: int, number: int, record: engine.Record, entry: Entry, now: datetime
+) -> EntryLink:
+    person = record.actor.person
+    return EntryLink(
+        log_id=railway_id,
+        number=number,
+        sequence=record.sequence,
+        at_ms=record.at_ms,
+        written_at=now,
+        seat=record.actor.seat,
+        person_id=person.id if person else "",
+        person_name=person.name if person else "",
+        book=entry.book.value,
+        post=entry.post or "",
+        kind=entry.kind.value,
+        text_da=entry.text.da,
+        text_en=entry.text.en,
+        track=entry.track or "",
+        train=entry.train or "",
+        other_party=entry.other_party or "",
+        rule=entry.rule or "",
+        request=entry.request,
+        order=entry.order,
+        station_distance=entry.station_distance,
+    )
+
+
+def note_refusal(
+    railway_id: int, head: Head, at_ms: int, actor: Actor, command: Command, key: str, refusal: Refusal
+) -> None:
+    RefusedCommand.objects.create(
+        log_id=railway_id,
+        sequence=head.sequence,
+        at_ms=at_ms,
+        written_at=timezone.now(),
+        seat=actor.seat,
+        person_id=actor.person.id if actor.person else "",
+        person_name=actor.person.name if actor.person else "",
+        command=as_json(command),
+        command_key=key,
+        refusal=as_json(refusal),
+    )
+
+
+def first_outcome(railway_id: int, command_key: str) -> FirstOutcome | None:
+    with connection.cursor() as cursor:
+        cursor.execute(
+            "SELECT seat, command, sequence, NULL FROM journals_logrecord"
+            " WHERE log_id = %s AND command_key = %s AND NOT (command_key = '')"  # as the index has it
+            " UNION ALL SELECT seat, command, sequence, refusal FROM journals_refusedcommand"
+            " WHERE log_id = %s AND command_key = %s",
+            [railway_id, command_key] * 2,
+        )
+        row = cursor.fetchone()
+    if row is None:
+        return None
+    seat, command, sequence, refusal = row
+    return FirstOutcome(seat, command, sequence, refusal and msgspec.json.decode(refusal, type=Refusal))
+
+
+def opening(railway_id: int) -> tuple[Opening, Head]:
+    version, body, head = next(_rows(railway_id, 0, 0))
+    _check_version(railway_id, head, version)
+    return msgspec.json.decode(body, type=Opening), head
+
+
+def records(railway_id: int, after: Head, up_to: int) -> Iterator[tuple[engine.Record, Head]]:
+    """The records that follow `after`, each with the head that it left."""
+    for version, body, head in _rows(railway_id, after.sequence, up_to):
+        if head.sequence > after.sequence:
+            _check_version(railway_id, head, version)
+            yield _decode_record(body), head
+        elif head != after:
+            raise UnreadableLog(f"Railway {railway_id}: record {head.sequence} is not the one expected.")
+
+
+def _rows(railway_id: int, first: int, last: int) -> Iterator[tuple[int, str, Head]]:
+    for start in range(first, last + 1, _PAGE_ROWS):
+        end = min(start + _PAGE_ROWS - 1, last)
+        with connection.cursor() as cursor:
+            cursor.execute(
+                "SELECT format_version, body, sequence, last_entry, hash FROM journals_logrecord"
+                " WHERE log_id = %s AND sequence BETWEEN %s AND %s ORDER BY sequence",
+                [railway_id, start, end],
+            )
+            page = cursor.fetchall()
+        if len(page) != end - start + 1:
+            raise UnreadableLog(f"Railway {railway_id}: a record is missing. Run `blokpost journal verify`.")
+        for version, body, *head in page:
+            yield version, body, Head(*head)
+
+
+def _check_version(railway_id: int, head: Head, version: int) -> None:
+    if version > engine.FORMAT_VERSION:
+        raise UnreadableLog(f"Railway {railway_id}: record {head.sequence} needs a newer Blokpost.")

@@ -1,0 +1,69 @@
+"""Railway time.
+
+Railways' clocks are geared to the server's uptime, not to the wall. The sweep adds to the uptime once a
+second, and between sweeps it runs on for at most OUTAGE_S. So when the server is down every clock, deadline
+and silence timer stands still, and nothing has to be put right afterwards.
+"""
+
+import time
+from typing import NamedTuple
+
+from django.db.models import F, Value
+from django.db.models.functions import Greatest, Least
+
+from operations.models import Uptime
+from operations.pace import OUTAGE_S
+
+_OUTAGE_MS = OUTAGE_S * 1000
+UPTIME_ID = 1
+
+
+def unix_ms() -> int:
+    return time.time_ns() // 1_000_000
+
+
+class UptimeCount(NamedTuple):
+    total_ms: int
+    counted_at_unix_ms: int
+
+    def now_ms(self) -> int:
+        return self.total_ms + min(max(unix_ms() - self.counted_at_unix_ms, 0), _OUTAGE_MS)
+
+    def stalled(self) -> bool:
+        return unix_ms() - self.counted_at_unix_ms > _OUTAGE_MS
+
+
+class Gearing(NamedTuple):
+    """A railway's clock showed `at_ms` at `uptime_ms`, and has run like this since."""
+
+    at_ms: int
+    uptime_ms: int
+    rate: int
+    paused: bool
+
+    def time_at(self, uptime_ms: int) -> int:
+        return self.at_ms if self.paused else self.at_ms + self.rate * max(uptime_ms - self.uptime_ms, 0)
+
+    def uptime_at(self, at_ms: int) -> int | None:
+        """When the clock first shows this time or later. None if it is paused before then."""
+        if at_ms <= self.at_ms:
+            return self.uptime_ms
+        return None if self.paused else self.uptime_ms - (self.at_ms - at_ms) // self.rate  # rounds up
+
+
+def uptime() -> UptimeCount:
+    row, _ = Uptime.objects.get_or_create(
+        pk=UPTIME_ID, defaults={"total_ms": 0, "counted_at_unix_ms": unix_ms()}
+    )
+    return UptimeCount(row.total_ms, row.counted_at_unix_ms)
+
+
+def count_uptime() -> None:
+    now = unix_ms()
+    elapsed = Least(Greatest(Value(now) - F("counted_at_unix_ms"), Value(0)), Value(_OUTAGE_MS))
+    Uptime.objects.update(total_ms=F("total_ms") + elapsed, counted_at_unix_ms=now)
+
+
+def skip_outage() -> None:
+    """For the only server process, as it starts: it knows that it was not running since the last sweep."""
+    Uptime.objects.update(counted_at_unix_ms=unix_ms())

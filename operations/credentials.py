@@ -1,0 +1,67 @@
+"""Who is behind a socket. A socket outlives sign-outs and revocations, so this is asked again and again."""
+
+from collections.abc import Collection
+from typing import NamedTuple
+
+from django.contrib.auth import get_user
+from django.contrib.sessions.backends.db import SessionStore
+from django.contrib.sessions.models import Session
+from django.db import connection
+from django.http import HttpRequest
+from django.utils import timezone
+
+from interlocking.seats import Person
+from operations.models import Role, User
+
+
+class Credential(NamedTuple):
+    """Good while the session lasts, the account is active and its password has not changed."""
+
+    user_id: int
+    session_key: str
+    password_hash: str
+
+
+class Caller(NamedTuple):
+    person: Person
+    roles: frozenset[Role]
+
+
+def from_session(session_key: str) -> Credential | None:
+    if not session_key.isalnum():
+        return None
+    request = HttpRequest()
+    request.session = SessionStore(session_key)
+    user = get_user(request)
+    return Credential(user.pk, session_key, user.password) if isinstance(user, User) else None
+
+
+def identify(credential: Credential, railway_id: int) -> Caller | None:
+    """The person's name and roles at this moment, or None if they are no longer signed in."""
+    user_id, session_key, password_hash = credential
+    now = connection.ops.adapt_datetimefield_value(timezone.now())
+    with connection.cursor() as cursor:
+        cursor.execute(
+            "SELECT account.name, membership.role FROM operations_user account"
+            " LEFT JOIN operations_membership membership"
+            " ON membership.user_id = account.id AND membership.railway_id = %s"
+            " WHERE account.id = %s AND account.is_active AND account.password = %s"
+            " AND EXISTS (SELECT 1 FROM django_session WHERE session_key = %s AND expire_date > %s)",
+            [railway_id, user_id, password_hash, session_key, now],
+        )
+        rows = cursor.fetchall()
+    if not rows:
+        return None
+    return Caller(Person(str(user_id), rows[0][0]), frozenset(Role(role) for _, role in rows if role))
+
+
+def still_good(credentials: Collection[Credential]) -> set[Credential]:
+    sessions = Session.objects.filter(pk__in={c.session_key for c in credentials})
+    open_sessions = set(sessions.filter(expire_date__gt=timezone.now()).values_list("pk", flat=True))
+    users = User.objects.filter(pk__in={c.user_id for c in credentials}, is_active=True)
+    passwords = dict(users.values_list("pk", "password"))
+    return {
+        c
+        for c in credentials
+        if c.session_key in open_sessions and passwords.get(c.user_id) == c.password_hash
+    }

@@ -1,0 +1,32 @@
+"""The demo railway. It is made once, and later runs find it as it was left."""
+
+from datetime import timedelta
+
+from django.utils import timezone
+
+from interlocking.layout import load_line
+from operations.models import JoinLink, Railway, Role
+from operations.people.links import create_link
+from operations.railways import create_railway
+
+_LINE = "hellerup-holte"
+_RATE = 5
+_HEAD_START_MS = 30 * 60_000  # so that trains are under way when the first person arrives
+_LINK_LIFETIME = timedelta(days=7)
+_LEAST_LIFE_LEFT = timedelta(days=1)
+
+
+def demo_link() -> JoinLink:
+    """A link that gives every role on the demo railway."""
+    railway = Railway.objects.filter(is_demo=True).order_by("pk").first()
+    if railway is None:
+        line = load_line(_LINE)
+        railway = create_railway(
+            line, name=line.name, created_by=None, rate=_RATE, head_start_ms=_HEAD_START_MS, is_demo=True
+        )
+    links = railway.join_links.filter(
+        label="Demo", created_by=None, revoked_at=None, expires_at__gt=timezone.now() + _LEAST_LIFE_LEFT
+    )
+    return links.order_by("pk").last() or create_link(
+        railway, list(Role), lifetime=_LINK_LIFETIME, label="Demo"
+    )

@@ -1,0 +1,57 @@
+"""What has happened on a railway, in the form that consoles are told it."""
+
+from typing import NamedTuple
+
+from interlocking import engine
+from interlocking.terms import Book, EntryKind
+from interlocking.text import Text
+from journals import search
+from journals.chain import EntryLink
+from journals.models import JournalEntry
+from operations import standing
+from operations.standing import Standing
+from operations.states import Live
+from operations.wire import JOURNAL_LINES, JournalLine
+
+MAX_LINES = 500  # a room that is further behind than this starts its consoles afresh
+
+
+class News(NamedTuple):
+    standing: Standing
+    lines: tuple[JournalLine, ...]  # the newest entries of all journals, up to the head
+
+    def reaches_back_to(self, last_entry: int) -> bool:
+        return self.standing.live.head.last_entry - len(self.lines) <= last_entry
+
+
+def topic(railway_id: int) -> str:
+    return f"railway.{railway_id}"
+
+
+def as_line(entry: JournalEntry | EntryLink) -> JournalLine:
+    return JournalLine(
+        number=entry.number,
+        at_ms=entry.at_ms,
+        book=Book(entry.book),
+        post=entry.post or None,
+        kind=EntryKind(entry.kind),
+        text=Text(entry.text_da, entry.text_en),
+        person=entry.person_name if entry.person_id else None,
+    )
+
+
+def since(railway_id: int, last_entry: int) -> News:
+    now = standing.read(railway_id)
+    newest = now.live.head.last_entry
+    if not 0 < newest - last_entry <= MAX_LINES:
+        return News(now, ())
+    entries = JournalEntry.objects.filter(log_id=railway_id, number__range=(last_entry + 1, newest))
+    return News(now, tuple(map(as_line, entries.order_by("number"))))
+
+
+def last_lines(railway_id: int, live: Live, seat: str) -> tuple[JournalLine, ...]:
+    """The end of the journals that the seat may read."""
+    posts = (None, *live.network.posts)
+    journals = [(book, post) for book in Book for post in posts if engine.may_read(seat, book, post)]
+    entries = search.latest(railway_id, journals, up_to=live.head.last_entry, limit=JOURNAL_LINES)
+    return tuple(map(as_line, entries))

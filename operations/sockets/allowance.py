@@ -1,0 +1,33 @@
+"""Limits how fast one person can make this process work, however many sockets they open."""
+
+import time
+from weakref import WeakValueDictionary
+
+from django.conf import settings
+
+_BURST_S = 2
+
+
+class Allowance:
+    """A token bucket."""
+
+    def __init__(self, per_s: int) -> None:
+        self._per_s = per_s
+        self._left = float(per_s * _BURST_S)
+        self._at = time.monotonic()
+
+    def spend(self) -> bool:
+        now = time.monotonic()
+        self._left = min(self._left + (now - self._at) * self._per_s, self._per_s * _BURST_S)
+        self._at = now
+        if self._left < 1:
+            return False
+        self._left -= 1
+        return True
+
+
+_by_user: WeakValueDictionary[int, Allowance] = WeakValueDictionary()
+
+
+def of_user(user_id: int) -> Allowance:
+    return _by_user.setdefault(user_id, Allowance(settings.COMMANDS_PER_S))

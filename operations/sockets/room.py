@@ -1,0 +1,181 @@
+"""The sockets of one railway in this process. It works out each seat's view once, whoever watches it."""
+
+import asyncio
+import logging
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from typing import Any
+
+from interlocking import engine
+from interlocking.seats import INSTRUCTOR, LOBBY, SeatKind, kind_of
+from interlocking.views.model import View
+from journals.log import as_json
+from operations import access, broadcast, news, threads
+from operations.news import News
+from operations.sockets.watcher import Watcher
+from operations.standing import Position, Standing
+from operations.wire import (
+    CLOSE_NOT_ALLOWED,
+    CLOSE_NOT_FOUND,
+    JOURNAL_LINES,
+    Heartbeat,
+    JournalLine,
+    Member,
+    Push,
+    Sync,
+)
+
+logger = logging.getLogger(__name__)
+
+
+class Dismissed(Exception):
+    def __init__(self, code: int) -> None:
+        self.code = code
+
+
+class Room:
+    def __init__(self, railway_id: int, standing: Standing) -> None:
+        self.railway_id = railway_id
+        self.standing = standing
+        self._watchers: dict[str, set[Watcher]] = {}
+        self._views: dict[str, View] = {}  # of the watched seats, as of `standing`
+        self._behind = asyncio.Event()
+
+    @property
+    def sequence(self) -> int:
+        return self.standing.live.head.sequence
+
+    @property
+    def watchers(self) -> list[Watcher]:
+        return [watcher for seated in self._watchers.values() for watcher in seated]
+
+    def enter(self, watcher: Watcher) -> None:
+        network, state, _ = self.standing.live
+        if watcher.seat not in (LOBBY, INSTRUCTOR) and not engine.has_seat(network, state, watcher.seat):
+            raise Dismissed(CLOSE_NOT_FOUND)
+        if not self._may_stay(watcher):
+            raise Dismissed(CLOSE_NOT_ALLOWED)
+        if watcher.seat not in self._views:
+            self._views[watcher.seat] = engine.view(network, state, watcher.seat)
+        self._watchers.setdefault(watcher.seat, set()).add(watcher)
+        self.sync(watcher)
+
+    def leave(self, watcher: Watcher) -> None:
+        seated = self._watchers.get(watcher.seat, set())
+        seated.discard(watcher)
+        if not seated:
+            self._watchers.pop(watcher.seat, None)
+            self._views.pop(watcher.seat, None)
+
+    def sync(self, watcher: Watcher) -> None:
+        """Send everything as of now. Pushes queue behind it while the journal is read, so none is missed."""
+        if watcher.dismissed:
+            return
+        standing, view = self.standing, self._views[watcher.seat]
+
+        def read() -> Sync:
+            people = _people(watcher, access.members([self.railway_id])[self.railway_id])
+            if people is None:
+                raise Dismissed(CLOSE_NOT_ALLOWED)
+            journal = news.last_lines(self.railway_id, standing.live, watcher.seat)
+            return Sync(standing.live.head.sequence, standing.reading, people[0], view, journal, people[1])
+
+        async def compose() -> str:
+            message = await threads.reads.run(read)
+            watcher.people = message.you, message.members
+            return as_json(message)
+
+        watcher.post(compose)
+
+    def review(self, watcher: Watcher, members: Mapping[int, Member]) -> None:
+        """Hold a socket to the roles as they are now."""
+        people = _people(watcher, members)
+        if people is None:
+            watcher.dismiss(CLOSE_NOT_ALLOWED)
+        elif watcher.people not in (None, people) and watcher in self._watchers.get(watcher.seat, ()):
+            self.sync(watcher)
+
+    async def beat(self, position: Position) -> None:
+        if position.head.sequence > self.sequence:
+            await self.catch_up()
+        elif position.head.sequence == self.sequence:
+            self.standing = Standing(position, self.standing.live)
+        heartbeat = as_json(Heartbeat(self.sequence, self.standing.reading))
+        for watcher in self.watchers:
+            watcher.post(heartbeat)
+
+    @contextmanager
+    def following(self) -> Iterator[None]:
+        """Keep in step with the log."""
+        task = asyncio.create_task(self._catch_up_when_behind())
+        try:
+            with broadcast.listening(news.topic(self.railway_id), self._hear):
+                yield
+        finally:
+            task.cancel()
+
+    async def _catch_up_when_behind(self) -> None:
+        while True:
+            await self._behind.wait()
+            self._behind.clear()
+            try:
+                await self.catch_up()
+            except Exception as error:  # the next heartbeat tries again
+                logger.warning("Railway %s could not be read: %r", self.railway_id, error)
+
+    async def catch_up(self) -> None:
+        self._apply(await threads.reads.run(news.since, self.railway_id, self.standing.live.head.last_entry))
+
+    def _hear(self, heard: News | broadcast.Hint) -> None:
+        if isinstance(heard, broadcast.Hint):
+            if heard.sequence is None or heard.sequence > self.sequence:
+                self._behind.set()
+        elif heard.reaches_back_to(self.standing.live.head.last_entry):
+            self._apply(heard)
+        else:
+            self._behind.set()
+
+    def _apply(self, heard: News) -> None:
+        old, (network, state, head) = self.standing.live.head, heard.standing.live
+        if head.sequence <= old.sequence:
+            return
+        self.standing = heard.standing
+        for watcher in self.watchers:
+            if not self._may_stay(watcher):
+                watcher.dismiss(CLOSE_NOT_ALLOWED)
+                self.leave(watcher)
+        lines = [line for line in heard.lines if line.number > old.last_entry]
+        clock = self.standing.reading
+        for seat, seated in self._watchers.items():
+            before, self._views[seat] = self._views[seat], engine.view(network, state, seat)
+            if heard.reaches_back_to(old.last_entry):
+                changed = _changed(before, self._views[seat])
+                push = as_json(Push(old.sequence, head.sequence, clock, changed, _readable(seat, lines)))
+                for watcher in seated:
+                    watcher.post(push)
+            else:
+                for watcher in seated:
+                    self.sync(watcher)
+
+    def _may_stay(self, watcher: Watcher) -> bool:
+        if watcher.seat in (LOBBY, INSTRUCTOR):
+            return True
+        holder = self.standing.live.state.holder(watcher.seat)
+        return holder is not None and holder.id == str(watcher.credential.user_id)
+
+
+def _people(watcher: Watcher, members: Mapping[int, Member]) -> tuple[Member, tuple[Member, ...]] | None:
+    """A sync's `you` and `members`, or None if the person's roles do not reach the view."""
+    you = members.get(watcher.credential.user_id)
+    if you is None or kind_of(watcher.seat) not in (SeatKind.LOBBY, *you.seat_kinds):
+        return None
+    return you, tuple(members.values()) if watcher.seat == INSTRUCTOR else ()
+
+
+def _changed(before: View, after: View) -> dict[str, Any]:
+    fields = ((name, getattr(after, name)) for name in View.__struct_fields__)
+    return {name: value for name, value in fields if value != getattr(before, name)}
+
+
+def _readable(seat: str, lines: list[JournalLine]) -> tuple[JournalLine, ...]:
+    return tuple(line for line in lines if engine.may_read(seat, line.book, line.post))[-JOURNAL_LINES:]

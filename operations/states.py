@@ -1,0 +1,97 @@
+"""The engine's state at a point in the log: from this process's cache, a snapshot, or the log itself.
+
+The cache and snapshots are believed only if their hash is on the chain.
+"""
+
+from collections import OrderedDict
+from contextlib import suppress
+from threading import Lock
+from typing import NamedTuple
+
+import msgspec
+
+from interlocking import engine
+from interlocking.layout import Network
+from journals import log
+from journals.chain import Head
+from journals.models import LogRecord
+from operations.models import Snapshot
+
+SNAPSHOT_EVERY = 200  # records
+_CACHED_RAILWAYS = 1000
+
+
+class Live(NamedTuple):
+    network: Network
+    state: engine.State
+    head: Head
+
+
+_cache: OrderedDict[int, Live] = OrderedDict()
+_cache_lock = Lock()
+
+
+def cached(railway_id: int) -> Live | None:
+    return _cache.get(railway_id)
+
+
+def remember(railway_id: int, live: Live) -> None:
+    with _cache_lock:
+        _cache[railway_id] = live
+        _cache.move_to_end(railway_id)
+        if len(_cache) > _CACHED_RAILWAYS:
+            _cache.popitem(last=False)
+
+
+def at_head(railway_id: int, head: Head, known: Live | None) -> Live:
+    """The state at `head`, reached from `known` if that is a little earlier on the same chain."""
+    if known and known.head == head:
+        return known
+    live = None
+    if known and 0 < head.sequence - known.head.sequence <= SNAPSHOT_EVERY:
+        with suppress(log.UnreadableLog):
+            live = _fold(railway_id, known, head.sequence)
+    live = live or at_sequence(railway_id, head.sequence)
+    if cached(railway_id) is known:
+        remember(railway_id, live)
+    return live
+
+
+def at_sequence(railway_id: int, sequence: int, *, use_snapshots: bool = True) -> Live:
+    opening, head = log.opening(railway_id)
+    network = Network(opening.line)
+    start = _from_snapshot(railway_id, network, sequence) if use_snapshots else None
+    start = start or Live(network, engine.start(network, opening.mode, opening.at_ms, opening.rate), head)
+    return _fold(railway_id, start, sequence)
+
+
+def snapshot_if_due(railway_id: int, live: Live) -> None:
+    if live.head.sequence % SNAPSHOT_EVERY == 0:
+        Snapshot.objects.update_or_create(
+            railway_id=railway_id,
+            sequence=live.head.sequence,
+            defaults={
+                "hash": live.head.hash,
+                "format_version": engine.FORMAT_VERSION,
+                "state": log.as_json(live.state),
+            },
+        )
+
+
+def _from_snapshot(railway_id: int, network: Network, up_to: int) -> Live | None:
+    snapshots = Snapshot.objects.filter(
+        railway_id=railway_id, sequence__lte=up_to, format_version=engine.FORMAT_VERSION
+    )
+    if snapshot := snapshots.order_by("-sequence").first():
+        records = LogRecord.objects.filter(log_id=railway_id, sequence=snapshot.sequence, hash=snapshot.hash)
+        if head := records.values_list(*Head._fields).first():
+            with suppress(msgspec.DecodeError):
+                return Live(network, msgspec.json.decode(snapshot.state, type=engine.State), Head(*head))
+    return None
+
+
+def _fold(railway_id: int, start: Live, up_to: int) -> Live:
+    live = start
+    for record, head in log.records(railway_id, start.head, up_to):
+        live = Live(live.network, engine.evolve(live.state, record), head)
+    return live

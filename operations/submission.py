@@ -1,0 +1,60 @@
+"""The way of a person's command: who asks, was it asked before, may they, and then the engine."""
+
+import math
+import time
+
+from interlocking.commands import Assign, Command
+from interlocking.refusal import Refusal
+from interlocking.seats import Actor, kind_of
+from journals import log
+from operations import access, credentials, ledger, refusals
+from operations.credentials import Caller, Credential
+from operations.ledger import Ledger
+from operations.wire import Answer, Submit
+
+
+def submit(railway_id: int, credential: Credential, message: Submit, expires_at: float = math.inf) -> Answer:
+    """Returns after commit. Past `expires_at` (monotonic) it is refused: a lever pulled late is dangerous."""
+    with ledger.writing(railway_id) as railway:
+        caller = credentials.identify(credential, railway_id)
+        if caller is None:
+            return Answer(message.id, None, refusals.SIGNED_OUT)
+        if not caller.roles:
+            return Answer(message.id, None, refusals.NOT_A_MEMBER)
+
+        key = f"{caller.person.id}:{message.id}"  # so that nobody can spend, or read, another's ids
+        if first := log.first_outcome(railway_id, key):
+            return _repeat(message, first)
+
+        late = time.monotonic() > expires_at
+        refusal = refusals.TOO_LATE if late else _attempt(railway, caller, message, key)
+        if refusal is None:
+            return Answer(message.id, railway.live.head.sequence, None)
+        actor = Actor(message.seat, caller.person)
+        log.note_refusal(railway_id, railway.live.head, railway.now_ms, actor, message.command, key, refusal)
+        return Answer(message.id, None, refusal)
+
+
+def _repeat(message: Submit, first: log.FirstOutcome) -> Answer:
+    if (first.seat, first.command) != (message.seat, log.as_json(message.command)):
+        return Answer(message.id, None, refusals.ID_REUSED)
+    return Answer(message.id, None if first.refusal else first.sequence, first.refusal)
+
+
+def _attempt(railway: Ledger, caller: Caller, message: Submit, key: str) -> Refusal | None:
+    if not access.may_act_from(caller.roles, message.seat):
+        return refusals.ROLE_LACKING
+    command = _vouched_for(railway.railway_id, message.command)
+    if isinstance(command, Refusal):
+        return command
+    return railway.carry_out(Actor(message.seat, caller.person), command, key=key, as_sent=message.command)
+
+
+def _vouched_for(railway_id: int, command: Command) -> Command | Refusal:
+    """The engine knows no accounts, so a person named in a command is looked up here."""
+    if not isinstance(command, Assign) or command.person is None:
+        return command
+    for member in access.members([railway_id])[railway_id].values():
+        if member.person.id == command.person.id and kind_of(command.seat) in member.seat_kinds:
+            return Assign(command.seat, member.person)
+    return refusals.ASSIGNEE_UNFIT

@@ -1,0 +1,58 @@
+"""Threads for the sockets' database work.
+
+Channels' `database_sync_to_async` is one thread for the whole process and reconnects for every call. These
+keep their connections, and a slow read never stands in front of a command.
+"""
+
+import asyncio
+import logging
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from typing import ParamSpec, TypeVar
+
+from django.db import Error, connection
+
+_P = ParamSpec("_P")
+_T = TypeVar("_T")
+logger = logging.getLogger(__name__)
+
+
+class Lane:
+    def __init__(self, name: str, threads: int) -> None:
+        self._executor = ThreadPoolExecutor(threads, thread_name_prefix=f"blokpost-{name}")
+
+    async def run(self, job: Callable[_P, _T], *args: _P.args, **kwargs: _P.kwargs) -> _T:
+        """The job must bear being run twice."""
+        loop = asyncio.get_running_loop()
+        return await loop.run_in_executor(self._executor, _reconnecting, lambda: job(*args, **kwargs))
+
+    def start(self, job: Callable[[], object]) -> None:
+        """Run a job that nobody waits for."""
+        self._executor.submit(_logged, job)
+
+
+def _reconnecting(job: Callable[[], _T]) -> _T:
+    """A kept connection may have died while it lay idle, so a job that fails on one gets a second try."""
+    while True:
+        was_kept = connection.connection is not None
+        try:
+            return job()
+        except Error:
+            if connection.connection is not None and connection.is_usable():
+                raise
+            connection.close()
+            if not was_kept:
+                raise
+
+
+def _logged(job: Callable[[], object]) -> None:
+    try:
+        _reconnecting(job)
+    except Exception as error:
+        logger.warning("A background job failed: %s", error)
+
+
+# SQLite has one writer at a time, and threads that wait for it sleep instead of queueing.
+commands = Lane("commands", 1 if connection.vendor == "sqlite" else 4)
+reads = Lane("reads", 2)
+errands = Lane("errands", 1)
