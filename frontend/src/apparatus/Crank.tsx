@@ -59,12 +59,13 @@ export function Crank({ inductor }: { inductor: Inductor }) {
         onClick={(event) => event.detail === 0 && tap()}
       >
         <svg viewBox="-40 -40 80 80" aria-hidden="true">
-          <circle r="17" fill="#10231b" stroke="url(#brass)" stroke-width="3" />
+          <path d="M-19-20L0-13v26l-19 7z" fill="#142b22" />
+          <circle r="13" fill="#142b22" stroke="url(#brass)" stroke-width="2" />
           <g class="arm" style={{ rotate: `${inductor.angle.value}turn` }}>
-            <path d="M-6 0L-4 27h8L6 0z" fill="url(#steel)" stroke="#2c3234" />
+            <path d="M-5 0L-3 34h6L5 0z" fill="url(#steel)" stroke="#2c3234" />
             <circle r="8" fill="url(#brass)" stroke="#5c4210" />
-            <circle cy="27" r="11" fill="#6f4021" stroke="#2e190b" />
-            <circle cy="27" r="3.5" fill="url(#brass)" />
+            <circle cy="34" r="9.5" fill="#6f4021" stroke="#2e190b" />
+            <circle cy="34" r="3" fill="url(#brass)" />
           </g>
         </svg>
       </button>

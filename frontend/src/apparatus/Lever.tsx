@@ -59,12 +59,9 @@ export function Lever({ signal }: { signal: SignalView }) {
           </g>
           <circle cy="-2" r="9" fill="url(#brass)" stroke="#5c4210" />
         </svg>
-        <span class="positions">
-          <span data-set={!reversed || undefined}>{t(words.stop)}</span>
-          <span data-set={reversed || undefined}>
-            {control.refused && !reversed && <Icon name="lock" />}
-            {t(words.clear)}
-          </span>
+        <span class="position">
+          {control.refused && <Icon name="lock" />}
+          {t(reversed ? words.clear : words.stop)}
         </span>
       </button>
       {control.reason && <Callout reason={control.reason} anchor={lever} onDismiss={control.dismiss} />}

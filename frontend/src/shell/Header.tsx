@@ -30,7 +30,7 @@ export function Header({ title }: { title: string }) {
         ))}
         {mayTake("instructor") && <SeatTab seat={INSTRUCTOR} title={t(words.instructor)} />}
       </nav>
-      {name && heldSeats.value.length < 2 && (
+      {name && heldSeats.value.length < 3 && (
         <span class="who">{onDuty ? t(words.onDuty, { name }) : name}</span>
       )}
       {link.view.value && <Clock />}
@@ -70,7 +70,7 @@ function SeatTab({ seat, title }: { seat: string; title: string }) {
       onClick={follow}
     >
       {seat === LOBBY && <Icon name="line" />}
-      {title}
+      <span>{title}</span>
       {(waiting || rung) && (
         <span class="count" role="img" aria-label={t(words.needsAttention)}>
           !

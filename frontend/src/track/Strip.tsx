@@ -9,7 +9,7 @@ type Side = TrainView["heading"];
 const SIDES: readonly Side[] = ["left", "right"];
 
 // Per cent along the strip in the direction of travel. It is a diagram, not to scale.
-const SIGNAL_AT: Record<SignalView["role"], number> = { entry: 34, block: 50, exit: 66 };
+const SIGNAL_AT: Record<SignalView["role"], number> = { entry: 28, block: 54, exit: 65 };
 const SHORT_OF_SIGNAL = 1.5;
 const [FIRST_SEEN, LAST_SEEN] = [6, 108];
 
