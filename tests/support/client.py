@@ -16,20 +16,28 @@ from websockets.sync.client import connect
 TIMEOUT_S = 30
 
 
+def origin_of(address):
+    return "{0.scheme}://{0.netloc}".format(urlsplit(address))
+
+
+def railway_in(address):
+    return int(re.search(r"/railways/(\d+)/", address)[1])
+
+
 class Visitor:
     """One browser's cookies. `Visitor.join(link, name)` comes in by a join link."""
 
-    def __init__(self, url):
+    def __init__(self, url, language="en"):
         self.url = url
         self.railway = None
         self._cookies = CookieJar()
         self._opener = build_opener(ProxyHandler({}), HTTPCookieProcessor(self._cookies))
+        self._opener.addheaders = [("Accept-Language", language)]
 
     @classmethod
     def join(cls, link, name):
-        visitor = cls("{0.scheme}://{0.netloc}".format(urlsplit(link)))
-        landing = visitor.submit(link, name=name)
-        visitor.railway = int(re.search(r"/railways/(\d+)/", landing)[1])
+        visitor = cls(origin_of(link))
+        visitor.railway = railway_in(visitor.submit(link, name=name))
         return visitor
 
     @property
