@@ -1,0 +1,86 @@
+"""Journal entries made ready for a page. Nothing here replays the log, so a damaged one can still be read."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import msgspec
+from django.utils.translation import gettext as _
+from django_stubs_ext import StrOrPromise
+
+from frontend.wording import BOOKS, ENTRY_KINDS, SEAT_KINDS
+from interlocking.rules import Rule, all_rules
+from interlocking.seats import kind_of
+from interlocking.terms import Book
+from journals import log, search
+from journals.models import JournalEntry
+
+
+@dataclass(frozen=True)
+class Row:
+    entry: JournalEntry
+    place: str
+    track: str
+    book: StrOrPromise
+    kind: StrOrPromise
+    seat: StrOrPromise
+    rule: Rule | None
+    grounds: list["Ground"]  # oldest first
+
+    @property
+    def is_telegram(self) -> bool:
+        return self.entry.book == Book.TELEGRAM
+
+
+@dataclass(frozen=True)
+class Ground:
+    """A request, order or station distance that an entry rests on."""
+
+    title: str
+    sequence: int
+    row: Row | None  # None if it has gone from the journals
+
+
+class Reader:
+    """Reads one railway's entries."""
+
+    def __init__(self, railway_id: int) -> None:
+        self.railway_id = railway_id
+        self.posts = _post_names(railway_id)
+        self._rules = {rule.id: rule for rule in all_rules()}
+
+    def rows(self, entries: Sequence[JournalEntry]) -> list[Row]:
+        found = search.grounds(self.railway_id, entries)
+        return [self._row(entry, self._grounds(entry, found)) for entry in entries]
+
+    def _grounds(self, entry: JournalEntry, found: dict[int, JournalEntry]) -> list[Ground]:
+        cited = (
+            (_("Request"), entry.request),
+            (_("Station distance"), entry.station_distance),
+            (_("Order"), entry.order),
+        )
+        grounds = [
+            Ground(title, sequence, self._row(found[sequence], []) if sequence in found else None)
+            for title, sequence in cited
+            if sequence is not None and sequence != entry.sequence
+        ]
+        return sorted(grounds, key=lambda ground: ground.sequence)
+
+    def _row(self, entry: JournalEntry, grounds: list[Ground]) -> Row:
+        return Row(
+            entry,
+            place=self.posts.get(entry.post, entry.post),
+            track=" → ".join(self.posts.get(end, end) for end in entry.track.split(">")),
+            book=BOOKS.get(entry.book, entry.book),
+            kind=ENTRY_KINDS.get(entry.kind, entry.kind),
+            seat=SEAT_KINDS.get(kind_of(entry.seat), ""),
+            rule=self._rules.get(entry.rule),
+            grounds=grounds,
+        )
+
+
+def _post_names(railway_id: int) -> dict[str, str]:
+    try:
+        opening, _head = log.opening(railway_id)
+    except (log.UnreadableLog, msgspec.DecodeError):
+        return {}  # posts then go by their ids, and the integrity check names the damage
+    return {post.id: post.name for post in opening.line.posts}

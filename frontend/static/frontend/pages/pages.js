@@ -1,0 +1,37 @@
+// Conveniences only: every page works without them.
+
+/** Shows the buttons that need this script, and gives them their job. */
+function enable(selector, act) {
+  for (const button of document.querySelectorAll(selector)) {
+    button.hidden = false;
+    button.addEventListener("click", () => act(button));
+  }
+}
+
+enable("[data-prints]", () => print());
+
+enable("[data-reveals]", (button) => {
+  const field = document.getElementById(button.dataset.reveals);
+  const hidden = field.type === "password";
+  field.type = hidden ? "text" : "password";
+  button.setAttribute("aria-pressed", hidden);
+});
+
+enable("[data-copies]", (button) => {
+  document.getElementById(button.dataset.copies).select();
+  // The Clipboard API is missing on plain-HTTP pages, which is what a hall's network serves.
+  if (document.execCommand("copy")) button.textContent = button.dataset.done;
+});
+
+// A double tap must not start two railways. The pause is short, so that a lost request can be sent again.
+const DOUBLE_TAP_MS = 4000;
+for (const form of document.querySelectorAll("form[method=post]")) {
+  form.addEventListener("submit", (event) => {
+    if (form.hasAttribute("aria-busy")) return event.preventDefault();
+    form.setAttribute("aria-busy", "true");
+    setTimeout(() => form.removeAttribute("aria-busy"), DOUBLE_TAP_MS);
+  });
+}
+
+// On a long form, the mistake may be out of sight.
+document.querySelector("[aria-invalid]")?.focus();

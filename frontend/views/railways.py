@@ -1,0 +1,66 @@
+from collections import defaultdict
+from dataclasses import dataclass
+
+from django.db.models import Count
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.views.decorators.http import require_safe
+
+from frontend import guards
+from frontend.forms.base import posted
+from frontend.forms.railways import RailwayForm
+from interlocking import engine
+from interlocking.text import Text
+from operations import access, standing
+from operations.models import HeldSeat, Railway, Role, User
+from operations.railways import create_railway
+
+
+@dataclass(frozen=True)
+class _Card:
+    visit: guards.Visit
+    people_on_duty: int
+    own_seats: list[tuple[str, Text]]  # each with its title
+
+
+@guards.signed_in
+@require_safe
+def home(request: guards.SignedInRequest) -> HttpResponse:
+    context = {"cards": _cards(request.user), "may_create": access.may_create_railway(request.user)}
+    return render(request, "frontend/railways/list.html", context)
+
+
+def _cards(user: User) -> list[_Card]:
+    """The user's own railways, newest first. An administrator also sees the rest."""
+    roles: dict[int, set[Role]] = defaultdict(set)
+    for railway_id, role in user.memberships.values_list("railway_id", "role"):
+        roles[railway_id].add(Role(role))
+    seats: dict[int, list[tuple[str, Text]]] = defaultdict(list)
+    for held in user.held_seats.order_by("seat"):
+        title = engine.seat_title(standing.read(held.railway_id).live.network, held.seat)
+        seats[held.railway_id].append((held.seat, title))
+    railways = Railway.objects.all() if user.is_administrator else Railway.objects.filter(pk__in=list(roles))
+    held_there = HeldSeat.objects.filter(railway__in=railways)
+    on_duty = dict(held_there.values_list("railway_id").annotate(Count("user_id", distinct=True)))
+    cards = [
+        _Card(guards.Visit(each, user, frozenset(roles[each.pk])), on_duty.get(each.pk, 0), seats[each.pk])
+        for each in railways.order_by("-pk")
+    ]
+    return sorted(cards, key=lambda card: not card.visit.is_member)
+
+
+@guards.railway_creators
+def new_railway(request: guards.SignedInRequest) -> HttpResponse:
+    form = RailwayForm(posted(request), request.FILES or None)
+    if not form.is_valid():
+        return render(request, "frontend/railways/new.html", {"form": form})
+    chosen = form.cleaned_data
+    railway = create_railway(
+        form.chosen_line,
+        name=chosen["name"] or form.chosen_line.name,
+        created_by=request.user,
+        mode=chosen["mode"],
+        at_ms=chosen["start"],
+        rate=chosen["rate"],
+    )
+    return redirect("railway", railway.pk)
