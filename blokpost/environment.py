@@ -54,7 +54,7 @@ def _make_secret_key(path: Path) -> str:
 
 def database(folder: Path) -> dict[str, Any]:
     url = os.environ.get("DATABASE_URL")
-    return _postgresql(url) if url else _sqlite(folder / "blokpost.sqlite3")
+    return postgresql(url) if url else _sqlite(folder / "blokpost.sqlite3")
 
 
 def _sqlite(path: Path) -> dict[str, Any]:
@@ -68,11 +68,11 @@ def _sqlite(path: Path) -> dict[str, Any]:
             "timeout": DATABASE_WAIT_S,
         },
         # Threads cannot wait for each other's locks in an in-memory database.
-        "TEST": {"NAME": str(Path(tempfile.gettempdir(), f"blokpost-test-{os.getpid()}.sqlite3"))},
+        "TEST": {"NAME": str(path.with_stem("test"))},
     }
 
 
-def _postgresql(url: str) -> dict[str, Any]:
+def postgresql(url: str) -> dict[str, Any]:
     complaint = "DATABASE_URL must look like postgres://user:password@host:5432/name."
     if not url.startswith(("postgres://", "postgresql://")):
         raise ImproperlyConfigured(complaint)

@@ -1,6 +1,6 @@
 """Roles and what they allow. Someone with several roles may do what any of them allows.
 
-Administering the server gives no role on any railway. After withdrawing a right, call `operations.revocation`.
+Administering the server gives no role on a railway. After withdrawing a right, call `operations.revocation`.
 """
 
 from collections import defaultdict

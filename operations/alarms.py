@@ -1,4 +1,4 @@
-"""Asks Celery to wake a railway. The deadline itself is in the database, so an alarm may be lost or doubled."""
+"""Asks Celery to wake a railway. The deadline is in the database, so an alarm may be lost or doubled."""
 
 import time
 

@@ -46,7 +46,7 @@ def publish(topic: str, news: object, *, sequence: int | None = None) -> None:
 
 @contextmanager
 def listening(topic: str, hear: Callable[[Any], None]) -> Iterator[None]:
-    """Call `hear` on the running loop with what this process publishes, and with a Hint for what others do."""
+    """Call `hear` on the running loop with what this process publishes, and a Hint for what others do."""
     listener = _Listener(asyncio.get_running_loop(), hear)
     with _listeners_lock:
         _listeners[topic] = (*_listeners.get(topic, ()), listener)

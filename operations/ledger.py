@@ -73,7 +73,7 @@ class Ledger:
         return self._planned[1]
 
     def take_due_steps(self, limit: int) -> None:
-        """Let trains, automatic staff and timeouts do what is due, each dated as if the server were punctual."""
+        """Let trains, automatic staff and timeouts do what is due, dated as if the server were punctual."""
         for _ in range(limit):
             step = self.next_step()
             if step is None or step.at_ms > self.now_ms:

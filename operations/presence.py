@@ -1,4 +1,4 @@
-"""Notices consoles that have gone silent. Any console of a person on a railway speaks for all their seats there."""
+"""Notices silent consoles. Any console of a person on a railway speaks for all their seats there."""
 
 from collections.abc import Collection
 

@@ -1,4 +1,4 @@
-"""Celery's tasks. Each finds its work in the database, so running twice, late or after a restart does no harm."""
+"""Celery's tasks. Each finds its work in the database, so running twice or late does no harm."""
 
 import logging
 from collections.abc import Iterator

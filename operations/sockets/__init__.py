@@ -1,1 +1,1 @@
-"""The consoles' WebSockets. One hub for each process, one room for each railway, one watcher for each socket."""
+"""The consoles' WebSockets. A hub for each process, a room for each railway, a watcher for each socket."""

@@ -43,7 +43,7 @@ class Watcher:
         self._close_if_settled()
 
     def dismiss(self, code: int) -> None:
-        """Tell it nothing more. It closes once its commands are answered, for one of them may be the cause."""
+        """Tell it nothing more. It closes once its commands are answered, as one may be the cause."""
         if not self.dismissed:
             self.dismissed = True
             self._close_code = code

@@ -1,0 +1,1 @@
+from tests.operations.fixtures import busy_railway, committing, railway, wall  # noqa: F401

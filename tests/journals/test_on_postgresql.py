@@ -1,0 +1,25 @@
+"""One contract for both databases: the tests that depend on the database run again on PostgreSQL."""
+
+import subprocess
+import sys
+
+from tests.support.processes import ROOT, clean_environment
+
+CONTRACT = [
+    "tests/journals",
+    *(f"tests/operations/test_{name}.py" for name in ("clock", "commands", "revocation", "silence")),
+]
+
+
+def test_the_contract_holds_on_postgresql(postgres):
+    options = ["--ds=tests.journals.postgresql_settings", f"--ignore={__file__}", "-q", "-pno:cacheprovider"]
+    # The sockets' threads keep their connections, so the database cannot be dropped. It goes with the server.
+    result = subprocess.run(
+        [sys.executable, "-m", "pytest", *CONTRACT, *options, "--reuse-db"],
+        cwd=ROOT,
+        env=clean_environment(THROWAWAY_POSTGRESQL=postgres.new_database()),
+        capture_output=True,
+        text=True,
+    )
+
+    assert result.returncode == 0, result.stdout + result.stderr

@@ -1,0 +1,37 @@
+"""Fixtures for the tests of `operations` and `journals`."""
+
+import pytest
+from django.db import connection
+
+from interlocking.layout import load_line
+from journals import triggers
+from operations import alarms, clock
+from operations.railways import create_railway
+from tests.operations.helpers import QUIET_LINE, Wall
+
+
+@pytest.fixture(autouse=True)
+def wall(monkeypatch):
+    wall = Wall()
+    monkeypatch.setattr(clock, "unix_ms", lambda: wall.unix_ms)
+    monkeypatch.setattr(alarms, "current_app", wall)
+    return wall
+
+
+@pytest.fixture
+def committing(transactional_db):
+    """Real commits, which other threads can see. Emptying the database afterwards puts the triggers back."""
+    yield
+    triggers.remove(connection)
+
+
+@pytest.fixture
+def railway(db):
+    """Three posts and no timetable, so nothing happens unless the test makes it."""
+    return create_railway(QUIET_LINE, name="Quiet", created_by=None)
+
+
+@pytest.fixture
+def busy_railway(db):
+    line = load_line("hellerup-holte")
+    return create_railway(line, name="Busy", created_by=None, rate=30, head_start_ms=10 * 60_000)
