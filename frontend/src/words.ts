@@ -24,10 +24,6 @@ export const words = {
     "Forbindelsen røg, før svaret kom. Se efter, om det blev udført. Det sendes ikke igen.",
     "The link was lost before the answer came. Check whether it was done. It is not sent again.",
   ),
-  workedBy: text(
-    "Det betjenes af {name}. Tag pladsen under Strækningen for selv at gøre det.",
-    "This is worked by {name}. Take that seat under The line to do it yourself.",
-  ),
 
   menu: text("Menu", "Menu"),
   close: text("Luk", "Close"),
@@ -86,6 +82,7 @@ export const words = {
   track: text("Sporet set herfra", "The track from here"),
   window: text("Vinduet", "The window"),
   train: text("Tog {number}", "Train {number}"),
+  wagons: text("Vogne {number}", "Wagons {number}"),
   noPassage: text("Intet tog har passeret endnu", "No train has passed yet"),
   tailSeen: text("med slutsignal", "with tail signal"),
   tailMissing: text("UDEN slutsignal", "NO tail signal"),

@@ -11,23 +11,27 @@ import { useJustGrew } from "../time";
 import { bellNames, words } from "../words";
 import type { Inductor } from "./inductor";
 
+const dangerLast = ({ command }: Control) => Number(command.verb === "ring" && command.signal === "danger");
+
 /** The bell from one neighbour, its flap, and the buttons that ring that neighbour's bell. */
 export function BellBoard({ bell, inductor }: { bell: BellView; inductor: Inductor }) {
   return (
     <fieldset class="bell-board" aria-label={t(words.bell, { name: bell.name })} data-post={bell.post}>
       <Gong bell={bell} />
       <span class="enamel">{bell.name}</span>
-      {bell.buttons.map(
-        (control) =>
-          control.command.verb === "ring" && (
-            <BellButton
-              key={keyOf(control.command)}
-              control={control}
-              signal={control.command.signal}
-              inductor={inductor}
-            />
-          ),
-      )}
+      {[...bell.buttons]
+        .sort((a, b) => dangerLast(a) - dangerLast(b))
+        .map(
+          (control) =>
+            control.command.verb === "ring" && (
+              <BellButton
+                key={keyOf(control.command)}
+                control={control}
+                signal={control.command.signal}
+                inductor={inductor}
+              />
+            ),
+        )}
     </fieldset>
   );
 }

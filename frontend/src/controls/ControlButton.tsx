@@ -58,6 +58,8 @@ export function ControlButton({ control, primary, onDone }: Props) {
   );
 }
 
+const SHORT_LIST = 8;
+
 interface ListProps {
   controls: readonly Control[];
   firstIsUsual?: boolean;
@@ -66,7 +68,7 @@ interface ListProps {
 
 export function ControlList({ controls, firstIsUsual, onDone }: ListProps) {
   return (
-    <div class="controls">
+    <div class={controls.length > SHORT_LIST ? "controls many" : "controls"}>
       {controls.map((control, index) => (
         <ControlButton
           key={keyOf(control.command)}

@@ -1,24 +1,14 @@
 /** What every control does, whatever it looks like: send its command, or say why not. */
 import { useEffect, useRef, useState } from "preact/hooks";
 import type { Command, Control, Text } from "../generated/wire";
-import { fill } from "../language";
 import type { Result } from "../link/link";
-import { isYours, roster, useLink } from "../link/session";
+import { useLink } from "../link/session";
 import { words } from "../words";
 import { keyOf, useHinted } from "./hint";
 
 export interface Reason {
   text: Text;
   citation?: string;
-}
-
-const FROM_OUTSIDE_THE_SEAT: readonly Command["verb"][] = ["sign-on", "ask-to-relieve"];
-
-/** A master sees the signaller's apparatus, but can work it only by holding that seat as well. */
-function someoneElses({ seat, command }: Control): Reason | null {
-  const info = roster.value.find((candidate) => candidate.seat === seat);
-  if (!info || isYours(info) || FROM_OUTSIDE_THE_SEAT.includes(command.verb)) return null;
-  return { text: fill(words.workedBy, { name: info.holder?.name ?? words.automatic }) };
 }
 
 function reasonFor(result: Exclude<Result, "done">): Reason {
@@ -35,7 +25,7 @@ export function useControl(control: Control) {
   // State is a render behind, and a second tap can come sooner than that.
   const inFlight = useRef(false);
 
-  const refusal = someoneElses(control) ?? control.refusal;
+  const refusal = control.refusal;
   const obstacle = link.status.value === "live" ? refusal : reasonFor("not-sent");
   const key = keyOf(control.command);
   const obstructed = obstacle !== null;

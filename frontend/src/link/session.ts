@@ -10,8 +10,7 @@ import { Link } from "./link";
 export const lobby = new Link(LOBBY);
 export const seatLinks = signal<ReadonlyMap<string, Link>>(new Map());
 
-export const roster = computed(() => lobby.view.value?.roster ?? []);
-export const heldSeats = computed(() => roster.value.filter(isYours));
+export const heldSeats = computed(() => lobby.view.value?.roster.filter(isYours) ?? []);
 
 export function isYours(seat: SeatInfo): boolean {
   return seat.holder !== null && seat.holder.id === lobby.you.value?.person.id;

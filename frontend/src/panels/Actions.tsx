@@ -4,6 +4,7 @@ import { useHinted } from "../controls/hint";
 import { Sheet } from "../controls/Sheet";
 import type { ControlGroup } from "../generated/wire";
 import { t } from "../language";
+import { useLink } from "../link/session";
 import { words } from "../words";
 import { Panel } from "./Panel";
 
@@ -34,7 +35,9 @@ export function Actions({ title, groups }: { title: string; groups: readonly Con
 
 function FoldedGroup({ group }: { group: ControlGroup }) {
   const [open, setOpen] = useState(false);
-  const hinted = useHinted(group.controls);
+  const tasks = useLink().view.value?.tasks ?? [];
+  const onATask = useHinted(tasks.flatMap(({ controls }) => controls));
+  const hinted = useHinted(group.controls) && !onATask;
   return (
     <>
       <button

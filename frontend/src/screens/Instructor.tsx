@@ -31,7 +31,7 @@ export function Instructor({ view }: { view: View }) {
     <>
       <ClockAndMode mode={view.mode} />
       {view.tasks.length > 0 && <Tasks tasks={view.tasks} />}
-      <Actions title={t(words.faults)} groups={view.actions} />
+      <Actions title={t(words.faults)} groups={[...view.faults, ...view.actions]} />
     </>
   );
   const books = (

@@ -49,7 +49,12 @@ function SeatTab({ seat, title }: { seat: string; title: string }) {
   const tab = useRef<HTMLAnchorElement>(null);
   const view = seatLinks.value.get(seat)?.view.value;
   const waiting = !shown && !!view && (view.tasks.length > 0 || !!view.hints[0]?.command);
-  const rung = !shown && view?.kind === "signaller" && view.post?.bells.some(({ flap_down }) => flap_down);
+  // An exam has no hints, so there a fallen flap is the sign of work.
+  const rung =
+    !shown &&
+    view?.kind === "signaller" &&
+    view.mode === "exam" &&
+    view.post?.bells.some(({ flap_down }) => flap_down);
 
   useEffect(() => {
     if (shown) tab.current?.scrollIntoView({ inline: "nearest", block: "nearest" });

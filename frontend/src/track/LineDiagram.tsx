@@ -1,5 +1,5 @@
 import type { ComponentChildren } from "preact";
-import type { LineView, PostMark, SignalMark, TrackView } from "../generated/wire";
+import type { LineView, PostMark, SignalMark, TrackView, TrainView } from "../generated/wire";
 import { t } from "../language";
 import { Icon } from "../shell/Icon";
 import { colourNames, words } from "../words";
@@ -27,6 +27,7 @@ export function LineDiagram({ line, under }: Props) {
   const posts = [...line.posts].sort((a, b) => a.km - b.km);
   const place = (km: number) => placeAlong(posts, km);
   const placeOf = (id: string | undefined) => place(posts.find((post) => post.id === id)?.km ?? 0);
+  const laneOf = (train: TrainView) => line.tracks.find(({ track }) => track === train.track)?.heading;
   const detailed = line.tracks.some(({ signals }) => signals.length);
 
   return (
@@ -40,7 +41,7 @@ export function LineDiagram({ line, under }: Props) {
                 <TrackMarks key={track.track} track={track} posts={posts} placeOf={placeOf} />
               ))}
             {line.trains
-              .filter((train) => train.heading === heading)
+              .filter((train) => laneOf(train) === heading)
               .map((train) => (
                 <Train key={train.number} train={train} place={place} />
               ))}

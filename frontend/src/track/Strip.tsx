@@ -32,6 +32,8 @@ function placing({ post, neighbours }: PostView, train: TrainView): (km: number)
 export function Strip({ post: view }: { post: PostView }) {
   const { post, neighbours, signals, trains } = view;
   const beyond = (side: Side) => neighbours.filter(({ km }) => km < post.km === (side === "left"));
+  // A train that sets back faces the other way, but stays on its own track.
+  const laneOf = (train: TrainView) => signals.find(({ track }) => track === train.track)?.heading;
   const ends = SIDES.filter((side) => !beyond(side).length).map((side) => `ends-${side}`);
 
   return (
@@ -53,7 +55,7 @@ export function Strip({ post: view }: { post: PostView }) {
               </div>
             ))}
           {trains
-            .filter((train) => train.heading === heading)
+            .filter((train) => laneOf(train) === heading)
             .map((train) => (
               <Train key={train.number} train={train} place={placing(view, train)} />
             ))}

@@ -9,6 +9,8 @@ const STEP_MS = 500; // as long as the transition in track.css
 
 export const between = (from: number, to: number, share: number): number => from + (to - from) * share;
 
+const wheel = (x: number) => <circle key={x} class="wheel" cx={x} cy="24" r="3.6" />;
+
 interface Props {
   train: TrainView;
   /** Where a kilometre lies across the diagram, in per cent. */
@@ -25,17 +27,19 @@ export function Train({ train, place }: Props) {
     <div
       class={`train ${train.heading}`}
       role="img"
-      aria-label={t(words.train, { number: train.number })}
+      data-kind={train.kind}
+      aria-label={t(train.kind === "wagons" ? words.wagons : words.train, { number: train.number })}
       style={{ left: `${place(km)}%` }}
     >
       <svg viewBox="0 0 84 28" aria-hidden="true">
         <rect class="coach" y="4" width="47" height="19" rx="3" />
-        <path class="engine" d="M49 23V3h13v7h12V3h5v7q4 0 4 5v8z" />
-        <path d="M52 6h6v5h-6z" fill="#f6e3a1" />
-        <path d="M74 5h5v2h-5z" fill="#d5372a" />
-        {[8, 39, 55, 65, 77].map((x) => (
-          <circle key={x} class="wheel" cx={x} cy="24" r="3.6" />
-        ))}
+        <g class="locomotive">
+          <path class="engine" d="M49 23V3h13v7h12V3h5v7q4 0 4 5v8z" />
+          <path d="M52 6h6v5h-6z" fill="#f6e3a1" />
+          <path d="M74 5h5v2h-5z" fill="#d5372a" />
+          {[55, 65, 77].map(wheel)}
+        </g>
+        {[8, 39].map(wheel)}
       </svg>
       <span>{train.number}</span>
     </div>
