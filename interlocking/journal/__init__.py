@@ -1,0 +1,1 @@
+"""What each record writes in the journals."""

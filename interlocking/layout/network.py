@@ -1,6 +1,7 @@
 """A line with everything that can be worked out from it once."""
 
 from collections.abc import Callable, Hashable
+from functools import cached_property
 from itertools import pairwise
 from operator import is_
 from typing import Literal, TypeVar, cast
@@ -11,6 +12,7 @@ from interlocking.seats import master_of
 from interlocking.times import DAY, HOUR
 
 UNTIMED_SPEED_KMH = 50
+NIGHT_BREAK_MS = 2 * HOUR
 
 T = TypeVar("T")
 
@@ -34,6 +36,14 @@ class Track:
         # Each sorted by time of day.
         self.starts: list[tuple[int, str]] = []
         self.departures: list[tuple[int, str]] = []
+
+    @cached_property
+    def last_train(self) -> str | None:
+        """The one before the timetable's longest break. A line that runs all night has none."""
+        tomorrow = [(at_ms + DAY, number) for at_ms, number in self.departures[:1]]
+        breaks = [(then[0] - now[0], now[1]) for now, then in pairwise(self.departures + tomorrow)]
+        longest_ms, number = max(breaks, default=(0, None))
+        return number if longest_ms >= NIGHT_BREAK_MS else None
 
     def running_ms(self, section: int, leg: Leg | None) -> int:
         """The time through one block section, at the even speed that the timetable implies."""

@@ -37,7 +37,11 @@ _EXPECTED = {
 
 
 class LineError(FileError):
-    pass
+    is_a_wrong_line = False  # as opposed to a file that cannot be read as TOML at all
+
+
+class WrongLineError(LineError):
+    is_a_wrong_line = True
 
 
 def bundled_names() -> list[str]:
@@ -61,14 +65,14 @@ def parse_line(data: bytes, source: str) -> Line:
         line = msgspec.convert(_as_written(tomllib.loads(text)), Line)
     except msgspec.ValidationError as error:
         path, cause = _explain(str(error))
-        raise LineError(source, _line_of(text, path), cause) from None
+        raise WrongLineError(source, _line_of(text, path), cause) from None
     except (ValueError, RecursionError) as error:
         place = re.search(r" \(at (?:line (\d+), column \d+|end of document)\)", str(error))
         number = int(place[1]) if place and place[1] else text.count("\n", 0, len(text.rstrip())) + 1
         cause = str(error).replace(place[0], "") if place else "a value is too long or too deeply nested"
         raise LineError(source, number, f"not valid TOML: {cause}") from None
     if problem := first_problem(line):
-        raise LineError(source, _line_of(text, problem.path), problem.cause)
+        raise WrongLineError(source, _line_of(text, problem.path), problem.cause)
     return line
 
 

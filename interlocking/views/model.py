@@ -10,7 +10,7 @@ from msgspec import Struct
 from interlocking.commands import Command
 from interlocking.refusal import Refusal
 from interlocking.seats import Person, SeatKind
-from interlocking.terms import Bell, Colour, Mode, Part
+from interlocking.terms import Bell, Colour, Mode, Part, TrainKind
 from interlocking.text import Text
 
 Side = Literal["left", "right"]  # towards lower and higher kilometres
@@ -96,6 +96,7 @@ class TrainView(Struct, frozen=True):
     to_km: float
     from_ms: int
     to_ms: int
+    kind: TrainKind = TrainKind.ORDINARY
 
 
 class Passage(Struct, frozen=True):
@@ -211,7 +212,8 @@ class View(Struct, frozen=True, kw_only=True):
     post: PostView | None = None  # signaller and station master
     line: LineView | None = None  # lobby, instructor, lineman and guard
     tasks: tuple[Task, ...] = ()
-    actions: tuple[ControlGroup, ...] = ()  # telegrams and orders that fit now; the instructor's faults
+    actions: tuple[ControlGroup, ...] = ()  # telegrams and orders that fit now
+    faults: tuple[ControlGroup, ...] = ()  # what the instructor can bring about, post by post
     bookings: tuple[Booking, ...] = ()
     board: tuple[Notice, ...] = ()  # for the instructor: faults, findings, hazards and silent consoles
     papers: tuple[Notice, ...] = ()

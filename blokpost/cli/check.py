@@ -1,0 +1,36 @@
+"""`blokpost check`: validate a line."""
+
+import argparse
+import json
+import sys
+from typing import Any
+
+from interlocking.layout import LineError, Network, load_line
+
+
+def add_parser(subparsers: Any) -> None:
+    parser = subparsers.add_parser("check", help="validate a line file")
+    parser.add_argument("line", metavar="LINE", help="a bundled line's name, or a path")
+    parser.add_argument("--json", action="store_true")
+    parser.set_defaults(run=run)
+
+
+def run(args: argparse.Namespace) -> int:
+    try:
+        line = load_line(args.line)
+    except LineError as error:
+        if args.json:
+            print(
+                json.dumps({"valid": False, "file": error.source, "line": error.line, "cause": error.cause})
+            )
+        print(f"blokpost: {error}", file=sys.stderr)
+        return 1 if error.is_a_wrong_line else 2
+    counts = {"posts": len(line.posts), "sections": len(line.sections), "trains": len(Network(line).services)}
+    if args.json:
+        print(json.dumps({"valid": True, "name": line.name, **counts}))
+    else:
+        print(
+            f"{line.name} is valid. "
+            + ", ".join(f"{what}: {count}" for what, count in counts.items()).capitalize()
+        )
+    return 0

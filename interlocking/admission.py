@@ -1,0 +1,198 @@
+"""Before any rule is asked: is this the actor's seat and job, and does the command name real things?"""
+
+from interlocking import commands as cmd
+from interlocking.apparatus.parts import PARTS, Role
+from interlocking.layout import Network, Track
+from interlocking.refusal import Outcome, Refusal
+from interlocking.seats import CLOCK, LINEMAN, SeatKind, kind_of, post_of, train_of
+from interlocking.situation import NOWHERE, OnTrack, Situation
+from interlocking.state import State, facts
+from interlocking.terms import Act, FaultKind, Part, TrainKind
+from interlocking.text import Text
+
+
+def _invalid(id: str, da: str, en: str) -> Refusal:
+    return Refusal(Outcome.INVALID, id, "", Text(da, en))
+
+
+def _unauthorised(id: str, da: str, en: str) -> Refusal:
+    return Refusal(Outcome.UNAUTHORISED, id, "", Text(da, en))
+
+
+NO_SEAT = _invalid("no-such-seat", "Den plads findes ikke.", "There is no such seat.")
+NO_TRACK = _invalid("no-such-track", "Det spor findes ikke.", "There is no such track.")
+NO_TRAIN = _invalid("no-such-train", "Det tog er ikke på sporet.", "There is no such train on the track.")
+NO_POST = _invalid("no-such-post", "Den post ligger ikke ved sporet.", "That post is not on this track.")
+NO_NEIGHBOUR = _invalid(
+    "no-such-neighbour", "Vækkeren går kun til naboposterne.", "Bells reach only the neighbouring posts."
+)
+NO_PART = _invalid(
+    "no-such-part", "Posten har ikke den del for dette spor.", "The post has no such part for this track."
+)
+NEEDS_PART = _invalid("part-needed", "Angiv, hvilket felt det gælder.", "Say which field is meant.")
+NUMBER_TAKEN = _invalid(
+    "train-number-taken", "Et andet tog har det nummer.", "Another train has that number."
+)
+NOT_PLACEABLE = _invalid(
+    "kind-not-placeable", "Den slags tog kan ikke sættes på her.", "That kind of train cannot be placed."
+)
+NOT_YOUR_JOB = _unauthorised(
+    "not-this-seats-job", "Det gøres ikke fra denne plads.", "That is not done from this seat."
+)
+NOT_YOUR_SEAT = _unauthorised(
+    "not-your-seat", "Du har ikke tjeneste på den plads.", "You are not on duty in that seat."
+)
+
+_TAKING_A_SEAT = (cmd.SignOn, cmd.AskToRelieve)
+# A telegram can name any train, and these name one that is new or gone.
+_TRAIN_MAY_BE_ABSENT = (
+    cmd.Offer,
+    cmd.Accept,
+    cmd.Reject,
+    cmd.ReportArrived,
+    cmd.ReportComplete,
+    cmd.Place,
+    cmd.SendRelief,
+    cmd.StartTrain,
+)
+_FIELD_ACTS = (Act.UNBLOCK_BY_HAND, Act.BLOCK_BY_HAND)
+_FIELD_FAULTS = (FaultKind.NO_UNBLOCK, FaultKind.NO_UNBLOCK_ONCE)
+_LOCK_FAULTS = (
+    FaultKind.LOCK_STUCK,
+    FaultKind.LOCK_WONT_ENGAGE,
+    FaultKind.LOCK_EARLY,
+    FaultKind.BLOCKED_EARLY,
+)
+PLACEABLE = (TrainKind.ORDINARY, TrainKind.WORK, TrainKind.SNOWPLOUGH, TrainKind.TROLLEY)
+
+
+def has_seat(network: Network, state: State, seat: str) -> bool:
+    kind = kind_of(seat)
+    if kind is SeatKind.GUARD:
+        return state.track_of(train_of(seat)) is not None
+    if (name := post_of(seat)) is None:
+        return True
+    return name in network.posts and (kind is SeatKind.SIGNALLER or network.posts[name].is_station)
+
+
+def is_staff_seat(network: Network, state: State, seat: str) -> bool:
+    return kind_of(seat) in cmd.SignOn.given_by and has_seat(network, state, seat)
+
+
+def authorise(s: Situation, command: cmd.BaseCommand) -> Refusal | None:
+    seat, person = s.actor.seat, s.actor.person
+    kind = kind_of(seat)
+    if not has_seat(s.network, s.state, seat):
+        return NO_SEAT
+    if kind not in command.given_by:
+        return NOT_YOUR_JOB
+    if isinstance(command, _TAKING_A_SEAT):
+        return None if person else NOT_YOUR_JOB
+    if kind is SeatKind.INSTRUCTOR:
+        return None
+    holder = None if seat == CLOCK else s.state.holder(seat)
+    return None if (holder and holder.id) == (person and person.id) else NOT_YOUR_SEAT
+
+
+def locate(s: Situation, command: cmd.BaseCommand) -> Situation | Refusal:
+    """The situation that the command's rules and effect expect."""
+    if isinstance(command, cmd.TrackCommand):
+        track = s.network.tracks.get(command.track)  # type: ignore[attr-defined]
+        return _on_track(s, command, track) if track else NO_TRACK
+    if isinstance(command, cmd.TrainCommand):
+        name = s.state.track_of(command.train)
+        return _on_track(s, command, s.network.tracks[name]) if name else NO_TRAIN
+    if isinstance(command, cmd.BellCommand):
+        track = s.network.towards.get((s.actor.seat, command.post))
+        return (
+            OnTrack(s, track, track.index[s.actor.seat], track.index[s.actor.seat], None)
+            if track
+            else NO_NEIGHBOUR
+        )
+    if isinstance(command, cmd.Assign | cmd.NoteSilence) and not is_staff_seat(
+        s.network, s.state, command.seat
+    ):
+        return NO_SEAT
+    return s
+
+
+def _on_track(s: Situation, command: cmd.BaseCommand, track: Track) -> OnTrack | Refusal:
+    ts, seat = s.state.tracks[track.id], s.actor.seat
+    here = post = track.seat_index.get(seat, NOWHERE)
+    number: str | None = getattr(command, "train", None)
+    if here == NOWHERE:
+        if post_of(seat):
+            return NO_POST
+        number = train_of(seat) if kind_of(seat) is SeatKind.GUARD else number
+    train = ts.train(number) if number else None
+    if train:
+        post = facts.place_of(ts, train)
+        here = post if kind_of(seat) is SeatKind.GUARD else here
+    elif number and not isinstance(command, _TRAIN_MAY_BE_ABSENT):
+        return NO_TRAIN
+    if isinstance(command, cmd.Order | cmd.Decline | cmd.Fault):
+        if command.post not in track.index:
+            return NO_POST
+        post = track.index[command.post]
+    located = OnTrack(s, track, here, post, train)
+    return _meaningless(located, command) or located
+
+
+def _meaningless(s: OnTrack, command: cmd.BaseCommand) -> Refusal | None:
+    match command:
+        case cmd.BreakSeal():
+            return _lacks(s, command.part, lock_too=True)
+        case cmd.UnblockByHand() | cmd.BlockByHand():
+            return _lacks(s, command.field)
+        case cmd.Request() | cmd.Order() if command.act in _FIELD_ACTS:
+            return _lacks(s, command.field)
+        case cmd.Request() | cmd.Order():
+            return (
+                NO_PART
+                if command.field or (command.act is Act.RELEASE_LOCK and s.role is Role.EXIT)
+                else None
+            )
+        case cmd.ReleaseLock():
+            return _lacks(s, Part.LOCK, lock_too=True)
+        case cmd.CallGuard() | cmd.WriteS101() | cmd.Reseal():
+            return None if s.role is Role.BLOCK else NOT_YOUR_JOB
+        case cmd.Fault():
+            return _impossible_fault(s, command)
+        case cmd.Say():
+            return None if command.to in parties(s) and command.to != s.actor.seat else NO_SEAT
+        case cmd.Place() if command.kind not in PLACEABLE:
+            return NOT_PLACEABLE
+        case cmd.Place() | cmd.SendRelief():
+            return NUMBER_TAKEN if number_in_use(s.state, command.train) else None
+        case cmd.StartTrain():
+            service = s.network.services.get(command.train)
+            return None if service and service.legs[0].track == s.track.id else NO_TRAIN
+    return None
+
+
+def parties(s: OnTrack) -> list[str]:
+    """The seats that can be spoken to about this track."""
+    return [*s.track.seat_index, LINEMAN]
+
+
+def number_in_use(state: State, number: str) -> bool:
+    return any(number in (t.number, t.hauling) for ts in state.tracks.values() for t in ts.trains)
+
+
+def _lacks(s: OnTrack, part: Part | None, lock_too: bool = False) -> Refusal | None:
+    if part is None:
+        return NEEDS_PART
+    return None if part in PARTS[s.apparatus.role] and (lock_too or part is not Part.LOCK) else NO_PART
+
+
+def _impossible_fault(s: OnTrack, fault: cmd.Fault) -> Refusal | None:
+    if fault.kind is FaultKind.SEAL_BROKEN and fault.field is Part.APPROACH:
+        return NO_PART  # LB VI 2 attaches nothing to that seal
+    if fault.kind in _FIELD_FAULTS or fault.kind is FaultKind.SEAL_BROKEN:
+        return _lacks(s, fault.field, lock_too=fault.kind is FaultKind.SEAL_BROKEN)
+    at_exit = s.role is Role.EXIT
+    if fault.field or (fault.kind in _LOCK_FAULTS and at_exit):
+        return NO_PART
+    if fault.kind is FaultKind.DISTANT_OUT and at_exit:
+        return NO_PART
+    return NO_PART if fault.kind is FaultKind.SIGNAL_WONT_DROP and not at_exit else None

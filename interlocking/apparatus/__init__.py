@@ -1,0 +1,1 @@
+"""What is physically possible: the parts, and each block system built from them."""

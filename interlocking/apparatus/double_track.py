@@ -1,0 +1,113 @@
+"""How the double-track block answers a lever, a button and a train (LB V, VII), and how its faults show."""
+
+from collections.abc import Iterator
+
+from interlocking import events as ev
+from interlocking.apparatus.parts import INWARD, OUTWARD, Field, Role
+from interlocking.commands import FULL_TURNS, Block, Clear, Restore
+from interlocking.registry import effect
+from interlocking.situation import OnTrack
+from interlocking.state import facts
+from interlocking.state.post import DUMMY
+from interlocking.terms import Act, FaultKind, Part, Trouble
+from interlocking.times import MINUTE
+
+UNBLOCKING_MARGIN_MS = 2 * MINUTE
+
+
+def seen(s: OnTrack, trouble: Trouble) -> Iterator[ev.BaseEvent]:
+    if trouble not in s.watch.troubles:
+        yield ev.TroubleSeen(s.track.id, s.post, trouble)
+
+
+def order_used(s: OnTrack, act: Act, part: Part | None = None) -> Iterator[ev.BaseEvent]:
+    if s.ts.order(s.post, act, part):
+        yield ev.OrderUsed(s.track.id, s.post, act, part, s.track.posts[s.post].id)
+
+
+@effect(Clear)
+def _clear(s: OnTrack, command: Clear) -> Iterator[ev.BaseEvent]:
+    dead = s.ts.has_fault(s.post, FaultKind.SIGNAL_DEAD)
+    yield ev.LeverReversed(s.track.id, s.post, not dead, _cleared_for(s))
+    if dead:
+        yield from seen(s, Trouble.SIGNAL_DEAD)
+    if s.ts.has_fault(s.post, FaultKind.LOCK_EARLY) and not s.apparatus.lock_released:
+        yield ev.LockReleased(s.track.id, s.post)
+        yield from seen(s, Trouble.LOCK_EARLY)
+
+
+def _cleared_for(s: OnTrack) -> str | None:
+    if s.role is not Role.EXIT:
+        return None
+    if s.ts.order(0, Act.DUMMY_SIGNAL):
+        return DUMMY
+    train = facts.approaching(s.ts, 0)
+    singled_out = s.ts.offer or Trouble.DISTANT_OUT in facts.reported_troubles(s.ts)
+    return train.number if train and singled_out else None
+
+
+@effect(Restore)
+def _restore(s: OnTrack, command: Restore) -> Iterator[ev.BaseEvent]:
+    yield ev.LeverRestored(s.track.id, s.post)
+    if s.role is Role.EXIT and s.apparatus.clear and not s.watch.spent and s.watch.cleared_for != DUMMY:
+        yield from seen(s, Trouble.TAKEN_BACK)
+
+
+@effect(Block)
+def _block(s: OnTrack, command: Block) -> Iterator[ev.BaseEvent]:
+    if command.turns >= FULL_TURNS:
+        yield from blocking(s)
+        return
+    yield ev.ButtonLetGo(s.track.id, s.post, command.turns)
+    yield from _lock_engages(s)
+    if command.turns:
+        yield from seen(s, Trouble.HALF_BLOCKED)
+    elif s.role is not Role.EXIT:
+        yield from seen(s, Trouble.LOCK_NOT_RELEASED)  # treated alike (LB IX D 18, E 6)
+
+
+def blocking(s: OnTrack, by_hand: Part | None = None) -> Iterator[ev.BaseEvent]:
+    """By hand, the inductor is not turned, so no current leaves the post (LB IV B 2)."""
+    yield ev.Blocked(s.track.id, s.post, _unblocking_due_ms(s), by_hand)
+    yield from _lock_engages(s)
+    yield from order_used(s, Act.DUMMY_SIGNAL)
+    if by_hand is None:
+        if s.post > 0:
+            yield from _current(s, s.post - 1, OUTWARD[s.ts.apparatus[s.post - 1].role])
+        if s.post < s.track.last:
+            yield from _current(s, s.post + 1, INWARD[s.ts.apparatus[s.post + 1].role])
+
+
+def _unblocking_due_ms(s: OnTrack) -> int:
+    if s.role is Role.ENTRY:
+        return 0
+    ahead = [train.run.due_ms for train in facts.in_section(s.ts, s.post) if not train.standing]
+    return max(ahead, default=s.now_ms + s.track.running_ms(s.post, None)) + UNBLOCKING_MARGIN_MS
+
+
+def _lock_engages(s: OnTrack) -> Iterator[ev.BaseEvent]:
+    if s.ts.has_fault(s.post, FaultKind.LOCK_WONT_ENGAGE):
+        yield from seen(s, Trouble.LOCK_NOT_ENGAGED)
+    elif s.apparatus.lock_released:
+        yield ev.LockEngaged(s.track.id, s.post)
+
+
+def _current(s: OnTrack, post: int, part: Part) -> Iterator[ev.BaseEvent]:
+    if s.ts.apparatus[post].field(part) is not Field.BLOCKED:
+        return
+    deaf = any(s.ts.has_fault(post, kind, part) for kind in (FaultKind.NO_UNBLOCK, FaultKind.NO_UNBLOCK_ONCE))
+    yield ev.CurrentMissed(s.track.id, post, part) if deaf else ev.FieldUnblocked(s.track.id, post, part)
+
+
+def train_passes(s: OnTrack, on_signal: bool) -> Iterator[ev.BaseEvent]:
+    """The rail contact drops an exit signal and releases a passage lock, but only with the signal clear."""
+    if s.role is Role.EXIT:
+        if on_signal and s.ts.has_fault(0, FaultKind.SIGNAL_WONT_DROP):
+            yield from seen(s, Trouble.SIGNAL_DID_NOT_DROP)
+        elif on_signal:
+            yield ev.SignalDropped(s.track.id, 0)
+    elif not s.apparatus.lock_released:
+        if on_signal and not s.ts.has_fault(s.post, FaultKind.LOCK_STUCK):
+            yield ev.LockReleased(s.track.id, s.post)
+        else:
+            yield from seen(s, Trouble.LOCK_NOT_RELEASED)

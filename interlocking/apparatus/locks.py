@@ -1,0 +1,183 @@
+"""What holds a lever or a button on the double-track block (LB III–V)."""
+
+from interlocking.apparatus.parts import Field
+from interlocking.commands import (
+    Block,
+    BlockByHand,
+    BreakSeal,
+    Clear,
+    ReleaseLock,
+    Reseal,
+    Restore,
+    UnblockByHand,
+)
+from interlocking.registry import BLOCK_POST, ENTRY, EXIT, fact, lock
+from interlocking.situation import OnTrack
+from interlocking.terms import FaultKind, Part
+
+_BLOCKING = (Block, BlockByHand)
+
+
+@fact(
+    "lever-already-reversed",
+    on=Clear,
+    da="Håndtaget er allerede lagt om.",
+    en="The lever is already reversed.",
+)
+def _(s: OnTrack, command: Clear) -> bool:
+    return not s.apparatus.lever_reversed
+
+
+@fact(
+    "lever-already-normal",
+    on=Restore,
+    da="Håndtaget står allerede i normalstilling.",
+    en="The lever is already normal.",
+)
+def _(s: OnTrack, command: Restore) -> bool:
+    return s.apparatus.lever_reversed
+
+
+@lock(
+    "lever-held-by-button",
+    "LB IX D 18",
+    on=Clear,
+    at=EXIT + BLOCK_POST,
+    da="Blokknappen blev sluppet for tidligt, så håndtaget er spærret, til en blokering er fuldført.",
+    en="The block button was let go too soon, so the lever is held until a blocking is completed.",
+)
+def _(s: OnTrack, command: Clear) -> bool:
+    return not s.apparatus.jammed
+
+
+@lock(
+    "lever-held-by-field",
+    "LB V A 1, B 2",
+    on=Clear,
+    at=EXIT + BLOCK_POST,
+    da="Det røde felt holder håndtaget, til næste post har blokeret efter toget.",
+    en="The red field holds the lever until the next post has blocked behind the train.",
+)
+def _(s: OnTrack, command: Clear) -> bool:
+    return s.apparatus.outward is Field.UNBLOCKED
+
+
+@lock(
+    "repeat-lock",
+    "LB V A 1",
+    on=Clear,
+    at=EXIT,
+    da="Gentagelsesspærren holder håndtaget, til udkørselsfeltet er blokeret og deblokeret igen.",
+    en="The repeat lock holds the lever until the exit field has been blocked and unblocked again.",
+)
+def _(s: OnTrack, command: Clear) -> bool:
+    return not s.apparatus.cycled
+
+
+@lock(
+    "sealed",
+    "LB IV B",
+    on=(UnblockByHand, BlockByHand, ReleaseLock),
+    da="Plomben skal først brydes.",
+    en="The seal must be broken first.",
+)
+def _(s: OnTrack, command: UnblockByHand | BlockByHand | ReleaseLock) -> bool:
+    return (Part.LOCK if isinstance(command, ReleaseLock) else command.field) in s.apparatus.unsealed
+
+
+@lock(
+    "half-field",
+    "LB IV A 4",
+    on=(*_BLOCKING, UnblockByHand),
+    da="Et blokøje står halvt, og det kan kun fejlretningen bringe i orden.",
+    en="A window stands at half, and only the lineman can put that right.",
+)
+def _(s: OnTrack, command: object) -> bool:
+    return Field.HALF not in (s.apparatus.inward, s.apparatus.outward)
+
+
+@lock(
+    "button-held-by-lever",
+    "LB III 1",
+    on=_BLOCKING,
+    da="Signalhåndtaget skal først lægges tilbage til stop.",
+    en="The signal lever must first be put back to stop.",
+)
+def _(s: OnTrack, command: object) -> bool:
+    return not s.apparatus.lever_reversed
+
+
+@lock(
+    "lever-cycle-lock",
+    "LB IV A 1",
+    on=_BLOCKING,
+    da="Omlægningsspærren holder knappen, til signalet har været stillet og er lagt tilbage.",
+    en="The lever-cycle lock holds the button until the signal has been cleared and put back.",
+)
+def _(s: OnTrack, command: object) -> bool:
+    return s.apparatus.cycled
+
+
+@lock(
+    "passage-lock",
+    "LB III 4",
+    on=_BLOCKING,
+    at=BLOCK_POST + ENTRY,
+    da="Passagespærren holder knappen, til et tog har udløst den.",
+    en="The passage lock holds the button until a train has released it.",
+)
+def _(s: OnTrack, command: object) -> bool:
+    return s.apparatus.lock_released
+
+
+@lock(
+    "field-not-unblocked",
+    "LB V A 2, B 2",
+    on=_BLOCKING,
+    da="Alle postens felter for sporet skal først være deblokeret fra naboposterne.",
+    en="All of this post's fields for the track must first be unblocked by its neighbours.",
+)
+def _(s: OnTrack, command: object) -> bool:
+    return s.apparatus.fields_unblocked
+
+
+@lock(
+    "button-stuck",
+    "LB IX B 5, D 10, E 5",
+    on=Block,
+    da="Blokknappen vil ikke ned. Meld fejlen.",
+    en="The block button will not go down. Report the fault.",
+)
+def _(s: OnTrack, command: Block) -> bool:
+    return not s.ts.has_fault(s.post, FaultKind.CANNOT_BLOCK)
+
+
+@fact("seal-already-broken", on=BreakSeal, da="Plomben er allerede brudt.", en="The seal is already broken.")
+def _(s: OnTrack, command: BreakSeal) -> bool:
+    return command.part not in s.apparatus.unsealed
+
+
+@fact("field-not-blocked", on=UnblockByHand, da="Feltet er ikke blokeret.", en="The field is not blocked.")
+def _(s: OnTrack, command: UnblockByHand) -> bool:
+    return s.apparatus.field(command.field) is Field.BLOCKED
+
+
+@fact(
+    "lock-already-released",
+    on=ReleaseLock,
+    da="Passagespærren er allerede udløst.",
+    en="The passage lock is already released.",
+)
+def _(s: OnTrack, command: ReleaseLock) -> bool:
+    return not s.apparatus.lock_released
+
+
+@lock(
+    "sealing-needs-pliers",
+    "LB V B 3",
+    on=Reseal,
+    da="Signalfeltet skal være uplomberet, og plombertangen skal være i posten.",
+    en="The signal field must be unsealed, and the sealing pliers must be at the post.",
+)
+def _(s: OnTrack, command: Reseal) -> bool:
+    return Part.SIGNAL in s.apparatus.unsealed and s.watch.pliers in (None, s.actor.seat)

@@ -1,0 +1,112 @@
+"""The one function that decides, and the fold that follows it.
+
+The apparatus is asked first and the rulebook second. Consoles, automatic staff, scenarios and the exhaustive
+search all come through here.
+"""
+
+from collections.abc import Iterator
+from typing import cast
+
+from msgspec import Struct
+from msgspec.structs import replace
+
+from interlocking.admission import authorise, locate
+from interlocking.commands import BaseCommand
+from interlocking.events import BaseEvent, Event, Moment, RuleBroken, TrackEvent
+from interlocking.layout import Network
+from interlocking.refusal import Refusal
+from interlocking.registry import EFFECTS, Layer, Rule, RuleSet
+from interlocking.rules import ALL_RULES
+from interlocking.seats import Actor, post_of
+from interlocking.situation import OnTrack, Situation
+from interlocking.state import Finding, State, TrackState
+from interlocking.terms import Mode
+
+
+class Record(Struct, frozen=True):
+    """What one command did: a row of the log."""
+
+    sequence: int
+    at_ms: int
+    actor: Actor
+    events: tuple[Event, ...]
+
+
+def decide(
+    network: Network,
+    state: State,
+    actor: Actor,
+    command: BaseCommand,
+    now_ms: int,
+    rules: RuleSet = ALL_RULES,
+) -> Record | Refusal:
+    now_ms = max(now_ms, state.at_ms)
+    base = Situation(network, state, actor, now_ms)
+    s = authorise(base, command) or locate(base, command)
+    if isinstance(s, Refusal):
+        return s
+    findings: list[BaseEvent] = []
+    for rule in rules.concerning(type(command), s.role):
+        if rule.test(s, command) is False:
+            if _refuses(rule, state.mode):
+                return rule.refusal
+            findings.append(_finding(s, rule))
+    events = (*EFFECTS[type(command)](s, command), *findings)
+    return Record(s.ref, now_ms, actor, cast(tuple[Event, ...], events))
+
+
+def refusal_for(
+    network: Network, state: State, seat: str, command: BaseCommand, mode: Mode
+) -> Refusal | None:
+    """What `decide` would refuse the seat's holder in this mode, without working out the effect."""
+    s = locate(Situation(network, state, Actor(seat, state.holder(seat)), state.at_ms), command)
+    if isinstance(s, Refusal):
+        return s
+    for rule in ALL_RULES.concerning(type(command), s.role):
+        if _refuses(rule, mode) and rule.test(s, command) is False:
+            return rule.refusal
+    return None
+
+
+def verdicts(
+    network: Network, state: State, actor: Actor, command: BaseCommand
+) -> Iterator[tuple[Rule, bool]]:
+    """Each rule that has something to say about the command, and whether it is met.
+
+    Rules take it for granted that the locks before them are met, so a broken lock is the last word.
+    """
+    s = locate(Situation(network, state, actor, state.at_ms), command)
+    if isinstance(s, Refusal):
+        return
+    for rule in ALL_RULES.concerning(type(command), s.role):
+        met = rule.test(s, command)
+        if met is not None:
+            yield rule, met
+        if met is False and rule.layer is Layer.APPARATUS:
+            return
+
+
+def evolve(state: State, record: Record) -> State:
+    moment = Moment(record.sequence, record.at_ms)
+    changed: dict[str, TrackState] = {}
+    for event in record.events:
+        if isinstance(event, TrackEvent):
+            changed[event.track] = event.apply(changed.get(event.track) or state.tracks[event.track], moment)
+        else:
+            state = event.apply(state, moment)
+    tracks = state.tracks | {name: replace(ts, changed_ms=record.at_ms) for name, ts in changed.items()}
+    seat = record.actor.seat
+    acted_ms = state.acted_ms | {seat: record.at_ms} if post_of(seat) else state.acted_ms
+    return replace(state, sequence=record.sequence, at_ms=record.at_ms, tracks=tracks, acted_ms=acted_ms)
+
+
+def _refuses(rule: Rule, mode: Mode) -> bool:
+    return rule.layer is Layer.APPARATUS or (rule.layer is Layer.RULEBOOK and mode is Mode.STRICT)
+
+
+def _finding(s: Situation, rule: Rule) -> RuleBroken:
+    seat = s.actor.seat
+    if rule.layer is Layer.ADVICE and isinstance(s, OnTrack):
+        seat = s.track.posts[s.post].id
+    finding = Finding(rule.id, rule.citation, rule.text, seat, s.state.holder(seat), s.now_ms)
+    return RuleBroken(finding, s.track.id if isinstance(s, OnTrack) else None)

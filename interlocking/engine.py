@@ -1,0 +1,40 @@
+"""The engine as a server sees it. Everything here is pure: no clock, no storage, no chance.
+
+state = start(network, mode, at_ms, rate)
+record = decide(network, state, actor, command, now_ms)   # or a Refusal
+lines = entries(network, state, record)
+state = evolve(state, record)
+"""
+
+from interlocking.admission import has_seat
+from interlocking.decision import Record, decide, evolve
+from interlocking.journal.writing import entries, may_read
+from interlocking.layout import Network
+from interlocking.schedule import Step, next_step
+from interlocking.state import State, TrackState
+from interlocking.terms import Mode
+from interlocking.views.seat import view
+from interlocking.wording import seat_title
+
+FORMAT_VERSION = 1
+
+__all__ = [
+    "FORMAT_VERSION",
+    "Record",
+    "State",
+    "Step",
+    "decide",
+    "entries",
+    "evolve",
+    "has_seat",
+    "may_read",
+    "next_step",
+    "seat_title",
+    "start",
+    "view",
+]
+
+
+def start(network: Network, mode: Mode, at_ms: int, rate: int = 1) -> State:
+    tracks = {name: TrackState.normal(len(track.posts), at_ms) for name, track in network.tracks.items()}
+    return State(at_ms=at_ms, mode=mode, rate=rate, tracks=tracks)

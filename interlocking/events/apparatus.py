@@ -1,0 +1,168 @@
+"""What happens to a post's apparatus, and what its signaller sees of it."""
+
+from msgspec.structs import replace
+
+from interlocking.apparatus.parts import Field, Role
+from interlocking.events.base import Moment, PostEvent
+from interlocking.state import BellNote, Blocking, HiddenFault, TrackState
+from interlocking.terms import DISORDER, Bell, FaultKind, Part, Trouble
+
+
+def _no_longer_in_order(ts: TrackState) -> TrackState:
+    return ts.with_distance(repaired=False, in_order=False)
+
+
+class LeverReversed(PostEvent, frozen=True, tag="lever-reversed"):
+    shows_clear: bool
+    train: str | None = None
+
+    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
+        ts = ts.with_apparatus(self.post, lever_reversed=True, clear=self.shows_clear)
+        return ts.with_watch(self.post, cleared_for=self.train, spent=False)
+
+
+class LeverRestored(PostEvent, frozen=True, tag="lever-restored"):
+    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
+        ts = ts.with_apparatus(self.post, lever_reversed=False, clear=False, cycled=True)
+        return ts.with_watch(self.post, cleared_for=None, spent=False)
+
+
+class SignalDropped(PostEvent, frozen=True, tag="signal-dropped"):
+    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
+        return ts.with_apparatus(self.post, clear=False)
+
+
+class Blocked(PostEvent, frozen=True, tag="blocked"):
+    unblocking_due_ms: int
+    by_hand: Part | None = None
+
+    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
+        blocked = ts.apparatus[self.post].with_all_fields(Field.BLOCKED)
+        ts = ts.with_apparatus(self.post, blocked, cycled=False, jammed=False)
+        blocking = ts.watches[self.post].blocking
+        blocking = Blocking.USUAL if blocking is Blocking.ONCE else blocking
+        ts = ts.with_watch(self.post, passed=None, set_back=False, blocking=blocking)
+        ts = ts.without_troubles(self.post, Trouble.TAKEN_BACK, Trouble.NO_TAIL)
+        if ts.distance and self.by_hand is None:
+            ts = ts.with_distance(yet_to_block=ts.distance.yet_to_block - {self.post})
+        return ts.with_notes(self.post, unblocking_due_ms=self.unblocking_due_ms, queried_ms=None)
+
+
+class ButtonLetGo(PostEvent, frozen=True, tag="button-let-go"):
+    turns: int
+
+    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
+        apparatus = ts.apparatus[self.post]
+        if self.turns:
+            apparatus = apparatus.with_all_fields(Field.HALF)
+        return ts.with_apparatus(self.post, apparatus, jammed=apparatus.role is not Role.ENTRY)
+
+
+class FieldUnblocked(PostEvent, frozen=True, tag="field-unblocked"):
+    part: Part
+    by_hand: bool = False
+
+    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
+        ts = ts.with_apparatus(self.post, ts.apparatus[self.post].with_field(self.part, Field.UNBLOCKED))
+        missed = ts.watches[self.post].missed
+        return ts.with_watch(self.post, missed=missed - {self.part}) if missed else ts
+
+
+class CurrentMissed(PostEvent, frozen=True, tag="current-missed"):
+    part: Part
+
+    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
+        ts = replace(ts, faults=ts.faults - {HiddenFault(self.post, FaultKind.NO_UNBLOCK_ONCE, self.part)})
+        return ts.with_watch(self.post, missed=ts.watches[self.post].missed | {self.part})
+
+
+class LockReleased(PostEvent, frozen=True, tag="lock-released"):
+    by_hand: bool = False
+
+    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
+        return ts.with_apparatus(self.post, lock_released=True)
+
+
+class LockEngaged(PostEvent, frozen=True, tag="lock-engaged"):
+    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
+        return ts.with_apparatus(self.post, lock_released=False)
+
+
+class SealBroken(PostEvent, frozen=True, tag="seal-broken"):
+    part: Part
+    found: bool = False  # nobody on duty broke it
+
+    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
+        ts = ts.with_apparatus(self.post, unsealed=ts.apparatus[self.post].unsealed | {self.part})
+        return _no_longer_in_order(ts)
+
+
+class Resealed(PostEvent, frozen=True, tag="resealed"):
+    pliers_with: str
+
+    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
+        ts = ts.with_apparatus(self.post, unsealed=ts.apparatus[self.post].unsealed - {Part.SIGNAL})
+        return ts.with_watch(self.post, pliers=self.pliers_with)
+
+
+class PliersHanded(PostEvent, frozen=True, tag="pliers-handed"):
+    to: str | None  # None: back in their box
+    reached_station: bool = False
+
+    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
+        ts = ts.with_watch(self.post, pliers=self.to, must_seal=False)
+        return ts.with_distance(pliers_delivered=True) if self.reached_station else ts
+
+
+class TroubleSeen(PostEvent, frozen=True, tag="trouble-seen"):
+    trouble: Trouble
+
+    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
+        ts = ts.with_watch(self.post, troubles=ts.watches[self.post].troubles | {self.trouble})
+        return _no_longer_in_order(ts) if self.trouble in DISORDER else ts
+
+
+class TroubleReported(PostEvent, frozen=True, tag="trouble-reported"):
+    trouble: Trouble
+
+    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
+        return ts.with_watch(self.post, reported=ts.watches[self.post].reported | {self.trouble})
+
+
+class SignalHeld(PostEvent, frozen=True, tag="signal-held"):
+    """It may be neither cleared nor blocked until the post is told to resume."""
+
+    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
+        return ts.with_watch(self.post, held=True)
+
+
+class BellRung(PostEvent, frozen=True, tag="bell-rung"):
+    """By this post, to the next one along the track."""
+
+    signal: Bell
+
+    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
+        if self.signal is Bell.ANNOUNCE:
+            ts = ts.with_notes(self.post, announced=True)
+        earlier = ts.notes[self.post + 1].bell
+        unanswered = self.signal in (Bell.QUERY, Bell.DANGER) or bool(earlier and earlier.unanswered)
+        note = BellNote(self.signal, moment.sequence, moment.at_ms, unanswered=unanswered)
+        return ts.with_notes(self.post + 1, bell=note)
+
+
+class BellAttended(PostEvent, frozen=True, tag="bell-attended"):
+    """The flap of the bell from the post in rear is put up again."""
+
+    answered: bool = False
+
+    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
+        note = ts.notes[self.post].bell
+        if note is None:
+            return ts
+        attended = replace(note, flap_down=False, unanswered=note.unanswered and not self.answered)
+        return ts.with_notes(self.post, bell=attended)
+
+
+class Queried(PostEvent, frozen=True, tag="queried"):
+    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
+        return ts.with_notes(self.post, queried_ms=moment.at_ms)

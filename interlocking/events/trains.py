@@ -1,0 +1,223 @@
+"""What happens to trains."""
+
+from msgspec.structs import replace
+
+from interlocking.events.base import Moment, TrackEvent, TrainEvent
+from interlocking.state import Passed, TrackState
+from interlocking.terms import TrainKind, Trouble
+from interlocking.traffic.train import Leave, Run, Train
+
+
+def _without(ts: TrackState, train: Train | None) -> tuple[Train, ...]:
+    return tuple(t for t in ts.trains if t is not train)
+
+
+class TrainPlaced(TrackEvent, frozen=True, tag="train-placed"):
+    train: Train
+
+    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
+        return replace(ts, trains=(*ts.trains, self.train))
+
+
+class TrainDue(TrainEvent, frozen=True, tag="train-due"):
+    """The timetable has come to this train."""
+
+    departure_ms: int
+    cancelled: bool = False
+
+    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
+        return replace(ts, started_ms=self.departure_ms, started_train=self.train)
+
+
+class TrainPassed(TrainEvent, frozen=True, tag="train-passed"):
+    post: int
+    position: int
+    run: Run
+    standing: bool
+    on_signal: bool
+
+    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
+        train = ts.train(self.train)
+        assert train is not None
+        moved = replace(train, position=self.position, run=self.run, standing=self.standing, leave=Leave.NONE)
+        if ts.waiting(train):
+            moved = replace(moved, no_route=False)
+            ts = replace(
+                ts, offer=None if ts.offer and ts.offer.train == self.train else ts.offer, answers=()
+            )
+        # It enters a section at the rear, or at the front if it runs backwards.
+        others = _without(ts, train)
+        ts = replace(ts, trains=(moved, *others) if train.backwards else (*others, moved))
+        if self.on_signal:
+            ts = ts.with_watch(self.post, spent=True)
+        return ts.with_notes(
+            self.post,
+            last_train=self.train,
+            last_train_ms=moment.at_ms,
+            last_tail=train.tail,
+            last_backwards=train.backwards,
+            announced=False,
+        )
+
+
+class BlockingOwed(TrainEvent, frozen=True, tag="blocking-owed"):
+    post: int
+    complete: bool
+
+    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
+        return ts.with_watch(self.post, passed=Passed(self.train, self.complete), set_back=False)
+
+
+class TrainSent(TrainEvent, frozen=True, tag="train-sent"):
+    """An ordinary train has left the departure station under station distance."""
+
+    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
+        ts = ts.with_distance(train_sent=True, yet_to_block=frozenset(range(len(ts.watches))))
+        return ts.without_troubles(0, Trouble.SET_BACK)
+
+
+class TrainHalted(TrainEvent, frozen=True, tag="train-halted"):
+    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
+        return ts.with_train(self.train, standing=True)
+
+
+class TrainLeft(TrainEvent, frozen=True, tag="train-left"):
+    """It is done with this track: gone on to the next, put away, or lifted off."""
+
+    lifted_off: bool = False
+
+    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
+        ts = replace(
+            ts,
+            trains=_without(ts, ts.train(self.train)),
+            offer=None if ts.offer and ts.offer.train == self.train else ts.offer,
+            orders=tuple(order for order in ts.orders if order.guard != self.train),
+            messages=tuple(m for m in ts.messages if m.to != f"guard.{self.train}"),
+            papers=tuple(paper for paper in ts.papers if paper.holder != f"guard.{self.train}"),
+        )
+        if self.lifted_off:
+            return replace(ts, trains=tuple(t for t in ts.trains if t.number != self.train))
+        return ts
+
+
+class TailLost(TrainEvent, frozen=True, tag="tail-lost"):
+    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
+        return ts.with_train(self.train, tail=False)
+
+
+class WagonsDetached(TrainEvent, frozen=True, tag="wagons-detached"):
+    by_the_guard: bool
+
+    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
+        train = ts.train(self.train)
+        assert train is not None
+        wagons = Train(self.train, Run(train.run.since_ms, moment.at_ms), TrainKind.WAGONS, train.position)
+        behind = ts.trains.index(train) + 1
+        ts = replace(ts, trains=(*ts.trains[:behind], wagons, *ts.trains[behind:]))
+        called = train.guard_called or self.by_the_guard
+        return ts.with_train(self.train, tail=False, left_wagons=self.by_the_guard, guard_called=called)
+
+
+class TrainChecked(TrainEvent, frozen=True, tag="train-checked"):
+    """A complete train gets a new tail signal."""
+
+    complete: bool
+
+    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
+        if self.complete:
+            return ts.with_train(self.train, tail=True)
+        trains = (
+            replace(t, checked=True, left_wagons=False) if t.number == self.train else t for t in ts.trains
+        )
+        return replace(ts, trains=tuple(trains))
+
+
+class WagonsCoupled(TrainEvent, frozen=True, tag="wagons-coupled"):
+    run: Run
+    standing: bool
+
+    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
+        wagons = ts.wagons
+        assert wagons is not None
+        ts = replace(ts, trains=_without(ts, wagons))
+        return ts.with_train(
+            self.train, backwards=False, hauling=wagons.number, run=self.run, standing=self.standing
+        )
+
+
+class TrainStalled(TrainEvent, frozen=True, tag="train-stalled"):
+    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
+        return ts.with_train(self.train, stalled=True, standing=True, leave=Leave.NONE)
+
+
+class TrainTurnedBack(TrainEvent, frozen=True, tag="train-turned-back"):
+    run: Run
+    standing: bool
+
+    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
+        ts = replace(ts, orders=tuple(order for order in ts.orders if order.guard != self.train))
+        return ts.with_train(
+            self.train,
+            backwards=True,
+            leave=Leave.NONE,
+            guard_called=False,
+            run=self.run,
+            standing=self.standing,
+        )
+
+
+class TrainWentBack(TrainEvent, frozen=True, tag="train-went-back"):
+    """Back past this post, which will now see no train to block behind; nor will those beyond it."""
+
+    post: int
+
+    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
+        for post in range(self.post, len(ts.watches)):
+            passed = ts.watches[post].passed
+            if passed and passed.train == self.train:
+                ts = ts.with_watch(post, passed=None).without_troubles(post, Trouble.NO_TAIL)
+            ts = ts.with_watch(post, set_back=True)
+        return ts
+
+
+class TrainReturned(TrainEvent, frozen=True, tag="train-returned"):
+    """Back at the departure station, where it waits to start again."""
+
+    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
+        return ts.with_train(self.train, backwards=False, stalled=False, no_route=False).with_distance(
+            train_sent=False
+        )
+
+
+class RouteLacking(TrainEvent, frozen=True, tag="route-lacking"):
+    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
+        return ts.with_train(self.train, no_route=True)
+
+
+class GuardCalled(TrainEvent, frozen=True, tag="guard-called"):
+    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
+        return ts.with_train(self.train, guard_called=True)
+
+
+class GuardAboard(TrainEvent, frozen=True, tag="guard-aboard"):
+    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
+        return ts.with_train(self.train, guard_called=False)
+
+
+class LeaveChanged(TrainEvent, frozen=True, tag="leave-changed"):
+    leave: Leave
+
+    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
+        return ts.with_train(self.train, leave=self.leave)
+
+
+class DriverWarned(TrainEvent, frozen=True, tag="driver-warned"):
+    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
+        return ts.with_train(self.train, warned=True)
+
+
+class TrainStopped(TrainEvent, frozen=True, tag="train-stopped"):
+    """By a hazard, until the instructor lifts it off."""
+
+    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
+        return ts.with_train(self.train, in_hazard=True, standing=True)

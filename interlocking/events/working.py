@@ -1,0 +1,150 @@
+"""How a track is being worked: station distance, offers, faults and their repair."""
+
+from msgspec.structs import replace
+
+from interlocking.apparatus.parts import Apparatus
+from interlocking.events.base import Moment, TrackEvent, TrainEvent
+from interlocking.state import (
+    Awaited,
+    Blocking,
+    HiddenFault,
+    OpenOffer,
+    Passed,
+    StationDistance,
+    TrackState,
+    Watch,
+)
+from interlocking.terms import LAMPS, FaultKind, Reason, Topic, TrainKind, Trouble
+from interlocking.traffic.train import Leave
+
+MENDABLE = frozenset({FaultKind.PHONE_DOWN, FaultKind.LAMP_OUT, FaultKind.DISTANT_OUT, FaultKind.IMPASSABLE})
+
+
+def _without_offer(ts: TrackState) -> TrackState:
+    """Leave to depart goes with the offer that it was given for."""
+    trains = tuple(replace(t, leave=Leave.NONE) if ts.waiting(t) else t for t in ts.trains)
+    return replace(ts, offer=None, trains=trains)
+
+
+class DistanceIntroduced(TrackEvent, frozen=True, tag="station-distance-introduced"):
+    reason: Reason
+    awaited: tuple[Awaited, ...]
+
+    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
+        ts = _without_offer(ts).without_messages(Topic.BLOCK_DISTANCE)
+        distance = StationDistance(self.reason, moment.sequence, moment.at_ms)
+        return replace(ts, distance=distance, awaited=self.awaited, alerted=frozenset(), leading=False)
+
+
+class DistanceLifted(TrackEvent, frozen=True, tag="station-distance-lifted"):
+    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
+        ts = _without_offer(ts).without_messages(Topic.STATION_DISTANCE, Topic.ORDER, Topic.DISORDER)
+        watches = tuple(
+            replace(
+                w,
+                blocking=Blocking.USUAL,
+                set_back=False,
+                troubles=w.troubles & LAMPS,
+                reported=w.reported & LAMPS,
+            )
+            for w in ts.watches
+        )
+        return replace(
+            ts, distance=None, watches=watches, orders=(), requests=(), answers=(), lineman_waiting=False
+        )
+
+
+class LeadingChanged(TrackEvent, frozen=True, tag="leading-changed"):
+    leading: bool
+
+    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
+        return replace(ts, leading=self.leading)
+
+
+class SingleLineChanged(TrackEvent, frozen=True, tag="single-line-changed"):
+    single_line: bool
+
+    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
+        return replace(ts if ts.distance else _without_offer(ts), single_line=self.single_line)
+
+
+class OfferChanged(TrackEvent, frozen=True, tag="offer-changed"):
+    offer: OpenOffer | None
+
+    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
+        return replace(_without_offer(ts), offer=self.offer)
+
+
+class ReportAwaited(TrackEvent, frozen=True, tag="report-awaited"):
+    awaited: Awaited
+
+    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
+        return replace(ts, awaited=(*(a for a in ts.awaited if a.train != self.awaited.train), self.awaited))
+
+
+class ReportedBack(TrainEvent, frozen=True, tag="reported-back"):
+    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
+        return replace(ts, awaited=tuple(a for a in ts.awaited if a.train != self.train))
+
+
+class KnownComplete(TrainEvent, frozen=True, tag="known-complete"):
+    post: int
+
+    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
+        ts = ts.with_watch(self.post, passed=Passed(self.train, complete=True))
+        return ts.without_troubles(self.post, Trouble.NO_TAIL)
+
+
+class FaultArose(TrackEvent, frozen=True, tag="fault-arose"):
+    fault: HiddenFault
+    lasting: bool = True
+
+    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
+        return replace(ts, faults=ts.faults | {self.fault}) if self.lasting else ts
+
+
+class LinemanCalled(TrackEvent, frozen=True, tag="lineman-called"):
+    for_the_block: bool = True
+
+    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
+        if self.for_the_block:
+            ts = ts.with_distance(repaired=False, in_order=False)
+        return ts if ts.lineman_called_ms is not None else replace(ts, lineman_called_ms=moment.at_ms)
+
+
+class LinemanWaiting(TrackEvent, frozen=True, tag="lineman-waiting"):
+    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
+        return replace(ts, lineman_waiting=True)
+
+
+class Repaired(TrackEvent, frozen=True, tag="repaired"):
+    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
+        ts = ts.with_distance(repaired=True, in_order=False).without_messages(Topic.ORDER)
+        return replace(
+            ts,
+            apparatus=tuple(Apparatus(apparatus.role) for apparatus in ts.apparatus),
+            watches=tuple(Watch(held=w.held, blocking=w.blocking, pliers=w.pliers) for w in ts.watches),
+            trains=tuple(
+                replace(t, leave=Leave.NONE) if t.kind is TrainKind.ORDINARY else t for t in ts.trains
+            ),
+            faults=frozenset(),
+            orders=(),
+            requests=(),
+        )
+
+
+class Mended(TrackEvent, frozen=True, tag="mended"):
+    done: bool  # nothing is left for the lineman to do on this track
+
+    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
+        for post in range(len(ts.watches)):
+            ts = ts.without_troubles(post, *LAMPS)
+        ts = replace(ts, faults=frozenset(fault for fault in ts.faults if fault.kind not in MENDABLE))
+        return replace(ts, lineman_called_ms=None) if self.done else ts
+
+
+class ReportedInOrder(TrackEvent, frozen=True, tag="reported-in-order"):
+    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
+        ts = ts.with_distance(in_order=True, train_sent=False)
+        watches = tuple(replace(watch, blocking=Blocking.USUAL) for watch in ts.watches)
+        return replace(ts, watches=watches, lineman_called_ms=None, lineman_waiting=False)

@@ -1,0 +1,116 @@
+"""The wording of telegrams. Those with a citation are prescribed; the others are our own."""
+
+from interlocking.layout import Network, Track
+from interlocking.seats import post_of
+from interlocking.state import Message
+from interlocking.terms import Act, Part, Topic
+from interlocking.text import Text
+from interlocking.wording import act_name, track_name
+
+# SR 48 B 2
+INTRODUCE = Text(
+    "På grund af blokuorden indføres kørsel på af- og tilbagemelding med stationsafstand på højre spor "
+    "fra {a} til {b}",
+    "Owing to block disorder, trains on the right-hand track from {a} to {b} are offered and reported "
+    "back at station distance",
+)
+LIFT = Text(
+    "Linieblokanlægget atter i orden. Kørsel på af- og tilbagemelding med stationsafstand på højre spor "
+    "fra {a} til {b} ophæves",
+    "The line block is in order again. Station distance on the right-hand track from {a} to {b} is lifted",
+)
+# SR 26.2
+OFFER = Text("Tog {train} afsendes", "Train {train} is to be sent")
+ACCEPT = Text("Tog {train} modtages", "Train {train} is accepted")
+REJECT = Text("Nej, tog {train} må ikke afsendes", "No, train {train} must not be sent")
+# SR 26.4
+ARRIVED = Text("Tog {train} ankommet til {station}", "Train {train} has arrived at {station}")
+ARRIVAL_RECEIPT = Text(
+    "Tilbagemelding fra {station} for tog {train} modtaget",
+    "Arrival report from {station} for train {train} received",
+)
+# SR 47.3; the track from a to b is the usable one.
+SINGLE_LINE = Text(
+    "Højre spor fra {b} til {a} spærret. Strækningen mellem {a} og {b} befares indtil videre som "
+    "enkeltsporet. "
+    "{a} station overtager i medfør af SR § 47 ledelsen af toggangen på strækningen mellem {a} og {b}",
+    "The right-hand track from {b} to {a} is closed. Until further notice the line between {a} and {b} "
+    "is worked as "
+    "single track, and {a} leads the traffic on it under SR 47",
+)
+# LB IX D 15, 16
+STANDING_AT_POST = Text(
+    "Tog Nr. {train} holder for »Stop« ved Blokpost {post}. Blokposten er ikke løst for det sidst "
+    "passerede Tog mod {b} Station.",
+    "Train {train} stands at stop at block post {post}. The post has not been released for the last "
+    "train towards {b}.",
+)
+PLIERS_GONE = Text("Plombertangen er borttaget.", "The sealing pliers have been taken away.")
+ORDERS_REQUESTED = Text("Forholdsordre udbedes", "Orders are requested")
+
+DOUBLE_LINE = Text(
+    "Begge spor mellem {a} og {b} er atter farbare. Enkeltsporet kørsel ophører",
+    "Both tracks between {a} and {b} are open again. Single-line working ends",
+)
+ASK_DISTANCE = Text(
+    "Stationsafstand udbedes på højre spor fra {a} til {b}",
+    "Station distance is requested on the right-hand track from {a} to {b}",
+)
+ASK_TO_LEAD = Text(
+    "{b} anmodes om at lede toggangen på højre spor fra {a} til {b}, indtil der kun er ét tog",
+    "{b} is asked to lead the trains on the right-hand track from {a} to {b} until only one is left",
+)
+ONE_TRAIN = Text(
+    "Der er nu højst ét tog på højre spor fra {a} til {b}",
+    "There is now at most one train on the right-hand track from {a} to {b}",
+)
+CALL_LINEMAN = Text(
+    "Fejl på højre spor fra {a} til {b}. Fejlretning udbedes",
+    "Fault on the right-hand track from {a} to {b}. Repair is requested",
+)
+LINEMAN_READY = Text(
+    "Fejlretningen er fremme. Stationsafstand og frit spor fra {a} til {b} udbedes til arbejdet",
+    "The lineman has arrived. Station distance and an empty track from {a} to {b} are requested for the work",
+)
+IMPASSABLE = Text(
+    "Højre spor fra {a} til {b} er ufarbart", "The right-hand track from {a} to {b} is impassable"
+)
+SPECIAL_TRAIN = Text(
+    "{kind} {train} kører på sporet {a}–{b}. Bloksignalerne holdes på stop og gælder ikke for toget",
+    "{kind} {train} will run on track {a}–{b}. The block signals stay at stop and do not apply to it",
+)
+IN_ORDER = Text(
+    "Linieblokanlægget på højre spor fra {a} til {b} er bragt i orden og plomberet",
+    "The line block on the right-hand track from {a} to {b} has been put in order and sealed",
+)
+MENDED = Text(
+    "Lygter, telefon og spor fra {a} til {b} er efterset og i orden",
+    "The lamps, telephone and track from {a} to {b} have been seen to and are in order",
+)
+WITHDRAW = Text("Afmeldingen af tog {train} tages tilbage", "The offer of train {train} is withdrawn")
+COMPLETE = Text(
+    "Hele tog {train} er i behold. Intet er efterladt på banen",
+    "All of train {train} is accounted for. Nothing is left on the line",
+)
+
+
+def about(formula: Text, track: Track, **values: str | Text) -> Text:
+    return formula.fill(a=track.departure.name, b=track.arrival.name, **values)
+
+
+def request(track: Track, act: Act, part: Part | None) -> Text:
+    words = Text("Ordre udbedes, spor {track}: {act}", "Order requested, track {track}: {act}")
+    return words.fill(track=track_name(track), act=act_name(act, part))
+
+
+def order(track: Track, post: int, act: Act, part: Part | None) -> Text:
+    words = Text("Ordre for {post}, spor {track}: {act}", "Order for {post}, track {track}: {act}")
+    return words.fill(post=track.posts[post].name, track=track_name(track), act=act_name(act, part))
+
+
+def receipt(network: Network, message: Message) -> Text:
+    """Where no wording is prescribed, the receiver repeats the message (SR 8.5)."""
+    if message.topic is Topic.ARRIVAL:
+        station = network.posts[post_of(message.sender) or ""]
+        return ARRIVAL_RECEIPT.fill(station=station.name, train=message.train or "")
+    return Text("Modtaget: »{text}«", "Received: “{text}”").fill(text=message.text)

@@ -1,0 +1,68 @@
+"""What a seat knows to be irregular on a track: the board's lines (SR 6.3), and what a relief is told."""
+
+from collections.abc import Iterator
+
+from interlocking.layout import Track
+from interlocking.seats import SeatKind, kind_of
+from interlocking.state import Blocking, State, TrackState, facts
+from interlocking.terms import Topic
+from interlocking.text import Text
+from interlocking.times import clock_face
+from interlocking.wording import PART, REASON, TROUBLE
+
+_DISTANCE = Text("stationsafstand siden kl. {time} ({reason})", "station distance since {time} ({reason})")
+_IN_ORDER = Text("blokken er meldt i orden", "the block is reported in order")
+_LINEMAN = Text("fejlretningen er tilkaldt", "the lineman has been called")
+_LEADING = Text("ankomststationen leder toggangen", "the arrival station is leading the trains")
+_SINGLE_LINE = Text("enkeltsporet kørsel", "single-line working")
+_IMPASSABLE = Text("sporet er ufarbart", "the track is impassable")
+_WAGONS = Text("vogne fra tog {train} står på fri bane", "wagons of train {train} stand on the line")
+_AT = Text("{post}: {what}", "{post}: {what}")
+_UNSEALED = Text("{part} er uplomberet", "{part} is unsealed")
+_HELD = Text("signalet holdes på stop", "the signal is held at stop")
+_NO_PLIERS = Text("plombertangen er borttaget", "the pliers have been taken away")
+_BLOCKING = {
+    Blocking.ORDERED: Text("ordre til at blokere efter togene", "ordered to block behind the trains"),
+    Blocking.FORBIDDEN: Text("ordre til ikke at blokere", "ordered not to block"),
+}
+
+
+def irregularities(state: State, track: Track, seat: str) -> Iterator[Text]:
+    ts = state.tracks[track.id]
+    signaller = kind_of(seat) is SeatKind.SIGNALLER
+    not_told = any(
+        m.topic is Topic.STATION_DISTANCE and m.to == seat and m.carrier is not None for m in ts.messages
+    )
+    if ts.distance and not not_told:
+        yield _DISTANCE.fill(time=clock_face(ts.distance.since_ms), reason=REASON[ts.distance.reason])
+    flags = (
+        (ts.distance is not None and ts.distance.in_order, _IN_ORDER),
+        (ts.lineman_called_ms is not None and not signaller, _LINEMAN),
+        (ts.leading, _LEADING),
+        (ts.single_line, _SINGLE_LINE),
+        (facts.impassable(ts), _IMPASSABLE),
+    )
+    yield from (text for applies, text in flags if applies)
+    if ts.wagons and ts.wagons.checked:
+        yield _WAGONS.fill(train=ts.wagons.number)
+    here = track.seat_index.get(seat)
+    for index, post in enumerate(track.posts):
+        if index == here:
+            yield from _at_post(ts, index, own=True)
+        elif not signaller:
+            yield from (_AT.fill(post=post.name, what=line) for line in _at_post(ts, index, own=False))
+
+
+def _at_post(ts: TrackState, post: int, own: bool) -> Iterator[Text]:
+    watch = ts.watches[post]
+    yield from (
+        TROUBLE[trouble] for trouble in sorted(facts.troubles_at(ts, post) if own else watch.reported)
+    )
+    if own:
+        yield from (_UNSEALED.fill(part=PART[part]) for part in sorted(ts.apparatus[post].unsealed))
+    if watch.pliers:
+        yield _NO_PLIERS
+    if watch.held:
+        yield _HELD
+    if watch.blocking in _BLOCKING:
+        yield _BLOCKING[watch.blocking]

@@ -1,0 +1,26 @@
+"""From a record to the lines that it puts in the journals."""
+
+from interlocking.decision import Record
+from interlocking.journal import apparatus, duty, messages, trains  # noqa: F401  (they declare the writers)
+from interlocking.journal.entry import Entry
+from interlocking.journal.pen import WRITERS, Pen
+from interlocking.layout import Network
+from interlocking.seats import SeatKind, kind_of, post_of
+from interlocking.state import State
+from interlocking.terms import Book
+
+
+def entries(network: Network, before: State, record: Record) -> list[Entry]:
+    pen = Pen(network, before, record)
+    return [
+        entry
+        for event in record.events
+        if (writer := WRITERS.get(type(event)))
+        for entry in writer(pen, event)
+    ]
+
+
+def may_read(seat: str, book: Book, post: str | None) -> bool:
+    if kind_of(seat) is SeatKind.INSTRUCTOR:
+        return True
+    return book is not Book.INSTRUCTOR and post is not None and post == post_of(seat)

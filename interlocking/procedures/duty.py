@@ -1,0 +1,64 @@
+"""Signing on and off, and running the clock."""
+
+from collections.abc import Iterator
+
+from interlocking import events as ev
+from interlocking.commands import (
+    AskToRelieve,
+    Assign,
+    HandOver,
+    KeepSeat,
+    NoteSilence,
+    SetClock,
+    SetMode,
+    SignOff,
+    SignOn,
+)
+from interlocking.events.railway import Change
+from interlocking.registry import effect
+from interlocking.situation import Situation
+
+
+@effect(SignOn)
+def _sign_on(s: Situation, command: SignOn) -> Iterator[ev.BaseEvent]:
+    yield ev.DutyChanged(s.actor.seat, s.actor.person, Change.SIGNED_ON)
+
+
+@effect(AskToRelieve)
+def _ask_to_relieve(s: Situation, command: AskToRelieve) -> Iterator[ev.BaseEvent]:
+    yield ev.ReliefAsked(s.actor.seat, s.actor.person)
+
+
+@effect(KeepSeat)
+def _keep_seat(s: Situation, command: KeepSeat) -> Iterator[ev.BaseEvent]:
+    yield ev.ReliefAsked(s.actor.seat, None)
+
+
+@effect(HandOver)
+def _hand_over(s: Situation, command: HandOver) -> Iterator[ev.BaseEvent]:
+    yield ev.DutyChanged(s.actor.seat, s.state.duties[s.actor.seat].asked_by, Change.RELIEVED)
+
+
+@effect(SignOff)
+def _sign_off(s: Situation, command: SignOff) -> Iterator[ev.BaseEvent]:
+    yield ev.DutyChanged(s.actor.seat, None, Change.SIGNED_OFF)
+
+
+@effect(Assign)
+def _assign(s: Situation, command: Assign) -> Iterator[ev.BaseEvent]:
+    yield ev.DutyChanged(command.seat, command.person, Change.ASSIGNED)
+
+
+@effect(NoteSilence)
+def _note_silence(s: Situation, command: NoteSilence) -> Iterator[ev.BaseEvent]:
+    yield ev.SilenceNoted(command.seat, command.silent)
+
+
+@effect(SetClock)
+def _set_clock(s: Situation, command: SetClock) -> Iterator[ev.BaseEvent]:
+    yield ev.ClockSet(command.rate, command.paused)
+
+
+@effect(SetMode)
+def _set_mode(s: Situation, command: SetMode) -> Iterator[ev.BaseEvent]:
+    yield ev.ModeSet(command.mode)

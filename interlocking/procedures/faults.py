@@ -1,0 +1,106 @@
+"""Faults coming about, and the lineman's work."""
+
+from collections.abc import Iterator
+
+from interlocking import events as ev
+from interlocking import formulas
+from interlocking.apparatus.double_track import blocking, seen
+from interlocking.apparatus.parts import Role
+from interlocking.commands import Fault, Mend, Repair, ReportInOrder
+from interlocking.procedures.messages import deliver, send
+from interlocking.registry import effect, fact
+from interlocking.seats import LINEMAN
+from interlocking.situation import OnTrack
+from interlocking.state import HiddenFault, facts
+from interlocking.terms import FaultKind, Topic, Trouble
+
+_PLAIN_TO_SEE = {FaultKind.LAMP_OUT: Trouble.LAMP_OUT, FaultKind.DISTANT_OUT: Trouble.DISTANT_OUT}
+
+
+def _hidden(s: OnTrack, command: Fault) -> HiddenFault:
+    return HiddenFault(0 if command.kind is FaultKind.IMPASSABLE else s.post, command.kind, command.field)
+
+
+@fact("fault-already-there", on=Fault, da="Den fejl er der allerede.", en="That fault is already there.")
+def _(s: OnTrack, command: Fault) -> bool:
+    if command.kind is FaultKind.SEAL_BROKEN:
+        return command.field not in s.apparatus.unsealed
+    return _hidden(s, command) not in s.ts.faults
+
+
+@fact(
+    "cannot-block-early",
+    on=Fault,
+    da="Et tog skal være på vej mod posten, med håndtaget i normalstilling og felterne deblokeret.",
+    en="A train must be approaching the post, with the lever normal and the fields unblocked.",
+)
+def _(s: OnTrack, command: Fault) -> bool | None:
+    if command.kind is not FaultKind.BLOCKED_EARLY:
+        return None
+    return (
+        facts.approaching(s.ts, s.post) is not None
+        and s.apparatus.fields_unblocked
+        and not s.apparatus.lever_reversed
+    )
+
+
+@effect(Fault)
+def _fault(s: OnTrack, command: Fault) -> Iterator[ev.BaseEvent]:
+    track, kind = s.track.id, command.kind
+    lasting = kind not in (FaultKind.SEAL_BROKEN, FaultKind.BLOCKED_EARLY)
+    yield ev.FaultArose(track, _hidden(s, command), lasting)
+    if kind in _PLAIN_TO_SEE:
+        yield from seen(s, _PLAIN_TO_SEE[kind])
+    elif kind is FaultKind.SIGNAL_DEAD and s.apparatus.clear:
+        yield ev.SignalDropped(track, s.post)
+        yield from seen(s, Trouble.SIGNAL_DEAD)
+    elif kind is FaultKind.SEAL_BROKEN and command.field:
+        yield ev.SealBroken(track, s.post, command.field, found=True)
+        yield from seen(s, Trouble.SEAL_BROKEN)
+        if s.role is Role.ENTRY:
+            yield ev.SignalHeld(track, s.post)  # LB VI 2: no signal until further orders
+    elif kind is FaultKind.BLOCKED_EARLY:
+        yield from blocking(s)
+        yield from seen(s, Trouble.BLOCKED_EARLY)
+        yield ev.SignalHeld(track, s.post)
+    elif kind is FaultKind.IMPASSABLE:
+        yield ev.LinemanCalled(track, for_the_block=False)
+        for master in (s.track.departure_master, s.track.arrival_master):
+            yield from send(
+                s, master, Topic.REPORT, formulas.about(formulas.IMPASSABLE, s.track), sender=LINEMAN
+            )
+
+
+def _tidy_up(s: OnTrack, *pliers_from: str) -> Iterator[ev.BaseEvent]:
+    """With the telephone mended, what was left for a guard to carry is simply rung through."""
+    yield from deliver(
+        s, [m for m in s.ts.messages if m.carrier is not None and m.to != s.track.arrival_master]
+    )
+    for seat in (LINEMAN, *pliers_from):
+        for post in facts.pliers_with(s.ts, seat):
+            yield ev.PliersHanded(s.track.id, post, None)
+
+
+@effect(Repair)
+def _repair(s: OnTrack, command: Repair) -> Iterator[ev.BaseEvent]:
+    yield ev.Repaired(s.track.id)
+    yield from _tidy_up(s, *(post.id for post in s.track.posts))
+
+
+@effect(Mend)
+def _mend(s: OnTrack, command: Mend) -> Iterator[ev.BaseEvent]:
+    awaits_report = s.ts.distance is not None and s.ts.distance.repaired and not s.ts.distance.in_order
+    yield ev.Mended(s.track.id, done=not facts.needs_repair(s.ts) and not awaits_report)
+    yield from _tidy_up(s)
+    yield from send(
+        s, s.track.departure_master, Topic.LINEMAN, formulas.about(formulas.MENDED, s.track), subject="mended"
+    )
+
+
+@effect(ReportInOrder)
+def _report_in_order(s: OnTrack, command: ReportInOrder) -> Iterator[ev.BaseEvent]:
+    text = formulas.about(formulas.IN_ORDER, s.track)
+    yield ev.ReportedInOrder(s.track.id)
+    yield from send(s, s.track.departure_master, Topic.LINEMAN, text)
+    for post in s.track.block_posts:  # LB IX D 7, G
+        yield from send(s, s.track.posts[post].id, Topic.LINEMAN, text)

@@ -1,0 +1,211 @@
+"""Trains held at a signal: calling the guard, leave to pass, forms, and checking a train."""
+
+from collections.abc import Iterator
+
+from msgspec.structs import replace
+
+from interlocking import events as ev
+from interlocking import formulas
+from interlocking.apparatus.parts import Field, Role
+from interlocking.commands import (
+    AskForOrders,
+    CallGuard,
+    CheckTrain,
+    Depart,
+    DrawForward,
+    Permit,
+    ReportComplete,
+    SendRelief,
+    SetBack,
+    ShuntPast,
+    Warn,
+    WriteD12,
+    WriteS101,
+)
+from interlocking.procedures.messages import send, write
+from interlocking.registry import effect
+from interlocking.rulebook.passing_at_stop import permitting_station
+from interlocking.seats import guard_of
+from interlocking.situation import OnTrack
+from interlocking.state import OpenOrder, facts
+from interlocking.terms import Act, Form, Part, Topic, TrainKind, Trouble
+from interlocking.text import Text, joined
+from interlocking.traffic.journeys import run_through, then_release
+from interlocking.traffic.train import Leave, Run, Train
+from interlocking.wording import SIGNAL
+
+_STANDING = Text(
+    "Tog {train} holder foran {signal} ved {post}.", "Train {train} stands at {signal} at {post}."
+)
+_CANNOT_GO_ON = Text(
+    "Tog {train} kan ikke fortsætte og må føres tilbage.", "Train {train} cannot go on, and has to set back."
+)
+_SET_BACK = Text(
+    "Tog {train} føres tilbage mod {a} og standser ved hvert signal",
+    "Train {train} is to set back towards {a}, stopping at each signal",
+)
+_MAY_PASS = Text(
+    "Tog {train} må passere {signal} ved {post} i stopstilling",
+    "Train {train} may pass {signal} at {post} at stop",
+)
+_D12 = Text(
+    "Signalpasseren ved {post} beordres til at skære plomben for signalfeltet mod {b} og deblokere det "
+    "kunstigt",
+    "The signaller at {post} is ordered to cut the seal of the signal field towards {b} and unblock it "
+    "by hand",
+)
+_DISTANT_OUT = Text(
+    "Det fremskudte signal foran {post} er slukket", "The distant signal before {post} is out"
+)
+_COMPLETE = Text(
+    "Tog {train} er efterset og er helt. Nyt slutsignal er påsat",
+    "Train {train} has been checked and is complete. A new tail signal is fitted",
+)
+_DIVIDED = Text(
+    "Vogne fra tog {train} står på fri bane mellem {rear} og {front}. Der må ikke blokeres efter toget",
+    "Wagons of train {train} stand on the line between {rear} and {front}. Do not block behind the train",
+)
+
+
+def _at_signal(s: OnTrack, words: Text, train: str) -> Text:
+    return formulas.about(
+        words, s.track, train=train, signal=SIGNAL[s.apparatus.role], post=s.track.posts[s.post].name
+    )
+
+
+def _standing(s: OnTrack) -> str:
+    train = facts.approaching(s.ts, s.post)
+    assert train is not None
+    return train.number
+
+
+@effect(CallGuard)
+def _call_guard(s: OnTrack, command: CallGuard) -> Iterator[ev.BaseEvent]:
+    yield ev.GuardCalled(s.track.id, _standing(s))
+
+
+@effect(WriteS101)
+def _write_s101(s: OnTrack, command: WriteS101) -> Iterator[ev.BaseEvent]:
+    train = _standing(s)
+    yield ev.LeaveChanged(s.track.id, train, Leave.PASS)
+    yield write(s, Form.S101, guard_of(train), train, _at_signal(s, _MAY_PASS, train))
+
+
+@effect(DrawForward)
+def _draw_forward(s: OnTrack, command: DrawForward) -> Iterator[ev.BaseEvent]:
+    yield ev.LeaveChanged(s.track.id, _standing(s), Leave.PASS)
+
+
+def request_for_orders(s: OnTrack) -> Text:
+    train = s.train
+    if train.stalled and not train.backwards:
+        situation = [_CANNOT_GO_ON.fill(train=train.number)]
+    elif s.role is Role.BLOCK and not train.backwards and s.apparatus.outward is Field.BLOCKED:
+        situation = [_at_signal(s, formulas.STANDING_AT_POST, train.number)]
+        situation += [formulas.PLIERS_GONE] if s.watch.pliers else []
+    else:
+        situation = [_at_signal(s, _STANDING, train.number)]
+    return joined((*situation, formulas.ORDERS_REQUESTED))
+
+
+@effect(AskForOrders)
+def _ask_for_orders(s: OnTrack, command: AskForOrders) -> Iterator[ev.BaseEvent]:
+    station, train = permitting_station(s.ts, s.train), s.train.number
+    assert station is not None
+    yield ev.LeaveChanged(s.track.id, train, Leave.ASKED)
+    yield from send(s, facts.master_at(s.track, station), Topic.REQUEST, request_for_orders(s), train=train)
+
+
+@effect(Permit)
+def _permit(s: OnTrack, command: Permit) -> Iterator[ev.BaseEvent]:
+    train, text = command.train, _at_signal(s, _MAY_PASS, command.train)
+    by_guard = s.role is Role.BLOCK and not s.train.backwards
+    yield ev.LeaveChanged(s.track.id, train, Leave.GRANTED if by_guard else Leave.PASS)
+    if s.ts.waiting(s.train):
+        yield write(s, Form.DEPARTURE_PERMISSION, guard_of(train), train, text)
+    else:
+        yield from send(s, guard_of(train), Topic.ANSWER, text, train=train)
+
+
+@effect(ShuntPast)
+def _shunt_past(s: OnTrack, command: ShuntPast) -> Iterator[ev.BaseEvent]:
+    on_sight = s.train.leave is not Leave.GRANTED and permitting_station(s.ts, s.train) is None
+    yield ev.LeaveChanged(s.track.id, s.train.number, Leave.ON_SIGHT if on_sight else Leave.PASS)
+    yield ev.GuardAboard(s.track.id, s.train.number)
+    if on_sight:
+        yield ev.SignalHeld(s.track.id, s.post)  # LB IX D 14
+
+
+@effect(Depart)
+def _depart(s: OnTrack, command: Depart) -> Iterator[ev.BaseEvent]:
+    yield ev.GuardAboard(s.track.id, s.train.number)
+
+
+@effect(WriteD12)
+def _write_d12(s: OnTrack, command: WriteD12) -> Iterator[ev.BaseEvent]:
+    train = s.train.number
+    own_doing = OpenOrder(s.post, Act.UNBLOCK_BY_HAND, Part.SIGNAL, s.ref, None, s.now_ms)
+    order = next((order for order in s.ts.orders if order.guard == train), own_doing)
+    yield ev.OrderGiven(s.track.id, replace(order, guard=None, on_form=True))
+    yield write(s, Form.D12, s.track.posts[s.post].id, train, _at_signal(s, _D12, train))
+
+
+@effect(Warn)
+def _warn(s: OnTrack, command: Warn) -> Iterator[ev.BaseEvent]:
+    posts = [
+        post.name
+        for post, watch in zip(s.track.posts, s.ts.watches, strict=True)
+        if Trouble.DISTANT_OUT in watch.reported
+    ]
+    yield ev.DriverWarned(s.track.id, command.train)
+    yield write(
+        s,
+        Form.DRIVERS_NOTICE,
+        guard_of(command.train),
+        command.train,
+        _DISTANT_OUT.fill(post=", ".join(posts)),
+    )
+
+
+@effect(SetBack)
+def _set_back(s: OnTrack, command: SetBack) -> Iterator[ev.BaseEvent]:
+    train = command.train
+    text = formulas.about(_SET_BACK, s.track, train=train)
+    yield ev.TrainTurnedBack(s.track.id, train, run_through(s, s.train.position), not s.state.timed)
+    yield from send(s, guard_of(train), Topic.ANSWER, text, train=train)
+    for post in range(1, s.track.last + 1):
+        if facts.can_telephone(s.ts, s.here, post):
+            yield from send(s, s.track.posts[post].id, Topic.REPORT, text, train=train)
+
+
+@effect(CheckTrain)
+def _check_train(s: OnTrack, command: CheckTrain) -> list[ev.BaseEvent]:
+    number, wagons = s.train.number, s.ts.wagons
+    if wagons and wagons.number == number:
+        rear, front = s.track.posts[wagons.position : wagons.position + 2]
+        text, told = _DIVIDED.fill(train=number, rear=rear.name, front=front.name), list(s.track.seat_index)
+    else:
+        text, told = _COMPLETE.fill(train=number), [s.track.posts[s.post].id, s.track.arrival_master]
+    events: list[ev.BaseEvent] = [ev.TrainChecked(s.track.id, number, not wagons or wagons.number != number)]
+    for seat in told:
+        if facts.can_telephone(s.ts, s.here, s.track.seat_index[seat]):
+            events += send(s, seat, Topic.REPORT, text, train=number)
+    return then_release(s, events)
+
+
+@effect(ReportComplete)
+def _report_complete(s: OnTrack, command: ReportComplete) -> Iterator[ev.BaseEvent]:
+    train = command.train
+    for post, watch in enumerate(s.ts.watches):
+        in_doubt = watch.passed is not None and watch.passed.train == train and not watch.passed.complete
+        if in_doubt and facts.can_telephone(s.ts, s.here, post):
+            yield ev.KnownComplete(s.track.id, train, post)
+            yield from send(
+                s, s.track.posts[post].id, Topic.REPORT, formulas.COMPLETE.fill(train=train), train=train
+            )
+
+
+@effect(SendRelief)
+def _send_relief(s: OnTrack, command: SendRelief) -> Iterator[ev.BaseEvent]:
+    relief = Train(command.train, Run(s.now_ms, s.now_ms), TrainKind.RELIEF, s.track.last, backwards=True)
+    yield ev.TrainPlaced(s.track.id, relief)

@@ -1,0 +1,96 @@
+"""Sending, carrying and acknowledging messages: one mechanism for every procedure."""
+
+from collections.abc import Iterator
+
+from msgspec.structs import replace
+
+from interlocking import events as ev
+from interlocking.commands import Acknowledge, Deliver, Say
+from interlocking.registry import effect, fact
+from interlocking.situation import NOWHERE, OnTrack
+from interlocking.state import WAITING_FOR_A_GUARD, Message, Paper, facts
+from interlocking.terms import Form, Topic
+from interlocking.text import Text, verbatim
+from interlocking.traffic.journeys import then_release
+
+MOST_UNANSWERED_NOTES = 10
+REFUSING = "no"  # the subject of an answer that says no
+
+
+def send(
+    s: OnTrack,
+    to: str,
+    topic: Topic,
+    text: Text,
+    *,
+    train: str | None = None,
+    subject: str = "",
+    carrier: str | None = None,
+    sender: str | None = None,
+) -> Iterator[ev.BaseEvent]:
+    message = Message(topic, sender or s.actor.seat, to, text, s.ref, s.now_ms, train, subject, carrier)
+    yield ev.MessageSent(s.track.id, message)
+    yield from _heard(s, message)
+
+
+def _heard(s: OnTrack, message: Message) -> Iterator[ev.BaseEvent]:
+    if message.topic is Topic.DISORDER and message.carrier is None:
+        yield ev.Alerted(s.track.id, message.to)
+
+
+def notify_block_posts(
+    s: OnTrack, topic: Topic, text: Text, train: str | None = None
+) -> Iterator[ev.BaseEvent]:
+    """A post that cannot be reached gets the notice from the next train's guard (LB VIII A, IX A 1, 3)."""
+    for post in s.track.block_posts:
+        carrier = None if facts.can_telephone(s.ts, s.here, post) else WAITING_FOR_A_GUARD
+        yield from send(s, s.track.posts[post].id, topic, text, train=train, carrier=carrier)
+
+
+def other_master(s: OnTrack) -> str:
+    return s.track.arrival_master if s.here == 0 else s.track.departure_master
+
+
+def write(s: OnTrack, form: Form, holder: str, train: str, text: Text) -> ev.FormWritten:
+    return ev.FormWritten(s.track.id, Paper(form, s.actor.seat, holder, train, text, s.now_ms))
+
+
+def deliver(s: OnTrack, messages: list[Message]) -> Iterator[ev.BaseEvent]:
+    for message in messages:
+        delivered = replace(message, carrier=None)
+        yield ev.MessageMoved(s.track.id, delivered)
+        yield from _heard(s, delivered)
+
+
+@effect(Deliver)
+def _deliver(s: OnTrack, command: Deliver) -> list[ev.BaseEvent]:
+    return then_release(s, list(deliver(s, facts.deliverable(s.ts, s.track, s.train))))
+
+
+@effect(Acknowledge)
+def _acknowledge(s: OnTrack, command: Acknowledge) -> Iterator[ev.BaseEvent]:
+    for message in s.ts.messages:
+        if message.to == s.actor.seat and message.carrier is None:
+            yield ev.MessageAcknowledged(s.track.id, message)
+
+
+@fact("no-telephone", on=Say, da="Der er ikke telefonforbindelse.", en="There is no telephone connection.")
+def _(s: OnTrack, command: Say) -> bool:
+    there = s.track.seat_index.get(command.to, NOWHERE)
+    return NOWHERE in (s.here, there) or facts.can_telephone(s.ts, s.here, there)
+
+
+@fact(
+    "too-many-notes",
+    on=Say,
+    da="Dine tidligere beskeder skal først være kvitteret.",
+    en="Your earlier messages must first be acknowledged.",
+)
+def _(s: OnTrack, command: Say) -> bool:
+    mine = (Topic.NOTE, s.actor.seat, command.to)
+    return sum((m.topic, m.sender, m.to) == mine for m in s.ts.messages) < MOST_UNANSWERED_NOTES
+
+
+@effect(Say)
+def _say(s: OnTrack, command: Say) -> Iterator[ev.BaseEvent]:
+    return send(s, command.to, Topic.NOTE, verbatim(command.words.strip()))

@@ -1,0 +1,137 @@
+"""Requests, orders, and the work by hand that uses them up."""
+
+from collections.abc import Iterator
+
+from interlocking import events as ev
+from interlocking import formulas
+from interlocking.apparatus.double_track import blocking, order_used, seen
+from interlocking.apparatus.parts import Role
+from interlocking.commands import (
+    BlockByHand,
+    BreakSeal,
+    Decline,
+    HandPliers,
+    Order,
+    ReleaseLock,
+    Request,
+    Reseal,
+    UnblockByHand,
+)
+from interlocking.events.messages import order_subject
+from interlocking.procedures.messages import REFUSING, send
+from interlocking.procedures.reports import CALLS_FOR_STATION_DISTANCE, mark_reported, report, report_text
+from interlocking.registry import effect
+from interlocking.rulebook.orders import INTERVENTIONS
+from interlocking.seats import LINEMAN, SeatKind, guard_of, kind_of
+from interlocking.situation import OnTrack
+from interlocking.state import Blocking, OpenOrder, OpenRequest, facts
+from interlocking.terms import DISORDER, NOT_UNBLOCKED, Act, Part, Topic, Trouble
+from interlocking.text import Text, joined
+from interlocking.traffic.journeys import then_release
+from interlocking.wording import act_name
+
+_DECLINED = Text("Nej, der gives ikke ordre til {act}", "No, no order is given for {act}")
+
+
+@effect(Request)
+def _request(s: OnTrack, command: Request) -> Iterator[ev.BaseEvent]:
+    """It doubles as the report of the trouble behind it, which asking the neighbour has confirmed."""
+    act, part = command.act, command.field
+    station = facts.ordering_station(s.ts, s.post, act, part)
+    assert station is not None
+    master = facts.master_at(s.track, station)
+    confirmed = {NOT_UNBLOCKED[part]} if part in s.watch.missed else set()
+    troubles = ((facts.troubles_at(s.ts, s.post) | confirmed) & DISORDER) - s.watch.reported
+    yield from mark_reported(s, troubles)
+    if troubles & CALLS_FOR_STATION_DISTANCE:
+        yield ev.Alerted(s.track.id, master)
+    yield ev.Requested(s.track.id, OpenRequest(s.post, act, part, master, s.ref, s.now_ms))
+    text = formulas.request(s.track, act, part)
+    yield from send(
+        s, master, Topic.REQUEST, joined((report_text(s, troubles), text), ". ") if troubles else text
+    )
+
+
+@effect(Decline)
+def _decline(s: OnTrack, command: Decline) -> Iterator[ev.BaseEvent]:
+    request = next(request for request in s.ts.requests if request.post == s.post)
+    yield ev.RequestClosed(s.track.id, s.post)
+    text = _DECLINED.fill(act=act_name(request.act, request.part))
+    yield from send(s, command.post, Topic.ANSWER, text, subject=REFUSING)
+
+
+@effect(Order)
+def _order(s: OnTrack, command: Order) -> Iterator[ev.BaseEvent]:
+    track, act, part = s.track.id, command.act, command.field
+    request = next((r for r in s.ts.requests if (r.post, r.act, r.part) == (s.post, act, part)), None)
+    train = facts.standing_at(s.ts, s.post) if facts.goes_by_guard(s.ts, s.post, act, part) else None
+    if act in INTERVENTIONS:
+        order = OpenOrder(
+            s.post,
+            act,
+            part,
+            s.ref,
+            request.ref if request else None,
+            s.now_ms,
+            train.number if train else None,
+        )
+        yield ev.OrderGiven(track, order)
+    elif act is Act.HOLD:
+        yield ev.SignalHeld(track, s.post)
+    elif act is Act.RESUME:
+        yield ev.Resumed(track, s.post)
+    else:
+        yield ev.BlockingOrdered(track, s.post, Blocking.ORDERED if act is Act.BLOCK else Blocking.FORBIDDEN)
+    if request:
+        yield ev.RequestClosed(track, s.post)
+    to = guard_of(train.number) if train else command.post
+    yield from send(
+        s, to, Topic.ORDER, formulas.order(s.track, s.post, act, part), subject=order_subject(act, part)
+    )
+
+
+@effect(BreakSeal)
+def _break_seal(s: OnTrack, command: BreakSeal) -> Iterator[ev.BaseEvent]:
+    yield ev.SealBroken(s.track.id, s.post, command.part)
+    if command.part is not Part.APPROACH and s.ts.order_covering_seal(s.post, command.part) is None:
+        yield from seen(s, Trouble.SEAL_BROKEN)
+
+
+@effect(UnblockByHand)
+def _unblock_by_hand(s: OnTrack, command: UnblockByHand) -> Iterator[ev.BaseEvent]:
+    order = s.ts.order(s.post, Act.UNBLOCK_BY_HAND, command.field)
+    yield ev.FieldUnblocked(s.track.id, s.post, command.field, by_hand=True)
+    yield from order_used(s, Act.UNBLOCK_BY_HAND, command.field)
+    if order and order.on_form:
+        yield ev.FormCarriedOut(s.track.id, s.post)
+    if command.field is Part.APPROACH:
+        failed = Trouble.APPROACH_NOT_UNBLOCKED
+        in_reach = facts.station_in_reach(s.ts, s.post, 0) is not None
+        yield from report(s, frozenset({failed})) if in_reach else seen(s, failed)
+
+
+@effect(BlockByHand)
+def _block_by_hand(s: OnTrack, command: BlockByHand) -> Iterator[ev.BaseEvent]:
+    yield from blocking(s, by_hand=command.field)
+    yield from order_used(s, Act.BLOCK_BY_HAND, command.field)
+
+
+@effect(ReleaseLock)
+def _release_lock(s: OnTrack, command: ReleaseLock) -> Iterator[ev.BaseEvent]:
+    yield ev.LockReleased(s.track.id, s.post, by_hand=True)
+    yield from order_used(s, Act.RELEASE_LOCK)
+
+
+@effect(Reseal)
+def _reseal(s: OnTrack, command: Reseal) -> Iterator[ev.BaseEvent]:
+    yield ev.Resealed(s.track.id, s.post, s.actor.seat)
+
+
+@effect(HandPliers)
+def _hand_pliers(s: OnTrack, command: HandPliers) -> list[ev.BaseEvent]:
+    by_guard = kind_of(s.actor.seat) is SeatKind.GUARD
+    train = facts.standing_at(s.ts, s.post) if s.role is Role.BLOCK else None
+    to = s.track.arrival_master if by_guard else guard_of(train.number) if train else LINEMAN
+    posts = facts.pliers_with(s.ts, s.actor.seat)
+    events: list[ev.BaseEvent] = [ev.PliersHanded(s.track.id, post, to, by_guard) for post in posts]
+    return then_release(s, events) if by_guard else events

@@ -1,0 +1,78 @@
+"""Telling others of trouble: the station, the neighbours, the lineman (LB I, IX B 1, D, E 1)."""
+
+from collections.abc import Iterable, Iterator
+
+from interlocking import events as ev
+from interlocking import formulas
+from interlocking.commands import AskStationDistance, CallLineman, Report
+from interlocking.procedures.messages import send
+from interlocking.registry import effect, fact
+from interlocking.seats import LINEMAN
+from interlocking.situation import OnTrack
+from interlocking.state import facts
+from interlocking.terms import DISORDER, OUT_OF_STEP, Topic, Trouble
+from interlocking.text import Text, joined
+from interlocking.wording import TROUBLE, track_name
+
+# Trains go on at block distance with a failed approach field, until the lineman comes (LB IX D 8).
+CALLS_FOR_STATION_DISTANCE = (DISORDER | OUT_OF_STEP) - {Trouble.APPROACH_NOT_UNBLOCKED}
+_CONCERNS_NEIGHBOURS = frozenset({Trouble.NO_TAIL, Trouble.CANNOT_BLOCK})  # LB VIII E, IX D 10
+
+
+def report_text(s: OnTrack, troubles: Iterable[Trouble]) -> Text:
+    words = Text("{post}, spor {track}: {what}", "{post}, track {track}: {what}")
+    what = joined((TROUBLE[trouble] for trouble in sorted(troubles)), "; ")
+    return words.fill(post=s.track.posts[s.post].name, track=track_name(s.track), what=what)
+
+
+def mark_reported(s: OnTrack, troubles: frozenset[Trouble]) -> Iterator[ev.BaseEvent]:
+    for trouble in sorted(troubles):
+        if trouble not in s.watch.troubles:
+            yield ev.TroubleSeen(s.track.id, s.post, trouble)
+        yield ev.TroubleReported(s.track.id, s.post, trouble)
+
+
+def report(s: OnTrack, troubles: frozenset[Trouble]) -> Iterator[ev.BaseEvent]:
+    yield from mark_reported(s, troubles)
+    text, subject = report_text(s, troubles), f"{s.post} {' '.join(sorted(troubles))}"
+    topic = Topic.DISORDER if troubles & CALLS_FOR_STATION_DISTANCE else Topic.REPORT
+    station = s.post if s.post in (0, s.track.last) else facts.station_in_reach(s.ts, s.post, 0)
+    if station is not None:
+        yield from send(s, facts.master_at(s.track, station), topic, text, subject=subject)
+    elif train := facts.standing_at(s.ts, s.post):
+        yield from send(s, s.track.arrival_master, topic, text, subject=subject, carrier=train.number)
+    if troubles & _CONCERNS_NEIGHBOURS:
+        for neighbour in (s.post - 1, s.post + 1):
+            if 0 <= neighbour <= s.track.last and facts.can_telephone(s.ts, s.post, neighbour):
+                yield from send(s, s.track.posts[neighbour].id, Topic.REPORT, text, subject=subject)
+
+
+@fact("nothing-to-report", on=Report, da="Der er intet nyt at melde.", en="There is nothing new to report.")
+def _(s: OnTrack, command: Report) -> bool:
+    return bool(facts.unreported_at(s.ts, s.post))
+
+
+@effect(Report)
+def _report(s: OnTrack, command: Report) -> Iterator[ev.BaseEvent]:
+    return report(s, facts.unreported_at(s.ts, s.post))
+
+
+@effect(AskStationDistance)
+def _ask_station_distance(s: OnTrack, command: AskStationDistance) -> Iterator[ev.BaseEvent]:
+    text = formulas.ASK_DISTANCE
+    if s.actor.seat == LINEMAN:
+        text = formulas.LINEMAN_READY
+        yield ev.LinemanWaiting(s.track.id)
+    yield from send(
+        s, s.track.departure_master, Topic.DISORDER, formulas.about(text, s.track), subject=s.actor.seat
+    )
+
+
+def call_lineman(s: OnTrack) -> Iterator[ev.BaseEvent]:
+    yield ev.LinemanCalled(s.track.id)
+    yield from send(s, LINEMAN, Topic.LINEMAN, formulas.about(formulas.CALL_LINEMAN, s.track))
+
+
+@effect(CallLineman)
+def _call_lineman(s: OnTrack, command: CallLineman) -> Iterator[ev.BaseEvent]:
+    return call_lineman(s)

@@ -1,0 +1,88 @@
+"""The telegrams of station distance and of single-line working."""
+
+from collections.abc import Iterator
+
+from msgspec.structs import replace
+
+from interlocking import events as ev
+from interlocking import formulas
+from interlocking.commands import (
+    AskToLead,
+    BeginSingleLine,
+    Divert,
+    EndSingleLine,
+    IntroduceStationDistance,
+    LiftStationDistance,
+    ReportOneTrain,
+)
+from interlocking.procedures.messages import notify_block_posts, other_master, send
+from interlocking.procedures.reports import call_lineman
+from interlocking.registry import effect
+from interlocking.situation import OnTrack
+from interlocking.state import Awaited, facts
+from interlocking.terms import Reason, Topic, TrainKind
+from interlocking.text import Text
+from interlocking.traffic.journeys import arrival_due_ms
+from interlocking.traffic.train import Train
+
+
+def _to_the_whole_track(s: OnTrack, topic: Topic, formula: Text) -> Iterator[ev.BaseEvent]:
+    text = formulas.about(formula, s.track)
+    yield from send(s, other_master(s), topic, text)
+    yield from notify_block_posts(s, topic, text)
+
+
+@effect(IntroduceStationDistance)
+def _introduce(s: OnTrack, command: IntroduceStationDistance) -> Iterator[ev.BaseEvent]:
+    awaited = {awaited.train: awaited for awaited in s.ts.awaited}
+    out = facts.trains_out(s.ts)
+    for train in s.ts.trains:
+        if train.number in out and train.number not in awaited:
+            awaited[train.number] = Awaited(train.number, TrainKind.ORDINARY, arrival_due_ms(s, train))
+    yield ev.DistanceIntroduced(s.track.id, command.reason, tuple(awaited.values()))
+    yield from _to_the_whole_track(s, Topic.STATION_DISTANCE, formulas.INTRODUCE)
+    if command.reason is Reason.BLOCK_DISORDER and s.ts.lineman_called_ms is None:
+        yield from call_lineman(s)  # LB I: at once
+
+
+@effect(LiftStationDistance)
+def _lift(s: OnTrack, command: LiftStationDistance) -> Iterator[ev.BaseEvent]:
+    yield ev.DistanceLifted(s.track.id)
+    yield from _to_the_whole_track(s, Topic.BLOCK_DISTANCE, formulas.LIFT)
+
+
+@effect(AskToLead)
+def _ask_to_lead(s: OnTrack, command: AskToLead) -> Iterator[ev.BaseEvent]:
+    yield ev.LeadingChanged(s.track.id, True)
+    yield from send(
+        s, other_master(s), Topic.REPORT, formulas.about(formulas.ASK_TO_LEAD, s.track), subject="lead"
+    )
+
+
+@effect(ReportOneTrain)
+def _report_one_train(s: OnTrack, command: ReportOneTrain) -> Iterator[ev.BaseEvent]:
+    yield ev.LeadingChanged(s.track.id, False)
+    yield from send(
+        s, other_master(s), Topic.DISORDER, formulas.about(formulas.ONE_TRAIN, s.track), subject="lead"
+    )
+
+
+@effect(BeginSingleLine)
+def _begin_single_line(s: OnTrack, command: BeginSingleLine) -> Iterator[ev.BaseEvent]:
+    yield ev.SingleLineChanged(s.track.id, True)
+    yield from _to_the_whole_track(s, Topic.SPECIAL_TRAIN, formulas.SINGLE_LINE)
+
+
+@effect(EndSingleLine)
+def _end_single_line(s: OnTrack, command: EndSingleLine) -> Iterator[ev.BaseEvent]:
+    yield ev.SingleLineChanged(s.track.id, False)
+    yield from _to_the_whole_track(s, Topic.SPECIAL_TRAIN, formulas.DOUBLE_LINE)
+
+
+@effect(Divert)
+def _divert(s: OnTrack, command: Divert) -> Iterator[ev.BaseEvent]:
+    run = replace(s.train.run, due_ms=max(s.train.run.due_ms, s.now_ms))
+    yield ev.TrainLeft(s.track.id, command.train)
+    yield ev.TrainPlaced(
+        s.track.opposite, Train(command.train, run, TrainKind.WRONG_LINE, s.track.last, backwards=True)
+    )

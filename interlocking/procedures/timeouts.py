@@ -1,0 +1,117 @@
+"""What is awaited on a track, and when it is overdue. A reminder is given once and changes nothing else."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from interlocking import events as ev
+from interlocking.commands import Remind
+from interlocking.layout import Track
+from interlocking.procedures.bells import awaited_field
+from interlocking.registry import effect, fact
+from interlocking.situation import OnTrack
+from interlocking.state import Message, TrackState, facts
+from interlocking.terms import Part
+from interlocking.text import Text
+from interlocking.times import MINUTE
+from interlocking.wording import PART, track_name
+
+ANSWER_WITHIN_MS = 3 * MINUTE
+ARRIVAL_MARGIN_MS = 4 * MINUTE
+BLOCKING_IN_REAR_WITHIN_MS = MINUTE
+
+_UNBLOCKING = Text(
+    "Spor {track}: deblokeringen af {what} er udeblevet", "Track {track}: the unblocking of {what} is overdue"
+)
+_ARRIVAL = Text(
+    "Spor {track}: tilbagemeldingen for tog {what} er udeblevet",
+    "Track {track}: the arrival report for train {what} is overdue",
+)
+_RECEIPT = Text(
+    "Spor {track}: der er ikke kvitteret for »{what}«", "Track {track}: no receipt has come for “{what}”"
+)
+_OFFER = Text(
+    "Spor {track}: afmeldingen af tog {what} er ikke besvaret",
+    "Track {track}: the offer of train {what} has not been answered",
+)
+_REQUEST = Text(
+    "Spor {track}: anmodningen fra {what} er ikke besvaret",
+    "Track {track}: the request from {what} has not been answered",
+)
+
+
+class Timeout(NamedTuple):
+    key: str
+    due_ms: int
+    seats: tuple[str, ...]  # who are told; first the one who is waiting
+    words: Text
+    what: Text | str
+
+    def text(self, track: Track) -> Text:
+        return self.words.fill(track=track_name(track), what=self.what)
+
+
+def receipt_key(message: Message) -> str:
+    return f"receipt:{message.ref}:{message.to}"
+
+
+def unblocking_key(post: int, part: Part, due_ms: int) -> str:
+    return f"unblocking:{post}:{part}:{due_ms}"
+
+
+def unblockings_awaited(ts: TrackState, post: int) -> Iterator[tuple[int, Part, int]]:
+    """The neighbour, the field and the expected time."""
+    notes = ts.notes[post]
+    if post < ts.last and (part := awaited_field(ts, post, post + 1)):
+        yield post + 1, part, notes.unblocking_due_ms
+    if post > 0 and ts.watches[post].passed and (part := awaited_field(ts, post, post - 1)):
+        yield post - 1, part, notes.last_train_ms + BLOCKING_IN_REAR_WITHIN_MS
+
+
+def timeouts(track: Track, ts: TrackState) -> Iterator[Timeout]:
+    masters = (track.departure_master, track.arrival_master)
+    for index, post in enumerate(track.posts):
+        for _, part, due_ms in unblockings_awaited(ts, index):
+            # Until the repair, nobody counts on the block.
+            if not facts.needs_repair(ts) or ts.distance is None:
+                yield Timeout(
+                    unblocking_key(index, part, due_ms), due_ms, (post.id,), _UNBLOCKING, PART[part]
+                )
+    for awaited in ts.awaited:
+        key = f"arrival:{awaited.train}:{awaited.due_ms}"
+        yield Timeout(key, awaited.due_ms + ARRIVAL_MARGIN_MS, masters, _ARRIVAL, awaited.train)
+    for message in ts.messages:
+        if message.carrier is None:
+            due_ms = message.since_ms + ANSWER_WITHIN_MS
+            yield Timeout(receipt_key(message), due_ms, (message.sender, message.to), _RECEIPT, message.text)
+    if ts.offer and not ts.offer.accepted:
+        yield Timeout(
+            f"offer:{ts.offer.ref}",
+            ts.offer.since_ms + ANSWER_WITHIN_MS,
+            masters[:: -1 if ts.offer.backwards else 1],
+            _OFFER,
+            ts.offer.train,
+        )
+    for request in ts.requests:
+        post = track.posts[request.post]
+        yield Timeout(
+            f"request:{request.ref}",
+            request.since_ms + ANSWER_WITHIN_MS,
+            (post.id, request.to),
+            _REQUEST,
+            post.name,
+        )
+
+
+@fact("nothing-overdue", on=Remind, da="Det er ikke udeblevet.", en="That is not overdue.")
+def _(s: OnTrack, command: Remind) -> bool:
+    due = (t.key for t in timeouts(s.track, s.ts) if t.due_ms <= s.now_ms)
+    return command.key in due and command.key not in s.ts.overdue
+
+
+@effect(Remind)
+def _remind(s: OnTrack, command: Remind) -> Iterator[ev.BaseEvent]:
+    running = {timeout.key: timeout for timeout in timeouts(s.track, s.ts)}
+    timeout = running[command.key]
+    yield ev.Reminded(
+        s.track.id, timeout.seats, timeout.text(s.track), s.ts.overdue.intersection(running) | {command.key}
+    )

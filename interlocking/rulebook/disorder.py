@@ -1,0 +1,151 @@
+"""What a post may do from the moment it sees that something is wrong (LB VI, IX B–E)."""
+
+from interlocking.commands import Block, BlockByHand, Clear, Permit, Report, Warn, WriteS101
+from interlocking.registry import BLOCK_POST, ENTRY, EXIT, lock, rule
+from interlocking.situation import OnTrack
+from interlocking.state import Blocking, facts
+from interlocking.terms import DISORDER, OUT_OF_STEP, Act, Part, Trouble
+
+_UNTRUSTWORTHY_LOCK = (Trouble.LOCK_NOT_ENGAGED, Trouble.LOCK_EARLY)
+
+
+@lock(
+    "report-needs-telephone-or-guard",
+    "LB IX D 9, 11",
+    on=Report,
+    da="Ingen af stationerne kan nås. Stands det første tog, og tilkald togføreren, som tager meldingen med.",
+    en="Neither station can be reached. Stop the first train and call its guard, who takes the report along.",
+)
+def _(s: OnTrack, command: Report) -> bool:
+    train = facts.standing_at(s.ts, s.post)
+    return facts.station_in_reach(s.ts, s.post, 0) is not None or (train is not None and train.guard_called)
+
+
+@rule(
+    "unsealed-signal-at-stop",
+    "LB VI 2, IX D 6",
+    on=Clear,
+    at=EXIT + BLOCK_POST,
+    da="Med en brudt plombe vises stop, til posten har fået melding om stationsafstand.",
+    en="With a seal broken, the signal stays at stop until the post is told of station distance.",
+)
+def _(s: OnTrack, command: Clear) -> bool | None:
+    return facts.distance_known_at(s.ts, s.actor.seat) if s.apparatus.unsealed - {Part.APPROACH} else None
+
+
+@rule(
+    "exit-at-stop-in-disorder",
+    "LB IX B 3",
+    on=Clear,
+    at=EXIT,
+    da="Der er uorden i blokken, så udkørselssignalet bliver på stop, til stationsafstand er indført.",
+    en="The block is out of order, so the exit signal stays at stop until station distance is introduced.",
+)
+def _(s: OnTrack, command: Clear) -> bool | None:
+    known = (
+        s.track.departure_master in s.ts.alerted
+        or s.ts.leading
+        or s.watch.troubles & (DISORDER | OUT_OF_STEP)
+    )
+    return s.ts.distance is not None if known else None
+
+
+@rule(
+    "block-signal-at-stop-in-disorder",
+    "LB IX D 2, 9, 10",
+    on=Clear,
+    at=BLOCK_POST,
+    da="Posten har ikke kunnet blokere, så signalet bliver på stop, til der er meldt stationsafstand.",
+    en="The post has been unable to block, so the signal stays at stop until it is told of station distance.",
+)
+def _(s: OnTrack, command: Clear) -> bool | None:
+    if facts.troubles_at(s.ts, s.post).isdisjoint((Trouble.LOCK_NOT_RELEASED, Trouble.CANNOT_BLOCK)):
+        return None
+    return facts.distance_known_at(s.ts, s.actor.seat)
+
+
+@rule(
+    "faulty-lock-blocks-on-order",
+    "LB IX D 11, 12",
+    on=(Block, BlockByHand),
+    at=BLOCK_POST,
+    da="Passagespærren er i uorden, så der blokeres kun efter ordre fra afgangsstationen.",
+    en="The passage lock is out of order, so the post blocks only on the departure station's order.",
+)
+def _(s: OnTrack, command: object) -> bool | None:
+    if s.watch.troubles.isdisjoint(_UNTRUSTWORTHY_LOCK):
+        return None
+    return s.watch.blocking in (Blocking.ORDERED, Blocking.ONCE)
+
+
+@rule(
+    "faulty-entry-lock-blocks-under-distance",
+    "LB IX E 7, 8",
+    on=(Block, BlockByHand),
+    at=ENTRY,
+    da="Passagespærren er i uorden, så der blokeres først, når stationsafstand er indført.",
+    en="The passage lock is out of order, so the station blocks only once station distance is introduced.",
+)
+def _(s: OnTrack, command: object) -> bool | None:
+    return None if s.watch.troubles.isdisjoint(_UNTRUSTWORTHY_LOCK) else facts.distance_introduced(s.ts)
+
+
+@rule(
+    "ordered-not-to-block",
+    "LB IX C 1, 2",
+    on=(Block, BlockByHand),
+    da="Posten har ordre til ikke at blokere, før den får ny ordre.",
+    en="The post is under orders not to block until it gets a new order.",
+)
+def _(s: OnTrack, command: object) -> bool:
+    return s.watch.blocking is not Blocking.FORBIDDEN
+
+
+@rule(
+    "s101-for-a-dead-signal",
+    "LB IX D 5",
+    on=WriteS101,
+    da="Formular S 101 udstedes kun, når signalet er utjenstdygtigt og ikke holdes på stop efter ordre.",
+    en="Form S 101 is issued only when the signal is out of order, and is not being held at stop.",
+)
+def _(s: OnTrack, command: WriteS101) -> bool:
+    return (Trouble.SIGNAL_DEAD in s.watch.troubles or s.apparatus.jammed) and not s.watch.held
+
+
+@rule(
+    "s101-needs-station-distance",
+    "LB IX D 5",
+    on=WriteS101,
+    da="Posten skal først have fået melding om, at stationsafstand er indført.",
+    en="The post must first have been told that station distance is introduced.",
+)
+def _(s: OnTrack, command: WriteS101) -> bool:
+    return facts.distance_known_at(s.ts, s.actor.seat)
+
+
+@rule(
+    "driver-told-of-distant-signal",
+    "LB VI 3, supplement II",
+    on=(Clear, Permit),
+    at=EXIT,
+    da="Lokomotivføreren skal først have skriftlig underretning om det slukkede fremskudte signal.",
+    en="The driver must first be told in writing that a distant signal is out.",
+)
+def _(s: OnTrack, command: Clear | Permit) -> bool | None:
+    if Trouble.DISTANT_OUT not in facts.reported_troubles(s.ts) or s.ts.order(0, Act.DUMMY_SIGNAL):
+        return None
+    train = s.named_train or facts.approaching(s.ts, 0)
+    return None if train and (train.special or train.backwards) else train is not None and train.warned
+
+
+@rule(
+    "departure-station-warns",
+    "LB VI 3, supplement II",
+    on=Warn,
+    da="Det er afgangsstationen, der underretter et tog, før det afgår, når et fremskudt signal er meldt "
+    "slukket.",
+    en="It is the departure station that tells a train, before it leaves, when a distant signal is "
+    "reported out.",
+)
+def _(s: OnTrack, command: Warn) -> bool:
+    return s.here == 0 and s.ts.waiting(s.train) and Trouble.DISTANT_OUT in facts.reported_troubles(s.ts)

@@ -1,0 +1,48 @@
+"""Taking and leaving seats. One person holds a seat at a time."""
+
+from interlocking.commands import AskToRelieve, Assign, HandOver, KeepSeat, NoteSilence, SignOff, SignOn
+from interlocking.registry import fact
+from interlocking.situation import Situation
+
+
+@fact(
+    "seat-taken",
+    on=SignOn,
+    da="Pladsen er besat. Bed om at afløse.",
+    en="The seat is taken. Ask to relieve its holder.",
+)
+def _(s: Situation, command: SignOn) -> bool:
+    duty = s.state.duties.get(s.actor.seat)
+    return duty is None or duty.silent
+
+
+@fact("nobody-to-relieve", on=AskToRelieve, da="Ingen anden har pladsen.", en="Nobody else holds the seat.")
+def _(s: Situation, command: AskToRelieve) -> bool:
+    holder = s.state.holder(s.actor.seat)
+    return holder is not None and s.actor.person is not None and holder.id != s.actor.person.id
+
+
+@fact(
+    "nobody-on-duty",
+    on=(HandOver, SignOff, NoteSilence),
+    da="Ingen har pladsen.",
+    en="Nobody holds the seat.",
+)
+def _(s: Situation, command: object) -> bool:
+    return (command.seat if isinstance(command, NoteSilence) else s.actor.seat) in s.state.duties
+
+
+@fact("nobody-has-asked", on=KeepSeat, da="Ingen har bedt om pladsen.", en="Nobody has asked for the seat.")
+def _(s: Situation, command: KeepSeat) -> bool:
+    duty = s.state.duties.get(s.actor.seat)
+    return duty is not None and duty.asked_by is not None
+
+
+@fact(
+    "seat-unchanged",
+    on=Assign,
+    da="Pladsen er allerede besat sådan.",
+    en="That is who works the seat already.",
+)
+def _(s: Situation, command: Assign) -> bool:
+    return s.state.holder(command.seat) != command.person

@@ -1,0 +1,117 @@
+"""Breaking seals and working the apparatus by hand (LB IV B, IX B 2, D, E 2)."""
+
+from interlocking.commands import (
+    BlockByHand,
+    BreakSeal,
+    Clear,
+    HandPliers,
+    ReleaseLock,
+    Reseal,
+    UnblockByHand,
+)
+from interlocking.registry import BLOCK_POST, lock, rule
+from interlocking.seats import SeatKind, kind_of
+from interlocking.situation import OnTrack
+from interlocking.state import facts
+from interlocking.terms import Act, Part
+
+
+@rule(
+    "seal-needs-order",
+    "LB IX B 2, D 1, D 2, E 2",
+    on=BreakSeal,
+    da="Plomben brydes kun efter udtrykkelig ordre i hvert enkelt tilfælde.",
+    en="The seal is broken only on an express order, each time.",
+)
+def _(s: OnTrack, command: BreakSeal) -> bool | None:
+    ordered = s.ts.order_covering_seal(s.post, command.part) is not None
+    return None if command.part is Part.APPROACH and not ordered else ordered
+
+
+@rule(
+    "intervention-needs-order",
+    "LB IX B 2, D 2, D 17, E 2",
+    on=(UnblockByHand, BlockByHand, ReleaseLock),
+    da="Hvert kunstigt indgreb kræver sin egen ordre.",
+    en="Each intervention needs an order of its own.",
+)
+def _(s: OnTrack, command: UnblockByHand | BlockByHand | ReleaseLock) -> bool | None:
+    if isinstance(command, ReleaseLock):
+        return s.ts.order(s.post, Act.RELEASE_LOCK) is not None
+    if isinstance(command, BlockByHand):
+        return s.ts.order(s.post, Act.BLOCK_BY_HAND, command.field) is not None
+    if command.field is Part.APPROACH:
+        return None
+    return s.ts.order(s.post, Act.UNBLOCK_BY_HAND, command.field) is not None
+
+
+@rule(
+    "approach-field-after-passage",
+    "LB IX D 8",
+    on=(BreakSeal, UnblockByHand),
+    at=BLOCK_POST,
+    da="Toget skal have passeret, og den bagvedliggende post skal have blokeret efter det.",
+    en="The train must have passed, and the post in rear must have blocked behind it.",
+)
+def _(s: OnTrack, command: BreakSeal | UnblockByHand) -> bool | None:
+    breaking = isinstance(command, BreakSeal)
+    part = command.part if isinstance(command, BreakSeal) else command.field
+    if part is not Part.APPROACH or (breaking and s.ts.order(s.post, Act.BLOCK_BY_HAND, part)):
+        return None
+    return s.watch.passed is not None and part in s.watch.missed
+
+
+@rule(
+    "lock-seal-waits-for-other-signal",
+    "LB VIII H b 2, IX D 9",
+    on=BreakSeal,
+    at=BLOCK_POST,
+    da="Signalet for den anden køreretning skal stå på stop.",
+    en="The signal for the other direction must be at stop.",
+)
+def _(s: OnTrack, command: BreakSeal) -> bool | None:
+    return not s.opposite.apparatus[s.track.last - s.post].clear if command.part is Part.LOCK else None
+
+
+@rule(
+    "pliers-only-after-d12",
+    "LB IX D 1",
+    on=Reseal,
+    da="Plombertangen tages kun frem, når signalfeltet er deblokeret efter togførerens ordre.",
+    en="The pliers are taken out only once the signal field has been unblocked on the guard's order.",
+)
+def _(s: OnTrack, command: Reseal) -> bool:
+    return s.watch.must_seal
+
+
+@rule(
+    "seal-and-hand-over-before-signal",
+    "LB IX D 15 b",
+    on=Clear,
+    at=BLOCK_POST,
+    da="Signalfeltet skal først plomberes, og plombertangen afleveres til togføreren.",
+    en="First seal the signal field and hand the pliers to the guard.",
+)
+def _(s: OnTrack, command: Clear) -> bool:
+    return not s.watch.must_seal
+
+
+@lock(
+    "pliers-go-hand-to-hand",
+    "LB IX D 15 b, F 5",
+    on=HandPliers,
+    da="Du skal have plombertangen, og den næste i rækken skal være til stede: togføreren, "
+    "ankomststationen, fejlretningen.",
+    en="You must have the pliers, and the next in line must be there: the guard, the arrival station, "
+    "the lineman.",
+)
+def _(s: OnTrack, command: HandPliers) -> bool:
+    if not facts.pliers_with(s.ts, s.actor.seat):
+        return False
+    match kind_of(s.actor.seat):
+        case SeatKind.SIGNALLER:
+            train = facts.standing_at(s.ts, s.post)
+            return train is not None and train.guard_called
+        case SeatKind.GUARD:
+            return s.ts.arrived(s.train)
+    return True

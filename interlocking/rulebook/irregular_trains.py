@@ -1,0 +1,253 @@
+"""Trains for which the signals stay at stop, wagons on the line, and setting back (LB VIII A, E–H)."""
+
+from interlocking.commands import (
+    Accept,
+    BeginSingleLine,
+    CheckTrain,
+    Clear,
+    Depart,
+    Divert,
+    EndSingleLine,
+    Offer,
+    Permit,
+    ReportComplete,
+    SendRelief,
+    SetBack,
+    ShuntPast,
+)
+from interlocking.registry import EXIT, fact, rule
+from interlocking.situation import OnTrack
+from interlocking.state import facts
+from interlocking.terms import Topic, TrainKind
+from interlocking.traffic.train import Leave
+
+
+@rule(
+    "signals-at-stop-for-special-train",
+    "LB VIII A, F 1",
+    on=Clear,
+    da="Alle bloksignaler holdes på stop, til det tog, de ikke benyttes for, er tilbagemeldt.",
+    en="Every block signal stays at stop until the train for which they are not used has been reported back.",
+)
+def _(s: OnTrack, command: Clear) -> bool:
+    return not facts.given_to_special(s.ts)
+
+
+@rule(
+    "special-train-needs-empty-track",
+    "SR 5.4",
+    on=(Offer, Accept),
+    da="Sporet skal være frit og udkørselssignalet på stop. Et hjælpetog skal blot have fri vej frem til "
+    "vognene.",
+    en="The track must be empty and the exit signal at stop. A relief train needs only a free way to the "
+    "wagons.",
+)
+def _(s: OnTrack, command: Offer | Accept) -> bool | None:
+    train, wagons = s.named_train, s.ts.wagons
+    if train is None or not train.special:
+        return None
+    if train.kind is TrainKind.RELIEF and wagons:
+        on_line = [other for other in s.ts.trains if s.ts.on_line(other) and other is not wagons]
+        in_the_way = any(
+            facts.is_ahead(s.ts, other, wagons) or other.leave in (Leave.GRANTED, Leave.PASS)
+            for other in on_line
+        )
+        return not in_the_way and not s.ts.apparatus[0].clear
+    return not facts.trains_out(s.ts) and not s.ts.apparatus[0].clear
+
+
+@rule(
+    "posts-ready-for-special-train",
+    "LB VIII A, F 2",
+    on=Permit,
+    da="Blokposterne skal have kvitteret for underretningen om toget, og alle signaler skal stå på stop.",
+    en="The block posts must have acknowledged the notice of the train, and every signal must be at stop.",
+)
+def _(s: OnTrack, command: Permit) -> bool | None:
+    if not s.train.special or not s.ts.waiting(s.train):
+        return None
+    return facts.posts_told(s.ts, Topic.SPECIAL_TRAIN) and not any(a.clear for a in s.ts.apparatus)
+
+
+@fact(
+    "nothing-to-check",
+    on=CheckTrain,
+    da="Toget skal holde og mangle sit slutsignal.",
+    en="The train must be standing, and without its tail signal.",
+)
+def _(s: OnTrack, command: CheckTrain) -> bool:
+    return s.train.standing and s.train.in_doubt
+
+
+@rule(
+    "left-wagons-reported-first",
+    "LB VIII G",
+    on=(Depart, ShuntPast),
+    da="Posten skal først have skriftlig underretning om de efterladte vogne.",
+    en="The post must first be told in writing of the wagons left on the line.",
+)
+def _(s: OnTrack, command: object) -> bool:
+    return not s.train.left_wagons
+
+
+@rule(
+    "no-train-towards-wagons",
+    "LB VIII E a 2",
+    on=Clear,
+    at=EXIT,
+    da="Vognene på fri bane skal først være fjernet.",
+    en="The wagons on the line must first be removed.",
+)
+def _(s: OnTrack, command: Clear) -> bool:
+    return s.ts.wagons is None or not s.ts.wagons.checked
+
+
+@rule(
+    "complete-only-when-certain",
+    "LB VIII E c, G",
+    on=ReportComplete,
+    da="Togføreren skal have meldt toget helt, eller vognene skal være fjernet fra banestykket.",
+    en="The guard must have found the train complete, or its wagons must have been removed from the line.",
+)
+def _(s: OnTrack, command: ReportComplete) -> bool:
+    train = s.named_train
+    return train.tail if train and s.ts.on_line(train) else not facts.is_out(s.ts, command.train)
+
+
+@rule(
+    "arrival-station-sees-to-wagons",
+    "LB VIII E c",
+    on=(ReportComplete, SendRelief),
+    da="Det påhviler ankomststationen.",
+    en="That falls to the arrival station.",
+)
+def _(s: OnTrack, command: object) -> bool:
+    return s.here == s.track.last
+
+
+@fact(
+    "no-wagons-to-fetch",
+    on=SendRelief,
+    da="Der skal være meldt vogne på fri bane, som intet hjælpetog er sendt efter.",
+    en="Wagons must have been reported on the line, with no relief train sent for them.",
+)
+def _(s: OnTrack, command: SendRelief) -> bool:
+    sent = any(train.kind is TrainKind.RELIEF for train in s.ts.trains)
+    return s.ts.wagons is not None and s.ts.wagons.checked and not sent
+
+
+@fact(
+    "cannot-set-back",
+    on=SetBack,
+    da="Toget skal holde på fri bane, vendt fremad.",
+    en="The train must be standing on the open line, facing forwards.",
+)
+def _(s: OnTrack, command: SetBack) -> bool:
+    return s.ts.on_line(s.train) and s.train.standing and not (s.train.special or s.train.backwards)
+
+
+@rule(
+    "departure-station-orders-setting-back",
+    "LB VIII H",
+    on=SetBack,
+    da="Afgangsstationen fører kun et tog tilbage, når det selv eller et tog foran det ikke kan fortsætte.",
+    en="The departure station sets a train back only when it, or a train ahead of it, cannot go on.",
+)
+def _(s: OnTrack, command: SetBack) -> bool:
+    return s.here == 0 and any(train.stalled for train in s.ts.trains)
+
+
+@rule(
+    "set-back-needs-free-way",
+    "LB VIII H",
+    on=SetBack,
+    da="Der må ikke være tog bagved, og udkørselssignalet skal stå på stop.",
+    en="There must be no train behind it, and the exit signal must be at stop.",
+)
+def _(s: OnTrack, command: SetBack) -> bool:
+    behind = any(
+        t is not s.train and s.ts.on_line(t) and facts.is_ahead(s.ts, s.train, t) for t in s.ts.trains
+    )
+    return not behind and not s.ts.apparatus[0].clear
+
+
+@rule(
+    "no-departure-against-train-setting-back",
+    "LB VIII H",
+    on=Clear,
+    at=EXIT,
+    da="Toget, der skal føres tilbage, skal først være inde på stationen.",
+    en="The train that has to set back must first be in the station.",
+)
+def _(s: OnTrack, command: Clear) -> bool:
+    return not any(t.stalled and t.leave is Leave.ASKED for t in s.ts.trains) and not facts.setting_back(s.ts)
+
+
+@rule(
+    "no-departure-on-impassable-track",
+    "LB VIII F",
+    on=(Clear, Offer, Permit),
+    at=EXIT,
+    da="Sporet er ufarbart, så togene må køre ad det andet spor.",
+    en="The track is impassable, so trains must use the other one.",
+)
+def _(s: OnTrack, command: object) -> bool | None:
+    return None if s.named_train and not s.ts.waiting(s.named_train) else not facts.impassable(s.ts)
+
+
+@rule(
+    "right-hand-station-leads",
+    "SR 47.3",
+    on=(BeginSingleLine, EndSingleLine),
+    da="Toggangen ledes af den station, fra hvilken det farbare spor er højre spor.",
+    en="The traffic is led by the station for which the usable track is the right-hand one.",
+)
+def _(s: OnTrack, command: object) -> bool:
+    return s.here == 0
+
+
+@rule(
+    "single-line-needs-closed-track",
+    "LB VIII F",
+    on=BeginSingleLine,
+    da="Det andet spor skal være ufarbart og dette farbart og endnu ikke i brug som enkeltspor.",
+    en="The other track must be impassable, and this one usable and not yet worked as single line.",
+)
+def _(s: OnTrack, command: BeginSingleLine) -> bool:
+    return facts.impassable(s.opposite) and not facts.impassable(s.ts) and not s.ts.single_line
+
+
+@rule(
+    "single-line-ends-with-both-tracks",
+    "SR 47.3",
+    on=EndSingleLine,
+    da="Det andet spor skal være farbart igen, intet tog ad venstre spor må vente eller være undervejs, "
+    "og udkørselssignalet skal stå på stop.",
+    en="The other track must be open again, no wrong-line train waiting or under way, and the exit "
+    "signal at stop.",
+)
+def _(s: OnTrack, command: EndSingleLine) -> bool:
+    wrong_line = any(train.kind is TrainKind.WRONG_LINE for train in s.ts.trains)
+    return s.ts.single_line and not (facts.impassable(s.opposite) or wrong_line or s.ts.apparatus[0].clear)
+
+
+@fact(
+    "cannot-divert",
+    on=Divert,
+    da="Toget skal holde på din station, og det forrige tog ad venstre spor skal være kørt.",
+    en="The train must be waiting at your station, and the previous wrong-line train must have gone.",
+)
+def _(s: OnTrack, command: Divert) -> bool:
+    queued = any(t.kind is TrainKind.WRONG_LINE and s.opposite.waiting(t) for t in s.opposite.trains)
+    return s.here == 0 and s.ts.waiting(s.train) and not s.train.special and not queued
+
+
+@rule(
+    "wrong-line-needs-single-line-working",
+    "LB VIII F",
+    on=Divert,
+    da="Sporet skal være ufarbart, og den anden station skal have indført enkeltsporet kørsel.",
+    en="The track must be impassable, and the other station must have begun single-line working.",
+)
+def _(s: OnTrack, command: Divert) -> bool:
+    return facts.impassable(s.ts) and s.opposite.single_line

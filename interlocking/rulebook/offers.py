@@ -1,0 +1,153 @@
+"""Offering trains and reporting them back (SR 26)."""
+
+from interlocking.commands import Accept, Clear, Offer, Permit, Reject, ReportArrived, Withdraw
+from interlocking.registry import EXIT, rule
+from interlocking.situation import OnTrack
+from interlocking.state import Awaited, TrackState, facts
+from interlocking.terms import Act, TrainKind
+
+
+def offering_end(ts: TrackState, backwards: bool) -> int:
+    return ts.last if backwards else 0
+
+
+def reporting_end(ts: TrackState, awaited: Awaited) -> int:
+    return 0 if awaited.kind is TrainKind.WRONG_LINE else ts.last
+
+
+def _awaited(s: OnTrack, train: str) -> Awaited | None:
+    return next((awaited for awaited in s.ts.awaited if awaited.train == train), None)
+
+
+@rule(
+    "offer-only-when-prescribed",
+    "SR 26.1 b",
+    on=Offer,
+    da="Så længe blokken er i orden, afmeldes almindelige tog ikke.",
+    en="Ordinary trains are not offered while the block is in order.",
+)
+def _(s: OnTrack, command: Offer) -> bool:
+    return facts.must_be_offered(s.ts, s.named_train)
+
+
+@rule(
+    "offer-own-train",
+    "SR 26.1 a",
+    on=Offer,
+    da="Toget skal holde klar på din egen station.",
+    en="The train must be waiting at your own station.",
+)
+def _(s: OnTrack, command: Offer) -> bool:
+    train = s.named_train
+    return train is not None and s.ts.waiting(train) and s.here == offering_end(s.ts, train.backwards)
+
+
+@rule(
+    "one-offer-at-a-time",
+    "SR 26.3 c",
+    on=Offer,
+    da="Det tog, der allerede er afmeldt, skal først være afgået eller afvist.",
+    en="The train already offered must first have left or been refused.",
+)
+def _(s: OnTrack, command: Offer) -> bool:
+    return s.ts.offer is None
+
+
+@rule(
+    "earlier-trains-reported-back",
+    "SR 26.3 c",
+    on=(Offer, Accept),
+    da="Det forankørende tog skal først være tilbagemeldt.",
+    en="The train ahead must first be reported back.",
+)
+def _(s: OnTrack, command: Offer | Accept) -> bool:
+    train = s.named_train
+    if train and train.kind is TrainKind.RELIEF:  # it goes out to what has not come in
+        return not any(awaited.kind is not TrainKind.ORDINARY for awaited in s.ts.awaited)
+    at_block_distance = s.ts.distance is None and not (train and train.special)  # LB VIII F 1
+    return all(at_block_distance and awaited.kind is TrainKind.ORDINARY for awaited in s.ts.awaited)
+
+
+@rule(
+    "answer-an-offer",
+    "SR 26.2",
+    on=(Accept, Reject),
+    da="Toget skal være afmeldt til din station og endnu ikke besvaret.",
+    en="The train must have been offered to your station, and not yet answered.",
+)
+def _(s: OnTrack, command: Accept | Reject) -> bool:
+    offer = s.ts.offer
+    if offer is None or offer.accepted or offer.train != command.train:
+        return False
+    return s.here != offering_end(s.ts, offer.backwards)
+
+
+@rule(
+    "withdraw-own-offer",
+    "SR 26.1 a",
+    on=Withdraw,
+    da="Kun din egen afmelding kan tages tilbage, og udkørselssignalet skal stå på stop.",
+    en="Only your own offer can be withdrawn, and the exit signal must be at stop.",
+)
+def _(s: OnTrack, command: Withdraw) -> bool:
+    offer = s.ts.offer
+    return offer is not None and s.here == offering_end(s.ts, offer.backwards) and not s.ts.apparatus[0].clear
+
+
+@rule(
+    "exit-needs-acceptance",
+    "SR 26.1 a",
+    on=Clear,
+    at=EXIT,
+    da="Toget skal først være afmeldt og modtaget af næste station.",
+    en="The train must first be offered to the next station, and accepted.",
+)
+def _(s: OnTrack, command: Clear) -> bool | None:
+    if not facts.must_be_offered(s.ts, None) or s.ts.order(0, Act.DUMMY_SIGNAL):
+        return None
+    return facts.accepted(s.ts) is not None
+
+
+@rule(
+    "departure-needs-acceptance",
+    "SR 26.1 a",
+    on=Permit,
+    da="Toget skal først være afmeldt og modtaget af næste station.",
+    en="The train must first be offered to the next station, and accepted.",
+)
+def _(s: OnTrack, command: Permit) -> bool | None:
+    return facts.accepted(s.ts, command.train) is not None if s.ts.waiting(s.train) else None
+
+
+@rule(
+    "report-only-when-prescribed",
+    "SR 26.3 b",
+    on=ReportArrived,
+    da="Kun et tog, der ventes tilbagemeldt fra din station, meldes tilbage.",
+    en="Only a train whose arrival report is awaited from your station is reported back.",
+)
+def _(s: OnTrack, command: ReportArrived) -> bool:
+    awaited = _awaited(s, command.train)
+    return awaited is not None and s.here == reporting_end(s.ts, awaited)
+
+
+@rule(
+    "report-needs-complete-train",
+    "SR 26.3 a",
+    on=ReportArrived,
+    da="Hele toget skal være ankommet.",
+    en="The whole train must have arrived.",
+)
+def _(s: OnTrack, command: ReportArrived) -> bool:
+    return not facts.is_out(s.ts, command.train)
+
+
+@rule(
+    "report-needs-entry-normal",
+    "SR 26.3 a",
+    on=ReportArrived,
+    da="Indkørselssignalet skal være lagt tilbage i normalstilling.",
+    en="The entry signal must have been put back to normal.",
+)
+def _(s: OnTrack, command: ReportArrived) -> bool | None:
+    return not s.ts.apparatus[s.here].lever_reversed if s.here == s.track.last else None

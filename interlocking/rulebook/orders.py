@@ -1,0 +1,167 @@
+"""Who may order an intervention, and when (LB IX B–F)."""
+
+from interlocking.apparatus.parts import INWARD, Role
+from interlocking.commands import Decline, Order, Request
+from interlocking.registry import BLOCK_POST, ENTRY, EXIT, fact, lock, rule
+from interlocking.situation import OnTrack
+from interlocking.state import facts
+from interlocking.terms import Act, Part
+
+INTERVENTIONS = (Act.UNBLOCK_BY_HAND, Act.BLOCK_BY_HAND, Act.RELEASE_LOCK, Act.DUMMY_SIGNAL)
+
+
+@lock(
+    "order-needs-telephone",
+    "LB IX D 9",
+    on=(Order, Request),
+    da="Der er ikke telefonforbindelse.",
+    en="There is no telephone connection.",
+)
+def _(s: OnTrack, command: Order | Request) -> bool | None:
+    if s.role is not Role.BLOCK:
+        return None
+    if isinstance(command, Request):
+        return facts.ordering_station(s.ts, s.post, command.act, command.field) is not None
+    return facts.can_telephone(s.ts, s.here, s.post)
+
+
+@fact(
+    "no-request",
+    on=Decline,
+    da="Posten har ikke bedt dig om noget.",
+    en="The post has asked you for nothing.",
+)
+def _(s: OnTrack, command: Decline) -> bool:
+    return any((request.post, request.to) == (s.post, s.actor.seat) for request in s.ts.requests)
+
+
+@rule(
+    "order-from-the-right-master",
+    "LB IX B 2, D 2, D 15, E 2, F 1",
+    on=Order,
+    da="Ordren skal gives af den stationsbestyrer, som posten hører under for dette indgreb.",
+    en="The order must come from the station master to whom the post answers for this act.",
+)
+def _(s: OnTrack, command: Order) -> bool:
+    return s.here == facts.ordering_station(s.ts, s.post, command.act, command.field)
+
+
+@rule(
+    "order-needs-station-distance",
+    "LB IX B 4, C 1, D 1, D 2, E 3",
+    on=Order,
+    da="Stationsafstand skal være indført ved telegram og kvitteret af ankomststationen.",
+    en="Station distance must be introduced by telegram, and acknowledged by the arrival station.",
+)
+def _(s: OnTrack, command: Order) -> bool | None:
+    return facts.distance_introduced(s.ts) if command.act in (*INTERVENTIONS, Act.BLOCK) else None
+
+
+@rule(
+    "entry-order-needs-train-in",
+    "LB VIII D, H, IX E 4, 5",
+    on=Order,
+    at=ENTRY,
+    da="Toget skal være kørt ind med slutsignal eller være ført tilbage.",
+    en="The train must have come in with its tail signal, or have set back.",
+)
+def _(s: OnTrack, command: Order) -> bool | None:
+    return facts.train_is_in_or_set_back(s.ts, s.post) if command.act in INTERVENTIONS else None
+
+
+@rule(
+    "order-needs-rear-to-have-blocked",
+    "LB IX D 8, E 4",
+    on=Order,
+    at=BLOCK_POST + ENTRY,
+    da="Den bagvedliggende post skal have blokeret, uden at feltet blev deblokeret.",
+    en="The post in rear must have blocked without the field being unblocked.",
+)
+def _(s: OnTrack, command: Order) -> bool | None:
+    if command.act is not Act.UNBLOCK_BY_HAND or command.field not in INWARD.values():
+        return None
+    return command.field in s.watch.missed
+
+
+@rule(
+    "signal-field-needs-train-ahead-in",
+    "LB IX D 15, F 3",
+    on=Order,
+    at=BLOCK_POST,
+    da="Det forankørende tog skal være kørt ud af blokafsnittet.",
+    en="The train ahead must have left the block section.",
+)
+def _(s: OnTrack, command: Order) -> bool | None:
+    if (command.act, command.field) != (Act.UNBLOCK_BY_HAND, Part.SIGNAL):
+        return None
+    return facts.section_known_free(s.ts, s.post)
+
+
+@rule(
+    "signal-field-ordered-through-guard",
+    "LB IX D 1, 15",
+    on=Order,
+    at=BLOCK_POST,
+    da="Et tog skal holde ved posten, og togføreren skal være tilkaldt til at give ordren skriftligt.",
+    en="A train must stand at the post, with its guard called to give the order in writing.",
+)
+def _(s: OnTrack, command: Order) -> bool | None:
+    if not facts.goes_by_guard(s.ts, s.post, command.act, command.field):
+        return None
+    train = facts.standing_at(s.ts, s.post)
+    return train is not None and train.guard_called
+
+
+@rule(
+    "block-post-never-blocks-by-hand",
+    "LB IV B 2",
+    on=Order,
+    at=BLOCK_POST,
+    da="Kunstig blokering på en mellemblokpost kræver en særlig tilladelse for posten.",
+    en="Artificial blocking at a block post needs a special permission for that post.",
+)
+def _(s: OnTrack, command: Order) -> bool | None:
+    if command.act is not Act.BLOCK_BY_HAND:
+        return None
+    return s.track.posts[s.post].block_by_hand
+
+
+@rule(
+    "no-block-order-while-rear-cannot",
+    "LB IX A 1",
+    on=Order,
+    at=BLOCK_POST,
+    da="Alle bagvedliggende poster skal kunne blokere.",
+    en="Every post in rear must be able to block.",
+)
+def _(s: OnTrack, command: Order) -> bool | None:
+    if command.act is not Act.BLOCK:
+        return None
+    return not any(facts.cannot_block(s.ts, post) for post in range(s.post))
+
+
+@rule(
+    "dummy-exit-needs-fields-normal",
+    "LB VIII B",
+    on=Order,
+    at=EXIT,
+    da="Et tog skal afgå fra et spor uden togvej, og sporets blokfelter skal stå i normalstilling.",
+    en="A train must be leaving from a track without a route, and the track's fields must be normal.",
+)
+def _(s: OnTrack, command: Order) -> bool | None:
+    if command.act is not Act.DUMMY_SIGNAL:
+        return None
+    train = facts.approaching(s.ts, 0)
+    return train is not None and train.no_route and all(a.fields_normal for a in s.ts.apparatus)
+
+
+@rule(
+    "dummy-at-block-post-after-setting-back",
+    "LB VIII H b 2",
+    on=Order,
+    at=BLOCK_POST,
+    da="Toget, som posten ventede, skal være ført tilbage.",
+    en="The train that the post was waiting for must have set back.",
+)
+def _(s: OnTrack, command: Order) -> bool | None:
+    return s.watch.set_back if command.act is Act.DUMMY_SIGNAL else None

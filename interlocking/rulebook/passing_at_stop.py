@@ -1,0 +1,244 @@
+"""Trains that pass a signal at stop, and their guards (LB VIII B–D, IX A 2, B 5, D 3, D 14)."""
+
+from interlocking.apparatus.parts import Field, Role
+from interlocking.commands import (
+    AskForOrders,
+    CallGuard,
+    Clear,
+    Deliver,
+    Depart,
+    DrawForward,
+    Permit,
+    ShuntPast,
+    WriteD12,
+    WriteS101,
+)
+from interlocking.registry import BLOCK_POST, ENTRY, EXIT, fact, lock, rule
+from interlocking.situation import OnTrack
+from interlocking.state import TrackState, facts
+from interlocking.terms import Act, Part
+from interlocking.traffic.train import Leave, Train
+
+
+def permitting_station(ts: TrackState, train: Train) -> int | None:
+    """The station whose word lets this train past its next signal, if it can be reached."""
+    signal = facts.place_of(ts, train)
+    if train.stalled or (train.backwards and not train.special):
+        return 0  # LB VIII H
+    if signal in (0, ts.last):
+        return signal
+    return facts.station_in_reach(ts, signal, ts.last)  # LB IX D 14
+
+
+@fact(
+    "no-train-standing",
+    on=(CallGuard, WriteS101),
+    da="Der skal holde et tog foran signalet, og det skal vise stop.",
+    en="A train must be standing at the signal, and it must show stop.",
+)
+def _(s: OnTrack, command: object) -> bool:
+    return facts.standing_at(s.ts, s.post) is not None and not s.apparatus.clear
+
+
+@fact(
+    "guard-already-called",
+    on=CallGuard,
+    da="Togføreren er allerede tilkaldt.",
+    en="The guard has already been called.",
+)
+def _(s: OnTrack, command: CallGuard) -> bool:
+    train = facts.standing_at(s.ts, s.post)
+    return train is not None and not train.guard_called and train.leave not in (Leave.PASS, Leave.ON_SIGHT)
+
+
+@fact(
+    "no-train-to-draw-forward",
+    on=DrawForward,
+    da="Der er intet tog foran signalet.",
+    en="There is no train in front of the signal.",
+)
+def _(s: OnTrack, command: DrawForward) -> bool:
+    return s.role is not Role.EXIT and facts.approaching(s.ts, s.post) is not None
+
+
+@fact(
+    "guard-needs-standing-train",
+    on=(AskForOrders, ShuntPast, Depart),
+    da="Toget skal holde på fri bane.",
+    en="The train must be standing on the open line.",
+)
+def _(s: OnTrack, command: object) -> bool:
+    return s.train.standing and s.ts.on_line(s.train)
+
+
+@fact(
+    "nothing-to-permit",
+    on=(Permit, AskForOrders),
+    da="Toget venter ikke på tilladelse til at passere et signal.",
+    en="The train is not waiting for leave to pass a signal.",
+)
+def _(s: OnTrack, command: Permit | AskForOrders) -> bool:
+    train = s.train
+    must_turn = isinstance(command, Permit) and train.stalled and not train.backwards
+    needs_none = (train.special and s.role is Role.BLOCK) or train.leave not in (Leave.NONE, Leave.ASKED)
+    return not (s.ts.arrived(train) or must_turn or needs_none)
+
+
+@lock(
+    "guard-needs-telephone",
+    "LB IX D 14",
+    on=(AskForOrders, Permit),
+    at=BLOCK_POST,
+    da="Der er ikke telefonforbindelse mellem posten og stationen.",
+    en="There is no telephone connection between the post and the station.",
+)
+def _(s: OnTrack, command: object) -> bool:
+    return permitting_station(s.ts, s.train) is not None
+
+
+@fact(
+    "nothing-to-deliver",
+    on=Deliver,
+    da="Du har ingen melding til dette sted.",
+    en="You carry no message for this place.",
+)
+def _(s: OnTrack, command: Deliver) -> bool:
+    return s.train.standing and bool(facts.deliverable(s.ts, s.track, s.train))
+
+
+@fact("guard-not-called", on=Depart, da="Toget venter ikke på dig.", en="The train is not waiting for you.")
+def _(s: OnTrack, command: Depart) -> bool:
+    return s.train.guard_called
+
+
+@fact(
+    "not-at-a-block-post",
+    on=(ShuntPast, WriteD12),
+    da="Toget skal holde foran en mellemblokposts signal.",
+    en="The train must be standing at a block post's signal.",
+)
+def _(s: OnTrack, command: object) -> bool:
+    return s.role is Role.BLOCK and facts.standing_at(s.ts, s.post) is s.train
+
+
+@rule(
+    "permit-from-the-right-master",
+    "LB VIII B, D, H, IX D 14",
+    on=Permit,
+    da="Ved en station giver dens egen bestyrer tilladelsen, på fri bane ankomststationens, og ved "
+    "tilbageførsel afgangsstationens.",
+    en="At a station its own master gives leave; on the line, the arrival station's; for setting back, "
+    "the departure station's.",
+)
+def _(s: OnTrack, command: Permit) -> bool:
+    return s.here == permitting_station(s.ts, s.train)
+
+
+@rule(
+    "departure-at-stop-needs-station-distance",
+    "LB VIII B, C, H a 2, IX B 5",
+    on=Permit,
+    at=EXIT,
+    da="Stationsafstand skal være indført, før et tog afgår uden signal.",
+    en="Station distance must be introduced before a train leaves without a signal.",
+)
+def _(s: OnTrack, command: Permit) -> bool | None:
+    return facts.distance_introduced(s.ts) if s.ts.waiting(s.train) and not s.train.special else None
+
+
+@rule(
+    "dummy-signal-before-shunting-out",
+    "LB VIII B",
+    on=Permit,
+    at=EXIT,
+    da="Der skal først være givet fingeret signal, og udkørselsfeltet skal være blokeret.",
+    en="The dummy signal must first be given, and the exit field blocked.",
+)
+def _(s: OnTrack, command: Permit) -> bool | None:
+    if not s.train.no_route or not s.ts.waiting(s.train) or facts.disorder_reported(s.ts):
+        return None
+    return s.apparatus.outward is Field.BLOCKED
+
+
+@rule(
+    "no-signal-without-a-route",
+    "LB VIII B, D",
+    on=Clear,
+    at=EXIT + ENTRY,
+    da="Togets spor har ingen togvej, så det skal rangeres forbi signalet efter stationsbestyrerens "
+    "tilladelse.",
+    en="The train's track has no route, so it must be shunted past the signal with the station master's "
+    "leave.",
+)
+def _(s: OnTrack, command: Clear) -> bool | None:
+    train = facts.approaching(s.ts, s.post)
+    if train is None or (s.role is Role.EXIT and s.ts.order(0, Act.DUMMY_SIGNAL)):
+        return None
+    return not train.no_route
+
+
+@rule(
+    "advance-into-free-section",
+    "LB IX A 2, D 14",
+    on=Permit,
+    at=BLOCK_POST,
+    da="Det forankørende tog skal have forladt næste blokafsnit med slutsignal, og intet hjælpetog må "
+    "være på vej.",
+    en="The train ahead must have left the next block section with its tail signal, and no relief train "
+    "be on its way.",
+)
+def _(s: OnTrack, command: Permit) -> bool | None:
+    if s.train.backwards:
+        return None
+    first_in_line = facts.approaching(s.ts, s.post) is s.train
+    return first_in_line and facts.section_known_free(s.ts, s.post) and not facts.given_to_special(s.ts)
+
+
+@rule(
+    "lead-nearest-train-first",
+    "LB IX A 2, supplement II",
+    on=Permit,
+    at=BLOCK_POST,
+    da="Toget foran skal først være kommet helt ind på stationen med slutsignal.",
+    en="The train ahead must first have come right into the station with its tail signal.",
+)
+def _(s: OnTrack, command: Permit) -> bool | None:
+    if not s.ts.leading or s.train.backwards:
+        return None
+    return all(facts.section_known_free(s.ts, section) for section in range(s.post, s.track.last))
+
+
+@rule(
+    "shunt-past-needs-leave",
+    "LB IX D 14",
+    on=ShuntPast,
+    da="Ankomststationen skal have givet tilladelse. Kun når ingen af stationerne kan nås, køres der "
+    "uden, med forsigtighed.",
+    en="The arrival station must have given leave. Only if neither station can be reached does the train "
+    "go without, with caution.",
+)
+def _(s: OnTrack, command: ShuntPast) -> bool:
+    cut_off = s.train.guard_called and permitting_station(s.ts, s.train) is None
+    return s.train.leave is Leave.GRANTED or cut_off
+
+
+@rule(
+    "d12-needs-stations-order",
+    "LB IX D 15 b",
+    on=WriteD12,
+    da="Togføreren skal først have stationens ordre til at lade plomben skære.",
+    en="The guard must first have the station's order to have the seal cut.",
+)
+def _(s: OnTrack, command: WriteD12) -> bool:
+    return any((o.post, o.part, o.guard) == (s.post, Part.SIGNAL, s.train.number) for o in s.ts.orders)
+
+
+@rule(
+    "departure-signal-after-signal",
+    "LB IX D 3",
+    on=Depart,
+    da="Signalet skal vise kør, eller toget skal have tilladelse til at køre forbi.",
+    en="The signal must show clear, or the train must have leave to pass it.",
+)
+def _(s: OnTrack, command: Depart) -> bool:
+    return s.apparatus.clear or s.train.leave in (Leave.PASS, Leave.ON_SIGHT)

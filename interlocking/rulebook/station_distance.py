@@ -1,0 +1,280 @@
+"""Introducing station distance, working under it, and the way back (LB IX A, G)."""
+
+from interlocking.apparatus.parts import Field
+from interlocking.commands import (
+    AskStationDistance,
+    AskToLead,
+    Block,
+    BlockByHand,
+    Clear,
+    IntroduceStationDistance,
+    LiftStationDistance,
+    Permit,
+    Repair,
+    ReportInOrder,
+    ReportOneTrain,
+)
+from interlocking.registry import BLOCK_POST, EXIT, rule
+from interlocking.seats import LINEMAN
+from interlocking.situation import OnTrack
+from interlocking.state import Blocking, StationDistance, TrackState, facts
+from interlocking.terms import DISORDER, Reason, Topic, Trouble
+
+
+@rule(
+    "departure-station-decides",
+    "LB IX A 1, 3",
+    on=(IntroduceStationDistance, LiftStationDistance, AskToLead),
+    da="Det er sporets afgangsstation, der indfører og ophæver stationsafstand.",
+    en="It is the track's departure station that introduces and lifts station distance.",
+)
+def _(s: OnTrack, command: object) -> bool:
+    return s.here == 0
+
+
+@rule(
+    "distance-not-already-in-force",
+    "LB IX A 1",
+    on=(IntroduceStationDistance, AskToLead, AskStationDistance),
+    da="Der må ikke allerede være indført stationsafstand.",
+    en="Station distance must not already be in force.",
+)
+def _(s: OnTrack, command: object) -> bool | None:
+    if s.actor.seat == LINEMAN:  # under station distance, the lineman asks for a gap between trains
+        return None
+    return s.ts.distance is None
+
+
+@rule(
+    "distance-asked-of-departure-station",
+    "LB IX A 2, G",
+    on=AskStationDistance,
+    da="Det er ankomststationen eller fejlretningen, der beder afgangsstationen om stationsafstand.",
+    en="It is the arrival station or the lineman who asks the departure station for station distance.",
+)
+def _(s: OnTrack, command: AskStationDistance) -> bool:
+    return s.here != 0
+
+
+@rule(
+    "distance-needs-exit-at-stop",
+    "LB IX A 1",
+    on=(IntroduceStationDistance, AskToLead),
+    da="Udkørselssignalet skal stå på stop.",
+    en="The exit signal must be at stop.",
+)
+def _(s: OnTrack, command: object) -> bool:
+    return not s.ts.apparatus[0].clear
+
+
+@rule(
+    "distance-needs-one-train-at-most",
+    "LB IX A 1, 2",
+    on=(IntroduceStationDistance, ReportOneTrain),
+    da="Der må højst være ét tog på sporet. Er der flere, leder ankomststationen dem først ind.",
+    en="There must be at most one train on the track. If there are more, the arrival station first leads "
+    "them in.",
+)
+def _(s: OnTrack, command: object) -> bool:
+    return len(facts.trains_out(s.ts)) <= 1
+
+
+@rule(
+    "distance-waits-for-leading-station",
+    "LB IX A 2",
+    on=IntroduceStationDistance,
+    da="Ankomststationen leder toggangen og skal først melde, at der kun er ét tog.",
+    en="The arrival station is leading the trains, and must first report that only one is left.",
+)
+def _(s: OnTrack, command: IntroduceStationDistance) -> bool | None:
+    return not s.ts.leading
+
+
+def reason_applies(ts: TrackState, reason: Reason) -> bool:
+    troubles = ts.watches[0].troubles
+    match reason:
+        case Reason.NO_ROUTE:
+            return any(train.no_route and ts.waiting(train) for train in ts.trains)
+        case Reason.SIGNAL_TAKEN_BACK:
+            return Trouble.TAKEN_BACK in troubles
+        case Reason.SET_BACK:  # only from the first block section (LB VIII H a)
+            return Trouble.SET_BACK in troubles and all(
+                a.outward is Field.UNBLOCKED for a in ts.apparatus[1:]
+            )
+    return True
+
+
+@rule(
+    "distance-reason-true",
+    "LB IX A 3",
+    on=IntroduceStationDistance,
+    da="Den angivne grund skal være den, der foreligger.",
+    en="The reason given must be what has really happened.",
+)
+def _(s: OnTrack, command: IntroduceStationDistance) -> bool | None:
+    return None if command.reason is Reason.BLOCK_DISORDER else reason_applies(s.ts, command.reason)
+
+
+@rule(
+    "lead-more-than-one-train",
+    "LB IX A 1",
+    on=AskToLead,
+    da="Ankomststationen anmodes én gang, og kun når der er mere end ét tog på sporet.",
+    en="The arrival station is asked once, and only when there is more than one train on the track.",
+)
+def _(s: OnTrack, command: AskToLead) -> bool:
+    return len(facts.trains_out(s.ts)) > 1 and not s.ts.leading
+
+
+@rule(
+    "leading-station-reports",
+    "LB IX A 2",
+    on=ReportOneTrain,
+    da="Meldingen gives af ankomststationen, når den er anmodet om at lede toggangen.",
+    en="The report is made by the arrival station, once it has been asked to lead the trains.",
+)
+def _(s: OnTrack, command: ReportOneTrain) -> bool:
+    return s.ts.leading and s.here == s.track.last
+
+
+@rule(
+    "all-posts-told-before-departure",
+    "LB IX A 1",
+    on=(Clear, Permit),
+    at=EXIT,
+    da="Ankomststationen og alle blokposter, der kan nås, skal først have kvitteret for stationsafstanden.",
+    en="The arrival station, and every block post in reach, must first acknowledge station distance.",
+)
+def _(s: OnTrack, command: Clear | Permit) -> bool | None:
+    if s.ts.distance is None or (s.named_train and not s.ts.waiting(s.named_train)):
+        return None
+    return facts.posts_told(s.ts, Topic.STATION_DISTANCE)
+
+
+@rule(
+    "block-post-blocks-on-order",
+    "LB IX D 4, 7",
+    on=(Block, BlockByHand),
+    at=BLOCK_POST,
+    da="Under stationsafstand blokerer en mellemblokpost kun efter ordre fra afgangsstationen.",
+    en="Under station distance a block post blocks only on the departure station's order.",
+)
+def _(s: OnTrack, command: object) -> bool | None:
+    distance = s.ts.distance
+    if distance is None or distance.reason is not Reason.BLOCK_DISORDER or distance.in_order:
+        return None
+    on_its_way = (m for m in s.ts.messages if m.topic is Topic.STATION_DISTANCE and m.carrier is not None)
+    if any(message.to == s.actor.seat for message in on_its_way):
+        return None
+    return s.watch.blocking in (Blocking.ORDERED, Blocking.ONCE)
+
+
+@rule(
+    "repair-needs-station-distance",
+    "LB IX G",
+    on=Repair,
+    da="Stationsafstand skal være indført, før arbejdet begynder.",
+    en="Station distance must be introduced before the work begins.",
+)
+def _(s: OnTrack, command: Repair) -> bool:
+    return facts.distance_introduced(s.ts)
+
+
+# Our addition to the passage: a repair leaves every field normal, which is true only of an empty track.
+@rule(
+    "repair-needs-empty-track",
+    "LB IX G",
+    on=Repair,
+    da="Sporet skal være frit for tog.",
+    en="The track must be free of trains.",
+)
+def _(s: OnTrack, command: Repair) -> bool:
+    return not any(map(s.ts.on_line, s.ts.trains))
+
+
+@rule(
+    "in-order-after-repair",
+    "LB IX G",
+    on=ReportInOrder,
+    da="Arbejdet skal være afsluttet og alle plomber sat.",
+    en="The work must be finished and every seal renewed.",
+)
+def _(s: OnTrack, command: ReportInOrder) -> bool:
+    return s.ts.distance is not None and s.ts.distance.repaired
+
+
+@rule(
+    "lift-needs-station-distance",
+    "LB IX A 3",
+    on=LiftStationDistance,
+    da="Der skal være indført stationsafstand.",
+    en="Station distance must be in force.",
+)
+def _(s: OnTrack, command: LiftStationDistance) -> bool:
+    return s.ts.distance is not None
+
+
+def _troubles_seen(ts: TrackState) -> frozenset[Trouble]:
+    return DISORDER & frozenset().union(*(watch.troubles for watch in ts.watches))
+
+
+def _pliers_suffice(ts: TrackState, distance: StationDistance) -> bool:
+    return (
+        distance.pliers_delivered
+        and _troubles_seen(ts) <= {Trouble.SIGNAL_NOT_UNBLOCKED}
+        and facts.seals_whole(ts)
+    )
+
+
+def _one_train_suffices(ts: TrackState, distance: StationDistance) -> bool:
+    return distance.reason is not Reason.BLOCK_DISORDER and not _troubles_seen(ts) and facts.seals_whole(ts)
+
+
+@rule(
+    "lift-needs-linemans-report",
+    "LB IX A 3",
+    on=LiftStationDistance,
+    da="Fejlretningen skal have meldt linieblokanlægget i orden.",
+    en="The lineman must have reported the block in order.",
+)
+def _(s: OnTrack, command: LiftStationDistance) -> bool | None:
+    distance = s.ts.distance
+    if distance is None or _one_train_suffices(s.ts, distance) or _pliers_suffice(s.ts, distance):
+        return None
+    return distance.in_order
+
+
+@rule(
+    "lift-needs-proving-train",
+    "LB IX A 3",
+    on=LiftStationDistance,
+    da="Derefter skal et tog være sendt med blokken i brug ved alle poster.",
+    en="A train must then have been sent with the block in use at every post.",
+)
+def _(s: OnTrack, command: LiftStationDistance) -> bool | None:
+    distance = s.ts.distance
+    if distance is None or (_pliers_suffice(s.ts, distance) and not distance.in_order):
+        return None
+    return distance.train_sent and (_one_train_suffices(s.ts, distance) or not distance.yet_to_block)
+
+
+@rule(
+    "lift-needs-arrival-report",
+    "LB IX A 3",
+    on=LiftStationDistance,
+    da="Alle afsendte tog skal være tilbagemeldt.",
+    en="Every train sent must have been reported back.",
+)
+def _(s: OnTrack, command: LiftStationDistance) -> bool:
+    return not s.ts.awaited
+
+
+@rule(
+    "lift-needs-block-normal",
+    "LB IX A 3",
+    on=LiftStationDistance,
+    da="Alle felter, spærrer og håndtag skal stå i normalstilling.",
+    en="Every field, lock and lever must be normal.",
+)
+def _(s: OnTrack, command: LiftStationDistance) -> bool:
+    return facts.block_in_step(s.ts)

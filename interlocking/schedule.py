@@ -1,0 +1,114 @@
+"""What will happen next if no person does anything: trains, timeouts and automatic staff.
+
+It follows from the state alone, so the server stores only the time, and a restart or a second firing
+finds the same step or none.
+"""
+
+from bisect import bisect_right
+from collections.abc import Iterator
+from operator import attrgetter
+from typing import NamedTuple
+
+from interlocking import commands as cmd
+from interlocking.decision import Record, decide, evolve, refusal_for
+from interlocking.layout import Network, Track
+from interlocking.procedures.timeouts import timeouts
+from interlocking.refusal import Refusal
+from interlocking.seats import CLOCK, Actor
+from interlocking.staff.agenda import agenda
+from interlocking.staff.intent import Intent
+from interlocking.state import State, TrackState
+from interlocking.terms import Mode, TrainKind
+from interlocking.times import DAY, MINUTE, SECOND
+from interlocking.traffic.journeys import STATION_TRACKS
+
+STAFF_REACTION_MS = 5 * SECOND
+STAFF_PACE_MS = 6 * SECOND  # between two acts from one seat
+DRIVER_REACTION_MS = 3 * SECOND
+AT_PLATFORM_BEFORE_MS = 2 * MINUTE
+
+THE_CLOCK = Actor(CLOCK)
+_EARLIEST = attrgetter("at_ms")
+
+
+class Step(NamedTuple):
+    at_ms: int
+    actor: Actor
+    command: cmd.Command
+
+
+def next_step(network: Network, state: State) -> Step | None:
+    steps = (step for track in network.tracks.values() for step in _steps(network, state, track))
+    return min(steps, key=_EARLIEST, default=None)
+
+
+def next_reminder(network: Network, state: State) -> Step | None:
+    steps = (step for track in network.tracks.values() for step in _reminders(track, state.tracks[track.id]))
+    return min(steps, key=_EARLIEST, default=None)
+
+
+def take(network: Network, state: State, step: Step) -> tuple[Record, State]:
+    record = decide(network, state, step.actor, step.command, step.at_ms)
+    if isinstance(record, Refusal):
+        raise RuntimeError(f"{step} was scheduled but refused by {record.rule}")
+    return record, evolve(state, record)
+
+
+def run_until(network: Network, state: State, until_ms: int) -> Iterator[tuple[Record, State]]:
+    while (step := next_step(network, state)) and step.at_ms <= until_ms:
+        record, state = take(network, state, step)
+        yield record, state
+
+
+def has_room(state: State, intent: Intent) -> bool:
+    if intent.needs_room_on is None:
+        return True
+    onward = state.tracks[intent.needs_room_on]
+    return sum(map(onward.waiting, onward.trains)) < STATION_TRACKS
+
+
+def _steps(network: Network, state: State, track: Track) -> Iterator[Step]:
+    ts = state.tracks[track.id]
+    if step := network.remembered(("clock", track.id), (ts,), lambda: _clock_step(network, state, track)):
+        yield step
+    for seat, intents in agenda(network, state, track).items():
+        if seat not in state.duties:
+            ready_ms = max(ts.changed_ms + STAFF_REACTION_MS, state.acted_ms.get(seat, 0) + STAFF_PACE_MS)
+            for intent in intents:
+                if has_room(state, intent):
+                    yield Step(max(ready_ms, intent.not_before_ms), Actor(seat), intent.command)
+
+
+def _clock_step(network: Network, state: State, track: Track) -> Step | None:
+    ts = state.tracks[track.id]
+    steps = (*_movements(network, state, ts), *_starts(track, ts), *_reminders(track, ts))
+    return min(steps, key=_EARLIEST, default=None)
+
+
+def _movements(network: Network, state: State, ts: TrackState) -> Iterator[Step]:
+    for train in ts.trains:
+        if train.kind is TrainKind.WAGONS:
+            continue
+        move = cmd.Move(train.number)
+        if refusal_for(network, state, CLOCK, move, Mode.STRICT) is None:
+            starting_ms = ts.changed_ms + DRIVER_REACTION_MS if train.standing else 0
+            yield Step(max(train.run.due_ms, starting_ms), THE_CLOCK, move)
+        elif not train.standing:
+            yield Step(train.run.due_ms, THE_CLOCK, cmd.Halt(train.number))
+
+
+def _starts(track: Track, ts: TrackState) -> Iterator[Step]:
+    if track.starts:
+        day, time_ms = divmod(ts.started_ms, DAY)
+        later_days, index = divmod(bisect_right(track.starts, (time_ms, ts.started_train)), len(track.starts))
+        time_ms, number = track.starts[index]
+        departure_ms = (day + later_days) * DAY + time_ms
+        yield Step(
+            departure_ms - AT_PLATFORM_BEFORE_MS, THE_CLOCK, cmd.StartTrain(number, track.id, departure_ms)
+        )
+
+
+def _reminders(track: Track, ts: TrackState) -> Iterator[Step]:
+    for timeout in timeouts(track, ts):
+        if timeout.key not in ts.overdue:
+            yield Step(timeout.due_ms, THE_CLOCK, cmd.Remind(track.id, timeout.key))

@@ -1,0 +1,73 @@
+"""Everything that a rule may look at when a command is given."""
+
+from collections.abc import Iterable
+
+from interlocking.apparatus.parts import Apparatus, Role
+from interlocking.events import BaseEvent, Moment, TrackEvent
+from interlocking.layout import Network, Track
+from interlocking.seats import Actor
+from interlocking.state import State, TrackState, Watch
+from interlocking.traffic.train import Train
+
+NOWHERE = -1  # the lineman, the instructor and the clock are at no post
+
+
+class Situation:
+    __slots__ = ("actor", "network", "now_ms", "state")
+
+    def __init__(self, network: Network, state: State, actor: Actor, now_ms: int) -> None:
+        self.network, self.state, self.actor, self.now_ms = network, state, actor, now_ms
+
+    @property
+    def ref(self) -> int:
+        """The sequence number that this command's record will have."""
+        return self.state.sequence + 1
+
+    @property
+    def role(self) -> Role | None:
+        return None
+
+
+class OnTrack(Situation):
+    """A command about one track.
+
+    `here` is the actor's post. `post` is the one that the command is about: the post that it names, else the
+    next signal of the train that it names, else the actor's own.
+    """
+
+    __slots__ = ("here", "named_train", "post", "track", "ts")
+
+    def __init__(self, base: Situation, track: Track, here: int, post: int, train: Train | None) -> None:
+        self.network, self.state, self.actor, self.now_ms = base.network, base.state, base.actor, base.now_ms
+        self.track, self.here, self.post, self.named_train = track, here, post, train
+        self.ts = base.state.tracks[track.id]
+
+    @property
+    def role(self) -> Role | None:
+        return None if self.post == NOWHERE else self.ts.apparatus[self.post].role
+
+    @property
+    def apparatus(self) -> Apparatus:
+        return self.ts.apparatus[self.post]
+
+    @property
+    def watch(self) -> Watch:
+        return self.ts.watches[self.post]
+
+    @property
+    def train(self) -> Train:
+        """For commands that are invalid without their train."""
+        assert self.named_train is not None
+        return self.named_train
+
+    @property
+    def opposite(self) -> TrackState:
+        return self.state.tracks[self.track.opposite]
+
+    def after(self, events: Iterable[BaseEvent]) -> TrackState:
+        """The track as these events will leave it."""
+        ts, moment = self.ts, Moment(self.ref, self.now_ms)
+        for event in events:
+            if isinstance(event, TrackEvent) and event.track == self.track.id:
+                ts = event.apply(ts, moment)
+        return ts

@@ -1,0 +1,44 @@
+"""A guard's work."""
+
+from collections.abc import Iterator
+
+from interlocking import commands as cmd
+from interlocking.apparatus.parts import Role
+from interlocking.situation import OnTrack
+from interlocking.staff import advice
+from interlocking.staff.intent import Intent
+from interlocking.staff.signaller import why_not_clear
+from interlocking.state import facts
+from interlocking.terms import Trouble
+from interlocking.times import MINUTE
+from interlocking.traffic.train import Leave
+
+
+def intents(s: OnTrack) -> Iterator[Intent]:
+    ts, track, train = s.ts, s.track.id, s.train
+    if not train.standing or ts.waiting(train) or train.in_hazard:
+        return
+    if train.in_doubt and (train.guard_called or ts.arrived(train)):
+        yield Intent(cmd.CheckTrain(track), advice.REPORT_WAGONS if train.left_wagons else advice.CHECK_TRAIN)
+    if facts.deliverable(ts, s.track, train):
+        yield Intent(cmd.Deliver(track), advice.DELIVER)
+    if facts.pliers_with(ts, s.actor.seat):
+        yield Intent(cmd.HandPliers(track), advice.PLIERS_TO_STATION)
+    if any(order.guard == train.number for order in ts.orders):
+        yield Intent(cmd.WriteD12(track), advice.WRITE_D12)
+    if train.guard_called:
+        yield Intent(cmd.Depart(track), advice.DEPART)
+    if train.leave is Leave.GRANTED:
+        yield Intent(cmd.ShuntPast(track), advice.SHUNT_PAST)
+    if train.leave is Leave.NONE and (train.stalled or (train.backwards and not train.special)):
+        yield Intent(cmd.AskForOrders(track), advice.ASK_FOR_ORDERS)
+    elif train.guard_called and s.role is Role.BLOCK and _no_signal_coming(s):
+        if train.leave is Leave.NONE:
+            yield Intent(cmd.AskForOrders(track), advice.ASK_FOR_ORDERS)
+        yield Intent(cmd.ShuntPast(track), advice.SHUNT_ON_SIGHT, not_before_ms=ts.changed_ms + 2 * MINUTE)
+
+
+def _no_signal_coming(s: OnTrack) -> bool:
+    if s.apparatus.clear or s.watch.must_seal or s.train.leave not in (Leave.NONE, Leave.ASKED):
+        return False
+    return Trouble.SIGNAL_DEAD in s.watch.troubles or why_not_clear(s, s.post) is not None

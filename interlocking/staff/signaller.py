@@ -1,0 +1,220 @@
+"""A signaller's work on one track."""
+
+from collections.abc import Iterator
+
+from interlocking import commands as cmd
+from interlocking.apparatus.parts import INWARD, Field, Role
+from interlocking.decision import refusal_for
+from interlocking.procedures.messages import REFUSING
+from interlocking.procedures.timeouts import unblocking_key, unblockings_awaited
+from interlocking.refusal import Outcome, Refusal
+from interlocking.situation import OnTrack
+from interlocking.staff import advice
+from interlocking.staff.intent import Intent
+from interlocking.state import OpenOrder, TrackState, facts
+from interlocking.state.post import DUMMY
+from interlocking.terms import NOT_UNBLOCKED, Act, Bell, Mode, Part, Reason, Trouble
+from interlocking.times import MINUTE
+from interlocking.traffic.journeys import leg_of
+from interlocking.traffic.train import Leave, Train
+
+ASK_AGAIN_MS = 5 * MINUTE
+
+
+def intents(s: OnTrack) -> Iterator[Intent]:
+    yield from _emergencies(s)
+    yield from _put_back(s)
+    yield from _orders(s)
+    if s.watch.passed:
+        yield Intent(cmd.Block(s.track.id), advice.BLOCK, s.watch.passed.train)
+    yield from _troubles(s)
+    if train := facts.approaching(s.ts, s.post):
+        yield from _next_train(s, train)
+    yield from _queries(s)
+    if (bell := s.ts.notes[s.post].bell) and bell.flap_down:
+        yield Intent(cmd.RaiseFlap(s.track.posts[s.post - 1].id))
+
+
+def why_not_clear(s: OnTrack, post: int) -> Refusal | None:
+    return refusal_for(s.network, s.state, s.track.posts[post].id, cmd.Clear(s.track.id), Mode.STRICT)
+
+
+def _emergencies(s: OnTrack) -> Iterator[Intent]:
+    if s.post == 0:
+        return
+    rear = s.track.posts[s.post - 1].id
+    if Trouble.BLOCKED_EARLY in s.watch.troubles and (train := facts.approaching(s.ts, s.post)):
+        if not s.ts.watches[s.post - 1].held:
+            yield Intent(cmd.Ring(rear, Bell.DANGER), advice.RING_DANGER, train.number)
+        if train.leave is not Leave.PASS:
+            yield Intent(cmd.DrawForward(s.track.id), advice.DRAW_FORWARD, train.number)
+    if (bell := s.ts.notes[s.post].bell) and bell.unanswered:
+        yield Intent(cmd.Ring(rear, Bell.UNDERSTOOD), advice.ANSWER_BELL)
+
+
+def _put_back(s: OnTrack) -> Iterator[Intent]:
+    if not s.apparatus.lever_reversed:
+        return
+    ts, restore, train = s.ts, cmd.Restore(s.track.id), facts.approaching(s.ts, s.post)
+    if s.watch.spent:
+        tail = ts.notes[s.post].last_tail
+        yield Intent(
+            restore, advice.RESTORE if tail else advice.RESTORE_NO_TAIL, ts.notes[s.post].last_train or ""
+        )
+    elif s.watch.cleared_for == DUMMY or (train is None and ts.order(s.post, Act.DUMMY_SIGNAL)):
+        yield Intent(restore, advice.RESTORE_DUMMY)
+    elif (
+        s.watch.held
+        or not s.apparatus.clear
+        or facts.given_to_special(ts)
+        or (s.post == 0 and _exit_must_close(s))
+    ):
+        yield Intent(restore, advice.RESTORE_TO_HOLD)
+    elif train is None and s.post > 0:
+        yield Intent(restore, not_before_ms=ts.changed_ms + MINUTE)
+
+
+def _exit_must_close(s: OnTrack) -> bool:
+    ts = s.ts
+    stalled = any(train.stalled and train.leave is Leave.ASKED for train in ts.trains)
+    first = next((train for train in ts.trains if ts.waiting(train)), None)
+    in_the_way = first is not None and (first.special or first.no_route) and s.watch.cleared_for is None
+    return stalled or in_the_way or facts.impassable(ts) or s.track.departure_master in ts.alerted
+
+
+def can_be_carried_out(ts: TrackState, order: OpenOrder) -> bool:
+    apparatus = ts.apparatus[order.post]
+    if order.act is Act.UNBLOCK_BY_HAND and order.part:
+        return apparatus.field(order.part) is Field.BLOCKED and order.guard is None
+    if order.act is Act.BLOCK_BY_HAND:
+        return apparatus.ready_to_block
+    return order.act is Act.RELEASE_LOCK and not apparatus.lock_released
+
+
+def _orders(s: OnTrack) -> Iterator[Intent]:
+    track = s.track.id
+    for order in s.ts.orders:
+        if order.post != s.post:
+            continue
+        if order.act is Act.DUMMY_SIGNAL:
+            yield Intent(cmd.Block(track) if s.apparatus.cycled else cmd.Clear(track), advice.DUMMY_SIGNAL)
+        elif can_be_carried_out(s.ts, order):
+            part = order.part or Part.LOCK
+            yield Intent(cmd.BreakSeal(track, part), advice.BREAK_SEAL[part])
+            yield Intent(by_hand(track, order.act, part), advice.BY_HAND)
+    if s.watch.set_back and s.apparatus.lock_released and Part.LOCK in s.apparatus.unsealed:
+        yield Intent(cmd.Block(track), advice.BLOCK_ON_ORDER)
+    if s.watch.must_seal:
+        yield Intent(cmd.Reseal(track), advice.RESEAL)
+        yield Intent(cmd.HandPliers(track), advice.PLIERS_TO_GUARD)
+
+
+def by_hand(track: str, act: Act, part: Part) -> cmd.Command:
+    if act is Act.RELEASE_LOCK:
+        return cmd.ReleaseLock(track)
+    return cmd.UnblockByHand(track, part) if act is Act.UNBLOCK_BY_HAND else cmd.BlockByHand(track, part)
+
+
+def _found_deaf(s: OnTrack, part: Part) -> bool:
+    """The neighbour has blocked, and the signaller has had reason to ask."""
+    return part in s.watch.missed and (NOT_UNBLOCKED[part] in s.watch.troubles or s.ts.distance is not None)
+
+
+def _troubles(s: OnTrack) -> Iterator[Intent]:
+    track = s.track.id
+    if s.role is Role.BLOCK and _found_deaf(s, Part.APPROACH):
+        yield Intent(cmd.BreakSeal(track, Part.APPROACH), advice.BREAK_APPROACH_SEAL)
+        yield Intent(cmd.UnblockByHand(track, Part.APPROACH), advice.BY_HAND)
+    needed = _needed_order(s)
+    if needed and not s.ts.order(s.post, *needed) and not any(r.post == s.post for r in s.ts.requests):
+        refused = next((m for m in s.ts.answers if (m.to, m.subject) == (s.actor.seat, REFUSING)), None)
+        again_ms = refused.since_ms + ASK_AGAIN_MS if refused else 0
+        yield Intent(cmd.Request(track, *needed), advice.REQUEST[needed[0]], not_before_ms=again_ms)
+    if facts.unreported_at(s.ts, s.post):
+        yield Intent(cmd.Report(track), advice.REPORT)
+
+
+def _needed_order(s: OnTrack) -> tuple[Act, Part | None] | None:
+    ts, apparatus, watch = s.ts, s.apparatus, s.watch
+    if not watch.troubles.isdisjoint((Trouble.SIGNAL_DEAD, Trouble.HALF_BLOCKED)):
+        return None
+    red = apparatus.outward is Field.BLOCKED
+    if s.role is Role.EXIT:
+        return (
+            (Act.UNBLOCK_BY_HAND, Part.EXIT)
+            if red and (_found_deaf(s, Part.EXIT) or exit_wanted(ts))
+            else None
+        )
+    if red and Part.SIGNAL in apparatus.unsealed and ts.distance and facts.approaching(ts, s.post):
+        return Act.UNBLOCK_BY_HAND, Part.SIGNAL
+    gone_back = watch.set_back and ts.distance is not None and ts.distance.reason is not Reason.SET_BACK
+    idle = not apparatus.lever_reversed and not facts.in_section(ts, s.post - 1)
+    if not idle or not (gone_back or (watch.passed and watch.passed.complete)):
+        return None
+    if s.role is Role.ENTRY and _found_deaf(s, INWARD[Role.ENTRY]):
+        return Act.UNBLOCK_BY_HAND, Part.ENTRY
+    if not apparatus.fields_unblocked:
+        return None
+    if not apparatus.cycled:
+        return (Act.DUMMY_SIGNAL, None) if gone_back or s.role is Role.ENTRY else None
+    return None if apparatus.lock_released else (Act.RELEASE_LOCK, None)
+
+
+def exit_wanted(ts: TrackState) -> bool:
+    """An accepted train should leave on the signal, and a red exit field is all that holds it (LB IX B 8)."""
+    train = facts.approaching(ts, 0)
+    if ts.distance is None or train is None or train.no_route or not facts.accepted(ts, train.number):
+        return False
+    sound = ts.watches[0].troubles.isdisjoint(
+        (Trouble.SIGNAL_DEAD, Trouble.CANNOT_BLOCK, Trouble.HALF_BLOCKED)
+    )
+    shunted_out = Trouble.SET_BACK in ts.watches[0].troubles and ts.distance.reason is Reason.SET_BACK
+    return sound and not shunted_out and not ts.apparatus[0].cycled and train.leave is Leave.NONE
+
+
+def _next_train(s: OnTrack, train: Train) -> Iterator[Intent]:
+    ts, track, number = s.ts, s.track.id, train.number
+    if train.stalled:
+        return
+    refusal = why_not_clear(s, s.post)
+    on_its_way = s.post > 0 or refusal is None or s.apparatus.clear or facts.accepted(ts, number)
+    if s.role is not Role.ENTRY and on_its_way and not ts.notes[s.post].announced:
+        yield Intent(cmd.Ring(s.track.posts[s.post + 1].id, Bell.ANNOUNCE), advice.ANNOUNCE, number)
+    if s.apparatus.lever_reversed or train.leave in (Leave.GRANTED, Leave.PASS, Leave.ON_SIGHT):
+        return
+    dead = Trouble.SIGNAL_DEAD in s.watch.troubles
+    warned_of = train.in_doubt and any(Trouble.NO_TAIL in watch.reported for watch in ts.watches[: s.post])
+    cut_off = bool(facts.unreported_at(ts, s.post)) and facts.station_in_reach(ts, s.post, 0) is None
+    must_stop = s.role is Role.BLOCK and (warned_of or cut_off)  # LB VIII E b 1, IX D 9
+    if not dead and not must_stop:
+        onward = leg_of(s.network, train, later=1) if s.role is Role.ENTRY else None
+        words = advice.CLEAR_EXIT if s.post == 0 else advice.CLEAR
+        yield Intent(cmd.Clear(track), words, number, needs_room_on=onward.track if onward else None)
+    if s.role is Role.BLOCK and train.standing:
+        if dead or s.apparatus.jammed:
+            yield Intent(cmd.WriteS101(track), advice.WRITE_S101, number)
+        if must_stop or _signal_cannot_be_had(s, refusal):
+            yield Intent(cmd.CallGuard(track), advice.CALL_GUARD, number)
+        elif (refusal or dead) and not facts.in_section(ts, s.post) and not facts.given_to_special(ts):
+            yield Intent(cmd.CallGuard(track), advice.CALL_GUARD, number, ts.changed_ms + 2 * MINUTE)
+
+
+def _signal_cannot_be_had(s: OnTrack, refusal: Refusal | None) -> bool:
+    """As opposed to waiting for the train ahead, for which the guard is not called (LB IX D 13)."""
+    if refusal is None or facts.given_to_special(s.ts):
+        return False
+    sealed_and_deaf = _found_deaf(s, Part.SIGNAL) and Part.SIGNAL not in s.apparatus.unsealed
+    return refusal.outcome is Outcome.FORBIDDEN or sealed_and_deaf or s.ts.leading
+
+
+def _queries(s: OnTrack) -> Iterator[Intent]:
+    queried_ms = s.ts.notes[s.post].queried_ms
+    for neighbour, part, due_ms in unblockings_awaited(s.ts, s.post):
+        if (
+            unblocking_key(s.post, part, due_ms) in s.ts.overdue
+            and NOT_UNBLOCKED[part] not in s.watch.troubles
+        ):
+            again_ms = 0 if queried_ms is None or queried_ms < due_ms else queried_ms + ASK_AGAIN_MS
+            yield Intent(
+                cmd.Ring(s.track.posts[neighbour].id, Bell.QUERY), advice.QUERY, not_before_ms=again_ms
+            )

@@ -1,0 +1,60 @@
+"""What a post knows and has been told about one track, beside its apparatus."""
+
+from enum import StrEnum
+
+from msgspec import Struct
+
+from interlocking.terms import Bell, Part, Trouble
+
+DUMMY = "-"  # an exit signal cleared for no train (LB VIII B)
+
+
+class Blocking(StrEnum):
+    USUAL = "usual"
+    ORDERED = "ordered"
+    ONCE = "once"  # behind the train for which form D 12 was written (LB IX D 15 b)
+    FORBIDDEN = "forbidden"
+
+
+class Passed(Struct, frozen=True):
+    train: str
+    complete: bool  # it carried its tail signal, or has since been reported complete
+
+
+class Watch(Struct, frozen=True, omit_defaults=True):
+    """Everything at a post that a rule depends on."""
+
+    passed: Passed | None = None  # since the post last blocked
+    set_back: bool = False  # the train that it was waiting for has gone back
+    cleared_for: str | None = None  # the exit signal is for this train alone
+    spent: bool = False  # a train has passed since the lever was reversed
+    held: bool = False
+    blocking: Blocking = Blocking.USUAL
+    missed: frozenset[Part] = (
+        frozenset()
+    )  # fields that ignored a neighbour's current; it takes asking to know
+    troubles: frozenset[Trouble] = frozenset()
+    reported: frozenset[Trouble] = frozenset()
+    must_seal: bool = False  # form D 12 is carried out, and the pliers are still at the post
+    pliers: str | None = None  # the seat that has them; None while they are in their box
+
+
+class BellNote(Struct, frozen=True):
+    signal: Bell
+    ref: int
+    since_ms: int
+    flap_down: bool = True
+    unanswered: bool = False
+
+
+class Notes(Struct, frozen=True, omit_defaults=True):
+    """What consoles, timeouts and findings need. No rule that refuses anything reads this."""
+
+    last_train: str | None = None
+    last_train_ms: int = 0
+    last_tail: bool = True
+    last_backwards: bool = False
+    announced: bool = False  # the announce bell has been rung for the next train
+    unblocking_due_ms: int = 0
+    queried_ms: int | None = None
+    bell: BellNote | None = None  # from the post in rear

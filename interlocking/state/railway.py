@@ -1,0 +1,56 @@
+"""A whole railway."""
+
+from msgspec import Struct
+
+from interlocking.seats import Person
+from interlocking.state.track import TrackState
+from interlocking.terms import Mode
+from interlocking.text import Text
+
+
+class Duty(Struct, frozen=True):
+    holder: Person
+    since_ms: int
+    asked_by: Person | None = None
+    silent: bool = False
+
+
+class Finding(Struct, frozen=True):
+    rule: str
+    citation: str
+    text: Text
+    seat: str
+    person: Person | None
+    at_ms: int
+
+
+class Hazard(Struct, frozen=True):
+    track: str
+    trains: tuple[str, ...]
+    text: Text
+    at_ms: int
+
+
+class State(Struct, frozen=True, kw_only=True):
+    """Its dictionaries are never changed in place."""
+
+    sequence: int = 0
+    at_ms: int
+    mode: Mode
+    rate: int = 1
+    paused: bool = False
+    timed: bool = True  # False where trains take no time: in scenarios and the exhaustive search
+    tracks: dict[str, TrackState]
+    duties: dict[str, Duty] = {}
+    acted_ms: dict[str, int] = {}  # when each post's staff last did something
+    finding_count: int = 0
+    findings: tuple[Finding, ...] = ()  # the latest
+    hazard_count: int = 0
+    hazards: tuple[Hazard, ...] = ()  # the latest
+
+    def holder(self, seat: str) -> Person | None:
+        duty = self.duties.get(seat)
+        return duty.holder if duty else None
+
+    def track_of(self, train: str) -> str | None:
+        return next((name for name, track in self.tracks.items() if track.train(train)), None)

@@ -1,0 +1,1 @@
+"""Trains, and how they move."""

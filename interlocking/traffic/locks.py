@@ -1,0 +1,152 @@
+"""What keeps a train where it is, and what can befall one."""
+
+from interlocking.apparatus.parts import Role
+from interlocking.commands import Divide, Halt, LeaveWagons, LoseTail, Move, NoRoute, Place, Stall
+from interlocking.registry import BLOCK_POST, fact, lock
+from interlocking.situation import OnTrack
+from interlocking.state import facts
+from interlocking.terms import TrainKind
+from interlocking.traffic.movement import at_wagons, goes_on_signal
+from interlocking.traffic.train import Leave
+
+MOST_WAITING_TRAINS = 10
+
+
+@fact("train-has-arrived", on=Move, da="Toget er ankommet.", en="The train has arrived.")
+def _(s: OnTrack, command: Move) -> bool:
+    return not s.ts.arrived(s.train)
+
+
+@fact(
+    "train-in-hazard",
+    on=Move,
+    da="Toget er standset af en faresituation, til instruktøren fjerner det.",
+    en="The train is stopped by a hazard until the instructor lifts it off.",
+)
+def _(s: OnTrack, command: Move) -> bool:
+    return not s.train.in_hazard
+
+
+@fact("train-cannot-go-on", on=Move, da="Toget kan ikke køre videre.", en="The train cannot go on.")
+def _(s: OnTrack, command: Move) -> bool:
+    closed = facts.impassable(s.ts) and s.ts.waiting(s.train) and s.train.kind is not TrainKind.RELIEF
+    return not closed and (s.train.backwards or not s.train.stalled)
+
+
+@fact(
+    "train-in-the-way",
+    on=Move,
+    da="Der holder noget foran toget.",
+    en="Something stands in front of the train.",
+)
+def _(s: OnTrack, command: Move) -> bool | None:
+    if not s.ts.on_line(s.train) or at_wagons(s.ts, s.train):
+        return None
+    return facts.in_section(s.ts, s.train.position)[-1 if s.train.backwards else 0] is s.train
+
+
+@lock(
+    "train-waits-for-guard",
+    "LB IX D 3",
+    on=Move,
+    da="Når togføreren er tilkaldt, kører toget først på hans afgangssignal.",
+    en="Once the guard has been called, the train starts only on the guard's signal.",
+)
+def _(s: OnTrack, command: Move) -> bool:
+    return not s.train.guard_called
+
+
+@lock(
+    "train-stops-to-deliver",
+    "LB IX A 1",
+    on=Move,
+    at=BLOCK_POST,
+    da="Toget holder, til togføreren har afleveret sin melding til posten.",
+    en="The train stops until its guard has delivered the message for this post.",
+)
+def _(s: OnTrack, command: Move) -> bool:
+    return not facts.deliverable(s.ts, s.track, s.train)
+
+
+@lock(
+    "one-train-to-a-signal",
+    "LB VII A",
+    on=Move,
+    da="Udkørselssignalet er ikke stillet for dette tog.",
+    en="The exit signal was not cleared for this train.",
+)
+def _(s: OnTrack, command: Move) -> bool | None:
+    if s.role is not Role.EXIT or not goes_on_signal(s) or s.train.leave is Leave.PASS:
+        return None
+    return not s.watch.spent and s.watch.cleared_for in (None, s.train.number)
+
+
+@lock(
+    "signal-at-stop",
+    "LB II 2",
+    on=Move,
+    da="Toget skal have signal eller tilladelse til at køre forbi.",
+    en="The train needs a clear signal, or authority to pass it at stop.",
+)
+def _(s: OnTrack, command: Move) -> bool:
+    ignores_signal = s.train.special and (s.role is Role.BLOCK or at_wagons(s.ts, s.train))  # LB VIII A
+    return ignores_signal or goes_on_signal(s) or s.train.leave in (Leave.PASS, Leave.ON_SIGHT)
+
+
+@fact("train-already-standing", on=Halt, da="Toget holder allerede.", en="The train is already standing.")
+def _(s: OnTrack, command: Halt) -> bool:
+    return not s.train.standing
+
+
+@fact(
+    "station-full",
+    on=Place,
+    da="Der er ikke plads til flere tog på stationen.",
+    en="The station has no room for more trains.",
+)
+def _(s: OnTrack, command: Place) -> bool:
+    return sum(map(s.ts.waiting, s.ts.trains)) < MOST_WAITING_TRAINS
+
+
+@fact(
+    "mishap-needs-ordinary-train",
+    on=(LoseTail, Divide, LeaveWagons, Stall, NoRoute),
+    da="Det kan kun ske for et almindeligt tog på vej frem.",
+    en="That can befall only an ordinary train on its way.",
+)
+def _(s: OnTrack, command: object) -> bool:
+    train = s.train
+    return not (train.special or train.backwards or train.stalled or train.in_hazard or s.ts.arrived(train))
+
+
+@fact(
+    "tail-already-lost",
+    on=(LoseTail, Divide, LeaveWagons),
+    da="Toget mangler allerede slutsignalet.",
+    en="The train has already lost its tail signal.",
+)
+def _(s: OnTrack, command: object) -> bool:
+    return s.train.tail
+
+
+@fact(
+    "mishap-needs-open-line",
+    on=(Divide, LeaveWagons, Stall),
+    da="Toget skal være på fri bane, og sporet må ikke allerede have efterladte vogne eller et tog, der "
+    "skal tilbage.",
+    en="The train must be on the open line, on a track with no wagons left and no train to set back.",
+)
+def _(s: OnTrack, command: object) -> bool:
+    busy = s.ts.wagons or any(train.stalled or train.backwards or train.hauling for train in s.ts.trains)
+    return s.ts.on_line(s.train) and not busy
+
+
+@fact(
+    "route-already-set",
+    on=NoRoute,
+    da="Toget skal have et stationssignal foran sig, som endnu ikke er stillet.",
+    en="The train's next signal must be a station's, and not yet cleared.",
+)
+def _(s: OnTrack, command: NoRoute) -> bool:
+    untouched = not s.apparatus.lever_reversed and s.train.leave is Leave.NONE
+    return s.role is not Role.BLOCK and untouched and not s.train.no_route

@@ -1,0 +1,55 @@
+"""What the instructor can do to a train."""
+
+from collections.abc import Iterator
+
+from msgspec.structs import replace
+
+from interlocking import events as ev
+from interlocking.commands import Divide, LeaveWagons, LoseTail, NoRoute, Remove, Stall
+from interlocking.registry import effect
+from interlocking.seats import guard_of
+from interlocking.situation import OnTrack
+from interlocking.state import WAITING_FOR_A_GUARD, facts
+from interlocking.traffic.journeys import guard_goes_off_duty
+
+
+@effect(LoseTail)
+def _lose_tail(s: OnTrack, command: LoseTail) -> Iterator[ev.BaseEvent]:
+    yield ev.TailLost(s.track.id, command.train)
+
+
+@effect(Divide)
+def _divide(s: OnTrack, command: Divide) -> Iterator[ev.BaseEvent]:
+    yield ev.WagonsDetached(s.track.id, command.train, by_the_guard=False)
+
+
+@effect(LeaveWagons)
+def _leave_wagons(s: OnTrack, command: LeaveWagons) -> Iterator[ev.BaseEvent]:
+    yield ev.WagonsDetached(s.track.id, command.train, by_the_guard=True)
+
+
+@effect(Stall)
+def _stall(s: OnTrack, command: Stall) -> Iterator[ev.BaseEvent]:
+    yield ev.TrainStalled(s.track.id, command.train)
+
+
+@effect(NoRoute)
+def _no_route(s: OnTrack, command: NoRoute) -> Iterator[ev.BaseEvent]:
+    yield ev.RouteLacking(s.track.id, command.train)
+
+
+@effect(Remove)
+def _remove(s: OnTrack, command: Remove) -> Iterator[ev.BaseEvent]:
+    """What its guard was carrying is not lost with it."""
+    track = s.track.id
+    for message in s.ts.messages:
+        if message.carrier == command.train:
+            from_a_station = s.track.seat_index[message.sender] not in s.track.block_posts
+            yield ev.MessageMoved(
+                track, replace(message, carrier=WAITING_FOR_A_GUARD if from_a_station else None)
+            )
+    for post in facts.pliers_with(s.ts, guard_of(command.train)):
+        yield ev.PliersHanded(track, post, s.track.arrival_master)
+    yield ev.TrainLeft(track, command.train, lifted_off=True)
+    yield ev.ReportedBack(track, command.train)
+    yield from guard_goes_off_duty(s, command.train)

@@ -1,0 +1,119 @@
+"""A train passes a signal, and what follows from it."""
+
+from collections.abc import Iterator
+
+from msgspec.structs import replace
+
+from interlocking import events as ev
+from interlocking.apparatus.double_track import seen, train_passes
+from interlocking.apparatus.parts import Field, Role
+from interlocking.commands import Halt, Move
+from interlocking.registry import effect
+from interlocking.situation import OnTrack
+from interlocking.state import WAITING_FOR_A_GUARD, Awaited, Hazard, TrackState, facts
+from interlocking.terms import TrainKind, Trouble
+from interlocking.text import Text
+from interlocking.times import MINUTE
+from interlocking.traffic.journeys import arrival_due_ms, is_last_of_the_day, run_through, then_release
+from interlocking.traffic.train import Leave, Train
+
+READY_AGAIN_MS = 5 * MINUTE
+
+_SAME_SECTION = Text("To tog i samme blokafsnit", "Two trains in one block section")
+_OPPOSING = Text("Modkørende tog på samme spor", "Opposing trains on one track")
+
+
+def goes_on_signal(s: OnTrack) -> bool:
+    train = s.train
+    off_route = train.no_route and s.role is Role.EXIT
+    return s.apparatus.clear and not (train.special or train.backwards or off_route)
+
+
+def at_wagons(ts: TrackState, train: Train) -> bool:
+    wagons = ts.wagons
+    return (
+        train.kind is TrainKind.RELIEF
+        and train.backwards
+        and wagons is not None
+        and wagons.position == train.position
+    )
+
+
+@effect(Halt)
+def _halt(s: OnTrack, command: Halt) -> Iterator[ev.BaseEvent]:
+    yield ev.TrainHalted(s.track.id, command.train)
+
+
+@effect(Move)
+def _move(s: OnTrack, command: Move) -> list[ev.BaseEvent]:
+    train = s.train
+    if at_wagons(s.ts, train):
+        return [ev.WagonsCoupled(s.track.id, train.number, run_through(s, train.position), not s.state.timed)]
+    position = s.post - 1 if train.backwards else s.post
+    events = list(_passing(s, position))
+    if 0 <= position < s.track.last:
+        return [*events, *_hazards(s, position)]
+    return then_release(s, events)
+
+
+def _passing(s: OnTrack, position: int) -> Iterator[ev.BaseEvent]:
+    train, track = s.train, s.track.id
+    on_line = 0 <= position < s.track.last
+    setting_back = train.backwards and not train.special
+    ready_ms = s.now_ms + READY_AGAIN_MS * setting_back
+    run = run_through(s, position) if on_line else replace(train.run, since_ms=s.now_ms, due_ms=ready_ms)
+    on_signal = goes_on_signal(s)
+    yield ev.TrainPassed(
+        track, train.number, s.post, position, run, not (on_line and s.state.timed), on_signal
+    )
+    if s.ts.waiting(train):
+        yield from _departing(s)
+    if setting_back:
+        yield from _going_back(s)
+    elif not train.special and Trouble.BLOCKED_EARLY not in s.watch.troubles:
+        yield from train_passes(s, on_signal)
+        # An exit field that is already red covers this train too (LB VIII B, H a).
+        if s.role is not Role.EXIT or s.apparatus.outward is not Field.BLOCKED:
+            yield ev.BlockingOwed(track, train.number, s.post, train.tail)
+            if not train.tail:
+                yield from seen(s, Trouble.NO_TAIL)
+
+
+def _departing(s: OnTrack) -> Iterator[ev.BaseEvent]:
+    train = s.train
+    if s.ts.distance and not train.special:
+        yield ev.TrainSent(s.track.id, train.number)
+    if facts.must_be_offered(s.ts, train) or is_last_of_the_day(s.track, train):
+        yield ev.ReportAwaited(s.track.id, Awaited(train.number, train.kind, arrival_due_ms(s, train)))
+    for message in s.ts.messages:
+        if message.carrier == WAITING_FOR_A_GUARD and s.track.seat_index[message.sender] == s.post:
+            yield ev.MessageMoved(s.track.id, replace(message, carrier=train.number))
+
+
+def _going_back(s: OnTrack) -> Iterator[ev.BaseEvent]:
+    track, number = s.track.id, s.train.number
+    yield ev.TrainWentBack(track, number, s.post)
+    if s.role is Role.EXIT:
+        yield ev.TrainReturned(track, number)
+        yield ev.ReportedBack(track, number)
+        yield from seen(s, Trouble.SET_BACK)
+        yield ev.TroubleReported(track, 0, Trouble.SET_BACK)
+        yield ev.Alerted(track, s.track.departure_master)
+
+
+def _hazards(s: OnTrack, position: int) -> Iterator[ev.BaseEvent]:
+    train = s.train
+    others = [other for other in s.ts.trains if other is not train and s.ts.on_line(other)]
+    has_authority = train.leave is Leave.ON_SIGHT or train.kind is TrainKind.RELIEF
+    in_section = [] if has_authority else [other for other in others if other.position == position]
+    opposing = [
+        other
+        for other in others
+        if TrainKind.WRONG_LINE in (train.kind, other.kind) and other.backwards != train.backwards
+    ]
+    if met := opposing or in_section:
+        numbers = tuple(dict.fromkeys(t.number for t in (train, *met)))
+        yield ev.HazardArose(Hazard(s.track.id, numbers, _OPPOSING if opposing else _SAME_SECTION, s.now_ms))
+        for stopped in (train, *met):
+            if stopped.kind is not TrainKind.WAGONS:
+                yield ev.TrainStopped(s.track.id, stopped.number)

@@ -1,0 +1,91 @@
+"""The `expect` steps of a scenario. A step that cannot be understood raises ValueError."""
+
+from collections.abc import Sequence
+
+from interlocking.apparatus.parts import PARTS
+from interlocking.journal.entry import Entry
+from interlocking.layout import Network, Track
+from interlocking.state import State, TrackState, facts
+from interlocking.terms import Book, Colour
+from interlocking.views.seat import view
+
+_VALUES = {"aspect": ("stop", "clear"), "lever": ("normal", "reversed")}
+_SEAL = ("whole", "broken")
+_WORKING = ("normal", "block-distance", "station-distance")
+
+
+def unmet(network: Network, state: State, journal: Sequence[Entry], words: Sequence[str]) -> str | None:
+    match words:
+        case ["findings" | "hazards" as what, count] if count.isdecimal():
+            found = state.finding_count if what == "findings" else state.hazard_count
+            return None if found == int(count) else f"{what} is {found}"
+        case ["finding", rule]:
+            return (
+                None
+                if any(finding.rule == rule for finding in state.findings)
+                else "there is no such finding"
+            )
+        case ["journal", post, text]:
+            if post not in network.posts:
+                raise ValueError(f'there is no post "{post}"')
+            lines = (
+                entry.text for entry in journal if entry.post == post and entry.book is not Book.INSTRUCTOR
+            )
+            return (
+                None
+                if any(text in line.da or text in line.en for line in lines)
+                else "no entry has that text"
+            )
+        case ["hint", seat, text]:
+            hints = [hint.text for hint in view(network, state, seat).hints[:1]]
+            return (
+                None
+                if any(text in h.da or text in h.en for h in hints)
+                else f"the hint is {[h.en for h in hints]}"
+            )
+        case ["track", name, working] if working in _WORKING:
+            found_working = _working(state.tracks[_track(network, name).id])
+            holds = found_working == working or (working, found_working) == ("block-distance", "normal")
+            return None if holds else f"the track is at {found_working}"
+        case [post, name, *pairs] if pairs:
+            return _apparatus(_track(network, name), state, post, pairs)
+    raise ValueError(
+        'expect takes POST TRACK KEY=VALUE..., journal POST "text", hint SEAT "text", '
+        f"track TRACK {'|'.join(_WORKING)}, findings N, finding RULE or hazards N"
+    )
+
+
+def _track(network: Network, name: str) -> Track:
+    if name not in network.tracks:
+        raise ValueError(f'there is no track "{name}"; there are {", ".join(network.tracks)}')
+    return network.tracks[name]
+
+
+def _working(ts: TrackState) -> str:
+    return (
+        "station-distance" if ts.distance else "normal" if facts.in_normal_working(ts) else "block-distance"
+    )
+
+
+def _apparatus(track: Track, state: State, post: str, pairs: Sequence[str]) -> str | None:
+    if post not in track.index:
+        raise ValueError(f'there is no post "{post}" on the track {track.id}')
+    apparatus = state.tracks[track.id].apparatus[track.index[post]]
+    readings: dict[str, tuple[str, Sequence[str]]] = {
+        "aspect": (_VALUES["aspect"][apparatus.clear], _VALUES["aspect"]),
+        "lever": (_VALUES["lever"][apparatus.lever_reversed], _VALUES["lever"]),
+    }
+    for part in PARTS[apparatus.role]:
+        readings[part] = (apparatus.colour(part), tuple(Colour))
+        readings[f"{part}-seal"] = (_SEAL[part in apparatus.unsealed], _SEAL)
+    wrong = []
+    for pair in pairs:
+        key, _, expected = pair.partition("=")
+        if key not in readings:
+            raise ValueError(f'"{key}" is not at this signal, which has {", ".join(readings)}')
+        found, possible = readings[key]
+        if expected not in possible:
+            raise ValueError(f"{key} is one of {', '.join(possible)}")
+        if found != expected:
+            wrong.append(f"{key} is {found}")
+    return ", ".join(wrong) or None

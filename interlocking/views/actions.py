@@ -1,0 +1,157 @@
+"""The telegrams, orders and other acts that a seat can choose from on one track."""
+
+from collections.abc import Iterator
+
+from interlocking import commands as cmd
+from interlocking.apparatus.parts import PARTS
+from interlocking.layout import Track
+from interlocking.refusal import Outcome
+from interlocking.rulebook.offers import reporting_end
+from interlocking.rulebook.station_distance import reason_applies
+from interlocking.seats import LINEMAN, SeatKind, kind_of
+from interlocking.staff.agenda import agenda
+from interlocking.state import TrackState, facts
+from interlocking.terms import Act, Mode, Part, Reason, TrainKind
+from interlocking.text import Text
+from interlocking.views.controls import TO_BE_TYPED, Desk
+from interlocking.views.model import Control, ControlGroup
+from interlocking.wording import track_name
+
+# Shown whenever the rules allow them, since they are allowed only when they are due.
+_ROUTINE = (
+    cmd.Offer, cmd.ReportArrived, cmd.LiftStationDistance, cmd.Report, cmd.Reseal, cmd.HandPliers, cmd.Deliver,
+    cmd.CheckTrain, cmd.WriteD12, cmd.Depart, cmd.ReportOneTrain, cmd.Repair,
+)  # fmt: skip
+# These are on the apparatus or on a task.
+_ELSEWHERE = (
+    cmd.Clear, cmd.Restore, cmd.Block, cmd.Ring, cmd.RaiseFlap, cmd.BreakSeal, cmd.UnblockByHand, cmd.BlockByHand,
+    cmd.ReleaseLock, cmd.Acknowledge, cmd.Accept, cmd.Reject, cmd.Decline,
+)  # fmt: skip
+_TRACK = Text("Spor {track}", "Track {track}")
+
+
+def actions(desk: Desk, track: Track, on_tasks: set[cmd.Command]) -> tuple[ControlGroup, ControlGroup]:
+    """What fits now, and everything else that is possible."""
+    ts = desk.state.tracks[track.id]
+    intents = agenda(desk.network, desk.state, track).get(desk.seat, ()) if desk.guided else ()
+    advised = [i.command for i in intents if i.advice and not isinstance(i.command, _ELSEWHERE)]
+    due: list[Control] = []
+    other: list[Control] = []
+    for command in dict.fromkeys((*advised, *_CHOICES[kind_of(desk.seat)](desk.seat, track, ts))):
+        refusal = desk.refusal(command, Mode.STRICT)
+        if (
+            refusal is None
+            and (command in advised or isinstance(command, _ROUTINE))
+            and command not in on_tasks
+        ):
+            due.append(desk.telegram(command))
+        elif refusal is None or refusal.outcome is Outcome.FORBIDDEN or isinstance(command, cmd.Order):
+            other.append(desk.control(command))
+    title = _TRACK.fill(track=track_name(track))
+    return ControlGroup(title, tuple(due)), ControlGroup(title, tuple(other), folded=True)
+
+
+def _free_text(seat: str, track: Track) -> Iterator[cmd.Command]:
+    return (cmd.Say(track.id, to, TO_BE_TYPED) for to in (*track.seat_index, LINEMAN) if to != seat)
+
+
+def _signallers(seat: str, track: Track, ts: TrackState) -> Iterator[cmd.Command]:
+    for verb in (cmd.Report, cmd.CallGuard, cmd.WriteS101, cmd.Reseal, cmd.HandPliers):
+        yield verb(track.id)
+    if facts.standing_at(ts, track.index[seat]):
+        yield cmd.DrawForward(track.id)
+    if ts.watches[track.index[seat]].held:
+        yield cmd.Request(track.id, Act.RESUME)
+    yield from _free_text(seat, track)
+
+
+def _masters(seat: str, track: Track, ts: TrackState) -> Iterator[cmd.Command]:
+    here = track.seat_index[seat]
+    yield from _departure_station(track, ts) if here == 0 else _arrival_station(track, ts)
+    yield from (cmd.ReportArrived(a.train, track.id) for a in ts.awaited if reporting_end(ts, a) == here)
+    irregular = ts.distance or ts.leading or ts.single_line
+    for train in ts.trains:
+        if train.kind is TrainKind.WAGONS or not (
+            irregular or train.special or train.no_route or train.stalled
+        ):
+            continue
+        if ts.waiting(train) and facts.place_of(ts, train) == here and not facts.accepted(ts, train.number):
+            yield cmd.Offer(train.number, track.id)
+        if train.standing and (facts.place_of(ts, train) == here or ts.on_line(train)):
+            yield cmd.Permit(train.number, track.id)
+    if ts.offer:
+        yield cmd.Withdraw(track.id)
+    yield from (cmd.HandPliers(track.id), cmd.CallLineman(track.id))
+    yield from _orders(track, ts, here)
+    yield from _free_text(seat, track)
+
+
+def _departure_station(track: Track, ts: TrackState) -> Iterator[cmd.Command]:
+    if ts.distance:
+        yield cmd.LiftStationDistance(track.id)
+    else:
+        yield from (
+            cmd.IntroduceStationDistance(track.id, reason) for reason in Reason if reason_applies(ts, reason)
+        )
+        yield cmd.AskToLead(track.id)
+    yield cmd.EndSingleLine(track.id) if ts.single_line else cmd.BeginSingleLine(track.id)
+    if train := facts.approaching(ts, 0):
+        if facts.reported_troubles(ts):
+            yield cmd.Warn(train.number, track.id)
+        if facts.impassable(ts):
+            yield cmd.Divert(train.number, track.id)
+    if any(train.stalled for train in ts.trains):
+        yield from (cmd.SetBack(train.number, track.id) for train in ts.trains if ts.on_line(train))
+
+
+def _arrival_station(track: Track, ts: TrackState) -> Iterator[cmd.Command]:
+    if ts.distance is None:
+        yield cmd.ReportOneTrain(track.id) if ts.leading else cmd.AskStationDistance(track.id)
+    for watch in ts.watches:
+        if watch.passed and not watch.passed.complete:
+            yield cmd.ReportComplete(watch.passed.train, track.id)
+    if ts.wagons:
+        yield cmd.SendRelief(facts.relief_number(ts.wagons), track.id)
+
+
+def _orders(track: Track, ts: TrackState, here: int) -> Iterator[cmd.Command]:
+    """Those that are this station's to give."""
+    for index, post in enumerate(track.posts):
+        parts = PARTS[ts.apparatus[index].role]
+        fields = [part for part in parts if part not in (Part.LOCK, Part.APPROACH)]
+        acts: list[tuple[Act, Part | None]] = [(Act.UNBLOCK_BY_HAND, field) for field in fields]
+        acts += [(Act.BLOCK_BY_HAND, field) for field in fields if post.is_station or post.block_by_hand]
+        acts += [(Act.RELEASE_LOCK, None)] if Part.LOCK in parts else []
+        acts += [(Act.DUMMY_SIGNAL, None), (Act.RESUME if ts.watches[index].held else Act.HOLD, None)]
+        acts += [] if post.is_station else [(Act.BLOCK, None), (Act.NO_BLOCK, None), (Act.RESUME, None)]
+        for act, part in acts:
+            if facts.ordering_station(ts, index, act, part) == here:
+                yield cmd.Order(post.id, track.id, act, part)
+
+
+def _guards(seat: str, track: Track, ts: TrackState) -> Iterator[cmd.Command]:
+    for verb in (
+        cmd.AskForOrders,
+        cmd.CheckTrain,
+        cmd.Deliver,
+        cmd.WriteD12,
+        cmd.ShuntPast,
+        cmd.Depart,
+        cmd.HandPliers,
+    ):
+        yield verb(track.id)
+    yield from _free_text(seat, track)
+
+
+def _linemans(seat: str, track: Track, ts: TrackState) -> Iterator[cmd.Command]:
+    for verb in (cmd.AskStationDistance, cmd.Repair, cmd.ReportInOrder, cmd.Mend):
+        yield verb(track.id)
+    yield from _free_text(seat, track)
+
+
+_CHOICES = {
+    SeatKind.SIGNALLER: _signallers,
+    SeatKind.MASTER: _masters,
+    SeatKind.GUARD: _guards,
+    SeatKind.LINEMAN: _linemans,
+}

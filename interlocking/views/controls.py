@@ -1,0 +1,87 @@
+"""Controls: a command, its label, and what the rules say to it now."""
+
+from interlocking import commands as cmd
+from interlocking.admission import NOT_YOUR_SEAT
+from interlocking.decision import Record, decide, refusal_for, verdicts
+from interlocking.events import FormWritten, MessageSent
+from interlocking.layout import Network
+from interlocking.refusal import Refusal
+from interlocking.registry import Layer
+from interlocking.seats import Actor
+from interlocking.state import State
+from interlocking.terms import Mode
+from interlocking.text import Text
+from interlocking.views.labels import label
+from interlocking.views.model import Check, Control, Prompt
+
+TO_BE_TYPED = "…"
+
+_PROMPTS: dict[type, Prompt] = {
+    cmd.Say: Prompt("words", Text("Besked", "Message")),
+    cmd.Reject: Prompt("reason", Text("Grund", "Reason")),
+}
+_CONFIRMATIONS: dict[type, Text] = {
+    cmd.BreakSeal: Text(
+        "En brudt plombe kan du ikke gøre hel igen, og den føres i journalen med dit navn. Bryd den?",
+        "You cannot make a broken seal whole again, and it goes in the journal under your name. Break it?",
+    ),
+    cmd.Remove: Text(
+        "Toget forsvinder fra banen. Tag det af?", "The train disappears from the railway. Lift it off?"
+    ),
+}
+
+
+class Desk:
+    """Makes one seat's controls."""
+
+    def __init__(self, network: Network, state: State, seat: str, operable: bool = True) -> None:
+        self.network, self.state, self.seat, self.operable = network, state, seat, operable
+
+    @property
+    def guided(self) -> bool:
+        return self.state.mode is Mode.STRICT
+
+    def refusal(self, command: cmd.Command, mode: Mode | None = None) -> Refusal | None:
+        if not self.operable:
+            return NOT_YOUR_SEAT
+        return refusal_for(self.network, self.state, self.seat, command, mode or self.state.mode)
+
+    def control(self, command: cmd.Command, **values: Text | str) -> Control:
+        kind = type(command)
+        words = label(self.network, self.seat, command, **values)
+        return Control(
+            self.seat,
+            command,
+            words,
+            self.refusal(command),
+            None,
+            _PROMPTS.get(kind),
+            _CONFIRMATIONS.get(kind),
+        )
+
+    def telegram(self, command: cmd.Command) -> Control:
+        """With the very words that it would send."""
+        control = self.control(command)
+        if (
+            control.refusal or control.prompt or isinstance(command, cmd.CheckTrain)
+        ):  # the check is yet to be made
+            return control
+        record = decide(self.network, self.state, self._actor, command, self.state.at_ms)
+        for event in record.events if isinstance(record, Record) else ():
+            if isinstance(event, MessageSent | FormWritten):
+                formula = event.message.text if isinstance(event, MessageSent) else event.paper.text
+                return Control(self.seat, command, control.label, None, formula, None, control.confirm)
+        return control
+
+    def checks(self, command: cmd.Command) -> tuple[Check, ...]:
+        """The command's preconditions. An exam does not spell them out."""
+        found = verdicts(self.network, self.state, self._actor, command) if self.guided else ()
+        return tuple(
+            Check(met, rule.text, rule.citation)
+            for rule, met in found
+            if rule.layer is Layer.RULEBOOK or not met
+        )
+
+    @property
+    def _actor(self) -> Actor:
+        return Actor(self.seat, self.state.holder(self.seat))

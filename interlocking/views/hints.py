@@ -1,0 +1,125 @@
+"""Guidance: what automatic staff would do in this seat, or whom they would be waiting for."""
+
+from collections.abc import Iterator
+
+from interlocking.layout import Track
+from interlocking.schedule import has_room
+from interlocking.seats import LINEMAN, SeatKind, kind_of
+from interlocking.staff.agenda import Agenda, agenda
+from interlocking.staff.intent import Intent
+from interlocking.state import TrackState, facts
+from interlocking.text import Text
+from interlocking.times import clock_face
+from interlocking.views.controls import Desk
+from interlocking.views.labels import blanks
+from interlocking.views.model import Booking, Hint
+from interlocking.wording import seat_title, track_name
+
+_WAITING_FOR = Text("Spor {track}: du venter på {whom}.", "Track {track}: you are waiting for {whom}.")
+_WAITING_FOR_TRAIN = Text(
+    "Spor {track}: du venter på, at tog {train} kommer frem.",
+    "Track {track}: you are waiting for train {train} to come in.",
+)
+_SIGNAL_IS_CLEAR = Text(
+    "Tog {train} har signal. Se efter slutsignalet, når det passerer.",
+    "Train {train} has the signal. Watch for its tail signal as it passes.",
+)
+_SECTION_OCCUPIED = Text(
+    "Tog {train} må vente, til {post} har blokeret efter toget foran.",
+    "Train {train} must wait until {post} has blocked behind the train ahead.",
+)
+_REAR_MUST_BLOCK = Text(
+    "Du kan blokere efter tog {train}, når {post} har blokeret.",
+    "You can block behind train {train} once {post} has blocked.",
+)
+_STATION_FULL = Text(
+    "Tog {train} må vente udenfor, til der er plads på stationen.",
+    "Train {train} must wait outside until the station has room.",
+)
+_NEXT_TRAIN = Text(
+    "Intet at gøre lige nu. Næste tog er {train} mod {destination} kl. {time}.",
+    "Nothing to do just now. The next train is {train} for {destination}, at {time}.",
+)
+_IDLE = Text("Intet at gøre lige nu.", "Nothing to do just now.")
+
+
+def hints(desk: Desk, tracks: list[Track], bookings: tuple[Booking, ...]) -> tuple[Hint, ...]:
+    if not desk.guided:
+        return ()
+    steps: list[Hint] = []
+    waits: list[Hint] = []
+    for track in tracks:
+        found, ts = agenda(desk.network, desk.state, track), desk.state.tracks[track.id]
+        if intent := _next_intent(desk, found):
+            assert intent.advice is not None
+            values = blanks(desk.network, desk.seat, intent.command) | {"train": intent.train}
+            room = has_room(desk.state, intent)
+            words = intent.advice if room else _STATION_FULL
+            (steps if room else waits).append(Hint(words.fill(**values), intent.command if room else None))
+        else:
+            waits += map(Hint, _waiting(desk, track, ts, found))
+    if steps or waits:
+        return (*steps, *waits)
+    if not bookings or kind_of(desk.seat) is not SeatKind.SIGNALLER:
+        return (Hint(_IDLE),)
+    first = bookings[0]
+    return (
+        Hint(
+            _NEXT_TRAIN.fill(train=first.train, destination=first.destination, time=clock_face(first.at_ms))
+        ),
+    )
+
+
+def _at_once(intents: list[Intent]) -> Intent | None:
+    return next((intent for intent in intents if intent.advice and not intent.not_before_ms), None)
+
+
+def _next_intent(desk: Desk, found: Agenda) -> Intent | None:
+    """A last resort is advised only when nobody has anything better to do, or its time has come."""
+    mine = [intent for intent in found.get(desk.seat, ()) if intent.advice]
+    if intent := _at_once(mine):
+        return intent
+    others_busy = any(map(_at_once, found.values()))
+    patient = kind_of(desk.seat) is SeatKind.SIGNALLER or others_busy
+    return next((i for i in mine if not patient or i.not_before_ms <= desk.state.at_ms), None)
+
+
+def _waiting(desk: Desk, track: Track, ts: TrackState, found: Agenda) -> Iterator[Text]:
+    post = track.index.get(desk.seat)
+    train = facts.approaching(ts, post) if post is not None else None
+    if post is not None and train and ts.apparatus[post].clear:
+        yield _SIGNAL_IS_CLEAR.fill(train=train.number)
+    elif _in_a_procedure(desk, track, ts):
+        busy = [seat for seat, intents in found.items() if seat != desk.seat and _at_once(intents)]
+        later = [
+            seat for seat, intents in found.items() if seat != desk.seat and any(i.advice for i in intents)
+        ]
+        out = facts.trains_out(ts)
+        if busy or (later and not out):
+            yield _WAITING_FOR.fill(
+                track=track_name(track), whom=seat_title(desk.network, (busy or later)[0])
+            )
+        elif out:
+            yield _WAITING_FOR_TRAIN.fill(track=track_name(track), train=out[0])
+    elif post is not None and train and post < track.last:
+        yield _SECTION_OCCUPIED.fill(train=train.number, post=track.posts[post + 1].name)
+    elif post and (passed := ts.watches[post].passed):
+        yield _REAR_MUST_BLOCK.fill(train=passed.train, post=track.posts[post - 1].name)
+
+
+def _in_a_procedure(desk: Desk, track: Track, ts: TrackState) -> bool:
+    """As far as this seat knows."""
+    if desk.seat == LINEMAN:
+        return ts.lineman_called_ms is not None
+    if kind_of(desk.seat) is SeatKind.GUARD:
+        return any(t.guard_called or t.stalled for t in ts.trains if desk.seat == f"guard.{t.number}")
+    watch = ts.watches[track.seat_index[desk.seat]]
+    told = kind_of(desk.seat) is SeatKind.MASTER and bool(
+        ts.alerted or ts.requests or facts.reported_troubles(ts)
+    )
+    asked = any(track.posts[request.post].id == desk.seat for request in ts.requests)
+    return (
+        bool(ts.distance or ts.leading or ts.offer or ts.awaited or watch.troubles or watch.held)
+        or told
+        or asked
+    )

@@ -1,0 +1,115 @@
+"""What the instructor can bring about, and what only the instructor is told."""
+
+from collections.abc import Iterator
+
+from interlocking import commands as cmd
+from interlocking.admission import PLACEABLE, number_in_use
+from interlocking.apparatus.parts import PARTS
+from interlocking.irregularities import irregularities
+from interlocking.layout import Track
+from interlocking.refusal import Outcome
+from interlocking.seats import INSTRUCTOR
+from interlocking.terms import FaultKind, TrainKind
+from interlocking.text import Text, joined, verbatim
+from interlocking.times import clock_face
+from interlocking.traffic.locks import MOST_WAITING_TRAINS
+from interlocking.views.controls import Desk
+from interlocking.views.model import Control, ControlGroup, Notice
+from interlocking.wording import capital, fault_name, name_of, seat_title, track_name
+
+_EXTRA = Text("Sæt et tog på", "Place a train")
+_TRAIN = Text("Tog {train}", "Train {train}")
+_FAULTS = Text("Skjulte fejl", "Hidden faults")
+_FINDINGS = Text("Overtrædelser: {count}", "Findings: {count}")
+_HAZARDS = Text("Faresituationer: {count}", "Hazards: {count}")
+_SILENT = Text("Pulte, der ikke svarer", "Silent consoles")
+_LINE = Text("{where}: {what}", "{where}: {what}")
+_SHOWN_FINDINGS = 5
+
+
+def fault_groups(desk: Desk) -> tuple[ControlGroup, ...]:
+    """They seldom change, so they are kept apart from the trains' controls and seldom pushed."""
+    network, state = desk.network, desk.state
+    groups = []
+    for post in network.line.posts:
+        tracks = network.tracks_at[post.id]
+        inputs = tuple(
+            x
+            for t in tracks
+            for x in (state.tracks[t.id].faults, state.tracks[t.id].apparatus[t.index[post.id]].unsealed)
+        )
+        controls = network.remembered(
+            ("faults", post.id),
+            inputs,
+            lambda: tuple(c for t in tracks for c in _faults(desk, t, post.id)),  # noqa: B023
+        )
+        groups.append(ControlGroup(verbatim(post.name), controls, folded=True))
+    numbers = (str(number) for number in range(9001, 100_000))
+    number = next(n for n in numbers if n not in network.services and not number_in_use(state, n))
+    extras = (desk.control(cmd.Place(number, track, kind)) for track in network.tracks for kind in PLACEABLE)
+    full = tuple(sum(map(ts.waiting, ts.trains)) >= MOST_WAITING_TRAINS for ts in state.tracks.values())
+    controls = network.remembered(("extra trains", number), full, lambda: tuple(extras))
+    return (*groups, ControlGroup(_EXTRA, controls, folded=True))
+
+
+def _faults(desk: Desk, track: Track, post: str) -> Iterator[Control]:
+    role = desk.state.tracks[track.id].apparatus[track.index[post]].role
+    for kind in FaultKind:
+        if kind is FaultKind.BLOCKED_EARLY or (kind is FaultKind.IMPASSABLE and track.index[post]):
+            continue
+        for part in (None, *PARTS[role]):
+            command = cmd.Fault(post, track.id, kind, part)
+            refusal = desk.refusal(command)
+            if refusal is None or refusal.outcome is not Outcome.INVALID:
+                yield desk.control(command)
+
+
+def train_groups(desk: Desk, track: Track) -> Iterator[ControlGroup]:
+    ts = desk.state.tracks[track.id]
+    for train in ts.trains:
+        if train.kind is TrainKind.WAGONS:
+            continue
+        mishaps: list[cmd.Command] = [
+            verb(train.number) for verb in (cmd.LoseTail, cmd.Divide, cmd.LeaveWagons, cmd.Stall, cmd.NoRoute)
+        ]
+        if ts.on_line(train) and not train.backwards:
+            mishaps.append(cmd.Fault(track.posts[train.next_signal].id, track.id, FaultKind.BLOCKED_EARLY))
+        controls = tuple(map(desk.control, (*mishaps, cmd.Remove(train.number))))
+        yield ControlGroup(_TRAIN.fill(train=train.number), controls, folded=True)
+
+
+def board(desk: Desk) -> Iterator[Notice]:
+    network, state = desk.network, desk.state
+    if state.hazards:
+        lines = (
+            joined((verbatim(clock_face(h.at_ms)), h.text, verbatim(f"({', '.join(h.trains)})")))
+            for h in reversed(state.hazards)
+        )
+        yield Notice(_HAZARDS.fill(count=state.hazard_count), tuple(lines))
+    if faults := tuple(_hidden_faults(desk)):
+        yield Notice(_FAULTS, faults)
+    for track in network.tracks.values():
+        if irregular := tuple(map(capital, irregularities(state, track, INSTRUCTOR))):
+            yield Notice(track_name(track), irregular)
+    if silent := [
+        _LINE.fill(where=seat_title(network, seat), what=duty.holder.name)
+        for seat, duty in state.duties.items()
+        if duty.silent
+    ]:
+        yield Notice(_SILENT, tuple(silent))
+    if state.findings:
+        lines = (
+            _LINE.fill(
+                where=joined((verbatim(clock_face(f.at_ms)), name_of(f.person), verbatim(f"({f.citation})"))),
+                what=f.text,
+            )
+            for f in reversed(state.findings[-_SHOWN_FINDINGS:])
+        )
+        yield Notice(_FINDINGS.fill(count=state.finding_count), tuple(lines))
+
+
+def _hidden_faults(desk: Desk) -> Iterator[Text]:
+    for track in desk.network.tracks.values():
+        for fault in sorted(desk.state.tracks[track.id].faults, key=lambda f: (f.post, f.kind, f.part or "")):
+            where = joined((verbatim(track.posts[fault.post].name), track_name(track)), ", ")
+            yield _LINE.fill(where=where, what=fault_name(fault.kind, fault.part))

@@ -1,0 +1,65 @@
+"""The line as a diagram, with its trains."""
+
+from collections.abc import Container, Iterator
+
+from interlocking.apparatus.parts import PARTS
+from interlocking.layout import Network, Post, Track
+from interlocking.state import State, TrackState
+from interlocking.terms import Part, TrainKind
+from interlocking.traffic.train import Train
+from interlocking.views.model import LineView, PostMark, SignalMark, TrackView, TrainView
+from interlocking.wording import track_name
+
+
+def mark(post: Post) -> PostMark:
+    return PostMark(post.id, post.name, post.is_station, post.km)
+
+
+def train_views(
+    state: State, track: Track, positions: Container[int] | None = None, everything: bool = False
+) -> Iterator[TrainView]:
+    """Wagons that nobody has reported are shown only to someone who sees everything."""
+    ts = state.tracks[track.id]
+    for train in ts.trains:
+        hidden = train.kind is TrainKind.WAGONS and not train.checked and not everything
+        if not hidden and (positions is None or train.position in positions):
+            yield _train_view(track, ts, train)
+
+
+def _train_view(track: Track, ts: TrackState, train: Train) -> TrainView:
+    rear, front = (track.posts[min(max(i, 0), track.last)].km for i in (train.position, train.position + 1))
+    stranded = train.kind is TrainKind.WAGONS or (train.stalled and not train.backwards)
+    start, end = (
+        ((rear + front) / 2,) * 2 if stranded else (front, rear) if train.backwards else (rear, front)
+    )
+    heading = track.heading if not train.backwards else "left" if track.heading == "right" else "right"
+    due_ms = min(train.run.due_ms, ts.changed_ms) if train.in_hazard else train.run.due_ms
+    return TrainView(train.number, track.id, heading, start, end, train.run.since_ms, due_ms, train.kind)
+
+
+def line_view(network: Network, state: State, everything: bool, only_train: str | None = None) -> LineView:
+    tracks, line = network.tracks.values(), network.line
+    trains = (view for track in tracks for view in train_views(state, track, everything=everything))
+    return LineView(
+        line.name,
+        line.illustrative,
+        tuple(map(mark, line.posts)),
+        tuple(_track_view(track, state.tracks[track.id], everything) for track in tracks),
+        tuple(view for view in trains if only_train in (None, view.number)),
+    )
+
+
+def _track_view(track: Track, ts: TrackState, everything: bool) -> TrackView:
+    signals = tuple(
+        SignalMark(
+            post.id,
+            apparatus.clear,
+            tuple(apparatus.colour(part) for part in PARTS[apparatus.role] if part is not Part.LOCK),
+            any(fault.post == index for fault in ts.faults),
+        )
+        for index, (post, apparatus) in enumerate(zip(track.posts, ts.apparatus, strict=True))
+        if everything
+    )
+    return TrackView(
+        track.id, track_name(track), track.heading, tuple(track.index), ts.distance is not None, signals
+    )

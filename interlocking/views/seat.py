@@ -1,0 +1,149 @@
+"""One seat's whole view."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from msgspec.structs import replace
+
+from interlocking import commands as cmd
+from interlocking.irregularities import irregularities
+from interlocking.layout import Network, Track
+from interlocking.seats import LINEMAN, SeatKind, guard_of, kind_of, master_of, post_of, train_of
+from interlocking.state import State, facts
+from interlocking.terms import TrainKind
+from interlocking.text import Text
+from interlocking.times import clock_face
+from interlocking.views import instructor
+from interlocking.views.actions import actions
+from interlocking.views.bookings import bookings
+from interlocking.views.controls import Desk
+from interlocking.views.hints import hints
+from interlocking.views.line import line_view
+from interlocking.views.model import ControlGroup, Notice, SeatInfo, Task, View
+from interlocking.views.post import post_view
+from interlocking.views.tasks import tasks
+from interlocking.wording import FORM, capital, name_of, seat_title, track_name
+
+_RELIEF = Text("{name} beder om at afløse dig", "{name} asks to relieve you")
+_ANSWER = Text("Svar fra {sender} kl. {time}", "Answer from {sender} at {time}")
+_ISSUED = Text("Udstedt kl. {time} af {issuer}", "Issued at {time} by {issuer}")
+_PLIERS = Text("Plombertang for {post}, spor {track}", "Sealing pliers of {post}, track {track}")
+_CARRIED = Text("Melding til {to}", "Message for {to}")
+
+
+class _TrackPart(NamedTuple):
+    tasks: tuple[Task, ...]
+    groups: tuple[ControlGroup, ...]
+    board: tuple[Notice, ...]
+    papers: tuple[Notice, ...]
+
+
+def view(network: Network, state: State, seat: str) -> View:
+    kind, desk = kind_of(seat), Desk(network, state, seat)
+    bare = View(
+        seat=seat, kind=kind, title=seat_title(network, seat), mode=state.mode, roster=_roster(network, state)
+    )
+    if kind is SeatKind.INSTRUCTOR:
+        trains = (group for track in network.tracks.values() for group in _train_groups(desk, track))
+        line, faults = line_view(network, state, everything=True), instructor.fault_groups(desk)
+        return replace(
+            bare, line=line, actions=tuple(trains), faults=faults, board=tuple(instructor.board(desk))
+        )
+    if kind in (SeatKind.LOBBY, SeatKind.CLOCK):
+        return replace(bare, line=line_view(network, state, everything=False))
+    return _staff_view(desk, bare)
+
+
+def _train_groups(desk: Desk, track: Track) -> tuple[ControlGroup, ...]:
+    inputs = (desk.state.tracks[track.id],)
+    return desk.network.remembered(
+        ("trains", track.id), inputs, lambda: tuple(instructor.train_groups(desk, track))
+    )
+
+
+def _staff_view(desk: Desk, bare: View) -> View:
+    network, state, seat, post = desk.network, desk.state, desk.seat, post_of(desk.seat)
+    if post:
+        tracks, booked = network.tracks_at[post], bookings(network, state, post)
+        holds_the_post = seat == post or (
+            state.holder(seat) is not None and state.holder(seat) == state.holder(post)
+        )
+        bare = replace(bare, post=post_view(Desk(network, state, post, holds_the_post)), bookings=booked)
+    else:
+        train = None if seat == LINEMAN else train_of(seat)
+        tracks = [t for t in network.tracks.values() if train is None or state.tracks[t.id].train(train)]
+        bare = replace(bare, line=line_view(network, state, everything=False, only_train=train))
+    parts = [_track_part(desk, track) for track in tracks]
+    duty = state.duties.get(seat)
+    hand_over = desk.control(cmd.HandOver(), successor=name_of(duty.asked_by if duty else None))
+    relief = []
+    if duty and duty.asked_by:
+        answers = (hand_over, desk.control(cmd.KeepSeat()))
+        relief.append(
+            Task(f"relief:{duty.asked_by.id}", _RELIEF.fill(name=duty.asked_by.name), duty.since_ms, answers)
+        )
+    return replace(
+        bare,
+        tasks=(*relief, *(task for part in parts for task in part.tasks)),
+        actions=tuple(
+            sorted((g for part in parts for g in part.groups if g.controls), key=lambda g: g.folded)
+        ),
+        board=tuple(notice for part in parts for notice in part.board),
+        papers=tuple(paper for part in parts for paper in part.papers),
+        hints=hints(desk, tracks, bare.bookings),
+        leave=(desk.control(cmd.SignOff()), hand_over),
+    )
+
+
+def _track_part(desk: Desk, track: Track) -> _TrackPart:
+    def compute() -> _TrackPart:
+        waiting = tuple(tasks(desk, track))
+        groups = actions(desk, track, {control.command for task in waiting for control in task.controls})
+        return _TrackPart(waiting, groups, tuple(_board(desk, track)), tuple(_papers(desk, track)))
+
+    if kind_of(desk.seat) is SeatKind.GUARD:  # too many, and too short-lived, to remember
+        return compute()
+    inputs = (desk.state.tracks[track.id], desk.state.tracks[track.opposite], desk.state.mode)
+    return desk.network.remembered(("desk", desk.seat, track.id), inputs, compute)
+
+
+def _board(desk: Desk, track: Track) -> Iterator[Notice]:
+    if lines := tuple(map(capital, irregularities(desk.state, track, desk.seat))):
+        yield Notice(track_name(track), lines)
+    for answer in desk.state.tracks[track.id].answers:
+        if answer.to == desk.seat:
+            title = _ANSWER.fill(
+                sender=seat_title(desk.network, answer.sender), time=clock_face(answer.since_ms)
+            )
+            yield Notice(title, (answer.text,))
+
+
+def _papers(desk: Desk, track: Track) -> Iterator[Notice]:
+    ts, network = desk.state.tracks[track.id], desk.network
+    for post in facts.pliers_with(ts, desk.seat):
+        yield Notice(_PLIERS.fill(post=track.posts[post].name, track=track_name(track)))
+    for message in ts.messages:
+        if message.carrier and guard_of(message.carrier) == desk.seat:
+            yield Notice(_CARRIED.fill(to=seat_title(network, message.to)), (message.text,))
+    for paper in ts.papers:
+        if paper.holder == desk.seat and ts.train(paper.train):
+            issued = _ISSUED.fill(time=clock_face(paper.since_ms), issuer=seat_title(network, paper.issuer))
+            yield Notice(capital(FORM[paper.form]), (paper.text, issued))
+
+
+def _roster(network: Network, state: State) -> tuple[SeatInfo, ...]:
+    def fixed_seats() -> tuple[SeatInfo, ...]:
+        seats = (s for p in network.line.posts for s in (p.id, master_of(p.id))[: 1 + p.is_station])
+        return tuple(_seat_info(network, state, seat) for seat in (*seats, LINEMAN))
+
+    trains = sorted(
+        t.number for ts in state.tracks.values() for t in ts.trains if t.kind is not TrainKind.WAGONS
+    )
+    guards = (_seat_info(network, state, guard_of(train)) for train in trains)
+    return (*network.remembered("seats", (state.duties,), fixed_seats), *guards)
+
+
+def _seat_info(network: Network, state: State, seat: str) -> SeatInfo:
+    duty = state.duties.get(seat)
+    holder, asked_by, silent = (duty.holder, duty.asked_by, duty.silent) if duty else (None, None, False)
+    return SeatInfo(seat, kind_of(seat), seat_title(network, seat), post_of(seat), holder, asked_by, silent)

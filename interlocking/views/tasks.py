@@ -1,0 +1,207 @@
+"""What waits for a seat on one track."""
+
+from collections.abc import Iterator
+
+from msgspec.structs import replace
+
+from interlocking import commands as cmd
+from interlocking import formulas
+from interlocking.apparatus.parts import Field
+from interlocking.events.messages import order_subject
+from interlocking.layout import Track
+from interlocking.procedures.guards import request_for_orders
+from interlocking.procedures.timeouts import receipt_key, timeouts, unblocking_key, unblockings_awaited
+from interlocking.rulebook.offers import offering_end
+from interlocking.rulebook.passing_at_stop import permitting_station
+from interlocking.seats import Actor, SeatKind, guard_of, kind_of
+from interlocking.situation import OnTrack, Situation
+from interlocking.staff.master import reason_for_distance
+from interlocking.staff.signaller import by_hand, can_be_carried_out
+from interlocking.state import Message, TrackState, facts
+from interlocking.terms import NOT_UNBLOCKED, Act, Bell, Part, Topic
+from interlocking.text import Text
+from interlocking.traffic.train import Leave
+from interlocking.views.controls import TO_BE_TYPED, Desk
+from interlocking.views.model import Task
+from interlocking.wording import BELL, act_name, seat_title, track_name
+
+_FROM = Text("Fra {sender}", "From {sender}")
+_ORDER = Text("Ordre, spor {track}: {act}", "Order, track {track}: {act}")
+_REQUEST = Text("{post} beder om {act}, spor {track}", "{post} asks for {act}, track {track}")
+_GIVE = Text("Giv ordren", "Order")
+_BELL = Text("{post} ringer: {signal}", "{post} rings: {signal}")
+
+
+def tasks(desk: Desk, track: Track) -> Iterator[Task]:
+    ts, kind = desk.state.tracks[track.id], kind_of(desk.seat)
+    merged: list[Message] = []
+    if kind is SeatKind.SIGNALLER:
+        yield from _bell(desk, track, ts)
+        yield from _orders(desk, track, ts, merged)
+    for message in ts.messages:
+        if message.to == desk.seat and message.carrier is None and message not in merged:
+            yield _message(desk, track, ts, message)
+    if kind is SeatKind.MASTER:
+        yield from _offer(desk, track, ts)
+        yield from _requests(desk, track, ts)
+        yield from _guards(desk, track, ts)
+    yield from _overdue(desk, track, ts)
+
+
+def _from(desk: Desk, sender: str) -> Text:
+    return _FROM.fill(sender=seat_title(desk.network, sender))
+
+
+def _message(desk: Desk, track: Track, ts: TrackState, message: Message) -> Task:
+    key = f"{track.id}:{receipt_key(message)}:{message.topic}"
+    controls = (desk.control(cmd.Acknowledge(track.id)),)
+    return Task(
+        key,
+        _from(desk, message.sender),
+        message.since_ms,
+        controls,
+        message.text,
+        overdue=receipt_key(message) in ts.overdue,
+    )
+
+
+def _bell(desk: Desk, track: Track, ts: TrackState) -> Iterator[Task]:
+    index = track.index[desk.seat]
+    if (note := ts.notes[index].bell) and note.unanswered:
+        rear = track.posts[index - 1]
+        title = _BELL.fill(post=rear.name, signal=BELL[note.signal])
+        yield Task(
+            f"{track.id}:bell", title, note.since_ms, (desk.control(cmd.Ring(rear.id, Bell.UNDERSTOOD)),)
+        )
+
+
+def _orders(desk: Desk, track: Track, ts: TrackState, merged: list[Message]) -> Iterator[Task]:
+    """An order and the message that brought it are one card."""
+    for order in ts.orders:
+        if order.post != track.index[desk.seat] or not (
+            order.act is Act.DUMMY_SIGNAL or can_be_carried_out(ts, order)
+        ):
+            continue
+        brought = (Topic.ORDER, desk.seat, order_subject(order.act, order.part))
+        messages = [m for m in ts.messages if (m.topic, m.to, m.subject) == brought]
+        merged += messages
+        steps: list[cmd.Command] = [cmd.Acknowledge(track.id)] if messages else []
+        if order.act is not Act.DUMMY_SIGNAL:
+            part = order.part or Part.LOCK
+            sealed = part not in ts.apparatus[order.post].unsealed
+            steps.append(cmd.BreakSeal(track.id, part) if sealed else by_hand(track.id, order.act, part))
+        title = _ORDER.fill(track=track_name(track), act=act_name(order.act, order.part))
+        yield Task(f"{track.id}:order:{order.ref}", title, order.since_ms, tuple(map(desk.control, steps)))
+
+
+def _offer(desk: Desk, track: Track, ts: TrackState) -> Iterator[Task]:
+    offer = ts.offer
+    if (
+        offer
+        and not offer.accepted
+        and desk.seat != (sender := facts.master_at(track, offering_end(ts, offer.backwards)))
+    ):
+        accept = cmd.Accept(offer.train, track.id)
+        controls = (desk.telegram(accept), desk.control(cmd.Reject(offer.train, track.id, TO_BE_TYPED)))
+        formula, key = formulas.OFFER.fill(train=offer.train), f"offer:{offer.ref}"
+        yield Task(
+            f"{track.id}:{key}",
+            _from(desk, sender),
+            offer.since_ms,
+            controls,
+            formula,
+            overdue=key in ts.overdue,
+        )
+
+
+def _towards_station_distance(desk: Desk, track: Track, ts: TrackState) -> list[cmd.Command]:
+    if ts.distance is not None:
+        return []
+    if desk.seat == track.departure_master:
+        return [cmd.IntroduceStationDistance(track.id, reason_for_distance(ts))]
+    return [] if track.departure_master in ts.alerted else [cmd.AskStationDistance(track.id)]
+
+
+def _requests(desk: Desk, track: Track, ts: TrackState) -> Iterator[Task]:
+    for request in ts.requests:
+        if request.to != desk.seat:
+            continue
+        post, key = track.posts[request.post], f"request:{request.ref}"
+        order = cmd.Order(post.id, track.id, request.act, request.part)
+        first = _towards_station_distance(desk, track, ts) if desk.guided else []
+        controls = (
+            replace(desk.control(order), label=_GIVE),
+            desk.control(cmd.Decline(post.id, track.id)),
+            *map(desk.telegram, first),
+        )
+        title = _REQUEST.fill(
+            post=post.name, act=act_name(request.act, request.part), track=track_name(track)
+        )
+        yield Task(
+            f"{track.id}:{key}",
+            title,
+            request.since_ms,
+            controls,
+            checks=desk.checks(order),
+            overdue=key in ts.overdue,
+        )
+
+
+def _guards(desk: Desk, track: Track, ts: TrackState) -> Iterator[Task]:
+    for train in ts.trains:
+        post = facts.place_of(ts, train)
+        answered = any(order.post == post and order.part is Part.SIGNAL for order in ts.orders)
+        if (
+            train.leave is not Leave.ASKED
+            or answered
+            or permitting_station(ts, train) != track.seat_index[desk.seat]
+        ):
+            continue
+        answers: list[cmd.Command] = [cmd.Permit(train.number, track.id)]
+        if train.stalled and not train.backwards:
+            answers = [cmd.SetBack(train.number, track.id)]
+        elif post in track.block_posts and not train.backwards:
+            if ts.apparatus[post].clear or ts.watches[post].must_seal:
+                continue
+            if ts.apparatus[post].outward is Field.BLOCKED and not ts.leading:
+                answers.insert(0, cmd.Order(track.posts[post].id, track.id, Act.UNBLOCK_BY_HAND, Part.SIGNAL))
+        guard = guard_of(train.number)
+        asking = OnTrack(
+            Situation(desk.network, desk.state, Actor(guard), desk.state.at_ms), track, post, post, train
+        )
+        controls = tuple(map(desk.control, answers))
+        yield Task(
+            f"{track.id}:{guard}",
+            _from(desk, guard),
+            train.run.due_ms,
+            controls,
+            request_for_orders(asking),
+            desk.checks(answers[0]),
+        )
+
+
+def _overdue(desk: Desk, track: Track, ts: TrackState) -> Iterator[Task]:
+    """What this seat is waiting for in vain. What it owes others is marked on that task instead."""
+    if not ts.overdue:
+        return
+    post = track.index.get(desk.seat)
+    awaited = unblockings_awaited(ts, post) if post is not None else ()
+    asked = {
+        unblocking_key(post or 0, part, due_ms): (neighbour, part) for neighbour, part, due_ms in awaited
+    }
+    for timeout in timeouts(track, ts):
+        if timeout.key not in ts.overdue or desk.seat != timeout.seats[0]:
+            continue
+        steps: list[cmd.Command] = []
+        if post is not None and timeout.key in asked:
+            neighbour, part = asked[timeout.key]
+            if NOT_UNBLOCKED[part] in ts.watches[post].troubles:
+                continue
+            steps.append(cmd.Ring(track.posts[neighbour].id, Bell.QUERY))
+        yield Task(
+            f"{track.id}:late:{timeout.key}",
+            timeout.text(track),
+            timeout.due_ms,
+            tuple(map(desk.control, steps)),
+            overdue=True,
+        )

@@ -1,0 +1,163 @@
+"""Names for the railway's things, shared by telegrams, journals and consoles."""
+
+from interlocking.apparatus.parts import Role
+from interlocking.layout import Network, Track
+from interlocking.seats import Person, SeatKind, kind_of, post_of, train_of
+from interlocking.terms import Act, Bell, FaultKind, Form, Part, Reason, TrainKind, Trouble
+from interlocking.text import Text, verbatim
+
+AUTOMATIC = Text("automatisk personale", "automatic staff")
+
+PART = {
+    Part.EXIT: Text("udkørselsfeltet", "the exit field"),
+    Part.APPROACH: Text("meldefeltet", "the approach field"),
+    Part.SIGNAL: Text("signalfeltet", "the signal field"),
+    Part.ENTRY: Text("indkørselsfeltet", "the entry field"),
+    Part.LOCK: Text("passagespærren", "the passage lock"),
+}
+SIGNAL = {
+    Role.EXIT: Text("udkørselssignalet", "the exit signal"),
+    Role.BLOCK: Text("bloksignalet", "the block signal"),
+    Role.ENTRY: Text("indkørselssignalet", "the entry signal"),
+}
+BELL = {
+    Bell.ANNOUNCE: Text("vækkermelding", "announce"),
+    Bell.QUERY: Text("spørgsmålssignal", "query"),
+    Bell.DANGER: Text("faresignal", "danger"),
+    Bell.UNDERSTOOD: Text("forstået", "understood"),
+}
+_ACT = {
+    Act.UNBLOCK_BY_HAND: Text("kunstig deblokering af {part}", "artificial deblocking of {part}"),
+    Act.BLOCK_BY_HAND: Text("kunstig blokering af {part}", "artificial blocking of {part}"),
+    Act.RELEASE_LOCK: Text("kunstig udløsning af passagespærren", "artificial release of the passage lock"),
+    Act.BLOCK: Text("blokering efter togene", "blocking behind the trains"),
+    Act.NO_BLOCK: Text("ingen blokering efter togene", "no blocking behind the trains"),
+    Act.HOLD: Text("signalet holdt på stop", "the signal held at stop"),
+    Act.RESUME: Text("signalet i brug igen", "the signal back in use"),
+    Act.DUMMY_SIGNAL: Text("fingeret signalgivning og blokering", "dummy signalling and blocking"),
+}
+TROUBLE = {
+    Trouble.EXIT_NOT_UNBLOCKED: Text(
+        "udkørselsfeltet er ikke blevet deblokeret", "the exit field has not been unblocked"
+    ),
+    Trouble.APPROACH_NOT_UNBLOCKED: Text(
+        "meldefeltet er ikke blevet deblokeret", "the approach field has not been unblocked"
+    ),
+    Trouble.SIGNAL_NOT_UNBLOCKED: Text(
+        "signalfeltet er ikke blevet deblokeret", "the signal field has not been unblocked"
+    ),
+    Trouble.ENTRY_NOT_UNBLOCKED: Text(
+        "indkørselsfeltet er ikke blevet deblokeret", "the entry field has not been unblocked"
+    ),
+    Trouble.LOCK_NOT_RELEASED: Text(
+        "passagespærren er ikke udløst efter toget", "the passage lock is not released behind the train"
+    ),
+    Trouble.LOCK_NOT_ENGAGED: Text(
+        "passagespærren gik ikke i spærrestilling", "the passage lock did not re-engage"
+    ),
+    Trouble.LOCK_EARLY: Text(
+        "passagespærren udløste før toget", "the passage lock released before the train"
+    ),
+    Trouble.CANNOT_BLOCK: Text("blokknappen kan ikke trykkes ned", "the block button will not go down"),
+    Trouble.HALF_BLOCKED: Text(
+        "blokøjet står halvt rødt, halvt hvidt", "the window stands half red, half white"
+    ),
+    Trouble.SIGNAL_DEAD: Text("signalet følger ikke håndtaget", "the signal does not follow its lever"),
+    Trouble.SIGNAL_DID_NOT_DROP: Text(
+        "udkørselssignalet gik ikke på stop efter toget", "the exit signal did not drop behind the train"
+    ),
+    Trouble.SEAL_BROKEN: Text("en plombe er brudt uden ordre", "a seal is broken without an order"),
+    Trouble.TAKEN_BACK: Text("udkørselssignalet er taget tilbage", "the exit signal has been taken back"),
+    Trouble.SET_BACK: Text("et tog er ført tilbage til stationen", "a train has set back to the station"),
+    Trouble.BLOCKED_EARLY: Text(
+        "der er blokeret, før toget har passeret", "the post blocked before the train had passed"
+    ),
+    Trouble.NO_TAIL: Text(
+        "et tog har passeret uden slutsignal", "a train has passed without its tail signal"
+    ),
+    Trouble.LAMP_OUT: Text("signallygten er slukket", "the signal lamp is out"),
+    Trouble.DISTANT_OUT: Text("det fremskudte signal er slukket", "the distant signal is out"),
+}
+_FAULT = {
+    FaultKind.NO_UNBLOCK: Text("{part} deblokeres ikke", "{part} will not unblock"),
+    FaultKind.NO_UNBLOCK_ONCE: Text("{part} svigter én gang", "{part} fails to unblock once"),
+    FaultKind.CANNOT_BLOCK: Text("blokknappen sidder fast", "the block button sticks"),
+    FaultKind.LOCK_STUCK: Text("passagespærren udløses ikke", "the passage lock will not release"),
+    FaultKind.LOCK_WONT_ENGAGE: Text(
+        "passagespærren spærrer ikke igen", "the passage lock will not re-engage"
+    ),
+    FaultKind.LOCK_EARLY: Text("passagespærren udløser for tidligt", "the passage lock releases early"),
+    FaultKind.SIGNAL_DEAD: Text("signalet bliver på stop", "the signal stays at stop"),
+    FaultKind.SIGNAL_WONT_DROP: Text(
+        "signalet går ikke på stop efter toget", "the signal will not drop behind a train"
+    ),
+    FaultKind.PHONE_DOWN: Text("bloktelefonen er død", "the block telephone is dead"),
+    FaultKind.SEAL_BROKEN: Text("plomben for {part} findes brudt", "the seal of {part} is found broken"),
+    FaultKind.LAMP_OUT: Text("signallygten går ud", "the signal lamp goes out"),
+    FaultKind.DISTANT_OUT: Text("det fremskudte signal går ud", "the distant signal goes out"),
+    FaultKind.IMPASSABLE: Text("sporet bliver ufarbart", "the track becomes impassable"),
+    FaultKind.BLOCKED_EARLY: Text("der blokeres for tidligt", "the post blocks too early"),
+}
+REASON = {
+    Reason.BLOCK_DISORDER: Text("blokuorden", "block disorder"),
+    Reason.NO_ROUTE: Text("afgang fra spor uden togvej", "departure from a track without a route"),
+    Reason.SIGNAL_TAKEN_BACK: Text("tilbagetaget udkørselssignal", "exit signal taken back"),
+    Reason.SET_BACK: Text("tilbageført tog", "a train has set back"),
+}
+TRAIN_KIND = {
+    TrainKind.ORDINARY: Text("tog", "train"),
+    TrainKind.WORK: Text("særligt arbejdstog", "special work train"),
+    TrainKind.SNOWPLOUGH: Text("sneplovtog", "snowplough train"),
+    TrainKind.TROLLEY: Text("trolje", "trolley"),
+    TrainKind.RELIEF: Text("hjælpetog", "relief train"),
+    TrainKind.WRONG_LINE: Text("tog ad venstre spor", "wrong-line train"),
+    TrainKind.WAGONS: Text("vogne fra tog", "wagons of train"),
+}
+FORM = {
+    Form.D12: Text("formular D 12", "form D 12"),
+    Form.S101: Text("formular S 101", "form S 101"),
+    Form.DEPARTURE_PERMISSION: Text("skriftlig udkørselstilladelse", "written departure permission"),
+    Form.DRIVERS_NOTICE: Text("skriftlig underretning", "written notice"),
+}
+_SEAT = {
+    SeatKind.SIGNALLER: Text("{place}, signalpasser", "{place}, signaller"),
+    SeatKind.MASTER: Text("{place}, stationsbestyrer", "{place}, station master"),
+    SeatKind.GUARD: Text("Togfører, tog {place}", "Guard of train {place}"),
+    SeatKind.LINEMAN: Text("Fejlretning", "Lineman"),
+    SeatKind.INSTRUCTOR: Text("Instruktør", "Instructor"),
+    SeatKind.CLOCK: Text("Uret", "The clock"),
+    SeatKind.LOBBY: Text("Vælg plads", "Choose a seat"),
+}
+
+
+def capital(text: Text) -> Text:
+    return Text(text.da[:1].upper() + text.da[1:], text.en[:1].upper() + text.en[1:])
+
+
+def act_name(act: Act, part: Part | None) -> Text:
+    return _ACT[act].fill(part=PART[part]) if part else _ACT[act]
+
+
+def fault_name(kind: FaultKind, part: Part | None) -> Text:
+    return _FAULT[kind].fill(part=PART[part]) if part else _FAULT[kind]
+
+
+def track_name(track: Track) -> Text:
+    return verbatim(f"{track.departure.name}–{track.arrival.name}")
+
+
+def signal_name(track: Track, post: int) -> Text:
+    """As its own post speaks of it."""
+    if post == track.last:
+        return Text("indkørselssignalet fra {a}", "the entry signal from {a}").fill(a=track.departure.name)
+    signal = SIGNAL[Role.BLOCK if post else Role.EXIT]
+    return Text("{signal} mod {b}", "{signal} towards {b}").fill(signal=signal, b=track.arrival.name)
+
+
+def seat_title(network: Network, seat: str) -> Text:
+    post = network.posts.get(post_of(seat) or "")
+    return _SEAT[kind_of(seat)].fill(place=post.name if post else post_of(seat) or train_of(seat))
+
+
+def name_of(person: Person | None) -> Text:
+    return verbatim(person.name) if person else AUTOMATIC
