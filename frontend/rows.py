@@ -8,7 +8,8 @@ from django.utils.translation import gettext as _
 from django_stubs_ext import StrOrPromise
 
 from frontend.wording import BOOKS, ENTRY_KINDS, SEAT_KINDS
-from interlocking.rules import Rule, all_rules
+from interlocking.registry import Rule
+from interlocking.rules import all_rules
 from interlocking.seats import kind_of
 from interlocking.terms import Book
 from journals import log, search

@@ -50,6 +50,8 @@ ENTRY_KINDS: Labels = {
     EntryKind.ORDER: _("Order"),
     EntryKind.SEAL: _("Seal"),
     EntryKind.INTERVENTION: _("Intervention"),
+    EntryKind.DISORDER: _("Disorder"),
+    EntryKind.FORM: _("Written form"),
     EntryKind.REPAIR: _("Repair"),
     EntryKind.OVERDUE: _("Overdue"),
     EntryKind.FAULT: _("Fault"),

@@ -1,0 +1,28 @@
+"""Finds every message that is marked for translation, without needing GNU gettext."""
+
+import textwrap
+from io import BytesIO
+from pathlib import Path
+
+from babel.messages.extract import extract
+from django.utils.translation import templatize
+
+ROOT = Path(__file__).parents[2]
+TEMPLATES = sorted((ROOT / "frontend" / "templates").rglob("*.html"))
+CATALOGUE = ROOT / "frontend" / "locale" / "da" / "LC_MESSAGES" / "django.po"
+
+_KEYWORDS = {"_": None, "gettext": None, "gettext_lazy": None, "ngettext": (1, 2)}
+
+
+def marked_messages():
+    """In the order of their files. One with a plural is a pair."""
+    sources = [path.read_text("utf-8") for app in ("frontend", "operations") for path in _python_files(app)]
+    for template in TEMPLATES:
+        lines = templatize(template.read_text("utf-8")).splitlines()
+        sources.append("\n".join(map(textwrap.dedent, lines)))
+    found = (extract("python", BytesIO(source.encode()), _KEYWORDS) for source in sources)
+    return list(dict.fromkeys(message for in_file in found for _, message, *_ in in_file))
+
+
+def _python_files(app):
+    return sorted((ROOT / app).rglob("*.py"))

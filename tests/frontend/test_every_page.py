@@ -1,0 +1,109 @@
+"""What holds for all pages, checked on each route."""
+
+import json
+import re
+from urllib.parse import urljoin
+
+import pytest
+from django.contrib.staticfiles import finders
+from django.test import Client
+
+from operations.models import Role, User
+from operations.people import members
+from tests.frontend.pages import Html, text_of
+from tests.frontend.world import MARKUP, route_names
+
+ONLY_FORMS = {"appearance", "check-integrity"}
+NOTHING_TYPED = {"sign-in", "own-password", "new-account", "new-railway"}
+
+
+@pytest.fixture
+def browser_with_every_right(world):
+    User.objects.filter(pk=world.signaller.user.pk).update(is_administrator=True)
+    members.add(world.railway, world.signaller.user, list(Role))
+    return world.signaller.browser
+
+
+@pytest.fixture
+def pages(world, request):
+    found = {"setup": world.master.browser.get(world.path("setup")), "join": Client().get(world.path("join"))}
+    browser = request.getfixturevalue("browser_with_every_right")
+    for route in set(route_names()) - ONLY_FORMS - found.keys():
+        found[route] = browser.get(world.path(route))
+    assert {response.status_code for response in found.values()} == {200}
+    return found
+
+
+def assert_no_markup_got_through(response):
+    assert not [tag for tag, attributes in Html(response).elements if "x-typed" in (tag, *attributes)]
+
+
+def test_typed_text_stays_text(pages):
+    for route, response in pages.items():
+        assert_no_markup_got_through(response)
+        html = Html(response)
+        shown = html.text + "".join(field.get("value", "") for field in html.all("input"))
+        assert (MARKUP in shown) == (route not in NOTHING_TYPED), route
+
+
+def test_text_sent_back_in_a_form_or_an_address_stays_text(world, browser_with_every_right):
+    fields = "name username label train post person day since next before line rate roles account page"
+    typed = dict.fromkeys(fields.split(), f"\0{MARKUP}") | {"name": MARKUP * 3, "train": MARKUP}
+    for route in set(route_names()) - {"sign-out", "revoke-link"}:
+        for send in (browser_with_every_right.get, browser_with_every_right.post):
+            assert_no_markup_got_through(send(world.path(route), typed))
+
+
+def test_the_console_is_handed_the_railways_name_as_it_was_typed(world):
+    page = world.signaller.browser.get(world.path("seat")).text
+    boot = json.loads(re.search(r'<script id="boot"[^>]*>(.*?)</script>', page)[1])
+    assert boot == {
+        "railway": world.railway.pk,
+        "name": world.railway.name,
+        "seat": "a",
+        "language": "en",
+        "links": {"home": "/", "people": None, "journals": None},
+    }
+
+
+def test_no_page_allows_or_needs_inline_script_or_style(pages):
+    for route, response in pages.items():
+        policy = response["Content-Security-Policy"]
+        assert policy.startswith("default-src 'none'; script-src 'self'; style-src 'self';"), route
+        assert response["Cache-Control"].count("no-store") == 1, route
+        for tag, attributes in Html(response).elements:
+            assert tag != "style", route
+            assert tag != "script" or "src" in attributes or attributes["type"] == "application/json", route
+            assert not [name for name in attributes if name == "style" or name.startswith("on")], route
+
+
+def test_every_link_and_file_that_a_page_names_is_there(pages, browser_with_every_right):
+    addresses = set()
+    for response in pages.values():
+        for _, attributes in Html(response).elements:
+            if address := attributes.get("href") or attributes.get("src"):
+                addresses.add(urljoin(response.request["PATH_INFO"], address).partition("#")[0])
+    for address in addresses:
+        if address.startswith("/static/"):
+            assert finders.find(address.removeprefix("/static/")), address
+        elif not address.startswith(("data:", "/setup/")):
+            assert browser_with_every_right.get(address, follow=True).status_code == 200, address
+
+
+def test_every_page_has_one_heading_and_a_label_for_every_field(pages):
+    for route, response in pages.items():
+        html = Html(response)
+        assert len(html.all("h1")) == (0 if route in ("railway", "seat") else 1), route
+        labelled = {label.get("for") for label in html.all("label")}
+        for field in html.all("input") + html.all("select"):
+            assert field.get("type") in ("hidden", "checkbox") or field["id"] in labelled, (route, field)
+
+
+def test_the_error_pages_explain_themselves(world, monkeypatch):
+    assert "no role on this railway" in text_of(Client().get("/nowhere/"))
+    assert "Not for your role" in text_of(world.signaller.browser.get(world.path("journals")))
+    assert "does not answer to" in text_of(Client().get("/sign-in/", headers={"host": "other.invalid"}))
+
+    monkeypatch.setattr("operations.people.setup.is_needed", lambda: 1 / 0)
+    response = Client(raise_request_exception=False).get("/sign-in/")
+    assert (response.status_code, "went wrong on the server" in text_of(response)) == (500, True)

@@ -1,0 +1,149 @@
+"""Everybody against every route. A route that is not in the table fails the first test."""
+
+import pytest
+from django.db import transaction
+from django.test import Client
+
+from operations.models import JoinLink, Membership, Role, User
+from operations.railways import create_railway
+from tests.frontend.pages import PASSWORD, account, browser_of, new_password
+from tests.frontend.world import route_names
+from tests.operations.helpers import QUIET_LINE, everything_stored
+
+MEMBERS = {role.value for role in Role}
+SIGNED_IN = MEMBERS | {"administrator", "no role", "instructor elsewhere"}
+EVERYBODY = SIGNED_IN | {"anonymous", "disabled"}
+READERS = {"instructor", "supervisor"}
+MANAGERS = {"instructor", "administrator"}
+ADMINISTRATORS = {"administrator"}
+
+ALLOWED = {
+    "appearance": EVERYBODY,
+    "sign-in": EVERYBODY,
+    "join": EVERYBODY,
+    "choose-password": EVERYBODY,
+    "setup": set(),  # this server has its administrator
+    "home": SIGNED_IN,
+    "sign-out": SIGNED_IN,
+    "own-account": SIGNED_IN,
+    "own-password": SIGNED_IN,
+    "accounts": ADMINISTRATORS,
+    "new-account": ADMINISTRATORS,
+    "account": ADMINISTRATORS,
+    "password-link": ADMINISTRATORS,
+    "new-railway": MANAGERS | {"instructor elsewhere"},
+    "railway": MEMBERS,
+    "seat": MEMBERS,
+    "people": MANAGERS,
+    "new-member": MANAGERS,
+    "member": MANAGERS,
+    "new-link": MANAGERS,
+    "link": MANAGERS,
+    "revoke-link": MANAGERS,
+    "journals": READERS,
+    "entry": READERS,
+    "check-integrity": READERS,
+    "interventions": READERS,
+    "findings": READERS,
+    "reports": READERS,
+    "report": READERS,
+}
+
+
+def changes(world):
+    """For each route that changes something, a form that it would accept."""
+    return {
+        "join": {"name": "Newcomer"},
+        "choose-password": new_password("another lever entirely"),
+        "setup": {"name": "Usurper", "username": "usurper", **new_password()},
+        "own-account": {"name": "Renamed"},
+        "own-password": {"current_password": PASSWORD, **new_password("another lever entirely")},
+        "new-account": {"name": "New", "username": "new"},
+        "account": {"name": "Otto", "username": "otto", "is_administrator": "on", "is_active": "on"},
+        "new-railway": {"line": "hellerup-holte", "mode": "strict", "rate": 1, "start": "07:30"},
+        "new-member": {"account": world.account.pk, "roles": ["instructor"]},
+        "member": {"roles": ["instructor"]},
+        "new-link": {"roles": ["instructor"], "lifetime": 24},
+        "revoke-link": {},
+    }
+
+
+@pytest.fixture
+def people(world):
+    elsewhere = create_railway(QUIET_LINE, name="Elsewhere", created_by=None)
+    return {
+        **{role.value: account(role.value, world.railway, [role]) for role in Role},
+        "administrator": account("administrator", is_administrator=True),
+        "no role": account("nobody"),
+        "instructor elsewhere": account("stranger", elsewhere, list(Role)),
+        "disabled": account("disabled", world.railway, list(Role), is_administrator=True, is_active=False),
+        "anonymous": None,
+    }
+
+
+def stored():
+    accounts = User.objects.values_list("username", "name", "password", "is_administrator", "is_active")
+    return [
+        everything_stored(),
+        *map(list, (accounts, Membership.objects.values(), JoinLink.objects.values())),
+    ]
+
+
+def attempt(user, method, path, form=None):
+    """Whether the door opened, and whether anything changed. It is undone afterwards."""
+    with transaction.atomic():
+        browser = browser_of(user) if user else Client()
+        before = stored() if method == "post" else None
+        response = getattr(browser, method)(path, form)
+        changed = method == "post" and stored() != before
+        transaction.set_rollback(True)
+    assert response.status_code in (200, 302, 403, 404, 405, 410)
+    sent_to_sign_in = response.get("Location", "").startswith("/sign-in/?next=")
+    return not sent_to_sign_in and response.status_code not in (403, 404, 410), changed
+
+
+def test_the_table_covers_every_route():
+    assert sorted(route_names()) == sorted(ALLOWED)
+
+
+@pytest.mark.parametrize("route", ALLOWED)
+def test_a_route_opens_for_exactly_those_allowed(world, people, route):
+    path, form = world.path(route), changes(world).get(route)
+    assert people.keys() == EVERYBODY
+    reads = {who: attempt(user, "get", path) for who, user in people.items()}
+    writes = {who: attempt(user, "post", path, form) for who, user in people.items()}
+
+    assert {who for who, (opened, _) in reads.items() if opened} == ALLOWED[route]
+    assert {who for who, (opened, _) in writes.items() if opened} == ALLOWED[route]
+    changed_by = {who for who, (_, changed) in writes.items() if changed}
+    has_the_links_role = {"signaller"} if route == "join" else set()
+    assert changed_by == (set() if form is None else ALLOWED[route] - has_the_links_role)
+
+
+def test_no_route_takes_a_form_without_its_csrf_token(world):
+    browser = Client(enforce_csrf_checks=True)
+    user = account("all", world.railway, list(Role), is_administrator=True)
+    browser.force_login(user, "django.contrib.auth.backends.ModelBackend")
+    for route in ALLOWED:
+        response = browser.post(world.path(route), changes(world).get(route))
+        assert (response.status_code, "out of date" in response.text) == (403, True), route
+
+
+def test_an_instructor_cannot_reach_another_railways_things_through_their_own(world):
+    own = create_railway(QUIET_LINE, name="Own", created_by=None)
+    browser = browser_of(account("stranger", own, [Role.INSTRUCTOR]))
+    for route in ("link", "revoke-link", "member", "entry"):
+        path = world.path(route).replace(f"/railways/{world.railway.pk}/", f"/railways/{own.pk}/")
+        assert browser.get(path).status_code == 404, route
+
+
+def test_an_outsider_cannot_tell_a_railway_from_no_railway(world):
+    browser = browser_of(world.account)
+    assert browser.get(world.path("journals")).status_code == 404
+    assert browser.get(f"/railways/{10**30}/journals/").status_code == 404
+
+
+def test_a_supervisor_is_sent_from_any_seat_to_the_line(world):
+    for seat in ("a", "a.master", "lineman", "guard.101", "instructor", "clock"):
+        response = world.supervisor.browser.get(f"/railways/{world.railway.pk}/seat/{seat}/")
+        assert response["Location"] == world.path("railway")

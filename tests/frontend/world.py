@@ -1,0 +1,101 @@
+"""A railway with something on every page. Whatever a user can type ends in markup."""
+
+from datetime import timedelta
+
+import msgspec
+from django.urls import URLResolver, get_resolver, reverse
+
+from interlocking import commands as cmd
+from interlocking.terms import Act, FaultKind, Mode, Part
+from operations.models import Role
+from operations.people import links, passwords, setup
+from operations.railways import create_railway
+from tests.frontend.pages import account
+from tests.operations.helpers import QUIET_LINE, Player, entries
+
+MARKUP = "\"'><x-typed x-typed>{{7*7}}%s&lt;"
+TRACK = "a>b"
+
+
+def route_names(patterns=None):
+    for pattern in get_resolver().url_patterns if patterns is None else patterns:
+        if isinstance(pattern, URLResolver):
+            yield from route_names(pattern.url_patterns)
+        else:
+            yield pattern.name or str(pattern.pattern)
+
+
+class World:
+    def __init__(self):
+        line = msgspec.structs.replace(
+            QUIET_LINE,
+            name=f"Line {MARKUP}",
+            posts=tuple(
+                msgspec.structs.replace(post, name=f"{post.name} {MARKUP}") for post in QUIET_LINE.posts
+            ),
+        )
+        self.railway = create_railway(line, name=f"Railway {MARKUP}", created_by=None)
+        self.signaller = Player(self.railway, f"Ann {MARKUP}", [Role.SIGNALLER])
+        self.master = Player(self.railway, f"Bo {MARKUP}", [Role.STATION_MASTER])
+        self.instructor = Player(self.railway, f"Ida {MARKUP}", [Role.INSTRUCTOR])
+        self.supervisor = Player(self.railway, f"Sven {MARKUP}", [Role.SUPERVISOR])
+        self.link = links.create_link(
+            self.railway,
+            [Role.SIGNALLER],
+            lifetime=timedelta(hours=1),
+            label=f"Label {MARKUP}",
+            created_by=self.instructor.user,
+        )
+        self.guest = links.join_as_guest(self.link, f"Gus {MARKUP}")
+        self.account = account("otto", name=f"Otto {MARKUP}")
+        self.setup_path = setup.setup_path()
+        self._unblock_the_exit_by_hand()
+        self._cut_a_seal_without_an_order()
+        self.intervention = entries(self.railway, kind="intervention")[0]
+
+    def path(self, name):
+        railway = self.railway.pk
+        if name in (
+            printed := {"setup": self.setup_path, "choose-password": passwords.link_path(self.account)}
+        ):
+            return printed[name]
+        arguments = {
+            "join": [self.link.token],
+            "seat": [railway, "a"],
+            "member": [railway, self.guest.pk],
+            "entry": [railway, self.intervention.number],
+            "report": [railway, 1],
+            **dict.fromkeys(("account", "password-link"), (self.account.pk,)),
+            **dict.fromkeys(("link", "revoke-link"), (railway, self.link.pk)),
+            **dict.fromkeys(("railway", "people", "new-member", "new-link"), (railway,)),
+            **dict.fromkeys(
+                ("journals", "check-integrity", "interventions", "findings", "reports"), (railway,)
+            ),
+        }
+        return reverse(name, args=arguments.get(name))
+
+    def _unblock_the_exit_by_hand(self):
+        signaller, master, instructor = self.signaller, self.master, self.instructor
+        for post in ("a", "p", "b"):
+            signaller.do(post, cmd.SignOn())
+        for seat in ("a.master", "b.master"):
+            master.do(seat, cmd.SignOn())
+        instructor.do("instructor", cmd.Fault("a", TRACK, FaultKind.NO_UNBLOCK, Part.EXIT))
+        instructor.do("instructor", cmd.Place("101", TRACK))
+        for post in ("a", "p", "b"):
+            signaller.do(post, cmd.Clear(TRACK))
+            instructor.do("instructor", cmd.Move("101"))
+            signaller.do(post, cmd.Restore(TRACK))
+            signaller.do(post, cmd.Block(TRACK))
+        self.request = signaller.do("a", cmd.Request(TRACK, Act.UNBLOCK_BY_HAND, Part.EXIT))
+        self.station_distance = master.do("a.master", cmd.IntroduceStationDistance(TRACK))
+        master.do("b.master", cmd.Acknowledge(TRACK))
+        signaller.do("p", cmd.Acknowledge(TRACK))
+        self.order = master.do("a.master", cmd.Order("a", TRACK, Act.UNBLOCK_BY_HAND, Part.EXIT))
+        signaller.do("a", cmd.BreakSeal(TRACK, Part.EXIT))
+        signaller.do("a", cmd.UnblockByHand(TRACK, Part.EXIT))
+        master.do("a.master", cmd.Say(TRACK, "b.master", f"Words {MARKUP}"))
+
+    def _cut_a_seal_without_an_order(self):
+        self.instructor.do("instructor", cmd.SetMode(Mode.EXAM))
+        self.signaller.do("b", cmd.BreakSeal("b>a", Part.EXIT))
