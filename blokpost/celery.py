@@ -37,7 +37,7 @@ if redis_url := environment.redis_url():
     )
 else:
     app.conf.update(
-        broker_url="memory://",
+        broker_url="memory://localhost",
         broker_transport_options={"polling_interval": _EMBEDDED_POLL_S},
         worker_timer_precision=_EMBEDDED_POLL_S,
     )

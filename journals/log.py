@@ -89,8 +89,9 @@ def append(
         last_entry=head.last_entry + len(links),
     )
     stored_now = connection.ops.adapt_datetimefield_value(now)
+    chained: list[EntryLink | RecordLink] = [*links, record_link]
     digest, rows = head.hash, []
-    for link in (*links, record_link):
+    for link in chained:
         digest = link_hash(digest, link)
         rows.append([*(stored_now if value is now else value for value in link), digest])
 

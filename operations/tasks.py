@@ -3,6 +3,7 @@
 import logging
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import cast
 
 from celery import shared_task
 from django.db import InterfaceError, OperationalError
@@ -27,7 +28,7 @@ def sweep() -> None:
     uptime = clock.uptime()
     near = Railway.objects.filter(due_uptime_ms__lte=uptime.now_ms() + NEAR_S * 1000)
     for railway_id, due_uptime_ms in near.values_list("pk", "due_uptime_ms"):
-        alarms.set_if_near(railway_id, due_uptime_ms, uptime)
+        alarms.set_if_near(railway_id, cast(int, due_uptime_ms), uptime)
 
 
 @shared_task(name="operations.advance")
