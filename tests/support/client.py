@@ -4,7 +4,7 @@ import json
 import re
 import secrets
 import threading
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 from http.cookiejar import CookieJar
 from urllib.parse import quote, urlencode, urljoin, urlsplit
 from urllib.request import HTTPCookieProcessor, ProxyHandler, build_opener
@@ -60,7 +60,7 @@ class Visitor:
 
     def watch(self, seat, url=None):
         """Open a console. `url` names another process of the same installation."""
-        socket = connect(
+        connection = connect(
             self.socket_address(seat, url),
             origin=url or self.url,
             additional_headers={"Cookie": self.cookie_header},
@@ -69,7 +69,7 @@ class Visitor:
             open_timeout=TIMEOUT_S,
             close_timeout=1,
         )
-        return Console(socket, seat)
+        return Console(connection, seat)
 
     def take(self, seat, url=None):
         """Sign on from the seat picker, and open that seat's console."""
@@ -81,14 +81,15 @@ class Visitor:
 class Console:
     """An open socket. A thread folds pushes into `view` and `journal`, which are plain JSON."""
 
-    def __init__(self, socket, seat):
+    def __init__(self, connection, seat):
         self.seat = seat
         self.sequence = self.clock = self.view = self.you = None
         self.journal = []
         self.messages = []
         self.closed = False
         self._answers = {}
-        self._socket = socket
+        self._closing = ExitStack()
+        self._socket = self._closing.enter_context(connection)
         self._changed = threading.Condition()
         threading.Thread(target=self._read, daemon=True).start()
         self.wait_until(lambda: self.view, "the first sync")
@@ -100,7 +101,7 @@ class Console:
         self.close()
 
     def close(self):
-        self._socket.close()
+        self._closing.close()
 
     @property
     def close_code(self):
