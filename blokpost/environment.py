@@ -82,7 +82,11 @@ def postgresql(url: str) -> dict[str, Any]:
         raise ImproperlyConfigured(complaint) from None  # the cause may quote the password
     given: Any = config.get("OPTIONS", {})
     pool = {"min_size": 1, "max_size": 20, "timeout": DATABASE_WAIT_S}
-    return config | {"OPTIONS": {"pool": pool, "connect_timeout": DATABASE_WAIT_S, **given}}
+    # Or a process that froze, or lost the network, in mid-command would keep its railway locked.
+    session = "-c idle_in_transaction_session_timeout=30s"
+    return config | {
+        "OPTIONS": {"pool": pool, "connect_timeout": DATABASE_WAIT_S, "options": session, **given}
+    }
 
 
 def redis_url() -> str:

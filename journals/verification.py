@@ -1,10 +1,12 @@
 """Walks a railway's chain and names the first thing that is altered or missing."""
 
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from enum import StrEnum
 from typing import Any, TypeVar
 
+from django.db import OperationalError
 from django.db.models import QuerySet
 
 from interlocking.text import Text
@@ -159,7 +161,17 @@ def _stray(head: Head, numbers: list[int], sequences: list[int]) -> Problem | No
 def _rows(rows: QuerySet[Any], link: type[_Link], key: str) -> Iterator[tuple[_Link, str]]:
     """Each row with its stored hash. Short queries, so that no transaction stays open meanwhile."""
     after = -1 if link is RecordLink else 0
-    rows = rows.order_by(key).values_list(*link._fields, "hash")
-    while page := list(rows.filter(**{f"{key}__gt": after})[:_PAGE_ROWS]):
-        yield from ((link._make(row[:-1]), row[-1]) for row in page)
-        after = page[-1][link._fields.index(key)]
+    rows = rows.order_by(key)
+    while page := _page(rows.filter(**{f"{key}__gt": after}), link, key):
+        yield from page
+        after = getattr(page[-1][0], key)
+
+
+def _page(rows: QuerySet[Any], link: type[_Link], key: str) -> list[tuple[_Link, str]]:
+    """SQLite lets anything be written in any column. A row that cannot be read gets a hash that fits none."""
+    whole = rows.values_list(*link._fields, "hash")
+    for size in (_PAGE_ROWS, 1):
+        with suppress(ValueError, AttributeError, OperationalError):
+            return [(link._make(row[:-1]), row[-1]) for row in whole[:size]]
+    number = rows.values_list(key, flat=True)[0]  # fails in its turn if it is the database that is away
+    return [(link._make(number if field == key else -1 for field in link._fields), "")]

@@ -8,6 +8,7 @@ import asyncio
 import logging
 import os
 from collections.abc import Callable, Iterator
+from concurrent.futures import wait
 from contextlib import contextmanager, suppress
 from functools import cache
 from threading import Lock, Thread
@@ -16,6 +17,7 @@ from typing import Any, NamedTuple
 from channels.layers import BaseChannelLayer, get_channel_layer
 from django.conf import settings
 
+_HEAD_START_S = 0.003
 _SEND_TIMEOUT_S = 2
 _RESUBSCRIBE_S = 1
 logger = logging.getLogger(__name__)
@@ -35,13 +37,13 @@ _listeners_lock = Lock()
 
 
 def publish(topic: str, news: object, *, sequence: int | None = None) -> None:
-    """Call it from any thread, after commit. It does not wait."""
-    listeners = _listeners.get(topic, ())
-    for loop, hear in listeners:
-        loop.call_soon_threadsafe(hear, news)
+    """Call it after commit, from any thread but an event loop's."""
     if settings.CHANNEL_LAYERS:
-        loop = listeners[0].loop if listeners else _sending_loop(os.getpid())
-        asyncio.run_coroutine_threadsafe(_send(topic, sequence), loop)
+        # The hint goes first, so that other processes work out their views while this one does.
+        sending = asyncio.run_coroutine_threadsafe(_send(topic, sequence), _sending_loop(os.getpid()))
+        wait([sending], timeout=_HEAD_START_S)
+    for loop, hear in _listeners.get(topic, ()):
+        loop.call_soon_threadsafe(hear, news)
 
 
 @contextmanager

@@ -45,8 +45,13 @@ def since(railway_id: int, last_entry: int) -> News:
     newest = now.live.head.last_entry
     if not 0 < newest - last_entry <= MAX_LINES:
         return News(now, ())
-    entries = JournalEntry.objects.filter(log_id=railway_id, number__range=(last_entry + 1, newest))
-    return News(now, tuple(map(as_line, entries.order_by("number"))))
+    # Plain SQL: this runs for every command that another process has carried out.
+    entries = JournalEntry.objects.raw(
+        "SELECT id, number, at_ms, book, post, kind, text_da, text_en, person_id, person_name"
+        " FROM journals_journalentry WHERE log_id = %s AND number > %s AND number <= %s ORDER BY number",
+        [railway_id, last_entry, newest],
+    )
+    return News(now, tuple(map(as_line, entries)))
 
 
 def last_lines(railway_id: int, live: Live, seat: str) -> tuple[JournalLine, ...]:

@@ -25,6 +25,7 @@ from operations.standing import Standing
 from operations.wire import Answer, Pong, Resync, Submit
 
 COMMAND_LIFETIME_S = 5
+ANSWER_WITHIN_S = 8  # even if the database hangs; by then the command has expired
 FLOOD = 100  # this many messages over the limit, with none within it, close the socket
 MAX_PONGS_PER_S = 50
 
@@ -122,14 +123,14 @@ class ConsoleConsumer(AsyncWebsocketConsumer):
             watcher.tell(Answer(message.id, None, refusals.TOO_FAST))
 
     async def _submit(self, watcher: Watcher, message: Submit, expires_at: float) -> None:
-        async with self._one_at_a_time:  # first come, first served
-            try:
+        try:
+            async with asyncio.timeout(ANSWER_WITHIN_S), self._one_at_a_time:  # first come, first served
                 answer = await threads.commands.run(
                     submission.submit, self._room.railway_id, watcher.credential, message, expires_at
                 )
-            except Exception as error:
-                _log(error, "A command was not saved")
-                answer = Answer(message.id, None, refusals.NOT_SAVED)
+        except Exception as error:
+            _log(error, "A command was not saved")
+            answer = Answer(message.id, None, refusals.NOT_SAVED)
         if answer.refusal is refusals.SIGNED_OUT:
             watcher.dismiss(wire.CLOSE_SIGNED_OUT)
         elif answer.refusal is refusals.NOT_A_MEMBER:
@@ -159,4 +160,5 @@ class ConsoleConsumer(AsyncWebsocketConsumer):
 
 
 def _log(error: Exception, what: str) -> None:
-    logger.error("%s: %r", what, error, exc_info=None if isinstance(error, DatabaseError) else error)
+    expected = isinstance(error, DatabaseError | TimeoutError)
+    logger.error("%s: %r", what, error, exc_info=None if expected else error)

@@ -2,13 +2,14 @@
 
 import asyncio
 import logging
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any
 
 from interlocking import engine
 from interlocking.seats import INSTRUCTOR, LOBBY, SeatKind, kind_of
 from interlocking.views.model import View
+from journals.chain import Head
 from journals.log import as_json
 from operations import access, broadcast, news, threads
 from operations.news import News
@@ -17,6 +18,7 @@ from operations.standing import Position, Standing
 from operations.wire import (
     CLOSE_NOT_ALLOWED,
     CLOSE_NOT_FOUND,
+    CLOSE_UNAVAILABLE,
     JOURNAL_LINES,
     Heartbeat,
     JournalLine,
@@ -136,26 +138,38 @@ class Room:
             self._behind.set()
 
     def _apply(self, heard: News) -> None:
-        old, (network, state, head) = self.standing.live.head, heard.standing.live
-        if head.sequence <= old.sequence:
+        old = self.standing.live.head
+        if heard.standing.live.head.sequence <= old.sequence:
             return
         self.standing = heard.standing
         for watcher in self.watchers:
             if not self._may_stay(watcher):
-                watcher.dismiss(CLOSE_NOT_ALLOWED)
-                self.leave(watcher)
-        lines = [line for line in heard.lines if line.number > old.last_entry]
-        clock = self.standing.reading
-        for seat, seated in self._watchers.items():
-            before, self._views[seat] = self._views[seat], engine.view(network, state, seat)
-            if heard.reaches_back_to(old.last_entry):
-                changed = _changed(before, self._views[seat])
-                push = as_json(Push(old.sequence, head.sequence, clock, changed, _readable(seat, lines)))
-                for watcher in seated:
-                    watcher.post(push)
-            else:
-                for watcher in seated:
-                    self.sync(watcher)
+                self._turn_out(watcher, CLOSE_NOT_ALLOWED)
+        for seat in list(self._watchers):
+            try:
+                self._update(seat, old, heard)
+            except Exception:
+                # Its consoles must not go on showing an old view as the current one.
+                logger.exception("Railway %s: the view of %s failed.", self.railway_id, seat)
+                for watcher in list(self._watchers[seat]):
+                    self._turn_out(watcher, CLOSE_UNAVAILABLE)
+
+    def _update(self, seat: str, old: Head, heard: News) -> None:
+        network, state, head = self.standing.live
+        before, self._views[seat] = self._views[seat], engine.view(network, state, seat)
+        if not heard.reaches_back_to(old.last_entry):
+            for watcher in self._watchers[seat]:
+                self.sync(watcher)
+            return
+        changed = _changed(before, self._views[seat])
+        lines = _readable(seat, (line for line in heard.lines if line.number > old.last_entry))
+        push = as_json(Push(old.sequence, head.sequence, self.standing.reading, changed, lines))
+        for watcher in self._watchers[seat]:
+            watcher.post(push)
+
+    def _turn_out(self, watcher: Watcher, code: int) -> None:
+        watcher.dismiss(code)
+        self.leave(watcher)
 
     def _may_stay(self, watcher: Watcher) -> bool:
         if watcher.seat in (LOBBY, INSTRUCTOR):
@@ -177,5 +191,5 @@ def _changed(before: View, after: View) -> dict[str, Any]:
     return {name: value for name, value in fields if value != getattr(before, name)}
 
 
-def _readable(seat: str, lines: list[JournalLine]) -> tuple[JournalLine, ...]:
+def _readable(seat: str, lines: Iterable[JournalLine]) -> tuple[JournalLine, ...]:
     return tuple(line for line in lines if engine.may_read(seat, line.book, line.post))[-JOURNAL_LINES:]

@@ -12,6 +12,9 @@ from journals.reports import write_report
 from journals.verification import Damage, Problem, verify
 from tests.operations.helpers import Player, live
 
+# Only SQLite lets a column hold what is not of its type.
+GARBAGE = ["'soon'", "'2026-13-45 00:00:00'", "CAST(x'ff' AS TEXT)", "x'ff'", "1.5"]
+
 entries, records = JournalEntry.objects, LogRecord.objects
 
 
@@ -41,13 +44,9 @@ def problem(railway, ann):
 def other_than(value):
     if isinstance(value, datetime):
         return value + timedelta(microseconds=1)
-    return (
-        value + " "
-        if isinstance(value, str) and len(value) < 64
-        else "0"
-        if isinstance(value, str)
-        else (value or 0) + 1
-    )
+    if isinstance(value, str):
+        return value[:-1] + "~"
+    return (value or 0) + 1
 
 
 def each_alteration(row, *, apart_from):
@@ -84,6 +83,15 @@ def test_a_change_to_any_column_of_any_record_names_that_record(problem):
         for column in each_alteration(record, apart_from="sequence"):
             assert problem() == Problem(Damage.RECORD_ALTERED, record.sequence), column
     assert problem() is None
+
+
+@pytest.mark.parametrize("garbage", GARBAGE if connection.vendor == "sqlite" else ["'2026-01-01'"])
+@pytest.mark.parametrize("column", ["written_at", "text_da"])
+def test_an_entry_that_cannot_even_be_read_is_named(problem, column, garbage):
+    with connection.cursor() as cursor:
+        cursor.execute(f"UPDATE journals_journalentry SET {column} = {garbage} WHERE number = 2")
+
+    assert problem() == Problem(Damage.ENTRY_ALTERED, 2)
 
 
 def test_any_missing_entry_is_named(problem):

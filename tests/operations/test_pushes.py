@@ -116,3 +116,13 @@ def test_a_seats_view_is_worked_out_once_however_many_watch_it(web, ann, monkeyp
         socket.catch_up(sequence)
 
     assert sorted(viewed) == ["a", "lobby"]
+
+
+def test_a_view_that_fails_closes_its_own_consoles_and_no_others(web, ann, monkeypatch):
+    post, lobby, view = web.watch(ann, "a"), web.watch(ann, "lobby"), engine.view
+    monkeypatch.setattr(engine, "view", lambda *args: 1 / 0 if args[2] == "a" else view(*args))
+
+    sequence = ann.do("a", Clear("a>b"))
+
+    assert post.receive() == {"type": "close", "code": wire.CLOSE_UNAVAILABLE}
+    assert lobby.next("push")["sequence"] == sequence

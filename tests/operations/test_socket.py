@@ -162,6 +162,16 @@ def test_a_command_held_up_behind_another_expires(web, ann, monkeypatch):
     assert post.next("answer")["refusal"] == plain(refusals.TOO_LATE)
 
 
+def test_a_command_is_answered_even_if_the_database_hangs(web, ann, monkeypatch):
+    post, go_on = web.watch(ann, "a"), threading.Event()
+    monkeypatch.setattr(consumer, "ANSWER_WITHIN_S", 0.05)
+    monkeypatch.setattr(submission, "submit", lambda *_: go_on.wait())
+    try:
+        assert post.ask(Clear("a>b"))["refusal"] == plain(refusals.NOT_SAVED)
+    finally:
+        go_on.set()
+
+
 def test_heartbeats_come_unasked_with_the_head_and_the_clock(web, ann):
     heartbeat = web.watch(ann, "a").next("heartbeat")
 
