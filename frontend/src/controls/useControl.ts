@@ -70,6 +70,7 @@ export function useControl(control: Control) {
       "aria-busy": pending,
       "data-hinted": hinted || undefined,
       "data-verb": control.command.verb,
+      "data-track": "track" in control.command ? control.command.track : undefined,
     },
   };
 }

@@ -1,10 +1,11 @@
 import { useState } from "preact/hooks";
+import type { Language } from "../boot";
 import { ControlList } from "../controls/ControlButton";
 import { useHinted } from "../controls/hint";
 import { Sheet } from "../controls/Sheet";
-import type { ControlGroup } from "../generated/wire";
+import type { Control, ControlGroup, Text } from "../generated/wire";
 import { t } from "../language";
-import { useLink } from "../link/session";
+import { lobby, useLink } from "../link/session";
 import { words } from "../words";
 import { Panel } from "./Panel";
 
@@ -33,6 +34,25 @@ export function Actions({ title, groups }: { title: string; groups: readonly Con
   );
 }
 
+/** Where every label begins with a track's name, as in "Lyngby–Holte: …", the names become headings. */
+function byTrack(controls: readonly Control[]): Array<{ heading: string; controls: readonly Control[] }> {
+  const sections = (lobby.view.value?.line?.tracks ?? []).map(({ name }) => {
+    const rest = (label: Text, code: Language) => label[code].slice(`${name[code]}: `.length);
+    return {
+      heading: t(name),
+      controls: controls
+        .filter(({ label }) => label.en.startsWith(`${name.en}: `) && label.da.startsWith(`${name.da}: `))
+        .map((control) => ({
+          ...control,
+          label: { da: rest(control.label, "da"), en: rest(control.label, "en") },
+        })),
+    };
+  });
+  const filled = sections.filter((section) => section.controls.length);
+  const all = filled.flatMap((section) => section.controls).length === controls.length;
+  return all ? filled : [{ heading: "", controls }];
+}
+
 function FoldedGroup({ group }: { group: ControlGroup }) {
   const [open, setOpen] = useState(false);
   const tasks = useLink().view.value?.tasks ?? [];
@@ -51,7 +71,12 @@ function FoldedGroup({ group }: { group: ControlGroup }) {
       </button>
       {open && (
         <Sheet title={t(group.title)} onClose={() => setOpen(false)}>
-          <ControlList controls={group.controls} onDone={() => setOpen(false)} />
+          {byTrack(group.controls).map(({ heading, controls }) => (
+            <fieldset key={heading} class="group">
+              {heading && <legend>{heading}</legend>}
+              <ControlList controls={controls} onDone={() => setOpen(false)} />
+            </fieldset>
+          ))}
         </Sheet>
       )}
     </>

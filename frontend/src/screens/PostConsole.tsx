@@ -15,6 +15,7 @@ import { deskControls, type Pane, Panes } from "./Panes";
 /** The signaller's console. The station master's is the same, with more of the room given to the desk. */
 export function PostConsole({ view, post }: { view: View; post: PostView }) {
   const master = view.kind === "master";
+  const board = <Notices name="board" title={t(words.board)} notices={view.board} />;
   const box: Pane = {
     name: "box",
     title: t(words.apparatus),
@@ -37,6 +38,7 @@ export function PostConsole({ view, post }: { view: View; post: PostView }) {
         <Tasks tasks={view.tasks} />
         {view.papers.length > 0 && <Notices name="papers" title={t(words.papers)} notices={view.papers} />}
         <Actions title={t(words.telephone)} groups={view.actions} />
+        {!master && view.board.length > 0 && board}
         <Bookings bookings={view.bookings} />
       </>
     ),
@@ -47,9 +49,7 @@ export function PostConsole({ view, post }: { view: View; post: PostView }) {
     content: (
       <>
         <Journal />
-        {(master || view.board.length > 0) && (
-          <Notices name="board" title={t(words.board)} notices={view.board} />
-        )}
+        {master && board}
       </>
     ),
   };

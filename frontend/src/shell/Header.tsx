@@ -31,7 +31,9 @@ export function Header({ title }: { title: string }) {
         {mayTake("instructor") && <SeatTab seat={INSTRUCTOR} title={t(words.instructor)} />}
       </nav>
       {name && heldSeats.value.length < 3 && (
-        <span class="who">{onDuty ? t(words.onDuty, { name }) : name}</span>
+        <span class={heldSeats.value.length > 1 ? "who optional" : "who"}>
+          {onDuty ? t(words.onDuty, { name }) : name}
+        </span>
       )}
       {link.view.value && <Clock />}
       <span class="link-state">
