@@ -5,7 +5,7 @@ from interlocking.seats import post_of
 from interlocking.state import Message
 from interlocking.terms import Act, Part, Topic
 from interlocking.text import Text
-from interlocking.wording import act_name, track_name
+from interlocking.wording import act_name, track_phrase
 
 # SR 48 B 2
 INTRODUCE = Text(
@@ -69,15 +69,23 @@ CALL_LINEMAN = Text(
     "Fault on the right-hand track from {a} to {b}. Repair is requested",
 )
 LINEMAN_READY = Text(
-    "Fejlretningen er fremme. Stationsafstand og frit spor fra {a} til {b} udbedes til arbejdet",
+    "Fejlretningspersonalet er fremme. Stationsafstand og frit spor fra {a} til {b} udbedes til arbejdet",
     "The lineman has arrived. Station distance and an empty track from {a} to {b} are requested for the work",
 )
 IMPASSABLE = Text(
     "Højre spor fra {a} til {b} er ufarbart", "The right-hand track from {a} to {b} is impassable"
 )
+BACKWARD_TRAIN = Text(
+    "{kind} {train} kører på venstre spor fra {b} mod {a}. Bloksignalerne holdes på stop og gælder ikke "
+    "for toget",
+    "{kind} {train} will use the left-hand track from {b} towards {a}. The block signals stay at stop "
+    "and do not apply to it",
+)
 SPECIAL_TRAIN = Text(
-    "{kind} {train} kører på sporet {a}–{b}. Bloksignalerne holdes på stop og gælder ikke for toget",
-    "{kind} {train} will run on track {a}–{b}. The block signals stay at stop and do not apply to it",
+    "{kind} {train} kører på højre spor fra {a} til {b}. Bloksignalerne holdes på stop og gælder ikke "
+    "for toget",
+    "{kind} {train} will use the right-hand track from {a} to {b}. "
+    "The block signals stay at stop and do not apply to it",
 )
 IN_ORDER = Text(
     "Linieblokanlægget på højre spor fra {a} til {b} er bragt i orden og plomberet",
@@ -99,13 +107,13 @@ def about(formula: Text, track: Track, **values: str | Text) -> Text:
 
 
 def request(track: Track, act: Act, part: Part | None) -> Text:
-    words = Text("Ordre udbedes, spor {track}: {act}", "Order requested, track {track}: {act}")
-    return words.fill(track=track_name(track), act=act_name(act, part))
+    words = Text("Ordre udbedes for {track}: {act}", "Order requested for {track}: {act}")
+    return words.fill(track=track_phrase(track), act=act_name(act, part))
 
 
 def order(track: Track, post: int, act: Act, part: Part | None) -> Text:
-    words = Text("Ordre for {post}, spor {track}: {act}", "Order for {post}, track {track}: {act}")
-    return words.fill(post=track.posts[post].name, track=track_name(track), act=act_name(act, part))
+    words = Text("Ordre til {post} for {track}: {act}", "Order to {post} for {track}: {act}")
+    return words.fill(post=track.posts[post].name, track=track_phrase(track), act=act_name(act, part))
 
 
 def receipt(network: Network, message: Message) -> Text:

@@ -1,7 +1,8 @@
 """How rules and effects are declared. A new rule or command needs no change here or in `decision`.
 
 A rule is a function of the situation and the command. It answers True if it is met, False if it is broken,
-and None if it has nothing to say about the case.
+and None if it has nothing to say about the case. A citation ends in * where the passage is the reason for
+the rule but does not state it.
 """
 
 from collections.abc import Callable, Collection, Iterable

@@ -6,7 +6,7 @@ from interlocking.apparatus.parts import Apparatus, Role
 from interlocking.events import BaseEvent, Moment, TrackEvent
 from interlocking.layout import Network, Track
 from interlocking.seats import Actor
-from interlocking.state import State, TrackState, Watch
+from interlocking.state import State, TrackState, Watch, facts
 from interlocking.traffic.train import Train
 
 NOWHERE = -1  # the lineman, the instructor and the clock are at no post
@@ -61,8 +61,8 @@ class OnTrack(Situation):
         return self.named_train
 
     @property
-    def opposite(self) -> TrackState:
-        return self.state.tracks[self.track.opposite]
+    def opposite(self) -> facts.Opposite:
+        return facts.seen_from_the_other_track(self.state.tracks[self.track.opposite])
 
     def after(self, events: Iterable[BaseEvent]) -> TrackState:
         """The track as these events will leave it."""
@@ -71,3 +71,12 @@ class OnTrack(Situation):
             if isinstance(event, TrackEvent) and event.track == self.track.id:
                 ts = event.apply(ts, moment)
         return ts
+
+
+def all_that_bears_on(network: Network, state: State, track: Track) -> tuple[TrackState, facts.Opposite]:
+    """While this stays the same, so does everything that is decided about the track."""
+    other = state.tracks[track.opposite]
+    opposite = network.remembered(
+        ("opposite", track.id), (other,), lambda: facts.seen_from_the_other_track(other)
+    )
+    return state.tracks[track.id], opposite

@@ -32,8 +32,8 @@ _ACT = {
     Act.RELEASE_LOCK: Text("kunstig udløsning af passagespærren", "artificial release of the passage lock"),
     Act.BLOCK: Text("blokering efter togene", "blocking behind the trains"),
     Act.NO_BLOCK: Text("ingen blokering efter togene", "no blocking behind the trains"),
-    Act.HOLD: Text("signalet holdt på stop", "the signal held at stop"),
-    Act.RESUME: Text("signalet i brug igen", "the signal back in use"),
+    Act.HOLD: Text("fastholdelse af signalet på stop", "the signal held at stop"),
+    Act.RESUME: Text("genoptagelse af signalgivningen", "the signal back in use"),
     Act.DUMMY_SIGNAL: Text("fingeret signalgivning og blokering", "dummy signalling and blocking"),
 }
 TROUBLE = {
@@ -53,7 +53,7 @@ TROUBLE = {
         "passagespærren er ikke udløst efter toget", "the passage lock is not released behind the train"
     ),
     Trouble.LOCK_NOT_ENGAGED: Text(
-        "passagespærren gik ikke i spærrestilling", "the passage lock did not re-engage"
+        "passagespærren indtog ikke spærrestilling", "the passage lock did not re-engage"
     ),
     Trouble.LOCK_EARLY: Text(
         "passagespærren udløste før toget", "the passage lock released before the train"
@@ -110,7 +110,7 @@ TRAIN_KIND = {
     TrainKind.SNOWPLOUGH: Text("sneplovtog", "snowplough train"),
     TrainKind.TROLLEY: Text("trolje", "trolley"),
     TrainKind.RELIEF: Text("hjælpetog", "relief train"),
-    TrainKind.WRONG_LINE: Text("tog ad venstre spor", "wrong-line train"),
+    TrainKind.WRONG_LINE: Text("tog", "train"),
     TrainKind.WAGONS: Text("vogne fra tog", "wagons of train"),
 }
 FORM = {
@@ -123,7 +123,7 @@ _SEAT = {
     SeatKind.SIGNALLER: Text("{place}, signalpasser", "{place}, signaller"),
     SeatKind.MASTER: Text("{place}, stationsbestyrer", "{place}, station master"),
     SeatKind.GUARD: Text("Togfører, tog {place}", "Guard of train {place}"),
-    SeatKind.LINEMAN: Text("Fejlretning", "Lineman"),
+    SeatKind.LINEMAN: Text("Fejlretningspersonale", "Lineman"),
     SeatKind.INSTRUCTOR: Text("Instruktør", "Instructor"),
     SeatKind.CLOCK: Text("Uret", "The clock"),
     SeatKind.LOBBY: Text("Vælg plads", "Choose a seat"),
@@ -144,6 +144,12 @@ def fault_name(kind: FaultKind, part: Part | None) -> Text:
 
 def track_name(track: Track) -> Text:
     return verbatim(f"{track.departure.name}–{track.arrival.name}")
+
+
+def track_phrase(track: Track) -> Text:
+    """As a telegram must name it (SR 8.4)."""
+    words = Text("højre spor fra {a} til {b}", "the right-hand track from {a} to {b}")
+    return words.fill(a=track.departure.name, b=track.arrival.name)
 
 
 def signal_name(track: Track, post: int) -> Text:

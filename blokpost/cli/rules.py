@@ -31,4 +31,5 @@ def run(args: argparse.Namespace) -> int:
     for rule in rules:
         print(f"{rule['id']} ({rule['citation']}; {rule['layer']})")
         print(textwrap.fill(rule["text"], width=100, initial_indent="    ", subsequent_indent="    "))
+    print("\n* The passage is the reason for the rule, but does not state it.")
     return 0

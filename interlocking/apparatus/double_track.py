@@ -20,6 +20,12 @@ def seen(s: OnTrack, trouble: Trouble) -> Iterator[ev.BaseEvent]:
         yield ev.TroubleSeen(s.track.id, s.post, trouble)
 
 
+def seal_broken_without_order(s: OnTrack) -> Iterator[ev.BaseEvent]:
+    yield from seen(s, Trouble.SEAL_BROKEN)
+    if s.role is Role.ENTRY:  # LB VI 2; the other signals wait for station distance
+        yield ev.SignalHeld(s.track.id, s.post)
+
+
 def order_used(s: OnTrack, act: Act, part: Part | None = None) -> Iterator[ev.BaseEvent]:
     if s.ts.order(s.post, act, part):
         yield ev.OrderUsed(s.track.id, s.post, act, part, s.track.posts[s.post].id)

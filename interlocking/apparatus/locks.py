@@ -87,7 +87,7 @@ def _(s: OnTrack, command: UnblockByHand | BlockByHand | ReleaseLock) -> bool:
 
 @lock(
     "half-field",
-    "LB IV A 4",
+    "LB IV A 4*",
     on=(*_BLOCKING, UnblockByHand),
     da="Et blokøje står halvt, og det kan kun fejlretningen bringe i orden.",
     en="A window stands at half, and only the lineman can put that right.",

@@ -1,6 +1,7 @@
 """The facts that a railway's log is made of."""
 
 from interlocking.events.apparatus import (
+    Alarmed,
     BellAttended,
     BellRung,
     Blocked,
@@ -101,6 +102,7 @@ Event = (
     | TroubleSeen
     | TroubleReported
     | SignalHeld
+    | Alarmed
     | BellRung
     | BellAttended
     | Queried
@@ -162,6 +164,7 @@ Event = (
 )
 
 __all__ = [
+    "Alarmed",
     "Alerted",
     "BaseEvent",
     "BellAttended",

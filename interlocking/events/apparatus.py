@@ -132,8 +132,18 @@ class TroubleReported(PostEvent, frozen=True, tag="trouble-reported"):
 class SignalHeld(PostEvent, frozen=True, tag="signal-held"):
     """It may be neither cleared nor blocked until the post is told to resume."""
 
+    on_sight: bool = False
+
     def apply(self, ts: TrackState, moment: Moment) -> TrackState:
-        return ts.with_watch(self.post, held=True)
+        ts = ts if ts.watches[self.post].held else ts.with_notes(self.post, held_ms=moment.at_ms)
+        return ts.with_watch(self.post, held=True, passed_on_sight=self.on_sight)
+
+
+class Alarmed(PostEvent, frozen=True, tag="alarmed"):
+    neighbour: int
+
+    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
+        return ts.with_notes(self.post, alarmed=ts.notes[self.post].alarmed | {self.neighbour})
 
 
 class BellRung(PostEvent, frozen=True, tag="bell-rung"):

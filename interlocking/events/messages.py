@@ -111,7 +111,9 @@ class Resumed(PostEvent, frozen=True, tag="resumed"):
     def apply(self, ts: TrackState, moment: Moment) -> TrackState:
         if ts.distance is None:
             ts = ts.with_watch(self.post, blocking=Blocking.USUAL)
-        return ts.with_watch(self.post, held=False).without_troubles(self.post, Trouble.BLOCKED_EARLY)
+        return ts.with_watch(self.post, held=False, passed_on_sight=False).without_troubles(
+            self.post, Trouble.BLOCKED_EARLY
+        )
 
 
 class FormWritten(TrackEvent, frozen=True, tag="form-written"):

@@ -57,6 +57,7 @@ class TrainPassed(TrainEvent, frozen=True, tag="train-passed"):
             last_tail=train.tail,
             last_backwards=train.backwards,
             announced=False,
+            alarmed=frozenset(),
         )
 
 

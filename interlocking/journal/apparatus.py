@@ -12,14 +12,15 @@ from interlocking.text import Text
 from interlocking.wording import BELL, PART, TROUBLE, act_name, fault_name, signal_name, track_name
 
 _CLEARED = Text("{signal} stillet på kør", "{signal} cleared")
-_RESTORED = Text("{signal} lagt tilbage på stop", "{signal} put back to stop")
+_LEVER_ONLY = Text("Håndtaget for {signal} omlagt", "The lever of {signal} reversed")
+_RESTORED = Text("{signal} stillet på stop", "{signal} put back to stop")
 _BLOCKED_BEHIND = Text(
     "Spor {track}: blokeret efter tog {train}", "Track {track}: blocked behind train {train}"
 )
 _BLOCKED = Text("Spor {track}: blokeret uden tog", "Track {track}: blocked with no train")
 _LET_GO = Text(
-    "Spor {track}: blokknappen sluppet efter {turns} omdrejninger",
-    "Track {track}: block button let go after {turns} turns",
+    "Spor {track}: blokknappen sluppet efter {turns} af 10 omdrejninger",
+    "Track {track}: block button let go after {turns} of 10 turns",
 )
 _BY_HAND = Text("Spor {track}: {act} foretaget", "Track {track}: {act} carried out")
 _SEAL = Text("Spor {track}: plomben for {part} brudt", "Track {track}: seal of {part} broken")
@@ -27,8 +28,8 @@ _SEAL_FOUND = Text(
     "Spor {track}: plomben for {part} fundet brudt", "Track {track}: seal of {part} found broken"
 )
 _RESEALED = Text(
-    "Spor {track}: signalfeltet plomberet med postens plombertang",
-    "Track {track}: signal field sealed with the post's pliers",
+    "Spor {track}: tangkassen åbnet, og signalfeltet plomberet",
+    "Track {track}: the pliers' box opened, and the signal field sealed",
 )
 _PLIERS = Text(
     "Plombertangen for {post}, spor {track}, afleveret af {giver} til {taker}",
@@ -77,7 +78,13 @@ def _intervention(pen: Pen, event: ev.PostEvent, act: Act, part: Part | None) ->
 
 @writes(ev.LeverReversed)
 def _cleared(pen: Pen, event: ev.LeverReversed) -> Iterator[Entry]:
-    yield _line(pen, event, EntryKind.BLOCK, _CLEARED, pen.ts(event).order(event.post, Act.DUMMY_SIGNAL))
+    yield _line(
+        pen,
+        event,
+        EntryKind.BLOCK,
+        _CLEARED if event.shows_clear else _LEVER_ONLY,
+        pen.ts(event).order(event.post, Act.DUMMY_SIGNAL),
+    )
 
 
 @writes(ev.LeverRestored)
@@ -129,7 +136,7 @@ def _seal_broken(pen: Pen, event: ev.SealBroken) -> Iterator[Entry]:
 
 @writes(ev.Resealed)
 def _resealed(pen: Pen, event: ev.Resealed) -> Iterator[Entry]:
-    yield _line(pen, event, EntryKind.SEAL, _RESEALED)
+    yield _line(pen, event, EntryKind.REPAIR, _RESEALED)
 
 
 @writes(ev.PliersHanded)

@@ -37,7 +37,7 @@ _BACK = Text("{seat}: pulten hos {name} svarer igen", "{seat}: the console of {n
 _PAUSED = Text("Uret standset", "Clock stopped")
 _RUNNING = Text("Uret går, ×{rate}", "Clock running at ×{rate}")
 _MODE = {Mode.STRICT: Text("Streng tilstand", "Strict mode"), Mode.EXAM: Text("Prøvetilstand", "Exam mode")}
-_FINDING = Text("{party} overtrådte {citation}: {text}", "{party} broke {citation}: {text}")
+_FINDING = Text("{party} har overtrådt {citation}: {text}", "{party} broke {citation}: {text}")
 _HAZARD = Text("{text}: tog {trains}, spor {track}", "{text}: trains {trains}, track {track}")
 
 

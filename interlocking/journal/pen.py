@@ -96,7 +96,7 @@ class Pen:
         book: Book | None = None,
         **details: Any,
     ) -> Iterable[Entry]:
-        """A master keeps the telegram journal and a signaller the post's. Guards and the lineman keep none."""
+        """A master keeps the telegram journal and a signaller the post's. Other seats keep none."""
         if post := post_of(seat):
             own = Book.TELEGRAM if kind_of(seat) is SeatKind.MASTER else Book.POST
             yield self.entry(book or own, post, kind, text, track, **details)

@@ -31,7 +31,7 @@ _ON_SIGHT = Text(
 )
 _DRAWN = Text("Tog {train} beordret frem forbi {signal}", "Train {train} told to draw forward past {signal}")
 _DEPARTURE_SIGNAL = Text("{guard} giver afgangssignal", "{guard} gives the departure signal")
-_COUPLED = Text("Hjælpetog {train} har koblet til vognene", "Relief train {train} has coupled to the wagons")
+_COUPLED = Text("Hjælpetog {train} er koblet til vognene", "Relief train {train} has coupled to the wagons")
 _MISHAPS: dict[type, Text] = {
     ev.TailLost: Text(
         "Tog {train}, spor {track}: slutsignalet er tabt", "Train {train}, track {track}: tail signal lost"
@@ -71,7 +71,7 @@ def _passed(pen: Pen, event: ev.TrainPassed) -> Iterator[Entry]:
     assert train is not None
     origin, to = (track.arrival, track.departure) if train.backwards else (track.departure, track.arrival)
     words = _DEPARTED if ts.waiting(train) else _PASSED if event.post in track.block_posts else _ARRIVED
-    kind = TRAIN_KIND[TrainKind.ORDINARY if train.kind is TrainKind.WRONG_LINE else train.kind]
+    kind = TRAIN_KIND[train.kind]
     text = words.fill(kind=kind, train=event.train, origin=origin.name, to=to.name)
     remarks = [
         *(

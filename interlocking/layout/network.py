@@ -3,7 +3,6 @@
 from collections.abc import Callable, Hashable
 from functools import cached_property
 from itertools import pairwise
-from operator import is_
 from typing import Literal, TypeVar, cast
 
 from interlocking.layout.model import Line, Post
@@ -77,12 +76,12 @@ class Network:
         self._memo: dict[Hashable, tuple[tuple[object, ...], object]] = {}
 
     def remembered(self, key: Hashable, inputs: tuple[object, ...], compute: Callable[[], T]) -> T:
-        """The last result under this key, while its immutable inputs are the very same objects.
+        """The last result under this key, while its immutable inputs are unchanged.
 
         A command changes a track or two, so most of what is derived from a state carries over to the next.
         """
         known = self._memo.get(key)
-        if known is not None and all(map(is_, known[0], inputs)):
+        if known is not None and known[0] == inputs:
             return cast(T, known[1])
         result = compute()
         self._memo[key] = (inputs, result)

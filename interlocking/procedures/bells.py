@@ -11,14 +11,12 @@ from interlocking.situation import OnTrack
 from interlocking.state import BellNote, TrackState, facts
 from interlocking.terms import NOT_UNBLOCKED, Bell, Part, Topic
 from interlocking.text import Text
-from interlocking.wording import track_name
+from interlocking.wording import track_phrase
 
 _HAS_BLOCKED = Text(
-    "Spor {track}: der er blokeret her på normal måde", "Track {track}: this post has blocked as usual"
+    "På {track}: der er blokeret her på normal måde", "On {track}: this post has blocked as usual"
 )
-_HAS_NOT = Text(
-    "Spor {track}: der er endnu ikke blokeret her", "Track {track}: this post has not blocked yet"
-)
+_HAS_NOT = Text("På {track}: der er endnu ikke blokeret her", "On {track}: this post has not blocked yet")
 
 
 def awaited_field(ts: TrackState, post: int, neighbour: int) -> Part | None:
@@ -59,6 +57,9 @@ def _ring(s: OnTrack, command: Ring) -> Iterator[ev.BaseEvent]:
     if command.signal is Bell.DANGER:
         for track in s.network.tracks_at[command.post]:
             yield ev.SignalHeld(track.id, track.index[command.post])
+        yield from (
+            ev.Alarmed(side.track.id, side.here, neighbour) for side, neighbour in towards_the_neighbour
+        )
     elif command.signal is Bell.QUERY:
         for side, neighbour in towards_the_neighbour:
             if awaited_field(side.ts, side.here, neighbour):
@@ -78,7 +79,7 @@ def _explain(s: OnTrack, asker: int) -> Iterator[ev.BaseEvent]:
     if facts.can_telephone(s.ts, asker, s.here):
         vanished = asker < s.here and section_empty and not (s.watch.passed or s.watch.set_back)
         failed = part in watch.missed or vanished
-        text = (_HAS_BLOCKED if part in watch.missed else _HAS_NOT).fill(track=track_name(s.track))
+        text = (_HAS_BLOCKED if part in watch.missed else _HAS_NOT).fill(track=track_phrase(s.track))
         yield from send(s, s.track.posts[asker].id, Topic.ANSWER, text)
     else:
         failed = section_empty

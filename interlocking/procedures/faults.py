@@ -4,8 +4,7 @@ from collections.abc import Iterator
 
 from interlocking import events as ev
 from interlocking import formulas
-from interlocking.apparatus.double_track import blocking, seen
-from interlocking.apparatus.parts import Role
+from interlocking.apparatus.double_track import blocking, seal_broken_without_order, seen
 from interlocking.commands import Fault, Mend, Repair, ReportInOrder
 from interlocking.procedures.messages import deliver, send
 from interlocking.registry import effect, fact
@@ -56,9 +55,7 @@ def _fault(s: OnTrack, command: Fault) -> Iterator[ev.BaseEvent]:
         yield from seen(s, Trouble.SIGNAL_DEAD)
     elif kind is FaultKind.SEAL_BROKEN and command.field:
         yield ev.SealBroken(track, s.post, command.field, found=True)
-        yield from seen(s, Trouble.SEAL_BROKEN)
-        if s.role is Role.ENTRY:
-            yield ev.SignalHeld(track, s.post)  # LB VI 2: no signal until further orders
+        yield from seal_broken_without_order(s)
     elif kind is FaultKind.BLOCKED_EARLY:
         yield from blocking(s)
         yield from seen(s, Trouble.BLOCKED_EARLY)

@@ -27,7 +27,7 @@ from interlocking.registry import effect
 from interlocking.rulebook.passing_at_stop import permitting_station
 from interlocking.seats import guard_of
 from interlocking.situation import OnTrack
-from interlocking.state import OpenOrder, facts
+from interlocking.state import OpenOrder, Passed, facts
 from interlocking.terms import Act, Form, Part, Topic, TrainKind, Trouble
 from interlocking.text import Text, joined
 from interlocking.traffic.journeys import run_through, then_release
@@ -48,6 +48,11 @@ _MAY_PASS = Text(
     "Tog {train} må passere {signal} ved {post} i stopstilling",
     "Train {train} may pass {signal} at {post} at stop",
 )
+_LEFT_LINE = Text(
+    "Tog {train} rangeres ud og kører på venstre spor fra {b} mod {a} med særlig forsigtighed",
+    "Train {train} is shunted out, and takes the left-hand track from {b} towards {a} with particular "
+    "caution",
+)
 _D12 = Text(
     "Signalpasseren ved {post} beordres til at skære plomben for signalfeltet mod {b} og deblokere det "
     "kunstigt",
@@ -58,12 +63,18 @@ _DISTANT_OUT = Text(
     "Det fremskudte signal foran {post} er slukket", "The distant signal before {post} is out"
 )
 _COMPLETE = Text(
-    "Tog {train} er efterset og er helt. Nyt slutsignal er påsat",
+    "Tog {train} er efterset, og hele toget er i behold. Nyt slutsignal er påsat",
     "Train {train} has been checked and is complete. A new tail signal is fitted",
 )
+_WAGONS_LEFT = Text(
+    "Tog {train} har efterladt vogne på fri bane mellem {rear} og {front}. Der må ikke blokeres efter toget",
+    "Train {train} has left wagons on the line between {rear} and {front}. Do not block behind the train",
+)
 _DIVIDED = Text(
-    "Vogne fra tog {train} står på fri bane mellem {rear} og {front}. Der må ikke blokeres efter toget",
-    "Wagons of train {train} stand on the line between {rear} and {front}. Do not block behind the train",
+    "Tog {train} er sprængt. Vogne står på fri bane mellem {rear} og {front}. Der må ikke blokeres efter "
+    "toget",
+    "Train {train} is divided. Wagons stand on the line between {rear} and {front}. Do not block behind "
+    "the train",
 )
 
 
@@ -118,7 +129,8 @@ def _ask_for_orders(s: OnTrack, command: AskForOrders) -> Iterator[ev.BaseEvent]
 
 @effect(Permit)
 def _permit(s: OnTrack, command: Permit) -> Iterator[ev.BaseEvent]:
-    train, text = command.train, _at_signal(s, _MAY_PASS, command.train)
+    left_line = s.train.backwards and s.ts.waiting(s.train)  # SR 47.2
+    train, text = command.train, _at_signal(s, _LEFT_LINE if left_line else _MAY_PASS, command.train)
     by_guard = s.role is Role.BLOCK and not s.train.backwards
     yield ev.LeaveChanged(s.track.id, train, Leave.GRANTED if by_guard else Leave.PASS)
     if s.ts.waiting(s.train):
@@ -133,7 +145,7 @@ def _shunt_past(s: OnTrack, command: ShuntPast) -> Iterator[ev.BaseEvent]:
     yield ev.LeaveChanged(s.track.id, s.train.number, Leave.ON_SIGHT if on_sight else Leave.PASS)
     yield ev.GuardAboard(s.track.id, s.train.number)
     if on_sight:
-        yield ev.SignalHeld(s.track.id, s.post)  # LB IX D 14
+        yield ev.SignalHeld(s.track.id, s.post, on_sight=True)
 
 
 @effect(Depart)
@@ -182,11 +194,14 @@ def _set_back(s: OnTrack, command: SetBack) -> Iterator[ev.BaseEvent]:
 def _check_train(s: OnTrack, command: CheckTrain) -> list[ev.BaseEvent]:
     number, wagons = s.train.number, s.ts.wagons
     if wagons and wagons.number == number:
+        words = _WAGONS_LEFT if s.train.left_wagons else _DIVIDED
         rear, front = s.track.posts[wagons.position : wagons.position + 2]
-        text, told = _DIVIDED.fill(train=number, rear=rear.name, front=front.name), list(s.track.seat_index)
+        text, told = words.fill(train=number, rear=rear.name, front=front.name), list(s.track.seat_index)
     else:
         text, told = _COMPLETE.fill(train=number), [s.track.posts[s.post].id, s.track.arrival_master]
     events: list[ev.BaseEvent] = [ev.TrainChecked(s.track.id, number, not wagons or wagons.number != number)]
+    if s.watch.passed == Passed(number, complete=False) and not (wagons and wagons.number == number):
+        events.append(ev.KnownComplete(s.track.id, number, s.post))
     for seat in told:
         if facts.can_telephone(s.ts, s.here, s.track.seat_index[seat]):
             events += send(s, seat, Topic.REPORT, text, train=number)

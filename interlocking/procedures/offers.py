@@ -31,7 +31,10 @@ def _offer(s: OnTrack, command: Offer) -> Iterator[ev.BaseEvent]:
     )
     if offer.kind is not TrainKind.ORDINARY:
         notice = formulas.about(
-            formulas.SPECIAL_TRAIN, s.track, kind=capital(TRAIN_KIND[offer.kind]), train=offer.train
+            formulas.BACKWARD_TRAIN if offer.backwards else formulas.SPECIAL_TRAIN,
+            s.track,
+            kind=capital(TRAIN_KIND[offer.kind]),
+            train=offer.train,
         )
         yield from notify_block_posts(s, Topic.SPECIAL_TRAIN, notice, offer.train)
 

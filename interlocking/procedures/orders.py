@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from interlocking import events as ev
 from interlocking import formulas
-from interlocking.apparatus.double_track import blocking, order_used, seen
+from interlocking.apparatus.double_track import blocking, order_used, seal_broken_without_order, seen
 from interlocking.apparatus.parts import Role
 from interlocking.commands import (
     BlockByHand,
@@ -94,14 +94,15 @@ def _order(s: OnTrack, command: Order) -> Iterator[ev.BaseEvent]:
 def _break_seal(s: OnTrack, command: BreakSeal) -> Iterator[ev.BaseEvent]:
     yield ev.SealBroken(s.track.id, s.post, command.part)
     if command.part is not Part.APPROACH and s.ts.order_covering_seal(s.post, command.part) is None:
-        yield from seen(s, Trouble.SEAL_BROKEN)
+        yield from seal_broken_without_order(s)
 
 
 @effect(UnblockByHand)
 def _unblock_by_hand(s: OnTrack, command: UnblockByHand) -> Iterator[ev.BaseEvent]:
     order = s.ts.order(s.post, Act.UNBLOCK_BY_HAND, command.field)
     yield ev.FieldUnblocked(s.track.id, s.post, command.field, by_hand=True)
-    yield from order_used(s, Act.UNBLOCK_BY_HAND, command.field)
+    if command.field is not Part.SIGNAL or (order and order.on_form):  # a direct one stands (LB IX D 17)
+        yield from order_used(s, Act.UNBLOCK_BY_HAND, command.field)
     if order and order.on_form:
         yield ev.FormCarriedOut(s.track.id, s.post)
     if command.field is Part.APPROACH:

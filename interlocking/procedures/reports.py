@@ -12,7 +12,7 @@ from interlocking.situation import OnTrack
 from interlocking.state import facts
 from interlocking.terms import DISORDER, OUT_OF_STEP, Topic, Trouble
 from interlocking.text import Text, joined
-from interlocking.wording import TROUBLE, track_name
+from interlocking.wording import TROUBLE, track_phrase
 
 # Trains go on at block distance with a failed approach field, until the lineman comes (LB IX D 8).
 CALLS_FOR_STATION_DISTANCE = (DISORDER | OUT_OF_STEP) - {Trouble.APPROACH_NOT_UNBLOCKED}
@@ -20,9 +20,9 @@ _CONCERNS_NEIGHBOURS = frozenset({Trouble.NO_TAIL, Trouble.CANNOT_BLOCK})  # LB 
 
 
 def report_text(s: OnTrack, troubles: Iterable[Trouble]) -> Text:
-    words = Text("{post}, spor {track}: {what}", "{post}, track {track}: {what}")
+    words = Text("{post}, {track}: {what}", "{post}, {track}: {what}")
     what = joined((TROUBLE[trouble] for trouble in sorted(troubles)), "; ")
-    return words.fill(post=s.track.posts[s.post].name, track=track_name(s.track), what=what)
+    return words.fill(post=s.track.posts[s.post].name, track=track_phrase(s.track), what=what)
 
 
 def mark_reported(s: OnTrack, troubles: frozenset[Trouble]) -> Iterator[ev.BaseEvent]:

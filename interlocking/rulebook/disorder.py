@@ -65,6 +65,24 @@ def _(s: OnTrack, command: Clear) -> bool | None:
 
 
 @rule(
+    "unreleased-lock-waits-for-order",
+    "LB IX D 2, 9",
+    on=Clear,
+    at=BLOCK_POST,
+    da="Passagespærren er ikke udløst, så signalet bliver på stop, til stationen har givet sin ordre.",
+    en="The passage lock is not released, so the signal stays at stop until the station has given its order.",
+)
+def _(s: OnTrack, command: Clear) -> bool | None:
+    if (
+        Trouble.LOCK_NOT_RELEASED not in s.watch.troubles
+        or s.watch.passed is None
+        or s.apparatus.lock_released
+    ):
+        return None
+    return s.watch.blocking is not Blocking.USUAL or s.ts.order(s.post, Act.RELEASE_LOCK) is not None
+
+
+@rule(
     "faulty-lock-blocks-on-order",
     "LB IX D 11, 12",
     on=(Block, BlockByHand),

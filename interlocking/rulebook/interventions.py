@@ -30,7 +30,7 @@ def _(s: OnTrack, command: BreakSeal) -> bool | None:
 
 @rule(
     "intervention-needs-order",
-    "LB IX B 2, D 2, D 17, E 2",
+    "LB IX B 2, D 1, D 2, E 2",
     on=(UnblockByHand, BlockByHand, ReleaseLock),
     da="Hvert kunstigt indgreb kræver sin egen ordre.",
     en="Each intervention needs an order of its own.",
@@ -43,6 +43,18 @@ def _(s: OnTrack, command: UnblockByHand | BlockByHand | ReleaseLock) -> bool | 
     if command.field is Part.APPROACH:
         return None
     return s.ts.order(s.post, Act.UNBLOCK_BY_HAND, command.field) is not None
+
+
+@rule(
+    "signal-field-by-hand-behind-train-gone",
+    "LB IX D 15, 17*",
+    on=UnblockByHand,
+    at=BLOCK_POST,
+    da="Det forankørende tog skal have forladt blokafsnittet.",
+    en="The train ahead must have left the block section.",
+)
+def _(s: OnTrack, command: UnblockByHand) -> bool | None:
+    return facts.section_known_free(s.ts, s.post) if command.field is Part.SIGNAL else None
 
 
 @rule(
@@ -70,7 +82,7 @@ def _(s: OnTrack, command: BreakSeal | UnblockByHand) -> bool | None:
     en="The signal for the other direction must be at stop.",
 )
 def _(s: OnTrack, command: BreakSeal) -> bool | None:
-    return not s.opposite.apparatus[s.track.last - s.post].clear if command.part is Part.LOCK else None
+    return not s.opposite.clear[s.post] if command.part is Part.LOCK else None
 
 
 @rule(

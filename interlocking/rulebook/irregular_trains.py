@@ -66,7 +66,8 @@ def _(s: OnTrack, command: Offer | Accept) -> bool | None:
 def _(s: OnTrack, command: Permit) -> bool | None:
     if not s.train.special or not s.ts.waiting(s.train):
         return None
-    return facts.posts_told(s.ts, Topic.SPECIAL_TRAIN) and not any(a.clear for a in s.ts.apparatus)
+    notices = (m for m in s.ts.messages if m.topic is Topic.SPECIAL_TRAIN and m.to in s.track.index)
+    return all(m.carrier is not None for m in notices) and not any(a.clear for a in s.ts.apparatus)
 
 
 @fact(
@@ -214,12 +215,12 @@ def _(s: OnTrack, command: object) -> bool:
     en="The other track must be impassable, and this one usable and not yet worked as single line.",
 )
 def _(s: OnTrack, command: BeginSingleLine) -> bool:
-    return facts.impassable(s.opposite) and not facts.impassable(s.ts) and not s.ts.single_line
+    return s.opposite.impassable and not facts.impassable(s.ts) and not s.ts.single_line
 
 
 @rule(
     "single-line-ends-with-both-tracks",
-    "SR 47.3",
+    "SR 47.3*",
     on=EndSingleLine,
     da="Det andet spor skal være farbart igen, intet tog ad venstre spor må vente eller være undervejs, "
     "og udkørselssignalet skal stå på stop.",
@@ -228,7 +229,7 @@ def _(s: OnTrack, command: BeginSingleLine) -> bool:
 )
 def _(s: OnTrack, command: EndSingleLine) -> bool:
     wrong_line = any(train.kind is TrainKind.WRONG_LINE for train in s.ts.trains)
-    return s.ts.single_line and not (facts.impassable(s.opposite) or wrong_line or s.ts.apparatus[0].clear)
+    return s.ts.single_line and not (s.opposite.impassable or wrong_line or s.ts.apparatus[0].clear)
 
 
 @fact(
@@ -238,8 +239,7 @@ def _(s: OnTrack, command: EndSingleLine) -> bool:
     en="The train must be waiting at your station, and the previous wrong-line train must have gone.",
 )
 def _(s: OnTrack, command: Divert) -> bool:
-    queued = any(t.kind is TrainKind.WRONG_LINE and s.opposite.waiting(t) for t in s.opposite.trains)
-    return s.here == 0 and s.ts.waiting(s.train) and not s.train.special and not queued
+    return s.here == 0 and s.ts.waiting(s.train) and not s.train.special and not s.opposite.wrong_line_waiting
 
 
 @rule(

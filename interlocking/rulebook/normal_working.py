@@ -6,11 +6,16 @@ from interlocking.registry import BLOCK_POST, ENTRY, EXIT, advice, rule
 from interlocking.situation import OnTrack, Situation
 from interlocking.state import Blocking, facts
 from interlocking.terms import Act, Trouble
+from interlocking.times import SECOND
+from interlocking.traffic.movement import goes_on_signal
+from interlocking.traffic.train import Leave
+
+TIME_TO_REACT_MS = 30 * SECOND
 
 
 @rule(
     "signal-held",
-    "LB VI 6, 7",
+    "LB VI 2, 6, 7, IX C 1, D 14",
     on=(Clear, Block, BlockByHand),
     da="Signalet holdes på stop, og der blokeres ikke, før stationsbestyreren giver ordre til at bruge "
     "det igen.",
@@ -21,15 +26,40 @@ def _(s: OnTrack, command: object) -> bool:
 
 
 @rule(
-    "no-departure-while-held",
+    "no-permit-while-held",
     "LB VI 7",
     on=Permit,
-    at=EXIT,
-    da="Udkørselssignalet skal først være givet fri igen efter faresignalet eller ordren om stop.",
-    en="The exit signal must first be ordered back in use after the danger bell or the order to hold it.",
+    at=EXIT + ENTRY,
+    da="Signalet skal først være frigivet efter faresignalet eller ordren om stop.",
+    en="The signal must first be ordered back in use after the danger bell or the order to hold it.",
 )
 def _(s: OnTrack, command: Permit) -> bool | None:
-    return not s.watch.held if s.ts.waiting(s.train) else None
+    return None if s.train.backwards else not s.watch.held
+
+
+@advice(
+    "held-signal-put-to-stop",
+    "LB VI 7",
+    on=Move,
+    da="Efter faresignal eller ordre om stop skal et signal, der viser kør, straks stilles på stop.",
+    en="After the danger bell or an order to hold, a signal that shows clear must be put to stop at once.",
+)
+def _(s: OnTrack, command: Move) -> bool | None:
+    too_sudden = s.state.timed and s.now_ms < s.ts.notes[s.post].held_ms + TIME_TO_REACT_MS
+    return None if not s.watch.held or too_sudden else not s.apparatus.clear
+
+
+@rule(
+    "one-train-to-a-signal",
+    "LB VII A*",
+    on=Move,
+    da="Udkørselssignalet er ikke stillet for dette tog.",
+    en="The exit signal was not cleared for this train.",
+)
+def _(s: OnTrack, command: Move) -> bool | None:
+    if s.role is not Role.EXIT or not goes_on_signal(s) or s.train.leave is Leave.PASS:
+        return None
+    return not s.watch.spent and s.watch.cleared_for in (None, s.train.number)
 
 
 @rule(
@@ -46,6 +76,19 @@ def _(s: OnTrack, command: Block | BlockByHand) -> bool:
         or (isinstance(command, BlockByHand) and s.role is Role.EXIT)  # LB IX B 8; it needs its own order
     )
     return s.watch.passed is not None or on_order
+
+
+@rule(
+    "block-needs-section-in-rear-free",
+    "LB VI 6",
+    on=(Block, BlockByHand),
+    at=BLOCK_POST + ENTRY,
+    da="Et nyt tog er på vej mod posten, så der blokeres først, når det har passeret.",
+    en="Another train is on its way to the post, so block only once that one has passed.",
+)
+def _(s: OnTrack, command: object) -> bool | None:
+    """Only under station distance can a train be let in before the post has blocked behind the last."""
+    return not facts.in_section(s.ts, s.post - 1) if s.ts.distance else None
 
 
 @rule(
@@ -83,7 +126,8 @@ def _(s: OnTrack, command: object) -> bool | None:
     en="The next post must be given the announce bell before the train passes.",
 )
 def _(s: OnTrack, command: Move) -> bool | None:
-    return None if s.train.special or s.train.backwards else s.ts.notes[s.post].announced
+    drawn_forward = Trouble.BLOCKED_EARLY in s.watch.troubles
+    return None if s.train.special or s.train.backwards or drawn_forward else s.ts.notes[s.post].announced
 
 
 @rule(

@@ -44,7 +44,7 @@ def _(s: OnTrack, command: Offer) -> bool:
 
 @rule(
     "one-offer-at-a-time",
-    "SR 26.3 c",
+    "SR 26.3 c*",
     on=Offer,
     da="Det tog, der allerede er afmeldt, skal først være afgået eller afvist.",
     en="The train already offered must first have left or been refused.",
@@ -84,7 +84,7 @@ def _(s: OnTrack, command: Accept | Reject) -> bool:
 
 @rule(
     "withdraw-own-offer",
-    "SR 26.1 a",
+    "SR 26.1 a*",
     on=Withdraw,
     da="Kun din egen afmelding kan tages tilbage, og udkørselssignalet skal stå på stop.",
     en="Only your own offer can be withdrawn, and the exit signal must be at stop.",

@@ -43,7 +43,7 @@ def _(s: OnTrack, command: Decline) -> bool:
     en="The order must come from the station master to whom the post answers for this act.",
 )
 def _(s: OnTrack, command: Order) -> bool:
-    return s.here == facts.ordering_station(s.ts, s.post, command.act, command.field)
+    return facts.may_order(s.ts, s.here, s.post, command.act, command.field)
 
 
 @rule(
@@ -145,14 +145,13 @@ def _(s: OnTrack, command: Order) -> bool | None:
     "LB VIII B",
     on=Order,
     at=EXIT,
-    da="Et tog skal afgå fra et spor uden togvej, og sporets blokfelter skal stå i normalstilling.",
-    en="A train must be leaving from a track without a route, and the track's fields must be normal.",
+    da="Alle sporets blokfelter skal stå i normalstilling.",
+    en="All of the track's fields must be normal.",
 )
 def _(s: OnTrack, command: Order) -> bool | None:
     if command.act is not Act.DUMMY_SIGNAL:
         return None
-    train = facts.approaching(s.ts, 0)
-    return train is not None and train.no_route and all(a.fields_normal for a in s.ts.apparatus)
+    return all(a.fields_normal for a in s.ts.apparatus)
 
 
 @rule(

@@ -16,7 +16,7 @@ from interlocking.commands import (
 from interlocking.registry import BLOCK_POST, ENTRY, EXIT, fact, lock, rule
 from interlocking.situation import OnTrack
 from interlocking.state import TrackState, facts
-from interlocking.terms import Act, Part
+from interlocking.terms import DISORDER, Act, Part
 from interlocking.traffic.train import Leave, Train
 
 
@@ -132,6 +132,42 @@ def _(s: OnTrack, command: object) -> bool:
 )
 def _(s: OnTrack, command: Permit) -> bool:
     return s.here == permitting_station(s.ts, s.train)
+
+
+@rule(
+    "permit-only-without-signal",
+    "LB IX A 3, B 5, D 14",
+    on=Permit,
+    da="Der gives kun tilladelse, når signalet ikke kan eller ikke må stilles for toget.",
+    en="Leave is given only when the signal cannot, or may not, be cleared for the train.",
+)
+def _(s: OnTrack, command: Permit) -> bool | None:
+    train, apparatus = s.train, s.apparatus
+    if train.special or train.backwards:
+        return None
+    locked = (
+        apparatus.outward is not Field.UNBLOCKED
+        or apparatus.jammed
+        or (s.role is Role.EXIT and apparatus.cycled)
+    )
+    troubled = (
+        bool(facts.troubles_at(s.ts, s.post) & DISORDER or apparatus.unsealed) or s.watch.held or s.ts.leading
+    )
+    return train.no_route or (not apparatus.clear and (locked or troubled))
+
+
+@rule(
+    "guard-not-called-for-train-ahead",
+    "LB IX D 13",
+    on=CallGuard,
+    da="Toget venter kun på toget foran, og så tilkaldes togføreren ikke.",
+    en="The train is only waiting for the one ahead, and the guard is not called for that.",
+)
+def _(s: OnTrack, command: CallGuard) -> bool:
+    train = facts.standing_at(s.ts, s.post)
+    amiss = facts.troubles_at(s.ts, s.post) or s.watch.held or s.ts.leading or (train and train.in_doubt)
+    cut_off = facts.station_in_reach(s.ts, s.post, 0) is None
+    return bool(amiss) or cut_off or not facts.in_section(s.ts, s.post)
 
 
 @rule(

@@ -180,16 +180,16 @@ def _(s: OnTrack, command: Repair) -> bool:
     return facts.distance_introduced(s.ts)
 
 
-# Our addition to the passage: a repair leaves every field normal, which is true only of an empty track.
+# A repair leaves every field normal, which is true only of an empty track.
 @rule(
     "repair-needs-empty-track",
-    "LB IX G",
+    "LB IX G*",
     on=Repair,
-    da="Sporet skal være frit for tog.",
-    en="The track must be free of trains.",
+    da="Sporet skal være frit for tog, og intet tog må have signal ud på det.",
+    en="The track must be free of trains, and none signalled onto it.",
 )
 def _(s: OnTrack, command: Repair) -> bool:
-    return not any(map(s.ts.on_line, s.ts.trains))
+    return not any(map(s.ts.on_line, s.ts.trains)) and not s.ts.apparatus[0].clear
 
 
 @rule(

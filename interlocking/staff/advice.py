@@ -41,6 +41,10 @@ RING_DANGER = Text(
     "Der er blokeret for tidligt. Giv straks faresignal til {post}.",
     "The post has blocked too early. Ring the danger bell to {post} at once.",
 )
+DANGER_NO_TAIL = Text(
+    "Slutsignalet manglede, og telefonen er død. Giv faresignal til {post}.",
+    "The tail signal was missing and the telephone is dead. Ring the danger bell to {post}.",
+)
 DRAW_FORWARD = Text(
     "Lad straks tog {train} køre frem forbi signalet.",
     "Have train {train} draw forward past the signal at once.",

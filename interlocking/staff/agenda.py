@@ -7,7 +7,7 @@ from interlocking.commands import Acknowledge
 from interlocking.decision import refusal_for
 from interlocking.layout import Network, Track
 from interlocking.seats import LINEMAN, Actor, guard_of
-from interlocking.situation import NOWHERE, OnTrack, Situation
+from interlocking.situation import NOWHERE, OnTrack, Situation, all_that_bears_on
 from interlocking.staff import advice, guard, lineman, master, signaller
 from interlocking.staff.intent import Intent
 from interlocking.state import State, facts
@@ -19,7 +19,7 @@ Agenda = dict[str, list[Intent]]
 
 def agenda(network: Network, state: State, track: Track) -> Agenda:
     """For each seat with something to do: the allowed intents, up to the first that need not wait."""
-    inputs = (state.tracks[track.id], state.tracks[track.opposite])
+    inputs = all_that_bears_on(network, state, track)
     return network.remembered(("agenda", track.id), inputs, lambda: _agenda(network, state, track))
 
 

@@ -56,7 +56,7 @@ def _departure_station(s: OnTrack) -> Iterator[Intent]:
         yield Intent(cmd.IntroduceStationDistance(track, reason_for_distance(ts)), advice.INTRODUCE)
     if ts.single_line:
         yield Intent(cmd.EndSingleLine(track), advice.END_SINGLE_LINE)
-    elif facts.impassable(s.opposite):
+    elif s.opposite.impassable:
         yield Intent(cmd.BeginSingleLine(track), advice.BEGIN_SINGLE_LINE)
     if first and facts.impassable(ts):
         yield Intent(cmd.Divert(first.number, track), advice.DIVERT, first.number)

@@ -43,6 +43,8 @@ def _called_for(ts: TrackState, request: OpenRequest) -> bool:
             )
         case Act.RELEASE_LOCK:
             return not apparatus.lock_released and facts.train_is_in_or_set_back(ts, request.post)
+        case Act.DUMMY_SIGNAL if request.post == 0:
+            return any(train.no_route and ts.waiting(train) for train in ts.trains)
         case Act.BLOCK_BY_HAND:
             return Trouble.CANNOT_BLOCK in watch.reported
     return True

@@ -48,6 +48,13 @@ def _emergencies(s: OnTrack) -> Iterator[Intent]:
             yield Intent(cmd.Ring(rear, Bell.DANGER), advice.RING_DANGER, train.number)
         if train.leave is not Leave.PASS:
             yield Intent(cmd.DrawForward(s.track.id), advice.DRAW_FORWARD, train.number)
+    if s.role is Role.BLOCK and s.watch.passed and not s.watch.passed.complete:
+        for neighbour in (s.post + 1, s.post - 1):  # LB VIII E b 2
+            if (
+                not facts.can_telephone(s.ts, s.post, neighbour)
+                and neighbour not in s.ts.notes[s.post].alarmed
+            ):
+                yield Intent(cmd.Ring(s.track.posts[neighbour].id, Bell.DANGER), advice.DANGER_NO_TAIL)
     if (bell := s.ts.notes[s.post].bell) and bell.unanswered:
         yield Intent(cmd.Ring(rear, Bell.UNDERSTOOD), advice.ANSWER_BELL)
 
@@ -85,7 +92,10 @@ def _exit_must_close(s: OnTrack) -> bool:
 def can_be_carried_out(ts: TrackState, order: OpenOrder) -> bool:
     apparatus = ts.apparatus[order.post]
     if order.act is Act.UNBLOCK_BY_HAND and order.part:
-        return apparatus.field(order.part) is Field.BLOCKED and order.guard is None
+        too_soon = order.guard is not None or (
+            order.part is Part.SIGNAL and not facts.section_known_free(ts, order.post)
+        )
+        return apparatus.field(order.part) is Field.BLOCKED and not too_soon
     if order.act is Act.BLOCK_BY_HAND:
         return apparatus.ready_to_block
     return order.act is Act.RELEASE_LOCK and not apparatus.lock_released

@@ -1,8 +1,11 @@
 """Questions about a track that rules, staff and consoles all ask."""
 
+from typing import NamedTuple
+
+from interlocking.apparatus.parts import Role
 from interlocking.layout import Track
 from interlocking.state.messages import Message
-from interlocking.state.post import Blocking
+from interlocking.state.post import Blocking, Passed
 from interlocking.state.track import OpenOffer, TrackState
 from interlocking.terms import DISORDER, Act, FaultKind, Part, Reason, Topic, TrainKind, Trouble
 from interlocking.traffic.train import AT_DEPARTURE_STATION, Leave, Train
@@ -32,6 +35,16 @@ def ordering_station(ts: TrackState, post: int, act: Act, part: Part | None) -> 
         return post
     by_guard = goes_by_guard(ts, post, act, part)
     return station_in_reach(ts, post, ts.last if by_guard or (ts.leading and act is Act.HOLD) else 0)
+
+
+def may_order(ts: TrackState, station: int, post: int, act: Act, part: Part | None) -> bool:
+    if station == ordering_station(ts, post, act, part):
+        return True
+    if station != ts.last or post in (0, ts.last):
+        return False
+    if act is Act.HOLD:  # LB IX F 3: a guard has called it
+        return any(train.leave is Leave.ASKED for train in ts.trains)
+    return act is Act.RESUME and ts.watches[post].passed_on_sight  # LB IX D 14
 
 
 def goes_by_guard(ts: TrackState, post: int, act: Act, part: Part | None) -> bool:
@@ -71,9 +84,12 @@ def in_section(ts: TrackState, section: int) -> list[Train]:
 
 
 def section_known_free(ts: TrackState, section: int) -> bool:
-    """Nothing in it, and no train has left it without its tail signal."""
+    """Nothing in it, and the last train to leave it is known to be complete, there or at the station."""
     passed = ts.watches[section + 1].passed
-    return not in_section(ts, section) and (passed is None or passed.complete)
+    settled = (
+        passed is None or passed.complete or ts.watches[-1].passed == Passed(passed.train, complete=True)
+    )
+    return settled and not in_section(ts, section)
 
 
 def approaching(ts: TrackState, post: int) -> Train | None:
@@ -148,7 +164,7 @@ def disorder_reported(ts: TrackState) -> bool:
 
 
 def cannot_block(ts: TrackState, post: int) -> bool:
-    return not ts.watches[post].reported.isdisjoint((Trouble.CANNOT_BLOCK, Trouble.HALF_BLOCKED))
+    return not troubles_at(ts, post).isdisjoint((Trouble.CANNOT_BLOCK, Trouble.HALF_BLOCKED))
 
 
 def train_is_in_or_set_back(ts: TrackState, post: int) -> bool:
@@ -204,3 +220,18 @@ def in_normal_working(ts: TrackState) -> bool:
         w.held or w.passed or w.troubles or w.pliers or w.blocking is not Blocking.USUAL for w in ts.watches
     )
     return at_rest and block_in_step(ts) and seals_whole(ts)
+
+
+class Opposite(NamedTuple):
+    """All that the working of one track may depend on in the other, bells apart."""
+
+    clear: tuple[bool, ...]  # at each block post, in this track's order
+    impassable: bool
+    single_line: bool
+    wrong_line_waiting: bool
+
+
+def seen_from_the_other_track(ts: TrackState) -> Opposite:
+    clear = tuple(a.clear and a.role is Role.BLOCK for a in reversed(ts.apparatus))
+    waiting = ts.single_line and any(t.kind is TrainKind.WRONG_LINE and ts.waiting(t) for t in ts.trains)
+    return Opposite(clear, impassable(ts), ts.single_line, waiting)

@@ -29,6 +29,7 @@ class Watch(Struct, frozen=True, omit_defaults=True):
     cleared_for: str | None = None  # the exit signal is for this train alone
     spent: bool = False  # a train has passed since the lever was reversed
     held: bool = False
+    passed_on_sight: bool = False  # that is why it is held, and either station may end it (LB IX D 14)
     blocking: Blocking = Blocking.USUAL
     missed: frozenset[Part] = (
         frozenset()
@@ -57,4 +58,6 @@ class Notes(Struct, frozen=True, omit_defaults=True):
     announced: bool = False  # the announce bell has been rung for the next train
     unblocking_due_ms: int = 0
     queried_ms: int | None = None
+    held_ms: int = 0
+    alarmed: frozenset[int] = frozenset()  # neighbours given the danger bell since the last train
     bell: BellNote | None = None  # from the post in rear

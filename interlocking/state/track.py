@@ -59,7 +59,7 @@ class OpenRequest(Struct, frozen=True):
 
 
 class OpenOrder(Struct, frozen=True):
-    """An order for one act, used up by it."""
+    """An order for one act, used up by it. Only that for an unsealed signal field stands (LB IX D 17)."""
 
     post: int
     act: Act

@@ -69,19 +69,6 @@ def _(s: OnTrack, command: Move) -> bool:
 
 
 @lock(
-    "one-train-to-a-signal",
-    "LB VII A",
-    on=Move,
-    da="Udkørselssignalet er ikke stillet for dette tog.",
-    en="The exit signal was not cleared for this train.",
-)
-def _(s: OnTrack, command: Move) -> bool | None:
-    if s.role is not Role.EXIT or not goes_on_signal(s) or s.train.leave is Leave.PASS:
-        return None
-    return not s.watch.spent and s.watch.cleared_for in (None, s.train.number)
-
-
-@lock(
     "signal-at-stop",
     "LB II 2",
     on=Move,

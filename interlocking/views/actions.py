@@ -19,14 +19,35 @@ from interlocking.wording import track_name
 
 # Shown whenever the rules allow them, since they are allowed only when they are due.
 _ROUTINE = (
-    cmd.Offer, cmd.ReportArrived, cmd.LiftStationDistance, cmd.Report, cmd.Reseal, cmd.HandPliers, cmd.Deliver,
-    cmd.CheckTrain, cmd.WriteD12, cmd.Depart, cmd.ReportOneTrain, cmd.Repair,
-)  # fmt: skip
+    cmd.Offer,
+    cmd.ReportArrived,
+    cmd.LiftStationDistance,
+    cmd.Report,
+    cmd.Reseal,
+    cmd.HandPliers,
+    cmd.Deliver,
+    cmd.CheckTrain,
+    cmd.WriteD12,
+    cmd.Depart,
+    cmd.ReportOneTrain,
+    cmd.Repair,
+)
 # These are on the apparatus or on a task.
 _ELSEWHERE = (
-    cmd.Clear, cmd.Restore, cmd.Block, cmd.Ring, cmd.RaiseFlap, cmd.BreakSeal, cmd.UnblockByHand, cmd.BlockByHand,
-    cmd.ReleaseLock, cmd.Acknowledge, cmd.Accept, cmd.Reject, cmd.Decline,
-)  # fmt: skip
+    cmd.Clear,
+    cmd.Restore,
+    cmd.Block,
+    cmd.Ring,
+    cmd.RaiseFlap,
+    cmd.BreakSeal,
+    cmd.UnblockByHand,
+    cmd.BlockByHand,
+    cmd.ReleaseLock,
+    cmd.Acknowledge,
+    cmd.Accept,
+    cmd.Reject,
+    cmd.Decline,
+)
 _TRACK = Text("Spor {track}", "Track {track}")
 
 
@@ -46,7 +67,7 @@ def actions(desk: Desk, track: Track, on_tasks: set[cmd.Command]) -> tuple[Contr
         ):
             due.append(desk.telegram(command))
         elif refusal is None or refusal.outcome is Outcome.FORBIDDEN or isinstance(command, cmd.Order):
-            other.append(desk.control(command))
+            other.append(desk.refused_by(refusal, command) if desk.guided else desk.control(command))
     title = _TRACK.fill(track=track_name(track))
     return ControlGroup(title, tuple(due)), ControlGroup(title, tuple(other), folded=True)
 
@@ -72,7 +93,7 @@ def _masters(seat: str, track: Track, ts: TrackState) -> Iterator[cmd.Command]:
     irregular = ts.distance or ts.leading or ts.single_line
     for train in ts.trains:
         if train.kind is TrainKind.WAGONS or not (
-            irregular or train.special or train.no_route or train.stalled
+            irregular or train.special or train.no_route or train.stalled or train.backwards
         ):
             continue
         if ts.waiting(train) and facts.place_of(ts, train) == here and not facts.accepted(ts, train.number):
@@ -125,7 +146,7 @@ def _orders(track: Track, ts: TrackState, here: int) -> Iterator[cmd.Command]:
         acts += [(Act.DUMMY_SIGNAL, None), (Act.RESUME if ts.watches[index].held else Act.HOLD, None)]
         acts += [] if post.is_station else [(Act.BLOCK, None), (Act.NO_BLOCK, None), (Act.RESUME, None)]
         for act, part in acts:
-            if facts.ordering_station(ts, index, act, part) == here:
+            if facts.may_order(ts, here, index, act, part):
                 yield cmd.Order(post.id, track.id, act, part)
 
 

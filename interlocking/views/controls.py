@@ -47,17 +47,13 @@ class Desk:
         return refusal_for(self.network, self.state, self.seat, command, mode or self.state.mode)
 
     def control(self, command: cmd.Command, **values: Text | str) -> Control:
+        return self.refused_by(self.refusal(command), command, **values)
+
+    def refused_by(self, refusal: Refusal | None, command: cmd.Command, **values: Text | str) -> Control:
+        """For a caller that has already asked."""
         kind = type(command)
         words = label(self.network, self.seat, command, **values)
-        return Control(
-            self.seat,
-            command,
-            words,
-            self.refusal(command),
-            None,
-            _PROMPTS.get(kind),
-            _CONFIRMATIONS.get(kind),
-        )
+        return Control(self.seat, command, words, refusal, None, _PROMPTS.get(kind), _CONFIRMATIONS.get(kind))
 
     def telegram(self, command: cmd.Command) -> Control:
         """With the very words that it would send."""

@@ -1,5 +1,7 @@
 """What is written on a control."""
 
+from functools import lru_cache
+
 from interlocking import commands as cmd
 from interlocking.layout import Network
 from interlocking.terms import Reason
@@ -105,6 +107,7 @@ def blanks(network: Network, seat: str, command: cmd.BaseCommand) -> dict[str, T
     return values
 
 
+@lru_cache(maxsize=20_000)
 def label(network: Network, seat: str, command: cmd.BaseCommand, **values: Text | str) -> Text:
     words = _WORDS[type(command)]
     if isinstance(command, cmd.IntroduceStationDistance) and command.reason is not Reason.BLOCK_DISORDER:

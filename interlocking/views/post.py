@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from interlocking import commands as cmd
 from interlocking.apparatus.parts import PARTS, Apparatus, Field, Role
 from interlocking.layout import Post, Track
+from interlocking.situation import all_that_bears_on
 from interlocking.state import State
 from interlocking.terms import Act, Bell, Part
 from interlocking.text import Text
@@ -35,14 +36,7 @@ _OTHER: dict[Side, Side] = {"left": "right", "right": "left"}
 
 def post_view(desk: Desk) -> PostView:
     network, state, post = desk.network, desk.state, desk.seat
-    parts = [
-        network.remembered(
-            ("apparatus", post, track.id, desk.operable),
-            (state.tracks[track.id], state.tracks[track.opposite], state.mode),
-            lambda track=track: (_signal(desk, track), _bell(desk, track)),  # type: ignore[misc]
-        )
-        for track in network.tracks_at[post]
-    ]
+    parts = [_signal_and_bell(desk, track) for track in network.tracks_at[post]]
     bells = sorted((bell for _, bell in parts if bell), key=lambda bell: bell.side)
     tracks = [(track, track.index[post]) for track in network.tracks_at[post]]
     return PostView(
@@ -52,6 +46,18 @@ def post_view(desk: Desk) -> PostView:
         tuple(bells),
         tuple(view for track, i in tracks for view in train_views(state, track, (i - 1, i))),
         tuple(passage for track, i in tracks if (passage := _passage(state, track, i))),
+    )
+
+
+def _signal_and_bell(desk: Desk, track: Track) -> tuple[SignalView, BellView | None]:
+    network, state, post = desk.network, desk.state, track.index[desk.seat]
+    ts, opposite = all_that_bears_on(network, state, track)
+    # For someone who only looks on, every control is refused alike.
+    inputs = (ts, opposite, state.mode) if desk.operable else (ts.apparatus[post],)
+    key = (desk.seat, track.id, desk.operable)
+    return (
+        network.remembered(("signal", *key), inputs, lambda: _signal(desk, track)),
+        network.remembered(("bell", *key), (ts.notes[post].bell,), lambda: _bell(desk, track)),
     )
 
 

@@ -9,6 +9,7 @@ from interlocking import commands as cmd
 from interlocking.irregularities import irregularities
 from interlocking.layout import Network, Track
 from interlocking.seats import LINEMAN, SeatKind, guard_of, kind_of, master_of, post_of, train_of
+from interlocking.situation import all_that_bears_on
 from interlocking.state import State, facts
 from interlocking.terms import TrainKind
 from interlocking.text import Text
@@ -103,7 +104,7 @@ def _track_part(desk: Desk, track: Track) -> _TrackPart:
 
     if kind_of(desk.seat) is SeatKind.GUARD:  # too many, and too short-lived, to remember
         return compute()
-    inputs = (desk.state.tracks[track.id], desk.state.tracks[track.opposite], desk.state.mode)
+    inputs = (*all_that_bears_on(desk.network, desk.state, track), desk.state.mode)
     return desk.network.remembered(("desk", desk.seat, track.id), inputs, compute)
 
 

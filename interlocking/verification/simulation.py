@@ -1,0 +1,93 @@
+"""Automatic staff work a timetable at full speed, with or without things going wrong."""
+
+from collections.abc import Callable
+from random import Random
+
+from msgspec import Struct
+from msgspec.structs import replace
+
+from interlocking import engine, schedule
+from interlocking.decision import Record
+from interlocking.events import TrainDue, TrainLeft, TrainPlaced
+from interlocking.layout import Network
+from interlocking.seats import INSTRUCTOR, Actor
+from interlocking.state import State, TrackState, facts
+from interlocking.terms import Mode
+from interlocking.times import DAY, HOUR, MINUTE
+from interlocking.verification.mischief import something_goes_wrong
+
+MEAN_TIME_BETWEEN_FAULTS_MS = HOUR
+LONGEST_RUN_OUT_MS = 12 * HOUR
+
+
+class Result(Struct):
+    trains_completed: int = 0
+    trains_cancelled: int = 0
+    trains_stuck: int = 0
+    tracks_not_normal: int = 0
+    hazards: int = 0
+    findings: int = 0
+    faults: int = 0
+    commands: int = 0
+    events: int = 0
+
+
+Observer = Callable[[State, Record], None]
+
+
+class Simulation:
+    """It starts just before the day's first train. When its hours are up, no more trains start and nothing
+    more goes wrong, and the trains that are out get time to finish. Those that do not are stuck.
+    """
+
+    def __init__(self, network: Network, observe: Observer | None = None) -> None:
+        self.network, self.observe = network, observe
+        first_ms = min((track.starts[0][0] for track in network.tracks.values() if track.starts), default=0)
+        self.started_ms = DAY + first_ms - schedule.AT_PLATFORM_BEFORE_MS - MINUTE
+        self.state = engine.start(network, Mode.STRICT, self.started_ms)
+        self.result = Result()
+
+    def run(
+        self, hours: float, seed: int, faults: bool, between_faults_ms: int = MEAN_TIME_BETWEEN_FAULTS_MS
+    ) -> Result:
+        random, end_ms = Random(seed), self.started_ms + round(hours * HOUR)
+        at_ms = self.started_ms
+        while faults and (at_ms := at_ms + round(random.expovariate(1 / between_faults_ms))) < end_ms:
+            self._run_until(at_ms)
+            if command := something_goes_wrong(self.network, self.state, random):
+                self._keep(
+                    *schedule.take(self.network, self.state, schedule.Step(at_ms, Actor(INSTRUCTOR), command))
+                )
+                self.result.faults += 1
+        self._run_until(end_ms)
+        never_ms = end_ms + LONGEST_RUN_OUT_MS + DAY
+        tracks = {name: replace(ts, started_ms=never_ms) for name, ts in self.state.tracks.items()}
+        self.state = replace(self.state, tracks=tracks)
+        self._run_until(end_ms + LONGEST_RUN_OUT_MS)
+        return replace(
+            self.result,
+            trains_stuck=sum(len(ts.trains) for ts in self.state.tracks.values()),
+            tracks_not_normal=sum(not _recovered(ts) for ts in self.state.tracks.values()),
+            hazards=self.state.hazard_count,
+            findings=self.state.finding_count,
+        )
+
+    def _run_until(self, at_ms: int) -> None:
+        for record, state in schedule.run_until(self.network, self.state, at_ms):
+            self._keep(record, state)
+
+    def _keep(self, record: Record, state: State) -> None:
+        if self.observe:
+            self.observe(self.state, record)
+        self.state, result = state, self.result
+        result.commands += 1
+        result.events += len(record.events)
+        kinds = {type(event) for event in record.events}
+        result.trains_completed += TrainLeft in kinds and TrainPlaced not in kinds
+        result.trains_cancelled += TrainDue in kinds and TrainPlaced not in kinds
+
+
+def _recovered(ts: TrackState) -> bool:
+    """Or it would be, had there been another train to prove the block."""
+    unproved = ts.distance is not None and not ts.distance.train_sent and not facts.needs_repair(ts)
+    return unproved or facts.in_normal_working(ts)

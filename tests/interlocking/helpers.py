@@ -1,0 +1,33 @@
+from functools import cache
+from pathlib import Path
+
+from interlocking.verification.player import Player
+from interlocking.verification.scenario import load_scenario, parse_scenario
+
+FOLDER = Path(__file__).parent.parent / "scenarios"
+SCENARIOS = sorted(FOLDER.glob("*.scenario"))
+
+
+@cache
+def played(path):
+    player = Player(load_scenario(path))
+    return player, player.play()
+
+
+def play(steps, line="one-post", mode="strict"):
+    player = Player(parse_scenario(f"line lines/{line}.toml\nmode {mode}\n{steps}", folder=FOLDER))
+    failure = player.play()
+    assert failure is None, failure
+    return player
+
+
+def controls_of(view):
+    """Every control that a console would show."""
+    yield from (control for task in view.tasks for control in task.controls)
+    yield from (control for group in (*view.actions, *view.faults) for control in group.controls)
+    yield from view.leave
+    for signal in view.post.signals if view.post else ():
+        yield from (signal.lever, signal.button)
+        yield from (control for part in (*signal.fields, signal.lock) if part for control in part.controls)
+    for bell in view.post.bells if view.post else ():
+        yield from (*bell.buttons, bell.raise_flap)
