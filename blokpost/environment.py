@@ -81,7 +81,8 @@ def postgresql(url: str) -> dict[str, Any]:
     except ValueError:
         raise ImproperlyConfigured(complaint) from None  # the cause may quote the password
     given: Any = config.get("OPTIONS", {})
-    pool = {"min_size": 1, "max_size": 20, "timeout": DATABASE_WAIT_S}
+    # Left to itself the pool backs off for minutes, and would sleep through the database's return.
+    pool = {"min_size": 1, "max_size": 20, "timeout": DATABASE_WAIT_S, "reconnect_timeout": 2}
     # Or a process that froze, or lost the network, in mid-command would keep its railway locked.
     session = "-c idle_in_transaction_session_timeout=30s"
     return config | {

@@ -7,11 +7,11 @@ from typing import Any
 from daphne.server import Server, twisted_loop
 from django.conf import settings
 from django.db import connection
-from operations.people.setup import setup_path
 
 from blokpost import embedded, listening, startup
 from blokpost.asgi import application
 from blokpost.errors import Unusable
+from operations.people.setup import setup_path
 
 
 class _Daphne(Server):  # type: ignore[misc]
@@ -24,11 +24,8 @@ class _Daphne(Server):  # type: ignore[misc]
 
 def serve(port: int, *, lan: bool, prepare: Callable[[], str | None] = lambda: None) -> int:
     """Serve until interrupted. `prepare` runs on the migrated database and may give a path to print."""
-    host = listening.LOOPBACK
-    if lan:
-        addresses = listening.lan_addresses()
-        settings.ALLOWED_HOSTS += [*addresses, *listening.machine_names()]
-        host = next(iter(addresses), host)
+    interface, host, more_hosts = listening.reach(lan=lan)
+    settings.ALLOWED_HOSTS += more_hosts
     failed = False
 
     def give_up() -> None:
@@ -43,7 +40,6 @@ def serve(port: int, *, lan: bool, prepare: Callable[[], str | None] = lambda: N
         _greet(settings.PUBLIC_ORIGIN or f"http://{host}:{server.listening_addresses[0][1]}", path, lan=lan)
         connection.close()  # this thread is about to become the event loop
 
-    interface = listening.EVERY_INTERFACE if lan else listening.LOOPBACK
     server = _Daphne(
         application, [f"tcp:port={port}:interface={interface}:backlog=1024"], ready_callable=ready
     )

@@ -4,8 +4,6 @@ from django.db import models
 
 from interlocking.text import Text
 
-DAY_MS = 24 * 60 * 60 * 1000
-
 
 class Log(models.Model):
     """Where a railway's chain ends. Without it, a cut-off end would look like a shorter chain."""
@@ -126,7 +124,7 @@ class DailyReport(models.Model):
     """The figures of one railway day, and where the chain stood at its end."""
 
     log = models.ForeignKey(Log, models.PROTECT, related_name="reports", db_index=False)
-    day = models.IntegerField()  # at_ms // DAY_MS, so the first is 0
+    day = models.IntegerField()  # at_ms // DAY, so the first is 0
     written_at = models.DateTimeField()
     entries = models.IntegerField()
     entries_by_kind = models.JSONField()  # {EntryKind: count}, without the kinds that did not occur

@@ -5,16 +5,17 @@ from django.db.models import Count
 from django.utils import timezone
 
 from interlocking.terms import Book
-from journals.models import DAY_MS, DailyReport, JournalEntry, LogRecord, RefusedCommand
+from interlocking.times import DAY
+from journals.models import DailyReport, JournalEntry, LogRecord, RefusedCommand
 
 
 def draft_report(railway_id: int, day: int) -> DailyReport:
     """The day's figures so far, unsaved."""
-    during = {"log_id": railway_id, "at_ms__gte": day * DAY_MS, "at_ms__lt": (day + 1) * DAY_MS}
+    during = {"log_id": railway_id, "at_ms__gte": day * DAY, "at_ms__lt": (day + 1) * DAY}
     entries = JournalEntry.objects.filter(**during)
     by_kind = dict(entries.values_list("kind").annotate(Count("id")))
     names = entries.exclude(person_id="").values_list("person_id", "person_name").distinct()
-    last = LogRecord.objects.filter(log_id=railway_id, at_ms__lt=(day + 1) * DAY_MS).latest("sequence")
+    last = LogRecord.objects.filter(log_id=railway_id, at_ms__lt=(day + 1) * DAY).latest("sequence")
     return DailyReport(
         log_id=railway_id,
         day=day,

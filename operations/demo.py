@@ -5,13 +5,14 @@ from datetime import timedelta
 from django.utils import timezone
 
 from interlocking.layout import load_line
+from interlocking.times import MINUTE
 from operations.models import JoinLink, Railway, Role
 from operations.people.links import create_link
 from operations.railways import create_railway
 
 _LINE = "hellerup-holte"
 _RATE = 5
-_HEAD_START_MS = 30 * 60_000  # so that trains are under way when the first person arrives
+_HEAD_START_MS = 30 * MINUTE  # so that trains are under way when the first person arrives
 _LINK_LIFETIME = timedelta(days=7)
 _LEAST_LIFE_LEFT = timedelta(days=1)
 

@@ -4,12 +4,12 @@ from django.db import transaction
 
 from interlocking.layout import Line
 from interlocking.terms import Mode
+from interlocking.times import DAY, HOUR, MINUTE
 from journals import log
-from journals.models import DAY_MS
 from operations import clock, ledger
 from operations.models import Membership, Railway, Role, User
 
-MORNING_MS = (7 * 60 + 30) * 60_000
+MORNING_MS = 7 * HOUR + 30 * MINUTE
 _MAX_HEAD_START_STEPS = 100_000
 
 
@@ -34,7 +34,7 @@ def create_railway(
         clock_at_ms=at_ms + head_start_ms,
         clock_uptime_ms=clock.uptime().now_ms(),
         clock_rate=rate,
-        next_report_day=at_ms // DAY_MS,
+        next_report_day=at_ms // DAY,
     )
     if created_by:
         Membership.objects.create(user=created_by, railway=railway, role=Role.INSTRUCTOR)

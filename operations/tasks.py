@@ -8,8 +8,8 @@ from typing import cast
 from celery import shared_task
 from django.db import InterfaceError, OperationalError
 
+from interlocking.times import DAY
 from journals import reports
-from journals.models import DAY_MS
 from operations import alarms, clock, ledger, presence, revocation, standing
 from operations.models import HeldSeat, Railway
 from operations.pace import NEAR_S
@@ -68,7 +68,7 @@ def write_reports() -> None:
     next_days = dict(Railway.objects.values_list("pk", "next_report_day"))
     for railway_id, position in standing.positions(next_days).items():
         # The counted uptime, unlike the running one, is not taken back by a restart.
-        today = position.gearing.time_at(position.uptime.total_ms) // DAY_MS
+        today = position.gearing.time_at(position.uptime.total_ms) // DAY
         if today > next_days[railway_id]:
             with _sparing_the_others(railway_id):
                 _report_days(railway_id, next_days[railway_id], today)
@@ -77,7 +77,7 @@ def write_reports() -> None:
 def _report_days(railway_id: int, first: int, today: int) -> None:
     with ledger.writing(railway_id) as railway:  # waits for a command from before midnight to commit
         step = railway.next_step()
-    open_day = min(today, step.at_ms // DAY_MS) if step else today  # an overdue step still belongs to its day
+    open_day = min(today, step.at_ms // DAY) if step else today  # an overdue step still belongs to its day
     for day in range(first, open_day)[:_REPORTS_PER_RUN]:
         reports.write_report(railway_id, day)
         Railway.objects.filter(pk=railway_id, next_report_day=day).update(next_report_day=day + 1)

@@ -43,6 +43,8 @@ def _reconnecting(job: Callable[[], _T]) -> _T:
             connection.close()
             if not was_kept:
                 raise
+            if pool := getattr(connection, "pool", None):
+                pool.check()  # its idle connections died too, and finding that out one by one takes seconds
 
 
 def _logged(job: Callable[[], object]) -> None:

@@ -1,9 +1,6 @@
-"""Limits how fast one person can make this process work, however many sockets they open."""
+"""Limits how fast a console can make this process work."""
 
 import time
-from weakref import WeakValueDictionary
-
-from django.conf import settings
 
 _BURST_S = 2
 
@@ -24,10 +21,3 @@ class Allowance:
             return False
         self._left -= 1
         return True
-
-
-_by_user: WeakValueDictionary[int, Allowance] = WeakValueDictionary()
-
-
-def of_user(user_id: int) -> Allowance:
-    return _by_user.setdefault(user_id, Allowance(settings.COMMANDS_PER_S))

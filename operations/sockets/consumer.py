@@ -17,7 +17,8 @@ from django.http.cookie import parse_cookie
 from operations import credentials, refusals, standing, submission, threads, wire
 from operations.credentials import Credential
 from operations.models import Railway
-from operations.sockets import allowance, origin, parsing
+from operations.sockets import origin, parsing
+from operations.sockets.allowance import Allowance
 from operations.sockets.hub import Hub
 from operations.sockets.room import Dismissed, Room
 from operations.sockets.watcher import Watcher
@@ -54,7 +55,7 @@ class ConsoleConsumer(AsyncWebsocketConsumer):
         self._cleanup = ExitStack()
         self._tasks: set[asyncio.Task[None]] = set()
         self._one_at_a_time = asyncio.Lock()
-        self._pongs = allowance.Allowance(MAX_PONGS_PER_S)
+        self._pongs = Allowance(MAX_PONGS_PER_S)
         self._excess = 0
 
     async def __call__(self, *args: Any, **kwargs: Any) -> None:
@@ -88,7 +89,7 @@ class ConsoleConsumer(AsyncWebsocketConsumer):
 
     async def _enter(self, session_key: str, railway_id: int, seat: str) -> None:
         credential, found = await threads.reads.run(_admit, session_key, railway_id)
-        self._allowance = allowance.of_user(credential.user_id)
+        self._allowance = self._hub.allowance_of(credential.user_id)
         self._room = self._cleanup.enter_context(self._hub.visit(railway_id, found))
         await self._room.catch_up()  # the seat may have been taken a moment ago, in another process
         watcher = Watcher(credential, seat)

@@ -7,9 +7,13 @@ from collections import Counter
 from collections.abc import Collection, Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from typing import NamedTuple
+from weakref import WeakValueDictionary
+
+from django.conf import settings
 
 from operations import access, broadcast, credentials, presence, revocation, standing, threads
 from operations.credentials import Credential
+from operations.sockets.allowance import Allowance
 from operations.sockets.room import Room
 from operations.standing import Position, Standing
 from operations.wire import CLOSE_LAGGING, CLOSE_NOT_FOUND, CLOSE_SIGNED_OUT, HEARTBEAT_S, Member
@@ -37,6 +41,11 @@ class Hub:
         self._rooms: dict[int, tuple[Room, ExitStack]] = {}
         self._visitors: Counter[int] = Counter()
         self._rounds: asyncio.Task[None] | None = None
+        self._allowances: WeakValueDictionary[int, Allowance] = WeakValueDictionary()
+
+    def allowance_of(self, user_id: int) -> Allowance:
+        """One for each person, however many sockets they open."""
+        return self._allowances.setdefault(user_id, Allowance(settings.COMMANDS_PER_S))
 
     @contextmanager
     def visit(self, railway_id: int, found: Standing) -> Iterator[Room]:

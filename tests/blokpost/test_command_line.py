@@ -9,7 +9,6 @@ from urllib.request import ProxyHandler, Request, build_opener
 
 import pytest
 
-from blokpost import listening
 from tests.support.client import Visitor
 from tests.support.processes import LOOPBACK, ROOT, clean_environment
 from tests.support.server import BLOKPOST, Server
@@ -62,15 +61,7 @@ def test_a_busy_port_is_named(tmp_path):
 def test_without_lan_the_server_is_for_this_machine_only(demo):
     assert demo.link.startswith(f"http://{LOOPBACK}:")
     assert status_for_host(demo, "localhost") == 200
-    assert status_for_host(demo, listening.machine_names()[1]) == 400
-
-
-def test_with_lan_it_answers_to_the_machines_names_and_no_others(tmp_path):
-    with Server(tmp_path, "serve", "--lan") as server:
-        ours = [*listening.lan_addresses(), listening.machine_names()[1]]
-
-        assert {status_for_host(server, host) for host in ours} == {200}
-        assert status_for_host(server, "elsewhere.example") == 400
+    assert status_for_host(demo, "signal-box.local") == 400
 
 
 def test_verify_passes_a_running_railway_and_names_the_entry_altered_in_a_copy(demo, tmp_path):

@@ -7,6 +7,8 @@ from tests.support.processes import ROOT, clean_environment
 
 CONTRACT = [
     "tests/journals",
+    "tests/people/test_races.py",
+    "tests/frontend/test_journal_filters.py",
     *(f"tests/operations/test_{name}.py" for name in ("clock", "commands", "revocation", "silence")),
 ]
 

@@ -1,0 +1,28 @@
+import socket
+
+import ifaddr
+
+from blokpost import listening
+
+
+def machine(monkeypatch, **addresses):
+    adapters = [ifaddr.Adapter(name, name, [ifaddr.IP(ip, 24, name)]) for name, ip in addresses.items()]
+    monkeypatch.setattr(ifaddr, "get_adapters", lambda: adapters)
+    monkeypatch.setattr(socket, "gethostname", lambda: "Signal-Box.club")
+
+
+def test_only_lan_opens_the_server_and_its_link_has_the_address_that_tablets_reach(monkeypatch):
+    machine(monkeypatch, lo="127.0.0.1", docker0="172.17.0.1", eth0="169.254.3.4", wlan0="192.168.1.20")
+
+    assert listening.reach(lan=False) == ("127.0.0.1", "127.0.0.1", [])
+    assert listening.reach(lan=True) == (
+        "0.0.0.0",
+        "192.168.1.20",
+        ["192.168.1.20", "169.254.3.4", "172.17.0.1", "signal-box.club", "signal-box.local"],
+    )
+
+
+def test_with_no_network_the_link_still_works_on_this_machine(monkeypatch):
+    machine(monkeypatch, lo="127.0.0.1")
+
+    assert listening.reach(lan=True).link_host == "127.0.0.1"
