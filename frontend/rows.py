@@ -8,12 +8,13 @@ from django.utils.translation import gettext as _
 from django_stubs_ext import StrOrPromise
 
 from frontend.wording import BOOKS, ENTRY_KINDS, SEAT_KINDS
-from interlocking.registry import Rule
-from interlocking.rules import all_rules
 from interlocking.seats import kind_of
-from interlocking.terms import Book
+from interlocking.terms import Book, EntryKind
 from journals import log, search
 from journals.models import JournalEntry
+
+# Offers and arrival reports are telegrams too, though they are entered in the train journal.
+_TELEGRAMS = (EntryKind.TELEGRAM, EntryKind.RECEIPT, EntryKind.STATION_DISTANCE)
 
 
 @dataclass(frozen=True)
@@ -24,12 +25,11 @@ class Row:
     book: StrOrPromise
     kind: StrOrPromise
     seat: StrOrPromise
-    rule: Rule | None
     grounds: list["Ground"]  # oldest first
 
     @property
     def is_telegram(self) -> bool:
-        return self.entry.book == Book.TELEGRAM
+        return self.entry.book == Book.TELEGRAM or self.entry.kind in _TELEGRAMS
 
 
 @dataclass(frozen=True)
@@ -47,7 +47,6 @@ class Reader:
     def __init__(self, railway_id: int) -> None:
         self.railway_id = railway_id
         self.posts = _post_names(railway_id)
-        self._rules = {rule.id: rule for rule in all_rules()}
 
     def rows(self, entries: Sequence[JournalEntry]) -> list[Row]:
         found = search.grounds(self.railway_id, entries)
@@ -74,7 +73,6 @@ class Reader:
             book=BOOKS.get(entry.book, entry.book),
             kind=ENTRY_KINDS.get(entry.kind, entry.kind),
             seat=SEAT_KINDS.get(kind_of(entry.seat), ""),
-            rule=self._rules.get(entry.rule),
             grounds=grounds,
         )
 

@@ -4,14 +4,12 @@ from django.conf import settings
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.urls import reverse
 from django.utils.http import url_has_allowed_host_and_scheme
-from django.views.decorators.http import require_POST
 
 from frontend.context import THEME_COOKIE, THEMES
 
 _KEPT_FOR = timedelta(days=365)
 
 
-@require_POST
 def choose(request: HttpRequest) -> HttpResponse:
     """Set the language or the theme for this browser, in the cookies that the console shares."""
     response = go_back(request, otherwise=reverse("home"))

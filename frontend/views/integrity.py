@@ -7,7 +7,6 @@ import msgspec
 from django.http import HttpRequest, HttpResponse
 from django.urls import reverse
 from django.utils import timezone
-from django.views.decorators.http import require_POST
 
 from frontend import guards
 from frontend.views.appearance import go_back
@@ -24,12 +23,12 @@ class Check:
 
 
 @guards.journal_readers
-@require_POST
 def check_integrity(request: HttpRequest, visit: guards.Visit) -> HttpResponse:
-    verdict = verify(visit.railway.pk)
-    problem = verdict.problem.text if verdict.problem else None
-    check = Check(timezone.now(), verdict.head.last_entry, verdict.head.hash, problem)
-    request.session[_key(visit.railway.pk)] = msgspec.to_builtins(check)
+    if request.method == "POST":  # signing in again after pressing the button leads here by GET
+        verdict = verify(visit.railway.pk)
+        problem = verdict.problem.text if verdict.problem else None
+        check = Check(timezone.now(), verdict.head.last_entry, verdict.head.hash, problem)
+        request.session[_key(visit.railway.pk)] = msgspec.to_builtins(check)
     return go_back(request, otherwise=reverse("journals", args=[visit.railway.pk]))
 
 

@@ -90,6 +90,11 @@ def test_every_link_and_file_that_a_page_names_is_there(pages, browser_with_ever
             assert browser_with_every_right.get(address, follow=True).status_code == 200, address
 
 
+def test_a_route_meant_for_a_form_leads_to_a_page_when_it_is_opened(world, browser_with_every_right):
+    for route in ONLY_FORMS:
+        assert browser_with_every_right.get(world.path(route), follow=True).status_code == 200
+
+
 def test_every_page_has_one_heading_and_a_label_for_every_field(pages):
     for route, response in pages.items():
         html = Html(response)

@@ -4,11 +4,13 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
+from interlocking.commands import Offer, Place
 from interlocking.rules import all_rules
 from journals import triggers
 from journals.models import JournalEntry, Log, LogRecord
 from journals.reports import write_report
 from tests.frontend.pages import Html, text_of
+from tests.frontend.world import TRACK
 from tests.operations.helpers import entries
 
 
@@ -38,11 +40,15 @@ def test_an_entry_shows_its_signer_its_railway_time_and_utc(world, settings):
 
 
 def test_a_telegram_stays_danish_with_an_english_gloss(world):
-    telegram = entries(world.railway, kind="station-distance", book="telegram")[0]
-    assert f"{telegram.text_da} {telegram.text_en}" in read(world, "journals", journal="telegram").text
+    world.instructor.do("instructor", Place("103", TRACK))
+    offer = world.master.do("a.master", Offer("103", TRACK))
+    english = read(world, "journals").text
     world.supervisor.browser.cookies["django_language"] = "da"
-    danish = read(world, "journals", journal="telegram").text
-    assert (telegram.text_da in danish, telegram.text_en in danish) == (True, False)
+    danish = read(world, "journals").text
+    for sequence in (world.station_distance, offer):
+        telegram = entries(world.railway, sequence=sequence)[0]
+        assert f"{telegram.text_da} {telegram.text_en}" in english
+        assert (telegram.text_da in danish, telegram.text_en in danish) == (True, False)
 
 
 @pytest.mark.parametrize("route", ["journals", "interventions", "entry"])

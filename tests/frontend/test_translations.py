@@ -1,6 +1,7 @@
 import re
 
 from babel.messages.pofile import read_po
+from django.utils.translation import gettext, override
 
 from frontend import wording
 from interlocking.terms import Book, EntryKind, Mode
@@ -32,6 +33,12 @@ def test_every_translation_is_finished_and_keeps_its_placeholders():
         for original, translation in pairs:
             assert translation and not message.fuzzy, original
             assert set(re.findall(r"%\(\w+\)\w", original)) == set(re.findall(r"%\(\w+\)\w", translation))
+
+
+def test_no_other_apps_catalogue_overrides_a_translation():
+    ours = {english: message.string for english, message in danish().items() if not message.pluralizable}
+    with override("da"):
+        assert {english: gettext(english) for english in ours} == ours
 
 
 def test_no_template_has_words_that_are_not_marked():

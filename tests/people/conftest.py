@@ -1,1 +1,1 @@
-from tests.operations.fixtures import railway, wall  # noqa: F401
+from tests.operations.fixtures import committing, railway, wall  # noqa: F401

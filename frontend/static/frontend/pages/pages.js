@@ -33,5 +33,9 @@ for (const form of document.querySelectorAll("form[method=post]")) {
   });
 }
 
+if (matchMedia("(max-width: 520px)").matches) {
+  document.querySelector("[data-folds-on-phones]")?.removeAttribute("open");
+}
+
 // On a long form, the mistake may be out of sight.
 document.querySelector("[aria-invalid]")?.focus();
