@@ -53,4 +53,4 @@ def run(args: argparse.Namespace) -> int:
         print(json.dumps({"line": network.line.name, "hours": args.hours, "seed": args.seed, **counts}))
     else:
         print("\n".join(f"{name.replace('_', ' '):<18} {count:>7}" for name, count in counts.items()))
-    return 1 if result.hazards or result.findings or result.trains_stuck or result.tracks_not_normal else 0
+    return 0 if result.ended_well else 1

@@ -48,7 +48,7 @@ def _cleared_for(s: OnTrack) -> str | None:
     if s.ts.order(0, Act.DUMMY_SIGNAL):
         return DUMMY
     train = facts.approaching(s.ts, 0)
-    singled_out = s.ts.offer or Trouble.DISTANT_OUT in facts.reported_troubles(s.ts)
+    singled_out = s.ts.offer or facts.is_reported(s.ts, Trouble.DISTANT_OUT)
     return train.number if train and singled_out else None
 
 

@@ -1,6 +1,6 @@
 """How a track is being worked: station distance, offers, faults and their repair."""
 
-from msgspec.structs import replace
+from msgspec.structs import asdict, replace
 
 from interlocking.apparatus.parts import Apparatus
 from interlocking.events.base import Moment, TrackEvent, TrainEvent
@@ -18,6 +18,9 @@ from interlocking.terms import LAMPS, FaultKind, Reason, Topic, TrainKind, Troub
 from interlocking.traffic.train import Leave
 
 MENDABLE = frozenset({FaultKind.PHONE_DOWN, FaultKind.LAMP_OUT, FaultKind.DISTANT_OUT, FaultKind.IMPASSABLE})
+_WIPED_BY_REPAIR = {
+    name: normal for name, normal in asdict(Watch()).items() if name not in ("held", "blocking", "pliers")
+}
 
 
 def _without_offer(ts: TrackState) -> TrackState:
@@ -123,7 +126,7 @@ class Repaired(TrackEvent, frozen=True, tag="repaired"):
         return replace(
             ts,
             apparatus=tuple(Apparatus(apparatus.role) for apparatus in ts.apparatus),
-            watches=tuple(Watch(held=w.held, blocking=w.blocking, pliers=w.pliers) for w in ts.watches),
+            watches=tuple(replace(watch, **_WIPED_BY_REPAIR) for watch in ts.watches),
             trains=tuple(
                 replace(t, leave=Leave.NONE) if t.kind is TrainKind.ORDINARY else t for t in ts.trains
             ),

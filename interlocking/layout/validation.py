@@ -10,7 +10,19 @@ from interlocking.times import HOUR, MINUTE
 
 # Seats and scenario keywords share a namespace with posts.
 RESERVED_IDS = frozenset(
-    ("instructor", "lineman", "guard", "clock", "lobby", "journal", "findings", "hazards", "train", "track")
+    (
+        "instructor",
+        "lineman",
+        "guard",
+        "clock",
+        "lobby",
+        "journal",
+        "finding",
+        "findings",
+        "hazards",
+        "hint",
+        "track",
+    )
 )
 MAX_POSTS = 200
 MAX_TRAINS = 5000

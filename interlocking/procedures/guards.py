@@ -212,7 +212,7 @@ def _check_train(s: OnTrack, command: CheckTrain) -> list[ev.BaseEvent]:
 def _report_complete(s: OnTrack, command: ReportComplete) -> Iterator[ev.BaseEvent]:
     train = command.train
     for post, watch in enumerate(s.ts.watches):
-        in_doubt = watch.passed is not None and watch.passed.train == train and not watch.passed.complete
+        in_doubt = watch.passed is not None and not watch.passed.complete and watch.passed.train == train
         if in_doubt and facts.can_telephone(s.ts, s.here, post):
             yield ev.KnownComplete(s.track.id, train, post)
             yield from send(

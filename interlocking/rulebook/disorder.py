@@ -150,7 +150,7 @@ def _(s: OnTrack, command: WriteS101) -> bool:
     en="The driver must first be told in writing that a distant signal is out.",
 )
 def _(s: OnTrack, command: Clear | Permit) -> bool | None:
-    if Trouble.DISTANT_OUT not in facts.reported_troubles(s.ts) or s.ts.order(0, Act.DUMMY_SIGNAL):
+    if not facts.is_reported(s.ts, Trouble.DISTANT_OUT) or s.ts.order(0, Act.DUMMY_SIGNAL):
         return None
     train = s.named_train or facts.approaching(s.ts, 0)
     return None if train and (train.special or train.backwards) else train is not None and train.warned
@@ -166,4 +166,4 @@ def _(s: OnTrack, command: Clear | Permit) -> bool | None:
     "reported out.",
 )
 def _(s: OnTrack, command: Warn) -> bool:
-    return s.here == 0 and s.ts.waiting(s.train) and Trouble.DISTANT_OUT in facts.reported_troubles(s.ts)
+    return s.here == 0 and s.ts.waiting(s.train) and facts.is_reported(s.ts, Trouble.DISTANT_OUT)

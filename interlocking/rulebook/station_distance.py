@@ -214,20 +214,20 @@ def _(s: OnTrack, command: LiftStationDistance) -> bool:
     return s.ts.distance is not None
 
 
-def _troubles_seen(ts: TrackState) -> frozenset[Trouble]:
-    return DISORDER & frozenset().union(*(watch.troubles for watch in ts.watches))
+def _none_seen(ts: TrackState, troubles: frozenset[Trouble]) -> bool:
+    return all(watch.troubles.isdisjoint(troubles) for watch in ts.watches)
 
 
 def _pliers_suffice(ts: TrackState, distance: StationDistance) -> bool:
     return (
         distance.pliers_delivered
-        and _troubles_seen(ts) <= {Trouble.SIGNAL_NOT_UNBLOCKED}
+        and _none_seen(ts, DISORDER - {Trouble.SIGNAL_NOT_UNBLOCKED})
         and facts.seals_whole(ts)
     )
 
 
 def _one_train_suffices(ts: TrackState, distance: StationDistance) -> bool:
-    return distance.reason is not Reason.BLOCK_DISORDER and not _troubles_seen(ts) and facts.seals_whole(ts)
+    return distance.reason is not Reason.BLOCK_DISORDER and _none_seen(ts, DISORDER) and facts.seals_whole(ts)
 
 
 @rule(

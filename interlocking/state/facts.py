@@ -159,8 +159,12 @@ def reported_troubles(ts: TrackState) -> frozenset[Trouble]:
     return frozenset().union(*(watch.reported for watch in ts.watches))
 
 
+def is_reported(ts: TrackState, *troubles: Trouble) -> bool:
+    return any(not watch.reported.isdisjoint(troubles) for watch in ts.watches)
+
+
 def disorder_reported(ts: TrackState) -> bool:
-    return not DISORDER.isdisjoint(reported_troubles(ts))
+    return is_reported(ts, *DISORDER)
 
 
 def cannot_block(ts: TrackState, post: int) -> bool:

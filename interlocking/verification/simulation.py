@@ -31,6 +31,10 @@ class Result(Struct):
     commands: int = 0
     events: int = 0
 
+    @property
+    def ended_well(self) -> bool:
+        return not (self.hazards or self.findings or self.trains_stuck or self.tracks_not_normal)
+
 
 Observer = Callable[[State, Record], None]
 

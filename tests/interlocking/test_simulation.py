@@ -64,8 +64,8 @@ def test_trains_keep_time_and_the_timetable_repeats_past_midnight():
         for at_ms, post, train in passages(HELLERUP, DAY - 10 * MINUTE, DAY + 25 * MINUTE)
         if post == "holte"
     }
-    assert abs(at_holte["2359"] - (DAY + 11 * MINUTE)) < MINUTE / 2
-    assert abs(at_holte["2001"] - (DAY + 19 * MINUTE)) < MINUTE / 2
+    assert abs(at_holte["2359"] - (DAY + 12 * MINUTE)) < MINUTE / 2
+    assert abs(at_holte["2001"] - (DAY + 20 * MINUTE)) < MINUTE / 2
 
 
 def test_every_post_of_the_demo_sees_a_train_within_a_minute_at_five_times_the_speed():

@@ -1,0 +1,83 @@
+"""Writes docs/coverage.md from the rules, the scenarios' opening comments and tools/paragraphs.toml.
+
+Run `python -m tools.coverage` after changing any of them.
+"""
+
+import re
+import tomllib
+from collections.abc import Iterator
+from pathlib import Path
+
+from interlocking.rules import all_rules
+
+ROOT = Path(__file__).parent.parent
+PAGE = ROOT / "docs" / "coverage.md"
+
+Passage = tuple[str, ...]
+
+# Section, chapter, lettered case, numbered paragraph.
+_LEVELS = tuple(map(re.compile, (r"[IVX]+", r"[A-H]", r"[a-c]", r"\d+")))
+_INTRODUCTION = """\
+# Coverage of the regulations
+
+Every paragraph of LB, the line block instruction of 1940 with supplement II, and what Blokpost does with it.
+Scenarios are in `tests/scenarios/`, and `blokpost rules` prints each rule. Where a paragraph is implemented only
+in part, its note says what is left out. `python -m tools.coverage` writes this page.
+"""
+
+
+def passages(citation: str) -> Iterator[Passage]:
+    """In "LB IX B 2, D 1, 2" each item replaces the end of the one before. Other books are passed over."""
+    found: dict[int, str] = {}
+    book = ""
+    for item in re.split(r"[,;] ", citation.replace("*", "")):
+        words = item.split()
+        if words[0] in ("LB", "SR", "SA", "TR"):
+            book, found = words.pop(0), {}
+        if words[0] == "supplement":
+            yield ("supplement", words[1])
+        elif book == "LB":
+            for word in words:
+                level = next(level for level, pattern in enumerate(_LEVELS) if pattern.fullmatch(word))
+                # In IX D 15 the lettered cases come under the number.
+                level = len(_LEVELS) if level == 2 and found.get(0) == "IX" else level
+                found = {above: value for above, value in found.items() if above < level} | {level: word}
+            yield tuple(found.values())
+
+
+def cites(citation: str, paragraph: Passage) -> bool:
+    return any(
+        all(a == b for a, b in zip(passage, paragraph, strict=False)) for passage in passages(citation)
+    )
+
+
+def scenario_citations() -> dict[str, str]:
+    paths = sorted((ROOT / "tests" / "scenarios").glob("*.scenario"))
+    first_lines = {path.stem: path.read_text("utf-8").partition("\n")[0] for path in paths}
+    return {name: line[line.rindex("(") + 1 : line.rindex(")")] for name, line in first_lines.items()}
+
+
+def page() -> str:
+    table = tomllib.loads((ROOT / "tools" / "paragraphs.toml").read_text("utf-8"))["LB"]
+    scenarios = scenario_citations()
+    rows, counts = [], dict.fromkeys(("implemented", "in part", "not applicable", "missing"), 0)
+    for name, facts in table.items():
+        paragraph = tuple(name.split())
+        shown = [scenario for scenario, citation in scenarios.items() if cites(citation, paragraph)]
+        rules = [rule.id for rule in all_rules() if cites(rule.citation, paragraph)]
+        status = "implemented" if shown else "missing"
+        if "not_applicable" in facts:
+            status, shown, rules = "not applicable", [], []
+        elif shown and "left_out" in facts:
+            status = "in part"
+        counts[status] += 1
+        links = ", ".join(f"[{scenario}](../tests/scenarios/{scenario}.scenario)" for scenario in shown)
+        note = facts.get("not_applicable") or facts.get("left_out", "")
+        rows.append(f"| {name} | {facts['topic']} | {status} | {links} | {', '.join(rules)} | {note} |")
+    summary = ", ".join(f"{count} {status}" for status, count in counts.items())
+    head = ["| LB | Topic | Status | Scenarios | Rules | Note |", "|---|---|---|---|---|---|"]
+    return "\n".join((_INTRODUCTION, f"Of {len(rows)} paragraphs: {summary}.\n", *head, *rows, ""))
+
+
+if __name__ == "__main__":
+    PAGE.write_text(page(), "utf-8")
