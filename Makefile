@@ -38,7 +38,7 @@ lint: $(DEV_TOOLS) $(NPM_TOOLS)
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
-	$(BIN)/lint-imports
+	$(BIN)/lint-imports --no-logo
 	$(BIN)/python -m frontend.typegen
 	$(NPM) run --silent lint
 

@@ -3,6 +3,7 @@
 Node comes from a Python package, so that whoever installs Blokpost needs none.
 """
 
+import json
 import os
 import shutil
 from pathlib import Path
@@ -25,6 +26,7 @@ class ConsoleBuildHook(BuildHookInterface):  # type: ignore[type-arg]
 def build() -> None:
     install_npm_packages()
     bundle_console()
+    copy_licences()
     compile_translations()
 
 
@@ -37,6 +39,17 @@ def install_npm_packages() -> None:
 def bundle_console() -> None:
     shutil.rmtree(BUNDLE, ignore_errors=True)  # or an earlier build's files would reach the wheel
     npm("run", "--silent", "build")
+
+
+def copy_licences() -> None:
+    """The bundle holds other people's code and fonts, whose licences must go with them."""
+    names = json.loads((ROOT / "package.json").read_bytes())["dependencies"]
+    notices = [
+        f"{name}\n\n".encode() + licence.read_bytes()
+        for name in names
+        for licence in (ROOT / "node_modules" / name).glob("LICEN[CS]E*")
+    ]
+    (BUNDLE / "licences.txt").write_bytes(b"\n\n".join(notices))
 
 
 def compile_translations() -> None:

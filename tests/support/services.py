@@ -22,23 +22,32 @@ class Postgres:
     def __enter__(self):
         # PostgreSQL refuses to run as root, and pytest's folders are closed to other users.
         self._folder = Path(tempfile.mkdtemp(prefix="blokpost-postgres-"))
-        options = {"cwd": self._folder}
+        self._options = {"cwd": self._folder}
         if os.geteuid() == 0:
             shutil.chown(self._folder, "nobody")
-            options["user"] = "nobody"
+            self._options["user"] = "nobody"
         initdb = [self._programs / "initdb", "-D", "data", "-U", "blokpost", "-A", "trust", "-E", "UTF8"]
-        subprocess.run([*initdb, "--locale=C", "--no-sync"], check=True, stdout=subprocess.DEVNULL, **options)
-        self._process = Process(
-            [self._programs / "postgres", "-D", "data", "-h", LOOPBACK, "-p", self.port, "-k", ""],
-            self._folder / "postgres.log",
-            **options,
+        subprocess.run(
+            [*initdb, "--locale=C", "--no-sync"], check=True, stdout=subprocess.DEVNULL, **self._options
         )
-        self._process.wait_for_output("ready to accept connections")
+        self.start()
         return self
 
     def __exit__(self, *exception):
-        self._process.stop(signal.SIGQUIT)
+        self.crash()
         shutil.rmtree(self._folder)
+
+    def start(self):
+        self._process = Process(
+            [self._programs / "postgres", "-D", "data", "-h", LOOPBACK, "-p", self.port, "-k", ""],
+            self._folder / "postgres.log",
+            **self._options,
+        )
+        self._process.wait_for_output("ready to accept connections")
+
+    def crash(self):
+        """An immediate shutdown, from which the next start must recover."""
+        self._process.stop(signal.SIGQUIT)
 
     def new_database(self):
         """Returns the URL of an empty database."""

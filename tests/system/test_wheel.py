@@ -73,6 +73,13 @@ def test_the_wheel_holds_the_product_and_none_of_its_tools(wheel):
     assert [name for name in names if name.endswith((".ts", ".tsx"))] == []
 
 
+def test_the_wheel_carries_the_licences_of_the_code_and_fonts_in_the_console(wheel):
+    licences = zipfile.ZipFile(wheel).read("frontend/static/frontend/console/licences.txt").decode()
+
+    assert "preact" in licences
+    assert "SIL Open Font License" in licences
+
+
 def test_the_installed_demo_runs_trains(installed):
     with Visitor.join(installed.link, "Ida").watch("instructor") as instructor:
         instructor.do("set-clock", rate=FASTEST)
