@@ -2,6 +2,7 @@ import { useMemo } from "preact/hooks";
 import type { BellView, Control, PostView, SignalView } from "../generated/wire";
 import { t } from "../language";
 import { FULL_TURNS } from "../limits";
+import { Icon } from "../shell/Icon";
 import { words } from "../words";
 import { BellBoard } from "./BellBoard";
 import { BlockButton } from "./BlockButton";
@@ -77,7 +78,10 @@ function Bay({ signal, inductor }: { signal: SignalView; inductor: Inductor }) {
             />
           ))}
         </div>
-        <span class="enamel">{t(signal.name)}</span>
+        <span class="enamel">
+          {t(signal.name)}
+          {signal.role === "block" && <Icon name={signal.heading} />}
+        </span>
       </div>
       <div class="frame">
         <Lever signal={signal} />

@@ -19,7 +19,9 @@ export function Lever({ signal }: { signal: SignalView }) {
     if (grabbedAt.current === null) return;
     const travel = (event.clientX - grabbedAt.current) * (reversed ? -1 : 1);
     grabbedAt.current = null;
-    if (travel > -PULL_PX) void control.send();
+    const onTheLever = lever.current?.contains(document.elementFromPoint(event.clientX, event.clientY));
+    // Sliding off it, or pushing it the way it already stands, is a change of mind.
+    if (travel > PULL_PX || (onTheLever && travel > -PULL_PX)) void control.send();
   }
 
   return (

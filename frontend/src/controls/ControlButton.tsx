@@ -1,4 +1,4 @@
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useRef, useState } from "preact/hooks";
 import type { Command, Control } from "../generated/wire";
 import { t } from "../language";
 import { Icon } from "../shell/Icon";
@@ -16,14 +16,10 @@ interface Props {
 
 /** Any control from the server, as a labelled button. */
 export function ControlButton({ control, primary, onDone }: Props) {
-  const { attempt, send, reason, refused, hinted, attributes } = useControl(control);
+  const { attempt, send, reason, refused, attributes } = useControl(control);
   const [asking, setAsking] = useState(false);
   const button = useRef<HTMLButtonElement>(null);
   const twoSteps = control.confirm !== null || control.prompt !== null;
-
-  useEffect(() => {
-    if (hinted) button.current?.scrollIntoView({ block: "nearest" });
-  }, [hinted]);
 
   function stopAsking(): void {
     setAsking(false);

@@ -59,8 +59,6 @@ export function useControl(control: Control) {
     send,
     dismiss,
     tell: (text: Text) => setAnswer({ text }),
-    pending,
-    hinted,
     refused: refusal !== null,
     obstructed,
     reason: asked && obstacle ? obstacle : answer,

@@ -1,3 +1,5 @@
+import { useEffect } from "preact/hooks";
+import { keyOf } from "../controls/hint";
 import type { View } from "../generated/wire";
 import { t } from "../language";
 import { authentic } from "../preferences";
@@ -15,6 +17,15 @@ function showHintedControl(): void {
 
 export function Guidance({ view }: { view: View }) {
   const hint = view.hints[0];
+  const pointedAt = hint?.command ? keyOf(hint.command) : null;
+
+  useEffect(() => {
+    const busyElsewhere = document.querySelector("dialog[open], .second-step");
+    if (!pointedAt || busyElsewhere) return;
+    for (const control of document.querySelectorAll(".panes [data-hinted]"))
+      control.scrollIntoView({ block: "nearest" });
+  }, [pointedAt]);
+
   const howToBlock = authentic.value === "on" ? words.crankToBlock : words.holdToBlock;
   return (
     <section class={hint?.command ? "guidance your-move" : "guidance"} aria-label={t(words.guidance)}>

@@ -1,11 +1,13 @@
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { Formula } from "../controls/Formula";
 import { Sheet } from "../controls/Sheet";
-import type { JournalLine } from "../generated/wire";
+import type { EntryKind, JournalLine } from "../generated/wire";
 import { t } from "../language";
 import { lobby, useLink } from "../link/session";
 import { clockTime } from "../time";
 import { words } from "../words";
+
+const TELEGRAMS: readonly EntryKind[] = ["telegram", "receipt", "station-distance", "request", "order"];
 
 /** The seat's journals on ruled paper. The last lines are always on show, and the book opens for more. */
 export function Journal() {
@@ -33,6 +35,7 @@ function Page() {
   const lines = link.journal.value;
   const paper = useRef<HTMLDivElement>(null);
   const atTheEnd = useRef(true);
+  const scrolledTo = useRef(0);
   const ownPost = link.view.value?.post?.post.id;
   const placeOf = ({ post }: JournalLine) =>
     post !== ownPost && lobby.view.value?.line?.posts.find(({ id }) => id === post)?.name;
@@ -41,9 +44,13 @@ function Page() {
   useLayoutEffect(() => {
     const page = paper.current;
     if (!page) return;
-    const observer = new ResizeObserver(() => {
-      if (atTheEnd.current) page.scrollTop = page.scrollHeight;
-    });
+    const follow = () => {
+      // As far as the top of the last entry, which may be taller than the page.
+      if (atTheEnd.current) page.scrollTop = page.querySelector<HTMLElement>("li:last-child")?.offsetTop ?? 0;
+      scrolledTo.current = page.scrollTop;
+    };
+    follow();
+    const observer = new ResizeObserver(follow);
     observer.observe(page);
     return () => observer.disconnect();
   }, [lines]);
@@ -53,6 +60,8 @@ function Page() {
       class="paper"
       ref={paper}
       onScroll={({ currentTarget: page }) => {
+        if (page.scrollTop === scrolledTo.current) return;
+        scrolledTo.current = page.scrollTop;
         atTheEnd.current = page.scrollHeight - page.scrollTop - page.clientHeight < 40;
       }}
     >
@@ -62,7 +71,7 @@ function Page() {
             <time>{clockTime(line.at_ms)}</time>
             <span>
               {placeOf(line) && <b>{placeOf(line)}: </b>}
-              {line.book === "telegram" ? <Formula text={line.text} /> : t(line.text)}
+              {TELEGRAMS.includes(line.kind) ? <Formula text={line.text} /> : t(line.text)}
             </span>
             <span class="signature">{line.person ?? t(words.automaticShort)}</span>
           </li>

@@ -30,7 +30,9 @@ export function App() {
     <ShownLink.Provider value={link}>
       <Materials />
       <Header title={title} />
-      <Banner status={status} />
+      <div class="banner-rail">
+        <Banner status={status} />
+      </div>
       <main key={link.seat} data-status={status} data-seat={link.seat}>
         {view ? (
           <Screen view={view} />

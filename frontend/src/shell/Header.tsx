@@ -21,7 +21,7 @@ export function Header({ title }: { title: string }) {
       ? words.connecting
       : words.outOfStep;
   return (
-    <header class="bar">
+    <header class={heldSeats.value.length > 1 ? "bar crowded" : "bar"}>
       <h1 class="unseen">{title}</h1>
       <nav aria-label={t(words.yourSeats)}>
         <SeatTab seat={LOBBY} title={link.seat === LOBBY ? boot.name : t(words.line)} />

@@ -11,7 +11,7 @@ const SIDES: readonly Side[] = ["left", "right"];
 // Per cent along the strip in the direction of travel. It is a diagram, not to scale.
 const SIGNAL_AT: Record<SignalView["role"], number> = { entry: 28, block: 54, exit: 65 };
 const SHORT_OF_SIGNAL = 1.5;
-const [FIRST_SEEN, LAST_SEEN] = [6, 108];
+const [FIRST_SEEN, LAST_SEEN] = [10, 108];
 
 const across = (along: number, heading: Side): number => (heading === "right" ? along : 100 - along);
 

@@ -1,0 +1,51 @@
+from playwright.sync_api import expect
+
+MARKUP = "<img src=x onerror=alert(1)>{name}"
+
+
+def test_a_seat_is_asked_for_handed_over_and_kept_through_a_reload(instructor, join):
+    ann, bo = join("Ann").take("virumvej"), join("Bo")
+    expect(bo.seat("virumvej")).to_contain_text("Ann")
+    bo.seat("virumvej").click()
+    expect(bo.seat("virumvej")).to_contain_text("Waiting for answer")
+    ann.region("Needs you").get_by_role("button", name="Hand over to Bo").click()
+
+    bo.wait_for_seat("virumvej")
+    ann.wait_for_seat("lobby")
+    expect(ann.page.get_by_role("alert")).to_contain_text("You do not hold the seat")
+    bo.page.reload()
+    bo.wait_for_seat("virumvej")
+    bo.page.go_back()
+    bo.wait_for_seat("lobby")
+
+    bo.go_to("virumvej").button("Menu").click()
+    bo.button("Hand over to automatic staff").click()
+    bo.wait_for_seat("lobby")
+    expect(ann.seat("virumvej")).to_contain_text("Free")
+
+
+def test_the_instructor_gives_a_seat_to_a_member_and_back_to_automatic_staff(instructor, join):
+    eva, bo = join("Eva").go_to("instructor"), join("Bo")
+    eva.seat("holte").click()
+    eva.button("Give the seat to Bo").click()
+    bo.go_to("holte")
+
+    eva.seat("holte").click()
+    eva.button("Give the seat to automatic staff").click()
+    bo.wait_for_seat("lobby")
+    expect(bo.tab("holte")).to_have_count(0)
+
+
+def test_what_people_type_stays_text(instructor, join):
+    ann, bo = join(MARKUP).take("lyngby"), join("Bo").take("virumvej")
+    ann.button("Track Lyngby–Holte …").click()
+    ann.sheet.get_by_role("button", name="To Virumvej").click()
+    ann.page.get_by_label("Message").fill(f"<b>Æblegrød</b>\t{MARKUP}")
+    ann.page.keyboard.press("Enter")
+
+    for place in ("Needs you", "Journal"):
+        expect(bo.region(place)).to_contain_text(f"<b>Æblegrød</b> {MARKUP}")
+    expect(ann.page.get_by_text(f"On duty: {MARKUP}")).to_be_visible()
+    expect(bo.go_to("lobby").seat("lyngby")).to_contain_text(MARKUP)
+    for user in (ann, bo):
+        expect(user.page.locator("img")).to_have_count(0)

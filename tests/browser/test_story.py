@@ -1,0 +1,190 @@
+"""A failed exit field from fault to repair, worked by six people in browsers of their own."""
+
+import re
+
+from playwright.sync_api import expect
+
+from tests.browser.user import PHONE, TABLET
+
+TRACK = "lyngby>holte"
+
+
+def test_a_failed_exit_field_is_deblocked_on_order_and_found_in_the_journals(demo, instructor, join):
+    ann = join("Ann").take("lyngby")
+    dora = join("Dora", size=TABLET).take("lyngby.master")
+    eva = join("Eva").go_to("instructor")
+    eva.press(eva.button("×60"))
+    eva.press(eva.button("Start the clock"))
+    instructor.wait_until(lambda: track_is_at_rest(instructor.view), "the demo's train to reach Holte")
+    bo = join("Bo", size=TABLET).take("virumvej")
+    cai = join("Cai").take("holte.master").take("holte")
+    finn = join("Finn", size=PHONE).take("lineman")
+
+    pass_a_train(ann, bo, cai)
+    ann.sees(TRACK, "exit", "white")
+
+    eva.button("Lyngby …").click()
+    faults = eva.sheet.get_by_role("group", name="Lyngby–Holte")
+    eva.press(faults.get_by_role("button", name="the exit field will not unblock"))
+    expect(eva.region("Faults and findings")).to_contain_text("the exit field will not unblock")
+    place_a_train(eva)
+    pass_a_train(ann, bo, cai)
+    ann.sees(TRACK, "exit", "red")
+
+    ask_for_deblocking(ann)
+    order_under_station_distance(dora, bo, cai)
+    cut_the_seal(ann)
+
+    demo.restart()
+    eva.wait_for_seat("instructor")
+    ann.wait_for_seat("lyngby")
+    expect(ann.part(TRACK, "exit")).to_have_attribute("data-sealed", "false")
+    ann.answer("unblock-by-hand", TRACK)
+    ann.sees(TRACK, "exit", "white")
+    expect(ann.region("Journal").get_by_role("listitem").last).to_be_in_viewport()
+    dora.sees(TRACK, "exit", "white")
+
+    dora.answer("order", TRACK)  # Virumvej is to go on blocking
+    bo.answer("acknowledge", TRACK)
+    send_at_station_distance(eva, dora, ann, bo, cai)
+
+    finn.answer("acknowledge", TRACK)
+    finn.answer("ask-station-distance", TRACK)
+    finn.answer("repair", TRACK)
+    finn.answer("report-in-order", TRACK)
+    expect(ann.part(TRACK, "exit")).to_have_attribute("data-sealed", "true")
+
+    send_at_station_distance(eva, dora, ann, bo, cai)
+    ann.sees(TRACK, "exit", "white")
+    expect(eva.region("The line")).to_contain_text("Station distance")
+    dora.answer("lift-station-distance", TRACK)
+    expect(eva.region("The line")).not_to_contain_text("Station distance")
+    eva.press(eva.button("Pause the clock"))
+
+    audit(join("Gry", link=invite_a_supervisor(eva)))
+
+
+def track_is_at_rest(view):
+    line = view["line"]
+    signals = next(track["signals"] for track in line["tracks"] if track["track"] == TRACK)
+    running = any(train["track"] == TRACK and train["from_km"] != train["to_km"] for train in line["trains"])
+    return not running and all(set(signal["windows"]) == {"white"} for signal in signals)
+
+
+def place_a_train(eva):
+    eva.button("Place a train").click()
+    eva.press(eva.sheet.get_by_role("group", name="Lyngby–Holte").get_by_role("button").first)
+
+
+def pass_a_train(ann, bo, cai):
+    """Each post sees its neighbours' blockings in its own windows."""
+    expect(ann.page.locator(".strip .rails.right .train")).not_to_have_count(0)
+    ann.press(ann.button("Ring Virumvej: announce"))
+    expect(bo.page.get_by_role("group", name="Bell: Lyngby").locator(".flap")).to_have_text("Announce")
+    bo.press(bo.button("Raise the flap from Lyngby"))
+    ann.pull(TRACK)
+    expect(ann.page.get_by_role("img", name="Exit to Holte: Stop")).to_be_visible()
+    ann.put_back(TRACK)
+    ann.block(TRACK)
+    ann.sees(TRACK, "exit", "red")
+    bo.sees(TRACK, "approach", "red")
+
+    bo.press(bo.button("Ring Holte: announce"))
+    bo.pull(TRACK)
+    bo.sees(TRACK, "lock", "white")
+    expect(bo.region("The window")).to_contain_text("with tail signal")
+    bo.put_back(TRACK)
+    bo.block(TRACK)
+    bo.sees(TRACK, "signal", "red")
+    cai.sees(TRACK, "entry", "red")
+
+    cai.pull(TRACK)
+    cai.sees(TRACK, "lock", "white")
+    cai.put_back(TRACK)
+    cai.block(TRACK)
+    bo.sees(TRACK, "signal", "white")
+
+
+def ask_for_deblocking(ann):
+    ann.part(TRACK, "exit").click()
+    ann.sheet.get_by_role("button", name="Break the seal").click(force=True)
+    expect(ann.sheet.get_by_role("alert")).to_contain_text("LB")
+    ann.press(ann.sheet.get_by_role("button", name="Ask for"))
+    expect(ann.sheet).to_have_count(0)
+
+
+def order_under_station_distance(dora, bo, cai):
+    request = dora.page.locator(".task", has_text="Lyngby asks for")
+    unmet = request.locator("[data-met=false]")
+    order = request.get_by_role("button", name="Order", exact=True)
+    expect(unmet.first).to_contain_text(re.compile("station distance", re.IGNORECASE))
+    order.click(force=True)
+    expect(request.get_by_role("alert")).to_contain_text("LB IX")
+
+    dora.answer("introduce-station-distance", TRACK)
+    expect(order).to_be_disabled()  # until Holte has acknowledged
+    expect(cai.tab("holte.master").get_by_role("img", name="needs attention")).to_be_visible()
+    expect(cai.go_to("holte.master").region("Needs you")).to_contain_text("med stationsafstand på højre spor")
+    cai.answer("acknowledge", TRACK)
+    bo.answer("acknowledge", TRACK)
+    expect(unmet).to_have_count(0)
+    dora.press(order)
+
+
+def cut_the_seal(ann):
+    ann.answer("acknowledge", TRACK)
+    ann.answer("break-seal", TRACK)
+    expect(ann.part(TRACK, "exit")).to_have_attribute("data-sealed", "true")
+    ann.press(ann.button("Yes, do it"))
+    expect(ann.part(TRACK, "exit")).to_have_attribute("data-sealed", "false")
+
+
+def send_at_station_distance(eva, dora, ann, bo, cai):
+    place_a_train(eva)
+    expect(ann.lever(TRACK)).to_be_disabled()
+    dora.answer("offer", TRACK)
+    cai.answer("accept", TRACK)
+    pass_a_train(ann, bo, cai.go_to("holte"))
+    cai.go_to("holte.master").answer("report-arrived", TRACK)
+    arrival = dora.page.locator(".task", has_text="ankommet til Holte")
+    dora.press(arrival.get_by_role("button", name="Acknowledge"))
+
+
+def invite_a_supervisor(eva):
+    page = eva.page
+    page.get_by_role("link", name="join links and QR codes").click()
+    page.get_by_role("link", name="New join link").click()
+    page.locator("[name=roles][value=signaller]").uncheck()
+    page.locator("[name=roles][value=supervisor]").check()
+    eva.button("Make the link").click()
+    return page.get_by_label("open this address").input_value()
+
+
+def audit(gry):
+    page = gry.page
+    expect(gry.seat("hellerup")).to_be_disabled()
+    page.get_by_role("link", name="Journals").click()
+    page.get_by_role("button", name="Check now").click()
+    expect(page.get_by_text("The record is whole")).to_be_visible()
+
+    for person, wording in [
+        ("Dora", "indføres kørsel på af- og tilbagemelding"),
+        ("Cai", "has arrived at Holte"),
+        ("Finn", "put in order"),
+        ("Dora", "Linieblokanlægget atter i orden"),
+    ]:
+        page.get_by_label("Person").select_option(label=person)
+        page.get_by_role("button", name="Find").click()
+        row = page.get_by_role("row").filter(has_text=wording).first
+        expect(row).to_contain_text(person)
+        expect(row).to_contain_text(re.compile(r"\d\d:\d\d"))
+
+    page.get_by_role("link", name="Interventions").click()
+    steps = page.get_by_role("article").first.get_by_role("listitem")
+    for step, person in [
+        ("Request", "Ann"),
+        ("Station distance", "Dora"),
+        ("Order", "Dora"),
+        ("by hand", "Ann"),
+    ]:
+        expect(steps.filter(has_text=step).filter(has_text=person).first).to_be_visible()

@@ -1,0 +1,113 @@
+"""A person at a browser, who works the console only through what it shows."""
+
+from playwright.sync_api import expect
+
+PATIENCE_MS = 45_000
+DESKTOP, TABLET, PHONE = (1280, 800), (1024, 768), (390, 844)
+
+expect.set_options(timeout=PATIENCE_MS)
+
+
+class User:
+    def __init__(self, browser, link, name, size=DESKTOP, locale="en-GB", **options):
+        self.name = name
+        self.errors = []
+        options.setdefault("reduced_motion", "reduce")  # spares the processor
+        self.context = browser.new_context(
+            viewport={"width": size[0], "height": size[1]}, locale=locale, **options
+        )
+        self.context.set_default_timeout(PATIENCE_MS)
+        self.page = self.context.new_page()
+        self.page.on("pageerror", lambda error: self.errors.append(error.stack or error.message))
+        self.page.on("console", self._note_policy_violation)
+        self.page.goto(link)
+        self.page.locator("input[name=name]").fill(name)
+        self.page.keyboard.press("Enter")
+        self.wait_for_seat("lobby")
+
+    def _note_policy_violation(self, message):
+        if "Content Security Policy" in message.text:
+            self.errors.append(message.text)
+
+    def close(self):
+        self.context.close()
+
+    def resize(self, size):
+        self.page.set_viewport_size({"width": size[0], "height": size[1]})
+
+    def button(self, name, **options):
+        return self.page.get_by_role("button", name=name, **options)
+
+    def region(self, name):
+        return self.page.get_by_role("region", name=name, exact=True)
+
+    @property
+    def sheet(self):
+        return self.page.get_by_role("dialog")
+
+    def wait_for_seat(self, seat):
+        expect(self.page.locator(f'main[data-seat="{seat}"][data-status=live]')).to_be_visible()
+
+    def tab(self, seat):
+        return self.page.locator(f'nav [data-seat="{seat}"]')
+
+    def seat(self, seat):
+        return self.page.locator(f'.seat[data-seat="{seat}"]')
+
+    def go_to(self, seat):
+        self.tab(seat).click()
+        self.wait_for_seat(seat)
+        return self
+
+    def take(self, seat):
+        self.go_to("lobby").seat(seat).click()
+        self.wait_for_seat(seat)
+        return self
+
+    def choose(self, option):
+        """Set a preference in the menu."""
+        self.button("Menu").click()
+        self.sheet.get_by_role("button", name=option).click()
+        self.page.keyboard.press("Escape")
+
+    def answer(self, verb, track):
+        """Press a button on a task, or among the telegrams that fit now."""
+        self.press(self.desk_control(verb, track))
+
+    def desk_control(self, verb, track):
+        return self.page.locator(f'.pane-desk [data-verb="{verb}"][data-track="{track}"]').first
+
+    def part(self, track, part):
+        return self.page.locator(f'.bay[data-track="{track}"] [data-part="{part}"]')
+
+    def lever(self, track):
+        return self.page.locator(f'.bay[data-track="{track}"] .lever')
+
+    def block_button(self, track):
+        return self.page.locator(f'.bay[data-track="{track}"] .block-button')
+
+    def pull(self, track):
+        self.press(self.lever(track).and_(self.page.locator("[data-reversed=false]")))
+
+    def put_back(self, track):
+        self.press(self.lever(track).and_(self.page.locator("[data-reversed=true]")))
+
+    def press(self, control):
+        """Wait until the control can be used, press it, and wait for the server's answer."""
+        control.click()
+        self.wait_for_answers()
+
+    def wait_for_answers(self):
+        expect(self.page.locator("[aria-busy=true]")).to_have_count(0)
+
+    def block(self, track):
+        """Hold the button until the blocking is done, which leaves it locked."""
+        button = self.block_button(track)
+        expect(button).to_be_enabled()
+        button.hover()
+        self.page.mouse.down()
+        expect(button).to_be_disabled()
+        self.page.mouse.up()
+
+    def sees(self, track, part, colour):
+        expect(self.part(track, part)).to_have_attribute("data-colour", colour)
