@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from interlocking.commands import Block, Restore
 from interlocking.layout import Track
 from interlocking.schedule import has_room
 from interlocking.seats import LINEMAN, SeatKind, kind_of
@@ -14,6 +15,9 @@ from interlocking.views.controls import Desk
 from interlocking.views.labels import blanks
 from interlocking.views.model import Booking, Hint
 from interlocking.wording import seat_title, track_name
+
+# A person is still looking at the train that has just gone by, and the post in rear is waiting.
+_BEHIND_A_TRAIN = (Restore, Block)
 
 _WAITING_FOR = Text("Spor {track}: du venter på {whom}.", "Track {track}: you are waiting for {whom}.")
 _WAITING_FOR_TRAIN = Text(
@@ -59,7 +63,7 @@ def hints(desk: Desk, tracks: list[Track], bookings: tuple[Booking, ...]) -> tup
         else:
             waits += map(Hint, _waiting(desk, track, ts, found))
     if steps or waits:
-        return (*steps, *waits)
+        return (*sorted(steps, key=lambda hint: not isinstance(hint.command, _BEHIND_A_TRAIN)), *waits)
     if not bookings or kind_of(desk.seat) is not SeatKind.SIGNALLER:
         return (Hint(_IDLE),)
     first = bookings[0]
