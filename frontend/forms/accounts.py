@@ -14,14 +14,12 @@ from operations.models import User
 
 
 class UsernameField(forms.CharField):
-    """Always lower case, because tablets capitalise the first letter unasked."""
-
     def __init__(self, **options: Any) -> None:
         typing = {"autocapitalize": "none", "autocomplete": "username", "spellcheck": "false"}
         super().__init__(label=_("User name"), max_length=150, widget=forms.TextInput(typing), **options)
 
     def to_python(self, value: Any) -> str:
-        return User.normalize_username(super().to_python(value) or "").lower()
+        return User.normalize_username(super().to_python(value) or "")
 
 
 def _new_username() -> UsernameField:
