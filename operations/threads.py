@@ -33,18 +33,17 @@ class Lane:
 
 def _reconnecting(job: Callable[[], _T]) -> _T:
     """A kept connection may have died while it lay idle, so a job that fails on one gets a second try."""
-    while True:
-        was_kept = connection.connection is not None
-        try:
-            return job()
-        except Error:
-            if connection.connection is not None and connection.is_usable():
-                raise
-            connection.close()
-            if not was_kept:
-                raise
-            if pool := getattr(connection, "pool", None):
-                pool.check()  # its idle connections died too, and finding that out one by one takes seconds
+    kept = connection.connection
+    try:
+        return job()
+    except Error:
+        # A transaction that could not be rolled back has replaced the connection already.
+        if kept is None or (connection.connection is kept and connection.is_usable()):
+            raise
+    connection.close()
+    if pool := getattr(connection, "pool", None):
+        pool.check()  # its idle connections died too, and finding that out one by one takes seconds
+    return job()
 
 
 def _logged(job: Callable[[], object]) -> None:

@@ -19,17 +19,17 @@ def run(args: argparse.Namespace) -> int:
     with startup.django_ready():
         from axes.utils import reset
         from django.core.exceptions import ValidationError
-        from operations.people.passwords import link_path
 
         from operations.models import User
+        from operations.people.passwords import link_path
 
         startup.migrate()
         username, name = User.normalize_username(args.username), args.name
         if not (username + (name or "")).isprintable():
             raise Unusable("the username and name must be plain text on one line.")
-        user = User.objects.filter(username__iexact=username).first()
+        user = User.objects.filter(username=username).first()
         if user is None:
-            user = User(username=username, name=username)
+            user = User(username=username, name=args.username)
             user.set_unusable_password()
         user.name = (name or "").strip() or user.name
         user.is_administrator, user.is_active, user.is_guest = True, True, False

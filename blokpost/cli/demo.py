@@ -15,9 +15,8 @@ def run(args: argparse.Namespace) -> int:
     from blokpost.startup import django_ready
 
     with django_ready():
-        from operations.people.links import path_of
-
         from blokpost.server import serve
         from operations.demo import demo_link
+        from operations.people.links import path_of
 
         return serve(args.port, lan=args.lan, prepare=lambda: path_of(demo_link()))

@@ -37,6 +37,11 @@ class User(AbstractBaseUser):
     def __str__(self) -> str:
         return self.name
 
+    @classmethod
+    def normalize_username(cls, username: str) -> str:  # type: ignore[override]
+        """Lower case, because tablets capitalise what is typed."""
+        return super().normalize_username(username).lower()
+
     @property
     def person(self) -> Person:
         return Person(str(self.pk), self.name)

@@ -96,7 +96,7 @@ def test_verify_does_not_pass_what_it_has_not_checked(demo, tmp_path):
 
 def test_an_administrator_is_made_and_recovered_by_a_link(demo):
     for password in ("first pass phrase", "second pass phrase"):
-        path = re.search(r"http://[^/]+(/\S+)", demo.run("administrator", "ann").stdout)[1]
+        path = re.search(r"http://[^/]+(/\S+)", demo.run("administrator", "Ann").stdout)[1]
         Visitor(demo.url).submit(path, password=password, password_again=password)
 
         ann = Visitor(demo.url)

@@ -59,4 +59,9 @@ def test_sqlite_on_a_full_disk(demo):
 def test_postgresql_that_drops_its_connections_and_takes_no_new_ones(postgres, tmp_path):
     url = postgres.new_database()
     with Server(tmp_path, DATABASE_URL=url) as server:
+        with Visitor.join(server.link, "Bo").take("holte") as console:
+            with shut_out(url):
+                pass
+            assert console.ask(RING)["refusal"] is None  # a connection that died while idle costs no command
+
         assert_refuses_and_recovers(server, shut_out(url))
