@@ -5,9 +5,9 @@ from interlocking.apparatus.parts import PARTS, Role
 from interlocking.layout import Network, Track
 from interlocking.refusal import Outcome, Refusal
 from interlocking.seats import CLOCK, LINEMAN, SeatKind, kind_of, post_of, train_of
-from interlocking.situation import NOWHERE, OnTrack, Situation
+from interlocking.situation import NOWHERE, AtStation, OnTrack, Situation
 from interlocking.state import State, facts
-from interlocking.terms import Act, FaultKind, Part, TrainKind
+from interlocking.terms import STATION_ACTS, Act, FaultKind, Part, TrainKind
 from interlocking.text import Text
 
 
@@ -35,6 +35,13 @@ NUMBER_TAKEN = _invalid(
 )
 NOT_PLACEABLE = _invalid(
     "kind-not-placeable", "Den slags tog kan ikke sættes på her.", "That kind of train cannot be placed."
+)
+NO_PLAN = _invalid("no-track-plan", "Stedet har ingen sporplan.", "That place has no track plan.")
+NOT_IN_PLAN = _invalid(
+    "not-in-plan", "Det findes ikke i stationens sporplan.", "That is not in the station's plan."
+)
+OTHER_BOX = _unauthorised(
+    "other-signal-box", "Det betjenes fra en anden post.", "That is worked from another signal box."
 )
 NOT_YOUR_JOB = _unauthorised(
     "not-this-seats-job", "Det gøres ikke fra denne plads.", "That is not done from this seat."
@@ -70,9 +77,7 @@ def has_seat(network: Network, state: State, seat: str) -> bool:
     kind = kind_of(seat)
     if kind is SeatKind.GUARD:
         return state.track_of(train_of(seat)) is not None
-    if (name := post_of(seat)) is None:
-        return True
-    return name in network.posts and (kind is SeatKind.SIGNALLER or network.posts[name].is_station)
+    return post_of(seat) is None or seat in network.tracks_of
 
 
 def is_staff_seat(network: Network, state: State, seat: str) -> bool:
@@ -102,10 +107,12 @@ def locate(s: Situation, command: cmd.BaseCommand) -> Situation | Refusal:
     if isinstance(command, cmd.TrainCommand):
         name = s.state.track_of(command.train)
         return _on_track(s, command, s.network.tracks[name]) if name else NO_TRAIN
+    if isinstance(command, cmd.StationCommand):
+        return _at_station(s, command)
     if isinstance(command, cmd.BellCommand):
         track = s.network.towards.get((s.actor.seat, command.post))
         return (
-            OnTrack(s, track, track.index[s.actor.seat], track.index[s.actor.seat], None)
+            OnTrack(s, track, track.seat_index[s.actor.seat], track.seat_index[s.actor.seat], None)
             if track
             else NO_NEIGHBOUR
         )
@@ -138,6 +145,19 @@ def _on_track(s: Situation, command: cmd.BaseCommand, track: Track) -> OnTrack |
     return _meaningless(located, command) or located
 
 
+def _at_station(s: Situation, command: cmd.StationCommand) -> AtStation | Refusal:
+    station = s.network.stations.get(getattr(command, "post", None) or post_of(s.actor.seat) or "")
+    if station is None:
+        return NO_PLAN
+    named = (("route", station.routes), ("element", station.elements), ("platform", station.platforms))
+    if any((name := getattr(command, field, None)) and name not in known for field, known in named):
+        return NOT_IN_PLAN
+    located = AtStation(s, station, getattr(command, "route", ""), getattr(command, "element", None) or "")
+    if kind_of(s.actor.seat) is SeatKind.SIGNALLER and s.actor.seat not in located.worked_from:
+        return OTHER_BOX
+    return located
+
+
 def _meaningless(s: OnTrack, command: cmd.BaseCommand) -> Refusal | None:
     match command:
         case cmd.BreakSeal():
@@ -146,6 +166,10 @@ def _meaningless(s: OnTrack, command: cmd.BaseCommand) -> Refusal | None:
             return _lacks(s, command.field)
         case cmd.Request() | cmd.Order() if command.act in _FIELD_ACTS:
             return _lacks(s, command.field)
+        case cmd.Request() | cmd.Order() if (
+            command.act in STATION_ACTS.values() and not s.track.posts[s.post].plan
+        ):
+            return NO_PLAN
         case cmd.Request() | cmd.Order():
             return (
                 NO_PART

@@ -12,10 +12,10 @@ from msgspec.structs import replace
 
 from interlocking.admission import authorise, locate
 from interlocking.commands import BaseCommand
-from interlocking.events import BaseEvent, Event, Moment, RuleBroken, TrackEvent
+from interlocking.events import BaseEvent, Event, Moment, RuleBroken, StationEvent, TrackEvent
 from interlocking.layout import Network
 from interlocking.refusal import Refusal
-from interlocking.registry import EFFECTS, Layer, Rule, RuleSet
+from interlocking.registry import EFFECTS, SEQUELS, Layer, Rule, RuleSet
 from interlocking.rules import ALL_RULES
 from interlocking.seats import Actor, post_of
 from interlocking.situation import OnTrack, Situation
@@ -47,11 +47,15 @@ def decide(
         return s
     findings: list[BaseEvent] = []
     for rule in rules.concerning(type(command), s.role):
-        if rule.test(s, command) is False:
+        if refusal := rule.broken(s, command):
             if _refuses(rule, state.mode):
-                return rule.refusal
+                return refusal
             findings.append(_finding(s, rule))
     events = (*EFFECTS[type(command)](s, command), *findings)
+    if network.stations:
+        events += tuple(
+            e for event in events if type(event) in SEQUELS for e in SEQUELS[type(event)](s, event)
+        )
     return Record(s.ref, now_ms, actor, cast(tuple[Event, ...], events))
 
 
@@ -63,8 +67,8 @@ def refusal_for(
     if isinstance(s, Refusal):
         return s
     for rule in ALL_RULES.concerning(type(command), s.role):
-        if _refuses(rule, mode) and rule.test(s, command) is False:
-            return rule.refusal
+        if _refuses(rule, mode) and (refusal := rule.broken(s, command)):
+            return refusal
     return None
 
 
@@ -79,10 +83,10 @@ def verdicts(
     if isinstance(s, Refusal):
         return
     for rule in ALL_RULES.concerning(type(command), s.role):
-        met = rule.test(s, command)
-        if met is not None:
-            yield rule, met
-        if met is False and rule.layer is Layer.APPARATUS:
+        answer = rule.test(s, command)
+        if answer is not None:
+            yield rule, answer is True
+        if answer not in (None, True) and rule.layer is Layer.APPARATUS:
             return
 
 
@@ -92,6 +96,9 @@ def evolve(state: State, record: Record) -> State:
     for event in record.events:
         if isinstance(event, TrackEvent):
             changed[event.track] = event.apply(changed.get(event.track) or state.tracks[event.track], moment)
+        elif isinstance(event, StationEvent):
+            station = replace(event.apply(state.stations[event.station], moment), changed_ms=record.at_ms)
+            state = replace(state, stations=state.stations | {event.station: station})
         else:
             state = event.apply(state, moment)
     tracks = state.tracks | {name: replace(ts, changed_ms=record.at_ms) for name, ts in changed.items()}
@@ -107,6 +114,6 @@ def _refuses(rule: Rule, mode: Mode) -> bool:
 def _finding(s: Situation, rule: Rule) -> RuleBroken:
     seat = s.actor.seat
     if rule.layer is Layer.ADVICE and isinstance(s, OnTrack):
-        seat = s.track.posts[s.post].id
+        seat = s.track.seats[s.post]
     finding = Finding(rule.id, rule.citation, rule.text, seat, s.state.holder(seat), s.now_ms)
     return RuleBroken(finding, s.track.id if isinstance(s, OnTrack) else None)

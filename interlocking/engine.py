@@ -11,7 +11,7 @@ from interlocking.decision import Record, decide, evolve
 from interlocking.journal.writing import entries, may_read
 from interlocking.layout import Network
 from interlocking.schedule import Step, next_step
-from interlocking.state import State, TrackState
+from interlocking.state import ElementState, RouteState, State, StationState, TrackState
 from interlocking.terms import Mode
 from interlocking.views.seat import view
 from interlocking.wording import seat_title
@@ -37,4 +37,8 @@ __all__ = [
 
 def start(network: Network, mode: Mode, at_ms: int, rate: int = 1) -> State:
     tracks = {name: TrackState.normal(len(track.posts), at_ms) for name, track in network.tracks.items()}
-    return State(at_ms=at_ms, mode=mode, rate=rate, tracks=tracks)
+    stations = {
+        name: StationState((ElementState(),) * len(station.elements), (RouteState(),) * len(station.routes))
+        for name, station in network.stations.items()
+    }
+    return State(at_ms=at_ms, mode=mode, rate=rate, tracks=tracks, stations=stations)

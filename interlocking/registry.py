@@ -1,21 +1,24 @@
 """How rules and effects are declared. A new rule or command needs no change here or in `decision`.
 
 A rule is a function of the situation and the command. It answers True if it is met, False if it is broken,
-and None if it has nothing to say about the case. A citation ends in * where the passage is the reason for
-the rule but does not state it.
+and None if it has nothing to say about the case. One that is broken may answer with a Text instead, which
+names the particular lever or route and is added to its message. A citation ends in * where the passage is
+the reason for the rule but does not state it.
 """
 
 from collections.abc import Callable, Collection, Iterable
 from enum import IntEnum
 from typing import Any, TypeVar
 
+from msgspec.structs import replace
+
 from interlocking.apparatus.parts import Role
 from interlocking.commands import BaseCommand
 from interlocking.events import BaseEvent
 from interlocking.refusal import Outcome, Refusal
-from interlocking.text import Text
+from interlocking.text import Text, joined
 
-Test = Callable[[Any, Any], bool | None]
+Test = Callable[[Any, Any], bool | Text | None]
 Effect = Callable[[Any, Any], Iterable[BaseEvent]]
 Commands = type[BaseCommand] | tuple[type[BaseCommand], ...]
 TestT = TypeVar("TestT", bound=Test)
@@ -46,9 +49,16 @@ class Rule:
         outcome = Outcome.LOCKED if layer is Layer.APPARATUS else Outcome.FORBIDDEN
         self.refusal = Refusal(outcome, id, citation, text)
 
+    def broken(self, s: Any, command: BaseCommand) -> Refusal | None:
+        answer = self.test(s, command)
+        if answer is None or answer is True:
+            return None
+        return replace(self.refusal, text=joined((self.text, answer))) if answer else self.refusal
+
 
 DECLARED_RULES: dict[str, Rule] = {}
 EFFECTS: dict[type[BaseCommand], Effect] = {}
+SEQUELS: dict[type[BaseEvent], Effect] = {}
 
 
 class _Declarer:
@@ -87,6 +97,16 @@ def effect(command: type[BaseCommand]) -> Callable[[EffectT], EffectT]:
 
     def declare(function: EffectT) -> EffectT:
         EFFECTS[command] = function
+        return function
+
+    return declare
+
+
+def sequel(event: type[BaseEvent]) -> Callable[[EffectT], EffectT]:
+    """What an event on the line brings about in a station with a track plan, whichever command caused it."""
+
+    def declare(function: EffectT) -> EffectT:
+        SEQUELS[event] = function
         return function
 
     return declare

@@ -6,6 +6,7 @@ finds the same step or none.
 
 from bisect import bisect_right
 from collections.abc import Iterator
+from functools import partial
 from operator import attrgetter
 from typing import NamedTuple
 
@@ -15,7 +16,8 @@ from interlocking.layout import Network, Track
 from interlocking.procedures.timeouts import timeouts
 from interlocking.refusal import Refusal
 from interlocking.seats import CLOCK, Actor
-from interlocking.staff.agenda import agenda
+from interlocking.situation import all_that_bears_on
+from interlocking.staff.agenda import Agenda, agenda, station_agenda
 from interlocking.staff.intent import Intent
 from interlocking.state import State, TrackState
 from interlocking.terms import Mode, TrainKind
@@ -38,8 +40,7 @@ class Step(NamedTuple):
 
 
 def next_step(network: Network, state: State) -> Step | None:
-    steps = (step for track in network.tracks.values() for step in _steps(network, state, track))
-    return min(steps, key=_EARLIEST, default=None)
+    return min(_steps(network, state), key=_EARLIEST, default=None)
 
 
 def next_reminder(network: Network, state: State) -> Step | None:
@@ -67,13 +68,27 @@ def has_room(state: State, intent: Intent) -> bool:
     return sum(map(onward.waiting, onward.trains)) < STATION_TRACKS
 
 
-def _steps(network: Network, state: State, track: Track) -> Iterator[Step]:
-    ts = state.tracks[track.id]
-    if step := network.remembered(("clock", track.id), (ts,), lambda: _clock_step(network, state, track)):
-        yield step
-    for seat, intents in agenda(network, state, track).items():
+def _steps(network: Network, state: State) -> Iterator[Step]:
+    for track in network.tracks.values():
+        inputs = all_that_bears_on(network, state, track)
+        if step := network.remembered(
+            ("clock", track.id), inputs, partial(_clock_step, network, state, track)
+        ):
+            yield step
+        yield from _staff_steps(state, agenda(network, state, track), state.tracks[track.id].changed_ms)
+    for station in network.stations.values():
+        ss = state.stations[station.id]
+        for name, es in zip(station.elements, ss.elements, strict=True):
+            if es.moving_until_ms is not None:
+                yield Step(es.moving_until_ms, THE_CLOCK, cmd.Settle(station.id, name))
+        yield from (Step(p.until_ms, THE_CLOCK, cmd.RunClear(station.id, p.train)) for p in ss.passing)
+        yield from _staff_steps(state, station_agenda(network, state, station), ss.changed_ms)
+
+
+def _staff_steps(state: State, found: Agenda, changed_ms: int) -> Iterator[Step]:
+    for seat, intents in found.items():
         if seat not in state.duties:
-            ready_ms = max(ts.changed_ms + STAFF_REACTION_MS, state.acted_ms.get(seat, 0) + STAFF_PACE_MS)
+            ready_ms = max(changed_ms + STAFF_REACTION_MS, state.acted_ms.get(seat, 0) + STAFF_PACE_MS)
             for intent in intents:
                 if has_room(state, intent):
                     yield Step(max(ready_ms, intent.not_before_ms), Actor(seat), intent.command)

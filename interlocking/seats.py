@@ -11,7 +11,7 @@ LOBBY = "lobby"
 
 
 class SeatKind(StrEnum):
-    SIGNALLER = "signaller"  # "lyngby"
+    SIGNALLER = "signaller"  # "lyngby", or "lyngby.II" in its second signal box
     MASTER = "master"  # "lyngby.master"
     GUARD = "guard"  # "guard.2214"
     LINEMAN = "lineman"
@@ -44,7 +44,16 @@ def kind_of(seat: str) -> SeatKind:
 def post_of(seat: str) -> str | None:
     """The post where the seat is, if it is at one."""
     at_a_post = kind_of(seat) in (SeatKind.SIGNALLER, SeatKind.MASTER)
-    return seat.removesuffix(".master") if at_a_post else None
+    return seat.partition(".")[0] if at_a_post else None
+
+
+def box_seat(station: str, box: str) -> str:
+    """A station's first signal box has the station's own seat."""
+    return station if box == "I" else f"{station}.{box}"
+
+
+def box_of(seat: str) -> str:
+    return seat.partition(".")[2] or "I"
 
 
 def master_of(station: str) -> str:

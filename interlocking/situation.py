@@ -5,8 +5,9 @@ from collections.abc import Iterable
 from interlocking.apparatus.parts import Apparatus, Role
 from interlocking.events import BaseEvent, Moment, TrackEvent
 from interlocking.layout import Network, Track
+from interlocking.layout.station import Element, Route, Station
 from interlocking.seats import Actor
-from interlocking.state import State, TrackState, Watch, facts
+from interlocking.state import ElementState, RouteState, State, TrackState, Watch, facts
 from interlocking.traffic.train import Train
 
 NOWHERE = -1  # the lineman, the instructor and the clock are at no post
@@ -73,10 +74,57 @@ class OnTrack(Situation):
         return ts
 
 
-def all_that_bears_on(network: Network, state: State, track: Track) -> tuple[TrackState, facts.Opposite]:
+class AtStation(Situation):
+    """A command about a station's frame, and perhaps one of its routes or elements."""
+
+    __slots__ = ("_element", "_route", "ss", "station")
+
+    def __init__(self, base: Situation, station: Station, route: str = "", element: str = "") -> None:
+        self.network, self.state, self.actor, self.now_ms = base.network, base.state, base.actor, base.now_ms
+        self.station, self.ss, self._route, self._element = (
+            station,
+            base.state.stations[station.id],
+            route,
+            element,
+        )
+
+    @property
+    def route(self) -> Route:
+        return self.station.routes[self._route]
+
+    @property
+    def rs(self) -> RouteState:
+        return self.ss.routes[self.route.index]
+
+    @property
+    def element(self) -> Element:
+        return self.station.elements[self._element]
+
+    @property
+    def es(self) -> ElementState:
+        return self.ss.elements[self.element.index]
+
+    @property
+    def worked_from(self) -> tuple[str, ...]:
+        return (
+            self.route.seats if self._route else (self.element.seat,) if self._element else self.station.seats
+        )
+
+    def at_signal(self, track: str) -> OnTrack:
+        """The same actor, at this station's end of a line track."""
+        line = self.network.tracks[track]
+        return OnTrack(self, line, line.index[self.station.id], line.index[self.station.id], None)
+
+
+def all_that_bears_on(network: Network, state: State, track: Track) -> tuple[object, ...]:
     """While this stays the same, so does everything that is decided about the track."""
     other = state.tracks[track.opposite]
     opposite = network.remembered(
         ("opposite", track.id), (other,), lambda: facts.seen_from_the_other_track(other)
     )
-    return state.tracks[track.id], opposite
+    stations = (all_that_bears_on_station(state, station) for station in track.stations)
+    return (state.tracks[track.id], opposite, *stations)
+
+
+def all_that_bears_on_station(state: State, station: Station) -> tuple[object, ...]:
+    return (state.stations[station.id], *(state.tracks[track] for track in station.routes_on))

@@ -42,6 +42,25 @@ class Act(StrEnum):
     HOLD = "hold"
     RESUME = "resume"
     DUMMY_SIGNAL = "dummy-signal"
+    # At a station with a track plan, for the route that is set to or from the track.
+    RELEASE_ROUTE = "release-route"
+    FREE_SIGNAL = "free-signal"
+
+
+class StationSeal(StrEnum):
+    ROUTE_LOCK = "route-lock"
+    SIGNAL_FIELD = "signal-field"  # with direct current, the switch to the reserve battery (SA 100)
+
+
+STATION_ACTS = {StationSeal.ROUTE_LOCK: Act.RELEASE_ROUTE, StationSeal.SIGNAL_FIELD: Act.FREE_SIGNAL}
+
+
+class StationFaultKind(StrEnum):
+    TRAILED = "trailed"
+    WIRE_BROKEN = "wire-broken"
+    NO_DETECTION = "no-detection"
+    ROUTE_LOCK_STUCK = "route-lock-stuck"
+    STATION_BLOCK_DEAD = "station-block-dead"
 
 
 class FaultKind(StrEnum):

@@ -2,8 +2,20 @@
 
 from interlocking.apparatus.parts import Role
 from interlocking.layout import Network, Track
-from interlocking.seats import Person, SeatKind, kind_of, post_of, train_of
-from interlocking.terms import Act, Bell, FaultKind, Form, Part, Reason, TrainKind, Trouble
+from interlocking.layout.station import Element, Route
+from interlocking.seats import Person, SeatKind, box_of, kind_of, post_of, train_of
+from interlocking.terms import (
+    Act,
+    Bell,
+    FaultKind,
+    Form,
+    Part,
+    Reason,
+    StationFaultKind,
+    StationSeal,
+    TrainKind,
+    Trouble,
+)
 from interlocking.text import Text, verbatim
 
 AUTOMATIC = Text("automatisk personale", "automatic staff")
@@ -34,6 +46,13 @@ _ACT = {
     Act.NO_BLOCK: Text("ingen blokering efter togene", "no blocking behind the trains"),
     Act.HOLD: Text("fastholdelse af signalet på stop", "the signal held at stop"),
     Act.RESUME: Text("genoptagelse af signalgivningen", "the signal back in use"),
+    Act.RELEASE_ROUTE: Text(
+        "kunstig udløsning af togvejsfastlægningen", "artificial release of the route lock"
+    ),
+    Act.FREE_SIGNAL: Text(
+        "kunstig frigivning af signalet i stationsblokken",
+        "artificial freeing of the signal in the station block",
+    ),
     Act.DUMMY_SIGNAL: Text("fingeret signalgivning og blokering", "dummy signalling and blocking"),
 }
 TROUBLE = {
@@ -119,6 +138,33 @@ FORM = {
     Form.DEPARTURE_PERMISSION: Text("skriftlig udkørselstilladelse", "written departure permission"),
     Form.DRIVERS_NOTICE: Text("skriftlig underretning", "written notice"),
 }
+ELEMENT = {
+    "points": Text("sporskifte {id}", "points {id}"),
+    "derailer": Text("sporspærre {id}", "derailer {id}"),
+    "barrier": Text("bomme {id}", "barriers {id}"),
+}
+# Normal, and reversed.
+POSITION = {
+    "points": (Text("plus", "plus"), Text("minus", "minus")),
+    "derailer": (Text("pålagt", "on"), Text("aflagt", "off")),
+    "barrier": (Text("åbne", "open"), Text("lukkede", "closed")),
+}
+STATION_FAULT = {
+    StationFaultKind.TRAILED: Text("skåret op", "trailed"),
+    StationFaultKind.WIRE_BROKEN: Text("trådbrud", "broken wire"),
+    StationFaultKind.NO_DETECTION: Text("ingen kontrol", "no detection"),
+    StationFaultKind.ROUTE_LOCK_STUCK: Text(
+        "togvejsfastlægningen udløses ikke", "the route locks will not release"
+    ),
+    StationFaultKind.STATION_BLOCK_DEAD: Text(
+        "stationsblokken frigiver ikke signalerne", "the station block will not free signals"
+    ),
+}
+STATION_SEAL = {
+    StationSeal.ROUTE_LOCK: Text("togvejsfastlægningen", "the route lock"),
+    StationSeal.SIGNAL_FIELD: Text("stationsblokkens signalfelt", "the station block's signal field"),
+}
+_BOX = Text("{place}, post {box}", "{place}, box {box}")
 _SEAT = {
     SeatKind.SIGNALLER: Text("{place}, signalpasser", "{place}, signaller"),
     SeatKind.MASTER: Text("{place}, stationsbestyrer", "{place}, station master"),
@@ -162,8 +208,25 @@ def signal_name(track: Track, post: int) -> Text:
 
 def seat_title(network: Network, seat: str) -> Text:
     post = network.posts.get(post_of(seat) or "")
+    station = network.stations.get(post.id) if post else None
+    if station and len(station.seats) > 1 and seat in station.seats:
+        return _BOX.fill(place=station.post.name, box=box_of(seat))
     return _SEAT[kind_of(seat)].fill(place=post.name if post else post_of(seat) or train_of(seat))
 
 
 def name_of(person: Person | None) -> Text:
     return verbatim(person.name) if person else AUTOMATIC
+
+
+def element_name(element: Element) -> Text:
+    return ELEMENT[element.kind].fill(id=element.id)
+
+
+def route_name(network: Network, route: Route) -> Text:
+    track = network.tracks[route.track]
+    words = (
+        Text("fra {a} til spor {n}", "from {a} to track {n}")
+        if route.entry
+        else Text("fra spor {n} mod {b}", "from track {n} towards {b}")
+    )
+    return words.fill(a=track.departure.name, b=track.arrival.name, n=route.platform)

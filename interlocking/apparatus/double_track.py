@@ -28,7 +28,7 @@ def seal_broken_without_order(s: OnTrack) -> Iterator[ev.BaseEvent]:
 
 def order_used(s: OnTrack, act: Act, part: Part | None = None) -> Iterator[ev.BaseEvent]:
     if s.ts.order(s.post, act, part):
-        yield ev.OrderUsed(s.track.id, s.post, act, part, s.track.posts[s.post].id)
+        yield ev.OrderUsed(s.track.id, s.post, act, part, s.track.seats[s.post])
 
 
 @effect(Clear)

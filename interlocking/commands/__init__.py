@@ -11,6 +11,7 @@ from interlocking.commands.base import (
     BaseCommand,
     BellCommand,
     Name,
+    StationCommand,
     TrackCommand,
     TrainCommand,
     TrainNumber,
@@ -83,6 +84,34 @@ from interlocking.commands.signaller import (
     UnblockByHand,
     WriteS101,
 )
+from interlocking.commands.station import (
+    BringIn,
+    CallStationLineman,
+    Clamp,
+    Consent,
+    CutSeal,
+    FreeSignal,
+    Lock,
+    OrderRoute,
+    PressTestButton,
+    PutAway,
+    RecallRoute,
+    Reinstate,
+    ReleaseSignal,
+    RepairStation,
+    ReportDamage,
+    ReturnRoute,
+    ReturnSignal,
+    RunClear,
+    SetRoute,
+    Settle,
+    StationFault,
+    Suspend,
+    Throw,
+    Unlock,
+    UnsetRoute,
+    WorkByHand,
+)
 
 Command = (
     Clear
@@ -154,6 +183,32 @@ Command = (
     | StartTrain
     | Halt
     | Remind
+    | Throw
+    | Lock
+    | Unlock
+    | SetRoute
+    | UnsetRoute
+    | Consent
+    | FreeSignal
+    | ReturnSignal
+    | OrderRoute
+    | ReleaseSignal
+    | ReturnRoute
+    | RecallRoute
+    | PressTestButton
+    | BringIn
+    | PutAway
+    | CutSeal
+    | WorkByHand
+    | ReportDamage
+    | Suspend
+    | Reinstate
+    | CallStationLineman
+    | Clamp
+    | RepairStation
+    | StationFault
+    | Settle
+    | RunClear
 )
 
 __all__ = [
@@ -173,11 +228,16 @@ __all__ = [
     "Block",
     "BlockByHand",
     "BreakSeal",
+    "BringIn",
     "CallGuard",
     "CallLineman",
+    "CallStationLineman",
     "CheckTrain",
+    "Clamp",
     "Clear",
     "Command",
+    "Consent",
+    "CutSeal",
     "Decline",
     "Deliver",
     "Depart",
@@ -186,6 +246,7 @@ __all__ = [
     "DrawForward",
     "EndSingleLine",
     "Fault",
+    "FreeSignal",
     "Halt",
     "HandOver",
     "HandPliers",
@@ -193,6 +254,7 @@ __all__ = [
     "KeepSeat",
     "LeaveWagons",
     "LiftStationDistance",
+    "Lock",
     "LoseTail",
     "Mend",
     "Move",
@@ -201,40 +263,60 @@ __all__ = [
     "NoteSilence",
     "Offer",
     "Order",
+    "OrderRoute",
     "Permit",
     "Place",
+    "PressTestButton",
+    "PutAway",
     "RaiseFlap",
+    "RecallRoute",
+    "Reinstate",
     "Reject",
     "ReleaseLock",
+    "ReleaseSignal",
     "Remind",
     "Remove",
     "Repair",
+    "RepairStation",
     "Report",
     "ReportArrived",
     "ReportComplete",
+    "ReportDamage",
     "ReportInOrder",
     "ReportOneTrain",
     "Request",
     "Reseal",
     "Restore",
+    "ReturnRoute",
+    "ReturnSignal",
     "Ring",
+    "RunClear",
     "Say",
     "SendRelief",
     "SetBack",
     "SetClock",
     "SetMode",
+    "SetRoute",
+    "Settle",
     "ShuntPast",
     "SignOff",
     "SignOn",
     "Stall",
     "StartTrain",
+    "StationCommand",
+    "StationFault",
+    "Suspend",
+    "Throw",
     "TrackCommand",
     "TrainCommand",
     "TrainNumber",
     "UnblockByHand",
+    "Unlock",
+    "UnsetRoute",
     "Warn",
     "Withdraw",
     "Words",
+    "WorkByHand",
     "WriteD12",
     "WriteS101",
 ]

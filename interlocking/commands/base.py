@@ -46,3 +46,7 @@ class BellCommand(BaseCommand, frozen=True):
     """Concerns the bell circuit to a neighbouring post."""
 
     post: Name
+
+
+class StationCommand(BaseCommand, frozen=True):
+    """Concerns the seat's own station, or the one that its `post` field names."""

@@ -21,7 +21,15 @@ from interlocking.events.apparatus import (
     TroubleReported,
     TroubleSeen,
 )
-from interlocking.events.base import BaseEvent, Moment, PostEvent, RailwayEvent, TrackEvent, TrainEvent
+from interlocking.events.base import (
+    BaseEvent,
+    Moment,
+    PostEvent,
+    RailwayEvent,
+    StationEvent,
+    TrackEvent,
+    TrainEvent,
+)
 from interlocking.events.messages import (
     Alerted,
     BlockingOrdered,
@@ -45,6 +53,33 @@ from interlocking.events.railway import (
     ReliefAsked,
     RuleBroken,
     SilenceNoted,
+)
+from interlocking.events.station import (
+    ConsentGiven,
+    ContactTested,
+    DamageReported,
+    ElementClamped,
+    ElementDamaged,
+    ElementLocked,
+    ElementSettled,
+    ElementThrown,
+    PlatformChanged,
+    PointsCleared,
+    PointsEntered,
+    RouteLeverMoved,
+    RouteLockReleased,
+    RouteOrdered,
+    RouteRecalled,
+    RouteReturned,
+    RouteSignalled,
+    SignalFreed,
+    SignallingChanged,
+    SignalReleased,
+    SignalReturned,
+    StationFaultArose,
+    StationLinemanCalled,
+    StationRepaired,
+    StationSealBroken,
 )
 from interlocking.events.trains import (
     BlockingOwed,
@@ -126,6 +161,31 @@ Event = (
     | ModeSet
     | RuleBroken
     | HazardArose
+    | ElementThrown
+    | ElementSettled
+    | ElementLocked
+    | ElementClamped
+    | ElementDamaged
+    | RouteOrdered
+    | RouteLeverMoved
+    | ConsentGiven
+    | SignalReleased
+    | SignalFreed
+    | SignalReturned
+    | RouteRecalled
+    | RouteReturned
+    | RouteSignalled
+    | RouteLockReleased
+    | ContactTested
+    | PlatformChanged
+    | PointsEntered
+    | PointsCleared
+    | StationFaultArose
+    | StationSealBroken
+    | DamageReported
+    | SignallingChanged
+    | StationLinemanCalled
+    | StationRepaired
     | TrainPlaced
     | TrainDue
     | TrainPassed
@@ -174,11 +234,19 @@ __all__ = [
     "BlockingOwed",
     "ButtonLetGo",
     "ClockSet",
+    "ConsentGiven",
+    "ContactTested",
     "CurrentMissed",
+    "DamageReported",
     "DistanceIntroduced",
     "DistanceLifted",
     "DriverWarned",
     "DutyChanged",
+    "ElementClamped",
+    "ElementDamaged",
+    "ElementLocked",
+    "ElementSettled",
+    "ElementThrown",
     "Event",
     "FaultArose",
     "FieldUnblocked",
@@ -205,7 +273,10 @@ __all__ = [
     "OfferChanged",
     "OrderGiven",
     "OrderUsed",
+    "PlatformChanged",
     "PliersHanded",
+    "PointsCleared",
+    "PointsEntered",
     "PostEvent",
     "Queried",
     "RailwayEvent",
@@ -220,12 +291,27 @@ __all__ = [
     "Resealed",
     "Resumed",
     "RouteLacking",
+    "RouteLeverMoved",
+    "RouteLockReleased",
+    "RouteOrdered",
+    "RouteRecalled",
+    "RouteReturned",
+    "RouteSignalled",
     "RuleBroken",
     "SealBroken",
     "SignalDropped",
+    "SignalFreed",
     "SignalHeld",
+    "SignalReleased",
+    "SignalReturned",
+    "SignallingChanged",
     "SilenceNoted",
     "SingleLineChanged",
+    "StationEvent",
+    "StationFaultArose",
+    "StationLinemanCalled",
+    "StationRepaired",
+    "StationSealBroken",
     "TailLost",
     "TrackEvent",
     "TrainChecked",

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from msgspec import Struct
 
-from interlocking.state import State, TrackState
+from interlocking.state import State, StationState, TrackState
 
 
 class Moment(NamedTuple):
@@ -36,4 +36,11 @@ class TrainEvent(TrackEvent, frozen=True):
     train: str
 
 
-BaseEvent = RailwayEvent | TrackEvent
+class StationEvent(Struct, frozen=True, tag_field="event", omit_defaults=True):
+    station: str
+
+    def apply(self, ss: StationState, moment: Moment) -> StationState:
+        raise NotImplementedError
+
+
+BaseEvent = RailwayEvent | TrackEvent | StationEvent

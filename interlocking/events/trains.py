@@ -14,9 +14,12 @@ def _without(ts: TrackState, train: Train | None) -> tuple[Train, ...]:
 
 class TrainPlaced(TrackEvent, frozen=True, tag="train-placed"):
     train: Train
+    ahead_of: str | None = None  # a waiting train that it overtakes
 
     def apply(self, ts: TrackState, moment: Moment) -> TrackState:
-        return replace(ts, trains=(*ts.trains, self.train))
+        overtaken = ts.train(self.ahead_of) if self.ahead_of else None
+        place = ts.trains.index(overtaken) if overtaken else len(ts.trains)
+        return replace(ts, trains=(*ts.trains[:place], self.train, *ts.trains[place:]))
 
 
 class TrainDue(TrainEvent, frozen=True, tag="train-due"):

@@ -60,7 +60,7 @@ def _duty(pen: Pen, event: ev.DutyChanged) -> Iterator[Entry]:
     if post:
         amiss = [
             joined((track_name(track), line), ": ")
-            for track in pen.network.tracks_at[post]
+            for track in pen.network.tracks_of[event.seat]
             for line in irregularities(pen.before, track, event.seat)
         ]
         parts += [_SEALS_CHECKED] if kind_of(event.seat) is SeatKind.SIGNALLER else []

@@ -6,6 +6,7 @@ from itertools import pairwise
 from typing import Literal, TypeVar, cast
 
 from interlocking.layout.model import Line, Post
+from interlocking.layout.station import Station
 from interlocking.layout.timetable import Leg, Service, services_of
 from interlocking.seats import master_of
 from interlocking.times import DAY, HOUR
@@ -19,7 +20,7 @@ T = TypeVar("T")
 class Track:
     """The way from one station to the next. Signal i stands at post i, and block section i lies beyond it."""
 
-    def __init__(self, posts: tuple[Post, ...]) -> None:
+    def __init__(self, posts: tuple[Post, ...], stations: dict[str, Station]) -> None:
         self.posts = posts
         self.departure, self.arrival = posts[0], posts[-1]
         self.id = f"{self.departure.id}>{self.arrival.id}"
@@ -29,12 +30,21 @@ class Track:
         self.departure_master = master_of(self.departure.id)
         self.arrival_master = master_of(self.arrival.id)
         self.index = {post.id: i for i, post in enumerate(posts)}
-        self.seat_index = {**self.index, self.departure_master: 0, self.arrival_master: self.last}
+        self.stations = tuple(
+            stations[post.id] for post in (self.departure, self.arrival) if post.id in stations
+        )
+        boxes = {station.id: station.routes_on[self.id][0].seat for station in self.stations}
+        self.seats = tuple(boxes.get(post.id, post.id) for post in posts)  # who works each signal
+        signallers = {seat: i for i, seat in enumerate(self.seats)}
+        self.seat_index = {**signallers, self.departure_master: 0, self.arrival_master: self.last}
         self.heading: Literal["left", "right"] = "right" if self.arrival.km > self.departure.km else "left"
         self.length_km = abs(self.arrival.km - self.departure.km)
         # Each sorted by time of day.
         self.starts: list[tuple[int, str]] = []
         self.departures: list[tuple[int, str]] = []
+
+    def signaller_index(self, seat: str) -> int | None:
+        return self.seats.index(seat) if seat in self.seats else None
 
     @cached_property
     def last_train(self) -> str | None:
@@ -56,14 +66,31 @@ class Network:
     def __init__(self, line: Line) -> None:
         self.line = line
         self.posts = {post.id: post for post in line.posts}
+        plans = {plan.id: plan for plan in line.plans}
+        self.stations = {p.id: Station(p, plans[p.plan], line.neighbours(p.id)) for p in line.posts if p.plan}
         self.tracks: dict[str, Track] = {}
         for section in line.sections:
             posts = tuple(self.posts[post] for post in (section.start, *section.via, section.end))
-            for track in (Track(posts), Track(posts[::-1])):
+            for track in (Track(posts, self.stations), Track(posts[::-1], self.stations)):
                 self.tracks[track.id] = track
         self.tracks_at = {post: [t for t in self.tracks.values() if post in t.index] for post in self.posts}
-        # The track on which trains run from a post to its neighbour.
-        self.towards = {(a.id, b.id): t for t in self.tracks.values() for a, b in pairwise(t.posts)}
+        self.seats = [
+            seat
+            for post in line.posts
+            for seat in (
+                *(self.stations[post.id].seats if post.plan else (post.id,)),
+                *[master_of(post.id)] * post.is_station,
+            )
+        ]
+        self.tracks_of = {
+            seat: [t for t in self.tracks.values() if seat in t.seat_index] for seat in self.seats
+        }
+        # The track on which trains run from a signaller's seat to a neighbouring post.
+        self.towards = {
+            (seat, post.id): t
+            for t in self.tracks.values()
+            for seat, post in zip(t.seats, t.posts[1:], strict=False)
+        }
         self.services: dict[str, Service] = {s.number: s for t in line.trains for s in services_of(t)}
         for service in self.services.values():
             first = service.legs[0]

@@ -10,6 +10,8 @@ import msgspec
 
 from interlocking.files import FileError, decode, read_bytes
 from interlocking.layout.model import Call, Line, Post, Section, TimetabledTrain
+from interlocking.layout.plan import Derailer, LevelCrossing, Plan, Points, RouteChange
+from interlocking.layout.systems import FRAMES, STATION_BLOCKS
 from interlocking.layout.validation import first_problem
 
 BUNDLED = Path(__file__).parent.parent / "lines"
@@ -19,6 +21,11 @@ _TABLES: dict[str | int, type[msgspec.Struct]] = {
     "section": Section,
     "train": TimetabledTrain,
     "calls": Call,
+    "plan": Plan,
+    "points": Points,
+    "derailers": Derailer,
+    "crossings": LevelCrossing,
+    "routes": RouteChange,
 }
 _ID = "lower-case letters, digits and hyphens, in quotes"
 _TIME = 'a time such as "08:05"'
@@ -27,6 +34,8 @@ _EXPECTED = {
     "name": "a name of at most 80 characters, in quotes",
     "rulebook": '"SR" or "TR"',
     "kind": '"station" or "block-post"',
+    "frame": ", ".join(f'"{name}"' for name in FRAMES),
+    "station_block": ", ".join(f'"{name}"' for name in STATION_BLOCKS),
     "km": "a number such as 3.5, without quotes",
     "system": '"double-track-block"',
     "via": 'a list of post ids, such as ["p"]',
@@ -71,9 +80,18 @@ def parse_line(data: bytes, source: str) -> Line:
         number = int(place[1]) if place and place[1] else text.count("\n", 0, len(text.rstrip())) + 1
         cause = str(error).replace(place[0], "") if place else "a value is too long or too deeply nested"
         raise LineError(source, number, f"not valid TOML: {cause}") from None
+    line = _with_ready_made_plans(line)
     if problem := first_problem(line):
         raise WrongLineError(source, _line_of(text, problem.path), problem.cause)
     return line
+
+
+def _with_ready_made_plans(line: Line) -> Line:
+    """Copied in, so that a railway is not changed by a later version of one."""
+    wanted = {post.plan for post in line.posts} - {plan.id for plan in line.plans}
+    paths = (path for path in sorted((BUNDLED / "plans").glob("*.toml")) if path.stem in wanted)
+    plans = (msgspec.convert(tomllib.loads(path.read_text("utf-8")), Plan) for path in paths)
+    return msgspec.structs.replace(line, plans=(*line.plans, *plans))
 
 
 def _as_written(value: object, key: str = "") -> object:
@@ -99,7 +117,7 @@ def _explain(error: str) -> tuple[tuple[str | int, ...], str]:
         return (*path, unknown[1]), f'unknown key "{unknown[1]}"; {advice}'
     if missing := re.search(r"missing required field `(.*)`", message):
         return path, f'"{missing[1]}" is missing'
-    if keys and keys[-1] in _EXPECTED:
+    if keys and keys[-1] in _EXPECTED and keys[0] != "plan":
         return path, f'"{keys[-1]}" must be {_EXPECTED[keys[-1]]}'
     return path, f'"{keys[-1]}": {message}' if keys else message
 

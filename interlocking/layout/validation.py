@@ -4,7 +4,9 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
+from interlocking.layout.geometry import PlanError
 from interlocking.layout.model import Line, TimetabledTrain
+from interlocking.layout.station import Station
 from interlocking.layout.timetable import legs_of, services_of, to_ms
 from interlocking.times import HOUR, MINUTE
 
@@ -36,7 +38,7 @@ class Problem(NamedTuple):
 
 def first_problem(line: Line) -> Problem | None:
     """Later checks rely on the earlier ones, so only the first problem is trustworthy."""
-    checks = (_post_problems, _section_problems, _timetable_problems)
+    checks = (_post_problems, _section_problems, _timetable_problems, _station_problems)
     return next((problem for check in checks for problem in check(line)), None)
 
 
@@ -125,3 +127,29 @@ def _train_problems(
         yield Problem(("every",), "every must be at least 00:01")
     if train.every is not None and not (train.number.isdigit() and len(train.number) <= 8):
         yield Problem(("number",), "a repeating train needs a number of up to eight digits")
+
+
+def _station_problems(line: Line) -> Iterator[Problem]:
+    plans = {plan.id: plan for plan in line.plans}
+    stations = {}
+    for i, post in enumerate(line.posts):
+        if post.plan is None:
+            if post.frame != "mechanical" or post.station_block != "none" or post.occupation_lock:
+                yield Problem(("post", i), "a frame, a station block or an occupation lock needs a plan")
+            continue
+        if not post.is_station or post.plan not in plans:
+            cause = f'there is no plan "{post.plan}"' if post.is_station else "only a station has a plan"
+            yield Problem(("post", i, "plan"), cause)
+        try:
+            stations[post.id] = Station(post, plans[post.plan], line.neighbours(post.id))
+        except PlanError as error:
+            yield Problem(("post", i, "plan"), f'the plan "{post.plan}" at {post.name}: {error}')
+    for i, train in enumerate(line.trains):
+        for call, (inwards, onwards) in enumerate(pairwise(legs_of(train)), start=1):
+            if station := stations.get(train.calls[call].at):
+                reached, left = (
+                    {r.platform for r in station.routes_on[leg.track]} for leg in (inwards, onwards)
+                )
+                if not reached & left:
+                    cause = f"no station track has routes from {inwards.track} and to {onwards.track}"
+                    yield Problem(("train", i, "calls", call), f"train {train.number}: {cause}")

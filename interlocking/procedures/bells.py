@@ -55,7 +55,7 @@ def _ring(s: OnTrack, command: Ring) -> Iterator[ev.BaseEvent]:
     incoming = _incoming(s)
     towards_the_neighbour = ((s, s.here + 1), (incoming, incoming.here - 1))
     if command.signal is Bell.DANGER:
-        for track in s.network.tracks_at[command.post]:
+        for track in s.network.tracks_of[s.track.seats[s.here + 1]]:
             yield ev.SignalHeld(track.id, track.index[command.post])
         yield from (
             ev.Alarmed(side.track.id, side.here, neighbour) for side, neighbour in towards_the_neighbour
@@ -80,7 +80,7 @@ def _explain(s: OnTrack, asker: int) -> Iterator[ev.BaseEvent]:
         vanished = asker < s.here and section_empty and not (s.watch.passed or s.watch.set_back)
         failed = part in watch.missed or vanished
         text = (_HAS_BLOCKED if part in watch.missed else _HAS_NOT).fill(track=track_phrase(s.track))
-        yield from send(s, s.track.posts[asker].id, Topic.ANSWER, text)
+        yield from send(s, s.track.seats[asker], Topic.ANSWER, text)
     else:
         failed = section_empty
     if failed and NOT_UNBLOCKED[part] not in watch.troubles:

@@ -81,7 +81,7 @@ def _tidy_up(s: OnTrack, *pliers_from: str) -> Iterator[ev.BaseEvent]:
 @effect(Repair)
 def _repair(s: OnTrack, command: Repair) -> Iterator[ev.BaseEvent]:
     yield ev.Repaired(s.track.id)
-    yield from _tidy_up(s, *(post.id for post in s.track.posts))
+    yield from _tidy_up(s, *s.track.seats)
 
 
 @effect(Mend)
@@ -100,4 +100,4 @@ def _report_in_order(s: OnTrack, command: ReportInOrder) -> Iterator[ev.BaseEven
     yield ev.ReportedInOrder(s.track.id)
     yield from send(s, s.track.departure_master, Topic.LINEMAN, text)
     for post in s.track.block_posts:  # LB IX D 7, G
-        yield from send(s, s.track.posts[post].id, Topic.LINEMAN, text)
+        yield from send(s, s.track.seats[post], Topic.LINEMAN, text)

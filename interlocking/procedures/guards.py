@@ -159,7 +159,7 @@ def _write_d12(s: OnTrack, command: WriteD12) -> Iterator[ev.BaseEvent]:
     own_doing = OpenOrder(s.post, Act.UNBLOCK_BY_HAND, Part.SIGNAL, s.ref, None, s.now_ms)
     order = next((order for order in s.ts.orders if order.guard == train), own_doing)
     yield ev.OrderGiven(s.track.id, replace(order, guard=None, on_form=True))
-    yield write(s, Form.D12, s.track.posts[s.post].id, train, _at_signal(s, _D12, train))
+    yield write(s, Form.D12, s.track.seats[s.post], train, _at_signal(s, _D12, train))
 
 
 @effect(Warn)
@@ -187,7 +187,7 @@ def _set_back(s: OnTrack, command: SetBack) -> Iterator[ev.BaseEvent]:
     yield from send(s, guard_of(train), Topic.ANSWER, text, train=train)
     for post in range(1, s.track.last + 1):
         if facts.can_telephone(s.ts, s.here, post):
-            yield from send(s, s.track.posts[post].id, Topic.REPORT, text, train=train)
+            yield from send(s, s.track.seats[post], Topic.REPORT, text, train=train)
 
 
 @effect(CheckTrain)
@@ -198,7 +198,7 @@ def _check_train(s: OnTrack, command: CheckTrain) -> list[ev.BaseEvent]:
         rear, front = s.track.posts[wagons.position : wagons.position + 2]
         text, told = words.fill(train=number, rear=rear.name, front=front.name), list(s.track.seat_index)
     else:
-        text, told = _COMPLETE.fill(train=number), [s.track.posts[s.post].id, s.track.arrival_master]
+        text, told = _COMPLETE.fill(train=number), [s.track.seats[s.post], s.track.arrival_master]
     events: list[ev.BaseEvent] = [ev.TrainChecked(s.track.id, number, not wagons or wagons.number != number)]
     if s.watch.passed == Passed(number, complete=False) and not (wagons and wagons.number == number):
         events.append(ev.KnownComplete(s.track.id, number, s.post))
@@ -216,7 +216,7 @@ def _report_complete(s: OnTrack, command: ReportComplete) -> Iterator[ev.BaseEve
         if in_doubt and facts.can_telephone(s.ts, s.here, post):
             yield ev.KnownComplete(s.track.id, train, post)
             yield from send(
-                s, s.track.posts[post].id, Topic.REPORT, formulas.COMPLETE.fill(train=train), train=train
+                s, s.track.seats[post], Topic.REPORT, formulas.COMPLETE.fill(train=train), train=train
             )
 
 

@@ -44,7 +44,7 @@ def notify_block_posts(
     """A post that cannot be reached gets the notice from the next train's guard (LB VIII A, IX A 1, 3)."""
     for post in s.track.block_posts:
         carrier = None if facts.can_telephone(s.ts, s.here, post) else WAITING_FOR_A_GUARD
-        yield from send(s, s.track.posts[post].id, topic, text, train=train, carrier=carrier)
+        yield from send(s, s.track.seats[post], topic, text, train=train, carrier=carrier)
 
 
 def other_master(s: OnTrack) -> str:

@@ -25,7 +25,7 @@ from interlocking.rulebook.orders import INTERVENTIONS
 from interlocking.seats import LINEMAN, SeatKind, guard_of, kind_of
 from interlocking.situation import OnTrack
 from interlocking.state import Blocking, OpenOrder, OpenRequest, facts
-from interlocking.terms import DISORDER, NOT_UNBLOCKED, Act, Part, Topic, Trouble
+from interlocking.terms import DISORDER, NOT_UNBLOCKED, STATION_ACTS, Act, Part, Topic, Trouble
 from interlocking.text import Text, joined
 from interlocking.traffic.journeys import then_release
 from interlocking.wording import act_name
@@ -57,7 +57,7 @@ def _decline(s: OnTrack, command: Decline) -> Iterator[ev.BaseEvent]:
     request = next(request for request in s.ts.requests if request.post == s.post)
     yield ev.RequestClosed(s.track.id, s.post)
     text = _DECLINED.fill(act=act_name(request.act, request.part))
-    yield from send(s, command.post, Topic.ANSWER, text, subject=REFUSING)
+    yield from send(s, s.track.seats[s.post], Topic.ANSWER, text, subject=REFUSING)
 
 
 @effect(Order)
@@ -65,7 +65,7 @@ def _order(s: OnTrack, command: Order) -> Iterator[ev.BaseEvent]:
     track, act, part = s.track.id, command.act, command.field
     request = next((r for r in s.ts.requests if (r.post, r.act, r.part) == (s.post, act, part)), None)
     train = facts.standing_at(s.ts, s.post) if facts.goes_by_guard(s.ts, s.post, act, part) else None
-    if act in INTERVENTIONS:
+    if act in INTERVENTIONS or act in STATION_ACTS.values():
         order = OpenOrder(
             s.post,
             act,
@@ -84,7 +84,7 @@ def _order(s: OnTrack, command: Order) -> Iterator[ev.BaseEvent]:
         yield ev.BlockingOrdered(track, s.post, Blocking.ORDERED if act is Act.BLOCK else Blocking.FORBIDDEN)
     if request:
         yield ev.RequestClosed(track, s.post)
-    to = guard_of(train.number) if train else command.post
+    to = guard_of(train.number) if train else s.track.seats[s.post]
     yield from send(
         s, to, Topic.ORDER, formulas.order(s.track, s.post, act, part), subject=order_subject(act, part)
     )

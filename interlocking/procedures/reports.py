@@ -44,7 +44,7 @@ def report(s: OnTrack, troubles: frozenset[Trouble]) -> Iterator[ev.BaseEvent]:
     if troubles & _CONCERNS_NEIGHBOURS:
         for neighbour in (s.post - 1, s.post + 1):
             if 0 <= neighbour <= s.track.last and facts.can_telephone(s.ts, s.post, neighbour):
-                yield from send(s, s.track.posts[neighbour].id, Topic.REPORT, text, subject=subject)
+                yield from send(s, s.track.seats[neighbour], Topic.REPORT, text, subject=subject)
 
 
 @fact("nothing-to-report", on=Report, da="Der er intet nyt at melde.", en="There is nothing new to report.")

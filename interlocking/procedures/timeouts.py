@@ -69,13 +69,11 @@ def unblockings_awaited(ts: TrackState, post: int) -> Iterator[tuple[int, Part, 
 
 def timeouts(track: Track, ts: TrackState) -> Iterator[Timeout]:
     masters = (track.departure_master, track.arrival_master)
-    for index, post in enumerate(track.posts):
+    for index, seat in enumerate(track.seats):
         for _, part, due_ms in unblockings_awaited(ts, index):
             # Until the repair, nobody counts on the block.
             if not facts.needs_repair(ts) or ts.distance is None:
-                yield Timeout(
-                    unblocking_key(index, part, due_ms), due_ms, (post.id,), _UNBLOCKING, PART[part]
-                )
+                yield Timeout(unblocking_key(index, part, due_ms), due_ms, (seat,), _UNBLOCKING, PART[part])
     for awaited in ts.awaited:
         key = f"arrival:{awaited.train}:{awaited.due_ms}"
         yield Timeout(key, awaited.due_ms + ARRIVAL_MARGIN_MS, masters, _ARRIVAL, awaited.train)
@@ -96,7 +94,7 @@ def timeouts(track: Track, ts: TrackState) -> Iterator[Timeout]:
         yield Timeout(
             f"request:{request.ref}",
             request.since_ms + ANSWER_WITHIN_MS,
-            (post.id, request.to),
+            (track.seats[request.post], request.to),
             _REQUEST,
             post.name,
         )

@@ -3,6 +3,7 @@
 from interlocking.apparatus.parts import Role
 from interlocking.commands import Block, BlockByHand, Clear, DrawForward, Move, Order, Permit, SignOff
 from interlocking.registry import BLOCK_POST, ENTRY, EXIT, advice, rule
+from interlocking.seats import SeatKind, kind_of
 from interlocking.situation import OnTrack, Situation
 from interlocking.state import Blocking, facts
 from interlocking.terms import Act, Trouble
@@ -163,7 +164,9 @@ def _(s: OnTrack, command: Order) -> bool | None:
     en="Duty ends only when every field is normal. Until then you can be relieved.",
 )
 def _(s: Situation, command: SignOff) -> bool | None:
-    post = s.actor.seat
-    if post not in s.network.posts:
+    seat = s.actor.seat
+    if kind_of(seat) is not SeatKind.SIGNALLER:
         return None
-    return all(s.state.tracks[t.id].apparatus[t.index[post]].fields_normal for t in s.network.tracks_at[post])
+    return all(
+        s.state.tracks[t.id].apparatus[t.seat_index[seat]].fields_normal for t in s.network.tracks_of[seat]
+    )

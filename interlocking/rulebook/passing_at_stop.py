@@ -15,7 +15,7 @@ from interlocking.commands import (
 )
 from interlocking.registry import BLOCK_POST, ENTRY, EXIT, fact, lock, rule
 from interlocking.situation import OnTrack
-from interlocking.state import TrackState, facts
+from interlocking.state import TrackState, facts, station_facts
 from interlocking.terms import DISORDER, Act, Part
 from interlocking.traffic.train import Leave, Train
 
@@ -153,7 +153,11 @@ def _(s: OnTrack, command: Permit) -> bool | None:
     troubled = (
         bool(facts.troubles_at(s.ts, s.post) & DISORDER or apparatus.unsealed) or s.watch.held or s.ts.leading
     )
-    return train.no_route or (not apparatus.clear and (locked or troubled))
+    station = station_facts.station_at(s)
+    suspended = station is not None and any(
+        r.id in station.ss.suspended for r in station.station.routes_on[s.track.id]
+    )
+    return train.no_route or (not apparatus.clear and (locked or troubled or suspended))
 
 
 @rule(

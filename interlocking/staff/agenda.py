@@ -1,14 +1,22 @@
-"""What each seat could usefully do now on one track."""
+"""What each seat could usefully do now on one track, or at one station."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import chain
 
 from interlocking.commands import Acknowledge
 from interlocking.decision import refusal_for
 from interlocking.layout import Network, Track
+from interlocking.layout.station import Station
 from interlocking.seats import LINEMAN, Actor, guard_of
-from interlocking.situation import NOWHERE, OnTrack, Situation, all_that_bears_on
-from interlocking.staff import advice, guard, lineman, master, signaller
+from interlocking.situation import (
+    NOWHERE,
+    AtStation,
+    OnTrack,
+    Situation,
+    all_that_bears_on,
+    all_that_bears_on_station,
+)
+from interlocking.staff import advice, guard, lineman, master, signaller, station
 from interlocking.staff.intent import Intent
 from interlocking.state import State, facts
 from interlocking.terms import Mode, TrainKind
@@ -33,14 +41,10 @@ def _agenda(network: Network, state: State, track: Track) -> Agenda:
     ) -> None:
         s = OnTrack(Situation(network, state, Actor(seat), state.at_ms), track, post, post, train)
         receipts = [Intent(Acknowledge(track.id), advice.ACKNOWLEDGE)] if seat in addressed else []
-        for intent in chain(receipts, propose(s)):
-            if refusal_for(network, state, seat, intent.command, Mode.STRICT) is None:
-                found.setdefault(seat, []).append(intent)
-                if not intent.not_before_ms and not intent.needs_room_on:
-                    return
+        _sift(s, chain(receipts, propose(s)), found)
 
-    for index, post in enumerate(track.posts):
-        consult(post.id, index, signaller.intents)
+    for index, seat in enumerate(track.seats):
+        consult(seat, index, signaller.intents)
     consult(track.departure_master, 0, master.intents)
     consult(track.arrival_master, track.last, master.intents)
     for train in ts.trains:
@@ -48,3 +52,23 @@ def _agenda(network: Network, state: State, track: Track) -> Agenda:
             consult(guard_of(train.number), facts.place_of(ts, train), guard.intents, train)
     consult(LINEMAN, NOWHERE, lineman.intents)
     return found
+
+
+def station_agenda(network: Network, state: State, layout: Station) -> Agenda:
+    def compute() -> Agenda:
+        found: Agenda = {}
+        boxes = ((seat, station.signaller) for seat in layout.seats)
+        for seat, propose in (*boxes, (layout.master, station.master), (LINEMAN, station.lineman)):
+            s = AtStation(Situation(network, state, Actor(seat), state.at_ms), layout)
+            _sift(s, propose(s), found)
+        return found
+
+    return network.remembered(("agenda", layout.id), all_that_bears_on_station(state, layout), compute)
+
+
+def _sift(s: Situation, intents: Iterable[Intent], found: Agenda) -> None:
+    for intent in intents:
+        if refusal_for(s.network, s.state, s.actor.seat, intent.command, Mode.STRICT) is None:
+            found.setdefault(s.actor.seat, []).append(intent)
+            if not intent.not_before_ms and not intent.needs_room_on:
+                return

@@ -36,7 +36,7 @@ def intents(s: OnTrack) -> Iterator[Intent]:
 
 
 def why_not_clear(s: OnTrack, post: int) -> Refusal | None:
-    return refusal_for(s.network, s.state, s.track.posts[post].id, cmd.Clear(s.track.id), Mode.STRICT)
+    return refusal_for(s.network, s.state, s.track.seats[post], cmd.Clear(s.track.id), Mode.STRICT)
 
 
 def _emergencies(s: OnTrack) -> Iterator[Intent]:
@@ -197,7 +197,9 @@ def _next_train(s: OnTrack, train: Train) -> Iterator[Intent]:
     cut_off = bool(facts.unreported_at(ts, s.post)) and facts.station_in_reach(ts, s.post, 0) is None
     must_stop = s.role is Role.BLOCK and (warned_of or cut_off)  # LB VIII E b 1, IX D 9
     if not dead and not must_stop:
-        onward = leg_of(s.network, train, later=1) if s.role is Role.ENTRY else None
+        onward = (
+            leg_of(s.network, train, later=1) if s.role is Role.ENTRY and not s.track.arrival.plan else None
+        )
         words = advice.CLEAR_EXIT if s.post == 0 else advice.CLEAR
         yield Intent(cmd.Clear(track), words, number, needs_room_on=onward.track if onward else None)
     if s.role is Role.BLOCK and train.standing:

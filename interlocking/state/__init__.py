@@ -3,6 +3,7 @@
 from interlocking.state.messages import WAITING_FOR_A_GUARD, Message, Paper
 from interlocking.state.post import BellNote, Blocking, Notes, Passed, Watch
 from interlocking.state.railway import Duty, Finding, Hazard, State
+from interlocking.state.station import ElementState, Passing, RouteState, StationState
 from interlocking.state.track import (
     Awaited,
     HiddenFault,
@@ -19,6 +20,7 @@ __all__ = [
     "BellNote",
     "Blocking",
     "Duty",
+    "ElementState",
     "Finding",
     "Hazard",
     "HiddenFault",
@@ -29,8 +31,11 @@ __all__ = [
     "OpenRequest",
     "Paper",
     "Passed",
+    "Passing",
+    "RouteState",
     "State",
     "StationDistance",
+    "StationState",
     "TrackState",
     "Watch",
 ]

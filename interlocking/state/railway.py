@@ -3,6 +3,7 @@
 from msgspec import Struct
 
 from interlocking.seats import Person
+from interlocking.state.station import StationState
 from interlocking.state.track import TrackState
 from interlocking.terms import Mode
 from interlocking.text import Text
@@ -41,6 +42,7 @@ class State(Struct, frozen=True, kw_only=True):
     paused: bool = False
     timed: bool = True  # False where trains take no time: in scenarios and the exhaustive search
     tracks: dict[str, TrackState]
+    stations: dict[str, StationState] = {}  # those with a track plan
     duties: dict[str, Duty] = {}
     acted_ms: dict[str, int] = {}  # when each post's staff last did something
     finding_count: int = 0

@@ -16,6 +16,7 @@ from interlocking.times import DAY, SECOND
 from interlocking.traffic.train import Run, Train
 
 SHORTEST_STOP_MS = 30 * SECOND
+SETTLED_ORDER_MS = 150 * SECOND  # a train due to leave sooner than this is not overtaken
 # Beyond this many waiting trains a station starts no new one and automatic staff let none in, so a
 # console that is left unattended cannot pile trains up without end.
 STATION_TRACKS = 3
@@ -71,10 +72,11 @@ def then_release(s: OnTrack, events: list[ev.BaseEvent]) -> list[ev.BaseEvent]:
     if leg is None or day_ms is None:
         return [*events, *guard_goes_off_duty(s, train.number)]
     due_ms = max(day_ms + leg.departure_ms, s.now_ms + SHORTEST_STOP_MS)
-    return [
-        *events,
-        ev.TrainPlaced(leg.track, Train(train.number, Run(s.now_ms, due_ms, day_ms, train.run.leg + 1))),
-    ]
+    onward = s.state.tracks[leg.track]
+    later_ms = max(due_ms, s.now_ms + SETTLED_ORDER_MS)
+    overtaken = next((t.number for t in onward.trains if onward.waiting(t) and t.run.due_ms > later_ms), None)
+    run = Run(s.now_ms, due_ms, day_ms, train.run.leg + 1)
+    return [*events, ev.TrainPlaced(leg.track, Train(train.number, run), overtaken)]
 
 
 def guard_goes_off_duty(s: OnTrack, train: str) -> Iterator[ev.BaseEvent]:

@@ -10,7 +10,7 @@ from interlocking.decision import refusal_for
 from interlocking.layout import Network
 from interlocking.seats import INSTRUCTOR
 from interlocking.state import State
-from interlocking.terms import FaultKind, Mode, TrainKind
+from interlocking.terms import FaultKind, Mode, StationFaultKind, TrainKind
 
 # Blocking too early is a signaller's breach of the rules, and automatic staff commit none.
 _FAULT_KINDS = [kind for kind in FaultKind if kind is not FaultKind.BLOCKED_EARLY]
@@ -20,13 +20,16 @@ _SPECIAL_KINDS = [kind for kind in PLACEABLE if kind is not TrainKind.ORDINARY]
 
 def something_goes_wrong(network: Network, state: State, random: Random) -> cmd.Command | None:
     """Each kind is equally likely, whatever the number of places where it could strike."""
-    kinds = [*_FAULT_KINDS, *_MISHAPS, cmd.Place]
+    kinds = [*_FAULT_KINDS, *_MISHAPS, cmd.Place, *(StationFaultKind if network.stations else ())]
     candidates = _candidates(network, state, random.choice(kinds), random)
     possible = [c for c in candidates if refusal_for(network, state, INSTRUCTOR, c, Mode.STRICT) is None]
     return random.choice(possible) if possible else None
 
 
 def _candidates(network: Network, state: State, kind: object, random: Random) -> Iterator[cmd.Command]:
+    if isinstance(kind, StationFaultKind):
+        for station in network.stations.values():
+            yield from (cmd.StationFault(station.id, kind, element) for element in (None, *station.elements))
     for track in network.tracks.values():
         ts = state.tracks[track.id]
         if isinstance(kind, FaultKind):

@@ -11,10 +11,11 @@ from interlocking.rulebook.station_distance import reason_applies
 from interlocking.seats import LINEMAN, SeatKind, kind_of
 from interlocking.staff.agenda import agenda
 from interlocking.state import TrackState, facts
-from interlocking.terms import Act, Mode, Part, Reason, TrainKind
+from interlocking.terms import STATION_ACTS, Act, Mode, Part, Reason, TrainKind
 from interlocking.text import Text
+from interlocking.views.control_model import Control
 from interlocking.views.controls import TO_BE_TYPED, Desk
-from interlocking.views.model import Control, ControlGroup
+from interlocking.views.model import ControlGroup
 from interlocking.wording import track_name
 
 # Shown whenever the rules allow them, since they are allowed only when they are due.
@@ -79,9 +80,9 @@ def _free_text(seat: str, track: Track) -> Iterator[cmd.Command]:
 def _signallers(seat: str, track: Track, ts: TrackState) -> Iterator[cmd.Command]:
     for verb in (cmd.Report, cmd.CallGuard, cmd.WriteS101, cmd.Reseal, cmd.HandPliers):
         yield verb(track.id)
-    if facts.standing_at(ts, track.index[seat]):
+    if facts.standing_at(ts, track.seat_index[seat]):
         yield cmd.DrawForward(track.id)
-    if ts.watches[track.index[seat]].held:
+    if ts.watches[track.seat_index[seat]].held:
         yield cmd.Request(track.id, Act.RESUME)
     yield from _free_text(seat, track)
 
@@ -145,6 +146,7 @@ def _orders(track: Track, ts: TrackState, here: int) -> Iterator[cmd.Command]:
         acts += [(Act.RELEASE_LOCK, None)] if Part.LOCK in parts else []
         acts += [(Act.DUMMY_SIGNAL, None), (Act.RESUME if ts.watches[index].held else Act.HOLD, None)]
         acts += [] if post.is_station else [(Act.BLOCK, None), (Act.NO_BLOCK, None), (Act.RESUME, None)]
+        acts += [(act, None) for act in STATION_ACTS.values() if post.plan]
         for act, part in acts:
             if facts.may_order(ts, here, index, act, part):
                 yield cmd.Order(post.id, track.id, act, part)

@@ -11,8 +11,9 @@ from interlocking.seats import Actor
 from interlocking.state import State
 from interlocking.terms import Mode
 from interlocking.text import Text
+from interlocking.views.control_model import Control, Prompt
 from interlocking.views.labels import label
-from interlocking.views.model import Check, Control, Prompt
+from interlocking.views.model import Check
 
 TO_BE_TYPED = "…"
 
@@ -20,11 +21,13 @@ _PROMPTS: dict[type, Prompt] = {
     cmd.Say: Prompt("words", Text("Besked", "Message")),
     cmd.Reject: Prompt("reason", Text("Grund", "Reason")),
 }
+_BREAK_SEAL = Text(
+    "En brudt plombe kan du ikke gøre hel igen, og den føres i journalen med dit navn. Bryd den?",
+    "You cannot make a broken seal whole again, and it goes in the journal under your name. Break it?",
+)
 _CONFIRMATIONS: dict[type, Text] = {
-    cmd.BreakSeal: Text(
-        "En brudt plombe kan du ikke gøre hel igen, og den føres i journalen med dit navn. Bryd den?",
-        "You cannot make a broken seal whole again, and it goes in the journal under your name. Break it?",
-    ),
+    cmd.BreakSeal: _BREAK_SEAL,
+    cmd.CutSeal: _BREAK_SEAL,
     cmd.Remove: Text(
         "Toget forsvinder fra banen. Tag det af?", "The train disappears from the railway. Lift it off?"
     ),

@@ -2,11 +2,13 @@
 
 from collections.abc import Iterator
 
+from interlocking.apparatus.parts import Field
 from interlocking.commands import Block, Restore
 from interlocking.layout import Track
+from interlocking.layout.station import Station
 from interlocking.schedule import has_room
 from interlocking.seats import LINEMAN, SeatKind, kind_of
-from interlocking.staff.agenda import Agenda, agenda
+from interlocking.staff.agenda import Agenda, agenda, station_agenda
 from interlocking.staff.intent import Intent
 from interlocking.state import TrackState, facts
 from interlocking.text import Text
@@ -19,6 +21,7 @@ from interlocking.wording import seat_title, track_name
 # A person is still looking at the train that has just gone by, and the post in rear is waiting.
 _BEHIND_A_TRAIN = (Restore, Block)
 
+_WAITING_IN_STATION = Text("Du venter på {whom}.", "You are waiting for {whom}.")
 _WAITING_FOR = Text("Spor {track}: du venter på {whom}.", "Track {track}: you are waiting for {whom}.")
 _WAITING_FOR_TRAIN = Text(
     "Spor {track}: du venter på, at tog {train} kommer frem.",
@@ -47,21 +50,32 @@ _NEXT_TRAIN = Text(
 _IDLE = Text("Intet at gøre lige nu.", "Nothing to do just now.")
 
 
-def hints(desk: Desk, tracks: list[Track], bookings: tuple[Booking, ...]) -> tuple[Hint, ...]:
+def hints(
+    desk: Desk, tracks: list[Track], stations: list[Station], bookings: tuple[Booking, ...]
+) -> tuple[Hint, ...]:
     if not desk.guided:
         return ()
     steps: list[Hint] = []
     waits: list[Hint] = []
-    for track in tracks:
-        found, ts = agenda(desk.network, desk.state, track), desk.state.tracks[track.id]
+    places: list[Track | Station] = [*tracks, *stations]
+    for place in places:
+        found = (
+            agenda(desk.network, desk.state, place)
+            if isinstance(place, Track)
+            else station_agenda(desk.network, desk.state, place)
+        )
         if intent := _next_intent(desk, found):
             assert intent.advice is not None
             values = blanks(desk.network, desk.seat, intent.command) | {"train": intent.train}
             room = has_room(desk.state, intent)
             words = intent.advice if room else _STATION_FULL
             (steps if room else waits).append(Hint(words.fill(**values), intent.command if room else None))
-        else:
-            waits += map(Hint, _waiting(desk, track, ts, found))
+        elif isinstance(place, Track):
+            waits += map(Hint, _waiting(desk, place, desk.state.tracks[place.id], found))
+        elif desk.seat != LINEMAN and (
+            busy := [seat for seat, intents in found.items() if _at_once(intents)]
+        ):
+            waits.insert(0, Hint(_WAITING_IN_STATION.fill(whom=seat_title(desk.network, busy[0]))))
     if steps or waits:
         return (*sorted(steps, key=lambda hint: not isinstance(hint.command, _BEHIND_A_TRAIN)), *waits)
     if not bookings or kind_of(desk.seat) is not SeatKind.SIGNALLER:
@@ -89,7 +103,7 @@ def _next_intent(desk: Desk, found: Agenda) -> Intent | None:
 
 
 def _waiting(desk: Desk, track: Track, ts: TrackState, found: Agenda) -> Iterator[Text]:
-    post = track.index.get(desk.seat)
+    post = track.signaller_index(desk.seat)
     train = facts.approaching(ts, post) if post is not None else None
     if post is not None and train and ts.apparatus[post].clear:
         yield _SIGNAL_IS_CLEAR.fill(train=train.number)
@@ -105,7 +119,7 @@ def _waiting(desk: Desk, track: Track, ts: TrackState, found: Agenda) -> Iterato
             )
         elif out:
             yield _WAITING_FOR_TRAIN.fill(track=track_name(track), train=out[0])
-    elif post is not None and train and post < track.last:
+    elif post is not None and train and ts.apparatus[post].outward is Field.BLOCKED:
         yield _SECTION_OCCUPIED.fill(train=train.number, post=track.posts[post + 1].name)
     elif post and (passed := ts.watches[post].passed):
         yield _REAR_MUST_BLOCK.fill(train=passed.train, post=track.posts[post - 1].name)
@@ -121,7 +135,7 @@ def _in_a_procedure(desk: Desk, track: Track, ts: TrackState) -> bool:
     told = kind_of(desk.seat) is SeatKind.MASTER and bool(
         ts.alerted or ts.requests or facts.reported_troubles(ts)
     )
-    asked = any(track.posts[request.post].id == desk.seat for request in ts.requests)
+    asked = any(track.seats[request.post] == desk.seat for request in ts.requests)
     return (
         bool(ts.distance or ts.leading or ts.offer or ts.awaited or watch.troubles or watch.held)
         or told

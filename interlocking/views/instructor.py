@@ -1,6 +1,7 @@
 """What the instructor can bring about, and what only the instructor is told."""
 
 from collections.abc import Iterator
+from functools import partial
 
 from interlocking import commands as cmd
 from interlocking.admission import PLACEABLE, number_in_use
@@ -13,9 +14,11 @@ from interlocking.terms import FaultKind, TrainKind
 from interlocking.text import Text, joined, verbatim
 from interlocking.times import clock_face
 from interlocking.traffic.locks import MOST_WAITING_TRAINS
+from interlocking.views import station_desk
+from interlocking.views.control_model import Control
 from interlocking.views.controls import Desk
-from interlocking.views.model import Control, ControlGroup, Notice
-from interlocking.wording import capital, fault_name, name_of, seat_title, track_name
+from interlocking.views.model import ControlGroup, Notice
+from interlocking.wording import STATION_FAULT, capital, fault_name, name_of, seat_title, track_name
 
 _EXTRA = Text("Sæt et tog på", "Place a train")
 _TRAIN = Text("Tog {train}", "Train {train}")
@@ -44,6 +47,14 @@ def fault_groups(desk: Desk) -> tuple[ControlGroup, ...]:
             lambda: tuple(c for t in tracks for c in _faults(desk, t, post.id)),  # noqa: B023
         )
         groups.append(ControlGroup(verbatim(post.name), controls, folded=True))
+        if station := network.stations.get(post.id):
+            ss = state.stations[post.id]
+            damage = (ss.faults, *(element.damage for element in ss.elements))
+            groups.append(
+                network.remembered(
+                    ("station faults", post.id), damage, partial(station_desk.fault_group, desk, station)
+                )
+            )
     numbers = (str(number) for number in range(9001, 100_000))
     number = next(n for n in numbers if n not in network.services and not number_in_use(state, n))
     extras = (desk.control(cmd.Place(number, track, kind)) for track in network.tracks for kind in PLACEABLE)
@@ -91,6 +102,8 @@ def board(desk: Desk) -> Iterator[Notice]:
     for track in network.tracks.values():
         if irregular := tuple(map(capital, irregularities(state, track, INSTRUCTOR))):
             yield Notice(track_name(track), irregular)
+    for station in network.stations.values():
+        yield from station_desk.board(desk, station)
     if silent := [
         _LINE.fill(where=seat_title(network, seat), what=duty.holder.name)
         for seat, duty in state.duties.items()
@@ -113,3 +126,6 @@ def _hidden_faults(desk: Desk) -> Iterator[Text]:
         for fault in sorted(desk.state.tracks[track.id].faults, key=lambda f: (f.post, f.kind, f.part or "")):
             where = joined((verbatim(track.posts[fault.post].name), track_name(track)), ", ")
             yield _LINE.fill(where=where, what=fault_name(fault.kind, fault.part))
+    for name, ss in desk.state.stations.items():
+        for kind in sorted(ss.faults):
+            yield _LINE.fill(where=desk.network.posts[name].name, what=STATION_FAULT[kind])

@@ -4,16 +4,23 @@ from functools import lru_cache
 
 from interlocking import commands as cmd
 from interlocking.layout import Network
+from interlocking.layout.station import Station
+from interlocking.seats import post_of
 from interlocking.terms import Reason
-from interlocking.text import Text
+from interlocking.text import Text, joined
 from interlocking.wording import (
     BELL,
     PART,
+    POSITION,
     REASON,
+    STATION_FAULT,
+    STATION_SEAL,
     TRAIN_KIND,
     act_name,
     capital,
+    element_name,
     fault_name,
+    route_name,
     seat_title,
     signal_name,
     track_name,
@@ -70,6 +77,30 @@ _WORDS: dict[type[cmd.BaseCommand], Text] = {
     cmd.Repair: Text("Bring blokken i orden", "Repair the block"),
     cmd.ReportInOrder: Text("Meld blokken i orden", "Report the block in order"),
     cmd.Mend: Text("Efterse lygter, telefon og spor", "See to lamps, telephone and track"),
+    cmd.Throw: Text("Omstil {element}", "Throw {element}"),
+    cmd.Lock: Text("Aflås {element}", "Lock {element}"),
+    cmd.Unlock: Text("Lås {element} op", "Unlock {element}"),
+    cmd.SetRoute: Text("Indstil {route}", "Set {route}"),
+    cmd.UnsetRoute: Text("Tag {route} tilbage", "Put {route} back"),
+    cmd.Consent: Text("Meld {route} aflåst", "Give the locking for {route}"),
+    cmd.FreeSignal: Text("Deblokér signalfeltet for {route}", "Unblock the signal field for {route}"),
+    cmd.ReturnSignal: Text("Blokér signalfeltet for {route}", "Block the signal field for {route}"),
+    cmd.OrderRoute: Text("Beordr {route}", "Order {route}"),
+    cmd.ReleaseSignal: Text("Frigiv signalet for {route}", "Release the signal for {route}"),
+    cmd.ReturnRoute: Text("Giv {route} tilbage", "Give {route} back"),
+    cmd.RecallRoute: Text("Kald {route} tilbage med faresignal", "Recall {route} with the danger bell"),
+    cmd.PressTestButton: Text("Tryk på prøveknappen", "Press the test button"),
+    cmd.BringIn: Text("Rangér tog {train} til spor {platform}", "Shunt train {train} to track {platform}"),
+    cmd.PutAway: Text("Rangér toget væk fra spor {platform}", "Shunt the train away from track {platform}"),
+    cmd.CutSeal: Text("Bryd plomben for {seal}", "Break the seal of {seal}"),
+    cmd.WorkByHand: Text("Udløs {seal} kunstigt", "Release {seal} by hand"),
+    cmd.ReportDamage: Text("Meld fejlen i apparatet", "Report the damage"),
+    cmd.Suspend: Text("Aflys signalgivningen", "Suspend signalling"),
+    cmd.Reinstate: Text("Tillys signalgivningen", "Restore signalling"),
+    cmd.CallStationLineman: Text("Tilkald fejlretningen til stationen", "Call the lineman to the station"),
+    cmd.Clamp: Text("Sikr {element} med låsebolt: {position}", "Clamp {element}: {position}"),
+    cmd.RepairStation: Text("Bring anlægget i {post} i orden", "Repair the interlocking at {post}"),
+    cmd.StationFault: Text("{fault}", "{fault}"),
     cmd.SignOff: Text("Slut tjenesten", "Sign off"),
     cmd.HandOver: Text("Overdrag pladsen til {successor}", "Hand over to {successor}"),
     cmd.KeepSeat: Text("Bliv på pladsen", "Keep the seat"),
@@ -91,6 +122,9 @@ def blanks(network: Network, seat: str, command: cmd.BaseCommand) -> dict[str, T
         values |= {"track": track_name(track), "signal": signal_name(track, track.seat_index.get(seat, 0))}
     if post := network.posts.get(getattr(command, "post", "")):
         values["post"] = post.name
+    if isinstance(command, cmd.StationCommand):
+        station = network.stations[getattr(command, "post", None) or post_of(seat) or ""]
+        values |= _station_blanks(network, station, command)
     match command:
         case cmd.BreakSeal(part=part) | cmd.UnblockByHand(field=part) | cmd.BlockByHand(field=part):
             values["part"] = PART[part]
@@ -104,6 +138,26 @@ def blanks(network: Network, seat: str, command: cmd.BaseCommand) -> dict[str, T
             values["fault"] = fault_name(command.kind, command.field)
         case cmd.Place():
             values["kind"] = TRAIN_KIND[command.kind]
+    return values
+
+
+def _station_blanks(network: Network, station: Station, command: cmd.StationCommand) -> dict[str, Text | str]:
+    values: dict[str, Text | str] = {"platform": getattr(command, "platform", "")}
+    if route := station.routes.get(getattr(command, "route", "")):
+        values["route"] = Text("togvej {id} {name}", "route {id} {name}").fill(
+            id=route.id, name=route_name(network, route)
+        )
+    if element := station.elements.get(getattr(command, "element", "")):
+        values |= {
+            "element": element_name(element),
+            "position": POSITION[element.kind][getattr(command, "reversed", False)],
+        }
+    if isinstance(command, cmd.CutSeal | cmd.WorkByHand):
+        values["seal"] = STATION_SEAL[command.seal]
+    if isinstance(command, cmd.StationFault):
+        values["fault"] = joined(
+            (*([element_name(element)] if element else []), STATION_FAULT[command.kind]), ": "
+        )
     return values
 
 

@@ -8,31 +8,13 @@ from typing import Literal
 from msgspec import Struct
 
 from interlocking.commands import Command
-from interlocking.refusal import Refusal
 from interlocking.seats import Person, SeatKind
 from interlocking.terms import Bell, Colour, Mode, Part, TrainKind
 from interlocking.text import Text
+from interlocking.views.control_model import Control
+from interlocking.views.station_model import StationView
 
 Side = Literal["left", "right"]  # towards lower and higher kilometres
-
-
-class Prompt(Struct, frozen=True):
-    """The user types the command's field of this name before it is sent."""
-
-    field: str
-    label: Text
-
-
-class Control(Struct, frozen=True):
-    """A command ready to send, and why it would be refused now."""
-
-    seat: str
-    command: Command
-    label: Text
-    refusal: Refusal | None
-    formula: Text | None = None  # the telegram it sends: always shown in Danish, with the English as gloss
-    prompt: Prompt | None = None
-    confirm: Text | None = None  # ask this first: the act needs a deliberate second step
 
 
 class PartView(Struct, frozen=True):
@@ -210,6 +192,7 @@ class View(Struct, frozen=True, kw_only=True):
     mode: Mode
     roster: tuple[SeatInfo, ...]  # every seat on the railway
     post: PostView | None = None  # signaller and station master
+    station: StationView | None = None  # where the station has a track plan
     line: LineView | None = None  # lobby, instructor, lineman and guard
     tasks: tuple[Task, ...] = ()
     actions: tuple[ControlGroup, ...] = ()  # telegrams and orders that fit now

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from interlocking import commands as cmd
 from interlocking.apparatus.parts import PARTS, Apparatus, Field, Role
 from interlocking.layout import Post, Track
+from interlocking.seats import post_of
 from interlocking.situation import all_that_bears_on
 from interlocking.state import State
 from interlocking.terms import Act, Bell, Part
@@ -35,10 +36,15 @@ _OTHER: dict[Side, Side] = {"left": "right", "right": "left"}
 
 
 def post_view(desk: Desk) -> PostView:
-    network, state, post = desk.network, desk.state, desk.seat
-    parts = [_signal_and_bell(desk, track) for track in network.tracks_at[post]]
+    """A signaller's own apparatus. A master sees every box's, and works it if holding that seat too."""
+    network, state, post = desk.network, desk.state, post_of(desk.seat) or ""
+    tracks = [(track, track.index[post]) for track in network.tracks_of[desk.seat]]
+    parts = []
+    for track, i in tracks:
+        seat, holder = track.seats[i], state.holder(desk.seat)
+        operable = seat == desk.seat or (holder is not None and holder == state.holder(seat))
+        parts.append(_signal_and_bell(Desk(network, state, seat, operable), track))
     bells = sorted((bell for _, bell in parts if bell), key=lambda bell: bell.side)
-    tracks = [(track, track.index[post]) for track in network.tracks_at[post]]
     return PostView(
         mark(network.posts[post]),
         tuple(mark(network.posts[bell.post]) for bell in bells),
@@ -50,10 +56,12 @@ def post_view(desk: Desk) -> PostView:
 
 
 def _signal_and_bell(desk: Desk, track: Track) -> tuple[SignalView, BellView | None]:
-    network, state, post = desk.network, desk.state, track.index[desk.seat]
-    ts, opposite = all_that_bears_on(network, state, track)
+    network, state, post = desk.network, desk.state, track.seat_index[desk.seat]
+    ts = state.tracks[track.id]
     # For someone who only looks on, every control is refused alike.
-    inputs = (ts, opposite, state.mode) if desk.operable else (ts.apparatus[post],)
+    inputs = (
+        (*all_that_bears_on(network, state, track), state.mode) if desk.operable else (ts.apparatus[post],)
+    )
     key = (desk.seat, track.id, desk.operable)
     return (
         network.remembered(("signal", *key), inputs, lambda: _signal(desk, track)),
@@ -62,11 +70,11 @@ def _signal_and_bell(desk: Desk, track: Track) -> tuple[SignalView, BellView | N
 
 
 def _signal(desk: Desk, track: Track) -> SignalView:
-    apparatus = desk.state.tracks[track.id].apparatus[track.index[desk.seat]]
+    apparatus = desk.state.tracks[track.id].apparatus[track.seat_index[desk.seat]]
     role = apparatus.role
     parts = {part: _part(desk, track, apparatus, part) for part in PARTS[role]}
     return SignalView(
-        desk.seat,
+        track.posts[track.seat_index[desk.seat]].id,
         track.id,
         role.value,
         _PLATE[role].fill(a=track.departure.name, b=track.arrival.name),
@@ -83,7 +91,9 @@ def _signal(desk: Desk, track: Track) -> SignalView:
 
 def _part(desk: Desk, track: Track, apparatus: Apparatus, part: Part) -> PartView:
     meaning = _LOCK[apparatus.lock_released] if part is Part.LOCK else _FIELD[apparatus.field(part)]
-    controls = tuple(map(desk.control, _work_by_hand(track, desk.network.posts[desk.seat], apparatus, part)))
+    controls = tuple(
+        map(desk.control, _work_by_hand(track, track.posts[track.seat_index[desk.seat]], apparatus, part))
+    )
     return PartView(
         part, _NAME[part], apparatus.colour(part), meaning, part not in apparatus.unsealed, controls
     )
@@ -108,7 +118,7 @@ def _work_by_hand(track: Track, post: Post, apparatus: Apparatus, part: Part) ->
 
 def _bell(desk: Desk, track: Track) -> BellView | None:
     """The bell from the post in rear on this track."""
-    index = track.index[desk.seat]
+    index = track.seat_index[desk.seat]
     if index == 0:
         return None
     neighbour, note = track.posts[index - 1], desk.state.tracks[track.id].notes[index].bell

@@ -8,13 +8,14 @@ from msgspec.structs import replace
 from interlocking import commands as cmd
 from interlocking.irregularities import irregularities
 from interlocking.layout import Network, Track
-from interlocking.seats import LINEMAN, SeatKind, guard_of, kind_of, master_of, post_of, train_of
-from interlocking.situation import all_that_bears_on
+from interlocking.layout.station import Station
+from interlocking.seats import LINEMAN, SeatKind, guard_of, kind_of, post_of, train_of
+from interlocking.situation import all_that_bears_on, all_that_bears_on_station
 from interlocking.state import State, facts
 from interlocking.terms import TrainKind
 from interlocking.text import Text
 from interlocking.times import clock_face
-from interlocking.views import instructor
+from interlocking.views import instructor, station_desk
 from interlocking.views.actions import actions
 from interlocking.views.bookings import bookings
 from interlocking.views.controls import Desk
@@ -22,6 +23,8 @@ from interlocking.views.hints import hints
 from interlocking.views.line import line_view
 from interlocking.views.model import ControlGroup, Notice, SeatInfo, Task, View
 from interlocking.views.post import post_view
+from interlocking.views.station import station_view
+from interlocking.views.station_model import StationView
 from interlocking.views.tasks import tasks
 from interlocking.wording import FORM, capital, name_of, seat_title, track_name
 
@@ -32,7 +35,7 @@ _PLIERS = Text("Plombertang for {post}, spor {track}", "Sealing pliers of {post}
 _CARRIED = Text("Melding til {to}", "Message for {to}")
 
 
-class _TrackPart(NamedTuple):
+class _Part(NamedTuple):
     tasks: tuple[Task, ...]
     groups: tuple[ControlGroup, ...]
     board: tuple[Notice, ...]
@@ -65,16 +68,21 @@ def _train_groups(desk: Desk, track: Track) -> tuple[ControlGroup, ...]:
 def _staff_view(desk: Desk, bare: View) -> View:
     network, state, seat, post = desk.network, desk.state, desk.seat, post_of(desk.seat)
     if post:
-        tracks, booked = network.tracks_at[post], bookings(network, state, post)
-        holds_the_post = seat == post or (
-            state.holder(seat) is not None and state.holder(seat) == state.holder(post)
+        tracks, stations = (
+            network.tracks_of[seat],
+            [network.stations[post]] if post in network.stations else [],
         )
-        bare = replace(bare, post=post_view(Desk(network, state, post, holds_the_post)), bookings=booked)
+        frame = _frame(desk, stations[0]) if stations else None
+        bare = replace(bare, post=post_view(desk), station=frame, bookings=bookings(network, state, post))
     else:
         train = None if seat == LINEMAN else train_of(seat)
         tracks = [t for t in network.tracks.values() if train is None or state.tracks[t.id].train(train)]
+        stations = [] if train else list(network.stations.values())
         bare = replace(bare, line=line_view(network, state, everything=False, only_train=train))
-    parts = [_track_part(desk, track) for track in tracks]
+    parts = [
+        *(_track_part(desk, track) for track in tracks),
+        *(_station_part(desk, station) for station in stations),
+    ]
     duty = state.duties.get(seat)
     hand_over = desk.control(cmd.HandOver(), successor=name_of(duty.asked_by if duty else None))
     relief = []
@@ -91,16 +99,39 @@ def _staff_view(desk: Desk, bare: View) -> View:
         ),
         board=tuple(notice for part in parts for notice in part.board),
         papers=tuple(paper for part in parts for paper in part.papers),
-        hints=hints(desk, tracks, bare.bookings),
+        hints=hints(desk, tracks, stations, bare.bookings),
         leave=(desk.control(cmd.SignOff()), hand_over),
     )
 
 
-def _track_part(desk: Desk, track: Track) -> _TrackPart:
-    def compute() -> _TrackPart:
+def _frame(desk: Desk, station: Station) -> StationView:
+    """Without station block, a master looks at the one box's frame."""
+    state = desk.state
+    if desk.seat == station.master and not station.block.commanded:
+        holder = state.holder(desk.seat)
+        desk = Desk(
+            desk.network, state, station.id, holder is not None and holder == state.holder(station.id)
+        )
+    inputs = (*all_that_bears_on_station(state, station), state.mode)
+    return desk.network.remembered(
+        ("frame", desk.seat, desk.operable), inputs, lambda: station_view(desk, station)
+    )
+
+
+def _station_part(desk: Desk, station: Station) -> _Part:
+    def compute() -> _Part:
+        waiting, board = station_desk.tasks(desk, station), station_desk.board(desk, station)
+        return _Part(tuple(waiting), station_desk.actions(desk, station), tuple(board), ())
+
+    inputs = (*all_that_bears_on_station(desk.state, station), desk.state.mode)
+    return desk.network.remembered(("desk", desk.seat, station.id), inputs, compute)
+
+
+def _track_part(desk: Desk, track: Track) -> _Part:
+    def compute() -> _Part:
         waiting = tuple(tasks(desk, track))
         groups = actions(desk, track, {control.command for task in waiting for control in task.controls})
-        return _TrackPart(waiting, groups, tuple(_board(desk, track)), tuple(_papers(desk, track)))
+        return _Part(waiting, groups, tuple(_board(desk, track)), tuple(_papers(desk, track)))
 
     if kind_of(desk.seat) is SeatKind.GUARD:  # too many, and too short-lived, to remember
         return compute()
@@ -134,8 +165,7 @@ def _papers(desk: Desk, track: Track) -> Iterator[Notice]:
 
 def _roster(network: Network, state: State) -> tuple[SeatInfo, ...]:
     def fixed_seats() -> tuple[SeatInfo, ...]:
-        seats = (s for p in network.line.posts for s in (p.id, master_of(p.id))[: 1 + p.is_station])
-        return tuple(_seat_info(network, state, seat) for seat in (*seats, LINEMAN))
+        return tuple(_seat_info(network, state, seat) for seat in (*network.seats, LINEMAN))
 
     trains = sorted(
         t.number for ts in state.tracks.values() for t in ts.trains if t.kind is not TrainKind.WAGONS

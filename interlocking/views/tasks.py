@@ -66,7 +66,7 @@ def _message(desk: Desk, track: Track, ts: TrackState, message: Message) -> Task
 
 
 def _bell(desk: Desk, track: Track, ts: TrackState) -> Iterator[Task]:
-    index = track.index[desk.seat]
+    index = track.seat_index[desk.seat]
     if (note := ts.notes[index].bell) and note.unanswered:
         rear = track.posts[index - 1]
         title = _BELL.fill(post=rear.name, signal=BELL[note.signal])
@@ -78,7 +78,7 @@ def _bell(desk: Desk, track: Track, ts: TrackState) -> Iterator[Task]:
 def _orders(desk: Desk, track: Track, ts: TrackState, merged: list[Message]) -> Iterator[Task]:
     """An order and the message that brought it are one card."""
     for order in ts.orders:
-        if order.post != track.index[desk.seat] or not (
+        if order.post != track.seat_index[desk.seat] or not (
             order.act is Act.DUMMY_SIGNAL or can_be_carried_out(ts, order)
         ):
             continue
@@ -184,7 +184,7 @@ def _overdue(desk: Desk, track: Track, ts: TrackState) -> Iterator[Task]:
     """What this seat is waiting for in vain. What it owes others is marked on that task instead."""
     if not ts.overdue:
         return
-    post = track.index.get(desk.seat)
+    post = track.signaller_index(desk.seat)
     awaited = unblockings_awaited(ts, post) if post is not None else ()
     asked = {
         unblocking_key(post or 0, part, due_ms): (neighbour, part) for neighbour, part, due_ms in awaited

@@ -29,5 +29,12 @@ def controls_of(view):
     for signal in view.post.signals if view.post else ():
         yield from (signal.lever, signal.button)
         yield from (control for part in (*signal.fields, signal.lock) if part for control in part.controls)
+    if view.station:
+        for element in view.station.elements:
+            yield from filter(None, (element.throw, element.lock))
+        for route in view.station.routes:
+            yield from filter(None, (route.lever, route.recall))
+            yield from (c for field in route.fields for c in (field.button, *field.controls) if c)
+        yield from filter(None, [view.station.test_button])
     for bell in view.post.bells if view.post else ():
         yield from (*bell.buttons, bell.raise_flap)

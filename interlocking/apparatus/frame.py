@@ -1,0 +1,237 @@
+"""The frame and its locking register: what holds each lever, and what moving it does (SA 7–48)."""
+
+from collections.abc import Iterable, Iterator
+
+from interlocking import events as ev
+from interlocking.commands import Clear, Lock, SetRoute, Settle, Throw, Unlock, UnsetRoute
+from interlocking.layout.station import Route
+from interlocking.registry import ENTRY, EXIT, effect, fact, lock, sequel
+from interlocking.situation import AtStation, OnTrack
+from interlocking.state import Hazard
+from interlocking.state import station_facts as facts
+from interlocking.terms import Act
+from interlocking.text import Text, joined
+from interlocking.times import SECOND
+from interlocking.wording import POSITION, capital, element_name
+
+MOTOR_MS = 4 * SECOND
+
+_ROUTES = Text("Togvej {names}.", "Route {names}.")
+_WANTED = Text("{element}: {position}", "{element}: {position}")
+_AND_LOCKED = Text("{what}, aflåst", "{what}, locked")
+_UNDER_A_TRAIN = Text("Sporskifte omstillet under et tog", "Points moved under a train")
+
+
+def naming(routes: Iterable[str]) -> bool | Text:
+    """A rule's answer: met if there are none, and otherwise their names."""
+    names = ", ".join(routes)
+    return _ROUTES.fill(names=names) if names else True
+
+
+def not_ready(s: AtStation, route: Route, seat: str | None) -> bool | Text:
+    wrong = []
+    for name, position in route.locks.items():
+        element = s.station.elements[name]
+        es = s.ss.elements[element.index]
+        if seat in (None, element.seat) and not (
+            es.reversed == position and es.in_position and es.locked == element.has_lock
+        ):
+            wanted = _WANTED.fill(element=element_name(element), position=POSITION[element.kind][position])
+            wrong.append(_AND_LOCKED.fill(what=wanted) if element.has_lock else wanted)
+    return capital(joined(wrong, "; ")) if wrong else True
+
+
+@fact(
+    "no-lock-of-its-own", on=(Lock, Unlock), da="Den har ingen særskilt lås.", en="It has no lock of its own."
+)
+def _(s: AtStation, command: object) -> bool:
+    return s.element.has_lock
+
+
+@fact(
+    "lock-unchanged",
+    on=(Lock, Unlock),
+    da="Sådan står låsen allerede.",
+    en="That is how the lock stands already.",
+)
+def _(s: AtStation, command: Lock | Unlock) -> bool:
+    return s.es.locked == isinstance(command, Unlock)
+
+
+@lock(
+    "element-held-by-route",
+    "SA 7, 20, 42",
+    on=(Throw, Unlock),
+    da="Aflåsningsregistret holder den, til togvejen er taget tilbage.",
+    en="The locking register holds it until the route is put back.",
+)
+def _(s: AtStation, command: Throw | Unlock) -> bool | Text:
+    return naming(facts.routes_holding(s, command.element))
+
+
+@lock(
+    "element-held-by-its-lock",
+    "SA 7, 11, 13",
+    on=Throw,
+    da="Den skal først låses op.",
+    en="It must first be unlocked.",
+)
+def _(s: AtStation, command: Throw) -> bool:
+    return not s.es.locked
+
+
+@lock(
+    "damaged-element",
+    "SA 19, 59, 60, 63",
+    on=(Throw, Lock),
+    da="Den er i uorden og kan ikke betjenes fra apparatet. Meld fejlen.",
+    en="It is out of order, and cannot be worked from the frame. Report it.",
+)
+def _(s: AtStation, command: object) -> bool:
+    return s.es.damage is None
+
+
+@lock(
+    "points-held-under-train",
+    "SA 23, 24, 25, 41",
+    on=Throw,
+    da="Sporskiftefastholderen holder det, mens det befares.",
+    en="The points holder keeps them while a train is on them.",
+)
+def _(s: AtStation, command: Throw) -> bool | None:
+    return (
+        not any(command.element in p.points for p in s.ss.passing)
+        if s.station.frame.holds_under_trains
+        else None
+    )
+
+
+@fact(
+    "route-lever-unchanged",
+    on=(SetRoute, UnsetRoute),
+    da="Sådan står togvejshåndtaget allerede.",
+    en="That is how the route lever stands already.",
+)
+def _(s: AtStation, command: SetRoute | UnsetRoute) -> bool:
+    return (s.actor.seat in s.rs.set_by) == isinstance(command, UnsetRoute)
+
+
+@lock(
+    "route-held-by-conflict",
+    "SA 1, 20, 42",
+    on=SetRoute,
+    da="En fjendtlig togvej er indstillet.",
+    en="A conflicting route is set.",
+)
+def _(s: AtStation, command: SetRoute) -> bool | Text:
+    hostile = s.station.conflicts[command.route]
+    return naming(r.id for r, rs in facts.active_routes(s) if r.id in hostile and s.actor.seat in rs.set_by)
+
+
+@lock(
+    "track-occupation-lock",
+    "SA 32",
+    on=SetRoute,
+    da="Sporbesættelsesspærren holder håndtaget, til toget har forladt sporet.",
+    en="The track-occupation lock holds the lever until the train has left the track.",
+)
+def _(s: AtStation, command: SetRoute) -> bool | None:
+    return s.route.platform not in s.ss.entered if s.station.post.occupation_lock and s.route.entry else None
+
+
+@lock(
+    "route-needs-its-elements",
+    "SA 7, 20, 42",
+    on=SetRoute,
+    da="Togvejen skal først være rigtigt stillet.",
+    en="The route must first lie right.",
+)
+def _(s: AtStation, command: SetRoute) -> bool | Text:
+    return not_ready(s, s.route, s.actor.seat)
+
+
+@lock(
+    "route-held-by-signal",
+    "SA 7, 20",
+    on=UnsetRoute,
+    da="Signalet skal først tages tilbage.",
+    en="The signal must first be put back.",
+)
+def _(s: AtStation, command: UnsetRoute) -> bool:
+    return not facts.signal_lever_reversed(s, s.route)
+
+
+@lock(
+    "route-lock",
+    "SA 26, 42, 80",
+    on=UnsetRoute,
+    da="Togvejsfastlægningen holder togvejen, til toget er forbi sporskifterne.",
+    en="The route lock holds the route until the train is past the points.",
+)
+def _(s: AtStation, command: UnsetRoute) -> bool:
+    return not s.rs.held
+
+
+@lock(
+    "signal-needs-route",
+    "SA 1, 20, 43",
+    on=Clear,
+    at=EXIT + ENTRY,
+    da="Signalhåndtaget er spærret, til en togvej er indstillet.",
+    en="The signal lever is held until a route is set.",
+)
+def _(s: OnTrack, command: Clear) -> bool | None:
+    station = facts.station_at(s)
+    return facts.route_set_on(station, s.track.id) is not None if station else None
+
+
+@lock(
+    "signal-needs-detection",
+    "SA 37, 43",
+    on=Clear,
+    at=EXIT + ENTRY,
+    da="Koblingsstrømmen er brudt.",
+    en="The coupling current is broken.",
+)
+def _(s: OnTrack, command: Clear) -> bool | Text | None:
+    station = facts.station_at(s)
+    route = facts.route_set_on(station, s.track.id) if station and station.station.frame.motors else None
+    return not_ready(station, route, None) if station and route else None
+
+
+@effect(Throw)
+def _throw(s: AtStation, command: Throw) -> Iterator[ev.BaseEvent]:
+    takes_time = s.station.frame.motors and s.state.timed
+    yield ev.ElementThrown(
+        s.station.id, s.element.index, not s.es.reversed, s.now_ms + MOTOR_MS if takes_time else None
+    )
+    for passing in s.ss.passing:
+        if command.element in passing.points:
+            yield ev.HazardArose(
+                Hazard(next(iter(s.station.routes_on)), (passing.train,), _UNDER_A_TRAIN, s.now_ms)
+            )
+
+
+@effect(Settle)
+def _settle(s: AtStation, command: Settle) -> Iterator[ev.BaseEvent]:
+    yield ev.ElementSettled(s.station.id, s.element.index)
+
+
+@effect(Lock)
+@effect(Unlock)
+def _lock(s: AtStation, command: Lock | Unlock) -> Iterator[ev.BaseEvent]:
+    yield ev.ElementLocked(s.station.id, s.element.index, isinstance(command, Lock))
+
+
+@effect(UnsetRoute)
+def _unset_route(s: AtStation, command: UnsetRoute) -> Iterator[ev.BaseEvent]:
+    yield ev.RouteLeverMoved(s.station.id, s.route.index, s.actor.seat, over=False)
+
+
+@sequel(ev.LeverReversed)
+def _signal_locks_the_route(s: OnTrack, event: ev.LeverReversed) -> Iterator[ev.BaseEvent]:
+    station = facts.station_at(s)
+    if station and (route := facts.route_set_on(station, s.track.id)):
+        yield ev.RouteSignalled(
+            station.station.id, route.index, held=s.ts.order(s.post, Act.DUMMY_SIGNAL) is None
+        )

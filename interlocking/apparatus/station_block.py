@@ -1,0 +1,308 @@
+"""The station block: from the master's order to a free signal, and back (SA 65–103).
+
+All three kinds take the same steps. layout/systems.py says which of them each kind takes by itself.
+"""
+
+from collections.abc import Iterator
+
+from interlocking import events as ev
+from interlocking.apparatus.frame import naming
+from interlocking.commands import (
+    Clear,
+    Consent,
+    FreeSignal,
+    OrderRoute,
+    PressTestButton,
+    RecallRoute,
+    ReleaseSignal,
+    ReturnRoute,
+    ReturnSignal,
+    SetRoute,
+    StationCommand,
+    UnsetRoute,
+)
+from interlocking.layout.systems import StationBlock
+from interlocking.registry import ENTRY, EXIT, effect, fact, lock
+from interlocking.situation import AtStation, OnTrack
+from interlocking.state import station_facts as facts
+from interlocking.terms import StationFaultKind
+from interlocking.text import Text, joined
+from interlocking.wording import seat_title
+
+
+def has_step(block: StationBlock, step: type[StationCommand]) -> bool:
+    by_hand: dict[type[StationCommand], bool] = {
+        Consent: block.consent_by_hand,
+        ReleaseSignal: block.release_by_hand,
+        ReturnSignal: block.release_by_hand,
+        FreeSignal: block.post_unblocks_itself,
+        PressTestButton: block.post_unblocks_itself,
+    }
+    return block.commanded and by_hand.get(step, True)
+
+
+@fact(
+    "not-in-this-station-block",
+    on=(
+        OrderRoute,
+        Consent,
+        ReleaseSignal,
+        FreeSignal,
+        ReturnSignal,
+        ReturnRoute,
+        RecallRoute,
+        PressTestButton,
+    ),
+    da="Det hører ikke til denne stations anlæg.",
+    en="That is no part of this station's apparatus.",
+)
+def _(s: AtStation, command: StationCommand) -> bool:
+    own_signal = not isinstance(command, FreeSignal | ReturnSignal) or s.actor.seat == s.route.seat
+    return has_step(s.station.block, type(command)) and own_signal
+
+
+@fact(
+    "route-still-in-use",
+    on=OrderRoute,
+    da="Togvejen skal først være helt i normalstilling.",
+    en="The route must first be fully back to normal.",
+)
+def _(s: AtStation, command: OrderRoute) -> bool:
+    return not (s.rs.ordered or s.rs.used)
+
+
+@fact(
+    "route-not-ordered",
+    on=(Consent, ReleaseSignal, ReturnRoute, RecallRoute),
+    da="Togvejen er ikke beordret.",
+    en="The route has not been ordered.",
+)
+def _(s: AtStation, command: object) -> bool:
+    return s.rs.ordered
+
+
+@fact(
+    "step-already-taken",
+    on=(Consent, ReleaseSignal, FreeSignal, ReturnSignal, RecallRoute),
+    da="Sådan står det allerede.",
+    en="That is how it stands already.",
+)
+def _(s: AtStation, command: StationCommand) -> bool:
+    match command:
+        case Consent():
+            return s.actor.seat not in s.rs.consents
+        case ReleaseSignal():
+            return not (s.rs.released or s.rs.used)
+        case RecallRoute():
+            return not s.rs.recalled
+    return s.rs.signal_free == isinstance(command, ReturnSignal)
+
+
+@lock(
+    "command-post-register",
+    "SA 77, 97",
+    on=(OrderRoute, ReleaseSignal),
+    da="Kommandopostens register spærrer, mens en fjendtlig togvej er frigivet.",
+    en="The command post's register holds it while a conflicting route is released.",
+)
+def _(s: AtStation, command: OrderRoute | ReleaseSignal) -> bool | Text | None:
+    block = s.station.block
+    if not block.several_boxes or block.order_frees_levers != isinstance(command, OrderRoute):
+        return None
+    given = (
+        r
+        for r, rs in facts.active_routes(s)
+        if rs.released or rs.held or (rs.ordered and block.order_frees_levers)
+    )
+    return naming(r.id for r in given if r.id in s.station.conflicts[command.route])
+
+
+@lock(
+    "route-lever-blocked",
+    "SA 99",
+    on=SetRoute,
+    da="Togvejshåndtaget er blokeret, til kommandoposten frigiver det.",
+    en="The route lever is blocked until the command post frees it.",
+)
+def _(s: AtStation, command: SetRoute) -> bool | None:
+    return s.rs.ordered if s.station.block.order_frees_levers else None
+
+
+@lock(
+    "consent-needs-route-set",
+    "SA 76, 93",
+    on=Consent,
+    da="Togvejshåndtaget skal først lægges om.",
+    en="The route lever must first be put over.",
+)
+def _(s: AtStation, command: Consent) -> bool:
+    return s.actor.seat in s.rs.set_by
+
+
+@lock(
+    "release-needs-consents",
+    "SA 77",
+    on=ReleaseSignal,
+    da="Alle poster skal først have givet sporaflåsning.",
+    en="Every box must first have locked its part of the route.",
+)
+def _(s: AtStation, command: ReleaseSignal) -> bool | Text | None:
+    missing = [seat_title(s.network, seat) for seat in s.route.seats if seat not in s.rs.consents]
+    return (joined(missing, "; ") if missing else True) if s.station.block.consent_holds_lever else None
+
+
+@lock(
+    "contact-must-be-closed",
+    "SA 90, 91",
+    on=(FreeSignal, ReturnSignal),
+    da="Feltet kan kun deblokeres med kommandokontakten sluttet, og kun blokeres, når den er stillet "
+    "tilbage.",
+    en="The field unblocks only with the command contact closed, and blocks only once it is turned back.",
+)
+def _(s: AtStation, command: FreeSignal | ReturnSignal) -> bool | None:
+    return s.rs.released == isinstance(command, FreeSignal) if s.station.block.post_unblocks_itself else None
+
+
+@fact(
+    "no-current-through-contact",
+    on=FreeSignal,
+    da="Feltet deblokeres ikke. Meld fejlen.",
+    en="The field does not unblock. Report it.",
+)
+def _(s: AtStation, command: FreeSignal) -> bool:
+    return StationFaultKind.STATION_BLOCK_DEAD not in s.ss.faults
+
+
+@lock(
+    "signal-held-by-station-block",
+    "SA 1, 76, 90, 99",
+    on=Clear,
+    at=EXIT + ENTRY,
+    da="Signalet er bundet, til stationsbestyreren har frigivet det.",
+    en="The signal is held until the station master has released it.",
+)
+def _(s: OnTrack, command: Clear) -> bool | None:
+    station = facts.station_at(s)
+    route = facts.route_set_on(station, s.track.id) if station and station.station.block.commanded else None
+    return station.ss.routes[route.index].signal_free if station and route else None
+
+
+@lock(
+    "once-for-each-release",
+    "SA 29, 31, 76",
+    on=Clear,
+    at=EXIT + ENTRY,
+    da="Selvspærren holder signalet, til togvejen er taget tilbage og frigivet på ny.",
+    en="The signal has locked itself until the route is put back and released anew.",
+)
+def _(s: OnTrack, command: Clear) -> bool | None:
+    station = facts.station_at(s)
+    route = facts.route_set_on(station, s.track.id) if station and station.station.block.commanded else None
+    return not station.ss.routes[route.index].used if station and route else None
+
+
+@lock(
+    "block-held-by-signal",
+    "SA 69, 77, 99",
+    on=(ReturnSignal, ReturnRoute),
+    da="Signalet skal først tages tilbage.",
+    en="The signal must first be put back.",
+)
+def _(s: AtStation, command: object) -> bool:
+    return not facts.signal_lever_reversed(s, s.route)
+
+
+@lock(
+    "route-returned-after-signal-field",
+    "SA 77",
+    on=ReturnRoute,
+    da="Signalposten skal først blokere sit signalfelt.",
+    en="The signal box must first block its signal field.",
+)
+def _(s: AtStation, command: ReturnRoute) -> bool | None:
+    block = s.station.block
+    return not s.rs.signal_free if block.release_by_hand and not block.post_unblocks_itself else None
+
+
+@lock(
+    "route-returned-after-train",
+    "SA 80, 86",
+    on=ReturnRoute,
+    da="Togvejsfastlægningen skal først være udløst.",
+    en="The route lock must first be released.",
+)
+def _(s: AtStation, command: ReturnRoute) -> bool:
+    return not s.rs.held
+
+
+@lock(
+    "route-lever-held-by-block",
+    "SA 76, 99",
+    on=UnsetRoute,
+    da="Stationsblokken holder togvejshåndtaget, til togvejen er givet tilbage.",
+    en="The station block holds the route lever until the route is given back.",
+)
+def _(s: AtStation, command: UnsetRoute) -> bool | None:
+    block = s.station.block
+    blocked = block.consent_holds_lever and s.actor.seat in s.rs.consents
+    return not (blocked or s.rs.signal_free) if block.commanded else None
+
+
+def _release(s: AtStation) -> Iterator[ev.BaseEvent]:
+    yield ev.SignalReleased(s.station.id, s.route.index)
+    if not s.station.block.post_unblocks_itself and StationFaultKind.STATION_BLOCK_DEAD not in s.ss.faults:
+        yield ev.SignalFreed(s.station.id, s.route.index)
+
+
+@effect(OrderRoute)
+def _order(s: AtStation, command: OrderRoute) -> Iterator[ev.BaseEvent]:
+    yield ev.RouteOrdered(s.station.id, s.route.index)
+
+
+@effect(SetRoute)
+def _set_route(s: AtStation, command: SetRoute) -> Iterator[ev.BaseEvent]:
+    yield ev.RouteLeverMoved(s.station.id, s.route.index, s.actor.seat, over=True)
+    if s.station.block.order_frees_levers:
+        yield ev.ConsentGiven(s.station.id, s.route.index, s.actor.seat)
+        if s.rs.consents | {s.actor.seat} == set(s.route.seats):
+            yield from _release(s)
+
+
+@effect(Consent)
+def _consent(s: AtStation, command: Consent) -> Iterator[ev.BaseEvent]:
+    yield ev.ConsentGiven(s.station.id, s.route.index, s.actor.seat)
+
+
+@effect(ReleaseSignal)
+def _release_signal(s: AtStation, command: ReleaseSignal) -> Iterator[ev.BaseEvent]:
+    return _release(s)
+
+
+@effect(FreeSignal)
+def _free_signal(s: AtStation, command: FreeSignal) -> Iterator[ev.BaseEvent]:
+    yield ev.SignalFreed(s.station.id, s.route.index)
+
+
+@effect(ReturnSignal)
+def _return_signal(s: AtStation, command: ReturnSignal) -> Iterator[ev.BaseEvent]:
+    yield ev.SignalReturned(s.station.id, s.route.index)
+
+
+@effect(ReturnRoute)
+def _return_route(s: AtStation, command: ReturnRoute) -> Iterator[ev.BaseEvent]:
+    if s.station.block.order_frees_levers and s.rs.signal_free:
+        yield ev.SignalReturned(s.station.id, s.route.index)
+    yield ev.RouteReturned(s.station.id, s.route.index)
+
+
+@effect(RecallRoute)
+def _recall(s: AtStation, command: RecallRoute) -> Iterator[ev.BaseEvent]:
+    yield ev.RouteRecalled(s.station.id, s.route.index)
+
+
+@effect(PressTestButton)
+def _test(s: AtStation, command: PressTestButton) -> Iterator[ev.BaseEvent]:
+    """It rings unless the contact is turned back with the field still unblocked (SA 91 c, 93)."""
+    yield ev.ContactTested(
+        s.station.id, rang=not any(rs.signal_free and not rs.released for rs in s.ss.routes)
+    )

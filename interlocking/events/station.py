@@ -1,0 +1,201 @@
+"""What happens in a station's frames, station block and tracks."""
+
+from msgspec.structs import replace
+
+from interlocking.events.base import Moment, StationEvent
+from interlocking.state import ElementState, Passing, StationState
+from interlocking.terms import StationFaultKind, StationSeal
+
+
+class ElementEvent(StationEvent, frozen=True):
+    element: int
+
+
+class RouteEvent(StationEvent, frozen=True):
+    route: int
+
+
+class ElementThrown(ElementEvent, frozen=True, tag="element-thrown"):
+    reversed: bool
+    moving_until_ms: int | None = None
+
+    def apply(self, ss: StationState, moment: Moment) -> StationState:
+        return ss.with_element(self.element, reversed=self.reversed, moving_until_ms=self.moving_until_ms)
+
+
+class ElementSettled(ElementEvent, frozen=True, tag="element-settled"):
+    def apply(self, ss: StationState, moment: Moment) -> StationState:
+        return ss.with_element(self.element, moving_until_ms=None)
+
+
+class ElementLocked(ElementEvent, frozen=True, tag="element-locked"):
+    locked: bool
+
+    def apply(self, ss: StationState, moment: Moment) -> StationState:
+        return ss.with_element(self.element, locked=self.locked)
+
+
+class ElementClamped(ElementEvent, frozen=True, tag="element-clamped"):
+    reversed: bool
+
+    def apply(self, ss: StationState, moment: Moment) -> StationState:
+        return ss.with_element(self.element, clamped=True, reversed=self.reversed)
+
+
+class ElementDamaged(ElementEvent, frozen=True, tag="element-damaged"):
+    damage: StationFaultKind
+
+    def apply(self, ss: StationState, moment: Moment) -> StationState:
+        return replace(ss.with_element(self.element, damage=self.damage), repaired=False)
+
+
+class RouteOrdered(RouteEvent, frozen=True, tag="route-ordered"):
+    def apply(self, ss: StationState, moment: Moment) -> StationState:
+        return replace(ss.with_route(self.route, ordered=True, ordered_ms=moment.at_ms), tested=False)
+
+
+class RouteLeverMoved(RouteEvent, frozen=True, tag="route-lever-moved"):
+    seat: str
+    over: bool
+
+    def apply(self, ss: StationState, moment: Moment) -> StationState:
+        route = ss.routes[self.route]
+        if self.over:
+            return ss.with_route(self.route, set_by=route.set_by | {self.seat})
+        return ss.with_route(
+            self.route, set_by=route.set_by - {self.seat}, consents=route.consents - {self.seat}
+        )
+
+
+class ConsentGiven(RouteEvent, frozen=True, tag="consent-given"):
+    seat: str
+
+    def apply(self, ss: StationState, moment: Moment) -> StationState:
+        return ss.with_route(self.route, consents=ss.routes[self.route].consents | {self.seat})
+
+
+class SignalReleased(RouteEvent, frozen=True, tag="signal-released"):
+    def apply(self, ss: StationState, moment: Moment) -> StationState:
+        return ss.with_route(self.route, released=True)
+
+
+class SignalFreed(RouteEvent, frozen=True, tag="signal-freed"):
+    by_hand: bool = False
+
+    def apply(self, ss: StationState, moment: Moment) -> StationState:
+        return ss.with_route(self.route, signal_free=True)
+
+
+class SignalReturned(RouteEvent, frozen=True, tag="signal-returned"):
+    def apply(self, ss: StationState, moment: Moment) -> StationState:
+        return ss.with_route(self.route, signal_free=False, released=False, used=True)
+
+
+class RouteRecalled(RouteEvent, frozen=True, tag="route-recalled"):
+    def apply(self, ss: StationState, moment: Moment) -> StationState:
+        return ss.with_route(self.route, recalled=True)
+
+
+class RouteReturned(RouteEvent, frozen=True, tag="route-returned"):
+    def apply(self, ss: StationState, moment: Moment) -> StationState:
+        return ss.with_route(
+            self.route, ordered=False, released=False, consents=frozenset(), recalled=False, used=True
+        )
+
+
+class RouteSignalled(RouteEvent, frozen=True, tag="route-signalled"):
+    held: bool
+
+    def apply(self, ss: StationState, moment: Moment) -> StationState:
+        return ss.with_route(self.route, used=True, held=self.held or ss.routes[self.route].held, done=False)
+
+
+class RouteLockReleased(RouteEvent, frozen=True, tag="route-lock-released"):
+    by_hand: bool = False
+
+    def apply(self, ss: StationState, moment: Moment) -> StationState:
+        return ss.with_route(self.route, held=False, done=True)
+
+
+class ContactTested(StationEvent, frozen=True, tag="contact-tested"):
+    rang: bool
+
+    def apply(self, ss: StationState, moment: Moment) -> StationState:
+        return replace(ss, tested=self.rang)
+
+
+class PlatformChanged(StationEvent, frozen=True, tag="platform-changed"):
+    platform: str
+    train: str | None
+    shunted: bool = False
+
+    def apply(self, ss: StationState, moment: Moment) -> StationState:
+        others = {platform: train for platform, train in ss.platforms.items() if platform != self.platform}
+        if self.train is None:
+            return replace(ss, platforms=others, entered=ss.entered - {self.platform})
+        return replace(
+            ss, platforms=others | {self.platform: self.train}, entered=ss.entered | {self.platform}
+        )
+
+
+class PointsEntered(StationEvent, frozen=True, tag="points-entered"):
+    passing: Passing
+
+    def apply(self, ss: StationState, moment: Moment) -> StationState:
+        ss = ss if self.passing.route is None else ss.with_route(self.passing.route, done=True)
+        return replace(ss, passing=(*ss.passing, self.passing))
+
+
+class PointsCleared(StationEvent, frozen=True, tag="points-cleared"):
+    passing: Passing
+
+    def apply(self, ss: StationState, moment: Moment) -> StationState:
+        return replace(ss, passing=tuple(passing for passing in ss.passing if passing != self.passing))
+
+
+class StationFaultArose(StationEvent, frozen=True, tag="station-fault-arose"):
+    kind: StationFaultKind
+
+    def apply(self, ss: StationState, moment: Moment) -> StationState:
+        return replace(ss, faults=ss.faults | {self.kind})
+
+
+class StationSealBroken(RouteEvent, frozen=True, tag="station-seal-broken"):
+    name: str
+    seal: StationSeal
+
+    def apply(self, ss: StationState, moment: Moment) -> StationState:
+        return replace(ss, unsealed=ss.unsealed | {self.name}, repaired=False)
+
+
+class DamageReported(StationEvent, frozen=True, tag="damage-reported"):
+    elements: frozenset[str]
+
+    def apply(self, ss: StationState, moment: Moment) -> StationState:
+        return replace(ss, reported=ss.reported | self.elements)
+
+
+class SignallingChanged(StationEvent, frozen=True, tag="signalling-changed"):
+    suspended: frozenset[str]
+
+    def apply(self, ss: StationState, moment: Moment) -> StationState:
+        return replace(ss, suspended=self.suspended, repaired=False)
+
+
+class StationLinemanCalled(StationEvent, frozen=True, tag="station-lineman-called"):
+    def apply(self, ss: StationState, moment: Moment) -> StationState:
+        return ss if ss.lineman_called_ms is not None else replace(ss, lineman_called_ms=moment.at_ms)
+
+
+class StationRepaired(StationEvent, frozen=True, tag="station-repaired"):
+    def apply(self, ss: StationState, moment: Moment) -> StationState:
+        elements = tuple(ElementState(e.reversed, e.locked, e.moving_until_ms) for e in ss.elements)
+        return replace(
+            ss,
+            elements=elements,
+            faults=frozenset(),
+            unsealed=frozenset(),
+            reported=frozenset(),
+            lineman_called_ms=None,
+            repaired=bool(ss.suspended),
+        )

@@ -1,0 +1,134 @@
+"""The journals' lines about routes, station tracks and the interlocking."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from interlocking import events as ev
+from interlocking.events.station import ElementEvent, RouteEvent
+from interlocking.journal.entry import Entry
+from interlocking.journal.pen import WRITERS, Pen, writes
+from interlocking.layout.station import Element, Route
+from interlocking.terms import STATION_ACTS, Act, Book, EntryKind
+from interlocking.text import Text
+from interlocking.wording import POSITION, STATION_FAULT, STATION_SEAL, act_name, element_name, route_name
+
+_ROUTE = Text("Togvej {id} {name}: {what}", "Route {id} {name}: {what}")
+_STEPS: dict[type, Text] = {
+    ev.RouteOrdered: Text("beordret", "ordered"),
+    ev.ConsentGiven: Text("meldt aflåst", "reported locked"),
+    ev.SignalReleased: Text("signalet frigivet", "signal released"),
+    ev.SignalReturned: Text("signalfeltet blokeret", "signal field blocked"),
+    ev.RouteReturned: Text("givet tilbage", "given back"),
+    ev.RouteRecalled: Text("kaldt tilbage med faresignal", "recalled with the danger bell"),
+}
+_LEVER = {True: Text("indstillet", "set"), False: Text("taget tilbage", "put back")}
+_SEAL = Text("plomben for {seal} brudt", "seal of {seal} broken")
+_BY_HAND = Text("{act} foretaget", "{act} carried out")
+_IN = Text("Tog {train} ind på spor {track}", "Train {train} in on track {track}")
+_BROUGHT = Text("Tog {train} rangeret til spor {track}", "Train {train} shunted to track {track}")
+_AWAY = Text("Tog {train} rangeret væk fra spor {track}", "Train {train} shunted away from track {track}")
+_DAMAGE = Text("{element}: {what}", "{element}: {what}")
+_CLAMPED = Text(
+    "{element} stillet på stedet ({position}) og sikret med låsebolt",
+    "{element} set by hand ({position}) and clamped",
+)
+_SUSPENDED = Text(
+    "Signalgivningen aflyst for togvej {routes}. {who}", "Signalling suspended for route {routes}. {who}"
+)
+_RESTORED = Text("Signalgivningen tillyst på ny. {who}", "Signalling restored. {who}")
+_FAULT = Text("Fejl i {station}: {what}", "Fault at {station}: {what}")
+
+
+def _route(pen: Pen, event: RouteEvent) -> Route:
+    return list(pen.network.stations[event.station].routes.values())[event.route]
+
+
+def _element(pen: Pen, event: ElementEvent) -> Element:
+    return list(pen.network.stations[event.station].elements.values())[event.element]
+
+
+def _about_route(
+    pen: Pen, event: RouteEvent, kind: EntryKind, what: Text, act: Act | None = None
+) -> Iterator[Entry]:
+    route = _route(pen, event)
+    order = (
+        pen.before.tracks[route.track].order(pen.network.tracks[route.track].index[event.station], act)
+        if act
+        else None
+    )
+    links: dict[str, Any] = {"order": order.ref, "request": order.request} if order else {}
+    text = _ROUTE.fill(id=route.id, name=route_name(pen.network, route), what=what)
+    return iter(pen.at_seat(pen.record.actor.seat, kind, text, route.track, **links))
+
+
+def _step(pen: Pen, event: RouteEvent) -> Iterator[Entry]:
+    """Only the one taken by hand, which comes first in its record."""
+    if event is pen.record.events[0]:
+        yield from _about_route(pen, event, EntryKind.BLOCK, _STEPS[type(event)])
+
+
+WRITERS.update(dict.fromkeys(_STEPS, _step))
+
+
+@writes(ev.RouteLeverMoved)
+def _lever(pen: Pen, event: ev.RouteLeverMoved) -> Iterator[Entry]:
+    return _about_route(pen, event, EntryKind.BLOCK, _LEVER[event.over])
+
+
+@writes(ev.StationSealBroken)
+def _seal(pen: Pen, event: ev.StationSealBroken) -> Iterator[Entry]:
+    return _about_route(
+        pen, event, EntryKind.SEAL, _SEAL.fill(seal=STATION_SEAL[event.seal]), STATION_ACTS[event.seal]
+    )
+
+
+@writes(ev.RouteLockReleased)
+@writes(ev.SignalFreed)
+def _by_hand(pen: Pen, event: ev.RouteLockReleased | ev.SignalFreed) -> Iterator[Entry]:
+    act = Act.FREE_SIGNAL if isinstance(event, ev.SignalFreed) else Act.RELEASE_ROUTE
+    if event.by_hand:
+        yield from _about_route(
+            pen, event, EntryKind.INTERVENTION, _BY_HAND.fill(act=act_name(act, None)), act
+        )
+
+
+@writes(ev.PlatformChanged)
+def _platform(pen: Pen, event: ev.PlatformChanged) -> Iterator[Entry]:
+    train = event.train or pen.before.stations[event.station].platforms.get(event.platform, "")
+    if event.train or event.shunted:
+        words = _AWAY if event.train is None else _BROUGHT if event.shunted else _IN
+        yield pen.entry(
+            Book.TRAIN,
+            event.station,
+            EntryKind.TRAIN,
+            words.fill(train=train, track=event.platform),
+            train=train,
+        )
+
+
+@writes(ev.ElementDamaged)
+def _damaged(pen: Pen, event: ev.ElementDamaged) -> Iterator[Entry]:
+    text = _DAMAGE.fill(element=element_name(_element(pen, event)), what=STATION_FAULT[event.damage])
+    yield pen.entry(Book.POST, event.station, EntryKind.DISORDER, text)
+
+
+@writes(ev.ElementClamped)
+def _clamped(pen: Pen, event: ev.ElementClamped) -> Iterator[Entry]:
+    element = _element(pen, event)
+    text = _CLAMPED.fill(element=element_name(element), position=POSITION[element.kind][event.reversed])
+    yield pen.entry(Book.TELEGRAM, event.station, EntryKind.DISORDER, text)
+
+
+@writes(ev.SignallingChanged)
+def _signalling(pen: Pen, event: ev.SignallingChanged) -> Iterator[Entry]:
+    words = _SUSPENDED if event.suspended else _RESTORED
+    text = words.fill(routes=", ".join(sorted(event.suspended)), who=pen.party(pen.record.actor.seat))
+    yield pen.entry(Book.TELEGRAM, event.station, EntryKind.DISORDER, text)
+
+
+@writes(ev.StationFaultArose)
+def _fault(pen: Pen, event: ev.StationFaultArose) -> Iterator[Entry]:
+    yield pen.for_instructor(
+        EntryKind.FAULT,
+        _FAULT.fill(station=pen.network.posts[event.station].name, what=STATION_FAULT[event.kind]),
+    )

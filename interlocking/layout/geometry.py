@@ -1,0 +1,147 @@
+"""Where the rails of a plan lead. It knows nothing of levers or locking."""
+
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+from interlocking.layout.plan import LINE_ENDS, Plan, Points, Side
+
+
+class PlanError(ValueError):
+    pass
+
+
+class Step(NamedTuple):
+    """A pair of points on a way, and how they must lie for it."""
+
+    points: str
+    minus: bool
+    facing: bool
+
+
+class Way(NamedTuple):
+    steps: tuple[Step, ...]
+    leads_to: str  # a track or a line end
+
+
+def side_of_end(end: str) -> Side:
+    return "left" if end.startswith("left") else "right"
+
+
+def legs(points: Points) -> tuple[str, str, str]:
+    return points.toe, points.plus, points.minus
+
+
+class Geometry:
+    def __init__(self, plan: Plan) -> None:
+        self.plan = plan
+        self.points = {points.id: points for points in plan.points}
+        self.tracks = (*plan.tracks, *plan.sidings)
+        self._check_names()
+        self.side: dict[str, Side] = {}
+        self.toe_towards_line: dict[str, bool] = {}
+        # What lies next to a line end, and next to a track on one side.
+        self.inside: dict[str, str] = {}
+        self.outside: dict[tuple[str, Side], str] = {}
+        for end, first in (
+            *plan.links,
+            *((leg, p.id) for p in plan.points for leg in legs(p) if leg in LINE_ENDS),
+        ):
+            if self.inside.setdefault(end, first) != first:
+                raise PlanError(f'"{end}" is joined to both {self.inside[end]} and {first}')
+            self._spread(end, first, side_of_end(end), inwards=True)
+        if loose := [name for name in self.points if name not in self.side]:
+            raise PlanError(f"points {loose[0]} are not connected to any line end")
+
+    def _check_names(self) -> None:
+        plan = self.plan
+        names = [
+            *self.tracks,
+            *(e.id for group in (plan.points, plan.derailers, plan.crossings) for e in group),
+        ]
+        if twice := [name for name in names if names.count(name) > 1]:
+            raise PlanError(f'two things are called "{twice[0]}"')
+        for points in plan.points:
+            if len({points.id, *legs(points)}) < 4:
+                raise PlanError(f"points {points.id} must join three different things")
+            for leg in legs(points):
+                if leg in self.points and points.id not in legs(self.points[leg]):
+                    raise PlanError(f"points {points.id} join points {leg}, which do not join them back")
+                if leg not in self.points and leg not in self.tracks and leg not in LINE_ENDS:
+                    raise PlanError(f'points {points.id} join "{leg}", which is no points, track or line end')
+        for end, track in plan.links:
+            if end not in LINE_ENDS or track not in plan.tracks:
+                raise PlanError(f'a link joins a line end to a track, not "{end}" to "{track}"')
+        for derailer in plan.derailers:
+            if derailer.track not in plan.sidings:
+                raise PlanError(f'derailer {derailer.id} lies in "{derailer.track}", which is no siding')
+
+    def _spread(self, origin: str, name: str, side: Side, inwards: bool) -> None:
+        """Each points' side and direction follow from their neighbour's."""
+        if name not in self.points:
+            if (name in LINE_ENDS) == inwards or (name in LINE_ENDS and side_of_end(name) != side):
+                raise PlanError(f'{origin} cannot lead to "{name}" from where they lie')
+            if inwards and self.outside.setdefault((name, side), origin) != origin:
+                raise PlanError(f"track {name} is joined to both {self.outside[name, side]} and {origin}")
+            return
+        points = self.points[name]
+        toe_towards_line = (points.toe == origin) == inwards
+        if name in self.side:
+            if (self.side[name], self.toe_towards_line[name]) != (side, toe_towards_line):
+                raise PlanError(f"points {name} would have to lie both ways round")
+            return
+        self.side[name], self.toe_towards_line[name] = side, toe_towards_line
+        self._spread(name, points.toe, side, inwards=not toe_towards_line)
+        for leg in (points.plus, points.minus):
+            self._spread(name, leg, side, inwards=toe_towards_line)
+
+    def _ways(
+        self, origin: str, name: str, choices: Callable[[str], tuple[bool, ...]], depth: int = 0
+    ) -> Iterator[Way]:
+        if name not in self.points:
+            yield Way((), name)
+            return
+        if depth > len(self.points):
+            raise PlanError(f"points {name} lie on a circle")
+        points = self.points[name]
+        facing = points.toe == origin
+        for minus in choices(name) if facing else (points.minus == origin,):
+            onward = (points.minus if minus else points.plus) if facing else points.toe
+            for way in self._ways(name, onward, choices, depth + 1):
+                yield Way((Step(name, minus, facing), *way.steps), way.leads_to)
+
+    def ways_in(self, end: str) -> Iterator[Way]:
+        return self._ways(end, self.inside[end], lambda _: (False, True))
+
+    def ways_out(self, track: str, side: Side) -> Iterator[Way]:
+        if (track, side) in self.outside:
+            yield from self._ways(track, self.outside[track, side], lambda _: (False, True))
+
+    def follow(self, start: str, side: Side, lies_minus: Callable[[str], bool]) -> Way | None:
+        """Where a train from a line end or a track goes as the points lie, forcing any that trail."""
+        first = self.inside.get(start) or self.outside.get((start, side))
+        return next(self._ways(start, first, lambda name: (lies_minus(name),))) if first else None
+
+    def flank_protection(self, steps: tuple[Step, ...]) -> dict[str, bool]:
+        """Points and derailers that turn other movements away from a way, and whether reversed (SA 5).
+
+        Points that lead to others by both legs would be wanted both ways at once, so they protect neither.
+        """
+        found: dict[str, bool] = {}
+        for step in steps:
+            points = self.points[step.points]
+            beside = points.plus if step.minus else points.minus
+            found |= {derailer.id: False for derailer in self.plan.derailers if derailer.track == beside}
+            other = self.points.get(beside)
+            if (
+                other
+                and other.toe != points.id
+                and not (other.plus in self.points and other.minus in self.points)
+            ):
+                found[other.id] = other.plus == points.id
+        on_the_way = {step.points for step in steps}
+        return {name: minus for name, minus in found.items() if name not in on_the_way}
+
+    def overrun(self, track: str, side: Side) -> dict[str, bool]:
+        """The first points beyond a track, which a train that runs too far must not force (SR 28.2)."""
+        points = self.points.get(self.outside.get((track, side), ""))
+        return {points.id: points.minus == track} if points and points.toe != track else {}

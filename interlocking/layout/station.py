@@ -1,0 +1,197 @@
+"""A station with a track plan: its elements, signal boxes, routes and locking table."""
+
+from collections.abc import Iterator, Mapping
+from itertools import combinations
+from typing import Literal
+
+from msgspec import Struct
+
+from interlocking.layout.geometry import Geometry, PlanError, Step, Way, side_of_end
+from interlocking.layout.model import Post
+from interlocking.layout.plan import LINE_ENDS, Plan, Side
+from interlocking.layout.systems import FRAMES, STATION_BLOCKS
+from interlocking.seats import box_seat, master_of
+
+OTHER_SIDE: dict[Side, Side] = {"left": "right", "right": "left"}
+
+
+class Element(Struct, frozen=True):
+    """Something worked from the frame that has a normal and a reversed position.
+
+    Reversed means points lying minus, a derailer off the rail, and barriers closed.
+    """
+
+    id: str
+    index: int
+    kind: Literal["points", "derailer", "barrier"]
+    side: Side
+    seat: str
+    has_lock: bool  # a key or lock lever of its own, which a route also needs
+
+
+class Route(Struct, frozen=True):
+    id: str
+    index: int
+    end: str
+    track: str  # the line track that it leads from or to
+    entry: bool
+    platform: str  # the station track
+    steps: tuple[Step, ...]
+    locks: dict[str, bool]  # its row of the locking table: elements, and whether reversed
+    seat: str  # works its signal
+    seats: tuple[str, ...]  # all that have a route lever for it
+
+    @property
+    def side(self) -> Side:
+        return side_of_end(self.end)
+
+
+def touch(one: Route, other: Route) -> bool:
+    """Trains on both at once could meet (SA 1 III, SR 32)."""
+    shared_points = {step.points for step in one.steps} & {step.points for step in other.steps}
+    head_on = one.platform == other.platform and (one.entry == other.entry) != (one.side == other.side)
+    return bool(shared_points) or one.end == other.end or (head_on and (one.entry or other.entry))
+
+
+def exclude_each_other(one: Route, other: Route) -> bool:
+    """They want something both ways, so the register needs no further entry to keep them apart."""
+    return any(other.locks.get(name, position) != position for name, position in one.locks.items())
+
+
+class Station:
+    def __init__(self, post: Post, plan: Plan, neighbours: Mapping[str, float]) -> None:
+        """`neighbours` are the next stations with their kilometres, in the order of the line's sections."""
+        self.post, self.id, self.master = post, post.id, master_of(post.id)
+        self.geometry = Geometry(plan)
+        self.frame, self.block = FRAMES[post.frame], STATION_BLOCKS[post.station_block]
+        self.platforms = plan.tracks
+        self.turned, self.neighbours = self._fit(neighbours)
+        self.line_tracks = {
+            end: f"{there}>{post.id}" if end.endswith(".in") else f"{post.id}>{there}"
+            for name, there in self.neighbours.items()
+            for end in (f"{name}.in", f"{name}.out")
+        }
+        ways = {f"{LINE_ENDS[end]}{track}": (end, track, way) for end, track, way in self._ways()}
+        facing = {step.points for _, _, way in ways.values() for step in way.steps if step.facing}
+        self.elements = {element.id: element for element in self._elements(facing)}
+        if unknown := [change.id for change in plan.routes if change.id not in ways]:
+            raise PlanError(f"there is no route {unknown[0]}; the routes are {', '.join(ways)}")
+        self.routes = {name: self._route(name, i, *found) for i, (name, found) in enumerate(ways.items())}
+        self.conflicts = self._conflicts()
+        self.seats = tuple(
+            sorted(
+                {post.id, *(r.seat for r in self.routes.values()), *(e.seat for e in self.elements.values())}
+            )
+        )
+        self.routes_on = {
+            t: [r for r in self.routes.values() if r.track == t] for t in self.line_tracks.values()
+        }
+        if bare := [end for end, track in self.line_tracks.items() if not self.routes_on[track]]:
+            raise PlanError(f'no route uses "{bare[0]}"')
+
+    def signal_seat(self, end: str) -> str:
+        return self._seat(side_of_end(end), None)
+
+    def incompatible(self, one: Route, other: Route) -> bool:
+        return other.id in self.conflicts[one.id] or exclude_each_other(one, other)
+
+    def _seat(self, side: Side, box: str | None) -> str:
+        return box_seat(
+            self.id, (box or ("I" if side == "left" else "II")) if self.block.several_boxes else "I"
+        )
+
+    def _fit(self, neighbours: Mapping[str, float]) -> tuple[bool, dict[str, str]]:
+        lower = [name for name, km in neighbours.items() if km < self.post.km]
+        higher = [name for name in neighbours if name not in lower]
+        wanted = {end.partition(".")[0] for end in self.geometry.inside}
+        for turned, (left, right) in enumerate(((lower, higher), (higher, lower))):
+            ends = dict(zip(("left",), left, strict=False)) | dict(
+                zip(("right", "branch"), right, strict=False)
+            )
+            if (
+                len(ends) == len(neighbours)
+                and set(ends) == wanted
+                and len(self.geometry.inside) == 2 * len(ends)
+            ):
+                return bool(turned), ends
+        raise PlanError(
+            f"its line ends ({', '.join(self.geometry.inside)}) do not fit a station with {len(lower)} "
+            f"section(s) towards lower kilometres and {len(higher)} towards higher"
+        )
+
+    def _ways(self) -> Iterator[tuple[str, str, Way]]:
+        """Between each line end and each track, the straightest."""
+        for end in (end for end in LINE_ENDS if end in self.line_tracks):
+            for track in self.platforms:
+                if end.endswith(".in"):
+                    ways = [way for way in self.geometry.ways_in(end) if way.leads_to == track]
+                else:
+                    ways = [
+                        way for way in self.geometry.ways_out(track, side_of_end(end)) if way.leads_to == end
+                    ]
+                if ways:
+                    yield end, track, min(ways, key=lambda way: sum(step.minus for step in way.steps))
+
+    def _elements(self, facing: set[str]) -> Iterator[Element]:
+        geometry, plan, frame = self.geometry, self.geometry.plan, self.frame
+        found: list[tuple[str, Literal["points", "derailer", "barrier"], Side, str | None, bool]] = [
+            (
+                p.id,
+                "points",
+                geometry.side[p.id],
+                p.box,
+                frame.locks_all or (frame.locks_facing and p.id in facing),
+            )
+            for p in plan.points
+        ]
+        for d in plan.derailers:
+            side: Side = "left" if (d.track, "left") in geometry.outside else "right"
+            found.append((d.id, "derailer", side, d.box, frame.locks_all))
+        found += [(c.id, "barrier", c.side, c.box, not frame.motors) for c in plan.crossings]
+        for index, (name, kind, side, box, has_lock) in enumerate(found):
+            yield Element(name, index, kind, side, self._seat(side, box), has_lock)
+
+    def _route(self, name: str, index: int, end: str, platform: str, way: Way) -> Route:
+        entry, side = end.endswith(".in"), side_of_end(end)
+        locks = {step.points: step.minus for step in way.steps}
+        locks |= self.geometry.flank_protection(way.steps)
+        locks |= {crossing.id: True for crossing in self.geometry.plan.crossings if crossing.side == side}
+        locks |= self.geometry.overrun(platform, OTHER_SIDE[side]) if entry else {}
+        on_the_way = {step.points: step.minus for step in way.steps}
+        for change in (change for change in self.geometry.plan.routes if change.id == name):
+            for element, sign in change.locks.items():
+                if element not in self.elements:
+                    raise PlanError(
+                        f'route {name} locks "{element}", which is no points, derailer or crossing'
+                    )
+                if sign == "free":
+                    locks.pop(element, None)
+                elif on_the_way.get(element, sign == "-") != (sign == "-"):
+                    raise PlanError(
+                        f"route {name} locks points {element} in {sign}, but runs over their other leg"
+                    )
+                else:
+                    locks[element] = sign == "-"
+        seat = self.signal_seat(end)
+        seats = tuple(sorted({seat, *(self.elements[element].seat for element in locks)}))
+        return Route(name, index, end, self.line_tracks[end], entry, platform, way.steps, locks, seat, seats)
+
+    def _conflicts(self) -> dict[str, frozenset[str]]:
+        pairs = {
+            frozenset((one.id, other.id))
+            for one, other in combinations(self.routes.values(), 2)
+            if touch(one, other) and not exclude_each_other(one, other)
+        }
+        for change in self.geometry.plan.routes:
+            if unknown := [
+                name
+                for name in (*change.conflicts, *change.allows)
+                if name not in self.routes or name == change.id
+            ]:
+                raise PlanError(f"route {change.id} names {unknown[0]}, which is no other route")
+            pairs |= {frozenset((change.id, name)) for name in change.conflicts}
+            pairs -= {frozenset((change.id, name)) for name in change.allows}
+        return {
+            name: frozenset().union(*(pair for pair in pairs if name in pair)) - {name}
+            for name in self.routes
+        }

@@ -1,0 +1,134 @@
+"""Faults in a station's interlocking, and what is done about them."""
+
+from collections.abc import Iterator
+
+from interlocking import events as ev
+from interlocking.apparatus.double_track import order_used
+from interlocking.commands import (
+    CallStationLineman,
+    Clamp,
+    CutSeal,
+    Reinstate,
+    RepairStation,
+    ReportDamage,
+    StationFault,
+    Suspend,
+    WorkByHand,
+)
+from interlocking.layout.station import Element, Station
+from interlocking.procedures.messages import send
+from interlocking.registry import effect, fact
+from interlocking.rulebook.station_faults import routes_affected, unreported_damage
+from interlocking.seats import LINEMAN
+from interlocking.situation import AtStation
+from interlocking.state import station_facts as facts
+from interlocking.terms import STATION_ACTS, StationFaultKind, StationSeal, Topic
+from interlocking.text import Text, joined
+from interlocking.wording import STATION_FAULT, capital, element_name
+
+_DAMAGE = Text("{element}: {what}", "{element}: {what}")
+_CALL = Text(
+    "Fejl i sikringsanlægget på {station} station. Fejlretning udbedes",
+    "Fault in the interlocking at {station}. Repair is requested",
+)
+_REPAIRED = Text(
+    "Sikringsanlægget på {station} station er i orden og plomberet. Signalgivningen kan tillyses",
+    "The interlocking at {station} is in order and sealed. Signalling may be restored",
+)
+
+
+def can_strike(station: Station, kind: StationFaultKind, element: Element | None) -> bool:
+    if element is None:
+        return kind is StationFaultKind.ROUTE_LOCK_STUCK or (
+            kind is StationFaultKind.STATION_BLOCK_DEAD and station.block.commanded
+        )
+    if kind is StationFaultKind.TRAILED:
+        return element.kind == "points"
+    if kind is StationFaultKind.NO_DETECTION:
+        return station.frame.motors
+    return kind is StationFaultKind.WIRE_BROKEN and station.post.frame == "mechanical"
+
+
+def damage_text(s: AtStation, name: str) -> Text:
+    element = s.station.elements[name]
+    damage = s.ss.elements[element.index].damage
+    return _DAMAGE.fill(element=element_name(element), what=STATION_FAULT[damage] if damage else "")
+
+
+def _tell(s: AtStation, to: str, topic: Topic, text: Text, subject: str = "") -> Iterator[ev.BaseEvent]:
+    """A station's own messages are kept with those of its first line track."""
+    return send(
+        s.at_signal(next(iter(s.station.routes_on))), to, topic, text, subject=f"{s.station.id} {subject}"
+    )
+
+
+@fact(
+    "fault-cannot-strike",
+    on=StationFault,
+    da="Den fejl kan ikke opstå der, eller den er der allerede.",
+    en="That fault cannot arise there, or is there already.",
+)
+def _(s: AtStation, command: StationFault) -> bool:
+    present = s.es.damage is not None if command.element else command.kind in s.ss.faults
+    return can_strike(s.station, command.kind, s.element if command.element else None) and not present
+
+
+@effect(StationFault)
+def _fault(s: AtStation, command: StationFault) -> Iterator[ev.BaseEvent]:
+    if command.element is None:
+        yield ev.StationFaultArose(s.station.id, command.kind)
+        return
+    yield ev.ElementDamaged(s.station.id, s.element.index, command.kind)
+    for route, _ in facts.active_routes(s) if s.station.frame.motors else ():  # SA 37, 43
+        if command.element in route.locks and facts.signal_lever_reversed(s, route):
+            yield ev.SignalDropped(route.track, s.at_signal(route.track).post)
+
+
+@effect(ReportDamage)
+def _report(s: AtStation, command: ReportDamage) -> Iterator[ev.BaseEvent]:
+    names = unreported_damage(s)
+    yield ev.DamageReported(s.station.id, names)
+    text = capital(joined((damage_text(s, name) for name in sorted(names)), "; "))
+    yield from _tell(s, s.station.master, Topic.REPORT, text, " ".join(sorted(names)))
+
+
+@effect(CallStationLineman)
+def _call_lineman(s: AtStation, command: CallStationLineman | Suspend) -> Iterator[ev.BaseEvent]:
+    yield ev.StationLinemanCalled(s.station.id)
+    yield from _tell(s, LINEMAN, Topic.LINEMAN, _CALL.fill(station=s.station.post.name))
+
+
+@effect(Suspend)
+def _suspend(s: AtStation, command: Suspend) -> Iterator[ev.BaseEvent]:
+    yield ev.SignallingChanged(s.station.id, s.ss.suspended | routes_affected(s))
+    yield from _call_lineman(s, command)
+
+
+@effect(Reinstate)
+def _reinstate(s: AtStation, command: Reinstate) -> Iterator[ev.BaseEvent]:
+    yield ev.SignallingChanged(s.station.id, frozenset())
+
+
+@effect(Clamp)
+def _clamp(s: AtStation, command: Clamp) -> Iterator[ev.BaseEvent]:
+    yield ev.ElementClamped(s.station.id, s.element.index, command.reversed)
+
+
+@effect(CutSeal)
+def _cut_seal(s: AtStation, command: CutSeal) -> Iterator[ev.BaseEvent]:
+    yield ev.StationSealBroken(
+        s.station.id, s.route.index, facts.seal_name(s.route, command.seal), command.seal
+    )
+
+
+@effect(WorkByHand)
+def _work_by_hand(s: AtStation, command: WorkByHand) -> Iterator[ev.BaseEvent]:
+    release = ev.RouteLockReleased if command.seal is StationSeal.ROUTE_LOCK else ev.SignalFreed
+    yield release(s.station.id, s.route.index, by_hand=True)
+    yield from order_used(s.at_signal(s.route.track), STATION_ACTS[command.seal])
+
+
+@effect(RepairStation)
+def _repair(s: AtStation, command: RepairStation) -> Iterator[ev.BaseEvent]:
+    yield ev.StationRepaired(s.station.id)
+    yield from _tell(s, s.station.master, Topic.LINEMAN, _REPAIRED.fill(station=s.station.post.name))

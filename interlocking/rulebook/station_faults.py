@@ -1,0 +1,204 @@
+"""Disorder in a station's interlocking: seals, suspension and repair (SA 55–64, 89; SR 11, 12)."""
+
+from interlocking.commands import (
+    Clamp,
+    CutSeal,
+    Order,
+    Reinstate,
+    RepairStation,
+    ReportDamage,
+    Suspend,
+    WorkByHand,
+)
+from interlocking.registry import ENTRY, EXIT, fact, lock, rule
+from interlocking.situation import AtStation, OnTrack
+from interlocking.state import station_facts as facts
+from interlocking.terms import STATION_ACTS, Act, StationSeal
+from interlocking.traffic.train import Leave
+
+
+def unreported_damage(s: AtStation) -> frozenset[str]:
+    mine = (e for e in s.station.elements.values() if e.seat == s.actor.seat)
+    return frozenset(e.id for e in mine if s.ss.elements[e.index].damage) - s.ss.reported
+
+
+def routes_affected(s: AtStation) -> frozenset[str]:
+    return frozenset(
+        route.id for route in s.station.routes.values() if not s.ss.reported.isdisjoint(route.locks)
+    )
+
+
+@fact(
+    "no-such-seal",
+    on=(CutSeal, WorkByHand),
+    da="Den plombe findes ikke i denne post.",
+    en="This box has no such seal.",
+)
+def _(s: AtStation, command: CutSeal | WorkByHand) -> bool:
+    return s.actor.seat == s.route.seat and (
+        command.seal is StationSeal.ROUTE_LOCK or s.station.block.commanded
+    )
+
+
+@fact(
+    "station-seal-already-broken",
+    on=CutSeal,
+    da="Plomben er allerede brudt.",
+    en="The seal is already broken.",
+)
+def _(s: AtStation, command: CutSeal) -> bool:
+    return facts.seal_name(s.route, command.seal) not in s.ss.unsealed
+
+
+@lock(
+    "station-release-sealed",
+    "SA 26, 42, 71, 100",
+    on=WorkByHand,
+    da="Plomben skal først brydes.",
+    en="The seal must be broken first.",
+)
+def _(s: AtStation, command: WorkByHand) -> bool:
+    return facts.seal_name(s.route, command.seal) in s.ss.unsealed
+
+
+@fact("nothing-to-release", on=WorkByHand, da="Der er intet at udløse.", en="There is nothing to release.")
+def _(s: AtStation, command: WorkByHand) -> bool:
+    if command.seal is StationSeal.ROUTE_LOCK:
+        return s.rs.held and not facts.signal_lever_reversed(s, s.route)
+    return s.actor.seat in s.rs.set_by and not s.rs.signal_free
+
+
+@fact(
+    "no-damage-to-report",
+    on=ReportDamage,
+    da="Der er intet nyt at melde.",
+    en="There is nothing new to report.",
+)
+def _(s: AtStation, command: ReportDamage) -> bool:
+    return bool(unreported_damage(s))
+
+
+@fact(
+    "nothing-to-suspend",
+    on=Suspend,
+    da="Ingen flere togveje er berørt af meldte fejl.",
+    en="No further route is affected by reported damage.",
+)
+def _(s: AtStation, command: Suspend) -> bool:
+    return not routes_affected(s) <= s.ss.suspended
+
+
+@fact("nothing-suspended", on=Reinstate, da="Ingen togvej er aflyst.", en="No route is suspended.")
+def _(s: AtStation, command: Reinstate) -> bool:
+    return bool(s.ss.suspended)
+
+
+@fact(
+    "nothing-to-clamp",
+    on=Clamp,
+    da="Kun noget, der er i uorden og ikke befares, stilles på stedet og sikres med låsebolt.",
+    en="Only something out of order, with no train on it, is set by hand and clamped.",
+)
+def _(s: AtStation, command: Clamp) -> bool:
+    return s.es.damage is not None and not any(command.element in passing.points for passing in s.ss.passing)
+
+
+@rule(
+    "station-seal-needs-order",
+    "SA 55, 64, 89, SR 11.1",
+    on=(CutSeal, WorkByHand),
+    da="Plomben brydes, og indgrebet foretages, kun efter stationsbestyrerens ordre i hvert enkelt tilfælde.",
+    en="The seal is broken, and the release used, only on the station master's order, each time.",
+)
+def _(s: AtStation, command: CutSeal | WorkByHand) -> bool:
+    line = s.at_signal(s.route.track)
+    return (
+        facts.route_set_on(s, s.route.track) is s.route
+        and line.ts.order(line.post, STATION_ACTS[command.seal]) is not None
+    )
+
+
+@rule(
+    "route-released-with-no-train-coming",
+    "SA 61, 64*",
+    on=Order,
+    at=EXIT + ENTRY,
+    da="Togvejen skal være fastlagt, signalet skal stå på stop, og intet tog må være på vej over "
+    "sporskifterne.",
+    en="The route must be locked, the signal at stop, and no train on its way over the points.",
+)
+def _(s: OnTrack, command: Order) -> bool | None:
+    station = facts.station_at(s)
+    if station is None or command.act is not Act.RELEASE_ROUTE:
+        return None
+    route = facts.route_set_on(station, s.track.id)
+    if route is None or not station.ss.routes[route.index].held or s.apparatus.lever_reversed:
+        return False
+    train = facts.train_for(station, route)
+    coming = train is not None and (not train.standing or train.leave is Leave.PASS)
+    return not coming and not any(passing.route == route.index for passing in station.ss.passing)
+
+
+@rule(
+    "signal-freed-only-when-released",
+    "SA 71, 89, 100",
+    on=(Order, WorkByHand),
+    da="Kommandoposten skal have frigivet signalet, uden at det er blevet frit.",
+    en="The command post must have released the signal without its coming free.",
+)
+def _(s: OnTrack | AtStation, command: Order | WorkByHand) -> bool | None:
+    if isinstance(s, AtStation):
+        return (
+            s.rs.released
+            if isinstance(command, WorkByHand) and command.seal is StationSeal.SIGNAL_FIELD
+            else None
+        )
+    station = facts.station_at(s)
+    if station is None or not isinstance(command, Order) or command.act is not Act.FREE_SIGNAL:
+        return None
+    route = facts.route_set_on(station, s.track.id)
+    return (
+        route is not None
+        and station.ss.routes[route.index].released
+        and not station.ss.routes[route.index].signal_free
+    )
+
+
+@rule(
+    "clamp-under-suspension",
+    "SA 59, 60, SR 11.3",
+    on=Clamp,
+    da="Signalgivningen skal være aflyst for de togveje, den indgår i, og intet tog må have signal eller "
+    "tilladelse over den.",
+    en="Signalling must be suspended for the routes that it is part of, and no train have a signal or "
+    "leave over it.",
+)
+def _(s: AtStation, command: Clamp) -> bool:
+    routes = [route for route in s.station.routes.values() if command.element in route.locks]
+    promised = any(step.points == command.element for way in facts.promised_ways(s) for step in way.steps)
+    return not promised and all(
+        r.id in s.ss.suspended and not facts.signal_lever_reversed(s, r) for r in routes
+    )
+
+
+@rule(
+    "station-repair-agreed",
+    "SR 12.2",
+    on=RepairStation,
+    da="Stationsbestyreren skal have tilkaldt dig og aflyst de berørte togveje.",
+    en="The station master must have called you, and suspended the routes affected.",
+)
+def _(s: AtStation, command: RepairStation) -> bool:
+    affected = (route for route in s.station.routes.values() if facts.damaged(s, route))
+    return s.ss.lineman_called_ms is not None and all(route.id in s.ss.suspended for route in affected)
+
+
+@rule(
+    "signalling-restored-on-linemans-word",
+    "SR 11.1",
+    on=Reinstate,
+    da="Signalgivningen tillyses først, når fejlretningspersonalet har givet tilladelse.",
+    en="Signalling is restored only on the lineman's word.",
+)
+def _(s: AtStation, command: Reinstate) -> bool:
+    return s.ss.repaired

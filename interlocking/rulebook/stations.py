@@ -1,0 +1,186 @@
+"""Setting routes and letting trains over them (SA 49–52, 86–93; SR 11, 28)."""
+
+from interlocking.apparatus.frame import naming
+from interlocking.commands import BringIn, Clear, OrderRoute, Permit, ReleaseSignal, SetRoute, Throw
+from interlocking.registry import ENTRY, EXIT, rule
+from interlocking.situation import AtStation, OnTrack
+from interlocking.state import station_facts as facts
+from interlocking.text import Text
+
+
+@rule(
+    "no-throw-under-or-before-train",
+    "SA 50",
+    on=Throw,
+    da="Et sporskifte omstilles ikke, mens det befares, eller når et tog har tilladelse til at køre over "
+    "det.",
+    en="Points are not thrown under a train, or when one has leave to run over them.",
+)
+def _(s: AtStation, command: Throw) -> bool:
+    promised = any(step.points == command.element for way in facts.promised_ways(s) for step in way.steps)
+    return not promised and not any(command.element in passing.points for passing in s.ss.passing)
+
+
+@rule(
+    "route-inspection",
+    "SA 50, 86, SR 28.3",
+    on=(SetRoute, OrderRoute),
+    da="Sporet skal være frit, og intet andet tog må være ventet på det.",
+    en="The track must be free, with no other train expected on it.",
+)
+def _(s: AtStation, command: object) -> bool | None:
+    return not facts.platform_spoken_for(s, s.route.platform, but_for=s.route) if s.route.entry else None
+
+
+@rule(
+    "signal-into-free-track",
+    "SR 28.3",
+    on=Clear,
+    at=ENTRY,
+    da="Togvejens spor er besat.",
+    en="The route's track is occupied.",
+)
+def _(s: OnTrack, command: Clear) -> bool | None:
+    station = facts.station_at(s)
+    route = facts.route_set_on(station, s.track.id) if station else None
+    return route.platform not in station.ss.platforms if station and route else None
+
+
+@rule(
+    "no-shunting-into-a-route",
+    "SA 86",
+    on=BringIn,
+    da="Der rangeres ikke ind på et spor, hvor et tog ventes, eller hvorfra en togvej er i brug.",
+    en="Nothing is shunted onto a track where a train is expected, or from which a route is in use.",
+)
+def _(s: AtStation, command: BringIn) -> bool:
+    signalled = any(r.platform == command.platform and rs.used for r, rs in facts.active_routes(s))
+    return not signalled and not facts.platform_spoken_for(s, command.platform)
+
+
+@rule(
+    "route-set-on-order",
+    "SA 86, 87, 88, 93",
+    on=SetRoute,
+    da="Togvejen indstilles først efter ordre fra stationsbestyreren.",
+    en="The route is set only on the station master's order.",
+)
+def _(s: AtStation, command: SetRoute) -> bool | None:
+    return s.rs.ordered and not s.rs.recalled if s.station.block.commanded else None
+
+
+@rule(
+    "no-order-for-conflicting-route",
+    "SA 86, 93, SR 32",
+    on=OrderRoute,
+    da="En fjendtlig togvej skal først være taget tilbage.",
+    en="A conflicting route must first be put back.",
+)
+def _(s: AtStation, command: OrderRoute) -> bool | Text:
+    return naming(r.id for r, _ in facts.active_routes(s) if s.station.incompatible(s.route, r))
+
+
+@rule(
+    "test-button-first",
+    "SA 93",
+    on=OrderRoute,
+    da="Tryk først på prøveknappen, og hør, at vækkeren ringer.",
+    en="First press the test button, and hear the bell ring.",
+)
+def _(s: AtStation, command: OrderRoute) -> bool | None:
+    return s.ss.tested if s.station.block.post_unblocks_itself else None
+
+
+@rule(
+    "contact-after-report",
+    "SA 93",
+    on=ReleaseSignal,
+    da="Signalposten skal først have meldt togvejen indstillet.",
+    en="The signal box must first have reported the route set.",
+)
+def _(s: AtStation, command: ReleaseSignal) -> bool | None:
+    return s.rs.consents == set(s.route.seats) if s.station.block.post_unblocks_itself else None
+
+
+@rule(
+    "no-signal-on-recalled-route",
+    "SA 86, 87",
+    on=Clear,
+    at=EXIT + ENTRY,
+    da="Togvejen er kaldt tilbage med faresignal.",
+    en="The route has been recalled with the danger bell.",
+)
+def _(s: OnTrack, command: Clear) -> bool | None:
+    station = facts.station_at(s)
+    route = facts.route_set_on(station, s.track.id) if station else None
+    return not station.ss.routes[route.index].recalled if station and route else None
+
+
+@rule(
+    "no-signal-over-damage",
+    "SA 52, 60, SR 11.1",
+    on=Clear,
+    at=EXIT + ENTRY,
+    da="Togvejen er i uorden eller aflyst, så togene må rangeres.",
+    en="The route is out of order or suspended, so trains must be shunted.",
+)
+def _(s: OnTrack, command: Clear) -> bool | None:
+    station = facts.station_at(s)
+    route = facts.route_set_on(station, s.track.id) if station else None
+    return (
+        not facts.damaged(station, route) and route.id not in station.ss.suspended
+        if station and route
+        else None
+    )
+
+
+@rule(
+    "suspended-route-not-used",
+    "SR 11.1",
+    on=(SetRoute, OrderRoute),
+    da="Signalgivningen for togvejen er aflyst.",
+    en="Signalling is suspended for the route.",
+)
+def _(s: AtStation, command: SetRoute | OrderRoute) -> bool:
+    return command.route not in s.ss.suspended
+
+
+@rule(
+    "shunt-over-secured-points",
+    "SR 11.3, 28.2, 28.3",
+    on=Permit,
+    at=EXIT + ENTRY,
+    da="Sporskifterne skal lede toget rigtigt, til et frit spor, og de beskadigede skal være sikret med "
+    "låsebolt.",
+    en="The points must lead the train the right way, to a free track, and damaged ones must be clamped.",
+)
+def _(s: OnTrack, command: Permit) -> bool | None:
+    station = facts.station_at(s)
+    way = facts.way_of(station, s.track.id, s.train) if station and facts.uses_the_plan(s, s.train) else None
+    if station is None or way is None:
+        return None
+    states = [(step, station.ss.elements[station.station.elements[step.points].index]) for step in way.steps]
+    secure = all(es.reversed == step.minus and (es.in_position or es.clamped) for step, es in states)
+    route = next(
+        (
+            r
+            for r in station.station.routes_on[s.track.id]
+            if r.steps == way.steps and way.leads_to in (r.platform, r.end)
+        ),
+        None,
+    )
+    if route is None or not secure:
+        return False
+    if route.entry and facts.platform_spoken_for(station, route.platform, but_for=route):
+        return False
+    hostile = (
+        r
+        for r, _ in facts.active_routes(station)
+        if r is not route and station.station.incompatible(route, r)
+    )
+    crossing = (
+        w
+        for w in facts.promised_ways(station)
+        if {step.points for step in w.steps} & {step.points for step in way.steps}
+    )
+    return not any(hostile) and not any(crossing)

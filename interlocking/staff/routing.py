@@ -1,0 +1,86 @@
+"""Which routes a station needs next: the choice of track, and when."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from interlocking.apparatus.parts import Field
+from interlocking.layout.station import Route
+from interlocking.situation import AtStation, OnTrack
+from interlocking.state import facts as line_facts
+from interlocking.state import station_facts as facts
+from interlocking.terms import Act
+from interlocking.times import MINUTE
+from interlocking.traffic.journeys import leg_of
+from interlocking.traffic.train import Train
+
+EXIT_ROUTE_BEFORE_MS = 2 * MINUTE
+LONG_STOP_MS = 5 * MINUTE  # such a train is taken off the through track, to be overtaken
+
+
+class Wanted(NamedTuple):
+    route: Route
+    train: str
+    not_before_ms: int = 0
+
+
+def wanted_routes(s: AtStation) -> Iterator[Wanted]:
+    """At most one for each line track, and only such as can be set now. Exits first: they make room."""
+    active = [route for route, _ in facts.active_routes(s)]
+    for track, routes in sorted(s.station.routes_on.items(), key=lambda item: item[1][0].entry):
+        if any(route.track == track for route in active):
+            continue
+        usable = [
+            r
+            for r in routes
+            if in_order(s, r) and not any(s.station.incompatible(r, other) for other in active)
+        ]
+        line = s.at_signal(track)
+        yield from _entry(s, line, usable) if line.post else _exit(s, line, usable)
+
+
+def in_order(s: AtStation, route: Route) -> bool:
+    return route.id not in s.ss.suspended and not facts.damaged(s, route)
+
+
+def for_a_dummy_signal(s: AtStation, route: Route) -> bool:
+    line = s.at_signal(route.track)
+    return line.ts.order(line.post, Act.DUMMY_SIGNAL) is not None and not line.apparatus.cycled
+
+
+def _bends(route: Route) -> int:
+    return sum(step.minus for step in route.steps)
+
+
+def _entry(s: AtStation, line: OnTrack, usable: list[Route]) -> Iterator[Wanted]:
+    free = sorted((r for r in usable if not facts.platform_spoken_for(s, r.platform)), key=_bends)
+    train = facts.train_for(s, free[0]) if free else None
+    if train is None:
+        yield from (Wanted(route, "") for route in free[:1] if for_a_dummy_signal(s, route))
+        return
+    this, onward = leg_of(s.network, train), leg_of(s.network, train, later=1)
+    if this and onward:
+        exits = {route.platform for route in s.station.routes_on[onward.track]}
+        free = [route for route in free if route.platform in exits]
+        free = free[::-1] if onward.departure_ms - this.arrival_ms >= LONG_STOP_MS else free
+    yield from (Wanted(route, train.number) for route in free[:1])
+
+
+def _exit(s: AtStation, line: OnTrack, usable: list[Route]) -> Iterator[Wanted]:
+    if usable and for_a_dummy_signal(s, usable[0]):
+        yield Wanted(min(usable, key=lambda route: route.platform in s.ss.platforms), "")
+    elif (train := line_facts.approaching(line.ts, 0)) and _line_will_take(line, train):
+        for route in usable:
+            if facts.train_for(s, route) is train:
+                early = train.run.due_ms - train.run.since_ms > EXIT_ROUTE_BEFORE_MS
+                yield Wanted(route, train.number, train.run.due_ms - EXIT_ROUTE_BEFORE_MS if early else 0)
+
+
+def _line_will_take(line: OnTrack, train: Train) -> bool:
+    """A route that is set and cannot be used stands in other trains' way."""
+    if line_facts.must_be_offered(line.ts, train):
+        return line_facts.accepted(line.ts, train.number) is not None
+    return (
+        line.apparatus.outward is Field.UNBLOCKED
+        and not line.ts.alerted
+        and not line_facts.impassable(line.ts)
+    )

@@ -1,0 +1,72 @@
+"""What a person at a station's frame is told to do next. {route} and {element} are those of the command."""
+
+from interlocking.terms import Act
+from interlocking.text import Text
+
+SET_ROUTE = Text("Togvejen ligger rigtigt. Indstil {route}.", "The way lies right. Set {route}.")
+UNSET_ROUTE = Text("Tag {route} tilbage.", "Put {route} back.")
+CONSENT = Text(
+    "Giv stationsbestyreren besked om, at {route} er aflåst.",
+    "Let the station master know that {route} is locked.",
+)
+FREE_SIGNAL = Text(
+    "Kontakten er sluttet. Deblokér signalfeltet for {route}.",
+    "The contact is closed. Unblock the signal field for {route}.",
+)
+RETURN_SIGNAL = Text("Blokér signalfeltet for {route}.", "Block the signal field for {route}.")
+SIGNAL_TO_STOP = Text(
+    "Togvejen må ikke bruges. Stil straks {signal} på stop.",
+    "The route must not be used. Put {signal} to stop at once.",
+)
+BACK_TO_NORMAL = Text("Bring {element} tilbage i normalstilling.", "Bring {element} back to normal.")
+REPORT_DAMAGE = Text(
+    "Noget i apparatet er i uorden. Meld det til stationsbestyreren.",
+    "Something in the frame is out of order. Report it to the station master.",
+)
+CUT_SEAL = Text("Du har ordren. Bryd plomben ved {route}.", "You have the order. Break the seal at {route}.")
+WORK_BY_HAND = Text(
+    "Plomben er brudt. Foretag indgrebet ved {route}.", "The seal is broken. Use the release at {route}."
+)
+REQUEST = {
+    Act.RELEASE_ROUTE: Text(
+        "Togvejen ved {signal} er stadig fastlagt. Bed om kunstig udløsning.",
+        "The route at {signal} is still locked. Ask for artificial release.",
+    ),
+    Act.FREE_SIGNAL: Text(
+        "Stationsblokken frigiver ikke {signal}. Bed om ordre.",
+        "The station block does not free {signal}. Ask for an order.",
+    ),
+}
+
+TEST_BUTTON = Text(
+    "Der skal stilles togvej. Tryk først på prøveknappen.", "A route is needed. First press the test button."
+)
+ORDER_ROUTE = Text("Beordr {route}.", "Order {route}.")
+RELEASE_SIGNAL = Text(
+    "Posterne er klar. Frigiv signalet for {route}.", "The boxes are ready. Release the signal for {route}."
+)
+RETURN_ROUTE = Text("Giv {route} tilbage.", "Give {route} back.")
+RECALL = Text("Kald {route} tilbage, hvis den ikke skal bruges.", "Recall {route}, if it is not to be used.")
+BRING_IN = Text("Rangér tog {train} til perron.", "Shunt train {train} to a platform.")
+PUT_AWAY = Text(
+    "Tog {train} har endt sit løb. Rangér det væk.", "Train {train} has ended its run. Shunt it away."
+)
+SUSPEND = Text("Aflys signalgivningen for de berørte togveje.", "Suspend signalling for the routes affected.")
+REINSTATE = Text(
+    "Anlægget er meldt i orden. Tillys signalgivningen.",
+    "The interlocking is reported in order. Restore signalling.",
+)
+CALL_LINEMAN = Text(
+    "Underret fejlretningspersonalet om sikringsanlægget.", "Tell the lineman about the interlocking."
+)
+REPAIR = Text("Bring sikringsanlægget i {post} i orden.", "Repair the interlocking at {post}.")
+
+
+def for_route(locked: bool, route: str) -> Text:
+    if locked:
+        return Text(f"Togvej {route}: lås {{element}} op.", f"Route {route}: unlock {{element}}.")
+    return Text(f"Togvej {route}: omstil {{element}}.", f"Route {route}: throw {{element}}.")
+
+
+def lock_for_route(route: str) -> Text:
+    return Text(f"Togvej {route}: aflås {{element}}.", f"Route {route}: lock {{element}}.")

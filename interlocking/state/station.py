@@ -1,0 +1,74 @@
+"""A station with a track plan. Elements, routes and platforms stand in the order of its layout."""
+
+from typing import Any, Self
+
+from msgspec import Struct
+from msgspec.structs import replace
+
+from interlocking.terms import StationFaultKind
+
+
+class ElementState(Struct, frozen=True, omit_defaults=True):
+    reversed: bool = False
+    locked: bool = False  # by its key or lock lever
+    moving_until_ms: int | None = None
+    damage: StationFaultKind | None = None
+    clamped: bool = False
+
+    @property
+    def in_position(self) -> bool:
+        return self.moving_until_ms is None and self.damage is None
+
+
+class RouteState(Struct, frozen=True, omit_defaults=True):
+    ordered: bool = False
+    set_by: frozenset[str] = frozenset()  # the seats whose route lever is over
+    consents: frozenset[str] = frozenset()
+    released: bool = False  # at the command post
+    signal_free: bool = False  # at the signal post
+    used: bool = False  # the signal has been given on this order
+    held: bool = False  # until its train has cleared the points
+    done: bool = False  # its train has passed the signal
+    recalled: bool = False
+    ordered_ms: int = 0
+
+    @property
+    def active(self) -> bool:
+        return self.ordered or self.signal_free or bool(self.set_by)
+
+
+class Passing(Struct, frozen=True):
+    """A train on the points."""
+
+    train: str
+    points: frozenset[str]
+    route: int | None
+    until_ms: int
+
+
+class StationState(Struct, frozen=True, omit_defaults=True):
+    elements: tuple[ElementState, ...]
+    routes: tuple[RouteState, ...]
+    platforms: dict[str, str] = {}  # track -> the train that stands on it
+    entered: frozenset[str] = frozenset()  # tracks closed by the track-occupation lock (SA 32)
+    passing: tuple[Passing, ...] = ()
+    tested: bool = False  # the test button has rung since the contact was last used (SA 93)
+    faults: frozenset[StationFaultKind] = frozenset()  # hidden, and not of any one element
+    unsealed: frozenset[str] = frozenset()  # as "A2 route-lock"
+    reported: frozenset[str] = frozenset()  # damaged elements that the master knows of
+    suspended: frozenset[str] = frozenset()  # routes (SR 11.1)
+    lineman_called_ms: int | None = None
+    repaired: bool = False  # the lineman's word, on which signalling may be restored
+    changed_ms: int = 0
+
+    def with_element(self, index: int, **changes: Any) -> Self:
+        new = replace(self.elements[index], **changes)
+        return replace(self, elements=(*self.elements[:index], new, *self.elements[index + 1 :]))
+
+    def with_route(self, index: int, **changes: Any) -> Self:
+        new = replace(self.routes[index], **changes)
+        new = new if new.active else RouteState()
+        return replace(self, routes=(*self.routes[:index], new, *self.routes[index + 1 :]))
+
+    def platform_of(self, train: str) -> str | None:
+        return next((platform for platform, number in self.platforms.items() if number == train), None)

@@ -1,0 +1,112 @@
+"""Questions about a station with a track plan that rules, staff and consoles all ask."""
+
+from collections.abc import Iterator
+
+from interlocking.layout.geometry import Way, side_of_end
+from interlocking.layout.station import Route
+from interlocking.situation import AtStation, OnTrack
+from interlocking.state import RouteState, facts
+from interlocking.terms import StationSeal, Trouble
+from interlocking.traffic.train import Leave, Train
+
+
+def station_at(s: OnTrack) -> AtStation | None:
+    """The station of the signal that the command is about, if it has a plan."""
+    station = s.network.stations.get(s.track.posts[s.post].id) if s.track.stations else None
+    return AtStation(s, station) if station else None
+
+
+def active_routes(s: AtStation) -> Iterator[tuple[Route, RouteState]]:
+    return (
+        (route, rs) for route, rs in zip(s.station.routes.values(), s.ss.routes, strict=True) if rs.active
+    )
+
+
+def route_set_on(s: AtStation, track: str) -> Route | None:
+    """The route whose lever is over in the box that works the track's signal."""
+    return next((r for r in s.station.routes_on[track] if r.seat in s.ss.routes[r.index].set_by), None)
+
+
+def routes_holding(s: AtStation, element: str) -> list[str]:
+    seat = s.station.elements[element].seat
+    return [route.id for route, rs in active_routes(s) if element in route.locks and seat in rs.set_by]
+
+
+def signal_lever_reversed(s: AtStation, route: Route) -> bool:
+    return s.at_signal(route.track).apparatus.lever_reversed and route_set_on(s, route.track) is route
+
+
+def damaged(s: AtStation, route: Route) -> list[str]:
+    return [name for name in route.locks if s.ss.elements[s.station.elements[name].index].damage]
+
+
+def seal_name(route: Route, seal: StationSeal) -> str:
+    return f"{route.id} {seal}"
+
+
+def uses_the_plan(s: OnTrack, train: Train) -> bool:
+    """Other trains are shunted by hand to and from side tracks, which a plan does not show."""
+    drawn_forward = Trouble.BLOCKED_EARLY in s.watch.troubles
+    return not (train.special or train.backwards or train.no_route or drawn_forward)
+
+
+def way_of(s: AtStation, track: str, train: Train) -> Way | None:
+    """Where the points, as they lie, would take a train from its signal. None for one not at a platform."""
+    end = next(end for end, name in s.station.line_tracks.items() if name == track)
+    start = end if end.endswith(".in") else s.ss.platform_of(train.number)
+    if start is None:
+        return None
+    return s.station.geometry.follow(
+        start, side_of_end(end), lambda name: s.ss.elements[s.station.elements[name].index].reversed
+    )
+
+
+def promised_ways(s: AtStation) -> Iterator[Way]:
+    """Those of trains that have leave to pass a signal at stop, which no route lock holds for them."""
+    for track in s.station.routes_on:
+        line = s.at_signal(track)
+        for train in line.ts.trains:
+            about_to = (
+                train.leave is Leave.PASS and train.next_signal == line.post and uses_the_plan(line, train)
+            )
+            if about_to and (way := way_of(s, track, train)):
+                yield way
+
+
+def platform_spoken_for(s: AtStation, platform: str, but_for: Route | None = None) -> bool:
+    """Occupied, or about to be."""
+    expected = any(
+        r.entry and r.platform == platform and r is not but_for and not rs.done for r, rs in active_routes(s)
+    )
+    own = but_for is not None and route_set_on(s, but_for.track) is but_for
+    promised = not own and any(way.leads_to == platform for way in promised_ways(s))
+    return platform in s.ss.platforms or expected or promised
+
+
+def train_for(s: AtStation, route: Route) -> Train | None:
+    """The train that the route would take now."""
+    line = s.at_signal(route.track)
+    if route.entry:
+        train = facts.approaching(line.ts, line.post)
+    else:
+        train = line.ts.train(s.ss.platforms.get(route.platform, ""))
+        train = train if train and line.ts.waiting(train) else None
+    return train if train and uses_the_plan(line, train) and not train.stalled else None
+
+
+def has_finished(s: AtStation, platform: str) -> bool:
+    """The train on it has ended its run here."""
+    train = s.ss.platforms.get(platform)
+    for track in s.station.routes_on if train else ():
+        line = s.at_signal(track)
+        if (found := line.ts.train(train or "")) and (
+            line.ts.arrived(found) if line.post else line.ts.waiting(found)
+        ):
+            return False
+    return train is not None
+
+
+def in_normal_state(s: AtStation) -> bool:
+    ss = s.ss
+    at_rest = not any(e.reversed or e.locked or e.damage or e.clamped for e in ss.elements)
+    return at_rest and not (any(active_routes(s)) or ss.platforms or ss.suspended or ss.unsealed)

@@ -1,0 +1,176 @@
+"""Trains within a station that has a track plan: they follow the points, and stand on its tracks."""
+
+from collections.abc import Iterator
+
+from interlocking import events as ev
+from interlocking.commands import BringIn, Move, PutAway, RunClear
+from interlocking.layout.geometry import Way
+from interlocking.registry import EXIT, effect, fact, sequel
+from interlocking.situation import AtStation, OnTrack, Situation
+from interlocking.state import Hazard, Passing
+from interlocking.state import station_facts as facts
+from interlocking.terms import StationFaultKind
+from interlocking.text import Text
+from interlocking.times import SECOND
+from interlocking.traffic.train import Leave, Train
+
+OVER_THE_POINTS_MS = 20 * SECOND
+
+_OCCUPIED = Text("Tog ledt ind på et besat spor", "A train led onto an occupied track")
+_ASTRAY = Text("Tog ledt ad en forkert vej", "A train led the wrong way")
+
+
+@fact(
+    "train-not-on-the-route",
+    on=Move,
+    at=EXIT,
+    da="Toget holder ikke på det spor, signalet er stillet fra.",
+    en="The train is not on the track from which the signal is cleared.",
+)
+def _(s: OnTrack, command: Move) -> bool | None:
+    station = facts.station_at(s)
+    if station is None or not facts.uses_the_plan(s, s.train) or s.train.leave is Leave.PASS:
+        return None
+    route = facts.route_set_on(station, s.track.id)
+    return route is None or route.platform == station.ss.platform_of(command.train)
+
+
+def waiting_for_a_platform(s: AtStation) -> Iterator[tuple[str, Train]]:
+    """Trains that are to leave and stand on a side track, each with its line track."""
+    for track in s.station.routes_on:
+        line = s.at_signal(track)
+        for train in line.ts.trains if line.post == 0 else ():
+            if (
+                line.ts.waiting(train)
+                and facts.uses_the_plan(line, train)
+                and s.ss.platform_of(train.number) is None
+            ):
+                yield track, train
+
+
+@fact(
+    "nothing-to-bring-in",
+    on=BringIn,
+    da="Toget skal vente på et sidespor, og sporet skal være frit og have togvej til dets strækning.",
+    en="The train must be waiting on a side track, and the platform track must be free and lead to its line.",
+)
+def _(s: AtStation, command: BringIn) -> bool:
+    tracks = [
+        track
+        for track, train in waiting_for_a_platform(s)
+        if train.number == command.train and train.leave is Leave.NONE
+    ]
+    leads_there = any(
+        route.platform == command.platform for track in tracks for route in s.station.routes_on[track]
+    )
+    return leads_there and command.platform not in s.ss.platforms
+
+
+@fact(
+    "nothing-to-put-away",
+    on=PutAway,
+    da="Der holder intet tog, som har endt sit løb.",
+    en="No train that has ended its run stands there.",
+)
+def _(s: AtStation, command: PutAway) -> bool:
+    rolling = any(passing.train == s.ss.platforms.get(command.platform) for passing in s.ss.passing)
+    return facts.has_finished(s, command.platform) and not rolling
+
+
+@fact(
+    "train-not-on-points",
+    on=RunClear,
+    da="Toget er ikke på sporskifterne.",
+    en="The train is not on the points.",
+)
+def _(s: AtStation, command: RunClear) -> bool:
+    return any(passing.train == command.train for passing in s.ss.passing)
+
+
+@effect(BringIn)
+def _bring_in(s: AtStation, command: BringIn) -> Iterator[ev.BaseEvent]:
+    yield ev.PlatformChanged(s.station.id, command.platform, command.train, shunted=True)
+
+
+@effect(PutAway)
+def _put_away(s: AtStation, command: PutAway) -> Iterator[ev.BaseEvent]:
+    yield ev.PlatformChanged(s.station.id, command.platform, None, shunted=True)
+
+
+@effect(RunClear)
+def _run_clear(s: AtStation, command: RunClear) -> Iterator[ev.BaseEvent]:
+    return _clear_of_the_points(
+        s, next(passing for passing in s.ss.passing if passing.train == command.train)
+    )
+
+
+def _clear_of_the_points(s: AtStation, passing: Passing) -> Iterator[ev.BaseEvent]:
+    yield ev.PointsCleared(s.station.id, passing)
+    held = passing.route is not None and s.ss.routes[passing.route].held
+    if held and passing.route is not None and StationFaultKind.ROUTE_LOCK_STUCK not in s.ss.faults:
+        yield ev.RouteLockReleased(s.station.id, passing.route)
+
+
+@sequel(ev.TrainPassed)
+def _follow_the_points(s: OnTrack, event: ev.TrainPassed) -> Iterator[ev.BaseEvent]:
+    station, train = facts.station_at(s), s.train
+    way = facts.way_of(station, s.track.id, train) if station and facts.uses_the_plan(s, train) else None
+    if station is None or way is None:
+        return
+    name, route = station.station.id, facts.route_set_on(station, s.track.id)
+    on_the_route = (
+        route is not None
+        and route.steps == way.steps
+        and (route.entry or route.platform == station.ss.platform_of(train.number))
+    )
+    points = frozenset(step.points for step in way.steps)
+    passing = Passing(
+        train.number, points, route.index if route and on_the_route else None, s.now_ms + OVER_THE_POINTS_MS
+    )
+    yield ev.PointsEntered(name, passing)
+    if not s.state.timed:
+        yield from _clear_of_the_points(station, passing)
+    yield from _forced_points(station, way)
+    yield from _arriving(s, station, way) if s.post else _leaving(s, station, way)
+
+
+def _forced_points(s: AtStation, way: Way) -> Iterator[ev.BaseEvent]:
+    for step in way.steps:
+        index = s.station.elements[step.points].index
+        if s.ss.elements[index].reversed != step.minus:
+            yield ev.ElementDamaged(s.station.id, index, StationFaultKind.TRAILED)
+
+
+def _arriving(s: OnTrack, station: AtStation, way: Way) -> Iterator[ev.BaseEvent]:
+    number, standing = s.train.number, station.ss.platforms.get(way.leads_to)
+    if standing or way.leads_to not in station.station.platforms:
+        trains = (number, standing) if standing else (number,)
+        yield ev.HazardArose(Hazard(s.track.id, trains, _OCCUPIED if standing else _ASTRAY, s.now_ms))
+    else:
+        yield ev.PlatformChanged(station.station.id, way.leads_to, number)
+
+
+def _leaving(s: OnTrack, station: AtStation, way: Way) -> Iterator[ev.BaseEvent]:
+    yield from _vacate(s, s.train.number)
+    if station.station.line_tracks.get(way.leads_to) != s.track.id:
+        yield ev.HazardArose(Hazard(s.track.id, (s.train.number,), _ASTRAY, s.now_ms))
+        yield ev.TrainStopped(s.track.id, s.train.number)
+
+
+def _vacate(s: Situation, train: str) -> Iterator[ev.BaseEvent]:
+    for name, ss in s.state.stations.items():
+        if platform := ss.platform_of(train):
+            yield ev.PlatformChanged(name, platform, None)
+
+
+@sequel(ev.RouteLacking)
+def _onto_a_side_track(s: OnTrack, event: ev.RouteLacking) -> Iterator[ev.BaseEvent]:
+    return _vacate(s, event.train)
+
+
+@sequel(ev.TrainLeft)
+def _taken_away(s: OnTrack, event: ev.TrainLeft) -> Iterator[ev.BaseEvent]:
+    """Lifted off, or shunted over to the wrong line, from where it was waiting."""
+    train = s.ts.train(event.train)
+    if train and s.ts.waiting(train):
+        yield from _vacate(s, event.train)

@@ -1,0 +1,173 @@
+"""A signal box's frame, and a command post."""
+
+from collections.abc import Iterator
+
+from interlocking import commands as cmd
+from interlocking.layout.station import Element, Route, Station
+from interlocking.seats import Actor, box_of
+from interlocking.situation import AtStation, Situation
+from interlocking.state import RouteState
+from interlocking.state import station_facts as facts
+from interlocking.terms import STATION_ACTS, Colour, StationSeal
+from interlocking.text import Text
+from interlocking.views.control_model import Control
+from interlocking.views.controls import Desk
+from interlocking.views.diagram import diagram
+from interlocking.views.station_model import ElementView, RouteView, StationField, StationView
+from interlocking.wording import POSITION, STATION_FAULT, capital, element_name, route_name
+
+_ROUTE_LOCK = Text("Fastlægning", "Route lock")
+_LOCKING = Text("Sporaflåsning", "Route locking")
+_LOCKING_AT = Text("Sporaflåsning {box}", "Locking {box}")
+_SIGNAL = Text("Signalfelt", "Signal field")
+_CONTACT = Text("Kontakt", "Contact")
+_HELD = {True: Text("fastlagt", "locked"), False: Text("fri", "free")}
+_GIVEN = {True: Text("aflåst", "locked"), False: Text("fri", "free")}
+_FREE = {True: Text("frit", "free"), False: Text("bundet", "held")}
+_CLOSED = {True: Text("sluttet", "closed"), False: Text("afbrudt", "open")}
+_DIRECT = {
+    Colour.RED: Text("blokeret", "blocked"),
+    Colour.WHITE: Text("frigivet", "freed"),
+    Colour.HALF: Text("indstillet", "set"),
+}
+
+
+def at_station(desk: Desk, station: Station) -> AtStation:
+    return AtStation(Situation(desk.network, desk.state, Actor(desk.seat), desk.state.at_ms), station)
+
+
+def station_view(desk: Desk, station: Station) -> StationView:
+    s, post, command_post = at_station(desk, station), station.post, desk.seat == station.master
+    routes = (r for r in station.routes.values() if command_post or desk.seat in r.seats)
+    make = _at_command_post if command_post else _in_box
+    return StationView(
+        post.frame,
+        post.station_block,
+        command_post,
+        diagram(s),
+        tuple(
+            _element(desk, s, element) for element in station.elements.values() if element.seat == desk.seat
+        ),
+        tuple(make(desk, s, route, s.ss.routes[route.index]) for route in routes),
+        tuple((track, track in s.ss.entered) for track in station.platforms if post.occupation_lock),
+        desk.control(cmd.PressTestButton()) if command_post and station.block.post_unblocks_itself else None,
+        s.ss.tested,
+    )
+
+
+def _element(desk: Desk, s: AtStation, element: Element) -> ElementView:
+    es = s.ss.elements[element.index]
+    return ElementView(
+        element.id,
+        element.kind,
+        capital(element_name(element)),
+        es.reversed,
+        POSITION[element.kind][es.reversed],
+        es.in_position,
+        STATION_FAULT[es.damage] if es.damage else None,
+        es.locked,
+        desk.control(cmd.Throw(element.id)),
+        desk.control((cmd.Unlock if es.locked else cmd.Lock)(element.id)) if element.has_lock else None,
+    )
+
+
+def _route(
+    s: AtStation,
+    route: Route,
+    over: bool,
+    lever: Control,
+    fields: Iterator[StationField],
+    recall: Control | None = None,
+) -> RouteView:
+    name, ordered = capital(route_name(s.network, route)), s.ss.routes[route.index].ordered
+    return RouteView(
+        route.id,
+        name,
+        route.track,
+        route.platform,
+        over,
+        ordered,
+        route.id in s.ss.suspended,
+        lever,
+        tuple(fields),
+        recall,
+    )
+
+
+def _in_box(desk: Desk, s: AtStation, route: Route, rs: RouteState) -> RouteView:
+    over = desk.seat in rs.set_by
+    lever = desk.control((cmd.UnsetRoute if over else cmd.SetRoute)(route.id))
+    return _route(s, route, over, lever, _box_fields(desk, s, route, rs))
+
+
+def _red_if(condition: bool) -> Colour:
+    return Colour.RED if condition else Colour.WHITE
+
+
+def _direct_current(rs: RouteState, seat: str) -> Colour:
+    """SA 99"""
+    return Colour.HALF if seat in rs.consents else _red_if(not rs.ordered)
+
+
+def _box_fields(desk: Desk, s: AtStation, route: Route, rs: RouteState) -> Iterator[StationField]:
+    block, given = s.station.block, desk.seat in rs.consents
+    if block.order_frees_levers:
+        colour = _direct_current(rs, desk.seat)
+        yield StationField("route-locking", _LOCKING, colour, _DIRECT[colour], None, None)
+    elif block.commanded:
+        yield StationField(
+            "route-locking",
+            _LOCKING,
+            _red_if(given),
+            _GIVEN[given],
+            None,
+            desk.control(cmd.Consent(route.id)),
+        )
+    if desk.seat != route.seat:
+        return
+    if block.commanded:
+        step = cmd.FreeSignal if block.post_unblocks_itself and not rs.signal_free else cmd.ReturnSignal
+        button = desk.control(step(route.id)) if block.release_by_hand else None
+        sealed, controls = _sealed(desk, s, route, StationSeal.SIGNAL_FIELD)
+        yield StationField(
+            "signal", _SIGNAL, _red_if(not rs.signal_free), _FREE[rs.signal_free], sealed, button, controls
+        )
+    sealed, controls = _sealed(desk, s, route, StationSeal.ROUTE_LOCK)
+    yield StationField("route-lock", _ROUTE_LOCK, _red_if(rs.held), _HELD[rs.held], sealed, None, controls)
+
+
+def _sealed(desk: Desk, s: AtStation, route: Route, seal: StationSeal) -> tuple[bool, tuple[Control, ...]]:
+    sealed = facts.seal_name(route, seal) not in s.ss.unsealed
+    steps: list[cmd.Command] = [cmd.Request(route.track, STATION_ACTS[seal])]
+    steps += [cmd.CutSeal(route.id, seal)] if sealed else []
+    return sealed, tuple(map(desk.control, (*steps, cmd.WorkByHand(route.id, seal))))
+
+
+def _at_command_post(desk: Desk, s: AtStation, route: Route, rs: RouteState) -> RouteView:
+    lever = desk.control((cmd.ReturnRoute if rs.ordered else cmd.OrderRoute)(route.id))
+    recall = desk.control(cmd.RecallRoute(route.id)) if rs.ordered else None
+    return _route(s, route, rs.ordered, lever, _command_fields(desk, s, route, rs), recall)
+
+
+def _command_fields(desk: Desk, s: AtStation, route: Route, rs: RouteState) -> Iterator[StationField]:
+    block = s.station.block
+    for seat in route.seats:
+        name, given = _LOCKING_AT.fill(box=box_of(seat)), seat in rs.consents
+        colour = _direct_current(rs, seat) if block.order_frees_levers else _red_if(given)
+        yield StationField(
+            "route-locking",
+            name,
+            colour,
+            _DIRECT[colour] if block.order_frees_levers else _GIVEN[given],
+            None,
+            None,
+        )
+    if block.release_by_hand:
+        button = desk.control(cmd.ReleaseSignal(route.id))
+        if block.post_unblocks_itself:
+            yield StationField(
+                "contact", _CONTACT, _red_if(not rs.released), _CLOSED[rs.released], None, button
+            )
+        else:
+            yield StationField("signal", _SIGNAL, _red_if(not rs.released), _FREE[rs.released], None, button)
+    yield StationField("route-lock", _ROUTE_LOCK, _red_if(rs.held), _HELD[rs.held], None, None)

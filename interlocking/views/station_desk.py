@@ -1,0 +1,107 @@
+"""A seat's tasks, choices and board at a station with a track plan, beside those for its line tracks."""
+
+from collections.abc import Iterator
+
+from interlocking import commands as cmd
+from interlocking.layout.station import Station
+from interlocking.procedures.station_faults import can_strike, damage_text
+from interlocking.refusal import Outcome
+from interlocking.seats import LINEMAN
+from interlocking.situation import AtStation
+from interlocking.staff.agenda import station_agenda
+from interlocking.state import station_facts as facts
+from interlocking.terms import Mode, StationFaultKind
+from interlocking.text import Text
+from interlocking.traffic.station_moves import waiting_for_a_platform
+from interlocking.views.control_model import Control
+from interlocking.views.controls import Desk
+from interlocking.views.model import ControlGroup, Notice, Task
+from interlocking.views.station import at_station
+from interlocking.wording import capital, route_name
+
+_ORDERED = Text("Indstil togvej {id} {name}", "Set route {id} {name}")
+_RECALLED = Text(
+    "Faresignal: togvej {id} {name} kaldes tilbage", "Danger bell: route {id} {name} is recalled"
+)
+_SUSPENDED = Text(
+    "Signalgivningen er aflyst for togvej {routes}", "Signalling is suspended for route {routes}"
+)
+_UNSEALED = Text("Plomber er brudt ved togvej {routes}", "Seals are broken at route {routes}")
+_LINEMAN = Text("Fejlretningspersonalet er tilkaldt", "The lineman has been called")
+_INTERLOCKING = Text("{station}, sikringsanlæg", "{station}, interlocking")
+# Allowed only when they are due.
+_ROUTINE = (cmd.ReportDamage, cmd.Suspend, cmd.Reinstate, cmd.BringIn, cmd.PutAway, cmd.RepairStation)
+
+
+def tasks(desk: Desk, station: Station) -> Iterator[Task]:
+    s = at_station(desk, station)
+    for route, rs in facts.active_routes(s):
+        to_set = rs.ordered and desk.seat not in rs.consents and not rs.used
+        if desk.seat in route.seats and (to_set or rs.recalled):
+            title = (_RECALLED if rs.recalled else _ORDERED).fill(
+                id=route.id, name=route_name(desk.network, route)
+            )
+            yield Task(f"route:{route.id}:{rs.recalled}", title, rs.ordered_ms, ())
+
+
+def actions(desk: Desk, station: Station) -> tuple[ControlGroup, ControlGroup]:
+    advised = [
+        intent.command
+        for intent in station_agenda(desk.network, desk.state, station).get(desk.seat, ())
+        if desk.guided
+    ]
+    due: list[Control] = []
+    other: list[Control] = []
+    for command in _choices(at_station(desk, station)):
+        refusal = desk.refusal(command, Mode.STRICT)
+        if refusal is None and (isinstance(command, _ROUTINE) or command in advised):
+            due.append(desk.telegram(command))
+        elif refusal is None or refusal.outcome is Outcome.FORBIDDEN:
+            other.append(desk.control(command))
+    title = _INTERLOCKING.fill(station=station.post.name)
+    return ControlGroup(title, tuple(due)), ControlGroup(title, tuple(other), folded=True)
+
+
+def _choices(s: AtStation) -> Iterator[cmd.Command]:
+    station = s.station
+    if s.actor.seat == LINEMAN:
+        yield cmd.RepairStation(station.id)
+    elif s.actor.seat != station.master:
+        yield cmd.ReportDamage()
+    else:
+        yield from (cmd.Suspend(), cmd.Reinstate(), cmd.CallStationLineman())
+        yield from (cmd.Clamp(name, position) for name in sorted(s.ss.reported) for position in (False, True))
+        yield from (cmd.PutAway(platform) for platform in s.ss.platforms)
+        for track, train in waiting_for_a_platform(s):
+            yield from (cmd.BringIn(train.number, route.platform) for route in station.routes_on[track])
+
+
+def board(desk: Desk, station: Station) -> Iterator[Notice]:
+    s = at_station(desk, station)
+    seen = [
+        e.id
+        for e in station.elements.values()
+        if s.ss.elements[e.index].damage and (e.seat == desk.seat or e.id in s.ss.reported)
+    ]
+    lines = [capital(damage_text(s, name)) for name in seen]
+    if s.ss.suspended:
+        lines.append(_SUSPENDED.fill(routes=", ".join(sorted(s.ss.suspended))))
+    if s.ss.unsealed:
+        lines.append(_UNSEALED.fill(routes=", ".join(sorted({seal.split()[0] for seal in s.ss.unsealed}))))
+    if s.ss.lineman_called_ms is not None:
+        lines.append(_LINEMAN)
+    if lines:
+        yield Notice(_INTERLOCKING.fill(station=station.post.name), tuple(lines))
+
+
+def fault_group(desk: Desk, station: Station) -> ControlGroup:
+    places = (None, *station.elements.values())
+    faults = (
+        cmd.StationFault(station.id, kind, e.id if e else None)
+        for kind in StationFaultKind
+        for e in places
+        if can_strike(station, kind, e)
+    )
+    return ControlGroup(
+        _INTERLOCKING.fill(station=station.post.name), tuple(map(desk.control, faults)), folded=True
+    )
