@@ -43,11 +43,12 @@ def bundle_console() -> None:
 
 def copy_licences() -> None:
     """The bundle holds other people's code and fonts, whose licences must go with them."""
-    names = json.loads((ROOT / "package.json").read_bytes())["dependencies"]
+    packages = json.loads((ROOT / "package-lock.json").read_bytes())["packages"]
     notices = [
-        f"{name}\n\n".encode() + licence.read_bytes()
-        for name in names
-        for licence in (ROOT / "node_modules" / name).glob("LICEN[CS]E*")
+        f"{folder.rpartition('node_modules/')[2]}\n\n".encode() + licence.read_bytes()
+        for folder, package in packages.items()
+        if folder and not package.get("dev")
+        for licence in (ROOT / folder).glob("LICEN[CS]E*")
     ]
     (BUNDLE / "licences.txt").write_bytes(b"\n\n".join(notices))
 

@@ -9,6 +9,7 @@ import pytest
 from tests.support.client import Visitor
 from tests.support.cluster import Cluster
 from tests.support.founding import found_administrator, found_railway, hand_out_link
+from tests.support.processes import wait_until
 from tests.support.services import Redis
 from tests.system.traffic import FASTEST, message, wait_for_a_train
 
@@ -155,11 +156,27 @@ def test_consoles_keep_in_step_without_redis_and_all_heals_when_it_is_back(redis
     redis.kill()
     try:
         instructor.catch_up(lineman.do(message("Uden Redis")))
+        assert "Uden Redis" in instructor.journal[-1]["text"]["da"]
+        assert not crosses_by_redis(lineman, instructor)
     finally:
         redis.start()
 
-    assert "Uden Redis" in instructor.journal[-1]["text"]["da"]
     assert_pushes_cross(lineman, instructor)
+    instructor.do("set-clock", rate=FASTEST)
+    wait_for_a_train(instructor)
+
+
+def test_without_postgresql_commands_are_refused_and_all_heals_when_it_is_back(postgres, instructor, lineman):
+    before = lineman.do(message("Før"))
+    postgres.crash()
+    try:
+        assert lineman.ask(message("Imens"))["refusal"]
+    finally:
+        postgres.start()
+
+    after = wait_until(lambda: lineman.ask(message("Efter"))["sequence"], "a command to be carried out")
+    assert after == before + 1
+    instructor.catch_up(after)
     instructor.do("set-clock", rate=FASTEST)
     wait_for_a_train(instructor)
 
