@@ -1,27 +1,25 @@
-"""The demo railway. It is made once, and later runs find it as it was left."""
+"""The demo railways. Each line's is made once, and later runs find it as it was left."""
 
 from datetime import timedelta
 
 from django.utils import timezone
 
-from interlocking.layout import load_line
+from interlocking.layout import Line
 from interlocking.times import MINUTE
 from operations.models import JoinLink, Railway, Role
 from operations.people.links import create_link
 from operations.railways import create_railway
 
-_LINE = "hellerup-holte"
 _RATE = 5
 _HEAD_START_MS = 30 * MINUTE  # so that trains are under way when the first person arrives
 _LINK_LIFETIME = timedelta(days=7)
 _LEAST_LIFE_LEFT = timedelta(days=1)
 
 
-def demo_link() -> JoinLink:
-    """A link that gives every role on the demo railway."""
-    railway = Railway.objects.filter(is_demo=True).order_by("pk").first()
+def demo_link(line: Line) -> JoinLink:
+    """A link that gives every role on the line's demo railway."""
+    railway = Railway.objects.filter(is_demo=True, line_name=line.name).order_by("pk").first()
     if railway is None:
-        line = load_line(_LINE)
         railway = create_railway(
             line, name=line.name, created_by=None, rate=_RATE, head_start_ms=_HEAD_START_MS, is_demo=True
         )
