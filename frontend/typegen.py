@@ -47,6 +47,8 @@ class _Declarations:
                 return " | ".join(json.dumps(value) for value in info.values)
             case inspect.VarTupleType() | inspect.ListType():
                 return f"ReadonlyArray<{self.spell(info.item_type)}>"
+            case inspect.TupleType():
+                return f"readonly [{', '.join(map(self.spell, info.item_types))}]"
             case inspect.DictType():
                 return f"Readonly<Record<string, {self.spell(info.value_type)}>>"
             case inspect.EnumType():

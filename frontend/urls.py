@@ -13,11 +13,13 @@ from frontend.views import (
     people,
     railways,
     reports,
+    stations,
 )
 
 _on_a_railway = [
     path("", console.console, name="railway"),
     path("seat/<str:seat>/", console.console, name="seat"),
+    path("stations/<str:post>/", stations.station_plan, name="station-plan"),
     path("people/", people.people, name="people"),
     path("people/new/", people.new_member, name="new-member"),
     path("people/<int:user_id>/", people.edit_member, name="member"),

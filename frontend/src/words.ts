@@ -1,7 +1,7 @@
 /** The console's own wording. Everything about the railway's rules comes from the server. */
 import type { Bell, Colour, Mode, Text } from "./generated/wire";
 
-const text = (da: string, en: string): Text => ({ da, en });
+export const text = (da: string, en: string): Text => ({ da, en });
 
 export const words = {
   line: text("Strækningen", "The line"),
@@ -62,9 +62,8 @@ export const words = {
   illustrative: text("Afstande og tider er illustrative.", "Distances and times are illustrative."),
   alongTheLine: text("Ude på strækningen", "Out on the line"),
   station: text("Station", "Station"),
+  continued: text("Videre herfra", "Onward from here"),
   blockPost: text("Mellemblokpost", "Block post"),
-  signaller: text("Signalpasser", "Signaller"),
-  master: text("Stationsbestyrer", "Station master"),
   instructor: text("Instruktør", "Instructor"),
   instructorView: text("Instruktørens overblik", "Instructor's view"),
   automatic: text("automatisk personale", "automatic staff"),

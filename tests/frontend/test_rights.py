@@ -34,6 +34,7 @@ ALLOWED = {
     "new-railway": MANAGERS | {"instructor elsewhere"},
     "railway": MEMBERS,
     "seat": MEMBERS,
+    "station-plan": MEMBERS,
     "people": MANAGERS,
     "new-member": MANAGERS,
     "member": MANAGERS,

@@ -6,15 +6,33 @@ import msgspec
 from django.urls import URLResolver, get_resolver, reverse
 
 from interlocking import commands as cmd
+from interlocking.layout.reading import parse_line
 from interlocking.terms import Act, FaultKind, Mode, Part
 from operations.models import Role
 from operations.people import links, passwords, setup
 from operations.railways import create_railway
 from tests.frontend.pages import account
-from tests.operations.helpers import QUIET_LINE, Player, entries
+from tests.operations.helpers import Player, entries
 
 MARKUP = "\"'><x-typed x-typed>{{7*7}}%s&lt;"
 TRACK = "a>b"
+LINE = parse_line(
+    b"""
+    format = 1
+    name = "Aby-Cby"
+    post = [
+        { id = "a", name = "Aby", kind = "station", km = 0.0 },
+        { id = "p", name = "Plantagen", kind = "block-post", km = 2.0 },
+        { id = "b", name = "Bby", kind = "station", km = 4.0 },
+        { id = "c", name = "Cby", kind = "station", km = 8.0, plan = "terminus" },
+    ]
+    section = [
+        { from = "a", to = "b", via = ["p"], system = "double-track-block" },
+        { from = "b", to = "c", system = "double-track-block" },
+    ]
+    """,
+    "world.toml",
+)
 
 
 def route_names(patterns=None):
@@ -28,10 +46,10 @@ def route_names(patterns=None):
 class World:
     def __init__(self):
         line = msgspec.structs.replace(
-            QUIET_LINE,
+            LINE,
             name=f"Line {MARKUP}",
             posts=tuple(
-                msgspec.structs.replace(post, name=f"{post.name} {MARKUP}") for post in QUIET_LINE.posts
+                msgspec.structs.replace(post, name=f"{post.name} {MARKUP}") for post in LINE.posts
             ),
         )
         self.railway = create_railway(line, name=f"Railway {MARKUP}", created_by=None)
@@ -62,6 +80,7 @@ class World:
         arguments = {
             "join": [self.link.token],
             "seat": [railway, "a"],
+            "station-plan": [railway, "c"],
             "member": [railway, self.guest.pk],
             "entry": [railway, self.intervention.number],
             "report": [railway, 1],

@@ -11,10 +11,10 @@ import { Inductor } from "./inductor";
 import { Lever } from "./Lever";
 import { SealedPart } from "./SealedPart";
 
-export function controlsOf({ signals, bells }: PostView): Control[] {
+export function controlsOf({ signals, bells }: PostView, levers = true): Control[] {
   return [
     ...signals.flatMap(({ lever, button, fields, lock }) => [
-      lever,
+      ...(levers ? [lever] : []),
       button,
       ...fields.flatMap(({ controls }) => controls),
       ...(lock?.controls ?? []),
@@ -28,8 +28,8 @@ function placeInCase({ side, heading }: SignalView): number {
   return (side === "right" ? 2 : 0) + (heading === "left" ? 1 : 0);
 }
 
-/** The block case with its locks and levers, between the neighbours' bells. */
-export function Apparatus({ post }: { post: PostView }) {
+/** The block case with its locks and, unless they stand in a frame, its levers, between the neighbours' bells. */
+export function Apparatus({ post, levers = true }: { post: PostView; levers?: boolean }) {
   const inductor = useMemo(() => new Inductor(), []);
   const signals = [...post.signals].sort((a, b) => placeInCase(a) - placeInCase(b));
   const bells = (side: BellView["side"]) => (
@@ -44,11 +44,14 @@ export function Apparatus({ post }: { post: PostView }) {
 
   return (
     <section class="apparatus" aria-label={t(words.apparatus)}>
-      <div class="wall">
+      <div
+        class={`wall${levers ? "" : " no-levers"}${post.bells.length > 2 ? " junction" : ""}`}
+        style={{ "--bays": String(signals.length) }}
+      >
         {bells("left")}
-        <div class="case" style={{ "--bays": String(signals.length) }}>
+        <div class="case">
           {signals.map((signal) => (
-            <Bay key={signal.track} signal={signal} inductor={inductor} />
+            <Bay key={signal.track} signal={signal} inductor={inductor} lever={levers} />
           ))}
           <Crank inductor={inductor} />
         </div>
@@ -59,12 +62,12 @@ export function Apparatus({ post }: { post: PostView }) {
 }
 
 /** One signal's share of the case, from the passage lock down to the lever. */
-function Bay({ signal, inductor }: { signal: SignalView; inductor: Inductor }) {
+function Bay({ signal, inductor, lever }: { signal: SignalView; inductor: Inductor; lever: boolean }) {
   const turns = inductor.pressed.value === signal.track && !signal.button.refusal ? inductor.turns.value : 0;
   return (
     <fieldset class="bay" aria-label={t(signal.name)} data-track={signal.track} data-role={signal.role}>
       <div class="above">
-        {signal.lock && <SealedPart signal={signal} part={signal.lock} />}
+        {signal.lock && <SealedPart owner={t(signal.name)} part={signal.lock} />}
         <BlockButton signal={signal} inductor={inductor} />
       </div>
       <div class="iron">
@@ -72,7 +75,7 @@ function Bay({ signal, inductor }: { signal: SignalView; inductor: Inductor }) {
           {signal.fields.map((field) => (
             <SealedPart
               key={field.part}
-              signal={signal}
+              owner={t(signal.name)}
               part={field}
               turned={Math.min(1, turns / FULL_TURNS)}
             />
@@ -83,9 +86,7 @@ function Bay({ signal, inductor }: { signal: SignalView; inductor: Inductor }) {
           {signal.role === "block" && <Icon name={signal.heading} />}
         </span>
       </div>
-      <div class="frame">
-        <Lever signal={signal} />
-      </div>
+      <div class="frame">{lever && <Lever signal={signal} />}</div>
     </fieldset>
   );
 }

@@ -2,46 +2,64 @@ import { useState } from "preact/hooks";
 import { ControlList } from "../controls/ControlButton";
 import { useHinted } from "../controls/hint";
 import { Sheet } from "../controls/Sheet";
-import type { Control, PartView, SignalView } from "../generated/wire";
+import type { Control, PartView, StationField } from "../generated/wire";
 import { t } from "../language";
 import { colourNames, words } from "../words";
 import { FieldDrawing, LockDrawing } from "./drawings";
 
 interface Props {
-  signal: SignalView;
-  part: PartView;
+  /** The signal or route that it belongs to. */
+  owner: string;
+  part: PartView | StationField;
   turned?: number;
 }
 
-/** A field's window or a passage lock. Tapping it opens what can be done to it by hand. */
-export function SealedPart({ signal, part, turned }: Props) {
+/** A field's window or a passage lock. If it has a seal, tapping it opens what can be done to it by hand. */
+export function SealedPart({ owner, part, turned }: Props) {
   const [open, setOpen] = useState(false);
   const hinted = useHinted(part.controls);
-  const isLock = part.part === "lock";
-  const drawing = isLock ? <LockDrawing part={part} /> : <FieldDrawing part={part} turned={turned} />;
-  const title = `${t(part.name)}, ${t(signal.name)}`;
-  const seal = t(part.sealed ? words.sealWhole : words.sealCut);
-  const state = `${t(part.meaning)} (${t(colourNames[part.colour])}), ${seal}`;
+  const kind = "part" in part ? part.part : part.kind;
+  const drawing =
+    kind === "lock" ? <LockDrawing part={part} /> : <FieldDrawing part={part} turned={turned} />;
+  const title = `${t(part.name)}, ${owner}`;
+  const shown = `${t(part.meaning)} (${t(colourNames[part.colour])})`;
+  const attributes = {
+    class: kind === "lock" ? "lock" : "field",
+    "data-part": kind,
+    "data-colour": part.colour,
+  };
+  const face = (
+    <>
+      <span class="part-name">{t(part.name)}</span>
+      {drawing}
+      <span class="meaning">{t(part.meaning)}</span>
+    </>
+  );
+  if (part.sealed === null) {
+    return (
+      <div role="img" aria-label={`${title}: ${shown}`} {...attributes}>
+        {face}
+      </div>
+    );
+  }
 
+  const seal = t(part.sealed ? words.sealWhole : words.sealCut);
+  const state = `${shown}, ${seal}`;
   // A seal is cut in order to do something more here, so the sheet stays open for that.
-  const afterwards = ({ command }: Control) => setOpen(command.verb === "break-seal");
+  const afterwards = ({ command }: Control) => setOpen(["break-seal", "cut-seal"].includes(command.verb));
 
   return (
     <>
       <button
         type="button"
-        class={isLock ? "lock" : "field"}
         aria-label={`${title}: ${state}`}
         aria-haspopup="dialog"
-        data-part={part.part}
-        data-colour={part.colour}
         data-sealed={String(part.sealed)}
         data-hinted={hinted || undefined}
         onClick={() => setOpen(true)}
+        {...attributes}
       >
-        <span class="part-name">{t(part.name)}</span>
-        {drawing}
-        <span class="meaning">{t(part.meaning)}</span>
+        {face}
         {!part.sealed && <span class="cut-tag">{seal}</span>}
       </button>
       {open && (

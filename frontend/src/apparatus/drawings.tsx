@@ -1,5 +1,7 @@
 /** The sealed parts, after the figure in LB III. */
-import type { Colour, PartView } from "../generated/wire";
+import type { Colour, StationField } from "../generated/wire";
+
+type Part = Pick<StationField, "colour" | "sealed">;
 
 const RED_SHARE: Record<Colour, number> = { white: 0, half: 0.5, red: 1 };
 
@@ -22,7 +24,7 @@ function Seal({ whole, x, y }: { whole: boolean; x: number; y: number }) {
 }
 
 /** A field's round window. `turned`, from 0 to 1, is how far the crank has moved the disc from `colour`. */
-export function FieldDrawing({ part, turned = 0 }: { part: PartView; turned?: number }) {
+export function FieldDrawing({ part, turned = 0 }: { part: Part; turned?: number }) {
   const red = Math.abs(RED_SHARE[part.colour] - (part.colour === "half" ? 0 : turned));
   return (
     <svg class="field-drawing" viewBox="-42 -36 84 78" aria-hidden="true">
@@ -58,13 +60,13 @@ export function FieldDrawing({ part, turned = 0 }: { part: PartView; turned?: nu
           opacity="0.55"
         />
       </g>
-      <Seal whole={part.sealed} x={27} y={17} />
+      {part.sealed !== null && <Seal whole={part.sealed} x={27} y={17} />}
     </svg>
   );
 }
 
 /** A passage lock's tableau, with the sealed release below it. */
-export function LockDrawing({ part }: { part: PartView }) {
+export function LockDrawing({ part }: { part: Part }) {
   return (
     <svg class="lock-drawing" viewBox="-42 0 84 42" aria-hidden="true">
       <rect x="-22" y="1" width="44" height="28" rx="4" fill="url(#brass)" />
@@ -79,7 +81,7 @@ export function LockDrawing({ part }: { part: PartView }) {
       />
       <path d="M0 35L26 31" stroke="#cfa545" stroke-width="3" stroke-linecap="round" />
       <circle cy="35" r="4.5" fill="url(#brass)" />
-      <Seal whole={part.sealed} x={28} y={15} />
+      <Seal whole={!!part.sealed} x={28} y={15} />
     </svg>
   );
 }

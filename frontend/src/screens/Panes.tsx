@@ -19,7 +19,9 @@ export function deskControls({ tasks, actions }: View): Control[] {
 
 /** A screen's parts: all at once where there is room, and as tabs on a phone. */
 export function Panes({ screen, panes }: { screen: string; panes: readonly Pane[] }) {
-  const [chosen, setChosen] = useState(panes[0]?.name);
+  const [wanted, setChosen] = useState<string>();
+  // A turned tablet may have other panes than it had.
+  const chosen = (panes.find(({ name }) => name === wanted) ?? panes[0])?.name;
   return (
     <>
       <div class={`panes ${screen}`}>
@@ -29,19 +31,24 @@ export function Panes({ screen, panes }: { screen: string; panes: readonly Pane[
           </div>
         ))}
       </div>
-      {compact.value && (
-        <div class="tabs" role="tablist">
-          {panes.map((pane) => (
-            <Tab
-              key={pane.name}
-              pane={pane}
-              chosen={pane.name === chosen}
-              onChoose={() => setChosen(pane.name)}
-            />
-          ))}
-        </div>
-      )}
+      {compact.value && <Tabs panes={panes} chosen={chosen} onChoose={setChosen} />}
     </>
+  );
+}
+
+interface TabsProps {
+  panes: readonly Pane[];
+  chosen: string | undefined;
+  onChoose: (name: string) => void;
+}
+
+export function Tabs({ panes, chosen, onChoose }: TabsProps) {
+  return (
+    <div class="tabs" role="tablist">
+      {panes.map((pane) => (
+        <Tab key={pane.name} pane={pane} chosen={pane.name === chosen} onChoose={() => onChoose(pane.name)} />
+      ))}
+    </div>
   );
 }
 

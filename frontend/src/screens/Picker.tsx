@@ -38,6 +38,7 @@ export function Picker({ view }: { view: View }) {
       </div>
       {view.line && (
         <SeatPlan
+          folded
           line={view.line}
           roster={view.roster}
           seat={(info) => <Seat key={info.seat} info={info} />}

@@ -11,10 +11,13 @@ import { Strip } from "../track/Strip";
 import { Window } from "../track/Window";
 import { words } from "../words";
 import { deskControls, type Pane, Panes } from "./Panes";
+import { stationPanes } from "./StationBox";
 
 /** The signaller's console. The station master's is the same, with more of the room given to the desk. */
 export function PostConsole({ view, post }: { view: View; post: PostView }) {
   const master = view.kind === "master";
+  // A frame takes the room that the master's board has elsewhere.
+  const boardOnShow = master && !view.station;
   const board = <Notices name="board" title={t(words.board)} notices={view.board} />;
   const box: Pane = {
     name: "box",
@@ -38,7 +41,7 @@ export function PostConsole({ view, post }: { view: View; post: PostView }) {
         <Tasks tasks={view.tasks} />
         {view.papers.length > 0 && <Notices name="papers" title={t(words.papers)} notices={view.papers} />}
         <Actions title={t(words.telephone)} groups={view.actions} />
-        {!master && view.board.length > 0 && board}
+        {!boardOnShow && view.board.length > 0 && board}
         <Bookings bookings={view.bookings} />
       </>
     ),
@@ -49,15 +52,16 @@ export function PostConsole({ view, post }: { view: View; post: PostView }) {
     content: (
       <>
         <Journal />
-        {master && board}
+        {boardOnShow && board}
       </>
     ),
   };
+  const boxes = view.station ? stationPanes(view.station, post) : [box];
   return (
     <>
       <Panes
-        screen={master ? "post master" : "post"}
-        panes={master ? [desk, box, books] : [box, desk, books]}
+        screen={view.station ? "post with-frame" : master ? "post master" : "post"}
+        panes={master ? [desk, ...boxes, books] : [...boxes, desk, books]}
       />
       <Guidance view={view} />
     </>

@@ -11,8 +11,9 @@ export function controlFor(seat: string, command: Command, label: Text): Control
 }
 
 /** Under a post's name, the duty alone is enough. */
-export function shortTitle({ kind, title }: SeatInfo): string {
-  return t(kind === "signaller" || kind === "master" ? words[kind] : title);
+export function shortTitle({ post, title }: SeatInfo): string {
+  const duty = post ? t(title).replace(/^.*, /, "") : t(title);
+  return duty.charAt(0).toUpperCase() + duty.slice(1);
 }
 
 export function holderName({ holder, silent }: SeatInfo): string {
@@ -24,14 +25,15 @@ interface Props {
   line: LineView;
   roster: readonly SeatInfo[];
   seat: (info: SeatInfo) => ComponentChildren;
+  folded?: boolean;
 }
 
 /** The line with each seat under its post, and below it those that belong to no post. */
-export function SeatPlan({ line, roster, seat }: Props) {
+export function SeatPlan({ line, roster, seat, folded }: Props) {
   const at = (post: string | null) => roster.filter((info) => info.post === post).map(seat);
   return (
     <div class="seat-plan">
-      <LineDiagram line={line} under={({ id }) => at(id)} />
+      <LineDiagram line={line} folded={folded} under={({ id }) => at(id)} />
       <section class="roving" aria-label={t(words.alongTheLine)}>
         <h3>{t(words.alongTheLine)}</h3>
         {at(null)}

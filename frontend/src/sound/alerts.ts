@@ -5,6 +5,8 @@ import { BELL_BURSTS } from "./bells";
 
 // The two gongs differ in pitch, so that the ear can tell which neighbour rings.
 const GONG_HZ: Record<BellView["side"], number> = { left: 1046, right: 1318 };
+const SMALL_BELL_HZ = 1760;
+const SMALL_BELL: readonly Burst[] = [[0, 1]];
 const TELEPHONE_HZ = 740;
 const TELEPHONE: readonly Burst[] = [
   [0, 0.3],
@@ -20,6 +22,13 @@ export function soundAlerts(view: ReadonlySignal<View | null>): void {
   });
 }
 
+function lostDetection(before: View, { kind, station }: View): boolean {
+  if (kind !== "signaller" || station?.frame !== "electric") return false;
+  return station.elements.some(
+    ({ detected }, index) => !detected && before.station?.elements[index]?.detected,
+  );
+}
+
 function ringForNews(before: View, after: View): void {
   // A master's view shows the station's bells too, but they are the signaller's to hear.
   for (const bell of after.kind === "signaller" ? (after.post?.bells ?? []) : []) {
@@ -27,6 +36,12 @@ function ringForNews(before: View, after: View): void {
     if (earlier && bell.rung > earlier.rung && bell.last_signal) {
       ring(GONG_HZ[bell.side], BELL_BURSTS[bell.last_signal]);
     }
+  }
+  if (
+    lostDetection(before, after) ||
+    (after.station?.tested && after.station.test_button && !before.station?.tested)
+  ) {
+    ring(SMALL_BELL_HZ, SMALL_BELL);
   }
   const known = new Set(before.tasks.map(({ key }) => key));
   if (after.tasks.some(({ key }) => !known.has(key))) ring(TELEPHONE_HZ, TELEPHONE);

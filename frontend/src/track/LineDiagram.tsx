@@ -3,6 +3,7 @@ import type { LineView, PostMark, SignalMark, TrackView, TrainView } from "../ge
 import { t } from "../language";
 import { Icon } from "../shell/Icon";
 import { colourNames, words } from "../words";
+import { type Run, runsOf } from "./runs";
 import { Semaphore } from "./Semaphore";
 import { Train } from "./Train";
 
@@ -10,7 +11,11 @@ interface Props {
   line: LineView;
   /** What to hang under each post's name. */
   under?: (post: PostMark) => ComponentChildren;
+  /** Break a long line into rows, where there is room below. Otherwise it scrolls sideways. */
+  folded?: boolean;
 }
+
+const POSTS_IN_A_ROW = 7;
 
 /** Posts are evenly spaced, so that each has room for its seats. */
 function placeAlong(posts: readonly PostMark[], km: number): number {
@@ -23,41 +28,61 @@ function placeAlong(posts: readonly PostMark[], km: number): number {
 }
 
 /** The whole line with its trains and, for the instructor, every signal and field. */
-export function LineDiagram({ line, under }: Props) {
-  const posts = [...line.posts].sort((a, b) => a.km - b.km);
+export function LineDiagram({ line, under, folded }: Props) {
+  const detailed = line.tracks.some(({ signals }) => signals.length);
+  return (
+    <section
+      class={`line${detailed ? " detailed" : ""}${folded ? " folded" : ""}`}
+      aria-label={t(words.line)}
+    >
+      {runsOf(line, folded ? POSTS_IN_A_ROW : undefined).map((run) => (
+        <Stretch key={run.posts.map(({ id }) => id).join()} line={line} under={under} run={run} />
+      ))}
+    </section>
+  );
+}
+
+function Stretch({ line, under, run: { posts, repeated } }: Props & { run: Run }) {
+  const tracks = line.tracks.filter((track) =>
+    track.posts.every((id) => posts.some((post) => post.id === id)),
+  );
   const place = (km: number) => placeAlong(posts, km);
   const placeOf = (id: string | undefined) => place(posts.find((post) => post.id === id)?.km ?? 0);
-  const laneOf = (train: TrainView) => line.tracks.find(({ track }) => track === train.track)?.heading;
-  const detailed = line.tracks.some(({ signals }) => signals.length);
+  const laneOf = (train: TrainView) => tracks.find(({ track }) => track === train.track)?.heading;
 
   return (
-    <section class={detailed ? "line detailed" : "line"} aria-label={t(words.line)}>
-      <div class="line-plan" style={{ "--posts": String(posts.length) }}>
-        {(["left", "right"] as const).map((heading) => (
-          <div key={heading} class={`rails ${heading}`}>
-            {line.tracks
-              .filter((track) => track.heading === heading)
-              .map((track) => (
-                <TrackMarks key={track.track} track={track} posts={posts} placeOf={placeOf} />
-              ))}
-            {line.trains
-              .filter((train) => laneOf(train) === heading)
-              .map((train) => (
-                <Train key={train.number} train={train} place={place} />
-              ))}
-          </div>
-        ))}
-        <ol class="posts">
-          {posts.map((post) => (
+    <div class="line-plan" style={{ "--posts": String(posts.length) }}>
+      {(["left", "right"] as const).map((heading) => (
+        <div key={heading} class={`rails ${heading}`}>
+          {tracks
+            .filter((track) => track.heading === heading)
+            .map((track) => (
+              <TrackMarks key={track.track} track={track} posts={posts} placeOf={placeOf} />
+            ))}
+          {line.trains
+            .filter((train) => laneOf(train) === heading)
+            .map((train) => (
+              <Train key={train.number} train={train} place={place} />
+            ))}
+        </div>
+      ))}
+      <ol class="posts">
+        {posts.map((post) =>
+          repeated.includes(post.id) ? (
+            <li key={post.id} class="station repeated">
+              <h3 class="enamel">{post.name}</h3>
+              <p class="post-kind">{t(words.continued)}</p>
+            </li>
+          ) : (
             <li key={post.id} class={post.station ? "station" : "block-post"}>
               <h3 class="enamel">{post.name}</h3>
               <p class="post-kind">{t(post.station ? words.station : words.blockPost)}</p>
               {under?.(post)}
             </li>
-          ))}
-        </ol>
-      </div>
-    </section>
+          ),
+        )}
+      </ol>
+    </div>
   );
 }
 

@@ -23,13 +23,20 @@ export function Train({ train, place }: Props) {
   const now = useLink().now(reducedMotion.value ? 0 : STEP_MS);
   const run = train.to_ms > train.from_ms ? (now - train.from_ms) / (train.to_ms - train.from_ms) : 1;
   const km = between(train.from_km, train.to_km, Math.min(1, Math.max(0, run)));
+  return <TrainFigure {...train} left={`${place(km)}%`} />;
+}
+
+type Figure = Pick<TrainView, "number"> & Partial<Pick<TrainView, "kind" | "heading">> & { left?: string };
+
+/** Without a heading it has no locomotive to show one. */
+export function TrainFigure({ number, kind, heading, left }: Figure) {
   return (
     <div
-      class={`train ${train.heading}`}
+      class={`train ${heading ?? "standing"}`}
       role="img"
-      data-kind={train.kind}
-      aria-label={t(train.kind === "wagons" ? words.wagons : words.train, { number: train.number })}
-      style={{ left: `${place(km)}%` }}
+      data-kind={kind}
+      aria-label={t(kind === "wagons" ? words.wagons : words.train, { number })}
+      style={{ left }}
     >
       <svg viewBox="0 0 84 28" aria-hidden="true">
         <rect class="coach" y="4" width="47" height="19" rx="3" />
@@ -41,7 +48,7 @@ export function Train({ train, place }: Props) {
         </g>
         {[8, 39].map(wheel)}
       </svg>
-      <span>{train.number}</span>
+      <span>{number}</span>
     </div>
   );
 }

@@ -1,0 +1,75 @@
+/** A post at a station with a track plan has two things to work: its frame and its line block. */
+import type { ComponentChildren } from "preact";
+import { useState } from "preact/hooks";
+import { Apparatus, controlsOf } from "../apparatus/Apparatus";
+import type { PostView, StationView } from "../generated/wire";
+import { t } from "../language";
+import { compact } from "../preferences";
+import { Frame, frameTitle, Shelf } from "../station/Frame";
+import { controlsOfFrame } from "../station/handles";
+import { frameWords } from "../station/words";
+import { StationDiagram } from "../track/StationDiagram";
+import { Window } from "../track/Window";
+import { words } from "../words";
+import { type Pane, Tabs } from "./Panes";
+
+/** Where there is room the two share one wall under the diagram. On a phone each is a tab of the screen. */
+export function stationPanes(station: StationView, post: PostView): Pane[] {
+  const signals = station.command_post ? [] : post.signals;
+  const diagram = <StationDiagram diagram={station.diagram} post={post} />;
+  const shelf = <Shelf station={station} post={post.post.id} />;
+  // Passages are seen at the signals, and a locking post has none.
+  const hasLineBlock = post.signals.length > 0;
+  const window = hasLineBlock && <Window passages={post.passages} />;
+  const frame: Pane = {
+    name: "frame",
+    title: frameTitle(station),
+    controls: controlsOfFrame({ station, signals }),
+    content: (
+      <>
+        {compact.value && diagram}
+        <Frame station={station} signals={signals} />
+        {compact.value && shelf}
+      </>
+    ),
+  };
+  const lineBlock: Pane = {
+    name: "line-block",
+    title: t(frameWords.lineBlock),
+    controls: controlsOf(post, station.command_post),
+    waiting: post.bells.filter(({ flap_down }) => flap_down).length,
+    content: (
+      <>
+        {compact.value && window}
+        <Apparatus post={post} levers={station.command_post} />
+      </>
+    ),
+  };
+  const parts = hasLineBlock ? [frame, lineBlock] : [frame];
+  if (compact.value) return parts;
+  const content = (
+    <>
+      {diagram}
+      {window}
+      <Wall parts={parts} shelf={shelf} />
+    </>
+  );
+  return [{ name: "box", title: t(words.apparatus), content }];
+}
+
+function Wall({ parts, shelf }: { parts: readonly Pane[]; shelf: ComponentChildren }) {
+  const [chosen, setChosen] = useState(parts[0]?.name);
+  return (
+    <div class="station-wall">
+      <div class="beam">
+        <Tabs panes={parts} chosen={chosen} onChoose={setChosen} />
+        {shelf}
+      </div>
+      {parts.map(({ name, content }) => (
+        <div key={name} class="pane" hidden={name !== chosen}>
+          {content}
+        </div>
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,56 @@
+import { Handle } from "../apparatus/Handle";
+import type { RouteView, StationView } from "../generated/wire";
+import { t } from "../language";
+import { Icon } from "../shell/Icon";
+import { Knob, Push, RouteLever, SmallBell } from "./drawings";
+import { type FrameProps, routeHandle } from "./handles";
+import { Register } from "./Register";
+import { frameWords } from "./words";
+
+function OrderDrawing({ block, route }: { block: StationView["block"]; route: RouteView }) {
+  if (block === "direct-current") return <Knob arrow degrees={route.over ? 45 : 0} />;
+  return block === "command-contacts" ? <Push /> : <RouteLever />;
+}
+
+/** Where the station master orders routes and releases signals (SA 74, 91, 97). */
+export function CommandPost({ station: { routes, block, test_button, tested } }: FrameProps) {
+  const result = t(tested ? frameWords.rang : frameWords.untested);
+  return (
+    <>
+      <Register
+        routes={routes}
+        legend={t(frameWords.order)}
+        handle={(route) => (
+          <>
+            <Handle class="handle" {...routeHandle(route, frameWords.ordered)}>
+              <OrderDrawing block={block} route={route} />
+            </Handle>
+            {route.recall && (
+              <Handle class="handle second recall" control={route.recall}>
+                <Icon name="warning" />
+                {t(frameWords.recall)}
+              </Handle>
+            )}
+          </>
+        )}
+      />
+      {test_button && (
+        <div class="test-button">
+          <div class="small-bell" data-ringing={tested || undefined}>
+            <SmallBell />
+          </div>
+          <span class="enamel">{t(frameWords.testButton)}</span>
+          <Handle
+            class="handle"
+            control={test_button}
+            reversed={tested}
+            description={result}
+            position={result}
+          >
+            <Push />
+          </Handle>
+        </div>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,70 @@
+import { Handle } from "../apparatus/Handle";
+import { signalHandle } from "../apparatus/Lever";
+import type { RouteView, SignalView } from "../generated/wire";
+import { t } from "../language";
+import { Icon } from "../shell/Icon";
+import { Knob, SmallBell } from "./drawings";
+import { elementHandle, type FrameProps, Place, routeHandle } from "./handles";
+import { Register } from "./Register";
+import { elementNames, frameWords } from "./words";
+
+/** Small handles, each with a window that is black while its points are not detected (SA 39, 45). */
+export function ElectricFrame({ station: { routes, elements }, signals }: FrameProps) {
+  const ringing = elements.some(({ detected }) => !detected);
+  return (
+    <>
+      <Register
+        routes={routes}
+        legend={t(frameWords.routeAndSignal)}
+        handle={(route) => (
+          <RouteSignalHandle route={route} signal={signals.find(({ track }) => track === route.track)} />
+        )}
+      />
+      <div class="places-row">
+        {elements.map((element) => {
+          const { id, kind, detected, reversed } = element;
+          const detection = t(detected ? frameWords.detected : frameWords.undetected);
+          const handle = elementHandle(element);
+          return (
+            <Place key={id} kind={kind} id={id} name={t(elementNames[kind])} damaged={!!element.damage}>
+              <Handle class="handle" {...handle} description={`${handle.description}, ${detection}`}>
+                <span class="detection" data-detected={String(detected)}>
+                  {detection}
+                </span>
+                <Knob degrees={reversed ? 90 : 0} />
+              </Handle>
+            </Place>
+          );
+        })}
+        <div class="small-bell" data-ringing={ringing || undefined}>
+          <SmallBell />
+          {t(frameWords.pointsBell)}
+          <strong role="status">{t(ringing ? frameWords.ringing : frameWords.silent)}</strong>
+        </div>
+      </div>
+    </>
+  );
+}
+
+/** The first half of its turn locks the route, and the second gives the signal (SA 44). */
+function RouteSignalHandle({ route, signal }: { route: RouteView; signal: SignalView | undefined }) {
+  const further = route.over && signal;
+  const given = further && signal.lever_reversed;
+  const first = routeHandle(route);
+  const handle = further
+    ? { ...signalHandle(signal), ...(given ? {} : { position: first.position }) }
+    : first;
+  return (
+    <>
+      <Handle class={signal ? "handle gives-signal" : "handle"} {...handle} reversed={route.over}>
+        <Knob arrow degrees={given ? 90 : route.over ? 45 : 0} />
+      </Handle>
+      {further && (
+        <Handle class="handle second" control={route.lever}>
+          <Icon name="back" />
+          {t(frameWords.back)}
+        </Handle>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,75 @@
+import { FieldDrawing } from "../apparatus/drawings";
+import type { StationView } from "../generated/wire";
+import { t } from "../language";
+import { addressOf, LOBBY } from "../route";
+import { CommandPost } from "./CommandPost";
+import { ElectricFrame } from "./ElectricFrame";
+import type { FrameProps } from "./handles";
+import { KeyFrame } from "./KeyFrame";
+import { MechanicalFrame } from "./MechanicalFrame";
+import { fieldRows } from "./Register";
+import { frameNames, frameWords } from "./words";
+
+const FRAMES = { key: KeyFrame, mechanical: MechanicalFrame, electric: ElectricFrame, command: CommandPost };
+
+// What fits in one row on a tablet. A route's column is as wide as a lever and a half.
+const LEVERS_ACROSS = 12;
+const FEW_HANDLES = 5;
+
+export const frameTitle = ({ command_post, frame }: StationView): string =>
+  t(command_post ? frameWords.commandPost : frameNames[frame]);
+
+/** A box's frame or the command post. The style sheet fits it to the wall by what it holds. */
+export function Frame({ station, signals }: FrameProps) {
+  const kind = station.command_post ? "command" : station.frame;
+  const Parts = FRAMES[kind];
+  const places =
+    station.elements.length + station.elements.filter(({ lock }) => lock).length + signals.length;
+  const routes = station.routes.length;
+  const beside =
+    (kind === "mechanical" && 1.5 * routes + places <= LEVERS_ACROSS) ||
+    (kind === "electric" && Math.max(routes, station.elements.length) <= FEW_HANDLES);
+  const size = {
+    "--routes": String(routes),
+    "--rows": String(fieldRows(station.routes).length),
+    "--places": String(places),
+  };
+  return (
+    <section class="apparatus" aria-label={frameTitle(station)}>
+      <div
+        class="station-frame"
+        data-frame={kind}
+        data-block={station.block}
+        data-beside={beside || undefined}
+        style={size}
+      >
+        <Parts station={station} signals={signals} />
+      </div>
+    </section>
+  );
+}
+
+/** What hangs above the frame: the track-occupation lock's windows (SA 32) and the operating plan. */
+export function Shelf({ station, post }: { station: StationView; post: string }) {
+  return (
+    <div class="shelf">
+      {station.occupation.length > 0 && (
+        <ul class="occupation" aria-label={t(frameWords.occupation)}>
+          {station.occupation.map(([track, closed]) => (
+            <li key={track} data-closed={String(closed)}>
+              <FieldDrawing part={{ colour: closed ? "red" : "white", sealed: null }} />
+              <span>
+                {t(frameWords.track, { track })}{" "}
+                <strong>{t(closed ? frameWords.closed : frameWords.free)}</strong>
+              </span>
+            </li>
+          ))}
+        </ul>
+      )}
+      {/* In a tab of its own, so that the seat stays manned. */}
+      <a href={`${addressOf(LOBBY)}stations/${encodeURIComponent(post)}/`} target="_blank" rel="noopener">
+        {t(frameWords.plan)}
+      </a>
+    </div>
+  );
+}

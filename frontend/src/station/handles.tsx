@@ -1,0 +1,72 @@
+/** What a station's handles do and say, whatever they look like. */
+import type { ComponentChildren } from "preact";
+import type { Control, ElementView, RouteView, SignalView, StationView } from "../generated/wire";
+import { t } from "../language";
+import { Icon } from "../shell/Icon";
+import { words } from "../words";
+import { frameWords } from "./words";
+
+export interface FrameProps {
+  station: StationView;
+  signals: readonly SignalView[];
+}
+
+export function controlsOfFrame({ station, signals }: FrameProps): Control[] {
+  return [
+    station.test_button,
+    ...station.elements.flatMap((element) => [element.throw, element.lock]),
+    ...station.routes.flatMap(({ lever, recall, fields }) => [
+      lever,
+      recall,
+      ...fields.flatMap(({ button, controls }) => [button, ...controls]),
+    ]),
+    ...signals.map(({ lever }) => lever),
+  ].filter((control) => control !== null);
+}
+
+export function elementHandle({ throw: control, reversed, position, damage }: ElementView) {
+  const description = damage ? `${t(position)}, ${t(damage)}` : t(position);
+  return { control, reversed, description, position: t(position) };
+}
+
+export function routeHandle({ lever, over }: RouteView, whenOver = frameWords.set) {
+  const position = t(over ? whenOver : frameWords.normal);
+  return { control: lever, reversed: over, description: position, position };
+}
+
+/** Signals in the order of their letters, with which their routes' names begin. */
+export function lettered({ station, signals }: FrameProps): Array<[string, SignalView]> {
+  const letter = ({ track }: SignalView) =>
+    station.routes.find((route) => route.track === track)?.id[0] ?? "";
+  return signals
+    .map((signal): [string, SignalView] => [letter(signal), signal])
+    .sort(([a], [b]) => a.localeCompare(b));
+}
+
+interface PlaceProps {
+  kind: string;
+  /** The plate: a number or letter, and what it belongs to. */
+  id: string;
+  name: string;
+  damaged?: boolean;
+  children: ComponentChildren;
+}
+
+/** One handle's place in a frame, under its enamel plate. */
+export function Place({ kind, id, name, damaged, children }: PlaceProps) {
+  return (
+    <div class="place" data-kind={kind} data-id={id}>
+      <span class="enamel plate">
+        <strong>{id}</strong>
+        {name}
+      </span>
+      {children}
+      {damaged && (
+        <span class="cut-tag">
+          <Icon name="warning" />
+          {t(words.faulty)}
+        </span>
+      )}
+    </div>
+  );
+}

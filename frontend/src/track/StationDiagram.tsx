@@ -1,0 +1,148 @@
+import type { Diagram, Mark, PostView, RailView, TrainView } from "../generated/wire";
+import { t } from "../language";
+import { Icon } from "../shell/Icon";
+import { elementNames, frameWords } from "../station/words";
+import { words } from "../words";
+import { lineEndOf } from "./lineEnd";
+import { Semaphore } from "./Semaphore";
+import { between, Train, TrainFigure } from "./Train";
+
+/** Per cent of the width at each side that shows the open line. */
+const OPEN_LINE = 11;
+const BOTTOM_TO_TOP: ReadonlyArray<RailView["state"]> = ["cut-off", "open", "set", "clear", "occupied"];
+
+const isLineEnd = ({ kind }: Mark) => kind === "line-in" || kind === "line-out";
+
+/** The station's tracks as they lie, stretched to the room that there is. */
+export function StationDiagram({ diagram, post }: { diagram: Diagram; post: PostView }) {
+  // A terminus fills only one side of its diagram.
+  const xs = diagram.rails.flatMap(({ through }) => through.map(([x]) => x));
+  const [first, last] = [Math.min(...xs), Math.max(...xs)];
+  const across = (x: number) => between(OPEN_LINE, 100 - OPEN_LINE, (x - first) / (last - first));
+  const down = (y: number) => (diagram.height ? (100 * y) / diagram.height : 50);
+  const edge = ({ x }: Mark) => (x < diagram.width / 2 ? 0 : 100);
+  const ends = diagram.marks.filter(isLineEnd);
+  const rails = [
+    ...ends.map((end) => ({
+      state: "open" as const,
+      line: `${edge(end)},${down(end.y)} ${across(end.x)},${down(end.y)}`,
+    })),
+    ...diagram.rails.map(({ state, through }) => ({
+      state,
+      line: through.map(([x, y]) => `${across(x)},${down(y)}`).join(" "),
+    })),
+  ];
+  const standing = diagram.marks.map(({ train }) => train);
+
+  return (
+    <section class="strip station-diagram" aria-label={t(frameWords.diagram)}>
+      <div class="yard" style={{ "--rows": String(diagram.height) }}>
+        <svg class="permanent-way" viewBox="0 0 100 100" preserveAspectRatio="none" aria-hidden="true">
+          {BOTTOM_TO_TOP.map((state) => {
+            const d = rails
+              .filter((rail) => rail.state === state)
+              .map(({ line }) => `M${line}`)
+              .join("");
+            return (
+              d && (
+                <g key={state} data-state={state}>
+                  <path class="bed" d={d} />
+                  <path class="core" d={d} />
+                </g>
+              )
+            );
+          })}
+        </svg>
+        {diagram.marks
+          .filter((mark) => !isLineEnd(mark))
+          .map((mark) => (
+            <div
+              key={`${mark.kind} ${mark.label}`}
+              class="mark"
+              data-kind={mark.kind}
+              data-on={String(mark.on)}
+              style={{ left: `${across(mark.x)}%`, top: `${down(mark.y)}%` }}
+            >
+              <MarkSymbol mark={mark} trains={post.trains} />
+            </div>
+          ))}
+        {ends.map((end) => (
+          <div key={`${end.kind} ${end.label}`} class="line-end" style={{ top: `${down(end.y)}%` }}>
+            {!ends.some(({ label, y }) => label === end.label && y > end.y) && (
+              <span class={edge(end) ? "neighbour right" : "neighbour left"}>
+                <Icon name={edge(end) ? "right" : "left"} />
+                {end.label}
+              </span>
+            )}
+            {post.trains
+              .filter((train) => !standing.includes(train.number) && isOutOn(end, train, post))
+              .map((train) => (
+                <Train
+                  key={train.number}
+                  train={train}
+                  place={placing(post, train, across(end.x), edge(end))}
+                />
+              ))}
+          </div>
+        ))}
+      </div>
+    </section>
+  );
+}
+
+/** Whether the train is on the line track that begins or ends here. */
+function isOutOn(end: Mark, train: TrainView, { post }: PostView): boolean {
+  const { arriving, neighbour } = lineEndOf(train.track, post.id);
+  const notYetBroughtIn = train.from_km === post.km && train.to_km === post.km;
+  return arriving === (end.kind === "line-in") && neighbour === end.label && !notYetBroughtIn;
+}
+
+/** An arriving train comes in from the edge, and a leaving one runs until its tail is there. */
+function placing({ post }: PostView, train: TrainView, near: number, edge: number): (km: number) => number {
+  const reach = Math.max(Math.abs(train.from_km - post.km), Math.abs(train.to_km - post.km));
+  const leaving = (train.heading === "right") === edge > near;
+  const far = between(near, edge, leaving ? 1.6 : 0.7);
+  return (km) => between(near, far, Math.abs(km - post.km) / reach);
+}
+
+function MarkSymbol({ mark, trains }: { mark: Mark; trains: readonly TrainView[] }) {
+  const { kind, label, on, damaged, train } = mark;
+  if (kind === "signal") {
+    return (
+      <div
+        role="img"
+        aria-label={`${t(frameWords.signal)} ${label}: ${t(on ? words.clear : words.stop)}`}
+        class={`post-of-signal ${mark.heading}`}
+      >
+        <Semaphore clear={on} heading={mark.heading ?? "right"} />
+        <b>{label}</b>
+      </div>
+    );
+  }
+  if (kind === "points" || kind === "derailer" || kind === "barrier") {
+    const state = [on ? frameWords.reversed : frameWords.normal, ...(damaged ? [words.faulty] : [])];
+    return (
+      <div
+        role="img"
+        aria-label={`${t(elementNames[kind])} ${label}: ${state.map((word) => t(word)).join(", ")}`}
+      >
+        <i />
+        <b class={damaged ? "tag damaged" : "tag"}>
+          {damaged && <Icon name="warning" />}
+          {label}
+          {kind === "points" && (on ? " −" : " +")}
+        </b>
+      </div>
+    );
+  }
+  const known = trains.find(({ number }) => number === train);
+  return (
+    <>
+      <b class="enamel">
+        <span class="unseen">{t(frameWords.track, { track: "" })}</span>
+        {label}
+      </b>
+      {train && <TrainFigure number={train} kind={known?.kind} heading={known?.heading} />}
+    </>
+  );
+}
