@@ -7,7 +7,7 @@ from interlocking.refusal import Outcome, Refusal
 from interlocking.seats import CLOCK, LINEMAN, SeatKind, kind_of, post_of, train_of
 from interlocking.situation import NOWHERE, AtStation, OnTrack, Situation
 from interlocking.state import State, facts
-from interlocking.terms import STATION_ACTS, Act, FaultKind, Part, TrainKind
+from interlocking.terms import PLAN_ACTS, Act, FaultKind, Part, TrainKind
 from interlocking.text import Text
 
 
@@ -166,9 +166,7 @@ def _meaningless(s: OnTrack, command: cmd.BaseCommand) -> Refusal | None:
             return _lacks(s, command.field)
         case cmd.Request() | cmd.Order() if command.act in _FIELD_ACTS:
             return _lacks(s, command.field)
-        case cmd.Request() | cmd.Order() if (
-            command.act in STATION_ACTS.values() and not s.track.posts[s.post].plan
-        ):
+        case cmd.Request() | cmd.Order() if command.act in PLAN_ACTS and not s.track.posts[s.post].plan:
             return NO_PLAN
         case cmd.Request() | cmd.Order():
             return (

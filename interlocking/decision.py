@@ -52,7 +52,7 @@ def decide(
                 return refusal
             findings.append(_finding(s, rule))
     events = (*EFFECTS[type(command)](s, command), *findings)
-    if network.stations:
+    if s.network.stations:
         events += tuple(
             e for event in events if type(event) in SEQUELS for e in SEQUELS[type(event)](s, event)
         )

@@ -40,11 +40,12 @@ class Step(NamedTuple):
 
 
 def next_step(network: Network, state: State) -> Step | None:
-    return min(_steps(network, state), key=_EARLIEST, default=None)
+    return min(_steps(network.with_closed(state.closed), state), key=_EARLIEST, default=None)
 
 
 def next_reminder(network: Network, state: State) -> Step | None:
-    steps = (step for track in network.tracks.values() for step in _reminders(track, state.tracks[track.id]))
+    tracks = network.with_closed(state.closed).tracks.values()
+    steps = (step for track in tracks for step in _reminders(track, state.tracks[track.id]))
     return min(steps, key=_EARLIEST, default=None)
 
 

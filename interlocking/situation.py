@@ -17,7 +17,12 @@ class Situation:
     __slots__ = ("actor", "network", "now_ms", "state")
 
     def __init__(self, network: Network, state: State, actor: Actor, now_ms: int) -> None:
-        self.network, self.state, self.actor, self.now_ms = network, state, actor, now_ms
+        self.network, self.state, self.actor, self.now_ms = (
+            network.with_closed(state.closed),
+            state,
+            actor,
+            now_ms,
+        )
 
     @property
     def ref(self) -> int:

@@ -45,6 +45,15 @@ class Act(StrEnum):
     # At a station with a track plan, for the route that is set to or from the track.
     RELEASE_ROUTE = "release-route"
     FREE_SIGNAL = "free-signal"
+    TRAILING_KEY = "trailing-key"  # for any points at that end of the station
+
+
+class SidingKey(StrEnum):
+    AT_HOME = "at-home"
+    WITH_GUARD = "with-guard"
+    IN_THE_POINTS = "in-the-points"
+    USED = "used"  # the siding is locked again, and the guard has the key
+    HANDED_IN = "handed-in"
 
 
 class StationSeal(StrEnum):
@@ -53,12 +62,14 @@ class StationSeal(StrEnum):
 
 
 STATION_ACTS = {StationSeal.ROUTE_LOCK: Act.RELEASE_ROUTE, StationSeal.SIGNAL_FIELD: Act.FREE_SIGNAL}
+PLAN_ACTS = (*STATION_ACTS.values(), Act.TRAILING_KEY)
 
 
 class StationFaultKind(StrEnum):
     TRAILED = "trailed"
     WIRE_BROKEN = "wire-broken"
     NO_DETECTION = "no-detection"
+    FUSE_BLOWN = "fuse-blown"
     ROUTE_LOCK_STUCK = "route-lock-stuck"
     STATION_BLOCK_DEAD = "station-block-dead"
 

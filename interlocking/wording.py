@@ -53,6 +53,7 @@ _ACT = {
         "kunstig frigivning af signalet i stationsblokken",
         "artificial freeing of the signal in the station block",
     ),
+    Act.TRAILING_KEY: Text("brug af opskæringsnøglen", "use of the trailing key"),
     Act.DUMMY_SIGNAL: Text("fingeret signalgivning og blokering", "dummy signalling and blocking"),
 }
 TROUBLE = {
@@ -153,6 +154,7 @@ STATION_FAULT = {
     StationFaultKind.TRAILED: Text("skåret op", "trailed"),
     StationFaultKind.WIRE_BROKEN: Text("trådbrud", "broken wire"),
     StationFaultKind.NO_DETECTION: Text("ingen kontrol", "no detection"),
+    StationFaultKind.FUSE_BLOWN: Text("sikringen er brændt over", "blown fuse"),
     StationFaultKind.ROUTE_LOCK_STUCK: Text(
         "togvejsfastlægningen udløses ikke", "the route locks will not release"
     ),

@@ -12,22 +12,27 @@ from interlocking.rules import all_rules
 
 ROOT = Path(__file__).parent.parent
 PAGE = ROOT / "docs" / "coverage.md"
+PARAGRAPHS = ROOT / "tools" / "paragraphs.toml"
 
 Passage = tuple[str, ...]
 
 # Section, chapter, lettered case, numbered paragraph.
 _LEVELS = tuple(map(re.compile, (r"[IVX]+", r"[A-H]", r"[a-c]", r"\d+")))
+_BOOKS = {
+    "LB": "The line block instruction of 1940, with supplement II",
+    "SA": "The interlocking instruction of 1915, paragraphs 1–103",
+}
 _INTRODUCTION = """\
 # Coverage of the regulations
 
-Every paragraph of LB, the line block instruction of 1940 with supplement II, and what Blokpost does with it.
-Scenarios are in `tests/scenarios/`, and `blokpost rules` prints each rule. Where a paragraph is implemented only
-in part, its note says what is left out. `python -m tools.coverage` writes this page.
+Each paragraph of the books below, and what Blokpost does with it. Scenarios are in `tests/scenarios/`,
+and `blokpost rules` prints each rule. Where a paragraph is implemented only in part, its note says what
+is left out. `python -m tools.coverage` writes this page.
 """
 
 
-def passages(citation: str) -> Iterator[Passage]:
-    """In "LB IX B 2, D 1, 2" each item replaces the end of the one before. Other books are passed over."""
+def passages(citation: str, wanted: str) -> Iterator[Passage]:
+    """Those of one book. In "LB IX B 2, D 1, 2" each item replaces the end of the one before."""
     found: dict[int, str] = {}
     book = ""
     for item in re.split(r"[,;] ", citation.replace("*", "")):
@@ -35,8 +40,8 @@ def passages(citation: str) -> Iterator[Passage]:
         if words[0] in ("LB", "SR", "SA", "TR"):
             book, found = words.pop(0), {}
         if words[0] == "supplement":
-            yield ("supplement", words[1])
-        elif book == "LB":
+            yield from [("supplement", words[1])] if wanted == "LB" else []
+        elif book == wanted:
             for word in words:
                 level = next(level for level, pattern in enumerate(_LEVELS) if pattern.fullmatch(word))
                 # In IX D 15 the lettered cases come under the number.
@@ -45,10 +50,9 @@ def passages(citation: str) -> Iterator[Passage]:
             yield tuple(found.values())
 
 
-def cites(citation: str, paragraph: Passage) -> bool:
-    return any(
-        all(a == b for a, b in zip(passage, paragraph, strict=False)) for passage in passages(citation)
-    )
+def cites(citation: str, book: str, paragraph: Passage) -> bool:
+    cited = passages(citation, book)
+    return any(all(a == b for a, b in zip(passage, paragraph, strict=False)) for passage in cited)
 
 
 def scenario_citations() -> dict[str, str]:
@@ -57,14 +61,22 @@ def scenario_citations() -> dict[str, str]:
     return {name: line[line.rindex("(") + 1 : line.rindex(")")] for name, line in first_lines.items()}
 
 
+def paragraphs(book: str) -> dict[str, dict[str, str]]:
+    books: dict[str, dict[str, dict[str, str]]] = tomllib.loads(PARAGRAPHS.read_text("utf-8"))
+    return books[book]
+
+
 def page() -> str:
-    table = tomllib.loads((ROOT / "tools" / "paragraphs.toml").read_text("utf-8"))["LB"]
+    return "\n".join((_INTRODUCTION, *map(_chapter, _BOOKS)))
+
+
+def _chapter(book: str) -> str:
     scenarios = scenario_citations()
     rows, counts = [], dict.fromkeys(("implemented", "in part", "not applicable", "missing"), 0)
-    for name, facts in table.items():
+    for name, facts in paragraphs(book).items():
         paragraph = tuple(name.split())
-        shown = [scenario for scenario, citation in scenarios.items() if cites(citation, paragraph)]
-        rules = [rule.id for rule in all_rules() if cites(rule.citation, paragraph)]
+        shown = [scenario for scenario, citation in scenarios.items() if cites(citation, book, paragraph)]
+        rules = [rule.id for rule in all_rules() if cites(rule.citation, book, paragraph)]
         status = "implemented" if shown else "missing"
         if "not_applicable" in facts:
             status, shown, rules = "not applicable", [], []
@@ -75,8 +87,8 @@ def page() -> str:
         note = facts.get("not_applicable") or facts.get("left_out", "")
         rows.append(f"| {name} | {facts['topic']} | {status} | {links} | {', '.join(rules)} | {note} |")
     summary = ", ".join(f"{count} {status}" for status, count in counts.items())
-    head = ["| LB | Topic | Status | Scenarios | Rules | Note |", "|---|---|---|---|---|---|"]
-    return "\n".join((_INTRODUCTION, f"Of {len(rows)} paragraphs: {summary}.\n", *head, *rows, ""))
+    head = [f"| {book} | Topic | Status | Scenarios | Rules | Note |", "|---|---|---|---|---|---|"]
+    return "\n".join((f"## {book}\n", f"{_BOOKS[book]}. Of {len(rows)}: {summary}.\n", *head, *rows, ""))
 
 
 if __name__ == "__main__":

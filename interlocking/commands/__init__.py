@@ -29,7 +29,17 @@ from interlocking.commands.common import (
     SignOff,
     SignOn,
 )
-from interlocking.commands.guard import AskForOrders, CheckTrain, Deliver, Depart, ShuntPast, WriteD12
+from interlocking.commands.guard import (
+    AskForOrders,
+    CheckTrain,
+    Deliver,
+    Depart,
+    HandInKey,
+    LockSiding,
+    ShuntPast,
+    UnlockSiding,
+    WriteD12,
+)
 from interlocking.commands.instructor import (
     Assign,
     Divide,
@@ -50,18 +60,22 @@ from interlocking.commands.master import (
     AskToLead,
     BeginSingleLine,
     CallLineman,
+    CloseStation,
     Decline,
     Divert,
     EndSingleLine,
+    HandOutKey,
     IntroduceStationDistance,
     LiftStationDistance,
     Offer,
     Order,
     Permit,
     Reject,
+    ReopenStation,
     ReportArrived,
     ReportComplete,
     ReportOneTrain,
+    ReturnKey,
     SendRelief,
     SetBack,
     Warn,
@@ -99,6 +113,7 @@ from interlocking.commands.station import (
     Reinstate,
     ReleaseSignal,
     RepairStation,
+    ReplaceFuse,
     ReportDamage,
     ReturnRoute,
     ReturnSignal,
@@ -110,6 +125,7 @@ from interlocking.commands.station import (
     Throw,
     Unlock,
     UnsetRoute,
+    UseTrailingKey,
     WorkByHand,
 )
 
@@ -183,6 +199,15 @@ Command = (
     | StartTrain
     | Halt
     | Remind
+    | HandOutKey
+    | ReturnKey
+    | CloseStation
+    | ReopenStation
+    | UnlockSiding
+    | LockSiding
+    | HandInKey
+    | UseTrailingKey
+    | ReplaceFuse
     | Throw
     | Lock
     | Unlock
@@ -235,6 +260,7 @@ __all__ = [
     "CheckTrain",
     "Clamp",
     "Clear",
+    "CloseStation",
     "Command",
     "Consent",
     "CutSeal",
@@ -248,6 +274,8 @@ __all__ = [
     "Fault",
     "FreeSignal",
     "Halt",
+    "HandInKey",
+    "HandOutKey",
     "HandOver",
     "HandPliers",
     "IntroduceStationDistance",
@@ -255,6 +283,7 @@ __all__ = [
     "LeaveWagons",
     "LiftStationDistance",
     "Lock",
+    "LockSiding",
     "LoseTail",
     "Mend",
     "Move",
@@ -276,8 +305,10 @@ __all__ = [
     "ReleaseSignal",
     "Remind",
     "Remove",
+    "ReopenStation",
     "Repair",
     "RepairStation",
+    "ReplaceFuse",
     "Report",
     "ReportArrived",
     "ReportComplete",
@@ -287,6 +318,7 @@ __all__ = [
     "Request",
     "Reseal",
     "Restore",
+    "ReturnKey",
     "ReturnRoute",
     "ReturnSignal",
     "Ring",
@@ -312,7 +344,9 @@ __all__ = [
     "TrainNumber",
     "UnblockByHand",
     "Unlock",
+    "UnlockSiding",
     "UnsetRoute",
+    "UseTrailingKey",
     "Warn",
     "Withdraw",
     "Words",

@@ -39,3 +39,18 @@ class Deliver(TrackCommand, frozen=True, tag="deliver"):
 
     given_by = GUARD
     track: Name
+
+
+class UnlockSiding(TrackCommand, frozen=True, tag="unlock-siding"):
+    given_by = GUARD
+    track: Name
+
+
+class LockSiding(TrackCommand, frozen=True, tag="lock-siding"):
+    given_by = GUARD
+    track: Name
+
+
+class HandInKey(TrackCommand, frozen=True, tag="hand-in-key"):
+    given_by = GUARD
+    track: Name

@@ -1,6 +1,6 @@
 """A station master's commands."""
 
-from interlocking.commands.base import MASTER, Name, TrackCommand, TrainNumber, Words
+from interlocking.commands.base import MASTER, BaseCommand, Name, TrackCommand, TrainNumber, Words
 from interlocking.terms import Act, Part, Reason
 
 
@@ -136,3 +136,28 @@ class Divert(TrackCommand, frozen=True, tag="divert"):
     given_by = MASTER
     train: TrainNumber
     track: Name
+
+
+class HandOutKey(TrackCommand, frozen=True, tag="hand-out-key"):
+    """Give a siding's key to a train's guard."""
+
+    given_by = MASTER
+    train: TrainNumber
+    track: Name
+
+
+class ReturnKey(TrackCommand, frozen=True, tag="return-key"):
+    """Send a siding's key back to the station that keeps it."""
+
+    given_by = MASTER
+    track: Name
+
+
+class CloseStation(BaseCommand, frozen=True, tag="close-station"):
+    """Lock the through tracks and leave the station unstaffed."""
+
+    given_by = MASTER
+
+
+class ReopenStation(BaseCommand, frozen=True, tag="reopen-station"):
+    given_by = MASTER

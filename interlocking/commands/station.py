@@ -174,3 +174,15 @@ class RunClear(StationCommand, frozen=True, tag="run-clear"):
     given_by = CLOCK
     post: Name
     train: TrainNumber
+
+
+class UseTrailingKey(StationCommand, frozen=True, tag="use-trailing-key"):
+    """Put the lever of trailed points right again."""
+
+    given_by = SIGNALLER
+    element: Name
+
+
+class ReplaceFuse(StationCommand, frozen=True, tag="replace-fuse"):
+    given_by = SIGNALLER
+    element: Name

@@ -53,6 +53,7 @@ from interlocking.events.railway import (
     ReliefAsked,
     RuleBroken,
     SilenceNoted,
+    StaffingChanged,
 )
 from interlocking.events.station import (
     ConsentGiven,
@@ -61,6 +62,7 @@ from interlocking.events.station import (
     ElementClamped,
     ElementDamaged,
     ElementLocked,
+    ElementPutRight,
     ElementSettled,
     ElementThrown,
     PlatformChanged,
@@ -118,6 +120,7 @@ from interlocking.events.working import (
     ReportAwaited,
     ReportedBack,
     ReportedInOrder,
+    SidingKeyMoved,
     SingleLineChanged,
 )
 
@@ -161,11 +164,13 @@ Event = (
     | ModeSet
     | RuleBroken
     | HazardArose
+    | StaffingChanged
     | ElementThrown
     | ElementSettled
     | ElementLocked
     | ElementClamped
     | ElementDamaged
+    | ElementPutRight
     | RouteOrdered
     | RouteLeverMoved
     | ConsentGiven
@@ -221,6 +226,7 @@ Event = (
     | Repaired
     | Mended
     | ReportedInOrder
+    | SidingKeyMoved
 )
 
 __all__ = [
@@ -245,6 +251,7 @@ __all__ = [
     "ElementClamped",
     "ElementDamaged",
     "ElementLocked",
+    "ElementPutRight",
     "ElementSettled",
     "ElementThrown",
     "Event",
@@ -299,6 +306,7 @@ __all__ = [
     "RouteSignalled",
     "RuleBroken",
     "SealBroken",
+    "SidingKeyMoved",
     "SignalDropped",
     "SignalFreed",
     "SignalHeld",
@@ -307,6 +315,7 @@ __all__ = [
     "SignallingChanged",
     "SilenceNoted",
     "SingleLineChanged",
+    "StaffingChanged",
     "StationEvent",
     "StationFaultArose",
     "StationLinemanCalled",

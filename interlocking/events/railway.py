@@ -6,7 +6,7 @@ from msgspec.structs import replace
 
 from interlocking.events.base import Moment, RailwayEvent
 from interlocking.seats import Person
-from interlocking.state import Duty, Finding, Hazard, State
+from interlocking.state import Duty, Finding, Hazard, State, TrackState
 from interlocking.terms import Mode
 
 KEPT_FOR_THE_INSTRUCTOR = 20
@@ -80,3 +80,18 @@ class HazardArose(RailwayEvent, frozen=True, tag="hazard-arose"):
     def apply(self, state: State, moment: Moment) -> State:
         hazards = (*state.hazards, self.hazard)[-KEPT_FOR_THE_INSTRUCTOR:]
         return replace(state, hazards=hazards, hazard_count=state.hazard_count + 1)
+
+
+class StaffingChanged(RailwayEvent, frozen=True, tag="staffing-changed"):
+    """A station is closed or reopened, and the tracks around it are joined or parted."""
+
+    station: str
+    closed: bool
+    gone: tuple[str, ...]
+    new: dict[str, int]  # each with its number of posts
+
+    def apply(self, state: State, moment: Moment) -> State:
+        tracks = {name: ts for name, ts in state.tracks.items() if name not in self.gone}
+        tracks |= {name: TrackState.normal(posts, moment.at_ms) for name, posts in self.new.items()}
+        closed = state.closed | {self.station} if self.closed else state.closed - {self.station}
+        return replace(state, tracks=tracks, closed=closed)

@@ -49,6 +49,13 @@ class ElementDamaged(ElementEvent, frozen=True, tag="element-damaged"):
         return replace(ss.with_element(self.element, damage=self.damage), repaired=False)
 
 
+class ElementPutRight(ElementEvent, frozen=True, tag="element-put-right"):
+    """By a new fuse or the trailing key. Routes that are suspended stay so."""
+
+    def apply(self, ss: StationState, moment: Moment) -> StationState:
+        return ss.with_element(self.element, damage=None, clamped=False)
+
+
 class RouteOrdered(RouteEvent, frozen=True, tag="route-ordered"):
     def apply(self, ss: StationState, moment: Moment) -> StationState:
         return replace(ss.with_route(self.route, ordered=True, ordered_ms=moment.at_ms), tested=False)

@@ -14,7 +14,7 @@ from interlocking.state import (
     TrackState,
     Watch,
 )
-from interlocking.terms import LAMPS, FaultKind, Reason, Topic, TrainKind, Trouble
+from interlocking.terms import LAMPS, FaultKind, Reason, SidingKey, Topic, TrainKind, Trouble
 from interlocking.traffic.train import Leave
 
 MENDABLE = frozenset({FaultKind.PHONE_DOWN, FaultKind.LAMP_OUT, FaultKind.DISTANT_OUT, FaultKind.IMPASSABLE})
@@ -151,3 +151,12 @@ class ReportedInOrder(TrackEvent, frozen=True, tag="reported-in-order"):
         ts = ts.with_distance(in_order=True, train_sent=False)
         watches = tuple(replace(watch, blocking=Blocking.USUAL) for watch in ts.watches)
         return replace(ts, watches=watches, lineman_called_ms=None, lineman_waiting=False)
+
+
+class SidingKeyMoved(TrackEvent, frozen=True, tag="siding-key-moved"):
+    key: SidingKey
+    train: str | None = None  # whose guard has it
+
+    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
+        trains = tuple(replace(train, has_key=train.number == self.train) for train in ts.trains)
+        return replace(ts, siding_key=self.key, trains=trains)

@@ -8,7 +8,7 @@ from interlocking.events.station import ElementEvent, RouteEvent
 from interlocking.journal.entry import Entry
 from interlocking.journal.pen import WRITERS, Pen, writes
 from interlocking.layout.station import Element, Route
-from interlocking.terms import STATION_ACTS, Act, Book, EntryKind
+from interlocking.terms import STATION_ACTS, Act, Book, EntryKind, SidingKey, StationFaultKind
 from interlocking.text import Text
 from interlocking.wording import POSITION, STATION_FAULT, STATION_SEAL, act_name, element_name, route_name
 
@@ -36,6 +36,25 @@ _SUSPENDED = Text(
     "Signalgivningen aflyst for togvej {routes}. {who}", "Signalling suspended for route {routes}. {who}"
 )
 _RESTORED = Text("Signalgivningen tillyst på ny. {who}", "Signalling restored. {who}")
+_NEW_FUSE = Text("Ny sikring indsat for {element}", "New fuse put in for {element}")
+_TRAILING_KEY = Text("{element} rettet med opskæringsnøglen", "{element} put right with the trailing key")
+_CLOSED = Text(
+    "{station} er ubetjent. Togvejene er frie, og sporskifterne er rigtigt stillet og aflåset. {who}",
+    "{station} is unstaffed. The through tracks are free, and the points lie right and are locked. {who}",
+)
+_REOPENED = Text(
+    "{station} er atter betjent, med anlægget i normalstilling. {who}",
+    "{station} is staffed again, with its interlocking normal. {who}",
+)
+_SIDING = {
+    SidingKey.IN_THE_POINTS: Text(
+        "Sidesporet {siding} låst op af {who}", "The siding {siding} unlocked by {who}"
+    ),
+    SidingKey.USED: Text(
+        "Sidesporet {siding} aflåst, med vognene sikret, af {who}",
+        "The siding {siding} locked, with its wagons secured, by {who}",
+    ),
+}
 _FAULT = Text("Fejl i {station}: {what}", "Fault at {station}: {what}")
 
 
@@ -132,3 +151,33 @@ def _fault(pen: Pen, event: ev.StationFaultArose) -> Iterator[Entry]:
         EntryKind.FAULT,
         _FAULT.fill(station=pen.network.posts[event.station].name, what=STATION_FAULT[event.kind]),
     )
+
+
+@writes(ev.ElementPutRight)
+def _put_right(pen: Pen, event: ev.ElementPutRight) -> Iterator[Entry]:
+    name, used = element_name(_element(pen, event)), pen.also(ev.OrderUsed)
+    if pen.before.stations[event.station].elements[event.element].damage is StationFaultKind.FUSE_BLOWN:
+        yield pen.entry(Book.POST, event.station, EntryKind.REPAIR, _NEW_FUSE.fill(element=name))
+        return
+    order = pen.ts(used).order(used.post, used.act) if used else None
+    links: dict[str, Any] = {"order": order.ref, "request": order.request} if order else {}
+    yield pen.entry(
+        Book.POST, event.station, EntryKind.INTERVENTION, _TRAILING_KEY.fill(element=name), **links
+    )
+
+
+@writes(ev.StaffingChanged)
+def _staffing(pen: Pen, event: ev.StaffingChanged) -> Iterator[Entry]:
+    """At the station and at both its neighbours (SR 6.1, 13)."""
+    words = _CLOSED if event.closed else _REOPENED
+    text = words.fill(station=pen.network.posts[event.station].name, who=pen.party(pen.record.actor.seat))
+    ends = (post for track in (*event.gone, *event.new) for post in track.split(">"))
+    yield from (pen.entry(Book.TELEGRAM, post, EntryKind.DUTY, text) for post in dict.fromkeys(ends))
+
+
+@writes(ev.SidingKeyMoved)
+def _siding(pen: Pen, event: ev.SidingKeyMoved) -> Iterator[Entry]:
+    siding = pen.track(event).siding
+    if siding and event.key in _SIDING:
+        text = _SIDING[event.key].fill(siding=siding.name, who=pen.party(pen.record.actor.seat))
+        yield pen.at_post(event, 0, EntryKind.TRAIN, text, Book.TRAIN, train=event.train)

@@ -11,7 +11,7 @@ from interlocking.terms import Book
 
 
 def entries(network: Network, before: State, record: Record) -> list[Entry]:
-    pen = Pen(network, before, record)
+    pen = Pen(network.with_closed(before.closed), before, record)
     return [
         entry
         for event in record.events

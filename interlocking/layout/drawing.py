@@ -33,7 +33,7 @@ class Drawing:
         self._depth = cache(self._find_depth)
         reach = max(self._depth(first, side_of_end(end)) for end, first in self.geometry.inside.items())
         self._edge = HALF_PLATFORM + reach + APPROACH
-        self.width, self.height = 2 * self._edge, max(self._rows.values())
+        self.width, self.height = round(2 * self._edge, 2), max(self._rows.values())
         self.rails = tuple(self._rails())
 
     def place(self, name: str, side: Side) -> Point:

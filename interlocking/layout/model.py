@@ -28,11 +28,19 @@ class Post(Table, frozen=True):
         return self.kind == "station"
 
 
+class Siding(Table, frozen=True):
+    """On the open line, off the track that runs from the section's first station, which keeps its key."""
+
+    name: Title
+    km: Annotated[float, Meta(ge=-10_000, le=10_000)]
+
+
 class Section(Table, frozen=True, kw_only=True):
     start: PostId = field(name="from")
     end: PostId = field(name="to")
     via: tuple[PostId, ...] = ()
     system: Literal["double-track-block"]
+    siding: Siding | None = None
 
 
 class Call(Table, frozen=True):

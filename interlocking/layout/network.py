@@ -5,7 +5,8 @@ from functools import cached_property
 from itertools import pairwise
 from typing import Literal, TypeVar, cast
 
-from interlocking.layout.model import Line, Post
+from interlocking.layout.closing import without_stations
+from interlocking.layout.model import Line, Post, Siding
 from interlocking.layout.station import Station
 from interlocking.layout.timetable import Leg, Service, services_of
 from interlocking.seats import master_of
@@ -20,7 +21,9 @@ T = TypeVar("T")
 class Track:
     """The way from one station to the next. Signal i stands at post i, and block section i lies beyond it."""
 
-    def __init__(self, posts: tuple[Post, ...], stations: dict[str, Station]) -> None:
+    def __init__(
+        self, posts: tuple[Post, ...], stations: dict[str, Station], siding: Siding | None = None
+    ) -> None:
         self.posts = posts
         self.departure, self.arrival = posts[0], posts[-1]
         self.id = f"{self.departure.id}>{self.arrival.id}"
@@ -39,6 +42,13 @@ class Track:
         self.seat_index = {**signallers, self.departure_master: 0, self.arrival_master: self.last}
         self.heading: Literal["left", "right"] = "right" if self.arrival.km > self.departure.km else "left"
         self.length_km = abs(self.arrival.km - self.departure.km)
+        self.siding = siding
+        beyond = (
+            (abs(post.km - self.departure.km) < abs(siding.km - self.departure.km) for post in posts)
+            if siding
+            else ()
+        )
+        self.siding_section = sum(beyond) - 1 if siding else None
         # Each sorted by time of day.
         self.starts: list[tuple[int, str]] = []
         self.departures: list[tuple[int, str]] = []
@@ -63,25 +73,22 @@ class Track:
 
 
 class Network:
-    def __init__(self, line: Line) -> None:
-        self.line = line
+    def __init__(self, line: Line, whole: "Network | None" = None) -> None:
+        """`whole` is the line with every station open, where this one has some closed."""
+        self.line, self._whole = line, whole or self
+        self._variants: dict[frozenset[str], Network] = {frozenset(): self}
         self.posts = {post.id: post for post in line.posts}
         plans = {plan.id: plan for plan in line.plans}
         self.stations = {p.id: Station(p, plans[p.plan], line.neighbours(p.id)) for p in line.posts if p.plan}
         self.tracks: dict[str, Track] = {}
         for section in line.sections:
             posts = tuple(self.posts[post] for post in (section.start, *section.via, section.end))
-            for track in (Track(posts, self.stations), Track(posts[::-1], self.stations)):
+            for track in (Track(posts, self.stations, section.siding), Track(posts[::-1], self.stations)):
                 self.tracks[track.id] = track
         self.tracks_at = {post: [t for t in self.tracks.values() if post in t.index] for post in self.posts}
-        self.seats = [
-            seat
-            for post in line.posts
-            for seat in (
-                *(self.stations[post.id].seats if post.plan else (post.id,)),
-                *[master_of(post.id)] * post.is_station,
-            )
-        ]
+        self.seats: list[str] = (
+            whole.seats if whole else [seat for post in line.posts for seat in self._seats_at(post)]
+        )
         self.tracks_of = {
             seat: [t for t in self.tracks.values() if seat in t.seat_index] for seat in self.seats
         }
@@ -101,6 +108,16 @@ class Network:
             track.starts.sort()
             track.departures.sort()
         self._memo: dict[Hashable, tuple[tuple[object, ...], object]] = {}
+
+    def _seats_at(self, post: Post) -> list[str]:
+        boxes = self.stations[post.id].seats if post.plan else (post.id,)
+        return [*boxes, master_of(post.id)] if post.is_station else [*boxes]
+
+    def with_closed(self, stations: frozenset[str]) -> "Network":
+        whole = self._whole
+        if stations not in whole._variants:
+            whole._variants[stations] = Network(without_stations(whole.line, stations), whole)
+        return whole._variants[stations]
 
     def remembered(self, key: Hashable, inputs: tuple[object, ...], compute: Callable[[], T]) -> T:
         """The last result under this key, while its immutable inputs are unchanged.

@@ -9,7 +9,7 @@ from pathlib import Path
 import msgspec
 
 from interlocking.files import FileError, decode, read_bytes
-from interlocking.layout.model import Call, Line, Post, Section, TimetabledTrain
+from interlocking.layout.model import Call, Line, Post, Section, Siding, TimetabledTrain
 from interlocking.layout.plan import Derailer, LevelCrossing, Plan, Points, RouteChange
 from interlocking.layout.systems import FRAMES, STATION_BLOCKS
 from interlocking.layout.validation import first_problem
@@ -21,6 +21,7 @@ _TABLES: dict[str | int, type[msgspec.Struct]] = {
     "section": Section,
     "train": TimetabledTrain,
     "calls": Call,
+    "siding": Siding,
     "plan": Plan,
     "points": Points,
     "derailers": Derailer,

@@ -23,6 +23,7 @@ RESERVED_IDS = frozenset(
         "findings",
         "hazards",
         "hint",
+        "station",
         "track",
     )
 )
@@ -81,6 +82,8 @@ def _section_problems(line: Line) -> Iterator[Problem]:
         kms = [posts[name].km for name in (section.start, *section.via, section.end)]
         if not (all(a < b for a, b in pairwise(kms)) or all(a > b for a, b in pairwise(kms))):
             yield Problem(("section", i), f"the posts' km must rise or fall along the section, but are {kms}")
+        if section.siding and not min(kms) < section.siding.km < max(kms):
+            yield Problem(("section", i, "siding"), "the siding must lie between the section's stations")
     for i, post in enumerate(line.posts):
         if post.id not in used:
             yield Problem(("post", i, "id"), f'the post "{post.id}" is in no section')

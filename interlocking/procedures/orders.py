@@ -25,7 +25,7 @@ from interlocking.rulebook.orders import INTERVENTIONS
 from interlocking.seats import LINEMAN, SeatKind, guard_of, kind_of
 from interlocking.situation import OnTrack
 from interlocking.state import Blocking, OpenOrder, OpenRequest, facts
-from interlocking.terms import DISORDER, NOT_UNBLOCKED, STATION_ACTS, Act, Part, Topic, Trouble
+from interlocking.terms import DISORDER, NOT_UNBLOCKED, PLAN_ACTS, Act, Part, Topic, Trouble
 from interlocking.text import Text, joined
 from interlocking.traffic.journeys import then_release
 from interlocking.wording import act_name
@@ -65,7 +65,7 @@ def _order(s: OnTrack, command: Order) -> Iterator[ev.BaseEvent]:
     track, act, part = s.track.id, command.act, command.field
     request = next((r for r in s.ts.requests if (r.post, r.act, r.part) == (s.post, act, part)), None)
     train = facts.standing_at(s.ts, s.post) if facts.goes_by_guard(s.ts, s.post, act, part) else None
-    if act in INTERVENTIONS or act in STATION_ACTS.values():
+    if act in INTERVENTIONS or act in PLAN_ACTS:
         order = OpenOrder(
             s.post,
             act,

@@ -10,9 +10,11 @@ from interlocking.commands import (
     CutSeal,
     Reinstate,
     RepairStation,
+    ReplaceFuse,
     ReportDamage,
     StationFault,
     Suspend,
+    UseTrailingKey,
     WorkByHand,
 )
 from interlocking.layout.station import Element, Station
@@ -22,7 +24,7 @@ from interlocking.rulebook.station_faults import routes_affected, unreported_dam
 from interlocking.seats import LINEMAN
 from interlocking.situation import AtStation
 from interlocking.state import station_facts as facts
-from interlocking.terms import STATION_ACTS, StationFaultKind, StationSeal, Topic
+from interlocking.terms import STATION_ACTS, Act, StationFaultKind, StationSeal, Topic
 from interlocking.text import Text, joined
 from interlocking.wording import STATION_FAULT, capital, element_name
 
@@ -44,7 +46,7 @@ def can_strike(station: Station, kind: StationFaultKind, element: Element | None
         )
     if kind is StationFaultKind.TRAILED:
         return element.kind == "points"
-    if kind is StationFaultKind.NO_DETECTION:
+    if kind in (StationFaultKind.NO_DETECTION, StationFaultKind.FUSE_BLOWN):
         return station.frame.motors
     return kind is StationFaultKind.WIRE_BROKEN and station.post.frame == "mechanical"
 
@@ -132,3 +134,14 @@ def _work_by_hand(s: AtStation, command: WorkByHand) -> Iterator[ev.BaseEvent]:
 def _repair(s: AtStation, command: RepairStation) -> Iterator[ev.BaseEvent]:
     yield ev.StationRepaired(s.station.id)
     yield from _tell(s, s.station.master, Topic.LINEMAN, _REPAIRED.fill(station=s.station.post.name))
+
+
+@effect(ReplaceFuse)
+def _replace_fuse(s: AtStation, command: ReplaceFuse) -> Iterator[ev.BaseEvent]:
+    yield ev.ElementPutRight(s.station.id, s.element.index)
+
+
+@effect(UseTrailingKey)
+def _use_trailing_key(s: AtStation, command: UseTrailingKey) -> Iterator[ev.BaseEvent]:
+    yield ev.ElementPutRight(s.station.id, s.element.index)
+    yield from order_used(facts.signal_beside(s, s.element), Act.TRAILING_KEY)

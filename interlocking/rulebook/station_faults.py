@@ -6,14 +6,16 @@ from interlocking.commands import (
     Order,
     Reinstate,
     RepairStation,
+    ReplaceFuse,
     ReportDamage,
     Suspend,
+    UseTrailingKey,
     WorkByHand,
 )
 from interlocking.registry import ENTRY, EXIT, fact, lock, rule
 from interlocking.situation import AtStation, OnTrack
 from interlocking.state import station_facts as facts
-from interlocking.terms import STATION_ACTS, Act, StationSeal
+from interlocking.terms import STATION_ACTS, Act, StationFaultKind, StationSeal
 from interlocking.traffic.train import Leave
 
 
@@ -202,3 +204,30 @@ def _(s: AtStation, command: RepairStation) -> bool:
 )
 def _(s: AtStation, command: Reinstate) -> bool:
     return s.ss.repaired
+
+
+@fact(
+    "wrong-remedy",
+    on=(ReplaceFuse, UseTrailingKey),
+    da="Det er ikke den fejl, der foreligger.",
+    en="That is not what is wrong with it.",
+)
+def _(s: AtStation, command: ReplaceFuse | UseTrailingKey) -> bool:
+    return s.es.damage is (
+        StationFaultKind.FUSE_BLOWN if isinstance(command, ReplaceFuse) else StationFaultKind.TRAILED
+    )
+
+
+@rule(
+    "trailing-key-needs-order",
+    "SA 50, 60",
+    on=UseTrailingKey,
+    da="Opskæringsnøglen bruges kun med stationsbestyrerens særlige tilladelse, når de berørte togveje "
+    "er aflyst.",
+    en="The trailing key is used only with the station master's express leave, once the routes affected "
+    "are suspended.",
+)
+def _(s: AtStation, command: UseTrailingKey) -> bool:
+    line = facts.signal_beside(s, s.element)
+    suspended = all(r.id in s.ss.suspended for r in s.station.routes.values() if command.element in r.locks)
+    return suspended and line.ts.order(line.post, Act.TRAILING_KEY) is not None

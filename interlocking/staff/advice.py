@@ -223,3 +223,20 @@ MEND = Text(
 RETURN_PLIERS = Text(
     "Bring plombertangen tilbage til posten på {track}.", "Take the pliers back to their post on {track}."
 )
+
+HAND_OUT_KEY = Text(
+    "Udlevér sidesporets nøgle til togføreren for tog {train}.",
+    "Hand the siding's key to the guard of train {train}.",
+)
+UNLOCK_SIDING = Text(
+    "Toget holder ved sidesporet. Lås op, og rangér.", "The train stands at the siding. Unlock it and shunt."
+)
+LOCK_SIDING = Text(
+    "Sikr vognene, og aflås sidesporet efter rangeringen.",
+    "After shunting, secure the wagons and lock the siding.",
+)
+HAND_IN_KEY = Text("Aflevér sidesporets nøgle til stationen.", "Hand the siding's key in at the station.")
+RETURN_KEY = Text(
+    "Send sidesporets nøgle tilbage til opbevaringsstationen.",
+    "Send the siding's key back to the station that keeps it.",
+)

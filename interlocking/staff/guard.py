@@ -9,7 +9,7 @@ from interlocking.staff import advice
 from interlocking.staff.intent import Intent
 from interlocking.staff.signaller import why_not_clear
 from interlocking.state import facts
-from interlocking.terms import Trouble
+from interlocking.terms import SidingKey, Trouble
 from interlocking.times import MINUTE
 from interlocking.traffic.train import Leave
 
@@ -24,6 +24,11 @@ def intents(s: OnTrack) -> Iterator[Intent]:
         yield Intent(cmd.Deliver(track), advice.DELIVER)
     if facts.pliers_with(ts, s.actor.seat):
         yield Intent(cmd.HandPliers(track), advice.PLIERS_TO_STATION)
+    if train.has_key:
+        yield Intent(cmd.HandInKey(track), advice.HAND_IN_KEY)
+        if ts.siding_key is SidingKey.WITH_GUARD:
+            yield Intent(cmd.UnlockSiding(track), advice.UNLOCK_SIDING)
+        yield Intent(cmd.LockSiding(track), advice.LOCK_SIDING, not_before_ms=ts.changed_ms + 3 * MINUTE)
     if any(order.guard == train.number for order in ts.orders):
         yield Intent(cmd.WriteD12(track), advice.WRITE_D12)
     if train.guard_called:

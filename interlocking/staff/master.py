@@ -10,7 +10,7 @@ from interlocking.situation import OnTrack
 from interlocking.staff import advice, master_orders
 from interlocking.staff.intent import Intent
 from interlocking.state import TrackState, facts
-from interlocking.terms import DISORDER, LAMPS, Reason, TrainKind, Trouble
+from interlocking.terms import DISORDER, LAMPS, Reason, SidingKey, TrainKind, Trouble
 from interlocking.times import MINUTE
 from interlocking.traffic.train import Train
 
@@ -75,6 +75,8 @@ def _arrival_station(s: OnTrack) -> Iterator[Intent]:
             yield Intent(
                 cmd.ReportComplete(watch.passed.train, track), advice.REPORT_COMPLETE, watch.passed.train
             )
+    if ts.siding_key is SidingKey.HANDED_IN:
+        yield Intent(cmd.ReturnKey(track), advice.RETURN_KEY)
     if ts.wagons:
         yield Intent(
             cmd.SendRelief(facts.relief_number(ts.wagons), track), advice.SEND_RELIEF, ts.wagons.number

@@ -44,6 +44,10 @@ def signaller(s: AtStation) -> Iterator[Intent]:
     for route, rs in active:
         if seat == route.seat:
             yield from _signal_box(s, route, rs)
+    for element in s.station.elements.values():
+        if element.seat == seat and s.ss.elements[element.index].damage:
+            yield Intent(cmd.ReplaceFuse(element.id), advice.REPLACE_FUSE)
+            yield Intent(cmd.UseTrailingKey(element.id), advice.TRAILING_KEY)
     yield Intent(cmd.ReportDamage(), advice.REPORT_DAMAGE)
     for route, rs in active:
         if seat in rs.set_by and _finished(s, route, rs):

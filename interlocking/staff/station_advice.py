@@ -23,6 +23,11 @@ REPORT_DAMAGE = Text(
     "Noget i apparatet er i uorden. Meld det til stationsbestyreren.",
     "Something in the frame is out of order. Report it to the station master.",
 )
+REPLACE_FUSE = Text("Sæt en ny sikring i for {element}.", "Put in a new fuse for {element}.")
+TRAILING_KEY = Text(
+    "Du har tilladelse. Ret {element} med opskæringsnøglen.",
+    "You have leave. Put {element} right with the trailing key.",
+)
 CUT_SEAL = Text("Du har ordren. Bryd plomben ved {route}.", "You have the order. Break the seal at {route}.")
 WORK_BY_HAND = Text(
     "Plomben er brudt. Foretag indgrebet ved {route}.", "The seal is broken. Use the release at {route}."

@@ -43,6 +43,9 @@ class State(Struct, frozen=True, kw_only=True):
     timed: bool = True  # False where trains take no time: in scenarios and the exhaustive search
     tracks: dict[str, TrackState]
     stations: dict[str, StationState] = {}  # those with a track plan
+    closed: frozenset[str] = (
+        frozenset()
+    )  # stations; `Network.with_closed` gives the line as it is then worked
     duties: dict[str, Duty] = {}
     acted_ms: dict[str, int] = {}  # when each post's staff last did something
     finding_count: int = 0

@@ -70,5 +70,12 @@ class StationState(Struct, frozen=True, omit_defaults=True):
         new = new if new.active else RouteState()
         return replace(self, routes=(*self.routes[:index], new, *self.routes[index + 1 :]))
 
+    @property
+    def is_normal(self) -> bool:
+        at_rest = all(e == ElementState() for e in self.elements) and not any(
+            route.active for route in self.routes
+        )
+        return at_rest and not (self.platforms or self.passing or self.suspended or self.unsealed)
+
     def platform_of(self, train: str) -> str | None:
         return next((platform for platform, number in self.platforms.items() if number == train), None)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from interlocking.layout.geometry import Way, side_of_end
-from interlocking.layout.station import Route
+from interlocking.layout.station import Element, Route
 from interlocking.situation import AtStation, OnTrack
 from interlocking.state import RouteState, facts
 from interlocking.terms import StationSeal, Trouble
@@ -106,7 +106,6 @@ def has_finished(s: AtStation, platform: str) -> bool:
     return train is not None
 
 
-def in_normal_state(s: AtStation) -> bool:
-    ss = s.ss
-    at_rest = not any(e.reversed or e.locked or e.damage or e.clamped for e in ss.elements)
-    return at_rest and not (any(active_routes(s)) or ss.platforms or ss.suspended or ss.unsealed)
+def signal_beside(s: AtStation, element: Element) -> OnTrack:
+    """The entry signal at the element's end of the station, with whose track its orders are kept."""
+    return s.at_signal(s.station.line_tracks[f"{element.side}.in"])

@@ -11,7 +11,7 @@ from msgspec.structs import replace
 from interlocking.apparatus.parts import Apparatus, Role
 from interlocking.state.messages import Message, Paper
 from interlocking.state.post import Notes, Watch
-from interlocking.terms import Act, FaultKind, Part, Reason, Topic, TrainKind, Trouble
+from interlocking.terms import Act, FaultKind, Part, Reason, SidingKey, Topic, TrainKind, Trouble
 from interlocking.traffic.train import AT_DEPARTURE_STATION, Train
 
 
@@ -86,6 +86,7 @@ class TrackState(Struct, frozen=True, omit_defaults=True):
     alerted: frozenset[str] = frozenset()  # masters who have been told that station distance is needed
     leading: bool = False  # the arrival station leads the trains in (LB IX A 2)
     single_line: bool = False  # it also carries the other track's trains (LB VIII F)
+    siding_key: SidingKey = SidingKey.AT_HOME
     # No rule that refuses anything reads the rest.
     answers: tuple[Message, ...] = ()  # the last one to each seat
     papers: tuple[Paper, ...] = ()

@@ -25,13 +25,13 @@ STATION_TRACKS = 3
 def leg_of(network: Network, train: Train, later: int = 0) -> Leg | None:
     if train.run.day_ms is None:
         return None
-    legs = network.services[train.number].legs
-    return legs[train.run.leg + later] if train.run.leg + later < len(legs) else None
+    legs = [leg for leg in network.services[train.number].legs if leg.departure_ms >= train.run.leg_ms]
+    return legs[later] if later < len(legs) else None
 
 
 def run_through(s: OnTrack, section: int) -> Run:
     running_ms = s.track.running_ms(section, leg_of(s.network, s.train)) if s.state.timed else 0
-    return Run(s.now_ms, s.now_ms + running_ms, s.train.run.day_ms, s.train.run.leg)
+    return Run(s.now_ms, s.now_ms + running_ms, s.train.run.day_ms, s.train.run.leg_ms)
 
 
 def arrival_due_ms(s: OnTrack, train: Train) -> int:
@@ -63,7 +63,7 @@ def then_release(s: OnTrack, events: list[ev.BaseEvent]) -> list[ev.BaseEvent]:
     """An arrived train goes on as soon as its guard has no business left at the station."""
     ts = s.after(events)
     train = ts.train(s.train.number)
-    if train is None or not ts.arrived(train) or train.in_doubt:
+    if train is None or not ts.arrived(train) or train.in_doubt or train.has_key:
         return events
     if facts.pliers_with(ts, guard_of(train.number)) or facts.deliverable(ts, s.track, train):
         return events
@@ -75,7 +75,7 @@ def then_release(s: OnTrack, events: list[ev.BaseEvent]) -> list[ev.BaseEvent]:
     onward = s.state.tracks[leg.track]
     later_ms = max(due_ms, s.now_ms + SETTLED_ORDER_MS)
     overtaken = next((t.number for t in onward.trains if onward.waiting(t) and t.run.due_ms > later_ms), None)
-    run = Run(s.now_ms, due_ms, day_ms, train.run.leg + 1)
+    run = Run(s.now_ms, due_ms, day_ms, leg.departure_ms)
     return [*events, ev.TrainPlaced(leg.track, Train(train.number, run), overtaken)]
 
 

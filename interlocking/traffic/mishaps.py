@@ -10,6 +10,7 @@ from interlocking.registry import effect
 from interlocking.seats import guard_of
 from interlocking.situation import OnTrack
 from interlocking.state import WAITING_FOR_A_GUARD, facts
+from interlocking.terms import SidingKey
 from interlocking.traffic.journeys import guard_goes_off_duty
 
 
@@ -50,6 +51,8 @@ def _remove(s: OnTrack, command: Remove) -> Iterator[ev.BaseEvent]:
             )
     for post in facts.pliers_with(s.ts, guard_of(command.train)):
         yield ev.PliersHanded(track, post, s.track.arrival_master)
+    if s.train.has_key:
+        yield ev.SidingKeyMoved(track, SidingKey.AT_HOME)
     yield ev.TrainLeft(track, command.train, lifted_off=True)
     yield ev.ReportedBack(track, command.train)
     yield from guard_goes_off_duty(s, command.train)

@@ -25,7 +25,7 @@ class Run(Struct, frozen=True, omit_defaults=True):
     since_ms: int
     due_ms: int  # at its next signal, or ready to leave the station
     day_ms: int | None = None  # the midnight that its timetable counts from; None if it has none
-    leg: int = 0
+    leg_ms: int = 0  # its leg is the first booked to leave at or after this
 
 
 class Train(Struct, frozen=True, omit_defaults=True):
@@ -44,6 +44,7 @@ class Train(Struct, frozen=True, omit_defaults=True):
     stalled: bool = False
     no_route: bool = False
     warned: bool = False
+    has_key: bool = False  # to the track's siding
     in_hazard: bool = False
 
     @property

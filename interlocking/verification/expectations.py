@@ -47,11 +47,13 @@ def unmet(network: Network, state: State, journal: Sequence[Entry], words: Seque
             found_working = _working(state.tracks[_track(network, name).id])
             holds = found_working == working or (working, found_working) == ("block-distance", "normal")
             return None if holds else f"the track is at {found_working}"
+        case ["station", name, *pairs] if pairs:
+            return _station(network, state, name, pairs)
         case [post, name, *pairs] if pairs:
             return _apparatus(_track(network, name), state, post, pairs)
     raise ValueError(
         'expect takes POST TRACK KEY=VALUE..., journal POST "text", hint SEAT "text", '
-        f"track TRACK {'|'.join(_WORKING)}, findings N, finding RULE or hazards N"
+        f"track TRACK {'|'.join(_WORKING)}, station POST KEY=VALUE..., findings N, finding RULE or hazards N"
     )
 
 
@@ -78,13 +80,33 @@ def _apparatus(track: Track, state: State, post: str, pairs: Sequence[str]) -> s
     for part in PARTS[apparatus.role]:
         readings[part] = (apparatus.colour(part), tuple(Colour))
         readings[f"{part}-seal"] = (_SEAL[part in apparatus.unsealed], _SEAL)
+    return _compare(readings, pairs)
+
+
+def _station(network: Network, state: State, name: str, pairs: Sequence[str]) -> str | None:
+    if name not in network.stations:
+        raise ValueError(f'"{name}" is no open station with a track plan')
+    station, ss = network.stations[name], state.stations[name]
+    readings: dict[str, tuple[str, Sequence[str]]] = {
+        "state": ("normal" if ss.is_normal else "in-use", ("normal", "in-use"))
+    }
+    for element, es in zip(station.elements, ss.elements, strict=True):
+        readings[element] = ("damaged" if es.damage else "+-"[es.reversed], ("+", "-", "damaged"))
+    for route, rs in zip(station.routes, ss.routes, strict=True):
+        readings[route] = ("held" if rs.held else "set" if rs.set_by else "normal", ("normal", "set", "held"))
+    readings |= {f"track-{track}": (ss.platforms.get(track, "free"), ()) for track in station.platforms}
+    return _compare(readings, pairs)
+
+
+def _compare(readings: dict[str, tuple[str, Sequence[str]]], pairs: Sequence[str]) -> str | None:
+    """Each reading comes with the values that it can have, or with none if it can have any."""
     wrong = []
     for pair in pairs:
         key, _, expected = pair.partition("=")
         if key not in readings:
-            raise ValueError(f'"{key}" is not at this signal, which has {", ".join(readings)}')
+            raise ValueError(f'"{key}" is not here; there are {", ".join(readings)}')
         found, possible = readings[key]
-        if expected not in possible:
+        if possible and expected not in possible:
             raise ValueError(f"{key} is one of {', '.join(possible)}")
         if found != expected:
             wrong.append(f"{key} is {found}")

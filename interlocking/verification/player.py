@@ -52,7 +52,7 @@ class Player:
 
     def _take(self, action: Do | Expect | Wait) -> str | None:
         if isinstance(action, Expect):
-            return unmet(self.network, self.state, self.journal, action.words)
+            return unmet(self.network.with_closed(self.state.closed), self.state, self.journal, action.words)
         if isinstance(action, Do):
             return self._do(action)
         self._wait(action)

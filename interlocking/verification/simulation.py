@@ -25,6 +25,7 @@ class Result(Struct):
     trains_cancelled: int = 0
     trains_stuck: int = 0
     tracks_not_normal: int = 0
+    stations_not_normal: int = 0
     hazards: int = 0
     findings: int = 0
     faults: int = 0
@@ -33,7 +34,13 @@ class Result(Struct):
 
     @property
     def ended_well(self) -> bool:
-        return not (self.hazards or self.findings or self.trains_stuck or self.tracks_not_normal)
+        return not (
+            self.hazards
+            or self.findings
+            or self.trains_stuck
+            or self.tracks_not_normal
+            or self.stations_not_normal
+        )
 
 
 Observer = Callable[[State, Record], None]
@@ -72,6 +79,7 @@ class Simulation:
             self.result,
             trains_stuck=sum(len(ts.trains) for ts in self.state.tracks.values()),
             tracks_not_normal=sum(not _recovered(ts) for ts in self.state.tracks.values()),
+            stations_not_normal=sum(not ss.is_normal for ss in self.state.stations.values()),
             hazards=self.state.hazard_count,
             findings=self.state.finding_count,
         )

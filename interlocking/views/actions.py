@@ -11,7 +11,7 @@ from interlocking.rulebook.station_distance import reason_applies
 from interlocking.seats import LINEMAN, SeatKind, kind_of
 from interlocking.staff.agenda import agenda
 from interlocking.state import TrackState, facts
-from interlocking.terms import STATION_ACTS, Act, Mode, Part, Reason, TrainKind
+from interlocking.terms import PLAN_ACTS, Act, Mode, Part, Reason, TrainKind
 from interlocking.text import Text
 from interlocking.views.control_model import Control
 from interlocking.views.controls import TO_BE_TYPED, Desk
@@ -94,13 +94,19 @@ def _masters(seat: str, track: Track, ts: TrackState) -> Iterator[cmd.Command]:
     irregular = ts.distance or ts.leading or ts.single_line
     for train in ts.trains:
         if train.kind is TrainKind.WAGONS or not (
-            irregular or train.special or train.no_route or train.stalled or train.backwards
+            irregular
+            or train.special
+            or train.no_route
+            or (train.standing and ts.on_line(train))
+            or train.backwards
         ):
             continue
         if ts.waiting(train) and facts.place_of(ts, train) == here and not facts.accepted(ts, train.number):
             yield cmd.Offer(train.number, track.id)
         if train.standing and (facts.place_of(ts, train) == here or ts.on_line(train)):
             yield cmd.Permit(train.number, track.id)
+    if track.siding:
+        yield cmd.HandOutKey(ts.offer.train, track.id) if ts.offer and here == 0 else cmd.ReturnKey(track.id)
     if ts.offer:
         yield cmd.Withdraw(track.id)
     yield from (cmd.HandPliers(track.id), cmd.CallLineman(track.id))
@@ -146,7 +152,7 @@ def _orders(track: Track, ts: TrackState, here: int) -> Iterator[cmd.Command]:
         acts += [(Act.RELEASE_LOCK, None)] if Part.LOCK in parts else []
         acts += [(Act.DUMMY_SIGNAL, None), (Act.RESUME if ts.watches[index].held else Act.HOLD, None)]
         acts += [] if post.is_station else [(Act.BLOCK, None), (Act.NO_BLOCK, None), (Act.RESUME, None)]
-        acts += [(act, None) for act in STATION_ACTS.values() if post.plan]
+        acts += [(act, None) for act in PLAN_ACTS if post.plan]
         for act, part in acts:
             if facts.may_order(ts, here, index, act, part):
                 yield cmd.Order(post.id, track.id, act, part)
@@ -163,6 +169,7 @@ def _guards(seat: str, track: Track, ts: TrackState) -> Iterator[cmd.Command]:
         cmd.HandPliers,
     ):
         yield verb(track.id)
+    yield from (verb(track.id) for verb in (cmd.UnlockSiding, cmd.LockSiding, cmd.HandInKey) if track.siding)
     yield from _free_text(seat, track)
 
 

@@ -101,6 +101,17 @@ _WORDS: dict[type[cmd.BaseCommand], Text] = {
     cmd.Clamp: Text("Sikr {element} med låsebolt: {position}", "Clamp {element}: {position}"),
     cmd.RepairStation: Text("Bring anlægget i {post} i orden", "Repair the interlocking at {post}"),
     cmd.StationFault: Text("{fault}", "{fault}"),
+    cmd.ReplaceFuse: Text("Ny sikring for {element}", "New fuse for {element}"),
+    cmd.UseTrailingKey: Text("Ret {element} med opskæringsnøglen", "Use the trailing key on {element}"),
+    cmd.CloseStation: Text("Lad stationen stå ubetjent", "Leave the station unstaffed"),
+    cmd.ReopenStation: Text("Betjen stationen igen", "Reopen the station"),
+    cmd.HandOutKey: Text(
+        "Udlevér sidesporets nøgle til tog {train}", "Hand the siding's key to train {train}"
+    ),
+    cmd.ReturnKey: Text("Send sidesporets nøgle tilbage", "Send the siding's key back"),
+    cmd.UnlockSiding: Text("Lås sidesporet op, og rangér", "Unlock the siding and shunt"),
+    cmd.LockSiding: Text("Sikr vognene, og aflås sidesporet", "Secure the wagons and lock the siding"),
+    cmd.HandInKey: Text("Aflevér sidesporets nøgle", "Hand in the siding's key"),
     cmd.SignOff: Text("Slut tjenesten", "Sign off"),
     cmd.HandOver: Text("Overdrag pladsen til {successor}", "Hand over to {successor}"),
     cmd.KeepSeat: Text("Bliv på pladsen", "Keep the seat"),

@@ -32,6 +32,7 @@ _RELIEF = Text("{name} beder om at afløse dig", "{name} asks to relieve you")
 _ANSWER = Text("Svar fra {sender} kl. {time}", "Answer from {sender} at {time}")
 _ISSUED = Text("Udstedt kl. {time} af {issuer}", "Issued at {time} by {issuer}")
 _PLIERS = Text("Plombertang for {post}, spor {track}", "Sealing pliers of {post}, track {track}")
+_KEY = Text("Nøglen til sidesporet {siding}", "The key to the siding {siding}")
 _CARRIED = Text("Melding til {to}", "Message for {to}")
 
 
@@ -43,6 +44,7 @@ class _Part(NamedTuple):
 
 
 def view(network: Network, state: State, seat: str) -> View:
+    network = network.with_closed(state.closed)
     kind, desk = kind_of(seat), Desk(network, state, seat)
     bare = View(
         seat=seat, kind=kind, title=seat_title(network, seat), mode=state.mode, roster=_roster(network, state)
@@ -67,6 +69,12 @@ def _train_groups(desk: Desk, track: Track) -> tuple[ControlGroup, ...]:
 
 def _staff_view(desk: Desk, bare: View) -> View:
     network, state, seat, post = desk.network, desk.state, desk.seat, post_of(desk.seat)
+    if post in state.closed:
+        notice, group = station_desk.while_closed(desk)
+        line, leave = line_view(network, state, everything=False), (desk.control(cmd.SignOff()),)
+        return replace(
+            bare, line=line, board=(notice,), actions=(group,) if group.controls else (), leave=leave
+        )
     if post:
         tracks, stations = (
             network.tracks_of[seat],
@@ -154,6 +162,8 @@ def _papers(desk: Desk, track: Track) -> Iterator[Notice]:
     ts, network = desk.state.tracks[track.id], desk.network
     for post in facts.pliers_with(ts, desk.seat):
         yield Notice(_PLIERS.fill(post=track.posts[post].name, track=track_name(track)))
+    if track.siding and any(train.has_key and guard_of(train.number) == desk.seat for train in ts.trains):
+        yield Notice(_KEY.fill(siding=track.siding.name))
     for message in ts.messages:
         if message.carrier and guard_of(message.carrier) == desk.seat:
             yield Notice(_CARRIED.fill(to=seat_title(network, message.to)), (message.text,))

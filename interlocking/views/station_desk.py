@@ -6,7 +6,7 @@ from interlocking import commands as cmd
 from interlocking.layout.station import Station
 from interlocking.procedures.station_faults import can_strike, damage_text
 from interlocking.refusal import Outcome
-from interlocking.seats import LINEMAN
+from interlocking.seats import LINEMAN, SeatKind, kind_of
 from interlocking.situation import AtStation
 from interlocking.staff.agenda import station_agenda
 from interlocking.state import station_facts as facts
@@ -28,9 +28,19 @@ _SUSPENDED = Text(
 )
 _UNSEALED = Text("Plomber er brudt ved togvej {routes}", "Seals are broken at route {routes}")
 _LINEMAN = Text("Fejlretningspersonalet er tilkaldt", "The lineman has been called")
+_CLOSED = Text("Stationen er ubetjent", "The station is unstaffed")
 _INTERLOCKING = Text("{station}, sikringsanlæg", "{station}, interlocking")
 # Allowed only when they are due.
-_ROUTINE = (cmd.ReportDamage, cmd.Suspend, cmd.Reinstate, cmd.BringIn, cmd.PutAway, cmd.RepairStation)
+_ROUTINE = (
+    cmd.ReplaceFuse,
+    cmd.UseTrailingKey,
+    cmd.ReportDamage,
+    cmd.Suspend,
+    cmd.Reinstate,
+    cmd.BringIn,
+    cmd.PutAway,
+    cmd.RepairStation,
+)
 
 
 def tasks(desk: Desk, station: Station) -> Iterator[Task]:
@@ -56,7 +66,7 @@ def actions(desk: Desk, station: Station) -> tuple[ControlGroup, ControlGroup]:
         refusal = desk.refusal(command, Mode.STRICT)
         if refusal is None and (isinstance(command, _ROUTINE) or command in advised):
             due.append(desk.telegram(command))
-        elif refusal is None or refusal.outcome is Outcome.FORBIDDEN:
+        elif refusal is None or refusal.outcome is Outcome.FORBIDDEN or refusal.rule == "sections-in-use":
             other.append(desk.control(command))
     title = _INTERLOCKING.fill(station=station.post.name)
     return ControlGroup(title, tuple(due)), ControlGroup(title, tuple(other), folded=True)
@@ -68,8 +78,12 @@ def _choices(s: AtStation) -> Iterator[cmd.Command]:
         yield cmd.RepairStation(station.id)
     elif s.actor.seat != station.master:
         yield cmd.ReportDamage()
+        for element in (
+            e for e in station.elements.values() if e.seat == s.actor.seat and s.ss.elements[e.index].damage
+        ):
+            yield from (cmd.ReplaceFuse(element.id), cmd.UseTrailingKey(element.id))
     else:
-        yield from (cmd.Suspend(), cmd.Reinstate(), cmd.CallStationLineman())
+        yield from (cmd.Suspend(), cmd.Reinstate(), cmd.CallStationLineman(), cmd.CloseStation())
         yield from (cmd.Clamp(name, position) for name in sorted(s.ss.reported) for position in (False, True))
         yield from (cmd.PutAway(platform) for platform in s.ss.platforms)
         for track, train in waiting_for_a_platform(s):
@@ -105,3 +119,8 @@ def fault_group(desk: Desk, station: Station) -> ControlGroup:
     return ControlGroup(
         _INTERLOCKING.fill(station=station.post.name), tuple(map(desk.control, faults)), folded=True
     )
+
+
+def while_closed(desk: Desk) -> tuple[Notice, ControlGroup]:
+    reopen = (desk.control(cmd.ReopenStation()),) if kind_of(desk.seat) is SeatKind.MASTER else ()
+    return Notice(_CLOSED), ControlGroup(_CLOSED, reopen)

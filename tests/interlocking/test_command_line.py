@@ -61,7 +61,7 @@ def test_the_first_failed_step_is_reported(play, step, cause):
         ("a: break-seal a>b entry", "no such part"),
         ("a: clear a>b => refused", '"refused" is no outcome'),
         ('a: say a>b p "unclosed', "quotation"),
-        ("expect a a>b entry=red", '"entry" is not at this signal'),
+        ("expect a a>b entry=red", '"entry" is not here'),
         ("expect a a>b exit=green", "white, red, half"),
         ("wait soon", "such as 30s"),
         ("mode exam", "before the first step"),
@@ -101,7 +101,7 @@ def test_every_rule_is_listed_with_a_citation(capsys):
     assert main(["rules", "--json"]) == 0
     rules = {rule["id"]: rule for rule in json.loads(capsys.readouterr().out)}
     assert rules["repeat-lock"]["citation"] == "LB V A 1"
-    assert all(rule["citation"][:3] in ("LB ", "SR ") and rule["text"] for rule in rules.values())
+    assert all(rule["citation"][:3] in ("LB ", "SA ", "SR ") and rule["text"] for rule in rules.values())
 
 
 def test_simulate_reports_its_counts(capsys):

@@ -1,4 +1,4 @@
-import tomllib
+import pytest
 
 from interlocking.rules import all_rules
 from tools import coverage
@@ -9,7 +9,7 @@ def test_the_page_is_up_to_date():
 
 
 def test_a_citation_is_read_item_by_item():
-    assert list(coverage.passages("LB VIII H b 2, c 1, IX D 14, 15 c, F 4, SR 47, supplement II")) == [
+    assert list(coverage.passages("LB VIII H b 2, c 1, IX D 14, 15 c, F 4, SR 47, supplement II", "LB")) == [
         ("VIII", "H", "b", "2"),
         ("VIII", "H", "c", "1"),
         ("IX", "D", "14"),
@@ -19,10 +19,9 @@ def test_a_citation_is_read_item_by_item():
     ]
 
 
-def test_no_rule_or_scenario_cites_a_paragraph_that_does_not_exist():
-    paragraphs = tomllib.loads((coverage.ROOT / "tools" / "paragraphs.toml").read_text("utf-8"))["LB"]
+@pytest.mark.parametrize("book", ["LB", "SA"])
+def test_no_rule_or_scenario_cites_a_paragraph_that_does_not_exist(book):
+    paragraphs = [tuple(name.split()) for name in coverage.paragraphs(book)]
     for citation in (*(rule.citation for rule in all_rules()), *coverage.scenario_citations().values()):
-        for passage in coverage.passages(citation):
-            assert any(coverage.cites(f"LB {' '.join(passage)}", tuple(p.split())) for p in paragraphs), (
-                citation
-            )
+        for passage in coverage.passages(citation, book):
+            assert any(coverage.cites(f"{book} {' '.join(passage)}", book, p) for p in paragraphs), citation

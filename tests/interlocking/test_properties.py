@@ -23,7 +23,11 @@ BUSY = [
     msgspec.structs.replace(line, trains=(msgspec.structs.replace(line.trains[0], every="0:05"),))
     for line in LINES
 ]
-games = given(line=st.sampled_from(BUSY), seed=st.integers(0, 2**32))
+STATIONS = [
+    load_line(f"lines/{name}.toml", FOLDER)
+    for name in ("key", "mechanical", "alternating", "contacts", "direct")
+]
+games = given(line=st.sampled_from(BUSY + STATIONS), seed=st.integers(0, 2**32))
 
 
 def game(line, mode, seed, steps, mischief=0.02):

@@ -5,7 +5,7 @@ import pytest
 from msgspec.structs import replace
 
 from interlocking import engine, schedule
-from interlocking.commands import Acknowledge, Block, Reject, TrackCommand
+from interlocking.commands import Acknowledge, Block, Reject, StationCommand, TrackCommand
 from interlocking.rules import all_rules
 from interlocking.seats import INSTRUCTOR
 from interlocking.state import facts
@@ -39,6 +39,7 @@ def test_its_log_survives_json_and_folds_to_the_same_tracks(path):
         state = engine.evolve(state, record)
     for name, ts in player.state.tracks.items():  # `run` itself winds the timetable on
         assert replace(state.tracks[name], started_ms=ts.started_ms) == ts
+    assert state.stations == player.state.stations
     assert msgspec.json.decode(msgspec.json.encode(state), type=engine.State) == state
 
 
@@ -65,7 +66,11 @@ def steps_with_states(path):
 def test_a_person_finds_a_control_for_every_step(path):
     for network, state, step in steps_with_states(path):
         seat, command = step.action.seat, step.action.command
-        if seat == INSTRUCTOR or not isinstance(command, TrackCommand) or isinstance(command, Acknowledge):
+        if (
+            seat == INSTRUCTOR
+            or not isinstance(command, TrackCommand | StationCommand)
+            or isinstance(command, Acknowledge)
+        ):
             continue
         offered = [c.command for c in controls_of(engine.view(network, state, seat)) if c.refusal is None]
         if isinstance(command, Block | Reject):  # the user supplies the turns, or the reason
@@ -92,4 +97,5 @@ def test_automatic_staff_can_take_over_at_any_step(path):
 
 
 def _settled(state):
-    return all(facts.in_normal_working(ts) and not ts.trains for ts in state.tracks.values())
+    tracks_at_rest = all(facts.in_normal_working(ts) and not ts.trains for ts in state.tracks.values())
+    return tracks_at_rest and all(station.is_normal for station in state.stations.values())

@@ -1,0 +1,48 @@
+"""A line as it is worked while some of its stations are closed (SR 13 II)."""
+
+from collections.abc import Collection
+
+from msgspec.structs import replace
+
+from interlocking.layout.model import Line, Section
+
+
+def _turned(section: Section) -> Section:
+    return replace(section, start=section.end, end=section.start, via=section.via[::-1])
+
+
+def without_stations(line: Line, closed: Collection[str]) -> Line:
+    """The two sections at each become one, and trains no longer call. The station stays, with no track."""
+    sections = list(line.sections)
+    for station in sorted(closed):
+        one, other = (section for section in sections if station in (section.start, section.end))
+        before, after = (
+            one if one.end == station else _turned(one),
+            other if other.start == station else _turned(other),
+        )
+        sections[sections.index(one)] = replace(before, end=after.end, via=before.via + after.via)
+        sections.remove(other)
+    trains = tuple(
+        replace(t, calls=tuple(call for call in t.calls if call.at not in closed)) for t in line.trains
+    )
+    posts = tuple(replace(post, plan=None) if post.id in closed else post for post in line.posts)
+    return replace(line, posts=posts, sections=tuple(sections), trains=trains)
+
+
+def can_be_left_out(line: Line, station: str) -> bool:
+    """It lies between two others on one line, and every train that calls runs through it."""
+    neighbours = line.neighbours(station)
+    km = next(post.km for post in line.posts if post.id == station)
+    if len(neighbours) != 2 or not min(neighbours.values()) < km < max(neighbours.values()):
+        return False
+    if any({section.start, section.end} == set(neighbours) for section in line.sections):
+        return False
+    if any(section.siding and station in (section.start, section.end) for section in line.sections):
+        return False
+    for train in line.trains:
+        stops = ["", *(call.at for call in train.calls), ""]
+        if any(
+            {stops[i - 1], stops[i + 1]} != set(neighbours) for i, stop in enumerate(stops) if stop == station
+        ):
+            return False
+    return True

@@ -1,0 +1,80 @@
+"""Leaving a station unstaffed, so that its neighbours work with each other, and opening it again."""
+
+from collections.abc import Iterator
+
+from interlocking import events as ev
+from interlocking.commands import CloseStation, ReopenStation
+from interlocking.layout import Network
+from interlocking.layout.closing import can_be_left_out
+from interlocking.registry import effect, fact, rule
+from interlocking.seats import post_of
+from interlocking.situation import Situation
+from interlocking.state import facts
+
+
+def _station(s: Situation) -> str:
+    return post_of(s.actor.seat) or ""
+
+
+def _afterwards(s: Situation) -> Network:
+    return s.network.with_closed(s.state.closed ^ {_station(s)})
+
+
+def _tracks_that_go(s: Situation) -> list[str]:
+    return [track for track in s.network.tracks if track not in _afterwards(s).tracks]
+
+
+@fact("station-not-closed", on=ReopenStation, da="Stationen er betjent.", en="The station is staffed.")
+def _(s: Situation, command: ReopenStation) -> bool:
+    return _station(s) in s.state.closed
+
+
+@fact(
+    "station-cannot-be-left-out",
+    on=CloseStation,
+    da="Kun en betjent mellemstation med sporplan, uden bevogtet overkørsel og hvor alle tog kører "
+    "igennem, kan stå ubetjent.",
+    en="Only a staffed through station with a track plan, no guarded crossing and no train ending or "
+    "turning there can be left.",
+)
+def _(s: Situation, command: CloseStation) -> bool:
+    station = s.network.stations.get(_station(s))
+    return (
+        station is not None
+        and not station.geometry.plan.crossings
+        and can_be_left_out(s.network.line, station.id)
+    )
+
+
+@rule(
+    "closing-needs-through-tracks-locked",
+    "SA 54, SR 13",
+    on=CloseStation,
+    da="Anlægget skal være i orden, sporene frie, og alle togveje og sporskifter i normalstilling.",
+    en="The interlocking must be in order, the tracks free, and every route and all points normal.",
+)
+def _(s: Situation, command: CloseStation) -> bool:
+    return s.state.stations[_station(s)].is_normal
+
+
+# A lock, and stricter than the regulation: the block cannot be switched through, or back, under a train.
+@fact(
+    "sections-in-use",
+    on=(CloseStation, ReopenStation),
+    da="Banestykkerne på begge sider skal være uden tog og deres blok i normal drift.",
+    en="The sections on both sides must be free of trains, with their block in normal working.",
+)
+def _(s: Situation, command: object) -> bool:
+    tracks = [s.state.tracks[name] for name in _tracks_that_go(s)]
+    return all(facts.in_normal_working(ts) and not (ts.trains or ts.messages or ts.faults) for ts in tracks)
+
+
+@effect(CloseStation)
+@effect(ReopenStation)
+def _close_or_reopen(s: Situation, command: CloseStation | ReopenStation) -> Iterator[ev.BaseEvent]:
+    new = {
+        name: len(track.posts)
+        for name, track in _afterwards(s).tracks.items()
+        if name not in s.network.tracks
+    }
+    yield ev.StaffingChanged(_station(s), isinstance(command, CloseStation), tuple(_tracks_that_go(s)), new)

@@ -1,0 +1,167 @@
+"""A siding on the open line, and the custody of its key (SR 59). The departure station keeps the key."""
+
+from collections.abc import Iterator
+
+from interlocking import events as ev
+from interlocking import formulas
+from interlocking.commands import (
+    Clear,
+    HandInKey,
+    HandOutKey,
+    LockSiding,
+    Move,
+    Offer,
+    ReturnKey,
+    UnlockSiding,
+)
+from interlocking.procedures.messages import other_master, send
+from interlocking.registry import EXIT, effect, fact, lock, rule
+from interlocking.situation import OnTrack
+from interlocking.terms import SidingKey, Topic, TrainKind
+from interlocking.text import Text
+from interlocking.traffic.journeys import then_release
+
+_HANDED_OUT = Text(
+    "Nøglen til sidesporet {siding} er udleveret til tog {train}",
+    "The key to the siding {siding} has been handed to train {train}",
+)
+_HANDED_IN = Text(
+    "Nøglen til sidesporet {siding} er tilbageleveret i {b}",
+    "The key to the siding {siding} has been handed in at {b}",
+)
+_RETURNED = Text(
+    "Nøglen til sidesporet {siding} er sendt tilbage til {a}",
+    "The key to the siding {siding} has been sent back to {a}",
+)
+
+
+def _about(s: OnTrack, words: Text, train: str = "") -> Text:
+    return formulas.about(words, s.track, siding=s.track.siding.name if s.track.siding else "", train=train)
+
+
+@fact(
+    "no-key-to-hand-out",
+    on=HandOutKey,
+    da="Din station skal have nøglen til et sidespor på dette spor, og toget skal holde her.",
+    en="Your station must hold the key to a siding on this track, and the train be waiting here.",
+)
+def _(s: OnTrack, command: HandOutKey) -> bool:
+    return (
+        s.track.siding is not None
+        and s.here == 0
+        and s.ts.siding_key is SidingKey.AT_HOME
+        and s.ts.waiting(s.train)
+    )
+
+
+@rule(
+    "siding-key-to-work-train",
+    "SR 59.3*",
+    on=HandOutKey,
+    da="Nøglen udleveres kun til et arbejdstog, der er modtaget af næste station.",
+    en="The key goes only to a work train that the next station has accepted.",
+)
+def _(s: OnTrack, command: HandOutKey) -> bool:
+    offer = s.ts.offer
+    return offer is not None and (offer.train, offer.kind, offer.accepted) == (
+        command.train,
+        TrainKind.WORK,
+        True,
+    )
+
+
+@lock(
+    "siding-needs-its-key",
+    "SR 59.1, SA 7",
+    on=UnlockSiding,
+    da="Toget skal holde ved sidesporet, og du skal have nøglen.",
+    en="The train must be standing at the siding, and you must have the key.",
+)
+def _(s: OnTrack, command: UnlockSiding) -> bool:
+    at_it = s.train.position == s.track.siding_section and s.train.standing
+    return at_it and s.train.has_key and s.ts.siding_key is not SidingKey.IN_THE_POINTS
+
+
+@fact("siding-not-open", on=LockSiding, da="Sidesporet er aflåst.", en="The siding is locked.")
+def _(s: OnTrack, command: LockSiding) -> bool:
+    return s.train.has_key and s.ts.siding_key is SidingKey.IN_THE_POINTS
+
+
+@fact(
+    "train-is-shunting",
+    on=Move,
+    da="Toget har arbejde ved sidesporet, som skal være aflåst bagefter.",
+    en="The train has work at the siding, which must be locked afterwards.",
+)
+def _(s: OnTrack, command: Move) -> bool | None:
+    if s.track.siding is None or not s.train.has_key or s.train.position != s.track.siding_section:
+        return None
+    return s.ts.siding_key is SidingKey.USED
+
+
+@fact(
+    "key-not-at-hand",
+    on=(HandInKey, ReturnKey),
+    da="Nøglen er ikke her til at aflevere.",
+    en="The key is not here to be handed over.",
+)
+def _(s: OnTrack, command: HandInKey | ReturnKey) -> bool:
+    if isinstance(command, HandInKey):
+        return s.train.has_key and s.ts.arrived(s.train)
+    return s.here == s.track.last and s.ts.siding_key is SidingKey.HANDED_IN
+
+
+@rule(
+    "no-train-while-key-is-out",
+    "SR 59.3",
+    on=(Clear, Offer),
+    at=EXIT,
+    da="Nøglen til sidesporet skal først være tilbageleveret.",
+    en="The siding's key must first be handed in.",
+)
+def _(s: OnTrack, command: object) -> bool | None:
+    if s.track.siding is None or (s.named_train and s.named_train.has_key):
+        return None
+    return s.ts.siding_key in (SidingKey.AT_HOME, SidingKey.HANDED_IN)
+
+
+@effect(HandOutKey)
+def _hand_out(s: OnTrack, command: HandOutKey) -> Iterator[ev.BaseEvent]:
+    yield ev.SidingKeyMoved(s.track.id, SidingKey.WITH_GUARD, command.train)
+    yield from send(
+        s,
+        other_master(s),
+        Topic.REPORT,
+        _about(s, _HANDED_OUT, command.train),
+        train=command.train,
+        subject="key",
+    )
+
+
+@effect(UnlockSiding)
+@effect(LockSiding)
+def _turn_key(s: OnTrack, command: UnlockSiding | LockSiding) -> Iterator[ev.BaseEvent]:
+    yield ev.SidingKeyMoved(
+        s.track.id,
+        SidingKey.USED if isinstance(command, LockSiding) else SidingKey.IN_THE_POINTS,
+        s.train.number,
+    )
+
+
+@effect(HandInKey)
+def _hand_in(s: OnTrack, command: HandInKey) -> list[ev.BaseEvent]:
+    told = send(
+        s,
+        s.track.departure_master,
+        Topic.REPORT,
+        _about(s, _HANDED_IN),
+        subject="key",
+        sender=s.track.arrival_master,
+    )
+    return then_release(s, [ev.SidingKeyMoved(s.track.id, SidingKey.HANDED_IN), *told])
+
+
+@effect(ReturnKey)
+def _return(s: OnTrack, command: ReturnKey) -> Iterator[ev.BaseEvent]:
+    yield ev.SidingKeyMoved(s.track.id, SidingKey.AT_HOME)
+    yield from send(s, other_master(s), Topic.REPORT, _about(s, _RETURNED), subject="key")
