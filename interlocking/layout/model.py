@@ -22,6 +22,7 @@ class Post(Table, frozen=True):
     frame: Literal["key", "mechanical", "electric"] = "mechanical"
     station_block: Literal["none", "alternating-current", "command-contacts", "direct-current"] = "none"
     occupation_lock: bool = False  # SA 32
+    signal_coupling: bool = False  # SA 27; an electric frame always has it
 
     @property
     def is_station(self) -> bool:

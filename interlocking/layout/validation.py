@@ -137,8 +137,9 @@ def _station_problems(line: Line) -> Iterator[Problem]:
     stations = {}
     for i, post in enumerate(line.posts):
         if post.plan is None:
-            if post.frame != "mechanical" or post.station_block != "none" or post.occupation_lock:
-                yield Problem(("post", i), "a frame, a station block or an occupation lock needs a plan")
+            fitted = post.occupation_lock or post.signal_coupling
+            if fitted or post.frame != "mechanical" or post.station_block != "none":
+                yield Problem(("post", i), "a frame, and whatever is fitted to one, needs a plan")
             continue
         if not post.is_station or post.plan not in plans:
             cause = f'there is no plan "{post.plan}"' if post.is_station else "only a station has a plan"

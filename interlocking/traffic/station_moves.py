@@ -130,6 +130,8 @@ def _follow_the_points(s: OnTrack, event: ev.TrainPassed) -> Iterator[ev.BaseEve
     yield ev.PointsEntered(name, passing)
     if not s.state.timed:
         yield from _clear_of_the_points(station, passing)
+    if s.post and event.on_signal and (station.station.frame.motors or station.station.post.signal_coupling):
+        yield ev.SignalDropped(s.track.id, s.post)  # SA 27, 37
     yield from _forced_points(station, way)
     yield from _arriving(s, station, way) if s.post else _leaving(s, station, way)
 
