@@ -58,7 +58,7 @@ class SidingKey(StrEnum):
 
 class StationSeal(StrEnum):
     ROUTE_LOCK = "route-lock"
-    SIGNAL_FIELD = "signal-field"  # with direct current, the switch to the reserve battery (SA 100)
+    SIGNAL_FIELD = "signal-field"
 
 
 STATION_ACTS = {StationSeal.ROUTE_LOCK: Act.RELEASE_ROUTE, StationSeal.SIGNAL_FIELD: Act.FREE_SIGNAL}

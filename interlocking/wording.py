@@ -50,8 +50,8 @@ _ACT = {
         "kunstig udløsning af togvejsfastlægningen", "artificial release of the route lock"
     ),
     Act.FREE_SIGNAL: Text(
-        "kunstig frigivning af signalet i stationsblokken",
-        "artificial freeing of the signal in the station block",
+        "kunstig deblokering af stationsblokkens signalfelt",
+        "artificial deblocking of the station block's signal field",
     ),
     Act.TRAILING_KEY: Text("brug af opskæringsnøglen", "use of the trailing key"),
     Act.DUMMY_SIGNAL: Text("fingeret signalgivning og blokering", "dummy signalling and blocking"),
@@ -154,7 +154,7 @@ STATION_FAULT = {
     StationFaultKind.TRAILED: Text("skåret op", "trailed"),
     StationFaultKind.WIRE_BROKEN: Text("trådbrud", "broken wire"),
     StationFaultKind.NO_DETECTION: Text("ingen kontrol", "no detection"),
-    StationFaultKind.FUSE_BLOWN: Text("sikringen er brændt over", "blown fuse"),
+    StationFaultKind.FUSE_BLOWN: Text("smeltesikringen er brændt over", "blown fuse"),
     StationFaultKind.ROUTE_LOCK_STUCK: Text(
         "togvejsfastlægningen udløses ikke", "the route locks will not release"
     ),

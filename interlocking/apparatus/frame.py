@@ -42,7 +42,7 @@ def not_ready(s: AtStation, route: Route, seat: str | None) -> bool | Text:
 
 
 @fact(
-    "no-lock-of-its-own", on=(Lock, Unlock), da="Den har ingen særskilt lås.", en="It has no lock of its own."
+    "no-lock-of-its-own", on=(Lock, Unlock), da="Der er ingen særskilt lås.", en="It has no lock of its own."
 )
 def _(s: AtStation, command: object) -> bool:
     return s.element.has_lock
@@ -62,7 +62,7 @@ def _(s: AtStation, command: Lock | Unlock) -> bool:
     "element-held-by-route",
     "SA 7, 20, 42",
     on=(Throw, Unlock),
-    da="Aflåsningsregistret holder den, til togvejen er taget tilbage.",
+    da="Aflåsningsregistret holder håndtaget, til togvejen er taget tilbage.",
     en="The locking register holds it until the route is put back.",
 )
 def _(s: AtStation, command: Throw | Unlock) -> bool | Text:
@@ -73,7 +73,7 @@ def _(s: AtStation, command: Throw | Unlock) -> bool | Text:
     "element-held-by-its-lock",
     "SA 7, 11, 13",
     on=Throw,
-    da="Den skal først låses op.",
+    da="Låsen skal først åbnes.",
     en="It must first be unlocked.",
 )
 def _(s: AtStation, command: Throw) -> bool:
@@ -84,7 +84,7 @@ def _(s: AtStation, command: Throw) -> bool:
     "damaged-element",
     "SA 19, 59, 60, 63",
     on=(Throw, Lock),
-    da="Den er i uorden og kan ikke betjenes fra apparatet. Meld fejlen.",
+    da="Der er uorden, så betjening fra apparatet er umulig. Meld fejlen.",
     en="It is out of order, and cannot be worked from the frame. Report it.",
 )
 def _(s: AtStation, command: object) -> bool:

@@ -102,7 +102,7 @@ class BringIn(StationCommand, frozen=True, tag="bring-in"):
 
 
 class PutAway(StationCommand, frozen=True, tag="put-away"):
-    """Shunt a train that has ended its run off its platform track."""
+    """Shunt a train off its platform track: one that has ended its run, or is in the way."""
 
     given_by = MASTER
     platform: Name

@@ -36,7 +36,7 @@ _SUSPENDED = Text(
     "Signalgivningen aflyst for togvej {routes}. {who}", "Signalling suspended for route {routes}. {who}"
 )
 _RESTORED = Text("Signalgivningen tillyst på ny. {who}", "Signalling restored. {who}")
-_NEW_FUSE = Text("Ny sikring indsat for {element}", "New fuse put in for {element}")
+_NEW_FUSE = Text("Ny smeltesikring indsat for {element}", "New fuse put in for {element}")
 _TRAILING_KEY = Text("{element} rettet med opskæringsnøglen", "{element} put right with the trailing key")
 _CLOSED = Text(
     "{station} er ubetjent. Togvejene er frie, og sporskifterne er rigtigt stillet og aflåset. {who}",

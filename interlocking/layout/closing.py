@@ -37,6 +37,8 @@ def can_be_left_out(line: Line, station: str) -> bool:
         return False
     if any({section.start, section.end} == set(neighbours) for section in line.sections):
         return False
+    if any(post.plan and len(line.neighbours(post.id)) > 2 for post in line.posts if post.id in neighbours):
+        return False  # a junction tells its main line from its branch by the order of their sections
     if any(section.siding and station in (section.start, section.end) for section in line.sections):
         return False
     for train in line.trains:

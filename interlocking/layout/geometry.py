@@ -1,7 +1,7 @@
 """Where the rails of a plan lead. It knows nothing of levers or locking."""
 
 from collections.abc import Callable, Iterator
-from typing import NamedTuple
+from typing import NamedTuple, get_args
 
 from interlocking.layout.plan import LINE_ENDS, Plan, Points, Side
 
@@ -49,6 +49,9 @@ class Geometry:
             if self.inside.setdefault(end, first) != first:
                 raise PlanError(f'"{end}" is joined to both {self.inside[end]} and {first}')
             self._spread(end, first, side_of_end(end), inwards=True)
+        for siding in plan.sidings:
+            if not any((siding, side) in self.outside for side in get_args(Side)):
+                raise PlanError(f"the siding {siding} is joined to nothing")
         if loose := [name for name in self.points if name not in self.side]:
             raise PlanError(f"points {loose[0]} are not connected to any line end")
 

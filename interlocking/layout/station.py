@@ -74,6 +74,8 @@ class Station:
         ways = {f"{LINE_ENDS[end]}{track}": (end, track, way) for end, track, way in self._ways()}
         facing = {step.points for _, _, way in ways.values() for step in way.steps if step.facing}
         self.elements = {element.id: element for element in self._elements(facing)}
+        if astray := [e.id for e in self.elements.values() if f"{e.side}.in" not in self.line_tracks]:
+            raise PlanError(f"{astray[0]} lies on a side of the station that has no line")
         if unknown := [change.id for change in plan.routes if change.id not in ways]:
             raise PlanError(f"there is no route {unknown[0]}; the routes are {', '.join(ways)}")
         self.routes = {name: self._route(name, i, *found) for i, (name, found) in enumerate(ways.items())}
@@ -91,6 +93,13 @@ class Station:
 
     def signal_seat(self, end: str) -> str:
         return self._seat(side_of_end(end), None)
+
+    @property
+    def normally_lies_through(self) -> bool:
+        """With every element normal, a train from either side runs out at the other."""
+        straight = {(r.end, r.platform) for r in self.routes.values() if not any(r.locks.values())}
+        ways = (("left.in", "right.out"), ("right.in", "left.out"))
+        return all(any({(a, p), (b, p)} <= straight for p in self.platforms) for a, b in ways)
 
     def incompatible(self, one: Route, other: Route) -> bool:
         return other.id in self.conflicts[one.id] or exclude_each_other(one, other)

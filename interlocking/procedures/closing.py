@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+from msgspec.structs import replace
+
 from interlocking import events as ev
 from interlocking.commands import CloseStation, ReopenStation
 from interlocking.layout import Network
@@ -42,6 +44,7 @@ def _(s: Situation, command: CloseStation) -> bool:
     return (
         station is not None
         and not station.geometry.plan.crossings
+        and station.normally_lies_through
         and can_be_left_out(s.network.line, station.id)
     )
 
@@ -54,7 +57,8 @@ def _(s: Situation, command: CloseStation) -> bool:
     en="The interlocking must be in order, the tracks free, and every route and all points normal.",
 )
 def _(s: Situation, command: CloseStation) -> bool:
-    return s.state.stations[_station(s)].is_normal
+    ss = s.state.stations[_station(s)]
+    return replace(ss, elements=tuple(replace(element, locked=False) for element in ss.elements)).is_normal
 
 
 # A lock, and stricter than the regulation: the block cannot be switched through, or back, under a train.
@@ -77,4 +81,9 @@ def _close_or_reopen(s: Situation, command: CloseStation | ReopenStation) -> Ite
         for name, track in _afterwards(s).tracks.items()
         if name not in s.network.tracks
     }
-    yield ev.StaffingChanged(_station(s), isinstance(command, CloseStation), tuple(_tracks_that_go(s)), new)
+    closing = isinstance(command, CloseStation)
+    station = (s.network if closing else _afterwards(s)).stations[_station(s)]
+    yield from (
+        ev.ElementLocked(station.id, e.index, closing) for e in station.elements.values() if e.has_lock
+    )
+    yield ev.StaffingChanged(station.id, closing, tuple(_tracks_that_go(s)), new)

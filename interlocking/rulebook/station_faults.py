@@ -1,5 +1,6 @@
 """Disorder in a station's interlocking: seals, suspension and repair (SA 55–64, 89; SR 11, 12)."""
 
+from interlocking.apparatus.frame import naming
 from interlocking.commands import (
     Clamp,
     CutSeal,
@@ -12,10 +13,12 @@ from interlocking.commands import (
     UseTrailingKey,
     WorkByHand,
 )
-from interlocking.registry import ENTRY, EXIT, fact, lock, rule
+from interlocking.layout.station import Route
+from interlocking.registry import fact, lock, rule
 from interlocking.situation import AtStation, OnTrack
 from interlocking.state import station_facts as facts
 from interlocking.terms import STATION_ACTS, Act, StationFaultKind, StationSeal
+from interlocking.text import Text
 from interlocking.traffic.train import Leave
 
 
@@ -54,7 +57,7 @@ def _(s: AtStation, command: CutSeal) -> bool:
 
 @lock(
     "station-release-sealed",
-    "SA 26, 42, 71, 100",
+    "SA 26, 42, 71, 99",
     on=WorkByHand,
     da="Plomben skal først brydes.",
     en="The seal must be broken first.",
@@ -105,6 +108,17 @@ def _(s: AtStation, command: Clamp) -> bool:
     return s.es.damage is not None and not any(command.element in passing.points for passing in s.ss.passing)
 
 
+@lock(
+    "clamp-held-by-route",
+    "SA 20*",
+    on=Clamp,
+    da="En indstillet togvej holder stillingen. Den skal først tages tilbage.",
+    en="A route that is set holds the position. It must first be put back.",
+)
+def _(s: AtStation, command: Clamp) -> bool | Text:
+    return command.reversed == s.es.reversed or naming(facts.routes_holding(s, command.element))
+
+
 @rule(
     "station-seal-needs-order",
     "SA 55, 64, 89, SR 11.1",
@@ -122,28 +136,33 @@ def _(s: AtStation, command: CutSeal | WorkByHand) -> bool:
 
 @rule(
     "route-released-with-no-train-coming",
-    "SA 61, 64*",
-    on=Order,
-    at=EXIT + ENTRY,
+    "SA 26, 64, 80*",
+    on=(Order, WorkByHand),
     da="Togvejen skal være fastlagt, signalet skal stå på stop, og intet tog må være på vej over "
     "sporskifterne.",
     en="The route must be locked, the signal at stop, and no train on its way over the points.",
 )
-def _(s: OnTrack, command: Order) -> bool | None:
+def _(s: OnTrack | AtStation, command: Order | WorkByHand) -> bool | None:
+    if isinstance(s, AtStation):
+        releasing = isinstance(command, WorkByHand) and command.seal is StationSeal.ROUTE_LOCK
+        return _no_train_coming(s, s.route) if releasing else None
     station = facts.station_at(s)
-    if station is None or command.act is not Act.RELEASE_ROUTE:
+    if station is None or not isinstance(command, Order) or command.act is not Act.RELEASE_ROUTE:
         return None
     route = facts.route_set_on(station, s.track.id)
-    if route is None or not station.ss.routes[route.index].held or s.apparatus.lever_reversed:
-        return False
-    train = facts.train_for(station, route)
+    held = route is not None and station.ss.routes[route.index].held and not s.apparatus.lever_reversed
+    return route is not None and held and _no_train_coming(station, route)
+
+
+def _no_train_coming(s: AtStation, route: Route) -> bool:
+    train = facts.train_for(s, route)
     coming = train is not None and (not train.standing or train.leave is Leave.PASS)
-    return not coming and not any(passing.route == route.index for passing in station.ss.passing)
+    return not coming and not any(passing.route == route.index for passing in s.ss.passing)
 
 
 @rule(
     "signal-freed-only-when-released",
-    "SA 71, 89, 100",
+    "SA 71, 89, 99",
     on=(Order, WorkByHand),
     da="Kommandoposten skal have frigivet signalet, uden at det er blevet frit.",
     en="The command post must have released the signal without its coming free.",
@@ -170,8 +189,8 @@ def _(s: OnTrack | AtStation, command: Order | WorkByHand) -> bool | None:
     "clamp-under-suspension",
     "SA 59, 60, SR 11.3",
     on=Clamp,
-    da="Signalgivningen skal være aflyst for de togveje, den indgår i, og intet tog må have signal eller "
-    "tilladelse over den.",
+    da="Signalgivningen skal være aflyst for de berørte togveje, og intet tog må have signal eller "
+    "tilladelse ad dem.",
     en="Signalling must be suspended for the routes that it is part of, and no train have a signal or "
     "leave over it.",
 )

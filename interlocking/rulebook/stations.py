@@ -12,13 +12,18 @@ from interlocking.text import Text
     "no-throw-under-or-before-train",
     "SA 50",
     on=Throw,
-    da="Et sporskifte omstilles ikke, mens det befares, eller når et tog har tilladelse til at køre over "
-    "det.",
-    en="Points are not thrown under a train, or when one has leave to run over them.",
+    da="Sporskifter omstilles og bomme åbnes ikke, mens et tog kører over dem eller har tilladelse til det.",
+    en="Points are not thrown, nor barriers opened, while a train is running over them or has leave to.",
 )
 def _(s: AtStation, command: Throw) -> bool:
-    promised = any(step.points == command.element for way in facts.promised_ways(s) for step in way.steps)
-    return not promised and not any(command.element in passing.points for passing in s.ss.passing)
+    ways = list(facts.promised_ways(s))
+    promised = any(step.points == command.element for way in ways for step in way.steps)
+    opening = s.element.kind == "barrier" and s.es.reversed and bool(ways or s.ss.passing)
+    return (
+        not promised
+        and not opening
+        and not any(command.element in passing.points for passing in s.ss.passing)
+    )
 
 
 @rule(
@@ -121,7 +126,7 @@ def _(s: OnTrack, command: Clear) -> bool | None:
     "SA 52, 60, SR 11.1",
     on=Clear,
     at=EXIT + ENTRY,
-    da="Togvejen er i uorden eller aflyst, så togene må rangeres.",
+    da="Togvejen er i uorden, eller signalgivningen er aflyst, så togene skal ind- og udrangeres.",
     en="The route is out of order or suspended, so trains must be shunted.",
 )
 def _(s: OnTrack, command: Clear) -> bool | None:
@@ -147,18 +152,21 @@ def _(s: AtStation, command: SetRoute | OrderRoute) -> bool:
 
 @rule(
     "shunt-over-secured-points",
-    "SR 11.3, 28.2, 28.3",
+    "SR 11.3, 14, 28.2, 28.3, 30.1",
     on=Permit,
     at=EXIT + ENTRY,
-    da="Sporskifterne skal lede toget rigtigt, til et frit spor, og de beskadigede skal være sikret med "
-    "låsebolt.",
-    en="The points must lead the train the right way, to a free track, and damaged ones must be clamped.",
+    da="Sporskifterne skal lede toget til eller fra et hovedspor, som er frit for andre tog, "
+    "de beskadigede skal være sikret med låsebolt, og bommene lukket.",
+    en="The points must lead the train to or from a platform track free of other trains, "
+    "with damaged ones clamped and the barriers closed.",
 )
 def _(s: OnTrack, command: Permit) -> bool | None:
     station = facts.station_at(s)
-    way = facts.way_of(station, s.track.id, s.train) if station and facts.uses_the_plan(s, s.train) else None
-    if station is None or way is None:
+    if station is None or not facts.uses_the_plan(s, s.train):
         return None
+    way = facts.way_of(station, s.track.id, s.train)
+    if way is None:
+        return False
     states = [(step, station.ss.elements[station.station.elements[step.points].index]) for step in way.steps]
     secure = all(es.reversed == step.minus and (es.in_position or es.clamped) for step, es in states)
     route = next(
@@ -170,6 +178,9 @@ def _(s: OnTrack, command: Permit) -> bool | None:
         None,
     )
     if route is None or not secure:
+        return False
+    barriers = (e for e in station.station.elements.values() if e.kind == "barrier" and e.id in route.locks)
+    if not all(station.ss.elements[barrier.index].reversed for barrier in barriers):
         return False
     if route.entry and facts.platform_spoken_for(station, route.platform, but_for=route):
         return False

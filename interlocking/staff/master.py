@@ -119,6 +119,10 @@ def _offers(s: OnTrack) -> Iterator[Intent]:
         held_up = ts.offer.kind is not TrainKind.RELIEF and (facts.impassable(ts) or ts.wagons is not None)
         if held_up or ts.train(ts.offer.train) is None:
             yield Intent(cmd.Withdraw(track), advice.WITHDRAW, ts.offer.train)
+        elif (
+            ts.lineman_waiting and ts.offer.kind is TrainKind.ORDINARY
+        ):  # a train that cannot leave must not keep the lineman off
+            yield Intent(cmd.Withdraw(track), not_before_ms=ts.changed_ms + 7 * MINUTE)
     elif (train := _next_to_offer(ts)) and s.here == offering_end(ts, train.backwards):
         refused = next((m for m in ts.answers if (m.to, m.subject) == (s.actor.seat, REFUSING)), None)
         not_before_ms = refused.since_ms + 2 * MINUTE if refused else 0

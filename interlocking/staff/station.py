@@ -11,6 +11,7 @@ from interlocking.staff.intent import Intent
 from interlocking.staff.lineman import JOURNEY_MS
 from interlocking.staff.routing import for_a_dummy_signal, in_order, wanted_routes
 from interlocking.state import RouteState
+from interlocking.state import facts as line_facts
 from interlocking.state import station_facts as facts
 from interlocking.terms import STATION_ACTS, Act, StationFaultKind, StationSeal, Trouble
 from interlocking.times import MINUTE
@@ -154,10 +155,17 @@ def master(s: AtStation) -> Iterator[Intent]:
     if (s.ss.unsealed or s.ss.reported) and s.ss.lineman_called_ms is None:
         yield Intent(cmd.CallStationLineman(), advice.CALL_LINEMAN)
     for platform, train in s.ss.platforms.items():
-        yield Intent(cmd.PutAway(platform), advice.PUT_AWAY, train)
+        if facts.has_finished(s, platform):
+            yield Intent(cmd.PutAway(platform), advice.PUT_AWAY, train)
     for track, waiting in waiting_for_a_platform(s):
-        for route in s.station.routes_on[track]:
-            yield Intent(cmd.BringIn(waiting.number, route.platform), advice.BRING_IN, waiting.number)
+        ts, platforms = s.state.tracks[track], [route.platform for route in s.station.routes_on[track]]
+        if line_facts.approaching(ts, 0) is waiting:
+            yield from (
+                Intent(cmd.BringIn(waiting.number, p), advice.BRING_IN, waiting.number) for p in platforms
+            )
+            behind_it = [p for p in platforms if ts.train(s.ss.platforms.get(p, ""))]
+            if all(p in s.ss.platforms for p in platforms):
+                yield from (Intent(cmd.PutAway(p), advice.MAKE_ROOM, s.ss.platforms[p]) for p in behind_it)
     if s.station.block.commanded:
         yield from _command_post(s)
 

@@ -23,7 +23,7 @@ REPORT_DAMAGE = Text(
     "Noget i apparatet er i uorden. Meld det til stationsbestyreren.",
     "Something in the frame is out of order. Report it to the station master.",
 )
-REPLACE_FUSE = Text("Sæt en ny sikring i for {element}.", "Put in a new fuse for {element}.")
+REPLACE_FUSE = Text("Sæt en ny smeltesikring i for {element}.", "Put in a new fuse for {element}.")
 TRAILING_KEY = Text(
     "Du har tilladelse. Ret {element} med opskæringsnøglen.",
     "You have leave. Put {element} right with the trailing key.",
@@ -55,6 +55,10 @@ RECALL = Text("Kald {route} tilbage, hvis den ikke skal bruges.", "Recall {route
 BRING_IN = Text("Rangér tog {train} til perron.", "Shunt train {train} to a platform.")
 PUT_AWAY = Text(
     "Tog {train} har endt sit løb. Rangér det væk.", "Train {train} has ended its run. Shunt it away."
+)
+MAKE_ROOM = Text(
+    "Tog {train} holder i vejen for toget, der skal først ud. Rangér det væk.",
+    "Train {train} is in the way of the one that must leave first. Shunt it away.",
 )
 SUSPEND = Text("Aflys signalgivningen for de berørte togveje.", "Suspend signalling for the routes affected.")
 REINSTATE = Text(

@@ -1,6 +1,7 @@
 """Questions about a station with a track plan that rules, staff and consoles all ask."""
 
 from collections.abc import Iterator
+from functools import partial
 
 from interlocking.layout.geometry import Way, side_of_end
 from interlocking.layout.station import Element, Route
@@ -50,15 +51,17 @@ def uses_the_plan(s: OnTrack, train: Train) -> bool:
     return not (train.special or train.backwards or train.no_route or drawn_forward)
 
 
+def lies_minus(s: AtStation, points: str) -> bool:
+    return s.ss.elements[s.station.elements[points].index].reversed
+
+
 def way_of(s: AtStation, track: str, train: Train) -> Way | None:
     """Where the points, as they lie, would take a train from its signal. None for one not at a platform."""
     end = next(end for end, name in s.station.line_tracks.items() if name == track)
     start = end if end.endswith(".in") else s.ss.platform_of(train.number)
     if start is None:
         return None
-    return s.station.geometry.follow(
-        start, side_of_end(end), lambda name: s.ss.elements[s.station.elements[name].index].reversed
-    )
+    return s.station.geometry.follow(start, side_of_end(end), partial(lies_minus, s))
 
 
 def promised_ways(s: AtStation) -> Iterator[Way]:

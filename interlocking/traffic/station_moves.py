@@ -1,10 +1,12 @@
 """Trains within a station that has a track plan: they follow the points, and stand on its tracks."""
 
 from collections.abc import Iterator
+from functools import partial
 
 from interlocking import events as ev
 from interlocking.commands import BringIn, Move, PutAway, RunClear
 from interlocking.layout.geometry import Way
+from interlocking.layout.station import OTHER_SIDE
 from interlocking.registry import EXIT, effect, fact, sequel
 from interlocking.situation import AtStation, OnTrack, Situation
 from interlocking.state import Hazard, Passing
@@ -36,14 +38,14 @@ def _(s: OnTrack, command: Move) -> bool | None:
 
 
 def waiting_for_a_platform(s: AtStation) -> Iterator[tuple[str, Train]]:
-    """Trains that are to leave and stand on a side track, each with its line track."""
-    for track in s.station.routes_on:
-        line = s.at_signal(track)
+    """Trains that are to leave and stand where no route leads from, each with its line track."""
+    for track, routes in s.station.routes_on.items():
+        line, platforms = s.at_signal(track), [route.platform for route in routes]
         for train in line.ts.trains if line.post == 0 else ():
             if (
                 line.ts.waiting(train)
                 and facts.uses_the_plan(line, train)
-                and s.ss.platform_of(train.number) is None
+                and s.ss.platform_of(train.number) not in platforms
             ):
                 yield track, train
 
@@ -51,8 +53,9 @@ def waiting_for_a_platform(s: AtStation) -> Iterator[tuple[str, Train]]:
 @fact(
     "nothing-to-bring-in",
     on=BringIn,
-    da="Toget skal vente på et sidespor, og sporet skal være frit og have togvej til dets strækning.",
-    en="The train must be waiting on a side track, and the platform track must be free and lead to its line.",
+    da="Toget skal holde uden togvej ud, og sporet skal være frit og have togvej til dets strækning.",
+    en="The train must be standing with no route out, and the platform track must be free and lead to "
+    "its line.",
 )
 def _(s: AtStation, command: BringIn) -> bool:
     tracks = [
@@ -69,12 +72,17 @@ def _(s: AtStation, command: BringIn) -> bool:
 @fact(
     "nothing-to-put-away",
     on=PutAway,
-    da="Der holder intet tog, som har endt sit løb.",
-    en="No train that has ended its run stands there.",
+    da="Der skal holde et tog på sporet, uden togvej eller tilladelse til at køre ud.",
+    en="A train must be standing on the track, with no route or leave to go out.",
 )
 def _(s: AtStation, command: PutAway) -> bool:
     rolling = any(passing.train == s.ss.platforms.get(command.platform) for passing in s.ss.passing)
-    return facts.has_finished(s, command.platform) and not rolling
+    routed = any(route.platform == command.platform and not rs.done for route, rs in facts.active_routes(s))
+    ways = (
+        s.station.geometry.follow(command.platform, side, partial(facts.lies_minus, s)) for side in OTHER_SIDE
+    )
+    leaving = not set(ways).isdisjoint(facts.promised_ways(s))
+    return command.platform in s.ss.platforms and not (rolling or routed or leaving)
 
 
 @fact(
@@ -89,6 +97,7 @@ def _(s: AtStation, command: RunClear) -> bool:
 
 @effect(BringIn)
 def _bring_in(s: AtStation, command: BringIn) -> Iterator[ev.BaseEvent]:
+    yield from _vacate(s, command.train)
     yield ev.PlatformChanged(s.station.id, command.platform, command.train, shunted=True)
 
 

@@ -1,6 +1,7 @@
 """The next trains at a post."""
 
 from bisect import bisect_left
+from itertools import takewhile
 from operator import attrgetter
 
 from msgspec.structs import replace
@@ -42,7 +43,12 @@ def _booking(network: Network, number: str, track: Track, post: str, leg: Leg, d
         + leg.departure_ms
         + sum(track.running_ms(section, leg) for section in range(track.index[post]))
     )
-    destination = network.tracks[network.services[number].legs[-1].track].arrival
+    ahead = (
+        network.tracks[later.track]
+        for later in network.services[number].legs
+        if later.departure_ms >= leg.departure_ms
+    )
+    destination = [*takewhile(lambda onward: onward.heading == track.heading, ahead)][-1].arrival
     return Booking(number, at_ms, track.heading, destination.name)
 
 

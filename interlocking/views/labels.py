@@ -101,7 +101,7 @@ _WORDS: dict[type[cmd.BaseCommand], Text] = {
     cmd.Clamp: Text("Sikr {element} med låsebolt: {position}", "Clamp {element}: {position}"),
     cmd.RepairStation: Text("Bring anlægget i {post} i orden", "Repair the interlocking at {post}"),
     cmd.StationFault: Text("{fault}", "{fault}"),
-    cmd.ReplaceFuse: Text("Ny sikring for {element}", "New fuse for {element}"),
+    cmd.ReplaceFuse: Text("Ny smeltesikring for {element}", "New fuse for {element}"),
     cmd.UseTrailingKey: Text("Ret {element} med opskæringsnøglen", "Use the trailing key on {element}"),
     cmd.CloseStation: Text("Lad stationen stå ubetjent", "Leave the station unstaffed"),
     cmd.ReopenStation: Text("Betjen stationen igen", "Reopen the station"),

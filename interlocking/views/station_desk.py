@@ -38,7 +38,6 @@ _ROUTINE = (
     cmd.Suspend,
     cmd.Reinstate,
     cmd.BringIn,
-    cmd.PutAway,
     cmd.RepairStation,
 )
 

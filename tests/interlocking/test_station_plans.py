@@ -6,8 +6,10 @@ from msgspec.structs import replace
 
 from interlocking import engine
 from interlocking.layout import Line, LineError, Network, load_line, parse_line
+from interlocking.layout.closing import can_be_left_out
 from interlocking.layout.drawing import Drawing
-from interlocking.layout.plan import RouteChange
+from interlocking.layout.plan import LevelCrossing, RouteChange
+from interlocking.layout.validation import first_problem
 from interlocking.seats import Actor
 from interlocking.terms import Mode
 from interlocking.verification.player import Player
@@ -167,3 +169,36 @@ def test_hours_with_faults_end_well():
     result = Simulation(NETWORK).run(4, 1, faults=True, between_faults_ms=600_000)
     assert result.ended_well
     assert result.faults > 15
+
+
+def test_a_crossing_where_there_is_no_line_is_refused():
+    terminus = next(plan for plan in LINE.plans if plan.id == "terminus")
+    odd = replace(terminus, crossings=(LevelCrossing("V1", "right"),))
+    problem = first_problem(replace(LINE, plans=(*LINE.plans, odd)))
+    assert "V1 lies on a side of the station that has no line" in problem.cause
+
+
+def test_a_train_led_to_a_track_with_no_way_on_is_shunted_to_another():
+    steps = """
+        line station-types
+        korsvang: sign-on as=Karen
+        run 8m
+        korsvang: throw 03
+        korsvang: lock 01
+        korsvang: lock 02
+        korsvang: lock 03
+        korsvang: lock 04
+        korsvang: set-route C2
+        korsvang: clear strandhuse>korsvang
+        run 1m
+        korsvang: hand-over
+        run 20m
+        expect journal korsvang "Tog 150 ind på spor 2"
+        expect journal korsvang "Tog 150 rangeret til spor 1"
+        expect journal sandby "Tog 150 ankommet"
+    """
+    assert Player(parse_scenario(steps)).play() is None
+
+
+def test_a_station_beside_a_junction_cannot_be_closed():
+    assert [name for name in NETWORK.stations if can_be_left_out(LINE, name)] == ["moellerup", "lindeskov"]
