@@ -51,6 +51,10 @@ def test_a_second_server_on_the_same_data_is_turned_away(demo):
     assert_unusable(demo.run("serve", "--port", "0"), "already serving")
 
 
+def test_a_demo_of_an_unknown_line_names_the_bundled_ones(tmp_path):
+    assert_unusable(run(tmp_path, "demo", "--line", "nowhere"), "station-types")
+
+
 def test_a_busy_port_is_named(tmp_path):
     with socket.create_server((LOOPBACK, 0)) as other_program:
         port = other_program.getsockname()[1]

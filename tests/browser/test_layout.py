@@ -7,10 +7,10 @@ OVERFLOW = """() => {
   const { scrollWidth, scrollHeight } = document.documentElement;
   return [scrollWidth - innerWidth, scrollHeight - innerHeight];
 }"""
-# The apparatus's controls that are off the screen or under something else.
+# The controls of the apparatus on show that are off the screen or under something else.
 OUT_OF_REACH = """() => [...document.querySelectorAll(".apparatus button")].filter((button) => {
   const { x, y, width, height } = button.getBoundingClientRect();
-  return !button.contains(document.elementFromPoint(x + width / 2, y + height * 0.9));
+  return width > 0 && !button.contains(document.elementFromPoint(x + width / 2, y + height * 0.9));
 }).map((button) => button.ariaLabel)"""
 
 

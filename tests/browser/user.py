@@ -111,3 +111,20 @@ class User:
 
     def sees(self, track, part, colour):
         expect(self.part(track, part)).to_have_attribute("data-colour", colour)
+
+    def is_wanted_at(self, seat):
+        """The guidance has a next step or, if another seat is on show, the seat's tab is marked."""
+        guided = self.page.locator(f'main[data-seat="{seat}"] .your-move')
+        return guided.or_(self.tab(seat).locator(".count")).count() > 0
+
+    def do_as_guided(self):
+        """Work the ringed control, by way of a ringed tab, until none is left. Returns the verbs given."""
+        done = []
+        while ringed := self.page.query_selector("main [data-hinted]:visible"):
+            verb, track = ringed.evaluate("({ dataset }) => [dataset.verb, dataset.track]")
+            if verb == "block":
+                self.block(track)
+            else:
+                self.press(ringed)
+            done += [verb] if verb else []
+        return done

@@ -48,9 +48,7 @@ class World:
         line = msgspec.structs.replace(
             LINE,
             name=f"Line {MARKUP}",
-            posts=tuple(
-                msgspec.structs.replace(post, name=f"{post.name} {MARKUP}") for post in LINE.posts
-            ),
+            posts=tuple(msgspec.structs.replace(post, name=f"{post.name} {MARKUP}") for post in LINE.posts),
         )
         self.railway = create_railway(line, name=f"Railway {MARKUP}", created_by=None)
         self.signaller = Player(self.railway, f"Ann {MARKUP}", [Role.SIGNALLER])

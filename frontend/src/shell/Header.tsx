@@ -58,9 +58,10 @@ function SeatTab({ seat, title }: { seat: string; title: string }) {
     view.mode === "exam" &&
     view.post?.bells.some(({ flap_down }) => flap_down);
 
+  // Again when the view has come, since the clock then takes room from the tabs.
   useEffect(() => {
     if (shown) tab.current?.scrollIntoView({ inline: "nearest", block: "nearest" });
-  }, [shown]);
+  }, [shown, !view]);
 
   function follow(event: MouseEvent): void {
     if (event.ctrlKey || event.metaKey || event.shiftKey) return;

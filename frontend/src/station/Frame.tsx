@@ -14,7 +14,6 @@ const FRAMES = { key: KeyFrame, mechanical: MechanicalFrame, electric: ElectricF
 
 // What fits in one row on a tablet. A route's column is as wide as a lever and a half.
 const LEVERS_ACROSS = 12;
-const FEW_HANDLES = 5;
 
 export const frameTitle = ({ command_post, frame }: StationView): string =>
   t(command_post ? frameWords.commandPost : frameNames[frame]);
@@ -26,9 +25,7 @@ export function Frame({ station, signals }: FrameProps) {
   const places =
     station.elements.length + station.elements.filter(({ lock }) => lock).length + signals.length;
   const routes = station.routes.length;
-  const beside =
-    (kind === "mechanical" && 1.5 * routes + places <= LEVERS_ACROSS) ||
-    (kind === "electric" && Math.max(routes, station.elements.length) <= FEW_HANDLES);
+  const beside = kind === "mechanical" && 1.5 * routes + places <= LEVERS_ACROSS;
   const size = {
     "--routes": String(routes),
     "--rows": String(fieldRows(station.routes).length),

@@ -36,7 +36,7 @@ export function StationDiagram({ diagram, post }: { diagram: Diagram; post: Post
 
   return (
     <section class="strip station-diagram" aria-label={t(frameWords.diagram)}>
-      <div class="yard" style={{ "--rows": String(diagram.height) }}>
+      <div class="yard" style={{ "--rows": String(diagram.height), "--length": String(last - first) }}>
         <svg class="permanent-way" viewBox="0 0 100 100" preserveAspectRatio="none" aria-hidden="true">
           {BOTTOM_TO_TOP.map((state) => {
             const d = rails

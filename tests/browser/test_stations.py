@@ -1,0 +1,117 @@
+"""The stations of `station-types`, with a brisk timetable of one train."""
+
+import time
+from importlib.resources import files
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.test_layout import OUT_OF_REACH, OVERFLOW
+from tests.browser.user import DESKTOP, PATIENCE_MS, PHONE, TABLET
+from tests.support.server import Server
+
+STATIONS = (
+    (files("interlocking") / "lines" / "station-types.toml").read_text("utf-8").partition("[[train]]")[0]
+)
+TRAIN = """
+[[train]]
+number = "7"
+calls = [
+  {{ at = "{}", dep = "08:02" }},
+  {{ at = "{}", arr = "08:04", dep = "08:05" }},
+  {{ at = "{}", arr = "08:07" }},
+]
+"""
+
+
+@pytest.fixture
+def calls():
+    return "moellerup", "lindeskov", "sandby"
+
+
+@pytest.fixture
+def demo(tmp_path, calls):
+    line = tmp_path / "stations.toml"
+    line.write_text(STATIONS + TRAIN.format(*calls), "utf-8")
+    with Server(tmp_path, "demo", "--line", line) as server:
+        yield server
+
+
+def follow_the_guidance(instructor, seats, until):
+    """Each works their seat until that seat has given that verb. The clock waits while they do."""
+    done = {seat: [] for seat in seats}
+    last_seat, last_verb = until
+    paused, deadline = True, time.monotonic() + 2 * PATIENCE_MS / 1000
+    while last_verb not in done[last_seat]:
+        assert time.monotonic() < deadline, done
+        due = [seat for seat, user in seats.items() if user.is_wanted_at(seat)]
+        if bool(due) != paused:
+            paused = bool(due)
+            instructor.do("set-clock", rate=60, paused=paused)
+        for seat in due:
+            done[seat] += seats[seat].go_to(seat).do_as_guided()
+        if not due:
+            time.sleep(0.05)
+    return done
+
+
+def in_order(wanted, done):
+    rest = iter(done)
+    return all(step in rest for step in wanted.split(", "))
+
+
+def test_three_browsers_take_a_train_through_lindeskov(instructor, join):
+    names = {"lindeskov.master": "Ann", "lindeskov": "Bo", "lindeskov.II": "Cai"}
+    seats = {seat: join(name, size=TABLET).take(seat) for seat, name in names.items()}
+    bo, cai = seats["lindeskov"], seats["lindeskov.II"]
+    cai.page.reload()
+    cai.wait_for_seat("lindeskov.II")
+
+    done = follow_the_guidance(instructor, seats, until=("lindeskov.II", "block"))
+
+    assert in_order("order-route, release-signal, return-route", done["lindeskov.master"])
+    assert done["lindeskov.master"].count("release-signal") == 2
+    assert in_order("lock, set-route, consent, clear, restore, block, return-signal", done["lindeskov"])
+    assert in_order("set-route, consent, ring, clear, restore, block", done["lindeskov.II"])
+    expect(cai.region("The window")).to_contain_text("Train 7")
+    expect(bo.region("Track diagram").get_by_role("img", name="Signal A: Stop")).to_be_visible()
+
+
+@pytest.mark.parametrize("calls", [("havnsted", "moellerup", "lindeskov")])
+def test_one_person_works_a_train_from_the_electric_frame_past_the_key_frame(instructor, join):
+    ann = join("Ann").take("moellerup").take("havnsted")
+
+    done = follow_the_guidance(instructor, {"havnsted": ann, "moellerup": ann}, until=("moellerup", "block"))
+
+    assert in_order("set-route, clear, restore, block, unset-route", done["havnsted"])
+    assert in_order("lock, lock, set-route, clear, restore, block", done["moellerup"])
+    expect(ann.region("Track diagram").get_by_role("img", name="Train 7")).to_be_visible()
+
+
+def test_handles_show_how_they_stand_and_every_frame_fits(instructor, join):
+    ann = join("Ann").take("korsvang")
+    ann.press(ann.button("Lock points 01"))
+    ann.button("Throw points 01").click(force=True)
+    expect(ann.page.get_by_role("alert")).to_contain_text("01")
+
+    ann.take("havnsted").press(ann.button("Throw points 04"))
+    expect(ann.button("Throw points 04")).to_contain_text("not detected")
+    expect(ann.region("Electric frame").get_by_role("status")).to_have_text("ringing")
+
+    seats = ["moellerup", "lindeskov", "lindeskov.III", "lindeskov.master", "sandby", "egeborg.master"]
+    for seat in seats:
+        ann.take(seat)
+    for language, size in [("English", DESKTOP), ("Dansk", TABLET)]:
+        ann.choose(language)
+        ann.resize(size)
+        for seat in [*seats, "korsvang"]:
+            ann.go_to(seat)
+            assert (ann.page.evaluate(OVERFLOW), ann.page.evaluate(OUT_OF_REACH)) == ([0, 0], []), seat
+    ann.page.get_by_role("tab", name="Linjeblok").click()  # the junction's three bells and six fields
+    assert ann.page.evaluate(OUT_OF_REACH) == []
+
+    ann.resize(PHONE)
+    expect(ann.page.get_by_role("tab")).to_have_text(["Centralapparat", "Linjeblok", "Skrivebord", "Journal"])
+    with ann.context.expect_page() as opened:
+        ann.page.get_by_role("link", name="Betjeningsplan").click()
+    expect(opened.value.get_by_role("heading", level=1)).to_have_text("Betjeningsplan for Korsvang")
