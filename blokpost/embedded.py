@@ -23,7 +23,7 @@ def start_celery(on_failure: Callable[[], object]) -> None:
         without_mingle=True,
         without_gossip=True,
     )
-    beat = Service(app)
+    beat = Service(app, scheduler_cls=app.conf.beat_scheduler)
 
     def keep(name: str, run: Callable[[], object]) -> None:
         try:

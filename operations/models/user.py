@@ -38,7 +38,7 @@ class User(AbstractBaseUser):
         return self.name
 
     @classmethod
-    def normalize_username(cls, username: str) -> str:  # type: ignore[override]
+    def normalize_username(cls, username: str) -> str:
         """Lower case, because tablets capitalise what is typed."""
         return super().normalize_username(username).lower()
 
