@@ -59,6 +59,10 @@ export const words = {
     "Your role can watch the line, but not take a seat.",
   ),
   notYourSeat: text("Du har ikke pladsen {seat} nu.", "You do not hold the seat {seat} now."),
+  seatGone: text(
+    "Den plads er ikke åben for dig nu. En togførers tjeneste slutter med togets tur.",
+    "That seat is not open to you now. A guard's duty ends with the train's run.",
+  ),
   illustrative: text("Afstande og tider er illustrative.", "Distances and times are illustrative."),
   alongTheLine: text("Ude på strækningen", "Out on the line"),
   station: text("Station", "Station"),
@@ -124,6 +128,7 @@ export const words = {
   noTrains: text("Ingen tog i køreplanen.", "No trains are booked."),
   telephone: text("Telefon og telegrammer", "Telephone and telegrams"),
   workAndTelephone: text("Arbejde og telefon", "Work and telephone"),
+  otherChoices: text("Andre muligheder", "Other choices"),
   nothingFits: text("Intet at sende nu.", "Nothing to send now."),
   desk: text("Skrivebord", "Desk"),
   journal: text("Journal", "Journal"),

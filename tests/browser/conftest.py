@@ -1,24 +1,50 @@
+import re
+
 import pytest
 
 from tests.browser.user import User
 from tests.support.client import Visitor
+from tests.support.server import Server
+
+ROLES = ["signaller", "station-master", "instructor", "supervisor"]
+
+
+@pytest.fixture(scope="module")
+def server(tmp_path_factory):
+    with Server(tmp_path_factory.mktemp("server")) as server:
+        yield server
 
 
 @pytest.fixture
-def instructor(demo):
+def link(server):
+    """A join link to a new Hellerup–Holte, whose apparatus is all in its normal state."""
+    owner = Visitor.join(server.link, "Owner")
+    railway = owner.submit("/railways/new/", line="hellerup-holte", mode="strict", rate=1, start="07:30")
+    page = owner.get(owner.submit(f"{railway}links/new/", roles=ROLES, lifetime=2))
+    return server.url + re.search(r"/join/[\w-]+/", page)[0]
+
+
+@pytest.fixture
+def script(link):
+    """Works the seats that a test is not about, without a browser."""
+    return Visitor.join(link, "Script")
+
+
+@pytest.fixture
+def instructor(script):
     """A scripted instructor, who has stopped the clock before any browser starts."""
-    with Visitor.join(demo.link, "Script").watch("instructor") as console:
+    with script.watch("instructor") as console:
         console.do("set-clock", rate=5, paused=True)
         yield console
 
 
 @pytest.fixture
-def join(browser, demo):
-    """Brings a person in by the demo's link, in a browser of their own. Errors in a page fail the test."""
+def join(browser, link, instructor):
+    """Brings a person in, in a browser of their own. Errors in a page fail the test."""
     users = []
 
-    def join(name, link=None, **options):
-        users.append(User(browser, link or demo.link, name, **options))
+    def join(name, link=link, **options):
+        users.append(User(browser, link, name, **options))
         return users[-1]
 
     yield join

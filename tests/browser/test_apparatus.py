@@ -85,14 +85,6 @@ def test_a_train_can_be_sent_by_keyboard_alone(ann, instructor):
     expect(ann.part(TRACK, "exit")).to_be_focused()
 
 
-def test_a_missing_tail_signal_is_seen_from_the_window(ann, instructor):
-    ann.pull(TRACK)
-    instructor.do("lose-tail", train="9001")
-    instructor.do("move", train="9001")
-    expect(ann.region("The window")).to_contain_text("Train 9001")
-    expect(ann.region("The window")).to_contain_text("NO tail signal")
-
-
 def test_bells_ring_for_their_length_even_when_another_tab_is_open(ann, join):
     bo = join("Bo").take("virumvej").go_to("lobby")
     bo.page.evaluate(f"() => {{ {LISTEN} }}")

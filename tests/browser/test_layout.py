@@ -14,7 +14,7 @@ OUT_OF_REACH = """() => [...document.querySelectorAll(".apparatus button")].filt
 }).map((button) => button.ariaLabel)"""
 
 
-def test_every_screen_fits_without_scrolling_in_both_languages(instructor, join):
+def test_every_screen_fits_without_scrolling_in_both_languages(join):
     ann = join("Ann")
     for seat in SEATS:
         ann.take(seat)
@@ -28,7 +28,7 @@ def test_every_screen_fits_without_scrolling_in_both_languages(instructor, join)
             expect(ann.page.get_by_role("tablist")).to_have_count(0)
 
 
-def test_a_phone_has_the_same_parts_as_tabs(instructor, join):
+def test_a_phone_has_the_same_parts_as_tabs(join):
     ann = join("Ann", size=PHONE).take("lyngby")
     parts = {"Apparatus": "Apparatus", "Desk": "Needs you", "Journal": "Journal"}
     for tab, shown in parts.items():
@@ -38,7 +38,7 @@ def test_a_phone_has_the_same_parts_as_tabs(instructor, join):
         assert ann.page.evaluate(OVERFLOW) == [0, 0]
 
 
-def test_language_and_theme_outlast_a_reload_and_carry_to_the_pages(instructor, join):
+def test_language_and_theme_outlast_a_reload_and_carry_to_the_pages(join):
     ann = join("Ann", locale="da-DK")
     expect(ann.page.get_by_role("heading", name="Vælg en plads")).to_be_visible()
     ann.choose("Nat")

@@ -7,19 +7,19 @@ from playwright.sync_api import expect
 TRACK = "lyngby>holte"
 
 
-def test_a_killed_server_makes_the_console_stale_and_nothing_is_queued(demo, instructor, join):
+def test_a_killed_server_makes_the_console_stale_and_nothing_is_queued(server, instructor, join):
     instructor.do("place", train="9001", track=TRACK)
     ann = join("Ann").take("lyngby")
     ann.press(ann.button("Ring Virumvej: announce"))
     expect(ann.lever(TRACK)).to_be_enabled()
 
-    demo.kill()
+    server.kill()
     expect(ann.page.get_by_text("The link is lost.")).to_be_visible()
     expect(ann.lever(TRACK)).to_be_disabled()
     ann.lever(TRACK).click(force=True)
     expect(ann.page.get_by_text("Not sent")).to_be_visible()
 
-    demo.start()
+    server.start()
     ann.wait_for_seat("lyngby")
     expect(ann.page.get_by_text("The link is lost.")).to_have_count(0)
     expect(ann.region("The track from here").get_by_role("img", name="Train 9001")).to_be_visible()

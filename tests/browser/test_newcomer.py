@@ -5,6 +5,7 @@ from tests.browser.user import PHONE
 
 def test_a_newcomer_on_a_phone_passes_a_train_by_following_the_guidance(instructor, join):
     ann = join("Ann", size=PHONE, has_touch=True).take("virumvej")
+    instructor.do("place", train="9001", track="lyngby>holte")
     instructor.do("set-clock", rate=30, paused=False)
     done = []
     while not {"ring", "clear", "restore", "block"} <= set(done):

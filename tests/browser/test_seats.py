@@ -3,7 +3,7 @@ from playwright.sync_api import expect
 MARKUP = "<img src=x onerror=alert(1)>{name}"
 
 
-def test_a_seat_is_asked_for_handed_over_and_kept_through_a_reload(instructor, join):
+def test_a_seat_is_asked_for_handed_over_and_kept_through_a_reload(join):
     ann, bo = join("Ann").take("virumvej"), join("Bo")
     expect(bo.seat("virumvej")).to_contain_text("Ann")
     bo.seat("virumvej").click()
@@ -24,7 +24,7 @@ def test_a_seat_is_asked_for_handed_over_and_kept_through_a_reload(instructor, j
     expect(ann.seat("virumvej")).to_contain_text("Free")
 
 
-def test_the_instructor_gives_a_seat_to_a_member_and_back_to_automatic_staff(instructor, join):
+def test_the_instructor_gives_a_seat_to_a_member_and_back_to_automatic_staff(join):
     eva, bo = join("Eva").go_to("instructor"), join("Bo")
     eva.seat("holte").click()
     eva.button("Give the seat to Bo").click()
@@ -36,7 +36,7 @@ def test_the_instructor_gives_a_seat_to_a_member_and_back_to_automatic_staff(ins
     expect(bo.tab("holte")).to_have_count(0)
 
 
-def test_what_people_type_stays_text(instructor, join):
+def test_what_people_type_stays_text(join):
     ann, bo = join(MARKUP).take("lyngby"), join("Bo").take("virumvej")
     ann.button("Track Lyngby–Holte …").click()
     ann.sheet.get_by_role("button", name="To Virumvej").click()

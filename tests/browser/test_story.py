@@ -2,6 +2,7 @@
 
 import re
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.user import PHONE, TABLET
@@ -9,17 +10,26 @@ from tests.browser.user import PHONE, TABLET
 TRACK = "lyngby>holte"
 
 
-def test_a_failed_exit_field_is_deblocked_on_order_and_found_in_the_journals(demo, instructor, join):
-    ann = join("Ann").take("lyngby")
-    dora = join("Dora", size=TABLET).take("lyngby.master")
+@pytest.fixture
+def link(server):
+    return server.link
+
+
+def test_a_failed_exit_field_is_deblocked_on_order_and_found_in_the_journals(
+    server, script, instructor, join
+):
+    hold_back_the_timetable(script)
     eva = join("Eva").go_to("instructor")
     eva.press(eva.button("×60"))
     eva.press(eva.button("Start the clock"))
-    instructor.wait_until(lambda: track_is_at_rest(instructor.view), "the demo's train to reach Holte")
+    instructor.wait_until(lambda: track_is_at_rest(instructor.view), "the last train to reach Holte", 90)
+    ann = join("Ann").take("lyngby")
+    dora = join("Dora", size=TABLET).take("lyngby.master")
     bo = join("Bo", size=TABLET).take("virumvej")
     cai = join("Cai").take("holte.master").take("holte")
     finn = join("Finn", size=PHONE).take("lineman")
 
+    place_a_train(eva)
     pass_a_train(ann, bo, cai)
     ann.sees(TRACK, "exit", "white")
 
@@ -35,7 +45,7 @@ def test_a_failed_exit_field_is_deblocked_on_order_and_found_in_the_journals(dem
     order_under_station_distance(dora, bo, cai)
     cut_the_seal(ann)
 
-    demo.restart()
+    server.restart()
     eva.wait_for_seat("instructor")
     ann.wait_for_seat("lyngby")
     expect(ann.part(TRACK, "exit")).to_have_attribute("data-sealed", "false")
@@ -64,11 +74,18 @@ def test_a_failed_exit_field_is_deblocked_on_order_and_found_in_the_journals(dem
     audit(join("Gry", link=invite_a_supervisor(eva)))
 
 
+def hold_back_the_timetable(script):
+    """Keep the block signal before Lyngby at stop, so that the story sees only the trains that it places."""
+    with script.take("vintappergaardsvej") as post:
+        post.ask("restore", track="gentofte>lyngby")
+
+
 def track_is_at_rest(view):
     line = view["line"]
+    km = {post["id"]: post["km"] for post in line["posts"]}
     signals = next(track["signals"] for track in line["tracks"] if track["track"] == TRACK)
-    running = any(train["track"] == TRACK and train["from_km"] != train["to_km"] for train in line["trains"])
-    return not running and all(set(signal["windows"]) == {"white"} for signal in signals)
+    coming = any(train["heading"] == "right" and train["to_km"] >= km["lyngby"] for train in line["trains"])
+    return not coming and all(set(signal["windows"]) == {"white"} for signal in signals)
 
 
 def place_a_train(eva):
@@ -162,6 +179,7 @@ def invite_a_supervisor(eva):
 
 def audit(gry):
     page = gry.page
+    page.get_by_role("link", name="The line").click()
     expect(gry.seat("hellerup")).to_be_disabled()
     page.get_by_role("link", name="Journals").click()
     page.get_by_role("button", name="Check now").click()
@@ -185,6 +203,6 @@ def audit(gry):
         ("Request", "Ann"),
         ("Station distance", "Dora"),
         ("Order", "Dora"),
-        ("by hand", "Ann"),
+        ("Intervention", "Ann"),
     ]:
         expect(steps.filter(has_text=step).filter(has_text=person).first).to_be_visible()

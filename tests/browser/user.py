@@ -23,7 +23,7 @@ class User:
         self.page.goto(link)
         self.page.locator("input[name=name]").fill(name)
         self.page.keyboard.press("Enter")
-        self.wait_for_seat("lobby")
+        self.page.wait_for_url("**/railways/**")
 
     def _note_policy_violation(self, message):
         if "Content Security Policy" in message.text:

@@ -23,6 +23,9 @@ export function Actions({ title, groups }: { title: string; groups: readonly Con
           </div>
         ))}
       <div class="folded">
+        {offered.some(({ folded }) => folded) && offered.some(({ folded }) => !folded) && (
+          <h3>{t(words.otherChoices)}</h3>
+        )}
         {offered
           .filter(({ folded }) => folded)
           .map((group) => (

@@ -17,7 +17,7 @@ export function Picker({ view }: { view: View }) {
     <div class="picker">
       {shownSeat.value !== LOBBY && (
         <p class="why" role="alert">
-          {t(words.notYourSeat, { seat: wanted ? t(wanted.title) : shownSeat.value })}
+          {wanted ? t(words.notYourSeat, { seat: wanted.title }) : t(words.seatGone)}
         </p>
       )}
       <div class="picker-heading">
