@@ -148,7 +148,6 @@ export const words = {
   clockRate: text("Urets hastighed", "Clock rate"),
   pause: text("Stands uret", "Pause the clock"),
   resume: text("Start uret", "Start the clock"),
-  mode: text("Regler", "Mode"),
   faults: text("Indlæg fejl", "Inject faults"),
   controls: text("Styring", "Controls"),
   heldBy: text("Passes nu af {name}.", "Now worked by {name}."),
