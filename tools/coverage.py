@@ -20,9 +20,10 @@ _LEVELS = tuple(map(re.compile, (r"[IVX]+", r"[A-H]", r"[a-c]", r"\d+")))
 _INTRODUCTION = """\
 # Coverage of the regulations
 
-Every paragraph of LB, the line block instruction of 1940 with supplement II, and what Blokpost does with it.
-Scenarios are in `tests/scenarios/`, and `blokpost rules` prints each rule. Where a paragraph is implemented only
-in part, its note says what is left out. `python -m tools.coverage` writes this page.
+Every paragraph of LB, the line block instruction of 1940 with supplement II, and what Blokpost does
+with it. Scenarios are in `tests/scenarios/`, and `blokpost rules` prints each rule. Where a paragraph
+is implemented only in part, its note says what is left out. `python -m tools.coverage` writes this
+page.
 """
 
 
