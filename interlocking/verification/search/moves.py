@@ -1,0 +1,176 @@
+"""Everything that can happen next on a track, made from the list of commands so that none is forgotten."""
+
+from collections.abc import Callable, Iterator, Sequence
+from enum import StrEnum
+from functools import partial
+from itertools import product
+from typing import Any, NamedTuple, get_args
+
+from msgspec.structs import fields
+
+from interlocking import commands as cmd
+from interlocking.admission import PLACEABLE
+from interlocking.commands import Command
+from interlocking.seats import INSTRUCTOR, LINEMAN, SeatKind, guard_of
+from interlocking.state import TrackState
+from interlocking.terms import Act, Bell, FaultKind, Part, Reason, TrainKind
+from interlocking.verification.search.scope import SPECIAL_NUMBER, Scope
+
+
+class Case(StrEnum):
+    """The faults, in families that are searched one by one. The slowest come first."""
+
+    NO_FAULT = "no fault"
+    APPARATUS = "a fault in the apparatus, or a button let go too soon"
+    STALL = "a train that has to set back"
+    WAGONS = "a train divided, or wagons left on the line"
+    POST_TELEPHONE = "a block post's telephone down"
+    SINGLE_LINE = "the other track impassable"
+    LAMP = "a lamp out"
+    NO_ROUTE = "a train without a route"
+    SPECIAL_TRAIN = "a work train, snowplough or trolley"
+    TAIL = "a tail signal lost"
+    STATION_TELEPHONE = "a station's telephone down"
+    IMPASSABLE = "the track impassable"
+    BLOCKED_EARLY = "blocking too early"
+
+
+class Step(NamedTuple):
+    seat: str
+    command: Command
+    optional: bool = False  # it may have been done already
+
+
+class Move(NamedTuple):
+    """Commands given one straight after the other. Most moves have only one."""
+
+    steps: tuple[Step, ...]
+    case: Case = Case.NO_FAULT  # any other: the move is that fault arising
+    when: Callable[[TrackState], bool] | None = None  # keeps the search within its bound on trains
+    helps: bool = True  # the way back to normal working may rely on it
+    new_train: bool = False  # the earlier ones are renumbered first
+
+
+# These change nothing that the search keeps.
+IDLE = (cmd.Say, cmd.Decline, cmd.RaiseFlap, cmd.Remind, cmd.Halt)
+# Who sits in a seat makes no difference to what may be done from it.
+SEATING = (cmd.SignOn, cmd.AskToRelieve, cmd.HandOver, cmd.KeepSeat, cmd.SignOff, cmd.Assign, cmd.NoteSilence)
+# The instructor does not help or change the mode. A train that the timetable starts is like one placed.
+OUTSIDE = (cmd.Remove, cmd.SetMode, cmd.SetClock, cmd.StartTrain)
+_SPELT_OUT = (cmd.Place, cmd.Ring, cmd.Divert, cmd.SendRelief)
+_FAULTS = {
+    FaultKind.LAMP_OUT: Case.LAMP,
+    FaultKind.DISTANT_OUT: Case.LAMP,
+    FaultKind.BLOCKED_EARLY: Case.BLOCKED_EARLY,
+    FaultKind.IMPASSABLE: Case.IMPASSABLE,
+}
+_MISHAPS: dict[type[Command], Case] = {
+    cmd.LoseTail: Case.TAIL,
+    cmd.Divide: Case.WAGONS,
+    cmd.LeaveWagons: Case.WAGONS,
+    cmd.Stall: Case.STALL,
+    cmd.NoRoute: Case.NO_ROUTE,
+}
+
+
+def moves_of(scope: Scope) -> list[Move]:
+    moves = [*_arrivals(scope), *_bells(scope), *_opposite_track(scope)]
+    for verb in get_args(Command):
+        if verb not in (*IDLE, *SEATING, *OUTSIDE, *_SPELT_OUT):
+            moves += (Move((step,), _case_of(scope, step)) for step in _steps(scope, verb))
+    return moves
+
+
+def _case_of(scope: Scope, step: Step) -> Case:
+    match step.command:
+        case cmd.Block(turns=turns) if turns < cmd.FULL_TURNS:
+            return Case.APPARATUS
+        case cmd.Fault(kind=FaultKind.PHONE_DOWN, post=post):
+            return Case.STATION_TELEPHONE if scope.network.posts[post].is_station else Case.POST_TELEPHONE
+        case cmd.Fault(kind=kind):
+            return _FAULTS.get(kind, Case.APPARATUS)
+        case cmd.Move():
+            return Case.NO_FAULT
+    return _MISHAPS[type(step.command)] if step.seat == INSTRUCTOR else Case.NO_FAULT
+
+
+def _steps(scope: Scope, verb: type[Command]) -> Iterator[Step]:
+    track, trains = scope.track, (*scope.numbers, SPECIAL_NUMBER)
+    seats: dict[SeatKind, Sequence[str]] = {
+        SeatKind.SIGNALLER: list(track.index),
+        SeatKind.MASTER: (track.departure_master, track.arrival_master),
+        SeatKind.GUARD: [guard_of(train) for train in trains],
+        SeatKind.LINEMAN: (LINEMAN,),
+        SeatKind.INSTRUCTOR: (INSTRUCTOR,),
+    }
+    arguments: dict[str, Sequence[Any]] = {
+        "track": (track.id,),
+        "post": list(track.index),
+        "train": trains,
+        "act": list(Act),
+        "part": list(Part),
+        "field": (None, *Part),
+        "turns": (cmd.FULL_TURNS, 0, 1),  # the apparatus cannot tell 1 from 9
+        "reason": ("-",) if verb is cmd.Reject else list(Reason),
+        "kind": list(FaultKind),
+    }
+    names = [field.name for field in fields(verb)]
+    for kind in verb.given_by:
+        for seat, *values in product(seats.get(kind, ()), *(arguments[name] for name in names)):
+            yield Step(seat, verb(**dict(zip(names, values, strict=True))))
+
+
+def _arrivals(scope: Scope) -> Iterator[Move]:
+    track = scope.track
+    yield Move(
+        (Step(INSTRUCTOR, cmd.Place(scope.numbers[0], track.id)),),
+        when=partial(_has_room, scope),
+        new_train=True,
+    )
+    for kind in PLACEABLE:
+        if kind is not TrainKind.ORDINARY:
+            yield Move((Step(INSTRUCTOR, cmd.Place(SPECIAL_NUMBER, track.id, kind)),), Case.SPECIAL_TRAIN)
+    for master in (track.departure_master, track.arrival_master):
+        yield Move((Step(master, cmd.SendRelief(SPECIAL_NUMBER, track.id)),))
+
+
+def _has_room(scope: Scope, ts: TrackState) -> bool:
+    """One ordinary train at a time comes up to the exit signal."""
+    return not any(ts.waiting(t) for t in ts.trains if not t.special) and _is_free(ts, scope.numbers[-1])
+
+
+def _is_free(ts: TrackState, number: str) -> bool:
+    return not (
+        any(number in (train.number, train.hauling) for train in ts.trains)
+        or any(awaited.train == number for awaited in ts.awaited)
+        or any(w.passed and not w.passed.complete and w.passed.train == number for w in ts.watches)
+    )
+
+
+def _bells(scope: Scope) -> Iterator[Move]:
+    """A query is answered at once: a late answer brings to light no more than a new query would."""
+    for post, neighbour in scope.network.towards:
+        yield Move((Step(post, cmd.Ring(neighbour, Bell.DANGER)),))
+        query, answer = cmd.Ring(neighbour, Bell.QUERY), cmd.Ring(post, Bell.UNDERSTOOD)
+        yield Move((Step(post, query), Step(neighbour, answer)))
+
+
+def _opposite_track(scope: Scope) -> Iterator[Move]:
+    """Single-line working, from this track's side: it takes the other's trains, or sends its own there."""
+    track, other = scope.track, scope.track.opposite
+    yield Move(
+        (Step(INSTRUCTOR, cmd.Fault(track.arrival.id, other, FaultKind.IMPASSABLE)),), Case.SINGLE_LINE
+    )
+    yield Move((Step(LINEMAN, cmd.Mend(other)),))
+    wrong_line = (
+        Step(INSTRUCTOR, cmd.Place(SPECIAL_NUMBER, other)),
+        Step(track.arrival_master, cmd.Divert(SPECIAL_NUMBER, other)),
+    )
+    yield Move(wrong_line, when=lambda ts: _is_free(ts, SPECIAL_NUMBER), helps=False)
+    for number in scope.numbers:
+        diverted = (
+            Step(track.arrival_master, cmd.BeginSingleLine(other), optional=True),
+            Step(track.departure_master, cmd.Divert(number, track.id)),
+            Step(INSTRUCTOR, cmd.Remove(number)),  # the other track's search follows it from here
+        )
+        yield Move(diverted, helps=False)
