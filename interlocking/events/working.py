@@ -142,7 +142,8 @@ class Mended(TrackEvent, frozen=True, tag="mended"):
     def apply(self, ts: TrackState, moment: Moment) -> TrackState:
         for post in range(len(ts.watches)):
             ts = ts.without_troubles(post, *LAMPS)
-        ts = replace(ts, faults=frozenset(fault for fault in ts.faults if fault.kind not in MENDABLE))
+        mended = {HiddenFault(post, kind) for post in range(len(ts.watches)) for kind in MENDABLE}
+        ts = replace(ts, faults=ts.faults - mended)
         return replace(ts, lineman_called_ms=None) if self.done else ts
 
 

@@ -87,7 +87,8 @@ def _repair(s: OnTrack, command: Repair) -> Iterator[ev.BaseEvent]:
 @effect(Mend)
 def _mend(s: OnTrack, command: Mend) -> Iterator[ev.BaseEvent]:
     awaits_report = s.ts.distance is not None and s.ts.distance.repaired and not s.ts.distance.in_order
-    yield ev.Mended(s.track.id, done=not facts.needs_repair(s.ts) and not awaits_report)
+    still_wanted = s.ts.lineman_called_ms is not None and (facts.needs_repair(s.ts) or awaits_report)
+    yield ev.Mended(s.track.id, done=not still_wanted)
     yield from _tidy_up(s)
     yield from send(
         s, s.track.departure_master, Topic.LINEMAN, formulas.about(formulas.MENDED, s.track), subject="mended"
