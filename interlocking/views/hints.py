@@ -2,13 +2,14 @@
 
 from collections.abc import Iterator
 
-from interlocking.commands import Block, Restore
+from interlocking.commands import Acknowledge, Block, DrawForward, Restore, Ring
 from interlocking.layout import Track
 from interlocking.schedule import has_room
 from interlocking.seats import LINEMAN, SeatKind, kind_of
 from interlocking.staff.agenda import Agenda, agenda
 from interlocking.staff.intent import Intent
 from interlocking.state import TrackState, facts
+from interlocking.terms import Bell
 from interlocking.text import Text
 from interlocking.times import clock_face
 from interlocking.views.controls import Desk
@@ -23,6 +24,10 @@ _WAITING_FOR = Text("Spor {track}: du venter på {whom}.", "Track {track}: you a
 _WAITING_FOR_TRAIN = Text(
     "Spor {track}: du venter på, at tog {train} kommer frem.",
     "Track {track}: you are waiting for train {train} to come in.",
+)
+_OWN_TRAIN_OUT = Text(
+    "Dit tog er på strækningen. Intet at gøre lige nu.",
+    "Your train is out on the line. Nothing to do just now.",
 )
 _SIGNAL_IS_CLEAR = Text(
     "Tog {train} har signal. Se efter slutsignalet, når det passerer.",
@@ -63,7 +68,7 @@ def hints(desk: Desk, tracks: list[Track], bookings: tuple[Booking, ...]) -> tup
         else:
             waits += map(Hint, _waiting(desk, track, ts, found))
     if steps or waits:
-        return (*sorted(steps, key=lambda hint: not isinstance(hint.command, _BEHIND_A_TRAIN)), *waits)
+        return (*sorted(steps, key=_urgency), *waits)
     if not bookings or kind_of(desk.seat) is not SeatKind.SIGNALLER:
         return (Hint(_IDLE),)
     first = bookings[0]
@@ -72,6 +77,17 @@ def hints(desk: Desk, tracks: list[Track], bookings: tuple[Booking, ...]) -> tup
             _NEXT_TRAIN.fill(train=first.train, destination=first.destination, time=clock_face(first.at_ms))
         ),
     )
+
+
+def _urgency(hint: Hint) -> int:
+    """An answer goes before a new train, since it hides whatever else is to be done on its track."""
+    command = hint.command
+    bell = command.signal if isinstance(command, Ring) else None
+    if bell is Bell.DANGER or isinstance(command, DrawForward):
+        return 0
+    if isinstance(command, _BEHIND_A_TRAIN):
+        return 1
+    return 2 if bell is Bell.UNDERSTOOD or isinstance(command, Acknowledge) else 3
 
 
 def _at_once(intents: list[Intent]) -> Intent | None:
@@ -103,6 +119,8 @@ def _waiting(desk: Desk, track: Track, ts: TrackState, found: Agenda) -> Iterato
             yield _WAITING_FOR.fill(
                 track=track_name(track), whom=seat_title(desk.network, (busy or later)[0])
             )
+        elif out and desk.seat == f"guard.{out[0]}":
+            yield _OWN_TRAIN_OUT
         elif out:
             yield _WAITING_FOR_TRAIN.fill(track=track_name(track), train=out[0])
     elif post is not None and train and post < track.last:

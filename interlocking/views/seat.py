@@ -46,9 +46,10 @@ def view(network: Network, state: State, seat: str) -> View:
     )
     if kind is SeatKind.INSTRUCTOR:
         trains = (group for track in network.tracks.values() for group in _train_groups(desk, track))
+        by_number = sorted(trains, key=lambda group: (len(group.title.en), group.title.en))
         line, faults = line_view(network, state, everything=True), instructor.fault_groups(desk)
         return replace(
-            bare, line=line, actions=tuple(trains), faults=faults, board=tuple(instructor.board(desk))
+            bare, line=line, actions=tuple(by_number), faults=faults, board=tuple(instructor.board(desk))
         )
     if kind in (SeatKind.LOBBY, SeatKind.CLOCK):
         return replace(bare, line=line_view(network, state, everything=False))
