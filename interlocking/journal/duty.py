@@ -34,9 +34,9 @@ _AMISS = Text("Meddelt: {what}.", "Told of: {what}.")
 _SIGNED = Text("Underskrevet: {names}", "Signed: {names}")
 _SILENT = Text("{seat}: pulten hos {name} svarer ikke", "{seat}: the console of {name} has gone silent")
 _BACK = Text("{seat}: pulten hos {name} svarer igen", "{seat}: the console of {name} is back")
-_PAUSED = Text("Uret standset", "Clock stopped")
+_PAUSED = Text("Uret er standset, indstillet til ×{rate}", "Clock paused, set to ×{rate}")
 _RUNNING = Text("Uret går, ×{rate}", "Clock running at ×{rate}")
-_MODE = {Mode.STRICT: Text("Streng tilstand", "Strict mode"), Mode.EXAM: Text("Prøvetilstand", "Exam mode")}
+_MODE = {Mode.STRICT: Text("Vejledt tilstand", "Strict mode"), Mode.EXAM: Text("Prøvetilstand", "Exam mode")}
 _FINDING = Text("{party} har overtrådt {citation}: {text}", "{party} broke {citation}: {text}")
 _HAZARD = Text("{text}: tog {trains}, spor {track}", "{text}: trains {trains}, track {track}")
 
@@ -84,7 +84,7 @@ def _silence(pen: Pen, event: ev.SilenceNoted) -> Iterator[Entry]:
 
 @writes(ev.ClockSet)
 def _clock(pen: Pen, event: ev.ClockSet) -> Iterator[Entry]:
-    yield pen.for_instructor(EntryKind.CLOCK, _PAUSED if event.paused else _RUNNING.fill(rate=event.rate))
+    yield pen.for_instructor(EntryKind.CLOCK, (_PAUSED if event.paused else _RUNNING).fill(rate=event.rate))
 
 
 @writes(ev.ModeSet)

@@ -20,7 +20,7 @@ from interlocking.wording import capital, fault_name, name_of, seat_title, track
 _EXTRA = Text("Sæt et tog på", "Place a train")
 _TRAIN = Text("Tog {train}", "Train {train}")
 _FAULTS = Text("Skjulte fejl", "Hidden faults")
-_FINDINGS = Text("Overtrædelser: {count}", "Findings: {count}")
+_FINDINGS = Text("Anmærkninger: {count}", "Findings: {count}")
 _HAZARDS = Text("Faresituationer: {count}", "Hazards: {count}")
 _SILENT = Text("Pulte, der ikke svarer", "Silent consoles")
 _LINE = Text("{where}: {what}", "{where}: {what}")

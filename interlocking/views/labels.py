@@ -37,7 +37,7 @@ _WORDS: dict[type[cmd.BaseCommand], Text] = {
     cmd.Reseal: Text("Plombér signalfeltet", "Seal the signal field"),
     cmd.HandPliers: Text("Aflevér plombertangen", "Hand over the pliers"),
     cmd.Acknowledge: Text("Kvittér", "Acknowledge"),
-    cmd.Say: Text("Til {to}", "To {to}"),
+    cmd.Say: Text("Skriv til {to}", "Write to {to}"),
     cmd.Order: Text("Ordre til {post}: {act}", "Order {post}: {act}"),
     cmd.Decline: Text("Afslå", "Decline"),
     cmd.IntroduceStationDistance: Text("Indfør stationsafstand", "Introduce station distance"),
