@@ -97,7 +97,7 @@ export const words = {
   leverReversed: text("håndtaget er omlagt", "lever reversed"),
   block: text("Blokér", "Block"),
   sealWhole: text("plomben er hel", "seal whole"),
-  sealCut: text("plomben er brudt", "seal cut"),
+  sealCut: text("plombe brudt", "seal cut"),
   nothingByHand: text("Her er intet at gøre med hånden nu.", "There is nothing to do here by hand now."),
   holdToBlock: text("Hold knappen nede, til svinget standser.", "Hold the button until the crank stops."),
   letGoEarly: text(
@@ -135,6 +135,7 @@ export const words = {
   openJournal: text("Slå op", "Open"),
   duties: text("Opgaver", "Duties"),
   emptyJournal: text("Intet er indført endnu.", "Nothing has been entered yet."),
+  boardTab: text("Tavle", "Board"),
   board: text("Tavle om uregelmæssigheder", "Irregularities board"),
   findings: text("Fejl og anmærkninger", "Faults and findings"),
   emptyBoard: text("Intet at bemærke.", "Nothing to note."),

@@ -21,6 +21,8 @@ def test_a_seat_is_asked_for_handed_over_and_kept_through_a_reload(join):
     bo.go_to("virumvej").button("Menu").click()
     bo.button("Hand over to automatic staff").click()
     bo.wait_for_seat("lobby")
+    expect(bo.page.get_by_role("dialog")).to_have_count(0)
+    expect(bo.page.get_by_role("alert")).to_have_count(0)
     expect(ann.seat("virumvej")).to_contain_text("Free")
 
 

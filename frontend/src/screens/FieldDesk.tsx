@@ -1,16 +1,28 @@
+import { useEffect } from "preact/hooks";
 import type { View } from "../generated/wire";
 import { t } from "../language";
 import { Actions } from "../panels/Actions";
 import { Guidance } from "../panels/Guidance";
-import { Journal } from "../panels/Journal";
 import { Notices } from "../panels/Notices";
 import { Tasks } from "../panels/Tasks";
 import { LineDiagram } from "../track/LineDiagram";
 import { words } from "../words";
 import { deskControls, Panes } from "./Panes";
 
+/** A phone shows only part of the line, so its tab opens at the guard's own train. */
+function openAtOwnTrain(): (() => void) | undefined {
+  const line = document.querySelector(".pane-line .line");
+  if (!line) return undefined;
+  const observer = new ResizeObserver(() =>
+    line.querySelector(".train")?.scrollIntoView({ inline: "center", block: "nearest" }),
+  );
+  observer.observe(line);
+  return () => observer.disconnect();
+}
+
 /** For those who are out on the line, most likely with a phone: the lineman and the guards. */
 export function FieldDesk({ view }: { view: View }) {
+  useEffect(() => (view.kind === "guard" ? openAtOwnTrain() : undefined), [view.kind]);
   const desk = (
     <>
       <Tasks tasks={view.tasks} />
@@ -18,12 +30,8 @@ export function FieldDesk({ view }: { view: View }) {
       {view.papers.length > 0 && <Notices name="papers" title={t(words.papers)} notices={view.papers} />}
     </>
   );
-  const books = (
-    <>
-      <Journal />
-      {view.board.length > 0 && <Notices name="board" title={t(words.board)} notices={view.board} />}
-    </>
-  );
+  // The journals are kept at the posts, so there is none to show here.
+  const board = <Notices name="board" title={t(words.board)} notices={view.board} />;
   return (
     <>
       <Panes
@@ -37,7 +45,7 @@ export function FieldDesk({ view }: { view: View }) {
             waiting: view.tasks.length,
           },
           { name: "line", title: t(words.line), content: view.line && <LineDiagram line={view.line} /> },
-          { name: "books", title: t(words.journal), content: books },
+          { name: "books", title: t(words.boardTab), content: board, waiting: view.board.length },
         ]}
       />
       <Guidance view={view} />

@@ -1,5 +1,5 @@
 import type { Signal } from "@preact/signals";
-import { useState } from "preact/hooks";
+import { useEffect, useState } from "preact/hooks";
 import { boot } from "../boot";
 import { Choice } from "../controls/Choice";
 import { ControlList } from "../controls/ControlButton";
@@ -31,6 +31,11 @@ export function Menu() {
     setOpen(false);
     show(LOBBY);
   }
+
+  // The seat's link may close before the answer to handing over arrives on it.
+  useEffect(() => {
+    if (open && !onDuty) left();
+  }, [onDuty]);
 
   return (
     <>
