@@ -93,6 +93,7 @@ def describe(verdict: Verdict) -> str:
     lines = [
         f"{verdict.name}: {_SAFE[verdict.safe]} {_RECOVERABLE[verdict.recoverable]}",
         f"The search is {extent}. It covered {verdict.states:.3g} states, some of which cannot be reached.",
+        *(f"At {s.station}, {s.breach or 'the three conditions of SA 1 hold'}." for s in verdict.stations),
         *(f"Stopped because {bound}." for bound in verdict.bounds.hit),
         "",
         "Bounds:",

@@ -12,6 +12,7 @@ from interlocking.state import TrackState, facts
 from interlocking.times import MINUTE
 
 JOURNEY_MS = 20 * MINUTE
+TRACK_WORK_MS = 25 * MINUTE
 
 
 def intents(s: OnTrack) -> Iterator[Intent]:
@@ -22,7 +23,8 @@ def intents(s: OnTrack) -> Iterator[Intent]:
         if facts.pliers_with(ts, LINEMAN):
             yield Intent(cmd.Mend(track), advice.RETURN_PLIERS)
     elif not facts.needs_repair(ts):
-        yield Intent(cmd.Mend(track), advice.MEND, not_before_ms=ts.lineman_called_ms + JOURNEY_MS)
+        work_ms = TRACK_WORK_MS if facts.impassable(ts) else 0
+        yield Intent(cmd.Mend(track), advice.MEND, not_before_ms=ts.lineman_called_ms + JOURNEY_MS + work_ms)
     elif not ts.lineman_waiting:
         yield Intent(
             cmd.AskStationDistance(track),

@@ -120,7 +120,7 @@ _WORDS: dict[type[cmd.BaseCommand], Text] = {
     cmd.LoseTail: Text("Taber slutsignalet", "Loses its tail signal"),
     cmd.Divide: Text("Sprænges, uden at nogen ser det", "Divides, unnoticed"),
     cmd.LeaveWagons: Text("Må efterlade vogne", "Has to leave wagons"),
-    cmd.Stall: Text("Kan ikke fortsætte", "Cannot go on"),
+    cmd.Stall: Text("Kan ikke fortsætte og må føres tilbage", "Cannot go on, and must set back"),
     cmd.NoRoute: Text("Skal ad et spor uden togvej", "Must use a track without a route"),
     cmd.Remove: Text("Tag toget af banen", "Lift the train off"),
 }

@@ -13,21 +13,29 @@ from interlocking.procedures.guards import request_for_orders
 from interlocking.procedures.timeouts import receipt_key, timeouts, unblocking_key, unblockings_awaited
 from interlocking.rulebook.offers import offering_end
 from interlocking.rulebook.passing_at_stop import permitting_station
-from interlocking.seats import Actor, SeatKind, guard_of, kind_of
+from interlocking.seats import LINEMAN, Actor, SeatKind, guard_of, kind_of, train_of
 from interlocking.situation import OnTrack, Situation
 from interlocking.staff.master import reason_for_distance
 from interlocking.staff.signaller import by_hand, can_be_carried_out
 from interlocking.state import Message, TrackState, facts
 from interlocking.terms import NOT_UNBLOCKED, Act, Bell, Part, Topic
-from interlocking.text import Text
+from interlocking.text import Text, joined
 from interlocking.traffic.train import Leave
 from interlocking.views.controls import TO_BE_TYPED, Desk
 from interlocking.views.model import Task
-from interlocking.wording import BELL, act_name, seat_title, track_name
+from interlocking.wording import BELL, TROUBLE, act_name, seat_title, track_name
 
 _FROM = Text("Fra {sender}", "From {sender}")
 _ORDER = Text("Ordre, spor {track}: {act}", "Order, track {track}: {act}")
 _REQUEST = Text("{post} beder om {act}, spor {track}", "{post} asks for {act}, track {track}")
+_TROUBLE = Text("Spor {track}: {what}", "Track {track}: {what}")
+_JOB = Text("Fejl på sporet {track}", "Fault on track {track}")
+_SETTING_BACK = Text(
+    "Toget føres tilbage og standser ved {post}", "The train is setting back, and stops at {post}"
+)
+_STALLED = Text("Toget kan ikke fortsætte mod {post}", "The train cannot go on towards {post}")
+_BUSINESS = Text("Toget er i {post} og venter på dig", "The train is in at {post}, and waits for you")
+_CALLED = Text("Du er tilkaldt ved signalet i {post}", "You are wanted at the signal at {post}")
 _GIVE = Text("Giv ordren", "Order")
 _BELL = Text("{post} ringer: {signal}", "{post} rings: {signal}")
 
@@ -38,6 +46,8 @@ def tasks(desk: Desk, track: Track) -> Iterator[Task]:
     if kind is SeatKind.SIGNALLER:
         yield from _bell(desk, track, ts)
         yield from _orders(desk, track, ts, merged)
+        yield from _unreported(desk, track, ts)
+    yield from _summons(desk, track, ts)
     for message in ts.messages:
         if message.to == desk.seat and message.carrier is None and message not in merged:
             yield _message(desk, track, ts, message)
@@ -92,6 +102,30 @@ def _orders(desk: Desk, track: Track, ts: TrackState, merged: list[Message]) -> 
             steps.append(cmd.BreakSeal(track.id, part) if sealed else by_hand(track.id, order.act, part))
         title = _ORDER.fill(track=track_name(track), act=act_name(order.act, order.part))
         yield Task(f"{track.id}:order:{order.ref}", title, order.since_ms, tuple(map(desk.control, steps)))
+
+
+def _unreported(desk: Desk, track: Track, ts: TrackState) -> Iterator[Task]:
+    if troubles := facts.unreported_at(ts, track.seat_index[desk.seat]):
+        title = _TROUBLE.fill(
+            track=track_name(track), what=joined((TROUBLE[t] for t in sorted(troubles)), "; ")
+        )
+        yield Task(f"{track.id}:trouble", title, ts.changed_ms, (desk.telegram(cmd.Report(track.id)),))
+
+
+def _summons(desk: Desk, track: Track, ts: TrackState) -> Iterator[Task]:
+    """Why a guard or the lineman is wanted. What to do about it is among their actions."""
+    if desk.seat == LINEMAN and ts.lineman_called_ms is not None:
+        yield Task(f"{track.id}:job", _JOB.fill(track=track_name(track)), ts.lineman_called_ms, ())
+    elif kind_of(desk.seat) is SeatKind.GUARD and (train := ts.train(train_of(desk.seat))):
+        post = track.posts[facts.place_of(ts, train)].name
+        situations = (
+            (train.backwards and not train.special, _SETTING_BACK),
+            (train.stalled, _STALLED),
+            (ts.arrived(train), _BUSINESS),
+            (train.guard_called, _CALLED),
+        )
+        if words := next((words for applies, words in situations if applies), None):
+            yield Task(f"{track.id}:train", words.fill(post=post), min(train.run.due_ms, ts.changed_ms), ())
 
 
 def _offer(desk: Desk, track: Track, ts: TrackState) -> Iterator[Task]:
@@ -163,8 +197,9 @@ def _guards(desk: Desk, track: Track, ts: TrackState) -> Iterator[Task]:
         elif post in track.block_posts and not train.backwards:
             if ts.apparatus[post].clear or ts.watches[post].must_seal:
                 continue
-            if ts.apparatus[post].outward is Field.BLOCKED and not ts.leading:
-                answers.insert(0, cmd.Order(track.posts[post].id, track.id, Act.UNBLOCK_BY_HAND, Part.SIGNAL))
+            # One answer to a card, so that its checks are plainly that answer's. The other is among the actions.
+            if ts.apparatus[post].outward is Field.BLOCKED and (ts.distance or ts.alerted) and not ts.leading:
+                answers = [cmd.Order(track.posts[post].id, track.id, Act.UNBLOCK_BY_HAND, Part.SIGNAL)]
         guard = guard_of(train.number)
         asking = OnTrack(
             Situation(desk.network, desk.state, Actor(guard), desk.state.at_ms), track, post, post, train

@@ -100,3 +100,17 @@ def test_a_master_works_the_apparatus_only_when_holding_that_seat_too():
 def test_a_late_train_stays_at_the_head_of_the_next_trains():
     player = play("a: sign-on as=Karen\nrun 35m")
     assert [booking.train for booking in view(player, "p").bookings][:3] == ["1037", "1039", "1041"]
+
+
+@pytest.mark.parametrize("mode", ["strict", "exam"])
+@pytest.mark.parametrize(
+    ("steps", "seat", "title"),
+    [
+        ("instructor: fault p a>b lamp-out", "p", "Track Askov–Bredsted: the signal lamp is out"),
+        ("instructor: stall 11", "guard.11", "The train cannot go on towards Pilehus"),
+        ("a.master: call-lineman a>b", "lineman", "Fault on track Askov–Bredsted"),
+    ],
+)
+def test_trouble_is_among_the_things_that_need_the_seat(mode, steps, seat, title):
+    player = play(f"{TRAIN_PAST_THE_EXIT}{steps}", mode=mode)
+    assert title in [task.title.en for task in view(player, seat).tasks]

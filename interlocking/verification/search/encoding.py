@@ -49,6 +49,7 @@ _LEFT_OUT = (
     "changed_ms",
     "started_ms",
     "started_train",
+    "siding_key",
 )
 _NO_TEXT = Text("", "")
 

@@ -54,7 +54,13 @@ class Trains(Probe):
                 self.places[key].reset(changes)
 
     def _ordinary(self, number: str) -> Fields:
-        fixed = {"number": number, "kind": TrainKind.ORDINARY, "standing": True, "in_hazard": False}
+        fixed = {
+            "number": number,
+            "kind": TrainKind.ORDINARY,
+            "standing": True,
+            "in_hazard": False,
+            "has_key": False,
+        }
         given = {field: self._value(number, field, rest, 1) for field, rest in fixed.items()}
         return Fields(
             self.reader,

@@ -57,6 +57,17 @@ IDLE = (cmd.Say, cmd.Decline, cmd.RaiseFlap, cmd.Remind, cmd.Halt)
 SEATING = (cmd.SignOn, cmd.AskToRelieve, cmd.HandOver, cmd.KeepSeat, cmd.SignOff, cmd.Assign, cmd.NoteSilence)
 # The instructor does not help or change the mode. A train that the timetable starts is like one placed.
 OUTSIDE = (cmd.Remove, cmd.SetMode, cmd.SetClock, cmd.StartTrain)
+# Tracks are searched between simple stations, which are always open, and without sidings.
+ELSEWHERE = (
+    *cmd.StationCommand.__subclasses__(),
+    cmd.CloseStation,
+    cmd.ReopenStation,
+    cmd.HandOutKey,
+    cmd.UnlockSiding,
+    cmd.LockSiding,
+    cmd.HandInKey,
+    cmd.ReturnKey,
+)
 _SPELT_OUT = (cmd.Place, cmd.Ring, cmd.Divert, cmd.SendRelief)
 _FAULTS = {
     FaultKind.LAMP_OUT: Case.LAMP,
@@ -76,7 +87,7 @@ _MISHAPS: dict[type[Command], Case] = {
 def moves_of(scope: Scope) -> list[Move]:
     moves = [*_arrivals(scope), *_bells(scope), *_opposite_track(scope)]
     for verb in get_args(Command):
-        if verb not in (*IDLE, *SEATING, *OUTSIDE, *_SPELT_OUT):
+        if verb not in (*IDLE, *SEATING, *OUTSIDE, *ELSEWHERE, *_SPELT_OUT):
             moves += (Move((step,), _case_of(scope, step)) for step in _steps(scope, verb))
     return moves
 

@@ -20,9 +20,11 @@ class Limits(Struct, frozen=True):
 
 class Scope:
     def __init__(self, line: Line, track: str, limits: Limits) -> None:
-        posts = Network(line).tracks[track].posts
+        posts = tuple(replace(post, plan=None) for post in Network(line).tracks[track].posts)
         ends = {posts[0].id, posts[-1].id}
-        sections = tuple(section for section in line.sections if {section.start, section.end} == ends)
+        sections = tuple(
+            replace(section, siding=None) for section in line.sections if {section.start, section.end} == ends
+        )
         self.network = Network(replace(line, posts=posts, sections=sections, trains=()))
         self.track, self.limits = self.network.tracks[track], limits
         # In capitals, so that none is the id of a post.

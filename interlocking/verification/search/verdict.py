@@ -8,6 +8,7 @@ from interlocking.layout import Line, Network, Track
 from interlocking.verification.search.cases import Job, Result, Subject
 from interlocking.verification.search.moves import Case
 from interlocking.verification.search.scope import Limits
+from interlocking.verification.station_search import search_station
 
 CASES = tuple(case for case in Case if case is not Case.BLOCKED_EARLY)
 
@@ -26,6 +27,20 @@ ASSUMPTIONS = (
     "The way back to normal working is one that staff can take, given a train to prove the block with. It "
     "is not shown that they will take it.",
 )
+
+
+STATION_ASSUMPTIONS = (
+    "Each track is searched as if its stations were simple and open, and it had no siding. A frame only adds "
+    "locks, so that shows no hazard on the line; it does not show the way back to normal within a station.",
+    "Each station with a plan is searched on its own for the three conditions of SA 1, with its apparatus "
+    "sound and its seals whole, and with no help from the rulebook.",
+)
+
+
+class StationResult(Struct, frozen=True):
+    station: str
+    states: int
+    breach: str | None
 
 
 class Shape(Struct, frozen=True):
@@ -52,6 +67,7 @@ class Verdict(Struct, frozen=True):
     scenario: str | None
     shapes: tuple[Shape, ...]
     cases: tuple[Result, ...]
+    stations: tuple[StationResult, ...]
     assumptions: tuple[str, ...]
     bounds: Bounds
 
@@ -83,21 +99,30 @@ def verdict_on(line: Line, source: str, limits: Limits, results: Iterable[Result
     complete = not hit and all(key in found for key in wanted if key[1] in CASES)
     hazard = _shortest([result.hazard for result in cases])
     dead_end = _shortest([result.dead_end for result in cases])
+    network = Network(line)
+    stations = {name: search_station(network, station) for name, station in network.stations.items()}
+    breach = next((verdict.breach for verdict in stations.values() if verdict.breach), None)
     scenario = None
-    if hazard:
+    if breach:
+        scenario = breach.scenario(source)
+    elif hazard:
         scenario = scenario_text(source, (*hazard, "expect hazards 1"))
     elif dead_end:
         scenario = scenario_text(source, (*dead_end, "# From here no way leads back to normal working."))
     return Verdict(
         name=line.name,
-        safe=False if hazard else complete or None,
+        safe=False if hazard or breach else complete or None,
         recoverable=False if dead_end else (complete and not hazard) or None,
         complete=complete,
         states=sum(result.states for result in cases),
         scenario=scenario,
         shapes=shapes,
         cases=cases,
-        assumptions=ASSUMPTIONS,
+        stations=tuple(
+            StationResult(name, v.states, v.breach.what if v.breach else None) for name, v in stations.items()
+        ),
+        assumptions=ASSUMPTIONS
+        + (STATION_ASSUMPTIONS if stations or any(s.siding for s in line.sections) else ()),
         bounds=Bounds(limits.nodes, hit),
     )
 
