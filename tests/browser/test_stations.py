@@ -30,11 +30,11 @@ def calls():
 
 
 @pytest.fixture
-def demo(tmp_path, calls):
+def link(tmp_path, calls):
     line = tmp_path / "stations.toml"
     line.write_text(STATIONS + TRAIN.format(*calls), "utf-8")
     with Server(tmp_path, "demo", "--line", line) as server:
-        yield server
+        yield server.link
 
 
 def follow_the_guidance(instructor, seats, until):
@@ -92,9 +92,12 @@ def test_handles_show_how_they_stand_and_every_frame_fits(instructor, join):
     ann = join("Ann").take("korsvang")
     ann.press(ann.button("Lock points 01"))
     ann.button("Throw points 01").click(force=True)
-    expect(ann.page.get_by_role("alert")).to_contain_text("01")
+    expect(ann.page.get_by_role("alert")).to_contain_text("must first be unlocked")
 
-    ann.take("havnsted").press(ann.button("Throw points 04"))
+    ann.take("havnsted").press(ann.button("Set route D1"))
+    ann.button("Throw points 02").click(force=True)
+    expect(ann.page.get_by_role("alert")).to_contain_text("D1")
+    ann.press(ann.button("Throw points 04"))
     expect(ann.button("Throw points 04")).to_contain_text("not detected")
     expect(ann.region("Electric frame").get_by_role("status")).to_have_text("ringing")
 

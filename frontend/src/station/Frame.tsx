@@ -4,9 +4,8 @@ import { t } from "../language";
 import { addressOf, LOBBY } from "../route";
 import { CommandPost } from "./CommandPost";
 import { ElectricFrame } from "./ElectricFrame";
+import { KeyFrame, MechanicalFrame } from "./HandFrame";
 import type { FrameProps } from "./handles";
-import { KeyFrame } from "./KeyFrame";
-import { MechanicalFrame } from "./MechanicalFrame";
 import { fieldRows } from "./Register";
 import { frameNames, frameWords } from "./words";
 

@@ -25,7 +25,7 @@ export const frameWords = {
   keyInLock: text("i låsen", "in lock"),
   detected: text("kontrol", "detected"),
   undetected: text("ingen kontrol", "not detected"),
-  pointsBell: text("Kontrolvækker", "Points bell"),
+  pointsBell: text("Sporskiftevækker", "Points bell"),
   ringing: text("ringer", "ringing"),
   silent: text("tavs", "silent"),
   testButton: text("Prøveknap", "Test button"),
@@ -39,7 +39,7 @@ export const frameWords = {
 };
 
 export const frameNames: Record<StationView["frame"], Text> = {
-  key: text("Nøgleapparat", "Key frame"),
+  key: text("Centralapparat", "Key frame"),
   mechanical: text("Centralapparat", "Lever frame"),
   electric: text("Centralapparat", "Electric frame"),
 };

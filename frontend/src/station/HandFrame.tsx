@@ -1,0 +1,93 @@
+/** The two frames that are worked by muscle. They have the same handles, and differ in what those are. */
+import { type ComponentChildren, Fragment } from "preact";
+import { Handle } from "../apparatus/Handle";
+import { Lever, signalHandle } from "../apparatus/Lever";
+import type { SignalView, Text } from "../generated/wire";
+import { t } from "../language";
+import { CarriedKey, GroundLever, RouteLever, Slide, TallLever } from "./drawings";
+import { elementHandle, type FrameProps, lettered, Place, routeHandle } from "./handles";
+import { Register } from "./Register";
+import { elementNames, frameWords } from "./words";
+
+type Look = Pick<Parameters<typeof Handle>[0], "pull" | "children">;
+
+interface Make {
+  route: Look;
+  element: Look;
+  lock: Look;
+  /** What a lock's handle is, and how it is said to stand. */
+  locking: { kind: "key" | "lock"; locked: Text; open: Text };
+  signal: (signal: SignalView) => ComponentChildren;
+}
+
+/** Points are thrown and locked on the ground, and their keys free the route slides (SA 7). */
+export function KeyFrame(frame: FrameProps) {
+  return (
+    <HandFrame
+      frame={frame}
+      route={{ children: <Slide /> }}
+      element={{ pull: "clientX", children: <GroundLever /> }}
+      lock={{ children: <CarriedKey /> }}
+      locking={{ kind: "key", locked: frameWords.keyInFrame, open: frameWords.keyInLock }}
+      signal={(signal) => <Lever signal={signal} />}
+    />
+  );
+}
+
+/** Tall levers side by side, with the route levers and the station block (SA 18–21). */
+export function MechanicalFrame(frame: FrameProps) {
+  const tall: Look = { pull: "clientY", children: <TallLever /> };
+  return (
+    <HandFrame
+      frame={frame}
+      route={{ children: <RouteLever /> }}
+      element={tall}
+      lock={tall}
+      locking={{ kind: "lock", locked: frameWords.locked, open: frameWords.unlocked }}
+      signal={(signal) => <Handle class="handle" {...tall} {...signalHandle(signal)} />}
+    />
+  );
+}
+
+function HandFrame({ frame, locking, ...make }: Make & { frame: FrameProps }) {
+  const { routes, elements } = frame.station;
+  return (
+    <>
+      <Register
+        routes={routes}
+        legend={t(frameWords.route)}
+        handle={(route) => <Handle class="handle" {...make.route} {...routeHandle(route)} />}
+      />
+      <div class="places-row">
+        {elements.map((element) => {
+          const { id, kind, lock, locked } = element;
+          const position = t(locked ? locking.locked : locking.open);
+          return (
+            <Fragment key={id}>
+              <Place kind={kind} id={id} name={t(elementNames[kind])} damaged={!!element.damage}>
+                <Handle class="handle" {...make.element} {...elementHandle(element)} />
+              </Place>
+              {lock && (
+                <Place kind={locking.kind} id={id} name={t(frameWords[locking.kind])}>
+                  <Handle
+                    class="handle"
+                    {...make.lock}
+                    control={lock}
+                    reversed={locked}
+                    description={position}
+                    position={position}
+                  />
+                </Place>
+              )}
+            </Fragment>
+          );
+        })}
+        {lettered(frame).map(([letter, signal]) => (
+          <Place key={signal.track} kind="signal" id={letter} name={t(frameWords.signal)}>
+            {make.signal(signal)}
+          </Place>
+        ))}
+      </div>
+    </>
+  );
+}
