@@ -197,7 +197,7 @@ def _guards(desk: Desk, track: Track, ts: TrackState) -> Iterator[Task]:
         elif post in track.block_posts and not train.backwards:
             if ts.apparatus[post].clear or ts.watches[post].must_seal:
                 continue
-            # One answer to a card, so that its checks are plainly that answer's. The other is among the actions.
+            # One answer to a card, so that its checks are plainly that answer's.
             if ts.apparatus[post].outward is Field.BLOCKED and (ts.distance or ts.alerted) and not ts.leading:
                 answers = [cmd.Order(track.posts[post].id, track.id, Act.UNBLOCK_BY_HAND, Part.SIGNAL)]
         guard = guard_of(train.number)
