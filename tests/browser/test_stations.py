@@ -13,13 +13,14 @@ from tests.support.server import Server
 STATIONS = (
     (files("interlocking") / "lines" / "station-types.toml").read_text("utf-8").partition("[[train]]")[0]
 )
+# The demo begins at 08:00, and automatic staff must not start on the train before the clock is stopped.
 TRAIN = """
 [[train]]
 number = "7"
 calls = [
-  {{ at = "{}", dep = "08:02" }},
-  {{ at = "{}", arr = "08:04", dep = "08:05" }},
-  {{ at = "{}", arr = "08:07" }},
+  {{ at = "{}", dep = "08:05" }},
+  {{ at = "{}", arr = "08:07", dep = "08:08" }},
+  {{ at = "{}", arr = "08:10" }},
 ]
 """
 
@@ -118,3 +119,13 @@ def test_handles_show_how_they_stand_and_every_frame_fits(instructor, join):
     with ann.context.expect_page() as opened:
         ann.page.get_by_role("link", name="Betjeningsplan").click()
     expect(opened.value.get_by_role("heading", level=1)).to_have_text("Betjeningsplan for Korsvang")
+
+
+@pytest.mark.parametrize("calls", [("sandby", "korsvang", "egeborg")])
+def test_an_unstaffed_station_can_be_reopened_by_a_newcomer(script, join):
+    with script.take("moellerup.master") as master:
+        master.do("close-station")
+        master.do("sign-off")
+    ann = join("Ann").take("moellerup.master")
+    ann.press(ann.button("Reopen the station"))
+    expect(ann.region("Key frame")).to_be_visible()

@@ -28,15 +28,18 @@ interface Props {
   folded?: boolean;
 }
 
-/** The line with each seat under its post, and below it those that belong to no post. */
+/** The line with each seat under its post, and below it the others under their full titles. */
 export function SeatPlan({ line, roster, seat, folded }: Props) {
-  const at = (post: string | null) => roster.filter((info) => info.post === post).map(seat);
+  const at = (post: string) => roster.filter((info) => info.post === post).map(seat);
+  // An unstaffed station is on no track, but somebody must be able to take its seats and reopen it.
+  const drawn = new Set<string | null>(line.tracks.flatMap(({ posts }) => posts));
+  const elsewhere = roster.filter(({ post }) => !drawn.has(post));
   return (
     <div class="seat-plan">
       <LineDiagram line={line} folded={folded} under={({ id }) => at(id)} />
       <section class="roving" aria-label={t(words.alongTheLine)}>
         <h3>{t(words.alongTheLine)}</h3>
-        {at(null)}
+        {elsewhere.map((info) => seat({ ...info, post: null }))}
       </section>
     </div>
   );
