@@ -12,7 +12,7 @@ from interlocking.verification.search.learning import Condition, Transition
 from interlocking.verification.search.moves import Case, Move
 from interlocking.verification.search.renumbering import NewTrain
 from interlocking.verification.search.scope import Scope
-from interlocking.verification.search.variables import Diagram, without
+from interlocking.verification.search.variables import BoundHit, Diagram, without
 from interlocking.verification.search.widening import Widening
 
 # Every move is tried in the end. Trying these first keeps the diagrams small, and changes no result.
@@ -71,6 +71,8 @@ class TrackSearch:
     def after_fault(self, states: Diagram, case: Case) -> Diagram:
         for transition in self.transitions(case):
             transition.learn(states)
+            if (transition.hazardous & states).satisfiable():
+                raise BoundHit(f"{case} is a hazard in itself, which the search cannot follow")
         return self.space.any_of(transition.successors(states) for transition in self.transitions(case))
 
     def closure(self, states: Diagram, closed: Diagram, widened: bool = True) -> Diagram:
