@@ -17,6 +17,10 @@ from interlocking.wording import POSITION, capital, element_name
 MOTOR_MS = 4 * SECOND
 
 _ROUTES = Text("Togvej {names}.", "Route {names}.")
+_OWN_LOCK = {
+    True: Text("Nøgle {id} sidder i apparatet.", "Key {id} is in the frame."),
+    False: Text("Aflåsningshåndtag {id} er lagt om.", "Lock lever {id} is over."),
+}
 _WANTED = Text("{element}: {position}", "{element}: {position}")
 _AND_LOCKED = Text("{what}, aflåst", "{what}, locked")
 _UNDER_A_TRAIN = Text("Sporskifte omstillet under et tog", "Points moved under a train")
@@ -76,8 +80,8 @@ def _(s: AtStation, command: Throw | Unlock) -> bool | Text:
     da="Låsen skal først åbnes.",
     en="It must first be unlocked.",
 )
-def _(s: AtStation, command: Throw) -> bool:
-    return not s.es.locked
+def _(s: AtStation, command: Throw) -> bool | Text:
+    return _OWN_LOCK[s.station.frame.locks_all].fill(id=s.element.id) if s.es.locked else True
 
 
 @lock(

@@ -219,33 +219,18 @@ def _(s: OnTrack, command: Clear) -> bool | None:
 
 @rule(
     "advance-into-free-section",
-    "LB IX A 2, D 14",
+    "LB IX A 2, D 14, supplement II",
     on=Permit,
     at=BLOCK_POST,
-    da="Det forankørende tog skal have forladt næste blokafsnit med slutsignal, og intet hjælpetog må "
-    "være på vej.",
-    en="The train ahead must have left the next block section with its tail signal, and no relief train "
-    "be on its way.",
+    da="Toget foran skal være kommet ind på stationen med slutsignal, og intet hjælpetog må være på vej.",
+    en="The train ahead must have come into the station with its tail signal, and no relief train be on "
+    "its way.",
 )
 def _(s: OnTrack, command: Permit) -> bool | None:
     if s.train.backwards:
         return None
-    first_in_line = facts.approaching(s.ts, s.post) is s.train
-    return first_in_line and facts.section_known_free(s.ts, s.post) and not facts.given_to_special(s.ts)
-
-
-@rule(
-    "lead-nearest-train-first",
-    "LB IX A 2, supplement II",
-    on=Permit,
-    at=BLOCK_POST,
-    da="Toget foran skal først være kommet helt ind på stationen med slutsignal.",
-    en="The train ahead must first have come right into the station with its tail signal.",
-)
-def _(s: OnTrack, command: Permit) -> bool | None:
-    if not s.ts.leading or s.train.backwards:
-        return None
-    return all(facts.section_known_free(s.ts, section) for section in range(s.post, s.track.last))
+    way_free = all(facts.section_known_free(s.ts, section) for section in range(s.post, s.track.last))
+    return way_free and facts.approaching(s.ts, s.post) is s.train and not facts.given_to_special(s.ts)
 
 
 @rule(
@@ -282,3 +267,16 @@ def _(s: OnTrack, command: WriteD12) -> bool:
 )
 def _(s: OnTrack, command: Depart) -> bool:
     return s.apparatus.clear or s.train.leave in (Leave.PASS, Leave.ON_SIGHT)
+
+
+@rule(
+    "signal-not-meant-for-train-ahead",
+    "LB IX D 14*",
+    on=Depart,
+    at=BLOCK_POST,
+    da="Signalet gælder stadig toget foran, som først skal have forladt blokafsnittet.",
+    en="The signal still stands for the train ahead, which must first have left the block section.",
+)
+def _(s: OnTrack, command: Depart) -> bool | None:
+    """A train shunted past the post in rear can find this one not yet blocked."""
+    return facts.section_known_free(s.ts, s.post) if s.apparatus.clear else None

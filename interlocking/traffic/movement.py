@@ -72,6 +72,8 @@ def _passing(s: OnTrack, position: int) -> Iterator[ev.BaseEvent]:
         yield from _going_back(s)
     elif not train.special and Trouble.BLOCKED_EARLY not in s.watch.troubles:
         yield from train_passes(s, on_signal)
+        if not on_signal and s.role is Role.BLOCK and s.post + 1 in s.track.block_posts:
+            yield ev.GuardCalled(track, train.number)  # it is to stop at the next post (LB IX D 14)
         # An exit field that is already red covers this train too (LB VIII B, H a).
         if s.role is not Role.EXIT or s.apparatus.outward is not Field.BLOCKED:
             yield ev.BlockingOwed(track, train.number, s.post, train.tail)
