@@ -98,4 +98,5 @@ def test_automatic_staff_can_take_over_at_any_step(path):
 
 def _settled(state):
     tracks_at_rest = all(facts.in_normal_working(ts) and not ts.trains for ts in state.tracks.values())
-    return tracks_at_rest and all(station.is_normal for station in state.stations.values())
+    staffed = (station for name, station in state.stations.items() if name not in state.closed)
+    return tracks_at_rest and all(station.is_normal for station in staffed)
