@@ -34,7 +34,7 @@ class Row:
 
 @dataclass(frozen=True)
 class Ground:
-    """A request, order or station distance that an entry rests on."""
+    """A request, order, station distance or cut seal that an entry rests on."""
 
     title: str
     sequence: int
@@ -48,11 +48,14 @@ class Reader:
         self.railway_id = railway_id
         self.posts = _post_names(railway_id)
 
-    def rows(self, entries: Sequence[JournalEntry]) -> list[Row]:
+    def rows(self, entries: Sequence[JournalEntry], seals: Sequence[JournalEntry] = ()) -> list[Row]:
+        """Each of the seals is shown among the grounds of the entries that followed it on its order."""
         found = search.grounds(self.railway_id, entries)
-        return [self._row(entry, self._grounds(entry, found)) for entry in entries]
+        return [self._row(entry, self._grounds(entry, found, seals)) for entry in entries]
 
-    def _grounds(self, entry: JournalEntry, found: dict[int, JournalEntry]) -> list[Ground]:
+    def _grounds(
+        self, entry: JournalEntry, found: dict[int, JournalEntry], seals: Sequence[JournalEntry]
+    ) -> list[Ground]:
         cited = (
             (_("Request"), entry.request),
             (_("Station distance"), entry.station_distance),
@@ -63,6 +66,11 @@ class Reader:
             for title, sequence in cited
             if sequence is not None and sequence != entry.sequence
         ]
+        grounds += (
+            Ground(str(ENTRY_KINDS[EntryKind.SEAL]), seal.sequence, self._row(seal, []))
+            for seal in seals
+            if seal.order == entry.order and seal.number < entry.number
+        )
         return sorted(grounds, key=lambda ground: ground.sequence)
 
     def _row(self, entry: JournalEntry, grounds: list[Ground]) -> Row:

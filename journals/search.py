@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 
-from django.db.models import Q, QuerySet
+from django.db.models import Exists, OuterRef, Q, QuerySet
 
 from interlocking.terms import Book, EntryKind
 from journals.models import JournalEntry
@@ -53,6 +53,21 @@ def grounds(railway_id: int, entries: Iterable[JournalEntry]) -> dict[int, Journ
     found = JournalEntry.objects.filter(log_id=railway_id, sequence__in=sequences)
     # The last in this order wins: an entry of a fitting kind, and of those the first written.
     return {e.sequence: e for e in sorted(found, key=lambda e: (e.kind in _GROUNDS, -e.number))}
+
+
+def interventions(railway_id: int) -> QuerySet[JournalEntry]:
+    """Everything worked by hand, and each seal cut that no intervention on the same order followed."""
+    entries = JournalEntry.objects.filter(log_id=railway_id)
+    followed = entries.filter(
+        kind=EntryKind.INTERVENTION, order=OuterRef("order"), number__gt=OuterRef("number")
+    )
+    return entries.filter(Q(kind=EntryKind.INTERVENTION) | Q(~Exists(followed), kind=EntryKind.SEAL))
+
+
+def seals_cut_for(railway_id: int, entries: Iterable[JournalEntry]) -> list[JournalEntry]:
+    """The seals cut on the orders that these entries rest on."""
+    orders = {entry.order for entry in entries if entry.order is not None}
+    return list(JournalEntry.objects.filter(log_id=railway_id, kind=EntryKind.SEAL, order__in=orders))
 
 
 def people(railway_id: int) -> dict[str, str]:

@@ -85,6 +85,7 @@ export const words = {
   track: text("Sporet set herfra", "The track from here"),
   window: text("Vinduet", "The window"),
   train: text("Tog {number}", "Train {number}"),
+  queue: text("{name}, og bagved {behind}", "{name}, and behind it {behind}"),
   wagons: text("Vogne {number}", "Wagons {number}"),
   noPassage: text("Intet tog har passeret endnu", "No train has passed yet"),
   tailSeen: text("med slutsignal", "with tail signal"),

@@ -11,9 +11,9 @@ from frontend.paging import ENTRIES_PER_PAGE
 from frontend.rows import Reader
 from frontend.views.integrity import last_check
 from interlocking.terms import EntryKind
+from journals import search
 from journals.models import JournalEntry
 
-_BY_HAND = (EntryKind.SEAL, EntryKind.INTERVENTION)
 _LINES_OF_CONTEXT = 10
 
 
@@ -36,23 +36,21 @@ def journals(request: HttpRequest, visit: guards.Visit) -> HttpResponse:
 @guards.journal_readers
 @require_safe
 def interventions(request: HttpRequest, visit: guards.Visit) -> HttpResponse:
-    return _register(request, visit, "frontend/journals/interventions.html", _BY_HAND)
+    railway = visit.railway.pk
+    page = PagingForm(request.GET).page_of(search.interventions(railway))
+    rows = Reader(railway).rows(page.entries, search.seals_cut_for(railway, page.entries))
+    return visit.render(request, "frontend/journals/interventions.html", page=page, rows=rows)
 
 
 @guards.journal_readers
 @require_safe
 def findings(request: HttpRequest, visit: guards.Visit) -> HttpResponse:
-    kinds = (EntryKind.FINDING, EntryKind.HAZARD)
-    return _register(request, visit, "frontend/journals/findings.html", kinds)
-
-
-def _register(
-    request: HttpRequest, visit: guards.Visit, template: str, kinds: tuple[EntryKind, ...]
-) -> HttpResponse:
+    railway = visit.railway.pk
     page = PagingForm(request.GET).page_of(
-        JournalEntry.objects.filter(log_id=visit.railway.pk, kind__in=kinds)
+        JournalEntry.objects.filter(log_id=railway, kind__in=(EntryKind.FINDING, EntryKind.HAZARD))
     )
-    return visit.render(request, template, page=page, rows=Reader(visit.railway.pk).rows(page.entries))
+    rows = Reader(railway).rows(page.entries)
+    return visit.render(request, "frontend/journals/findings.html", page=page, rows=rows)
 
 
 @guards.journal_readers
@@ -63,7 +61,7 @@ def entry(request: HttpRequest, visit: guards.Visit, number: int) -> HttpRespons
     record = shown.sequence
     resting_on_it = entries.filter(
         Q(request=record) | Q(order=record) | Q(station_distance=record),
-        kind__in=(EntryKind.ORDER, *_BY_HAND),
+        kind__in=(EntryKind.ORDER, EntryKind.SEAL, EntryKind.INTERVENTION),
         sequence__gt=record,
     )
     reader = Reader(visit.railway.pk)

@@ -48,3 +48,11 @@ def test_language_and_theme_outlast_a_reload_and_carry_to_the_pages(join):
     ann.page.get_by_role("link", name="Journals").click()
     expect(ann.page.get_by_role("heading", name="Journals")).to_be_visible()
     expect(ann.page.locator("html")).to_have_attribute("data-theme", "night")
+
+
+def test_trains_that_wait_at_one_signal_are_drawn_as_the_first_and_a_count(join, instructor):
+    track = join("Ann").take("lyngby").region("The track from here")
+    for train in ("9001", "9003", "9005"):
+        instructor.do("place", train=train, track="lyngby>holte")
+    expect(track.get_by_role("img", name="Train 9001, and behind it 9003, 9005")).to_have_text("9001+2")
+    expect(track.get_by_role("img", name="Train 9003")).to_have_count(0)

@@ -72,6 +72,12 @@ def test_only_the_seal_cut_without_an_order_is_pointed_out(world):
     assert read(world, "interventions").text.count("No order is recorded") == 1
 
 
+def test_a_seal_is_shown_with_the_intervention_that_it_was_cut_for(world):
+    page = read(world, "interventions")
+    for entry in (*entries(world.railway, kind="seal"), *grounds_of_the_intervention(world)):
+        assert page.links.count(entry_path(entry)) == 1
+
+
 def test_findings_are_listed_with_their_rule(world):
     findings, page = entries(world.railway, kind="finding"), read(world, "findings")
     assert findings and page.entry_numbers == [finding.number for finding in reversed(findings)]

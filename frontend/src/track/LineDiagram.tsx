@@ -5,7 +5,7 @@ import { Icon } from "../shell/Icon";
 import { colourNames, words } from "../words";
 import { type Run, runsOf } from "./runs";
 import { Semaphore } from "./Semaphore";
-import { Train } from "./Train";
+import { Trains } from "./Train";
 
 interface Props {
   line: LineView;
@@ -59,11 +59,7 @@ function Stretch({ line, under, run: { posts, repeated } }: Props & { run: Run }
             .map((track) => (
               <TrackMarks key={track.track} track={track} posts={posts} placeOf={placeOf} />
             ))}
-          {line.trains
-            .filter((train) => laneOf(train) === heading)
-            .map((train) => (
-              <Train key={train.number} train={train} place={place} />
-            ))}
+          <Trains trains={line.trains.filter((train) => laneOf(train) === heading)} place={place} />
         </div>
       ))}
       <ol class="posts">

@@ -5,7 +5,7 @@ import { elementNames, frameWords } from "../station/words";
 import { words } from "../words";
 import { lineEndOf } from "./lineEnd";
 import { Semaphore } from "./Semaphore";
-import { between, Train, TrainFigure } from "./Train";
+import { between, TrainFigure, Trains } from "./Train";
 
 /** Per cent of the width at each side that shows the open line. */
 const OPEN_LINE = 11;
@@ -74,15 +74,12 @@ export function StationDiagram({ diagram, post }: { diagram: Diagram; post: Post
                 {end.label}
               </span>
             )}
-            {post.trains
-              .filter((train) => !standing.includes(train.number) && isOutOn(end, train, post))
-              .map((train) => (
-                <Train
-                  key={train.number}
-                  train={train}
-                  place={placing(post, train, across(end.x), edge(end))}
-                />
-              ))}
+            <Trains
+              trains={post.trains.filter(
+                (train) => !standing.includes(train.number) && isOutOn(end, train, post),
+              )}
+              place={(km, train) => placing(post, train, across(end.x), edge(end))(km)}
+            />
           </div>
         ))}
       </div>

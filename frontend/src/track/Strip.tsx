@@ -3,7 +3,7 @@ import { t } from "../language";
 import { Icon } from "../shell/Icon";
 import { words } from "../words";
 import { Semaphore } from "./Semaphore";
-import { between, Train } from "./Train";
+import { between, Trains } from "./Train";
 
 type Side = TrainView["heading"];
 const SIDES: readonly Side[] = ["left", "right"];
@@ -54,11 +54,10 @@ export function Strip({ post: view }: { post: PostView }) {
                 <Semaphore clear={signal.clear} heading={heading} />
               </div>
             ))}
-          {trains
-            .filter((train) => laneOf(train) === heading)
-            .map((train) => (
-              <Train key={train.number} train={train} place={placing(view, train)} />
-            ))}
+          <Trains
+            trains={trains.filter((train) => laneOf(train) === heading)}
+            place={(km, train) => placing(view, train)(km)}
+          />
         </div>
       ))}
       <div class="places">

@@ -12,30 +12,50 @@ export const between = (from: number, to: number, share: number): number => from
 const wheel = (x: number) => <circle key={x} class="wheel" cx={x} cy="24" r="3.6" />;
 
 interface Props {
-  train: TrainView;
-  /** Where a kilometre lies across the diagram, in per cent. */
-  place: (km: number) => number;
+  /** The foremost first. */
+  trains: readonly TrainView[];
+  /** Where a train's kilometre lies across the diagram, in per cent. */
+  place: (km: number, train: TrainView) => number;
 }
 
-/** A train on a diagram, with its buffers at its position. */
-export function Train({ train, place }: Props) {
+/** Trains on a diagram, with their buffers at their positions. A queue is drawn as its first train. */
+export function Trains({ trains, place }: Props) {
   useTick(STEP_MS);
   const now = useLink().now(reducedMotion.value ? 0 : STEP_MS);
-  const run = train.to_ms > train.from_ms ? (now - train.from_ms) / (train.to_ms - train.from_ms) : 1;
-  const km = between(train.from_km, train.to_km, Math.min(1, Math.max(0, run)));
-  return <TrainFigure {...train} left={`${place(km)}%`} />;
+  const queues = new Map<string, { first: TrainView; left: string; behind: string[] }>();
+  for (const train of trains) {
+    const run = train.to_ms > train.from_ms ? (now - train.from_ms) / (train.to_ms - train.from_ms) : 1;
+    const left = `${place(between(train.from_km, train.to_km, Math.min(1, Math.max(0, run))), train)}%`;
+    const spot = `${train.track} ${train.heading} ${left}`;
+    const queue = queues.get(spot);
+    if (queue) queue.behind.push(train.number);
+    else queues.set(spot, { first: train, left, behind: [] });
+  }
+  return (
+    <>
+      {[...queues.values()].map(({ first, ...rest }) => (
+        <TrainFigure key={first.number} {...first} {...rest} />
+      ))}
+    </>
+  );
 }
 
-type Figure = Pick<TrainView, "number"> & Partial<Pick<TrainView, "kind" | "heading">> & { left?: string };
+interface Figure extends Pick<TrainView, "number">, Partial<Pick<TrainView, "kind" | "heading">> {
+  left?: string;
+  behind?: readonly string[];
+}
 
 /** Without a heading it has no locomotive to show one. */
-export function TrainFigure({ number, kind, heading, left }: Figure) {
+export function TrainFigure({ number, kind, heading, left, behind = [] }: Figure) {
+  const name = t(kind === "wagons" ? words.wagons : words.train, { number });
+  const label = behind.length ? t(words.queue, { name, behind: behind.join(", ") }) : name;
   return (
     <div
       class={`train ${heading ?? "standing"}`}
       role="img"
       data-kind={kind}
-      aria-label={t(kind === "wagons" ? words.wagons : words.train, { number })}
+      aria-label={label}
+      title={label}
       style={{ left }}
     >
       <svg viewBox="0 0 84 28" aria-hidden="true">
@@ -49,6 +69,7 @@ export function TrainFigure({ number, kind, heading, left }: Figure) {
         {[8, 39].map(wheel)}
       </svg>
       <span>{number}</span>
+      {behind.length > 0 && <b>+{behind.length}</b>}
     </div>
   );
 }
