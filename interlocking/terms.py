@@ -72,6 +72,8 @@ class StationFaultKind(StrEnum):
     FUSE_BLOWN = "fuse-blown"
     ROUTE_LOCK_STUCK = "route-lock-stuck"
     STATION_BLOCK_DEAD = "station-block-dead"
+    BATTERY_FLAT = "battery-flat"
+    UNDER_WORK = "under-work"  # by agreement with the lineman, so the instructor cannot bring it about
 
 
 class FaultKind(StrEnum):

@@ -155,11 +155,15 @@ STATION_FAULT = {
     StationFaultKind.WIRE_BROKEN: Text("trådbrud", "broken wire"),
     StationFaultKind.NO_DETECTION: Text("ingen kontrol", "no detection"),
     StationFaultKind.FUSE_BLOWN: Text("smeltesikringen er brændt over", "blown fuse"),
+    StationFaultKind.UNDER_WORK: Text("ude af brug under arbejde", "out of use for work"),
     StationFaultKind.ROUTE_LOCK_STUCK: Text(
         "togvejsfastlægningen udløses ikke", "the route locks will not release"
     ),
     StationFaultKind.STATION_BLOCK_DEAD: Text(
         "stationsblokken frigiver ikke signalerne", "the station block will not free signals"
+    ),
+    StationFaultKind.BATTERY_FLAT: Text(
+        "kommandopostens batteri er fladt", "the command post's battery is flat"
     ),
 }
 STATION_SEAL = {

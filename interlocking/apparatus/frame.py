@@ -103,11 +103,7 @@ def _(s: AtStation, command: object) -> bool:
     en="The points holder keeps them while a train is on them.",
 )
 def _(s: AtStation, command: Throw) -> bool | None:
-    return (
-        not any(command.element in p.points for p in s.ss.passing)
-        if s.station.frame.holds_under_trains
-        else None
-    )
+    return not facts.train_on(s, command.element) if s.station.frame.holds_under_trains else None
 
 
 @fact(

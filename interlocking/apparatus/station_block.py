@@ -25,7 +25,7 @@ from interlocking.layout.systems import StationBlock
 from interlocking.registry import ENTRY, EXIT, effect, fact, lock
 from interlocking.situation import AtStation, OnTrack
 from interlocking.state import station_facts as facts
-from interlocking.terms import StationFaultKind
+from interlocking.terms import Bell, StationFaultKind
 from interlocking.text import Text, joined
 from interlocking.wording import seat_title
 
@@ -125,7 +125,7 @@ def _(s: AtStation, command: OrderRoute | ReleaseSignal) -> bool | Text | None:
     en="The route lever is blocked until the command post frees it.",
 )
 def _(s: AtStation, command: SetRoute) -> bool | None:
-    return s.rs.ordered if s.station.block.order_frees_levers else None
+    return facts.levers_freed(s, s.rs) if s.station.block.order_frees_levers else None
 
 
 @lock(
@@ -254,9 +254,15 @@ def _release(s: AtStation) -> Iterator[ev.BaseEvent]:
         yield ev.SignalFreed(s.station.id, s.route.index)
 
 
+def _ring_the_boxes(s: AtStation, signal: Bell) -> Iterator[ev.BaseEvent]:
+    return (ev.StationBellRung(s.station.id, seat, s.station.master, signal) for seat in s.route.seats)
+
+
 @effect(OrderRoute)
 def _order(s: AtStation, command: OrderRoute) -> Iterator[ev.BaseEvent]:
     yield ev.RouteOrdered(s.station.id, s.route.index)
+    if not s.station.block.order_frees_levers:  # there the window is the order (SA 99)
+        yield from _ring_the_boxes(s, Bell.ANNOUNCE)
 
 
 @effect(SetRoute)
@@ -298,6 +304,7 @@ def _return_route(s: AtStation, command: ReturnRoute) -> Iterator[ev.BaseEvent]:
 @effect(RecallRoute)
 def _recall(s: AtStation, command: RecallRoute) -> Iterator[ev.BaseEvent]:
     yield ev.RouteRecalled(s.station.id, s.route.index)
+    yield from _ring_the_boxes(s, Bell.DANGER)
 
 
 @effect(PressTestButton)

@@ -99,6 +99,7 @@ from interlocking.commands.signaller import (
     WriteS101,
 )
 from interlocking.commands.station import (
+    AgreeToWork,
     BringIn,
     CallStationLineman,
     Clamp,
@@ -108,8 +109,11 @@ from interlocking.commands.station import (
     Lock,
     OrderRoute,
     PressTestButton,
+    ProposeWork,
     PutAway,
+    RaiseFlapWithin,
     RecallRoute,
+    RefuseWork,
     Reinstate,
     ReleaseSignal,
     RepairStation,
@@ -117,11 +121,13 @@ from interlocking.commands.station import (
     ReportDamage,
     ReturnRoute,
     ReturnSignal,
+    RingWithin,
     RunClear,
     SetRoute,
     Settle,
     StationFault,
     Suspend,
+    SwitchBattery,
     Throw,
     Unlock,
     UnsetRoute,
@@ -220,6 +226,12 @@ Command = (
     | ReleaseSignal
     | ReturnRoute
     | RecallRoute
+    | ProposeWork
+    | AgreeToWork
+    | RefuseWork
+    | RingWithin
+    | RaiseFlapWithin
+    | SwitchBattery
     | PressTestButton
     | BringIn
     | PutAway
@@ -242,6 +254,7 @@ __all__ = [
     "MAX_WORDS_LENGTH",
     "Accept",
     "Acknowledge",
+    "AgreeToWork",
     "AskForOrders",
     "AskStationDistance",
     "AskToLead",
@@ -296,9 +309,12 @@ __all__ = [
     "Permit",
     "Place",
     "PressTestButton",
+    "ProposeWork",
     "PutAway",
     "RaiseFlap",
+    "RaiseFlapWithin",
     "RecallRoute",
+    "RefuseWork",
     "Reinstate",
     "Reject",
     "ReleaseLock",
@@ -322,6 +338,7 @@ __all__ = [
     "ReturnRoute",
     "ReturnSignal",
     "Ring",
+    "RingWithin",
     "RunClear",
     "Say",
     "SendRelief",
@@ -338,6 +355,7 @@ __all__ = [
     "StationCommand",
     "StationFault",
     "Suspend",
+    "SwitchBattery",
     "Throw",
     "TrackCommand",
     "TrainCommand",

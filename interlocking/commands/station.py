@@ -10,7 +10,7 @@ from interlocking.commands.base import (
     StationCommand,
     TrainNumber,
 )
-from interlocking.terms import StationFaultKind, StationSeal
+from interlocking.terms import Bell, StationFaultKind, StationSeal
 
 
 class Throw(StationCommand, frozen=True, tag="throw"):
@@ -93,6 +93,25 @@ class PressTestButton(StationCommand, frozen=True, tag="press-test-button"):
     given_by = MASTER
 
 
+class RingWithin(StationCommand, frozen=True, tag="ring-within"):
+    """The bell between the command post and one of its boxes."""
+
+    given_by = SIGNALLER + MASTER
+    seat: Name
+    signal: Bell
+
+
+class RaiseFlapWithin(StationCommand, frozen=True, tag="raise-flap-within"):
+    given_by = SIGNALLER + MASTER
+    seat: Name
+
+
+class SwitchBattery(StationCommand, frozen=True, tag="switch-battery"):
+    """Break the seal of the command post's battery changer, and turn it to the reserve."""
+
+    given_by = MASTER
+
+
 class BringIn(StationCommand, frozen=True, tag="bring-in"):
     """Shunt a train that is to leave onto a platform track."""
 
@@ -151,6 +170,22 @@ class Clamp(StationCommand, frozen=True, tag="clamp"):
 class RepairStation(StationCommand, frozen=True, tag="repair-station"):
     given_by = LINEMAN
     post: Name
+
+
+class ProposeWork(StationCommand, frozen=True, tag="propose-work"):
+    """Ask to take an element out of use and work on it. `repair-station` ends the work."""
+
+    given_by = LINEMAN
+    post: Name
+    element: Name
+
+
+class AgreeToWork(StationCommand, frozen=True, tag="agree-to-work"):
+    given_by = MASTER
+
+
+class RefuseWork(StationCommand, frozen=True, tag="refuse-work"):
+    given_by = MASTER
 
 
 class StationFault(StationCommand, frozen=True, tag="station-fault"):

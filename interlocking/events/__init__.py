@@ -56,6 +56,7 @@ from interlocking.events.railway import (
     StaffingChanged,
 )
 from interlocking.events.station import (
+    BatterySwitched,
     ConsentGiven,
     ContactTested,
     DamageReported,
@@ -78,10 +79,14 @@ from interlocking.events.station import (
     SignallingChanged,
     SignalReleased,
     SignalReturned,
+    StationBellAttended,
+    StationBellRung,
     StationFaultArose,
     StationLinemanCalled,
     StationRepaired,
     StationSealBroken,
+    WorkAnswered,
+    WorkProposed,
 )
 from interlocking.events.trains import (
     BlockingOwed,
@@ -178,6 +183,11 @@ Event = (
     | SignalFreed
     | SignalReturned
     | RouteRecalled
+    | WorkProposed
+    | WorkAnswered
+    | StationBellRung
+    | StationBellAttended
+    | BatterySwitched
     | RouteReturned
     | RouteSignalled
     | RouteLockReleased
@@ -233,6 +243,7 @@ __all__ = [
     "Alarmed",
     "Alerted",
     "BaseEvent",
+    "BatterySwitched",
     "BellAttended",
     "BellRung",
     "Blocked",
@@ -316,6 +327,8 @@ __all__ = [
     "SilenceNoted",
     "SingleLineChanged",
     "StaffingChanged",
+    "StationBellAttended",
+    "StationBellRung",
     "StationEvent",
     "StationFaultArose",
     "StationLinemanCalled",
@@ -340,4 +353,6 @@ __all__ = [
     "TroubleSeen",
     "WagonsCoupled",
     "WagonsDetached",
+    "WorkAnswered",
+    "WorkProposed",
 ]

@@ -154,9 +154,7 @@ class BellRung(PostEvent, frozen=True, tag="bell-rung"):
     def apply(self, ts: TrackState, moment: Moment) -> TrackState:
         if self.signal is Bell.ANNOUNCE:
             ts = ts.with_notes(self.post, announced=True)
-        earlier = ts.notes[self.post + 1].bell
-        unanswered = self.signal in (Bell.QUERY, Bell.DANGER) or bool(earlier and earlier.unanswered)
-        note = BellNote(self.signal, moment.sequence, moment.at_ms, unanswered=unanswered)
+        note = BellNote(self.signal, moment.sequence, moment.at_ms).after(ts.notes[self.post + 1].bell)
         return ts.with_notes(self.post + 1, bell=note)
 
 
@@ -167,10 +165,7 @@ class BellAttended(PostEvent, frozen=True, tag="bell-attended"):
 
     def apply(self, ts: TrackState, moment: Moment) -> TrackState:
         note = ts.notes[self.post].bell
-        if note is None:
-            return ts
-        attended = replace(note, flap_down=False, unanswered=note.unanswered and not self.answered)
-        return ts.with_notes(self.post, bell=attended)
+        return ts.with_notes(self.post, bell=note.attended(self.answered)) if note else ts
 
 
 class Queried(PostEvent, frozen=True, tag="queried"):

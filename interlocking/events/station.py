@@ -3,8 +3,8 @@
 from msgspec.structs import replace
 
 from interlocking.events.base import Moment, StationEvent
-from interlocking.state import ElementState, Passing, StationState
-from interlocking.terms import StationFaultKind, StationSeal
+from interlocking.state import BellNote, ElementState, Passing, StationState
+from interlocking.terms import Bell, StationFaultKind, StationSeal
 
 
 class ElementEvent(StationEvent, frozen=True):
@@ -131,6 +131,31 @@ class ContactTested(StationEvent, frozen=True, tag="contact-tested"):
         return replace(ss, tested=self.rang)
 
 
+class StationBellRung(StationEvent, frozen=True, tag="station-bell-rung"):
+    heard_by: str
+    rung_by: str
+    signal: Bell
+
+    def apply(self, ss: StationState, moment: Moment) -> StationState:
+        note = BellNote(self.signal, moment.sequence, moment.at_ms)
+        return ss.with_bell(self.heard_by, self.rung_by, note.after(ss.bell(self.heard_by, self.rung_by)))
+
+
+class StationBellAttended(StationEvent, frozen=True, tag="station-bell-attended"):
+    heard_by: str
+    rung_by: str
+    answered: bool = False
+
+    def apply(self, ss: StationState, moment: Moment) -> StationState:
+        note = ss.bell(self.heard_by, self.rung_by)
+        return ss.with_bell(self.heard_by, self.rung_by, note.attended(self.answered)) if note else ss
+
+
+class BatterySwitched(StationEvent, frozen=True, tag="battery-switched"):
+    def apply(self, ss: StationState, moment: Moment) -> StationState:
+        return replace(ss, faults=ss.faults - {StationFaultKind.BATTERY_FLAT}, on_reserve_battery=True)
+
+
 class PlatformChanged(StationEvent, frozen=True, tag="platform-changed"):
     platform: str
     train: str | None
@@ -194,6 +219,20 @@ class StationLinemanCalled(StationEvent, frozen=True, tag="station-lineman-calle
         return ss if ss.lineman_called_ms is not None else replace(ss, lineman_called_ms=moment.at_ms)
 
 
+class WorkProposed(StationEvent, frozen=True, tag="work-proposed"):
+    element: str
+
+    def apply(self, ss: StationState, moment: Moment) -> StationState:
+        return replace(ss, work_proposed=self.element, work_proposed_ms=moment.at_ms)
+
+
+class WorkAnswered(StationEvent, frozen=True, tag="work-answered"):
+    agreed: bool
+
+    def apply(self, ss: StationState, moment: Moment) -> StationState:
+        return replace(ss, work_proposed=None)
+
+
 class StationRepaired(StationEvent, frozen=True, tag="station-repaired"):
     def apply(self, ss: StationState, moment: Moment) -> StationState:
         elements = tuple(ElementState(e.reversed, e.locked, e.moving_until_ms) for e in ss.elements)
@@ -202,6 +241,7 @@ class StationRepaired(StationEvent, frozen=True, tag="station-repaired"):
             elements=elements,
             faults=frozenset(),
             unsealed=frozenset(),
+            on_reserve_battery=False,
             reported=frozenset(),
             lineman_called_ms=None,
             repaired=bool(ss.suspended),

@@ -8,9 +8,19 @@ from interlocking.events.station import ElementEvent, RouteEvent
 from interlocking.journal.entry import Entry
 from interlocking.journal.pen import WRITERS, Pen, writes
 from interlocking.layout.station import Element, Route
+from interlocking.seats import LINEMAN
 from interlocking.terms import STATION_ACTS, Act, Book, EntryKind, SidingKey, StationFaultKind
 from interlocking.text import Text
-from interlocking.wording import POSITION, STATION_FAULT, STATION_SEAL, act_name, element_name, route_name
+from interlocking.wording import (
+    BELL,
+    POSITION,
+    STATION_FAULT,
+    STATION_SEAL,
+    act_name,
+    element_name,
+    route_name,
+    seat_title,
+)
 
 _ROUTE = Text("Togvej {id} {name}: {what}", "Route {id} {name}: {what}")
 _STEPS: dict[type, Text] = {
@@ -55,6 +65,13 @@ _SIDING = {
         "The siding {siding} locked, with its wagons secured, by {who}",
     ),
 }
+_BELL = Text("Fra {rung_by} til {heard_by}: {signal}", "From {rung_by} to {heard_by}: {signal}")
+_RESERVE = Text(
+    "Batterivekslerens plombe brudt, og reservebatteriet indskiftet",
+    "Seal of the battery changer broken, and the reserve battery switched in",
+)
+_WORK_PROPOSED = Text("{who} beder om at arbejde på {element}", "{who} asks to work on {element}")
+_WORK_AGREED = Text("Arbejde på {element} aftalt med {who}", "Work on {element} agreed with {who}")
 _FAULT = Text("Fejl i {station}: {what}", "Fault at {station}: {what}")
 
 
@@ -81,8 +98,8 @@ def _about_route(
 
 
 def _step(pen: Pen, event: RouteEvent) -> Iterator[Entry]:
-    """Only the one taken by hand, which comes first in its record."""
-    if event is pen.record.events[0]:
+    """The one taken by hand, which comes first in its record, and each route that a danger bell recalls."""
+    if event is pen.record.events[0] or isinstance(event, ev.RouteRecalled):
         yield from _about_route(pen, event, EntryKind.BLOCK, _STEPS[type(event)])
 
 
@@ -109,6 +126,40 @@ def _by_hand(pen: Pen, event: ev.RouteLockReleased | ev.SignalFreed) -> Iterator
         yield from _about_route(
             pen, event, EntryKind.INTERVENTION, _BY_HAND.fill(act=act_name(act, None)), act
         )
+
+
+@writes(ev.StationBellRung)
+def _bell(pen: Pen, event: ev.StationBellRung) -> Iterator[Entry]:
+    """One that goes with an order or a recall is part of that entry."""
+    if event is pen.record.events[0]:
+        rung_by, heard_by = (seat_title(pen.network, seat) for seat in (event.rung_by, event.heard_by))
+        text = _BELL.fill(rung_by=rung_by, heard_by=heard_by, signal=BELL[event.signal])
+        yield pen.entry(Book.POST, event.station, EntryKind.BELL, text)
+
+
+@writes(ev.BatterySwitched)
+def _battery(pen: Pen, event: ev.BatterySwitched) -> Iterator[Entry]:
+    yield pen.entry(Book.TELEGRAM, event.station, EntryKind.DISORDER, _RESERVE)
+
+
+@writes(ev.WorkProposed)
+def _work_proposed(pen: Pen, event: ev.WorkProposed) -> Iterator[Entry]:
+    yield _about_work(pen, event.station, event.element, _WORK_PROPOSED)
+
+
+@writes(ev.WorkAnswered)
+def _work_answered(pen: Pen, event: ev.WorkAnswered) -> Iterator[Entry]:
+    element = pen.before.stations[event.station].work_proposed
+    if event.agreed and element:
+        yield _about_work(pen, event.station, element, _WORK_AGREED)
+
+
+def _about_work(pen: Pen, station: str, element: str, words: Text) -> Entry:
+    """In the telegram journal, with the name of whoever leads the work (SR 12.2.1)."""
+    name = element_name(pen.network.stations[station].elements[element])
+    return pen.entry(
+        Book.TELEGRAM, station, EntryKind.REPAIR, words.fill(element=name, who=pen.party(LINEMAN))
+    )
 
 
 @writes(ev.PlatformChanged)

@@ -94,6 +94,12 @@ class Station:
     def signal_seat(self, end: str) -> str:
         return self._seat(side_of_end(end), None)
 
+    def bell_partners(self, seat: str) -> tuple[str, ...]:
+        """Each box has a bell to the command post (SA 67, 73)."""
+        if not self.block.bells:
+            return ()
+        return self.seats if seat == self.master else (self.master,) if seat in self.seats else ()
+
     @property
     def normally_lies_through(self) -> bool:
         """With every element normal, a train from either side runs out at the other."""

@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+from interlocking.terms import Bell
+
 
 class Frame(NamedTuple):
     locks_all: bool = False  # every element is locked on the ground, and its key carried to the frame
@@ -27,6 +29,7 @@ class StationBlock(NamedTuple):
     consent_holds_lever: bool = True
     release_by_hand: bool = True
     post_unblocks_itself: bool = False
+    bells: tuple[Bell, ...] = tuple(Bell)  # the signals between the command post and a box (SA 84)
 
 
 STATION_BLOCKS = {
@@ -36,12 +39,19 @@ STATION_BLOCKS = {
         consent_by_hand=False,
         consent_holds_lever=False,
         release_by_hand=False,
+        bells=(),
     ),
     "alternating-current": StationBlock(),  # SA 65–89
     "command-contacts": StationBlock(
-        several_boxes=False, consent_holds_lever=False, post_unblocks_itself=True
+        several_boxes=False,
+        consent_holds_lever=False,
+        post_unblocks_itself=True,
+        bells=(Bell.ANNOUNCE, Bell.QUERY, Bell.DANGER),
     ),  # SA 90–94
     "direct-current": StationBlock(
-        order_frees_levers=True, consent_by_hand=False, release_by_hand=False
+        order_frees_levers=True,
+        consent_by_hand=False,
+        release_by_hand=False,
+        bells=(Bell.ANNOUNCE, Bell.DANGER),
     ),  # SA 95–103
 }

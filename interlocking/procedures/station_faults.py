@@ -14,6 +14,7 @@ from interlocking.commands import (
     ReportDamage,
     StationFault,
     Suspend,
+    SwitchBattery,
     UseTrailingKey,
     WorkByHand,
 )
@@ -40,6 +41,8 @@ _REPAIRED = Text(
 
 
 def can_strike(station: Station, kind: StationFaultKind, element: Element | None) -> bool:
+    if kind is StationFaultKind.BATTERY_FLAT:
+        return element is None and station.block.order_frees_levers
     if element is None:
         return kind is StationFaultKind.ROUTE_LOCK_STUCK or (
             kind is StationFaultKind.STATION_BLOCK_DEAD and station.block.commanded
@@ -57,7 +60,7 @@ def damage_text(s: AtStation, name: str) -> Text:
     return _DAMAGE.fill(element=element_name(element), what=STATION_FAULT[damage] if damage else "")
 
 
-def _tell(s: AtStation, to: str, topic: Topic, text: Text, subject: str = "") -> Iterator[ev.BaseEvent]:
+def tell(s: AtStation, to: str, topic: Topic, text: Text, subject: str = "") -> Iterator[ev.BaseEvent]:
     """A station's own messages are kept with those of its first line track."""
     return send(
         s.at_signal(next(iter(s.station.routes_on))), to, topic, text, subject=f"{s.station.id} {subject}"
@@ -72,6 +75,7 @@ def _tell(s: AtStation, to: str, topic: Topic, text: Text, subject: str = "") ->
 )
 def _(s: AtStation, command: StationFault) -> bool:
     present = s.es.damage is not None if command.element else command.kind in s.ss.faults
+    present |= command.kind is StationFaultKind.BATTERY_FLAT and s.ss.on_reserve_battery
     return can_strike(s.station, command.kind, s.element if command.element else None) and not present
 
 
@@ -91,13 +95,13 @@ def _report(s: AtStation, command: ReportDamage) -> Iterator[ev.BaseEvent]:
     names = unreported_damage(s)
     yield ev.DamageReported(s.station.id, names)
     text = capital(joined((damage_text(s, name) for name in sorted(names)), "; "))
-    yield from _tell(s, s.station.master, Topic.REPORT, text, " ".join(sorted(names)))
+    yield from tell(s, s.station.master, Topic.REPORT, text, " ".join(sorted(names)))
 
 
 @effect(CallStationLineman)
 def _call_lineman(s: AtStation, command: CallStationLineman | Suspend) -> Iterator[ev.BaseEvent]:
     yield ev.StationLinemanCalled(s.station.id)
-    yield from _tell(s, LINEMAN, Topic.LINEMAN, _CALL.fill(station=s.station.post.name))
+    yield from tell(s, LINEMAN, Topic.LINEMAN, _CALL.fill(station=s.station.post.name))
 
 
 @effect(Suspend)
@@ -133,7 +137,7 @@ def _work_by_hand(s: AtStation, command: WorkByHand) -> Iterator[ev.BaseEvent]:
 @effect(RepairStation)
 def _repair(s: AtStation, command: RepairStation) -> Iterator[ev.BaseEvent]:
     yield ev.StationRepaired(s.station.id)
-    yield from _tell(s, s.station.master, Topic.LINEMAN, _REPAIRED.fill(station=s.station.post.name))
+    yield from tell(s, s.station.master, Topic.LINEMAN, _REPAIRED.fill(station=s.station.post.name))
 
 
 @effect(ReplaceFuse)
@@ -145,3 +149,8 @@ def _replace_fuse(s: AtStation, command: ReplaceFuse) -> Iterator[ev.BaseEvent]:
 def _use_trailing_key(s: AtStation, command: UseTrailingKey) -> Iterator[ev.BaseEvent]:
     yield ev.ElementPutRight(s.station.id, s.element.index)
     yield from order_used(facts.signal_beside(s, s.element), Act.TRAILING_KEY)
+
+
+@effect(SwitchBattery)
+def _switch_battery(s: AtStation, command: SwitchBattery) -> Iterator[ev.BaseEvent]:
+    yield ev.BatterySwitched(s.station.id)

@@ -10,6 +10,7 @@ from interlocking.commands import (
     ReplaceFuse,
     ReportDamage,
     Suspend,
+    SwitchBattery,
     UseTrailingKey,
     WorkByHand,
 )
@@ -105,7 +106,7 @@ def _(s: AtStation, command: Reinstate) -> bool:
     en="Only something out of order, with no train on it, is set by hand and clamped.",
 )
 def _(s: AtStation, command: Clamp) -> bool:
-    return s.es.damage is not None and not any(command.element in passing.points for passing in s.ss.passing)
+    return s.es.damage is not None and not facts.train_on(s, command.element)
 
 
 @lock(
@@ -195,10 +196,9 @@ def _(s: OnTrack | AtStation, command: Order | WorkByHand) -> bool | None:
     "leave over it.",
 )
 def _(s: AtStation, command: Clamp) -> bool:
-    routes = [route for route in s.station.routes.values() if command.element in route.locks]
-    promised = any(step.points == command.element for way in facts.promised_ways(s) for step in way.steps)
-    return not promised and all(
-        r.id in s.ss.suspended and not facts.signal_lever_reversed(s, r) for r in routes
+    return not facts.promised_over(s, command.element) and all(
+        r.id in s.ss.suspended and not facts.signal_lever_reversed(s, r)
+        for r in facts.routes_over(s, command.element)
     )
 
 
@@ -248,5 +248,27 @@ def _(s: AtStation, command: ReplaceFuse | UseTrailingKey) -> bool:
 )
 def _(s: AtStation, command: UseTrailingKey) -> bool:
     line = facts.signal_beside(s, s.element)
-    suspended = all(r.id in s.ss.suspended for r in s.station.routes.values() if command.element in r.locks)
+    suspended = all(r.id in s.ss.suspended for r in facts.routes_over(s, command.element))
     return suspended and line.ts.order(line.post, Act.TRAILING_KEY) is not None
+
+
+@fact(
+    "no-reserve-battery",
+    on=SwitchBattery,
+    da="Der er intet ubrugt reservebatteri her.",
+    en="There is no unused reserve battery here.",
+)
+def _(s: AtStation, command: SwitchBattery) -> bool:
+    return s.station.block.order_frees_levers and not s.ss.on_reserve_battery
+
+
+@rule(
+    "reserve-battery-when-windows-stay-red",
+    "SA 100",
+    on=SwitchBattery,
+    da="Batteriveksleren skiftes, når togvejsfelterne ikke bliver hvide for en beordret togvej.",
+    en="The battery changer is turned when the route windows stay red for a route that is ordered.",
+)
+def _(s: AtStation, command: SwitchBattery) -> bool:
+    waiting = (rs for route, rs in facts.active_routes(s) if rs.ordered and rs.consents != set(route.seats))
+    return any(not facts.levers_freed(s, rs) for rs in waiting)

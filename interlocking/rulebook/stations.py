@@ -16,14 +16,7 @@ from interlocking.text import Text
     en="Points are not thrown, nor barriers opened, while a train is running over them or has leave to.",
 )
 def _(s: AtStation, command: Throw) -> bool:
-    ways = list(facts.promised_ways(s))
-    promised = any(step.points == command.element for way in ways for step in way.steps)
-    opening = s.element.kind == "barrier" and s.es.reversed and bool(ways or s.ss.passing)
-    return (
-        not promised
-        and not opening
-        and not any(command.element in passing.points for passing in s.ss.passing)
-    )
+    return not facts.train_at_or_before(s, s.element)
 
 
 @rule(

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from interlocking import commands as cmd
 from interlocking.layout.station import Route
 from interlocking.procedures.messages import REFUSING
+from interlocking.procedures.station_bells import awaiting_an_answer
 from interlocking.situation import AtStation
 from interlocking.staff import station_advice as advice
 from interlocking.staff.intent import Intent
@@ -13,7 +14,7 @@ from interlocking.staff.routing import for_a_dummy_signal, in_order, wanted_rout
 from interlocking.state import RouteState
 from interlocking.state import facts as line_facts
 from interlocking.state import station_facts as facts
-from interlocking.terms import STATION_ACTS, Act, StationFaultKind, StationSeal, Trouble
+from interlocking.terms import STATION_ACTS, Act, Bell, StationFaultKind, StationSeal, Trouble
 from interlocking.times import MINUTE
 from interlocking.traffic.station_moves import waiting_for_a_platform
 
@@ -71,6 +72,15 @@ def signaller(s: AtStation) -> Iterator[Intent]:
         yield from (intent._replace(train=train, not_before_ms=not_before_ms) for intent in _set(s, route))
     if not at_once:
         yield from _back_to_normal(s, keep=wanted[0][0] if wanted else None)
+    yield from _bells(s)
+
+
+def _bells(s: AtStation) -> Iterator[Intent]:
+    for seat, _ in awaiting_an_answer(s):
+        yield Intent(cmd.RingWithin(seat, Bell.UNDERSTOOD), advice.ANSWER_BELL)
+    for seat, note in s.ss.bells.get(s.actor.seat, {}).items():
+        if note.flap_down:
+            yield Intent(cmd.RaiseFlapWithin(seat))
 
 
 def _signal_box(s: AtStation, route: Route, rs: RouteState) -> Iterator[Intent]:
@@ -152,7 +162,11 @@ def _back_to_normal(s: AtStation, keep: Route | None) -> Iterator[Intent]:
 def master(s: AtStation) -> Iterator[Intent]:
     yield Intent(cmd.Suspend(), advice.SUSPEND)
     yield Intent(cmd.Reinstate(), advice.REINSTATE)
-    if (s.ss.unsealed or s.ss.reported) and s.ss.lineman_called_ms is None:
+    if s.ss.work_proposed:
+        yield Intent(cmd.AgreeToWork(), advice.AGREE_TO_WORK)
+    if s.station.block.order_frees_levers:
+        yield Intent(cmd.SwitchBattery(), advice.SWITCH_BATTERY)
+    if (not s.ss.seals_whole or s.ss.reported) and s.ss.lineman_called_ms is None:
         yield Intent(cmd.CallStationLineman(), advice.CALL_LINEMAN)
     for platform, train in s.ss.platforms.items():
         if facts.has_finished(s, platform):
@@ -168,6 +182,7 @@ def master(s: AtStation) -> Iterator[Intent]:
                 yield from (Intent(cmd.PutAway(p), advice.MAKE_ROOM, s.ss.platforms[p]) for p in behind_it)
     if s.station.block.commanded:
         yield from _command_post(s)
+        yield from _bells(s)
 
 
 def _command_post(s: AtStation) -> Iterator[Intent]:

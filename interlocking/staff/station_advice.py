@@ -43,6 +43,12 @@ REQUEST = {
     ),
 }
 
+ANSWER_BELL = Text("Svar {seat} med signalet forstået.", "Answer {seat} with the signal for understood.")
+
+SWITCH_BATTERY = Text(
+    "Togvejsfelterne bliver ikke hvide. Skift til reservebatteriet.",
+    "The route windows stay red. Switch to the reserve battery.",
+)
 TEST_BUTTON = Text(
     "Der skal stilles togvej. Tryk først på prøveknappen.", "A route is needed. First press the test button."
 )
@@ -64,6 +70,10 @@ SUSPEND = Text("Aflys signalgivningen for de berørte togveje.", "Suspend signal
 REINSTATE = Text(
     "Anlægget er meldt i orden. Tillys signalgivningen.",
     "The interlocking is reported in order. Restore signalling.",
+)
+AGREE_TO_WORK = Text(
+    "Ingen berørt togvej er i brug. Tillad arbejdet, eller afslå det.",
+    "No route affected is in use. Agree to the work, or refuse it.",
 )
 CALL_LINEMAN = Text(
     "Underret fejlretningspersonalet om sikringsanlægget.", "Tell the lineman about the interlocking."

@@ -1,8 +1,10 @@
 """What a post knows and has been told about one track, beside its apparatus."""
 
 from enum import StrEnum
+from typing import Self
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from interlocking.terms import Bell, Part, Trouble
 
@@ -46,6 +48,14 @@ class BellNote(Struct, frozen=True):
     since_ms: int
     flap_down: bool = True
     unanswered: bool = False
+
+    def after(self, earlier: "BellNote | None") -> Self:
+        """A query or danger bell waits for its answer, whatever is rung meanwhile."""
+        asks = self.signal in (Bell.QUERY, Bell.DANGER)
+        return replace(self, unanswered=asks or bool(earlier and earlier.unanswered))
+
+    def attended(self, answered: bool) -> Self:
+        return replace(self, flap_down=False, unanswered=self.unanswered and not answered)
 
 
 class Notes(Struct, frozen=True, omit_defaults=True):

@@ -5,6 +5,7 @@ from typing import Any, Self
 from msgspec import Struct
 from msgspec.structs import replace
 
+from interlocking.state.post import BellNote
 from interlocking.terms import StationFaultKind
 
 
@@ -59,6 +60,10 @@ class StationState(Struct, frozen=True, omit_defaults=True):
     suspended: frozenset[str] = frozenset()  # routes (SR 11.1)
     lineman_called_ms: int | None = None
     repaired: bool = False  # the lineman's word, on which signalling may be restored
+    work_proposed: str | None = None  # the element that the lineman asks to work on (SR 12.2)
+    work_proposed_ms: int = 0
+    on_reserve_battery: bool = False  # and the changer unsealed (SA 100)
+    bells: dict[str, dict[str, BellNote]] = {}  # the last signal that a seat heard from each other
     changed_ms: int = 0
 
     def with_element(self, index: int, **changes: Any) -> Self:
@@ -70,12 +75,26 @@ class StationState(Struct, frozen=True, omit_defaults=True):
         new = new if new.active else RouteState()
         return replace(self, routes=(*self.routes[:index], new, *self.routes[index + 1 :]))
 
+    def bell(self, heard_by: str, rung_by: str) -> BellNote | None:
+        return self.bells.get(heard_by, {}).get(rung_by)
+
+    def with_bell(self, heard_by: str, rung_by: str, note: BellNote) -> Self:
+        return replace(self, bells=self.bells | {heard_by: self.bells.get(heard_by, {}) | {rung_by: note}})
+
+    @property
+    def seals_whole(self) -> bool:
+        return not (self.unsealed or self.on_reserve_battery)
+
     @property
     def is_normal(self) -> bool:
         at_rest = all(e == ElementState() for e in self.elements) and not any(
             route.active for route in self.routes
         )
-        return at_rest and not (self.platforms or self.passing or self.suspended or self.unsealed)
+        return (
+            at_rest
+            and self.seals_whole
+            and not (self.platforms or self.passing or self.suspended or self.work_proposed)
+        )
 
     def platform_of(self, train: str) -> str | None:
         return next((platform for platform, number in self.platforms.items() if number == train), None)

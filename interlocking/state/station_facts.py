@@ -7,7 +7,7 @@ from interlocking.layout.geometry import Way, side_of_end
 from interlocking.layout.station import Element, Route
 from interlocking.situation import AtStation, OnTrack
 from interlocking.state import RouteState, facts
-from interlocking.terms import StationSeal, Trouble
+from interlocking.terms import StationFaultKind, StationSeal, Trouble
 from interlocking.traffic.train import Leave, Train
 
 
@@ -39,6 +39,11 @@ def signal_lever_reversed(s: AtStation, route: Route) -> bool:
 
 def damaged(s: AtStation, route: Route) -> list[str]:
     return [name for name in route.locks if s.ss.elements[s.station.elements[name].index].damage]
+
+
+def levers_freed(s: AtStation, rs: RouteState) -> bool:
+    """By an order over direct-current block, which needs the command post's battery (SA 99, 100)."""
+    return rs.ordered and StationFaultKind.BATTERY_FLAT not in s.ss.faults
 
 
 def seal_name(route: Route, seal: StationSeal) -> str:
@@ -74,6 +79,25 @@ def promised_ways(s: AtStation) -> Iterator[Way]:
             )
             if about_to and (way := way_of(s, track, train)):
                 yield way
+
+
+def promised_over(s: AtStation, element: str) -> bool:
+    return any(step.points == element for way in promised_ways(s) for step in way.steps)
+
+
+def train_on(s: AtStation, element: str) -> bool:
+    return any(element in passing.points for passing in s.ss.passing)
+
+
+def train_at_or_before(s: AtStation, element: Element) -> bool:
+    """It is running over the element or has leave to. Closed barriers count for any train in the station."""
+    at_the_barriers = element.kind == "barrier" and s.ss.elements[element.index].reversed
+    moving = at_the_barriers and (bool(s.ss.passing) or next(promised_ways(s), None) is not None)
+    return moving or train_on(s, element.id) or promised_over(s, element.id)
+
+
+def routes_over(s: AtStation, element: str) -> list[Route]:
+    return [route for route in s.station.routes.values() if element in route.locks]
 
 
 def platform_spoken_for(s: AtStation, platform: str, but_for: Route | None = None) -> bool:

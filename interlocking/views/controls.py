@@ -28,6 +28,7 @@ _BREAK_SEAL = Text(
 _CONFIRMATIONS: dict[type, Text] = {
     cmd.BreakSeal: _BREAK_SEAL,
     cmd.CutSeal: _BREAK_SEAL,
+    cmd.SwitchBattery: _BREAK_SEAL,
     cmd.Remove: Text(
         "Toget forsvinder fra banen. Tag det af?", "The train disappears from the railway. Lift it off?"
     ),

@@ -90,6 +90,9 @@ _WORDS: dict[type[cmd.BaseCommand], Text] = {
     cmd.ReturnRoute: Text("Giv {route} tilbage", "Give {route} back"),
     cmd.RecallRoute: Text("Kald {route} tilbage med faresignal", "Recall {route} with the danger bell"),
     cmd.PressTestButton: Text("Tryk på prøveknappen", "Press the test button"),
+    cmd.RingWithin: Text("Ring til {seat}: {bell}", "Ring {seat}: {bell}"),
+    cmd.RaiseFlapWithin: Text("Ryk faldklappen fra {seat} op", "Raise the flap from {seat}"),
+    cmd.SwitchBattery: Text("Skift til reservebatteriet", "Switch to the reserve battery"),
     cmd.BringIn: Text("Rangér tog {train} til spor {platform}", "Shunt train {train} to track {platform}"),
     cmd.PutAway: Text("Rangér toget væk fra spor {platform}", "Shunt the train away from track {platform}"),
     cmd.CutSeal: Text("Bryd plomben for {seal}", "Break the seal of {seal}"),
@@ -100,6 +103,9 @@ _WORDS: dict[type[cmd.BaseCommand], Text] = {
     cmd.CallStationLineman: Text("Tilkald fejlretningen til stationen", "Call the lineman to the station"),
     cmd.Clamp: Text("Sikr {element} med låsebolt: {position}", "Clamp {element}: {position}"),
     cmd.RepairStation: Text("Bring anlægget i {post} i orden", "Repair the interlocking at {post}"),
+    cmd.ProposeWork: Text("Bed om at arbejde på {element}", "Ask to work on {element}"),
+    cmd.AgreeToWork: Text("Tillad arbejdet", "Agree to the work"),
+    cmd.RefuseWork: Text("Afslå arbejdet", "Refuse the work"),
     cmd.StationFault: Text("{fault}", "{fault}"),
     cmd.ReplaceFuse: Text("Ny smeltesikring for {element}", "New fuse for {element}"),
     cmd.UseTrailingKey: Text("Ret {element} med opskæringsnøglen", "Use the trailing key on {element}"),
@@ -141,7 +147,7 @@ def blanks(network: Network, seat: str, command: cmd.BaseCommand) -> dict[str, T
             values["part"] = PART[part]
         case cmd.Request() | cmd.Order():
             values["act"] = act_name(command.act, command.field)
-        case cmd.Ring():
+        case cmd.Ring() | cmd.RingWithin():
             values["bell"] = BELL[command.signal]
         case cmd.Say():
             values["to"] = seat_title(network, command.to)
@@ -163,6 +169,8 @@ def _station_blanks(network: Network, station: Station, command: cmd.StationComm
             "element": element_name(element),
             "position": POSITION[element.kind][getattr(command, "reversed", False)],
         }
+    if isinstance(command, cmd.RingWithin | cmd.RaiseFlapWithin):
+        values["seat"] = seat_title(network, command.seat)
     if isinstance(command, cmd.CutSeal | cmd.WorkByHand):
         values["seal"] = STATION_SEAL[command.seal]
     if isinstance(command, cmd.StationFault):

@@ -13,9 +13,11 @@ from interlocking.text import Text
 from interlocking.views.control_model import Control
 from interlocking.views.controls import Desk
 from interlocking.views.diagram import diagram
-from interlocking.views.station_model import ElementView, RouteView, StationField, StationView
+from interlocking.views.station_model import ElementView, RouteView, StationBell, StationField, StationView
 from interlocking.wording import POSITION, STATION_FAULT, capital, element_name, route_name
 
+_COMMAND_POST = Text("Kommandopost", "Command post")
+_BOX = Text("Post {box}", "Box {box}")
 _ROUTE_LOCK = Text("Fastlægning", "Route lock")
 _LOCKING = Text("Sporaflåsning", "Route locking")
 _LOCKING_AT = Text("Sporaflåsning {box}", "Locking {box}")
@@ -52,6 +54,20 @@ def station_view(desk: Desk, station: Station) -> StationView:
         tuple((track, track in s.ss.entered) for track in station.platforms if post.occupation_lock),
         desk.control(cmd.PressTestButton()) if command_post and station.block.post_unblocks_itself else None,
         s.ss.tested,
+        tuple(_bell(desk, s, seat) for seat in station.bell_partners(desk.seat)),
+    )
+
+
+def _bell(desk: Desk, s: AtStation, seat: str) -> StationBell:
+    note = s.ss.bell(desk.seat, seat)
+    return StationBell(
+        seat,
+        _COMMAND_POST if seat == s.station.master else _BOX.fill(box=box_of(seat)),
+        note.signal if note else None,
+        note.ref if note else 0,
+        note is not None and note.flap_down,
+        tuple(desk.control(cmd.RingWithin(seat, signal)) for signal in s.station.block.bells),
+        desk.control(cmd.RaiseFlapWithin(seat)),
     )
 
 
@@ -104,15 +120,15 @@ def _red_if(condition: bool) -> Colour:
     return Colour.RED if condition else Colour.WHITE
 
 
-def _direct_current(rs: RouteState, seat: str) -> Colour:
+def _direct_current(s: AtStation, rs: RouteState, seat: str) -> Colour:
     """SA 99"""
-    return Colour.HALF if seat in rs.consents else _red_if(not rs.ordered)
+    return Colour.HALF if seat in rs.consents else _red_if(not facts.levers_freed(s, rs))
 
 
 def _box_fields(desk: Desk, s: AtStation, route: Route, rs: RouteState) -> Iterator[StationField]:
     block, given = s.station.block, desk.seat in rs.consents
     if block.order_frees_levers:
-        colour = _direct_current(rs, desk.seat)
+        colour = _direct_current(s, rs, desk.seat)
         yield StationField("route-locking", _LOCKING, colour, _DIRECT[colour], None, None)
     elif block.commanded:
         yield StationField(
@@ -153,7 +169,7 @@ def _command_fields(desk: Desk, s: AtStation, route: Route, rs: RouteState) -> I
     block = s.station.block
     for seat in route.seats:
         name, given = _LOCKING_AT.fill(box=box_of(seat)), seat in rs.consents
-        colour = _direct_current(rs, seat) if block.order_frees_levers else _red_if(given)
+        colour = _direct_current(s, rs, seat) if block.order_frees_levers else _red_if(given)
         yield StationField(
             "route-locking",
             name,

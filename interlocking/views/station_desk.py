@@ -4,25 +4,29 @@ from collections.abc import Iterator
 
 from interlocking import commands as cmd
 from interlocking.layout.station import Station
+from interlocking.procedures.planned_work import proposal, proposed
+from interlocking.procedures.station_bells import awaiting_an_answer
 from interlocking.procedures.station_faults import can_strike, damage_text
 from interlocking.refusal import Outcome
 from interlocking.seats import LINEMAN, SeatKind, kind_of
 from interlocking.situation import AtStation
 from interlocking.staff.agenda import station_agenda
 from interlocking.state import station_facts as facts
-from interlocking.terms import Mode, StationFaultKind
+from interlocking.terms import Bell, Mode, StationFaultKind
 from interlocking.text import Text
 from interlocking.traffic.station_moves import waiting_for_a_platform
 from interlocking.views.control_model import Control
 from interlocking.views.controls import Desk
 from interlocking.views.model import ControlGroup, Notice, Task
 from interlocking.views.station import at_station
-from interlocking.wording import capital, route_name
+from interlocking.wording import capital, route_name, seat_title
 
 _ORDERED = Text("Indstil togvej {id} {name}", "Set route {id} {name}")
 _RECALLED = Text(
     "Faresignal: togvej {id} {name} kaldes tilbage", "Danger bell: route {id} {name} is recalled"
 )
+_RUNG = Text("{seat} har ringet og venter svar", "{seat} has rung and waits for an answer")
+_ON_RESERVE = Text("Reservebatteriet er i brug", "The reserve battery is in use")
 _SUSPENDED = Text(
     "Signalgivningen er aflyst for togvej {routes}", "Signalling is suspended for route {routes}"
 )
@@ -37,6 +41,7 @@ _ROUTINE = (
     cmd.ReportDamage,
     cmd.Suspend,
     cmd.Reinstate,
+    cmd.SwitchBattery,
     cmd.BringIn,
     cmd.RepairStation,
 )
@@ -51,6 +56,14 @@ def tasks(desk: Desk, station: Station) -> Iterator[Task]:
                 id=route.id, name=route_name(desk.network, route)
             )
             yield Task(f"route:{route.id}:{rs.recalled}", title, rs.ordered_ms, ())
+    if desk.seat == station.master and (element := proposed(s)):
+        answers = (desk.control(cmd.AgreeToWork()), desk.control(cmd.RefuseWork()))
+        yield Task(f"work:{element.id}", proposal(s, element), s.ss.work_proposed_ms, answers)
+    for seat, note in awaiting_an_answer(s):
+        title = _RUNG.fill(seat=seat_title(desk.network, seat))
+        yield Task(
+            f"bell:{seat}", title, note.since_ms, (desk.control(cmd.RingWithin(seat, Bell.UNDERSTOOD)),)
+        )
 
 
 def actions(desk: Desk, station: Station) -> tuple[ControlGroup, ControlGroup]:
@@ -75,6 +88,7 @@ def _choices(s: AtStation) -> Iterator[cmd.Command]:
     station = s.station
     if s.actor.seat == LINEMAN:
         yield cmd.RepairStation(station.id)
+        yield from (cmd.ProposeWork(station.id, name) for name in station.elements)
     elif s.actor.seat != station.master:
         yield cmd.ReportDamage()
         for element in (
@@ -83,6 +97,7 @@ def _choices(s: AtStation) -> Iterator[cmd.Command]:
             yield from (cmd.ReplaceFuse(element.id), cmd.UseTrailingKey(element.id))
     else:
         yield from (cmd.Suspend(), cmd.Reinstate(), cmd.CallStationLineman(), cmd.CloseStation())
+        yield cmd.SwitchBattery()
         yield from (cmd.Clamp(name, position) for name in sorted(s.ss.reported) for position in (False, True))
         yield from (cmd.PutAway(platform) for platform in s.ss.platforms)
         for track, train in waiting_for_a_platform(s):
@@ -101,6 +116,8 @@ def board(desk: Desk, station: Station) -> Iterator[Notice]:
         lines.append(_SUSPENDED.fill(routes=", ".join(sorted(s.ss.suspended))))
     if s.ss.unsealed:
         lines.append(_UNSEALED.fill(routes=", ".join(sorted({seal.split()[0] for seal in s.ss.unsealed}))))
+    if s.ss.on_reserve_battery:
+        lines.append(_ON_RESERVE)
     if s.ss.lineman_called_ms is not None:
         lines.append(_LINEMAN)
     if lines:

@@ -4,7 +4,7 @@ from typing import Literal
 
 from msgspec import Struct
 
-from interlocking.terms import Colour
+from interlocking.terms import Bell, Colour
 from interlocking.text import Text
 from interlocking.views.control_model import Control
 
@@ -76,6 +76,18 @@ class RouteView(Struct, frozen=True):
     recall: Control | None = None
 
 
+class StationBell(Struct, frozen=True):
+    """The bell and bell button between the command post and one box."""
+
+    seat: str  # at the other end
+    name: Text
+    last_signal: Bell | None
+    rung: int  # sequence number of the last one received; ring when it grows
+    flap_down: bool
+    buttons: tuple[Control, ...]
+    raise_flap: Control
+
+
 class StationView(Struct, frozen=True):
     """A box's frame or, for the master of a station with station block, the command post."""
 
@@ -88,3 +100,4 @@ class StationView(Struct, frozen=True):
     occupation: tuple[tuple[str, bool], ...] = ()  # the track-occupation lock's windows: track, and closed
     test_button: Control | None = None
     tested: bool = False
+    bells: tuple[StationBell, ...] = ()

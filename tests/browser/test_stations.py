@@ -129,3 +129,31 @@ def test_an_unstaffed_station_can_be_reopened_by_a_newcomer(script, join):
     ann = join("Ann").take("moellerup.master")
     ann.press(ann.button("Reopen the station"))
     expect(ann.region("Key frame")).to_be_visible()
+
+
+def test_the_bells_and_the_reserve_battery_under_direct_current_block(instructor, join):
+    ann, bo = join("Ann", size=TABLET).take("sandby.master"), join("Bo", size=PHONE).take("sandby")
+    instructor.do("station-fault", post="sandby", kind="battery-flat")
+    ann.press(ann.button("Order route A3"))
+    bo.button("Set route A3").click(force=True)
+    expect(bo.page.get_by_role("alert")).to_contain_text("blocked until the command post frees it")
+
+    ann.page.get_by_role("tab", name="Bells").click()
+    bo.press(bo.button("Ring Sandby, station master: announce"))
+    expect(ann.region("Bells").get_by_role("status").first).to_have_text("Box I: Announce", ignore_case=True)
+    assert (ann.page.evaluate(OUT_OF_REACH), bo.page.evaluate(OVERFLOW)) == ([], [0, 0])
+
+    ann.button("Switch to the reserve battery").click()
+    ann.press(ann.page.locator(".second-step [type=submit]"))
+    bo.press(bo.button("Set route A3"))
+    expect(bo.button("Put route A3")).to_be_visible()
+
+
+@pytest.mark.parametrize("calls", [("sandby", "korsvang", "egeborg")])
+def test_two_browsers_take_a_train_in_with_command_contacts(instructor, join):
+    seats = {"egeborg.master": join("Ann").take("egeborg.master"), "egeborg": join("Bo").take("egeborg")}
+
+    done = follow_the_guidance(instructor, seats, until=("egeborg", "block"))
+
+    assert in_order("press-test-button, order-route, release-signal", done["egeborg.master"])
+    assert in_order("set-route, consent, free-signal, clear, restore, block", done["egeborg"])

@@ -11,10 +11,13 @@ import { useJustGrew } from "../time";
 import { bellNames, words } from "../words";
 import type { Inductor } from "./inductor";
 
-const dangerLast = ({ command }: Control) => Number(command.verb === "ring" && command.signal === "danger");
+/** What the bell to a neighbour and the bell within a station have in common. */
+type AnyBell = Omit<BellView, "post" | "side"> & Partial<Pick<BellView, "post">>;
+
+const dangerLast = ({ command }: Control) => Number("signal" in command && command.signal === "danger");
 
 /** The bell from one neighbour, its flap, and the buttons that ring that neighbour's bell. */
-export function BellBoard({ bell, inductor }: { bell: BellView; inductor: Inductor }) {
+export function BellBoard({ bell, inductor }: { bell: AnyBell; inductor: Inductor }) {
   return (
     <fieldset class="bell-board" aria-label={t(words.bell, { name: bell.name })} data-post={bell.post}>
       <Gong bell={bell} />
@@ -23,7 +26,7 @@ export function BellBoard({ bell, inductor }: { bell: BellView; inductor: Induct
         .sort((a, b) => dangerLast(a) - dangerLast(b))
         .map(
           (control) =>
-            control.command.verb === "ring" && (
+            "signal" in control.command && (
               <BellButton
                 key={keyOf(control.command)}
                 control={control}
@@ -36,7 +39,7 @@ export function BellBoard({ bell, inductor }: { bell: BellView; inductor: Induct
   );
 }
 
-function Gong({ bell }: { bell: BellView }) {
+function Gong({ bell }: { bell: AnyBell }) {
   const control = useControl(bell.raise_flap);
   const gong = useRef<HTMLButtonElement>(null);
   const ringing = useJustGrew(bell.rung, bell.last_signal ? ringingMs(bell.last_signal) : 0);

@@ -1,4 +1,4 @@
-/** A post at a station with a track plan has two things to work: its frame and its line block. */
+/** A post at a station with a track plan works its frame, its line block and the bells within the station. */
 import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
 import { Apparatus, controlsOf } from "../apparatus/Apparatus";
@@ -7,6 +7,7 @@ import { t } from "../language";
 import { compact } from "../preferences";
 import { Frame, frameTitle, Shelf } from "../station/Frame";
 import { controlsOfFrame } from "../station/handles";
+import { StationBells } from "../station/StationBells";
 import { frameWords } from "../station/words";
 import { StationDiagram } from "../track/StationDiagram";
 import { Window } from "../track/Window";
@@ -18,6 +19,7 @@ export function stationPanes(station: StationView, post: PostView): Pane[] {
   const signals = station.command_post ? [] : post.signals;
   const diagram = <StationDiagram diagram={station.diagram} post={post} />;
   const shelf = <Shelf station={station} post={post.post.id} />;
+  const bells = station.bells.length > 0 && <StationBells bells={station.bells} />;
   // Passages are seen at the signals, and a locking post has none.
   const hasLineBlock = post.signals.length > 0;
   const window = hasLineBlock && <Window passages={post.passages} />;
@@ -30,6 +32,7 @@ export function stationPanes(station: StationView, post: PostView): Pane[] {
         {compact.value && diagram}
         <Frame station={station} signals={signals} />
         {compact.value && shelf}
+        {compact.value && bells}
       </>
     ),
   };
@@ -47,6 +50,10 @@ export function stationPanes(station: StationView, post: PostView): Pane[] {
   };
   const parts = hasLineBlock ? [frame, lineBlock] : [frame];
   if (compact.value) return parts;
+  if (bells) {
+    const waiting = station.bells.filter(({ flap_down }) => flap_down).length;
+    parts.push({ name: "bells", title: t(frameWords.bells), waiting, content: bells });
+  }
   const content = (
     <>
       {diagram}

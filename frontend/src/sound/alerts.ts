@@ -5,6 +5,7 @@ import { BELL_BURSTS } from "./bells";
 
 // The two gongs differ in pitch, so that the ear can tell which neighbour rings.
 const GONG_HZ: Record<BellView["side"], number> = { left: 1046, right: 1318 };
+const STATION_GONG_HZ = 880;
 const SMALL_BELL_HZ = 1760;
 const SMALL_BELL: readonly Burst[] = [[0, 1]];
 const TELEPHONE_HZ = 740;
@@ -37,6 +38,12 @@ function ringForNews(before: View, after: View): void {
       ring(GONG_HZ[bell.side], BELL_BURSTS[bell.last_signal]);
     }
   }
+  after.station?.bells.forEach((bell, index) => {
+    const earlier = before.station?.bells[index];
+    if (earlier && bell.rung > earlier.rung && bell.last_signal) {
+      ring(STATION_GONG_HZ, BELL_BURSTS[bell.last_signal]);
+    }
+  });
   if (
     lostDetection(before, after) ||
     (after.station?.tested && after.station.test_button && !before.station?.tested)

@@ -5,6 +5,7 @@ import { text } from "../words";
 export const frameWords = {
   commandPost: text("Kommandopost", "Command post"),
   lineBlock: text("Linjeblok", "Line block"),
+  bells: text("Vækkere", "Bells"),
   diagram: text("Sporplan", "Track diagram"),
   plan: text("Betjeningsplan", "Operating plan"),
   route: text("Togvej", "Route"),

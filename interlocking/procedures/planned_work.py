@@ -1,0 +1,88 @@
+"""Work on a station's interlocking, agreed beforehand with its master (SR 12.2.1)."""
+
+from collections.abc import Iterator
+
+from interlocking import events as ev
+from interlocking.apparatus.frame import naming
+from interlocking.commands import AgreeToWork, ProposeWork, RefuseWork
+from interlocking.layout.station import Element
+from interlocking.procedures.station_faults import tell
+from interlocking.registry import effect, fact, rule
+from interlocking.seats import LINEMAN
+from interlocking.situation import AtStation
+from interlocking.state import station_facts as facts
+from interlocking.terms import StationFaultKind, Topic
+from interlocking.text import Text
+from interlocking.wording import element_name
+
+_PROPOSED = Text(
+    "Der ønskes arbejdet på {element}. Signalgivningen må aflyses for togvej {routes}",
+    "Work is proposed on {element}. Signalling must be suspended for route {routes}",
+)
+_AGREED = Text("Arbejdet på {element} kan begynde", "The work on {element} may begin")
+_REFUSED = Text("Arbejdet på {element} kan ikke udføres nu", "The work on {element} cannot be done now")
+
+
+def proposal(s: AtStation, element: Element) -> Text:
+    """It must say what the work will put out of use."""
+    routes = ", ".join(route.id for route in facts.routes_over(s, element.id))
+    return _PROPOSED.fill(element=element_name(element), routes=routes)
+
+
+def proposed(s: AtStation) -> Element | None:
+    return s.station.elements.get(s.ss.work_proposed or "")
+
+
+@fact(
+    "other-work-in-hand",
+    on=ProposeWork,
+    da="Andet arbejde eller en fejl på stationen skal først være afsluttet.",
+    en="Other work, or a fault, at the station must first be dealt with.",
+)
+def _(s: AtStation, command: ProposeWork) -> bool:
+    return not (s.ss.work_proposed or s.ss.suspended or s.es.damage) and s.ss.lineman_called_ms is None
+
+
+@fact(
+    "no-work-proposed",
+    on=(AgreeToWork, RefuseWork),
+    da="Der er ikke bedt om noget arbejde.",
+    en="No work has been proposed.",
+)
+def _(s: AtStation, command: object) -> bool:
+    return s.ss.work_proposed is not None
+
+
+@rule(
+    "work-clear-of-trains",
+    "SR 12.3*",
+    on=AgreeToWork,
+    da="Ingen berørt togvej må være i brug, og intet tog må køre over stedet eller have tilladelse til det.",
+    en="No route affected may be in use, and no train be running over the place or have leave to.",
+)
+def _(s: AtStation, command: AgreeToWork) -> bool | Text | None:
+    if (element := proposed(s)) is None:
+        return None
+    in_use = (route.id for route, _ in facts.active_routes(s) if element.id in route.locks)
+    return not facts.train_at_or_before(s, element) and naming(in_use)
+
+
+@effect(ProposeWork)
+def _propose(s: AtStation, command: ProposeWork) -> Iterator[ev.BaseEvent]:
+    yield ev.WorkProposed(s.station.id, command.element)
+
+
+@effect(AgreeToWork)
+@effect(RefuseWork)
+def _answer(s: AtStation, command: AgreeToWork | RefuseWork) -> Iterator[ev.BaseEvent]:
+    station, element, agreed = s.station.id, proposed(s), isinstance(command, AgreeToWork)
+    assert element is not None
+    yield ev.WorkAnswered(station, agreed)
+    if agreed:
+        routes = {route.id for route in facts.routes_over(s, element.id)}
+        yield ev.ElementDamaged(station, element.index, StationFaultKind.UNDER_WORK)
+        yield ev.DamageReported(station, frozenset({element.id}))
+        yield ev.SignallingChanged(station, s.ss.suspended | routes)
+        yield ev.StationLinemanCalled(station)
+    text = (_AGREED if agreed else _REFUSED).fill(element=element_name(element))
+    yield from tell(s, LINEMAN, Topic.LINEMAN, text, element.id)

@@ -1,0 +1,50 @@
+"""The bells between a command post and its boxes (SA 67, 73, 84, 92, 101)."""
+
+from collections.abc import Iterator
+
+from interlocking import events as ev
+from interlocking.commands import RaiseFlapWithin, RingWithin
+from interlocking.registry import effect, fact
+from interlocking.situation import AtStation
+from interlocking.state import BellNote
+from interlocking.state import station_facts as facts
+from interlocking.terms import Bell
+
+
+def awaiting_an_answer(s: AtStation) -> Iterator[tuple[str, BellNote]]:
+    """Who has rung this seat. Only alternating-current block has a signal to answer with."""
+    heard = s.ss.bells.get(s.actor.seat, {}) if Bell.UNDERSTOOD in s.station.block.bells else {}
+    return ((seat, note) for seat, note in heard.items() if note.unanswered)
+
+
+@fact(
+    "no-such-station-bell",
+    on=(RingWithin, RaiseFlapWithin),
+    da="Den vækkerforbindelse eller det signal findes ikke her.",
+    en="There is no such bell or bell signal here.",
+)
+def _(s: AtStation, command: RingWithin | RaiseFlapWithin) -> bool:
+    known = isinstance(command, RaiseFlapWithin) or command.signal in s.station.block.bells
+    return known and command.seat in s.station.bell_partners(s.actor.seat)
+
+
+@fact("station-flap-is-up", on=RaiseFlapWithin, da="Faldklappen er oppe.", en="The flap is up.")
+def _(s: AtStation, command: RaiseFlapWithin) -> bool:
+    note = s.ss.bell(s.actor.seat, command.seat)
+    return note is not None and note.flap_down
+
+
+@effect(RaiseFlapWithin)
+def _raise_flap(s: AtStation, command: RaiseFlapWithin) -> Iterator[ev.BaseEvent]:
+    yield ev.StationBellAttended(s.station.id, s.actor.seat, command.seat)
+
+
+@effect(RingWithin)
+def _ring(s: AtStation, command: RingWithin) -> Iterator[ev.BaseEvent]:
+    yield ev.StationBellRung(s.station.id, command.seat, s.actor.seat, command.signal)
+    if command.signal is Bell.UNDERSTOOD:
+        yield ev.StationBellAttended(s.station.id, s.actor.seat, command.seat, answered=True)
+    elif command.signal is Bell.DANGER:  # a box that hears it puts everything back (SA 87)
+        for route, rs in facts.active_routes(s):
+            if command.seat in route.seats and rs.ordered and not rs.recalled:
+                yield ev.RouteRecalled(s.station.id, route.index)
