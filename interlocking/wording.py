@@ -163,7 +163,7 @@ STATION_FAULT = {
         "stationsblokken frigiver ikke signalerne", "the station block will not free signals"
     ),
     StationFaultKind.BATTERY_FLAT: Text(
-        "kommandopostens batteri er fladt", "the command post's battery is flat"
+        "kommandopostens batteri er afladet", "the command post's battery is flat"
     ),
 }
 STATION_SEAL = {

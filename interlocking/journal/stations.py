@@ -71,7 +71,10 @@ _RESERVE = Text(
     "Seal of the battery changer broken, and the reserve battery switched in",
 )
 _WORK_PROPOSED = Text("{who} beder om at arbejde på {element}", "{who} asks to work on {element}")
-_WORK_AGREED = Text("Arbejde på {element} aftalt med {who}", "Work on {element} agreed with {who}")
+_WORK_AGREED = Text(
+    "Arbejde på {element}, som berører togvej {routes}, aftalt med {who}",
+    "Work on {element}, which affects route {routes}, agreed with {who}",
+)
 _FAULT = Text("Fejl i {station}: {what}", "Fault at {station}: {what}")
 
 
@@ -156,9 +159,14 @@ def _work_answered(pen: Pen, event: ev.WorkAnswered) -> Iterator[Entry]:
 
 def _about_work(pen: Pen, station: str, element: str, words: Text) -> Entry:
     """In the telegram journal, with the name of whoever leads the work (SR 12.2.1)."""
-    name = element_name(pen.network.stations[station].elements[element])
+    layout = pen.network.stations[station]
+    name = element_name(layout.elements[element])
+    routes = ", ".join(route.id for route in layout.routes_over(element))
     return pen.entry(
-        Book.TELEGRAM, station, EntryKind.REPAIR, words.fill(element=name, who=pen.party(LINEMAN))
+        Book.TELEGRAM,
+        station,
+        EntryKind.REPAIR,
+        words.fill(element=name, routes=routes, who=pen.party(LINEMAN)),
     )
 
 

@@ -94,6 +94,9 @@ class Station:
     def signal_seat(self, end: str) -> str:
         return self._seat(side_of_end(end), None)
 
+    def routes_over(self, element: str) -> list[Route]:
+        return [route for route in self.routes.values() if element in route.locks]
+
     def bell_partners(self, seat: str) -> tuple[str, ...]:
         """Each box has a bell to the command post (SA 67, 73)."""
         if not self.block.bells:

@@ -16,7 +16,7 @@ from interlocking.text import Text
 from interlocking.wording import element_name
 
 _PROPOSED = Text(
-    "Der ønskes arbejdet på {element}. Signalgivningen må aflyses for togvej {routes}",
+    "Der ønskes udført arbejde på {element}. Signalgivningen må aflyses for togvej {routes}",
     "Work is proposed on {element}. Signalling must be suspended for route {routes}",
 )
 _AGREED = Text("Arbejdet på {element} kan begynde", "The work on {element} may begin")
@@ -25,7 +25,7 @@ _REFUSED = Text("Arbejdet på {element} kan ikke udføres nu", "The work on {ele
 
 def proposal(s: AtStation, element: Element) -> Text:
     """It must say what the work will put out of use."""
-    routes = ", ".join(route.id for route in facts.routes_over(s, element.id))
+    routes = ", ".join(route.id for route in s.station.routes_over(element.id))
     return _PROPOSED.fill(element=element_name(element), routes=routes)
 
 
@@ -51,6 +51,17 @@ def _(s: AtStation, command: ProposeWork) -> bool:
 )
 def _(s: AtStation, command: object) -> bool:
     return s.ss.work_proposed is not None
+
+
+@fact(
+    "fault-before-work",
+    on=AgreeToWork,
+    da="Der er i mellemtiden opstået en fejl på stedet. Afslå arbejdet, og få fejlen rettet.",
+    en="It has gone out of order meanwhile. Refuse the work, and have the fault repaired.",
+)
+def _(s: AtStation, command: AgreeToWork) -> bool:
+    element = proposed(s)
+    return element is None or s.ss.elements[element.index].damage is None
 
 
 @rule(
@@ -79,7 +90,7 @@ def _answer(s: AtStation, command: AgreeToWork | RefuseWork) -> Iterator[ev.Base
     assert element is not None
     yield ev.WorkAnswered(station, agreed)
     if agreed:
-        routes = {route.id for route in facts.routes_over(s, element.id)}
+        routes = {route.id for route in s.station.routes_over(element.id)}
         yield ev.ElementDamaged(station, element.index, StationFaultKind.UNDER_WORK)
         yield ev.DamageReported(station, frozenset({element.id}))
         yield ev.SignallingChanged(station, s.ss.suspended | routes)

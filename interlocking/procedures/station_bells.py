@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from interlocking import events as ev
 from interlocking.commands import RaiseFlapWithin, RingWithin
+from interlocking.layout.station import Route
 from interlocking.registry import effect, fact
 from interlocking.situation import AtStation
 from interlocking.state import BellNote
@@ -15,6 +16,16 @@ def awaiting_an_answer(s: AtStation) -> Iterator[tuple[str, BellNote]]:
     """Who has rung this seat. Only alternating-current block has a signal to answer with."""
     heard = s.ss.bells.get(s.actor.seat, {}) if Bell.UNDERSTOOD in s.station.block.bells else {}
     return ((seat, note) for seat, note in heard.items() if note.unanswered)
+
+
+def danger_from_a_box(s: AtStation) -> Iterator[tuple[str, BellNote]]:
+    """The boxes whose danger bell the master has yet to attend to (SA 84)."""
+    heard = s.ss.bells.get(s.station.master, {})
+    return ((seat, note) for seat, note in heard.items() if note.signal is Bell.DANGER and note.flap_down)
+
+
+def in_danger(s: AtStation, route: Route) -> bool:
+    return any(seat in route.seats for seat, _ in danger_from_a_box(s))
 
 
 @fact(

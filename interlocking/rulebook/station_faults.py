@@ -106,7 +106,7 @@ def _(s: AtStation, command: Reinstate) -> bool:
     en="Only something out of order, with no train on it, is set by hand and clamped.",
 )
 def _(s: AtStation, command: Clamp) -> bool:
-    return s.es.damage is not None and not facts.train_on(s, command.element)
+    return s.es.damage not in (None, StationFaultKind.UNDER_WORK) and not facts.train_on(s, command.element)
 
 
 @lock(
@@ -198,7 +198,7 @@ def _(s: OnTrack | AtStation, command: Order | WorkByHand) -> bool | None:
 def _(s: AtStation, command: Clamp) -> bool:
     return not facts.promised_over(s, command.element) and all(
         r.id in s.ss.suspended and not facts.signal_lever_reversed(s, r)
-        for r in facts.routes_over(s, command.element)
+        for r in s.station.routes_over(command.element)
     )
 
 
@@ -248,7 +248,7 @@ def _(s: AtStation, command: ReplaceFuse | UseTrailingKey) -> bool:
 )
 def _(s: AtStation, command: UseTrailingKey) -> bool:
     line = facts.signal_beside(s, s.element)
-    suspended = all(r.id in s.ss.suspended for r in facts.routes_over(s, command.element))
+    suspended = all(r.id in s.ss.suspended for r in s.station.routes_over(command.element))
     return suspended and line.ts.order(line.post, Act.TRAILING_KEY) is not None
 
 

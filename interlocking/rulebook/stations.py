@@ -1,7 +1,16 @@
 """Setting routes and letting trains over them (SA 49–52, 86–93; SR 11, 28)."""
 
 from interlocking.apparatus.frame import naming
-from interlocking.commands import BringIn, Clear, OrderRoute, Permit, ReleaseSignal, SetRoute, Throw
+from interlocking.commands import (
+    BringIn,
+    Clear,
+    FreeSignal,
+    OrderRoute,
+    Permit,
+    ReleaseSignal,
+    SetRoute,
+    Throw,
+)
 from interlocking.registry import ENTRY, EXIT, rule
 from interlocking.situation import AtStation, OnTrack
 from interlocking.state import station_facts as facts
@@ -98,6 +107,17 @@ def _(s: AtStation, command: OrderRoute) -> bool | None:
 )
 def _(s: AtStation, command: ReleaseSignal) -> bool | None:
     return s.rs.consents == set(s.route.seats) if s.station.block.post_unblocks_itself else None
+
+
+@rule(
+    "no-release-of-recalled-route",
+    "SA 86, 87",
+    on=(ReleaseSignal, FreeSignal),
+    da="Togvejen er kaldt tilbage, og dens felter skal i normalstilling.",
+    en="The route has been recalled, and its fields must go back to normal.",
+)
+def _(s: AtStation, command: object) -> bool:
+    return not s.rs.recalled
 
 
 @rule(

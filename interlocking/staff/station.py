@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from interlocking import commands as cmd
 from interlocking.layout.station import Route
 from interlocking.procedures.messages import REFUSING
-from interlocking.procedures.station_bells import awaiting_an_answer
+from interlocking.procedures.station_bells import awaiting_an_answer, danger_from_a_box, in_danger
 from interlocking.situation import AtStation
 from interlocking.staff import station_advice as advice
 from interlocking.staff.intent import Intent
@@ -160,6 +160,11 @@ def _back_to_normal(s: AtStation, keep: Route | None) -> Iterator[Intent]:
 
 
 def master(s: AtStation) -> Iterator[Intent]:
+    for route, rs in facts.active_routes(s):
+        if in_danger(s, route) and not rs.done:
+            yield Intent(cmd.RecallRoute(route.id), advice.RECALL_IN_DANGER)
+    for seat, _ in danger_from_a_box(s):
+        yield Intent(cmd.RaiseFlapWithin(seat), advice.DANGER_SEEN_TO)
     yield Intent(cmd.Suspend(), advice.SUSPEND)
     yield Intent(cmd.Reinstate(), advice.REINSTATE)
     if s.ss.work_proposed:

@@ -43,7 +43,7 @@ REQUEST = {
     ),
 }
 
-ANSWER_BELL = Text("Svar {seat} med signalet forstået.", "Answer {seat} with the signal for understood.")
+ANSWER_BELL = Text("Svar {seat} med signalet »forstået«.", "Answer {seat} with the signal for understood.")
 
 SWITCH_BATTERY = Text(
     "Togvejsfelterne bliver ikke hvide. Skift til reservebatteriet.",
@@ -58,6 +58,13 @@ RELEASE_SIGNAL = Text(
 )
 RETURN_ROUTE = Text("Giv {route} tilbage.", "Give {route} back.")
 RECALL = Text("Kald {route} tilbage, hvis den ikke skal bruges.", "Recall {route}, if it is not to be used.")
+RECALL_IN_DANGER = Text(
+    "En post har givet faresignal. Kald {route} tilbage.", "A box has rung the danger bell. Recall {route}."
+)
+DANGER_SEEN_TO = Text(
+    "{seat} har givet faresignal. Tryk faldklappen op, når faren er forbi.",
+    "{seat} has rung the danger bell. Raise the flap once the danger is over.",
+)
 BRING_IN = Text("Rangér tog {train} til perron.", "Shunt train {train} to a platform.")
 PUT_AWAY = Text(
     "Tog {train} har endt sit løb. Rangér det væk.", "Train {train} has ended its run. Shunt it away."

@@ -96,10 +96,6 @@ def train_at_or_before(s: AtStation, element: Element) -> bool:
     return moving or train_on(s, element.id) or promised_over(s, element.id)
 
 
-def routes_over(s: AtStation, element: str) -> list[Route]:
-    return [route for route in s.station.routes.values() if element in route.locks]
-
-
 def platform_spoken_for(s: AtStation, platform: str, but_for: Route | None = None) -> bool:
     """Occupied, or about to be."""
     expected = any(

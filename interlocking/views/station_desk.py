@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from interlocking import commands as cmd
 from interlocking.layout.station import Station
 from interlocking.procedures.planned_work import proposal, proposed
-from interlocking.procedures.station_bells import awaiting_an_answer
+from interlocking.procedures.station_bells import awaiting_an_answer, danger_from_a_box
 from interlocking.procedures.station_faults import can_strike, damage_text
 from interlocking.refusal import Outcome
 from interlocking.seats import LINEMAN, SeatKind, kind_of
@@ -26,6 +26,7 @@ _RECALLED = Text(
     "Faresignal: togvej {id} {name} kaldes tilbage", "Danger bell: route {id} {name} is recalled"
 )
 _RUNG = Text("{seat} har ringet og venter svar", "{seat} has rung and waits for an answer")
+_DANGER = Text("Faresignal fra {seat}", "Danger bell from {seat}")
 _ON_RESERVE = Text("Reservebatteriet er i brug", "The reserve battery is in use")
 _SUSPENDED = Text(
     "Signalgivningen er aflyst for togvej {routes}", "Signalling is suspended for route {routes}"
@@ -59,6 +60,9 @@ def tasks(desk: Desk, station: Station) -> Iterator[Task]:
     if desk.seat == station.master and (element := proposed(s)):
         answers = (desk.control(cmd.AgreeToWork()), desk.control(cmd.RefuseWork()))
         yield Task(f"work:{element.id}", proposal(s, element), s.ss.work_proposed_ms, answers)
+    for seat, note in danger_from_a_box(s) if desk.seat == station.master else ():
+        title = _DANGER.fill(seat=seat_title(desk.network, seat))
+        yield Task(f"danger:{seat}", title, note.since_ms, (desk.control(cmd.RaiseFlapWithin(seat)),))
     for seat, note in awaiting_an_answer(s):
         title = _RUNG.fill(seat=seat_title(desk.network, seat))
         yield Task(
