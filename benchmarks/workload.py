@@ -9,7 +9,6 @@ from interlocking.seats import INSTRUCTOR, master_of
 TRACK = "gentofte>lyngby"
 POSTS = ("gentofte", "vintappergaardsvej", "lyngby")
 HELD_SEATS = (*POSTS, master_of("lyngby"))
-CONSOLES = (*HELD_SEATS, INSTRUCTOR)
 
 
 def commands() -> Iterator[tuple[str, Command]]:

@@ -16,7 +16,7 @@ from interlocking.terms import (
     TrainKind,
     Trouble,
 )
-from interlocking.text import Text, verbatim
+from interlocking.text import Text, joined, verbatim
 
 AUTOMATIC = Text("automatisk personale", "automatic staff")
 
@@ -226,6 +226,10 @@ def name_of(person: Person | None) -> Text:
 
 def element_name(element: Element) -> Text:
     return ELEMENT[element.kind].fill(id=element.id)
+
+
+def fault_in(element: Element, kind: StationFaultKind) -> Text:
+    return joined((element_name(element), STATION_FAULT[kind]), ": ")
 
 
 def route_name(network: Network, route: Route) -> Text:

@@ -1,11 +1,10 @@
 """The post journal's lines about its apparatus."""
 
 from collections.abc import Iterator
-from typing import Any
 
 from interlocking import events as ev
 from interlocking.journal.entry import Entry
-from interlocking.journal.pen import Pen, writes
+from interlocking.journal.pen import Pen, resting_on, writes
 from interlocking.state import OpenOrder
 from interlocking.terms import Act, EntryKind, Part
 from interlocking.text import Text
@@ -67,8 +66,7 @@ def _line(
             **values,
         }
     )
-    links: dict[str, Any] = {"order": order.ref, "request": order.request} if order else {}
-    return pen.at_post(event, event.post, kind, text, train=train, **links)
+    return pen.at_post(event, event.post, kind, text, train=train, **resting_on(order))
 
 
 def _intervention(pen: Pen, event: ev.PostEvent, act: Act, part: Part | None) -> Entry:

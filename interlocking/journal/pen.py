@@ -8,7 +8,7 @@ from interlocking.decision import Record
 from interlocking.journal.entry import Entry
 from interlocking.layout import Network, Track
 from interlocking.seats import SeatKind, kind_of, post_of
-from interlocking.state import State, TrackState
+from interlocking.state import OpenOrder, State, TrackState
 from interlocking.terms import Book, EntryKind
 from interlocking.text import Text
 from interlocking.wording import capital, name_of, seat_title
@@ -26,6 +26,11 @@ def writes(event: type[ev.BaseEvent]) -> Callable[[WriterT], WriterT]:
         return writer
 
     return declare
+
+
+def resting_on(order: OpenOrder | None) -> dict[str, Any]:
+    """An entry's links to the order for its act, and to the request that led to the order."""
+    return {"order": order.ref, "request": order.request} if order else {}
 
 
 class Pen:

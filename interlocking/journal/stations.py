@@ -1,12 +1,11 @@
 """The journals' lines about routes, station tracks and the interlocking."""
 
 from collections.abc import Iterator
-from typing import Any
 
 from interlocking import events as ev
 from interlocking.events.station import ElementEvent, RouteEvent
 from interlocking.journal.entry import Entry
-from interlocking.journal.pen import WRITERS, Pen, writes
+from interlocking.journal.pen import WRITERS, Pen, resting_on, writes
 from interlocking.layout.station import Element, Route
 from interlocking.seats import LINEMAN
 from interlocking.terms import STATION_ACTS, Act, Book, EntryKind, SidingKey, StationFaultKind
@@ -18,6 +17,7 @@ from interlocking.wording import (
     STATION_SEAL,
     act_name,
     element_name,
+    fault_in,
     route_name,
     seat_title,
 )
@@ -37,7 +37,6 @@ _BY_HAND = Text("{act} foretaget", "{act} carried out")
 _IN = Text("Tog {train} ind på spor {track}", "Train {train} in on track {track}")
 _BROUGHT = Text("Tog {train} rangeret til spor {track}", "Train {train} shunted to track {track}")
 _AWAY = Text("Tog {train} rangeret væk fra spor {track}", "Train {train} shunted away from track {track}")
-_DAMAGE = Text("{element}: {what}", "{element}: {what}")
 _CLAMPED = Text(
     "{element} stillet på stedet ({position}) og sikret med låsebolt",
     "{element} set by hand ({position}) and clamped",
@@ -95,9 +94,8 @@ def _about_route(
         if act
         else None
     )
-    links: dict[str, Any] = {"order": order.ref, "request": order.request} if order else {}
     text = _ROUTE.fill(id=route.id, name=route_name(pen.network, route), what=what)
-    return iter(pen.at_seat(pen.record.actor.seat, kind, text, route.track, **links))
+    return iter(pen.at_seat(pen.record.actor.seat, kind, text, route.track, **resting_on(order)))
 
 
 def _step(pen: Pen, event: RouteEvent) -> Iterator[Entry]:
@@ -186,7 +184,7 @@ def _platform(pen: Pen, event: ev.PlatformChanged) -> Iterator[Entry]:
 
 @writes(ev.ElementDamaged)
 def _damaged(pen: Pen, event: ev.ElementDamaged) -> Iterator[Entry]:
-    text = _DAMAGE.fill(element=element_name(_element(pen, event)), what=STATION_FAULT[event.damage])
+    text = fault_in(_element(pen, event), event.damage)
     yield pen.entry(Book.POST, event.station, EntryKind.DISORDER, text)
 
 
@@ -219,9 +217,12 @@ def _put_right(pen: Pen, event: ev.ElementPutRight) -> Iterator[Entry]:
         yield pen.entry(Book.POST, event.station, EntryKind.REPAIR, _NEW_FUSE.fill(element=name))
         return
     order = pen.ts(used).order(used.post, used.act) if used else None
-    links: dict[str, Any] = {"order": order.ref, "request": order.request} if order else {}
     yield pen.entry(
-        Book.POST, event.station, EntryKind.INTERVENTION, _TRAILING_KEY.fill(element=name), **links
+        Book.POST,
+        event.station,
+        EntryKind.INTERVENTION,
+        _TRAILING_KEY.fill(element=name),
+        **resting_on(order),
     )
 
 

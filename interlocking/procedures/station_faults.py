@@ -27,9 +27,8 @@ from interlocking.situation import AtStation
 from interlocking.state import station_facts as facts
 from interlocking.terms import STATION_ACTS, Act, StationFaultKind, StationSeal, Topic
 from interlocking.text import Text, joined
-from interlocking.wording import STATION_FAULT, capital, element_name
+from interlocking.wording import capital, element_name, fault_in
 
-_DAMAGE = Text("{element}: {what}", "{element}: {what}")
 _CALL = Text(
     "Fejl i sikringsanlægget på {station} station. Fejlretning udbedes",
     "Fault in the interlocking at {station}. Repair is requested",
@@ -57,7 +56,7 @@ def can_strike(station: Station, kind: StationFaultKind, element: Element | None
 def damage_text(s: AtStation, name: str) -> Text:
     element = s.station.elements[name]
     damage = s.ss.elements[element.index].damage
-    return _DAMAGE.fill(element=element_name(element), what=STATION_FAULT[damage] if damage else "")
+    return fault_in(element, damage) if damage else element_name(element)
 
 
 def tell(s: AtStation, to: str, topic: Topic, text: Text, subject: str = "") -> Iterator[ev.BaseEvent]:

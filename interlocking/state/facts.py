@@ -8,7 +8,7 @@ from interlocking.state.messages import Message
 from interlocking.state.post import Blocking, Passed
 from interlocking.state.track import OpenOffer, TrackState
 from interlocking.terms import DISORDER, Act, FaultKind, Part, Reason, Topic, TrainKind, Trouble
-from interlocking.traffic.train import AT_DEPARTURE_STATION, Leave, Train
+from interlocking.traffic.train import Leave, Train
 
 
 def can_telephone(ts: TrackState, post: int, other: int) -> bool:
@@ -131,12 +131,6 @@ def given_to_special(ts: TrackState) -> bool:
 
 def setting_back(ts: TrackState) -> bool:
     return any(t.backwards and not t.special for t in ts.trains)
-
-
-def exit_at_rest(ts: TrackState) -> bool:
-    """No train can be on its way out of the departure station."""
-    has_leave = any(t.position == AT_DEPARTURE_STATION and t.leave is Leave.PASS for t in ts.trains)
-    return not ts.apparatus[0].clear and not has_leave
 
 
 def impassable(ts: TrackState) -> bool:

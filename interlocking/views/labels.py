@@ -7,7 +7,7 @@ from interlocking.layout import Network
 from interlocking.layout.station import Station
 from interlocking.seats import post_of
 from interlocking.terms import Reason
-from interlocking.text import Text, joined
+from interlocking.text import Text
 from interlocking.wording import (
     BELL,
     PART,
@@ -19,6 +19,7 @@ from interlocking.wording import (
     act_name,
     capital,
     element_name,
+    fault_in,
     fault_name,
     route_name,
     seat_title,
@@ -174,9 +175,7 @@ def _station_blanks(network: Network, station: Station, command: cmd.StationComm
     if isinstance(command, cmd.CutSeal | cmd.WorkByHand):
         values["seal"] = STATION_SEAL[command.seal]
     if isinstance(command, cmd.StationFault):
-        values["fault"] = joined(
-            (*([element_name(element)] if element else []), STATION_FAULT[command.kind]), ": "
-        )
+        values["fault"] = fault_in(element, command.kind) if element else STATION_FAULT[command.kind]
     return values
 
 

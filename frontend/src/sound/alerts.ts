@@ -30,20 +30,22 @@ function lostDetection(before: View, { kind, station }: View): boolean {
   );
 }
 
+type Heard = Pick<BellView, "rung" | "last_signal">;
+
+function ringIfRung(pitchHz: number, bell: Heard, earlier: Heard | undefined): void {
+  if (earlier && bell.rung > earlier.rung && bell.last_signal) ring(pitchHz, BELL_BURSTS[bell.last_signal]);
+}
+
 function ringForNews(before: View, after: View): void {
   // A master's view shows the station's bells too, but they are the signaller's to hear.
   for (const bell of after.kind === "signaller" ? (after.post?.bells ?? []) : []) {
     const earlier = before.post?.bells.find(({ post }) => post === bell.post);
-    if (earlier && bell.rung > earlier.rung && bell.last_signal) {
-      ring(GONG_HZ[bell.side], BELL_BURSTS[bell.last_signal]);
-    }
+    ringIfRung(GONG_HZ[bell.side], bell, earlier);
   }
-  after.station?.bells.forEach((bell, index) => {
-    const earlier = before.station?.bells[index];
-    if (earlier && bell.rung > earlier.rung && bell.last_signal) {
-      ring(STATION_GONG_HZ, BELL_BURSTS[bell.last_signal]);
-    }
-  });
+  for (const bell of after.station?.bells ?? []) {
+    const earlier = before.station?.bells.find(({ seat }) => seat === bell.seat);
+    ringIfRung(STATION_GONG_HZ, bell, earlier);
+  }
   if (
     lostDetection(before, after) ||
     (after.station?.tested && after.station.test_button && !before.station?.tested)
