@@ -4,9 +4,9 @@ It follows from the state alone, so the server stores only the time, and a resta
 finds the same step or none.
 """
 
-from bisect import bisect_right
 from collections.abc import Iterator
 from functools import partial
+from itertools import islice
 from operator import attrgetter
 from typing import NamedTuple
 
@@ -21,8 +21,9 @@ from interlocking.staff.agenda import Agenda, agenda, station_agenda
 from interlocking.staff.intent import Intent
 from interlocking.state import State, TrackState
 from interlocking.terms import Mode, TrainKind
-from interlocking.times import DAY, MINUTE, SECOND
+from interlocking.times import MINUTE, SECOND
 from interlocking.traffic.journeys import STATION_TRACKS
+from interlocking.traffic.runs import starts_to_come
 
 STAFF_REACTION_MS = 5 * SECOND
 STAFF_PACE_MS = 6 * SECOND  # between two acts from one seat
@@ -114,11 +115,7 @@ def _movements(network: Network, state: State, ts: TrackState) -> Iterator[Step]
 
 
 def _starts(track: Track, ts: TrackState) -> Iterator[Step]:
-    if track.starts:
-        day, time_ms = divmod(ts.started_ms, DAY)
-        later_days, index = divmod(bisect_right(track.starts, (time_ms, ts.started_train)), len(track.starts))
-        time_ms, number = track.starts[index]
-        departure_ms = (day + later_days) * DAY + time_ms
+    for departure_ms, number in islice(starts_to_come(track, ts), 1):
         yield Step(
             departure_ms - AT_PLATFORM_BEFORE_MS, THE_CLOCK, cmd.StartTrain(number, track.id, departure_ms)
         )

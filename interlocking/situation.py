@@ -6,6 +6,7 @@ from interlocking.apparatus.parts import Apparatus, Role
 from interlocking.events import BaseEvent, Moment, TrackEvent
 from interlocking.layout import Network, Track
 from interlocking.layout.station import Element, Route, Station
+from interlocking.outlook import Outlook, outlook
 from interlocking.seats import Actor
 from interlocking.state import ElementState, RouteState, State, TrackState, Watch, facts
 from interlocking.traffic.train import Train
@@ -70,6 +71,15 @@ class OnTrack(Situation):
     def opposite(self) -> facts.Opposite:
         return facts.seen_from_the_other_track(self.state.tracks[self.track.opposite])
 
+    @property
+    def outlook(self) -> Outlook:
+        return outlook(self.network, self.state, self.track)
+
+    @property
+    def next_train(self) -> Train | None:
+        """The one that this signal would be cleared for, though it may not be at the station yet."""
+        return facts.approaching(self.ts, self.post) or (self.outlook.expected if self.post == 0 else None)
+
     def after(self, events: Iterable[BaseEvent]) -> TrackState:
         """The track as these events will leave it."""
         ts, moment = self.ts, Moment(self.ref, self.now_ms)
@@ -128,7 +138,7 @@ def all_that_bears_on(network: Network, state: State, track: Track) -> tuple[obj
         ("opposite", track.id), (other,), lambda: facts.seen_from_the_other_track(other)
     )
     stations = (all_that_bears_on_station(state, station) for station in track.stations)
-    return (state.tracks[track.id], opposite, *stations)
+    return (state.tracks[track.id], opposite, outlook(network, state, track), *stations)
 
 
 def all_that_bears_on_station(state: State, station: Station) -> tuple[object, ...]:

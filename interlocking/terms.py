@@ -56,6 +56,13 @@ class SidingKey(StrEnum):
     HANDED_IN = "handed-in"
 
 
+class AdvanceSignal(StrEnum):
+    """Signals that tell a driver what the station's main signals show."""
+
+    DISTANT = "distant"
+    THROUGH = "through"
+
+
 class StationSeal(StrEnum):
     ROUTE_LOCK = "route-lock"
     SIGNAL_FIELD = "signal-field"
@@ -73,6 +80,7 @@ class StationFaultKind(StrEnum):
     ROUTE_LOCK_STUCK = "route-lock-stuck"
     STATION_BLOCK_DEAD = "station-block-dead"
     BATTERY_FLAT = "battery-flat"
+    BOX_BATTERY_FLAT = "box-battery-flat"
     UNDER_WORK = "under-work"  # by agreement with the lineman, so the instructor cannot bring it about
 
 
@@ -162,6 +170,7 @@ class Form(StrEnum):
     S101 = "S 101"
     DEPARTURE_PERMISSION = "departure-permission"
     DRIVERS_NOTICE = "drivers-notice"
+    S6 = "S 6"
 
 
 class Reason(StrEnum):

@@ -6,6 +6,7 @@ from interlocking.layout.station import Element, Route
 from interlocking.seats import Person, SeatKind, box_of, kind_of, post_of, train_of
 from interlocking.terms import (
     Act,
+    AdvanceSignal,
     Bell,
     FaultKind,
     Form,
@@ -135,6 +136,7 @@ TRAIN_KIND = {
 }
 FORM = {
     Form.D12: Text("formular D 12", "form D 12"),
+    Form.S6: Text("formular S 6", "form S 6"),
     Form.S101: Text("formular S 101", "form S 101"),
     Form.DEPARTURE_PERMISSION: Text("skriftlig udkørselstilladelse", "written departure permission"),
     Form.DRIVERS_NOTICE: Text("skriftlig underretning", "written notice"),
@@ -162,9 +164,16 @@ STATION_FAULT = {
     StationFaultKind.STATION_BLOCK_DEAD: Text(
         "stationsblokken frigiver ikke signalerne", "the station block will not free signals"
     ),
+    StationFaultKind.BOX_BATTERY_FLAT: Text(
+        "signalposternes batteri er afladet", "the boxes' battery is flat"
+    ),
     StationFaultKind.BATTERY_FLAT: Text(
         "kommandopostens batteri er afladet", "the command post's battery is flat"
     ),
+}
+ADVANCE_SIGNAL = {
+    AdvanceSignal.DISTANT: Text("det fremskudte signal", "the distant signal"),
+    AdvanceSignal.THROUGH: Text("gennemkørselssignalet", "the through signal"),
 }
 STATION_SEAL = {
     StationSeal.ROUTE_LOCK: Text("togvejsfastlægningen", "the route lock"),

@@ -19,9 +19,10 @@ from interlocking.commands import (
     ReturnSignal,
     SetRoute,
     StationCommand,
+    TurnPlatformKey,
     UnsetRoute,
 )
-from interlocking.layout.systems import StationBlock
+from interlocking.layout.station import Route, Station
 from interlocking.registry import ENTRY, EXIT, effect, fact, lock
 from interlocking.situation import AtStation, OnTrack
 from interlocking.state import station_facts as facts
@@ -30,13 +31,15 @@ from interlocking.text import Text, joined
 from interlocking.wording import seat_title
 
 
-def has_step(block: StationBlock, step: type[StationCommand]) -> bool:
+def has_step(station: Station, step: type[StationCommand]) -> bool:
+    block = station.block
     by_hand: dict[type[StationCommand], bool] = {
         Consent: block.consent_by_hand,
         ReleaseSignal: block.release_by_hand,
         ReturnSignal: block.release_by_hand,
         FreeSignal: block.post_unblocks_itself,
         PressTestButton: block.post_unblocks_itself,
+        TurnPlatformKey: station.post.platform_consent,
     }
     return block.commanded and by_hand.get(step, True)
 
@@ -52,13 +55,15 @@ def has_step(block: StationBlock, step: type[StationCommand]) -> bool:
         ReturnRoute,
         RecallRoute,
         PressTestButton,
+        TurnPlatformKey,
     ),
     da="Det hører ikke til denne stations anlæg.",
     en="That is no part of this station's apparatus.",
 )
 def _(s: AtStation, command: StationCommand) -> bool:
     own_signal = not isinstance(command, FreeSignal | ReturnSignal) or s.actor.seat == s.route.seat
-    return has_step(s.station.block, type(command)) and own_signal
+    own_field = not isinstance(command, Consent) or s.actor.seat in s.station.consenting(s.route)
+    return has_step(s.station, type(command)) and own_signal and own_field
 
 
 @fact(
@@ -73,7 +78,7 @@ def _(s: AtStation, command: OrderRoute) -> bool:
 
 @fact(
     "route-not-ordered",
-    on=(Consent, ReleaseSignal, ReturnRoute, RecallRoute),
+    on=(Consent, ReleaseSignal, ReturnRoute, RecallRoute, TurnPlatformKey),
     da="Togvejen er ikke beordret.",
     en="The route has not been ordered.",
 )
@@ -83,7 +88,7 @@ def _(s: AtStation, command: object) -> bool:
 
 @fact(
     "step-already-taken",
-    on=(Consent, ReleaseSignal, FreeSignal, ReturnSignal, RecallRoute),
+    on=(Consent, ReleaseSignal, FreeSignal, ReturnSignal, RecallRoute, TurnPlatformKey),
     da="Sådan står det allerede.",
     en="That is how it stands already.",
 )
@@ -95,6 +100,8 @@ def _(s: AtStation, command: StationCommand) -> bool:
             return not (s.rs.released or s.rs.used)
         case RecallRoute():
             return not s.rs.recalled
+        case TurnPlatformKey():
+            return not s.rs.permitted
     return s.rs.signal_free == isinstance(command, ReturnSignal)
 
 
@@ -147,8 +154,43 @@ def _(s: AtStation, command: Consent) -> bool:
     en="Every box must first have locked its part of the route.",
 )
 def _(s: AtStation, command: ReleaseSignal) -> bool | Text | None:
-    missing = [seat_title(s.network, seat) for seat in s.route.seats if seat not in s.rs.consents]
+    missing = [
+        seat_title(s.network, seat) for seat in s.station.consenting(s.route) if seat not in s.rs.consents
+    ]
     return (joined(missing, "; ") if missing else True) if s.station.block.consent_holds_lever else None
+
+
+@lock(
+    "release-needs-platform-key",
+    "SA 76",
+    on=ReleaseSignal,
+    da="Stationsbestyreren skal først have drejet nøglen på perronen.",
+    en="The station master must first have turned the key on the platform.",
+)
+def _(s: AtStation, command: ReleaseSignal) -> bool | None:
+    return s.rs.permitted if s.station.post.platform_consent else None
+
+
+@lock(
+    "route-lever-held-by-signal-field",
+    "SA 79",
+    on=SetRoute,
+    da="Signalfeltet holder togvejshåndtaget, til kommandoposten har frigivet det.",
+    en="The signal field holds the route lever until the command post has released it.",
+)
+def _(s: AtStation, command: SetRoute) -> bool | None:
+    return None if s.actor.seat in s.station.consenting(s.route) else s.rs.signal_free
+
+
+@lock(
+    "route-returned-by-boxes-current",
+    "SA 99, 100",
+    on=ReturnRoute,
+    da="Togvejen kan ikke tages tilbage. Signalposten skal skifte til sit reservebatteri.",
+    en="The route will not come back. The signal box must switch to its reserve battery.",
+)
+def _(s: AtStation, command: ReturnRoute) -> bool | None:
+    return not facts.stuck_for_want_of_current(s, s.rs) if s.station.block.order_frees_levers else None
 
 
 @lock(
@@ -248,6 +290,12 @@ def _(s: AtStation, command: UnsetRoute) -> bool | None:
     return not (blocked or s.rs.signal_free) if block.commanded else None
 
 
+def recalled_with(s: AtStation, boxes: tuple[str, ...]) -> list[Route]:
+    """A box that hears the danger bell puts everything back (SA 87)."""
+    ordered = (route for route, rs in facts.active_routes(s) if rs.ordered and not rs.recalled)
+    return [route for route in ordered if not set(boxes).isdisjoint(route.seats)]
+
+
 def _release(s: AtStation) -> Iterator[ev.BaseEvent]:
     yield ev.SignalReleased(s.station.id, s.route.index)
     if not s.station.block.post_unblocks_itself and StationFaultKind.STATION_BLOCK_DEAD not in s.ss.faults:
@@ -303,8 +351,14 @@ def _return_route(s: AtStation, command: ReturnRoute) -> Iterator[ev.BaseEvent]:
 
 @effect(RecallRoute)
 def _recall(s: AtStation, command: RecallRoute) -> Iterator[ev.BaseEvent]:
-    yield ev.RouteRecalled(s.station.id, s.route.index)
+    for route in recalled_with(s, s.route.seats):
+        yield ev.RouteRecalled(s.station.id, route.index)
     yield from _ring_the_boxes(s, Bell.DANGER)
+
+
+@effect(TurnPlatformKey)
+def _turn_platform_key(s: AtStation, command: TurnPlatformKey) -> Iterator[ev.BaseEvent]:
+    yield ev.PlatformKeyTurned(s.station.id, s.route.index)
 
 
 @effect(PressTestButton)

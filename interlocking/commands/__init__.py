@@ -42,6 +42,7 @@ from interlocking.commands.guard import (
 )
 from interlocking.commands.instructor import (
     Assign,
+    BringOn,
     Divide,
     Fault,
     LeaveWagons,
@@ -60,11 +61,13 @@ from interlocking.commands.master import (
     AskToLead,
     BeginSingleLine,
     CallLineman,
+    ChangeTrack,
     CloseStation,
     Decline,
     Divert,
     EndSingleLine,
     HandOutKey,
+    HandToAttendant,
     IntroduceStationDistance,
     LiftStationDistance,
     Offer,
@@ -110,7 +113,9 @@ from interlocking.commands.station import (
     OrderRoute,
     PressTestButton,
     ProposeWork,
+    Pull,
     PutAway,
+    PutBack,
     RaiseFlapWithin,
     RecallRoute,
     RefuseWork,
@@ -129,6 +134,7 @@ from interlocking.commands.station import (
     Suspend,
     SwitchBattery,
     Throw,
+    TurnPlatformKey,
     Unlock,
     UnsetRoute,
     UseTrailingKey,
@@ -246,6 +252,12 @@ Command = (
     | StationFault
     | Settle
     | RunClear
+    | BringOn
+    | HandToAttendant
+    | ChangeTrack
+    | Pull
+    | PutBack
+    | TurnPlatformKey
 )
 
 __all__ = [
@@ -267,9 +279,11 @@ __all__ = [
     "BlockByHand",
     "BreakSeal",
     "BringIn",
+    "BringOn",
     "CallGuard",
     "CallLineman",
     "CallStationLineman",
+    "ChangeTrack",
     "CheckTrain",
     "Clamp",
     "Clear",
@@ -291,6 +305,7 @@ __all__ = [
     "HandOutKey",
     "HandOver",
     "HandPliers",
+    "HandToAttendant",
     "IntroduceStationDistance",
     "KeepSeat",
     "LeaveWagons",
@@ -310,7 +325,9 @@ __all__ = [
     "Place",
     "PressTestButton",
     "ProposeWork",
+    "Pull",
     "PutAway",
+    "PutBack",
     "RaiseFlap",
     "RaiseFlapWithin",
     "RecallRoute",
@@ -360,6 +377,7 @@ __all__ = [
     "TrackCommand",
     "TrainCommand",
     "TrainNumber",
+    "TurnPlatformKey",
     "UnblockByHand",
     "Unlock",
     "UnlockSiding",

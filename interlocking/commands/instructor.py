@@ -88,3 +88,10 @@ class Remove(TrainCommand, frozen=True, tag="remove"):
     """Lift the train off the railway."""
 
     given_by = INSTRUCTOR
+
+
+class BringOn(BaseCommand, frozen=True, tag="bring-on"):
+    """Stand a timetabled train at its first station now, rather than shortly before it is due."""
+
+    given_by = INSTRUCTOR
+    train: TrainNumber

@@ -159,5 +159,20 @@ class CloseStation(BaseCommand, frozen=True, tag="close-station"):
     given_by = MASTER
 
 
+class HandToAttendant(BaseCommand, frozen=True, tag="hand-to-attendant"):
+    """Lock the through tracks, and leave the signals to an attendant or night watchman."""
+
+    given_by = MASTER
+
+
 class ReopenStation(BaseCommand, frozen=True, tag="reopen-station"):
     given_by = MASTER
+
+
+class ChangeTrack(TrackCommand, frozen=True, tag="change-track"):
+    """Tell a train on form S 6 that it will use another track than its booked one at the next station."""
+
+    given_by = MASTER
+    train: TrainNumber
+    track: Name
+    platform: Name

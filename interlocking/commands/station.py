@@ -10,7 +10,7 @@ from interlocking.commands.base import (
     StationCommand,
     TrainNumber,
 )
-from interlocking.terms import Bell, StationFaultKind, StationSeal
+from interlocking.terms import AdvanceSignal, Bell, StationFaultKind, StationSeal
 
 
 class Throw(StationCommand, frozen=True, tag="throw"):
@@ -63,6 +63,27 @@ class ReturnSignal(StationCommand, frozen=True, tag="return-signal"):
     route: Name
 
 
+class Pull(StationCommand, frozen=True, tag="pull"):
+    """Give the distant or through signal for an entry route."""
+
+    given_by = SIGNALLER
+    route: Name
+    signal: AdvanceSignal
+
+
+class PutBack(StationCommand, frozen=True, tag="put-back"):
+    given_by = SIGNALLER
+    route: Name
+    signal: AdvanceSignal
+
+
+class TurnPlatformKey(StationCommand, frozen=True, tag="turn-platform-key"):
+    """The master's consent, from the platform, to the release of a signal."""
+
+    given_by = MASTER
+    route: Name
+
+
 class OrderRoute(StationCommand, frozen=True, tag="order-route"):
     given_by = MASTER
     route: Name
@@ -107,9 +128,9 @@ class RaiseFlapWithin(StationCommand, frozen=True, tag="raise-flap-within"):
 
 
 class SwitchBattery(StationCommand, frozen=True, tag="switch-battery"):
-    """Break the seal of the command post's battery changer, and turn it to the reserve."""
+    """Break the seal of the post's battery changer, and turn it to the reserve."""
 
-    given_by = MASTER
+    given_by = SIGNALLER + MASTER
 
 
 class BringIn(StationCommand, frozen=True, tag="bring-in"):

@@ -56,6 +56,7 @@ from interlocking.events.railway import (
     StaffingChanged,
 )
 from interlocking.events.station import (
+    AdvanceLeverMoved,
     BatterySwitched,
     ConsentGiven,
     ContactTested,
@@ -67,6 +68,7 @@ from interlocking.events.station import (
     ElementSettled,
     ElementThrown,
     PlatformChanged,
+    PlatformKeyTurned,
     PointsCleared,
     PointsEntered,
     RouteLeverMoved,
@@ -96,6 +98,7 @@ from interlocking.events.trains import (
     LeaveChanged,
     RouteLacking,
     TailLost,
+    TrackUseChanged,
     TrainChecked,
     TrainDue,
     TrainHalted,
@@ -237,9 +240,13 @@ Event = (
     | Mended
     | ReportedInOrder
     | SidingKeyMoved
+    | AdvanceLeverMoved
+    | PlatformKeyTurned
+    | TrackUseChanged
 )
 
 __all__ = [
+    "AdvanceLeverMoved",
     "Alarmed",
     "Alerted",
     "BaseEvent",
@@ -292,6 +299,7 @@ __all__ = [
     "OrderGiven",
     "OrderUsed",
     "PlatformChanged",
+    "PlatformKeyTurned",
     "PliersHanded",
     "PointsCleared",
     "PointsEntered",
@@ -336,6 +344,7 @@ __all__ = [
     "StationSealBroken",
     "TailLost",
     "TrackEvent",
+    "TrackUseChanged",
     "TrainChecked",
     "TrainDue",
     "TrainEvent",

@@ -5,6 +5,7 @@ from enum import StrEnum
 from msgspec.structs import replace
 
 from interlocking.events.base import Moment, RailwayEvent
+from interlocking.layout.closing import closed_after
 from interlocking.seats import Person
 from interlocking.state import Duty, Finding, Hazard, State, TrackState
 from interlocking.terms import Mode
@@ -89,9 +90,10 @@ class StaffingChanged(RailwayEvent, frozen=True, tag="staffing-changed"):
     closed: bool
     gone: tuple[str, ...]
     new: dict[str, int]  # each with its number of posts
+    attended: bool = False
 
     def apply(self, state: State, moment: Moment) -> State:
         tracks = {name: ts for name, ts in state.tracks.items() if name not in self.gone}
         tracks |= {name: TrackState.normal(posts, moment.at_ms) for name, posts in self.new.items()}
-        closed = state.closed | {self.station} if self.closed else state.closed - {self.station}
+        closed = closed_after(state.closed, self.station, self.closed, self.attended)
         return replace(state, tracks=tracks, closed=closed)

@@ -4,7 +4,7 @@ from msgspec.structs import replace
 
 from interlocking.events.base import Moment, StationEvent
 from interlocking.state import BellNote, ElementState, Passing, StationState
-from interlocking.terms import Bell, StationFaultKind, StationSeal
+from interlocking.terms import AdvanceSignal, Bell, StationFaultKind, StationSeal
 
 
 class ElementEvent(StationEvent, frozen=True):
@@ -106,7 +106,13 @@ class RouteRecalled(RouteEvent, frozen=True, tag="route-recalled"):
 class RouteReturned(RouteEvent, frozen=True, tag="route-returned"):
     def apply(self, ss: StationState, moment: Moment) -> StationState:
         return ss.with_route(
-            self.route, ordered=False, released=False, consents=frozenset(), recalled=False, used=True
+            self.route,
+            ordered=False,
+            released=False,
+            consents=frozenset(),
+            recalled=False,
+            permitted=False,
+            used=True,
         )
 
 
@@ -152,8 +158,10 @@ class StationBellAttended(StationEvent, frozen=True, tag="station-bell-attended"
 
 
 class BatterySwitched(StationEvent, frozen=True, tag="battery-switched"):
+    mends: StationFaultKind
+
     def apply(self, ss: StationState, moment: Moment) -> StationState:
-        return replace(ss, faults=ss.faults - {StationFaultKind.BATTERY_FLAT}, on_reserve_battery=True)
+        return replace(ss, faults=ss.faults - {self.mends}, on_reserve=ss.on_reserve | {self.mends})
 
 
 class PlatformChanged(StationEvent, frozen=True, tag="platform-changed"):
@@ -241,8 +249,22 @@ class StationRepaired(StationEvent, frozen=True, tag="station-repaired"):
             elements=elements,
             faults=frozenset(),
             unsealed=frozenset(),
-            on_reserve_battery=False,
+            on_reserve=frozenset(),
             reported=frozenset(),
             lineman_called_ms=None,
             repaired=bool(ss.suspended),
         )
+
+
+class AdvanceLeverMoved(RouteEvent, frozen=True, tag="advance-lever-moved"):
+    signal: AdvanceSignal
+    reversed: bool
+
+    def apply(self, ss: StationState, moment: Moment) -> StationState:
+        others = ss.routes[self.route].advance - {self.signal}
+        return ss.with_route(self.route, advance=others | {self.signal} if self.reversed else others)
+
+
+class PlatformKeyTurned(RouteEvent, frozen=True, tag="platform-key-turned"):
+    def apply(self, ss: StationState, moment: Moment) -> StationState:
+        return ss.with_route(self.route, permitted=True)

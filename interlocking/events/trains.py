@@ -225,3 +225,12 @@ class TrainStopped(TrainEvent, frozen=True, tag="train-stopped"):
 
     def apply(self, ts: TrackState, moment: Moment) -> TrackState:
         return ts.with_train(self.train, in_hazard=True, standing=True)
+
+
+class TrackUseChanged(TrainEvent, frozen=True, tag="track-use-changed"):
+    platform: str
+
+    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
+        train = ts.train(self.train)
+        assert train is not None
+        return ts.with_train(self.train, run=replace(train.run, platform=self.platform))

@@ -11,6 +11,7 @@ from interlocking.seats import LINEMAN
 from interlocking.terms import STATION_ACTS, Act, Book, EntryKind, SidingKey, StationFaultKind
 from interlocking.text import Text
 from interlocking.wording import (
+    ADVANCE_SIGNAL,
     BELL,
     POSITION,
     STATION_FAULT,
@@ -28,10 +29,15 @@ _STEPS: dict[type, Text] = {
     ev.ConsentGiven: Text("meldt aflåst", "reported locked"),
     ev.SignalReleased: Text("signalet frigivet", "signal released"),
     ev.SignalReturned: Text("signalfeltet blokeret", "signal field blocked"),
+    ev.PlatformKeyTurned: Text("samstemning givet fra perronen", "consent given from the platform"),
     ev.RouteReturned: Text("givet tilbage", "given back"),
     ev.RouteRecalled: Text("kaldt tilbage med faresignal", "recalled with the danger bell"),
 }
 _LEVER = {True: Text("indstillet", "set"), False: Text("taget tilbage", "put back")}
+_ADVANCE = {
+    True: Text("{signal} givet", "{signal} given"),
+    False: Text("{signal} taget tilbage", "{signal} put back"),
+}
 _SEAL = Text("plomben for {seal} brudt", "seal of {seal} broken")
 _BY_HAND = Text("{act} foretaget", "{act} carried out")
 _IN = Text("Tog {train} ind på spor {track}", "Train {train} in on track {track}")
@@ -50,6 +56,12 @@ _TRAILING_KEY = Text("{element} rettet med opskæringsnøglen", "{element} put r
 _CLOSED = Text(
     "{station} er ubetjent. Togvejene er frie, og sporskifterne er rigtigt stillet og aflåset. {who}",
     "{station} is unstaffed. The through tracks are free, and the points lie right and are locked. {who}",
+)
+_ATTENDED = Text(
+    "{station} er overleveret til stationspasser og er holdested. Togvejene er frie, og sporskifterne er "
+    "rigtigt stillet og aflåset. {who}",
+    "{station} is handed to an attendant, and is a halt. The through tracks are free, and the points lie "
+    "right and are locked. {who}",
 )
 _REOPENED = Text(
     "{station} er atter betjent, med anlægget i normalstilling. {who}",
@@ -112,6 +124,12 @@ def _lever(pen: Pen, event: ev.RouteLeverMoved) -> Iterator[Entry]:
     return _about_route(pen, event, EntryKind.BLOCK, _LEVER[event.over])
 
 
+@writes(ev.AdvanceLeverMoved)
+def _advance_signal(pen: Pen, event: ev.AdvanceLeverMoved) -> Iterator[Entry]:
+    what = _ADVANCE[event.reversed].fill(signal=ADVANCE_SIGNAL[event.signal])
+    return _about_route(pen, event, EntryKind.BLOCK, what)
+
+
 @writes(ev.StationSealBroken)
 def _seal(pen: Pen, event: ev.StationSealBroken) -> Iterator[Entry]:
     return _about_route(
@@ -140,7 +158,7 @@ def _bell(pen: Pen, event: ev.StationBellRung) -> Iterator[Entry]:
 
 @writes(ev.BatterySwitched)
 def _battery(pen: Pen, event: ev.BatterySwitched) -> Iterator[Entry]:
-    yield pen.entry(Book.TELEGRAM, event.station, EntryKind.DISORDER, _RESERVE)
+    yield from pen.at_seat(pen.record.actor.seat, EntryKind.DISORDER, _RESERVE)
 
 
 @writes(ev.WorkProposed)
@@ -229,7 +247,7 @@ def _put_right(pen: Pen, event: ev.ElementPutRight) -> Iterator[Entry]:
 @writes(ev.StaffingChanged)
 def _staffing(pen: Pen, event: ev.StaffingChanged) -> Iterator[Entry]:
     """At the station and at both its neighbours (SR 6.1, 13)."""
-    words = _CLOSED if event.closed else _REOPENED
+    words = _ATTENDED if event.attended else _CLOSED if event.closed else _REOPENED
     text = words.fill(station=pen.network.posts[event.station].name, who=pen.party(pen.record.actor.seat))
     ends = (post for track in (*event.gone, *event.new) for post in track.split(">"))
     yield from (pen.entry(Book.TELEGRAM, post, EntryKind.DUTY, text) for post in dict.fromkeys(ends))

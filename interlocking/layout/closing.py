@@ -6,26 +6,43 @@ from msgspec.structs import replace
 
 from interlocking.layout.model import Line, Section
 
+ATTENDED = ".attended"  # after a station's id, in the set of those that are closed
+
+
+def closed_after(closed: frozenset[str], station: str, closing: bool, attended: bool) -> frozenset[str]:
+    if not closing:
+        return closed - {station, station + ATTENDED}
+    return closed | {station, station + ATTENDED * attended}
+
 
 def _turned(section: Section) -> Section:
     return replace(section, start=section.end, end=section.start, via=section.via[::-1])
 
 
 def without_stations(line: Line, closed: Collection[str]) -> Line:
-    """The two sections at each become one, and trains no longer call. The station stays, with no track."""
+    """The two sections at each become one, and trains no longer call. One that is left to an attendant
+    stays on the new section as a post with a signal each way (SR 58). Any other stays with no track.
+    """
     sections = list(line.sections)
-    for station in sorted(closed):
+    attended = {post.id for post in line.posts if post.id + ATTENDED in closed}
+    for station in sorted(post.id for post in line.posts if post.id in closed):
         one, other = (section for section in sections if station in (section.start, section.end))
         before, after = (
             one if one.end == station else _turned(one),
             other if other.start == station else _turned(other),
         )
-        sections[sections.index(one)] = replace(before, end=after.end, via=before.via + after.via)
+        halt = (station,) if station in attended else ()
+        sections[sections.index(one)] = replace(before, end=after.end, via=before.via + halt + after.via)
         sections.remove(other)
     trains = tuple(
         replace(t, calls=tuple(call for call in t.calls if call.at not in closed)) for t in line.trains
     )
-    posts = tuple(replace(post, plan=None) if post.id in closed else post for post in line.posts)
+    posts = tuple(
+        replace(post, plan=None, kind="block-post" if post.id in attended else "station")
+        if post.id in closed
+        else post
+        for post in line.posts
+    )
     return replace(line, posts=posts, sections=tuple(sections), trains=trains)
 
 

@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 from msgspec import Meta, field
 
 from interlocking.commands import TrainNumber
-from interlocking.layout.plan import Plan, Table
+from interlocking.layout.plan import Label, Plan, Table
 
 PostId = Annotated[str, Meta(pattern=r"\A[a-z0-9][a-z0-9-]{0,39}\Z")]
 Title = Annotated[str, Meta(max_length=80, pattern=r"\A(?=.*\S)[^\x00-\x1f\x7f-\x9f]+\Z")]
@@ -23,6 +23,11 @@ class Post(Table, frozen=True):
     station_block: Literal["none", "alternating-current", "command-contacts", "direct-current"] = "none"
     occupation_lock: bool = False  # SA 32
     signal_coupling: bool = False  # SA 27; an electric frame always has it
+    through_signals: bool = False  # SA 28
+    distant_signals: bool = False
+    # Of alternating-current station block.
+    signal_fields: Literal["each", "common", "group"] = "each"  # SA 78, 79
+    platform_consent: bool = False  # SA 76
 
     @property
     def is_station(self) -> bool:
@@ -45,9 +50,12 @@ class Section(Table, frozen=True, kw_only=True):
 
 
 class Call(Table, frozen=True):
+    """With only a departure time, the train runs through (SR 33.2)."""
+
     at: PostId
     arr: TimeOfDay | None = None
     dep: TimeOfDay | None = None
+    track: Label | None = None  # the station track that it is booked to use (SR 31)
 
 
 class TimetabledTrain(Table, frozen=True):

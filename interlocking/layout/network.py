@@ -52,6 +52,7 @@ class Track:
         # Each sorted by time of day.
         self.starts: list[tuple[int, str]] = []
         self.departures: list[tuple[int, str]] = []
+        self.feeders: set[str] = set()  # the tracks from which trains run through onto this one
 
     def signaller_index(self, seat: str) -> int | None:
         return self.seats.index(seat) if seat in self.seats else None
@@ -104,6 +105,9 @@ class Network:
             self.tracks[first.track].starts.append((first.departure_ms, service.number))
             for leg in service.legs:
                 self.tracks[leg.track].departures.append((leg.departure_ms % DAY, service.number))
+            for before, leg in pairwise(service.legs):
+                if leg.through:
+                    self.tracks[leg.track].feeders.add(before.track)
         for track in self.tracks.values():
             track.starts.sort()
             track.departures.sort()

@@ -37,6 +37,8 @@ _EXPECTED = {
     "kind": '"station" or "block-post"',
     "frame": ", ".join(f'"{name}"' for name in FRAMES),
     "station_block": ", ".join(f'"{name}"' for name in STATION_BLOCKS),
+    "signal_fields": '"each", "common" or "group"',
+    "track": 'the name of a station track, such as "2"',
     "km": "a number such as 3.5, without quotes",
     "system": '"double-track-block"',
     "via": 'a list of post ids, such as ["p"]',

@@ -11,6 +11,7 @@ from interlocking.layout.model import Post
 from interlocking.layout.plan import LINE_ENDS, Plan, Side
 from interlocking.layout.systems import FRAMES, STATION_BLOCKS
 from interlocking.seats import box_seat, master_of
+from interlocking.terms import AdvanceSignal
 
 OTHER_SIDE: dict[Side, Side] = {"left": "right", "right": "left"}
 
@@ -44,6 +45,10 @@ class Route(Struct, frozen=True):
     @property
     def side(self) -> Side:
         return side_of_end(self.end)
+
+    @property
+    def bends(self) -> int:
+        return sum(step.minus for step in self.steps)
 
 
 def touch(one: Route, other: Route) -> bool:
@@ -90,6 +95,7 @@ class Station:
         }
         if bare := [end for end, track in self.line_tracks.items() if not self.routes_on[track]]:
             raise PlanError(f'no route uses "{bare[0]}"')
+        self.through_routes = self._through_routes() if post.through_signals else frozenset()
 
     def signal_seat(self, end: str) -> str:
         return self._seat(side_of_end(end), None)
@@ -98,10 +104,33 @@ class Station:
         return [route for route in self.routes.values() if element in route.locks]
 
     def bell_partners(self, seat: str) -> tuple[str, ...]:
-        """Each box has a bell to the command post (SA 67, 73)."""
-        if not self.block.bells:
+        """Each box has a bell to the command post, and under alternating current to the other boxes too
+        (SA 67, 73).
+        """
+        if not self.block.bells or seat not in (self.master, *self.seats):
             return ()
-        return self.seats if seat == self.master else (self.master,) if seat in self.seats else ()
+        if seat == self.master:
+            return self.seats
+        return (self.master, *(box for box in self.seats if box != seat and self.block.bells_between_boxes))
+
+    def advance_signals(self, route: Route) -> tuple[AdvanceSignal, ...]:
+        """Those that can be given for it."""
+        fitted = {
+            AdvanceSignal.DISTANT: route.entry and self.post.distant_signals,
+            AdvanceSignal.THROUGH: any(entry == route.id for entry, _ in self.through_routes),
+        }
+        return tuple(signal for signal, there in fitted.items() if there)
+
+    def consenting(self, route: Route) -> tuple[str, ...]:
+        """The boxes that have a route-locking field for it. Under group blocking its own has none (SA 79)."""
+        grouped = self.post.signal_fields == "group"
+        return tuple(seat for seat in route.seats if not (grouped and seat == route.seat))
+
+    def route_lever(self, route: Route) -> str:
+        """In a mechanical frame, one lever goes up for one route and down for the next (SA 20)."""
+        routes = self.routes_on[route.track]
+        first = routes.index(route) // 2 * 2
+        return "/".join(r.id for r in routes[first : first + 2]) if self.frame.paired_levers else route.id
 
     @property
     def normally_lies_through(self) -> bool:
@@ -193,6 +222,18 @@ class Station:
         seat = self.signal_seat(end)
         seats = tuple(sorted({seat, *(self.elements[element].seat for element in locks)}))
         return Route(name, index, end, self.line_tracks[end], entry, platform, way.steps, locks, seat, seats)
+
+    def _through_routes(self) -> frozenset[tuple[str, str]]:
+        """Entry and exit. Each line through the station has one in each direction, the straightest (SA 1)."""
+        routes = self.routes.values()
+        pairs = [
+            (entry, out)
+            for entry in routes
+            for out in routes
+            if entry.entry and not out.entry and entry.platform == out.platform and entry.side != out.side
+        ]
+        pairs.sort(key=lambda pair: -(pair[0].bends + pair[1].bends))
+        return frozenset({(entry.end, out.end): (entry.id, out.id) for entry, out in pairs}.values())
 
     def _conflicts(self) -> dict[str, frozenset[str]]:
         pairs = {

@@ -9,12 +9,13 @@ class Frame(NamedTuple):
     locks_all: bool = False  # every element is locked on the ground, and its key carried to the frame
     locks_facing: bool = False  # facing points have a detector lock with its own lever
     holds_under_trains: bool = True  # SA 23–25, 41
+    paired_levers: bool = False  # route levers have three positions
     motors: bool = False  # elements take time and are detected, and a signal drops without detection
 
 
 FRAMES = {
     "key": Frame(locks_all=True, holds_under_trains=False),  # SA 7
-    "mechanical": Frame(locks_facing=True),  # SA 8–22
+    "mechanical": Frame(locks_facing=True, paired_levers=True),  # SA 8–22
     "electric": Frame(motors=True),  # SA 33–48
 }
 
@@ -29,6 +30,7 @@ class StationBlock(NamedTuple):
     consent_holds_lever: bool = True
     release_by_hand: bool = True
     post_unblocks_itself: bool = False
+    bells_between_boxes: bool = False
     bells: tuple[Bell, ...] = tuple(Bell)  # the signals between the command post and a box (SA 84)
 
 
@@ -41,7 +43,7 @@ STATION_BLOCKS = {
         release_by_hand=False,
         bells=(),
     ),
-    "alternating-current": StationBlock(),  # SA 65–89
+    "alternating-current": StationBlock(bells_between_boxes=True),  # SA 65–89
     "command-contacts": StationBlock(
         several_boxes=False,
         consent_holds_lever=False,

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from interlocking.layout.model import TimetabledTrain
 from interlocking.times import DAY, HOUR, MINUTE, SECOND
@@ -15,6 +16,8 @@ class Leg(Struct, frozen=True):
     track: str
     departure_ms: int
     arrival_ms: int
+    through: bool = False  # it does not stop at the station where the leg begins
+    platform: str | None = None  # booked, at the station where it ends
 
 
 class Service(Struct, frozen=True):
@@ -29,12 +32,14 @@ def to_ms(time: str) -> int:
 
 def legs_of(train: TimetabledTrain) -> tuple[Leg, ...]:
     """A time earlier than the one before it belongs to the next day."""
-    legs = []
+    legs: list[Leg] = []
     now = to_ms(train.calls[0].dep or train.calls[0].arr or "0:00") % DAY
     for here, there in pairwise(train.calls):
         departure = now + (to_ms(here.dep or here.arr or "0:00") - now) % DAY
         now = departure + (to_ms(there.arr or there.dep or "0:00") - departure) % DAY
-        legs.append(Leg(f"{here.at}>{there.at}", departure, now))
+        legs.append(
+            Leg(f"{here.at}>{there.at}", departure, now, bool(legs) and here.arr is None, there.track)
+        )
     return tuple(legs)
 
 
@@ -48,5 +53,8 @@ def services_of(train: TimetabledTrain) -> Iterator[Service]:
     span = (to_ms(train.until) - first) % DAY if train.until else DAY - 1 - first
     for count, shift in enumerate(range(0, span + 1, to_ms(train.every))):
         shift -= DAY * (first + shift >= DAY)
-        shifted = tuple(Leg(leg.track, leg.departure_ms + shift, leg.arrival_ms + shift) for leg in legs)
+        shifted = tuple(
+            replace(leg, departure_ms=leg.departure_ms + shift, arrival_ms=leg.arrival_ms + shift)
+            for leg in legs
+        )
         yield Service(str(int(train.number) + 2 * count), shifted)

@@ -136,8 +136,16 @@ def _station_problems(line: Line) -> Iterator[Problem]:
     plans = {plan.id: plan for plan in line.plans}
     stations = {}
     for i, post in enumerate(line.posts):
+        if (
+            post.platform_consent or post.signal_fields != "each"
+        ) and post.station_block != "alternating-current":
+            yield Problem(
+                ("post", i), "signal_fields and platform_consent need alternating-current station block"
+            )
         if post.plan is None:
-            fitted = post.occupation_lock or post.signal_coupling
+            fitted = (
+                post.occupation_lock or post.signal_coupling or post.through_signals or post.distant_signals
+            )
             if fitted or post.frame != "mechanical" or post.station_block != "none":
                 yield Problem(("post", i), "a frame, and whatever is fitted to one, needs a plan")
             continue
@@ -149,11 +157,20 @@ def _station_problems(line: Line) -> Iterator[Problem]:
         except PlanError as error:
             yield Problem(("post", i, "plan"), f'the plan "{post.plan}" at {post.name}: {error}')
     for i, train in enumerate(line.trains):
+        for call, leg in enumerate(legs_of(train), start=1):
+            station = stations.get(train.calls[call].at)
+            if (
+                station
+                and leg.platform
+                and all(r.platform != leg.platform for r in station.routes_on[leg.track])
+            ):
+                cause = f"{station.post.name} has no route from {leg.track} to track {leg.platform}"
+                yield Problem(("train", i, "calls", call), f"train {train.number}: {cause}")
         for call, (inwards, onwards) in enumerate(pairwise(legs_of(train)), start=1):
             if station := stations.get(train.calls[call].at):
                 reached, left = (
                     {r.platform for r in station.routes_on[leg.track]} for leg in (inwards, onwards)
                 )
-                if not reached & left:
+                if not left & ({inwards.platform} if inwards.platform else reached):
                     cause = f"no station track has routes from {inwards.track} and to {onwards.track}"
                     yield Problem(("train", i, "calls", call), f"train {train.number}: {cause}")

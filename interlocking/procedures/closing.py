@@ -5,21 +5,24 @@ from collections.abc import Iterator
 from msgspec.structs import replace
 
 from interlocking import events as ev
-from interlocking.commands import CloseStation, ReopenStation
+from interlocking.commands import CloseStation, HandToAttendant, ReopenStation
 from interlocking.layout import Network
-from interlocking.layout.closing import can_be_left_out
+from interlocking.layout.closing import can_be_left_out, closed_after
 from interlocking.registry import effect, fact, rule
 from interlocking.seats import post_of
 from interlocking.situation import Situation
 from interlocking.state import facts
+
+_LEAVING = (CloseStation, HandToAttendant)
 
 
 def _station(s: Situation) -> str:
     return post_of(s.actor.seat) or ""
 
 
-def _afterwards(s: Situation) -> Network:
-    return s.network.with_closed(s.state.closed ^ {_station(s)})
+def _afterwards(s: Situation, attended: bool = False) -> Network:
+    closing = _station(s) not in s.state.closed
+    return s.network.with_closed(closed_after(s.state.closed, _station(s), closing, attended))
 
 
 def _tracks_that_go(s: Situation) -> list[str]:
@@ -33,13 +36,13 @@ def _(s: Situation, command: ReopenStation) -> bool:
 
 @fact(
     "station-cannot-be-left-out",
-    on=CloseStation,
+    on=_LEAVING,
     da="Kun en betjent mellemstation med sporplan, uden bevogtet overkørsel og hvor alle tog kører "
     "igennem, kan stå ubetjent.",
     en="Only a staffed through station with a track plan, no guarded crossing and no train ending or "
     "turning there can be left.",
 )
-def _(s: Situation, command: CloseStation) -> bool:
+def _(s: Situation, command: object) -> bool:
     station = s.network.stations.get(_station(s))
     return (
         station is not None
@@ -51,12 +54,12 @@ def _(s: Situation, command: CloseStation) -> bool:
 
 @rule(
     "closing-needs-through-tracks-locked",
-    "SA 54, SR 13",
-    on=CloseStation,
+    "SA 53, 54, SR 13, 58.3",
+    on=_LEAVING,
     da="Anlægget skal være i orden, sporene frie, og alle togveje og sporskifter i normalstilling.",
     en="The interlocking must be in order, the tracks free, and every route and all points normal.",
 )
-def _(s: Situation, command: CloseStation) -> bool:
+def _(s: Situation, command: object) -> bool:
     ss = s.state.stations[_station(s)]
     return replace(ss, elements=tuple(replace(element, locked=False) for element in ss.elements)).is_normal
 
@@ -64,7 +67,7 @@ def _(s: Situation, command: CloseStation) -> bool:
 # A lock, and stricter than the regulation: the block cannot be switched through, or back, under a train.
 @fact(
     "sections-in-use",
-    on=(CloseStation, ReopenStation),
+    on=(*_LEAVING, ReopenStation),
     da="Banestykkerne på begge sider skal være uden tog og deres blok i normal drift.",
     en="The sections on both sides must be free of trains, with their block in normal working.",
 )
@@ -74,16 +77,18 @@ def _(s: Situation, command: object) -> bool:
 
 
 @effect(CloseStation)
+@effect(HandToAttendant)
 @effect(ReopenStation)
-def _close_or_reopen(s: Situation, command: CloseStation | ReopenStation) -> Iterator[ev.BaseEvent]:
+def _close_or_reopen(s: Situation, command: object) -> Iterator[ev.BaseEvent]:
+    attended = isinstance(command, HandToAttendant)
     new = {
         name: len(track.posts)
-        for name, track in _afterwards(s).tracks.items()
+        for name, track in _afterwards(s, attended).tracks.items()
         if name not in s.network.tracks
     }
-    closing = isinstance(command, CloseStation)
+    closing = isinstance(command, _LEAVING)
     station = (s.network if closing else _afterwards(s)).stations[_station(s)]
     yield from (
         ev.ElementLocked(station.id, e.index, closing) for e in station.elements.values() if e.has_lock
     )
-    yield ev.StaffingChanged(station.id, closing, tuple(_tracks_that_go(s)), new)
+    yield ev.StaffingChanged(station.id, closing, tuple(_tracks_that_go(s)), new, attended)

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 
 from interlocking import events as ev
+from interlocking.apparatus.station_block import recalled_with
 from interlocking.commands import RaiseFlapWithin, RingWithin
 from interlocking.layout.station import Route
 from interlocking.registry import effect, fact
 from interlocking.situation import AtStation
 from interlocking.state import BellNote
-from interlocking.state import station_facts as facts
 from interlocking.terms import Bell
 
 
@@ -55,7 +55,7 @@ def _ring(s: AtStation, command: RingWithin) -> Iterator[ev.BaseEvent]:
     yield ev.StationBellRung(s.station.id, command.seat, s.actor.seat, command.signal)
     if command.signal is Bell.UNDERSTOOD:
         yield ev.StationBellAttended(s.station.id, s.actor.seat, command.seat, answered=True)
-    elif command.signal is Bell.DANGER:  # a box that hears it puts everything back (SA 87)
-        for route, rs in facts.active_routes(s):
-            if command.seat in route.seats and rs.ordered and not rs.recalled:
-                yield ev.RouteRecalled(s.station.id, route.index)
+    elif command.signal is Bell.DANGER:
+        yield from (
+            ev.RouteRecalled(s.station.id, route.index) for route in recalled_with(s, (command.seat,))
+        )

@@ -21,7 +21,7 @@ from interlocking.commands import (
 from interlocking.layout.station import Element, Station
 from interlocking.procedures.messages import send
 from interlocking.registry import effect, fact
-from interlocking.rulebook.station_faults import routes_affected, unreported_damage
+from interlocking.rulebook.station_faults import own_battery, routes_affected, unreported_damage
 from interlocking.seats import LINEMAN
 from interlocking.situation import AtStation
 from interlocking.state import station_facts as facts
@@ -40,7 +40,7 @@ _REPAIRED = Text(
 
 
 def can_strike(station: Station, kind: StationFaultKind, element: Element | None) -> bool:
-    if kind is StationFaultKind.BATTERY_FLAT:
+    if kind in (StationFaultKind.BATTERY_FLAT, StationFaultKind.BOX_BATTERY_FLAT):
         return element is None and station.block.order_frees_levers
     if element is None:
         return kind is StationFaultKind.ROUTE_LOCK_STUCK or (
@@ -74,7 +74,7 @@ def tell(s: AtStation, to: str, topic: Topic, text: Text, subject: str = "") -> 
 )
 def _(s: AtStation, command: StationFault) -> bool:
     present = s.es.damage is not None if command.element else command.kind in s.ss.faults
-    present |= command.kind is StationFaultKind.BATTERY_FLAT and s.ss.on_reserve_battery
+    present |= command.kind in s.ss.on_reserve
     return can_strike(s.station, command.kind, s.element if command.element else None) and not present
 
 
@@ -122,7 +122,7 @@ def _clamp(s: AtStation, command: Clamp) -> Iterator[ev.BaseEvent]:
 @effect(CutSeal)
 def _cut_seal(s: AtStation, command: CutSeal) -> Iterator[ev.BaseEvent]:
     yield ev.StationSealBroken(
-        s.station.id, s.route.index, facts.seal_name(s.route, command.seal), command.seal
+        s.station.id, s.route.index, facts.seal_name(s.station, s.route, command.seal), command.seal
     )
 
 
@@ -152,4 +152,4 @@ def _use_trailing_key(s: AtStation, command: UseTrailingKey) -> Iterator[ev.Base
 
 @effect(SwitchBattery)
 def _switch_battery(s: AtStation, command: SwitchBattery) -> Iterator[ev.BaseEvent]:
-    yield ev.BatterySwitched(s.station.id)
+    yield ev.BatterySwitched(s.station.id, own_battery(s))

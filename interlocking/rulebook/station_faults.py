@@ -28,6 +28,12 @@ def unreported_damage(s: AtStation) -> frozenset[str]:
     return frozenset(e.id for e in mine if s.ss.elements[e.index].damage) - s.ss.reported
 
 
+def own_battery(s: AtStation) -> StationFaultKind:
+    """By the fault that it can have."""
+    at_command_post = s.actor.seat == s.station.master
+    return StationFaultKind.BATTERY_FLAT if at_command_post else StationFaultKind.BOX_BATTERY_FLAT
+
+
 def routes_affected(s: AtStation) -> frozenset[str]:
     return frozenset(
         route.id for route in s.station.routes.values() if not s.ss.reported.isdisjoint(route.locks)
@@ -53,7 +59,7 @@ def _(s: AtStation, command: CutSeal | WorkByHand) -> bool:
     en="The seal is already broken.",
 )
 def _(s: AtStation, command: CutSeal) -> bool:
-    return facts.seal_name(s.route, command.seal) not in s.ss.unsealed
+    return facts.seal_name(s.station, s.route, command.seal) not in s.ss.unsealed
 
 
 @lock(
@@ -64,14 +70,14 @@ def _(s: AtStation, command: CutSeal) -> bool:
     en="The seal must be broken first.",
 )
 def _(s: AtStation, command: WorkByHand) -> bool:
-    return facts.seal_name(s.route, command.seal) in s.ss.unsealed
+    return facts.seal_name(s.station, s.route, command.seal) in s.ss.unsealed
 
 
 @fact("nothing-to-release", on=WorkByHand, da="Der er intet at udløse.", en="There is nothing to release.")
 def _(s: AtStation, command: WorkByHand) -> bool:
     if command.seal is StationSeal.ROUTE_LOCK:
         return s.rs.held and not facts.signal_lever_reversed(s, s.route)
-    return s.actor.seat in s.rs.set_by and not s.rs.signal_free
+    return facts.route_in_hand(s, s.route.track) is s.route and not s.rs.signal_free
 
 
 @fact(
@@ -130,7 +136,7 @@ def _(s: AtStation, command: Clamp) -> bool | Text:
 def _(s: AtStation, command: CutSeal | WorkByHand) -> bool:
     line = s.at_signal(s.route.track)
     return (
-        facts.route_set_on(s, s.route.track) is s.route
+        facts.route_in_hand(s, s.route.track) is s.route
         and line.ts.order(line.post, STATION_ACTS[command.seal]) is not None
     )
 
@@ -178,7 +184,7 @@ def _(s: OnTrack | AtStation, command: Order | WorkByHand) -> bool | None:
     station = facts.station_at(s)
     if station is None or not isinstance(command, Order) or command.act is not Act.FREE_SIGNAL:
         return None
-    route = facts.route_set_on(station, s.track.id)
+    route = facts.route_in_hand(station, s.track.id)
     return (
         route is not None
         and station.ss.routes[route.index].released
@@ -259,16 +265,21 @@ def _(s: AtStation, command: UseTrailingKey) -> bool:
     en="There is no unused reserve battery here.",
 )
 def _(s: AtStation, command: SwitchBattery) -> bool:
-    return s.station.block.order_frees_levers and not s.ss.on_reserve_battery
+    return s.station.block.order_frees_levers and own_battery(s) not in s.ss.on_reserve
 
 
 @rule(
     "reserve-battery-when-windows-stay-red",
     "SA 100",
     on=SwitchBattery,
-    da="Batteriveksleren skiftes, når togvejsfelterne ikke bliver hvide for en beordret togvej.",
-    en="The battery changer is turned when the route windows stay red for a route that is ordered.",
+    da="Kommandoposten skifter batteri, når togvejsfelterne ikke bliver hvide for en beordret togvej, og "
+    "signalposten, når dens togvej ikke kan tages tilbage.",
+    en="The command post changes its battery when the windows stay red for an ordered route, and a signal "
+    "box when its route will not come back.",
 )
 def _(s: AtStation, command: SwitchBattery) -> bool:
+    if s.actor.seat != s.station.master:
+        mine = (rs for route, rs in facts.active_routes(s) if route.seat == s.actor.seat)
+        return any(facts.stuck_for_want_of_current(s, rs) for rs in mine)
     waiting = (rs for route, rs in facts.active_routes(s) if rs.ordered and rs.consents != set(route.seats))
     return any(not facts.levers_freed(s, rs) for rs in waiting)

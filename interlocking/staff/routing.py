@@ -10,7 +10,7 @@ from interlocking.state import facts as line_facts
 from interlocking.state import station_facts as facts
 from interlocking.terms import Act
 from interlocking.times import MINUTE
-from interlocking.traffic.journeys import leg_of
+from interlocking.traffic.runs import booked_platform, leg_of
 from interlocking.traffic.train import Train
 
 EXIT_ROUTE_BEFORE_MS = 2 * MINUTE
@@ -47,12 +47,10 @@ def for_a_dummy_signal(s: AtStation, route: Route) -> bool:
     return line.ts.order(line.post, Act.DUMMY_SIGNAL) is not None and not line.apparatus.cycled
 
 
-def _bends(route: Route) -> int:
-    return sum(step.minus for step in route.steps)
-
-
 def _entry(s: AtStation, line: OnTrack, usable: list[Route]) -> Iterator[Wanted]:
-    free = sorted((r for r in usable if not facts.platform_spoken_for(s, r.platform)), key=_bends)
+    free = sorted(
+        (r for r in usable if not facts.platform_spoken_for(s, r.platform)), key=lambda route: route.bends
+    )
     train = facts.train_for(s, free[0]) if free else None
     if train is None:
         yield from (Wanted(route, "") for route in free[:1] if for_a_dummy_signal(s, route))
@@ -62,16 +60,20 @@ def _entry(s: AtStation, line: OnTrack, usable: list[Route]) -> Iterator[Wanted]
         exits = {route.platform for route in s.station.routes_on[onward.track]}
         free = [route for route in free if route.platform in exits]
         free = free[::-1] if onward.departure_ms - this.arrival_ms >= LONG_STOP_MS else free
+    booked = booked_platform(s.network, train)
+    free.sort(key=lambda route: route.platform != booked)
     yield from (Wanted(route, train.number) for route in free[:1])
 
 
 def _exit(s: AtStation, line: OnTrack, usable: list[Route]) -> Iterator[Wanted]:
     if usable and for_a_dummy_signal(s, usable[0]):
         yield Wanted(min(usable, key=lambda route: route.platform in s.ss.platforms), "")
-    elif (train := line_facts.approaching(line.ts, 0)) and _line_will_take(line, train):
+    elif (train := line.next_train) and _line_will_take(line, train):
         for route in usable:
             if facts.train_for(s, route) is train:
-                early = train.run.due_ms - train.run.since_ms > EXIT_ROUTE_BEFORE_MS
+                early = (
+                    line.ts.waiting(train) and train.run.due_ms - train.run.since_ms > EXIT_ROUTE_BEFORE_MS
+                )
                 yield Wanted(route, train.number, train.run.due_ms - EXIT_ROUTE_BEFORE_MS if early else 0)
 
 

@@ -15,7 +15,7 @@ from interlocking.state import OpenOrder, TrackState, facts
 from interlocking.state.post import DUMMY
 from interlocking.terms import NOT_UNBLOCKED, Act, Bell, Mode, Part, Reason, Trouble
 from interlocking.times import MINUTE
-from interlocking.traffic.journeys import leg_of
+from interlocking.traffic.runs import leg_of
 from interlocking.traffic.train import Leave, Train
 
 ASK_AGAIN_MS = 5 * MINUTE
@@ -28,7 +28,7 @@ def intents(s: OnTrack) -> Iterator[Intent]:
     if s.watch.passed:
         yield Intent(cmd.Block(s.track.id), advice.BLOCK, s.watch.passed.train)
     yield from _troubles(s)
-    if train := facts.approaching(s.ts, s.post):
+    if train := s.next_train:
         yield from _next_train(s, train)
     yield from _queries(s)
     if (bell := s.ts.notes[s.post].bell) and bell.flap_down:
@@ -62,7 +62,7 @@ def _emergencies(s: OnTrack) -> Iterator[Intent]:
 def _put_back(s: OnTrack) -> Iterator[Intent]:
     if not s.apparatus.lever_reversed:
         return
-    ts, restore, train = s.ts, cmd.Restore(s.track.id), facts.approaching(s.ts, s.post)
+    ts, restore, train = s.ts, cmd.Restore(s.track.id), s.next_train
     if s.watch.spent:
         tail = ts.notes[s.post].last_tail
         yield Intent(
@@ -77,8 +77,8 @@ def _put_back(s: OnTrack) -> Iterator[Intent]:
         or (s.post == 0 and _exit_must_close(s))
     ):
         yield Intent(restore, advice.RESTORE_TO_HOLD)
-    elif train is None and s.post > 0:
-        yield Intent(restore, not_before_ms=ts.changed_ms + MINUTE)
+    elif train is None:  # an exit signal that is put back costs station distance, so it gets longer
+        yield Intent(restore, not_before_ms=ts.changed_ms + (MINUTE if s.post else 10 * MINUTE))
 
 
 def _exit_must_close(s: OnTrack) -> bool:
@@ -200,7 +200,7 @@ def _next_train(s: OnTrack, train: Train) -> Iterator[Intent]:
         onward = (
             leg_of(s.network, train, later=1) if s.role is Role.ENTRY and not s.track.arrival.plan else None
         )
-        words = advice.CLEAR_EXIT if s.post == 0 else advice.CLEAR
+        words = advice.CLEAR_EXIT if s.post == 0 and ts.waiting(train) else advice.CLEAR
         yield Intent(cmd.Clear(track), words, number, needs_room_on=onward.track if onward else None)
     if s.role is Role.BLOCK and train.standing:
         if dead or s.apparatus.jammed:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from interlocking import commands as cmd
+from interlocking.apparatus.station_block import recalled_with
 from interlocking.layout.station import Route
 from interlocking.procedures.messages import REFUSING
 from interlocking.procedures.station_bells import awaiting_an_answer, danger_from_a_box, in_danger
@@ -51,6 +52,8 @@ def signaller(s: AtStation) -> Iterator[Intent]:
             yield Intent(cmd.ReplaceFuse(element.id), advice.REPLACE_FUSE)
             yield Intent(cmd.UseTrailingKey(element.id), advice.TRAILING_KEY)
     yield Intent(cmd.ReportDamage(), advice.REPORT_DAMAGE)
+    if s.station.block.order_frees_levers:
+        yield Intent(cmd.SwitchBattery(), advice.SWITCH_BOX_BATTERY)
     for route, rs in active:
         if seat in rs.set_by and _finished(s, route, rs):
             idle = not (rs.used or s.station.block.commanded)  # a person may have set it ahead of its train
@@ -63,7 +66,10 @@ def signaller(s: AtStation) -> Iterator[Intent]:
         wanted = [
             (r, "", 0)
             for r, rs in active
-            if seat in r.seats and rs.ordered and not _finished(s, r, rs) and seat not in rs.consents
+            if seat in r.seats
+            and rs.ordered
+            and not _finished(s, r, rs)
+            and seat not in facts.boxes_ready(s, r)
         ]
     else:
         wanted = list(wanted_routes(s))
@@ -88,6 +94,11 @@ def _signal_box(s: AtStation, route: Route, rs: RouteState) -> Iterator[Intent]:
     lever_reversed = facts.signal_lever_reversed(s, route)
     if lever_reversed and (rs.recalled or not in_order(s, route)):
         yield Intent(cmd.Restore(route.track), advice.SIGNAL_TO_STOP)
+    for signal in s.station.advance_signals(route):
+        if signal in rs.advance and (rs.done or not facts.may_show(s, route, signal)):
+            yield Intent(cmd.PutBack(route.id, signal), advice.PUT_BACK)
+        elif signal not in rs.advance and not rs.done:
+            yield Intent(cmd.Pull(route.id, signal), advice.PULL)
     for seal, act in STATION_ACTS.items():
         if line.ts.order(line.post, act) and (
             rs.held if seal is StationSeal.ROUTE_LOCK else rs.released and not rs.signal_free
@@ -197,12 +208,13 @@ def _command_post(s: AtStation) -> Iterator[Intent]:
         if _finished(s, route, rs):
             yield Intent(cmd.ReturnRoute(route.id), advice.RETURN_ROUTE)
         elif _unwanted(s, route, rs):
-            yield Intent(
-                cmd.RecallRoute(route.id),
-                advice.RECALL,
-                not_before_ms=in_order(s, route) * (s.ss.changed_ms + MINUTE),
-            )
+            # The bell would stop other trains too, so it waits until they are by.
+            others = ((r, s.ss.routes[r.index]) for r in recalled_with(s, route.seats))
+            if all(other.done or not other.used or _unwanted(s, r, other) for r, other in others):
+                wait_ms = in_order(s, route) * (s.ss.changed_ms + MINUTE)
+                yield Intent(cmd.RecallRoute(route.id), advice.RECALL, not_before_ms=wait_ms)
         else:
+            yield Intent(cmd.TurnPlatformKey(route.id), advice.PLATFORM_KEY)
             yield Intent(cmd.ReleaseSignal(route.id), advice.RELEASE_SIGNAL)
     for route, train, not_before_ms in wanted_routes(s):
         yield Intent(cmd.OrderRoute(route.id), advice.ORDER_ROUTE, train, not_before_ms)

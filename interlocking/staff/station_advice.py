@@ -49,6 +49,13 @@ SWITCH_BATTERY = Text(
     "Togvejsfelterne bliver ikke hvide. Skift til reservebatteriet.",
     "The route windows stay red. Switch to the reserve battery.",
 )
+SWITCH_BOX_BATTERY = Text(
+    "Kommandoposten kan ikke tage togvejen tilbage. Skift til reservebatteriet.",
+    "The command post cannot take the route back. Switch to the reserve battery.",
+)
+PULL = Text("Hovedsignalet viser kør. Giv {advance}.", "The main signal is clear. Give {advance}.")
+PUT_BACK = Text("Tag {advance} tilbage.", "Put {advance} back.")
+PLATFORM_KEY = Text("Giv samstemning fra perronen til {route}.", "Give consent from the platform to {route}.")
 TEST_BUTTON = Text(
     "Der skal stilles togvej. Tryk først på prøveknappen.", "A route is needed. First press the test button."
 )

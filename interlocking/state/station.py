@@ -6,7 +6,7 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from interlocking.state.post import BellNote
-from interlocking.terms import StationFaultKind
+from interlocking.terms import AdvanceSignal, StationFaultKind
 
 
 class ElementState(Struct, frozen=True, omit_defaults=True):
@@ -31,6 +31,8 @@ class RouteState(Struct, frozen=True, omit_defaults=True):
     held: bool = False  # until its train has cleared the points
     done: bool = False  # its train has passed the signal
     recalled: bool = False
+    permitted: bool = False  # by the key on the platform
+    advance: frozenset[AdvanceSignal] = frozenset()  # whose levers are reversed
     ordered_ms: int = 0
 
     @property
@@ -62,7 +64,9 @@ class StationState(Struct, frozen=True, omit_defaults=True):
     repaired: bool = False  # the lineman's word, on which signalling may be restored
     work_proposed: str | None = None  # the element that the lineman asks to work on (SR 12.2)
     work_proposed_ms: int = 0
-    on_reserve_battery: bool = False  # and the changer unsealed (SA 100)
+    on_reserve: frozenset[StationFaultKind] = (
+        frozenset()
+    )  # batteries changed, by the fault that it mends (SA 100)
     bells: dict[str, dict[str, BellNote]] = {}  # the last signal that a seat heard from each other
     changed_ms: int = 0
 
@@ -83,7 +87,7 @@ class StationState(Struct, frozen=True, omit_defaults=True):
 
     @property
     def seals_whole(self) -> bool:
-        return not (self.unsealed or self.on_reserve_battery)
+        return not (self.unsealed or self.on_reserve)
 
     @property
     def is_normal(self) -> bool:

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from functools import partial
 
 from interlocking.layout.geometry import Way, side_of_end
-from interlocking.layout.station import Element, Route
+from interlocking.layout.station import Element, Route, Station
 from interlocking.situation import AtStation, OnTrack
 from interlocking.state import RouteState, facts
-from interlocking.terms import StationFaultKind, StationSeal, Trouble
+from interlocking.terms import AdvanceSignal, StationFaultKind, StationSeal, Trouble
 from interlocking.traffic.train import Leave, Train
 
 
@@ -28,6 +28,43 @@ def route_set_on(s: AtStation, track: str) -> Route | None:
     return next((r for r in s.station.routes_on[track] if r.seat in s.ss.routes[r.index].set_by), None)
 
 
+def route_in_hand(s: AtStation, track: str) -> Route | None:
+    """Set or, under group blocking, released and waiting to be."""
+    released = (r for r in s.station.routes_on[track] if s.ss.routes[r.index].released)
+    return route_set_on(s, track) or next(released, None)
+
+
+def shows_clear(s: AtStation, route: Route) -> bool:
+    return signal_lever_reversed(s, route) and s.at_signal(route.track).apparatus.clear
+
+
+def may_show(s: AtStation, route: Route, signal: AdvanceSignal) -> bool:
+    """The signals that come before it in the forced order are clear (SA 28)."""
+    exits = (s.station.routes[out] for entry, out in s.station.through_routes if entry == route.id)
+    return shows_clear(s, route) and (
+        signal is AdvanceSignal.DISTANT or any(shows_clear(s, r) for r in exits)
+    )
+
+
+def advance_signals_given(s: OnTrack) -> bool:
+    """At this entry signal, the driver has been shown all that it takes to run through at speed."""
+    station = station_at(s)
+    if station is None:
+        return True
+    route = route_set_on(station, s.track.id)
+    if route is None:
+        return False
+    post, given = station.station.post, station.ss.routes[route.index].advance
+    fitted = {AdvanceSignal.DISTANT: post.distant_signals, AdvanceSignal.THROUGH: post.through_signals}
+    return all(signal in given and may_show(station, route, signal) for signal in fitted if fitted[signal])
+
+
+def boxes_ready(s: AtStation, route: Route) -> frozenset[str]:
+    """Those that have done their part of an ordered route."""
+    rs = s.ss.routes[route.index]
+    return rs.consents | rs.set_by.difference(s.station.consenting(route))
+
+
 def routes_holding(s: AtStation, element: str) -> list[str]:
     seat = s.station.elements[element].seat
     return [route.id for route, rs in active_routes(s) if element in route.locks and seat in rs.set_by]
@@ -46,8 +83,15 @@ def levers_freed(s: AtStation, rs: RouteState) -> bool:
     return rs.ordered and StationFaultKind.BATTERY_FLAT not in s.ss.faults
 
 
-def seal_name(route: Route, seal: StationSeal) -> str:
-    return f"{route.id} {seal}"
+def stuck_for_want_of_current(s: AtStation, rs: RouteState) -> bool:
+    """A route that has been signalled goes back on the box's battery (SA 100)."""
+    return rs.ordered and rs.used and not rs.held and StationFaultKind.BOX_BATTERY_FLAT in s.ss.faults
+
+
+def seal_name(station: Station, route: Route, seal: StationSeal) -> str:
+    """Under common blocking a signal's routes share one field (SA 78)."""
+    shared = seal is StationSeal.SIGNAL_FIELD and station.post.signal_fields == "common"
+    return f"{route.id[0] if shared else route.id} {seal}"
 
 
 def uses_the_plan(s: OnTrack, train: Train) -> bool:
@@ -111,9 +155,15 @@ def train_for(s: AtStation, route: Route) -> Train | None:
     line = s.at_signal(route.track)
     if route.entry:
         train = facts.approaching(line.ts, line.post)
-    else:
-        train = line.ts.train(s.ss.platforms.get(route.platform, ""))
+    elif route.platform in s.ss.platforms:
+        train = line.ts.train(s.ss.platforms[route.platform])
         train = train if train and line.ts.waiting(train) else None
+    else:
+        train = line.outlook.expected
+        ways_in = (
+            r for r, rs in active_routes(s) if r.entry and r.platform == route.platform and not rs.done
+        )
+        train = train if train and any(train_for(s, r) is train for r in ways_in) else None
     return train if train and uses_the_plan(line, train) and not train.stalled else None
 
 

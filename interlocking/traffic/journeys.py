@@ -2,36 +2,33 @@
 
 from collections.abc import Iterator
 
+from msgspec.structs import replace
+
 from interlocking import events as ev
 from interlocking.admission import number_in_use
-from interlocking.commands import Place, StartTrain
+from interlocking.commands import BringOn, Place, StartTrain
 from interlocking.events.railway import Change
-from interlocking.layout import Network, Track
-from interlocking.layout.timetable import Leg
-from interlocking.registry import effect
+from interlocking.layout import Track
+from interlocking.registry import effect, fact
 from interlocking.seats import guard_of
-from interlocking.situation import OnTrack
-from interlocking.state import facts
-from interlocking.times import DAY, SECOND
+from interlocking.situation import NOWHERE, OnTrack, Situation
+from interlocking.state import facts, station_facts
+from interlocking.times import DAY, MINUTE, SECOND
+from interlocking.traffic.runs import leg_of, starts_to_come
 from interlocking.traffic.train import Run, Train
 
 SHORTEST_STOP_MS = 30 * SECOND
+THROUGH_THE_STATION_MS = 10 * SECOND
+THROUGH_TRAIN_EARLY_MS = 3 * MINUTE  # SR 33.4.2
 SETTLED_ORDER_MS = 150 * SECOND  # a train due to leave sooner than this is not overtaken
 # Beyond this many waiting trains a station starts no new one and automatic staff let none in, so a
 # console that is left unattended cannot pile trains up without end.
 STATION_TRACKS = 3
 
 
-def leg_of(network: Network, train: Train, later: int = 0) -> Leg | None:
-    if train.run.day_ms is None:
-        return None
-    legs = [leg for leg in network.services[train.number].legs if leg.departure_ms >= train.run.leg_ms]
-    return legs[later] if later < len(legs) else None
-
-
 def run_through(s: OnTrack, section: int) -> Run:
     running_ms = s.track.running_ms(section, leg_of(s.network, s.train)) if s.state.timed else 0
-    return Run(s.now_ms, s.now_ms + running_ms, s.train.run.day_ms, s.train.run.leg_ms)
+    return replace(s.train.run, since_ms=s.now_ms, due_ms=s.now_ms + running_ms)
 
 
 def arrival_due_ms(s: OnTrack, train: Train) -> int:
@@ -59,6 +56,33 @@ def _start(s: OnTrack, command: StartTrain) -> Iterator[ev.BaseEvent]:
         yield ev.TrainPlaced(s.track.id, Train(command.train, Run(s.now_ms, command.departure_ms, day_ms)))
 
 
+def _next_start(s: Situation, number: str) -> StartTrain | None:
+    """Only the next on its track, so that none is passed over."""
+    service = s.network.services.get(number)
+    if service is None:
+        return None
+    track = s.network.tracks[service.legs[0].track]
+    departure_ms, first = next(starts_to_come(track, s.state.tracks[track.id]))
+    return StartTrain(number, track.id, departure_ms) if first == number else None
+
+
+@fact(
+    "not-next-to-start",
+    on=BringOn,
+    da="Det skal være det næste tog, der ifølge køreplanen udgår ad sit spor.",
+    en="It must be the next train that the timetable starts on its track.",
+)
+def _(s: Situation, command: BringOn) -> bool:
+    return _next_start(s, command.train) is not None and not number_in_use(s.state, command.train)
+
+
+@effect(BringOn)
+def _bring_on(s: Situation, command: BringOn) -> Iterator[ev.BaseEvent]:
+    start = _next_start(s, command.train)
+    assert start is not None
+    return _start(OnTrack(s, s.network.tracks[start.track], NOWHERE, NOWHERE, None), start)
+
+
 def then_release(s: OnTrack, events: list[ev.BaseEvent]) -> list[ev.BaseEvent]:
     """An arrived train goes on as soon as its guard has no business left at the station."""
     ts = s.after(events)
@@ -71,8 +95,12 @@ def then_release(s: OnTrack, events: list[ev.BaseEvent]) -> list[ev.BaseEvent]:
     leg, day_ms = leg_of(s.network, train, later=1), train.run.day_ms
     if leg is None or day_ms is None:
         return [*events, *guard_goes_off_duty(s, train.number)]
-    due_ms = max(day_ms + leg.departure_ms, s.now_ms + SHORTEST_STOP_MS)
     onward = s.state.tracks[leg.track]
+    runs_through = leg.through and onward.apparatus[0].clear and station_facts.advance_signals_given(s)
+    due_ms = max(
+        day_ms + leg.departure_ms - THROUGH_TRAIN_EARLY_MS * leg.through,
+        s.now_ms + (THROUGH_THE_STATION_MS if runs_through else SHORTEST_STOP_MS),
+    )
     later_ms = max(due_ms, s.now_ms + SETTLED_ORDER_MS)
     overtaken = next((t.number for t in onward.trains if onward.waiting(t) and t.run.due_ms > later_ms), None)
     run = Run(s.now_ms, due_ms, day_ms, leg.departure_ms)

@@ -20,12 +20,13 @@ class Leave(StrEnum):
 
 
 class Run(Struct, frozen=True, omit_defaults=True):
-    """When the train moves. No rule that refuses anything reads this."""
+    """When the train moves, and to what timetable. No rule of the line block reads this."""
 
     since_ms: int
     due_ms: int  # at its next signal, or ready to leave the station
     day_ms: int | None = None  # the midnight that its timetable counts from; None if it has none
     leg_ms: int = 0  # its leg is the first booked to leave at or after this
+    platform: str | None = None  # the track at the next station, where it has been told of a change
 
 
 class Train(Struct, frozen=True, omit_defaults=True):

@@ -99,7 +99,7 @@ class _Search:
             yield from (((route.seat, verb(route.track)),) for verb in (cmd.Clear, cmd.Restore))
             yield from (
                 ((self.station.master, verb(route.id)),)
-                for verb in (cmd.OrderRoute, cmd.ReleaseSignal, cmd.ReturnRoute)
+                for verb in (cmd.OrderRoute, cmd.TurnPlatformKey, cmd.ReleaseSignal, cmd.ReturnRoute)
             )
 
     def _aligning(self, state: State, route: Route, seat: str) -> Iterator[Move]:

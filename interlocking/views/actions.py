@@ -5,10 +5,12 @@ from collections.abc import Iterator
 from interlocking import commands as cmd
 from interlocking.apparatus.parts import PARTS
 from interlocking.layout import Track
+from interlocking.procedures.track_use import other_platforms
 from interlocking.refusal import Outcome
 from interlocking.rulebook.offers import reporting_end
 from interlocking.rulebook.station_distance import reason_applies
 from interlocking.seats import LINEMAN, SeatKind, kind_of
+from interlocking.situation import OnTrack
 from interlocking.staff.agenda import agenda
 from interlocking.state import TrackState, facts
 from interlocking.terms import PLAN_ACTS, Act, Mode, Part, Reason, TrainKind
@@ -54,12 +56,11 @@ _TRACK = Text("Spor {track}", "Track {track}")
 
 def actions(desk: Desk, track: Track, on_tasks: set[cmd.Command]) -> tuple[ControlGroup, ControlGroup]:
     """What fits now, and everything else that is possible."""
-    ts = desk.state.tracks[track.id]
     intents = agenda(desk.network, desk.state, track).get(desk.seat, ()) if desk.guided else ()
     advised = [i.command for i in intents if i.advice and not isinstance(i.command, _ELSEWHERE)]
     due: list[Control] = []
     other: list[Control] = []
-    for command in dict.fromkeys((*advised, *_CHOICES[kind_of(desk.seat)](desk.seat, track, ts))):
+    for command in dict.fromkeys((*advised, *_CHOICES[kind_of(desk.seat)](desk.on(track)))):
         refusal = desk.refusal(command, Mode.STRICT)
         if (
             refusal is None
@@ -77,7 +78,8 @@ def _free_text(seat: str, track: Track) -> Iterator[cmd.Command]:
     return (cmd.Say(track.id, to, TO_BE_TYPED) for to in (*track.seat_index, LINEMAN) if to != seat)
 
 
-def _signallers(seat: str, track: Track, ts: TrackState) -> Iterator[cmd.Command]:
+def _signallers(s: OnTrack) -> Iterator[cmd.Command]:
+    seat, track, ts = s.actor.seat, s.track, s.ts
     for verb in (cmd.Report, cmd.CallGuard, cmd.WriteS101, cmd.Reseal, cmd.HandPliers):
         yield verb(track.id)
     if facts.standing_at(ts, track.seat_index[seat]):
@@ -87,10 +89,13 @@ def _signallers(seat: str, track: Track, ts: TrackState) -> Iterator[cmd.Command
     yield from _free_text(seat, track)
 
 
-def _masters(seat: str, track: Track, ts: TrackState) -> Iterator[cmd.Command]:
+def _masters(s: OnTrack) -> Iterator[cmd.Command]:
+    seat, track, ts = s.actor.seat, s.track, s.ts
     here = track.seat_index[seat]
     yield from _departure_station(track, ts) if here == 0 else _arrival_station(track, ts)
     yield from (cmd.ReportArrived(a.train, track.id) for a in ts.awaited if reporting_end(ts, a) == here)
+    for train in filter(ts.waiting, ts.trains) if here == 0 else ():
+        yield from (cmd.ChangeTrack(train.number, track.id, other) for other in other_platforms(s, train))
     irregular = ts.distance or ts.leading or ts.single_line
     for train in ts.trains:
         if train.kind is TrainKind.WAGONS or not (
@@ -158,7 +163,8 @@ def _orders(track: Track, ts: TrackState, here: int) -> Iterator[cmd.Command]:
                 yield cmd.Order(post.id, track.id, act, part)
 
 
-def _guards(seat: str, track: Track, ts: TrackState) -> Iterator[cmd.Command]:
+def _guards(s: OnTrack) -> Iterator[cmd.Command]:
+    seat, track = s.actor.seat, s.track
     for verb in (
         cmd.AskForOrders,
         cmd.CheckTrain,
@@ -173,7 +179,8 @@ def _guards(seat: str, track: Track, ts: TrackState) -> Iterator[cmd.Command]:
     yield from _free_text(seat, track)
 
 
-def _linemans(seat: str, track: Track, ts: TrackState) -> Iterator[cmd.Command]:
+def _linemans(s: OnTrack) -> Iterator[cmd.Command]:
+    seat, track = s.actor.seat, s.track
     for verb in (cmd.AskStationDistance, cmd.Repair, cmd.ReportInOrder, cmd.Mend):
         yield verb(track.id)
     yield from _free_text(seat, track)

@@ -10,7 +10,7 @@ from interlocking.layout import Network, Track
 from interlocking.layout.timetable import Leg
 from interlocking.state import State
 from interlocking.times import DAY
-from interlocking.traffic.journeys import leg_of
+from interlocking.traffic.runs import leg_of
 from interlocking.views.model import Booking
 
 SHOWN = 5

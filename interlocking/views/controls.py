@@ -4,10 +4,11 @@ from interlocking import commands as cmd
 from interlocking.admission import NOT_YOUR_SEAT
 from interlocking.decision import Record, decide, refusal_for, verdicts
 from interlocking.events import FormWritten, MessageSent
-from interlocking.layout import Network
+from interlocking.layout import Network, Track
 from interlocking.refusal import Refusal
 from interlocking.registry import Layer
 from interlocking.seats import Actor
+from interlocking.situation import NOWHERE, OnTrack, Situation
 from interlocking.state import State
 from interlocking.terms import Mode
 from interlocking.text import Text
@@ -44,6 +45,14 @@ class Desk:
     @property
     def guided(self) -> bool:
         return self.state.mode is Mode.STRICT
+
+    @property
+    def situation(self) -> Situation:
+        return Situation(self.network, self.state, self._actor, self.state.at_ms)
+
+    def on(self, track: Track) -> OnTrack:
+        here = track.seat_index.get(self.seat, NOWHERE)
+        return OnTrack(self.situation, track, here, here, None)
 
     def refusal(self, command: cmd.Command, mode: Mode | None = None) -> Refusal | None:
         if not self.operable:

@@ -31,7 +31,7 @@ def _lit_by_routes(s: AtStation) -> Iterator[tuple[frozenset[str], RailState]]:
     for route, rs in facts.active_routes(s):
         if rs.set_by != set(route.seats):
             continue
-        clear = facts.signal_lever_reversed(s, route) and s.at_signal(route.track).apparatus.clear
+        clear = facts.shows_clear(s, route)
         under_a_train = any(passing.route == route.index for passing in s.ss.passing)
         state: RailState = "occupied" if under_a_train else "clear" if clear else "set"
         points = [step.points for step in route.steps]

@@ -9,6 +9,7 @@ from interlocking.seats import post_of
 from interlocking.terms import Reason
 from interlocking.text import Text
 from interlocking.wording import (
+    ADVANCE_SIGNAL,
     BELL,
     PART,
     POSITION,
@@ -86,6 +87,14 @@ _WORDS: dict[type[cmd.BaseCommand], Text] = {
     cmd.Consent: Text("Meld {route} aflåst", "Give the locking for {route}"),
     cmd.FreeSignal: Text("Deblokér signalfeltet for {route}", "Unblock the signal field for {route}"),
     cmd.ReturnSignal: Text("Blokér signalfeltet for {route}", "Block the signal field for {route}"),
+    cmd.Pull: Text("Giv {advance} for {route}", "Give {advance} for {route}"),
+    cmd.PutBack: Text("Tag {advance} for {route} tilbage", "Put {advance} for {route} back"),
+    cmd.TurnPlatformKey: Text("Drej perronnøglen for {route}", "Turn the platform key for {route}"),
+    cmd.HandToAttendant: Text("Overlever stationen til stationspasser", "Hand the station to an attendant"),
+    cmd.ChangeTrack: Text(
+        "Formular S 6: tog {train} til spor {platform} på næste station",
+        "Form S 6: train {train} to track {platform} at the next station",
+    ),
     cmd.OrderRoute: Text("Beordr {route}", "Order {route}"),
     cmd.ReleaseSignal: Text("Frigiv signalet for {route}", "Release the signal for {route}"),
     cmd.ReturnRoute: Text("Giv {route} tilbage", "Give {route} back"),
@@ -135,7 +144,7 @@ _WORDS: dict[type[cmd.BaseCommand], Text] = {
 
 def blanks(network: Network, seat: str, command: cmd.BaseCommand) -> dict[str, Text | str]:
     """The command's fields in words, for labels and advice."""
-    values: dict[str, Text | str] = {"train": getattr(command, "train", "")}
+    values: dict[str, Text | str] = {name: getattr(command, name, "") for name in ("train", "platform")}
     if track := network.tracks.get(getattr(command, "track", "")):
         values |= {"track": track_name(track), "signal": signal_name(track, track.seat_index.get(seat, 0))}
     if post := network.posts.get(getattr(command, "post", "")):
@@ -160,7 +169,7 @@ def blanks(network: Network, seat: str, command: cmd.BaseCommand) -> dict[str, T
 
 
 def _station_blanks(network: Network, station: Station, command: cmd.StationCommand) -> dict[str, Text | str]:
-    values: dict[str, Text | str] = {"platform": getattr(command, "platform", "")}
+    values: dict[str, Text | str] = {}
     if route := station.routes.get(getattr(command, "route", "")):
         values["route"] = Text("togvej {id} {name}", "route {id} {name}").fill(
             id=route.id, name=route_name(network, route)
@@ -172,6 +181,8 @@ def _station_blanks(network: Network, station: Station, command: cmd.StationComm
         }
     if isinstance(command, cmd.RingWithin | cmd.RaiseFlapWithin):
         values["seat"] = seat_title(network, command.seat)
+    if isinstance(command, cmd.Pull | cmd.PutBack):
+        values["advance"] = ADVANCE_SIGNAL[command.signal]
     if isinstance(command, cmd.CutSeal | cmd.WorkByHand):
         values["seal"] = STATION_SEAL[command.seal]
     if isinstance(command, cmd.StationFault):

@@ -7,6 +7,7 @@ from interlocking import commands as cmd
 from interlocking.apparatus.station_block import has_step
 from interlocking.layout import Network
 from interlocking.layout.station import Route, Station
+from interlocking.terms import AdvanceSignal
 from interlocking.text import Text
 from interlocking.views.labels import label
 from interlocking.wording import capital, route_name, seat_title
@@ -46,13 +47,17 @@ def steps_to_signal(station: Station, route: Route) -> Iterator[tuple[str, cmd.C
         (station.master, cmd.PressTestButton()),
         (station.master, cmd.OrderRoute(route.id)),
     ]
+    consenting = station.consenting(route)
     for seat in route.seats:
         for element in (e for e in station.elements.values() if e.id in route.locks and e.seat == seat):
             steps += [(seat, cmd.Throw(element.id))] if route.locks[element.id] else []
             steps += [(seat, cmd.Lock(element.id))] if element.has_lock else []
-        steps += [(seat, cmd.SetRoute(route.id)), (seat, cmd.Consent(route.id))]
-    steps += [(station.master, cmd.ReleaseSignal(route.id)), (route.seat, cmd.FreeSignal(route.id))]
+        steps += [(seat, cmd.SetRoute(route.id)), (seat, cmd.Consent(route.id))] if seat in consenting else []
+    steps += [(station.master, cmd.TurnPlatformKey(route.id)), (station.master, cmd.ReleaseSignal(route.id))]
+    steps.append((route.seat, (cmd.FreeSignal if route.seat in consenting else cmd.SetRoute)(route.id)))
     for seat, command in steps:
-        if isinstance(command, cmd.Throw | cmd.Lock | cmd.SetRoute) or has_step(station.block, type(command)):
+        if isinstance(command, cmd.Throw | cmd.Lock | cmd.SetRoute) or has_step(station, type(command)):
             yield seat, cast(cmd.Command, command)
     yield route.seat, cmd.Clear(route.track)
+    if AdvanceSignal.DISTANT in station.advance_signals(route):
+        yield route.seat, cmd.Pull(route.id, AdvanceSignal.DISTANT)

@@ -70,7 +70,7 @@ def _train_groups(desk: Desk, track: Track) -> tuple[ControlGroup, ...]:
 
 def _staff_view(desk: Desk, bare: View) -> View:
     network, state, seat, post = desk.network, desk.state, desk.seat, post_of(desk.seat)
-    if post in state.closed:
+    if post in state.closed and not network.tracks_of[seat]:
         notice, group = station_desk.while_closed(desk)
         line, leave = line_view(network, state, everything=False), (desk.control(cmd.SignOff()),)
         return replace(

@@ -4,16 +4,23 @@ from collections.abc import Iterator
 
 from interlocking import commands as cmd
 from interlocking.layout.station import Element, Route, Station
-from interlocking.seats import Actor, box_of
-from interlocking.situation import AtStation, Situation
+from interlocking.seats import box_of
+from interlocking.situation import AtStation
 from interlocking.state import RouteState
 from interlocking.state import station_facts as facts
-from interlocking.terms import STATION_ACTS, Colour, StationSeal
+from interlocking.terms import STATION_ACTS, AdvanceSignal, Colour, StationSeal
 from interlocking.text import Text
 from interlocking.views.control_model import Control
 from interlocking.views.controls import Desk
 from interlocking.views.diagram import diagram
-from interlocking.views.station_model import ElementView, RouteView, StationBell, StationField, StationView
+from interlocking.views.station_model import (
+    AdvanceLever,
+    ElementView,
+    RouteView,
+    StationBell,
+    StationField,
+    StationView,
+)
 from interlocking.wording import POSITION, STATION_FAULT, capital, element_name, route_name
 
 _COMMAND_POST = Text("Kommandopost", "Command post")
@@ -22,6 +29,7 @@ _ROUTE_LOCK = Text("Fastlægning", "Route lock")
 _LOCKING = Text("Sporaflåsning", "Route locking")
 _LOCKING_AT = Text("Sporaflåsning {box}", "Locking {box}")
 _SIGNAL = Text("Signalfelt", "Signal field")
+_PLATFORM = Text("Perronnøgle", "Platform key")
 _CONTACT = Text("Kontakt", "Contact")
 _HELD = {True: Text("fastlagt", "locked"), False: Text("fri", "free")}
 _GIVEN = {True: Text("aflåst", "locked"), False: Text("fri", "free")}
@@ -35,7 +43,7 @@ _DIRECT = {
 
 
 def at_station(desk: Desk, station: Station) -> AtStation:
-    return AtStation(Situation(desk.network, desk.state, Actor(desk.seat), desk.state.at_ms), station)
+    return AtStation(desk.situation, station)
 
 
 def station_view(desk: Desk, station: Station) -> StationView:
@@ -55,7 +63,26 @@ def station_view(desk: Desk, station: Station) -> StationView:
         desk.control(cmd.PressTestButton()) if command_post and station.block.post_unblocks_itself else None,
         s.ss.tested,
         tuple(_bell(desk, s, seat) for seat in station.bell_partners(desk.seat)),
+        tuple(_advance_levers(desk, s)),
     )
+
+
+def _advance_levers(desk: Desk, s: AtStation) -> Iterator[AdvanceLever]:
+    for track, routes in s.station.routes_on.items():
+        for signal in AdvanceSignal if routes[0].seat == desk.seat else ():
+            if fitted := [route for route in routes if signal in s.station.advance_signals(route)]:
+                route = facts.route_set_on(s, track) or fitted[0]
+                over = signal in s.ss.routes[route.index].advance
+                lever = desk.control((cmd.PutBack if over else cmd.Pull)(route.id, signal))
+                yield AdvanceLever(
+                    route.id[0], signal, over, over and facts.may_show(s, route, signal), lever
+                )
+
+
+def _holds_shared_field(s: AtStation, route: Route) -> bool:
+    """A field that a signal's routes share is drawn over the one in use, or else the first (SA 78, 79)."""
+    routes = s.station.routes_on[route.track]
+    return route is next((r for r in routes if s.ss.routes[r.index].active), routes[0])
 
 
 def _bell(desk: Desk, s: AtStation, seat: str) -> StationBell:
@@ -96,6 +123,7 @@ def _route(
     recall: Control | None = None,
 ) -> RouteView:
     name, ordered = capital(route_name(s.network, route)), s.ss.routes[route.index].ordered
+    shared = s.station.route_lever(route)
     return RouteView(
         route.id,
         name,
@@ -107,6 +135,7 @@ def _route(
         lever,
         tuple(fields),
         recall,
+        "" if s.actor.seat == s.station.master or shared == route.id else shared,
     )
 
 
@@ -130,7 +159,7 @@ def _box_fields(desk: Desk, s: AtStation, route: Route, rs: RouteState) -> Itera
     if block.order_frees_levers:
         colour = _direct_current(s, rs, desk.seat)
         yield StationField("route-locking", _LOCKING, colour, _DIRECT[colour], None, None)
-    elif block.commanded:
+    elif block.commanded and desk.seat in s.station.consenting(route):
         yield StationField(
             "route-locking",
             _LOCKING,
@@ -141,7 +170,7 @@ def _box_fields(desk: Desk, s: AtStation, route: Route, rs: RouteState) -> Itera
         )
     if desk.seat != route.seat:
         return
-    if block.commanded:
+    if block.commanded and (s.station.post.signal_fields != "common" or _holds_shared_field(s, route)):
         step = cmd.FreeSignal if block.post_unblocks_itself and not rs.signal_free else cmd.ReturnSignal
         button = desk.control(step(route.id)) if block.release_by_hand else None
         sealed, controls = _sealed(desk, s, route, StationSeal.SIGNAL_FIELD)
@@ -153,7 +182,7 @@ def _box_fields(desk: Desk, s: AtStation, route: Route, rs: RouteState) -> Itera
 
 
 def _sealed(desk: Desk, s: AtStation, route: Route, seal: StationSeal) -> tuple[bool, tuple[Control, ...]]:
-    sealed = facts.seal_name(route, seal) not in s.ss.unsealed
+    sealed = facts.seal_name(s.station, route, seal) not in s.ss.unsealed
     steps: list[cmd.Command] = [cmd.Request(route.track, STATION_ACTS[seal])]
     steps += [cmd.CutSeal(route.id, seal)] if sealed else []
     return sealed, tuple(map(desk.control, (*steps, cmd.WorkByHand(route.id, seal))))
@@ -166,8 +195,11 @@ def _at_command_post(desk: Desk, s: AtStation, route: Route, rs: RouteState) -> 
 
 
 def _command_fields(desk: Desk, s: AtStation, route: Route, rs: RouteState) -> Iterator[StationField]:
-    block = s.station.block
-    for seat in route.seats:
+    block, post = s.station.block, s.station.post
+    if post.platform_consent:
+        key = desk.control(cmd.TurnPlatformKey(route.id))
+        yield StationField("contact", _PLATFORM, _red_if(not rs.permitted), _CLOSED[rs.permitted], None, key)
+    for seat in s.station.consenting(route):
         name, given = _LOCKING_AT.fill(box=box_of(seat)), seat in rs.consents
         colour = _direct_current(s, rs, seat) if block.order_frees_levers else _red_if(given)
         yield StationField(
@@ -184,6 +216,6 @@ def _command_fields(desk: Desk, s: AtStation, route: Route, rs: RouteState) -> I
             yield StationField(
                 "contact", _CONTACT, _red_if(not rs.released), _CLOSED[rs.released], None, button
             )
-        else:
+        elif post.signal_fields == "each" or _holds_shared_field(s, route):
             yield StationField("signal", _SIGNAL, _red_if(not rs.released), _FREE[rs.released], None, button)
     yield StationField("route-lock", _ROUTE_LOCK, _red_if(rs.held), _HELD[rs.held], None, None)

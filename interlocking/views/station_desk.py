@@ -33,7 +33,7 @@ _SUSPENDED = Text(
 )
 _UNSEALED = Text("Plomber er brudt ved togvej {routes}", "Seals are broken at route {routes}")
 _LINEMAN = Text("Fejlretningspersonalet er tilkaldt", "The lineman has been called")
-_CLOSED = Text("Stationen er ubetjent", "The station is unstaffed")
+_CLOSED = Text("Stationen er holdested", "The station is worked as a halt")
 _INTERLOCKING = Text("{station}, sikringsanlæg", "{station}, interlocking")
 # Allowed only when they are due.
 _ROUTINE = (
@@ -51,7 +51,7 @@ _ROUTINE = (
 def tasks(desk: Desk, station: Station) -> Iterator[Task]:
     s = at_station(desk, station)
     for route, rs in facts.active_routes(s):
-        to_set = rs.ordered and desk.seat not in rs.consents and not rs.used
+        to_set = rs.ordered and desk.seat not in facts.boxes_ready(s, route) and not rs.used
         if desk.seat in route.seats and (to_set or rs.recalled):
             title = (_RECALLED if rs.recalled else _ORDERED).fill(
                 id=route.id, name=route_name(desk.network, route)
@@ -94,13 +94,19 @@ def _choices(s: AtStation) -> Iterator[cmd.Command]:
         yield cmd.RepairStation(station.id)
         yield from (cmd.ProposeWork(station.id, name) for name in station.elements)
     elif s.actor.seat != station.master:
-        yield cmd.ReportDamage()
+        yield from (cmd.ReportDamage(), cmd.SwitchBattery())
         for element in (
             e for e in station.elements.values() if e.seat == s.actor.seat and s.ss.elements[e.index].damage
         ):
             yield from (cmd.ReplaceFuse(element.id), cmd.UseTrailingKey(element.id))
     else:
-        yield from (cmd.Suspend(), cmd.Reinstate(), cmd.CallStationLineman(), cmd.CloseStation())
+        yield from (
+            cmd.Suspend(),
+            cmd.Reinstate(),
+            cmd.CallStationLineman(),
+            cmd.CloseStation(),
+            cmd.HandToAttendant(),
+        )
         yield cmd.SwitchBattery()
         yield from (cmd.Clamp(name, position) for name in sorted(s.ss.reported) for position in (False, True))
         yield from (cmd.PutAway(platform) for platform in s.ss.platforms)
@@ -120,7 +126,7 @@ def board(desk: Desk, station: Station) -> Iterator[Notice]:
         lines.append(_SUSPENDED.fill(routes=", ".join(sorted(s.ss.suspended))))
     if s.ss.unsealed:
         lines.append(_UNSEALED.fill(routes=", ".join(sorted({seal.split()[0] for seal in s.ss.unsealed}))))
-    if s.ss.on_reserve_battery:
+    if s.ss.on_reserve:
         lines.append(_ON_RESERVE)
     if s.ss.lineman_called_ms is not None:
         lines.append(_LINEMAN)

@@ -4,7 +4,7 @@ from typing import Literal
 
 from msgspec import Struct
 
-from interlocking.terms import Bell, Colour
+from interlocking.terms import AdvanceSignal, Bell, Colour
 from interlocking.text import Text
 from interlocking.views.control_model import Control
 
@@ -74,6 +74,17 @@ class RouteView(Struct, frozen=True):
     lever: Control  # a box sets or unsets it; the command post orders it or gives it back
     fields: tuple[StationField, ...]
     recall: Control | None = None
+    shared_lever: str = ""  # names the three-position lever that it shares with its neighbour
+
+
+class AdvanceLever(Struct, frozen=True):
+    """The lever of a distant or through signal."""
+
+    letter: str  # of its entry signal
+    signal: AdvanceSignal
+    reversed: bool
+    clear: bool  # it falls with the signals that come before it
+    lever: Control
 
 
 class StationBell(Struct, frozen=True):
@@ -101,3 +112,4 @@ class StationView(Struct, frozen=True):
     test_button: Control | None = None
     tested: bool = False
     bells: tuple[StationBell, ...] = ()
+    advance: tuple[AdvanceLever, ...] = ()

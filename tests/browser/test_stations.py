@@ -157,3 +157,32 @@ def test_two_browsers_take_a_train_in_with_command_contacts(instructor, join):
 
     assert in_order("press-test-button, order-route, release-signal", done["egeborg.master"])
     assert in_order("set-route, consent, free-signal, clear, restore, block", done["egeborg"])
+
+
+def test_planned_work_and_a_sealed_release_go_through_the_master(join, instructor):
+    master = join("Mette").take("moellerup.master")
+    lineman = join("Lars", size=PHONE).take("lineman")
+    lineman.button("Møllerup, interlocking").click()
+    lineman.press(lineman.sheet.get_by_role("button", name="Ask to work on points 01"))
+    master.press(master.button("Agree to the work"))
+    expect(master.page.locator(".pane-desk")).to_contain_text("Signalling is suspended for route A2, A3")
+    lineman.press(lineman.button("Repair the interlocking at Møllerup"))
+    master.press(master.button("Restore signalling"))
+
+    box = join("Bo").take("moellerup")
+    for verb, place in (("lock", "01"), ("lock", "02")):
+        box.press(box.page.locator(f'.place[data-id="{place}"] [data-verb="{verb}"]'))
+    route = box.page.locator('[data-route="A2"]')
+    box.press(route.locator('[data-verb="set-route"]'))
+    for verb in ("clear", "restore"):
+        box.press(box.page.locator(f'.place[data-id="A"] [data-verb="{verb}"]'))
+    expect(route.locator('[data-verb="unset-route"]')).to_be_disabled()
+    route.locator("[data-colour=red]").click()
+    box.press(box.sheet.locator('[data-verb="request"]'))
+    master.press(master.desk_control("order", "havnsted>moellerup"))
+    route.locator("[data-colour=red]").click()
+    box.sheet.locator('[data-verb="cut-seal"]').click()
+    box.press(box.button("Yes, do it"))
+    box.press(box.sheet.locator('[data-verb="work-by-hand"]'))
+    expect(route.locator('[data-verb="unset-route"]')).to_be_enabled()
+    expect(master.page.locator(".pane-desk")).to_contain_text("Seals are broken at route A2")

@@ -45,6 +45,6 @@ def test_the_plan_is_in_danish_for_a_danish_browser(plan_of):
     assert "Omstil sporskifte 01" in text
 
 
-@pytest.mark.parametrize("post", ["engvad", "strandhuse", "nowhere"])
+@pytest.mark.parametrize("post", ["engvad", "nowhere"])
 def test_a_post_without_a_track_plan_has_no_page(plan_of, post):
     assert plan_of(post).status_code == 404

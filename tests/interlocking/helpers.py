@@ -36,5 +36,6 @@ def controls_of(view):
             yield from filter(None, (route.lever, route.recall))
             yield from (c for field in route.fields for c in (field.button, *field.controls) if c)
         yield from filter(None, [view.station.test_button])
+        yield from (advance.lever for advance in view.station.advance)
     for bell in (bell for part in (view.post, view.station) if part for bell in part.bells):
         yield from (*bell.buttons, bell.raise_flap)

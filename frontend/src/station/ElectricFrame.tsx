@@ -4,12 +4,13 @@ import type { RouteView, SignalView } from "../generated/wire";
 import { t } from "../language";
 import { Icon } from "../shell/Icon";
 import { Knob, SmallBell } from "./drawings";
-import { elementHandle, type FrameProps, Place, routeHandle } from "./handles";
+import { AdvanceLevers, elementHandle, type FrameProps, Place, routeHandle } from "./handles";
 import { Register } from "./Register";
 import { elementNames, frameWords } from "./words";
 
 /** Small handles, each with a window that is black while its points are not detected (SA 39, 45). */
-export function ElectricFrame({ station: { routes, elements }, signals }: FrameProps) {
+export function ElectricFrame({ station, signals }: FrameProps) {
+  const { routes, elements } = station;
   const ringing = elements.some(({ detected }) => !detected);
   return (
     <>
@@ -36,6 +37,7 @@ export function ElectricFrame({ station: { routes, elements }, signals }: FrameP
             </Place>
           );
         })}
+        <AdvanceLevers station={station}>{(over) => <Knob arrow degrees={over ? 90 : 0} />}</AdvanceLevers>
         <div class="small-bell" data-ringing={ringing || undefined}>
           <SmallBell />
           {t(frameWords.pointsBell)}

@@ -22,7 +22,10 @@ export function Frame({ station, signals }: FrameProps) {
   const kind = station.command_post ? "command" : station.frame;
   const Parts = FRAMES[kind];
   const places =
-    station.elements.length + station.elements.filter(({ lock }) => lock).length + signals.length;
+    station.elements.length +
+    station.elements.filter(({ lock }) => lock).length +
+    signals.length +
+    station.advance.length;
   const routes = station.routes.length;
   const beside = kind === "mechanical" && 1.5 * routes + places <= LEVERS_ACROSS;
   const size = {

@@ -2,10 +2,10 @@
 import { type ComponentChildren, Fragment } from "preact";
 import { Handle } from "../apparatus/Handle";
 import { Lever, signalHandle } from "../apparatus/Lever";
-import type { SignalView, Text } from "../generated/wire";
+import type { RouteView, SignalView, Text } from "../generated/wire";
 import { t } from "../language";
 import { CarriedKey, GroundLever, RouteLever, Slide, TallLever } from "./drawings";
-import { elementHandle, type FrameProps, lettered, Place, routeHandle } from "./handles";
+import { AdvanceLevers, elementHandle, type FrameProps, lettered, Place, routeHandle } from "./handles";
 import { Register } from "./Register";
 import { elementNames, frameWords } from "./words";
 
@@ -49,6 +49,18 @@ export function MechanicalFrame(frame: FrameProps) {
   );
 }
 
+/** One lever between two routes: upright when normal, and laid over towards the one that is set (SA 20). */
+function SharedRouteLever({ route, pair }: { route: RouteView; pair: readonly RouteView[] }) {
+  const [left, right] = pair;
+  return (
+    <Handle class="handle shared" {...routeHandle(route)}>
+      <span class="throw" aria-hidden="true">
+        {route === left && <RouteLever degrees={left?.over ? -55 : right?.over ? 55 : 0} />}
+      </span>
+    </Handle>
+  );
+}
+
 function HandFrame({ frame, locking, ...make }: Make & { frame: FrameProps }) {
   const { routes, elements } = frame.station;
   return (
@@ -56,7 +68,16 @@ function HandFrame({ frame, locking, ...make }: Make & { frame: FrameProps }) {
       <Register
         routes={routes}
         legend={t(frameWords.route)}
-        handle={(route) => <Handle class="handle" {...make.route} {...routeHandle(route)} />}
+        handle={(route) => {
+          const pair = routes.filter(
+            ({ shared_lever }) => shared_lever && shared_lever === route.shared_lever,
+          );
+          return pair.length === 2 ? (
+            <SharedRouteLever route={route} pair={pair} />
+          ) : (
+            <Handle class="handle" {...make.route} {...routeHandle(route)} />
+          );
+        }}
       />
       <div class="places-row">
         {elements.map((element) => {
@@ -87,6 +108,7 @@ function HandFrame({ frame, locking, ...make }: Make & { frame: FrameProps }) {
             {make.signal(signal)}
           </Place>
         ))}
+        <AdvanceLevers station={frame.station}>{() => <TallLever />}</AdvanceLevers>
       </div>
     </>
   );

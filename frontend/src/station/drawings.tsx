@@ -22,12 +22,13 @@ export function TallLever() {
 }
 
 /** A small route lever (SA 20). */
-export function RouteLever() {
+export function RouteLever({ degrees }: { degrees?: number }) {
+  const laid = degrees === undefined ? undefined : { rotate: "0deg", transform: `rotate(${degrees}deg)` };
   return (
     <svg viewBox="-36 -42 72 52" aria-hidden="true">
       <path d="M-25 9V0a25 25 0 0 1 50 0v9z" fill="#101815" stroke="#59665f" />
       <path d="M-20 0a20 20 0 0 1 40 0" fill="none" stroke="#cfa545" stroke-width="2" />
-      <g class="route-arm">
+      <g class="route-arm" style={laid}>
         <path d="M-3.5 0l1-30h5l1 30z" fill="url(#steel)" stroke="#2c3234" />
         <ellipse cy="-33" rx="6.5" ry="8" fill="#3fa564" stroke="#0e2e19" />
       </g>

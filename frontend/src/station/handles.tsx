@@ -1,5 +1,6 @@
 /** What a station's handles do and say, whatever they look like. */
 import type { ComponentChildren } from "preact";
+import { Handle } from "../apparatus/Handle";
 import type { Control, ElementView, RouteView, SignalView, StationView } from "../generated/wire";
 import { t } from "../language";
 import { Icon } from "../shell/Icon";
@@ -21,6 +22,7 @@ export function controlsOfFrame({ station, signals }: FrameProps): Control[] {
       ...fields.flatMap(({ button, controls }) => [button, ...controls]),
     ]),
     ...signals.map(({ lever }) => lever),
+    ...station.advance.map(({ lever }) => lever),
   ].filter((control) => control !== null);
 }
 
@@ -68,5 +70,36 @@ export function Place({ kind, id, name, damaged, children }: PlaceProps) {
         </span>
       )}
     </div>
+  );
+}
+
+/** The levers of the distant and through signals, in the look of the frame's other signal levers. */
+export function AdvanceLevers({
+  station,
+  children,
+}: {
+  station: StationView;
+  children: (over: boolean) => ComponentChildren;
+}) {
+  return (
+    <>
+      {station.advance.map(({ letter, signal, reversed, clear, lever }) => {
+        const position = t(clear ? frameWords.given : reversed ? frameWords.fallen : frameWords.normal);
+        return (
+          <Place key={letter + signal} kind={signal} id={letter} name={t(frameWords[signal])}>
+            <Handle
+              class="handle"
+              pull="clientY"
+              control={lever}
+              reversed={reversed}
+              description={position}
+              position={position}
+            >
+              {children(reversed)}
+            </Handle>
+          </Place>
+        );
+      })}
+    </>
   );
 }

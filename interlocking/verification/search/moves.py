@@ -56,11 +56,13 @@ IDLE = (cmd.Say, cmd.Decline, cmd.RaiseFlap, cmd.Remind, cmd.Halt)
 # Who sits in a seat makes no difference to what may be done from it.
 SEATING = (cmd.SignOn, cmd.AskToRelieve, cmd.HandOver, cmd.KeepSeat, cmd.SignOff, cmd.Assign, cmd.NoteSilence)
 # The instructor does not help or change the mode. A train that the timetable starts is like one placed.
-OUTSIDE = (cmd.Remove, cmd.SetMode, cmd.SetClock, cmd.StartTrain)
+OUTSIDE = (cmd.Remove, cmd.SetMode, cmd.SetClock, cmd.StartTrain, cmd.BringOn)
 # Tracks are searched between simple stations, which are always open, and without sidings.
 ELSEWHERE = (
     *cmd.StationCommand.__subclasses__(),
     cmd.CloseStation,
+    cmd.HandToAttendant,
+    cmd.ChangeTrack,
     cmd.ReopenStation,
     cmd.HandOutKey,
     cmd.UnlockSiding,

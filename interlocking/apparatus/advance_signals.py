@@ -1,0 +1,61 @@
+"""Distant and through signals, and the forced order in which they are given (SA 1, 28)."""
+
+from collections.abc import Iterator
+
+from interlocking import events as ev
+from interlocking.commands import Pull, PutBack, UnsetRoute
+from interlocking.registry import effect, fact, lock
+from interlocking.situation import AtStation
+from interlocking.state import station_facts as facts
+
+
+@fact(
+    "no-such-advance-lever",
+    on=(Pull, PutBack),
+    da="Denne post har ikke det håndtag at lægge om.",
+    en="This box has no such lever to move.",
+)
+def _(s: AtStation, command: Pull | PutBack) -> bool:
+    post = s.station.post
+    fitted = post.distant_signals if command.signal == "distant" else post.through_signals
+    movable = (command.signal in s.rs.advance) == isinstance(command, PutBack)
+    return fitted and movable and s.route.entry and s.actor.seat == s.route.seat
+
+
+@lock(
+    "one-through-route",
+    "SA 1",
+    on=Pull,
+    da="Gennemkørselssignalet kan kun gives for gennemkørselssporet.",
+    en="The through signal can be given only for the through track.",
+)
+def _(s: AtStation, command: Pull) -> bool:
+    return command.signal in s.station.advance_signals(s.route)
+
+
+@lock(
+    "forced-order",
+    "SA 28",
+    on=Pull,
+    da="Indkørselssignalet skal først vise kør, og før gennemkørselssignalet også udkørselssignalet.",
+    en="The entry signal must first be clear, and before the through signal the exit signal too.",
+)
+def _(s: AtStation, command: Pull) -> bool:
+    return facts.may_show(s, s.route, command.signal)
+
+
+@lock(
+    "route-held-by-advance-signal",
+    "SA 20",
+    on=UnsetRoute,
+    da="Det fremskudte signal og gennemkørselssignalet skal først tages tilbage.",
+    en="The distant and through signals must first be put back.",
+)
+def _(s: AtStation, command: UnsetRoute) -> bool:
+    return not s.rs.advance or s.actor.seat != s.route.seat
+
+
+@effect(Pull)
+@effect(PutBack)
+def _move_lever(s: AtStation, command: Pull | PutBack) -> Iterator[ev.BaseEvent]:
+    yield ev.AdvanceLeverMoved(s.station.id, s.route.index, command.signal, isinstance(command, Pull))
