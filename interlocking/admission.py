@@ -1,13 +1,26 @@
 """Before any rule is asked: is this the actor's seat and job, and does the command name real things?"""
 
 from interlocking import commands as cmd
-from interlocking.apparatus.parts import PARTS, Role
+from interlocking.apparatus.parts import Role
 from interlocking.layout import Network, Track
 from interlocking.refusal import Outcome, Refusal
-from interlocking.seats import CLOCK, LINEMAN, SeatKind, kind_of, post_of, train_of
+from interlocking.seats import CLOCK, CONTROLLER, LINEMAN, SeatKind, kind_of, post_of, train_of
 from interlocking.situation import NOWHERE, AtStation, OnTrack, Situation
 from interlocking.state import State, facts
-from interlocking.terms import PLAN_ACTS, Act, FaultKind, Part, TrainKind
+from interlocking.terms import (
+    DOUBLE_BLOCK,
+    LINE_BLOCK,
+    PLAN_ACTS,
+    SINGLE_BLOCK,
+    WITH_FIELDS,
+    WITH_SIGNALS,
+    Act,
+    FaultKind,
+    Fitting,
+    Part,
+    System,
+    TrainKind,
+)
 from interlocking.text import Text
 
 
@@ -23,11 +36,17 @@ NO_SEAT = _invalid("no-such-seat", "Den plads findes ikke.", "There is no such s
 NO_TRACK = _invalid("no-such-track", "Det spor findes ikke.", "There is no such track.")
 NO_TRAIN = _invalid("no-such-train", "Det tog er ikke på sporet.", "There is no such train on the track.")
 NO_POST = _invalid("no-such-post", "Den post ligger ikke ved sporet.", "That post is not on this track.")
+NO_STATION = _invalid("no-such-station", "Den station findes ikke.", "There is no such station.")
 NO_NEIGHBOUR = _invalid(
     "no-such-neighbour", "Vækkeren går kun til naboposterne.", "Bells reach only the neighbouring posts."
 )
 NO_PART = _invalid(
     "no-such-part", "Posten har ikke den del for dette spor.", "The post has no such part for this track."
+)
+NOT_THIS_SYSTEM = _invalid(
+    "not-on-this-section",
+    "Det hører ikke til dette banestykkes anlæg.",
+    "That is no part of how this section is worked.",
 )
 NEEDS_PART = _invalid("part-needed", "Angiv, hvilket felt det gælder.", "Say which field is meant.")
 NUMBER_TAKEN = _invalid(
@@ -62,6 +81,7 @@ _TRAIN_MAY_BE_ABSENT = (
     cmd.SendRelief,
     cmd.StartTrain,
 )
+_STATIONS = ("station", "start", "end")
 _FIELD_ACTS = (Act.UNBLOCK_BY_HAND, Act.BLOCK_BY_HAND)
 _FIELD_FAULTS = (FaultKind.NO_UNBLOCK, FaultKind.NO_UNBLOCK_ONCE)
 _LOCK_FAULTS = (
@@ -71,6 +91,41 @@ _LOCK_FAULTS = (
     FaultKind.BLOCKED_EARLY,
 )
 PLACEABLE = (TrainKind.ORDINARY, TrainKind.WORK, TrainKind.SNOWPLOUGH, TrainKind.TROLLEY)
+
+
+_MISHAPS = (
+    cmd.BreakDown,
+    cmd.CatchFire,
+    cmd.RunAway,
+    cmd.LoseTail,
+    cmd.Divide,
+    cmd.LeaveWagons,
+    cmd.Stall,
+    cmd.NoRoute,
+)
+_BY_HAND = (cmd.BreakSeal, cmd.UnblockByHand, cmd.BlockByHand, cmd.ReleaseLock)
+# The systems under which a command or an order means anything, where that is not all of them.
+_SYSTEMS: dict[object, tuple[System, ...]] = {
+    **dict.fromkeys(
+        (cmd.AskToLead, cmd.ReportOneTrain, cmd.Reseal, cmd.WriteD12, cmd.HandPliers), DOUBLE_BLOCK
+    ),
+    **dict.fromkeys(
+        (Act.BLOCK, Act.NO_BLOCK, Act.DUMMY_SIGNAL, Act.BLOCK_BY_HAND, cmd.DrawForward), DOUBLE_BLOCK
+    ),
+    **dict.fromkeys((cmd.IntroduceStationDistance, cmd.LiftStationDistance, cmd.ReportInOrder), LINE_BLOCK),
+    **dict.fromkeys((cmd.Block, *_BY_HAND), WITH_FIELDS),
+    **dict.fromkeys(
+        (cmd.Clear, cmd.Restore, cmd.Offer, cmd.Accept, cmd.Reject, cmd.Permit, *_MISHAPS), WITH_SIGNALS
+    ),
+    **dict.fromkeys((FaultKind.SIGNAL_DEAD, FaultKind.SIGNAL_WONT_DROP, FaultKind.LAMP_OUT), WITH_SIGNALS),
+    **dict.fromkeys((FaultKind.DISTANT_OUT, FaultKind.IMPASSABLE), WITH_SIGNALS),
+    **dict.fromkeys((FaultKind.CANNOT_BLOCK, FaultKind.PHONE_DOWN, FaultKind.SEAL_BROKEN), LINE_BLOCK),
+    FaultKind.BLOCKED_EARLY: DOUBLE_BLOCK,
+    cmd.Give: SINGLE_BLOCK,
+    **dict.fromkeys((cmd.Dispatch, cmd.CloseTrack, cmd.CutTelegraph), WITH_SIGNALS),
+}
+_NEED_TWO_TRACKS = (cmd.BeginSingleLine, cmd.EndSingleLine, cmd.Divert, cmd.IssueStaff, cmd.SendStaff)
+_NEED_A_BRIDGE = (cmd.AskForBridge, cmd.FreeBridge, cmd.SwingBridge, cmd.LockBridge, cmd.Ship)
 
 
 def has_seat(network: Network, state: State, seat: str) -> bool:
@@ -109,6 +164,11 @@ def locate(s: Situation, command: cmd.BaseCommand) -> Situation | Refusal:
         return _on_track(s, command, s.network.tracks[name]) if name else NO_TRAIN
     if isinstance(command, cmd.StationCommand):
         return _at_station(s, command)
+    if isinstance(command, cmd.TrafficCommand):
+        named = (
+            s.network.posts.get(getattr(command, field)) for field in _STATIONS if hasattr(command, field)
+        )
+        return s if all(post and post.is_station for post in named) else NO_STATION
     if isinstance(command, cmd.BellCommand):
         track = s.network.towards.get((s.actor.seat, command.post))
         return (
@@ -128,7 +188,7 @@ def _on_track(s: Situation, command: cmd.BaseCommand, track: Track) -> OnTrack |
     here = post = track.seat_index.get(seat, NOWHERE)
     number: str | None = getattr(command, "train", None)
     if here == NOWHERE:
-        if post_of(seat):
+        if post_of(seat) and seat != track.keeper:
             return NO_POST
         number = train_of(seat) if kind_of(seat) is SeatKind.GUARD else number
     train = ts.train(number) if number else None
@@ -142,7 +202,35 @@ def _on_track(s: Situation, command: cmd.BaseCommand, track: Track) -> OnTrack |
             return NO_POST
         post = track.index[command.post]
     located = OnTrack(s, track, here, post, train)
+    if not _belongs(located, command):
+        return NOT_THIS_SYSTEM
+    if post == track.last and Part.SECTION in (
+        getattr(command, "part", None),
+        getattr(command, "field", None),
+    ):
+        located = located.turned()  # it is kept with the exit field
     return _meaningless(located, command) or located
+
+
+def _belongs(s: OnTrack, command: cmd.BaseCommand) -> bool:
+    act = getattr(command, "act", None)
+    if any(
+        s.system not in _SYSTEMS.get(key, System)
+        for key in (type(command), act, getattr(command, "kind", None))
+    ):
+        return False
+    if isinstance(command, cmd.PressOvertakingButton) or act is Act.OVERTAKING_BUTTON:
+        return Fitting.THROUGH_BLOCK in s.track.apparatus[s.post].fittings
+    if isinstance(command, cmd.ReleaseCover):
+        return s.post == s.track.last and Fitting.COVER in s.track.apparatus[-2].fittings
+    if isinstance(command, cmd.Give):
+        return s.post == s.track.last
+    if isinstance(command, cmd.Place) and command.kind is not TrainKind.ORDINARY:
+        return s.system in WITH_SIGNALS
+    if isinstance(command, _NEED_A_BRIDGE):
+        post = s.track.locking_post
+        return post is not None and (s.here == NOWHERE or s.track.posts[s.here].id == post.under)
+    return not (isinstance(command, _NEED_TWO_TRACKS) and s.track.single)
 
 
 def _at_station(s: Situation, command: cmd.StationCommand) -> AtStation | Refusal:
@@ -171,7 +259,7 @@ def _meaningless(s: OnTrack, command: cmd.BaseCommand) -> Refusal | None:
         case cmd.Request() | cmd.Order():
             return (
                 NO_PART
-                if command.field or (command.act is Act.RELEASE_LOCK and s.role is Role.EXIT)
+                if command.field or (command.act is Act.RELEASE_LOCK and Part.LOCK not in s.apparatus.parts)
                 else None
             )
         case cmd.ReleaseLock():
@@ -182,10 +270,13 @@ def _meaningless(s: OnTrack, command: cmd.BaseCommand) -> Refusal | None:
             return _impossible_fault(s, command)
         case cmd.Say():
             return None if command.to in parties(s) and command.to != s.actor.seat else NO_SEAT
+        case cmd.AskForHelp():
+            return None if command.station in (s.track.departure.id, s.track.arrival.id) else NO_POST
         case cmd.Place() if command.kind not in PLACEABLE:
             return NOT_PLACEABLE
         case cmd.Place() | cmd.SendRelief():
-            return NUMBER_TAKEN if number_in_use(s.state, command.train) else None
+            taken = number_in_use(s.state, command.train) or command.train in s.state.traffic.extras
+            return NUMBER_TAKEN if taken else None
         case cmd.StartTrain():
             service = s.network.services.get(command.train)
             return None if service and service.legs[0].track == s.track.id else NO_TRAIN
@@ -194,7 +285,7 @@ def _meaningless(s: OnTrack, command: cmd.BaseCommand) -> Refusal | None:
 
 def parties(s: OnTrack) -> list[str]:
     """The seats that can be spoken to about this track."""
-    return [*s.track.seat_index, LINEMAN]
+    return [*s.track.seat_index, *filter(None, [s.track.keeper]), LINEMAN, CONTROLLER]
 
 
 def number_in_use(state: State, number: str) -> bool:
@@ -204,7 +295,7 @@ def number_in_use(state: State, number: str) -> bool:
 def _lacks(s: OnTrack, part: Part | None, lock_too: bool = False) -> Refusal | None:
     if part is None:
         return NEEDS_PART
-    return None if part in PARTS[s.apparatus.role] and (lock_too or part is not Part.LOCK) else NO_PART
+    return None if part in s.apparatus.parts and (lock_too or part is not Part.LOCK) else NO_PART
 
 
 def _impossible_fault(s: OnTrack, fault: cmd.Fault) -> Refusal | None:
@@ -213,7 +304,7 @@ def _impossible_fault(s: OnTrack, fault: cmd.Fault) -> Refusal | None:
     if fault.kind in _FIELD_FAULTS or fault.kind is FaultKind.SEAL_BROKEN:
         return _lacks(s, fault.field, lock_too=fault.kind is FaultKind.SEAL_BROKEN)
     at_exit = s.role is Role.EXIT
-    if fault.field or (fault.kind in _LOCK_FAULTS and at_exit):
+    if fault.field or (fault.kind in _LOCK_FAULTS and Part.LOCK not in s.apparatus.parts):
         return NO_PART
     if fault.kind is FaultKind.DISTANT_OUT and at_exit:
         return NO_PART

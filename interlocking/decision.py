@@ -46,16 +46,13 @@ def decide(
     if isinstance(s, Refusal):
         return s
     findings: list[BaseEvent] = []
-    for rule in rules.concerning(type(command), s.role):
+    for rule in rules.concerning(type(command), s.role, s.system):
         if refusal := rule.broken(s, command):
             if _refuses(rule, state.mode):
                 return refusal
             findings.append(_finding(s, rule))
     events = (*EFFECTS[type(command)](s, command), *findings)
-    if s.network.stations:
-        events += tuple(
-            e for event in events if type(event) in SEQUELS for e in SEQUELS[type(event)](s, event)
-        )
+    events += tuple(e for event in events if type(event) in SEQUELS for e in SEQUELS[type(event)](s, event))
     return Record(s.ref, now_ms, actor, cast(tuple[Event, ...], events))
 
 
@@ -66,7 +63,7 @@ def refusal_for(
     s = locate(Situation(network, state, Actor(seat, state.holder(seat)), state.at_ms), command)
     if isinstance(s, Refusal):
         return s
-    for rule in ALL_RULES.concerning(type(command), s.role):
+    for rule in ALL_RULES.concerning(type(command), s.role, s.system):
         if _refuses(rule, mode) and (refusal := rule.broken(s, command)):
             return refusal
     return None
@@ -82,7 +79,7 @@ def verdicts(
     s = locate(Situation(network, state, actor, state.at_ms), command)
     if isinstance(s, Refusal):
         return
-    for rule in ALL_RULES.concerning(type(command), s.role):
+    for rule in ALL_RULES.concerning(type(command), s.role, s.system):
         answer = rule.test(s, command)
         if answer is not None:
             yield rule, answer is True

@@ -36,7 +36,7 @@ __all__ = [
 
 
 def start(network: Network, mode: Mode, at_ms: int, rate: int = 1) -> State:
-    tracks = {name: TrackState.normal(len(track.posts), at_ms) for name, track in network.tracks.items()}
+    tracks = {name: TrackState.normal(track.apparatus, at_ms) for name, track in network.tracks.items()}
     stations = {
         name: StationState((ElementState(),) * len(station.elements), (RouteState(),) * len(station.routes))
         for name, station in network.stations.items()

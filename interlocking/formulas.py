@@ -1,11 +1,10 @@
 """The wording of telegrams. Those with a citation are prescribed; the others are our own."""
 
-from interlocking.layout import Network, Track
-from interlocking.seats import post_of
+from interlocking.layout import Track
 from interlocking.state import Message
-from interlocking.terms import Act, Part, Topic
+from interlocking.terms import Act, Part
 from interlocking.text import Text
-from interlocking.wording import act_name, track_phrase
+from interlocking.wording import act_name, capital, track_phrase
 
 # SR 48 B 2
 INTRODUCE = Text(
@@ -19,15 +18,35 @@ LIFT = Text(
     "fra {a} til {b} ophæves",
     "The line block is in order again. Station distance on the right-hand track from {a} to {b} is lifted",
 )
-# SR 26.2
-OFFER = Text("Tog {train} afsendes", "Train {train} is to be sent")
-ACCEPT = Text("Tog {train} modtages", "Train {train} is accepted")
+INTRODUCE_BOTH_WAYS = Text(
+    "På grund af blokuorden indføres kørsel med stationsafstand i begge retninger mellem {a} og {b}",
+    "Owing to block disorder, trains in both directions between {a} and {b} run at station distance",
+)
+LIFT_BOTH_WAYS = Text(
+    "Linieblokanlægget atter i orden. Kørsel med stationsafstand mellem {a} og {b} ophæves",
+    "The line block is in order again. Station distance between {a} and {b} is lifted",
+)
+# SR 26.2. The offer and the arrival report differ between the books, and stand with them.
+SHARP_CROSSING = Text(  # SR 26.3 a
+    "Når tog {other} er her, afsendes tog {train}", "When train {other} is here, train {train} is to be sent"
+)
 REJECT = Text("Nej, tog {train} må ikke afsendes", "No, train {train} must not be sent")
-# SR 26.4
-ARRIVED = Text("Tog {train} ankommet til {station}", "Train {train} has arrived at {station}")
-ARRIVAL_RECEIPT = Text(
-    "Tilbagemelding fra {station} for tog {train} modtaget",
-    "Arrival report from {station} for train {train} received",
+# SR 57.2.3.2
+VEHICLE_OFFER = Text(
+    "Et arbejdskøretøj{way} afsendes. Fører er {driver}",
+    "A work vehicle{way} is to be sent. Its driver is {driver}",
+)
+VEHICLE_ACCEPT = Text("Et arbejdskøretøj{way} modtages", "A work vehicle{way} is accepted")
+VEHICLE_WAY = Text(
+    " ad højre spor i køreretningen {a}–{b}", " on the right-hand track in the direction {a}–{b}"
+)
+VEHICLE_ARRIVED = Text(
+    "Arbejdskøretøjet ankommet til {station}. Fører var {driver}",
+    "The work vehicle has arrived at {station}. Its driver was {driver}",
+)
+VEHICLE_RECEIPT = Text(
+    "Tilbagemelding fra {station} for arbejdskøretøjet med {driver} som fører modtaget",
+    "Arrival report from {station} for the work vehicle driven by {driver} received",
 )
 # SR 47.3; the track from a to b is the usable one.
 SINGLE_LINE = Text(
@@ -65,31 +84,35 @@ ONE_TRAIN = Text(
     "There is now at most one train on the right-hand track from {a} to {b}",
 )
 CALL_LINEMAN = Text(
-    "Fejl på højre spor fra {a} til {b}. Fejlretning udbedes",
-    "Fault on the right-hand track from {a} to {b}. Repair is requested",
+    "Fejl på {track}. Fejlretning udbedes",
+    "Fault on {track}. Repair is requested",
 )
 LINEMAN_READY = Text(
     "Fejlretningspersonalet er fremme. Stationsafstand og frit spor fra {a} til {b} udbedes til arbejdet",
     "The lineman has arrived. Station distance and an empty track from {a} to {b} are requested for the work",
 )
-IMPASSABLE = Text(
-    "Højre spor fra {a} til {b} er ufarbart", "The right-hand track from {a} to {b} is impassable"
+LINEMAN_WANTS_A_GAP = Text(
+    "Fejlretningspersonalet er fremme. Frit spor mellem {a} og {b} udbedes til arbejdet",
+    "The lineman has arrived. An empty track between {a} and {b} is requested for the work",
 )
+IMPASSABLE = Text("{Track} er ufarbart", "{Track} is impassable")
 BACKWARD_TRAIN = Text(
     "{kind} {train} kører på venstre spor fra {b} mod {a}. Bloksignalerne holdes på stop og gælder ikke "
     "for toget",
     "{kind} {train} will use the left-hand track from {b} towards {a}. The block signals stay at stop "
     "and do not apply to it",
 )
+BACKWARD_ON_SINGLE_TRACK = Text(
+    "{kind} {train} kører fra {b} mod {a}. Bloksignalerne holdes på stop og gælder ikke for toget",
+    "{kind} {train} will run from {b} towards {a}. The block signals stay at stop and do not apply to it",
+)
 SPECIAL_TRAIN = Text(
-    "{kind} {train} kører på højre spor fra {a} til {b}. Bloksignalerne holdes på stop og gælder ikke "
-    "for toget",
-    "{kind} {train} will use the right-hand track from {a} to {b}. "
-    "The block signals stay at stop and do not apply to it",
+    "{kind} {train} kører på {track}. Bloksignalerne holdes på stop og gælder ikke for toget",
+    "{kind} {train} will use {track}. The block signals stay at stop and do not apply to it",
 )
 IN_ORDER = Text(
-    "Linieblokanlægget på højre spor fra {a} til {b} er bragt i orden og plomberet",
-    "The line block on the right-hand track from {a} to {b} has been put in order and sealed",
+    "Linieblokanlægget på {track} er bragt i orden og plomberet",
+    "The line block on {track} has been put in order and sealed",
 )
 MENDED = Text(
     "Lygter, telefon og spor fra {a} til {b} er efterset og i orden",
@@ -103,7 +126,10 @@ COMPLETE = Text(
 
 
 def about(formula: Text, track: Track, **values: str | Text) -> Text:
-    return formula.fill(a=track.departure.name, b=track.arrival.name, **values)
+    phrase = track_phrase(track)
+    return formula.fill(
+        a=track.departure.name, b=track.arrival.name, track=phrase, Track=capital(phrase), **values
+    )
 
 
 def request(track: Track, act: Act, part: Part | None) -> Text:
@@ -116,9 +142,6 @@ def order(track: Track, post: int, act: Act, part: Part | None) -> Text:
     return words.fill(post=track.posts[post].name, track=track_phrase(track), act=act_name(act, part))
 
 
-def receipt(network: Network, message: Message) -> Text:
+def receipt(message: Message) -> Text:
     """Where no wording is prescribed, the receiver repeats the message (SR 8.5)."""
-    if message.topic is Topic.ARRIVAL:
-        station = network.posts[post_of(message.sender) or ""]
-        return ARRIVAL_RECEIPT.fill(station=station.name, train=message.train or "")
-    return Text("Modtaget: »{text}«", "Received: “{text}”").fill(text=message.text)
+    return message.receipt or Text("Modtaget: »{text}«", "Received: “{text}”").fill(text=message.text)

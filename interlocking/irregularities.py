@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from interlocking.layout import Track
 from interlocking.seats import SeatKind, kind_of
 from interlocking.state import Blocking, State, TrackState, facts
-from interlocking.terms import Topic
+from interlocking.terms import Bridge, Topic
 from interlocking.text import Text
 from interlocking.times import clock_face
-from interlocking.wording import PART, REASON, TROUBLE
+from interlocking.wording import BRIDGE, PART, REASON, TROUBLE
 
 _DISTANCE = Text("stationsafstand siden kl. {time} ({reason})", "station distance since {time} ({reason})")
 _IN_ORDER = Text("blokken er meldt i orden", "the block is reported in order")
@@ -17,6 +17,11 @@ _LEADING = Text("ankomststationen leder toggangen", "the arrival station is lead
 _SINGLE_LINE = Text("enkeltsporet kørsel", "single-line working")
 _IMPASSABLE = Text("sporet er ufarbart", "the track is impassable")
 _WAGONS = Text("vogne fra tog {train} står på fri bane", "wagons of train {train} stand on the line")
+_CLOSED = Text("sporet er spærret", "the track is closed")
+_CUT = Text("stationerne har ingen teleforbindelse", "the stations have no connection")
+_LIMIT = Text("hastigheden er nedsat til {kmh} km/t", "speed is limited to {kmh} km/h")
+_BRIDGE = Text("{bridge} er {state}", "{bridge} is {state}")
+_SHIP = Text("et skib venter", "a ship is waiting")
 _AT = Text("{post}: {what}", "{post}: {what}")
 _UNSEALED = Text("{part} er uplomberet", "{part} is unsealed")
 _HELD = Text("signalet holdes på stop", "the signal is held at stop")
@@ -40,9 +45,16 @@ def irregularities(state: State, track: Track, seat: str) -> Iterator[Text]:
         (ts.lineman_called_ms is not None and not signaller, _LINEMAN),
         (ts.leading, _LEADING),
         (ts.single_line, _SINGLE_LINE),
-        (facts.impassable(ts), _IMPASSABLE),
+        (facts.impassable(ts), _CLOSED if ts.closure else _IMPASSABLE),
+        (track.id in state.traffic.cut, _CUT),
     )
     yield from (text for applies, text in flags if applies)
+    if limit := state.traffic.limits.get(track.id):
+        yield _LIMIT.fill(kmh=limit.kmh)
+    if track.locking_post and (seat == track.keeper or ts.bridge is not Bridge.LOCKED):
+        yield _BRIDGE.fill(bridge=track.locking_post.name, state=BRIDGE[ts.bridge])
+    if ts.ship_waiting and not signaller:
+        yield _SHIP
     if ts.wagons and ts.wagons.checked:
         yield _WAGONS.fill(train=ts.wagons.number)
     here = track.seat_index.get(seat)

@@ -1,8 +1,10 @@
 """What the working of one track depends on elsewhere on the line."""
 
+from collections.abc import Mapping
 from typing import NamedTuple
 
 from interlocking.layout import Network, Track
+from interlocking.running import running
 from interlocking.state import State, facts
 from interlocking.traffic.runs import leg_of
 from interlocking.traffic.train import Train
@@ -10,18 +12,32 @@ from interlocking.traffic.train import Train
 
 class Outlook(NamedTuple):
     expected: Train | None = None  # coming up to the departure station, to run through onto this track
+    waits: Mapping[str, tuple[str, ...]] = {}  # for it and each waiting train, those that must go first
+    other_entry_clear: bool = False  # at the arrival station, where the rulebook minds
 
 
 _NOTHING = Outlook()
 
 
 def outlook(network: Network, state: State, track: Track) -> Outlook:
-    return Outlook(_expected(network, state, track)) if track.feeders else _NOTHING
+    ordered = track.by_telegram or bool(state.traffic.line_clears)
+    if not (ordered or track.feeders or network.book.one_entry_at_a_time):
+        return _NOTHING
+    ts, expected = state.tracks[track.id], _expected(network, state, track)
+    trains = [*filter(ts.waiting, ts.trains), *filter(None, [expected])] if ordered else []
+    waits = {
+        t.number: tuple(j.number for j in running(network, state).waits_for(t.number, track)) for t in trains
+    }
+    entries = network.tracks_at[track.arrival.id] if network.book.one_entry_at_a_time else ()
+    others = (state.tracks[t.id] for t in entries if t.arrival is track.arrival and t is not track)
+    return Outlook(expected, waits, any(other.apparatus[-1].clear for other in others))
 
 
 def _expected(network: Network, state: State, track: Track) -> Train | None:
     own = state.tracks[track.id]
-    for name in () if any(map(own.waiting, own.trains)) else sorted(track.feeders):
+    if not track.feeders or (not track.by_telegram and any(map(own.waiting, own.trains))):
+        return None
+    for name in sorted(track.feeders):
         ts = state.tracks[name]
         train = facts.approaching(ts, ts.last)
         if train and train.tail and not (train.stalled or train.no_route):

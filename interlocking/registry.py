@@ -16,6 +16,7 @@ from interlocking.apparatus.parts import Role
 from interlocking.commands import BaseCommand
 from interlocking.events import BaseEvent
 from interlocking.refusal import Outcome, Refusal
+from interlocking.terms import System
 from interlocking.text import Text, joined
 
 Test = Callable[[Any, Any], bool | Text | None]
@@ -35,8 +36,17 @@ class Layer(IntEnum):
 
 class Rule:
     def __init__(
-        self, layer: Layer, id: str, citation: str, text: Text, on: Commands, at: Collection[Role], test: Test
+        self,
+        layer: Layer,
+        id: str,
+        citation: str,
+        text: Text,
+        on: Commands,
+        at: Collection[Role],
+        test: Test,
+        under: Collection[System] = (),
     ) -> None:
+        self.under = under
         self.layer, self.id, self.citation, self.text, self.at, self.test = (
             layer,
             id,
@@ -66,14 +76,22 @@ class _Declarer:
         self.layer = layer
 
     def __call__(
-        self, id: str, citation: str, *, on: Commands, at: Collection[Role] = (), da: str, en: str
+        self,
+        id: str,
+        citation: str,
+        *,
+        on: Commands,
+        at: Collection[Role] = (),
+        under: Collection[System] = (),
+        da: str,
+        en: str,
     ) -> Callable[[TestT], TestT]:
-        """`at` limits the rule to some kinds of signal."""
+        """`at` limits the rule to some kinds of signal, and `under` to some systems of working."""
 
         def declare(test: TestT) -> TestT:
             if id in DECLARED_RULES:
                 raise ValueError(f"two rules have the id {id}")
-            DECLARED_RULES[id] = Rule(self.layer, id, citation, Text(da, en), on, at, test)
+            DECLARED_RULES[id] = Rule(self.layer, id, citation, Text(da, en), on, at, test, under)
             return test
 
         return declare
@@ -84,9 +102,11 @@ rule = _Declarer(Layer.RULEBOOK)
 advice = _Declarer(Layer.ADVICE)
 
 
-def fact(id: str, *, on: Commands, at: Collection[Role] = (), da: str, en: str) -> Callable[[TestT], TestT]:
+def fact(
+    id: str, *, on: Commands, at: Collection[Role] = (), under: Collection[System] = (), da: str, en: str
+) -> Callable[[TestT], TestT]:
     """A lock that no regulation needs to state, such as that one cannot answer what was never asked."""
-    return lock(id, "", on=on, at=at, da=da, en=en)
+    return lock(id, "", on=on, at=at, under=under, da=da, en=en)
 
 
 EXIT, BLOCK_POST, ENTRY = (Role.EXIT,), (Role.BLOCK,), (Role.ENTRY,)
@@ -103,7 +123,7 @@ def effect(command: type[BaseCommand]) -> Callable[[EffectT], EffectT]:
 
 
 def sequel(event: type[BaseEvent]) -> Callable[[EffectT], EffectT]:
-    """What an event on the line brings about in a station with a track plan, whichever command caused it."""
+    """What an event on a track brings about beyond it, whichever command caused it."""
 
     def declare(function: EffectT) -> EffectT:
         SEQUELS[event] = function
@@ -117,13 +137,18 @@ class RuleSet:
 
     def __init__(self, rules: Iterable[Rule]) -> None:
         self.rules = sorted(rules, key=lambda rule: rule.layer)
-        self._sorted: dict[tuple[type[BaseCommand], Role | None], tuple[Rule, ...]] = {}
+        self._sorted: dict[tuple[type[BaseCommand], Role | None, System | None], tuple[Rule, ...]] = {}
 
-    def concerning(self, command: type[BaseCommand], role: Role | None) -> tuple[Rule, ...]:
-        found = self._sorted.get((command, role))
+    def concerning(
+        self, command: type[BaseCommand], role: Role | None, system: System | None
+    ) -> tuple[Rule, ...]:
+        found = self._sorted.get((command, role, system))
         if found is None:
-            found = tuple(r for r in self.rules if command in r.commands and (not r.at or role in r.at))
-            self._sorted[command, role] = found
+            found = self._sorted[command, role, system] = tuple(
+                r
+                for r in self.rules
+                if command in r.commands and (not r.at or role in r.at) and (not r.under or system in r.under)
+            )
         return found
 
     def without(self, *ids: str) -> "RuleSet":

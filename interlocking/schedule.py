@@ -11,13 +11,14 @@ from operator import attrgetter
 from typing import NamedTuple
 
 from interlocking import commands as cmd
+from interlocking.admission import number_in_use
 from interlocking.decision import Record, decide, evolve, refusal_for
 from interlocking.layout import Network, Track
-from interlocking.procedures.timeouts import timeouts
+from interlocking.procedures.timeouts import timeouts, turning_points
 from interlocking.refusal import Refusal
 from interlocking.seats import CLOCK, Actor
-from interlocking.situation import all_that_bears_on
-from interlocking.staff.agenda import Agenda, agenda, station_agenda
+from interlocking.situation import Situation, all_that_bears_on
+from interlocking.staff.agenda import Agenda, agenda, station_agenda, traffic_agenda
 from interlocking.staff.intent import Intent
 from interlocking.state import State, TrackState
 from interlocking.terms import Mode, TrainKind
@@ -45,8 +46,8 @@ def next_step(network: Network, state: State) -> Step | None:
 
 
 def next_reminder(network: Network, state: State) -> Step | None:
-    tracks = network.with_closed(state.closed).tracks.values()
-    steps = (step for track in tracks for step in _reminders(track, state.tracks[track.id]))
+    network = network.with_closed(state.closed)
+    steps = (step for track in network.tracks.values() for step in _reminders(network, state, track))
     return min(steps, key=_EARLIEST, default=None)
 
 
@@ -85,6 +86,12 @@ def _steps(network: Network, state: State) -> Iterator[Step]:
                 yield Step(es.moving_until_ms, THE_CLOCK, cmd.Settle(station.id, name))
         yield from (Step(p.until_ms, THE_CLOCK, cmd.RunClear(station.id, p.train)) for p in ss.passing)
         yield from _staff_steps(state, station_agenda(network, state, station), ss.changed_ms)
+    for number, extra in state.traffic.extras.items():
+        if extra.purpose and not extra.started and not number_in_use(state, number):
+            departure_ms = extra.day_ms + extra.service.legs[0].departure_ms
+            yield Step(departure_ms - AT_PLATFORM_BEFORE_MS, THE_CLOCK, cmd.StartExtra(number))
+    if found := traffic_agenda(network, state):
+        yield from _staff_steps(state, found, 0)
 
 
 def _staff_steps(state: State, found: Agenda, changed_ms: int) -> Iterator[Step]:
@@ -98,7 +105,11 @@ def _staff_steps(state: State, found: Agenda, changed_ms: int) -> Iterator[Step]
 
 def _clock_step(network: Network, state: State, track: Track) -> Step | None:
     ts = state.tracks[track.id]
-    steps = (*_movements(network, state, ts), *_starts(track, ts), *_reminders(track, ts))
+    steps = (
+        *_movements(network, state, ts),
+        *_starts(network, track, ts),
+        *_reminders(network, state, track),
+    )
     return min(steps, key=_EARLIEST, default=None)
 
 
@@ -114,14 +125,18 @@ def _movements(network: Network, state: State, ts: TrackState) -> Iterator[Step]
             yield Step(train.run.due_ms, THE_CLOCK, cmd.Halt(train.number))
 
 
-def _starts(track: Track, ts: TrackState) -> Iterator[Step]:
-    for departure_ms, number in islice(starts_to_come(track, ts), 1):
+def _starts(network: Network, track: Track, ts: TrackState) -> Iterator[Step]:
+    for departure_ms, number in islice(starts_to_come(network, track, ts), 1):
         yield Step(
             departure_ms - AT_PLATFORM_BEFORE_MS, THE_CLOCK, cmd.StartTrain(number, track.id, departure_ms)
         )
 
 
-def _reminders(track: Track, ts: TrackState) -> Iterator[Step]:
+def _reminders(network: Network, state: State, track: Track) -> Iterator[Step]:
+    ts = state.tracks[track.id]
+    for at_ms in turning_points(Situation(network, state, THE_CLOCK, state.at_ms).along(track)):
+        if at_ms > ts.changed_ms:
+            yield Step(at_ms, THE_CLOCK, cmd.NoteTime(track.id))
     for timeout in timeouts(track, ts):
         if timeout.key not in ts.overdue:
             yield Step(timeout.due_ms, THE_CLOCK, cmd.Remind(track.id, timeout.key))

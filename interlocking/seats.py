@@ -6,6 +6,7 @@ from msgspec import Struct
 
 INSTRUCTOR = "instructor"
 LINEMAN = "lineman"
+CONTROLLER = "controller"
 CLOCK = "clock"
 LOBBY = "lobby"
 
@@ -14,7 +15,9 @@ class SeatKind(StrEnum):
     SIGNALLER = "signaller"  # "lyngby", or "lyngby.II" in its second signal box
     MASTER = "master"  # "lyngby.master"
     GUARD = "guard"  # "guard.2214"
+    KEEPER = "keeper"  # "limfjordsbroen.keeper", at a locking post
     LINEMAN = "lineman"
+    CONTROLLER = "controller"
     INSTRUCTOR = "instructor"  # nobody signs on here: it is open to everyone with the role
     CLOCK = "clock"  # the passing of time; no person acts from it
     LOBBY = "lobby"  # looks at the seat picker and does nothing
@@ -30,7 +33,7 @@ class Actor(Struct, frozen=True):
     person: Person | None = None  # None for automatic staff and the clock
 
 
-_SINGLE_SEATS = {seat: SeatKind(seat) for seat in (INSTRUCTOR, LINEMAN, CLOCK, LOBBY)}
+_SINGLE_SEATS = {seat: SeatKind(seat) for seat in (INSTRUCTOR, LINEMAN, CONTROLLER, CLOCK, LOBBY)}
 
 
 def kind_of(seat: str) -> SeatKind:
@@ -38,12 +41,14 @@ def kind_of(seat: str) -> SeatKind:
         return _SINGLE_SEATS[seat]
     if seat.startswith("guard."):
         return SeatKind.GUARD
+    if seat.endswith(".keeper"):
+        return SeatKind.KEEPER
     return SeatKind.MASTER if seat.endswith(".master") else SeatKind.SIGNALLER
 
 
 def post_of(seat: str) -> str | None:
     """The post where the seat is, if it is at one."""
-    at_a_post = kind_of(seat) in (SeatKind.SIGNALLER, SeatKind.MASTER)
+    at_a_post = kind_of(seat) in (SeatKind.SIGNALLER, SeatKind.MASTER, SeatKind.KEEPER)
     return seat.partition(".")[0] if at_a_post else None
 
 
@@ -58,6 +63,10 @@ def box_of(seat: str) -> str:
 
 def master_of(station: str) -> str:
     return f"{station}.master"
+
+
+def keeper_of(post: str) -> str:
+    return f"{post}.keeper"
 
 
 def guard_of(train: str) -> str:

@@ -7,8 +7,10 @@ from interlocking.events import BaseEvent, Moment, TrackEvent
 from interlocking.layout import Network, Track
 from interlocking.layout.station import Element, Route, Station
 from interlocking.outlook import Outlook, outlook
+from interlocking.running import Running, running
 from interlocking.seats import Actor
 from interlocking.state import ElementState, RouteState, State, TrackState, Watch, facts
+from interlocking.terms import System
 from interlocking.traffic.train import Train
 
 NOWHERE = -1  # the lineman, the instructor and the clock are at no post
@@ -31,7 +33,21 @@ class Situation:
         return self.state.sequence + 1
 
     @property
+    def running(self) -> Running:
+        return running(self.network, self.state)
+
+    def along(self, track: Track, here: int = NOWHERE) -> "OnTrack":
+        return OnTrack(self, track, here, here, None)
+
+    def in_touch(self, tracks: Iterable[Track]) -> bool:
+        return not any(track.id in self.state.traffic.cut for track in tracks)
+
+    @property
     def role(self) -> Role | None:
+        return None
+
+    @property
+    def system(self) -> System | None:
         return None
 
 
@@ -52,6 +68,32 @@ class OnTrack(Situation):
     @property
     def role(self) -> Role | None:
         return None if self.post == NOWHERE else self.ts.apparatus[self.post].role
+
+    @property
+    def system(self) -> System:
+        return self.track.system
+
+    @property
+    def other(self) -> TrackState:
+        """The other direction. Only on single track may a rule look at more of it than `opposite` shows."""
+        return self.state.tracks[self.track.opposite]
+
+    @property
+    def section(self) -> tuple[TrackState, ...]:
+        """Everything on these rails: both directions, if it is single track."""
+        return (self.ts, self.other) if self.track.single else (self.ts,)
+
+    def both_ways(self) -> tuple["OnTrack", ...]:
+        """The same, for each direction that uses these rails."""
+        return (self, self.turned()) if self.track.single else (self,)
+
+    def turned(self) -> "OnTrack":
+        """The same actor and post, in the other direction."""
+        track = self.network.tracks[self.track.opposite]
+        here, post = (
+            NOWHERE if i == NOWHERE else track.index[self.track.posts[i].id] for i in (self.here, self.post)
+        )
+        return OnTrack(self, track, here, post, None)
 
     @property
     def apparatus(self) -> Apparatus:
@@ -78,7 +120,24 @@ class OnTrack(Situation):
     @property
     def next_train(self) -> Train | None:
         """The one that this signal would be cleared for, though it may not be at the station yet."""
-        return facts.approaching(self.ts, self.post) or (self.outlook.expected if self.post == 0 else None)
+        train = facts.approaching(self.ts, self.post)
+        if train or self.post or not self.track.feeders:
+            return train
+        expected, offer = self.outlook.expected, self.ts.offer
+        return expected if expected and (offer is None or offer.train == expected.number) else None
+
+    def leaving(self, number: str) -> Train | None:
+        """That train, if it is waiting for this track or expected onto it."""
+        train = self.ts.train(number)
+        if train:
+            return train if self.ts.waiting(train) else None
+        expected = self.outlook.expected if self.track.by_telegram else None
+        return expected if expected and expected.number == number else None
+
+    @property
+    def cut_off(self) -> bool:
+        """The section's stations have no connection."""
+        return self.track.id in self.state.traffic.cut
 
     def after(self, events: Iterable[BaseEvent]) -> TrackState:
         """The track as these events will leave it."""
@@ -134,11 +193,15 @@ class AtStation(Situation):
 def all_that_bears_on(network: Network, state: State, track: Track) -> tuple[object, ...]:
     """While this stays the same, so does everything that is decided about the track."""
     other = state.tracks[track.opposite]
-    opposite = network.remembered(
-        ("opposite", track.id), (other,), lambda: facts.seen_from_the_other_track(other)
+    opposite = (
+        other
+        if track.single or track.keeper
+        else network.remembered(
+            ("opposite", track.id), (other,), lambda: facts.seen_from_the_other_track(other)
+        )
     )
     stations = (all_that_bears_on_station(state, station) for station in track.stations)
-    return (state.tracks[track.id], opposite, outlook(network, state, track), *stations)
+    return (state.tracks[track.id], opposite, state.traffic, outlook(network, state, track), *stations)
 
 
 def all_that_bears_on_station(state: State, station: Station) -> tuple[object, ...]:

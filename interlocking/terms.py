@@ -8,13 +8,48 @@ class Mode(StrEnum):
     EXAM = "exam"
 
 
+class System(StrEnum):
+    """How a section is worked."""
+
+    DOUBLE_BLOCK = "double-track-block"
+    SINGLE_BLOCK = "single-track-block"
+    TELEGRAPH = "telegraph"
+    SHUNTING = "shunting-block"
+
+
+DOUBLE_BLOCK, SINGLE_BLOCK, SHUNTING = (System.DOUBLE_BLOCK,), (System.SINGLE_BLOCK,), (System.SHUNTING,)
+LINE_BLOCK = DOUBLE_BLOCK + SINGLE_BLOCK
+BY_TELEGRAM = (System.SINGLE_BLOCK, System.TELEGRAPH)  # every train is offered and reported back
+WITH_FIELDS = LINE_BLOCK + SHUNTING
+WITH_SIGNALS = (*LINE_BLOCK, System.TELEGRAPH)
+
+
+class Fitting(StrEnum):
+    """How a post's apparatus differs from the usual."""
+
+    TWO_FIELDS = "two-fields"  # no approach field (SA 112)
+    THROUGH_BLOCK = "through-block"  # the station is a block section (SA 107, 113)
+    COVER = "cover"  # the station ahead frees the signal for each train (SA 115)
+    CUT_OUT = "cut-out"  # in place of the repeat lock (SA 117)
+
+
+class Bridge(StrEnum):
+    """What a locking post secures (SA 116)."""
+
+    LOCKED = "locked"
+    ASKED_FOR = "asked-for"  # still locked
+    FREE = "free"
+    OPEN = "open"
+
+
 class Part(StrEnum):
-    """What carries a seal: the four block fields and the passage lock."""
+    """What carries a seal: the block fields and the passage lock."""
 
     EXIT = "exit"
     APPROACH = "approach"
     SIGNAL = "signal"
     ENTRY = "entry"
+    SECTION = "section"
     LOCK = "lock"
 
 
@@ -42,6 +77,7 @@ class Act(StrEnum):
     HOLD = "hold"
     RESUME = "resume"
     DUMMY_SIGNAL = "dummy-signal"
+    OVERTAKING_BUTTON = "overtaking-button"
     # At a station with a track plan, for the route that is set to or from the track.
     RELEASE_ROUTE = "release-route"
     FREE_SIGNAL = "free-signal"
@@ -108,6 +144,7 @@ class Trouble(StrEnum):
     APPROACH_NOT_UNBLOCKED = "approach-not-unblocked"
     SIGNAL_NOT_UNBLOCKED = "signal-not-unblocked"
     ENTRY_NOT_UNBLOCKED = "entry-not-unblocked"
+    SECTION_NOT_UNBLOCKED = "section-not-unblocked"
     LOCK_NOT_RELEASED = "lock-not-released"
     LOCK_NOT_ENGAGED = "lock-not-engaged"
     LOCK_EARLY = "lock-early"
@@ -129,6 +166,7 @@ NOT_UNBLOCKED = {
     Part.APPROACH: Trouble.APPROACH_NOT_UNBLOCKED,
     Part.SIGNAL: Trouble.SIGNAL_NOT_UNBLOCKED,
     Part.ENTRY: Trouble.ENTRY_NOT_UNBLOCKED,
+    Part.SECTION: Trouble.SECTION_NOT_UNBLOCKED,
 }
 LAMPS = frozenset({Trouble.LAMP_OUT, Trouble.DISTANT_OUT})
 OUT_OF_STEP = frozenset({Trouble.TAKEN_BACK, Trouble.SET_BACK})
@@ -163,6 +201,9 @@ class Topic(StrEnum):
     LINEMAN = "lineman"
     REPORT = "report"
     NOTE = "note"
+    QUESTION = "question"  # it waits for a prescribed answer, not a receipt
+    REPLY = "reply"  # such an answer, or a line telegram at a station that does not repeat it
+    LINE = "line"  # a line telegram or an announcement, which counts once it is acknowledged
 
 
 class Form(StrEnum):
@@ -170,7 +211,34 @@ class Form(StrEnum):
     S101 = "S 101"
     DEPARTURE_PERMISSION = "departure-permission"
     DRIVERS_NOTICE = "drivers-notice"
+    S1 = "S 1"
+    S2 = "S 2"
+    S3 = "S 3"
+    S4 = "S 4"
+    S5 = "S 5"
     S6 = "S 6"
+    S7 = "S 7"
+    S9 = "S 9"
+    LA = "La"
+    TRAIN_STAFF = "train-staff-order"
+
+
+class Purpose(StrEnum):
+    """Of a train that is not in the timetable (SR 2, TR 1)."""
+
+    SPECIAL = "special"
+    WORK = "work"
+    SNOWPLOUGH = "snowplough"
+    RELIEF = "relief"
+
+
+class Matter(StrEnum):
+    """What stations confer about."""
+
+    CROSSING = "crossing"
+    OVERTAKING = "overtaking"  # moved forward
+    NEW_OVERTAKING = "new-overtaking"
+    LINE_CLEAR = "line-clear"
 
 
 class Reason(StrEnum):
@@ -197,6 +265,7 @@ class EntryKind(StrEnum):
     BLOCK = "block"
     BELL = "bell"
     TELEGRAM = "telegram"
+    WORK_VEHICLE = "work-vehicle"  # entered in red (SR 57)
     RECEIPT = "receipt"
     STATION_DISTANCE = "station-distance"
     REQUEST = "request"

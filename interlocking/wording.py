@@ -8,9 +8,11 @@ from interlocking.terms import (
     Act,
     AdvanceSignal,
     Bell,
+    Bridge,
     FaultKind,
     Form,
     Part,
+    Purpose,
     Reason,
     StationFaultKind,
     StationSeal,
@@ -26,6 +28,7 @@ PART = {
     Part.APPROACH: Text("meldefeltet", "the approach field"),
     Part.SIGNAL: Text("signalfeltet", "the signal field"),
     Part.ENTRY: Text("indkørselsfeltet", "the entry field"),
+    Part.SECTION: Text("strækningsfeltet", "the section field"),
     Part.LOCK: Text("passagespærren", "the passage lock"),
 }
 SIGNAL = {
@@ -54,6 +57,7 @@ _ACT = {
         "kunstig deblokering af stationsblokkens signalfelt",
         "artificial deblocking of the station block's signal field",
     ),
+    Act.OVERTAKING_BUTTON: Text("brug af overhalingsknappen", "use of the overtaking button"),
     Act.TRAILING_KEY: Text("brug af opskæringsnøglen", "use of the trailing key"),
     Act.DUMMY_SIGNAL: Text("fingeret signalgivning og blokering", "dummy signalling and blocking"),
 }
@@ -69,6 +73,9 @@ TROUBLE = {
     ),
     Trouble.ENTRY_NOT_UNBLOCKED: Text(
         "indkørselsfeltet er ikke blevet deblokeret", "the entry field has not been unblocked"
+    ),
+    Trouble.SECTION_NOT_UNBLOCKED: Text(
+        "strækningsfeltet er ikke blevet deblokeret", "the section field has not been unblocked"
     ),
     Trouble.LOCK_NOT_RELEASED: Text(
         "passagespærren er ikke udløst efter toget", "the passage lock is not released behind the train"
@@ -136,10 +143,21 @@ TRAIN_KIND = {
 }
 FORM = {
     Form.D12: Text("formular D 12", "form D 12"),
-    Form.S6: Text("formular S 6", "form S 6"),
+    **{
+        form: Text(f"formular {form}", f"form {form}")
+        for form in (Form.S1, Form.S2, Form.S3, Form.S4, Form.S5, Form.S6, Form.S7, Form.S9)
+    },
+    Form.LA: Text("underretning om hastighedsnedsættelse", "notice of a speed limit"),
+    Form.TRAIN_STAFF: Text("togfølgeordre", "train-staff order"),
     Form.S101: Text("formular S 101", "form S 101"),
     Form.DEPARTURE_PERMISSION: Text("skriftlig udkørselstilladelse", "written departure permission"),
     Form.DRIVERS_NOTICE: Text("skriftlig underretning", "written notice"),
+}
+PURPOSE = {
+    Purpose.SPECIAL: Text("særtog", "special train"),
+    Purpose.WORK: Text("arbejdstog", "work train"),
+    Purpose.SNOWPLOUGH: Text("sneplovtog", "snowplough train"),
+    Purpose.RELIEF: Text("hjælpetog", "relief train"),
 }
 ELEMENT = {
     "points": Text("sporskifte {id}", "points {id}"),
@@ -175,6 +193,12 @@ ADVANCE_SIGNAL = {
     AdvanceSignal.DISTANT: Text("det fremskudte signal", "the distant signal"),
     AdvanceSignal.THROUGH: Text("gennemkørselssignalet", "the through signal"),
 }
+BRIDGE = {
+    Bridge.LOCKED: Text("aflåst", "locked"),
+    Bridge.ASKED_FOR: Text("aflåst, men ønskes frigivet", "locked, but asked for"),
+    Bridge.FREE: Text("lukket og uaflåst", "closed and unlocked"),
+    Bridge.OPEN: Text("åben for skibe", "open to ships"),
+}
 STATION_SEAL = {
     StationSeal.ROUTE_LOCK: Text("togvejsfastlægningen", "the route lock"),
     StationSeal.SIGNAL_FIELD: Text("stationsblokkens signalfelt", "the station block's signal field"),
@@ -184,6 +208,8 @@ _SEAT = {
     SeatKind.SIGNALLER: Text("{place}, signalpasser", "{place}, signaller"),
     SeatKind.MASTER: Text("{place}, stationsbestyrer", "{place}, station master"),
     SeatKind.GUARD: Text("Togfører, tog {place}", "Guard of train {place}"),
+    SeatKind.KEEPER: Text("{place}, brovagt", "{place}, bridge keeper"),
+    SeatKind.CONTROLLER: Text("Togkontoret", "Traffic controller"),
     SeatKind.LINEMAN: Text("Fejlretningspersonale", "Lineman"),
     SeatKind.INSTRUCTOR: Text("Instruktør", "Instructor"),
     SeatKind.CLOCK: Text("Uret", "The clock"),
@@ -210,6 +236,8 @@ def track_name(track: Track) -> Text:
 def track_phrase(track: Track) -> Text:
     """As a telegram must name it (SR 8.4)."""
     words = Text("højre spor fra {a} til {b}", "the right-hand track from {a} to {b}")
+    if track.single:
+        words = Text("sporet fra {a} til {b}", "the track from {a} to {b}")
     return words.fill(a=track.departure.name, b=track.arrival.name)
 
 

@@ -10,11 +10,11 @@ from interlocking.seats import Person, SeatKind, kind_of
 from operations.models import Membership, Role, User
 from operations.wire import Member
 
-_SIGNALLERS_SEATS = (SeatKind.SIGNALLER, SeatKind.GUARD, SeatKind.LINEMAN)
+_SIGNALLERS_SEATS = (SeatKind.SIGNALLER, SeatKind.GUARD, SeatKind.KEEPER, SeatKind.LINEMAN)
 _SEATS_BY_ROLE: dict[Role, tuple[SeatKind, ...]] = {
     Role.SIGNALLER: _SIGNALLERS_SEATS,
-    Role.STATION_MASTER: (*_SIGNALLERS_SEATS, SeatKind.MASTER),
-    Role.INSTRUCTOR: (*_SIGNALLERS_SEATS, SeatKind.MASTER, SeatKind.INSTRUCTOR),
+    Role.STATION_MASTER: (*_SIGNALLERS_SEATS, SeatKind.MASTER, SeatKind.CONTROLLER),
+    Role.INSTRUCTOR: (*_SIGNALLERS_SEATS, SeatKind.MASTER, SeatKind.CONTROLLER, SeatKind.INSTRUCTOR),
     Role.SUPERVISOR: (),
 }
 

@@ -6,6 +6,7 @@ import sys
 from typing import Any
 
 from interlocking.layout import LineError, Network, load_line
+from interlocking.layout.meetings import conflicts
 
 
 def add_parser(subparsers: Any) -> None:
@@ -25,12 +26,16 @@ def run(args: argparse.Namespace) -> int:
             )
         print(f"blokpost: {error}", file=sys.stderr)
         return 1 if error.is_a_wrong_line else 2
-    counts = {"posts": len(line.posts), "sections": len(line.sections), "trains": len(Network(line).services)}
+    network = Network(line)
+    counts = {"posts": len(line.posts), "sections": len(line.sections), "trains": len(network.services)}
+    warnings = conflicts(network)
     if args.json:
-        print(json.dumps({"valid": True, "name": line.name, **counts}))
+        print(json.dumps({"valid": True, "name": line.name, **counts, "warnings": warnings}))
     else:
         print(
             f"{line.name} is valid. "
             + ", ".join(f"{what}: {count}" for what, count in counts.items()).capitalize()
         )
+        for warning in warnings:
+            print(f"Warning: {warning}.")
     return 0

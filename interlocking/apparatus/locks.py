@@ -1,4 +1,4 @@
-"""What holds a lever or a button on the double-track block (LB III–V)."""
+"""What holds a lever or a button on any line block (LB III–V)."""
 
 from interlocking.apparatus.parts import Field
 from interlocking.commands import (
@@ -13,7 +13,7 @@ from interlocking.commands import (
 )
 from interlocking.registry import BLOCK_POST, ENTRY, EXIT, fact, lock
 from interlocking.situation import OnTrack
-from interlocking.terms import FaultKind, Part
+from interlocking.terms import LINE_BLOCK, FaultKind, Part
 
 _BLOCKING = (Block, BlockByHand)
 
@@ -52,11 +52,11 @@ def _(s: OnTrack, command: Clear) -> bool:
 
 @lock(
     "lever-held-by-field",
-    "LB V A 1, B 2",
+    "LB V A 1, B 2, SA 119",
     on=Clear,
     at=EXIT + BLOCK_POST,
-    da="Det røde felt holder håndtaget, til næste post har blokeret efter toget.",
-    en="The red field holds the lever until the next post has blocked behind the train.",
+    da="Det røde felt holder håndtaget, til det deblokeres fra den foranliggende post.",
+    en="The red field holds the lever until it is unblocked from the post ahead.",
 )
 def _(s: OnTrack, command: Clear) -> bool:
     return s.apparatus.outward is Field.UNBLOCKED
@@ -64,14 +64,14 @@ def _(s: OnTrack, command: Clear) -> bool:
 
 @lock(
     "repeat-lock",
-    "LB V A 1",
+    "LB V A 1, SA 114, 117",
     on=Clear,
     at=EXIT,
     da="Gentagelsesspærren holder håndtaget, til udkørselsfeltet er blokeret og deblokeret igen.",
     en="The repeat lock holds the lever until the exit field has been blocked and unblocked again.",
 )
 def _(s: OnTrack, command: Clear) -> bool:
-    return not s.apparatus.cycled
+    return not s.apparatus.repeat_locked
 
 
 @lock(
@@ -111,6 +111,7 @@ def _(s: OnTrack, command: object) -> bool:
     "lever-cycle-lock",
     "LB IV A 1",
     on=_BLOCKING,
+    under=LINE_BLOCK,
     da="Omlægningsspærren holder knappen, til signalet har været stillet og er lagt tilbage.",
     en="The lever-cycle lock holds the button until the signal has been cleared and put back.",
 )
@@ -123,6 +124,7 @@ def _(s: OnTrack, command: object) -> bool:
     "LB III 4",
     on=_BLOCKING,
     at=BLOCK_POST + ENTRY,
+    under=LINE_BLOCK,
     da="Passagespærren holder knappen, til et tog har udløst den.",
     en="The passage lock holds the button until a train has released it.",
 )

@@ -1,4 +1,4 @@
-"""One post's block apparatus for one track (LB III, V)."""
+"""One post's block apparatus for one track (LB III, V; SA 112–119, 131)."""
 
 from enum import StrEnum
 from typing import Self
@@ -6,7 +6,7 @@ from typing import Self
 from msgspec import Struct
 from msgspec.structs import replace
 
-from interlocking.terms import Colour, Part
+from interlocking.terms import LINE_BLOCK, Colour, Fitting, Part, System
 
 
 class Role(StrEnum):
@@ -24,55 +24,97 @@ class Field(StrEnum):
 # An inward field is unblocked from the post in rear; an outward one guards the block section ahead.
 INWARD = {Role.BLOCK: Part.APPROACH, Role.ENTRY: Part.ENTRY}
 OUTWARD = {Role.EXIT: Part.EXIT, Role.BLOCK: Part.SIGNAL}
-PARTS = {
+_SLOT = {
+    Part.APPROACH: "inward",
+    Part.ENTRY: "inward",
+    Part.EXIT: "outward",
+    Part.SIGNAL: "outward",
+    Part.SECTION: "section",
+}
+_DOUBLE_TRACK: dict[Role, tuple[Part, ...]] = {
     Role.EXIT: (Part.EXIT,),
     Role.BLOCK: (Part.APPROACH, Part.SIGNAL, Part.LOCK),
     Role.ENTRY: (Part.ENTRY, Part.LOCK),
 }
+_PARTS: dict[System, dict[Role, tuple[Part, ...]]] = {
+    System.DOUBLE_BLOCK: _DOUBLE_TRACK,
+    # A station's section field serves both directions, and is kept with its exit field.
+    System.SINGLE_BLOCK: _DOUBLE_TRACK | {Role.EXIT: (Part.EXIT, Part.SECTION)},
+    System.TELEGRAPH: dict.fromkeys(Role, ()),
+    System.SHUNTING: {Role.EXIT: (Part.EXIT,), Role.ENTRY: (Part.ENTRY,)},
+}
 
 
 class Apparatus(Struct, frozen=True, omit_defaults=True):
-    """The defaults are the normal state. A field that the role lacks keeps its default."""
+    """A field that the post lacks keeps its default."""
 
     role: Role
+    system: System = System.DOUBLE_BLOCK
+    fittings: frozenset[Fitting] = frozenset()
     inward: Field = Field.BLOCKED
     outward: Field = Field.UNBLOCKED
+    section: Field = Field.UNBLOCKED
     lock_released: bool = False
     lever_reversed: bool = False
     cycled: bool = False  # reversed and put back since the post last blocked
     clear: bool = False
     jammed: bool = False  # the button was let go too soon, and that holds the signal at stop
     unsealed: frozenset[Part] = frozenset()
+    tripped: bool = False  # a fitting's own field is off normal: cover freed, cut out, or station occupied
+
+    @classmethod
+    def normal(cls, role: Role, system: System, fittings: frozenset[Fitting]) -> Self:
+        held = system is System.SINGLE_BLOCK and role is Role.EXIT  # SA 119
+        return cls(role, system, fittings, outward=Field.BLOCKED if held else Field.UNBLOCKED)
+
+    def put_right(self) -> Self:
+        return self.normal(self.role, self.system, self.fittings)
+
+    @property
+    def parts(self) -> tuple[Part, ...]:
+        parts = _PARTS[self.system][self.role]
+        return parts[1:] if Fitting.TWO_FIELDS in self.fittings else parts
+
+    @property
+    def fields(self) -> tuple[Part, ...]:
+        return tuple(part for part in self.parts if part is not Part.LOCK)
+
+    @property
+    def has_repeat_lock(self) -> bool:
+        return self.role is Role.EXIT and self.system in LINE_BLOCK and Fitting.CUT_OUT not in self.fittings
 
     def field(self, part: Part) -> Field:
-        return self.inward if part in INWARD.values() else self.outward
+        field: Field = getattr(self, _SLOT[part])
+        return field
 
     def with_field(self, part: Part, field: Field) -> Self:
-        return replace(self, inward=field) if part in INWARD.values() else replace(self, outward=field)
+        return replace(self, **{_SLOT[part]: field})
 
     def with_all_fields(self, field: Field) -> Self:
-        return replace(
-            self,
-            inward=field if self.role in INWARD else self.inward,
-            outward=field if self.role in OUTWARD else self.outward,
-        )
+        return replace(self, **{_SLOT[part]: field for part in self.fields})
 
     def colour(self, part: Part) -> Colour:
-        """A window is white in its normal state, and a passage lock red (LB V)."""
+        """White in the normal state, but red for a passage lock and a single-track station's signal fields
+        (LB V, SA 119).
+        """
         if part is Part.LOCK:
             return Colour.WHITE if self.lock_released else Colour.RED
         if self.field(part) is Field.HALF:
             return Colour.HALF
-        normal = Field.BLOCKED if part in INWARD.values() else Field.UNBLOCKED
-        return Colour.WHITE if self.field(part) is normal else Colour.RED
+        white_when_blocked = part is Part.APPROACH or (
+            part is Part.ENTRY and self.system is not System.SINGLE_BLOCK
+        )
+        return Colour.WHITE if (self.field(part) is Field.BLOCKED) == white_when_blocked else Colour.RED
 
     @property
     def fields_normal(self) -> bool:
-        return self.inward is Field.BLOCKED and self.outward is Field.UNBLOCKED
+        """Those of this direction alone."""
+        held = self.system is System.SINGLE_BLOCK and self.role is Role.EXIT
+        return self.inward is Field.BLOCKED and self.outward is (Field.BLOCKED if held else Field.UNBLOCKED)
 
     @property
     def fields_unblocked(self) -> bool:
-        return self.outward is Field.UNBLOCKED and (self.role is Role.EXIT or self.inward is Field.UNBLOCKED)
+        return all(self.field(part) is Field.UNBLOCKED for part in self.fields[::-1])
 
     @property
     def lock_free(self) -> bool:
@@ -83,8 +125,14 @@ class Apparatus(Struct, frozen=True, omit_defaults=True):
         return self.cycled and not self.lever_reversed and self.fields_unblocked and self.lock_free
 
     @property
+    def repeat_locked(self) -> bool:
+        """The exit signal has been used, and waits for its field to be blocked (LB V A 1, SA 117)."""
+        if self.has_repeat_lock:
+            return self.cycled
+        return Fitting.CUT_OUT in self.fittings and self.tripped
+
+    @property
     def in_step(self) -> bool:
         """Ready for the next train. A lever tried and put back matters only at the exit."""
-        repeat_locked = self.cycled and self.role is Role.EXIT
-        moved = self.lever_reversed or self.lock_released or self.jammed or repeat_locked
-        return self.fields_normal and not moved
+        moved = self.lever_reversed or self.lock_released or self.jammed or self.repeat_locked
+        return self.fields_normal and self.section is Field.UNBLOCKED and not moved

@@ -13,9 +13,20 @@ from interlocking.commands.base import (
     Name,
     StationCommand,
     TrackCommand,
+    TrafficCommand,
     TrainCommand,
     TrainNumber,
     Words,
+)
+from interlocking.commands.block_systems import (
+    AskForBridge,
+    FreeBridge,
+    Give,
+    LockBridge,
+    PressOvertakingButton,
+    ReleaseCover,
+    Ship,
+    SwingBridge,
 )
 from interlocking.commands.clock import Halt, NoteSilence, Remind, StartTrain
 from interlocking.commands.common import (
@@ -140,6 +151,43 @@ from interlocking.commands.station import (
     UseTrailingKey,
     WorkByHand,
 )
+from interlocking.commands.traffic import (
+    Agree,
+    AnnounceTrain,
+    AskForHelp,
+    AskLineClear,
+    BreakDown,
+    CancelTrain,
+    CatchFire,
+    CloseTrack,
+    Confirm,
+    CutTelegraph,
+    Delay,
+    Dispatch,
+    GiveUp,
+    HangWarning,
+    Inform,
+    IssueStaff,
+    LiftSpeedLimit,
+    LimitSpeed,
+    MendTelegraph,
+    MoveMeeting,
+    NewOvertaking,
+    NoteTime,
+    OpenTrack,
+    OrderTrain,
+    PutOutFire,
+    Refuse,
+    ReportDelay,
+    ResumeTimetable,
+    RunAway,
+    SendEarly,
+    SendHelp,
+    SendStaff,
+    StartExtra,
+    SuspendTimetable,
+    TakeDownWarning,
+)
 
 Command = (
     Clear
@@ -258,6 +306,49 @@ Command = (
     | Pull
     | PutBack
     | TurnPlatformKey
+    | Give
+    | ReleaseCover
+    | PressOvertakingButton
+    | AskForBridge
+    | FreeBridge
+    | SwingBridge
+    | LockBridge
+    | Ship
+    | MoveMeeting
+    | NewOvertaking
+    | AskLineClear
+    | Agree
+    | Refuse
+    | Confirm
+    | GiveUp
+    | Inform
+    | ReportDelay
+    | SendEarly
+    | Dispatch
+    | IssueStaff
+    | SendStaff
+    | HangWarning
+    | TakeDownWarning
+    | SendHelp
+    | AskForHelp
+    | PutOutFire
+    | OrderTrain
+    | AnnounceTrain
+    | CancelTrain
+    | SuspendTimetable
+    | ResumeTimetable
+    | CloseTrack
+    | OpenTrack
+    | LimitSpeed
+    | LiftSpeedLimit
+    | MendTelegraph
+    | CutTelegraph
+    | Delay
+    | BreakDown
+    | CatchFire
+    | RunAway
+    | StartExtra
+    | NoteTime
 )
 
 __all__ = [
@@ -266,8 +357,13 @@ __all__ = [
     "MAX_WORDS_LENGTH",
     "Accept",
     "Acknowledge",
+    "Agree",
     "AgreeToWork",
+    "AnnounceTrain",
+    "AskForBridge",
+    "AskForHelp",
     "AskForOrders",
+    "AskLineClear",
     "AskStationDistance",
     "AskToLead",
     "AskToRelieve",
@@ -277,63 +373,90 @@ __all__ = [
     "BellCommand",
     "Block",
     "BlockByHand",
+    "BreakDown",
     "BreakSeal",
     "BringIn",
     "BringOn",
     "CallGuard",
     "CallLineman",
     "CallStationLineman",
+    "CancelTrain",
+    "CatchFire",
     "ChangeTrack",
     "CheckTrain",
     "Clamp",
     "Clear",
     "CloseStation",
+    "CloseTrack",
     "Command",
+    "Confirm",
     "Consent",
     "CutSeal",
+    "CutTelegraph",
     "Decline",
+    "Delay",
     "Deliver",
     "Depart",
+    "Dispatch",
     "Divert",
     "Divide",
     "DrawForward",
     "EndSingleLine",
     "Fault",
+    "FreeBridge",
     "FreeSignal",
+    "Give",
+    "GiveUp",
     "Halt",
     "HandInKey",
     "HandOutKey",
     "HandOver",
     "HandPliers",
     "HandToAttendant",
+    "HangWarning",
+    "Inform",
     "IntroduceStationDistance",
+    "IssueStaff",
     "KeepSeat",
     "LeaveWagons",
+    "LiftSpeedLimit",
     "LiftStationDistance",
+    "LimitSpeed",
     "Lock",
+    "LockBridge",
     "LockSiding",
     "LoseTail",
     "Mend",
+    "MendTelegraph",
     "Move",
+    "MoveMeeting",
     "Name",
+    "NewOvertaking",
     "NoRoute",
     "NoteSilence",
+    "NoteTime",
     "Offer",
+    "OpenTrack",
     "Order",
     "OrderRoute",
+    "OrderTrain",
     "Permit",
     "Place",
+    "PressOvertakingButton",
     "PressTestButton",
     "ProposeWork",
     "Pull",
     "PutAway",
     "PutBack",
+    "PutOutFire",
     "RaiseFlap",
     "RaiseFlapWithin",
     "RecallRoute",
+    "Refuse",
     "RefuseWork",
     "Reinstate",
     "Reject",
+    "ReleaseCover",
     "ReleaseLock",
     "ReleaseSignal",
     "Remind",
@@ -346,35 +469,47 @@ __all__ = [
     "ReportArrived",
     "ReportComplete",
     "ReportDamage",
+    "ReportDelay",
     "ReportInOrder",
     "ReportOneTrain",
     "Request",
     "Reseal",
     "Restore",
+    "ResumeTimetable",
     "ReturnKey",
     "ReturnRoute",
     "ReturnSignal",
     "Ring",
     "RingWithin",
+    "RunAway",
     "RunClear",
     "Say",
+    "SendEarly",
+    "SendHelp",
     "SendRelief",
+    "SendStaff",
     "SetBack",
     "SetClock",
     "SetMode",
     "SetRoute",
     "Settle",
+    "Ship",
     "ShuntPast",
     "SignOff",
     "SignOn",
     "Stall",
+    "StartExtra",
     "StartTrain",
     "StationCommand",
     "StationFault",
     "Suspend",
+    "SuspendTimetable",
+    "SwingBridge",
     "SwitchBattery",
+    "TakeDownWarning",
     "Throw",
     "TrackCommand",
+    "TrafficCommand",
     "TrainCommand",
     "TrainNumber",
     "TurnPlatformKey",

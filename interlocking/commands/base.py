@@ -25,7 +25,9 @@ GUARD = (SeatKind.GUARD,)
 LINEMAN = (SeatKind.LINEMAN,)
 INSTRUCTOR = (SeatKind.INSTRUCTOR,)
 CLOCK = (SeatKind.CLOCK,)
-STAFF = SIGNALLER + MASTER + LINEMAN + GUARD
+KEEPER = (SeatKind.KEEPER,)
+CONTROLLER = (SeatKind.CONTROLLER,)
+STAFF = SIGNALLER + MASTER + LINEMAN + GUARD + KEEPER + CONTROLLER
 
 
 class BaseCommand(Struct, frozen=True, tag_field="verb", forbid_unknown_fields=True):
@@ -50,3 +52,7 @@ class BellCommand(BaseCommand, frozen=True):
 
 class StationCommand(BaseCommand, frozen=True):
     """Concerns the seat's own station, or the one that its `post` field names."""
+
+
+class TrafficCommand(BaseCommand, frozen=True):
+    """Concerns the running of trains over more than one track."""

@@ -8,6 +8,7 @@ from interlocking.events.apparatus import (
     ButtonLetGo,
     CurrentMissed,
     FieldUnblocked,
+    FittingTripped,
     LeverRestored,
     LeverReversed,
     LockEngaged,
@@ -16,6 +17,7 @@ from interlocking.events.apparatus import (
     Queried,
     Resealed,
     SealBroken,
+    SectionGiven,
     SignalDropped,
     SignalHeld,
     TroubleReported,
@@ -40,6 +42,7 @@ from interlocking.events.messages import (
     MessageSent,
     OrderGiven,
     OrderUsed,
+    QuestionClosed,
     Reminded,
     RequestClosed,
     Requested,
@@ -90,8 +93,23 @@ from interlocking.events.station import (
     WorkAnswered,
     WorkProposed,
 )
+from interlocking.events.traffic import (
+    ConnectionChanged,
+    DelayReported,
+    ExtraChanged,
+    LineClearChanged,
+    MeetingMoved,
+    PaperHanded,
+    PaperOwed,
+    RunEnded,
+    SpeedLimited,
+    TalkChanged,
+    TimetableSuspended,
+    TrainCancelled,
+)
 from interlocking.events.trains import (
     BlockingOwed,
+    BreakdownChanged,
     DriverWarned,
     GuardAboard,
     GuardCalled,
@@ -105,6 +123,7 @@ from interlocking.events.trains import (
     TrainLeft,
     TrainPassed,
     TrainPlaced,
+    TrainRetimed,
     TrainReturned,
     TrainSent,
     TrainStalled,
@@ -115,6 +134,8 @@ from interlocking.events.trains import (
     WagonsDetached,
 )
 from interlocking.events.working import (
+    BridgeChanged,
+    ClosureChanged,
     DistanceIntroduced,
     DistanceLifted,
     FaultArose,
@@ -130,6 +151,10 @@ from interlocking.events.working import (
     ReportedInOrder,
     SidingKeyMoved,
     SingleLineChanged,
+    StationsBackInTouch,
+    TimeNoted,
+    TrainStaffMoved,
+    WarningChanged,
 )
 
 Event = (
@@ -243,6 +268,29 @@ Event = (
     | AdvanceLeverMoved
     | PlatformKeyTurned
     | TrackUseChanged
+    | SectionGiven
+    | FittingTripped
+    | BridgeChanged
+    | QuestionClosed
+    | TalkChanged
+    | MeetingMoved
+    | LineClearChanged
+    | ExtraChanged
+    | TrainCancelled
+    | DelayReported
+    | PaperOwed
+    | PaperHanded
+    | TimetableSuspended
+    | SpeedLimited
+    | ConnectionChanged
+    | RunEnded
+    | TrainRetimed
+    | BreakdownChanged
+    | ClosureChanged
+    | WarningChanged
+    | TrainStaffMoved
+    | StationsBackInTouch
+    | TimeNoted
 )
 
 __all__ = [
@@ -256,12 +304,17 @@ __all__ = [
     "Blocked",
     "BlockingOrdered",
     "BlockingOwed",
+    "BreakdownChanged",
+    "BridgeChanged",
     "ButtonLetGo",
     "ClockSet",
+    "ClosureChanged",
+    "ConnectionChanged",
     "ConsentGiven",
     "ContactTested",
     "CurrentMissed",
     "DamageReported",
+    "DelayReported",
     "DistanceIntroduced",
     "DistanceLifted",
     "DriverWarned",
@@ -273,8 +326,10 @@ __all__ = [
     "ElementSettled",
     "ElementThrown",
     "Event",
+    "ExtraChanged",
     "FaultArose",
     "FieldUnblocked",
+    "FittingTripped",
     "FormCarriedOut",
     "FormWritten",
     "GuardAboard",
@@ -285,10 +340,12 @@ __all__ = [
     "LeaveChanged",
     "LeverRestored",
     "LeverReversed",
+    "LineClearChanged",
     "LinemanCalled",
     "LinemanWaiting",
     "LockEngaged",
     "LockReleased",
+    "MeetingMoved",
     "Mended",
     "MessageAcknowledged",
     "MessageMoved",
@@ -298,6 +355,8 @@ __all__ = [
     "OfferChanged",
     "OrderGiven",
     "OrderUsed",
+    "PaperHanded",
+    "PaperOwed",
     "PlatformChanged",
     "PlatformKeyTurned",
     "PliersHanded",
@@ -305,6 +364,7 @@ __all__ = [
     "PointsEntered",
     "PostEvent",
     "Queried",
+    "QuestionClosed",
     "RailwayEvent",
     "ReliefAsked",
     "Reminded",
@@ -324,7 +384,9 @@ __all__ = [
     "RouteReturned",
     "RouteSignalled",
     "RuleBroken",
+    "RunEnded",
     "SealBroken",
+    "SectionGiven",
     "SidingKeyMoved",
     "SignalDropped",
     "SignalFreed",
@@ -334,6 +396,7 @@ __all__ = [
     "SignallingChanged",
     "SilenceNoted",
     "SingleLineChanged",
+    "SpeedLimited",
     "StaffingChanged",
     "StationBellAttended",
     "StationBellRung",
@@ -342,9 +405,14 @@ __all__ = [
     "StationLinemanCalled",
     "StationRepaired",
     "StationSealBroken",
+    "StationsBackInTouch",
     "TailLost",
+    "TalkChanged",
+    "TimeNoted",
+    "TimetableSuspended",
     "TrackEvent",
     "TrackUseChanged",
+    "TrainCancelled",
     "TrainChecked",
     "TrainDue",
     "TrainEvent",
@@ -352,8 +420,10 @@ __all__ = [
     "TrainLeft",
     "TrainPassed",
     "TrainPlaced",
+    "TrainRetimed",
     "TrainReturned",
     "TrainSent",
+    "TrainStaffMoved",
     "TrainStalled",
     "TrainStopped",
     "TrainTurnedBack",
@@ -362,6 +432,7 @@ __all__ = [
     "TroubleSeen",
     "WagonsCoupled",
     "WagonsDetached",
+    "WarningChanged",
     "WorkAnswered",
     "WorkProposed",
 ]

@@ -5,7 +5,7 @@ from msgspec.structs import replace
 from interlocking.apparatus.parts import Field, Role
 from interlocking.events.base import Moment, PostEvent
 from interlocking.state import BellNote, Blocking, HiddenFault, TrackState
-from interlocking.terms import DISORDER, Bell, FaultKind, Part, Trouble
+from interlocking.terms import DISORDER, LINE_BLOCK, Bell, FaultKind, Part, Trouble
 
 
 def _no_longer_in_order(ts: TrackState) -> TrackState:
@@ -23,7 +23,7 @@ class LeverReversed(PostEvent, frozen=True, tag="lever-reversed"):
 
 class LeverRestored(PostEvent, frozen=True, tag="lever-restored"):
     def apply(self, ts: TrackState, moment: Moment) -> TrackState:
-        ts = ts.with_apparatus(self.post, lever_reversed=False, clear=False, cycled=True)
+        ts = ts.with_apparatus(self.post, lever_reversed=False, clear=False, cycled=ts.system in LINE_BLOCK)
         return ts.with_watch(self.post, cleared_for=None, spent=False)
 
 
@@ -150,8 +150,12 @@ class BellRung(PostEvent, frozen=True, tag="bell-rung"):
     """By this post, to the next one along the track."""
 
     signal: Bell
+    backwards: bool = False  # to the one in rear, where the other track has no such pair of posts
 
     def apply(self, ts: TrackState, moment: Moment) -> TrackState:
+        if self.backwards:
+            note = BellNote(self.signal, moment.sequence, moment.at_ms)
+            return ts.with_notes(self.post - 1, bell_ahead=note.after(ts.notes[self.post - 1].bell_ahead))
         if self.signal is Bell.ANNOUNCE:
             ts = ts.with_notes(self.post, announced=True)
         note = BellNote(self.signal, moment.sequence, moment.at_ms).after(ts.notes[self.post + 1].bell)
@@ -162,12 +166,29 @@ class BellAttended(PostEvent, frozen=True, tag="bell-attended"):
     """The flap of the bell from the post in rear is put up again."""
 
     answered: bool = False
+    ahead: bool = False  # that of the bell from the post ahead instead
 
     def apply(self, ts: TrackState, moment: Moment) -> TrackState:
-        note = ts.notes[self.post].bell
-        return ts.with_notes(self.post, bell=note.attended(self.answered)) if note else ts
+        slot = "bell_ahead" if self.ahead else "bell"
+        note = getattr(ts.notes[self.post], slot)
+        return ts.with_notes(self.post, **{slot: note.attended(self.answered)}) if note else ts
 
 
 class Queried(PostEvent, frozen=True, tag="queried"):
     def apply(self, ts: TrackState, moment: Moment) -> TrackState:
         return ts.with_notes(self.post, queried_ms=moment.at_ms)
+
+
+class SectionGiven(PostEvent, frozen=True, tag="section-given"):
+    """The station has blocked its section field alone."""
+
+    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
+        return ts.with_apparatus(self.post, section=Field.BLOCKED)
+
+
+class FittingTripped(PostEvent, frozen=True, tag="fitting-tripped"):
+    tripped: bool
+    by_hand: bool = False
+
+    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
+        return ts.with_apparatus(self.post, tripped=self.tripped)

@@ -4,7 +4,7 @@ from msgspec.structs import replace
 
 from interlocking.events.base import Moment, PostEvent, TrackEvent
 from interlocking.state import Blocking, Message, OpenOrder, OpenRequest, Paper, TrackState
-from interlocking.terms import Act, Part, Topic, Trouble
+from interlocking.terms import LINE_BLOCK, Act, Part, Topic, Trouble
 from interlocking.text import Text
 
 KEPT_PAPERS = 12
@@ -21,7 +21,7 @@ class MessageSent(TrackEvent, frozen=True, tag="message-sent"):
 
     def apply(self, ts: TrackState, moment: Moment) -> TrackState:
         message = self.message
-        if message.topic is Topic.ANSWER:
+        if message.topic in (Topic.ANSWER, Topic.REPLY):
             return replace(ts, answers=(*(m for m in ts.answers if m.to != message.to), message))
         if message.topic in _NO_RECEIPT:
             return ts
@@ -97,7 +97,11 @@ class Alerted(TrackEvent, frozen=True, tag="alerted"):
     seat: str
 
     def apply(self, ts: TrackState, moment: Moment) -> TrackState:
-        return ts if ts.distance else replace(ts, alerted=ts.alerted | {self.seat})
+        return (
+            ts
+            if ts.distance or ts.system not in LINE_BLOCK
+            else replace(ts, alerted=ts.alerted | {self.seat})
+        )
 
 
 class BlockingOrdered(PostEvent, frozen=True, tag="blocking-ordered"):
@@ -130,3 +134,12 @@ class Reminded(TrackEvent, frozen=True, tag="reminded"):
 
     def apply(self, ts: TrackState, moment: Moment) -> TrackState:
         return replace(ts, overdue=self.overdue)
+
+
+class QuestionClosed(TrackEvent, frozen=True, tag="question-closed"):
+    """What was asked or given out about the train has been answered, or has lapsed."""
+
+    train: str
+
+    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
+        return replace(ts, messages=tuple(m for m in ts.messages if not m.is_talk_of(self.train)))

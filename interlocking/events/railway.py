@@ -4,6 +4,7 @@ from enum import StrEnum
 
 from msgspec.structs import replace
 
+from interlocking.apparatus.parts import Apparatus
 from interlocking.events.base import Moment, RailwayEvent
 from interlocking.layout.closing import closed_after
 from interlocking.seats import Person
@@ -89,11 +90,11 @@ class StaffingChanged(RailwayEvent, frozen=True, tag="staffing-changed"):
     station: str
     closed: bool
     gone: tuple[str, ...]
-    new: dict[str, int]  # each with its number of posts
+    new: dict[str, tuple[Apparatus, ...]]
     attended: bool = False
 
     def apply(self, state: State, moment: Moment) -> State:
         tracks = {name: ts for name, ts in state.tracks.items() if name not in self.gone}
-        tracks |= {name: TrackState.normal(posts, moment.at_ms) for name, posts in self.new.items()}
+        tracks |= {name: TrackState.normal(fitted, moment.at_ms) for name, fitted in self.new.items()}
         closed = closed_after(state.closed, self.station, self.closed, self.attended)
         return replace(state, tracks=tracks, closed=closed)

@@ -4,8 +4,22 @@ from msgspec.structs import replace
 
 from interlocking.events.base import Moment, TrackEvent, TrainEvent
 from interlocking.state import Passed, TrackState
+from interlocking.state.track import Timing
 from interlocking.terms import TrainKind, Trouble
-from interlocking.traffic.train import Leave, Run, Train
+from interlocking.traffic.train import Breakdown, Leave, Run, Train
+
+KEPT_TIMINGS = 40
+
+
+def _timed(ts: TrackState, before: Train, after: Train, at_ms: int) -> tuple[Timing, ...]:
+    if ts.waiting(before):
+        return (*ts.timings, Timing(before.number, at_ms, None, before.backwards))[-KEPT_TIMINGS:]
+    if ts.timings and not ts.on_line(after):
+        running = (before.number, None)
+        return tuple(
+            replace(t, arrived_ms=at_ms) if (t.train, t.arrived_ms) == running else t for t in ts.timings
+        )
+    return ts.timings
 
 
 def _without(ts: TrackState, train: Train | None) -> tuple[Train, ...]:
@@ -43,6 +57,7 @@ class TrainPassed(TrainEvent, frozen=True, tag="train-passed"):
         train = ts.train(self.train)
         assert train is not None
         moved = replace(train, position=self.position, run=self.run, standing=self.standing, leave=Leave.NONE)
+        ts = replace(ts, timings=_timed(ts, train, moved, moment.at_ms))
         if ts.waiting(train):
             moved = replace(moved, no_route=False)
             ts = replace(
@@ -98,6 +113,9 @@ class TrainLeft(TrainEvent, frozen=True, tag="train-left"):
             orders=tuple(order for order in ts.orders if order.guard != self.train),
             messages=tuple(m for m in ts.messages if m.to != f"guard.{self.train}"),
             papers=tuple(paper for paper in ts.papers if paper.holder != f"guard.{self.train}"),
+        )
+        ts = replace(
+            ts, timings=tuple(t for t in ts.timings if (t.train, t.arrived_ms) != (self.train, None))
         )
         if self.lifted_off:
             return replace(ts, trains=tuple(t for t in ts.trains if t.number != self.train))
@@ -188,6 +206,9 @@ class TrainReturned(TrainEvent, frozen=True, tag="train-returned"):
     """Back at the departure station, where it waits to start again."""
 
     def apply(self, ts: TrackState, moment: Moment) -> TrackState:
+        ts = replace(
+            ts, timings=tuple(t for t in ts.timings if (t.train, t.arrived_ms) != (self.train, moment.at_ms))
+        )
         return ts.with_train(self.train, backwards=False, stalled=False, no_route=False).with_distance(
             train_sent=False
         )
@@ -234,3 +255,19 @@ class TrackUseChanged(TrainEvent, frozen=True, tag="track-use-changed"):
         train = ts.train(self.train)
         assert train is not None
         return ts.with_train(self.train, run=replace(train.run, platform=self.platform))
+
+
+class TrainRetimed(TrainEvent, frozen=True, tag="train-retimed"):
+    due_ms: int
+
+    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
+        train = ts.train(self.train)
+        assert train is not None
+        return ts.with_train(self.train, run=replace(train.run, due_ms=self.due_ms))
+
+
+class BreakdownChanged(TrainEvent, frozen=True, tag="breakdown-changed"):
+    breakdown: Breakdown
+
+    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
+        return ts.with_train(self.train, breakdown=self.breakdown, standing=True, leave=Leave.NONE)

@@ -2,7 +2,6 @@
 
 from msgspec.structs import asdict, replace
 
-from interlocking.apparatus.parts import Apparatus
 from interlocking.events.base import Moment, TrackEvent, TrainEvent
 from interlocking.state import (
     Awaited,
@@ -14,7 +13,8 @@ from interlocking.state import (
     TrackState,
     Watch,
 )
-from interlocking.terms import LAMPS, FaultKind, Reason, SidingKey, Topic, TrainKind, Trouble
+from interlocking.state.track import Closure
+from interlocking.terms import LAMPS, Bridge, FaultKind, Reason, SidingKey, Topic, TrainKind, Trouble
 from interlocking.traffic.train import Leave
 
 MENDABLE = frozenset({FaultKind.PHONE_DOWN, FaultKind.LAMP_OUT, FaultKind.DISTANT_OUT, FaultKind.IMPASSABLE})
@@ -125,7 +125,7 @@ class Repaired(TrackEvent, frozen=True, tag="repaired"):
         ts = ts.with_distance(repaired=True, in_order=False).without_messages(Topic.ORDER)
         return replace(
             ts,
-            apparatus=tuple(Apparatus(apparatus.role) for apparatus in ts.apparatus),
+            apparatus=tuple(apparatus.put_right() for apparatus in ts.apparatus),
             watches=tuple(replace(watch, **_WIPED_BY_REPAIR) for watch in ts.watches),
             trains=tuple(
                 replace(t, leave=Leave.NONE) if t.kind is TrainKind.ORDINARY else t for t in ts.trains
@@ -144,6 +144,8 @@ class Mended(TrackEvent, frozen=True, tag="mended"):
             ts = ts.without_troubles(post, *LAMPS)
         mended = {HiddenFault(post, kind) for post in range(len(ts.watches)) for kind in MENDABLE}
         ts = replace(ts, faults=ts.faults - mended)
+        if self.done and ts.distance is None:
+            ts = replace(ts, lineman_waiting=False)
         return replace(ts, lineman_called_ms=None) if self.done else ts
 
 
@@ -161,3 +163,48 @@ class SidingKeyMoved(TrackEvent, frozen=True, tag="siding-key-moved"):
     def apply(self, ts: TrackState, moment: Moment) -> TrackState:
         trains = tuple(replace(train, has_key=train.number == self.train) for train in ts.trains)
         return replace(ts, siding_key=self.key, trains=trains)
+
+
+class BridgeChanged(TrackEvent, frozen=True, tag="bridge-changed"):
+    bridge: Bridge
+    ship_waiting: bool
+
+    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
+        return replace(ts, bridge=self.bridge, ship_waiting=self.ship_waiting, bridge_ms=moment.at_ms)
+
+
+class ClosureChanged(TrackEvent, frozen=True, tag="closure-changed"):
+    closure: Closure | None
+
+    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
+        return replace(ts, closure=self.closure)
+
+
+class WarningChanged(TrackEvent, frozen=True, tag="warning-changed"):
+    seat: str
+    hung: bool
+
+    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
+        return replace(ts, warned=ts.warned | {self.seat} if self.hung else ts.warned - {self.seat})
+
+
+class TrainStaffMoved(TrackEvent, frozen=True, tag="train-staff-moved"):
+    to: str | None  # None: it is cancelled
+
+    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
+        return replace(ts, staff_with=self.to)
+
+
+class StationsBackInTouch(TrackEvent, frozen=True, tag="stations-back-in-touch"):
+    """Each tells the other what it has sent meanwhile."""
+
+    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
+        offer = replace(ts.offer, unsent=False) if ts.offer else None
+        return replace(ts, offer=offer, awaited=tuple(replace(one, unsent=False) for one in ts.awaited))
+
+
+class TimeNoted(TrackEvent, frozen=True, tag="time-noted"):
+    """A rule that depends on the clock has changed its answer, so consoles and staff look again."""
+
+    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
+        return ts

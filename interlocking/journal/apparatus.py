@@ -6,9 +6,9 @@ from interlocking import events as ev
 from interlocking.journal.entry import Entry
 from interlocking.journal.pen import Pen, resting_on, writes
 from interlocking.state import OpenOrder
-from interlocking.terms import Act, EntryKind, Part
+from interlocking.terms import Act, Book, EntryKind, Part
 from interlocking.text import Text
-from interlocking.wording import BELL, PART, TROUBLE, act_name, fault_name, signal_name, track_name
+from interlocking.wording import BELL, BRIDGE, PART, TROUBLE, act_name, fault_name, signal_name, track_name
 
 _CLEARED = Text("{signal} stillet på kør", "{signal} cleared")
 _LEVER_ONLY = Text("Håndtaget for {signal} omlagt", "The lever of {signal} reversed")
@@ -45,6 +45,14 @@ _REPAIRED = Text(
     "Spor {track}: anlægget bragt i normalstilling og plomberet af fejlretningen",
     "Track {track}: apparatus put back to normal and sealed by the lineman",
 )
+_GIVEN = Text(
+    "Strækningsfeltet blokeret for tog fra {origin}", "Section field blocked for a train from {origin}"
+)
+_COVER = Text(
+    "Spor {track}: dækningssignalet ved {post} frigivet", "Track {track}: covering signal at {post} freed"
+)
+_BRIDGE = Text("{bridge} er {state}. {who}", "{bridge} is {state}. {who}")
+_SHIP = Text("Et skib venter ved {bridge}", "A ship is waiting at {bridge}")
 _FAULT = Text("Fejl ved {post}, spor {track}: {fault}", "Fault at {post}, track {track}: {fault}")
 
 
@@ -160,10 +168,11 @@ def _trouble(pen: Pen, event: ev.TroubleSeen) -> Iterator[Entry]:
 
 @writes(ev.BellRung)
 def _bell(pen: Pen, event: ev.BellRung) -> Iterator[Entry]:
-    here, there = pen.track(event).posts[event.post : event.post + 2]
+    to = event.post + (-1 if event.backwards else 1)
+    here, there = pen.track(event).posts[event.post], pen.track(event).posts[to]
     yield _line(pen, event, EntryKind.BELL, _BELL_TO, post=there.name, signal=BELL[event.signal])
     text = _BELL_FROM.fill(post=here.name, signal=BELL[event.signal])
-    yield pen.at_post(event, event.post + 1, EntryKind.BELL, text)
+    yield pen.at_post(event, to, EntryKind.BELL, text)
 
 
 @writes(ev.Repaired)
@@ -180,3 +189,30 @@ def _fault(pen: Pen, event: ev.FaultArose) -> Iterator[Entry]:
         post=track.posts[fault.post].name, track=track_name(track), fault=fault_name(fault.kind, fault.part)
     )
     yield pen.for_instructor(EntryKind.FAULT, text, event.track)
+
+
+@writes(ev.SectionGiven)
+def _given(pen: Pen, event: ev.SectionGiven) -> Iterator[Entry]:
+    yield _line(pen, event, EntryKind.BLOCK, _GIVEN, origin=pen.track(event).arrival.name)
+
+
+@writes(ev.FittingTripped)
+def _fitting(pen: Pen, event: ev.FittingTripped) -> Iterator[Entry]:
+    track = pen.track(event)
+    if event.by_hand and event.tripped:
+        text = _COVER.fill(track=track_name(track), post=track.posts[event.post].name)
+        yield pen.at_post(event, track.last, EntryKind.BLOCK, text)
+    elif event.by_hand:
+        yield _intervention(pen, event, Act.OVERTAKING_BUTTON, None)
+
+
+@writes(ev.BridgeChanged)
+def _bridge(pen: Pen, event: ev.BridgeChanged) -> Iterator[Entry]:
+    post = pen.track(event).locking_post
+    if post is None or event is not pen.record.events[0]:
+        return
+    if event.bridge is pen.ts(event).bridge:
+        yield pen.entry(Book.POST, post.id, EntryKind.BLOCK, _SHIP.fill(bridge=post.name))
+        return
+    text = _BRIDGE.fill(bridge=post.name, state=BRIDGE[event.bridge], who=pen.party(pen.record.actor.seat))
+    yield from (pen.entry(Book.POST, where, EntryKind.BLOCK, text) for where in (post.id, post.under))

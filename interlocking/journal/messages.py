@@ -9,6 +9,7 @@ from interlocking.journal.entry import Entry
 from interlocking.journal.pen import Pen, writes
 from interlocking.seats import post_of
 from interlocking.state import Message
+from interlocking.state.messages import WORK_VEHICLE
 from interlocking.terms import Book, EntryKind, Reason, Topic
 from interlocking.text import Text, joined
 from interlocking.wording import FORM, REASON, name_of
@@ -43,6 +44,7 @@ def _one_end(
     pen: Pen, track: str, message: Message, seat: str, other: str, kind: EntryKind, text: Text, **links: Any
 ) -> Iterator[Entry]:
     book = Book.TRAIN if _is_train_working(message) else None
+    kind = EntryKind.WORK_VEHICLE if message.subject == WORK_VEHICLE else kind
     yield from pen.at_seat(
         seat, kind, text, track, book, train=message.train, other_party=pen.name_at(other), **links
     )
@@ -101,7 +103,7 @@ def _delivered(pen: Pen, event: ev.MessageMoved) -> Iterator[Entry]:
 @writes(ev.MessageAcknowledged)
 def _acknowledged(pen: Pen, event: ev.MessageAcknowledged) -> Iterator[Entry]:
     message = event.message
-    text = _signed(pen, formulas.receipt(pen.network, message), message.to)
+    text = _signed(pen, formulas.receipt(message), message.to)
     links = {"order": message.ref} if message.topic is Topic.ORDER else {}
     for seat, other, words in ((message.to, message.sender, _TO), (message.sender, message.to, _FROM)):
         line = words.fill(party=pen.party(other), text=text)
@@ -109,7 +111,8 @@ def _acknowledged(pen: Pen, event: ev.MessageAcknowledged) -> Iterator[Entry]:
 
 
 @writes(ev.FormWritten)
-def _form(pen: Pen, event: ev.FormWritten) -> Iterator[Entry]:
+@writes(ev.PaperHanded)
+def _form(pen: Pen, event: ev.FormWritten | ev.PaperHanded) -> Iterator[Entry]:
     paper, given = event.paper, pen.also(ev.OrderGiven)
     text = _FORM.fill(
         form=FORM[paper.form], issuer=pen.party(paper.issuer), holder=pen.party(paper.holder), text=paper.text
@@ -120,8 +123,8 @@ def _form(pen: Pen, event: ev.FormWritten) -> Iterator[Entry]:
             seat,
             EntryKind.FORM,
             text,
-            event.track,
-            train=paper.train,
+            event.track if isinstance(event, ev.FormWritten) else None,
+            train=paper.train or None,
             other_party=pen.name_at(other),
             **links,
         )

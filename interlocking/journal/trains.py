@@ -7,7 +7,7 @@ from interlocking.journal.entry import Entry
 from interlocking.journal.pen import WRITERS, Pen, writes
 from interlocking.seats import INSTRUCTOR, guard_of
 from interlocking.state import facts
-from interlocking.terms import Book, EntryKind, TrainKind
+from interlocking.terms import Book, EntryKind, System, TrainKind
 from interlocking.text import Text, joined
 from interlocking.traffic.train import Leave
 from interlocking.wording import TRAIN_KIND, signal_name, track_name
@@ -81,7 +81,7 @@ def _passed(pen: Pen, event: ev.TrainPassed) -> Iterator[Entry]:
             if train.backwards and not train.special
             else []
         ),
-        *([] if event.on_signal else [_AT_STOP]),
+        *([] if event.on_signal or track.system is System.SHUNTING else [_AT_STOP]),
         *([] if train.tail else [_NO_TAIL]),
     ]
     yield pen.at_post(
@@ -127,6 +127,8 @@ def _coupled(pen: Pen, event: ev.WagonsCoupled) -> Iterator[Entry]:
 
 
 def _mishap(pen: Pen, event: ev.TrainEvent) -> Iterator[Entry]:
+    if pen.record.actor.seat != INSTRUCTOR:
+        return
     text = _MISHAPS[type(event)].fill(train=event.train, track=track_name(pen.track(event)))
     yield pen.for_instructor(EntryKind.FAULT, text, event.track, train=event.train)
 

@@ -5,6 +5,7 @@ from collections.abc import Collection
 from msgspec.structs import replace
 
 from interlocking.layout.model import Line, Section
+from interlocking.terms import System
 
 ATTENDED = ".attended"  # after a station's id, in the set of those that are closed
 
@@ -56,7 +57,11 @@ def can_be_left_out(line: Line, station: str) -> bool:
         return False
     if any(post.plan and len(line.neighbours(post.id)) > 2 for post in line.posts if post.id in neighbours):
         return False  # a junction tells its main line from its branch by the order of their sections
-    if any(section.siding and station in (section.start, section.end) for section in line.sections):
+    one, other = (section for section in line.sections if station in (section.start, section.end))
+    if (one.system, one.single) != (other.system, other.single) or one.system is System.SHUNTING:
+        return False
+    special = (post.covers == station or (post.id == station and post.through_block) for post in line.posts)
+    if any(special) or any(section.siding or section.locking_post for section in (one, other)):
         return False
     for train in line.trains:
         stops = ["", *(call.at for call in train.calls), ""]

@@ -5,7 +5,7 @@ from functools import cache
 from typing import NamedTuple
 
 from interlocking.layout.geometry import Geometry, legs, side_of_end
-from interlocking.layout.plan import LINE_ENDS, Side
+from interlocking.layout.plan import RAILS, Side
 from interlocking.layout.station import Station
 
 HALF_PLATFORM = 2.0
@@ -38,6 +38,7 @@ class Drawing:
 
     def place(self, name: str, side: Side) -> Point:
         """Of points, a line end, or a track's end on that side."""
+        name = self.geometry.rail_of(name)
         return self._turn(self._distance(name, side), self._rows[name], side)
 
     def _turn(self, distance: float, row: float, side: Side) -> Point:
@@ -45,10 +46,10 @@ class Drawing:
         return (round(self.width - x, 2), self.height - row) if self.turned else (round(x, 2), row)
 
     def _distance(self, name: str, side: Side) -> float:
-        return self._edge if name in LINE_ENDS else HALF_PLATFORM + self._depth(name, side)
+        return self._edge if name in RAILS else HALF_PLATFORM + self._depth(name, side)
 
     def _inner(self, name: str) -> tuple[str, ...]:
-        if name in LINE_ENDS:
+        if name in RAILS:
             return (self.geometry.inside[name],)
         toe, plus, minus = legs(self.geometry.points[name])
         return (plus, minus) if self.geometry.toe_towards_line[name] else (toe,)
@@ -65,7 +66,7 @@ class Drawing:
         rows: dict[str, float] = {}
         for name in (
             *self.geometry.tracks,
-            *(end for end in LINE_ENDS if end in self.geometry.inside),
+            *(end for end in RAILS if end in self.geometry.inside),
             *self.geometry.points,
         ):
             if name not in rows:
@@ -82,7 +83,7 @@ class Drawing:
     def _rails(self) -> Iterator[Rail]:
         geometry = self.geometry
         for outer in (*geometry.inside, *geometry.points):
-            side = side_of_end(outer) if outer in LINE_ENDS else geometry.side[outer]
+            side = side_of_end(outer) if outer in RAILS else geometry.side[outer]
             for inner in self._inner(outer):
                 far, near = self._distance(outer, side), self._distance(inner, side)
                 slope = min(far - near, POINTS_SPACING * abs(self._rows[outer] - self._rows[inner]))

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from typing import NamedTuple, get_args
 
-from interlocking.layout.plan import LINE_ENDS, Plan, Points, Side
+from interlocking.layout.plan import RAILS, Plan, Points, Side
 
 
 class PlanError(ValueError):
@@ -44,7 +44,7 @@ class Geometry:
         self.outside: dict[tuple[str, Side], str] = {}
         for end, first in (
             *plan.links,
-            *((leg, p.id) for p in plan.points for leg in legs(p) if leg in LINE_ENDS),
+            *((leg, p.id) for p in plan.points for leg in legs(p) if leg in RAILS),
         ):
             if self.inside.setdefault(end, first) != first:
                 raise PlanError(f'"{end}" is joined to both {self.inside[end]} and {first}')
@@ -69,10 +69,10 @@ class Geometry:
             for leg in legs(points):
                 if leg in self.points and points.id not in legs(self.points[leg]):
                     raise PlanError(f"points {points.id} join points {leg}, which do not join them back")
-                if leg not in self.points and leg not in self.tracks and leg not in LINE_ENDS:
+                if leg not in self.points and leg not in self.tracks and leg not in RAILS:
                     raise PlanError(f'points {points.id} join "{leg}", which is no points, track or line end')
         for end, track in plan.links:
-            if end not in LINE_ENDS or track not in plan.tracks:
+            if end not in RAILS or track not in plan.tracks:
                 raise PlanError(f'a link joins a line end to a track, not "{end}" to "{track}"')
         for derailer in plan.derailers:
             if derailer.track not in plan.sidings:
@@ -81,7 +81,7 @@ class Geometry:
     def _spread(self, origin: str, name: str, side: Side, inwards: bool) -> None:
         """Each points' side and direction follow from their neighbour's."""
         if name not in self.points:
-            if (name in LINE_ENDS) == inwards or (name in LINE_ENDS and side_of_end(name) != side):
+            if (name in RAILS) == inwards or (name in RAILS and side_of_end(name) != side):
                 raise PlanError(f'{origin} cannot lead to "{name}" from where they lie')
             if inwards and self.outside.setdefault((name, side), origin) != origin:
                 raise PlanError(f"track {name} is joined to both {self.outside[name, side]} and {origin}")
@@ -101,7 +101,7 @@ class Geometry:
         self, origin: str, name: str, choices: Callable[[str], tuple[bool, ...]], depth: int = 0
     ) -> Iterator[Way]:
         if name not in self.points:
-            yield Way((), name)
+            yield Way((), f"{name}.out" if name in self.inside and "." not in name else name)
             return
         if depth > len(self.points):
             raise PlanError(f"points {name} lie on a circle")
@@ -112,8 +112,12 @@ class Geometry:
             for way in self._ways(name, onward, choices, depth + 1):
                 yield Way((Step(name, minus, facing), *way.steps), way.leads_to)
 
+    def rail_of(self, end: str) -> str:
+        return end if end in self.inside else end.partition(".")[0]
+
     def ways_in(self, end: str) -> Iterator[Way]:
-        return self._ways(end, self.inside[end], lambda _: (False, True))
+        rail = self.rail_of(end)
+        return self._ways(rail, self.inside[rail], lambda _: (False, True))
 
     def ways_out(self, track: str, side: Side) -> Iterator[Way]:
         if (track, side) in self.outside:
@@ -121,6 +125,7 @@ class Geometry:
 
     def follow(self, start: str, side: Side, lies_minus: Callable[[str], bool]) -> Way | None:
         """Where a train from a line end or a track goes as the points lie, forcing any that trail."""
+        start = self.rail_of(start)
         first = self.inside.get(start) or self.outside.get((start, side))
         return next(self._ways(start, first, lambda name: (lies_minus(name),))) if first else None
 

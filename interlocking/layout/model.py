@@ -1,23 +1,34 @@
 """A line as its file defines it."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Literal, get_args
 
 from msgspec import Meta, field
 
 from interlocking.commands import TrainNumber
 from interlocking.layout.plan import Label, Plan, Table
+from interlocking.terms import System
 
 PostId = Annotated[str, Meta(pattern=r"\A[a-z0-9][a-z0-9-]{0,39}\Z")]
 Title = Annotated[str, Meta(max_length=80, pattern=r"\A(?=.*\S)[^\x00-\x1f\x7f-\x9f]+\Z")]
 TimeOfDay = Annotated[str, Meta(pattern=r"\A[0-4]?[0-9][:.][0-5][0-9](:[0-5][0-9])?\Z")]
 
 
+Weekday = Literal["mon", "tue", "wed", "thu", "fri", "sat", "sun"]
+WEEKDAYS: tuple[Weekday, ...] = get_args(Weekday)
+
+
 class Post(Table, frozen=True):
     id: PostId
     name: Title
-    kind: Literal["station", "block-post"]
+    kind: Literal["station", "block-post", "locking-post"]
     km: Annotated[float, Meta(ge=-10_000, le=10_000)]
     block_by_hand: bool = False  # a block post's special permission (LB IV B 2)
+    fields: Literal[2, 4] = 4  # of a block post (SA 112)
+    direction: Literal["both", "up", "down"] = "both"  # that a block post serves; up is rising km (LB II)
+    covers: PostId | None = None  # the station that a block post covers (SA 115)
+    under: PostId | None = None  # the station that a locking post answers to (SA 116)
+    through_block: bool = False  # SA 107, 113
+    cut_out: bool = False  # SA 117
     plan: PostId | None = None  # a station without one is simple
     frame: Literal["key", "mechanical", "electric"] = "mechanical"
     station_block: Literal["none", "alternating-current", "command-contacts", "direct-current"] = "none"
@@ -45,8 +56,15 @@ class Section(Table, frozen=True, kw_only=True):
     start: PostId = field(name="from")
     end: PostId = field(name="to")
     via: tuple[PostId, ...] = ()
-    system: Literal["double-track-block"]
+    system: System
+    tracks: Literal[1, 2] | None = None  # only "telegraph" has a choice
+    line_ringing: bool = False  # SR 26.1 a
+    locking_post: PostId | None = None
     siding: Siding | None = None
+
+    @property
+    def single(self) -> bool:
+        return self.system is not System.DOUBLE_BLOCK and self.tracks != 2
 
 
 class Call(Table, frozen=True):
@@ -63,6 +81,8 @@ class TimetabledTrain(Table, frozen=True):
     calls: tuple[Call, ...]
     every: TimeOfDay | None = None
     until: TimeOfDay | None = None
+    days: tuple[Weekday, ...] = WEEKDAYS  # on which it starts
+    goods: bool = False  # it carries no passengers (SR 33.4.2)
 
 
 class Line(Table, frozen=True, kw_only=True):
@@ -70,10 +90,15 @@ class Line(Table, frozen=True, kw_only=True):
     name: Title
     rulebook: Literal["SR", "TR"] = "SR"
     illustrative: bool = False
+    first_day: Weekday = "mon"  # of a railway on it
     posts: tuple[Post, ...] = field(name="post")
     sections: tuple[Section, ...] = field(name="section")
     trains: tuple[TimetabledTrain, ...] = field(name="train", default=())
     plans: tuple[Plan, ...] = field(name="plan", default=())  # with a copy of each ready-made one in use
+
+    def single_track_to(self, station: str) -> set[str]:
+        ends = ({s.start, s.end} for s in self.sections if s.single)
+        return {other for pair in ends if station in pair for other in pair} - {station}
 
     def neighbours(self, station: str) -> dict[str, float]:
         """The next stations, each with the kilometre of the first post on the way to it."""

@@ -5,11 +5,14 @@ from functools import cached_property
 from itertools import pairwise
 from typing import Literal, TypeVar, cast
 
+from interlocking.apparatus.parts import Apparatus, Role
+from interlocking.books import BOOKS
 from interlocking.layout.closing import without_stations
-from interlocking.layout.model import Line, Post, Siding
+from interlocking.layout.model import WEEKDAYS, Line, Post, Section
 from interlocking.layout.station import Station
 from interlocking.layout.timetable import Leg, Service, services_of
-from interlocking.seats import master_of
+from interlocking.seats import keeper_of, master_of
+from interlocking.terms import BY_TELEGRAM, Fitting
 from interlocking.times import DAY, HOUR
 
 UNTIMED_SPEED_KMH = 50
@@ -22,9 +25,19 @@ class Track:
     """The way from one station to the next. Signal i stands at post i, and block section i lies beyond it."""
 
     def __init__(
-        self, posts: tuple[Post, ...], stations: dict[str, Station], siding: Siding | None = None
+        self,
+        section: Section,
+        chain: tuple[Post, ...],
+        stations: dict[str, Station],
+        locking_post: Post | None,
     ) -> None:
-        self.posts = posts
+        served = ("both", "up" if chain[-1].km > chain[0].km else "down")
+        self.posts = posts = tuple(post for post in chain if post.direction in served)
+        self.system, self.single, self.line_ringing = section.system, section.single, section.line_ringing
+        self.by_telegram = section.system in BY_TELEGRAM
+        self.locking_post = locking_post
+        self.keeper = keeper_of(locking_post.id) if locking_post else None
+        siding = section.siding if section.start == chain[0].id else None
         self.departure, self.arrival = posts[0], posts[-1]
         self.id = f"{self.departure.id}>{self.arrival.id}"
         self.opposite = f"{self.arrival.id}>{self.departure.id}"
@@ -54,6 +67,24 @@ class Track:
         self.departures: list[tuple[int, str]] = []
         self.feeders: set[str] = set()  # the tracks from which trains run through onto this one
 
+    @cached_property
+    def apparatus(self) -> tuple[Apparatus, ...]:
+        """Each post's, in its normal state."""
+        roles = (Role.EXIT, *[Role.BLOCK] * (self.last - 1), Role.ENTRY)
+        return tuple(
+            Apparatus.normal(role, self.system, self._fittings(post, role))
+            for post, role in zip(self.posts, roles, strict=True)
+        )
+
+    def _fittings(self, post: Post, role: Role) -> frozenset[Fitting]:
+        fitted = {
+            Fitting.TWO_FIELDS: role is Role.BLOCK and post.fields == 2,
+            Fitting.COVER: role is Role.BLOCK and post.covers == self.arrival.id,
+            Fitting.THROUGH_BLOCK: role is Role.ENTRY and post.through_block,
+            Fitting.CUT_OUT: role is Role.EXIT and post.cut_out,
+        }
+        return frozenset(fitting for fitting in fitted if fitted[fitting])
+
     def signaller_index(self, seat: str) -> int | None:
         return self.seats.index(seat) if seat in self.seats else None
 
@@ -79,12 +110,14 @@ class Network:
         self.line, self._whole = line, whole or self
         self._variants: dict[frozenset[str], Network] = {frozenset(): self}
         self.posts = {post.id: post for post in line.posts}
+        self.book = BOOKS[line.rulebook]
         plans = {plan.id: plan for plan in line.plans}
-        self.stations = {p.id: Station(p, plans[p.plan], line.neighbours(p.id)) for p in line.posts if p.plan}
+        self.stations = {p.id: Station(p, plans[p.plan], line) for p in line.posts if p.plan}
         self.tracks: dict[str, Track] = {}
         for section in line.sections:
             posts = tuple(self.posts[post] for post in (section.start, *section.via, section.end))
-            for track in (Track(posts, self.stations, section.siding), Track(posts[::-1], self.stations)):
+            for chain in (posts, posts[::-1]):
+                track = Track(section, chain, self.stations, self.posts.get(section.locking_post or ""))
                 self.tracks[track.id] = track
         self.tracks_at = {post: [t for t in self.tracks.values() if post in t.index] for post in self.posts}
         self.seats: list[str] = (
@@ -93,11 +126,14 @@ class Network:
         self.tracks_of = {
             seat: [t for t in self.tracks.values() if seat in t.seat_index] for seat in self.seats
         }
-        # The track on which trains run from a signaller's seat to a neighbouring post.
+        self.tracks_of |= {t.keeper: [t] for t in reversed(self.tracks.values()) if t.keeper}
+        # The track on which a post is a signaller's neighbour: the one ahead or, failing that, in rear.
         self.towards = {
-            (seat, post.id): t
+            (seat, t.posts[here + step].id): t
+            for step in (-1, 1)
             for t in self.tracks.values()
-            for seat, post in zip(t.seats, t.posts[1:], strict=False)
+            for here, seat in enumerate(t.seats)
+            if 0 <= here + step <= t.last
         }
         self.services: dict[str, Service] = {s.number: s for t in line.trains for s in services_of(t)}
         for service in self.services.values():
@@ -111,11 +147,29 @@ class Network:
         for track in self.tracks.values():
             track.starts.sort()
             track.departures.sort()
+        self.longest_run_days = max((s.legs[-1].arrival_ms // DAY for s in self.services.values()), default=0)
+        self.by_telegram = any(track.by_telegram for track in self.tracks.values())
         self._memo: dict[Hashable, tuple[tuple[object, ...], object]] = {}
 
     def _seats_at(self, post: Post) -> list[str]:
+        if post.kind == "locking-post":
+            return [keeper_of(post.id)]
         boxes = self.stations[post.id].seats if post.plan else (post.id,)
         return [*boxes, master_of(post.id)] if post.is_station else [*boxes]
+
+    def runs_on(self, service: Service, day_ms: int) -> bool:
+        weekday = (WEEKDAYS.index(self.line.first_day) + day_ms // DAY) % len(WEEKDAYS)
+        return weekday in service.weekdays
+
+    def way(self, start: str, end: str) -> list[Track]:
+        """The tracks from one station to another, by fewest sections. Empty if there is none."""
+        ways: dict[str, list[Track]] = {start: []}
+        for station in (reached := [start]):
+            for track in self.tracks_at.get(station, ()):
+                if track.departure.id == station and track.arrival.id not in ways:
+                    ways[track.arrival.id] = [*ways[station], track]
+                    reached.append(track.arrival.id)
+        return ways.get(end, [])
 
     def with_closed(self, stations: frozenset[str]) -> "Network":
         whole = self._whole

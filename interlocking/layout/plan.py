@@ -23,6 +23,10 @@ LINE_ENDS = {
 }
 
 
+# On single track one rail is both ends, and a plan calls it "left", "right" or "branch".
+RAILS = (*LINE_ENDS, "left", "right", "branch")
+
+
 class Table(Struct, frozen=True, forbid_unknown_fields=True, omit_defaults=True):
     pass
 

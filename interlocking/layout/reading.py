@@ -13,6 +13,7 @@ from interlocking.layout.model import Call, Line, Post, Section, Siding, Timetab
 from interlocking.layout.plan import Derailer, LevelCrossing, Plan, Points, RouteChange
 from interlocking.layout.systems import FRAMES, STATION_BLOCKS
 from interlocking.layout.validation import first_problem
+from interlocking.terms import System
 
 BUNDLED = Path(__file__).parent.parent / "lines"
 
@@ -34,16 +35,21 @@ _EXPECTED = {
     "format": "1",
     "name": "a name of at most 80 characters, in quotes",
     "rulebook": '"SR" or "TR"',
-    "kind": '"station" or "block-post"',
+    "kind": '"station", "block-post" or "locking-post"',
+    "fields": "2 or 4",
+    "tracks": "1 or 2",
+    "direction": '"both", "up" or "down"',
+    "days": 'a list of days, such as ["sat", "sun"]',
+    "first_day": 'a day, such as "sat"',
     "frame": ", ".join(f'"{name}"' for name in FRAMES),
     "station_block": ", ".join(f'"{name}"' for name in STATION_BLOCKS),
     "signal_fields": '"each", "common" or "group"',
     "track": 'the name of a station track, such as "2"',
     "km": "a number such as 3.5, without quotes",
-    "system": '"double-track-block"',
+    "system": ", ".join(f'"{system}"' for system in System),
     "via": 'a list of post ids, such as ["p"]',
     "number": "up to 12 letters, digits and hyphens",
-    **dict.fromkeys(("id", "from", "to", "at"), _ID),
+    **dict.fromkeys(("id", "from", "to", "at", "covers", "under", "locking_post"), _ID),
     **dict.fromkeys(("arr", "dep", "every", "until"), _TIME),
 }
 

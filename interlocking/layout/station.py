@@ -7,7 +7,7 @@ from typing import Literal
 from msgspec import Struct
 
 from interlocking.layout.geometry import Geometry, PlanError, Step, Way, side_of_end
-from interlocking.layout.model import Post
+from interlocking.layout.model import Line, Post
 from interlocking.layout.plan import LINE_ENDS, Plan, Side
 from interlocking.layout.systems import FRAMES, STATION_BLOCKS
 from interlocking.seats import box_seat, master_of
@@ -34,6 +34,7 @@ class Route(Struct, frozen=True):
     id: str
     index: int
     end: str
+    rail: str  # on single track, an entry and an exit share it
     track: str  # the line track that it leads from or to
     entry: bool
     platform: str  # the station track
@@ -55,7 +56,7 @@ def touch(one: Route, other: Route) -> bool:
     """Trains on both at once could meet (SA 1 III, SR 32)."""
     shared_points = {step.points for step in one.steps} & {step.points for step in other.steps}
     head_on = one.platform == other.platform and (one.entry == other.entry) != (one.side == other.side)
-    return bool(shared_points) or one.end == other.end or (head_on and (one.entry or other.entry))
+    return bool(shared_points) or one.rail == other.rail or (head_on and (one.entry or other.entry))
 
 
 def exclude_each_other(one: Route, other: Route) -> bool:
@@ -64,13 +65,12 @@ def exclude_each_other(one: Route, other: Route) -> bool:
 
 
 class Station:
-    def __init__(self, post: Post, plan: Plan, neighbours: Mapping[str, float]) -> None:
-        """`neighbours` are the next stations with their kilometres, in the order of the line's sections."""
+    def __init__(self, post: Post, plan: Plan, line: Line) -> None:
         self.post, self.id, self.master = post, post.id, master_of(post.id)
         self.geometry = Geometry(plan)
         self.frame, self.block = FRAMES[post.frame], STATION_BLOCKS[post.station_block]
         self.platforms = plan.tracks
-        self.turned, self.neighbours = self._fit(neighbours)
+        self.turned, self.neighbours = self._fit(line.neighbours(post.id), line.single_track_to(post.id))
         self.line_tracks = {
             end: f"{there}>{post.id}" if end.endswith(".in") else f"{post.id}>{there}"
             for name, there in self.neighbours.items()
@@ -147,23 +147,25 @@ class Station:
             self.id, (box or ("I" if side == "left" else "II")) if self.block.several_boxes else "I"
         )
 
-    def _fit(self, neighbours: Mapping[str, float]) -> tuple[bool, dict[str, str]]:
+    def _fit(self, neighbours: Mapping[str, float], single: set[str]) -> tuple[bool, dict[str, str]]:
         lower = [name for name, km in neighbours.items() if km < self.post.km]
         higher = [name for name in neighbours if name not in lower]
-        wanted = {end.partition(".")[0] for end in self.geometry.inside}
+
         for turned, (left, right) in enumerate(((lower, higher), (higher, lower))):
             ends = dict(zip(("left",), left, strict=False)) | dict(
                 zip(("right", "branch"), right, strict=False)
             )
-            if (
-                len(ends) == len(neighbours)
-                and set(ends) == wanted
-                and len(self.geometry.inside) == 2 * len(ends)
-            ):
+            rails = {
+                rail
+                for end, there in ends.items()
+                for rail in ((end,) if there in single else (f"{end}.in", f"{end}.out"))
+            }
+            if len(ends) == len(neighbours) and rails == set(self.geometry.inside):
                 return bool(turned), ends
         raise PlanError(
             f"its line ends ({', '.join(self.geometry.inside)}) do not fit a station with {len(lower)} "
             f"section(s) towards lower kilometres and {len(higher)} towards higher"
+            + (f", of which {len(single)} single track" if single else "")
         )
 
     def _ways(self) -> Iterator[tuple[str, str, Way]]:
@@ -221,7 +223,19 @@ class Station:
                     locks[element] = sign == "-"
         seat = self.signal_seat(end)
         seats = tuple(sorted({seat, *(self.elements[element].seat for element in locks)}))
-        return Route(name, index, end, self.line_tracks[end], entry, platform, way.steps, locks, seat, seats)
+        return Route(
+            name,
+            index,
+            end,
+            self.geometry.rail_of(end),
+            self.line_tracks[end],
+            entry,
+            platform,
+            way.steps,
+            locks,
+            seat,
+            seats,
+        )
 
     def _through_routes(self) -> frozenset[tuple[str, str]]:
         """Entry and exit. Each line through the station has one in each direction, the straightest (SA 1)."""

@@ -6,7 +6,7 @@ from itertools import pairwise
 from msgspec import Struct
 from msgspec.structs import replace
 
-from interlocking.layout.model import TimetabledTrain
+from interlocking.layout.model import WEEKDAYS, TimetabledTrain
 from interlocking.times import DAY, HOUR, MINUTE, SECOND
 
 
@@ -23,6 +23,8 @@ class Leg(Struct, frozen=True):
 class Service(Struct, frozen=True):
     number: str
     legs: tuple[Leg, ...]
+    weekdays: frozenset[int] = frozenset(range(7))  # on which it starts; Monday is 0
+    goods: bool = False
 
 
 def to_ms(time: str) -> int:
@@ -46,15 +48,18 @@ def legs_of(train: TimetabledTrain) -> tuple[Leg, ...]:
 def services_of(train: TimetabledTrain) -> Iterator[Service]:
     """A repeating train is numbered upwards in twos, which keeps each direction odd or even."""
     legs = legs_of(train)
+    weekdays = frozenset(map(WEEKDAYS.index, train.days))
     if train.every is None:
-        yield Service(train.number, legs)
+        yield Service(train.number, legs, weekdays, train.goods)
         return
     first = legs[0].departure_ms
     span = (to_ms(train.until) - first) % DAY if train.until else DAY - 1 - first
     for count, shift in enumerate(range(0, span + 1, to_ms(train.every))):
-        shift -= DAY * (first + shift >= DAY)
+        next_day = first + shift >= DAY
+        shift -= DAY * next_day
+        days = frozenset((day + next_day) % len(WEEKDAYS) for day in weekdays)
         shifted = tuple(
             replace(leg, departure_ms=leg.departure_ms + shift, arrival_ms=leg.arrival_ms + shift)
             for leg in legs
         )
-        yield Service(str(int(train.number) + 2 * count), shifted)
+        yield Service(str(int(train.number) + 2 * count), shifted, days, train.goods)

@@ -8,6 +8,7 @@ from interlocking.layout.geometry import PlanError
 from interlocking.layout.model import Line, TimetabledTrain
 from interlocking.layout.station import Station
 from interlocking.layout.timetable import legs_of, services_of, to_ms
+from interlocking.terms import LINE_BLOCK, System
 from interlocking.times import HOUR, MINUTE
 
 # Seats and scenario keywords share a namespace with posts.
@@ -15,6 +16,7 @@ RESERVED_IDS = frozenset(
     (
         "instructor",
         "lineman",
+        "controller",
         "guard",
         "clock",
         "lobby",
@@ -39,7 +41,7 @@ class Problem(NamedTuple):
 
 def first_problem(line: Line) -> Problem | None:
     """Later checks rely on the earlier ones, so only the first problem is trustworthy."""
-    checks = (_post_problems, _section_problems, _timetable_problems, _station_problems)
+    checks = (_post_problems, _section_problems, _fitting_problems, _timetable_problems, _station_problems)
     return next((problem for check in checks for problem in check(line)), None)
 
 
@@ -62,6 +64,13 @@ def _section_problems(line: Line) -> Iterator[Problem]:
     if not line.sections:
         yield Problem(("section",), "a line needs at least one [[section]]")
     for i, section in enumerate(line.sections):
+        if section.locking_post:
+            keeper = posts.get(section.locking_post)
+            if keeper is None or keeper.kind != "locking-post" or keeper.id in used:
+                yield Problem(
+                    ("section", i, "locking_post"), "it must name a locking post of this section alone"
+                )
+            used.add(section.locking_post)
         for key, name in (("from", section.start), ("to", section.end), *(("via", p) for p in section.via)):
             where = ("section", i, key)
             if name not in posts:
@@ -70,6 +79,8 @@ def _section_problems(line: Line) -> Iterator[Problem]:
                 yield Problem(where, f'"{name}" is a block post; a section runs between stations')
             if key == "via" and posts[name].is_station:
                 yield Problem(where, f'"{name}" is a station; end the section there and begin another')
+            if key == "via" and posts[name].kind == "locking-post":
+                yield Problem(where, f'"{name}" is a locking post; name it with locking_post')
             if key == "via" and name in used:
                 yield Problem(where, f'the block post "{name}" is already in a section')
             used.add(name)
@@ -87,6 +98,49 @@ def _section_problems(line: Line) -> Iterator[Problem]:
     for i, post in enumerate(line.posts):
         if post.id not in used:
             yield Problem(("post", i, "id"), f'the post "{post.id}" is in no section')
+
+
+def _fitting_problems(line: Line) -> Iterator[Problem]:
+    for i, section in enumerate(line.sections):
+        if (
+            section.tracks
+            and section.system is not System.TELEGRAPH
+            and section.tracks != 2 - (section.system is not System.DOUBLE_BLOCK)
+        ):
+            yield Problem(("section", i, "tracks"), f"{section.system} cannot have {section.tracks} track(s)")
+        if section.via and section.system not in LINE_BLOCK:
+            yield Problem(("section", i, "via"), f"a section worked by {section.system} has no block posts")
+        if section.locking_post and section.system is System.SHUNTING:
+            yield Problem(("section", i, "locking_post"), "a shunting block has no signals for it to hold")
+    for i, post in enumerate(line.posts):
+        sections = [s for s in line.sections if post.id in (s.start, *s.via, s.end, s.locking_post)]
+        ends, inner = (sections[0].start, sections[0].end), sections[0].via
+        double = all(section.system is System.DOUBLE_BLOCK for section in sections)
+        at_block_post, at_station = double and post.kind == "block-post", double and post.is_station
+        beside = [end for end, first in zip(ends, (inner[:1], inner[-1:]), strict=True) if post.id in first]
+        checks = (
+            ("fields", post.fields == 4 or at_block_post, "a block post on double-track block"),
+            ("direction", post.direction == "both" or at_block_post, "a block post on double-track block"),
+            (
+                "covers",
+                not post.covers or (at_block_post and post.covers in beside),
+                "a block post on double-track block, and names the station next to it",
+            ),
+            ("cut_out", not post.cut_out or at_station, "a station on double-track block"),
+            (
+                "through_block",
+                not post.through_block or (at_station and len(sections) == 2),
+                "a station between two sections of double-track block",
+            ),
+            (
+                "under",
+                post.under in (ends if post.kind == "locking-post" else (None,)),
+                "each locking post, and names a station at the end of its section",
+            ),
+        )
+        yield from (
+            Problem(("post", i, key), f"{key} is for {what}") for key, fits, what in checks if not fits
+        )
 
 
 def _timetable_problems(line: Line) -> Iterator[Problem]:
@@ -124,6 +178,8 @@ def _train_problems(
         if not 0 < leg.arrival_ms - leg.departure_ms <= LONGEST_LEG_OR_STOP_MS:
             cause = f'it must reach "{train.calls[i + 1].at}" later than it leaves "{train.calls[i].at}"'
             yield Problem(("calls", i + 1), cause)
+    if not train.days:
+        yield Problem(("days",), "it must run on at least one day")
     if train.every is None and train.until is not None:
         yield Problem(("until",), "until needs every")
     if train.every is not None and to_ms(train.every) < MINUTE:
@@ -152,8 +208,10 @@ def _station_problems(line: Line) -> Iterator[Problem]:
         if not post.is_station or post.plan not in plans:
             cause = f'there is no plan "{post.plan}"' if post.is_station else "only a station has a plan"
             yield Problem(("post", i, "plan"), cause)
+        if any(s.system is System.SHUNTING and post.id in (s.start, s.end) for s in line.sections):
+            yield Problem(("post", i, "plan"), "a station at a shunting block has no plan")
         try:
-            stations[post.id] = Station(post, plans[post.plan], line.neighbours(post.id))
+            stations[post.id] = Station(post, plans[post.plan], line)
         except PlanError as error:
             yield Problem(("post", i, "plan"), f'the plan "{post.plan}" at {post.name}: {error}')
     for i, train in enumerate(line.trains):

@@ -2,14 +2,17 @@
 
 from collections.abc import Iterator
 
+from msgspec.structs import replace
+
 from interlocking import events as ev
 from interlocking.apparatus.parts import INWARD, OUTWARD, Field
 from interlocking.commands import RaiseFlap, Ring
+from interlocking.layout import Network, Track
 from interlocking.procedures.messages import send
 from interlocking.registry import effect, fact
 from interlocking.situation import OnTrack
-from interlocking.state import BellNote, TrackState, facts
-from interlocking.terms import NOT_UNBLOCKED, Bell, Part, Topic
+from interlocking.state import BellNote, State, TrackState, facts
+from interlocking.terms import NOT_UNBLOCKED, Bell, Part, System, Topic
 from interlocking.text import Text
 from interlocking.wording import track_phrase
 
@@ -23,51 +26,66 @@ def awaited_field(ts: TrackState, post: int, neighbour: int) -> Part | None:
     """The field that the post is waiting for this neighbour to unblock."""
     apparatus, watch = ts.apparatus[post], ts.watches[post]
     part = (OUTWARD if neighbour > post else INWARD)[apparatus.role]
+    if ts.system is not System.DOUBLE_BLOCK or part not in apparatus.parts:
+        return None  # elsewhere a field that fails is noticed without asking
     expected = neighbour > post or watch.passed is not None or watch.set_back
     return part if expected and apparatus.field(part) is Field.BLOCKED else None
 
 
-def _incoming(s: OnTrack) -> OnTrack:
-    """The same post on the other track, where the bell from this neighbour is kept."""
-    here = s.track.last - s.here
-    return OnTrack(s, s.network.tracks[s.track.opposite], here, here, None)
+def bells_heard(
+    network: Network, state: State, track: Track, post: int
+) -> Iterator[tuple[int, BellNote | None]]:
+    """The neighbours whose bells are kept with this track, and what each last rang."""
+    notes = state.tracks[track.id].notes[post]
+    if post > 0:
+        yield post - 1, notes.bell
+    if post < track.last and network.towards[track.seats[post + 1], track.posts[post].id] is track:
+        yield post + 1, notes.bell_ahead
 
 
-def _last_bell(s: OnTrack) -> BellNote | None:
-    incoming = _incoming(s)
-    return incoming.ts.notes[incoming.here].bell
+def _sides(s: OnTrack, neighbour: str) -> list[tuple[OnTrack, int]]:
+    """On each track where the two posts are next to each other: this post, and the neighbour's place."""
+    tracks = (t for t in s.network.tracks_of[s.actor.seat] if neighbour in t.index)
+    places = ((t, t.seat_index[s.actor.seat], t.index[neighbour]) for t in tracks)
+    return [(OnTrack(s, t, here, here, None), there) for t, here, there in places if abs(here - there) == 1]
+
+
+def _last_bell(s: OnTrack, neighbour: str) -> tuple[BellNote | None, ev.BellAttended]:
+    """And the event that puts its flap up."""
+    side, there = min(_sides(s, neighbour), key=lambda pair: pair[1] - pair[0].here)
+    notes, ahead = side.ts.notes[side.here], there > side.here
+    return notes.bell_ahead if ahead else notes.bell, ev.BellAttended(side.track.id, side.here, ahead=ahead)
 
 
 @fact("flap-is-up", on=RaiseFlap, da="Faldklappen er oppe.", en="The flap is up.")
 def _(s: OnTrack, command: RaiseFlap) -> bool:
-    note = _last_bell(s)
+    note, _ = _last_bell(s, command.post)
     return note is not None and note.flap_down
 
 
 @effect(RaiseFlap)
 def _raise_flap(s: OnTrack, command: RaiseFlap) -> Iterator[ev.BaseEvent]:
-    yield ev.BellAttended(s.track.opposite, _incoming(s).here)
+    yield _last_bell(s, command.post)[1]
 
 
 @effect(Ring)
 def _ring(s: OnTrack, command: Ring) -> Iterator[ev.BaseEvent]:
-    yield ev.BellRung(s.track.id, s.here, command.signal)
-    incoming = _incoming(s)
-    towards_the_neighbour = ((s, s.here + 1), (incoming, incoming.here - 1))
+    there, sides = s.track.index[command.post], _sides(s, command.post)
+    yield ev.BellRung(s.track.id, s.here, command.signal, backwards=there < s.here)
     if command.signal is Bell.DANGER:
-        for track in s.network.tracks_of[s.track.seats[s.here + 1]]:
+        for track in s.network.tracks_of[s.track.seats[there]]:
             yield ev.SignalHeld(track.id, track.index[command.post])
-        yield from (
-            ev.Alarmed(side.track.id, side.here, neighbour) for side, neighbour in towards_the_neighbour
-        )
+        yield from (ev.Alarmed(side.track.id, side.here, neighbour) for side, neighbour in sides)
     elif command.signal is Bell.QUERY:
-        for side, neighbour in towards_the_neighbour:
+        for side, neighbour in sides:
             if awaited_field(side.ts, side.here, neighbour):
                 yield ev.Queried(side.track.id, side.here)
-    elif command.signal is Bell.UNDERSTOOD and (note := _last_bell(s)) and note.unanswered:
-        yield ev.BellAttended(incoming.track.id, incoming.here, answered=True)
-        for side, neighbour in towards_the_neighbour:
-            yield from _explain(side, neighbour)
+    elif command.signal is Bell.UNDERSTOOD:
+        note, attended = _last_bell(s, command.post)
+        if note and note.unanswered:
+            yield replace(attended, answered=True)
+            for side, neighbour in sides:
+                yield from _explain(side, neighbour)
 
 
 def _explain(s: OnTrack, asker: int) -> Iterator[ev.BaseEvent]:

@@ -68,12 +68,16 @@ def _(s: Situation, command: object) -> bool:
 @fact(
     "sections-in-use",
     on=(*_LEAVING, ReopenStation),
-    da="Banestykkerne på begge sider skal være uden tog og deres blok i normal drift.",
-    en="The sections on both sides must be free of trains, with their block in normal working.",
+    da="Banestykkerne på begge sider skal være uden tog og deres blok i normal drift, og "
+    "togene skal køre efter køreplanen.",
+    en="The sections on both sides must be free of trains, with their block in normal working, "
+    "and trains must be running to the timetable.",
 )
 def _(s: Situation, command: object) -> bool:
     tracks = [s.state.tracks[name] for name in _tracks_that_go(s)]
-    return all(facts.in_normal_working(ts) and not (ts.trains or ts.messages or ts.faults) for ts in tracks)
+    return s.state.traffic.quiet and all(
+        facts.in_normal_working(ts) and not (ts.trains or ts.messages or ts.faults) for ts in tracks
+    )
 
 
 @effect(CloseStation)
@@ -82,7 +86,7 @@ def _(s: Situation, command: object) -> bool:
 def _close_or_reopen(s: Situation, command: object) -> Iterator[ev.BaseEvent]:
     attended = isinstance(command, HandToAttendant)
     new = {
-        name: len(track.posts)
+        name: track.apparatus
         for name, track in _afterwards(s, attended).tracks.items()
         if name not in s.network.tracks
     }

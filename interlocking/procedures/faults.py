@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from interlocking import events as ev
 from interlocking import formulas
-from interlocking.apparatus.double_track import blocking, seal_broken_without_order, seen
+from interlocking.apparatus.line_block import blocking, seal_broken_without_order, seen
 from interlocking.commands import Fault, Mend, Repair, ReportInOrder
 from interlocking.procedures.messages import deliver, send
 from interlocking.registry import effect, fact
@@ -61,7 +61,10 @@ def _fault(s: OnTrack, command: Fault) -> Iterator[ev.BaseEvent]:
         yield from seen(s, Trouble.BLOCKED_EARLY)
         yield ev.SignalHeld(track, s.post)
     elif kind is FaultKind.IMPASSABLE:
-        yield ev.LinemanCalled(track, for_the_block=False)
+        for way in s.both_ways():
+            yield ev.LinemanCalled(way.track.id, for_the_block=False)
+        if s.track.single:
+            yield ev.FaultArose(s.track.opposite, _hidden(s, command))
         for master in (s.track.departure_master, s.track.arrival_master):
             yield from send(
                 s, master, Topic.REPORT, formulas.about(formulas.IMPASSABLE, s.track), sender=LINEMAN
@@ -80,16 +83,19 @@ def _tidy_up(s: OnTrack, *pliers_from: str) -> Iterator[ev.BaseEvent]:
 
 @effect(Repair)
 def _repair(s: OnTrack, command: Repair) -> Iterator[ev.BaseEvent]:
-    yield ev.Repaired(s.track.id)
-    yield from _tidy_up(s, *s.track.seats)
+    for way in s.both_ways():
+        yield ev.Repaired(way.track.id)
+        yield from _tidy_up(way, *s.track.seats)
 
 
 @effect(Mend)
 def _mend(s: OnTrack, command: Mend) -> Iterator[ev.BaseEvent]:
-    awaits_report = s.ts.distance is not None and s.ts.distance.repaired and not s.ts.distance.in_order
-    still_wanted = s.ts.lineman_called_ms is not None and (facts.needs_repair(s.ts) or awaits_report)
-    yield ev.Mended(s.track.id, done=not still_wanted)
-    yield from _tidy_up(s)
+    for way in s.both_ways():
+        ts = way.ts
+        awaits_report = ts.distance is not None and ts.distance.repaired and not ts.distance.in_order
+        still_wanted = ts.lineman_called_ms is not None and (facts.needs_repair(ts) or awaits_report)
+        yield ev.Mended(way.track.id, done=not still_wanted)
+        yield from _tidy_up(way)
     yield from send(
         s, s.track.departure_master, Topic.LINEMAN, formulas.about(formulas.MENDED, s.track), subject="mended"
     )
@@ -98,7 +104,7 @@ def _mend(s: OnTrack, command: Mend) -> Iterator[ev.BaseEvent]:
 @effect(ReportInOrder)
 def _report_in_order(s: OnTrack, command: ReportInOrder) -> Iterator[ev.BaseEvent]:
     text = formulas.about(formulas.IN_ORDER, s.track)
-    yield ev.ReportedInOrder(s.track.id)
+    yield from (ev.ReportedInOrder(way.track.id) for way in s.both_ways())
     yield from send(s, s.track.departure_master, Topic.LINEMAN, text)
     for post in s.track.block_posts:  # LB IX D 7, G
         yield from send(s, s.track.seats[post], Topic.LINEMAN, text)

@@ -6,8 +6,9 @@ from msgspec.structs import replace
 
 from interlocking import events as ev
 from interlocking.commands import Acknowledge, Deliver, Say
-from interlocking.registry import effect, fact
-from interlocking.situation import NOWHERE, OnTrack
+from interlocking.registry import effect, fact, lock
+from interlocking.seats import post_of
+from interlocking.situation import NOWHERE, OnTrack, Situation
 from interlocking.state import WAITING_FOR_A_GUARD, Message, Paper, facts
 from interlocking.terms import Form, Topic
 from interlocking.text import Text, verbatim
@@ -27,8 +28,11 @@ def send(
     subject: str = "",
     carrier: str | None = None,
     sender: str | None = None,
+    receipt: Text | None = None,
 ) -> Iterator[ev.BaseEvent]:
-    message = Message(topic, sender or s.actor.seat, to, text, s.ref, s.now_ms, train, subject, carrier)
+    message = Message(
+        topic, sender or s.actor.seat, to, text, s.ref, s.now_ms, train, subject, carrier, receipt
+    )
     yield ev.MessageSent(s.track.id, message)
     yield from _heard(s, message)
 
@@ -67,17 +71,43 @@ def _deliver(s: OnTrack, command: Deliver) -> list[ev.BaseEvent]:
     return then_release(s, list(deliver(s, facts.deliverable(s.ts, s.track, s.train))))
 
 
+def can_reach(s: Situation, seat: str) -> bool:
+    """From the actor's station to that seat's. The controller and the lineman can use the public
+    telephone.
+    """
+    here, there = post_of(s.actor.seat), post_of(seat)
+    return not (s.state.traffic.cut and here and there) or s.in_touch(s.network.way(here, there))
+
+
+def _unacknowledged(s: OnTrack) -> list[Message]:
+    return [message for message in s.ts.messages if message.to == s.actor.seat and message.awaits_receipt]
+
+
+@lock(
+    "receipt-needs-connection",
+    "SR 49, TR 29",
+    on=Acknowledge,
+    da="Der er ingen forbindelse til afsenderen, så kvitteringen må vente.",
+    en="There is no connection to the sender, so the receipt must wait.",
+)
+def _(s: OnTrack, command: Acknowledge) -> bool | None:
+    waiting = _unacknowledged(s) if s.state.traffic.cut else []
+    return any(can_reach(s, message.sender) for message in waiting) if waiting else None
+
+
 @effect(Acknowledge)
 def _acknowledge(s: OnTrack, command: Acknowledge) -> Iterator[ev.BaseEvent]:
-    for message in s.ts.messages:
-        if message.to == s.actor.seat and message.carrier is None:
+    for message in _unacknowledged(s):
+        if can_reach(s, message.sender):
             yield ev.MessageAcknowledged(s.track.id, message)
 
 
 @fact("no-telephone", on=Say, da="Der er ikke telefonforbindelse.", en="There is no telephone connection.")
 def _(s: OnTrack, command: Say) -> bool:
     there = s.track.seat_index.get(command.to, NOWHERE)
-    return NOWHERE in (s.here, there) or facts.can_telephone(s.ts, s.here, there)
+    return can_reach(s, command.to) and (
+        NOWHERE in (s.here, there) or facts.can_telephone(s.ts, s.here, there)
+    )
 
 
 @fact(

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from interlocking import events as ev
 from interlocking import formulas
-from interlocking.apparatus.double_track import blocking, order_used, seal_broken_without_order, seen
+from interlocking.apparatus.line_block import blocking, order_used, seal_broken_without_order, seen
 from interlocking.apparatus.parts import Role
 from interlocking.commands import (
     BlockByHand,
@@ -25,7 +25,7 @@ from interlocking.rulebook.orders import INTERVENTIONS
 from interlocking.seats import LINEMAN, SeatKind, guard_of, kind_of
 from interlocking.situation import OnTrack
 from interlocking.state import Blocking, OpenOrder, OpenRequest, facts
-from interlocking.terms import DISORDER, NOT_UNBLOCKED, PLAN_ACTS, Act, Part, Topic, Trouble
+from interlocking.terms import DISORDER, NOT_UNBLOCKED, PLAN_ACTS, Act, Part, System, Topic, Trouble
 from interlocking.text import Text, joined
 from interlocking.traffic.journeys import then_release
 from interlocking.wording import act_name
@@ -65,7 +65,7 @@ def _order(s: OnTrack, command: Order) -> Iterator[ev.BaseEvent]:
     track, act, part = s.track.id, command.act, command.field
     request = next((r for r in s.ts.requests if (r.post, r.act, r.part) == (s.post, act, part)), None)
     train = facts.standing_at(s.ts, s.post) if facts.goes_by_guard(s.ts, s.post, act, part) else None
-    if act in INTERVENTIONS or act in PLAN_ACTS:
+    if act in (*INTERVENTIONS, *PLAN_ACTS, Act.OVERTAKING_BUTTON):
         order = OpenOrder(
             s.post,
             act,
@@ -93,7 +93,9 @@ def _order(s: OnTrack, command: Order) -> Iterator[ev.BaseEvent]:
 @effect(BreakSeal)
 def _break_seal(s: OnTrack, command: BreakSeal) -> Iterator[ev.BaseEvent]:
     yield ev.SealBroken(s.track.id, s.post, command.part)
-    if command.part is not Part.APPROACH and s.ts.order_covering_seal(s.post, command.part) is None:
+    if s.system is System.SINGLE_BLOCK:  # with or without an order, the lineman must come (SA 126 p, 130)
+        yield from seen(s, Trouble.SEAL_BROKEN)
+    elif command.part is not Part.APPROACH and s.ts.order_covering_seal(s.post, command.part) is None:
         yield from seal_broken_without_order(s)
 
 

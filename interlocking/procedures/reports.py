@@ -10,7 +10,7 @@ from interlocking.registry import effect, fact
 from interlocking.seats import LINEMAN
 from interlocking.situation import OnTrack
 from interlocking.state import facts
-from interlocking.terms import DISORDER, OUT_OF_STEP, Topic, Trouble
+from interlocking.terms import DISORDER, LINE_BLOCK, OUT_OF_STEP, Topic, Trouble
 from interlocking.text import Text, joined
 from interlocking.wording import TROUBLE, track_phrase
 
@@ -61,7 +61,7 @@ def _report(s: OnTrack, command: Report) -> Iterator[ev.BaseEvent]:
 def _ask_station_distance(s: OnTrack, command: AskStationDistance) -> Iterator[ev.BaseEvent]:
     text = formulas.ASK_DISTANCE
     if s.actor.seat == LINEMAN:
-        text = formulas.LINEMAN_READY
+        text = formulas.LINEMAN_READY if s.system in LINE_BLOCK else formulas.LINEMAN_WANTS_A_GAP
         yield ev.LinemanWaiting(s.track.id)
     yield from send(
         s, s.track.departure_master, Topic.DISORDER, formulas.about(text, s.track), subject=s.actor.seat

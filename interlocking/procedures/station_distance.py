@@ -34,21 +34,25 @@ def _to_the_whole_track(s: OnTrack, topic: Topic, formula: Text) -> Iterator[ev.
 
 @effect(IntroduceStationDistance)
 def _introduce(s: OnTrack, command: IntroduceStationDistance) -> Iterator[ev.BaseEvent]:
-    awaited = {awaited.train: awaited for awaited in s.ts.awaited}
-    out = facts.trains_out(s.ts)
-    for train in s.ts.trains:
-        if train.number in out and train.number not in awaited:
-            awaited[train.number] = Awaited(train.number, TrainKind.ORDINARY, arrival_due_ms(s, train))
-    yield ev.DistanceIntroduced(s.track.id, command.reason, tuple(awaited.values()))
-    yield from _to_the_whole_track(s, Topic.STATION_DISTANCE, formulas.INTRODUCE)
+    """On single track it is always for both directions (SA 129, 130)."""
+    for way in s.both_ways():
+        awaited = {awaited.train: awaited for awaited in way.ts.awaited}
+        out = facts.trains_out(way.ts)
+        for train in way.ts.trains:
+            if train.number in out and train.number not in awaited:
+                awaited[train.number] = Awaited(train.number, TrainKind.ORDINARY, arrival_due_ms(way, train))
+        yield ev.DistanceIntroduced(way.track.id, command.reason, tuple(awaited.values()))
+    formula = formulas.INTRODUCE_BOTH_WAYS if s.track.single else formulas.INTRODUCE
+    yield from _to_the_whole_track(s, Topic.STATION_DISTANCE, formula)
     if command.reason is Reason.BLOCK_DISORDER and s.ts.lineman_called_ms is None:
         yield from call_lineman(s)  # LB I: at once
 
 
 @effect(LiftStationDistance)
 def _lift(s: OnTrack, command: LiftStationDistance) -> Iterator[ev.BaseEvent]:
-    yield ev.DistanceLifted(s.track.id)
-    yield from _to_the_whole_track(s, Topic.BLOCK_DISTANCE, formulas.LIFT)
+    yield from (ev.DistanceLifted(way.track.id) for way in s.both_ways())
+    formula = formulas.LIFT_BOTH_WAYS if s.track.single else formulas.LIFT
+    yield from _to_the_whole_track(s, Topic.BLOCK_DISTANCE, formula)
 
 
 @effect(AskToLead)

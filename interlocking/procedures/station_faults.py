@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from interlocking import events as ev
-from interlocking.apparatus.double_track import order_used
+from interlocking.apparatus.line_block import order_used
 from interlocking.commands import (
     CallStationLineman,
     Clamp,

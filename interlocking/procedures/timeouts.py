@@ -4,13 +4,16 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from interlocking import events as ev
-from interlocking.commands import Remind
+from interlocking.commands import NoteTime, Remind
 from interlocking.layout import Track
 from interlocking.procedures.bells import awaited_field
+from interlocking.procedures.line_clear import LINE_CLEAR_AHEAD_MS
+from interlocking.procedures.no_connection import interval_ends_ms
 from interlocking.registry import effect, fact
+from interlocking.rulebook.train_order import FOLLOWING_MS, earliest_offer_ms
 from interlocking.situation import OnTrack
 from interlocking.state import Message, TrackState, facts
-from interlocking.terms import Part
+from interlocking.terms import Part, Topic
 from interlocking.text import Text
 from interlocking.times import MINUTE
 from interlocking.wording import PART, track_name
@@ -28,6 +31,9 @@ _ARRIVAL = Text(
 )
 _RECEIPT = Text(
     "Spor {track}: der er ikke kvitteret for »{what}«", "Track {track}: no receipt has come for “{what}”"
+)
+_ANSWER = Text(
+    "Spor {track}: der er ikke svaret på »{what}«", "Track {track}: no answer has come to “{what}”"
 )
 _OFFER = Text(
     "Spor {track}: afmeldingen af tog {what} er ikke besvaret",
@@ -80,7 +86,8 @@ def timeouts(track: Track, ts: TrackState) -> Iterator[Timeout]:
     for message in ts.messages:
         if message.carrier is None:
             due_ms = message.since_ms + ANSWER_WITHIN_MS
-            yield Timeout(receipt_key(message), due_ms, (message.sender, message.to), _RECEIPT, message.text)
+            words = _ANSWER if message.topic is Topic.QUESTION else _RECEIPT
+            yield Timeout(receipt_key(message), due_ms, (message.sender, message.to), words, message.text)
     if ts.offer and not ts.offer.accepted:
         yield Timeout(
             f"offer:{ts.offer.ref}",
@@ -113,3 +120,19 @@ def _remind(s: OnTrack, command: Remind) -> Iterator[ev.BaseEvent]:
     yield ev.Reminded(
         s.track.id, timeout.seats, timeout.text(s.track), s.ts.overdue.intersection(running) | {command.key}
     )
+
+
+def turning_points(s: OnTrack) -> Iterator[int]:
+    """The moments at which the clock alone can change a rule's answer."""
+    for train in (*filter(s.ts.waiting, s.ts.trains), *filter(None, [s.outlook.expected])):
+        if facts.must_be_offered(s.ts, train):
+            yield earliest_offer_ms(s, train)
+        if train.number in s.state.traffic.extras or s.track.by_telegram:
+            yield train.run.due_ms - LINE_CLEAR_AHEAD_MS
+        if s.ts.timings and (s.cut_off or train.number in s.state.traffic.extras):
+            yield from (interval_ends_ms(s), s.ts.timings[-1].left_ms + FOLLOWING_MS)
+
+
+@effect(NoteTime)
+def _note_time(s: OnTrack, command: NoteTime) -> Iterator[ev.BaseEvent]:
+    yield ev.TimeNoted(s.track.id)

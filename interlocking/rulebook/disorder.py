@@ -4,7 +4,7 @@ from interlocking.commands import Block, BlockByHand, Clear, Permit, Report, War
 from interlocking.registry import BLOCK_POST, ENTRY, EXIT, lock, rule
 from interlocking.situation import OnTrack
 from interlocking.state import Blocking, facts
-from interlocking.terms import DISORDER, OUT_OF_STEP, Act, Part, Trouble
+from interlocking.terms import DISORDER, DOUBLE_BLOCK, LINE_BLOCK, OUT_OF_STEP, Act, Part, Trouble
 
 _UNTRUSTWORTHY_LOCK = (Trouble.LOCK_NOT_ENGAGED, Trouble.LOCK_EARLY)
 
@@ -38,6 +38,7 @@ def _(s: OnTrack, command: Clear) -> bool | None:
     "LB IX B 3",
     on=Clear,
     at=EXIT,
+    under=LINE_BLOCK,
     da="Der er uorden i blokken, så udkørselssignalet bliver på stop, til stationsafstand er indført.",
     en="The block is out of order, so the exit signal stays at stop until station distance is introduced.",
 )
@@ -55,6 +56,7 @@ def _(s: OnTrack, command: Clear) -> bool | None:
     "LB IX D 2, 9, 10",
     on=Clear,
     at=BLOCK_POST,
+    under=LINE_BLOCK,
     da="Posten har ikke kunnet blokere, så signalet bliver på stop, til der er meldt stationsafstand.",
     en="The post has been unable to block, so the signal stays at stop until it is told of station distance.",
 )
@@ -69,6 +71,7 @@ def _(s: OnTrack, command: Clear) -> bool | None:
     "LB IX D 2, 9",
     on=Clear,
     at=BLOCK_POST,
+    under=DOUBLE_BLOCK,
     da="Passagespærren er ikke udløst, så signalet bliver på stop, til stationen har givet sin ordre.",
     en="The passage lock is not released, so the signal stays at stop until the station has given its order.",
 )
@@ -123,6 +126,7 @@ def _(s: OnTrack, command: object) -> bool:
     "s101-for-a-dead-signal",
     "LB IX D 5",
     on=WriteS101,
+    under=DOUBLE_BLOCK,
     da="Formular S 101 udstedes kun, når signalet er utjenstdygtigt og ikke holdes på stop efter ordre.",
     en="Form S 101 is issued only when the signal is out of order, and is not being held at stop.",
 )
@@ -132,13 +136,13 @@ def _(s: OnTrack, command: WriteS101) -> bool:
 
 @rule(
     "s101-needs-station-distance",
-    "LB IX D 5",
+    "LB IX D 5, SA 129",
     on=WriteS101,
     da="Posten skal først have fået melding om, at stationsafstand er indført.",
     en="The post must first have been told that station distance is introduced.",
 )
 def _(s: OnTrack, command: WriteS101) -> bool:
-    return facts.distance_known_at(s.ts, s.actor.seat)
+    return all(facts.distance_known_at(ts, s.actor.seat) for ts in s.section)
 
 
 @rule(

@@ -1,5 +1,6 @@
 """Breaking seals and working the apparatus by hand (LB IV B, IX B 2, D, E 2)."""
 
+from interlocking.apparatus.parts import Role
 from interlocking.commands import (
     BlockByHand,
     BreakSeal,
@@ -13,17 +14,24 @@ from interlocking.registry import BLOCK_POST, lock, rule
 from interlocking.seats import SeatKind, kind_of
 from interlocking.situation import OnTrack
 from interlocking.state import facts
-from interlocking.terms import Act, Part
+from interlocking.terms import DOUBLE_BLOCK, Act, Part, System
+
+
+def releases_own_lock(s: OnTrack) -> bool:
+    """SA 126 i"""
+    return s.system is System.SINGLE_BLOCK and s.role is Role.BLOCK
 
 
 @rule(
     "seal-needs-order",
-    "LB IX B 2, D 1, D 2, E 2",
+    "LB IX B 2, D 1, D 2, E 2, SA 130, 131",
     on=BreakSeal,
     da="Plomben brydes kun efter udtrykkelig ordre i hvert enkelt tilfælde.",
     en="The seal is broken only on an express order, each time.",
 )
 def _(s: OnTrack, command: BreakSeal) -> bool | None:
+    if releases_own_lock(s) and command.part is Part.LOCK:
+        return None
     ordered = s.ts.order_covering_seal(s.post, command.part) is not None
     return None if command.part is Part.APPROACH and not ordered else ordered
 
@@ -37,7 +45,7 @@ def _(s: OnTrack, command: BreakSeal) -> bool | None:
 )
 def _(s: OnTrack, command: UnblockByHand | BlockByHand | ReleaseLock) -> bool | None:
     if isinstance(command, ReleaseLock):
-        return s.ts.order(s.post, Act.RELEASE_LOCK) is not None
+        return None if releases_own_lock(s) else s.ts.order(s.post, Act.RELEASE_LOCK) is not None
     if isinstance(command, BlockByHand):
         return s.ts.order(s.post, Act.BLOCK_BY_HAND, command.field) is not None
     if command.field is Part.APPROACH:
@@ -50,6 +58,7 @@ def _(s: OnTrack, command: UnblockByHand | BlockByHand | ReleaseLock) -> bool | 
     "LB IX D 15, 17*",
     on=UnblockByHand,
     at=BLOCK_POST,
+    under=DOUBLE_BLOCK,
     da="Det forankørende tog skal have forladt blokafsnittet.",
     en="The train ahead must have left the block section.",
 )
@@ -62,6 +71,7 @@ def _(s: OnTrack, command: UnblockByHand) -> bool | None:
     "LB IX D 8",
     on=(BreakSeal, UnblockByHand),
     at=BLOCK_POST,
+    under=DOUBLE_BLOCK,
     da="Toget skal have passeret, og den bagvedliggende post skal have blokeret efter det.",
     en="The train must have passed, and the post in rear must have blocked behind it.",
 )
@@ -82,7 +92,10 @@ def _(s: OnTrack, command: BreakSeal | UnblockByHand) -> bool | None:
     en="The signal for the other direction must be at stop.",
 )
 def _(s: OnTrack, command: BreakSeal) -> bool | None:
-    return not s.opposite.clear[s.post] if command.part is Part.LOCK else None
+    if command.part is not Part.LOCK:
+        return None
+    facing = s.network.tracks[s.track.opposite].index.get(s.track.posts[s.post].id)
+    return facing is None or not s.opposite.clear[facing]
 
 
 @rule(

@@ -6,8 +6,10 @@ from interlocking.commands import (
     CheckTrain,
     Clear,
     Depart,
+    Dispatch,
     Divert,
     EndSingleLine,
+    IssueStaff,
     Offer,
     Permit,
     ReportComplete,
@@ -16,9 +18,10 @@ from interlocking.commands import (
     ShuntPast,
 )
 from interlocking.registry import EXIT, fact, rule
+from interlocking.rulebook.train_order import follows_closer
 from interlocking.situation import OnTrack
 from interlocking.state import facts
-from interlocking.terms import Topic, TrainKind
+from interlocking.terms import System, Topic, TrainKind
 from interlocking.traffic.train import Leave
 
 
@@ -30,13 +33,14 @@ from interlocking.traffic.train import Leave
     en="Every block signal stays at stop until the train for which they are not used has been reported back.",
 )
 def _(s: OnTrack, command: Clear) -> bool:
-    return not facts.given_to_special(s.ts)
+    ahead_of_it = s.post > 0 and s.system is System.TELEGRAPH and facts.approaching(s.ts, s.post) is not None
+    return ahead_of_it or not facts.given_to_special(s.ts)
 
 
 @rule(
     "special-train-needs-empty-track",
     "SR 5.4",
-    on=(Offer, Accept),
+    on=(Offer, Accept, Dispatch),
     da="Sporet skal være frit og udkørselssignalet på stop. Et hjælpetog skal blot have fri vej frem til "
     "vognene.",
     en="The track must be empty and the exit signal at stop. A relief train needs only a free way to the "
@@ -53,7 +57,7 @@ def _(s: OnTrack, command: Offer | Accept) -> bool | None:
             for other in on_line
         )
         return not in_the_way and not s.ts.apparatus[0].clear
-    return not facts.trains_out(s.ts) and not s.ts.apparatus[0].clear
+    return (follows_closer(s, train.number) or not facts.trains_out(s.ts)) and not s.ts.apparatus[0].clear
 
 
 @rule(
@@ -186,11 +190,11 @@ def _(s: OnTrack, command: Clear) -> bool:
 
 @rule(
     "no-departure-on-impassable-track",
-    "LB VIII F",
-    on=(Clear, Offer, Permit),
+    "LB VIII F, SR 46, TR 30",
+    on=(Clear, Offer, Permit, Dispatch),
     at=EXIT,
-    da="Sporet er ufarbart, så togene må køre ad det andet spor.",
-    en="The track is impassable, so trains must use the other one.",
+    da="Sporet er ufarbart eller spærret.",
+    en="The track is impassable or closed.",
 )
 def _(s: OnTrack, command: object) -> bool | None:
     return None if s.named_train and not s.ts.waiting(s.named_train) else not facts.impassable(s.ts)
@@ -199,7 +203,7 @@ def _(s: OnTrack, command: object) -> bool | None:
 @rule(
     "right-hand-station-leads",
     "SR 47.3",
-    on=(BeginSingleLine, EndSingleLine),
+    on=(BeginSingleLine, EndSingleLine, IssueStaff),
     da="Toggangen ledes af den station, fra hvilken det farbare spor er højre spor.",
     en="The traffic is led by the station for which the usable track is the right-hand one.",
 )

@@ -6,7 +6,7 @@ from interlocking.registry import BLOCK_POST, ENTRY, EXIT, advice, rule
 from interlocking.seats import SeatKind, kind_of
 from interlocking.situation import OnTrack, Situation
 from interlocking.state import Blocking, facts
-from interlocking.terms import Act, Trouble
+from interlocking.terms import LINE_BLOCK, Act, Trouble
 from interlocking.times import SECOND
 from interlocking.traffic.movement import goes_on_signal
 from interlocking.traffic.train import Leave
@@ -67,6 +67,7 @@ def _(s: OnTrack, command: Move) -> bool | None:
     "block-behind-a-train",
     "LB VII",
     on=(Block, BlockByHand),
+    under=LINE_BLOCK,
     da="Der blokeres kun efter et tog, som har passeret posten, medmindre der er ordre til andet.",
     en="Block only behind a train that has passed this post, unless ordered otherwise.",
 )
@@ -123,6 +124,7 @@ def _(s: OnTrack, command: object) -> bool | None:
     "LB VII A, B",
     on=Move,
     at=EXIT + BLOCK_POST,
+    under=LINE_BLOCK,
     da="Næste post skal have vækkermelding, inden toget passerer.",
     en="The next post must be given the announce bell before the train passes.",
 )

@@ -1,10 +1,11 @@
 """Offering trains and reporting them back (SR 26)."""
 
-from interlocking.commands import Accept, Clear, Offer, Permit, Reject, ReportArrived, Withdraw
+from interlocking.commands import Accept, Clear, Dispatch, Offer, Permit, Reject, ReportArrived, Withdraw
 from interlocking.registry import EXIT, rule
+from interlocking.rulebook.train_order import follows_closer
 from interlocking.situation import OnTrack
 from interlocking.state import Awaited, TrackState, facts
-from interlocking.terms import Act, TrainKind
+from interlocking.terms import LINE_BLOCK, Act, TrainKind
 
 
 def offering_end(ts: TrackState, backwards: bool) -> int:
@@ -22,7 +23,7 @@ def _awaited(s: OnTrack, train: str) -> Awaited | None:
 @rule(
     "offer-only-when-prescribed",
     "SR 26.1 b",
-    on=Offer,
+    on=(Offer, Dispatch),
     da="Så længe blokken er i orden, afmeldes almindelige tog ikke.",
     en="Ordinary trains are not offered while the block is in order.",
 )
@@ -32,20 +33,20 @@ def _(s: OnTrack, command: Offer) -> bool:
 
 @rule(
     "offer-own-train",
-    "SR 26.1 a",
-    on=Offer,
-    da="Toget skal holde klar på din egen station.",
-    en="The train must be waiting at your own station.",
+    "SR 26.1 a, TR 22",
+    on=(Offer, Dispatch),
+    da="Toget skal holde klar på din egen station eller være ventet til gennemkørsel.",
+    en="The train must be waiting at your own station, or be expected to run through it.",
 )
-def _(s: OnTrack, command: Offer) -> bool:
-    train = s.named_train
-    return train is not None and s.ts.waiting(train) and s.here == offering_end(s.ts, train.backwards)
+def _(s: OnTrack, command: Offer | Dispatch) -> bool:
+    train = s.leaving(command.train)
+    return train is not None and s.here == offering_end(s.ts, train.backwards)
 
 
 @rule(
     "one-offer-at-a-time",
     "SR 26.3 c*",
-    on=Offer,
+    on=(Offer, Dispatch),
     da="Det tog, der allerede er afmeldt, skal først være afgået eller afvist.",
     en="The train already offered must first have left or been refused.",
 )
@@ -55,7 +56,7 @@ def _(s: OnTrack, command: Offer) -> bool:
 
 @rule(
     "earlier-trains-reported-back",
-    "SR 26.3 c",
+    "SR 5.3, 26.3 c, TR 20",
     on=(Offer, Accept),
     da="Det forankørende tog skal først være tilbagemeldt.",
     en="The train ahead must first be reported back.",
@@ -63,8 +64,12 @@ def _(s: OnTrack, command: Offer) -> bool:
 def _(s: OnTrack, command: Offer | Accept) -> bool:
     train = s.named_train
     if train and train.kind is TrainKind.RELIEF:  # it goes out to what has not come in
-        return not any(awaited.kind is not TrainKind.ORDINARY for awaited in s.ts.awaited)
-    at_block_distance = s.ts.distance is None and not (train and train.special)  # LB VIII F 1
+        return all(awaited.kind in (TrainKind.ORDINARY, TrainKind.WAGONS) for awaited in s.ts.awaited)
+    if follows_closer(s, command.train):
+        return len(s.ts.awaited) <= 1
+    at_block_distance = (
+        s.system in LINE_BLOCK and s.ts.distance is None and not (train and train.special)
+    )  # LB VIII F 1
     return all(at_block_distance and awaited.kind is TrainKind.ORDINARY for awaited in s.ts.awaited)
 
 
@@ -96,7 +101,7 @@ def _(s: OnTrack, command: Withdraw) -> bool:
 
 @rule(
     "exit-needs-acceptance",
-    "SR 26.1 a",
+    "SR 26.1 a, TR 22, SA 126",
     on=Clear,
     at=EXIT,
     da="Toget skal først være afmeldt og modtaget af næste station.",
@@ -133,7 +138,7 @@ def _(s: OnTrack, command: ReportArrived) -> bool:
 
 @rule(
     "report-needs-complete-train",
-    "SR 26.3 a",
+    "SR 26.3 a, TR 22",
     on=ReportArrived,
     da="Hele toget skal være ankommet.",
     en="The whole train must have arrived.",

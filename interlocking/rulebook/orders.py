@@ -5,7 +5,7 @@ from interlocking.commands import Decline, Order, Request
 from interlocking.registry import BLOCK_POST, ENTRY, EXIT, fact, lock, rule
 from interlocking.situation import OnTrack
 from interlocking.state import facts
-from interlocking.terms import Act, Part
+from interlocking.terms import DOUBLE_BLOCK, Act, Part
 
 INTERVENTIONS = (Act.UNBLOCK_BY_HAND, Act.BLOCK_BY_HAND, Act.RELEASE_LOCK, Act.DUMMY_SIGNAL)
 
@@ -50,6 +50,7 @@ def _(s: OnTrack, command: Order) -> bool:
     "order-needs-station-distance",
     "LB IX B 4, C 1, D 1, D 2, E 3",
     on=Order,
+    under=DOUBLE_BLOCK,
     da="Stationsafstand skal være indført ved telegram og kvitteret af ankomststationen.",
     en="Station distance must be introduced by telegram, and acknowledged by the arrival station.",
 )
@@ -88,6 +89,7 @@ def _(s: OnTrack, command: Order) -> bool | None:
     "LB IX D 15, F 3",
     on=Order,
     at=BLOCK_POST,
+    under=DOUBLE_BLOCK,
     da="Det forankørende tog skal være kørt ud af blokafsnittet.",
     en="The train ahead must have left the block section.",
 )
@@ -102,6 +104,7 @@ def _(s: OnTrack, command: Order) -> bool | None:
     "LB IX D 1, 15",
     on=Order,
     at=BLOCK_POST,
+    under=DOUBLE_BLOCK,
     da="Et tog skal holde ved posten, og togføreren skal være tilkaldt til at give ordren skriftligt.",
     en="A train must stand at the post, with its guard called to give the order in writing.",
 )

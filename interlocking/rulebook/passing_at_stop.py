@@ -16,7 +16,7 @@ from interlocking.commands import (
 from interlocking.registry import BLOCK_POST, ENTRY, EXIT, fact, lock, rule
 from interlocking.situation import OnTrack
 from interlocking.state import TrackState, facts, station_facts
-from interlocking.terms import DISORDER, Act, Part
+from interlocking.terms import DISORDER, DOUBLE_BLOCK, Act, Part
 from interlocking.traffic.train import Leave, Train
 
 
@@ -148,7 +148,8 @@ def _(s: OnTrack, command: Permit) -> bool | None:
     locked = (
         apparatus.outward is not Field.UNBLOCKED
         or apparatus.jammed
-        or (s.role is Role.EXIT and apparatus.cycled)
+        or apparatus.repeat_locked
+        or (s.role is Role.BLOCK and s.track.single and apparatus.inward is not Field.UNBLOCKED)
     )
     troubled = (
         bool(facts.troubles_at(s.ts, s.post) & DISORDER or apparatus.unsealed) or s.watch.held or s.ts.leading
@@ -176,7 +177,7 @@ def _(s: OnTrack, command: CallGuard) -> bool:
 
 @rule(
     "departure-at-stop-needs-station-distance",
-    "LB VIII B, C, H a 2, IX B 5",
+    "LB VIII B, C, H a 2, IX B 5, SA 127, 130",
     on=Permit,
     at=EXIT,
     da="Stationsafstand skal være indført, før et tog afgår uden signal.",
@@ -191,6 +192,7 @@ def _(s: OnTrack, command: Permit) -> bool | None:
     "LB VIII B",
     on=Permit,
     at=EXIT,
+    under=DOUBLE_BLOCK,
     da="Der skal først være givet fingeret signal, og udkørselsfeltet skal være blokeret.",
     en="The dummy signal must first be given, and the exit field blocked.",
 )

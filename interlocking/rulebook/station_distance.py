@@ -18,13 +18,14 @@ from interlocking.registry import BLOCK_POST, EXIT, rule
 from interlocking.seats import LINEMAN
 from interlocking.situation import OnTrack
 from interlocking.state import Blocking, StationDistance, TrackState, facts
-from interlocking.terms import DISORDER, Reason, Topic, Trouble
+from interlocking.terms import DISORDER, DOUBLE_BLOCK, Reason, System, Topic, Trouble
 
 
 @rule(
     "departure-station-decides",
     "LB IX A 1, 3",
     on=(IntroduceStationDistance, LiftStationDistance, AskToLead),
+    under=DOUBLE_BLOCK,
     da="Det er sporets afgangsstation, der indfører og ophæver stationsafstand.",
     en="It is the track's departure station that introduces and lifts station distance.",
 )
@@ -53,7 +54,7 @@ def _(s: OnTrack, command: object) -> bool | None:
     en="It is the arrival station or the lineman who asks the departure station for station distance.",
 )
 def _(s: OnTrack, command: AskStationDistance) -> bool:
-    return s.here != 0
+    return s.here != 0 if s.system is System.DOUBLE_BLOCK else s.actor.seat == LINEMAN
 
 
 @rule(
@@ -64,13 +65,14 @@ def _(s: OnTrack, command: AskStationDistance) -> bool:
     en="The exit signal must be at stop.",
 )
 def _(s: OnTrack, command: object) -> bool:
-    return not s.ts.apparatus[0].clear
+    return not any(ts.apparatus[0].clear for ts in s.section)
 
 
 @rule(
     "distance-needs-one-train-at-most",
     "LB IX A 1, 2",
     on=(IntroduceStationDistance, ReportOneTrain),
+    under=DOUBLE_BLOCK,
     da="Der må højst være ét tog på sporet. Er der flere, leder ankomststationen dem først ind.",
     en="There must be at most one train on the track. If there are more, the arrival station first leads "
     "them in.",
@@ -92,6 +94,8 @@ def _(s: OnTrack, command: IntroduceStationDistance) -> bool | None:
 
 def reason_applies(ts: TrackState, reason: Reason) -> bool:
     troubles = ts.watches[0].troubles
+    if ts.system is not System.DOUBLE_BLOCK:  # the lighter cases are those of LB IX A 3
+        return reason is Reason.BLOCK_DISORDER
     match reason:
         case Reason.NO_ROUTE:
             return any(train.no_route and ts.waiting(train) for train in ts.trains)
@@ -148,7 +152,7 @@ def _(s: OnTrack, command: ReportOneTrain) -> bool:
 def _(s: OnTrack, command: Clear | Permit) -> bool | None:
     if s.ts.distance is None or (s.named_train and not s.ts.waiting(s.named_train)):
         return None
-    return facts.posts_told(s.ts, Topic.STATION_DISTANCE)
+    return all(facts.posts_told(ts, Topic.STATION_DISTANCE) for ts in s.section)
 
 
 @rule(
@@ -156,6 +160,7 @@ def _(s: OnTrack, command: Clear | Permit) -> bool | None:
     "LB IX D 4, 7",
     on=(Block, BlockByHand),
     at=BLOCK_POST,
+    under=DOUBLE_BLOCK,
     da="Under stationsafstand blokerer en mellemblokpost kun efter ordre fra afgangsstationen.",
     en="Under station distance a block post blocks only on the departure station's order.",
 )
@@ -189,7 +194,7 @@ def _(s: OnTrack, command: Repair) -> bool:
     en="The track must be free of trains, and none signalled onto it.",
 )
 def _(s: OnTrack, command: Repair) -> bool:
-    return not any(map(s.ts.on_line, s.ts.trains)) and not s.ts.apparatus[0].clear
+    return not any(any(map(ts.on_line, ts.trains)) or ts.apparatus[0].clear for ts in s.section)
 
 
 @rule(
@@ -248,6 +253,7 @@ def _(s: OnTrack, command: LiftStationDistance) -> bool | None:
     "lift-needs-proving-train",
     "LB IX A 3",
     on=LiftStationDistance,
+    under=DOUBLE_BLOCK,
     da="Derefter skal et tog være sendt med blokken i brug ved alle poster.",
     en="A train must then have been sent with the block in use at every post.",
 )
@@ -266,7 +272,7 @@ def _(s: OnTrack, command: LiftStationDistance) -> bool | None:
     en="Every train sent must have been reported back.",
 )
 def _(s: OnTrack, command: LiftStationDistance) -> bool:
-    return not s.ts.awaited
+    return not any(ts.awaited for ts in s.section)
 
 
 @rule(
@@ -277,4 +283,4 @@ def _(s: OnTrack, command: LiftStationDistance) -> bool:
     en="Every field, lock and lever must be normal.",
 )
 def _(s: OnTrack, command: LiftStationDistance) -> bool:
-    return facts.block_in_step(s.ts)
+    return all(map(facts.block_in_step, s.section))

@@ -92,6 +92,10 @@ CALL_GUARD = Text(
 )
 
 OFFER = Text("Afmeld tog {train}.", "Offer train {train}.")
+DISPATCH = Text(
+    "Der er ingen forbindelse, og det er tog {train}s tur. Underret det skriftligt, og afsend det.",
+    "There is no connection, and it is train {train}'s turn. Tell it in writing, and send it.",
+)
 ACCEPT = Text(
     "Tog {train} er afmeldt, og sporet er frit. Modtag det.",
     "Train {train} is offered and the track is free. Accept it.",

@@ -7,7 +7,8 @@ from interlocking.commands import Acknowledge
 from interlocking.decision import refusal_for
 from interlocking.layout import Network, Track
 from interlocking.layout.station import Station
-from interlocking.seats import LINEMAN, Actor, guard_of
+from interlocking.outlook import outlook
+from interlocking.seats import CLOCK, CONTROLLER, LINEMAN, Actor, guard_of
 from interlocking.situation import (
     NOWHERE,
     AtStation,
@@ -16,7 +17,17 @@ from interlocking.situation import (
     all_that_bears_on,
     all_that_bears_on_station,
 )
-from interlocking.staff import advice, guard, lineman, master, signaller, station
+from interlocking.staff import (
+    advice,
+    block_systems,
+    guard,
+    lineman,
+    master,
+    signaller,
+    station,
+    traffic,
+    train_working,
+)
 from interlocking.staff.intent import Intent
 from interlocking.state import State, facts
 from interlocking.terms import Mode, TrainKind
@@ -33,7 +44,7 @@ def agenda(network: Network, state: State, track: Track) -> Agenda:
 
 def _agenda(network: Network, state: State, track: Track) -> Agenda:
     ts = state.tracks[track.id]
-    addressed = {message.to for message in ts.messages if message.carrier is None}
+    addressed = {message.to for message in ts.messages if message.awaits_receipt}
     found: Agenda = {}
 
     def consult(
@@ -51,6 +62,10 @@ def _agenda(network: Network, state: State, track: Track) -> Agenda:
         if train.kind is not TrainKind.WAGONS:
             consult(guard_of(train.number), facts.place_of(ts, train), guard.intents, train)
     consult(LINEMAN, NOWHERE, lineman.intents)
+    if CONTROLLER in addressed or ts.closure or state.traffic.limits:
+        consult(CONTROLLER, NOWHERE, train_working.controller)
+    if track.keeper and network.tracks_of[track.keeper][0] is track:
+        consult(track.keeper, NOWHERE, block_systems.keeper)
     return found
 
 
@@ -63,7 +78,29 @@ def station_agenda(network: Network, state: State, layout: Station) -> Agenda:
             _sift(s, propose(s), found)
         return found
 
-    return network.remembered(("agenda", layout.id), all_that_bears_on_station(state, layout), compute)
+    tracks = (network.tracks[name] for name in layout.routes_on)
+
+    inputs = (
+        *all_that_bears_on_station(state, layout),
+        *(outlook(network, state, t) for t in tracks if t.single),
+    )
+    return network.remembered(("agenda", layout.id), inputs, compute)
+
+
+def traffic_agenda(network: Network, state: State) -> Agenda:
+    if not network.by_telegram and state.traffic.quiet:
+        return {}
+
+    def compute() -> Agenda:
+        proposed: Agenda = {}
+        for seat, intent in traffic.intents(Situation(network, state, Actor(CLOCK), state.at_ms)):
+            proposed.setdefault(seat, []).append(intent)
+        found: Agenda = {}
+        for seat, intents in proposed.items():
+            _sift(Situation(network, state, Actor(seat), state.at_ms), intents, found)
+        return found
+
+    return network.remembered("traffic agenda", (state.tracks, state.traffic), compute)
 
 
 def _sift(s: Situation, intents: Iterable[Intent], found: Agenda) -> None:

@@ -5,18 +5,21 @@ from collections.abc import Iterator
 from interlocking import commands as cmd
 from interlocking.apparatus.parts import Role
 from interlocking.situation import OnTrack
-from interlocking.staff import advice
+from interlocking.staff import advice, train_working
 from interlocking.staff.intent import Intent
 from interlocking.staff.signaller import why_not_clear
 from interlocking.state import facts
 from interlocking.terms import SidingKey, Trouble
 from interlocking.times import MINUTE
-from interlocking.traffic.train import Leave
+from interlocking.traffic.train import Breakdown, Leave
 
 
 def intents(s: OnTrack) -> Iterator[Intent]:
     ts, track, train = s.ts, s.track.id, s.train
     if not train.standing or ts.waiting(train) or train.in_hazard:
+        return
+    if train.breakdown is not Breakdown.NONE:
+        yield from train_working.guard(s)
         return
     if train.in_doubt and (train.guard_called or ts.arrived(train)):
         yield Intent(cmd.CheckTrain(track), advice.REPORT_WAGONS if train.left_wagons else advice.CHECK_TRAIN)

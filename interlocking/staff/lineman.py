@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from interlocking import commands as cmd
 from interlocking.seats import LINEMAN
 from interlocking.situation import OnTrack
-from interlocking.staff import advice
+from interlocking.staff import advice, train_working
 from interlocking.staff.intent import Intent
 from interlocking.staff.signaller import can_be_carried_out
 from interlocking.state import TrackState, facts
@@ -17,6 +17,7 @@ TRACK_WORK_MS = 25 * MINUTE
 
 def intents(s: OnTrack) -> Iterator[Intent]:
     ts, track = s.ts, s.track.id
+    yield from train_working.lineman(s)
     if ts.distance and ts.distance.repaired and not ts.distance.in_order:
         yield Intent(cmd.ReportInOrder(track), advice.REPORT_IN_ORDER)
     elif ts.lineman_called_ms is None:
@@ -31,7 +32,7 @@ def intents(s: OnTrack) -> Iterator[Intent]:
             advice.ASK_FOR_TRACK,
             not_before_ms=ts.lineman_called_ms + JOURNEY_MS,
         )
-    elif _nobody_is_busy(ts):
+    elif all(map(_nobody_is_busy, s.section)):
         yield Intent(cmd.Repair(track), advice.REPAIR)
 
 

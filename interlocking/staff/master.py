@@ -7,19 +7,25 @@ from interlocking.procedures.messages import REFUSING
 from interlocking.rulebook.offers import offering_end, reporting_end
 from interlocking.rulebook.station_distance import reason_applies
 from interlocking.situation import OnTrack
-from interlocking.staff import advice, master_orders
+from interlocking.staff import advice, master_orders, train_working
 from interlocking.staff.intent import Intent
 from interlocking.state import TrackState, facts
-from interlocking.terms import DISORDER, LAMPS, Reason, SidingKey, TrainKind, Trouble
+from interlocking.terms import DISORDER, LAMPS, Bridge, Reason, SidingKey, System, TrainKind, Trouble
 from interlocking.times import MINUTE
 from interlocking.traffic.train import Train
 
 NOT_FREE = "Sporet er ikke frit"
+OFFER_BEFORE_MS = 2 * MINUTE
 
 
 def intents(s: OnTrack) -> Iterator[Intent]:
     yield from _answers(s)
+    if s.system is System.DOUBLE_BLOCK:
+        yield from _double_track_distance(s)
+    elif s.system is System.SINGLE_BLOCK:
+        yield from _single_track_distance(s)
     yield from _departure_station(s) if s.here == 0 else _arrival_station(s)
+    yield from train_working.master(s)
     yield from master_orders.intents(s)
     yield from _lineman(s)
     yield from _offers(s)
@@ -43,10 +49,35 @@ def reason_for_distance(ts: TrackState) -> Reason:
     return Reason.BLOCK_DISORDER
 
 
-def _departure_station(s: OnTrack) -> Iterator[Intent]:
+def _single_track_distance(s: OnTrack) -> Iterator[Intent]:
+    """Whichever station learns of the disorder declares it (SA 129, 130)."""
+    ts, introduce = s.ts, cmd.IntroduceStationDistance(s.track.id)
+    first = facts.approaching(ts, 0) if s.here == 0 else None
+    if ts.distance:
+        yield Intent(cmd.LiftStationDistance(s.track.id), advice.LIFT)
+    elif s.actor.seat in ts.alerted or (first and first.no_route):
+        yield Intent(introduce, advice.INTRODUCE)
+    elif _given_in_vain(s):
+        quiet_ms = max(way.changed_ms for way in s.section)
+        yield Intent(introduce, advice.INTRODUCE, not_before_ms=quiet_ms + 5 * MINUTE)
+
+
+def _given_in_vain(s: OnTrack) -> bool:
+    """A section field cannot be taken back, so the block stays set for a train that is not coming."""
+    ts = s.ts
+    wanted = ts.offer is not None and ts.offer.kind is TrainKind.ORDINARY
+    return s.here == 0 and not (facts.block_in_step(ts) or wanted or facts.trains_out(ts))
+
+
+def _double_track_distance(s: OnTrack) -> Iterator[Intent]:
     ts, track = s.ts, s.track.id
     first = facts.approaching(ts, 0)
-    if ts.distance:
+    if s.here != 0:
+        if ts.leading:
+            yield Intent(cmd.ReportOneTrain(track), advice.REPORT_ONE_TRAIN)
+        elif s.actor.seat in ts.alerted and s.track.departure_master not in ts.alerted:
+            yield Intent(cmd.AskStationDistance(track), advice.ASK_DISTANCE)
+    elif ts.distance:
         yield Intent(cmd.LiftStationDistance(track), advice.LIFT)
     elif s.actor.seat in ts.alerted:
         yield Intent(cmd.IntroduceStationDistance(track, reason_for_distance(ts)), advice.INTRODUCE)
@@ -54,6 +85,11 @@ def _departure_station(s: OnTrack) -> Iterator[Intent]:
             yield Intent(cmd.AskToLead(track), advice.ASK_TO_LEAD)
     elif first and first.no_route:
         yield Intent(cmd.IntroduceStationDistance(track, reason_for_distance(ts)), advice.INTRODUCE)
+
+
+def _departure_station(s: OnTrack) -> Iterator[Intent]:
+    ts, track = s.ts, s.track.id
+    first = facts.approaching(ts, 0)
     if ts.single_line:
         yield Intent(cmd.EndSingleLine(track), advice.END_SINGLE_LINE)
     elif s.opposite.impassable:
@@ -66,10 +102,6 @@ def _departure_station(s: OnTrack) -> Iterator[Intent]:
 
 def _arrival_station(s: OnTrack) -> Iterator[Intent]:
     ts, track = s.ts, s.track.id
-    if ts.leading:
-        yield Intent(cmd.ReportOneTrain(track), advice.REPORT_ONE_TRAIN)
-    elif s.actor.seat in ts.alerted and s.track.departure_master not in ts.alerted:
-        yield Intent(cmd.AskStationDistance(track), advice.ASK_DISTANCE)
     for post, watch in enumerate(ts.watches):
         if watch.passed and not watch.passed.complete and facts.can_telephone(ts, s.here, post):
             yield Intent(
@@ -104,28 +136,44 @@ def _lineman(s: OnTrack) -> Iterator[Intent]:
         yield Intent(call, advice.CALL_LINEMAN_AGAIN, not_before_ms=ts.changed_ms + 2 * MINUTE)
 
 
-def _next_to_offer(ts: TrackState) -> Train | None:
+def _next_to_offer(s: OnTrack) -> list[Train]:
+    ts = s.ts
     waiting = [train for train in ts.trains if ts.waiting(train)]
-    relief = next((train for train in waiting if train.kind is TrainKind.RELIEF), None)
-    if relief or ts.wagons or any(train.stalled for train in ts.trains):
-        return relief
-    lineman_first = ts.lineman_waiting and ts.distance is not None
-    return None if lineman_first or ts.alerted or not waiting else waiting[0]
+    relief = [train for train in waiting if train.kind is TrainKind.RELIEF]
+    if relief or any(way.wagons or any(train.stalled for train in way.trains) for way in s.section):
+        return relief[:1]
+    lineman_first = any(way.lineman_waiting and facts.distance_introduced(way) for way in s.section)
+    if lineman_first or any(way.alerted for way in s.section) or ts.bridge is not Bridge.LOCKED:
+        return []
+    if not s.track.by_telegram:
+        return waiting[:1]
+    # The order of trains decides. Staff wait for the arrival report rather than offer on a sharp crossing.
+    if s.track.single and s.other.awaited and not s.cut_off:
+        return []
+    return [*waiting, *filter(None, [s.outlook.expected])]
 
 
 def _offers(s: OnTrack) -> Iterator[Intent]:
     ts, track = s.ts, s.track.id
     if ts.offer:
-        held_up = ts.offer.kind is not TrainKind.RELIEF and (facts.impassable(ts) or ts.wagons is not None)
-        if held_up or ts.train(ts.offer.train) is None:
+        in_the_way = facts.impassable(ts) or any(way.wagons for way in s.section)
+        if (in_the_way and ts.offer.kind is not TrainKind.RELIEF) or s.leaving(ts.offer.train) is None:
             yield Intent(cmd.Withdraw(track), advice.WITHDRAW, ts.offer.train)
-        elif (
-            ts.lineman_waiting and ts.offer.kind is TrainKind.ORDINARY
-        ):  # a train that cannot leave must not keep the lineman off
+        elif any(way.lineman_waiting for way in s.section) and ts.offer.kind is TrainKind.ORDINARY:
+            # A train that cannot leave must not keep the lineman off.
             yield Intent(cmd.Withdraw(track), not_before_ms=ts.changed_ms + 7 * MINUTE)
-    elif (train := _next_to_offer(ts)) and s.here == offering_end(ts, train.backwards):
-        refused = next((m for m in ts.answers if (m.to, m.subject) == (s.actor.seat, REFUSING)), None)
-        not_before_ms = refused.since_ms + 2 * MINUTE if refused else 0
-        if _lifting_expected(ts) and train.kind is not TrainKind.RELIEF:
-            not_before_ms = ts.changed_ms + 3 * MINUTE
-        yield Intent(cmd.Offer(train.number, track), advice.OFFER, train.number, not_before_ms)
+        return
+    for train in _next_to_offer(s):
+        if s.here == offering_end(ts, train.backwards):
+            verb, words = (cmd.Dispatch, advice.DISPATCH) if s.cut_off else (cmd.Offer, advice.OFFER)
+            yield Intent(verb(train.number, track), words, train.number, _time_to_offer_ms(s, train))
+
+
+def _time_to_offer_ms(s: OnTrack, train: Train) -> int:
+    ts = s.ts
+    if _lifting_expected(ts) and train.kind is not TrainKind.RELIEF and not s.track.single:
+        return ts.changed_ms + 3 * MINUTE
+    refusals = (m.since_ms + 2 * MINUTE for m in ts.answers if (m.to, m.subject) == (s.actor.seat, REFUSING))
+    # An early offer would take the section from a train that could have used it meanwhile.
+    soon_ms = train.run.due_ms - OFFER_BEFORE_MS
+    return max([*refusals, soon_ms * (s.track.by_telegram and soon_ms > ts.changed_ms)])

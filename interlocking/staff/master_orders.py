@@ -8,10 +8,11 @@ from interlocking.refusal import Outcome
 from interlocking.rulebook.passing_at_stop import permitting_station
 from interlocking.situation import OnTrack
 from interlocking.staff import advice
+from interlocking.staff.block_systems import block_in_use
 from interlocking.staff.intent import Intent
 from interlocking.staff.signaller import exit_wanted, why_not_clear
 from interlocking.state import Blocking, OpenRequest, TrackState, facts
-from interlocking.terms import Act, Part, Reason, Trouble
+from interlocking.terms import LINE_BLOCK, Act, Part, Reason, Trouble
 from interlocking.times import MINUTE
 from interlocking.traffic.train import Leave, Train
 
@@ -45,6 +46,8 @@ def _called_for(ts: TrackState, request: OpenRequest) -> bool:
             return not apparatus.lock_released and facts.train_is_in_or_set_back(ts, request.post)
         case Act.DUMMY_SIGNAL if request.post == 0:
             return any(train.no_route and ts.waiting(train) for train in ts.trains)
+        case Act.OVERTAKING_BUTTON:
+            return apparatus.tripped
         case Act.BLOCK_BY_HAND:
             return Trouble.CANNOT_BLOCK in watch.reported
     return True
@@ -74,7 +77,7 @@ def _standing_orders(s: OnTrack, post: int) -> Iterator[Intent]:
         yield Intent(
             _order(s, post, Act.RESUME), advice.ORDER_RESUME, not_before_ms=ts.changed_ms + MINUTE // 2
         )
-    if ts.distance is None:
+    if ts.distance is None or s.track.single:
         return
     disorder = not ts.distance.in_order and (
         ts.distance.reason is Reason.BLOCK_DISORDER or bool(watch.troubles)
@@ -100,13 +103,15 @@ def _departure(s: OnTrack, train: Train) -> Iterator[Intent]:
         return
     if ts.order(0, Act.DUMMY_SIGNAL) or ts.apparatus[0].lever_reversed:
         return
-    if not ts.notes[0].announced:
+    if not ts.notes[0].announced and (s.system in LINE_BLOCK or s.track.line_ringing):
         permit = permit._replace(not_before_ms=ts.changed_ms + MINUTE)
     if train.no_route:
         yield permit
         yield Intent(_order(s, 0, Act.DUMMY_SIGNAL), advice.ORDER_DUMMY, train.number)
     elif Trouble.SIGNAL_DEAD in ts.watches[0].troubles:
         yield permit
+    elif s.track.by_telegram:
+        yield from [] if block_in_use(ts) else [permit]
     elif (refusal := why_not_clear(s, 0)) and refusal.outcome is Outcome.LOCKED:
         by_hand_instead = exit_wanted(ts) and ts.apparatus[0].outward is Field.BLOCKED
         yield permit._replace(not_before_ms=ts.changed_ms + 5 * MINUTE) if by_hand_instead else permit

@@ -14,6 +14,7 @@ from interlocking.traffic.runs import booked_platform, leg_of
 from interlocking.traffic.train import Train
 
 EXIT_ROUTE_BEFORE_MS = 2 * MINUTE
+ENTRY_ROUTE_BEFORE_MS = 2 * MINUTE
 LONG_STOP_MS = 5 * MINUTE  # such a train is taken off the through track, to be overtaken
 
 
@@ -56,13 +57,28 @@ def _entry(s: AtStation, line: OnTrack, usable: list[Route]) -> Iterator[Wanted]
         yield from (Wanted(route, "") for route in free[:1] if for_a_dummy_signal(s, route))
         return
     this, onward = leg_of(s.network, train), leg_of(s.network, train, later=1)
+    if onward and len(free) == 1 and _would_shut_the_station(s, train, onward.track):
+        return
     if this and onward:
         exits = {route.platform for route in s.station.routes_on[onward.track]}
         free = [route for route in free if route.platform in exits]
         free = free[::-1] if onward.departure_ms - this.arrival_ms >= LONG_STOP_MS else free
     booked = booked_platform(s.network, train)
     free.sort(key=lambda route: route.platform != booked)
-    yield from (Wanted(route, train.number) for route in free[:1])
+    # On single track an entry shuts the opposite one, so the nearer train goes first.
+    soon_ms = train.run.due_ms - ENTRY_ROUTE_BEFORE_MS
+    from_ms = soon_ms * (line.track.single and not train.standing and soon_ms > line.ts.changed_ms)
+    yield from (Wanted(route, train.number, from_ms) for route in free[:1])
+
+
+def _would_shut_the_station(s: AtStation, train: Train, onward: str) -> bool:
+    """The last free track is kept for a train from the other way that those here must cross."""
+    line = s.at_signal(onward)
+    here = set(s.ss.platforms.values())
+    if not line.track.single or not here or not all(map(line.ts.train, here)):
+        return False
+    awaited = {other for number in here for other in line.outlook.waits.get(number, ())}
+    return bool(awaited - here - {train.number} or line.other.offer or line_facts.trains_out(line.other))
 
 
 def _exit(s: AtStation, line: OnTrack, usable: list[Route]) -> Iterator[Wanted]:

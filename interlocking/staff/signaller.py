@@ -5,15 +5,27 @@ from collections.abc import Iterator
 from interlocking import commands as cmd
 from interlocking.apparatus.parts import INWARD, Field, Role
 from interlocking.decision import refusal_for
+from interlocking.procedures.bells import bells_heard
 from interlocking.procedures.messages import REFUSING
 from interlocking.procedures.timeouts import unblocking_key, unblockings_awaited
 from interlocking.refusal import Outcome, Refusal
 from interlocking.situation import OnTrack
-from interlocking.staff import advice
+from interlocking.staff import advice, block_systems
 from interlocking.staff.intent import Intent
 from interlocking.state import OpenOrder, TrackState, facts
 from interlocking.state.post import DUMMY
-from interlocking.terms import NOT_UNBLOCKED, Act, Bell, Mode, Part, Reason, Trouble
+from interlocking.terms import (
+    LINE_BLOCK,
+    NOT_UNBLOCKED,
+    Act,
+    Bell,
+    Fitting,
+    Mode,
+    Part,
+    Reason,
+    System,
+    Trouble,
+)
 from interlocking.times import MINUTE
 from interlocking.traffic.runs import leg_of
 from interlocking.traffic.train import Leave, Train
@@ -23,20 +35,35 @@ ASK_AGAIN_MS = 5 * MINUTE
 
 def intents(s: OnTrack) -> Iterator[Intent]:
     yield from _emergencies(s)
+    yield from _answer_bells(s)
     yield from _put_back(s)
     yield from _orders(s)
-    if s.watch.passed:
+    if s.watch.passed and block_systems.block_in_use(s.ts) and not _rear_has_yet_to_block(s):
         yield Intent(cmd.Block(s.track.id), advice.BLOCK, s.watch.passed.train)
+    yield from block_systems.signaller(s)
     yield from _troubles(s)
-    if train := s.next_train:
+    if s.system is not System.SHUNTING and (train := s.next_train):
         yield from _next_train(s, train)
     yield from _queries(s)
-    if (bell := s.ts.notes[s.post].bell) and bell.flap_down:
-        yield Intent(cmd.RaiseFlap(s.track.posts[s.post - 1].id))
+    for neighbour, bell in bells_heard(s.network, s.state, s.track, s.post):
+        if bell and bell.flap_down:
+            yield Intent(cmd.RaiseFlap(s.track.posts[neighbour].id))
+
+
+def _rear_has_yet_to_block(s: OnTrack) -> bool:
+    """With no approach field to say so, the current would find nothing to unblock (SA 112)."""
+    rear = s.ts.watches[s.post - 1].passed if Fitting.TWO_FIELDS in s.apparatus.fittings else None
+    return rear is not None and rear == s.watch.passed and s.ts.distance is None
 
 
 def why_not_clear(s: OnTrack, post: int) -> Refusal | None:
     return refusal_for(s.network, s.state, s.track.seats[post], cmd.Clear(s.track.id), Mode.STRICT)
+
+
+def _answer_bells(s: OnTrack) -> Iterator[Intent]:
+    for neighbour, bell in bells_heard(s.network, s.state, s.track, s.post):
+        if bell and bell.unanswered:
+            yield Intent(cmd.Ring(s.track.posts[neighbour].id, Bell.UNDERSTOOD), advice.ANSWER_BELL)
 
 
 def _emergencies(s: OnTrack) -> Iterator[Intent]:
@@ -55,8 +82,6 @@ def _emergencies(s: OnTrack) -> Iterator[Intent]:
                 and neighbour not in s.ts.notes[s.post].alarmed
             ):
                 yield Intent(cmd.Ring(s.track.posts[neighbour].id, Bell.DANGER), advice.DANGER_NO_TAIL)
-    if (bell := s.ts.notes[s.post].bell) and bell.unanswered:
-        yield Intent(cmd.Ring(rear, Bell.UNDERSTOOD), advice.ANSWER_BELL)
 
 
 def _put_back(s: OnTrack) -> Iterator[Intent]:
@@ -86,7 +111,10 @@ def _exit_must_close(s: OnTrack) -> bool:
     stalled = any(train.stalled and train.leave is Leave.ASKED for train in ts.trains)
     first = next((train for train in ts.trains if ts.waiting(train)), None)
     in_the_way = first is not None and (first.special or first.no_route) and s.watch.cleared_for is None
-    return stalled or in_the_way or facts.impassable(ts) or s.track.departure_master in ts.alerted
+    alerted = (
+        any(way.alerted for way in s.section) if s.track.single else s.track.departure_master in ts.alerted
+    )
+    return stalled or in_the_way or facts.impassable(ts) or alerted
 
 
 def can_be_carried_out(ts: TrackState, order: OpenOrder) -> bool:
@@ -132,7 +160,7 @@ def _found_deaf(s: OnTrack, part: Part) -> bool:
 
 def _troubles(s: OnTrack) -> Iterator[Intent]:
     track = s.track.id
-    if s.role is Role.BLOCK and _found_deaf(s, Part.APPROACH):
+    if s.role is Role.BLOCK and _found_deaf(s, Part.APPROACH) and not s.track.single:
         yield Intent(cmd.BreakSeal(track, Part.APPROACH), advice.BREAK_APPROACH_SEAL)
         yield Intent(cmd.UnblockByHand(track, Part.APPROACH), advice.BY_HAND)
     needed = _needed_order(s)
@@ -146,6 +174,8 @@ def _troubles(s: OnTrack) -> Iterator[Intent]:
 
 def _needed_order(s: OnTrack) -> tuple[Act, Part | None] | None:
     ts, apparatus, watch = s.ts, s.apparatus, s.watch
+    if s.system is not System.DOUBLE_BLOCK:
+        return block_systems.shunting_order_needed(s) if s.system is System.SHUNTING else None
     if not watch.troubles.isdisjoint((Trouble.SIGNAL_DEAD, Trouble.HALF_BLOCKED)):
         return None
     red = apparatus.outward is Field.BLOCKED
@@ -188,7 +218,8 @@ def _next_train(s: OnTrack, train: Train) -> Iterator[Intent]:
         return
     refusal = why_not_clear(s, s.post)
     on_its_way = s.post > 0 or refusal is None or s.apparatus.clear or facts.accepted(ts, number)
-    if s.role is not Role.ENTRY and on_its_way and not ts.notes[s.post].announced:
+    rung = s.system in LINE_BLOCK or s.track.line_ringing
+    if rung and s.role is not Role.ENTRY and on_its_way and not ts.notes[s.post].announced:
         yield Intent(cmd.Ring(s.track.posts[s.post + 1].id, Bell.ANNOUNCE), advice.ANNOUNCE, number)
     if s.apparatus.lever_reversed or train.leave in (Leave.GRANTED, Leave.PASS, Leave.ON_SIGHT):
         return
@@ -201,9 +232,14 @@ def _next_train(s: OnTrack, train: Train) -> Iterator[Intent]:
             leg_of(s.network, train, later=1) if s.role is Role.ENTRY and not s.track.arrival.plan else None
         )
         words = advice.CLEAR_EXIT if s.post == 0 and ts.waiting(train) else advice.CLEAR
-        yield Intent(cmd.Clear(track), words, number, needs_room_on=onward.track if onward else None)
+        # Where only one train is let in at a time, a distant one must not keep the other outside.
+        takes_turns = s.role is Role.ENTRY and s.network.book.one_entry_at_a_time and not train.standing
+        soon_ms = train.run.due_ms - MINUTE
+        from_ms = soon_ms * (takes_turns and soon_ms > ts.changed_ms)
+        room = onward.track if onward and not s.track.by_telegram else None
+        yield Intent(cmd.Clear(track), words, number, from_ms, room)
     if s.role is Role.BLOCK and train.standing:
-        if dead or s.apparatus.jammed:
+        if dead or s.apparatus.jammed or (s.track.single and refusal):
             yield Intent(cmd.WriteS101(track), advice.WRITE_S101, number)
         if must_stop or _signal_cannot_be_had(s, refusal):
             yield Intent(cmd.CallGuard(track), advice.CALL_GUARD, number)

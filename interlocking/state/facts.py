@@ -7,7 +7,19 @@ from interlocking.layout import Track
 from interlocking.state.messages import Message
 from interlocking.state.post import Blocking, Passed
 from interlocking.state.track import OpenOffer, TrackState
-from interlocking.terms import DISORDER, Act, FaultKind, Part, Reason, Topic, TrainKind, Trouble
+from interlocking.terms import (
+    BY_TELEGRAM,
+    DISORDER,
+    LINE_BLOCK,
+    Act,
+    Bridge,
+    FaultKind,
+    Part,
+    Reason,
+    Topic,
+    TrainKind,
+    Trouble,
+)
 from interlocking.traffic.train import Leave, Train
 
 
@@ -52,7 +64,11 @@ def goes_by_guard(ts: TrackState, post: int, act: Act, part: Part | None) -> boo
 
 
 def distance_introduced(ts: TrackState) -> bool:
-    """Station distance counts once the other station has acknowledged it."""
+    """Station distance counts once the other station has acknowledged it. Without line block there is no
+    other way of working.
+    """
+    if ts.system not in LINE_BLOCK:
+        return True
     return ts.distance is not None and not any(
         m.topic is Topic.STATION_DISTANCE and m.to.endswith(".master") for m in ts.messages
     )
@@ -119,7 +135,8 @@ def accepted(ts: TrackState, train: str | None = None) -> OpenOffer | None:
 
 
 def must_be_offered(ts: TrackState, train: Train | None) -> bool:
-    return ts.distance is not None or ts.single_line or (train is not None and train.special)
+    always = ts.system in BY_TELEGRAM
+    return always or ts.distance is not None or ts.single_line or (train is not None and train.special)
 
 
 def given_to_special(ts: TrackState) -> bool:
@@ -134,7 +151,7 @@ def setting_back(ts: TrackState) -> bool:
 
 
 def impassable(ts: TrackState) -> bool:
-    return ts.has_fault(0, FaultKind.IMPASSABLE)
+    return ts.closure is not None or ts.has_fault(0, FaultKind.IMPASSABLE)
 
 
 def troubles_at(ts: TrackState, post: int) -> frozenset[Trouble]:
@@ -178,6 +195,10 @@ def block_in_step(ts: TrackState) -> bool:
     return all(apparatus.in_step for apparatus in ts.apparatus)
 
 
+def bridge_locked(ts: TrackState) -> bool:
+    return ts.bridge in (Bridge.LOCKED, Bridge.ASKED_FOR)
+
+
 def needs_repair(ts: TrackState) -> bool:
     """Work that the lineman may do only under station distance."""
     if ts.distance and (ts.distance.repaired or ts.distance.in_order):
@@ -214,22 +235,24 @@ def in_normal_working(ts: TrackState) -> bool:
     """At block distance with the track empty, the apparatus normal and sealed, and nothing left to see to."""
     if ts.distance or ts.leading or ts.single_line or ts.alerted or ts.awaited or ts.offer or trains_out(ts):
         return False
+    if ts.closure or ts.warned:
+        return False
     at_rest = not any(
         w.held or w.passed or w.troubles or w.pliers or w.blocking is not Blocking.USUAL for w in ts.watches
     )
-    return at_rest and block_in_step(ts) and seals_whole(ts)
+    return at_rest and block_in_step(ts) and seals_whole(ts) and ts.bridge is Bridge.LOCKED
 
 
 class Opposite(NamedTuple):
-    """All that the working of one track may depend on in the other, bells apart."""
+    """All that the working of one of two tracks may depend on in the other, bells apart."""
 
-    clear: tuple[bool, ...]  # at each block post, in this track's order
+    clear: tuple[bool, ...]  # at each block post, in its own order
     impassable: bool
     single_line: bool
     wrong_line_waiting: bool
 
 
 def seen_from_the_other_track(ts: TrackState) -> Opposite:
-    clear = tuple(a.clear and a.role is Role.BLOCK for a in reversed(ts.apparatus))
+    clear = tuple(a.clear and a.role is Role.BLOCK for a in ts.apparatus)
     waiting = ts.single_line and any(t.kind is TrainKind.WRONG_LINE and ts.waiting(t) for t in ts.trains)
     return Opposite(clear, impassable(ts), ts.single_line, waiting)

@@ -6,6 +6,8 @@ from interlocking.terms import Form, Topic
 from interlocking.text import Text
 
 WAITING_FOR_A_GUARD = ""
+# Subjects.
+TALK, ANNOUNCEMENT, WORK_VEHICLE = "talk", "announcement", "work-vehicle"
 
 
 class Message(Struct, frozen=True, omit_defaults=True):
@@ -19,15 +21,27 @@ class Message(Struct, frozen=True, omit_defaults=True):
     subject: str = ""  # a later message on the same topic, train and subject supersedes this one
     carrier: str | None = None  # the train that carries it while the telephone is down; None once delivered
 
+    receipt: Text | None = None  # where its wording is prescribed
+
+    @property
+    def awaits_receipt(self) -> bool:
+        return self.carrier is None and self.topic is not Topic.QUESTION
+
+    def is_talk_of(self, train: str) -> bool:
+        return self.train == train and (self.topic is Topic.QUESTION or self.subject == TALK)
+
     def supersedes(self, other: "Message") -> bool:
         mine = (self.topic, self.to, self.train, self.subject)
         return self.topic is not Topic.NOTE and mine == (other.topic, other.to, other.train, other.subject)
 
 
-class Paper(Struct, frozen=True):
+class Paper(Struct, frozen=True, omit_defaults=True):
     form: Form
     issuer: str
     holder: str
     train: str
     text: Text
     since_ms: int
+    owed_at: str | None = None  # the last station that can hand it over; None once one has
+    subject: str = ""
+    void: bool = False

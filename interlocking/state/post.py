@@ -71,3 +71,4 @@ class Notes(Struct, frozen=True, omit_defaults=True):
     held_ms: int = 0
     alarmed: frozenset[int] = frozenset()  # neighbours given the danger bell since the last train
     bell: BellNote | None = None  # from the post in rear
+    bell_ahead: BellNote | None = None  # only beside a post that serves one direction

@@ -5,6 +5,7 @@ from msgspec import Struct
 from interlocking.seats import Person
 from interlocking.state.station import StationState
 from interlocking.state.track import TrackState
+from interlocking.state.traffic import Traffic
 from interlocking.terms import Mode
 from interlocking.text import Text
 
@@ -46,6 +47,7 @@ class State(Struct, frozen=True, kw_only=True):
     closed: frozenset[str] = (
         frozenset()
     )  # stations; `Network.with_closed` gives the line as it is then worked
+    traffic: Traffic = Traffic()
     duties: dict[str, Duty] = {}
     acted_ms: dict[str, int] = {}  # when each post's staff last did something
     finding_count: int = 0

@@ -8,10 +8,21 @@ from typing import Any, Self
 from msgspec import Struct
 from msgspec.structs import replace
 
-from interlocking.apparatus.parts import Apparatus, Role
+from interlocking.apparatus.parts import Apparatus
 from interlocking.state.messages import Message, Paper
 from interlocking.state.post import Notes, Watch
-from interlocking.terms import Act, FaultKind, Part, Reason, SidingKey, Topic, TrainKind, Trouble
+from interlocking.terms import (
+    Act,
+    Bridge,
+    FaultKind,
+    Part,
+    Reason,
+    SidingKey,
+    System,
+    Topic,
+    TrainKind,
+    Trouble,
+)
 from interlocking.traffic.train import AT_DEPARTURE_STATION, Train
 
 
@@ -32,13 +43,15 @@ class StationDistance(Struct, frozen=True, omit_defaults=True):
     pliers_delivered: bool = False
 
 
-class OpenOffer(Struct, frozen=True):
+class OpenOffer(Struct, frozen=True, omit_defaults=True):
     train: str
     kind: TrainKind
     backwards: bool  # made by the arrival station
     ref: int
     since_ms: int
     accepted: bool = False
+    after: str | None = None  # the opposing train that must first be in (SR 26.3 a)
+    unsent: bool = False  # with no connection, the station has decided alone (SR 49)
 
 
 class Awaited(Struct, frozen=True):
@@ -47,6 +60,21 @@ class Awaited(Struct, frozen=True):
     train: str
     kind: TrainKind
     due_ms: int
+    unsent: bool = False  # the other station has not been told of it
+
+
+class Closure(Struct, frozen=True):
+    since_ms: int
+    until_ms: int  # as announced; it lasts until the controller lifts it
+
+
+class Timing(Struct, frozen=True, omit_defaults=True):
+    """A train's passage as it really was."""
+
+    train: str
+    left_ms: int
+    arrived_ms: int | None = None
+    backwards: bool = False
 
 
 class OpenRequest(Struct, frozen=True):
@@ -87,21 +115,28 @@ class TrackState(Struct, frozen=True, omit_defaults=True):
     leading: bool = False  # the arrival station leads the trains in (LB IX A 2)
     single_line: bool = False  # it also carries the other track's trains (LB VIII F)
     siding_key: SidingKey = SidingKey.AT_HOME
+    bridge: Bridge = Bridge.LOCKED  # the same on both tracks of a section
+    ship_waiting: bool = False
+    closure: Closure | None = None
+    warned: frozenset[str] = frozenset()  # masters who have hung up form S 9, and collared their lever
+    staff_with: str | None = None  # the master who holds the train-staff order (SR 49 C)
+    timings: tuple[Timing, ...] = ()  # the latest
     # No rule that refuses anything reads the rest.
     answers: tuple[Message, ...] = ()  # the last one to each seat
     papers: tuple[Paper, ...] = ()
     overdue: frozenset[str] = frozenset()
     lineman_called_ms: int | None = None
     lineman_waiting: bool = False
+    bridge_ms: int = 0  # when it last changed
     changed_ms: int = 0
     started_ms: int = 0  # the timetable has been worked through up to here
     started_train: str = ""
 
     @classmethod
-    def normal(cls, posts: int, at_ms: int = 0) -> Self:
-        roles = (Role.EXIT, *[Role.BLOCK] * (posts - 2), Role.ENTRY)
+    def normal(cls, apparatus: tuple[Apparatus, ...], at_ms: int = 0) -> Self:
+        posts = len(apparatus)
         return cls(
-            tuple(map(Apparatus, roles)),
+            apparatus,
             (Watch(),) * posts,
             (Notes(),) * posts,
             changed_ms=at_ms,
@@ -141,6 +176,10 @@ class TrackState(Struct, frozen=True, omit_defaults=True):
     @property
     def last(self) -> int:
         return len(self.apparatus) - 1
+
+    @property
+    def system(self) -> System:
+        return self.apparatus[0].system
 
     def train(self, number: str) -> Train | None:
         for train in self.trains:

@@ -6,35 +6,48 @@ from msgspec.structs import replace
 
 from interlocking import events as ev
 from interlocking.admission import number_in_use
-from interlocking.commands import BringOn, Place, StartTrain
+from interlocking.commands import BringOn, Place, StartExtra, StartTrain
 from interlocking.events.railway import Change
 from interlocking.layout import Track
 from interlocking.registry import effect, fact
 from interlocking.seats import guard_of
-from interlocking.situation import NOWHERE, OnTrack, Situation
+from interlocking.situation import OnTrack, Situation
 from interlocking.state import facts, station_facts
-from interlocking.times import DAY, MINUTE, SECOND
-from interlocking.traffic.runs import leg_of, starts_to_come
+from interlocking.terms import Purpose, TrainKind
+from interlocking.times import DAY, HOUR, SECOND
+from interlocking.traffic.runs import is_goods, leg_of, starts_to_come
 from interlocking.traffic.train import Run, Train
 
 SHORTEST_STOP_MS = 30 * SECOND
 THROUGH_THE_STATION_MS = 10 * SECOND
-THROUGH_TRAIN_EARLY_MS = 3 * MINUTE  # SR 33.4.2
+
 SETTLED_ORDER_MS = 150 * SECOND  # a train due to leave sooner than this is not overtaken
 # Beyond this many waiting trains a station starts no new one and automatic staff let none in, so a
 # console that is left unattended cannot pile trains up without end.
 STATION_TRACKS = 3
+_KINDS = {Purpose.WORK: TrainKind.WORK, Purpose.SNOWPLOUGH: TrainKind.SNOWPLOUGH}
 
 
 def run_through(s: OnTrack, section: int) -> Run:
-    running_ms = s.track.running_ms(section, leg_of(s.network, s.train)) if s.state.timed else 0
-    return replace(s.train.run, since_ms=s.now_ms, due_ms=s.now_ms + running_ms)
+    running_ms = _running_ms(s, s.train, section) if s.state.timed else 0
+    on_sight = s.train.run.on_sight or (
+        s.cut_off and s.ts.waiting(s.train) and s.ts.offer is not None and s.ts.offer.unsent
+    )
+    return replace(s.train.run, since_ms=s.now_ms, due_ms=s.now_ms + running_ms, on_sight=on_sight)
+
+
+def _running_ms(s: OnTrack, train: Train, section: int) -> int:
+    booked_ms, limit = (
+        s.track.running_ms(section, leg_of(s.network, train)),
+        s.state.traffic.limits.get(s.track.id),
+    )
+    km = abs(s.track.posts[section + 1].km - s.track.posts[section].km)
+    return max(booked_ms, round(km / limit.kmh * HOUR)) if limit else booked_ms
 
 
 def arrival_due_ms(s: OnTrack, train: Train) -> int:
     """At the latest, for a train that is setting out or under way now."""
-    leg = leg_of(s.network, train)
-    return s.now_ms + sum(s.track.running_ms(section, leg) for section in range(s.track.last))
+    return s.now_ms + sum(_running_ms(s, train, section) for section in range(s.track.last))
 
 
 def is_last_of_the_day(track: Track, train: Train) -> bool:
@@ -50,10 +63,27 @@ def _place(s: OnTrack, command: Place) -> Iterator[ev.BaseEvent]:
 @effect(StartTrain)
 def _start(s: OnTrack, command: StartTrain) -> Iterator[ev.BaseEvent]:
     cancelled = number_in_use(s.state, command.train) or sum(map(s.ts.waiting, s.ts.trains)) >= STATION_TRACKS
-    yield ev.TrainDue(s.track.id, command.train, command.departure_ms, cancelled)
-    if not cancelled:
-        day_ms = command.departure_ms - command.departure_ms % DAY
+    day_ms = command.departure_ms - command.departure_ms % DAY
+    called_off = s.state.traffic.cancelled.get(command.train) == day_ms
+    yield ev.TrainDue(s.track.id, command.train, command.departure_ms, cancelled and not called_off)
+    if not (cancelled or called_off):
         yield ev.TrainPlaced(s.track.id, Train(command.train, Run(s.now_ms, command.departure_ms, day_ms)))
+    elif not number_in_use(s.state, command.train):
+        yield from run_ends(s, command.train)
+
+
+@effect(StartExtra)
+def _start_extra(s: Situation, command: StartExtra | BringOn) -> Iterator[ev.BaseEvent]:
+    extra = s.state.traffic.extras[command.train]
+    legs, kind = extra.service.legs, _KINDS.get(extra.purpose or Purpose.SPECIAL, TrainKind.ORDINARY)
+    yield ev.ExtraChanged(replace(extra, started=True))
+    run = Run(s.now_ms, extra.day_ms + legs[0].departure_ms, extra.day_ms, legs=legs)
+    yield ev.TrainPlaced(legs[0].track, Train(command.train, run, kind))
+
+
+def _extra_to_start(s: Situation, number: str) -> bool:
+    extra = s.state.traffic.extras.get(number)
+    return extra is not None and extra.purpose is not None and not extra.started
 
 
 def _next_start(s: Situation, number: str) -> StartTrain | None:
@@ -62,25 +92,25 @@ def _next_start(s: Situation, number: str) -> StartTrain | None:
     if service is None:
         return None
     track = s.network.tracks[service.legs[0].track]
-    departure_ms, first = next(starts_to_come(track, s.state.tracks[track.id]))
+    departure_ms, first = next(starts_to_come(s.network, track, s.state.tracks[track.id]))
     return StartTrain(number, track.id, departure_ms) if first == number else None
 
 
 @fact(
     "not-next-to-start",
-    on=BringOn,
+    on=(BringOn, StartExtra),
     da="Det skal være det næste tog, der ifølge køreplanen udgår ad sit spor.",
     en="It must be the next train that the timetable starts on its track.",
 )
-def _(s: Situation, command: BringOn) -> bool:
-    return _next_start(s, command.train) is not None and not number_in_use(s.state, command.train)
+def _(s: Situation, command: BringOn | StartExtra) -> bool:
+    booked = isinstance(command, BringOn) and _next_start(s, command.train) is not None
+    return (booked or _extra_to_start(s, command.train)) and not number_in_use(s.state, command.train)
 
 
 @effect(BringOn)
 def _bring_on(s: Situation, command: BringOn) -> Iterator[ev.BaseEvent]:
     start = _next_start(s, command.train)
-    assert start is not None
-    return _start(OnTrack(s, s.network.tracks[start.track], NOWHERE, NOWHERE, None), start)
+    return _start(s.along(s.network.tracks[start.track]), start) if start else _start_extra(s, command)
 
 
 def then_release(s: OnTrack, events: list[ev.BaseEvent]) -> list[ev.BaseEvent]:
@@ -94,19 +124,30 @@ def then_release(s: OnTrack, events: list[ev.BaseEvent]) -> list[ev.BaseEvent]:
     events.append(ev.TrainLeft(s.track.id, train.number))
     leg, day_ms = leg_of(s.network, train, later=1), train.run.day_ms
     if leg is None or day_ms is None:
-        return [*events, *guard_goes_off_duty(s, train.number)]
+        return [*events, *run_ends(s, train.number)]
     onward = s.state.tracks[leg.track]
     runs_through = leg.through and onward.apparatus[0].clear and station_facts.advance_signals_given(s)
     due_ms = max(
-        day_ms + leg.departure_ms - THROUGH_TRAIN_EARLY_MS * leg.through,
+        day_ms + leg.departure_ms - s.network.book.early_ms * (leg.through or is_goods(s.network, train)),
         s.now_ms + (THROUGH_THE_STATION_MS if runs_through else SHORTEST_STOP_MS),
     )
     later_ms = max(due_ms, s.now_ms + SETTLED_ORDER_MS)
     overtaken = next((t.number for t in onward.trains if onward.waiting(t) and t.run.due_ms > later_ms), None)
-    run = Run(s.now_ms, due_ms, day_ms, leg.departure_ms)
-    return [*events, ev.TrainPlaced(leg.track, Train(train.number, run), overtaken)]
+    run = Run(s.now_ms, due_ms, day_ms, leg.departure_ms, legs=train.run.legs)
+    kind = TrainKind.ORDINARY if train.kind is TrainKind.WRONG_LINE else train.kind
+    return [*events, ev.TrainPlaced(leg.track, Train(train.number, run, kind), overtaken)]
 
 
-def guard_goes_off_duty(s: OnTrack, train: str) -> Iterator[ev.BaseEvent]:
+def close_questions(s: Situation, train: str) -> Iterator[ev.BaseEvent]:
+    asked = (name for name, ts in s.state.tracks.items() if any(m.is_talk_of(train) for m in ts.messages))
+    return (ev.QuestionClosed(name, train) for name in asked)
+
+
+def run_ends(s: Situation, train: str) -> Iterator[ev.BaseEvent]:
+    traffic = s.state.traffic
+    if traffic.mentions(train):
+        for talk in traffic.talks.values():
+            yield from close_questions(s, talk.train) if train in (talk.train, talk.other) else ()
+        yield ev.RunEnded(train)
     if s.state.holder(guard_of(train)):
         yield ev.DutyChanged(guard_of(train), None, Change.CLOSED)

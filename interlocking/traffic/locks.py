@@ -1,13 +1,24 @@
 """What keeps a train where it is, and what can befall one."""
 
 from interlocking.apparatus.parts import Role
-from interlocking.commands import Divide, Halt, LeaveWagons, LoseTail, Move, NoRoute, Place, Stall
+from interlocking.commands import (
+    BreakDown,
+    CatchFire,
+    Divide,
+    Halt,
+    LeaveWagons,
+    LoseTail,
+    Move,
+    NoRoute,
+    Place,
+    Stall,
+)
 from interlocking.registry import BLOCK_POST, fact, lock
 from interlocking.situation import OnTrack
 from interlocking.state import facts
-from interlocking.terms import TrainKind
+from interlocking.terms import System, TrainKind
 from interlocking.traffic.movement import at_wagons, goes_on_signal
-from interlocking.traffic.train import Leave
+from interlocking.traffic.train import Breakdown, Leave
 
 MOST_WAITING_TRAINS = 10
 
@@ -30,7 +41,7 @@ def _(s: OnTrack, command: Move) -> bool:
 @fact("train-cannot-go-on", on=Move, da="Toget kan ikke køre videre.", en="The train cannot go on.")
 def _(s: OnTrack, command: Move) -> bool:
     closed = facts.impassable(s.ts) and s.ts.waiting(s.train) and s.train.kind is not TrainKind.RELIEF
-    return not closed and (s.train.backwards or not s.train.stalled)
+    return not closed and s.train.breakdown is Breakdown.NONE and (s.train.backwards or not s.train.stalled)
 
 
 @fact(
@@ -77,7 +88,8 @@ def _(s: OnTrack, command: Move) -> bool:
 )
 def _(s: OnTrack, command: Move) -> bool:
     ignores_signal = s.train.special and (s.role is Role.BLOCK or at_wagons(s.ts, s.train))  # LB VIII A
-    return ignores_signal or goes_on_signal(s) or s.train.leave in (Leave.PASS, Leave.ON_SIGHT)
+    no_signal = s.system is System.SHUNTING and s.role is Role.ENTRY  # SA 131
+    return ignores_signal or no_signal or goes_on_signal(s) or s.train.leave in (Leave.PASS, Leave.ON_SIGHT)
 
 
 @fact("train-already-standing", on=Halt, da="Toget holder allerede.", en="The train is already standing.")
@@ -97,18 +109,19 @@ def _(s: OnTrack, command: Place) -> bool:
 
 @fact(
     "mishap-needs-ordinary-train",
-    on=(LoseTail, Divide, LeaveWagons, Stall, NoRoute),
+    on=(LoseTail, Divide, LeaveWagons, Stall, NoRoute, BreakDown, CatchFire),
     da="Det kan kun ske for et almindeligt tog på vej frem.",
     en="That can befall only an ordinary train on its way.",
 )
 def _(s: OnTrack, command: object) -> bool:
     train = s.train
-    return not (train.special or train.backwards or train.stalled or train.in_hazard or s.ts.arrived(train))
+    stopped = train.stalled or train.in_hazard or train.breakdown is not Breakdown.NONE
+    return not (train.special or train.backwards or stopped or s.ts.arrived(train))
 
 
 @fact(
     "tail-already-lost",
-    on=(LoseTail, Divide, LeaveWagons),
+    on=(LoseTail, Divide, LeaveWagons, BreakDown),
     da="Toget mangler allerede slutsignalet.",
     en="The train has already lost its tail signal.",
 )
@@ -118,14 +131,15 @@ def _(s: OnTrack, command: object) -> bool:
 
 @fact(
     "mishap-needs-open-line",
-    on=(Divide, LeaveWagons, Stall),
+    on=(Divide, LeaveWagons, Stall, BreakDown, CatchFire),
     da="Toget skal være på fri bane, og sporet må ikke allerede have efterladte vogne eller et tog, der "
     "skal tilbage.",
     en="The train must be on the open line, on a track with no wagons left and no train to set back.",
 )
 def _(s: OnTrack, command: object) -> bool:
     busy = s.ts.wagons or any(train.stalled or train.backwards or train.hauling for train in s.ts.trains)
-    return s.ts.on_line(s.train) and not busy
+    broken = any(train.breakdown is not Breakdown.NONE for train in s.ts.trains)
+    return s.ts.on_line(s.train) and not busy and not broken
 
 
 @fact(

@@ -11,7 +11,7 @@ from interlocking.seats import guard_of
 from interlocking.situation import OnTrack
 from interlocking.state import WAITING_FOR_A_GUARD, facts
 from interlocking.terms import SidingKey
-from interlocking.traffic.journeys import guard_goes_off_duty
+from interlocking.traffic.journeys import run_ends
 
 
 @effect(LoseTail)
@@ -55,4 +55,4 @@ def _remove(s: OnTrack, command: Remove) -> Iterator[ev.BaseEvent]:
         yield ev.SidingKeyMoved(track, SidingKey.AT_HOME)
     yield ev.TrainLeft(track, command.train, lifted_off=True)
     yield ev.ReportedBack(track, command.train)
-    yield from guard_goes_off_duty(s, command.train)
+    yield from run_ends(s, command.train)

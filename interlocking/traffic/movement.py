@@ -5,13 +5,15 @@ from collections.abc import Iterator
 from msgspec.structs import replace
 
 from interlocking import events as ev
-from interlocking.apparatus.double_track import seen, train_passes
+from interlocking.apparatus.bridge import OPEN_BRIDGE
+from interlocking.apparatus.line_block import seen, train_passes
 from interlocking.apparatus.parts import Field, Role
 from interlocking.commands import Halt, Move
 from interlocking.registry import effect
 from interlocking.situation import OnTrack
 from interlocking.state import WAITING_FOR_A_GUARD, Awaited, Hazard, TrackState, facts
-from interlocking.terms import TrainKind, Trouble
+from interlocking.state.traffic import Condition
+from interlocking.terms import LINE_BLOCK, Bridge, TrainKind, Trouble
 from interlocking.text import Text
 from interlocking.times import MINUTE
 from interlocking.traffic.journeys import arrival_due_ms, is_last_of_the_day, run_through, then_release
@@ -75,7 +77,7 @@ def _passing(s: OnTrack, position: int) -> Iterator[ev.BaseEvent]:
         if not on_signal and s.role is Role.BLOCK and s.post + 1 in s.track.block_posts:
             yield ev.GuardCalled(track, train.number)  # it is to stop at the next post (LB IX D 14)
         # An exit field that is already red covers this train too (LB VIII B, H a).
-        if s.role is not Role.EXIT or s.apparatus.outward is not Field.BLOCKED:
+        if s.apparatus.parts and (s.role is not Role.EXIT or s.apparatus.outward is not Field.BLOCKED):
             yield ev.BlockingOwed(track, train.number, s.post, train.tail)
             if not train.tail:
                 yield from seen(s, Trouble.NO_TAIL)
@@ -86,7 +88,13 @@ def _departing(s: OnTrack) -> Iterator[ev.BaseEvent]:
     if s.ts.distance and not train.special:
         yield ev.TrainSent(s.track.id, train.number)
     if facts.must_be_offered(s.ts, train) or is_last_of_the_day(s.track, train):
-        yield ev.ReportAwaited(s.track.id, Awaited(train.number, train.kind, arrival_due_ms(s, train)))
+        unsent = s.cut_off and s.ts.offer is not None and s.ts.offer.unsent
+        yield ev.ReportAwaited(
+            s.track.id, Awaited(train.number, train.kind, arrival_due_ms(s, train), unsent)
+        )
+    crossed = s.ts.offer.after if s.track.single and s.ts.offer else None
+    if crossed and not facts.is_out(s.other, crossed):  # its arrival report lapses (SR 26.3 a)
+        yield ev.ReportedBack(s.track.opposite, crossed)
     for message in s.ts.messages:
         if message.carrier == WAITING_FOR_A_GUARD and s.track.seat_index[message.sender] == s.post:
             yield ev.MessageMoved(s.track.id, replace(message, carrier=train.number))
@@ -98,22 +106,43 @@ def _going_back(s: OnTrack) -> Iterator[ev.BaseEvent]:
     if s.role is Role.EXIT:
         yield ev.TrainReturned(track, number)
         yield ev.ReportedBack(track, number)
+    if s.role is Role.EXIT and s.system in LINE_BLOCK:
         yield from seen(s, Trouble.SET_BACK)
         yield ev.TroubleReported(track, 0, Trouble.SET_BACK)
         yield ev.Alerted(track, s.track.departure_master)
 
 
+def _looks_out(s: OnTrack, section: int) -> bool:
+    """It was sent at a time interval, or on line clear to follow closer (SR 49 A 3, 5.3)."""
+    clear = s.state.traffic.line_clears.get(s.train.number)
+    following = clear is not None and clear.condition is Condition.FOLLOWING
+    return following or run_through(s, section).on_sight
+
+
 def _hazards(s: OnTrack, position: int) -> Iterator[ev.BaseEvent]:
     train = s.train
     others = [other for other in s.ts.trains if other is not train and s.ts.on_line(other)]
-    has_authority = train.leave is Leave.ON_SIGHT or train.kind is TrainKind.RELIEF
+    has_authority = train.leave is Leave.ON_SIGHT or train.kind is TrainKind.RELIEF or _looks_out(s, position)
+
     in_section = [] if has_authority else [other for other in others if other.position == position]
     opposing = [
         other
         for other in others
         if TrainKind.WRONG_LINE in (train.kind, other.kind) and other.backwards != train.backwards
     ]
-    if met := opposing or in_section:
+    head_on = [other for other in s.other.trains if s.other.on_line(other)] if s.track.single else []
+    if s.track.keeper and s.ts.bridge is Bridge.OPEN:
+        yield ev.HazardArose(Hazard(s.track.id, (train.number,), OPEN_BRIDGE, s.now_ms))
+        yield ev.TrainStopped(s.track.id, train.number)
+    elif head_on:
+        yield ev.HazardArose(
+            Hazard(s.track.id, (train.number, *(t.number for t in head_on)), _OPPOSING, s.now_ms)
+        )
+        yield ev.TrainStopped(s.track.id, train.number)
+        yield from (
+            ev.TrainStopped(s.track.opposite, t.number) for t in head_on if t.kind is not TrainKind.WAGONS
+        )
+    elif met := opposing or in_section:
         numbers = tuple(dict.fromkeys(t.number for t in (train, *met)))
         yield ev.HazardArose(Hazard(s.track.id, numbers, _OPPOSING if opposing else _SAME_SECTION, s.now_ms))
         for stopped in (train, *met):

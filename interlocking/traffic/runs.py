@@ -15,7 +15,8 @@ def legs_ahead(network: Network, train: Train) -> list[Leg]:
     """From the one that it is on or waiting for."""
     if train.run.day_ms is None:
         return []
-    return [leg for leg in network.services[train.number].legs if leg.departure_ms >= train.run.leg_ms]
+    legs = train.run.legs or network.services[train.number].legs
+    return [leg for leg in legs if leg.departure_ms >= train.run.leg_ms]
 
 
 def leg_of(network: Network, train: Train, later: int = 0) -> Leg | None:
@@ -29,10 +30,20 @@ def booked_platform(network: Network, train: Train) -> str | None:
     return train.run.platform or (leg.platform if leg else None)
 
 
-def starts_to_come(track: Track, ts: TrackState) -> Iterator[tuple[int, str]]:
+def starts_to_come(network: Network, track: Track, ts: TrackState) -> Iterator[tuple[int, str]]:
     """Without end: the departure and number of each train that is yet to begin its run on this track."""
     day, time_ms = divmod(ts.started_ms, DAY)
     for place in count(bisect_right(track.starts, (time_ms, ts.started_train))) if track.starts else ():
         later_days, index = divmod(place, len(track.starts))
         time_ms, number = track.starts[index]
-        yield (day + later_days) * DAY + time_ms, number
+        if network.runs_on(network.services[number], (day + later_days) * DAY):
+            yield (day + later_days) * DAY + time_ms, number
+
+
+def is_goods(network: Network, train: Train) -> bool:
+    return train.run.day_ms is not None and not train.run.legs and network.services[train.number].goods
+
+
+def booked_departure_ms(network: Network, train: Train) -> int | None:
+    leg = leg_of(network, train)
+    return train.run.day_ms + leg.departure_ms if leg and train.run.day_ms is not None else None

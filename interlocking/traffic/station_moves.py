@@ -97,7 +97,7 @@ def _(s: AtStation, command: RunClear) -> bool:
 
 @effect(BringIn)
 def _bring_in(s: AtStation, command: BringIn) -> Iterator[ev.BaseEvent]:
-    yield from _vacate(s, command.train)
+    yield from vacate(s, command.train)
     yield ev.PlatformChanged(s.station.id, command.platform, command.train, shunted=True)
 
 
@@ -162,13 +162,13 @@ def _arriving(s: OnTrack, station: AtStation, way: Way) -> Iterator[ev.BaseEvent
 
 
 def _leaving(s: OnTrack, station: AtStation, way: Way) -> Iterator[ev.BaseEvent]:
-    yield from _vacate(s, s.train.number)
+    yield from vacate(s, s.train.number)
     if station.station.line_tracks.get(way.leads_to) != s.track.id:
         yield ev.HazardArose(Hazard(s.track.id, (s.train.number,), _ASTRAY, s.now_ms))
         yield ev.TrainStopped(s.track.id, s.train.number)
 
 
-def _vacate(s: Situation, train: str) -> Iterator[ev.BaseEvent]:
+def vacate(s: Situation, train: str) -> Iterator[ev.BaseEvent]:
     for name, ss in s.state.stations.items():
         if platform := ss.platform_of(train):
             yield ev.PlatformChanged(name, platform, None)
@@ -176,12 +176,13 @@ def _vacate(s: Situation, train: str) -> Iterator[ev.BaseEvent]:
 
 @sequel(ev.RouteLacking)
 def _onto_a_side_track(s: OnTrack, event: ev.RouteLacking) -> Iterator[ev.BaseEvent]:
-    return _vacate(s, event.train)
+    return vacate(s, event.train)
 
 
 @sequel(ev.TrainLeft)
-def _taken_away(s: OnTrack, event: ev.TrainLeft) -> Iterator[ev.BaseEvent]:
+def _taken_away(s: Situation, event: ev.TrainLeft) -> Iterator[ev.BaseEvent]:
     """Lifted off, or shunted over to the wrong line, from where it was waiting."""
-    train = s.ts.train(event.train)
-    if train and s.ts.waiting(train):
-        yield from _vacate(s, event.train)
+    ts = s.state.tracks[event.track]
+    train = ts.train(event.train) if s.network.stations else None
+    if train and ts.waiting(train):
+        yield from vacate(s, event.train)

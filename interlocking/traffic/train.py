@@ -4,6 +4,7 @@ from enum import StrEnum
 
 from msgspec import Struct
 
+from interlocking.layout.timetable import Leg
 from interlocking.terms import TrainKind
 
 AT_DEPARTURE_STATION = -1
@@ -19,6 +20,14 @@ class Leave(StrEnum):
     ON_SIGHT = "on-sight"  # the section ahead may be occupied (LB IX D 14)
 
 
+class Breakdown(StrEnum):
+    NONE = "none"
+    ON_FIRE = "on-fire"
+    STOPPED = "stopped"  # it can go neither on nor back
+    ASKED_IN_REAR = "asked-in-rear"
+    ASKED_AHEAD = "asked-ahead"
+
+
 class Run(Struct, frozen=True, omit_defaults=True):
     """When the train moves, and to what timetable. No rule of the line block reads this."""
 
@@ -27,6 +36,8 @@ class Run(Struct, frozen=True, omit_defaults=True):
     day_ms: int | None = None  # the midnight that its timetable counts from; None if it has none
     leg_ms: int = 0  # its leg is the first booked to leave at or after this
     platform: str | None = None  # the track at the next station, where it has been told of a change
+    legs: tuple[Leg, ...] = ()  # of a train that the line's timetable does not have
+    on_sight: bool = False  # it was sent with no connection, and looks out for a train ahead (SR 49 A 3)
 
 
 class Train(Struct, frozen=True, omit_defaults=True):
@@ -47,6 +58,7 @@ class Train(Struct, frozen=True, omit_defaults=True):
     warned: bool = False
     has_key: bool = False  # to the track's siding
     in_hazard: bool = False
+    breakdown: Breakdown = Breakdown.NONE
 
     @property
     def next_signal(self) -> int:

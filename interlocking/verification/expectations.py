@@ -2,11 +2,10 @@
 
 from collections.abc import Sequence
 
-from interlocking.apparatus.parts import PARTS
 from interlocking.journal.entry import Entry
 from interlocking.layout import Network, Track
 from interlocking.state import State, TrackState, facts
-from interlocking.terms import Book, Colour
+from interlocking.terms import Book, Colour, Part
 from interlocking.views.seat import view
 
 _VALUES = {"aspect": ("stop", "clear"), "lever": ("normal", "reversed")}
@@ -77,7 +76,12 @@ def _apparatus(track: Track, state: State, post: str, pairs: Sequence[str]) -> s
         "aspect": (_VALUES["aspect"][apparatus.clear], _VALUES["aspect"]),
         "lever": (_VALUES["lever"][apparatus.lever_reversed], _VALUES["lever"]),
     }
-    for part in PARTS[apparatus.role]:
+    if track.index[post] == track.last and Part.SECTION in state.tracks[track.opposite].apparatus[0].parts:
+        readings[Part.SECTION] = (
+            state.tracks[track.opposite].apparatus[0].colour(Part.SECTION),
+            tuple(Colour),
+        )
+    for part in apparatus.parts:
         readings[part] = (apparatus.colour(part), tuple(Colour))
         readings[f"{part}-seal"] = (_SEAL[part in apparatus.unsealed], _SEAL)
     return _compare(readings, pairs)

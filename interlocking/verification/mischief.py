@@ -5,24 +5,52 @@ from random import Random
 
 from interlocking import commands as cmd
 from interlocking.admission import PLACEABLE
-from interlocking.apparatus.parts import PARTS
 from interlocking.decision import refusal_for
 from interlocking.layout import Network
-from interlocking.seats import INSTRUCTOR
+from interlocking.seats import CONTROLLER, INSTRUCTOR, SeatKind
 from interlocking.state import State
-from interlocking.terms import FaultKind, Mode, StationFaultKind, TrainKind
+from interlocking.terms import FaultKind, Mode, Purpose, StationFaultKind, TrainKind
+from interlocking.times import MINUTE, clock_face
 
 # Blocking too early is a signaller's breach of the rules, and automatic staff commit none.
 _FAULT_KINDS = [kind for kind in FaultKind if kind is not FaultKind.BLOCKED_EARLY]
-_MISHAPS = (cmd.LoseTail, cmd.Divide, cmd.LeaveWagons, cmd.Stall, cmd.NoRoute)
+_MISHAPS = (cmd.LoseTail, cmd.Divide, cmd.LeaveWagons, cmd.Stall, cmd.NoRoute, cmd.BreakDown, cmd.CatchFire)
+_ON_A_TRACK = (cmd.CutTelegraph, cmd.RunAway, cmd.Ship, cmd.CloseTrack, cmd.LimitSpeed)
+_ORDERS = (cmd.OrderTrain, cmd.CancelTrain, cmd.SuspendTimetable)
 _SPECIAL_KINDS = [kind for kind in PLACEABLE if kind is not TrainKind.ORDINARY]
+LONGEST_DELAY_MINUTES = 30
 
 
-def something_goes_wrong(network: Network, state: State, random: Random) -> cmd.Command | None:
-    """Each kind is equally likely, whatever the number of places where it could strike."""
-    kinds = [*_FAULT_KINDS, *_MISHAPS, cmd.Place, *(StationFaultKind if network.stations else ())]
-    candidates = _candidates(network, state, random.choice(kinds), random)
-    possible = [c for c in candidates if refusal_for(network, state, INSTRUCTOR, c, Mode.STRICT) is None]
+def something_goes_wrong(network: Network, state: State, random: Random) -> tuple[str, cmd.Command] | None:
+    """The seat and the command. Each kind is equally likely, whatever the number of places where it could
+    strike.
+    """
+    kinds = [
+        *_FAULT_KINDS,
+        *_MISHAPS,
+        *_ON_A_TRACK,
+        *_ORDERS,
+        cmd.Place,
+        *(StationFaultKind if network.stations else ()),
+    ]
+    return _one_of(network, state, _candidates(network, state, random.choice(kinds), random), random)
+
+
+def a_train_is_delayed(network: Network, state: State, random: Random) -> tuple[str, cmd.Command] | None:
+    minutes = random.randint(1, LONGEST_DELAY_MINUTES)
+    return _one_of(
+        network,
+        state,
+        (cmd.Delay(t.number, minutes) for ts in state.tracks.values() for t in ts.trains),
+        random,
+    )
+
+
+def _one_of(
+    network: Network, state: State, commands: Iterator[cmd.Command], random: Random
+) -> tuple[str, cmd.Command] | None:
+    seated = ((INSTRUCTOR if SeatKind.INSTRUCTOR in c.given_by else CONTROLLER, c) for c in commands)
+    possible = [(seat, c) for seat, c in seated if refusal_for(network, state, seat, c, Mode.STRICT) is None]
     return random.choice(possible) if possible else None
 
 
@@ -30,14 +58,25 @@ def _candidates(network: Network, state: State, kind: object, random: Random) ->
     if isinstance(kind, StationFaultKind):
         for station in network.stations.values():
             yield from (cmd.StationFault(station.id, kind, element) for element in (None, *station.elements))
+    elif kind is cmd.OrderTrain:
+        start, end = random.sample([post.id for post in network.line.posts if post.is_station], 2)
+        yield cmd.OrderTrain(
+            f"S{state.sequence}",
+            start,
+            end,
+            clock_face(state.at_ms + 10 * MINUTE),
+            random.choice(list(Purpose)),
+        )
+    elif kind is cmd.SuspendTimetable:
+        yield cmd.SuspendTimetable()
     for track in network.tracks.values():
         ts = state.tracks[track.id]
         if isinstance(kind, FaultKind):
             for post, apparatus in zip(track.posts, ts.apparatus, strict=True):
-                yield from (
-                    cmd.Fault(post.id, track.id, kind, part) for part in (None, *PARTS[apparatus.role])
-                )
+                yield from (cmd.Fault(post.id, track.id, kind, part) for part in (None, *apparatus.parts))
         elif kind is cmd.Place:
             yield cmd.Place(f"X{state.sequence}", track.id, random.choice(_SPECIAL_KINDS))
-        else:
-            yield from (mishap(train.number) for mishap in _MISHAPS if mishap is kind for train in ts.trains)
+        yield from (verb(track.id) for verb in _ON_A_TRACK if verb is kind)
+        yield from (
+            verb(t.number) for verb in (*_MISHAPS, cmd.CancelTrain) if verb is kind for t in ts.trains
+        )

@@ -8,13 +8,13 @@ from msgspec.structs import replace
 
 from interlocking import engine, schedule
 from interlocking.decision import Record
-from interlocking.events import TrainDue, TrainLeft, TrainPlaced
+from interlocking.events import MeetingMoved, TrainCancelled, TrainDue, TrainLeft, TrainPlaced
 from interlocking.layout import Network
-from interlocking.seats import INSTRUCTOR, Actor
+from interlocking.seats import Actor
 from interlocking.state import State, TrackState, facts
 from interlocking.terms import Mode
 from interlocking.times import DAY, HOUR, MINUTE
-from interlocking.verification.mischief import something_goes_wrong
+from interlocking.verification.mischief import a_train_is_delayed, something_goes_wrong
 
 MEAN_TIME_BETWEEN_FAULTS_MS = HOUR
 LONGEST_RUN_OUT_MS = 12 * HOUR
@@ -28,6 +28,7 @@ class Result(Struct):
     stations_not_normal: int = 0
     hazards: int = 0
     findings: int = 0
+    meetings_moved: int = 0
     faults: int = 0
     commands: int = 0
     events: int = 0
@@ -65,11 +66,11 @@ class Simulation:
         at_ms = self.started_ms
         while faults and (at_ms := at_ms + round(random.expovariate(1 / between_faults_ms))) < end_ms:
             self._run_until(at_ms)
-            if command := something_goes_wrong(self.network, self.state, random):
-                self._keep(
-                    *schedule.take(self.network, self.state, schedule.Step(at_ms, Actor(INSTRUCTOR), command))
-                )
-                self.result.faults += 1
+            for mischief in (something_goes_wrong, a_train_is_delayed):
+                if found := mischief(self.network, replace(self.state, at_ms=at_ms), random):
+                    step = schedule.Step(at_ms, Actor(found[0]), found[1])
+                    self._keep(*schedule.take(self.network, self.state, step))
+                    self.result.faults += 1
         self._run_until(end_ms)
         never_ms = end_ms + LONGEST_RUN_OUT_MS + DAY
         tracks = {name: replace(ts, started_ms=never_ms) for name, ts in self.state.tracks.items()}
@@ -95,8 +96,12 @@ class Simulation:
         result.commands += 1
         result.events += len(record.events)
         kinds = {type(event) for event in record.events}
-        result.trains_completed += TrainLeft in kinds and TrainPlaced not in kinds
-        result.trains_cancelled += TrainDue in kinds and TrainPlaced not in kinds
+        cancelled = TrainCancelled in kinds or any(
+            isinstance(e, TrainDue) and e.cancelled for e in record.events
+        )
+        result.trains_completed += TrainLeft in kinds and TrainPlaced not in kinds and not cancelled
+        result.trains_cancelled += cancelled
+        result.meetings_moved += MeetingMoved in kinds
 
 
 def _recovered(ts: TrackState) -> bool:

@@ -3,18 +3,19 @@
 from collections.abc import Iterator
 
 from interlocking import commands as cmd
-from interlocking.apparatus.parts import PARTS
+from interlocking.admission import parties
 from interlocking.layout import Track
 from interlocking.procedures.track_use import other_platforms
 from interlocking.refusal import Outcome
 from interlocking.rulebook.offers import reporting_end
 from interlocking.rulebook.station_distance import reason_applies
-from interlocking.seats import LINEMAN, SeatKind, kind_of
+from interlocking.seats import SeatKind, kind_of
 from interlocking.situation import OnTrack
 from interlocking.staff.agenda import agenda
 from interlocking.state import TrackState, facts
-from interlocking.terms import PLAN_ACTS, Act, Mode, Part, Reason, TrainKind
+from interlocking.terms import PLAN_ACTS, Act, Fitting, Mode, Part, Reason, TrainKind
 from interlocking.text import Text
+from interlocking.traffic.runs import is_goods
 from interlocking.views.control_model import Control
 from interlocking.views.controls import TO_BE_TYPED, Desk
 from interlocking.views.model import ControlGroup
@@ -34,6 +35,17 @@ _ROUTINE = (
     cmd.Depart,
     cmd.ReportOneTrain,
     cmd.Repair,
+    cmd.AskForBridge,
+    cmd.SwingBridge,
+    cmd.LockBridge,
+    cmd.Dispatch,
+    cmd.Inform,
+    cmd.HangWarning,
+    cmd.TakeDownWarning,
+    cmd.PutOutFire,
+    cmd.AskForHelp,
+    cmd.MendTelegraph,
+    cmd.OpenTrack,
 )
 # These are on the apparatus or on a task.
 _ELSEWHERE = (
@@ -50,7 +62,14 @@ _ELSEWHERE = (
     cmd.Accept,
     cmd.Reject,
     cmd.Decline,
+    cmd.Give,
+    cmd.ReleaseCover,
+    cmd.PressOvertakingButton,
+    cmd.FreeBridge,
+    cmd.SendHelp,
 )
+CLOSURES = (15, 30, 60, 120)  # minutes
+SPEED_LIMITS = (10, 30, 50)  # km/h
 _TRACK = Text("Spor {track}", "Track {track}")
 
 
@@ -62,6 +81,8 @@ def actions(desk: Desk, track: Track, on_tasks: set[cmd.Command]) -> tuple[Contr
     other: list[Control] = []
     for command in dict.fromkeys((*advised, *_CHOICES[kind_of(desk.seat)](desk.on(track)))):
         refusal = desk.refusal(command, Mode.STRICT)
+        if refusal and refusal.outcome is Outcome.INVALID:
+            continue
         if (
             refusal is None
             and (command in advised or isinstance(command, _ROUTINE))
@@ -74,8 +95,8 @@ def actions(desk: Desk, track: Track, on_tasks: set[cmd.Command]) -> tuple[Contr
     return ControlGroup(title, tuple(due)), ControlGroup(title, tuple(other), folded=True)
 
 
-def _free_text(seat: str, track: Track) -> Iterator[cmd.Command]:
-    return (cmd.Say(track.id, to, TO_BE_TYPED) for to in (*track.seat_index, LINEMAN) if to != seat)
+def _free_text(s: OnTrack) -> Iterator[cmd.Command]:
+    return (cmd.Say(s.track.id, to, TO_BE_TYPED) for to in parties(s) if to != s.actor.seat)
 
 
 def _signallers(s: OnTrack) -> Iterator[cmd.Command]:
@@ -86,7 +107,9 @@ def _signallers(s: OnTrack) -> Iterator[cmd.Command]:
         yield cmd.DrawForward(track.id)
     if ts.watches[track.seat_index[seat]].held:
         yield cmd.Request(track.id, Act.RESUME)
-    yield from _free_text(seat, track)
+    if Fitting.THROUGH_BLOCK in s.apparatus.fittings and s.apparatus.tripped:
+        yield cmd.Request(track.id, Act.OVERTAKING_BUTTON)
+    yield from _free_text(s)
 
 
 def _masters(s: OnTrack) -> Iterator[cmd.Command]:
@@ -96,7 +119,7 @@ def _masters(s: OnTrack) -> Iterator[cmd.Command]:
     yield from (cmd.ReportArrived(a.train, track.id) for a in ts.awaited if reporting_end(ts, a) == here)
     for train in filter(ts.waiting, ts.trains) if here == 0 else ():
         yield from (cmd.ChangeTrack(train.number, track.id, other) for other in other_platforms(s, train))
-    irregular = ts.distance or ts.leading or ts.single_line
+    irregular = ts.distance or ts.leading or ts.single_line or track.by_telegram
     for train in ts.trains:
         if train.kind is TrainKind.WAGONS or not (
             irregular
@@ -107,16 +130,33 @@ def _masters(s: OnTrack) -> Iterator[cmd.Command]:
         ):
             continue
         if ts.waiting(train) and facts.place_of(ts, train) == here and not facts.accepted(ts, train.number):
-            yield cmd.Offer(train.number, track.id)
+            yield (cmd.Dispatch if s.cut_off else cmd.Offer)(train.number, track.id)
         if train.standing and (facts.place_of(ts, train) == here or ts.on_line(train)):
             yield cmd.Permit(train.number, track.id)
+    yield from _train_working(s)
     if track.siding:
         yield cmd.HandOutKey(ts.offer.train, track.id) if ts.offer and here == 0 else cmd.ReturnKey(track.id)
     if ts.offer:
         yield cmd.Withdraw(track.id)
     yield from (cmd.HandPliers(track.id), cmd.CallLineman(track.id))
     yield from _orders(track, ts, here)
-    yield from _free_text(seat, track)
+    yield from _free_text(s)
+
+
+def _train_working(s: OnTrack) -> Iterator[cmd.Command]:
+    track = s.track.id
+    if s.here == 0 and s.track.by_telegram and (expected := s.outlook.expected) and not s.ts.offer:
+        yield cmd.Offer(expected.number, track)
+    for train in s.ts.trains:
+        if s.ts.waiting(train) and not s.state.traffic.quiet:
+            yield cmd.Inform(train.number, track)
+        if s.here == 0 and train.run.day_ms is not None and train.position <= 0:
+            yield cmd.ReportDelay(train.number, track)
+            yield from [cmd.SendEarly(train.number, track)] if is_goods(s.network, train) else []
+    if not (s.track.single and s.here):  # one sign does for both directions
+        yield from (cmd.HangWarning(track), cmd.TakeDownWarning(track))
+    if s.cut_off:
+        yield from (cmd.IssueStaff(track), cmd.SendStaff(track))
 
 
 def _departure_station(track: Track, ts: TrackState) -> Iterator[cmd.Command]:
@@ -138,7 +178,9 @@ def _departure_station(track: Track, ts: TrackState) -> Iterator[cmd.Command]:
 
 
 def _arrival_station(track: Track, ts: TrackState) -> Iterator[cmd.Command]:
-    if ts.distance is None:
+    if track.single:
+        yield (cmd.LiftStationDistance if ts.distance else cmd.IntroduceStationDistance)(track.id)
+    elif ts.distance is None:
         yield cmd.ReportOneTrain(track.id) if ts.leading else cmd.AskStationDistance(track.id)
     for watch in ts.watches:
         if watch.passed and not watch.passed.complete:
@@ -150,21 +192,22 @@ def _arrival_station(track: Track, ts: TrackState) -> Iterator[cmd.Command]:
 def _orders(track: Track, ts: TrackState, here: int) -> Iterator[cmd.Command]:
     """Those that are this station's to give."""
     for index, post in enumerate(track.posts):
-        parts = PARTS[ts.apparatus[index].role]
-        fields = [part for part in parts if part not in (Part.LOCK, Part.APPROACH)]
+        parts = ts.apparatus[index].parts
+        fields = [part for part in parts if part not in (Part.LOCK, Part.APPROACH, Part.SECTION)]
         acts: list[tuple[Act, Part | None]] = [(Act.UNBLOCK_BY_HAND, field) for field in fields]
         acts += [(Act.BLOCK_BY_HAND, field) for field in fields if post.is_station or post.block_by_hand]
         acts += [(Act.RELEASE_LOCK, None)] if Part.LOCK in parts else []
         acts += [(Act.DUMMY_SIGNAL, None), (Act.RESUME if ts.watches[index].held else Act.HOLD, None)]
         acts += [] if post.is_station else [(Act.BLOCK, None), (Act.NO_BLOCK, None), (Act.RESUME, None)]
         acts += [(act, None) for act in PLAN_ACTS if post.plan]
+        acts += [(Act.OVERTAKING_BUTTON, None)] if post.through_block else []
         for act, part in acts:
             if facts.may_order(ts, here, index, act, part):
                 yield cmd.Order(post.id, track.id, act, part)
 
 
 def _guards(s: OnTrack) -> Iterator[cmd.Command]:
-    seat, track = s.actor.seat, s.track
+    track = s.track
     for verb in (
         cmd.AskForOrders,
         cmd.CheckTrain,
@@ -175,18 +218,41 @@ def _guards(s: OnTrack) -> Iterator[cmd.Command]:
         cmd.HandPliers,
     ):
         yield verb(track.id)
+    yield from (cmd.AskForHelp(track.id, station.id) for station in (track.departure, track.arrival))
+    yield cmd.PutOutFire(track.id)
     yield from (verb(track.id) for verb in (cmd.UnlockSiding, cmd.LockSiding, cmd.HandInKey) if track.siding)
-    yield from _free_text(seat, track)
+    yield from _free_text(s)
 
 
 def _linemans(s: OnTrack) -> Iterator[cmd.Command]:
-    seat, track = s.actor.seat, s.track
-    for verb in (cmd.AskStationDistance, cmd.Repair, cmd.ReportInOrder, cmd.Mend):
+    track = s.track
+    for verb in (cmd.AskStationDistance, cmd.Repair, cmd.ReportInOrder, cmd.Mend, cmd.MendTelegraph):
         yield verb(track.id)
-    yield from _free_text(seat, track)
+    yield from _free_text(s)
+
+
+def _controllers(s: OnTrack) -> Iterator[cmd.Command]:
+    track = s.track.id
+    if s.track.single and s.track.heading == "left":
+        return  # the other direction's choices cover both
+    yield from (
+        [cmd.OpenTrack(track)] if s.ts.closure else (cmd.CloseTrack(track, minutes) for minutes in CLOSURES)
+    )
+    limited = track in s.state.traffic.limits
+    yield from (
+        [cmd.LiftSpeedLimit(track)] if limited else (cmd.LimitSpeed(track, kmh) for kmh in SPEED_LIMITS)
+    )
+    yield from (cmd.Say(track, to, TO_BE_TYPED) for to in (s.track.departure_master, s.track.arrival_master))
+
+
+def _keepers(s: OnTrack) -> Iterator[cmd.Command]:
+    yield from (verb(s.track.id) for verb in (cmd.AskForBridge, cmd.SwingBridge, cmd.LockBridge))
+    yield from _free_text(s)
 
 
 _CHOICES = {
+    SeatKind.KEEPER: _keepers,
+    SeatKind.CONTROLLER: _controllers,
     SeatKind.SIGNALLER: _signallers,
     SeatKind.MASTER: _masters,
     SeatKind.GUARD: _guards,

@@ -1,16 +1,18 @@
 """The next trains at a post."""
 
 from bisect import bisect_left
+from collections.abc import Iterator, Sequence
 from itertools import takewhile
 from operator import attrgetter
 
 from msgspec.structs import replace
 
-from interlocking.layout import Network, Track
-from interlocking.layout.timetable import Leg
+from interlocking.layout import Network
+from interlocking.layout.meetings import booked
+from interlocking.layout.timetable import Leg, Service
 from interlocking.state import State
 from interlocking.times import DAY
-from interlocking.traffic.runs import leg_of
+from interlocking.traffic.runs import leg_of, legs_ahead
 from interlocking.views.model import Booking
 
 SHOWN = 5
@@ -25,40 +27,45 @@ def bookings(network: Network, state: State, post: str) -> tuple[Booking, ...]:
         for train in state.tracks[track.id].trains:
             leg, day_ms = leg_of(network, train), train.run.day_ms
             if leg and day_ms is not None and train.position < track.index[post] and not train.special:
-                found[train.number] = _booking(network, train.number, track, post, leg, day_ms)
-    day = network.remembered(("timetable", post), (), lambda: _one_day(network, post))
-    today, time_ms = divmod(state.at_ms, DAY)
-    first = bisect_left(day, time_ms, key=_TIME)
-    for count in range(first, first + min(SHOWN, len(day))):
-        booking = day[count % len(day)]
-        found.setdefault(
-            booking.train, replace(booking, at_ms=booking.at_ms + (today + count // len(day)) * DAY)
-        )
+                found[train.number] = replace(
+                    _booking(network, train.number, legs_ahead(network, train), post, day_ms),
+                    late_minutes=state.traffic.delays.get(train.number, 0),
+                )
+    for extra in state.traffic.extras.values():
+        if extra.purpose and not extra.started:
+            found |= {call.train: call for call in _calls(network, extra.service, post, extra.day_ms)}
+    today_ms = state.at_ms - state.at_ms % DAY
+    days = network.remembered(("timetable", post), (today_ms,), lambda: _from(network, post, today_ms))
+    first = bisect_left(days, state.at_ms, key=_TIME)
+    for booking in days[first : first + SHOWN]:
+        if booking.train not in state.traffic.cancelled:
+            found.setdefault(booking.train, booking)
     return tuple(sorted(found.values(), key=_TIME)[:SHOWN])
 
 
-def _booking(network: Network, number: str, track: Track, post: str, leg: Leg, day_ms: int) -> Booking:
+def _booking(network: Network, number: str, legs: Sequence[Leg], post: str, day_ms: int) -> Booking:
+    """`legs` begin with the one that has the post on it."""
+    track = network.tracks[legs[0].track]
     at_ms = (
         day_ms
-        + leg.departure_ms
-        + sum(track.running_ms(section, leg) for section in range(track.index[post]))
+        + legs[0].departure_ms
+        + sum(track.running_ms(section, legs[0]) for section in range(track.index[post]))
     )
-    ahead = (
-        network.tracks[later.track]
-        for later in network.services[number].legs
-        if later.departure_ms >= leg.departure_ms
-    )
+    ahead = (network.tracks[leg.track] for leg in legs)
     destination = [*takewhile(lambda onward: onward.heading == track.heading, ahead)][-1].arrival
     return Booking(number, at_ms, track.heading, destination.name)
 
 
-def _one_day(network: Network, post: str) -> list[Booking]:
+def _calls(network: Network, service: Service, post: str, day_ms: int) -> Iterator[Booking]:
     """A train that calls here is listed once, at its arrival."""
-    day = []
-    for service in network.services.values():
-        for count, leg in enumerate(service.legs):
-            track = network.tracks[leg.track]
-            if post in track.index and (count == 0 or track.index[post] > 0):
-                booking = _booking(network, service.number, track, post, leg, 0)
-                day.append(replace(booking, at_ms=booking.at_ms % DAY))
-    return sorted(day, key=_TIME)
+    for count, leg in enumerate(service.legs):
+        track = network.tracks[leg.track]
+        if post in track.index and (count == 0 or track.index[post] > 0):
+            yield _booking(network, service.number, service.legs[count:], post, day_ms)
+
+
+def _from(network: Network, post: str, day_ms: int) -> list[Booking]:
+    runs = booked(network, day_ms, day_ms + 2 * DAY)
+    return sorted(
+        (call for service, its_day in runs for call in _calls(network, service, post, its_day)), key=_TIME
+    )

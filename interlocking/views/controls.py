@@ -3,7 +3,7 @@
 from interlocking import commands as cmd
 from interlocking.admission import NOT_YOUR_SEAT
 from interlocking.decision import Record, decide, refusal_for, verdicts
-from interlocking.events import FormWritten, MessageSent
+from interlocking.events import FormWritten, MessageSent, PaperHanded
 from interlocking.layout import Network, Track
 from interlocking.refusal import Refusal
 from interlocking.registry import Layer
@@ -30,6 +30,10 @@ _CONFIRMATIONS: dict[type, Text] = {
     cmd.BreakSeal: _BREAK_SEAL,
     cmd.CutSeal: _BREAK_SEAL,
     cmd.SwitchBattery: _BREAK_SEAL,
+    cmd.CancelTrain: Text(
+        "Et aflyst tog kan kun køre igen som særtog. Aflys det?",
+        "A cancelled train can run again only as a special. Cancel it?",
+    ),
     cmd.Remove: Text(
         "Toget forsvinder fra banen. Tag det af?", "The train disappears from the railway. Lift it off?"
     ),
@@ -77,7 +81,7 @@ class Desk:
             return control
         record = decide(self.network, self.state, self._actor, command, self.state.at_ms)
         for event in record.events if isinstance(record, Record) else ():
-            if isinstance(event, MessageSent | FormWritten):
+            if isinstance(event, MessageSent | FormWritten | PaperHanded):
                 formula = event.message.text if isinstance(event, MessageSent) else event.paper.text
                 return Control(self.seat, command, control.label, None, formula, None, control.confirm)
         return control

@@ -35,7 +35,7 @@ def _lit_by_routes(s: AtStation) -> Iterator[tuple[frozenset[str], RailState]]:
         under_a_train = any(passing.route == route.index for passing in s.ss.passing)
         state: RailState = "occupied" if under_a_train else "clear" if clear else "set"
         points = [step.points for step in route.steps]
-        way = (route.end, *points, route.platform) if route.entry else (route.platform, *points, route.end)
+        way = (route.rail, *points, route.platform) if route.entry else (route.platform, *points, route.rail)
         yield from ((frozenset(pair), state) for pair in pairwise(way))
         if route.entry:
             yield frozenset({route.platform}), state

@@ -7,8 +7,8 @@ from interlocking.commands import Acknowledge, Block, DrawForward, Restore, Ring
 from interlocking.layout import Track
 from interlocking.layout.station import Station
 from interlocking.schedule import has_room
-from interlocking.seats import LINEMAN, SeatKind, kind_of
-from interlocking.staff.agenda import Agenda, agenda, station_agenda
+from interlocking.seats import CONTROLLER, LINEMAN, SeatKind, kind_of
+from interlocking.staff.agenda import Agenda, agenda, station_agenda, traffic_agenda
 from interlocking.staff.intent import Intent
 from interlocking.state import TrackState, facts
 from interlocking.terms import Bell
@@ -40,6 +40,14 @@ _SECTION_OCCUPIED = Text(
     "Tog {train} må vente, til {post} har blokeret efter toget foran.",
     "Train {train} must wait until {post} has blocked behind the train ahead.",
 )
+_NOT_YET_OFFERED = Text(
+    "Tog {train} må vente, til stationsbestyreren har afmeldt det.",
+    "Train {train} must wait until the station master has offered it.",
+)
+_HELD_FOR = Text(
+    "Tog {train} holder, til tog {others} har benyttet banestykket.",
+    "Train {train} is held until train {others} has used the section.",
+)
 _REAR_MUST_BLOCK = Text(
     "Du kan blokere efter tog {train}, når {post} har blokeret.",
     "You can block behind train {train} once {post} has blocked.",
@@ -62,13 +70,12 @@ def hints(
         return ()
     steps: list[Hint] = []
     waits: list[Hint] = []
-    places: list[Track | Station] = [*tracks, *stations]
-    for place in places:
-        found = (
-            agenda(desk.network, desk.state, place)
-            if isinstance(place, Track)
-            else station_agenda(desk.network, desk.state, place)
-        )
+    places: list[tuple[Track | Station | None, Agenda]] = [
+        (None, traffic_agenda(desk.network, desk.state)),
+        *((track, agenda(desk.network, desk.state, track)) for track in tracks),
+        *((station, station_agenda(desk.network, desk.state, station)) for station in stations),
+    ]
+    for place, found in places:
         if intent := _next_intent(desk, found):
             assert intent.advice is not None
             values = blanks(desk.network, desk.seat, intent.command) | {"train": intent.train}
@@ -77,8 +84,10 @@ def hints(
             (steps if room else waits).append(Hint(words.fill(**values), intent.command if room else None))
         elif isinstance(place, Track):
             waits += map(Hint, _waiting(desk, place, desk.state.tracks[place.id], found))
-        elif desk.seat != LINEMAN and (
-            busy := [seat for seat, intents in found.items() if _at_once(intents)]
+        elif (
+            place
+            and desk.seat != LINEMAN
+            and (busy := [seat for seat, intents in found.items() if _at_once(intents)])
         ):
             waits.insert(0, Hint(_WAITING_IN_STATION.fill(whom=seat_title(desk.network, busy[0]))))
     if steps or waits:
@@ -123,6 +132,8 @@ def _waiting(desk: Desk, track: Track, ts: TrackState, found: Agenda) -> Iterato
     train = facts.approaching(ts, post) if post is not None else None
     if post is not None and train and ts.apparatus[post].clear:
         yield _SIGNAL_IS_CLEAR.fill(train=train.number)
+    elif held := _held_for_a_meeting(desk, track):
+        yield held
     elif _in_a_procedure(desk, track, ts):
         busy = [seat for seat, intents in found.items() if seat != desk.seat and _at_once(intents)]
         later = [
@@ -137,16 +148,30 @@ def _waiting(desk: Desk, track: Track, ts: TrackState, found: Agenda) -> Iterato
             yield _OWN_TRAIN_OUT
         elif out:
             yield _WAITING_FOR_TRAIN.fill(track=track_name(track), train=out[0])
+    elif post == 0 and train and track.by_telegram:
+        yield _NOT_YET_OFFERED.fill(train=train.number)
     elif post is not None and train and ts.apparatus[post].outward is Field.BLOCKED:
         yield _SECTION_OCCUPIED.fill(train=train.number, post=track.posts[post + 1].name)
     elif post and (passed := ts.watches[post].passed):
         yield _REAR_MUST_BLOCK.fill(train=passed.train, post=track.posts[post - 1].name)
 
 
+def _held_for_a_meeting(desk: Desk, track: Track) -> Text | None:
+    waits = desk.on(track).outlook.waits if track.seat_index.get(desk.seat) == 0 else {}
+    held = (
+        _HELD_FOR.fill(train=train, others=", ".join(others)) for train, others in waits.items() if others
+    )
+    return next(held, None)
+
+
 def _in_a_procedure(desk: Desk, track: Track, ts: TrackState) -> bool:
     """As far as this seat knows."""
     if desk.seat == LINEMAN:
         return ts.lineman_called_ms is not None
+    if desk.seat == CONTROLLER:
+        return False
+    if desk.seat == track.keeper:
+        return ts.ship_waiting
     if kind_of(desk.seat) is SeatKind.GUARD:
         return any(t.guard_called or t.stalled for t in ts.trains if desk.seat == f"guard.{t.number}")
     watch = ts.watches[track.seat_index[desk.seat]]

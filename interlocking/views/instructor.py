@@ -5,11 +5,11 @@ from functools import partial
 
 from interlocking import commands as cmd
 from interlocking.admission import PLACEABLE, number_in_use
-from interlocking.apparatus.parts import PARTS
 from interlocking.irregularities import irregularities
 from interlocking.layout import Track
-from interlocking.refusal import Outcome
-from interlocking.seats import INSTRUCTOR
+from interlocking.refusal import Outcome, Refusal
+from interlocking.seats import INSTRUCTOR, keeper_of
+from interlocking.state import facts
 from interlocking.terms import FaultKind, TrainKind
 from interlocking.text import Text, joined, verbatim
 from interlocking.times import clock_face
@@ -21,6 +21,7 @@ from interlocking.views.model import ControlGroup, Notice
 from interlocking.wording import STATION_FAULT, capital, fault_name, name_of, seat_title, track_name
 
 _EXTRA = Text("Sæt et tog på", "Place a train")
+_ON_THE_LINE = Text("På fri bane", "On the open line")
 _TRAIN = Text("Tog {train}", "Train {train}")
 _FAULTS = Text("Skjulte fejl", "Hidden faults")
 _FINDINGS = Text("Anmærkninger: {count}", "Findings: {count}")
@@ -46,6 +47,8 @@ def fault_groups(desk: Desk) -> tuple[ControlGroup, ...]:
             inputs,
             lambda: tuple(c for t in tracks for c in _faults(desk, t, post.id)),  # noqa: B023
         )
+        if post.kind == "locking-post":
+            controls = (desk.control(cmd.Ship(network.tracks_of[keeper_of(post.id)][0].id)),)
         groups.append(ControlGroup(verbatim(post.name), controls, folded=True))
         if station := network.stations.get(post.id):
             ss = state.stations[post.id]
@@ -58,20 +61,40 @@ def fault_groups(desk: Desk) -> tuple[ControlGroup, ...]:
     numbers = (str(number) for number in range(9001, 100_000))
     number = next(n for n in numbers if n not in network.services and not number_in_use(state, n))
     extras = (desk.control(cmd.Place(number, track, kind)) for track in network.tracks for kind in PLACEABLE)
+    extras = (c for c in extras if _has_meaning(c.refusal))
     full = tuple(sum(map(ts.waiting, ts.trains)) >= MOST_WAITING_TRAINS for ts in state.tracks.values())
     controls = network.remembered(("extra trains", number), full, lambda: tuple(extras))
-    return (*groups, ControlGroup(_EXTRA, controls, folded=True))
+    calm = tuple(map(facts.in_normal_working, state.tracks.values()))
+    on_the_line = network.remembered(
+        "line faults", (state.traffic.cut, calm), lambda: tuple(_line_faults(desk))
+    )
+    return (
+        *groups,
+        ControlGroup(_ON_THE_LINE, on_the_line, folded=True),
+        ControlGroup(_EXTRA, controls, folded=True),
+    )
+
+
+def _line_faults(desk: Desk) -> Iterator[Control]:
+    for track in desk.network.tracks.values():
+        commands: list[cmd.Command] = [cmd.CutTelegraph(track.id)] if track.heading == "right" else []
+        commands.append(cmd.RunAway(track.id))
+        yield from (control for control in map(desk.control, commands) if _has_meaning(control.refusal))
+
+
+def _has_meaning(refusal: Refusal | None) -> bool:
+    return refusal is None or refusal.outcome is not Outcome.INVALID
 
 
 def _faults(desk: Desk, track: Track, post: str) -> Iterator[Control]:
-    role = desk.state.tracks[track.id].apparatus[track.index[post]].role
+
     for kind in FaultKind:
         if kind is FaultKind.BLOCKED_EARLY or (kind is FaultKind.IMPASSABLE and track.index[post]):
             continue
-        for part in (None, *PARTS[role]):
+        for part in (None, *track.apparatus[track.index[post]].parts):
             command = cmd.Fault(post, track.id, kind, part)
             refusal = desk.refusal(command)
-            if refusal is None or refusal.outcome is not Outcome.INVALID:
+            if _has_meaning(refusal):
                 yield desk.control(command)
 
 
@@ -83,9 +106,13 @@ def train_groups(desk: Desk, track: Track) -> Iterator[ControlGroup]:
         mishaps: list[cmd.Command] = [
             verb(train.number) for verb in (cmd.LoseTail, cmd.Divide, cmd.LeaveWagons, cmd.Stall, cmd.NoRoute)
         ]
+        mishaps += (cmd.BreakDown(train.number), cmd.CatchFire(train.number))
+        mishaps += (cmd.Delay(train.number, minutes) for minutes in (5, 15, 30))
         if ts.on_line(train) and not train.backwards:
             mishaps.append(cmd.Fault(track.posts[train.next_signal].id, track.id, FaultKind.BLOCKED_EARLY))
-        controls = tuple(map(desk.control, (*mishaps, cmd.Remove(train.number))))
+        controls = tuple(
+            c for c in map(desk.control, (*mishaps, cmd.Remove(train.number))) if _has_meaning(c.refusal)
+        )
         yield ControlGroup(_TRAIN.fill(train=train.number), controls, folded=True)
 
 

@@ -32,6 +32,14 @@ _WORDS: dict[type[cmd.BaseCommand], Text] = {
     cmd.Clear: Text("Stil {signal}", "Clear {signal}"),
     cmd.Restore: Text("Læg {signal} tilbage", "Put {signal} back"),
     cmd.Block: Text("Blokér ved {signal}", "Block at {signal}"),
+    cmd.Give: Text("Blokér strækningsfeltet for tog {track}", "Block the section field for a train {track}"),
+    cmd.ReleaseCover: Text("Frigiv dækningspostens signal", "Free the covering post's signal"),
+    cmd.PressOvertakingButton: Text("Tryk på overhalingsknappen", "Press the overtaking button"),
+    cmd.AskForBridge: Text("Bed om broen", "Ask for the bridge"),
+    cmd.FreeBridge: Text("Giv broen fri", "Free the bridge"),
+    cmd.SwingBridge: Text("Sving broen", "Swing the bridge"),
+    cmd.LockBridge: Text("Aflås broen", "Lock the bridge"),
+    cmd.Ship: Text("Et skib vil igennem", "A ship wants to pass"),
     cmd.BreakSeal: Text("Bryd plomben for {part}", "Break the seal of {part}"),
     cmd.UnblockByHand: Text("Deblokér {part} kunstigt", "Unblock {part} by hand"),
     cmd.BlockByHand: Text("Blokér {part} kunstigt", "Block {part} by hand"),
@@ -128,6 +136,47 @@ _WORDS: dict[type[cmd.BaseCommand], Text] = {
     cmd.UnlockSiding: Text("Lås sidesporet op, og rangér", "Unlock the siding and shunt"),
     cmd.LockSiding: Text("Sikr vognene, og aflås sidesporet", "Secure the wagons and lock the siding"),
     cmd.HandInKey: Text("Aflevér sidesporets nøgle", "Hand in the siding's key"),
+    cmd.MoveMeeting: Text(
+        "Lad tog {train} møde tog {other} i {station}", "Let train {train} meet train {other} at {station}"
+    ),
+    cmd.NewOvertaking: Text(
+        "Lad tog {train} overhale tog {other} i {station}",
+        "Let train {train} overtake train {other} at {station}",
+    ),
+    cmd.AskLineClear: Text(
+        "Søg fri bane for tog {train} til {station}", "Ask line clear for train {train} to {station}"
+    ),
+    cmd.Agree: Text("Svar ja", "Say yes"),
+    cmd.Refuse: Text("Svar nej", "Say no"),
+    cmd.Confirm: Text("Fastslå forlægningen", "Settle the move"),
+    cmd.GiveUp: Text("Opgiv forlægningen", "Give up the move"),
+    cmd.Inform: Text("Aflevér ordrerne til tog {train}", "Hand train {train} its orders"),
+    cmd.ReportDelay: Text("Meld tog {train} forsinket", "Report train {train} late"),
+    cmd.SendEarly: Text("Lad tog {train} køre før planen", "Let train {train} run early"),
+    cmd.Dispatch: Text("Afsend tog {train} uden afmelding", "Send train {train} without offering it"),
+    cmd.IssueStaff: Text("Udfærdig togfølgeordren", "Write the train-staff order"),
+    cmd.SendStaff: Text(
+        "Send togfølgeordren til nabostationen", "Send the train-staff order to the other station"
+    ),
+    cmd.HangWarning: Text("Hæng »Pas på« op, og spær håndtaget", "Hang up the warning and collar the lever"),
+    cmd.TakeDownWarning: Text("Fjern skiltet og spærreanordningen", "Take off the warning and the collar"),
+    cmd.SendHelp: Text("Skaf hjælp til tog {train}", "See to help for train {train}"),
+    cmd.AskForHelp: Text("Forlang hjælp i {station}", "Ask {station} for help"),
+    cmd.PutOutFire: Text("Sluk ilden, og efterse toget", "Put out the fire and examine the train"),
+    cmd.AnnounceTrain: Text("Anmeld tog {train}", "Announce train {train}"),
+    cmd.CancelTrain: Text("Aflys tog {train}", "Cancel train {train}"),
+    cmd.SuspendTimetable: Text("Aflys den regelmæssige drift", "Suspend the timetable"),
+    cmd.ResumeTimetable: Text("Genoptag den regelmæssige drift", "Resume the timetable"),
+    cmd.CloseTrack: Text("Spær sporet i {minutes} min.", "Close the track for {minutes} min"),
+    cmd.OpenTrack: Text("Hæv spærringen", "Open the track"),
+    cmd.LimitSpeed: Text("Nedsæt hastigheden til {kmh} km/t", "Limit the speed to {kmh} km/h"),
+    cmd.LiftSpeedLimit: Text("Hæv hastighedsnedsættelsen", "Lift the speed limit"),
+    cmd.MendTelegraph: Text("Bring teleforbindelsen i orden", "Restore the connection"),
+    cmd.CutTelegraph: Text("{track}: al teleforbindelse afbrydes", "{track}: every connection goes down"),
+    cmd.RunAway: Text("{track}: løse vogne løber ud", "{track}: loose wagons run out"),
+    cmd.Delay: Text("Forsinkes {minutes} min.", "Is held up for {minutes} min"),
+    cmd.BreakDown: Text("Bryder ned", "Breaks down"),
+    cmd.CatchFire: Text("Får ild i en vogn", "Has a wagon catch fire"),
     cmd.SignOff: Text("Slut tjenesten", "Sign off"),
     cmd.HandOver: Text("Overdrag pladsen til {successor}", "Hand over to {successor}"),
     cmd.KeepSeat: Text("Bliv på pladsen", "Keep the seat"),
@@ -144,7 +193,11 @@ _WORDS: dict[type[cmd.BaseCommand], Text] = {
 
 def blanks(network: Network, seat: str, command: cmd.BaseCommand) -> dict[str, Text | str]:
     """The command's fields in words, for labels and advice."""
-    values: dict[str, Text | str] = {name: getattr(command, name, "") for name in ("train", "platform")}
+    values: dict[str, Text | str] = {
+        name: str(getattr(command, name, "")) for name in ("train", "other", "platform", "minutes", "kmh")
+    }
+    if named := network.posts.get(getattr(command, "station", "")):
+        values["station"] = named.name
     if track := network.tracks.get(getattr(command, "track", "")):
         values |= {"track": track_name(track), "signal": signal_name(track, track.seat_index.get(seat, 0))}
     if post := network.posts.get(getattr(command, "post", "")):
@@ -193,6 +246,8 @@ def _station_blanks(network: Network, station: Station, command: cmd.StationComm
 @lru_cache(maxsize=20_000)
 def label(network: Network, seat: str, command: cmd.BaseCommand, **values: Text | str) -> Text:
     words = _WORDS[type(command)]
+    if isinstance(command, cmd.Agree) and not command.further:
+        words = Text("Svar: kun fri bane hertil", "Say: clear only to here")
     if isinstance(command, cmd.IntroduceStationDistance) and command.reason is not Reason.BLOCK_DISORDER:
         words = Text("{what}: {why}", "{what}: {why}").fill(what=words, why=REASON[command.reason])
     return capital(words.fill(**blanks(network, seat, command), **values))

@@ -2,10 +2,9 @@
 
 from collections.abc import Container, Iterator
 
-from interlocking.apparatus.parts import PARTS
 from interlocking.layout import Network, Post, Track
 from interlocking.state import State, TrackState
-from interlocking.terms import Part, TrainKind
+from interlocking.terms import TrainKind
 from interlocking.traffic.train import Train
 from interlocking.views.model import LineView, PostMark, SignalMark, TrackView, TrainView
 from interlocking.wording import track_name
@@ -54,12 +53,18 @@ def _track_view(track: Track, ts: TrackState, everything: bool) -> TrackView:
         SignalMark(
             post.id,
             apparatus.clear,
-            tuple(apparatus.colour(part) for part in PARTS[apparatus.role] if part is not Part.LOCK),
+            tuple(apparatus.colour(part) for part in apparatus.fields),
             any(fault.post == index for fault in ts.faults),
         )
         for index, (post, apparatus) in enumerate(zip(track.posts, ts.apparatus, strict=True))
         if everything
     )
     return TrackView(
-        track.id, track_name(track), track.heading, tuple(track.index), ts.distance is not None, signals
+        track.id,
+        track_name(track),
+        track.heading,
+        tuple(track.index),
+        ts.distance is not None,
+        signals,
+        track.single,
     )

@@ -12,7 +12,8 @@ from interlocking.seats import Person, SeatKind
 from interlocking.terms import Bell, Colour, Mode, Part, TrainKind
 from interlocking.text import Text
 from interlocking.views.control_model import Control
-from interlocking.views.station_model import StationView
+from interlocking.views.station_model import StationField, StationView
+from interlocking.views.traffic_model import FormView, Graph, Stretch, TalkView, WorkingList
 
 Side = Literal["left", "right"]  # towards lower and higher kilometres
 
@@ -41,8 +42,20 @@ class SignalView(Struct, frozen=True):
     lever_reversed: bool
     fields: tuple[PartView, ...]  # in the order a train meets them: approach before signal
     lock: PartView | None
-    lever: Control  # clear or restore, whichever is next
-    button: Control  # block; the console may lower `turns`
+    lever: Control | None  # clear or restore, whichever is next; a shunting block has no signals
+    button: Control | None  # block; the console may lower `turns`. Without fields there is none
+    single: bool = False  # it shares its rails with the other direction
+
+
+class FieldBay(Struct, frozen=True):
+    """A field that belongs to no signal of this post, or has a button of its own."""
+
+    track: str
+    name: Text
+    side: Side
+    window: PartView | None  # a field that has a seal
+    indicator: StationField | None  # or one that has none
+    button: Control | None
 
 
 class BellView(Struct, frozen=True):
@@ -98,6 +111,7 @@ class PostView(Struct, frozen=True):
     bells: tuple[BellView, ...]
     trains: tuple[TrainView, ...]  # here, and in the block sections on either side
     passages: tuple[Passage, ...]  # the last one at each signal
+    bays: tuple[FieldBay, ...] = ()
 
 
 class Check(Struct, frozen=True):
@@ -133,10 +147,11 @@ class Booking(Struct, frozen=True):
     at_ms: int
     heading: Side
     destination: str
+    late_minutes: int = 0  # as reported
 
 
 class Notice(Struct, frozen=True):
-    """A line on the irregularities board (SR 6.3), or a form or tool that the seat holds."""
+    """A line on the irregularities board (SR 6.3), or a tool that the seat holds."""
 
     title: Text
     lines: tuple[Text, ...] = ()
@@ -168,6 +183,7 @@ class TrackView(Struct, frozen=True):
     posts: tuple[str, ...]  # in running order
     station_distance: bool
     signals: tuple["SignalMark", ...]  # one for each post; empty except for the instructor
+    single: bool = False
 
 
 class SignalMark(Struct, frozen=True):
@@ -199,6 +215,11 @@ class View(Struct, frozen=True, kw_only=True):
     faults: tuple[ControlGroup, ...] = ()  # what the instructor can bring about, post by post
     bookings: tuple[Booking, ...] = ()
     board: tuple[Notice, ...] = ()  # for the instructor: faults, findings, hazards and silent consoles
-    papers: tuple[Notice, ...] = ()
+    papers: tuple[Notice, ...] = ()  # tools and messages that the seat carries
+    forms: tuple[FormView, ...] = ()  # held or issued; the newest first
+    talks: tuple[TalkView, ...] = ()
+    working_list: WorkingList | None = None  # at a station
+    graph: Graph | None = None  # controller and instructor
+    actual: tuple[Stretch, ...] = ()
     hints: tuple[Hint, ...] = ()  # empty in exam mode
     leave: tuple[Control, ...] = ()  # sign off; hand over

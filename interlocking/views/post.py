@@ -3,22 +3,27 @@
 from collections.abc import Iterator
 
 from interlocking import commands as cmd
-from interlocking.apparatus.parts import PARTS, Apparatus, Field, Role
-from interlocking.layout import Post, Track
+from interlocking.apparatus.parts import Apparatus, Field, Role
+from interlocking.layout import Track
+from interlocking.procedures.bells import bells_heard
+from interlocking.refusal import Outcome
 from interlocking.seats import post_of
 from interlocking.situation import all_that_bears_on
-from interlocking.state import State
-from interlocking.terms import Act, Bell, Part
-from interlocking.text import Text
+from interlocking.state import BellNote, State, facts
+from interlocking.terms import WITH_SIGNALS, Act, Bell, Colour, Fitting, Part
+from interlocking.text import Text, verbatim
 from interlocking.views.controls import Desk
 from interlocking.views.line import mark, train_views
-from interlocking.views.model import BellView, PartView, Passage, PostView, Side, SignalView
+from interlocking.views.model import BellView, FieldBay, PartView, Passage, PostView, Side, SignalView
+from interlocking.views.station_model import StationField
+from interlocking.wording import BRIDGE
 
 _NAME = {
     Part.EXIT: Text("Udkørselsfelt", "Exit field"),
     Part.APPROACH: Text("Meldefelt", "Approach field"),
     Part.SIGNAL: Text("Signalfelt", "Signal field"),
     Part.ENTRY: Text("Indkørselsfelt", "Entry field"),
+    Part.SECTION: Text("Strækningsfelt", "Section field"),
     Part.LOCK: Text("Passagespærre", "Passage lock"),
 }
 _FIELD = {
@@ -32,6 +37,12 @@ _PLATE = {
     Role.BLOCK: Text("Mod {b}", "Towards {b}"),
     Role.ENTRY: Text("Indkørsel fra {a}", "Entry from {a}"),
 }
+_GIVE_TO = Text("Strækning {b}", "Section {b}")
+_COVER = Text("Dækningsfelt", "Cover field")
+_CUT_OUT = Text("Afbrydningsfelt", "Cut-out field")
+_STATION = Text("Overhalingsknap", "Overtaking button")
+_LOCKING = Text("Aflåsningsfelt", "Locking field")
+_HOLDS = {True: Text("spærrer", "holds"), False: Text("frit", "free")}
 _OTHER: dict[Side, Side] = {"left": "right", "right": "left"}
 
 
@@ -43,36 +54,74 @@ def post_view(desk: Desk) -> PostView:
     for track, i in tracks:
         seat, holder = track.seats[i], state.holder(desk.seat)
         operable = seat == desk.seat or (holder is not None and holder == state.holder(seat))
-        parts.append(_signal_and_bell(Desk(network, state, seat, operable), track))
-    bells = sorted((bell for _, bell in parts if bell), key=lambda bell: bell.side)
+        parts.append(_on_one_track(Desk(network, state, seat, operable), track))
+    bells = sorted((bell for _, heard, _ in parts for bell in heard), key=lambda bell: bell.side)
     return PostView(
         mark(network.posts[post]),
         tuple(mark(network.posts[bell.post]) for bell in bells),
-        tuple(signal for signal, _ in parts),
+        tuple(signal for signal, _, _ in parts),
         tuple(bells),
         tuple(view for track, i in tracks for view in train_views(state, track, (i - 1, i))),
         tuple(passage for track, i in tracks if (passage := _passage(state, track, i))),
+        tuple(bay for _, _, bays in parts for bay in bays),
     )
 
 
-def _signal_and_bell(desk: Desk, track: Track) -> tuple[SignalView, BellView | None]:
+def _on_one_track(desk: Desk, track: Track) -> tuple[SignalView, tuple[BellView, ...], tuple[FieldBay, ...]]:
     network, state, post = desk.network, desk.state, track.seat_index[desk.seat]
     ts = state.tracks[track.id]
     # For someone who only looks on, every control is refused alike.
     inputs = (
         (*all_that_bears_on(network, state, track), state.mode) if desk.operable else (ts.apparatus[post],)
     )
-    key = (desk.seat, track.id, desk.operable)
+    key, heard = (desk.seat, track.id, desk.operable), tuple(bells_heard(network, state, track, post))
     return (
         network.remembered(("signal", *key), inputs, lambda: _signal(desk, track)),
-        network.remembered(("bell", *key), (ts.notes[post].bell,), lambda: _bell(desk, track)),
+        network.remembered(("bell", *key), heard, lambda: tuple(_bell(desk, track, *one) for one in heard)),
+        tuple(_bays(desk, track, post)),
     )
+
+
+def _bays(desk: Desk, track: Track, post: int) -> Iterator[FieldBay]:
+    ts = desk.state.tracks[track.id]
+    apparatus, side = ts.apparatus[post], _OTHER[track.heading] if post else track.heading
+
+    def indicator(plate: str, name: Text, holds: bool, button: cmd.Command | None = None) -> FieldBay:
+        window = StationField(
+            "fitting", name, Colour.RED if holds else Colour.WHITE, _HOLDS[holds], None, None
+        )
+        return FieldBay(
+            track.id, verbatim(plate), side, None, window, desk.control(button) if button else None
+        )
+
+    if Part.SECTION in apparatus.parts:
+        window, give = _part(desk, track, apparatus, Part.SECTION), desk.control(cmd.Give(track.opposite))
+        yield FieldBay(track.id, _GIVE_TO.fill(b=track.arrival.name), side, window, None, give)
+    if Fitting.COVER in apparatus.fittings:
+        yield indicator(track.arrival.name, _COVER, not apparatus.tripped)
+    if Fitting.CUT_OUT in apparatus.fittings:
+        yield indicator(track.arrival.name, _CUT_OUT, apparatus.tripped)
+    if Fitting.THROUGH_BLOCK in apparatus.fittings:
+        yield indicator(
+            track.departure.name, _STATION, apparatus.tripped, cmd.PressOvertakingButton(track.id)
+        )
+    if post == track.last and Fitting.COVER in ts.apparatus[-2].fittings:
+        yield indicator(
+            track.posts[-2].name, _COVER, not ts.apparatus[-2].tripped, cmd.ReleaseCover(track.id)
+        )
+    if track.locking_post and post == track.last and track.arrival.id == track.locking_post.under:
+        colour = Colour.WHITE if facts.bridge_locked(ts) else Colour.RED
+        locking = StationField("fitting", _LOCKING, colour, BRIDGE[ts.bridge], None, None)
+        free = desk.control(cmd.FreeBridge(track.id))
+        yield FieldBay(track.id, verbatim(track.locking_post.name), side, None, locking, free)
 
 
 def _signal(desk: Desk, track: Track) -> SignalView:
     apparatus = desk.state.tracks[track.id].apparatus[track.seat_index[desk.seat]]
-    role = apparatus.role
-    parts = {part: _part(desk, track, apparatus, part) for part in PARTS[role]}
+    role, lever = apparatus.role, cmd.Restore if apparatus.lever_reversed else cmd.Clear
+    parts = {
+        part: _part(desk, track, apparatus, part) for part in apparatus.parts if part is not Part.SECTION
+    }
     return SignalView(
         track.posts[track.seat_index[desk.seat]].id,
         track.id,
@@ -84,22 +133,22 @@ def _signal(desk: Desk, track: Track) -> SignalView:
         apparatus.lever_reversed,
         tuple(view for part, view in parts.items() if part is not Part.LOCK),
         parts.get(Part.LOCK),
-        desk.control(cmd.Restore(track.id) if apparatus.lever_reversed else cmd.Clear(track.id)),
-        desk.control(cmd.Block(track.id)),
+        desk.control(lever(track.id)) if track.system in WITH_SIGNALS else None,
+        desk.control(cmd.Block(track.id)) if apparatus.parts else None,
+        track.single,
     )
 
 
 def _part(desk: Desk, track: Track, apparatus: Apparatus, part: Part) -> PartView:
     meaning = _LOCK[apparatus.lock_released] if part is Part.LOCK else _FIELD[apparatus.field(part)]
-    controls = tuple(
-        map(desk.control, _work_by_hand(track, track.posts[track.seat_index[desk.seat]], apparatus, part))
-    )
+    possible = map(desk.control, _work_by_hand(track, apparatus, part))
+    controls = tuple(c for c in possible if c.refusal is None or c.refusal.outcome is not Outcome.INVALID)
     return PartView(
         part, _NAME[part], apparatus.colour(part), meaning, part not in apparatus.unsealed, controls
     )
 
 
-def _work_by_hand(track: Track, post: Post, apparatus: Apparatus, part: Part) -> Iterator[cmd.Command]:
+def _work_by_hand(track: Track, apparatus: Apparatus, part: Part) -> Iterator[cmd.Command]:
     """What could be done to the part as it stands."""
     act: cmd.Command
     if part is Part.LOCK:
@@ -116,16 +165,12 @@ def _work_by_hand(track: Track, post: Post, apparatus: Apparatus, part: Part) ->
     yield act
 
 
-def _bell(desk: Desk, track: Track) -> BellView | None:
-    """The bell from the post in rear on this track."""
-    index = track.seat_index[desk.seat]
-    if index == 0:
-        return None
-    neighbour, note = track.posts[index - 1], desk.state.tracks[track.id].notes[index].bell
+def _bell(desk: Desk, track: Track, index: int, note: BellNote | None) -> BellView:
+    neighbour = track.posts[index]
     return BellView(
         neighbour.id,
         neighbour.name,
-        _OTHER[track.heading],
+        track.heading if index > track.seat_index[desk.seat] else _OTHER[track.heading],
         note.signal if note else None,
         note.ref if note else 0,
         note is not None and note.flap_down,

@@ -9,16 +9,17 @@ from interlocking import commands as cmd
 from interlocking.irregularities import irregularities
 from interlocking.layout import Network, Track
 from interlocking.layout.station import Station
-from interlocking.seats import LINEMAN, SeatKind, guard_of, kind_of, post_of, train_of
+from interlocking.seats import CONTROLLER, LINEMAN, SeatKind, guard_of, kind_of, post_of, train_of
 from interlocking.situation import all_that_bears_on, all_that_bears_on_station
 from interlocking.state import State, facts
-from interlocking.terms import TrainKind
+from interlocking.terms import Topic, TrainKind
 from interlocking.text import Text
 from interlocking.times import clock_face
-from interlocking.views import instructor, station_desk
+from interlocking.views import instructor, station_desk, timetable, traffic_desk
 from interlocking.views.actions import actions
 from interlocking.views.bookings import bookings
 from interlocking.views.controls import Desk
+from interlocking.views.forms import forms
 from interlocking.views.hints import hints
 from interlocking.views.line import line_view
 from interlocking.views.model import ControlGroup, Notice, SeatInfo, Task, View
@@ -26,11 +27,11 @@ from interlocking.views.post import post_view
 from interlocking.views.station import station_view
 from interlocking.views.station_model import StationView
 from interlocking.views.tasks import tasks
-from interlocking.wording import FORM, capital, name_of, seat_title, track_name
+from interlocking.wording import capital, name_of, seat_title, track_name
 
 _RELIEF = Text("{name} beder om at afløse dig", "{name} asks to relieve you")
 _ANSWER = Text("Svar fra {sender} kl. {time}", "Answer from {sender} at {time}")
-_ISSUED = Text("Udstedt kl. {time} af {issuer}", "Issued at {time} by {issuer}")
+_LINE_TELEGRAM = Text("Fra {sender} kl. {time}", "From {sender} at {time}")
 _PLIERS = Text("Plombertang for {post}, spor {track}", "Sealing pliers of {post}, track {track}")
 _KEY = Text("Nøglen til sidesporet {siding}", "The key to the siding {siding}")
 _CARRIED = Text("Melding til {to}", "Message for {to}")
@@ -54,11 +55,20 @@ def view(network: Network, state: State, seat: str) -> View:
         by_number = sorted(trains, key=lambda group: (len(group.title.en), group.title.en))
         line, faults = line_view(network, state, everything=True), instructor.fault_groups(desk)
         return replace(
-            bare, line=line, actions=tuple(by_number), faults=faults, board=tuple(instructor.board(desk))
+            _with_graph(desk, bare),
+            line=line,
+            actions=tuple(by_number),
+            faults=faults,
+            board=tuple(instructor.board(desk)),
         )
     if kind in (SeatKind.LOBBY, SeatKind.CLOCK):
         return replace(bare, line=line_view(network, state, everything=False))
     return _staff_view(desk, bare)
+
+
+def _with_graph(desk: Desk, bare: View) -> View:
+    graph = timetable.graph(desk.situation)
+    return replace(bare, graph=graph, actual=timetable.actual(desk.situation, graph.from_ms))
 
 
 def _train_groups(desk: Desk, track: Track) -> tuple[ControlGroup, ...]:
@@ -76,13 +86,22 @@ def _staff_view(desk: Desk, bare: View) -> View:
         return replace(
             bare, line=line, board=(notice,), actions=(group,) if group.controls else (), leave=leave
         )
-    if post:
+        stations: list[Station]
+    if seat == CONTROLLER:
+        tracks, stations = list(network.tracks.values()), []
+        bare = replace(_with_graph(desk, bare), line=line_view(network, state, everything=False))
+    elif kind_of(seat) is SeatKind.KEEPER:
+        tracks, stations = network.tracks_of[seat], []
+        bare = replace(bare, line=line_view(network, state, everything=False))
+    elif post:
         tracks, stations = (
             network.tracks_of[seat],
             [network.stations[post]] if post in network.stations else [],
         )
         frame = _frame(desk, stations[0]) if stations else None
         bare = replace(bare, post=post_view(desk), station=frame, bookings=bookings(network, state, post))
+        if network.posts[post].is_station:
+            bare = replace(bare, working_list=timetable.working_list(desk.situation, post))
     else:
         train = None if seat == LINEMAN else train_of(seat)
         tracks = [t for t in network.tracks.values() if train is None or state.tracks[t.id].train(train)]
@@ -92,6 +111,10 @@ def _staff_view(desk: Desk, bare: View) -> View:
         *(_track_part(desk, track) for track in tracks),
         *(_station_part(desk, station) for station in stations),
     ]
+    if kind_of(seat) in (SeatKind.MASTER, SeatKind.CONTROLLER):
+        board = tuple(traffic_desk.board(desk, tracks))
+        parts.insert(0, _Part(tuple(traffic_desk.tasks(desk)), tuple(traffic_desk.actions(desk)), board, ()))
+        bare = replace(bare, talks=tuple(traffic_desk.talks(desk, tracks)))
     duty = state.duties.get(seat)
     hand_over = desk.control(cmd.HandOver(), successor=name_of(duty.asked_by if duty else None))
     relief = []
@@ -108,6 +131,7 @@ def _staff_view(desk: Desk, bare: View) -> View:
         ),
         board=tuple(notice for part in parts for notice in part.board),
         papers=tuple(paper for part in parts for paper in part.papers),
+        forms=forms(desk.situation, tracks),
         hints=hints(desk, tracks, stations, bare.bookings),
         leave=(desk.control(cmd.SignOff()), hand_over),
     )
@@ -149,11 +173,21 @@ def _track_part(desk: Desk, track: Track) -> _Part:
 
 
 def _board(desk: Desk, track: Track) -> Iterator[Notice]:
-    if lines := tuple(map(capital, irregularities(desk.state, track, desk.seat))):
+    lines = tuple(map(capital, irregularities(desk.state, track, desk.seat)))
+    if (
+        track.single
+        and track.heading == "left"
+        and desk.seat != track.keeper
+        and kind_of(desk.seat) is not SeatKind.GUARD
+    ):
+        # What holds for both directions stands under the other.
+        both = set(map(capital, irregularities(desk.state, desk.network.tracks[track.opposite], desk.seat)))
+        lines = tuple(line for line in lines if line not in both)
+    if lines:
         yield Notice(track_name(track), lines)
     for answer in desk.state.tracks[track.id].answers:
         if answer.to == desk.seat:
-            title = _ANSWER.fill(
+            title = (_ANSWER if answer.topic is Topic.ANSWER else _LINE_TELEGRAM).fill(
                 sender=seat_title(desk.network, answer.sender), time=clock_face(answer.since_ms)
             )
             yield Notice(title, (answer.text,))
@@ -168,15 +202,11 @@ def _papers(desk: Desk, track: Track) -> Iterator[Notice]:
     for message in ts.messages:
         if message.carrier and guard_of(message.carrier) == desk.seat:
             yield Notice(_CARRIED.fill(to=seat_title(network, message.to)), (message.text,))
-    for paper in ts.papers:
-        if paper.holder == desk.seat and ts.train(paper.train):
-            issued = _ISSUED.fill(time=clock_face(paper.since_ms), issuer=seat_title(network, paper.issuer))
-            yield Notice(capital(FORM[paper.form]), (paper.text, issued))
 
 
 def _roster(network: Network, state: State) -> tuple[SeatInfo, ...]:
     def fixed_seats() -> tuple[SeatInfo, ...]:
-        return tuple(_seat_info(network, state, seat) for seat in (*network.seats, LINEMAN))
+        return tuple(_seat_info(network, state, seat) for seat in (*network.seats, CONTROLLER, LINEMAN))
 
     trains = sorted(
         t.number for ts in state.tracks.values() for t in ts.trains if t.kind is not TrainKind.WAGONS

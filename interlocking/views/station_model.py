@@ -54,7 +54,7 @@ class ElementView(Struct, frozen=True):
 class StationField(Struct, frozen=True):
     """A window of the station block (SA 81, 91, 99), or of the route lock."""
 
-    kind: Literal["route-locking", "signal", "contact", "route-lock"]
+    kind: Literal["route-locking", "signal", "contact", "route-lock", "fitting"]
     name: Text
     colour: Colour
     meaning: Text

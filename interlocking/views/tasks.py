@@ -9,18 +9,21 @@ from interlocking import formulas
 from interlocking.apparatus.parts import Field
 from interlocking.events.messages import order_subject
 from interlocking.layout import Track
+from interlocking.procedures.bells import bells_heard
+from interlocking.procedures.breakdowns import HELP, asked_master
 from interlocking.procedures.guards import request_for_orders
+from interlocking.procedures.offers import wording
 from interlocking.procedures.timeouts import receipt_key, timeouts, unblocking_key, unblockings_awaited
 from interlocking.rulebook.offers import offering_end
 from interlocking.rulebook.passing_at_stop import permitting_station
-from interlocking.seats import LINEMAN, Actor, SeatKind, guard_of, kind_of, train_of
-from interlocking.situation import OnTrack, Situation
+from interlocking.seats import LINEMAN, SeatKind, guard_of, kind_of, train_of
+from interlocking.situation import OnTrack
 from interlocking.staff.master import reason_for_distance
 from interlocking.staff.signaller import by_hand, can_be_carried_out
 from interlocking.state import Message, TrackState, facts
-from interlocking.terms import NOT_UNBLOCKED, Act, Bell, Part, Topic
+from interlocking.terms import NOT_UNBLOCKED, Act, Bell, Part, System, Topic
 from interlocking.text import Text, joined
-from interlocking.traffic.train import Leave
+from interlocking.traffic.train import Breakdown, Leave
 from interlocking.views.controls import TO_BE_TYPED, Desk
 from interlocking.views.model import Task
 from interlocking.wording import BELL, TROUBLE, act_name, seat_title, track_name
@@ -34,6 +37,8 @@ _SETTING_BACK = Text(
     "Toget føres tilbage og standser ved {post}", "The train is setting back, and stops at {post}"
 )
 _STALLED = Text("Toget kan ikke fortsætte mod {post}", "The train cannot go on towards {post}")
+_ON_FIRE = Text("Ild i toget før {post}", "Fire in the train before {post}")
+_BROKEN_DOWN = Text("Toget er nedbrudt før {post}", "The train has broken down before {post}")
 _BUSINESS = Text("Toget er i {post} og venter på dig", "The train is in at {post}, and waits for you")
 _CALLED = Text("Du er tilkaldt ved signalet i {post}", "You are wanted at the signal at {post}")
 _GIVE = Text("Giv ordren", "Order")
@@ -49,16 +54,17 @@ def tasks(desk: Desk, track: Track) -> Iterator[Task]:
         yield from _unreported(desk, track, ts)
     yield from _summons(desk, track, ts)
     for message in ts.messages:
-        if message.to == desk.seat and message.carrier is None and message not in merged:
+        if message.to == desk.seat and message.awaits_receipt and message not in merged:
             yield _message(desk, track, ts, message)
     if kind is SeatKind.MASTER:
         yield from _offer(desk, track, ts)
         yield from _requests(desk, track, ts)
         yield from _guards(desk, track, ts)
+        yield from _calls_for_help(desk, track, ts)
     yield from _overdue(desk, track, ts)
 
 
-def _from(desk: Desk, sender: str) -> Text:
+def sender_title(desk: Desk, sender: str) -> Text:
     return _FROM.fill(sender=seat_title(desk.network, sender))
 
 
@@ -67,7 +73,7 @@ def _message(desk: Desk, track: Track, ts: TrackState, message: Message) -> Task
     controls = (desk.control(cmd.Acknowledge(track.id)),)
     return Task(
         key,
-        _from(desk, message.sender),
+        sender_title(desk, message.sender),
         message.since_ms,
         controls,
         message.text,
@@ -76,13 +82,14 @@ def _message(desk: Desk, track: Track, ts: TrackState, message: Message) -> Task
 
 
 def _bell(desk: Desk, track: Track, ts: TrackState) -> Iterator[Task]:
-    index = track.seat_index[desk.seat]
-    if (note := ts.notes[index].bell) and note.unanswered:
-        rear = track.posts[index - 1]
-        title = _BELL.fill(post=rear.name, signal=BELL[note.signal])
-        yield Task(
-            f"{track.id}:bell", title, note.since_ms, (desk.control(cmd.Ring(rear.id, Bell.UNDERSTOOD)),)
-        )
+    for index, note in bells_heard(desk.network, desk.state, track, track.seat_index[desk.seat]):
+        if note and note.unanswered:
+            post = track.posts[index]
+            title, answer = (
+                _BELL.fill(post=post.name, signal=BELL[note.signal]),
+                cmd.Ring(post.id, Bell.UNDERSTOOD),
+            )
+            yield Task(f"{track.id}:bell:{post.id}", title, note.since_ms, (desk.control(answer),))
 
 
 def _orders(desk: Desk, track: Track, ts: TrackState, merged: list[Message]) -> Iterator[Task]:
@@ -121,6 +128,8 @@ def _summons(desk: Desk, track: Track, ts: TrackState) -> Iterator[Task]:
         situations = (
             (train.backwards and not train.special, _SETTING_BACK),
             (train.stalled, _STALLED),
+            (train.breakdown is Breakdown.ON_FIRE, _ON_FIRE),
+            (train.breakdown is not Breakdown.NONE, _BROKEN_DOWN),
             (ts.arrived(train), _BUSINESS),
             (train.guard_called, _CALLED),
         )
@@ -137,10 +146,13 @@ def _offer(desk: Desk, track: Track, ts: TrackState) -> Iterator[Task]:
     ):
         accept = cmd.Accept(offer.train, track.id)
         controls = (desk.telegram(accept), desk.control(cmd.Reject(offer.train, track.id, TO_BE_TYPED)))
-        formula, key = formulas.OFFER.fill(train=offer.train), f"offer:{offer.ref}"
+        formula, key = (
+            wording(desk.on(track), offer.train, offer.kind, offer.after).offer,
+            f"offer:{offer.ref}",
+        )
         yield Task(
             f"{track.id}:{key}",
-            _from(desk, sender),
+            sender_title(desk, sender),
             offer.since_ms,
             controls,
             formula,
@@ -149,7 +161,7 @@ def _offer(desk: Desk, track: Track, ts: TrackState) -> Iterator[Task]:
 
 
 def _towards_station_distance(desk: Desk, track: Track, ts: TrackState) -> list[cmd.Command]:
-    if ts.distance is not None:
+    if ts.distance is not None or track.system is not System.DOUBLE_BLOCK:
         return []
     if desk.seat == track.departure_master:
         return [cmd.IntroduceStationDistance(track.id, reason_for_distance(ts))]
@@ -201,18 +213,27 @@ def _guards(desk: Desk, track: Track, ts: TrackState) -> Iterator[Task]:
             if ts.apparatus[post].outward is Field.BLOCKED and (ts.distance or ts.alerted) and not ts.leading:
                 answers = [cmd.Order(track.posts[post].id, track.id, Act.UNBLOCK_BY_HAND, Part.SIGNAL)]
         guard = guard_of(train.number)
-        asking = OnTrack(
-            Situation(desk.network, desk.state, Actor(guard), desk.state.at_ms), track, post, post, train
-        )
+        asking = OnTrack(desk.situation, track, post, post, train)
         controls = tuple(map(desk.control, answers))
         yield Task(
             f"{track.id}:{guard}",
-            _from(desk, guard),
+            sender_title(desk, guard),
             train.run.due_ms,
             controls,
             request_for_orders(asking),
             desk.checks(answers[0]),
         )
+
+
+def _calls_for_help(desk: Desk, track: Track, ts: TrackState) -> Iterator[Task]:
+    for train in ts.trains:
+        if asked_master(desk.on(track), train) == desk.seat:
+            title, words = (
+                sender_title(desk, guard_of(train.number)),
+                formulas.about(HELP, track, train=train.number),
+            )
+            answer = desk.telegram(cmd.SendHelp(train.number, track.id))
+            yield Task(f"{track.id}:help:{train.number}", title, train.run.since_ms, (answer,), words)
 
 
 def _overdue(desk: Desk, track: Track, ts: TrackState) -> Iterator[Task]:

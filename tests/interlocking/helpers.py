@@ -27,8 +27,10 @@ def controls_of(view):
     yield from (control for group in (*view.actions, *view.faults) for control in group.controls)
     yield from view.leave
     for signal in view.post.signals if view.post else ():
-        yield from (signal.lever, signal.button)
+        yield from filter(None, (signal.lever, signal.button))
         yield from (control for part in (*signal.fields, signal.lock) if part for control in part.controls)
+    for bay in view.post.bays if view.post else ():
+        yield from filter(None, (bay.button, *(bay.window.controls if bay.window else ())))
     if view.station:
         for element in view.station.elements:
             yield from filter(None, (element.throw, element.lock))

@@ -101,7 +101,9 @@ def test_every_rule_is_listed_with_a_citation(capsys):
     assert main(["rules", "--json"]) == 0
     rules = {rule["id"]: rule for rule in json.loads(capsys.readouterr().out)}
     assert rules["repeat-lock"]["citation"] == "LB V A 1"
-    assert all(rule["citation"][:3] in ("LB ", "SA ", "SR ") and rule["text"] for rule in rules.values())
+    assert all(
+        rule["citation"][:3] in ("LB ", "SA ", "SR ", "TR ") and rule["text"] for rule in rules.values()
+    )
 
 
 def test_simulate_reports_its_counts(capsys):

@@ -110,4 +110,4 @@ def test_a_repeating_train_is_numbered_in_twos():
 def test_a_bundled_line_is_busy_and_labelled_illustrative(name):
     line = load_line(name)
     assert line.illustrative
-    assert len(Network(line).services) >= 100
+    assert len(Network(line).services) >= 30

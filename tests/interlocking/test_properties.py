@@ -27,7 +27,11 @@ STATIONS = [
     load_line(f"lines/{name}.toml", FOLDER)
     for name in ("key", "mechanical", "alternating", "contacts", "direct")
 ]
-games = given(line=st.sampled_from(BUSY + STATIONS), seed=st.integers(0, 2**32))
+SINGLE = [
+    load_line(name)
+    for name in ("vaerslev-kalundborg", "aalborg-noerresundby", "helsingoer-gilleleje", "helsingoer-havn")
+]
+games = given(line=st.sampled_from(BUSY + STATIONS + SINGLE), seed=st.integers(0, 2**32))
 
 
 def game(line, mode, seed, steps, mischief=0.02):

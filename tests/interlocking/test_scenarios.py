@@ -5,7 +5,15 @@ import pytest
 from msgspec.structs import replace
 
 from interlocking import engine, schedule
-from interlocking.commands import Acknowledge, Block, Reject, StationCommand, TrackCommand
+from interlocking.commands import (
+    Acknowledge,
+    Block,
+    OrderTrain,
+    Reject,
+    StationCommand,
+    TrackCommand,
+    TrafficCommand,
+)
 from interlocking.rules import all_rules
 from interlocking.seats import INSTRUCTOR
 from interlocking.state import facts
@@ -68,8 +76,8 @@ def test_a_person_finds_a_control_for_every_step(path):
         seat, command = step.action.seat, step.action.command
         if (
             seat == INSTRUCTOR
-            or not isinstance(command, TrackCommand | StationCommand)
-            or isinstance(command, Acknowledge)
+            or not isinstance(command, TrackCommand | StationCommand | TrafficCommand)
+            or isinstance(command, Acknowledge | OrderTrain)  # the latter is typed into a form
         ):
             continue
         offered = [c.command for c in controls_of(engine.view(network, state, seat)) if c.refusal is None]

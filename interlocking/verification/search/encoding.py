@@ -10,7 +10,7 @@ from typing import Any
 from msgspec.structs import replace
 
 from interlocking import engine
-from interlocking.apparatus.parts import PARTS, Apparatus, Role
+from interlocking.apparatus.parts import Apparatus, Role
 from interlocking.state import (
     Awaited,
     Message,
@@ -50,6 +50,13 @@ _LEFT_OUT = (
     "started_ms",
     "started_train",
     "siding_key",
+    "bridge",
+    "bridge_ms",
+    "ship_waiting",
+    "closure",
+    "warned",
+    "staff_with",
+    "timings",
 )
 _NO_TEXT = Text("", "")
 
@@ -85,7 +92,7 @@ class Encoding:
 
     def _track(self, normal: TrackState) -> Fields:
         reader, track = self.reader, self.scope.track
-        roles = [apparatus.role for apparatus in normal.apparatus]
+
         self.trains = Trains(reader, self.scope)
         return Fields(
             reader,
@@ -96,11 +103,11 @@ class Encoding:
             distance=self._distance(),
             offer=self._offer(),
             awaited=self._value("awaited", (), 4 << len(self.scope.numbers) + 1, _tidy_awaited),
-            messages=self._value("messages", (), 16 ** (len(roles) - 1), _tidy_messages),
+            messages=self._value("messages", (), 16**normal.last, _tidy_messages),
             alerted=Flags(reader, "alerted", (track.departure_master, track.arrival_master)),
-            apparatus=Row(self._apparatus(post, role) for post, role in enumerate(roles)),
-            watches=Row(self._watch(post, role) for post, role in enumerate(roles)),
-            orders=Orders(reader, self.scope, self._possible_orders(roles)),
+            apparatus=Row(self._apparatus(post, fitted) for post, fitted in enumerate(normal.apparatus)),
+            watches=Row(self._watch(post, fitted) for post, fitted in enumerate(normal.apparatus)),
+            orders=Orders(reader, self.scope, self._possible_orders(normal.apparatus)),
             **{field: getattr(normal, field) for field in _LEFT_OUT},
         )
 
@@ -113,18 +120,34 @@ class Encoding:
 
     def _offer(self) -> Maybe:
         train = self._value("offer.train", SPECIAL_NUMBER, len(self.scope.numbers) + 1)
-        inner = Fields(self.reader, "offer", OpenOffer, ref=0, since_ms=0, train=train)
+        inner = Fields(
+            self.reader, "offer", OpenOffer, ref=0, since_ms=0, train=train, after=None, unsent=False
+        )
         return Maybe(self.reader, "offer", inner)
 
-    def _apparatus(self, post: int, role: Role) -> Fields:
-        name, normal = f"post {post}", Apparatus(role)
-        lacking = {Role.EXIT: ("inward", "lock_released"), Role.ENTRY: ("outward", "jammed")}.get(role, ())
+    def _apparatus(self, post: int, normal: Apparatus) -> Fields:
+        name, role = f"post {post}", normal.role
+        lacking: tuple[str, ...] = {
+            Role.EXIT: ("inward", "lock_released"),
+            Role.ENTRY: ("outward", "jammed"),
+        }.get(role, ())
+        lacking += ("section",) if normal.fittings else ("section", "tripped")
         fixed = {field: self._value(f"{name}.{field}", getattr(normal, field), 1) for field in lacking}
-        unsealed = Flags(self.reader, f"{name}.unsealed", PARTS[role])
-        return Fields(self.reader, name, Apparatus, role=role, unsealed=unsealed, **fixed)
+        unsealed = Flags(self.reader, f"{name}.unsealed", normal.parts)
+        return Fields(
+            self.reader,
+            name,
+            Apparatus,
+            role=role,
+            system=normal.system,
+            fittings=normal.fittings,
+            unsealed=unsealed,
+            **fixed,
+        )
 
-    def _watch(self, post: int, role: Role) -> Fields:
-        name, trains, troubles = f"post {post}", len(self.scope.numbers), _possible_troubles(role)
+    def _watch(self, post: int, normal: Apparatus) -> Fields:
+        role = normal.role
+        name, trains, troubles = f"post {post}", len(self.scope.numbers), _possible_troubles(normal)
         passer = self._value(f"{name}.passed.train", GONE, trains + 1)
         passed = Maybe(
             self.reader, f"{name}.passed", Fields(self.reader, f"{name}.passed", Passed, train=passer)
@@ -136,16 +159,16 @@ class Encoding:
             Watch,
             passed=passed,
             cleared_for=cleared_for,
-            missed=Flags(self.reader, f"{name}.missed", (p for p in PARTS[role] if p is not Part.LOCK)),
+            missed=Flags(self.reader, f"{name}.missed", normal.fields),
             troubles=Flags(self.reader, f"{name}.troubles", troubles),
             reported=Flags(self.reader, f"{name}.reported", troubles),
             pliers=self._value(f"{name}.pliers", None, trains + 4 if role is Role.BLOCK else 1),
         )
 
-    def _possible_orders(self, roles: list[Role]) -> Iterator[tuple[int, Act, Part | None]]:
-        for post, role in enumerate(roles):
+    def _possible_orders(self, posts: tuple[Apparatus, ...]) -> Iterator[tuple[int, Act, Part | None]]:
+        for post, apparatus in enumerate(posts):
             yield post, Act.DUMMY_SIGNAL, None
-            for part in PARTS[role]:
+            for part in apparatus.parts:
                 if part is Part.LOCK:
                     yield post, Act.RELEASE_LOCK, None
                 else:
@@ -157,9 +180,9 @@ class Encoding:
         return Value(self.reader, Variable(name, rest, capacity, names_trains=True), *tidy)
 
 
-def _possible_troubles(role: Role) -> list[Trouble]:
-    impossible = {trouble for part, trouble in NOT_UNBLOCKED.items() if part not in PARTS[role]}
-    impossible |= _NEVER_AT_EXIT if role is Role.EXIT else _ONLY_AT_EXIT
+def _possible_troubles(normal: Apparatus) -> list[Trouble]:
+    impossible = {trouble for part, trouble in NOT_UNBLOCKED.items() if part not in normal.parts}
+    impossible |= _NEVER_AT_EXIT if normal.role is Role.EXIT else _ONLY_AT_EXIT
     return [trouble for trouble in Trouble if trouble not in impossible]
 
 

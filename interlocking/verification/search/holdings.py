@@ -5,7 +5,7 @@ from typing import Any
 
 from interlocking.state import HiddenFault, OpenOrder
 from interlocking.terms import Act, FaultKind, Part, TrainKind
-from interlocking.traffic.train import AT_DEPARTURE_STATION, Leave, Run, Train
+from interlocking.traffic.train import AT_DEPARTURE_STATION, Breakdown, Leave, Run, Train
 from interlocking.verification.search.probes import Changes, Fields, Probe, Reader, Value
 from interlocking.verification.search.scope import GONE, SPECIAL_NUMBER, Scope
 from interlocking.verification.search.variables import BoundHit, Variable
@@ -60,6 +60,7 @@ class Trains(Probe):
             "standing": True,
             "in_hazard": False,
             "has_key": False,
+            "breakdown": Breakdown.NONE,
         }
         given = {field: self._value(number, field, rest, 1) for field, rest in fixed.items()}
         return Fields(

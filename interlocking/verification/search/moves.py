@@ -57,9 +57,11 @@ IDLE = (cmd.Say, cmd.Decline, cmd.RaiseFlap, cmd.Remind, cmd.Halt)
 SEATING = (cmd.SignOn, cmd.AskToRelieve, cmd.HandOver, cmd.KeepSeat, cmd.SignOff, cmd.Assign, cmd.NoteSilence)
 # The instructor does not help or change the mode. A train that the timetable starts is like one placed.
 OUTSIDE = (cmd.Remove, cmd.SetMode, cmd.SetClock, cmd.StartTrain, cmd.BringOn)
-# Tracks are searched between simple stations, which are always open, and without sidings.
+# Tracks are searched between simple stations, which are always open, and without sidings or bridges.
+# Train working by telegram has a search of its own.
 ELSEWHERE = (
     *cmd.StationCommand.__subclasses__(),
+    *(verb for verb in get_args(Command) if verb.__module__ == cmd.Dispatch.__module__),
     cmd.CloseStation,
     cmd.HandToAttendant,
     cmd.ChangeTrack,
@@ -69,6 +71,13 @@ ELSEWHERE = (
     cmd.LockSiding,
     cmd.HandInKey,
     cmd.ReturnKey,
+    cmd.Give,
+    cmd.PressOvertakingButton,
+    cmd.AskForBridge,
+    cmd.FreeBridge,
+    cmd.SwingBridge,
+    cmd.LockBridge,
+    cmd.Ship,
 )
 _SPELT_OUT = (cmd.Place, cmd.Ring, cmd.Divert, cmd.SendRelief)
 _FAULTS = {
@@ -116,13 +125,14 @@ def _steps(scope: Scope, verb: type[Command]) -> Iterator[Step]:
         SeatKind.LINEMAN: (LINEMAN,),
         SeatKind.INSTRUCTOR: (INSTRUCTOR,),
     }
+    parts = [part for part in Part if part is not Part.SECTION]
     arguments: dict[str, Sequence[Any]] = {
         "track": (track.id,),
         "post": list(track.index),
         "train": trains,
-        "act": list(Act),
-        "part": list(Part),
-        "field": (None, *Part),
+        "act": [act for act in Act if act is not Act.OVERTAKING_BUTTON],
+        "part": parts,
+        "field": (None, *parts),
         "turns": (cmd.FULL_TURNS, 0, 1),  # the apparatus cannot tell 1 from 9
         "reason": ("-",) if verb is cmd.Reject else list(Reason),
         "kind": list(FaultKind),

@@ -37,6 +37,7 @@ _AT_A_POST = (
     "troubles.signal-dead",
     "troubles.no-tail",
     "jammed",
+    "tripped",
     "set_back",
     "outward",
     "missed.*",

@@ -20,10 +20,18 @@ class Limits(Struct, frozen=True):
 
 class Scope:
     def __init__(self, line: Line, track: str, limits: Limits) -> None:
-        posts = tuple(replace(post, plan=None) for post in Network(line).tracks[track].posts)
+        own = Network(line).tracks[track].posts
+        posts = tuple(replace(post, plan=None, through_block=False, direction="both") for post in own)
         ends = {posts[0].id, posts[-1].id}
         sections = tuple(
-            replace(section, siding=None) for section in line.sections if {section.start, section.end} == ends
+            replace(
+                section,
+                siding=None,
+                locking_post=None,
+                via=tuple(p for p in section.via if p in {post.id for post in posts}),
+            )
+            for section in line.sections
+            if {section.start, section.end} == ends
         )
         self.network = Network(replace(line, posts=posts, sections=sections, trains=()))
         self.track, self.limits = self.network.tracks[track], limits

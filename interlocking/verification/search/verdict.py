@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from msgspec import Struct
 
 from interlocking.layout import Line, Network, Track
+from interlocking.terms import System
 from interlocking.verification.search.cases import Job, Result, Subject
 from interlocking.verification.search.moves import Case
 from interlocking.verification.search.scope import Limits
@@ -74,13 +75,16 @@ class Verdict(Struct, frozen=True):
 
 def shapes_of(line: Line, limits: Limits) -> tuple[Shape, ...]:
     """The largest first."""
-    alike: dict[tuple[bool, ...], list[Track]] = {}
+    alike: dict[tuple[object, ...], list[Track]] = {}
     for track in Network(line).tracks.values():
-        alike.setdefault(tuple(track.posts[post].block_by_hand for post in track.block_posts), []).append(
-            track
-        )
+        if track.system is System.DOUBLE_BLOCK:
+            posts = zip(track.posts[:-1], track.apparatus, strict=False)
+            key = tuple(
+                (post.block_by_hand and not post.is_station, fitted.fittings) for post, fitted in posts
+            )
+            alike.setdefault(key, []).append(track)
     return tuple(
-        Shape(tuple(track.id for track in tracks), len(posts), limits.trains_on(tracks[0]))
+        Shape(tuple(track.id for track in tracks), len(posts) - 1, limits.trains_on(tracks[0]))
         for posts, tracks in sorted(alike.items(), key=lambda item: -len(item[0]))
     )
 

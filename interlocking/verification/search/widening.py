@@ -13,7 +13,7 @@ from interlocking.verification.search.encoding import Encoding
 from interlocking.verification.search.variables import Diagram, Variable, without
 
 _LEVER = ("lever_reversed", "clear", "spent", "cleared_for")
-_ALONE = ("inward", "outward", "lock_released", "cycled", "jammed", "blocking", "set_back")
+_ALONE = ("inward", "outward", "lock_released", "cycled", "jammed", "blocking", "set_back", "tripped")
 
 
 def _group_of(variable: Variable) -> Hashable:

@@ -1,4 +1,4 @@
-"""How the double-track block answers a lever, a button and a train (LB V, VII), and how its faults show."""
+"""How a block answers a lever, a button and a train (LB V, VII; SA 119, 131), and how its faults show."""
 
 from collections.abc import Iterator
 
@@ -9,8 +9,9 @@ from interlocking.registry import effect
 from interlocking.situation import OnTrack
 from interlocking.state import facts
 from interlocking.state.post import DUMMY
-from interlocking.terms import Act, FaultKind, Part, Trouble
+from interlocking.terms import NOT_UNBLOCKED, Act, FaultKind, Fitting, Part, System, Trouble
 from interlocking.times import MINUTE
+from interlocking.traffic.train import Leave
 
 UNBLOCKING_MARGIN_MS = 2 * MINUTE
 
@@ -47,6 +48,8 @@ def _cleared_for(s: OnTrack) -> str | None:
         return None
     if s.ts.order(0, Act.DUMMY_SIGNAL):
         return DUMMY
+    if s.ts.offer and s.track.by_telegram:
+        return s.ts.offer.train
     train = facts.approaching(s.ts, 0)
     singled_out = s.ts.offer or facts.is_reported(s.ts, Trouble.DISTANT_OUT)
     return train.number if train and singled_out else None
@@ -55,13 +58,18 @@ def _cleared_for(s: OnTrack) -> str | None:
 @effect(Restore)
 def _restore(s: OnTrack, command: Restore) -> Iterator[ev.BaseEvent]:
     yield ev.LeverRestored(s.track.id, s.post)
-    if s.role is Role.EXIT and s.apparatus.clear and not s.watch.spent and s.watch.cleared_for != DUMMY:
+    if (
+        s.apparatus.has_repeat_lock
+        and s.apparatus.clear
+        and not s.watch.spent
+        and s.watch.cleared_for != DUMMY
+    ):
         yield from seen(s, Trouble.TAKEN_BACK)
 
 
 @effect(Block)
 def _block(s: OnTrack, command: Block) -> Iterator[ev.BaseEvent]:
-    if command.turns >= FULL_TURNS:
+    if command.turns >= FULL_TURNS or s.system is System.SHUNTING:
         yield from blocking(s)
         return
     yield ev.ButtonLetGo(s.track.id, s.post, command.turns)
@@ -77,11 +85,24 @@ def blocking(s: OnTrack, by_hand: Part | None = None) -> Iterator[ev.BaseEvent]:
     yield ev.Blocked(s.track.id, s.post, _unblocking_due_ms(s), by_hand)
     yield from _lock_engages(s)
     yield from order_used(s, Act.DUMMY_SIGNAL)
-    if by_hand is None:
-        if s.post > 0:
-            yield from _current(s, s.post - 1, OUTWARD[s.ts.apparatus[s.post - 1].role])
-        if s.post < s.track.last:
-            yield from _current(s, s.post + 1, INWARD[s.ts.apparatus[s.post + 1].role])
+    if s.apparatus.fittings & {Fitting.COVER, Fitting.CUT_OUT}:
+        yield ev.FittingTripped(s.track.id, s.post, tripped=False)
+    if by_hand is not None:
+        return
+    if s.post == 1 and s.system is System.SINGLE_BLOCK:  # SA 119: both stations' section fields
+        yield from current(s, 0, Part.SECTION)
+        yield from current(s.turned(), 0, Part.SECTION)
+    elif s.post > 0:
+        yield from current(s, s.post - 1, OUTWARD[s.ts.apparatus[s.post - 1].role])
+    if s.post < s.track.last:
+        yield from current(s, s.post + 1, INWARD[s.ts.apparatus[s.post + 1].role])
+    if s.post == 0 and s.track.departure.through_block:  # SA 107: the station behind the train is free
+        entries = (t for t in s.network.tracks_at[s.track.departure.id] if t.arrival is s.track.departure)
+        yield from (
+            ev.FittingTripped(t.id, t.last, tripped=False) for t in entries if t.id != s.track.opposite
+        )
+    if s.post == 0 and s.system is System.SHUNTING and (train := facts.approaching(s.ts, 0)):
+        yield ev.LeaveChanged(s.track.id, train.number, Leave.PASS)
 
 
 def _unblocking_due_ms(s: OnTrack) -> int:
@@ -98,21 +119,25 @@ def _lock_engages(s: OnTrack) -> Iterator[ev.BaseEvent]:
         yield ev.LockEngaged(s.track.id, s.post)
 
 
-def _current(s: OnTrack, post: int, part: Part) -> Iterator[ev.BaseEvent]:
-    if s.ts.apparatus[post].field(part) is not Field.BLOCKED:
+def current(s: OnTrack, post: int, part: Part) -> Iterator[ev.BaseEvent]:
+    if part not in s.ts.apparatus[post].parts or s.ts.apparatus[post].field(part) is not Field.BLOCKED:
         return
     deaf = any(s.ts.has_fault(post, kind, part) for kind in (FaultKind.NO_UNBLOCK, FaultKind.NO_UNBLOCK_ONCE))
     yield ev.CurrentMissed(s.track.id, post, part) if deaf else ev.FieldUnblocked(s.track.id, post, part)
+    if deaf and s.track.single:  # the two ends are in touch over every train, so it is noticed at once
+        yield ev.TroubleSeen(s.track.id, post, NOT_UNBLOCKED[part])
 
 
 def train_passes(s: OnTrack, on_signal: bool) -> Iterator[ev.BaseEvent]:
     """The rail contact drops an exit signal and releases a passage lock, but only with the signal clear."""
+    if s.apparatus.fittings & {Fitting.CUT_OUT, Fitting.THROUGH_BLOCK} and on_signal:
+        yield ev.FittingTripped(s.track.id, s.post, tripped=True)
     if s.role is Role.EXIT:
         if on_signal and s.ts.has_fault(0, FaultKind.SIGNAL_WONT_DROP):
             yield from seen(s, Trouble.SIGNAL_DID_NOT_DROP)
         elif on_signal:
             yield ev.SignalDropped(s.track.id, 0)
-    elif not s.apparatus.lock_released:
+    elif Part.LOCK in s.apparatus.parts and not s.apparatus.lock_released:
         if on_signal and not s.ts.has_fault(s.post, FaultKind.LOCK_STUCK):
             yield ev.LockReleased(s.track.id, s.post)
         else:

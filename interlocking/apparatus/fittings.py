@@ -1,0 +1,66 @@
+"""Covering posts, and block through a station (SA 107, 113, 115)."""
+
+from collections.abc import Iterator
+
+from interlocking import events as ev
+from interlocking.apparatus.line_block import order_used
+from interlocking.commands import Clear, PressOvertakingButton, ReleaseCover
+from interlocking.registry import BLOCK_POST, ENTRY, effect, fact, lock, rule
+from interlocking.situation import OnTrack
+from interlocking.terms import Act, Fitting
+
+
+@lock(
+    "lever-held-by-cover-field",
+    "SA 115",
+    on=Clear,
+    at=BLOCK_POST,
+    da="Dækningsfeltet holder håndtaget, til stationen har frigivet signalet.",
+    en="The cover field holds the lever until the station has freed the signal.",
+)
+def _(s: OnTrack, command: Clear) -> bool | None:
+    return s.apparatus.tripped if Fitting.COVER in s.apparatus.fittings else None
+
+
+@lock(
+    "station-is-a-block-section",
+    "SA 107, 113",
+    on=Clear,
+    at=ENTRY,
+    da="Linieblokken er gennemgående, så signalet er bundet, til forrige tog er blokeret ud.",
+    en="The block runs through the station, so the signal is held until the last train is blocked out of it.",
+)
+def _(s: OnTrack, command: Clear) -> bool | None:
+    return not s.apparatus.tripped if Fitting.THROUGH_BLOCK in s.apparatus.fittings else None
+
+
+@fact(
+    "field-already-free",
+    on=(ReleaseCover, PressOvertakingButton),
+    da="Signalet er allerede frit.",
+    en="The signal is already free.",
+)
+def _(s: OnTrack, command: ReleaseCover | PressOvertakingButton) -> bool:
+    return not s.ts.apparatus[-2].tripped if isinstance(command, ReleaseCover) else s.apparatus.tripped
+
+
+@rule(
+    "overtaking-button-needs-order",
+    "SA 113, 130",
+    on=PressOvertakingButton,
+    da="Overhalingsknappen bruges kun efter stationsbestyrerens ordre i hvert enkelt tilfælde.",
+    en="The overtaking button is used only on the station master's order, each time.",
+)
+def _(s: OnTrack, command: PressOvertakingButton) -> bool:
+    return s.ts.order(s.post, Act.OVERTAKING_BUTTON) is not None
+
+
+@effect(ReleaseCover)
+def _release_cover(s: OnTrack, command: ReleaseCover) -> Iterator[ev.BaseEvent]:
+    yield ev.FittingTripped(s.track.id, s.post - 1, tripped=True, by_hand=True)
+
+
+@effect(PressOvertakingButton)
+def _overtaking_button(s: OnTrack, command: PressOvertakingButton) -> Iterator[ev.BaseEvent]:
+    yield ev.FittingTripped(s.track.id, s.post, tripped=False, by_hand=True)
+    yield from order_used(s, Act.OVERTAKING_BUTTON)

@@ -1,0 +1,211 @@
+"""Working a section whose stations cannot reach each other (SR 49, TR 29)."""
+
+from collections.abc import Iterator
+
+from msgspec.structs import replace
+
+from interlocking import commands as cmd
+from interlocking import events as ev
+from interlocking import formulas
+from interlocking.procedures.messages import notify_block_posts, other_master, send, write
+from interlocking.procedures.offers import offer_of, tell_posts_of_special
+from interlocking.registry import effect, fact, lock, rule
+from interlocking.seats import LINEMAN, guard_of
+from interlocking.situation import OnTrack
+from interlocking.state import facts
+from interlocking.terms import LINE_BLOCK, Form, Topic, TrainKind
+from interlocking.text import Text
+from interlocking.times import MINUTE
+
+INTERVAL_MS = 10 * MINUTE
+
+_BETWEEN_STATIONS = (
+    *(cmd.Offer, cmd.Accept, cmd.Reject, cmd.Withdraw, cmd.ReportArrived),
+    *(
+        cmd.IntroduceStationDistance,
+        cmd.LiftStationDistance,
+        cmd.AskStationDistance,
+        cmd.AskToLead,
+        cmd.ReportOneTrain,
+    ),
+    *(cmd.BeginSingleLine, cmd.EndSingleLine, cmd.SetBack, cmd.SendHelp),
+)
+_NOTICE = Text(
+    "Teleforbindelserne mellem {a} og {b} er i uorden. Kør med særlig agtpågivenhed over for "
+    "forankørende tog",
+    "There is no connection between {a} and {b}. Keep a particular lookout for a train ahead",
+)
+_SINGLE_LINE = Text(
+    "Teleforbindelserne er i uorden, og strækningen mellem {a} og {b} befares som enkeltsporet på "
+    "togfølgeordre",
+    "There is no connection, and the line between {a} and {b} is worked as single track by train-staff order",
+)
+STAFF_ORDER = Text(  # SR 49 C 2 a
+    "Togfølgeordre for strækningen fra {a} til {b} (SR § 49). Nærværende ordre giver den af stationerne {a} "
+    "eller {b}, der er i besiddelse af ordren, ret til at afsende tog ad det farbare spor mellem {a} og {b}. "
+    "{a} station leder toggangen",
+    "Train-staff order for the line from {a} to {b} (SR 49). Whichever of {a} and {b} holds this order "
+    "may send "
+    "trains over the usable track between them. {a} leads the traffic",
+)
+_MENDED = Text(
+    "Teleforbindelsen mellem {a} og {b} er atter i orden", "The connection between {a} and {b} is restored"
+)
+
+
+def interval_ends_ms(s: OnTrack) -> int:
+    """When the last train can be reckoned to be in, and has been gone ten minutes."""
+    last = s.ts.timings[-1]
+    legs = s.network.services[last.train].legs if last.train in s.network.services else ()
+    leg = next((leg for leg in legs if leg.track == s.track.id), None)
+    return last.left_ms + max(
+        INTERVAL_MS, sum(s.track.running_ms(section, leg) for section in range(s.track.last))
+    )
+
+
+@fact(
+    "connection-already-so",
+    on=(cmd.CutTelegraph, cmd.MendTelegraph, cmd.Dispatch, cmd.IssueStaff),
+    da="Det hører til, når teleforbindelsen er afbrudt, og den afbrydes kun én gang.",
+    en="That belongs to a time when the connection is down, and it goes down only once.",
+)
+def _(s: OnTrack, command: object) -> bool:
+    return s.cut_off != isinstance(command, cmd.CutTelegraph)
+
+
+@lock(
+    "telegram-needs-connection",
+    "SR 49, TR 29",
+    on=_BETWEEN_STATIONS,
+    da="Der er ingen forbindelse til nabostationen.",
+    en="There is no connection to the other station.",
+)
+def _(s: OnTrack, command: object) -> bool:
+    own_decision = (
+        s.cut_off and isinstance(command, cmd.Withdraw) and s.ts.offer is not None and s.ts.offer.unsent
+    )
+    return not s.cut_off or own_decision or s.actor.seat == LINEMAN
+
+
+@rule(
+    "only-booked-trains-without-connection",
+    "SR 49 A 1, TR 29",
+    on=cmd.Dispatch,
+    da="Uden forbindelse føres kun plantog og forud anmeldte tog.",
+    en="With no connection, only timetabled trains and those announced beforehand are run.",
+)
+def _(s: OnTrack, command: cmd.Dispatch) -> bool:
+    placed_as_scheduled = not s.track.single and s.train.kind in (TrainKind.ORDINARY, TrainKind.WRONG_LINE)
+    return s.train.run.day_ms is not None or placed_as_scheduled
+
+
+@rule(
+    "accepted-train-comes-first",
+    "SR 5.1, 49 A 2, TR 20, 29",
+    on=cmd.Dispatch,
+    da="Et tog, som stationen har modtaget, skal først være ankommet.",
+    en="A train that this station has accepted must first have come in.",
+)
+def _(s: OnTrack, command: cmd.Dispatch) -> bool | None:
+    """It knows nothing of what the other station has sent since. The order of trains must see to that."""
+    if not s.track.single:
+        return None
+    other = s.other
+    known = (awaited.train for awaited in other.awaited if not awaited.unsent)
+    return not (other.offer and not other.offer.unsent) and not any(
+        facts.is_out(other, train) for train in known
+    )
+
+
+@rule(
+    "ten-minute-interval",
+    "SR 49 A 3, TR 29",
+    on=cmd.Dispatch,
+    da="Det forrige tog skal kunne regnes for fremme og være afgået for mindst 10 minutter siden.",
+    en="The last train must have had time to arrive, and have left at least 10 minutes ago.",
+)
+def _(s: OnTrack, command: cmd.Dispatch) -> bool | None:
+    block_in_use = s.system in LINE_BLOCK and s.ts.distance is None and not s.train.special
+    if not s.ts.awaited or not s.ts.timings or block_in_use:
+        return None
+    return s.now_ms >= interval_ends_ms(s)
+
+
+@rule(
+    "dispatch-needs-train-staff",
+    "SR 49 C 2",
+    on=(cmd.Dispatch, cmd.SendStaff),
+    da="Kun den station, der har togfølgeordren, afsender tog ad det farbare spor.",
+    en="Only the station that holds the train-staff order sends trains over the usable track.",
+)
+def _(s: OnTrack, command: object) -> bool | None:
+    return s.ts.staff_with == s.actor.seat if s.ts.single_line or isinstance(command, cmd.SendStaff) else None
+
+
+@rule(
+    "one-train-staff-order",
+    "SR 49 C 2",
+    on=cmd.IssueStaff,
+    da="Den udfærdiges i ét eksemplar, når det andet spor er spærret, og intet tog er tilladt ad "
+    "venstre spor.",
+    en="One copy is written, when the other track is closed and no wrong-line train has been allowed.",
+)
+def _(s: OnTrack, command: cmd.IssueStaff) -> bool:
+    coming = (s.ts.offer and s.ts.offer.backwards) or any(
+        t.backwards and s.ts.on_line(t) for t in s.ts.trains
+    )
+    return s.opposite.impassable and not facts.impassable(s.ts) and s.ts.staff_with is None and not coming
+
+
+@rule(
+    "train-staff-follows-the-trains",
+    "SR 49 C 2*",
+    on=cmd.SendStaff,
+    da="Ordren må ikke nå frem før de tog, stationen har afsendt på den.",
+    en="The order must not arrive before the trains that the station has sent on it.",
+)
+def _(s: OnTrack, command: cmd.SendStaff) -> bool:
+    return not (s.ts.offer or facts.trains_out(s.ts) or s.ts.apparatus[0].clear)
+
+
+@effect(cmd.CutTelegraph)
+def _cut(s: OnTrack, command: cmd.CutTelegraph) -> Iterator[ev.BaseEvent]:
+    yield ev.ConnectionChanged((s.track.id, s.track.opposite), cut=True)
+    for name, ts in ((s.track.id, s.ts), (s.track.opposite, s.other)):
+        if ts.offer and not ts.offer.accepted:
+            yield ev.OfferChanged(name, None)
+
+
+@effect(cmd.MendTelegraph)
+def _mend(s: OnTrack, command: cmd.MendTelegraph) -> Iterator[ev.BaseEvent]:
+    yield ev.ConnectionChanged((s.track.id, s.track.opposite), cut=False)
+    for name, ts in ((s.track.id, s.ts), (s.track.opposite, s.other)):
+        yield ev.StationsBackInTouch(name)
+        if ts.staff_with:
+            yield ev.TrainStaffMoved(name, None)
+    for master in (s.track.departure_master, s.track.arrival_master):
+        yield from send(s, master, Topic.LINEMAN, formulas.about(_MENDED, s.track), subject="connection")
+
+
+@effect(cmd.Dispatch)
+def _dispatch(s: OnTrack, command: cmd.Dispatch) -> Iterator[ev.BaseEvent]:
+    offer = replace(offer_of(s, command.train), accepted=True, unsent=True, after=None)
+    form, words = (Form.S4, _SINGLE_LINE) if s.ts.single_line else (Form.DRIVERS_NOTICE, _NOTICE)
+    yield ev.OfferChanged(s.track.id, offer)
+    yield write(s, form, guard_of(offer.train), offer.train, formulas.about(words, s.track))
+    yield from tell_posts_of_special(s, offer)
+
+
+@effect(cmd.IssueStaff)
+def _issue_staff(s: OnTrack, command: cmd.IssueStaff) -> Iterator[ev.BaseEvent]:
+    yield ev.TrainStaffMoved(s.track.id, s.actor.seat)
+    if not s.ts.single_line:
+        yield ev.SingleLineChanged(s.track.id, True)
+        yield from notify_block_posts(s, Topic.SPECIAL_TRAIN, formulas.about(_SINGLE_LINE, s.track))
+
+
+@effect(cmd.SendStaff)
+def _send_staff(s: OnTrack, command: cmd.SendStaff) -> Iterator[ev.BaseEvent]:
+    """Whoever brings it has seen the track empty, which stands in for the arrival reports."""
+    yield ev.TrainStaffMoved(s.track.id, other_master(s))
+    yield from (ev.ReportedBack(s.track.id, awaited.train) for awaited in s.ts.awaited)

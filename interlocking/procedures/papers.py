@@ -1,0 +1,97 @@
+"""Forms and notices that a train must be handed before it leaves (SR 25, 27.4, 34, 41.7; TR 4, 7, 25)."""
+
+from collections.abc import Iterator
+
+from msgspec.structs import replace
+
+from interlocking import events as ev
+from interlocking import formulas
+from interlocking.commands import Clear, Inform, Permit
+from interlocking.procedures.messages import can_reach
+from interlocking.procedures.talks import wire
+from interlocking.registry import EXIT, effect, fact, rule
+from interlocking.seats import guard_of, master_of
+from interlocking.situation import OnTrack, Situation
+from interlocking.state import Paper
+from interlocking.state.traffic import Condition
+from interlocking.terms import Form, Topic
+from interlocking.text import Text, joined
+from interlocking.wording import FORM, capital
+
+_SLOW = Text("Hastigheden er nedsat til {kmh} km/t på {track}", "Speed is limited to {kmh} km/h on {track}")
+_TOLD = Text("Tog {train} underrettet om {what}", "Train {train} has been told of {what}")  # SR 34.5, TR 7
+
+
+def owe(s: Situation, form: Form, train: str, station: str, text: Text, subject: str = "") -> ev.PaperOwed:
+    return ev.PaperOwed(
+        Paper(form, master_of(station), guard_of(train), train, text, s.now_ms, station, subject)
+    )
+
+
+def speed_limit_text(s: OnTrack, kmh: int) -> Text:
+    return formulas.about(_SLOW, s.track, kmh=str(kmh))
+
+
+def owed(s: OnTrack, train: str) -> list[Paper]:
+    """Whichever station they are owed at: the earlier a train is told, the better."""
+    traffic = s.state.traffic
+    its = [paper for paper in traffic.papers if paper.train == train and not paper.void]
+    papers = [paper for paper in its if paper.owed_at]
+    limit = traffic.limits.get(s.track.id)
+    if limit and not any((paper.form, paper.subject) == (Form.LA, s.track.id) for paper in its):
+        papers.append(
+            owe(s, Form.LA, train, s.track.departure.id, speed_limit_text(s, limit.kmh), s.track.id).paper
+        )
+    return papers
+
+
+@fact(
+    "nothing-to-hand-over",
+    on=Inform,
+    da="Toget skal holde på din station og have en ordre eller underretning til gode.",
+    en="The train must be waiting at your station, with an order or notice owed to it.",
+)
+def _(s: OnTrack, command: Inform) -> bool:
+    return s.ts.waiting(s.train) and s.here == s.post and bool(owed(s, command.train))
+
+
+@rule(
+    "order-waits-for-crossing-train",
+    "SR 27.3 d",
+    on=Inform,
+    da="Fribaneordren afleveres først, når det krydsende tog er ankommet.",
+    en="The line-clear order is handed over only once the crossing train has come in.",
+)
+def _(s: OnTrack, command: Inform) -> bool | None:
+    clear = s.state.traffic.line_clears.get(command.train)
+    if clear is None or clear.condition is not Condition.CROSSING:
+        return None
+    return clear.other not in s.outlook.waits.get(command.train, ())
+
+
+@rule(
+    "train-told-first",
+    "SR 25, 27.4, 34.5, 34.9, 41.7, 42, 44.2, TR 4, 7, 25, 28",
+    on=(Clear, Permit),
+    at=EXIT,
+    da="Toget skal først have sine skriftlige ordrer og underretninger.",
+    en="The train must first be handed its written orders and notices.",
+)
+def _(s: OnTrack, command: Clear | Permit) -> bool | Text | None:
+    train = None if s.state.traffic.quiet else s.named_train or s.next_train
+    if train is None or train.backwards:
+        return None
+    forms = [FORM[paper.form] for paper in owed(s, train.number) if paper.owed_at == s.track.departure.id]
+    return capital(joined(forms, ", ")) if forms else True
+
+
+@effect(Inform)
+def _inform(s: OnTrack, command: Inform) -> Iterator[ev.BaseEvent]:
+    for paper in owed(s, command.train):
+        yield ev.PaperHanded(replace(paper, issuer=s.actor.seat, since_ms=s.now_ms, owed_at=None))
+        way = s.network.way(s.track.posts[s.here].id, paper.owed_at or "")
+        if way and can_reach(s, paper.issuer):
+            what = Text(*(words[0].lower() + words[1:] for words in (paper.text.da, paper.text.en)))
+            yield from wire(
+                s, way, paper.issuer, Topic.REPLY, _TOLD.fill(train=paper.train, what=what), paper.train
+            )

@@ -1,0 +1,153 @@
+"""The one mechanism of every conversation about a train: question, answer, line telegram (SR 8, TR 27).
+
+A talk says whose turn it is. Its words travel as ordinary messages, so they are journalled at both ends and
+fall overdue like any other.
+"""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+from msgspec.structs import replace
+
+from interlocking import events as ev
+from interlocking.commands import (
+    Agree,
+    AskLineClear,
+    Confirm,
+    GiveUp,
+    HandOver,
+    MoveMeeting,
+    NewOvertaking,
+    Refuse,
+    SignOff,
+)
+from interlocking.layout import Track
+from interlocking.procedures.messages import can_reach, send
+from interlocking.registry import fact, lock, rule
+from interlocking.seats import SeatKind, kind_of
+from interlocking.situation import Situation
+from interlocking.state.messages import TALK
+from interlocking.state.traffic import Stage, Talk
+from interlocking.terms import Matter, Topic
+from interlocking.text import Text
+from interlocking.traffic.journeys import close_questions
+
+Answering = Agree | Refuse | Confirm | GiveUp
+
+
+def masters_along(tracks: Iterable[Track]) -> list[str]:
+    return list(dict.fromkeys(seat for t in tracks for seat in (t.departure_master, t.arrival_master)))
+
+
+def tracks_of(s: Situation, talk: Talk) -> list[Track]:
+    return [s.network.tracks[name] for name in talk.tracks]
+
+
+def wire(
+    s: Situation,
+    along: Sequence[Track],
+    to: str,
+    topic: Topic,
+    text: Text,
+    train: str | None = None,
+    subject: str = "",
+) -> Iterator[ev.BaseEvent]:
+    """It is kept with the first of the tracks at the receiver's station."""
+    track = next((track for track in along if to in track.seat_index), along[0])
+    return send(s.along(track), to, topic, text, train=train, subject=subject)
+
+
+def line_telegram(
+    s: Situation,
+    along: Sequence[Track],
+    repeated_by: Sequence[str],
+    text: Text,
+    train: str | None = None,
+    subject: str = "",
+) -> Iterator[ev.BaseEvent]:
+    """To every station on the stretch. Only those named acknowledge it (SR 8.5)."""
+    for seat in masters_along(along):
+        if seat != s.actor.seat and can_reach(s, seat):
+            yield from wire(
+                s,
+                along,
+                seat,
+                Topic.LINE if seat in repeated_by else Topic.REPLY,
+                text,
+                train,
+                subject * (seat in repeated_by),
+            )
+
+
+def pass_turn(s: Situation, talk: Talk, to: str, text: Text) -> Iterator[ev.BaseEvent]:
+    yield from close_questions(s, talk.train)
+    yield ev.TalkChanged(talk.train, replace(talk, turn=(to,), since_ms=s.now_ms))
+    yield from wire(s, tracks_of(s, talk), to, Topic.QUESTION, text, talk.train)
+
+
+def settle(s: Situation, talk: Talk, repeated_by: Sequence[str], text: Text) -> Iterator[ev.BaseEvent]:
+    yield from close_questions(s, talk.train)
+    yield ev.TalkChanged(
+        talk.train, replace(talk, stage=Stage.CONFIRMED, turn=tuple(repeated_by), since_ms=s.now_ms)
+    )
+    yield from line_telegram(s, tracks_of(s, talk), repeated_by, text, talk.train, TALK)
+
+
+def end(s: Situation, talk: Talk) -> Iterator[ev.BaseEvent]:
+    yield from close_questions(s, talk.train)
+    yield ev.TalkChanged(talk.train, None)
+
+
+def talk_of(s: Situation, command: Answering) -> Talk:
+    return s.state.traffic.talks[command.train]
+
+
+@fact(
+    "not-your-turn",
+    on=(Agree, Refuse, Confirm, GiveUp),
+    da="Ingen venter på det svar fra dig om toget.",
+    en="Nobody is waiting for that answer from you about the train.",
+)
+def _(s: Situation, command: Answering) -> bool:
+    talk = s.state.traffic.talks.get(command.train)
+    stage = Stage.ASKED if isinstance(command, Agree | Refuse) else Stage.AGREED
+    return talk is not None and talk.stage is stage and s.actor.seat in talk.turn
+
+
+@lock(
+    "answer-needs-connection",
+    "SR 49, TR 29",
+    on=(Agree, Refuse, Confirm, GiveUp),
+    da="Teleforbindelsen er afbrudt. Indtil den er i orden, står alt ved det sidst fastslåede.",
+    en="The connection is down. Until it is back, everything stands as it was last settled.",
+)
+def _(s: Situation, command: Answering) -> bool:
+    return s.in_touch(tracks_of(s, talk_of(s, command)))
+
+
+@fact(
+    "talk-in-hand",
+    on=(MoveMeeting, NewOvertaking, AskLineClear),
+    da="En anden telegramudveksling om toget skal først være afsluttet.",
+    en="Another exchange about the train must first be finished.",
+)
+def _(s: Situation, command: MoveMeeting | NewOvertaking | AskLineClear) -> bool:
+    trains = {command.train, getattr(command, "other", command.train)}
+    return not any(trains & {talk.train, talk.other} for talk in s.state.traffic.talks.values())
+
+
+@rule(
+    "no-relief-during-a-move",
+    "SR 6.1, TR 26",
+    on=(HandOver, SignOff),
+    da="Stationsbestyreren bliver på sin plads, til den påbegyndte forlægning er afsluttet.",
+    en="The station master stays on duty until the move that has been begun is settled.",
+)
+def _(s: Situation, command: object) -> bool | None:
+    if kind_of(s.actor.seat) is not SeatKind.MASTER:
+        return None
+    moves = (
+        tracks_of(s, talk) for talk in s.state.traffic.talks.values() if talk.matter is not Matter.LINE_CLEAR
+    )
+    return not any(
+        s.actor.seat in (tracks[0].departure_master, tracks[-1].arrival_master) for tracks in moves
+    )

@@ -1,0 +1,120 @@
+"""Closing a track, and temporary speed limits (SR 25, 46; TR 30)."""
+
+from collections.abc import Iterator
+
+from interlocking import events as ev
+from interlocking import formulas
+from interlocking.commands import (
+    Clear,
+    CloseTrack,
+    HangWarning,
+    LiftSpeedLimit,
+    LimitSpeed,
+    OpenTrack,
+    TakeDownWarning,
+)
+from interlocking.procedures.messages import send
+from interlocking.procedures.papers import speed_limit_text
+from interlocking.registry import EXIT, effect, fact, lock, rule
+from interlocking.situation import OnTrack
+from interlocking.state.track import Closure
+from interlocking.state.traffic import SpeedLimit
+from interlocking.terms import Topic
+from interlocking.text import Text
+from interlocking.times import MINUTE, clock_face
+
+_CLOSED = Text(
+    "{Track} er spærret, forventeligt til kl. {time}", "{Track} is closed, and expected to be until {time}"
+)
+_OPENED = Text("Spærringen af {track} er hævet", "{Track} is open again")
+_FULL_SPEED = Text("Hastighedsnedsættelsen på {track} er hævet", "The speed limit on {track} is lifted")
+
+
+@fact(
+    "track-already-so",
+    on=(CloseTrack, OpenTrack, LimitSpeed, LiftSpeedLimit),
+    da="Sådan er det allerede med sporet.",
+    en="That is how the track is already.",
+)
+def _(s: OnTrack, command: object) -> bool:
+    in_force = (
+        s.ts.closure
+        if isinstance(command, CloseTrack | OpenTrack)
+        else s.state.traffic.limits.get(s.track.id)
+    )
+    return (in_force is None) == isinstance(command, CloseTrack | LimitSpeed)
+
+
+@fact(
+    "warning-already-so",
+    on=(HangWarning, TakeDownWarning),
+    da="Skiltet hænges op én gang, når sporet er spærret, og med udkørselssignalet på stop.",
+    en="The sign is hung up once, when the track is closed, with the exit signal at stop.",
+)
+def _(s: OnTrack, command: HangWarning | TakeDownWarning) -> bool:
+    if isinstance(command, TakeDownWarning):
+        return s.actor.seat in s.ts.warned
+    own_exit = any(way.here == 0 and way.ts.apparatus[0].lever_reversed for way in s.both_ways())
+    return s.ts.closure is not None and s.actor.seat not in s.ts.warned and not own_exit
+
+
+@lock(
+    "lever-collared",
+    "SR 46.4",
+    on=Clear,
+    at=EXIT,
+    da="Der sidder en spærreanordning på håndtaget, til stationsbestyreren fjerner den.",
+    en="The lever has a collar on it until the station master takes it off.",
+)
+def _(s: OnTrack, command: Clear) -> bool:
+    return s.track.departure_master not in s.ts.warned
+
+
+@rule(
+    "warning-stays-while-closed",
+    "SR 46.4",
+    on=TakeDownWarning,
+    da="Skiltet og spærreanordningen bliver, så længe sporet er spærret.",
+    en="The sign and the collar stay for as long as the track is closed.",
+)
+def _(s: OnTrack, command: TakeDownWarning) -> bool:
+    return s.ts.closure is None
+
+
+def _tell_the_track(s: OnTrack, text: Text, subject: str) -> Iterator[ev.BaseEvent]:
+    posts = (s.track.seats[post] for post in s.track.block_posts)
+    for seat in (s.track.departure_master, s.track.arrival_master, *posts):
+        yield from send(s, seat, Topic.REPORT, text, subject=subject)
+
+
+@effect(CloseTrack)
+@effect(OpenTrack)
+def _close_or_open(s: OnTrack, command: CloseTrack | OpenTrack) -> Iterator[ev.BaseEvent]:
+    closure = (
+        Closure(s.now_ms, s.now_ms + command.minutes * MINUTE) if isinstance(command, CloseTrack) else None
+    )
+    yield from (ev.ClosureChanged(way.track.id, closure) for way in s.both_ways())
+    text = (
+        formulas.about(_CLOSED, s.track, time=clock_face(closure.until_ms))
+        if closure
+        else formulas.about(_OPENED, s.track)
+    )
+    yield from _tell_the_track(s, text, "closure")
+
+
+@effect(HangWarning)
+@effect(TakeDownWarning)
+def _warning(s: OnTrack, command: object) -> Iterator[ev.BaseEvent]:
+    return (
+        ev.WarningChanged(way.track.id, s.actor.seat, isinstance(command, HangWarning))
+        for way in s.both_ways()
+    )
+
+
+@effect(LimitSpeed)
+@effect(LiftSpeedLimit)
+def _limit(s: OnTrack, command: LimitSpeed | LiftSpeedLimit) -> Iterator[ev.BaseEvent]:
+    limit = SpeedLimit(command.kmh, s.now_ms) if isinstance(command, LimitSpeed) else None
+    yield from (ev.SpeedLimited(way.track.id, limit) for way in s.both_ways())
+    text = speed_limit_text(s, limit.kmh) if limit else formulas.about(_FULL_SPEED, s.track)
+    yield from _tell_the_track(s, text, "speed")

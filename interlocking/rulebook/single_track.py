@@ -1,0 +1,125 @@
+"""What is particular to the single-track block and the shunting block (SA 124–131)."""
+
+from interlocking.commands import (
+    Block,
+    BlockByHand,
+    BreakSeal,
+    Give,
+    Order,
+    ReleaseLock,
+    Request,
+    UnblockByHand,
+    WriteS101,
+)
+from interlocking.registry import BLOCK_POST, ENTRY, EXIT, rule
+from interlocking.situation import OnTrack
+from interlocking.state import facts
+from interlocking.terms import BY_TELEGRAM, SHUNTING, SINGLE_BLOCK, Part, Trouble
+from interlocking.traffic.train import Leave
+
+
+def _part(command: object) -> Part | None:
+    return (
+        Part.LOCK
+        if isinstance(command, ReleaseLock)
+        else getattr(command, "part", getattr(command, "field", None))
+    )
+
+
+@rule(
+    "give-for-an-accepted-train",
+    "SA 124, 126",
+    on=Give,
+    da="Strækningsfeltet blokeres først, når din station har modtaget et almindeligt tog.",
+    en="Block the section field only once your station has accepted an ordinary train.",
+)
+def _(s: OnTrack, command: Give) -> bool:
+    return facts.accepted(s.ts) is not None and not facts.given_to_special(s.ts)
+
+
+@rule(
+    "never-by-hand-on-single-track",
+    "SA 126, 129",
+    on=(BreakSeal, UnblockByHand, BlockByHand, Order, Request),
+    under=SINGLE_BLOCK,
+    da="Strækningsfelter og mellemblokposternes felter betjenes aldrig kunstigt og forbliver plomberet.",
+    en="Section fields and the block posts' fields are never worked by hand, and their seals stay whole.",
+)
+def _(s: OnTrack, command: object) -> bool | None:
+    part = _part(command)
+    return None if part is None else part not in (Part.SECTION, Part.APPROACH, Part.SIGNAL)
+
+
+@rule(
+    "own-lock-behind-a-train",
+    "SA 126",
+    on=(BreakSeal, ReleaseLock),
+    at=BLOCK_POST,
+    under=SINGLE_BLOCK,
+    da="Posten udløser kun selv passagespærren, når et tog er kørt forbi uden at udløse den.",
+    en="The post releases its own passage lock only when a train has passed without releasing it.",
+)
+def _(s: OnTrack, command: object) -> bool | None:
+    if _part(command) is not Part.LOCK:
+        return None
+    return s.watch.passed is not None and not s.apparatus.lock_released
+
+
+@rule(
+    "exit-field-by-hand-with-section-free",
+    "SA 130, 131",
+    on=(Order, BreakSeal, UnblockByHand),
+    at=EXIT,
+    under=SINGLE_BLOCK + SHUNTING,
+    da="Det forrige tog skal være ude af banestykket og, hvor der tilbagemeldes, være tilbagemeldt.",
+    en="The last train must be out of the section and, where trains are reported, be reported back.",
+)
+def _(s: OnTrack, command: object) -> bool | None:
+    if _part(command) is not Part.EXIT:
+        return None
+    # On a shunting block, the field was blocked for a train that has yet to leave.
+    leaving = s.system in SHUNTING and any(train.leave is Leave.PASS for train in s.ts.trains)
+    return not leaving and not any(ts.awaited or facts.trains_out(ts) for ts in s.section)
+
+
+@rule(
+    "written-leave-past-block-signal",
+    "SA 129",
+    on=WriteS101,
+    under=BY_TELEGRAM,
+    da="Skriftlig tilladelse gives kun, når signalet ikke kan stilles og ikke holdes på stop, og toget foran "
+    "er inde.",
+    en="Written leave is given only when the signal cannot be cleared and is not being held, and the train "
+    "ahead is in.",
+)
+def _(s: OnTrack, command: WriteS101) -> bool:
+    apparatus = s.apparatus
+    locked = apparatus.jammed or not apparatus.fields_unblocked or Trouble.SIGNAL_DEAD in s.watch.troubles
+    free = all(facts.section_known_free(s.ts, section) for section in range(s.post, s.track.last))
+    return locked and free and not s.watch.held and not facts.given_to_special(s.ts)
+
+
+@rule(
+    "shunting-block-before-leaving",
+    "SA 131",
+    on=Block,
+    at=EXIT,
+    under=SHUNTING,
+    da="Udkørselsfeltet blokeres af den, der står klar til at køre ud.",
+    en="The exit field is blocked for a movement that stands ready to go out.",
+)
+def _(s: OnTrack, command: Block) -> bool:
+    return facts.approaching(s.ts, 0) is not None
+
+
+@rule(
+    "shunting-block-after-arriving",
+    "SA 131",
+    on=Block,
+    at=ENTRY,
+    under=SHUNTING,
+    da="Indkørselsfeltet blokeres først, når strækningen er tilbagelagt.",
+    en="The entry field is blocked only once the movement has come through.",
+)
+def _(s: OnTrack, command: Block) -> bool:
+    return s.watch.passed is not None

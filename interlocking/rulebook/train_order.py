@@ -1,0 +1,175 @@
+"""Which train may be sent, and when (SR 4, 5, 26, 27, 34, 45; TR 3, 4, 7, 20–23)."""
+
+from interlocking.commands import Accept, Clear, Dispatch, Offer, Permit
+from interlocking.layout import Track
+from interlocking.registry import ENTRY, EXIT, rule
+from interlocking.situation import OnTrack, Situation
+from interlocking.state import facts
+from interlocking.state.traffic import Condition
+from interlocking.terms import BY_TELEGRAM, Matter, Purpose, TrainKind
+from interlocking.text import Text
+from interlocking.times import MINUTE
+from interlocking.traffic.train import Train
+
+FOLLOWING_MS = 5 * MINUTE  # SR 5.3
+_TRAINS = Text("Der ventes på tog {trains}.", "It waits for train {trains}.")
+
+Sending = Offer | Accept | Dispatch | Clear
+
+
+def being_sent(s: OnTrack, command: Sending) -> Train | None:
+    """The train that the command lets into the section: by its offer or, with none needed, by the signal."""
+    if not s.track.by_telegram and s.state.traffic.quiet:
+        return None
+    if isinstance(command, Clear):
+        return s.next_train if s.post == 0 and not facts.must_be_offered(s.ts, None) else None
+    return s.leaving(command.train)
+
+
+def crossing_sharply(s: OnTrack, number: str) -> str | None:
+    """The opposing train, not yet reported back, on whose arrival this one can be offered to leave."""
+    if not (s.track.single and s.network.book.sharp_crossing) or len(s.other.awaited) != 1:
+        return None
+    awaited, train = s.other.awaited[0], s.leaving(number)
+    return awaited.train if train and not train.special and awaited.kind is TrainKind.ORDINARY else None
+
+
+def follows_closer(s: OnTrack, number: str) -> bool:
+    clear = s.state.traffic.line_clears.get(number)
+    return clear is not None and clear.condition is Condition.FOLLOWING and s.track.id == clear.tracks[0]
+
+
+def earliest_offer_ms(s: OnTrack, train: Train) -> int:
+    ahead_ms = s.network.book.offer_ahead_ms
+    return 0 if ahead_ms is None else train.run.due_ms - ahead_ms
+
+
+def needs_line_clear(s: Situation, number: str, track: Track) -> bool:
+    traffic, book = s.state.traffic, s.network.book
+    purpose = traffic.extras[number].purpose if number in traffic.extras else None
+    if purpose in (Purpose.WORK, Purpose.SNOWPLOUGH):
+        return True
+    if track.single and (purpose is Purpose.RELIEF or traffic.suspended_ms is not None):
+        return True
+    moved = (p for p in traffic.precedences if p.matter is Matter.CROSSING and p.first == number)
+    return book.line_clear_for_specials and (purpose is not None or any(track.id in p.tracks for p in moved))
+
+
+def has_line_clear(s: Situation, number: str, track: Track) -> bool:
+    clear, talk = s.state.traffic.line_clears.get(number), s.state.traffic.talks.get(number)
+    return clear is not None and track.id in clear.tracks and not (talk and talk.matter is Matter.LINE_CLEAR)
+
+
+@rule(
+    "no-opposing-train",
+    "SR 5.1, TR 20",
+    on=(Offer, Accept),
+    under=BY_TELEGRAM,
+    da="Intet tog i modsat retning må være afmeldt til banestykket eller mangle at blive tilbagemeldt.",
+    en="No train in the opposite direction may be offered into the section, or be yet to be reported back.",
+)
+def _(s: OnTrack, command: Offer | Accept) -> bool | None:
+    if not s.track.single:
+        return None
+    return s.other.offer is None and (not s.other.awaited or crossing_sharply(s, command.train) is not None)
+
+
+@rule(
+    "sharp-crossing-waits",
+    "SR 26.3 a",
+    on=(Clear, Permit),
+    at=EXIT,
+    under=BY_TELEGRAM,
+    da="Det krydsende tog skal først være ankommet med slutsignal.",
+    en="The crossing train must first have come in with its tail signal.",
+)
+def _(s: OnTrack, command: object) -> bool | None:
+    after = s.ts.offer.after if s.ts.offer else None
+    return not facts.is_out(s.other, after) if after else None
+
+
+@rule(
+    "meeting-holds-the-train",
+    "SR 4, 27.1 b, 41.6, 49, TR 4, 24, 29",
+    on=(Offer, Accept, Dispatch, Clear),
+    da="Et tog holder, til dets krydsning eller overhaling har fundet sted, er forlagt eller er "
+    "bortfaldet, og "
+    "for et tog, der har fri bane.",
+    en="A train is held until its crossing or overtaking has taken place, been moved or lapsed, and for a "
+    "train that has line clear.",
+)
+def _(s: OnTrack, command: Sending) -> bool | Text | None:
+    train = being_sent(s, command)
+    if train is None or train.kind is TrainKind.RELIEF:
+        return None
+    coming_in = None if isinstance(command, Dispatch) else crossing_sharply(s, train.number)
+    waits = [number for number in s.outlook.waits.get(train.number, ()) if number != coming_in]
+    return _TRAINS.fill(trains=", ".join(waits)) if waits else True
+
+
+@rule(
+    "offer-ten-minutes-ahead",
+    "SR 26.1 a",
+    on=Offer,
+    da="Et tog afmeldes tidligst 10 minutter før sin afgang.",
+    en="A train is offered at most 10 minutes before it is to leave.",
+)
+def _(s: OnTrack, command: Offer) -> bool | None:
+    train = s.leaving(command.train)
+    return s.now_ms >= earliest_offer_ms(s, train) if train else None
+
+
+@rule(
+    "train-must-be-announced",
+    "SR 34.3, 35.3, 38.3, 45, TR 6, 7, 11",
+    on=(Offer, Dispatch, Clear),
+    da="Togkontoret skal have anmeldt toget, og alle stationer skal have kvitteret.",
+    en="The traffic controller must have announced the train, and every station must have acknowledged.",
+)
+def _(s: OnTrack, command: Sending) -> bool | None:
+    train, traffic = being_sent(s, command), s.state.traffic
+    if train is None or train.run.day_ms is None:
+        return None
+    extra = traffic.extras.get(train.number)
+    return not extra.unacknowledged if extra else traffic.suspended_ms is None
+
+
+@rule(
+    "train-needs-line-clear",
+    "SR 27.2, 45, TR 3, 9, 13, 23",
+    on=(Offer, Clear),
+    da="Toget føres på fribaneordre, så der skal først være erhvervet fri bane for det.",
+    en="The train runs on a line-clear order, so line clear must first be obtained for it.",
+)
+def _(s: OnTrack, command: Sending) -> bool | None:
+    train = being_sent(s, command)
+    if train is None or train.run.day_ms is None or not needs_line_clear(s, train.number, s.track):
+        return None
+    return has_line_clear(s, train.number, s.track)
+
+
+@rule(
+    "follow-after-five-minutes",
+    "SR 5.3",
+    on=(Clear, Permit),
+    at=EXIT,
+    under=BY_TELEGRAM,
+    da="Det bageste tog afgår tidligst 5 minutter efter det forreste.",
+    en="The second train leaves at least 5 minutes after the first.",
+)
+def _(s: OnTrack, command: object) -> bool | None:
+    if s.ts.offer is None or not follows_closer(s, s.ts.offer.train) or not s.ts.awaited:
+        return None
+    return s.now_ms >= s.ts.timings[-1].left_ms + FOLLOWING_MS
+
+
+@rule(
+    "one-entry-at-a-time",
+    "TR 21",
+    on=Clear,
+    at=ENTRY,
+    da="Kun ét tog ad gangen lades ind. Det andet indkørselssignal skal først stå på stop.",
+    en="Only one train at a time is let in. The other entry signal must first be at stop.",
+)
+def _(s: OnTrack, command: Clear) -> bool | None:
+    return not s.outlook.other_entry_clear if s.network.book.one_entry_at_a_time else None

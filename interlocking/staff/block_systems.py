@@ -1,0 +1,96 @@
+"""The signaller's and the bridge keeper's work with apparatus that the plain double-track block lacks."""
+
+from collections.abc import Iterator
+
+from interlocking import commands as cmd
+from interlocking.apparatus.parts import Field, Role
+from interlocking.situation import OnTrack
+from interlocking.staff.intent import Intent
+from interlocking.state import TrackState, facts
+from interlocking.terms import Act, Bridge, Fitting, Part, System, Trouble
+from interlocking.text import Text
+from interlocking.times import MINUTE
+
+SHIP_PASSES_MS = 4 * MINUTE
+
+_GIVE = Text(
+    "Tog {train} er modtaget. Blokér strækningsfeltet, så nabostationen kan give udkørsel.",
+    "Train {train} is accepted. Block the section field, so that the other station can let it out.",
+)
+_OWN_LOCK = Text(
+    "Toget udløste ikke passagespærren. Bryd plomben, og udløs den.",
+    "The train did not release the passage lock. Break the seal and release it.",
+)
+_RELEASE_COVER = Text(
+    "Tog {train} nærmer sig dækningsposten. Frigiv dens signal.",
+    "Train {train} is approaching the covering post. Free its signal.",
+)
+_ASK_FOR_BUTTON = Text(
+    "Det forrige tog er ikke kørt ud. Bed om at bruge overhalingsknappen for tog {train}.",
+    "The last train has not gone out. Ask to use the overtaking button for train {train}.",
+)
+_PRESS_BUTTON = Text(
+    "Du har ordren. Tryk på overhalingsknappen.", "You have the order. Press the overtaking button."
+)
+_SHUNT_OUT = Text(
+    "Begge blokøjne er hvide. Blokér udkørselsfeltet, så tog {train} kan køre ud.",
+    "Both windows are white. Block the exit field, so that train {train} can go out.",
+)
+_FREE_BRIDGE = Text("Der er bedt om broen. Giv den fri.", "The bridge has been asked for. Free it.")
+_ASK_FOR_BRIDGE = Text(
+    "Et skib venter. Bed stationen om broen.", "A ship is waiting. Ask the station for the bridge."
+)
+_OPEN = Text("Broen er fri. Åbn den for skibet.", "The bridge is free. Open it for the ship.")
+_CLOSE = Text("Luk broen, når skibet er igennem.", "Close the bridge once the ship is through.")
+_LOCK = Text("Aflås broen, og blokér aflåsningsfeltet.", "Lock the bridge and block the locking field.")
+
+
+def block_in_use(ts: TrackState) -> bool:
+    """On single track, staff leave a block that is out of order alone until it is repaired."""
+    return ts.system is not System.SINGLE_BLOCK or ts.distance is None or ts.distance.repaired
+
+
+def signaller(s: OnTrack) -> Iterator[Intent]:
+    ts, track, fittings = s.ts, s.track.id, s.apparatus.fittings
+    train = facts.approaching(ts, s.post)
+    if s.system is System.SINGLE_BLOCK and block_in_use(ts):
+        if s.role is Role.ENTRY and (offer := facts.accepted(ts)):
+            yield Intent(cmd.Give(track), _GIVE, offer.train)
+        if s.role is Role.BLOCK and Trouble.LOCK_NOT_RELEASED in s.watch.troubles:
+            yield Intent(cmd.BreakSeal(track, Part.LOCK), _OWN_LOCK)
+            yield Intent(cmd.ReleaseLock(track), _OWN_LOCK)
+    if s.system is System.SHUNTING and s.role is Role.EXIT and train and not _lineman_first(s):
+        early = train.run.due_ms - MINUTE > ts.changed_ms
+        yield Intent(cmd.Block(track), _SHUNT_OUT, train.number, early * (train.run.due_ms - MINUTE))
+    covered = s.role is Role.ENTRY and Fitting.COVER in ts.apparatus[-2].fittings
+    if covered and (coming := facts.approaching(ts, s.post - 1)):
+        yield Intent(cmd.ReleaseCover(track), _RELEASE_COVER, coming.number)
+    if Fitting.THROUGH_BLOCK in fittings and s.apparatus.tripped and not s.apparatus.lever_reversed:
+        if ts.order(s.post, Act.OVERTAKING_BUTTON):
+            yield Intent(cmd.PressOvertakingButton(track), _PRESS_BUTTON)
+        elif train and train.standing and not any(request.post == s.post for request in ts.requests):
+            yield Intent(cmd.Request(track, Act.OVERTAKING_BUTTON), _ASK_FOR_BUTTON, train.number)
+    if ts.bridge is Bridge.ASKED_FOR and s.role is Role.ENTRY:
+        yield Intent(cmd.FreeBridge(track), _FREE_BRIDGE)
+
+
+def _lineman_first(s: OnTrack) -> bool:
+    return any(ts.lineman_waiting for ts in s.section)
+
+
+def shunting_order_needed(s: OnTrack) -> tuple[Act, Part] | None:
+    part = s.apparatus.fields[0]
+    deaf = part in s.watch.missed and s.apparatus.field(part) is Field.BLOCKED
+    return (Act.UNBLOCK_BY_HAND, part) if deaf and (s.post == 0 or s.watch.passed) else None
+
+
+def keeper(s: OnTrack) -> Iterator[Intent]:
+    ts, track = s.ts, s.track.id
+    if ts.bridge is Bridge.OPEN:
+        yield Intent(cmd.SwingBridge(track), _CLOSE, not_before_ms=ts.bridge_ms + SHIP_PASSES_MS)
+    elif ts.bridge is Bridge.FREE:
+        yield (
+            Intent(cmd.SwingBridge(track), _OPEN) if ts.ship_waiting else Intent(cmd.LockBridge(track), _LOCK)
+        )
+    elif ts.ship_waiting:
+        yield Intent(cmd.AskForBridge(track), _ASK_FOR_BRIDGE)

@@ -1,0 +1,127 @@
+"""The masters' and the controller's work on what concerns more than one track."""
+
+from collections.abc import Iterator
+from itertools import takewhile
+
+from interlocking import commands as cmd
+from interlocking.layout import Track
+from interlocking.procedures import line_clear, talks
+from interlocking.procedures.meetings import precedence_of
+from interlocking.procedures.messages import REFUSING
+from interlocking.rulebook.train_order import has_line_clear, needs_line_clear
+from interlocking.seats import CONTROLLER
+from interlocking.situation import Situation
+from interlocking.staff.dispatching import is_sound, moves_worth_making
+from interlocking.staff.intent import Intent
+from interlocking.state.traffic import Stage, Talk
+from interlocking.terms import Matter
+from interlocking.text import Text
+from interlocking.times import HOUR, MINUTE
+
+SUSPENDED_FOR_MS = HOUR
+ASK_AGAIN_MS = 3 * MINUTE
+
+_AGREE = Text(
+    "Der er intet til hinder. Svar ja om tog {train}.",
+    "Nothing stands in the way. Say yes about train {train}.",
+)
+_AS_FAR_AS_HERE = Text(
+    "Banen er kun fri hertil for tog {train}. Meld det tilbage.",
+    "The line is clear only to here for train {train}. Say so.",
+)
+_REFUSE = Text(
+    "Det kan ikke lade sig gøre. Svar nej om tog {train}.", "It cannot be done. Say no about train {train}."
+)
+_CONFIRM = Text(
+    "Nabostationen har svaret ja. Fastslå forlægningen for tog {train}.",
+    "The other station has said yes. Settle the move for train {train}.",
+)
+_GIVE_UP = Text("Opgiv forlægningen for tog {train}.", "Give up the move for train {train}.")
+_MOVE = Text(
+    "Tog {train} venter på det forsinkede tog {other}. Forlæg mødet til {station}.",
+    "Train {train} is waiting for train {other}, which is late. Move their meeting to {station}.",
+)
+_OVERTAKE = Text(
+    "Tog {other} er forsinket. Lad tog {train} overhale det i {station}.",
+    "Train {other} is late. Let train {train} overtake it at {station}.",
+)
+_ASK_LINE_CLEAR = Text(
+    "Tog {train} føres på fribaneordre. Søg fri bane til {station}.",
+    "Train {train} runs on a line-clear order. Ask for line clear to {station}.",
+)
+_ANNOUNCE = Text(
+    "Driften er aflyst. Anmeld tog {train}, hvis det skal køre.",
+    "The timetable is suspended. Announce train {train} if it is to run.",
+)
+
+
+def intents(s: Situation) -> Iterator[tuple[str, Intent]]:
+    """Each with the seat that it is for."""
+    traffic = s.state.traffic
+    for talk in traffic.talks.values():
+        yield from ((seat, intent) for seat in talk.turn for intent in _answers(s, talk, seat))
+    for journey in s.running.journeys:
+        if journey.train is None or not journey.ahead:
+            continue
+        number, track = journey.number, s.network.tracks[journey.ahead[0].track]
+        if traffic.suspended_ms is not None and number not in traffic.extras:
+            yield CONTROLLER, Intent(cmd.AnnounceTrain(number), _ANNOUNCE, number)
+        elif s.running.waits_for(number, track):
+            yield from _moves(s, track, number, journey.under_way)
+        elif (
+            not journey.under_way
+            and needs_line_clear(s, number, track)
+            and not has_line_clear(s, number, track)
+        ):
+            yield from ((track.departure_master, intent) for intent in _line_clear(s, track, number))
+    if traffic.suspended_ms is not None:
+        yield CONTROLLER, Intent(cmd.ResumeTimetable(), not_before_ms=traffic.suspended_ms + SUSPENDED_FOR_MS)
+
+
+def _answers(s: Situation, talk: Talk, seat: str) -> Iterator[Intent]:
+    train = talk.train
+    if talk.stage is Stage.AGREED:
+        yield Intent(cmd.Confirm(train), _CONFIRM, train)
+        yield Intent(cmd.GiveUp(train), _GIVE_UP, train)
+    elif talk.stage is Stage.ASKED:
+        if talk.matter is Matter.LINE_CLEAR:
+            onward = next((t for t in talks.tracks_of(s, talk) if t.departure_master == seat), None)
+            further = onward is None or line_clear.is_free(s, train, onward)
+            yield Intent(cmd.Agree(train, further), _AGREE if further else _AS_FAR_AS_HERE, train)
+        elif is_sound(s, precedence_of(s, talk)):
+            yield Intent(cmd.Agree(train), _AGREE, train)
+        yield Intent(cmd.Refuse(train), _REFUSE, train)
+
+
+def _after_a_refusal_ms(s: Situation, track: Track) -> int:
+    refusals = (
+        m for m in s.state.tracks[track.id].answers if (m.to, m.subject) == (track.departure_master, REFUSING)
+    )
+    return max((message.since_ms + ASK_AGAIN_MS for message in refusals), default=0)
+
+
+def _moves(s: Situation, track: Track, number: str, under_way: bool) -> Iterator[tuple[str, Intent]]:
+
+    seat = CONTROLLER if s.network.book.controller_moves_meetings else track.departure_master
+    if s.state.traffic.talks or under_way:  # one at a time, so that each is judged on the order as it is
+        return
+    for command, from_ms in moves_worth_making(s, track, number):
+        words = _OVERTAKE if isinstance(command, cmd.NewOvertaking) else _MOVE
+        yield (
+            seat,
+            Intent(command, None if from_ms else words, number, max(from_ms, _after_a_refusal_ms(s, track))),
+        )
+
+
+def _line_clear(s: Situation, track: Track, number: str) -> Iterator[Intent]:
+    """As far as it is needed and the rules allow."""
+    journey = s.running.by_number[number]
+    if not line_clear.is_free(s, number, track) or journey.train is None:
+        return
+    stretch = takewhile(
+        lambda t: needs_line_clear(s, number, t), (s.network.tracks[leg.track] for leg in journey.ahead)
+    )
+    soon_ms = journey.train.run.due_ms - 2 * MINUTE
+    from_ms = max(_after_a_refusal_ms(s, track), soon_ms * (soon_ms > journey.train.run.since_ms))
+    for last in list(stretch)[::-1]:
+        yield Intent(cmd.AskLineClear(number, last.arrival.id), _ASK_LINE_CLEAR, number, from_ms)

@@ -1,0 +1,103 @@
+"""How trains are being worked apart from the timetable, which concerns more than one track."""
+
+from enum import StrEnum
+
+from msgspec import Struct
+
+from interlocking.layout.timetable import Service
+from interlocking.state.messages import Paper
+from interlocking.terms import Matter, Purpose
+
+
+class Precedence(Struct, frozen=True):
+    """A moved crossing or overtaking: on these of its tracks, `first` goes before `second`."""
+
+    matter: Matter
+    first: str
+    second: str
+    tracks: tuple[str, ...]
+    station: str  # where they now meet
+    since_ms: int
+
+
+class Condition(StrEnum):
+    """On which line clear is asked, while another train is in the way (SR 27.3 d 4–6)."""
+
+    NONE = "none"
+    CROSSING = "crossing"
+    BLOCK_DISTANCE = "block-distance"
+    FOLLOWING = "following"
+
+
+class Stage(StrEnum):
+    ASKED = "asked"
+    AGREED = "agreed"
+    CONFIRMED = "confirmed"  # the line telegram is out, and waits to be repeated
+
+
+class Talk(Struct, frozen=True, omit_defaults=True):
+    """A conversation about one train."""
+
+    matter: Matter
+    train: str
+    other: str | None
+    tracks: tuple[str, ...]  # the train's, that it concerns
+    asker: str  # a seat
+    turn: tuple[str, ...]  # the seats that must answer
+    since_ms: int
+    stage: Stage = Stage.ASKED
+    condition: Condition = Condition.NONE
+
+
+class LineClear(Struct, frozen=True, omit_defaults=True):
+    train: str
+    tracks: tuple[str, ...]
+    condition: Condition = Condition.NONE
+    other: str | None = None  # the train that the condition names
+
+
+class Extra(Struct, frozen=True, omit_defaults=True):
+    """A train that the controller has ordered or, with the timetable suspended, announced."""
+
+    service: Service
+    day_ms: int
+    purpose: Purpose | None  # None: it is in the timetable
+    unacknowledged: frozenset[str]
+    started: bool = False
+
+
+class SpeedLimit(Struct, frozen=True):
+    kmh: int
+    since_ms: int
+
+
+class Traffic(Struct, frozen=True, omit_defaults=True):
+    """What is kept about a train goes when its run ends. Only forms stay a while, as void."""
+
+    precedences: tuple[Precedence, ...] = ()  # the newest first
+    talks: dict[str, Talk] = {}  # by train
+    line_clears: dict[str, LineClear] = {}
+    extras: dict[str, Extra] = {}
+    cancelled: dict[str, int] = {}  # trains yet to start, with their day
+    called_off: tuple[tuple[str, int], ...] = ()  # the latest cancelled, each with the first departure lost
+    delays: dict[str, int] = {}  # minutes, as last reported
+    papers: tuple[Paper, ...] = ()
+    suspended_ms: int | None = None
+    limits: dict[str, SpeedLimit] = {}  # by track
+    cut: dict[str, int] = {}  # since when a track's stations have had no connection
+
+    @property
+    def quiet(self) -> bool:
+        """There is nothing that could hold a train."""
+        owed = any(paper.owed_at for paper in self.papers)
+        in_force = self.suspended_ms is not None or self.limits or self.cut
+        return not (in_force or owed or self.talks or self.line_clears or self.extras or self.precedences)
+
+    def mentions(self, train: str) -> bool:
+        named = (self.talks, self.line_clears, self.extras, self.cancelled, self.delays)
+        return (
+            any(train in trains for trains in named)
+            or any(train in (p.first, p.second) for p in self.precedences)
+            or any(talk.other == train for talk in self.talks.values())
+            or any(paper.train == train and not paper.void for paper in self.papers)
+        )
