@@ -96,6 +96,7 @@ export const words = {
   leverNormal: text("håndtaget står normalt", "lever normal"),
   leverReversed: text("håndtaget er omlagt", "lever reversed"),
   block: text("Blokér", "Block"),
+  press: text("Tryk", "Press"),
   sealWhole: text("plomben er hel", "seal whole"),
   sealCut: text("plombe brudt", "seal cut"),
   nothingByHand: text("Her er intet at gøre med hånden nu.", "There is nothing to do here by hand now."),

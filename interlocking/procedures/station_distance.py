@@ -88,5 +88,5 @@ def _divert(s: OnTrack, command: Divert) -> Iterator[ev.BaseEvent]:
     run = replace(s.train.run, due_ms=max(s.train.run.due_ms, s.now_ms))
     yield ev.TrainLeft(s.track.id, command.train)
     yield ev.TrainPlaced(
-        s.track.opposite, Train(command.train, run, TrainKind.WRONG_LINE, s.track.last, backwards=True)
+        s.track.opposite, Train(command.train, run, TrainKind.WRONG_LINE, s.other.last, backwards=True)
     )

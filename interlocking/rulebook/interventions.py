@@ -30,8 +30,8 @@ def releases_own_lock(s: OnTrack) -> bool:
     en="The seal is broken only on an express order, each time.",
 )
 def _(s: OnTrack, command: BreakSeal) -> bool | None:
-    if releases_own_lock(s) and command.part is Part.LOCK:
-        return None
+    if s.system is System.SINGLE_BLOCK and (s.role is Role.BLOCK or command.part is Part.SECTION):
+        return None  # no order could allow it, or none is needed (SA 126)
     ordered = s.ts.order_covering_seal(s.post, command.part) is not None
     return None if command.part is Part.APPROACH and not ordered else ordered
 

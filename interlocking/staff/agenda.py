@@ -43,16 +43,24 @@ def agenda(network: Network, state: State, track: Track) -> Agenda:
 
 
 def _agenda(network: Network, state: State, track: Track) -> Agenda:
+    found: Agenda = {}
+    for s, intents in proposals(network, state, track):
+        _sift(s, intents, found)
+    return found
+
+
+def proposals(network: Network, state: State, track: Track) -> list[tuple[OnTrack, Iterator[Intent]]]:
+    """All that the procedures call for from each seat, whether or not it is allowed yet."""
     ts = state.tracks[track.id]
     addressed = {message.to for message in ts.messages if message.awaits_receipt}
-    found: Agenda = {}
+    found: list[tuple[OnTrack, Iterator[Intent]]] = []
 
     def consult(
         seat: str, post: int, propose: Callable[[OnTrack], Iterator[Intent]], train: Train | None = None
     ) -> None:
         s = OnTrack(Situation(network, state, Actor(seat), state.at_ms), track, post, post, train)
         receipts = [Intent(Acknowledge(track.id), advice.ACKNOWLEDGE)] if seat in addressed else []
-        _sift(s, chain(receipts, propose(s)), found)
+        found.append((s, chain(receipts, propose(s))))
 
     for index, seat in enumerate(track.seats):
         consult(seat, index, signaller.intents)

@@ -65,8 +65,8 @@ def _single_track_distance(s: OnTrack) -> Iterator[Intent]:
 def _given_in_vain(s: OnTrack) -> bool:
     """A section field cannot be taken back, so the block stays set for a train that is not coming."""
     ts = s.ts
-    wanted = ts.offer is not None and ts.offer.kind is TrainKind.ORDINARY
-    return s.here == 0 and not (facts.block_in_step(ts) or wanted or facts.trains_out(ts))
+    wanted = any(way.offer and way.offer.kind is TrainKind.ORDINARY for way in s.section)
+    return s.here == 0 and not (facts.block_in_step(ts) or wanted or any(map(facts.trains_out, s.section)))
 
 
 def _double_track_distance(s: OnTrack) -> Iterator[Intent]:

@@ -14,6 +14,7 @@ from interlocking.views.station_model import Diagram, Mark, RailView
 RailState = Literal["open", "cut-off", "set", "clear", "occupied"]
 
 # How far from a line end towards the platforms.
+_SHARED_RAIL_EXIT_AT = 1.15  # on single track, clear of the entry signal
 _SIGNAL_AT, _BARRIER_AT = 0.5, 1.1
 
 
@@ -75,7 +76,13 @@ def _marks(s: AtStation, drawing: Drawing) -> Iterator[Mark]:
         yield Mark(
             "signal",
             station.routes_on[track][0].id[0],
-            _inwards(drawing, x, _SIGNAL_AT),
+            _inwards(
+                drawing,
+                x,
+                _SIGNAL_AT
+                if end.endswith(".in") or not s.network.tracks[track].single
+                else _SHARED_RAIL_EXIT_AT,
+            ),
             y,
             clear,
             heading=heading,

@@ -86,7 +86,7 @@ def _staff_view(desk: Desk, bare: View) -> View:
         return replace(
             bare, line=line, board=(notice,), actions=(group,) if group.controls else (), leave=leave
         )
-        stations: list[Station]
+    stations: list[Station]
     if seat == CONTROLLER:
         tracks, stations = list(network.tracks.values()), []
         bare = replace(_with_graph(desk, bare), line=line_view(network, state, everything=False))

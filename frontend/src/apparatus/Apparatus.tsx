@@ -1,26 +1,28 @@
 import { useMemo } from "preact/hooks";
-import type { BellView, Control, PostView, SignalView } from "../generated/wire";
+import type { BellView, Control, FieldBay, PostView, SignalView } from "../generated/wire";
 import { t } from "../language";
 import { FULL_TURNS } from "../limits";
 import { Icon } from "../shell/Icon";
+import { Semaphore } from "../track/Semaphore";
 import { words } from "../words";
 import { BellBoard } from "./BellBoard";
 import { BlockButton } from "./BlockButton";
 import { Crank } from "./Crank";
 import { Inductor } from "./inductor";
-import { Lever } from "./Lever";
+import { hasLever, Lever } from "./Lever";
 import { SealedPart } from "./SealedPart";
 
-export function controlsOf({ signals, bells }: PostView, levers = true): Control[] {
+export function controlsOf({ signals, bells, bays }: PostView, levers = true): Control[] {
   return [
     ...signals.flatMap(({ lever, button, fields, lock }) => [
-      ...(levers ? [lever] : []),
+      levers ? lever : null,
       button,
       ...fields.flatMap(({ controls }) => controls),
       ...(lock?.controls ?? []),
     ]),
     ...bells.flatMap(({ buttons, raise_flap }) => [...buttons, raise_flap]),
-  ];
+    ...bays.flatMap(({ button, window }) => [button, ...(window?.controls ?? [])]),
+  ].filter((control) => control !== null);
 }
 
 /** Left to right as on the ground: each end of a station together, and arriving trains met outermost. */
@@ -32,6 +34,10 @@ function placeInCase({ side, heading }: SignalView): number {
 export function Apparatus({ post, levers = true }: { post: PostView; levers?: boolean }) {
   const inductor = useMemo(() => new Inductor(), []);
   const signals = [...post.signals].sort((a, b) => placeInCase(a) - placeInCase(b));
+  const fields = (side: FieldBay["side"]) =>
+    post.bays
+      .filter((bay) => bay.side === side)
+      .map((bay) => <FieldOnly key={bayKey(bay)} bay={bay} inductor={inductor} />);
   const bells = (side: BellView["side"]) => (
     <div class={`bells ${side}`}>
       {post.bells
@@ -46,14 +52,16 @@ export function Apparatus({ post, levers = true }: { post: PostView; levers?: bo
     <section class="apparatus" aria-label={t(words.apparatus)}>
       <div
         class={`wall${levers ? "" : " no-levers"}${post.bells.length > 2 ? " junction" : ""}`}
-        style={{ "--bays": String(signals.length) }}
+        style={{ "--bays": String(signals.length + post.bays.length) }}
       >
         {bells("left")}
         <div class="case">
+          {fields("left")}
           {signals.map((signal) => (
             <Bay key={signal.track} signal={signal} inductor={inductor} lever={levers} />
           ))}
-          <Crank inductor={inductor} />
+          {fields("right")}
+          {(post.bays.length > 0 || signals.some(({ button }) => button)) && <Crank inductor={inductor} />}
         </div>
         {bells("right")}
       </div>
@@ -63,15 +71,24 @@ export function Apparatus({ post, levers = true }: { post: PostView; levers?: bo
 
 /** One signal's share of the case, from the passage lock down to the lever. */
 function Bay({ signal, inductor, lever }: { signal: SignalView; inductor: Inductor; lever: boolean }) {
-  const turns = inductor.pressed.value === signal.track && !signal.button.refusal ? inductor.turns.value : 0;
+  const turns = inductor.pressed.value === signal.track && !signal.button?.refusal ? inductor.turns.value : 0;
   return (
     <fieldset class="bay" aria-label={t(signal.name)} data-track={signal.track} data-role={signal.role}>
       <div class="above">
         {signal.lock && <SealedPart owner={t(signal.name)} part={signal.lock} />}
-        <BlockButton signal={signal} inductor={inductor} />
+        {signal.button && (
+          <BlockButton
+            id={signal.track}
+            name={signal.name}
+            button={signal.button}
+            locked={!!signal.lock}
+            inductor={inductor}
+          />
+        )}
       </div>
       <div class="iron">
         <div class={`fields ${signal.heading}`}>
+          {!signal.fields.length && <Semaphore clear={signal.clear} heading={signal.heading} />}
           {signal.fields.map((field) => (
             <SealedPart
               key={field.part}
@@ -86,7 +103,31 @@ function Bay({ signal, inductor, lever }: { signal: SignalView; inductor: Induct
           {signal.role === "block" && <Icon name={signal.heading} />}
         </span>
       </div>
-      <div class="frame">{lever && <Lever signal={signal} />}</div>
+      <div class="frame">{lever && hasLever(signal) && <Lever signal={signal} />}</div>
+    </fieldset>
+  );
+}
+
+const bayKey = ({ track, window, indicator }: FieldBay) => `${track} ${(window ?? indicator)?.name.en}`;
+
+/** A field with no lever of its own: a section field, a cover field, the bridge's locking field. */
+function FieldOnly({ bay, inductor }: { bay: FieldBay; inductor: Inductor }) {
+  const part = bay.window ?? bay.indicator;
+  const turns = inductor.pressed.value === bayKey(bay) && !bay.button?.refusal ? inductor.turns.value : 0;
+  return (
+    <fieldset class="bay" aria-label={t(bay.name)} data-track={bay.track} data-role="field">
+      <div class="above">
+        {bay.button && (
+          <BlockButton id={bayKey(bay)} name={bay.name} button={bay.button} inductor={inductor} />
+        )}
+      </div>
+      <div class="iron">
+        <div class="fields">
+          {part && <SealedPart owner={t(bay.name)} part={part} turned={Math.min(1, turns / FULL_TURNS)} />}
+        </div>
+        <span class="enamel">{t(bay.name)}</span>
+      </div>
+      <div class="frame" />
     </fieldset>
   );
 }

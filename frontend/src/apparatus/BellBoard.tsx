@@ -26,7 +26,7 @@ export function BellBoard({ bell, inductor }: { bell: AnyBell; inductor: Inducto
         .sort((a, b) => dangerLast(a) - dangerLast(b))
         .map(
           (control) =>
-            "signal" in control.command && (
+            (control.command.verb === "ring" || control.command.verb === "ring-within") && (
               <BellButton
                 key={keyOf(control.command)}
                 control={control}

@@ -1,7 +1,7 @@
 import { useEffect, useRef } from "preact/hooks";
 import { useControl } from "../controls/useControl";
 import { Callout } from "../controls/Why";
-import type { SignalView } from "../generated/wire";
+import type { Control, Text } from "../generated/wire";
 import { t } from "../language";
 import { FULL_TURNS } from "../limits";
 import { authentic } from "../preferences";
@@ -12,26 +12,42 @@ const HELD_TURN_MS = 150;
 const MAX_TURNS = 100;
 const PRESS_KEYS = [" ", "Enter"];
 
+interface Props {
+  /** Tells it from the other buttons that share the inductor. */
+  id: string;
+  name: Text;
+  button: Control;
+  /** A passage lock stands over it. */
+  locked?: boolean;
+  inductor: Inductor;
+}
+
 /**
  * Hold it and the crank turns by itself; let go early and nothing is sent.
  *
  * With the authentic option the user cranks, and letting go sends the turns that were made. A mouse cannot
  * hold one thing and turn another, so a button let go before any cranking stays down until the next press.
  */
-export function BlockButton({ signal, inductor }: { signal: SignalView; inductor: Inductor }) {
-  const control = useControl(signal.button);
+export function BlockButton({ id, name, button: offered, locked, inductor }: Props) {
+  const control = useControl(offered);
   const button = useRef<HTMLButtonElement>(null);
   const sent = useRef(false);
   const byHand = authentic.value === "on";
-  const isDown = () => inductor.pressed.value === signal.track;
+  const isDown = () => inductor.pressed.value === id;
   const down = isDown();
   const turns = down ? inductor.turns.value : 0;
 
   async function finish(): Promise<void> {
-    const { command } = signal.button;
-    if (sent.current || command.verb !== "block") return;
+    const { command } = offered;
+    if (sent.current) return;
+    const turns = Math.min(inductor.turns.value, MAX_TURNS);
+    // Only a signal's own field can be left half blocked.
+    if (command.verb !== "block" && turns < FULL_TURNS) {
+      inductor.release();
+      return control.tell(words.crankToBlock);
+    }
     sent.current = true;
-    await control.send({ ...command, turns: Math.min(inductor.turns.value, MAX_TURNS) });
+    await control.send(command.verb === "block" ? { ...command, turns } : command);
     sent.current = false;
     inductor.release();
   }
@@ -42,7 +58,7 @@ export function BlockButton({ signal, inductor }: { signal: SignalView; inductor
 
   function press(): void {
     if (!isDown()) {
-      if (control.attempt()) inductor.press(signal.track);
+      if (control.attempt()) inductor.press(id);
     } else if (byHand) {
       void finish();
     }
@@ -94,7 +110,7 @@ export function BlockButton({ signal, inductor }: { signal: SignalView; inductor
         type="button"
         class="block-button"
         ref={button}
-        aria-label={`${t(signal.button.label)}, ${t(signal.name)}`}
+        aria-label={`${t(offered.label)}, ${t(name)}`}
         aria-description={t(byHand ? words.crankToBlock : words.holdToBlock)}
         aria-pressed={down}
         onPointerDown={(event) => {
@@ -114,10 +130,14 @@ export function BlockButton({ signal, inductor }: { signal: SignalView; inductor
       >
         <svg viewBox="-50 0 100 50" aria-hidden="true">
           <g class="plunger">
-            {signal.lock && <rect x="-3" y="-14" width="6" height="22" fill="url(#steel)" />}
+            {locked && <rect x="-3" y="-14" width="6" height="22" fill="url(#steel)" />}
             <rect x="-6" y="28" width="12" height="26" fill="url(#steel)" />
             <rect x="-36" y="6" width="72" height="25" rx="11" fill="url(#brass-turned)" stroke="#5c4210" />
-            <text y="23.5">{down ? `${turns} / ${FULL_TURNS}` : t(words.block)}</text>
+            <text y="23.5">
+              {down
+                ? `${turns} / ${FULL_TURNS}`
+                : t(offered.command.verb === "press-overtaking-button" ? words.press : words.block)}
+            </text>
           </g>
           <path d="M-17 50v-3a4 4 0 0 1 4-4h26a4 4 0 0 1 4 4v3z" fill="url(#brass-turned)" />
         </svg>

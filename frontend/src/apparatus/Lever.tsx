@@ -1,10 +1,14 @@
-import type { SignalView } from "../generated/wire";
+import type { Control, SignalView } from "../generated/wire";
 import { t } from "../language";
 import { words } from "../words";
 import { Handle } from "./Handle";
 
+export type LeveredSignal = SignalView & { lever: Control };
+
+export const hasLever = (signal: SignalView): signal is LeveredSignal => signal.lever !== null;
+
 /** What a signal's lever does and says, whatever it looks like. */
-export function signalHandle({ lever, name, lever_reversed: reversed }: SignalView) {
+export function signalHandle({ lever, name, lever_reversed: reversed }: LeveredSignal) {
   return {
     control: lever,
     reversed,
@@ -14,7 +18,7 @@ export function signalHandle({ lever, name, lever_reversed: reversed }: SignalVi
 }
 
 /** A signal lever on its own quadrant. */
-export function Lever({ signal }: { signal: SignalView }) {
+export function Lever({ signal }: { signal: LeveredSignal }) {
   return (
     <Handle class="lever" pull="clientX" {...signalHandle(signal)}>
       <svg viewBox="-60 -92 120 100" aria-hidden="true">

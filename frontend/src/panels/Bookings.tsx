@@ -1,20 +1,24 @@
-import type { Booking } from "../generated/wire";
+import type { Booking, WorkingList as List } from "../generated/wire";
 import { t } from "../language";
 import { Icon } from "../shell/Icon";
 import { clockTime } from "../time";
+import { WorkingList } from "../traffic/WorkingList";
+import { trafficWords } from "../traffic/words";
 import { words } from "../words";
 import { Panel } from "./Panel";
 
-export function Bookings({ bookings }: { bookings: readonly Booking[] }) {
+export function Bookings({ bookings, list }: { bookings: readonly Booking[]; list: List | null }) {
   return (
     <Panel name="bookings" title={t(words.nextTrains)}>
+      {list && <WorkingList list={list} />}
       <ol>
-        {bookings.map(({ train, at_ms, heading, destination }) => (
+        {bookings.map(({ train, at_ms, heading, destination, late_minutes }) => (
           <li key={`${train} ${at_ms}`}>
             <time>{clockTime(at_ms)}</time>
             <strong>{train}</strong>
             <Icon name={heading} />
             {destination}
+            {late_minutes > 0 && <b class="late">{t(trafficWords.late, { minutes: late_minutes })}</b>}
           </li>
         ))}
       </ol>

@@ -7,7 +7,14 @@ import { lobby, useLink } from "../link/session";
 import { clockTime } from "../time";
 import { words } from "../words";
 
-const TELEGRAMS: readonly EntryKind[] = ["telegram", "receipt", "station-distance", "request", "order"];
+const TELEGRAMS: readonly EntryKind[] = [
+  "telegram",
+  "receipt",
+  "station-distance",
+  "request",
+  "order",
+  "work-vehicle",
+];
 
 /** The seat's journals on ruled paper. The last lines are always on show, and the book opens for more. */
 export function Journal() {
@@ -67,7 +74,7 @@ function Page() {
     >
       <ol>
         {lines.map((line) => (
-          <li key={line.number}>
+          <li key={line.number} data-kind={line.kind}>
             <time>{clockTime(line.at_ms)}</time>
             <span>
               {placeOf(line) && <b>{placeOf(line)}: </b>}

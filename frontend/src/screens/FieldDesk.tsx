@@ -3,9 +3,11 @@ import type { View } from "../generated/wire";
 import { t } from "../language";
 import { Actions } from "../panels/Actions";
 import { Guidance } from "../panels/Guidance";
+import { Journal } from "../panels/Journal";
 import { Notices } from "../panels/Notices";
 import { Tasks } from "../panels/Tasks";
 import { LineDiagram } from "../track/LineDiagram";
+import { Forms } from "../traffic/Forms";
 import { words } from "../words";
 import { deskControls, Panes } from "./Panes";
 
@@ -20,18 +22,24 @@ function openAtOwnTrain(): (() => void) | undefined {
   return () => observer.disconnect();
 }
 
-/** For those who are out on the line, most likely with a phone: the lineman and the guards. */
+/** For those who are out on the line, most likely with a phone: the lineman, guards and bridge keepers. */
 export function FieldDesk({ view }: { view: View }) {
   useEffect(() => (view.kind === "guard" ? openAtOwnTrain() : undefined), [view.kind]);
   const desk = (
     <>
       <Tasks tasks={view.tasks} />
+      <Forms forms={view.forms} spread />
       <Actions title={t(words.workAndTelephone)} groups={view.actions} />
       {view.papers.length > 0 && <Notices name="papers" title={t(words.papers)} notices={view.papers} />}
     </>
   );
-  // The journals are kept at the posts, so there is none to show here.
-  const board = <Notices name="board" title={t(words.board)} notices={view.board} />;
+  // The journals are kept at the posts, and of these seats only the keeper has one.
+  const board = (
+    <>
+      <Notices name="board" title={t(words.board)} notices={view.board} />
+      {view.kind === "keeper" && <Journal />}
+    </>
+  );
   return (
     <>
       <Panes

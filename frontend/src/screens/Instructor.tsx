@@ -16,6 +16,9 @@ import { Panel } from "../panels/Panel";
 import { Tasks } from "../panels/Tasks";
 import { INSTRUCTOR } from "../route";
 import { Icon } from "../shell/Icon";
+import { Printable } from "../traffic/Printable";
+import { TrainGraph } from "../traffic/TrainGraph";
+import { trafficWords } from "../traffic/words";
 import { modeHelp, modeNames, words } from "../words";
 import { Panes } from "./Panes";
 import { controlFor, holderName, SeatPlan, shortTitle } from "./seats";
@@ -29,7 +32,7 @@ export function Instructor({ view }: { view: View }) {
   );
   const desk = (
     <>
-      <ClockAndMode mode={view.mode} />
+      <ClockAndMode view={view} />
       {view.tasks.length > 0 && <Tasks tasks={view.tasks} />}
       <Actions title={t(words.faults)} groups={[...view.faults, ...view.actions]} />
     </>
@@ -52,7 +55,24 @@ export function Instructor({ view }: { view: View }) {
   );
 }
 
-function ClockAndMode({ mode }: { mode: Mode }) {
+function GraphButton({ view: { graph, actual, line } }: { view: View }) {
+  const [open, setOpen] = useState(false);
+  return (
+    <>
+      <button type="button" class="button" aria-haspopup="dialog" onClick={() => setOpen(true)}>
+        {t(trafficWords.graph)}&nbsp;…
+      </button>
+      {open && graph && line && (
+        <Printable title={t(trafficWords.graph)} onClose={() => setOpen(false)}>
+          <TrainGraph graph={graph} actual={actual} posts={line.posts} />
+        </Printable>
+      )}
+    </>
+  );
+}
+
+function ClockAndMode({ view }: { view: View }) {
+  const { mode } = view;
   const { rate, paused } = useLink().pace.value;
   const label = paused ? words.resume : words.pause;
   const control = useControl(controlFor(INSTRUCTOR, { verb: "set-clock", rate, paused: !paused }, label));
@@ -81,6 +101,7 @@ function ClockAndMode({ mode }: { mode: Mode }) {
         onChoose={(chosen) => chosen !== mode && control.send({ verb: "set-mode", mode: chosen })}
       />
       {control.reason && <Why reason={control.reason} />}
+      <GraphButton view={view} />
       {boot.links.people && (
         <a class="button" href={boot.links.people}>
           <Icon name="person" />

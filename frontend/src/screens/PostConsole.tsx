@@ -9,6 +9,8 @@ import { Notices } from "../panels/Notices";
 import { Tasks } from "../panels/Tasks";
 import { Strip } from "../track/Strip";
 import { Window } from "../track/Window";
+import { Forms } from "../traffic/Forms";
+import { Talks } from "../traffic/Talks";
 import { words } from "../words";
 import { deskControls, type Pane, Panes } from "./Panes";
 import { stationPanes } from "./StationBox";
@@ -41,8 +43,10 @@ export function PostConsole({ view, post }: { view: View; post: PostView }) {
         <Tasks tasks={view.tasks} />
         {view.papers.length > 0 && <Notices name="papers" title={t(words.papers)} notices={view.papers} />}
         <Actions title={t(words.telephone)} groups={view.actions} />
+        <Talks talks={view.talks} />
+        <Forms forms={view.forms} />
         {!boardOnShow && view.board.length > 0 && board}
-        <Bookings bookings={view.bookings} />
+        <Bookings bookings={view.bookings} list={view.working_list} />
       </>
     ),
   };

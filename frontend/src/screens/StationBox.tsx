@@ -2,6 +2,7 @@
 import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
 import { Apparatus, controlsOf } from "../apparatus/Apparatus";
+import { hasLever } from "../apparatus/Lever";
 import type { PostView, StationView } from "../generated/wire";
 import { t } from "../language";
 import { compact } from "../preferences";
@@ -16,7 +17,7 @@ import { type Pane, Tabs } from "./Panes";
 
 /** Where there is room the two share one wall under the diagram. On a phone each is a tab of the screen. */
 export function stationPanes(station: StationView, post: PostView): Pane[] {
-  const signals = station.command_post ? [] : post.signals;
+  const signals = station.command_post ? [] : post.signals.filter(hasLever);
   const diagram = <StationDiagram diagram={station.diagram} post={post} />;
   const shelf = <Shelf station={station} post={post.post.id} />;
   const bells = station.bells.length > 0 && <StationBells bells={station.bells} />;

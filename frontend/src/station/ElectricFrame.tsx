@@ -1,6 +1,6 @@
 import { Handle } from "../apparatus/Handle";
-import { signalHandle } from "../apparatus/Lever";
-import type { RouteView, SignalView } from "../generated/wire";
+import { type LeveredSignal, signalHandle } from "../apparatus/Lever";
+import type { RouteView } from "../generated/wire";
 import { t } from "../language";
 import { Icon } from "../shell/Icon";
 import { Knob, SmallBell } from "./drawings";
@@ -49,7 +49,7 @@ export function ElectricFrame({ station, signals }: FrameProps) {
 }
 
 /** The first half of its turn locks the route, and the second gives the signal (SA 44). */
-function RouteSignalHandle({ route, signal }: { route: RouteView; signal: SignalView | undefined }) {
+function RouteSignalHandle({ route, signal }: { route: RouteView; signal: LeveredSignal | undefined }) {
   const further = route.over && signal;
   const given = further && signal.lever_reversed;
   const first = routeHandle(route);

@@ -1,8 +1,8 @@
 /** The two frames that are worked by muscle. They have the same handles, and differ in what those are. */
 import { type ComponentChildren, Fragment } from "preact";
 import { Handle } from "../apparatus/Handle";
-import { Lever, signalHandle } from "../apparatus/Lever";
-import type { RouteView, SignalView, Text } from "../generated/wire";
+import { Lever, type LeveredSignal, signalHandle } from "../apparatus/Lever";
+import type { RouteView, Text } from "../generated/wire";
 import { t } from "../language";
 import { CarriedKey, GroundLever, RouteLever, Slide, TallLever } from "./drawings";
 import { AdvanceLevers, elementHandle, type FrameProps, lettered, Place, routeHandle } from "./handles";
@@ -17,7 +17,7 @@ interface Make {
   lock: Look;
   /** What a lock's handle is, and how it is said to stand. */
   locking: { kind: "key" | "lock"; locked: Text; open: Text };
-  signal: (signal: SignalView) => ComponentChildren;
+  signal: (signal: LeveredSignal) => ComponentChildren;
 }
 
 /** Points are thrown and locked on the ground, and their keys free the route slides (SA 7). */

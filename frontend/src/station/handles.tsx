@@ -1,7 +1,9 @@
 /** What a station's handles do and say, whatever they look like. */
+
 import type { ComponentChildren } from "preact";
 import { Handle } from "../apparatus/Handle";
-import type { Control, ElementView, RouteView, SignalView, StationView } from "../generated/wire";
+import type { LeveredSignal } from "../apparatus/Lever";
+import type { Control, ElementView, RouteView, StationView } from "../generated/wire";
 import { t } from "../language";
 import { Icon } from "../shell/Icon";
 import { words } from "../words";
@@ -9,7 +11,7 @@ import { frameWords } from "./words";
 
 export interface FrameProps {
   station: StationView;
-  signals: readonly SignalView[];
+  signals: readonly LeveredSignal[];
 }
 
 export function controlsOfFrame({ station, signals }: FrameProps): Control[] {
@@ -37,11 +39,11 @@ export function routeHandle({ lever, over }: RouteView, whenOver = frameWords.se
 }
 
 /** Signals in the order of their letters, with which their routes' names begin. */
-export function lettered({ station, signals }: FrameProps): Array<[string, SignalView]> {
-  const letter = ({ track }: SignalView) =>
+export function lettered({ station, signals }: FrameProps): Array<[string, LeveredSignal]> {
+  const letter = ({ track }: LeveredSignal) =>
     station.routes.find((route) => route.track === track)?.id[0] ?? "";
   return signals
-    .map((signal): [string, SignalView] => [letter(signal), signal])
+    .map((signal): [string, LeveredSignal] => [letter(signal), signal])
     .sort(([a], [b]) => a.localeCompare(b));
 }
 

@@ -48,7 +48,11 @@ function Stretch({ line, under, run: { posts, repeated } }: Props & { run: Run }
   );
   const place = (km: number) => placeAlong(posts, km);
   const placeOf = (id: string | undefined) => place(posts.find((post) => post.id === id)?.km ?? 0);
-  const laneOf = (train: TrainView) => tracks.find(({ track }) => track === train.track)?.heading;
+  // A train that stands at a station keeps its own side, so that two can be seen to cross.
+  const laneOf = (train: TrainView) => {
+    const on = tracks.find(({ track }) => track === train.track);
+    return on?.single && train.from_km !== train.to_km ? "right" : on?.heading;
+  };
 
   return (
     <div class="line-plan" style={{ "--posts": String(posts.length) }}>
@@ -58,6 +62,11 @@ function Stretch({ line, under, run: { posts, repeated } }: Props & { run: Run }
             .filter((track) => track.heading === heading)
             .map((track) => (
               <TrackMarks key={track.track} track={track} posts={posts} placeOf={placeOf} />
+            ))}
+          {posts
+            .filter(({ station }) => station)
+            .map(({ id }) => (
+              <div key={id} class="way at-station" style={{ left: `${placeOf(id)}%` }} />
             ))}
           <Trains trains={line.trains.filter((train) => laneOf(train) === heading)} place={place} />
         </div>
@@ -99,6 +108,10 @@ function TrackMarks({ track, posts, placeOf }: MarksProps) {
 
   return (
     <>
+      <div
+        class={track.single && track.heading === "left" ? "way shared" : "way"}
+        style={{ left: `${Math.min(start, end)}%`, width: `${Math.abs(end - start)}%` }}
+      />
       {track.station_distance && (
         <div
           class="station-distance"

@@ -34,15 +34,26 @@ export function Strip({ post: view }: { post: PostView }) {
   const beyond = (side: Side) => neighbours.filter(({ km }) => km < post.km === (side === "left"));
   // A train that sets back faces the other way, but stays on its own track.
   const laneOf = (train: TrainView) => signals.find(({ track }) => track === train.track)?.heading;
+  const onTheOneTrack = ({ track, from_km, to_km }: TrainView) =>
+    from_km !== to_km && signals.some((signal) => signal.track === track && signal.single);
   const ends = SIDES.filter((side) => !beyond(side).length).map((side) => `ends-${side}`);
 
+  const single = SIDES.filter((side) =>
+    signals.some((signal) => signal.single && (signal.side ?? side) === side),
+  );
+  const shape = post.station ? [] : single.length ? ["one-track"] : [];
+
   return (
-    <section class={`strip ${ends.join(" ")}`} aria-label={t(words.track)}>
+    <section
+      class={`strip ${[...ends, ...shape, ...single.map((side) => `single-${side}`)].join(" ")}`}
+      aria-label={t(words.track)}
+    >
       {post.station && <div class="platform" />}
+      {post.station && single.map((side) => <Turnout key={side} side={side} />)}
       {SIDES.map((heading) => (
         <div key={heading} class={`rails ${heading}`}>
           {signals
-            .filter((signal) => signal.heading === heading)
+            .filter((signal) => signal.heading === heading && signal.lever)
             .map((signal) => (
               <div
                 key={signal.track}
@@ -55,7 +66,7 @@ export function Strip({ post: view }: { post: PostView }) {
               </div>
             ))}
           <Trains
-            trains={trains.filter((train) => laneOf(train) === heading)}
+            trains={trains.filter((train) => (onTheOneTrack(train) ? "right" : laneOf(train)) === heading)}
             place={(km, train) => placing(view, train)(km)}
           />
         </div>
@@ -72,5 +83,15 @@ export function Strip({ post: view }: { post: PostView }) {
         <span class="enamel">{post.name}</span>
       </div>
     </section>
+  );
+}
+
+/** Where a station's second track joins the single line. */
+function Turnout({ side }: { side: Side }) {
+  return (
+    <svg class={`turnout ${side}`} viewBox="0 0 100 100" preserveAspectRatio="none" aria-hidden="true">
+      <path class="bed" d="M0 100L100 0" />
+      <path class="core" d="M0 100L100 0" />
+    </svg>
   );
 }

@@ -11,7 +11,8 @@ from msgspec.structs import fields
 from interlocking import commands as cmd
 from interlocking.admission import PLACEABLE
 from interlocking.commands import Command
-from interlocking.seats import INSTRUCTOR, LINEMAN, SeatKind, guard_of
+from interlocking.layout import Network, Track
+from interlocking.seats import CONTROLLER, INSTRUCTOR, LINEMAN, SeatKind, guard_of
 from interlocking.state import TrackState
 from interlocking.terms import Act, Bell, FaultKind, Part, Reason, TrainKind
 from interlocking.verification.search.scope import SPECIAL_NUMBER, Scope
@@ -33,6 +34,13 @@ class Case(StrEnum):
     STATION_TELEPHONE = "a station's telephone down"
     IMPASSABLE = "the track impassable"
     BLOCKED_EARLY = "blocking too early"
+    # Only where trains are worked by telegram.
+    NO_CONNECTION = "the connection between the stations down"
+    BREAKDOWN = "a train broken down or on fire, or runaway wagons"
+    CLOSURE = "the track closed by the controller"
+    CROSSING = "a crossing moved, and the connection lost"
+    OVERTAKING = "an overtaking moved, and the connection lost"
+    ORDERED = "a special train ordered, and the connection lost"
 
 
 class Step(NamedTuple):
@@ -57,11 +65,9 @@ IDLE = (cmd.Say, cmd.Decline, cmd.RaiseFlap, cmd.Remind, cmd.Halt)
 SEATING = (cmd.SignOn, cmd.AskToRelieve, cmd.HandOver, cmd.KeepSeat, cmd.SignOff, cmd.Assign, cmd.NoteSilence)
 # The instructor does not help or change the mode. A train that the timetable starts is like one placed.
 OUTSIDE = (cmd.Remove, cmd.SetMode, cmd.SetClock, cmd.StartTrain, cmd.BringOn)
-# Tracks are searched between simple stations, which are always open, and without sidings or bridges.
-# Train working by telegram has a search of its own.
-ELSEWHERE = (
+# Tracks are searched between simple stations, which are always open, and without sidings.
+AT_STATIONS = (
     *cmd.StationCommand.__subclasses__(),
-    *(verb for verb in get_args(Command) if verb.__module__ == cmd.Dispatch.__module__),
     cmd.CloseStation,
     cmd.HandToAttendant,
     cmd.ChangeTrack,
@@ -71,8 +77,13 @@ ELSEWHERE = (
     cmd.LockSiding,
     cmd.HandInKey,
     cmd.ReturnKey,
-    cmd.Give,
     cmd.PressOvertakingButton,
+)
+# Train working by telegram has a search of its own.
+ELSEWHERE = (
+    *AT_STATIONS,
+    *(verb for verb in get_args(Command) if verb.__module__ == cmd.Dispatch.__module__),
+    cmd.Give,
     cmd.AskForBridge,
     cmd.FreeBridge,
     cmd.SwingBridge,
@@ -92,6 +103,10 @@ _MISHAPS: dict[type[Command], Case] = {
     cmd.LeaveWagons: Case.WAGONS,
     cmd.Stall: Case.STALL,
     cmd.NoRoute: Case.NO_ROUTE,
+    cmd.CutTelegraph: Case.NO_CONNECTION,
+    cmd.BreakDown: Case.BREAKDOWN,
+    cmd.CatchFire: Case.BREAKDOWN,
+    cmd.RunAway: Case.BREAKDOWN,
 }
 
 
@@ -99,30 +114,37 @@ def moves_of(scope: Scope) -> list[Move]:
     moves = [*_arrivals(scope), *_bells(scope), *_opposite_track(scope)]
     for verb in get_args(Command):
         if verb not in (*IDLE, *SEATING, *OUTSIDE, *ELSEWHERE, *_SPELT_OUT):
-            moves += (Move((step,), _case_of(scope, step)) for step in _steps(scope, verb))
+            moves += (
+                Move((step,), case_of(scope.network, step))
+                for step in steps_on(scope.track, (*scope.numbers, SPECIAL_NUMBER), verb)
+            )
     return moves
 
 
-def _case_of(scope: Scope, step: Step) -> Case:
+def case_of(network: Network, step: Step) -> Case:
     match step.command:
         case cmd.Block(turns=turns) if turns < cmd.FULL_TURNS:
             return Case.APPARATUS
         case cmd.Fault(kind=FaultKind.PHONE_DOWN, post=post):
-            return Case.STATION_TELEPHONE if scope.network.posts[post].is_station else Case.POST_TELEPHONE
+            return Case.STATION_TELEPHONE if network.posts[post].is_station else Case.POST_TELEPHONE
         case cmd.Fault(kind=kind):
             return _FAULTS.get(kind, Case.APPARATUS)
+        case cmd.CloseTrack():
+            return Case.CLOSURE
         case cmd.Move():
             return Case.NO_FAULT
     return _MISHAPS[type(step.command)] if step.seat == INSTRUCTOR else Case.NO_FAULT
 
 
-def _steps(scope: Scope, verb: type[Command]) -> Iterator[Step]:
-    track, trains = scope.track, (*scope.numbers, SPECIAL_NUMBER)
+def steps_on(track: Track, trains: Sequence[str], verb: type[Command]) -> Iterator[Step]:
+    """The command from each seat that can give it, with each argument that could fit."""
     seats: dict[SeatKind, Sequence[str]] = {
         SeatKind.SIGNALLER: list(track.index),
         SeatKind.MASTER: (track.departure_master, track.arrival_master),
         SeatKind.GUARD: [guard_of(train) for train in trains],
         SeatKind.LINEMAN: (LINEMAN,),
+        SeatKind.CONTROLLER: (CONTROLLER,),
+        SeatKind.KEEPER: [track.keeper] if track.keeper else [],
         SeatKind.INSTRUCTOR: (INSTRUCTOR,),
     }
     parts = [part for part in Part if part is not Part.SECTION]
@@ -136,6 +158,10 @@ def _steps(scope: Scope, verb: type[Command]) -> Iterator[Step]:
         "turns": (cmd.FULL_TURNS, 0, 1),  # the apparatus cannot tell 1 from 9
         "reason": ("-",) if verb is cmd.Reject else list(Reason),
         "kind": list(FaultKind),
+        "other": trains,
+        "station": (track.departure.id, track.arrival.id),
+        "further": (True, False),
+        "minutes": (30,),
     }
     names = [field.name for field in fields(verb)]
     for kind in verb.given_by:
@@ -159,10 +185,10 @@ def _arrivals(scope: Scope) -> Iterator[Move]:
 
 def _has_room(scope: Scope, ts: TrackState) -> bool:
     """One ordinary train at a time comes up to the exit signal."""
-    return not any(ts.waiting(t) for t in ts.trains if not t.special) and _is_free(ts, scope.numbers[-1])
+    return not any(ts.waiting(t) for t in ts.trains if not t.special) and is_free(ts, scope.numbers[-1])
 
 
-def _is_free(ts: TrackState, number: str) -> bool:
+def is_free(ts: TrackState, number: str) -> bool:
     return not (
         any(number in (train.number, train.hauling) for train in ts.trains)
         or any(awaited.train == number for awaited in ts.awaited)
@@ -189,7 +215,7 @@ def _opposite_track(scope: Scope) -> Iterator[Move]:
         Step(INSTRUCTOR, cmd.Place(SPECIAL_NUMBER, other)),
         Step(track.arrival_master, cmd.Divert(SPECIAL_NUMBER, other)),
     )
-    yield Move(wrong_line, when=lambda ts: _is_free(ts, SPECIAL_NUMBER), helps=False)
+    yield Move(wrong_line, when=lambda ts: is_free(ts, SPECIAL_NUMBER), helps=False)
     for number in scope.numbers:
         diverted = (
             Step(track.arrival_master, cmd.BeginSingleLine(other), optional=True),

@@ -1,6 +1,7 @@
 """Splits the search of a line into jobs, and says what their results add up to."""
 
 from collections.abc import Iterable, Sequence
+from itertools import takewhile
 
 from msgspec import Struct
 
@@ -11,7 +12,7 @@ from interlocking.verification.search.moves import Case
 from interlocking.verification.search.scope import Limits
 from interlocking.verification.station_search import search_station
 
-CASES = tuple(case for case in Case if case is not Case.BLOCKED_EARLY)
+CASES = tuple(takewhile(lambda case: case is not Case.BLOCKED_EARLY, Case))
 
 ASSUMPTIONS = (
     "The mode is strict. People do anything that it allows, in any order, with or without cause.",

@@ -1,0 +1,22 @@
+import type { ComponentChildren } from "preact";
+import { Sheet } from "../controls/Sheet";
+import { t } from "../language";
+import { trafficWords } from "./words";
+
+interface Props {
+  title: string;
+  onClose: () => void;
+  children: ComponentChildren;
+}
+
+/** A sheet of paper. While it is open, printing the page prints only this. */
+export function Printable({ title, onClose, children }: Props) {
+  return (
+    <Sheet title={title} onClose={onClose}>
+      <button type="button" class="button print" onClick={() => window.print()}>
+        {t(trafficWords.print)}
+      </button>
+      <div class="printable">{children}</div>
+    </Sheet>
+  );
+}

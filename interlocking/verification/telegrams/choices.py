@@ -1,0 +1,128 @@
+"""Everything that can happen next in a trial, made from the list of commands so that none is forgotten."""
+
+from collections.abc import Iterator
+from typing import NamedTuple, get_args
+
+from interlocking import commands as cmd
+from interlocking.admission import PLACEABLE
+from interlocking.layout import Network, Track
+from interlocking.seats import CONTROLLER, INSTRUCTOR, guard_of, train_of
+from interlocking.staff.agenda import proposals
+from interlocking.state import State
+from interlocking.terms import Bell, TrainKind
+from interlocking.verification.search import moves
+from interlocking.verification.search.moves import Case, Step, case_of, is_free, steps_on
+from interlocking.verification.search.scope import SPECIAL_NUMBER
+from interlocking.verification.telegrams.subjects import Trial
+
+FIRST, SECOND, OPPOSING = "T1", "T2", "T3"
+
+_LEFT_OUT = (
+    *moves.IDLE,
+    *moves.SEATING,
+    *moves.OUTSIDE,
+    *moves.AT_STATIONS,
+    *cmd.TrafficCommand.__subclasses__(),  # they need a timetable, which the trials of meetings have
+    *(cmd.Place, cmd.Ring, cmd.Divert),
+    # These only tell somebody something, or change when a train is due.
+    *(cmd.Request, cmd.CallLineman, cmd.ReportDelay, cmd.SendEarly, cmd.Delay, cmd.NoteTime),
+    *(cmd.Ship, cmd.AskForBridge, cmd.LimitSpeed, cmd.LiftSpeedLimit),
+)
+_LETTING_TRAINS_IN = (
+    *(cmd.Offer, cmd.Accept, cmd.Withdraw, cmd.ReportArrived, cmd.Dispatch),
+    *(cmd.Give, cmd.Clear, cmd.Block, cmd.Permit, cmd.Move),
+    *(cmd.FreeBridge, cmd.SwingBridge, cmd.LockBridge),
+)
+_TALKS = (
+    cmd.MoveMeeting,
+    cmd.NewOvertaking,
+    cmd.AskLineClear,
+    cmd.Agree,
+    cmd.Refuse,
+    cmd.Confirm,
+    cmd.GiveUp,
+)
+
+
+class Choice(NamedTuple):
+    seat: str
+    command: cmd.Command
+    trouble: bool = False  # the trial's one fault, or its one act without cause
+
+
+class Choices:
+    def __init__(self, trial: Trial, network: Network) -> None:
+        self.network, self.track = network, None if trial.line_file else network.tracks[trial.track]
+        self.opening = [Choice(INSTRUCTOR, cmd.BringOn(number)) for number in network.services]
+        found = self._in_a_section(self.track, trial.case) if self.track else self._at_meetings(trial.case)
+        self._listed = [(choice, _train_needed(choice)) for choice in dict.fromkeys(found)]
+        self._free = [(choice, train) for choice, train in self._listed if not choice.trouble]
+
+    def open_in(self, state: State, troubled: bool) -> list[Choice]:
+        there = {None, *((name, t.number) for name, ts in state.tracks.items() for t in ts.trains)}
+        there |= {("", t.number) for ts in state.tracks.values() for t in ts.trains}
+        listed = (choice for choice, train in (self._free if troubled else self._listed) if train in there)
+        called_for = dict.fromkeys(self._called_for(state))
+        others = (choice for choice in listed if Choice(choice.seat, choice.command) not in called_for)
+        return [*called_for, *others, *(self._arrivals(state, self.track) if self.track else ())]
+
+    def _called_for(self, state: State) -> Iterator[Choice]:
+        for track in self.network.tracks.values():
+            for s, intents in proposals(self.network, state, track):
+                for intent in intents:
+                    if not isinstance(intent.command, (*moves.IDLE, cmd.Ring)):
+                        yield Choice(s.actor.seat, intent.command)
+
+    def _arrivals(self, state: State, track: Track) -> Iterator[Choice]:
+        ts, other = state.tracks[track.id], state.tracks[track.opposite]
+        first = ts.train(FIRST)
+        if is_free(ts, SECOND) and (is_free(ts, FIRST) or (first and ts.on_line(first))):
+            yield Choice(INSTRUCTOR, cmd.Place(SECOND if first else FIRST, track.id))
+        if is_free(other, OPPOSING) and track.single:
+            yield Choice(INSTRUCTOR, cmd.Place(OPPOSING, track.opposite))
+
+    def _in_a_section(self, track: Track, case: Case) -> Iterator[Choice]:
+        ways = {track: (FIRST, SECOND, SPECIAL_NUMBER)}
+        ways |= {self.network.tracks[track.opposite]: (OPPOSING, SPECIAL_NUMBER)} if track.single else {}
+        verbs = [verb for verb in get_args(cmd.Command) if verb not in _LEFT_OUT]
+        for way, trains in ways.items():
+            for step in (step for verb in verbs for step in steps_on(way, trains, verb)):
+                family = case_of(self.network, step)
+                if family is Case.NO_FAULT and _is_always_open(way, step):
+                    yield Choice(step.seat, step.command)
+                elif family is case:
+                    yield Choice(step.seat, step.command, trouble=True)
+            if case is Case.SPECIAL_TRAIN:
+                kinds = (kind for kind in PLACEABLE if kind is not TrainKind.ORDINARY)
+                yield from (Choice(INSTRUCTOR, cmd.Place(SPECIAL_NUMBER, way.id, k), True) for k in kinds)
+        if case is Case.NO_FAULT:
+            yield from (Choice(post, cmd.Ring(to, Bell.DANGER), True) for post, to in self.network.towards)
+
+    def _at_meetings(self, case: Case) -> Iterator[Choice]:
+        trains = (*self.network.services, *[SPECIAL_NUMBER] * (case is Case.ORDERED))
+        for track in self.network.tracks.values():
+            for step in (step for verb in _LETTING_TRAINS_IN for step in steps_on(track, trains, verb)):
+                if _is_always_open(track, step):
+                    yield Choice(step.seat, step.command)
+            for step in (step for verb in _TALKS for step in steps_on(track, trains, verb)):
+                yield Choice(step.seat, step.command)
+            if track.heading == "right":
+                yield Choice(INSTRUCTOR, cmd.CutTelegraph(track.id), trouble=True)
+        if case is Case.ORDERED:
+            yield Choice(CONTROLLER, cmd.OrderTrain(SPECIAL_NUMBER, "c", "a", "12:00"))
+            yield Choice(INSTRUCTOR, cmd.BringOn(SPECIAL_NUMBER))
+
+
+def _is_always_open(track: Track, step: Step) -> bool:
+    """Whatever can bring a train into a section needs no cause."""
+    if isinstance(step.command, cmd.Clear | cmd.Block):
+        return step.seat == track.seats[0]
+    return isinstance(step.command, _LETTING_TRAINS_IN)
+
+
+def _train_needed(choice: Choice) -> tuple[str, str] | None:
+    """With its track, if the command names one."""
+    command, train = choice.command, train_of(choice.seat) if choice.seat.startswith(guard_of("")) else None
+    if isinstance(command, cmd.TrainCommand | cmd.Offer | cmd.Dispatch | cmd.Permit | cmd.Inform):
+        train = command.train
+    return (getattr(command, "track", ""), train) if train and not isinstance(command, cmd.BringOn) else None
