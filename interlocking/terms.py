@@ -257,6 +257,7 @@ class Book(StrEnum):
     POST = "post"
     TRAIN = "train"
     INSTRUCTOR = "instructor"
+    SUPERVISOR = "supervisor"
 
 
 class EntryKind(StrEnum):
@@ -275,8 +276,13 @@ class EntryKind(StrEnum):
     FORM = "form"
     DISORDER = "disorder"
     REPAIR = "repair"
+    NORMAL = "normal"
     OVERDUE = "overdue"
     FAULT = "fault"
     FINDING = "finding"
     HAZARD = "hazard"
+    REMARK = "remark"
+    CORRECTION = "correction"
+    SIGN_OFF = "sign-off"
+    TRAINING = "training"
     CLOCK = "clock"
