@@ -1,0 +1,15 @@
+"""A refused attempt in words."""
+
+from interlocking.commands import Command
+from interlocking.layout import Network
+from interlocking.text import Text, verbatim
+from interlocking.verification.scenario import step_text
+from interlocking.views.labels import label
+
+
+def attempted(network: Network, seat: str, command: Command) -> Text:
+    """What its control says. A command that has none, or names what is not there, is given as its verb."""
+    try:
+        return label(network, seat, command)
+    except LookupError:
+        return verbatim(step_text(seat, command).partition(": ")[2])

@@ -1,0 +1,140 @@
+"""A record's journal entries, with what the audit adds: who answers for them, their chain, and lateness."""
+
+from collections.abc import Iterator, Sequence
+
+from msgspec.structs import asdict, replace
+
+from interlocking import engine
+from interlocking import events as ev
+from interlocking.audit.omissions import omissions
+from interlocking.audit.places import changed_places, irregular_places, is_irregular, place_name
+from interlocking.decision import Record
+from interlocking.journal.entry import Entry
+from interlocking.journal.pen import Pen
+from interlocking.layout import Network
+from interlocking.seats import Actor, post_of
+from interlocking.state import State
+from interlocking.terms import PLAN_ACTS, Book, EntryKind
+from interlocking.text import Text
+from interlocking.traffic.journeys import leg_of
+
+BY_HAND = (EntryKind.SEAL, EntryKind.INTERVENTION)
+FINDINGS = (EntryKind.FINDING, EntryKind.HAZARD)
+_STEPS_OF_A_CHAIN = frozenset(
+    {
+        *BY_HAND,
+        *FINDINGS,
+        EntryKind.FAULT,
+        EntryKind.DISORDER,
+        EntryKind.REQUEST,
+        EntryKind.STATION_DISTANCE,
+        EntryKind.ORDER,
+        EntryKind.FORM,
+        EntryKind.REPAIR,
+    }
+)
+_OMITTED = Text("{party} har forsømt {citation}: {what}", "{party} neglected {citation}: {what}")
+_NORMAL = Text("{place} er atter i normal drift", "{place} is back in normal working")
+_INHERITED = Text(
+    "{place} var ikke i normal drift, da banen blev startet",
+    "{place} was out of normal working when the railway was started",
+)
+
+
+class AuditedEntry(Entry, frozen=True, kw_only=True):
+    by: Actor | None = None  # who answers for it, where that is not the record's actor
+    place: str | None = None  # the track or station whose chain it is a step of
+    late_ms: int | None = None  # of a timetabled train's arrival; negative if it is early
+    refers_to: int | None = None  # the number of the entry that a remark or correction is about
+    signed_day: int | None = None  # of a sign-off
+
+
+def audited_entries(network: Network, before: State, record: Record, after: State) -> list[AuditedEntry]:
+    pen = Pen(network.with_closed(before.closed), before, record)
+    written = [_audited(pen, entry, after) for entry in engine.entries(network, before, record)]
+    return _chained(pen, [*written, *_omitted(pen)], after)
+
+
+def inherited_entries(network: Network, state: State) -> Iterator[AuditedEntry]:
+    """Opens a chain for each place that is irregular already, on a railway that begins in mid-course."""
+    for place in irregular_places(state):
+        ts = state.tracks.get(place)
+        yield AuditedEntry(
+            book=Book.INSTRUCTOR,
+            post=None,
+            kind=EntryKind.FAULT,
+            text=_INHERITED.fill(place=place_name(network.with_closed(state.closed), place)),
+            track=place if ts else None,
+            station_distance=ts.distance.ref if ts and ts.distance else None,
+            place=place,
+        )
+
+
+def _audited(pen: Pen, entry: Entry, after: State) -> AuditedEntry:
+    audited = AuditedEntry(**asdict(entry))
+    if entry.station_distance and (ts := after.tracks.get(entry.track or "")) and not ts.distance:
+        audited = replace(audited, station_distance=None)  # which is how a report sees it end
+    for event in pen.record.events:
+        if isinstance(event, ev.RuleBroken) and event.finding.rule == entry.rule:
+            return replace(audited, by=Actor(event.finding.seat, event.finding.person))
+        if isinstance(event, ev.TrainPassed) and _tells_of(entry, event):
+            return replace(audited, late_ms=_late_ms(pen, event))
+    return audited
+
+
+def _tells_of(entry: Entry, event: ev.TrainPassed) -> bool:
+    return (entry.kind, entry.book) == (EntryKind.TRAIN, Book.TRAIN) and entry.track == event.track
+
+
+def _late_ms(pen: Pen, event: ev.TrainPassed) -> int | None:
+    train = pen.ts(event).train(event.train)
+    if train is None or train.run.day_ms is None or train.backwards or event.post != pen.track(event).last:
+        return None
+    leg = leg_of(pen.network, train)
+    return pen.record.at_ms - train.run.day_ms - leg.arrival_ms if leg else None
+
+
+def _omitted(pen: Pen) -> Iterator[AuditedEntry]:
+    for duty, seat, track, reminder in omissions(pen.network, pen.before, pen.record):
+        text = _OMITTED.fill(party=pen.party(seat), citation=duty.citation, what=reminder)
+        entry = pen.entry(Book.INSTRUCTOR, post_of(seat), EntryKind.FINDING, text, track, rule=duty.id)
+        yield AuditedEntry(**asdict(entry), by=Actor(seat, pen.before.holder(seat)))
+
+
+def _chained(pen: Pen, entries: Sequence[AuditedEntry], after: State) -> list[AuditedEntry]:
+    """Give each step its place, and end the chain of each place that is now normal."""
+    before = pen.before
+    changed = changed_places(before, after)
+
+    def place_of(entry: AuditedEntry) -> str | None:
+        stations = (place for place in (*changed, _station_ordered_at(pen)) if place in before.stations)
+        candidates = (*stations, entry.track, entry.post)
+        irregular = (each for each in candidates if is_irregular(before, each) or is_irregular(after, each))
+        # Whatever is worked by hand is in the register, even if it leaves nothing amiss.
+        return next(irregular, (entry.track or entry.post) if entry.kind in BY_HAND else None)
+
+    steps = [replace(e, place=place_of(e)) if e.kind in _STEPS_OF_A_CHAIN else e for e in entries]
+    open_chains = [place for place in changed if is_irregular(before, place)]
+    open_chains += (step.place for step in steps if step.place)
+    ended = (place for place in dict.fromkeys(open_chains) if not is_irregular(after, place))
+    return [*steps, *(_back_to_normal(pen.network, place) for place in ended)]
+
+
+def _station_ordered_at(pen: Pen) -> str | None:
+    """Requests and orders about a station's frame are kept with one of its tracks."""
+    for event in pen.record.events:
+        if isinstance(event, ev.OrderGiven | ev.Requested):
+            asked = event.order if isinstance(event, ev.OrderGiven) else event.request
+            return pen.track(event).posts[asked.post].id if asked.act in PLAN_ACTS else None
+    return None
+
+
+def _back_to_normal(network: Network, place: str) -> AuditedEntry:
+    return AuditedEntry(
+        book=Book.INSTRUCTOR,
+        post=None,
+        kind=EntryKind.NORMAL,
+        text=_NORMAL.fill(place=place_name(network, place)),
+        track=place if place in network.tracks else None,
+        place=place,
+    )

@@ -1,0 +1,75 @@
+"""Findings for what was left undone. They follow from the engine's reminders, and arise in any mode."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from interlocking.commands import ReportArrived
+from interlocking.decision import Record, refusal_for
+from interlocking.events import Reminded
+from interlocking.layout import Network
+from interlocking.procedures.timeouts import timeouts
+from interlocking.state import State, facts
+from interlocking.terms import Mode
+from interlocking.text import Text
+from interlocking.times import MINUTE
+
+# Less time than this between being able to answer and being reminded is nobody's fault.
+TIME_TO_ANSWER_MS = MINUTE
+
+
+class Duty(NamedTuple):
+    id: str
+    citation: str
+    text: Text
+
+
+RECEIPT = Duty(
+    "receipt-missing",
+    "SR 8.4, 8.5*",
+    Text(
+        "Der skal kvitteres for et telegram eller en ordre, inden kvitteringen er over tiden.",
+        "A telegram or an order must be acknowledged before its receipt is overdue.",
+    ),
+)
+ARRIVAL_REPORT = Duty(
+    "report-overdue",
+    "SR 26.3*",
+    Text(
+        "Et ankommet tog skal tilbagemeldes, inden tilbagemeldingen er over tiden.",
+        "A train that has arrived must be reported back before the report is overdue.",
+    ),
+)
+DUTIES = (RECEIPT, ARRIVAL_REPORT)
+
+
+class Omission(NamedTuple):
+    duty: Duty
+    seat: str  # that owed it
+    track: str
+    reminder: Text
+
+
+def omissions(network: Network, before: State, record: Record) -> Iterator[Omission]:
+    for event in record.events:
+        if isinstance(event, Reminded) and (omission := _omission(network, before, event, record.at_ms)):
+            yield omission
+
+
+def _omission(network: Network, before: State, event: Reminded, now_ms: int) -> Omission | None:
+    ts = before.tracks[event.track]
+    new = event.overdue - ts.overdue
+    timeout = next(each for each in timeouts(network.tracks[event.track], ts) if each.key in new)
+    awaited = timeout.key.partition(":")[0]
+    if awaited == "receipt":
+        # A message that a guard has brought is overdue from the moment it is handed over.
+        just_delivered = timeout.due_ms < ts.changed_ms > now_ms - TIME_TO_ANSWER_MS
+        return None if just_delivered else Omission(RECEIPT, event.seats[-1], event.track, event.text)
+    if awaited != "arrival":
+        return None
+    train = str(timeout.what)
+    passed_ms = (notes.last_train_ms for notes in ts.notes if notes.last_train == train)
+    if facts.is_out(ts, train) or max(passed_ms, default=0) > now_ms - TIME_TO_ANSWER_MS:
+        return None  # it is the train that is late
+    report = ReportArrived(train, event.track)
+    able = (seat for seat in event.seats if not refusal_for(network, before, seat, report, Mode.STRICT))
+    return Omission(ARRIVAL_REPORT, next(able, event.seats[-1]), event.track, event.text)

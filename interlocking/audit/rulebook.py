@@ -1,0 +1,107 @@
+"""The rulebook as a book to look things up in: every rule that a refusal or a finding can name."""
+
+import re
+from collections.abc import Iterable, Iterator
+from enum import StrEnum
+from typing import NamedTuple
+
+from interlocking import admission
+from interlocking.audit.omissions import DUTIES
+from interlocking.refusal import Refusal
+from interlocking.registry import Layer, Rule
+from interlocking.rules import ALL_RULES
+from interlocking.seats import SeatKind
+from interlocking.text import Text
+
+
+class Force(StrEnum):
+    """What becomes of one who goes against the rule."""
+
+    LOCK = "lock"  # refused in every mode
+    RULE = "rule"  # refused in strict mode, a finding in exam mode
+    DUTY = "duty"  # a finding in every mode
+
+
+_FORCES = {Layer.APPARATUS: Force.LOCK, Layer.RULEBOOK: Force.RULE, Layer.ADVICE: Force.DUTY}
+
+SOURCES = {
+    "LB": Text("Linieblok på dobbeltspor, DSB 1940", "The line block on double track, DSB 1940"),
+    "SA": Text("Stations- og linjesikring, DSB 1915", "Station and line interlocking, DSB 1915"),
+    "SR": Text("Sikkerhedsreglementet, DSB, til 1974", "The safety regulations, DSB, up to 1974"),
+    "TR": Text("Togreglement for to privatbaner, 1925", "The train rules of two private railways, 1925"),
+}
+
+_MESSAGES = Text("Vækkere, telegrammer og meldinger", "Bells, telegrams and reports")
+SEATS_AND_COMMANDS = Text("Pladser og kommandoer", "Seats and commands")
+_OTHER = Text("Andre regler", "Other rules")
+# Each chapter with the modules whose rules it holds. A module that is not named here goes in the last.
+_CHAPTERS = {
+    Text("Almindelig toggang", "Normal working"): ("normal_working",),
+    Text("Blokapparatet og signalerne", "The block apparatus and the signals"): ("locks",),
+    _MESSAGES: ("bells", "messages", "reports", "timeouts"),
+    Text("Af- og tilbagemelding", "Offering and reporting back"): ("offers",),
+    Text("Uorden i blokken", "Block disorder"): ("disorder", "faults"),
+    Text("Stationsafstand", "Station distance"): ("station_distance",),
+    Text("Ordrer, plomber og indgreb", "Orders, seals and interventions"): ("orders", "interventions"),
+    Text("Kørsel forbi stop", "Passing a signal at stop"): ("passing_at_stop",),
+    Text("Særlige tog og uheld", "Special trains and mishaps"): ("irregular_trains", "sidings"),
+    Text("Togveje og stationsblok", "Routes and station block"): (
+        *("frame", "stations", "station_block", "station_bells", "station_moves", "closing"),
+    ),
+    Text("Fejl og arbejde på stationer", "Faults and work at stations"): ("station_faults", "planned_work"),
+    SEATS_AND_COMMANDS: ("duty",),
+    _OTHER: (),
+}
+CHAPTERS = tuple(_CHAPTERS)
+_CHAPTER_OF = {module: chapter for chapter, modules in _CHAPTERS.items() for module in modules}
+
+
+class Article(NamedTuple):
+    id: str
+    citation: str  # empty where no regulation is involved
+    text: Text
+    force: Force
+    chapter: Text
+    seats: tuple[SeatKind, ...] = ()  # whose commands it is asked about
+    verbs: tuple[str, ...] = ()
+
+    @property
+    def sources(self) -> list[tuple[str, Text]]:
+        return [(code, title) for code, title in SOURCES.items() if re.search(rf"\b{code}\b", self.citation)]
+
+    def mentions(self, words: str) -> bool:
+        """Whether each of the words begins a word of the article, in either language."""
+        own = " ".join((self.id, self.citation, *self.verbs, self.text.da, self.text.en))
+        terms = _terms(f"{own} {self.chapter.da} {self.chapter.en}")
+        return all(any(term.startswith(word) for term in terms) for word in _terms(words))
+
+
+def articles() -> Iterator[Article]:
+    yield from map(_article, ALL_RULES.rules)
+    yield from (Article(*duty, Force.DUTY, _MESSAGES) for duty in DUTIES)
+    yield from plain_refusals(vars(admission).values())
+
+
+def plain_refusals(candidates: Iterable[object]) -> Iterator[Article]:
+    """Refusals that come before any rule is asked."""
+    for each in candidates:
+        if isinstance(each, Refusal):
+            yield Article(each.rule, each.citation, each.text, Force.LOCK, SEATS_AND_COMMANDS)
+
+
+def _article(rule: Rule) -> Article:
+    givers = {kind for command in rule.commands for kind in command.given_by}
+    return Article(
+        rule.id,
+        rule.citation,
+        rule.text,
+        _FORCES[rule.layer],
+        _CHAPTER_OF.get(rule.test.__module__.rpartition(".")[2], _OTHER),
+        # Advice is asked when a train moves, but is given against the signaller.
+        (SeatKind.SIGNALLER,) if rule.layer is Layer.ADVICE else tuple(k for k in SeatKind if k in givers),
+        tuple(str(command.__struct_config__.tag) for command in rule.commands),
+    )
+
+
+def _terms(text: str) -> list[str]:
+    return re.findall(r"\w+", text.casefold().replace("é", "e"))  # "blokér" finds "blokeres"
