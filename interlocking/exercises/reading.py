@@ -1,0 +1,244 @@
+"""From an exercise file to an exercise, or to an error that names the file, the line and the cause.
+
+The file is TOML, and its steps and conditions are written as in a scenario.
+"""
+
+import datetime
+import re
+import tomllib
+from collections.abc import Callable, Iterator
+from functools import cache
+from pathlib import Path
+from typing import Annotated, Literal, NoReturn
+
+import msgspec
+from msgspec import Meta, Struct
+from msgspec.structs import replace
+
+from interlocking import engine
+from interlocking.commands import MAX_CLOCK_RATE
+from interlocking.exercises.model import Condition, Cue, Exercise, Goal, WrongMove
+from interlocking.files import FileError, decode, read_bytes
+from interlocking.layout import Line, LineError, Network, bundled_names, load_line
+from interlocking.layout.model import TimeOfDay
+from interlocking.layout.timetable import to_ms
+from interlocking.seats import LINEMAN, SeatKind, kind_of
+from interlocking.terms import Mode
+from interlocking.text import Text
+from interlocking.times import DAY, HOUR
+from interlocking.verification.expectations import unmet
+from interlocking.verification.scenario import Do, Expect, ScenarioError, Wait, parse_scenario
+
+BUNDLED = Path(__file__).parent / "bundled"
+LONGEST_MS = 6 * HOUR
+MOST_STEPS = 200
+
+_Prose = Annotated[str, Meta(max_length=2000, pattern=r"\A(?=\s*\S)[^\x00-\x08\x0b-\x1f\x7f]+\Z")]
+
+
+class ExerciseError(FileError):
+    pass
+
+
+class _Table(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
+    pass
+
+
+class _Both(_Table, frozen=True):
+    da: _Prose
+    en: _Prose
+
+
+class _Event(_Table, frozen=True):
+    do: str
+    when: str = ""
+    after: str = "0s"
+
+
+class _Goal(_Table, frozen=True):
+    text: _Both | _Prose
+    expect: str
+
+
+class _WrongMove(_Table, frozen=True):
+    do: str
+    rule: str
+    when: str = ""
+
+
+class _File(_Table, frozen=True, kw_only=True):
+    format: Literal[1]
+    title: _Both | _Prose
+    briefing: _Both | _Prose
+    lesson: _Both | _Prose | None = None
+    line: str
+    timetable: bool = False
+    seats: Annotated[tuple[str, ...], Meta(min_length=1)]
+    clock: TimeOfDay = "10:00"
+    rate: Annotated[int, Meta(ge=1, le=MAX_CLOCK_RATE)] = 4
+    limit: str = "1h"
+    start: str = ""
+    event: tuple[_Event, ...] = ()
+    goal: Annotated[tuple[_Goal, ...], Meta(min_length=1)]
+    wrong_move: _WrongMove | None = None
+
+
+@cache
+def bundled() -> dict[str, Exercise]:
+    """By name, in the order of the numbers that their files begin with."""
+    return {path.stem.lstrip("0123456789-"): load_exercise(path) for path in sorted(BUNDLED.glob("*.toml"))}
+
+
+def load_exercise(path: Path) -> Exercise:
+    def line_named(name: str) -> Line:
+        return load_line(name.replace("\\", "/"), path.parent)
+
+    return parse_exercise(read_bytes(path, ExerciseError), str(path), line_named)
+
+
+def parse_exercise(data: bytes, source: str, line_named: Callable[[str], Line]) -> Exercise:
+    return _Reader(decode(data, source, ExerciseError), source).exercise(line_named)
+
+
+class _Reader:
+    def __init__(self, text: str, source: str) -> None:
+        self.text, self.source, self.steps_read = text, source, 0
+
+    def exercise(self, line_named: Callable[[str], Line]) -> Exercise:
+        file = self._file()
+        try:
+            line = line_named(file.line)
+        except LineError as error:
+            raise error if error.line else self._error(file.line, str(error)) from None
+        self.network = Network(line if file.timetable else replace(line, trains=()))
+        for seat in file.seats:
+            if seat not in (*self.network.seats, LINEMAN) and kind_of(seat) is not SeatKind.GUARD:
+                self._refuse(
+                    f'"{seat}"', f'there is no seat "{seat}"; there are {", ".join(self.network.seats)}'
+                )
+        start, lead_ms = self._start(file.start)
+        wrong = file.wrong_move
+        return Exercise(
+            title=_text(file.title),
+            briefing=_text(file.briefing),
+            lesson=_text(file.lesson) if file.lesson else None,
+            line=self.network.line,
+            seats=tuple(dict.fromkeys(file.seats)),
+            begins_ms=(to_ms(file.clock) - lead_ms) % DAY + lead_ms,
+            limit_ms=self._duration_ms(file.limit),
+            lead_ms=lead_ms,
+            rate=file.rate,
+            cues=(*start, *(c for e in file.event for c in self._cues(e.do, e.when, e.after))),
+            goals=tuple(map(self._goal, file.goal)),
+            wrong_move=WrongMove(tuple(self._cues(wrong.do, wrong.when, "0s")), wrong.rule)
+            if wrong
+            else None,
+        )
+
+    def _file(self) -> _File:
+        try:
+            table = tomllib.loads(self.text)
+            if isinstance(table.get("clock"), datetime.time):  # it means the same without its quotes
+                table["clock"] = str(table["clock"])
+            return msgspec.convert(table, _File)
+        except msgspec.ValidationError as error:
+            keys = re.findall(r"[a-z_]+", str(error).partition(" - at `$")[2])
+            if named := re.search(r"(unknown|missing required) field `(.*?)`", str(error)):
+                unknown = named[1] == "unknown"
+                cause = f'unknown key "{named[2]}"' if unknown else f'"{named[2]}" is missing'
+                self._refuse_key([*keys, named[2]] if unknown else keys, cause)
+            self._refuse_key(keys, f'"{".".join(keys)}": {str(error).partition(" - at `$")[0]}')
+        except (ValueError, RecursionError) as error:
+            place = re.search(r" \(at line (\d+), column \d+\)", str(error))
+            cause = str(error).replace(place[0], "") if place else str(error)
+            raise ExerciseError(
+                self.source, int(place[1]) if place else None, f"not valid TOML: {cause}"
+            ) from None
+
+    def _start(self, steps: str) -> tuple[list[Cue], int]:
+        cues, lead_ms = [], 0
+        for written, action in self._actions(steps):
+            if isinstance(action, Wait):
+                lead_ms += action.duration_ms
+            else:
+                cues.append(replace(self._cue(written, action), delay_ms=lead_ms))
+            if lead_ms > LONGEST_MS:
+                self._refuse(written, f"the start takes more than {LONGEST_MS // HOUR} hours")
+        return [replace(cue, delay_ms=cue.delay_ms - lead_ms) for cue in cues], lead_ms
+
+    def _cues(self, steps: str, when: str, after: str) -> Iterator[Cue]:
+        conditions, delay_ms = self._conditions(when), self._duration_ms(after)
+        for written, action in self._actions(steps):
+            yield replace(self._cue(written, action), when=conditions, delay_ms=delay_ms)
+
+    def _cue(self, written: str, action: Do | Expect | Wait) -> Cue:
+        if not isinstance(action, Do) or action.outcome or action.person:
+            self._refuse(written, 'a step here is just "SEAT: VERB ..."')
+        return Cue(action.seat, action.command, line=self._line_of(written))
+
+    def _goal(self, goal: _Goal) -> Goal:
+        if not (conditions := self._conditions(goal.expect)):
+            self._refuse_key(["goal", "expect"], "a goal needs a condition")
+        return Goal(_text(goal.text), conditions)
+
+    def _conditions(self, lines: str) -> tuple[Condition, ...]:
+        at_rest, conditions = engine.start(self.network, Mode.STRICT, 0), []
+        for written, action in self._actions(lines, "expect "):
+            assert isinstance(action, Expect)
+            try:
+                if action.words[:1] == ("hint",):
+                    raise ValueError("an exam has no hints, so an exercise cannot wait for one")
+                unmet(self.network, at_rest, (), action.words)
+            except ValueError as error:
+                self._refuse(written, str(error))
+            conditions.append(action.words)
+        return tuple(conditions)
+
+    def _duration_ms(self, written: str) -> int:
+        waits = [action for _, action in self._actions(written, "wait ")]
+        if len(waits) != 1 or not isinstance(waits[0], Wait) or waits[0].duration_ms > LONGEST_MS:
+            self._refuse(f'"{written}"', f"give a time such as 30s, 5m or 1h30m, up to {LONGEST_MS // HOUR}h")
+        return waits[0].duration_ms
+
+    def _actions(self, lines: str, prefix: str = "") -> list[tuple[str, Do | Expect | Wait]]:
+        steps = [line.strip() for line in lines.split("\n") if line.strip()[:1] not in ("", "#")]
+        self.steps_read += len(steps)
+        if self.steps_read > MOST_STEPS:
+            self._refuse(steps[-1], f"an exercise has at most {MOST_STEPS} steps and conditions")
+        # The scenario reader wants a line. With a step after it, none of ours can name another.
+        preamble = [f"line {bundled_names()[0]}", "wait 0s"]
+        try:
+            parsed = (
+                parse_scenario("\n".join((*preamble, *(prefix + step for step in steps)))) if steps else None
+            )
+        except ScenarioError as error:
+            self._refuse(steps[(error.line or 0) - len(preamble) - 1], error.cause)
+        return (
+            [(steps[step.line - len(preamble) - 1], step.action) for step in parsed.steps[1:]]
+            if parsed
+            else []
+        )
+
+    def _line_of(self, written: str) -> int | None:
+        """tomllib keeps no positions, so they are found again in the text."""
+        lines = enumerate(self.text.split("\n"), start=1)
+        return next((number for number, line in lines if written in line and line.strip()[:1] != "#"), None)
+
+    def _error(self, written: str, cause: str) -> ExerciseError:
+        return ExerciseError(self.source, self._line_of(written), cause)
+
+    def _refuse(self, written: str, cause: str) -> NoReturn:
+        raise self._error(written, cause) from None
+
+    def _refuse_key(self, keys: list[str], cause: str) -> NoReturn:
+        start = 0
+        for key in keys:
+            found = re.compile(rf"(?m)^[^#\n]*?\b{re.escape(key)}\b\"?[ \t]*[=.\]]").search(self.text, start)
+            start = found.start() if found else start
+        raise ExerciseError(self.source, self.text.count("\n", 0, start) + 1, cause) from None
+
+
+def _text(written: _Both | str) -> Text:
+    """One language will do for both. Line breaks are only the file's."""
+    da, en = (written, written) if isinstance(written, str) else (written.da, written.en)
+    return Text(" ".join(da.split()), " ".join(en.split()))
