@@ -5,12 +5,17 @@ import os
 from celery import Celery
 
 from blokpost import environment
-from operations.pace import REPORT_EVERY_S, SWEEP_EVERY_S, WATCH_EVERY_S
+from operations.pace import JOBS_EVERY_S, REPORT_EVERY_S, SWEEP_EVERY_S, WATCH_EVERY_S
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "blokpost.settings")
 
 _EMBEDDED_POLL_S = 0.02
-_PERIODS_S = {"sweep": SWEEP_EVERY_S, "watch_seats": WATCH_EVERY_S, "write_reports": REPORT_EVERY_S}
+_PERIODS_S = {
+    "sweep": SWEEP_EVERY_S,
+    "watch_seats": WATCH_EVERY_S,
+    "write_reports": REPORT_EVERY_S,
+    "tend_jobs": JOBS_EVERY_S,
+}
 
 app = Celery("blokpost", include=["operations.tasks"])
 app.set_default()  # the current application is per thread

@@ -7,13 +7,13 @@ from typing import Any
 
 from django.contrib.auth.decorators import login_required
 from django.core.exceptions import PermissionDenied
-from django.http import Http404, HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, render
 
 from operations import access
-from operations.models import Railway, Role, User
+from operations.models import Attempt, Railway, Role, User
 
-View = Callable[..., HttpResponse]
+View = Callable[..., HttpResponseBase]
 
 
 class SignedInRequest(HttpRequest):
@@ -27,6 +27,16 @@ class Visit:
     railway: Railway
     user: User
     roles: frozenset[Role]
+    # On an exercise's railway, it is the roles on the one it was started from that let others in.
+    attempt: Attempt | None = None
+    school_roles: frozenset[Role] = frozenset()
+
+    @classmethod
+    def to(cls, railway: Railway, user: User) -> "Visit":
+        roles = access.roles_of(user, railway.pk)
+        if not railway.is_exercise:
+            return cls(railway, user, roles)
+        return cls(railway, user, roles, railway.attempt, access.roles_of(user, railway.attempt.school_id))
 
     @property
     def is_member(self) -> bool:
@@ -34,12 +44,30 @@ class Visit:
 
     @property
     def reads_journals(self) -> bool:
-        return access.may_read_journals(self.roles)
+        if self.attempt and self.is_learner:
+            return self.attempt.is_over  # they hold the hidden faults and the findings
+        return access.may_read_journals(self.roles | self.school_roles)
+
+    @property
+    def annotates(self) -> bool:
+        return self.reads_journals and access.may_annotate(self.roles | self.school_roles)
+
+    @property
+    def instructs(self) -> bool:
+        return self.reads_journals and access.may_instruct(self.roles | self.school_roles)
+
+    @property
+    def has_exercises(self) -> bool:
+        return self.is_member and not self.attempt
+
+    @property
+    def is_learner(self) -> bool:
+        return self.attempt is not None and self.attempt.learner_id == self.user.pk
 
     @property
     def manages_people(self) -> bool:
         # Without administrators, a railway that lost its instructors could never get another.
-        return access.may_manage_people(self.roles) or self.user.is_administrator
+        return not self.attempt and (access.may_manage_people(self.roles) or self.user.is_administrator)
 
     def render(self, request: HttpRequest, template: str, **context: object) -> HttpResponse:
         return render(request, template, {"visit": self, "railway": self.railway, **context})
@@ -48,7 +76,7 @@ class Visit:
 def _for_users(allowed: Callable[[User], bool]) -> Callable[[View], View]:
     def guard(view: View) -> View:
         @wraps(view)
-        def guarded(request: SignedInRequest, **arguments: Any) -> HttpResponse:
+        def guarded(request: SignedInRequest, **arguments: Any) -> HttpResponseBase:
             if not allowed(request.user):
                 raise PermissionDenied
             return view(request, **arguments)
@@ -63,9 +91,8 @@ def _on_a_railway(allowed: Callable[[Visit], bool]) -> Callable[[View], View]:
 
     def guard(view: View) -> View:
         @wraps(view)
-        def guarded(request: SignedInRequest, railway_id: int, **arguments: Any) -> HttpResponse:
-            railway = get_object_or_404(Railway, pk=railway_id)
-            visit = Visit(railway, request.user, access.roles_of(request.user, railway.pk))
+        def guarded(request: SignedInRequest, railway_id: int, **arguments: Any) -> HttpResponseBase:
+            visit = Visit.to(get_object_or_404(Railway, pk=railway_id), request.user)
             if allowed(visit):
                 return view(request, visit, **arguments)
             # Outsiders are not told that the railway exists.
@@ -81,4 +108,10 @@ administrators = _for_users(lambda user: user.is_administrator)
 railway_creators = _for_users(access.may_create_railway)
 members = _on_a_railway(lambda visit: visit.is_member)
 journal_readers = _on_a_railway(lambda visit: visit.reads_journals)
+instructors = _on_a_railway(lambda visit: visit.instructs)
+learners = _on_a_railway(lambda visit: visit.has_exercises)
+teachers = _on_a_railway(lambda visit: visit.has_exercises and visit.instructs)
+debrief_readers = _on_a_railway(
+    lambda visit: visit.is_learner or bool(visit.attempt and visit.reads_journals)
+)
 people_managers = _on_a_railway(lambda visit: visit.manages_people)

@@ -11,6 +11,7 @@ from operations import wire
 
 TARGET = Path(__file__).parent / "src" / "generated" / "wire.ts"
 UNIONS = {"Command": Command, "ClientMessage": wire.ClientMessage, "ServerMessage": wire.ServerMessage}
+FETCHED = (wire.ReplayFrame, wire.Standpoint)
 CONSTANTS = {
     "FULL_TURNS": FULL_TURNS,
     "MAX_CLOCK_RATE": MAX_CLOCK_RATE,
@@ -36,6 +37,7 @@ class _Declarations:
 
     def __init__(self) -> None:
         self.by_name: dict[str, str] = {}
+        self._structs: dict[str, type] = {}
 
     def spell(self, info: inspect.Type) -> str:
         match info:
@@ -64,6 +66,8 @@ class _Declarations:
 
     def _struct(self, info: inspect.StructType) -> str:
         name = info.cls.__name__
+        if self._structs.setdefault(name, info.cls) is not info.cls:
+            raise TypeError(f"Two structs on the wire are called {name}. Rename one.")
         if name not in self.by_name:
             self.by_name[name] = ""  # a struct may contain itself
             fields = [(info.tag_field, json.dumps(info.tag))] if info.tag_field else []
@@ -79,6 +83,8 @@ def typescript() -> str:
         f"export type {name} = {declarations.spell(inspect.type_info(union))};"
         for name, union in UNIONS.items()
     ]
+    for fetched in FETCHED:
+        declarations.spell(inspect.type_info(fetched))
     # Literal types only: the bundle is built without this file, and tsc holds its copies to these values.
     constants = [f"export type {name} = {value};" for name, value in CONSTANTS.items()]
     parts = ["// Written by frontend/typegen.py.", *declarations.by_name.values(), *unions, *constants]

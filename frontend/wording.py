@@ -3,16 +3,13 @@
 from collections import Counter
 from collections.abc import Mapping
 
-from django.utils.translation import get_language, gettext
+from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
-from django_stubs_ext import StrOrPromise
 
-from interlocking.seats import SeatKind
-from interlocking.terms import Book, EntryKind, Mode
-from interlocking.text import Text
+from interlocking.audit.rulebook import Force
+from interlocking.terms import Mode
+from journals.wording import Labels
 from operations.models import Role
-
-Labels = Mapping[str, StrOrPromise]
 
 ROLE_DUTIES: Labels = {
     Role.SIGNALLER: _("Works a post, or goes as guard or lineman."),
@@ -25,48 +22,16 @@ MODE_EFFECTS: Labels = {
     Mode.STRICT: _("A breach of the rules is refused and explained."),
     Mode.EXAM: _("A breach goes through and becomes a finding."),
 }
-SEAT_KINDS: Labels = {
-    SeatKind.SIGNALLER: _("Signaller"),
-    SeatKind.MASTER: _("Station master"),
-    SeatKind.GUARD: _("Guard"),
-    SeatKind.LINEMAN: _("Lineman"),
-    SeatKind.INSTRUCTOR: _("Instructor"),
+FORCES: Labels = {
+    Force.LOCK: _("Impossible"),
+    Force.RULE: _("Forbidden"),
+    Force.DUTY: _("Must not be omitted"),
 }
-BOOKS: Labels = {
-    Book.TELEGRAM: _("Telegram journal"),
-    Book.POST: _("Post journal"),
-    Book.TRAIN: _("Train journal"),
-    Book.INSTRUCTOR: _("Instructor's journal"),
+FORCE_EFFECTS: Labels = {
+    Force.LOCK: _("The apparatus, or the plain facts, stand in the way. It is refused in every mode."),
+    Force.RULE: _("Strict mode refuses a breach. In an exam it goes through and becomes a finding."),
+    Force.DUTY: _("Nothing is refused, but the omission becomes a finding in every mode."),
 }
-ENTRY_KINDS: Labels = {
-    EntryKind.DUTY: _("Duty"),
-    EntryKind.TRAIN: _("Train movement"),
-    EntryKind.BLOCK: _("Blocking"),
-    EntryKind.BELL: _("Bell"),
-    EntryKind.TELEGRAM: _("Telegram"),
-    EntryKind.RECEIPT: _("Receipt"),
-    EntryKind.STATION_DISTANCE: _("Station distance"),
-    EntryKind.REQUEST: _("Request"),
-    EntryKind.ORDER: _("Order"),
-    EntryKind.SEAL: _("Seal"),
-    EntryKind.INTERVENTION: _("Intervention"),
-    EntryKind.DISORDER: _("Disorder"),
-    EntryKind.FORM: _("Written form"),
-    EntryKind.REPAIR: _("Repair"),
-    EntryKind.OVERDUE: _("Overdue"),
-    EntryKind.FAULT: _("Fault"),
-    EntryKind.FINDING: _("Finding"),
-    EntryKind.HAZARD: _("Hazard"),
-    EntryKind.CLOCK: _("Clock"),
-}
-
-
-def language() -> str:
-    return "da" if get_language() == "da" else "en"
-
-
-def say(text: Text) -> str:
-    return text.da if language() == "da" else text.en
 
 
 def told_apart(names: Mapping[str, str]) -> list[tuple[str, str]]:

@@ -1,1 +1,1 @@
-"""The append-only log and journals of every railway, their hash chain, and the daily reports."""
+"""The append-only log and journals of every railway, their hash chain, reports and exports."""

@@ -14,6 +14,7 @@ class JournalsConfig(AppConfig):
 
 
 def _install_triggers(using: str, **_: Any) -> None:
-    from journals import triggers
+    from journals import triggers, word_index
 
     triggers.install(connections[using])
+    word_index.install(connections[using])

@@ -62,15 +62,19 @@ class EntryLink(NamedTuple):
     request: int | None
     order: int | None
     station_distance: int | None
+    place: str | None
+    late_ms: int | None
+    refers_to: int | None
+    signed_day: int | None
 
 
-def _spelled(value: object) -> str:
+def spelled(value: object) -> str:
     if isinstance(value, datetime):
         return value.astimezone(UTC).isoformat(timespec="microseconds")
     return repr(value)  # only in a row that has been tampered with
 
 
-_canonical = json.JSONEncoder(separators=(",", ":"), default=_spelled).encode
+_canonical = json.JSONEncoder(separators=(",", ":"), default=spelled).encode
 
 
 def link_hash(previous: str, link: RecordLink | EntryLink) -> str:

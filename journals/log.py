@@ -13,8 +13,8 @@ from django.db import connection
 from django.utils import timezone
 
 from interlocking import engine
+from interlocking.audit.entries import AuditedEntry
 from interlocking.commands import Command
-from interlocking.journal.entry import Entry
 from interlocking.layout import Line
 from interlocking.refusal import Refusal
 from interlocking.seats import Actor
@@ -37,6 +37,13 @@ class Opening(msgspec.Struct, frozen=True):
     mode: Mode
     at_ms: int
     rate: int
+    state: engine.State | None = None  # to begin with instead, where it is taken from another railway
+
+
+class Note(msgspec.Struct, frozen=True):
+    """Stands for the command of a record that writes entries and changes nothing on the railway."""
+
+    note: str
 
 
 class FirstOutcome(NamedTuple):
@@ -66,19 +73,19 @@ def append(
     railway_id: int,
     head: Head,
     record: engine.Record,
-    entries: Sequence[Entry],
-    command: Command,
+    entries: Sequence[AuditedEntry],
+    command: Command | Note,
     command_key: str = "",
 ) -> tuple[Head, list[EntryLink]]:
     """Add a record and its journal entries after `head`, inside the caller's transaction."""
-    now = timezone.now()
+    now, sequence = timezone.now(), head.sequence + 1
     links = [
-        _entry_link(railway_id, number, record, entry, now)
+        entry_link(railway_id, number, sequence, record, entry, now)
         for number, entry in enumerate(entries, start=head.last_entry + 1)
     ]
     record_link = RecordLink(
         log_id=railway_id,
-        sequence=record.sequence,
+        sequence=sequence,
         at_ms=record.at_ms,
         written_at=now,
         format_version=engine.FORMAT_VERSION,
@@ -99,14 +106,14 @@ def append(
         cursor.execute(
             "UPDATE journals_log SET sequence = %s, last_entry = %s, hash = %s"
             " WHERE railway_id = %s AND hash = %s",
-            [record.sequence, record_link.last_entry, digest, railway_id, head.hash],
+            [sequence, record_link.last_entry, digest, railway_id, head.hash],
         )
-        if cursor.rowcount != 1 or record.sequence != head.sequence + 1:
-            raise UnreadableLog(f"Railway {railway_id}: record {record.sequence} does not follow the head.")
-        cursor.execute(_INSERT_RECORD, rows.pop())
+        if cursor.rowcount != 1:
+            raise UnreadableLog(f"Railway {railway_id}: record {sequence} does not follow the head.")
+        cursor.execute(INSERT_RECORD, rows.pop())
         for row in rows:
-            cursor.execute(_INSERT_ENTRY, row)
-    return Head(record.sequence, record_link.last_entry, digest), links
+            cursor.execute(INSERT_ENTRY, row)
+    return Head(sequence, record_link.last_entry, digest), links
 
 
 def _insert(table: str, fields: Sequence[str]) -> str:
@@ -114,21 +121,26 @@ def _insert(table: str, fields: Sequence[str]) -> str:
     return f"INSERT INTO {table} ({columns}) VALUES ({'%s, ' * len(fields)}%s)"
 
 
-_INSERT_RECORD = _insert("journals_logrecord", RecordLink._fields)
-_INSERT_ENTRY = _insert("journals_journalentry", EntryLink._fields)
+INSERT_RECORD = _insert("journals_logrecord", RecordLink._fields)
+INSERT_ENTRY = _insert("journals_journalentry", EntryLink._fields)
 
 
-def _entry_link(
-    railway_id: int, number: int, record: engine.Record, entry: Entry, now: datetime
+def entry_link(
+    railway_id: int, number: int, sequence: int, record: engine.Record, entry: AuditedEntry, now: datetime
 ) -> EntryLink:
-    person = record.actor.person
+    def in_this_log(cited: int | None) -> int | None:
+        # The engine counts on from the railway that this one was taken from. Record 1 names that railway.
+        return None if cited is None else max(cited - record.sequence + sequence, 1)
+
+    actor = entry.by or record.actor
+    person = actor.person
     return EntryLink(
         log_id=railway_id,
         number=number,
-        sequence=record.sequence,
+        sequence=sequence,
         at_ms=record.at_ms,
         written_at=now,
-        seat=record.actor.seat,
+        seat=actor.seat,
         person_id=person.id if person else "",
         person_name=person.name if person else "",
         book=entry.book.value,
@@ -140,9 +152,13 @@ def _entry_link(
         train=entry.train or "",
         other_party=entry.other_party or "",
         rule=entry.rule or "",
-        request=entry.request,
-        order=entry.order,
-        station_distance=entry.station_distance,
+        request=in_this_log(entry.request),
+        order=in_this_log(entry.order),
+        station_distance=in_this_log(entry.station_distance),
+        place=entry.place,
+        late_ms=entry.late_ms,
+        refers_to=entry.refers_to,
+        signed_day=entry.signed_day,
     )
 
 
@@ -183,6 +199,28 @@ def opening(railway_id: int) -> tuple[Opening, Head]:
     version, body, head = next(_rows(railway_id, 0, 0))
     _check_version(railway_id, head, version)
     return msgspec.json.decode(body, type=Opening), head
+
+
+def head_before(railway_id: int, at_ms: int) -> Head:
+    """Where the chain stood just before a railway time."""
+    earlier = LogRecord.objects.filter(log_id=railway_id, at_ms__lt=at_ms).order_by("-at_ms", "-sequence")
+    row = earlier.values_list(*Head._fields).first()
+    return Head(*row) if row else EMPTY
+
+
+def head_at(railway_id: int, sequence: int) -> Head | None:
+    row = LogRecord.objects.filter(log_id=railway_id, sequence=sequence).values_list(*Head._fields).first()
+    return Head(*row) if row else None
+
+
+def stored_head(railway_id: int) -> Head:
+    row = Log.objects.filter(pk=railway_id).values_list(*Head._fields).first()
+    return Head(*row) if row else EMPTY
+
+
+def time_of(railway_id: int, sequence: int) -> int | None:
+    found = LogRecord.objects.filter(log_id=railway_id, sequence=sequence)
+    return found.values_list("at_ms", flat=True).first()
 
 
 def records(railway_id: int, after: Head, up_to: int) -> Iterator[tuple[engine.Record, Head]]:

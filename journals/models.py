@@ -1,8 +1,12 @@
 """The stored record of a railway. Triggers (see `triggers`) let rows be added and nothing else."""
 
+from functools import cached_property
+
+import msgspec
 from django.db import models
 
 from interlocking.text import Text
+from journals.figures import Figures, Period
 
 
 class Log(models.Model):
@@ -40,6 +44,7 @@ class LogRecord(models.Model):
                 fields=["log", "command_key"], condition=~models.Q(command_key=""), name="record_command_once"
             ),
         )
+        indexes = (models.Index(fields=["log", "at_ms", "sequence"], name="record_by_time"),)
 
     def __str__(self) -> str:
         return f"record {self.sequence}"
@@ -49,6 +54,7 @@ class JournalEntry(models.Model):
     """A line in a journal. Names and wording are copied in, so they stay as they were written.
 
     Text that does not apply is empty: `post` in the instructor's journal, `person_id` for automatic staff.
+    The seat and the person of a finding are those at fault.
     """
 
     log = models.ForeignKey(Log, models.PROTECT, related_name="entries", db_index=False)
@@ -72,6 +78,11 @@ class JournalEntry(models.Model):
     request = models.BigIntegerField(null=True)
     order = models.BigIntegerField(null=True)
     station_distance = models.BigIntegerField(null=True)
+    # These are explained at `AuditedEntry`. A null keeps an entry out of the index.
+    place = models.TextField(null=True)  # noqa: DJ001
+    late_ms = models.BigIntegerField(null=True)
+    refers_to = models.BigIntegerField(null=True)
+    signed_day = models.IntegerField(null=True)
     hash = models.CharField(max_length=64)
 
     class Meta:
@@ -79,11 +90,19 @@ class JournalEntry(models.Model):
         constraints = (models.UniqueConstraint(fields=["log", "number"], name="entry_number_once"),)
         indexes = (
             models.Index(fields=["log", "sequence"], name="entry_by_record"),
-            models.Index(fields=["log", "at_ms"], name="entry_by_time"),
+            models.Index(fields=["log", "at_ms", "number"], name="entry_by_time"),
             models.Index(fields=["log", "post", "number"], name="entry_by_post"),
             models.Index(fields=["log", "kind", "number"], name="entry_by_kind"),
             models.Index(fields=["log", "train", "number"], name="entry_by_train"),
             models.Index(fields=["log", "person_id", "number"], name="entry_by_person"),
+            *(
+                models.Index(
+                    fields=["log", column, "number"],
+                    condition=models.Q(**{f"{column}__isnull": False}),
+                    name=f"entry_by_{column}",
+                )
+                for column in ("place", "refers_to", "signed_day")
+            ),
         )
 
     def __str__(self) -> str:
@@ -120,23 +139,28 @@ class RefusedCommand(models.Model):
         return f"refused command {self.command_key}"
 
 
-class DailyReport(models.Model):
-    """The figures of one railway day, and where the chain stood at its end."""
+class Report(models.Model):
+    """The figures of one shift or one railway day, and where the chain stood at its end."""
 
     log = models.ForeignKey(Log, models.PROTECT, related_name="reports", db_index=False)
     day = models.IntegerField()  # at_ms // DAY, so the first is 0
+    shift = models.IntegerField()  # from 1; 0 is the whole day
     written_at = models.DateTimeField()
-    entries = models.IntegerField()
-    entries_by_kind = models.JSONField()  # {EntryKind: count}, without the kinds that did not occur
-    trains = models.IntegerField()  # different trains in the train journals
-    refused = models.IntegerField()
-    people = models.JSONField()  # the names of those who acted
+    counts = models.JSONField()
     sequence = models.BigIntegerField()
     last_entry = models.BigIntegerField()
     hash = models.CharField(max_length=64)
 
     class Meta:
-        constraints = (models.UniqueConstraint(fields=["log", "day"], name="report_day_once"),)
+        constraints = (models.UniqueConstraint(fields=["log", "day", "shift"], name="report_once"),)
 
     def __str__(self) -> str:
-        return f"report of day {self.day + 1}"
+        return f"report of day {self.day + 1}, shift {self.shift}"
+
+    @property
+    def period(self) -> Period:
+        return Period(self.day, self.shift)
+
+    @cached_property
+    def figures(self) -> Figures:
+        return msgspec.convert(self.counts, Figures)

@@ -1,42 +1,98 @@
-"""Daily reports. Each is worked out from the journals alone, so a late one says what a punctual one would."""
+"""Shift and daily reports. Each is worked out from the journals alone, so a late one says the same."""
 
+from bisect import bisect_right
+from collections import Counter, defaultdict
+from collections.abc import Iterable
+
+import msgspec
 from django.db import IntegrityError, transaction
-from django.db.models import Count
+from django.db.models import Count, F, QuerySet
 from django.utils import timezone
 
-from interlocking.terms import Book
-from interlocking.times import DAY
-from journals.models import DailyReport, JournalEntry, LogRecord, RefusedCommand
+from interlocking.audit.entries import FINDINGS
+from interlocking.terms import Book, EntryKind
+from interlocking.times import HOUR
+from journals import log, register, search
+from journals.figures import LATENESS_MS, Figures, Period
+from journals.models import JournalEntry, RefusedCommand, Report
 
 
-def draft_report(railway_id: int, day: int) -> DailyReport:
-    """The day's figures so far, unsaved."""
-    during = {"log_id": railway_id, "at_ms__gte": day * DAY, "at_ms__lt": (day + 1) * DAY}
-    entries = JournalEntry.objects.filter(**during)
-    by_kind = dict(entries.values_list("kind").annotate(Count("id")))
-    names = entries.exclude(person_id="").values_list("person_id", "person_name").distinct()
-    last = LogRecord.objects.filter(log_id=railway_id, at_ms__lt=(day + 1) * DAY).latest("sequence")
-    return DailyReport(
+def draft_report(railway_id: int, period: Period, now_ms: int) -> Report:
+    """The period's figures so far, unsaved."""
+    head = log.head_before(railway_id, period.until_ms)
+    numbers = range(search.number_before(railway_id, period.from_ms) + 1, head.last_entry + 1)
+    return Report(
         log_id=railway_id,
-        day=day,
+        day=period.day,
+        shift=period.shift,
         written_at=timezone.now(),
-        entries=sum(by_kind.values()),
-        entries_by_kind=by_kind,
-        trains=entries.filter(book=Book.TRAIN).exclude(train="").values("train").distinct().count(),
-        refused=RefusedCommand.objects.filter(**during).count(),
-        people=sorted(name for _, name in names),
-        sequence=last.sequence,
-        last_entry=last.last_entry,
-        hash=last.hash,
+        counts=msgspec.to_builtins(_figures(railway_id, period, numbers, min(now_ms, period.until_ms))),
+        **head._asdict(),
     )
 
 
-def write_report(railway_id: int, day: int) -> DailyReport:
-    """Write the report of a day that is over, unless it has been written already."""
-    report = draft_report(railway_id, day)
+def write_report(railway_id: int, period: Period) -> Report:
+    """Write the report of a period that is over, unless it has been written already."""
+    report = draft_report(railway_id, period, period.until_ms)
     try:
         with transaction.atomic():
             report.save()
     except IntegrityError:
-        return DailyReport.objects.get(log_id=railway_id, day=day)
+        return Report.objects.get(log_id=railway_id, day=period.day, shift=period.shift)
     return report
+
+
+def _figures(railway_id: int, period: Period, numbers: range, end_ms: int) -> Figures:
+    entries = JournalEntry.objects.filter(
+        log_id=railway_id, number__gte=numbers.start, number__lt=numbers.stop
+    ).annotate(hour=F("at_ms") / HOUR)
+    tally = list(entries.values_list("hour", "kind", "rule").annotate(Count("id")))
+    by_kind, by_rule = Counter[str](), Counter[str]()
+    for _, kind, rule, count in tally:
+        by_kind[kind] += count
+        by_rule[rule] += count if rule else 0
+
+    def hourly(*kinds: str) -> tuple[int, ...]:
+        return tuple(
+            sum(n for at, kind, _, n in tally if at == hour and kind in kinds) for hour in period.hours
+        )
+
+    running = set(entries.filter(book=Book.TRAIN).exclude(train="").values_list("hour", "train").distinct())
+    trains_by_hour = Counter(hour for hour, _ in running)
+    lateness = entries.exclude(late_ms=None).values_list("late_ms", flat=True)
+    classes = Counter(bisect_right(LATENESS_MS, late_ms or 0) for late_ms in lateness)
+    names = entries.exclude(person_id="").values_list("person_id", "person_name").distinct()
+    inherited = register.unfinished(railway_id, numbers.start - 1)
+    return Figures(
+        entries_by_kind=dict(by_kind),
+        trains=len({train for _, train in running}),
+        trains_by_hour=tuple(trains_by_hour[hour] for hour in period.hours),
+        interventions_by_hour=hourly(EntryKind.INTERVENTION),
+        findings_by_hour=hourly(*FINDINGS),
+        findings_by_rule=dict(+by_rule),
+        arrivals=tuple(classes[index] for index in range(len(LATENESS_MS) + 1)),
+        distance_ms_by_track=_distance_ms(inherited, entries, period.from_ms, end_ms),
+        open_chains=len(register.unfinished(railway_id, numbers.stop - 1)),
+        refused=RefusedCommand.objects.filter(
+            log_id=railway_id, at_ms__gte=period.from_ms, at_ms__lt=period.until_ms
+        ).count(),
+        people=tuple(sorted(name for _, name in names)),
+    )
+
+
+def _distance_ms(
+    inherited: Iterable[JournalEntry], entries: QuerySet[JournalEntry], from_ms: int, end_ms: int
+) -> dict[str, int]:
+    """Each step in a track's chain says whether station distance is in force after it."""
+    since_ms: dict[str, int] = {}
+    total_ms: dict[str, int] = defaultdict(int)
+    for step in (*inherited, *entries.filter(place=F("track")).order_by("number")):
+        if step.place != step.track:
+            continue
+        if step.station_distance is not None:
+            since_ms.setdefault(step.track, max(step.at_ms, from_ms))
+        elif step.track in since_ms:
+            total_ms[step.track] += step.at_ms - since_ms.pop(step.track)
+    for track, began_ms in since_ms.items():
+        total_ms[track] += max(end_ms - began_ms, 0)
+    return dict(total_ms)

@@ -17,7 +17,7 @@ _COLLISIONS = {
     ),
     "journals_journalentry": ("id = NEW.id", "log_id = NEW.log_id AND number = NEW.number"),
     "journals_refusedcommand": ("id = NEW.id", "log_id = NEW.log_id AND command_key = NEW.command_key"),
-    "journals_dailyreport": ("id = NEW.id", "log_id = NEW.log_id AND day = NEW.day"),
+    "journals_report": ("id = NEW.id", "log_id = NEW.log_id AND day = NEW.day AND shift = NEW.shift"),
 }
 _HEAD_NOT_ADVANCED = (
     "NEW.sequence <= OLD.sequence OR NEW.last_entry < OLD.last_entry OR NEW.railway_id <> OLD.railway_id"

@@ -1,87 +1,54 @@
 """Walks a railway's chain and names the first thing that is altered or missing."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
-from enum import StrEnum
 from typing import Any, TypeVar
 
 from django.db import OperationalError
 from django.db.models import QuerySet
 
-from interlocking.text import Text
 from journals.chain import EMPTY, EntryLink, Head, RecordLink, link_hash
-from journals.models import DailyReport, JournalEntry, Log, LogRecord
+from journals.damage import Damage, HeadSearch, Problem, Verdict
+from journals.models import JournalEntry, Log, LogRecord, Report
 
 _PAGE_ROWS = 2000
 _Link = TypeVar("_Link", RecordLink, EntryLink)
 
 
-class Damage(StrEnum):
-    ENTRY_ALTERED = "entry-altered"
-    ENTRY_MISSING = "entry-missing"
-    ENTRY_ADDED = "entry-added"
-    RECORD_ALTERED = "record-altered"
-    RECORD_MISSING = "record-missing"
-    RECORD_ADDED = "record-added"
-    HEAD_MISSING = "head-missing"
-    REWRITTEN = "rewritten"
-
-
-_WORDING = {
-    Damage.ENTRY_ALTERED: Text("Indførsel {number} er ændret.", "Entry {number} has been altered."),
-    Damage.ENTRY_MISSING: Text("Indførsel {number} mangler.", "Entry {number} is missing."),
-    Damage.ENTRY_ADDED: Text("Indførsel {number} er sat ind udefra.", "Entry {number} has been slipped in."),
-    Damage.RECORD_ALTERED: Text("Logpost {number} er ændret.", "Log record {number} has been altered."),
-    Damage.RECORD_MISSING: Text("Logpost {number} mangler.", "Log record {number} is missing."),
-    Damage.RECORD_ADDED: Text(
-        "Logpost {number} er sat ind udefra.", "Log record {number} has been slipped in."
-    ),
-    Damage.HEAD_MISSING: Text("Kædens endepunkt mangler.", "The head of the chain is missing."),
-    Damage.REWRITTEN: Text(
-        "Kæden er skrevet om ved eller før logpost {number}.",
-        "The chain has been rewritten at or before log record {number}.",
-    ),
-}
-
-
-@dataclass(frozen=True)
-class Problem:
-    damage: Damage
-    number: int  # an entry's number, or a record's sequence number
-
-    @property
-    def text(self) -> Text:
-        return _WORDING[self.damage].fill(number=self.number)
-
-
-@dataclass(frozen=True)
-class Verdict:
-    head: Head  # the chain is whole up to here
-    problem: Problem | None
-
-
-def verify(railway_id: int, on_record: Callable[[], None] = lambda: None) -> Verdict:
-    """Check the chain against its head and the heads in the daily reports, in constant memory.
+def verify(
+    railway_id: int, on_record: Callable[[Head], None] = lambda _: None, *, through: str = ""
+) -> Verdict:
+    """Check the chain against its head, the heads in the reports and the hash `through`, in constant memory.
 
     It takes no lock and may run while the railway does: what is written after it began is left out.
     """
     # Read before the head, so that on an honest chain none of these can lie beyond it.
     strays = _extremes(railway_id)
-    reported = [
-        Head(*row) for row in DailyReport.objects.filter(log_id=railway_id).values_list(*Head._fields)
-    ]
+    reported = [Head(*row) for row in Report.objects.filter(log_id=railway_id).values_list(*Head._fields)]
     stored = Log.objects.filter(pk=railway_id).values_list(*Head._fields).first()
     if stored is None:
         return Verdict(EMPTY, Problem(Damage.HEAD_MISSING, 0))
-    witnesses: dict[int, list[Head]] = {}
-    for witness in (*reported, Head(*stored)):
-        witnesses.setdefault(witness.sequence, []).append(witness)
-    end = max(*reported, Head(*stored), EMPTY)
+    search = HeadSearch(through)
 
-    records = _rows(LogRecord.objects.filter(log_id=railway_id), RecordLink, "sequence")
-    entries = _Entries(railway_id)
-    head = EMPTY
+    def see(head: Head) -> None:
+        search.see(head)
+        on_record(head)
+
+    walked = verify_span(railway_id, EMPTY, [*reported, Head(*stored)], see)
+    return search.verdict(walked.head, walked.problem or _stray(walked.head, *strays))
+
+
+def verify_span(
+    railway_id: int, start: Head, heads: Sequence[Head], on_record: Callable[[Head], None] = lambda _: None
+) -> Verdict:
+    """Check that the chain leads from `start` through all these heads."""
+    witnesses: dict[int, list[Head]] = {}
+    for witness in heads:
+        witnesses.setdefault(witness.sequence, []).append(witness)
+    end = max(*heads, start)
+    records = stored_records(railway_id, start)
+    entries = _Entries(railway_id, start)
+    head = start
     while head.sequence < end.sequence:
         result = _follow(head, next(records, None), entries)
         if isinstance(result, Problem):
@@ -89,15 +56,23 @@ def verify(railway_id: int, on_record: Callable[[], None] = lambda: None) -> Ver
         if any(witness != result for witness in witnesses.get(result.sequence, ())):
             return Verdict(head, Problem(Damage.REWRITTEN, result.sequence))
         head = result
-        on_record()
-    return Verdict(head, _stray(head, *strays))
+        on_record(head)
+    return Verdict(head, None)
+
+
+def stored_records(railway_id: int, after: Head) -> Iterator[tuple[RecordLink, str]]:
+    return _rows(LogRecord.objects.filter(log_id=railway_id), RecordLink, "sequence", after.sequence)
+
+
+def stored_entries(railway_id: int, after: Head) -> Iterator[tuple[EntryLink, str]]:
+    return _rows(JournalEntry.objects.filter(log_id=railway_id), EntryLink, "number", after.last_entry)
 
 
 class _Entries:
     """A railway's entries in order, with a look at the next one."""
 
-    def __init__(self, railway_id: int) -> None:
-        self._rows = _rows(JournalEntry.objects.filter(log_id=railway_id), EntryLink, "number")
+    def __init__(self, railway_id: int, after: Head) -> None:
+        self._rows = stored_entries(railway_id, after)
         self.upcoming = next(self._rows, None)
         self.railway_id = railway_id
 
@@ -134,7 +109,7 @@ def _lacks_entry(railway_id: int, number: int, sequence: int, upcoming: EntryLin
     """With a record gone, whether the next entry went with it. Naming an entry tells a supervisor more."""
     if upcoming is not None:
         return upcoming.number != number
-    reports = DailyReport.objects.filter(log_id=railway_id, last_entry__gte=number, sequence__gte=sequence)
+    reports = Report.objects.filter(log_id=railway_id, last_entry__gte=number, sequence__gte=sequence)
     return Log.objects.filter(pk=railway_id, last_entry__gte=number).exists() or reports.exists()
 
 
@@ -158,9 +133,8 @@ def _stray(head: Head, numbers: list[int], sequences: list[int]) -> Problem | No
     return None
 
 
-def _rows(rows: QuerySet[Any], link: type[_Link], key: str) -> Iterator[tuple[_Link, str]]:
+def _rows(rows: QuerySet[Any], link: type[_Link], key: str, after: int) -> Iterator[tuple[_Link, str]]:
     """Each row with its stored hash. Short queries, so that no transaction stays open meanwhile."""
-    after = -1 if link is RecordLink else 0
     rows = rows.order_by(key)
     while page := _page(rows.filter(**{f"{key}__gt": after}), link, key):
         yield from page

@@ -38,6 +38,14 @@ def may_read_journals(roles: Collection[Role]) -> bool:
     return Role.SUPERVISOR in roles or Role.INSTRUCTOR in roles
 
 
+def may_annotate(roles: Collection[Role]) -> bool:
+    return Role.SUPERVISOR in roles
+
+
+def may_instruct(roles: Collection[Role]) -> bool:
+    return Role.INSTRUCTOR in roles
+
+
 def may_manage_people(roles: Collection[Role]) -> bool:
     return Role.INSTRUCTOR in roles
 

@@ -4,20 +4,23 @@
 entries, the clock and the next deadline, and only then told to anyone.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
 from django.db import connection, transaction
 
 from interlocking import engine
+from interlocking.audit.entries import AuditedEntry, audited_entries
 from interlocking.commands import Command
+from interlocking.exercises.director import THE_EXERCISE
 from interlocking.refusal import Refusal
 from interlocking.seats import Actor
 from journals import log
 from operations import alarms, broadcast, news, standing, states
 from operations.clock import Gearing
+from operations.coaching import Coach
 from operations.models import HeldSeat
-from operations.standing import Position, Standing
+from operations.standing import Standing
 from operations.states import Live
 from operations.wire import JournalLine
 
@@ -42,6 +45,7 @@ class Ledger:
         self.live = before.live
         self.uptime_ms = before.position.uptime.now_ms()
         self.now_ms = before.time_at(self.uptime_ms)
+        self.coach = Coach(railway_id) if before.position.is_exercise else None
         self._before = before
         self._lines: list[JournalLine] = []
         self._planned: tuple[Live, engine.Step | None] | None = None
@@ -56,20 +60,42 @@ class Ledger:
         at_ms: int | None = None,
     ) -> Refusal | None:
         """`key` and `as_sent` are what a repeat of a person's command will be recognised by."""
-        network, state, head = self.live
+        network, state, _ = self.live
         record = engine.decide(network, state, actor, command, self.now_ms if at_ms is None else at_ms)
         if isinstance(record, Refusal):
             return record
-        entries = engine.entries(network, state, record)
-        head, written = log.append(self.railway_id, head, record, entries, as_sent or command, key)
-        self.live = Live(network, engine.evolve(state, record), head)
+        after = engine.evolve(state, record)
+        self._append(record, after, audited_entries(network, state, record, after), as_sent or command, key)
+        return None
+
+    def write_down(
+        self, actor: Actor, entries: Sequence[AuditedEntry], *, key: str = "", at_ms: int | None = None
+    ) -> None:
+        """Add entries by a record that changes nothing on the railway."""
+        state = self.live.state
+        at_ms = max(self.now_ms if at_ms is None else at_ms, state.at_ms)
+        record = engine.Record(state.sequence + 1, at_ms, actor, ())
+        self._append(record, engine.evolve(state, record), entries, log.Note(entries[0].kind), key)
+
+    def _append(
+        self,
+        record: engine.Record,
+        after: engine.State,
+        entries: Sequence[AuditedEntry],
+        command: Command | log.Note,
+        key: str,
+    ) -> None:
+        head, written = log.append(self.railway_id, self.live.head, record, entries, command, key)
+        self.live = Live(self.live.network, after, head)
         self._lines += map(news.as_line, written)
         states.snapshot_if_due(self.railway_id, self.live)
-        return None
+        if self.coach:
+            self.coach.director.follow(self.live.network, after, entries)
 
     def next_step(self) -> engine.Step | None:
         if self._planned is None or self._planned[0] is not self.live:
-            self._planned = self.live, engine.next_step(self.live.network, self.live.state)
+            plan = self.coach.director.next_step if self.coach else engine.next_step
+            self._planned = self.live, plan(self.live.network, self.live.state)
         return self._planned[1]
 
     def take_due_steps(self, limit: int) -> None:
@@ -78,13 +104,18 @@ class Ledger:
             step = self.next_step()
             if step is None or step.at_ms > self.now_ms:
                 return
+            is_cue = self.coach is not None and self.coach.director.give(step) is not None
             refusal = self.carry_out(step.actor, step.command, at_ms=max(step.at_ms, self.live.state.at_ms))
-            if refusal:
+            if refusal and is_cue:
+                self._planned = None  # the learner has done something that the exercise did not foresee
+            elif refusal:
                 raise EngineError(f"Railway {self.railway_id}: {step} was refused by {refusal.rule}.")
 
     def close(self) -> None:
+        if self.coach and (verdict := self.coach.save()):
+            self.write_down(THE_EXERCISE, [verdict], at_ms=self.coach.director.progress.ended_ms)
         changed = self.live is not self._before.live
-        if not changed and self._planned is None:
+        if not (changed or self._planned or self.coach):
             return
         before, state = self._before.position, self.live.state
         gearing = before.gearing
@@ -96,7 +127,7 @@ class Ledger:
             self._store_clock(gearing, due)
         if state.duties != self._before.live.state.duties:
             self._store_held_seats()
-        after = Standing(Position(self.live.head, gearing, before.uptime, due), self.live)
+        after = Standing(before._replace(head=self.live.head, gearing=gearing, due_uptime_ms=due), self.live)
         transaction.on_commit(lambda: self._announce(after, changed=changed), robust=True)
 
     def _announce(self, after: Standing, *, changed: bool) -> None:

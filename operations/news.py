@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from interlocking import engine
+from interlocking.layout import Network
 from interlocking.terms import Book, EntryKind
 from interlocking.text import Text
 from journals import search
@@ -54,9 +55,13 @@ def since(railway_id: int, last_entry: int) -> News:
     return News(now, tuple(map(as_line, entries)))
 
 
+def journals_of(network: Network, seat: str) -> search.Journals:
+    posts = (None, *network.posts)
+    return [(book, post) for book in Book for post in posts if engine.may_read(seat, book, post)]
+
+
 def last_lines(railway_id: int, live: Live, seat: str) -> tuple[JournalLine, ...]:
     """The end of the journals that the seat may read."""
-    posts = (None, *live.network.posts)
-    journals = [(book, post) for book in Book for post in posts if engine.may_read(seat, book, post)]
+    journals = journals_of(live.network, seat)
     entries = search.latest(railway_id, journals, up_to=live.head.last_entry, limit=JOURNAL_LINES)
     return tuple(map(as_line, entries))

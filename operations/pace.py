@@ -3,6 +3,7 @@
 SWEEP_EVERY_S = 1
 WATCH_EVERY_S = 2
 REPORT_EVERY_S = 10
+JOBS_EVERY_S = 2
 
 # A deadline this near gets a countdown. One further off will be met by a sweep first.
 NEAR_S = 1.5 * SWEEP_EVERY_S

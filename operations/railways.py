@@ -1,16 +1,32 @@
-"""Starting a railway."""
+"""Starting a railway: afresh, or from a moment of another."""
 
 from django.db import transaction
+from msgspec.structs import replace
 
+from interlocking.audit.entries import AuditedEntry, inherited_entries
+from interlocking.commands import Assign
 from interlocking.layout import Line
-from interlocking.terms import Mode
-from interlocking.times import DAY, HOUR, MINUTE
+from interlocking.seats import INSTRUCTOR, Actor
+from interlocking.terms import Book, EntryKind, Mode
+from interlocking.text import Text
+from interlocking.times import HOUR, MINUTE
 from journals import log
-from operations import clock, ledger
+from journals.figures import SHIFT_MS
+from journals.wording import railway_day, railway_time
+from operations import access, clock, ledger
 from operations.models import Membership, Railway, Role, User
+from operations.people import members
+from operations.states import Live
 
 MORNING_MS = 7 * HOUR + 30 * MINUTE
-_MAX_HEAD_START_STEPS = 100_000
+MAX_HEAD_START_STEPS = 100_000
+
+_ORIGIN = Text(
+    "Banen er startet fra »{name}« (bane {id}), som den stod dag {day} kl. {time}, "
+    "efter logpost {record}: {hash}",
+    "The railway was started from “{name}” (railway {id}) as it stood on day {day} at {time}, "
+    "after log record {record}: {hash}",
+)
 
 
 @transaction.atomic
@@ -26,20 +42,58 @@ def create_railway(
     is_demo: bool = False,
 ) -> Railway:
     """Its creator becomes its instructor. Automatic staff have worked it for `head_start_ms` already."""
-    railway = Railway.objects.create(
-        name=name,
-        line_name=line.name,
-        is_demo=is_demo,
-        created_by=created_by,
-        clock_at_ms=at_ms + head_start_ms,
-        clock_uptime_ms=clock.uptime().now_ms(),
-        clock_rate=rate,
-        next_report_day=at_ms // DAY,
-    )
+    opening = log.Opening(line, mode, at_ms, rate)
+    railway = open_railway(opening, head_start_ms, name=name, created_by=created_by, is_demo=is_demo)
     if created_by:
         Membership.objects.create(user=created_by, railway=railway, role=Role.INSTRUCTOR)
-    log.open_log(railway.pk, log.Opening(line, mode, at_ms, rate))
     with ledger.writing(railway.pk) as opened:
-        opened.take_due_steps(_MAX_HEAD_START_STEPS)
+        opened.take_due_steps(MAX_HEAD_START_STEPS)
     railway.refresh_from_db()
+    return railway
+
+
+def open_railway(opening: log.Opening, head_start_ms: int = 0, **columns: object) -> Railway:
+    """Nothing moves on it until the caller has been through `ledger.writing`."""
+    railway = Railway.objects.create(
+        line_name=opening.line.name,
+        clock_at_ms=opening.at_ms + head_start_ms,
+        clock_uptime_ms=clock.uptime().now_ms(),
+        clock_rate=opening.rate,
+        clock_paused=opening.state is not None and opening.state.paused,
+        next_report_shift=opening.at_ms // SHIFT_MS,
+        **columns,
+    )
+    log.open_log(railway.pk, opening)
+    return railway
+
+
+@transaction.atomic
+def start_from(
+    original: Railway, moment: Live, at_ms: int, *, name: str, created_by: User, mode: Mode, same_people: bool
+) -> Railway:
+    """A new railway that stands as the original stood, with its clock paused. The original is only read."""
+    network, state, head = moment
+    fresh = replace(state, at_ms=at_ms, mode=mode, paused=True, duties={})
+    fresh = replace(fresh, findings=(), finding_count=0, hazards=(), hazard_count=0)
+    opening = log.Opening(network.line, mode, at_ms, fresh.rate, fresh)
+    railway = open_railway(opening, name=name, created_by=created_by)
+    Membership.objects.create(user=created_by, railway=railway, role=Role.INSTRUCTOR)
+    origin = _ORIGIN.fill(
+        name=original.name,
+        id=original.pk,
+        day=railway_day(at_ms),
+        time=railway_time(at_ms),
+        record=head.sequence,
+        hash=head.hash,
+    )
+    instructor = Actor(INSTRUCTOR, created_by.person)
+    with ledger.writing(railway.pk) as opened:
+        first = AuditedEntry(book=Book.INSTRUCTOR, post=None, kind=EntryKind.TRAINING, text=origin)
+        opened.write_down(instructor, [first, *inherited_entries(network, fresh)])
+        for seat, duty in state.duties.items() if same_people else ():
+            holder = User.objects.filter(pk=duty.holder.id).first()
+            roles = access.roles_of(holder, original.pk) if holder else frozenset()
+            if holder and access.may_act_from(roles, seat):
+                members.add(railway, holder, roles)
+                opened.carry_out(instructor, Assign(seat, holder.person))
     return railway

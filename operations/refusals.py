@@ -72,3 +72,16 @@ ASSIGNEE_UNFIT = _refusal(
     "Personen skal først have en rolle, der giver adgang til pladsen.",
     "That person must first be given a role that reaches the seat.",
 )
+ONLY_TRIED = _refusal(
+    Outcome.LOCKED,
+    "only-tried",
+    "Det var spærret, da du prøvede, så det er ikke udført. Prøv igen.",
+    "It was barred when you tried, so it was not carried out. Try again.",
+)
+OUTSIDE_THE_EXERCISE = _refusal(
+    Outcome.UNAUTHORISED,
+    "outside-the-exercise",
+    "I en øvelse passer du dens pladser, og kun dem, til den er slut.",
+    "In an exercise you work its seats, and only those, until it is over.",
+)
+EXERCISE_OVER = _refusal(Outcome.LOCKED, "exercise-over", "Øvelsen er slut.", "The exercise is over.")

@@ -15,7 +15,7 @@ from operations.wire import ClockReading
 _SELECT = f"""
     SELECT railway.id, head.sequence, head.last_entry, head.hash,
         railway.clock_at_ms, railway.clock_uptime_ms, railway.clock_rate, railway.clock_paused,
-        uptime.total_ms, uptime.counted_at_unix_ms, railway.due_uptime_ms
+        uptime.total_ms, uptime.counted_at_unix_ms, railway.due_uptime_ms, railway.is_exercise
     FROM operations_railway railway
     JOIN journals_log head ON head.railway_id = railway.id
     JOIN operations_uptime uptime ON uptime.id = {UPTIME_ID}
@@ -29,6 +29,11 @@ class Position(NamedTuple):
     gearing: Gearing
     uptime: UptimeCount
     due_uptime_ms: int | None
+    is_exercise: bool
+
+    @property
+    def now_ms(self) -> int:
+        return self.gearing.time_at(self.uptime.now_ms())
 
 
 class Standing(NamedTuple):
@@ -41,7 +46,7 @@ class Standing(NamedTuple):
 
     @property
     def reading(self) -> ClockReading:
-        _, gearing, uptime, _ = self.position
+        gearing, uptime = self.position.gearing, self.position.uptime
         return ClockReading(self.time_at(uptime.now_ms()), gearing.rate, gearing.paused or uptime.stalled())
 
 
@@ -66,6 +71,6 @@ def _select(where: str, parameters: list[int]) -> dict[int, Position]:
     with connection.cursor() as cursor:
         cursor.execute(_SELECT + where, parameters)
         return {
-            row[0]: Position(Head(*row[1:4]), Gearing(*row[4:8]), UptimeCount(*row[8:10]), row[10])
+            row[0]: Position(Head(*row[1:4]), Gearing(*row[4:8]), UptimeCount(*row[8:10]), *row[10:])
             for row in cursor.fetchall()
         }

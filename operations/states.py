@@ -47,21 +47,30 @@ def at_head(railway_id: int, head: Head, known: Live | None) -> Live:
     """The state at `head`, reached from `known` if that is a little earlier on the same chain."""
     if known and known.head == head:
         return known
-    live = None
-    if known and 0 < head.sequence - known.head.sequence <= SNAPSHOT_EVERY:
-        with suppress(log.UnreadableLog):
-            live = _fold(railway_id, known, head.sequence)
-    live = live or at_sequence(railway_id, head.sequence)
+    live = folded_on(railway_id, known, head.sequence) or at_sequence(railway_id, head.sequence)
     if cached(railway_id) is known:
         remember(railway_id, live)
     return live
 
 
-def at_sequence(railway_id: int, sequence: int, *, use_snapshots: bool = True) -> Live:
+def folded_on(railway_id: int, known: Live | None, sequence: int) -> Live | None:
+    """None unless `known` is on this chain, and nearer than a snapshot need be."""
+    if known and 0 < sequence - known.head.sequence <= SNAPSHOT_EVERY:
+        with suppress(log.UnreadableLog):
+            return _fold(railway_id, known, sequence)
+    return None
+
+
+def at_sequence(
+    railway_id: int, sequence: int, *, use_snapshots: bool = True, network: Network | None = None
+) -> Live:
+    """`network` is used again if it is this railway's, since it remembers much that views need."""
     opening, head = log.opening(railway_id)
-    network = Network(opening.line)
+    network = network if network and network.line == opening.line else Network(opening.line)
     start = _from_snapshot(railway_id, network, sequence) if use_snapshots else None
-    start = start or Live(network, engine.start(network, opening.mode, opening.at_ms, opening.rate), head)
+    if start is None:
+        first = opening.state or engine.start(network, opening.mode, opening.at_ms, opening.rate)
+        start = Live(network, first, head)
     return _fold(railway_id, start, sequence)
 
 

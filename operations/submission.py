@@ -3,6 +3,7 @@
 import math
 import time
 
+from interlocking import engine
 from interlocking.commands import Assign, Command
 from interlocking.refusal import Refusal
 from interlocking.seats import Actor, kind_of
@@ -10,7 +11,7 @@ from journals import log
 from operations import access, credentials, ledger, refusals
 from operations.credentials import Caller, Credential
 from operations.ledger import Ledger
-from operations.wire import Answer, Submit
+from operations.wire import Answer, Submit, Tried
 
 
 def submit(railway_id: int, credential: Credential, message: Submit, expires_at: float = math.inf) -> Answer:
@@ -30,8 +31,9 @@ def submit(railway_id: int, credential: Credential, message: Submit, expires_at:
         refusal = refusals.TOO_LATE if late else _attempt(railway, caller, message, key)
         if refusal is None:
             return Answer(message.id, railway.live.head.sequence, None)
-        actor = Actor(message.seat, caller.person)
-        log.note_refusal(railway_id, railway.live.head, railway.now_ms, actor, message.command, key, refusal)
+        if refusal not in (refusals.ONLY_TRIED, refusals.EXERCISE_OVER):  # neither is a mistake
+            actor, head = Actor(message.seat, caller.person), railway.live.head
+            log.note_refusal(railway_id, head, railway.now_ms, actor, message.command, key, refusal)
         return Answer(message.id, None, refusal)
 
 
@@ -42,12 +44,19 @@ def _repeat(message: Submit, first: log.FirstOutcome) -> Answer:
 
 
 def _attempt(railway: Ledger, caller: Caller, message: Submit, key: str) -> Refusal | None:
-    if not access.may_act_from(caller.roles, message.seat):
+    actor = Actor(message.seat, caller.person)
+    if railway.coach:
+        if refusal := railway.coach.refusal_for(actor, message.command):
+            return refusal
+    elif not access.may_act_from(caller.roles, message.seat):
         return refusals.ROLE_LACKING
     command = _vouched_for(railway.railway_id, message.command)
     if isinstance(command, Refusal):
         return command
-    return railway.carry_out(Actor(message.seat, caller.person), command, key=key, as_sent=message.command)
+    if isinstance(message, Tried):
+        outcome = engine.decide(railway.live.network, railway.live.state, actor, command, railway.now_ms)
+        return outcome if isinstance(outcome, Refusal) else refusals.ONLY_TRIED
+    return railway.carry_out(actor, command, key=key, as_sent=message.command)
 
 
 def _vouched_for(railway_id: int, command: Command) -> Command | Refusal:

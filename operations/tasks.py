@@ -8,15 +8,15 @@ from typing import cast
 from celery import shared_task
 from django.db import InterfaceError, OperationalError
 
-from interlocking.times import DAY
 from journals import reports
-from operations import alarms, clock, ledger, presence, revocation, standing
+from journals.figures import SHIFT_MS, SHIFTS_IN_A_DAY, Period
+from operations import alarms, clock, jobs, ledger, presence, revocation, standing
 from operations.models import HeldSeat, Railway
 from operations.pace import NEAR_S
 
 STEPS_PER_TRANSACTION = 20  # a railway with a backlog lets people's commands in between
 RETRY_BROKEN_MS = 30_000
-_REPORTS_PER_RUN = 10  # for each railway
+_SHIFTS_PER_RUN = 12  # for each railway
 
 logger = logging.getLogger(__name__)
 
@@ -64,23 +64,32 @@ def watch_seats() -> None:
 
 @shared_task(name="operations.write_reports")
 def write_reports() -> None:
-    """Write the report of every railway day that is over and has none."""
-    next_days = dict(Railway.objects.values_list("pk", "next_report_day"))
-    for railway_id, position in standing.positions(next_days).items():
+    """Write the report of every shift and railway day that is over and has none."""
+    unreported = dict(Railway.objects.filter(is_exercise=False).values_list("pk", "next_report_shift"))
+    for railway_id, position in standing.positions(unreported).items():
         # The counted uptime, unlike the running one, is not taken back by a restart.
-        today = position.gearing.time_at(position.uptime.total_ms) // DAY
-        if today > next_days[railway_id]:
+        current = position.gearing.time_at(position.uptime.total_ms) // SHIFT_MS
+        if current > unreported[railway_id]:
             with _sparing_the_others(railway_id):
-                _report_days(railway_id, next_days[railway_id], today)
+                _report_shifts(railway_id, unreported[railway_id], current)
 
 
-def _report_days(railway_id: int, first: int, today: int) -> None:
-    with ledger.writing(railway_id) as railway:  # waits for a command from before midnight to commit
+def _report_shifts(railway_id: int, first: int, current: int) -> None:
+    with ledger.writing(railway_id) as railway:  # waits for a command from before the change to commit
         step = railway.next_step()
-    open_day = min(today, step.at_ms // DAY) if step else today  # an overdue step still belongs to its day
-    for day in range(first, open_day)[:_REPORTS_PER_RUN]:
-        reports.write_report(railway_id, day)
-        Railway.objects.filter(pk=railway_id, next_report_day=day).update(next_report_day=day + 1)
+    still_open = min(current, step.at_ms // SHIFT_MS) if step else current  # an overdue step is in its shift
+    for count in range(first, still_open)[:_SHIFTS_PER_RUN]:
+        shift = Period.nth_shift(count)
+        reports.write_report(railway_id, shift)
+        if shift.shift == SHIFTS_IN_A_DAY:
+            reports.write_report(railway_id, Period(shift.day))
+        Railway.objects.filter(pk=railway_id, next_report_shift=count).update(next_report_shift=count + 1)
+
+
+@shared_task(name="operations.tend_jobs")
+def tend_jobs() -> None:
+    """Start the next long export or check, start a dead one again, and throw old files away."""
+    jobs.tend()
 
 
 @contextmanager

@@ -33,6 +33,10 @@ class Submit(Message, frozen=True, tag="command"):
     command: Command
 
 
+class Tried(Submit, frozen=True, tag="tried"):
+    """A control was worked that the console knew to be refused. It is noted, and never carried out."""
+
+
 class Resync(Message, frozen=True, tag="resync"):
     """Asks for a `sync`."""
 
@@ -41,7 +45,7 @@ class Pong(Message, frozen=True, tag="pong"):
     """Answers a heartbeat, so that the server knows that the console is there."""
 
 
-ClientMessage = Submit | Resync | Pong
+ClientMessage = Submit | Tried | Resync | Pong
 
 
 class ClockReading(Struct, frozen=True):
@@ -97,6 +101,48 @@ class Answer(Message, frozen=True, tag="answer"):
     id: str | None
     sequence: int | None
     refusal: Refusal | None
+
+
+class Landmark(Struct, frozen=True):
+    """Something out of the ordinary, on a replay's timeline."""
+
+    sequence: int
+    at_ms: int
+    kind: EntryKind
+    text: Text
+
+
+class Deed(Struct, frozen=True):
+    """An entry that a replayed record wrote or, if it wrote none, the last before it."""
+
+    line: JournalLine
+    seat: str
+    rule: str
+
+
+class ReplayFrame(Struct, frozen=True, kw_only=True):
+    """A railway as it stood after one record. A replay fetches these over HTTP."""
+
+    sequence: int
+    at_ms: int
+    holds_until_ms: int | None  # when the next record came; None after the last
+    view: View
+    lobby: View
+    journal: tuple[JournalLine, ...]
+    deeds: tuple[Deed, ...]
+    # The nearest records that wrote in a journal which the seat reads.
+    previous: int | None
+    next: int | None
+    first_ms: int  # of the whole railway
+    last_ms: int
+    marks: tuple[Landmark, ...]  # of this day
+
+
+class Standpoint(Struct, frozen=True):
+    """How far a learner has come. An exam does not say which goals are reached."""
+
+    reached: int | None
+    over: bool
 
 
 ServerMessage = Sync | Push | Heartbeat | Answer

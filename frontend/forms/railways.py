@@ -1,5 +1,6 @@
 from datetime import time
 from functools import cache
+from typing import Any
 
 from django import forms
 from django.core.files.uploadedfile import UploadedFile
@@ -10,7 +11,7 @@ from django.utils.translation import gettext_lazy as _
 from frontend.forms.base import Form, LineOfText, explained
 from frontend.wording import MODE_EFFECTS, MODES
 from interlocking.commands import MAX_CLOCK_RATE
-from interlocking.files import MAX_FILE_BYTES
+from interlocking.files import MAX_FILE_BYTES, FileError
 from interlocking.layout import Line, LineError, bundled_names, load_line, parse_line
 from interlocking.terms import Mode
 
@@ -41,6 +42,43 @@ def _describe(line: Line) -> SafeString:
     return explained(line.name, f"{facts} {caveat}")
 
 
+class RailwayNameField(LineOfText):
+    def __init__(self, **options: Any) -> None:
+        super().__init__(max_length=100, **options)
+
+
+class ModeField(forms.TypedChoiceField):
+    widget = forms.RadioSelect
+
+    def __init__(self) -> None:
+        super().__init__(
+            label=_("Mode"),
+            choices=lambda: [(mode.value, explained(MODES[mode], MODE_EFFECTS[mode])) for mode in Mode],
+            coerce=Mode,
+            initial=Mode.STRICT.value,
+        )
+
+
+def as_refusal(error: FileError) -> forms.ValidationError:
+    place = gettext("%(file)s, line %(line)s") if error.line else "%(file)s"
+    return forms.ValidationError(
+        f"{place}: %(cause)s", params={"file": error.source, "line": error.line, "cause": error.cause}
+    )
+
+
+class TryAgainForm(Form):
+    name = RailwayNameField(label=_("Name"))
+    mode = ModeField()
+    same_people = forms.BooleanField(
+        label=_("With the same people"),
+        help_text=_(
+            "Those who were on duty then, and still have a role here, get that role and their seats."
+        ),
+        required=False,
+        initial=True,
+    )
+
+
 class RailwayForm(Form):
     line = forms.ChoiceField(
         label=_("Line"),
@@ -54,19 +92,12 @@ class RailwayForm(Form):
         help_text=_("A .toml file. If you choose one, it is used instead of the line above."),
         required=False,
     )
-    name = LineOfText(
+    name = RailwayNameField(
         label=_("Name (optional)"),
         help_text=_("Left empty, the railway is named after its line."),
-        max_length=100,
         required=False,
     )
-    mode = forms.TypedChoiceField(
-        label=_("Mode"),
-        choices=lambda: [(mode.value, explained(MODES[mode], MODE_EFFECTS[mode])) for mode in Mode],
-        coerce=Mode,
-        initial=Mode.STRICT.value,
-        widget=forms.RadioSelect,
-    )
+    mode = ModeField()
     rate = forms.IntegerField(
         label=_("Clock rate"),
         help_text=_("Railway minutes for each real minute. It can be changed later."),
@@ -83,10 +114,7 @@ class RailwayForm(Form):
         try:
             return parse_line(upload.read(MAX_FILE_BYTES + 1), upload.name or "")
         except LineError as error:
-            place = gettext("%(file)s, line %(line)s") if error.line else "%(file)s"
-            raise forms.ValidationError(
-                f"{place}: %(cause)s", params={"file": error.source, "line": error.line, "cause": error.cause}
-            ) from None
+            raise as_refusal(error) from None
 
     def clean(self) -> None:
         if self.has_error("line") or self.has_error("line_file"):

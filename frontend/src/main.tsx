@@ -1,9 +1,17 @@
+import "./styles/index.css";
 import { render } from "preact";
+import { boot } from "./boot";
 import { followHeldSeats } from "./link/session";
+import { Player } from "./replay/player";
+import { Replay } from "./replay/Replay";
 import { App } from "./shell/App";
 import { wakeSoundOnGesture } from "./sound/audio";
-import "./styles/index.css";
 
-followHeldSeats();
-wakeSoundOnGesture();
-render(<App />, document.getElementById("console") ?? document.body);
+const root = document.getElementById("console") ?? document.body;
+if (boot.replay) {
+  render(<Replay player={new Player(boot.replay, boot.seat)} />, root);
+} else {
+  followHeldSeats();
+  wakeSoundOnGesture();
+  render(<App />, root);
+}

@@ -1,30 +1,17 @@
 from collections.abc import Iterable
-from datetime import UTC, datetime
+from datetime import datetime
 
 from django import template
 from django.utils.formats import date_format
 
-from frontend import wording
-from interlocking.times import DAY
+from journals import wording
+from journals.charts import period_name
 from operations.models import Role
 
 register = template.Library()
-register.filter("say", wording.say)
-
-
-@register.filter
-def railway_time(at_ms: int) -> str:
-    return datetime.fromtimestamp(at_ms % DAY // 1000, UTC).strftime("%H:%M:%S")
-
-
-@register.filter
-def railway_day(at_ms: int) -> int:
-    return at_ms // DAY + 1
-
-
-@register.filter
-def in_utc(moment: datetime) -> str:
-    return moment.astimezone(UTC).strftime("%Y-%m-%d %H:%M:%S UTC")
+for shared in (wording.say, wording.railway_time, wording.railway_day, wording.in_utc):
+    register.filter(shared)
+register.filter(period_name)
 
 
 @register.filter(expects_localtime=True)

@@ -2,28 +2,65 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import reverse
 from django.views.decorators.http import require_safe
+from msgspec import to_builtins
 
-from frontend import guards, wording
+from frontend import guards
 from interlocking.seats import LOBBY
+from journals.wording import language, say
 from operations import access
+from operations.models import Attempt
 
 
 @guards.members
 @require_safe
 def console(request: HttpRequest, visit: guards.Visit, seat: str = LOBBY) -> HttpResponse:
     """Hosts the console. Whether the person holds the seat is the socket's question."""
-    railway = visit.railway
+    railway, attempt = visit.railway, visit.attempt
+    if attempt and attempt.is_over:
+        return redirect("debrief", railway.pk)
     if seat != LOBBY and not access.may_act_from(visit.roles, seat):
         return redirect("railway", railway.pk)
+    return host(request, visit, seat, exercise=_exercise(attempt) if attempt else None)
+
+
+def host(request: HttpRequest, visit: guards.Visit, seat: str, **special: object) -> HttpResponse:
+    """The page with what `boot.ts` describes."""
+    railway = visit.railway
+
+    def link(name: str, allowed: bool) -> str | None:
+        return reverse(name, args=[railway.pk]) if allowed else None
+
     boot = {
         "railway": railway.pk,
-        "name": railway.name,
+        "name": say(visit.attempt.exercise.title) if visit.attempt else railway.name,
         "seat": seat,
-        "language": wording.language(),
+        "language": language(),
         "links": {
             "home": reverse("home"),
-            "people": reverse("people", args=[railway.pk]) if visit.manages_people else None,
-            "journals": reverse("journals", args=[railway.pk]) if visit.reads_journals else None,
+            "rulebook": reverse("rulebook"),
+            "people": link("people", visit.manages_people),
+            "journals": link("journals", visit.reads_journals),
+            "exercises": link("exercises", visit.has_exercises),
         },
+        "exercise": None,
+        "replay": None,
+        **special,
     }
     return visit.render(request, "frontend/console.html", boot=boot)
+
+
+def _exercise(attempt: Attempt) -> object:
+    exercise = attempt.exercise
+    return to_builtins(
+        {
+            "title": exercise.title,
+            "briefing": exercise.briefing,
+            "lesson": None if attempt.is_exam else exercise.lesson,
+            "goals": [goal.text for goal in exercise.goals],
+            "exam": attempt.is_exam,
+            "rate": exercise.rate,
+            "endsMs": exercise.ends_ms,
+            "standpoint": reverse("standpoint", args=[attempt.pk]),
+            "debrief": reverse("debrief", args=[attempt.pk]),
+        }
+    )

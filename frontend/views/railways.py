@@ -26,7 +26,11 @@ class _Card:
 @guards.signed_in
 @require_safe
 def home(request: guards.SignedInRequest) -> HttpResponse:
-    context = {"cards": _cards(request.user), "may_create": access.may_create_railway(request.user)}
+    context = {
+        "cards": _cards(request.user),
+        "may_create": access.may_create_railway(request.user),
+        "running": request.user.attempts.filter(is_over=False).first(),
+    }
     return render(request, "frontend/railways/list.html", context)
 
 
@@ -36,10 +40,11 @@ def _cards(user: User) -> list[_Card]:
     for railway_id, role in user.memberships.values_list("railway_id", "role"):
         roles[railway_id].add(Role(role))
     seats: dict[int, list[tuple[str, Text]]] = defaultdict(list)
-    for held in user.held_seats.order_by("seat"):
+    for held in user.held_seats.filter(railway__is_exercise=False).order_by("seat"):
         title = engine.seat_title(standing.read(held.railway_id).live.network, held.seat)
         seats[held.railway_id].append((held.seat, title))
-    railways = Railway.objects.all() if user.is_administrator else Railway.objects.filter(pk__in=list(roles))
+    worked = Railway.objects.filter(is_exercise=False)
+    railways = worked if user.is_administrator else worked.filter(pk__in=list(roles))
     held_there = HeldSeat.objects.filter(railway__in=railways)
     on_duty = dict(held_there.values_list("railway_id").annotate(Count("user_id", distinct=True)))
     cards = [

@@ -45,6 +45,10 @@ class Migration(migrations.Migration):
                 ("request", models.BigIntegerField(null=True)),
                 ("order", models.BigIntegerField(null=True)),
                 ("station_distance", models.BigIntegerField(null=True)),
+                ("place", models.TextField(null=True)),
+                ("late_ms", models.BigIntegerField(null=True)),
+                ("refers_to", models.BigIntegerField(null=True)),
+                ("signed_day", models.IntegerField(null=True)),
                 ("hash", models.CharField(max_length=64)),
                 (
                     "log",
@@ -60,46 +64,28 @@ class Migration(migrations.Migration):
                 "verbose_name_plural": "journal entries",
                 "indexes": [
                     models.Index(fields=["log", "sequence"], name="entry_by_record"),
-                    models.Index(fields=["log", "at_ms"], name="entry_by_time"),
+                    models.Index(fields=["log", "at_ms", "number"], name="entry_by_time"),
                     models.Index(fields=["log", "post", "number"], name="entry_by_post"),
                     models.Index(fields=["log", "kind", "number"], name="entry_by_kind"),
                     models.Index(fields=["log", "train", "number"], name="entry_by_train"),
                     models.Index(fields=["log", "person_id", "number"], name="entry_by_person"),
+                    models.Index(
+                        condition=models.Q(("place__isnull", False)),
+                        fields=["log", "place", "number"],
+                        name="entry_by_place",
+                    ),
+                    models.Index(
+                        condition=models.Q(("refers_to__isnull", False)),
+                        fields=["log", "refers_to", "number"],
+                        name="entry_by_refers_to",
+                    ),
+                    models.Index(
+                        condition=models.Q(("signed_day__isnull", False)),
+                        fields=["log", "signed_day", "number"],
+                        name="entry_by_signed_day",
+                    ),
                 ],
                 "constraints": [models.UniqueConstraint(fields=("log", "number"), name="entry_number_once")],
-            },
-        ),
-        migrations.CreateModel(
-            name="DailyReport",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("day", models.IntegerField()),
-                ("written_at", models.DateTimeField()),
-                ("entries", models.IntegerField()),
-                ("entries_by_kind", models.JSONField()),
-                ("trains", models.IntegerField()),
-                ("refused", models.IntegerField()),
-                ("people", models.JSONField()),
-                ("sequence", models.BigIntegerField()),
-                ("last_entry", models.BigIntegerField()),
-                ("hash", models.CharField(max_length=64)),
-                (
-                    "log",
-                    models.ForeignKey(
-                        db_index=False,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="reports",
-                        to="journals.log",
-                    ),
-                ),
-            ],
-            options={
-                "constraints": [models.UniqueConstraint(fields=("log", "day"), name="report_day_once")],
             },
         ),
         migrations.CreateModel(
@@ -132,6 +118,7 @@ class Migration(migrations.Migration):
                 ),
             ],
             options={
+                "indexes": [models.Index(fields=["log", "at_ms", "sequence"], name="record_by_time")],
                 "constraints": [
                     models.UniqueConstraint(fields=("log", "sequence"), name="record_sequence_once"),
                     models.UniqueConstraint(
@@ -175,6 +162,36 @@ class Migration(migrations.Migration):
                 "constraints": [
                     models.UniqueConstraint(fields=("log", "command_key"), name="refused_command_once")
                 ],
+            },
+        ),
+        migrations.CreateModel(
+            name="Report",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("day", models.IntegerField()),
+                ("shift", models.IntegerField()),
+                ("written_at", models.DateTimeField()),
+                ("counts", models.JSONField()),
+                ("sequence", models.BigIntegerField()),
+                ("last_entry", models.BigIntegerField()),
+                ("hash", models.CharField(max_length=64)),
+                (
+                    "log",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="reports",
+                        to="journals.log",
+                    ),
+                ),
+            ],
+            options={
+                "constraints": [models.UniqueConstraint(fields=("log", "day", "shift"), name="report_once")],
             },
         ),
     ]

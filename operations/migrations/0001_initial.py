@@ -1,5 +1,6 @@
 import django.contrib.auth.validators
 import django.db.models.deletion
+import django.utils.timezone
 from django.conf import settings
 from django.db import migrations, models
 
@@ -42,6 +43,38 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="Railway",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("name", models.CharField(max_length=100)),
+                ("line_name", models.TextField()),
+                ("is_demo", models.BooleanField(default=False)),
+                ("is_exercise", models.BooleanField(default=False)),
+                ("created_at", models.DateTimeField(auto_now_add=True)),
+                ("clock_at_ms", models.BigIntegerField()),
+                ("clock_uptime_ms", models.BigIntegerField()),
+                ("clock_rate", models.IntegerField()),
+                ("clock_paused", models.BooleanField(default=False)),
+                ("due_uptime_ms", models.BigIntegerField(blank=True, db_index=True, null=True)),
+                ("next_report_shift", models.IntegerField(default=0)),
+                (
+                    "created_by",
+                    models.ForeignKey(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
             name="Uptime",
             fields=[
                 (
@@ -55,7 +88,7 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
-            name="Railway",
+            name="Job",
             fields=[
                 (
                     "id",
@@ -63,24 +96,44 @@ class Migration(migrations.Migration):
                         auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
                     ),
                 ),
-                ("name", models.CharField(max_length=100)),
-                ("line_name", models.TextField()),
-                ("is_demo", models.BooleanField(default=False)),
-                ("created_at", models.DateTimeField(auto_now_add=True)),
-                ("clock_at_ms", models.BigIntegerField()),
-                ("clock_uptime_ms", models.BigIntegerField()),
-                ("clock_rate", models.IntegerField()),
-                ("clock_paused", models.BooleanField(default=False)),
-                ("due_uptime_ms", models.BigIntegerField(blank=True, db_index=True, null=True)),
-                ("next_report_day", models.IntegerField(default=0)),
+                ("asked_at", models.DateTimeField(auto_now_add=True)),
+                ("kind", models.TextField()),
+                ("language", models.TextField()),
+                ("request", models.JSONField()),
+                ("description", models.TextField(blank=True)),
+                ("file_name", models.TextField(blank=True)),
                 (
-                    "created_by",
+                    "state",
+                    models.TextField(
+                        choices=[
+                            ("waiting", "Waiting"),
+                            ("running", "Running"),
+                            ("done", "Done"),
+                            ("failed", "Failed"),
+                        ],
+                        db_index=True,
+                        default="waiting",
+                    ),
+                ),
+                ("tries", models.IntegerField(default=0)),
+                ("heard_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("percent", models.IntegerField(default=0)),
+                ("size", models.BigIntegerField(default=0)),
+                ("verdict", models.JSONField(blank=True, null=True)),
+                (
+                    "asked_by",
                     models.ForeignKey(
-                        blank=True,
-                        null=True,
-                        on_delete=django.db.models.deletion.SET_NULL,
+                        on_delete=django.db.models.deletion.CASCADE,
                         related_name="+",
                         to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "railway",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="jobs",
+                        to="operations.railway",
                     ),
                 ),
             ],
@@ -126,6 +179,107 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
+            name="Attempt",
+            fields=[
+                ("definition", models.TextField()),
+                (
+                    "railway",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        primary_key=True,
+                        related_name="attempt",
+                        serialize=False,
+                        to="operations.railway",
+                    ),
+                ),
+                ("name", models.TextField()),
+                ("mode", models.TextField()),
+                ("started_at", models.DateTimeField(auto_now_add=True)),
+                ("standing", models.TextField(default="{}")),
+                ("is_over", models.BooleanField(default=False)),
+                ("passed", models.BooleanField(default=False)),
+                (
+                    "learner",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="attempts",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "school",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="attempts",
+                        to="operations.railway",
+                    ),
+                ),
+            ],
+            options={
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
+            name="HeldSeat",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("seat", models.TextField()),
+                ("silent", models.BooleanField(default=False)),
+                ("heard_uptime_ms", models.BigIntegerField()),
+                (
+                    "railway",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="held_seats",
+                        to="operations.railway",
+                    ),
+                ),
+                (
+                    "user",
+                    models.ForeignKey(
+                        db_constraint=False,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="held_seats",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+            ],
+            options={
+                "constraints": [models.UniqueConstraint(fields=("railway", "seat"), name="seat_held_once")],
+            },
+        ),
+        migrations.CreateModel(
+            name="JobPart",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("index", models.IntegerField()),
+                ("data", models.BinaryField()),
+                (
+                    "job",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="parts",
+                        to="operations.job",
+                    ),
+                ),
+            ],
+            options={
+                "constraints": [models.UniqueConstraint(fields=("job", "index"), name="job_part_once")],
+            },
+        ),
+        migrations.CreateModel(
             name="Membership",
             fields=[
                 (
@@ -158,19 +312,19 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 (
-                    "user",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="memberships",
-                        to=settings.AUTH_USER_MODEL,
-                    ),
-                ),
-                (
                     "railway",
                     models.ForeignKey(
                         on_delete=django.db.models.deletion.CASCADE,
                         related_name="memberships",
                         to="operations.railway",
+                    ),
+                ),
+                (
+                    "user",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="memberships",
+                        to=settings.AUTH_USER_MODEL,
                     ),
                 ),
             ],
@@ -186,7 +340,7 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
-            name="HeldSeat",
+            name="OwnExercise",
             fields=[
                 (
                     "id",
@@ -194,30 +348,21 @@ class Migration(migrations.Migration):
                         auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
                     ),
                 ),
-                ("seat", models.TextField()),
-                ("silent", models.BooleanField(default=False)),
-                ("heard_uptime_ms", models.BigIntegerField()),
+                ("definition", models.TextField()),
+                ("file_name", models.TextField()),
                 (
-                    "user",
+                    "school",
                     models.ForeignKey(
-                        db_constraint=False,
-                        on_delete=django.db.models.deletion.DO_NOTHING,
-                        related_name="held_seats",
-                        to=settings.AUTH_USER_MODEL,
-                    ),
-                ),
-                (
-                    "railway",
-                    models.ForeignKey(
-                        db_index=False,
                         on_delete=django.db.models.deletion.CASCADE,
-                        related_name="held_seats",
+                        related_name="own_exercises",
                         to="operations.railway",
                     ),
                 ),
             ],
             options={
-                "constraints": [models.UniqueConstraint(fields=("railway", "seat"), name="seat_held_once")],
+                "constraints": [
+                    models.UniqueConstraint(fields=("school", "file_name"), name="own_exercise_once")
+                ],
             },
         ),
         migrations.CreateModel(

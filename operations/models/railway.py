@@ -9,6 +9,7 @@ class Railway(models.Model):
     name = models.CharField(max_length=100)
     line_name = models.TextField()
     is_demo = models.BooleanField(default=False)
+    is_exercise = models.BooleanField(default=False)  # made for one `Attempt`
     created_by = models.ForeignKey(User, models.SET_NULL, null=True, blank=True, related_name="+")
     created_at = models.DateTimeField(auto_now_add=True)
 
@@ -19,7 +20,7 @@ class Railway(models.Model):
     clock_paused = models.BooleanField(default=False)
     due_uptime_ms = models.BigIntegerField(null=True, blank=True, db_index=True)  # of the engine's next step
 
-    next_report_day = models.IntegerField(default=0)
+    next_report_shift = models.IntegerField(default=0)  # as `Period.nth_shift` counts
 
     def __str__(self) -> str:
         return self.name

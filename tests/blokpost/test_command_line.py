@@ -93,6 +93,17 @@ def test_verify_checks_a_head_that_was_kept_elsewhere(demo):
     assert demo.run("journal", "verify", "--head", head[::-1]).returncode == 1
 
 
+def test_an_export_is_verified_with_no_database_and_a_bad_request_writes_nothing(demo, tmp_path):
+    file = tmp_path / "journal.jsonl"
+    assert demo.run("journal", "export", "-o", file, "--day", "1").returncode == 0
+    assert_unusable(demo.run("journal", "export", "-o", file, "--day", "9"), "nothing was recorded")
+
+    verified = run(tmp_path / "no-data", "journal", "verify", file)
+
+    assert (verified.returncode, "intact" in verified.stdout) == (0, True)
+    assert list(tmp_path.iterdir()) == [file]
+
+
 def test_verify_does_not_pass_what_it_has_not_checked(demo, tmp_path):
     assert_unusable(demo.run("journal", "verify", "--railway", "99"), "no railway 99")
     assert_unusable(run(tmp_path, "journal", "verify"), "holds no Blokpost data")

@@ -11,12 +11,13 @@ ROOT = Path(__file__).parents[2]
 TEMPLATES = sorted((ROOT / "frontend" / "templates").rglob("*.html"))
 CATALOGUE = ROOT / "frontend" / "locale" / "da" / "LC_MESSAGES" / "django.po"
 
+_APPS = ("frontend", "operations", "journals")
 _KEYWORDS = {"_": None, "gettext": None, "gettext_lazy": None, "ngettext": (1, 2)}
 
 
 def marked_messages():
     """In the order of their files. One with a plural is a pair."""
-    sources = [path.read_text("utf-8") for app in ("frontend", "operations") for path in _python_files(app)]
+    sources = [path.read_text("utf-8") for app in _APPS for path in _python_files(app)]
     for template in TEMPLATES:
         lines = templatize(template.read_text("utf-8")).splitlines()
         sources.append("\n".join(map(textwrap.dedent, lines)))

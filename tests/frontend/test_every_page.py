@@ -8,13 +8,16 @@ import pytest
 from django.contrib.staticfiles import finders
 from django.test import Client
 
+from interlocking.commands import Block
 from operations.models import Role, User
 from operations.people import members
 from tests.frontend.pages import Html, text_of
-from tests.frontend.world import MARKUP, route_names
+from tests.frontend.world import MARKUP, TRACK, route_names
 
 ONLY_FORMS = {"appearance", "check-integrity"}
-NOTHING_TYPED = {"sign-in", "own-password", "new-account", "new-railway"}
+NOT_PAGES = {"download", "job", "frame", "standpoint"}
+CONSOLES = {"railway", "seat", "replay"}
+NOTHING_TYPED = {"sign-in", "own-password", "new-account", "new-railway", "rulebook", "rule"}
 
 
 @pytest.fixture
@@ -28,7 +31,8 @@ def browser_with_every_right(world):
 def pages(world, request):
     found = {"setup": world.master.browser.get(world.path("setup")), "join": Client().get(world.path("join"))}
     browser = request.getfixturevalue("browser_with_every_right")
-    for route in set(route_names()) - ONLY_FORMS - found.keys():
+    assert world.attempt and world.export and world.signaller.ask("a", Block(TRACK)).refusal
+    for route in set(route_names()) - ONLY_FORMS - NOT_PAGES - found.keys():
         found[route] = browser.get(world.path(route))
     assert {response.status_code for response in found.values()} == {200}
     return found
@@ -47,9 +51,10 @@ def test_typed_text_stays_text(pages):
 
 
 def test_text_sent_back_in_a_form_or_an_address_stays_text(world, browser_with_every_right):
-    fields = "name username label train post person day since next before line rate roles account page"
+    fields = "name username label train post person day since next before line rate roles account page words"
+    fields += " rule left right head key seen seat entry learner exercise format"
     typed = dict.fromkeys(fields.split(), f"\0{MARKUP}") | {"name": MARKUP * 3, "train": MARKUP}
-    for route in set(route_names()) - {"sign-out", "revoke-link"}:
+    for route in set(route_names()) - {"sign-out", "revoke-link", "download"}:
         for send in (browser_with_every_right.get, browser_with_every_right.post):
             assert_no_markup_got_through(send(world.path(route), typed))
 
@@ -62,7 +67,15 @@ def test_the_console_is_handed_the_railways_name_as_it_was_typed(world):
         "name": world.railway.name,
         "seat": "a",
         "language": "en",
-        "links": {"home": "/", "people": None, "journals": None},
+        "links": {
+            "home": "/",
+            "rulebook": "/rulebook/",
+            "people": None,
+            "journals": None,
+            "exercises": world.path("exercises"),
+        },
+        "exercise": None,
+        "replay": None,
     }
 
 
@@ -83,7 +96,9 @@ def test_every_link_and_file_that_a_page_names_is_there(pages, browser_with_ever
         for _, attributes in Html(response).elements:
             if address := attributes.get("href") or attributes.get("src"):
                 addresses.add(urljoin(response.request["PATH_INFO"], address).partition("#")[0])
-    for address in addresses:
+    # Hundreds differ only in an entry's number or a rule's id. One of each shape will do.
+    shapes = {re.sub(r"\d+|(?<=/rulebook/).+", "", address): address for address in sorted(addresses)}
+    for address in shapes.values():
         if address.startswith("/static/"):
             assert finders.find(address.removeprefix("/static/")), address
         elif not address.startswith(("data:", "/setup/")):
@@ -98,9 +113,9 @@ def test_a_route_meant_for_a_form_leads_to_a_page_when_it_is_opened(world, brows
 def test_every_page_has_one_heading_and_a_label_for_every_field(pages):
     for route, response in pages.items():
         html = Html(response)
-        assert len(html.all("h1")) == (0 if route in ("railway", "seat") else 1), route
+        assert len(html.all("h1")) == (0 if route in CONSOLES else 1), route
         labelled = {label.get("for") for label in html.all("label")}
-        for field in html.all("input") + html.all("select"):
+        for field in html.all("input") + html.all("select") + html.all("textarea"):
             assert field.get("type") in ("hidden", "checkbox") or field["id"] in labelled, (route, field)
 
 

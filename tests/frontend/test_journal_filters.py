@@ -32,6 +32,7 @@ def test_each_filter_gives_exactly_its_entries_and_they_combine(world):
         ({"post": "p"}, {"post": "p"}),
         ({"train": " 101 "}, {"train": "101"}),
         ({"person": world.master.user.pk}, {"person_id": str(world.master.user.pk)}),
+        ({"words": "PLOMBEN brudt"}, {"text_da__contains": "plomben for udkørselsfeltet brudt"}),
         ({"kind": "order"}, {"kind": "order"}),
         ({"journal": "telegram"}, {"book": "telegram"}),
         ({"post": "a", "person": ann, "kind": "seal"}, {"post": "a", "person_id": ann, "kind": "seal"}),

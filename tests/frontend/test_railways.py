@@ -101,7 +101,9 @@ def test_the_front_page_lists_ones_own_railways_with_the_way_back_to_ones_seat(r
     ann.do("p", SignOn())
     page = Html(ann.browser.get("/"))
     here = f"/railways/{railway.pk}/"
-    assert [link for link in page.links if "railways" in link] == [f"{here}seat/a/", f"{here}seat/p/", here]
+    assert [link for link in page.links if "railways" in link] == [
+        f"{here}{way}" for way in ("seat/a/", "seat/p/", "", "exercises/")
+    ]
     assert "1 person is on duty" in page.text
     assert "Somebody else's" not in page.text
 

@@ -48,6 +48,30 @@ ALLOWED = {
     "findings": READERS,
     "reports": READERS,
     "report": READERS,
+    "shift-report": READERS,
+    "side-by-side": READERS,
+    "chain": READERS,
+    "refused": READERS,
+    "exports": READERS,
+    "download": READERS,
+    "job": READERS,
+    "replay": READERS,
+    "frame": READERS,
+    "try-again": {"instructor"},
+    "rulebook": SIGNED_IN,
+    "rule": SIGNED_IN,
+    "exercises": MEMBERS,
+    "own-exercises": {"instructor"},
+    "results": {"instructor"},
+    "debrief": READERS,  # of someone else's exam
+    "standpoint": READERS,
+}
+# Where not all who may read may also send the form.
+WRITERS = {
+    "entry": {"supervisor"},
+    "report": {"supervisor"},
+    "shift-report": set(),
+    "debrief": {"instructor"},
 }
 
 
@@ -66,6 +90,10 @@ def changes(world):
         "member": {"roles": ["instructor"]},
         "new-link": {"roles": ["instructor"], "lifetime": 24},
         "revoke-link": {},
+        "entry": {"key": "0" * 16, "kind": "remark", "words": "Seen"},
+        "report": {"key": "0" * 16, "seen": 3},
+        "try-again": {"name": "Again", "mode": "strict"},
+        "exercises": {"exercise": "first-train", "mode": "strict"},
     }
 
 
@@ -110,15 +138,16 @@ def test_the_table_covers_every_route():
 @pytest.mark.parametrize("route", ALLOWED)
 def test_a_route_opens_for_exactly_those_allowed(world, people, route):
     path, form = world.path(route), changes(world).get(route)
+    writers = WRITERS.get(route, ALLOWED[route])
     assert people.keys() == EVERYBODY
     reads = {who: attempt(user, "get", path) for who, user in people.items()}
     writes = {who: attempt(user, "post", path, form) for who, user in people.items()}
 
     assert {who for who, (opened, _) in reads.items() if opened} == ALLOWED[route]
-    assert {who for who, (opened, _) in writes.items() if opened} == ALLOWED[route]
+    assert {who for who, (opened, _) in writes.items() if opened} == writers
     changed_by = {who for who, (_, changed) in writes.items() if changed}
     has_the_links_role = {"signaller"} if route == "join" else set()
-    assert changed_by == (set() if form is None else ALLOWED[route] - has_the_links_role)
+    assert changed_by == (set() if form is None else writers - has_the_links_role)
 
 
 def test_no_route_takes_a_form_without_its_csrf_token(world):
@@ -133,7 +162,7 @@ def test_no_route_takes_a_form_without_its_csrf_token(world):
 def test_an_instructor_cannot_reach_another_railways_things_through_their_own(world):
     own = create_railway(QUIET_LINE, name="Own", created_by=None)
     browser = browser_of(account("stranger", own, [Role.INSTRUCTOR]))
-    for route in ("link", "revoke-link", "member", "entry"):
+    for route in ("link", "revoke-link", "member", "entry", "chain", "download", "job"):
         path = world.path(route).replace(f"/railways/{world.railway.pk}/", f"/railways/{own.pk}/")
         assert browser.get(path).status_code == 404, route
 

@@ -4,9 +4,10 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
-from interlocking.commands import Offer, Place
+from interlocking.commands import Block, Offer, Place, Throw
 from interlocking.rules import all_rules
 from journals import triggers
+from journals.figures import Period
 from journals.models import JournalEntry, Log, LogRecord
 from journals.reports import write_report
 from tests.frontend.pages import Html, text_of
@@ -73,9 +74,10 @@ def test_only_the_seal_cut_without_an_order_is_pointed_out(world):
 
 
 def test_a_seal_is_shown_with_the_intervention_that_it_was_cut_for(world):
-    page = read(world, "interventions")
-    for entry in (*entries(world.railway, kind="seal"), *grounds_of_the_intervention(world)):
-        assert page.links.count(entry_path(entry)) == 1
+    ordered, unordered = entries(world.railway, kind="seal")
+    links = read(world, "chain").links
+    assert {entry_path(each) for each in (ordered, *grounds_of_the_intervention(world))} <= set(links)
+    assert entry_path(unordered) not in links
 
 
 def test_findings_are_listed_with_their_rule(world):
@@ -110,11 +112,11 @@ def test_a_damaged_record_can_still_be_read_and_shows_the_gap(world):
 
 def test_a_days_report_is_marked_as_a_draft_until_it_is_written(world):
     assert "So far" in read(world, "reports").text
-    assert "The day is not over" in read(world, "report").text
-    write_report(world.railway.pk, 0)
+    assert "is not over" in read(world, "report").text
+    write_report(world.railway.pk, Period(0))
     assert read(world, "reports").links.count(world.path("report")) == 1
     page = read(world, "report")
-    assert "The day is not over" not in page.text
+    assert "is not over" not in page.text
     assert "Interventions1" in page.text
     assert Log.objects.get().hash in page.text
 
@@ -125,7 +127,9 @@ def test_a_reports_figure_leads_to_the_entries_that_it_counts(world):
     assert Html(world.supervisor.browser.get(link)).entry_numbers == [seal.number for seal in reversed(seals)]
 
 
-@pytest.mark.parametrize("page", ["reports/0", "reports/2", f"reports/{10**30}", f"journals/{10**30}"])
+@pytest.mark.parametrize(
+    "page", ["reports/0", "reports/2", f"reports/{10**30}", "reports/1/2", f"journals/{10**30}"]
+)
 def test_a_day_or_entry_that_does_not_exist_is_not_found(world, page):
     assert world.supervisor.browser.get(f"/railways/{world.railway.pk}/{page}/").status_code == 404
 
@@ -137,3 +141,44 @@ def test_a_full_page_takes_no_more_queries_than_a_single_entry(world):
         return len(captured)
 
     assert queries() == queries(kind="intervention")
+
+
+def test_side_by_side_a_telegram_faces_its_copy(world):
+    page = world.supervisor.browser.get(world.path("side-by-side"), {"left": "b", "right": "a"}).text
+    sent, received = (entries(world.railway, kind="station-distance", post=post)[0] for post in "ab")
+    (line,) = (line for line in page.split("<tr>") if f'data-entry="{sent.number}"' in line)
+    _, left, right = line.split("<td>")
+
+    assert f'data-entry="{received.number}"' in left and f'data-entry="{sent.number}"' in right
+    assert f'data-entry="{entries(world.railway, post="p")[-1].number}"' not in page
+
+
+def test_an_open_chain_stands_out_and_says_on_whose_order_each_act_was(world):
+    page = read(world, "interventions")
+
+    assert (
+        len(page.all("article", **{"class": "sheet leaf unfinished"})) == page.text.count("Still open") == 2
+    )
+    assert page.text.count(f"on the order of {world.master.user.name}") == 2
+    assert "Still open" not in read(world, "interventions", day=0).text
+
+
+def test_refused_attempts_are_listed_apart_from_the_findings(world):
+    findings = read(world, "findings").text
+    refusal = world.signaller.ask("a", Block(TRACK)).refusal
+    assert world.signaller.ask("a", Throw("nowhere")).refusal
+
+    page = read(world, "refused", person=world.signaller.user.pk)
+    for words in ("Block at the exit signal", refusal.text.en, refusal.citation, "throw nowhere"):
+        assert words in page.text
+    assert f"/rulebook/{refusal.rule}/" in page.links
+    assert "Nothing was refused" in read(world, "refused", person=world.master.user.pk).text
+    assert read(world, "findings").text == findings
+
+
+def test_findings_are_filtered_by_the_person_at_fault_and_by_rule(world):
+    bells = entries(world.railway, rule="announce-bell")  # the instructor moved the train
+    found = read(world, "findings", person=world.signaller.user.pk, rule="announce-bell").entry_numbers
+
+    assert bells and found == [bell.number for bell in reversed(bells)]
+    assert read(world, "findings", person=world.instructor.user.pk).entry_numbers == []

@@ -4,7 +4,9 @@ from babel.messages.pofile import read_po
 from django.utils.translation import gettext, override
 
 from frontend import wording
+from interlocking.audit.rulebook import Force
 from interlocking.terms import Book, EntryKind, Mode
+from journals.wording import BOOKS, ENTRY_KINDS
 from operations.models import Role
 from tests.frontend.messages import CATALOGUE, TEMPLATES, marked_messages
 from tests.frontend.pages import Html, text_of
@@ -53,9 +55,10 @@ def test_no_template_has_words_that_are_not_marked():
 
 
 def test_every_term_of_the_engine_has_a_name():
-    assert wording.ENTRY_KINDS.keys() == set(EntryKind)
-    assert wording.BOOKS.keys() == set(Book)
+    assert ENTRY_KINDS.keys() == set(EntryKind)
+    assert BOOKS.keys() == set(Book)
     assert wording.MODES.keys() == wording.MODE_EFFECTS.keys() == set(Mode)
+    assert wording.FORCES.keys() == wording.FORCE_EFFECTS.keys() == set(Force)
     assert wording.ROLE_DUTIES.keys() == set(Role)
 
 

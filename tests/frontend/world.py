@@ -1,13 +1,18 @@
 """A railway with something on every page. Whatever a user can type ends in markup."""
 
 from datetime import timedelta
+from functools import cached_property
 
 import msgspec
 from django.urls import URLResolver, get_resolver, reverse
 
 from interlocking import commands as cmd
+from interlocking.exercises import bundled
 from interlocking.layout.reading import parse_line
 from interlocking.terms import Act, FaultKind, Mode, Part
+from interlocking.text import verbatim
+from journals.search import Filters
+from operations import jobs, training
 from operations.models import Role
 from operations.people import links, passwords, setup
 from operations.railways import create_railway
@@ -16,6 +21,10 @@ from tests.operations.helpers import Player, entries
 
 MARKUP = "\"'><x-typed x-typed>{{7*7}}%s&lt;"
 TRACK = "a>b"
+ON_THE_RAILWAY = """
+    railway people new-member new-link journals side-by-side check-integrity interventions findings refused
+    reports exports replay frame try-again exercises own-exercises results
+"""
 LINE = parse_line(
     b"""
     format = 1
@@ -69,8 +78,25 @@ class World:
         self._cut_a_seal_without_an_order()
         self.intervention = entries(self.railway, kind="intervention")[0]
 
+    @cached_property
+    def attempt(self):
+        """The guest's exam, which is over."""
+        exercise = msgspec.structs.replace(bundled()["first-train"], title=verbatim(f"Title {MARKUP}"))
+        training.keep_exercise(self.railway, f"{MARKUP}.toml", exercise)
+        attempt = training.start(self.railway, self.guest, "first-train", exercise, Mode.EXAM)
+        training.give_up(attempt)
+        return attempt
+
+    @cached_property
+    def export(self):
+        return jobs.export(self.railway, self.signaller.user, "csv", Filters(words=f"Words {MARKUP}"))
+
     def path(self, name):
         railway = self.railway.pk
+        if name in ("debrief", "standpoint"):
+            return reverse(name, args=[self.attempt.pk])
+        if name in ("download", "job"):
+            return reverse(name, args=[railway, self.export.pk])
         if name in (
             printed := {"setup": self.setup_path, "choose-password": passwords.link_path(self.account)}
         ):
@@ -80,14 +106,13 @@ class World:
             "seat": [railway, "a"],
             "station-plan": [railway, "c"],
             "member": [railway, self.guest.pk],
-            "entry": [railway, self.intervention.number],
+            **dict.fromkeys(("entry", "chain"), (railway, self.intervention.number)),
             "report": [railway, 1],
+            "shift-report": [railway, 1, 1],
+            "rule": ["seal-needs-order"],
             **dict.fromkeys(("account", "password-link"), (self.account.pk,)),
             **dict.fromkeys(("link", "revoke-link"), (railway, self.link.pk)),
-            **dict.fromkeys(("railway", "people", "new-member", "new-link"), (railway,)),
-            **dict.fromkeys(
-                ("journals", "check-integrity", "interventions", "findings", "reports"), (railway,)
-            ),
+            **dict.fromkeys(ON_THE_RAILWAY.split(), (railway,)),
         }
         return reverse(name, args=arguments.get(name))
 

@@ -7,6 +7,7 @@ from interlocking import engine
 from interlocking.commands import Block, SignOn
 from interlocking.seats import Actor
 from journals import log, triggers
+from journals.figures import Period
 from journals.models import Log
 from journals.reports import write_report
 from tests.operations.helpers import Player, live
@@ -19,7 +20,7 @@ def a_row_in_every_table(railway):
     ann = Player(railway)
     ann.do("a", SignOn())
     ann.ask("a", Block("a>b"))
-    write_report(railway.pk, 0)
+    write_report(railway.pk, Period(0))
     connection.check_constraints()  # PostgreSQL will not alter a table that has checks pending
 
 

@@ -1,14 +1,20 @@
 import pytest
 
-from interlocking.commands import Block, Place, SignOn
-from interlocking.times import DAY
-from journals.models import DailyReport, LogRecord
-from journals.reports import write_report
+from interlocking import commands as cmd
+from interlocking.layout import load_line
+from interlocking.seats import Actor
+from interlocking.terms import Mode, Part
+from interlocking.times import DAY, HOUR, MINUTE
+from journals.figures import Period
+from journals.models import LogRecord, Report
+from journals.reports import draft_report, write_report
 from journals.verification import verify
-from operations import tasks
+from operations import ledger, tasks
 from operations.models import Railway, Uptime
 from operations.railways import create_railway
 from tests.operations.helpers import QUIET_LINE, Player, entries
+
+LAST_SHIFT_AND_DAY = [(0, 0), (0, 3)]
 
 
 @pytest.fixture
@@ -17,52 +23,93 @@ def railway(db):
     return create_railway(QUIET_LINE, name="Late", created_by=None, at_ms=DAY - 600_000, rate=60)
 
 
-def days_reported():
+def reported():
     tasks.write_reports()
-    return list(DailyReport.objects.order_by("day").values_list("day", flat=True))
+    return list(Report.objects.order_by("day", "shift").values_list("day", "shift"))
 
 
 def test_a_day_is_reported_once_it_is_over_with_only_its_own_doings(railway, wall):
     ann = Player(railway)
-    ann.do("instructor", Place("101", "a>b"))
-    ann.do("lineman", SignOn())
-    ann.ask("a", Block("a>b"))
+    ann.do("instructor", cmd.Place("101", "a>b"))
+    ann.do("lineman", cmd.SignOn())
+    ann.ask("a", cmd.Block("a>b"))
     wall.run(9)
-    assert days_reported() == []
+    assert reported() == []
 
     wall.run(2)
-    Player(railway, "Bo").do("b", SignOn())
-    assert days_reported() == days_reported() == [0]
+    Player(railway, "Bo").do("b", cmd.SignOn())
+    assert reported() == reported() == LAST_SHIFT_AND_DAY
 
-    report, written = DailyReport.objects.get(), entries(railway, at_ms__lt=DAY)
-    assert (report.trains, report.refused, report.people) == (1, 1, ["Ann"])
-    assert report.entries == report.last_entry == len(written) < len(entries(railway))
-    assert report.entries_by_kind["duty"] == 1
+    report, written = Report.objects.get(shift=0), entries(railway, at_ms__lt=DAY)
+    figures = report.figures
+    assert (figures.trains, figures.refused, figures.people) == (1, 1, ("Ann",))
+    assert figures.trains_by_hour == (0,) * 23 + (1,)
+    assert figures.entries == report.last_entry == len(written) < len(entries(railway))
+    assert figures.entries_by_kind["duty"] == 1
     assert report.hash == LogRecord.objects.filter(at_ms__lt=DAY).latest("sequence").hash
     assert verify(railway.pk).problem is None
 
 
-def test_days_that_went_unreported_are_made_up_for(railway):
-    Uptime.objects.update(total_ms=3 * DAY // 60)
+def test_shifts_and_days_that_went_unreported_are_made_up_for_once(railway):
+    Uptime.objects.update(total_ms=(DAY + 9 * HOUR) // 60)
 
-    assert days_reported() == [0, 1, 2]
+    assert reported() == reported() == [*LAST_SHIFT_AND_DAY, (1, 0), (1, 1), (1, 2), (1, 3), (2, 1)]
 
 
 def test_a_report_waits_for_the_days_overdue_steps(railway, wall):
-    Player(railway).do("instructor", Place("101", "a>b"))
+    Player(railway).do("instructor", cmd.Place("101", "a>b"))
     Uptime.objects.update(total_ms=11_000)
-    assert days_reported() == []
+    assert reported() == []
 
     wall.run(3)
 
-    assert days_reported() == [0]
-    assert DailyReport.objects.get().entries == len(entries(railway, at_ms__lt=DAY))
+    assert reported() == LAST_SHIFT_AND_DAY
+    assert Report.objects.get(shift=0).figures.entries == len(entries(railway, at_ms__lt=DAY))
 
 
 def test_a_worker_that_died_just_after_writing_a_report_does_not_cause_a_second(railway, wall):
     wall.run(11)
-    first = write_report(railway.pk, 0)
+    first = write_report(railway.pk, Period(0, 3))
 
-    assert days_reported() == [0]
-    assert DailyReport.objects.get().written_at == first.written_at
-    assert Railway.objects.get().next_report_day == 1
+    assert reported() == LAST_SHIFT_AND_DAY
+    assert Report.objects.get(shift=3).written_at == first.written_at
+    assert Railway.objects.get().next_report_shift == 3
+
+
+def test_station_distance_is_shared_out_between_the_shifts_that_it_lasted_into(db):
+    railway = create_railway(QUIET_LINE, name="Slow", created_by=None, mode=Mode.EXAM, at_ms=7 * HOUR)
+    with ledger.writing(railway.pk) as opened:
+        for minutes, seat, command in [
+            (40, "a.master", cmd.IntroduceStationDistance("a>b")),
+            (50, "a", cmd.BreakSeal("a>b", Part.EXIT)),
+            (9 * 60 + 5, "a.master", cmd.LiftStationDistance("a>b")),
+            (9 * 60 + 20, "b.master", cmd.IntroduceStationDistance("b>a")),
+        ]:
+            assert opened.carry_out(Actor(seat), command, at_ms=7 * HOUR + minutes * MINUTE) is None
+
+    def minutes(shift):
+        figures = draft_report(railway.pk, Period(0, shift), now_ms=17 * HOUR).figures
+        return {track: ms / MINUTE for track, ms in figures.distance_ms_by_track.items()}, figures.open_chains
+
+    assert minutes(1) == ({"a>b": 20}, 1)
+    assert minutes(2) == ({"a>b": 480}, 1)
+    assert minutes(3) == ({"a>b": 5, "b>a": 40}, 2)
+    assert minutes(0) == ({"a>b": 505, "b>a": 40}, 2)
+
+
+def test_a_train_that_is_held_up_is_counted_as_late_by_the_timetable(db):
+    railway = create_railway(load_line("hellerup-holte"), name="Held", created_by=None, at_ms=HOUR)
+    ann = Player(railway)
+    ann.do("gentofte", cmd.SignOn())
+    with ledger.writing(railway.pk) as opened:
+        opened.now_ms += 15 * MINUTE
+        opened.take_due_steps(999)
+        opened.carry_out(Actor("gentofte", ann.user.person), cmd.Clear("hellerup>gentofte"))
+        opened.now_ms += MINUTE
+        opened.take_due_steps(999)
+
+    (held,) = entries(railway, post="gentofte", late_ms__isnull=False)
+    booked_ms = HOUR + 7 * MINUTE  # it leaves Hellerup at 01:04
+    assert held.late_ms == held.at_ms - booked_ms > 8 * MINUTE
+    on_time = len(entries(railway, late_ms__isnull=False)) - 1
+    assert draft_report(railway.pk, Period(0), DAY).figures.arrivals == (on_time, 0, 1, 0) != (0, 0, 1, 0)

@@ -7,9 +7,11 @@ from interlocking.commands import Clear, Ring, SignOn
 from interlocking.terms import Bell
 from journals import triggers, verification
 from journals.chain import EMPTY, EntryLink, Head, RecordLink, link_hash
+from journals.damage import Damage, Problem
+from journals.figures import Period
 from journals.models import JournalEntry, Log, LogRecord
 from journals.reports import write_report
-from journals.verification import Damage, Problem, verify
+from journals.verification import verify
 from tests.operations.helpers import Player, live
 
 # Only SQLite lets a column hold what is not of its type.
@@ -144,7 +146,7 @@ def test_a_cut_off_end_names_the_first_entry_lost(problem):
 
 
 def test_a_daily_report_shows_up_a_cut_even_when_the_head_is_moved_back(railway, problem):
-    write_report(railway.pk, 0)
+    write_report(railway.pk, Period(0))
     end = cut_off_after(3)
     Log.objects.update(**end._asdict())
 
@@ -152,7 +154,7 @@ def test_a_daily_report_shows_up_a_cut_even_when_the_head_is_moved_back(railway,
 
 
 def test_a_daily_report_shows_up_a_chain_that_was_written_anew(railway, ann, problem):
-    write_report(railway.pk, 0)
+    write_report(railway.pk, Period(0))
     Log.objects.update(**cut_off_after(4)._asdict())
     ann.do("b", Ring("p", Bell.UNDERSTOOD))
 
@@ -175,6 +177,16 @@ def test_a_head_that_is_gone_or_wrong_is_found(railway, problem):
 
 
 def test_commands_given_during_verification_are_no_damage(railway, ann):
-    verdict = verify(railway.pk, on_record=lambda: ann.do("a", Ring("p", Bell.QUERY)))
+    verdict = verify(railway.pk, on_record=lambda _: ann.do("a", Ring("p", Bell.QUERY)))
 
     assert (verdict.problem, verdict.head.sequence) == (None, 5)
+
+
+def test_a_head_on_paper_shows_up_a_cut_that_leaves_no_trace_in_the_database(railway, ann):
+    printed = live(railway).head
+    assert verify(railway.pk, through=printed.hash[:16]).sought == printed
+
+    Log.objects.update(**cut_off_after(3)._asdict())
+
+    assert verify(railway.pk).problem is None
+    assert verify(railway.pk, through=printed.hash[:16]).problem.damage == Damage.HEAD_NOT_FOUND

@@ -1,13 +1,30 @@
 import { autoUpdate, computePosition, flip, offset, shift } from "@floating-ui/dom";
 import type { RefObject } from "preact";
 import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
+import { boot } from "../boot";
 import { t } from "../language";
+import { trainingWords } from "../training/words";
 import type { Reason } from "./useControl";
+import "./why.css";
+
+/** It opens in a tab of its own, so that the seat is not left. */
+export function RuleLink({ rule }: { rule: string }) {
+  return (
+    <a href={`${boot.links.rulebook}${encodeURIComponent(rule)}/`} target="_blank" rel="noopener">
+      {t(trainingWords.readTheRule)}
+    </a>
+  );
+}
 
 function Wording({ reason }: { reason: Reason }) {
   return (
     <>
-      {t(reason.text)} {reason.citation && <cite>{reason.citation}</cite>}
+      {t(reason.text)}{" "}
+      {(reason.citation || reason.rule) && (
+        <cite>
+          {reason.citation} {reason.rule && <RuleLink rule={reason.rule} />}
+        </cite>
+      )}
     </>
   );
 }
@@ -50,14 +67,18 @@ export function Callout({ reason, anchor, onDismiss }: CalloutProps) {
   }, [anchor]);
 
   useEffect(() => {
-    const onKey = ({ key }: KeyboardEvent) => (key === "Escape" || key === "Tab") && onDismiss();
-    addEventListener("pointerdown", onDismiss, true);
+    const onKey = ({ key }: KeyboardEvent) => key === "Escape" && onDismiss();
+    const onTouch = ({ target }: Event) => label.current?.contains(target as Node) || onDismiss();
+    const onFocus = (event: Event) => anchor.current?.contains(event.target as Node) || onTouch(event);
+    addEventListener("pointerdown", onTouch, true);
+    addEventListener("focusin", onFocus);
     addEventListener("keydown", onKey);
     return () => {
-      removeEventListener("pointerdown", onDismiss, true);
+      removeEventListener("pointerdown", onTouch, true);
+      removeEventListener("focusin", onFocus);
       removeEventListener("keydown", onKey);
     };
-  }, [onDismiss]);
+  }, [anchor, onDismiss]);
 
   return (
     <p class="why callout" role="alert" ref={label}>

@@ -1,7 +1,7 @@
 /** What every control does, whatever it looks like: send its command, or say why not. */
 import { useEffect, useRef, useState } from "preact/hooks";
 import type { Command, Control, Text } from "../generated/wire";
-import type { Result } from "../link/link";
+import type { Result } from "../link/feed";
 import { useLink } from "../link/session";
 import { words } from "../words";
 import { keyOf, useHinted } from "./hint";
@@ -9,6 +9,7 @@ import { keyOf, useHinted } from "./hint";
 export interface Reason {
   text: Text;
   citation?: string;
+  rule?: string;
 }
 
 function reasonFor(result: Exclude<Result, "done">): Reason {
@@ -40,6 +41,7 @@ export function useControl(control: Control) {
   function attempt(): boolean {
     setAnswer(null);
     setAsked(obstructed);
+    if (refusal && obstacle === refusal && !asked) link.noteAttempt(control.seat, control.command);
     return !obstructed && !inFlight.current;
   }
 

@@ -1,25 +1,13 @@
 /** One WebSocket, watching one seat. It keeps the view in step, or knows that it is not. */
-import { batch, signal } from "@preact/signals";
+import { batch } from "@preact/signals";
 import { boot } from "../boot";
-import type {
-  Answer,
-  ClientMessage,
-  ClockReading,
-  Command,
-  JournalLine,
-  Member,
-  Refusal,
-  ServerMessage,
-  View,
-} from "../generated/wire";
+import type { Answer, ClientMessage, ClockReading, Command, ServerMessage } from "../generated/wire";
 import { CLOSE_NOT_ALLOWED, CLOSE_NOT_FOUND, CLOSE_SIGNED_OUT, HEARTBEAT_S, JOURNAL_LINES } from "../limits";
+import { Feed, type Result } from "./feed";
 
 const SILENCE_MS = 3 * HEARTBEAT_S * 1000;
 const RETRY_MS = [250, 500, 1000, 2000];
 const DENIALS: readonly number[] = [CLOSE_SIGNED_OUT, CLOSE_NOT_ALLOWED, CLOSE_NOT_FOUND];
-
-export type Status = "connecting" | "live" | "stale" | "denied";
-export type Result = "done" | "not-sent" | "unanswered" | Refusal;
 
 interface Waiting {
   settle: (result: Result) => void;
@@ -33,14 +21,7 @@ function commandId(): string {
   return Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join("");
 }
 
-export class Link {
-  readonly status = signal<Status>("connecting");
-  readonly view = signal<View | null>(null);
-  readonly journal = signal<readonly JournalLine[]>([]);
-  readonly you = signal<Member | null>(null);
-  readonly members = signal<readonly Member[]>([]);
-  readonly pace = signal({ rate: 1, paused: true });
-
+export class Link extends Feed {
   private socket: WebSocket | null = null;
   private sequence = -1;
   private reading = { railwayMs: 0, localMs: 0 };
@@ -48,11 +29,12 @@ export class Link {
   private timer = 0;
   private readonly waiting = new Map<string, Waiting>();
 
-  constructor(readonly seat: string) {
+  constructor(seat: string) {
+    super(seat);
     this.connect();
   }
 
-  /** Railway time, `aheadMs` of real time from now. It stands still while the link is down. */
+  /** It stands still while the link is down. */
   now(aheadMs = 0): number {
     const { rate, paused } = this.pace.value;
     if (paused || this.status.value !== "live") return this.reading.railwayMs;
@@ -67,6 +49,10 @@ export class Link {
       this.waiting.set(id, { settle });
       this.send({ type: "command", id, seat, command });
     });
+  }
+
+  noteAttempt(seat: string, command: Command): void {
+    this.send({ type: "tried", id: commandId(), seat, command });
   }
 
   /** Asks for everything again, which is also how the list of members is renewed. */

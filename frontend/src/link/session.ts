@@ -2,12 +2,15 @@
 import { computed, effect, signal, untracked } from "@preact/signals";
 import { createContext } from "preact";
 import { useContext } from "preact/hooks";
+import { boot } from "../boot";
 import type { SeatInfo, SeatKind } from "../generated/wire";
+import { Recording } from "../replay/recording";
 import { INSTRUCTOR, LOBBY, shownSeat } from "../route";
 import { soundAlerts } from "../sound/alerts";
+import type { Feed } from "./feed";
 import { Link } from "./link";
 
-export const lobby = new Link(LOBBY);
+export const lobby: Feed = boot.replay ? new Recording(LOBBY) : new Link(LOBBY);
 export const seatLinks = signal<ReadonlyMap<string, Link>>(new Map());
 
 export const heldSeats = computed(() => lobby.view.value?.roster.filter(isYours) ?? []);
@@ -49,4 +52,4 @@ function keepLinks(wanted: readonly string[]): void {
 
 /** The link of the screen on show. */
 export const ShownLink = createContext(lobby);
-export const useLink = (): Link => useContext(ShownLink);
+export const useLink = (): Feed => useContext(ShownLink);

@@ -3,13 +3,15 @@ import { Materials } from "../apparatus/Materials";
 import { boot } from "../boot";
 import type { View } from "../generated/wire";
 import { t } from "../language";
-import type { Status } from "../link/link";
+import type { Status } from "../link/feed";
 import { lobby, ShownLink, seatLinks } from "../link/session";
 import { shownSeat } from "../route";
 import { FieldDesk } from "../screens/FieldDesk";
 import { Instructor } from "../screens/Instructor";
 import { Picker } from "../screens/Picker";
 import { PostConsole } from "../screens/PostConsole";
+import { LineDiagram } from "../track/LineDiagram";
+import { ExerciseBar } from "../training/ExerciseBar";
 import { words } from "../words";
 import { Header } from "./Header";
 import { Icon } from "./Icon";
@@ -30,6 +32,7 @@ export function App() {
     <ShownLink.Provider value={link}>
       <Materials />
       <Header title={title} />
+      {boot.exercise && <ExerciseBar exercise={boot.exercise} />}
       <div class="banner-rail">
         <Banner status={status} />
       </div>
@@ -44,7 +47,11 @@ export function App() {
   );
 }
 
-function Screen({ view }: { view: View }) {
+export function Screen({ view }: { view: View }) {
+  // In an exercise there are no seats to choose between.
+  if (view.kind === "lobby" && boot.exercise) {
+    return <div class="picker">{view.line && <LineDiagram line={view.line} folded />}</div>;
+  }
   if (view.kind === "lobby") return <Picker view={view} />;
   if (view.kind === "instructor") return <Instructor view={view} />;
   return view.post ? <PostConsole view={view} post={view.post} /> : <FieldDesk view={view} />;

@@ -8,6 +8,7 @@ import { t } from "../language";
 import { heldSeats, lobby, useLink } from "../link/session";
 import { authentic, language, theme } from "../preferences";
 import { LOBBY, show } from "../route";
+import { trainingWords } from "../training/words";
 import { words } from "../words";
 import { Icon } from "./Icon";
 
@@ -48,7 +49,7 @@ export function Menu() {
           title={onDuty ? t(words.onDuty, { name }) : name || t(words.menu)}
           onClose={() => setOpen(false)}
         >
-          {onDuty && <ControlList controls={link.view.value?.leave ?? []} onDone={left} />}
+          {onDuty && !boot.exercise && <ControlList controls={link.view.value?.leave ?? []} onDone={left} />}
           <Choice
             legend={t(words.language)}
             options={[
@@ -79,6 +80,10 @@ export function Menu() {
             <a href={boot.links.home}>{t(words.railways)}</a>
             {boot.links.people && <a href={boot.links.people}>{t(words.people)}</a>}
             {boot.links.journals && <a href={boot.links.journals}>{t(words.journals)}</a>}
+            {boot.links.exercises && <a href={boot.links.exercises}>{t(trainingWords.exercises)}</a>}
+            <a href={boot.links.rulebook} target="_blank" rel="noopener">
+              {t(trainingWords.rulebook)}
+            </a>
           </p>
         </Sheet>
       )}

@@ -33,9 +33,29 @@ for (const form of document.querySelectorAll("form[method=post]")) {
   });
 }
 
+// An export or a check that is being made in the background.
+const POLL_MS = 1000;
+for (const bar of document.querySelectorAll("progress[data-follows]")) {
+  const poll = setInterval(async () => {
+    const job = await fetch(bar.dataset.follows).then(
+      (response) => (response.ok ? response.json() : null),
+      () => null,
+    );
+    if (!job) return;
+    bar.value = job.percent;
+    if (job.pending) return;
+    clearInterval(poll);
+    location.reload();
+  }, POLL_MS);
+}
+
 if (matchMedia("(max-width: 520px)").matches) {
   document.querySelector("[data-folds-on-phones]")?.removeAttribute("open");
 }
+
+// On a phone the tabs are one row that scrolls sideways.
+const tab = document.querySelector(".tabs [aria-current]");
+tab?.parentElement.scrollTo(tab.offsetLeft + tab.offsetWidth / 2 - innerWidth / 2, 0);
 
 // On a long form, the mistake may be out of sight.
 document.querySelector("[aria-invalid]")?.focus();

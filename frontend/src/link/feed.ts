@@ -1,0 +1,27 @@
+/** What a screen is drawn from: a seat's socket, or a replay. */
+import { signal } from "@preact/signals";
+import type { Command, JournalLine, Member, Refusal, View } from "../generated/wire";
+
+export type Status = "connecting" | "live" | "stale" | "denied";
+export type Result = "done" | "not-sent" | "unanswered" | Refusal;
+
+export abstract class Feed {
+  readonly status = signal<Status>("connecting");
+  readonly view = signal<View | null>(null);
+  readonly journal = signal<readonly JournalLine[]>([]);
+  readonly you = signal<Member | null>(null);
+  readonly members = signal<readonly Member[]>([]);
+  readonly pace = signal({ rate: 1, paused: true });
+
+  constructor(readonly seat: string) {}
+
+  /** Railway time, `aheadMs` of real time from now. */
+  abstract now(aheadMs?: number): number;
+
+  abstract submit(seat: string, command: Command): Promise<Result>;
+
+  /** For the list of refused attempts: the user has tried a control that the view shows as refused. */
+  abstract noteAttempt(seat: string, command: Command): void;
+
+  abstract refresh(): void;
+}

@@ -1,0 +1,21 @@
+import { signal } from "@preact/signals";
+import { Feed, type Result } from "../link/feed";
+import { replayWords } from "./words";
+
+/** Feeds the consoles' own screens with the past. Nothing can be worked from it. */
+export class Recording extends Feed {
+  readonly atMs = signal(0);
+
+  now(aheadMs = 0): number {
+    const { rate, paused } = this.pace.value;
+    return this.atMs.value + (paused ? 0 : aheadMs * rate);
+  }
+
+  async submit(): Promise<Result> {
+    return { outcome: "locked", rule: "", citation: "", text: replayWords.onlyWatching };
+  }
+
+  noteAttempt(): void {}
+
+  refresh(): void {}
+}
