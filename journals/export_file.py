@@ -98,12 +98,13 @@ def _trimmed(line: str) -> str:
 def _heading(line: str, source: str) -> Heading:
     try:
         heading = msgspec.json.decode(line, type=Heading)
-    except (msgspec.DecodeError, RecursionError):
-        cause = (
-            "is UTF-16 without a byte-order mark, or not text; save it as UTF-8"
-            if "\0" in line
-            else "is not the first line of a JSON Lines export. A CSV or PDF export cannot be verified"
-        )
+    except (msgspec.DecodeError, RecursionError) as error:
+        if "\0" in line:
+            cause = "is not text, or is UTF-16 without a byte-order mark; save it as UTF-8"
+        elif "blokpost-journal" in line:
+            cause = f"the export's heading has been changed: {error}"
+        else:
+            cause = "is not the first line of a JSON Lines export. A CSV or PDF export cannot be verified"
         raise ExportError(source, 1, cause) from None
     if heading.format != FORMAT:
         raise ExportError(source, 1, f"has format {heading.format}, which needs a newer Blokpost")

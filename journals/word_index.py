@@ -28,7 +28,10 @@ _CAPITALS, _MARKS = "ÆØÅÄÖÜÉ", "<>/.:@&_+~-–—»«“”‘’×…"
 _VECTOR = "to_tsvector('simple', translate({}, '{}', '{}'))".format(
     " || ' ' || ".join(_WORDED), _CAPITALS + _MARKS, _CAPITALS.lower() + " " * len(_MARKS)
 )
+# Letters and digits, but for a few that have become letters since SQLite's tables were made.
+_TERM = re.compile(r"[^\W_\u19b0-\u19c9\u1cf2\u1cf3]+")
 _FIRST_WINDOW, _WIDENING = 256, 16
+_MOST_ENDINGS = 100
 
 
 def install(database: BaseDatabaseWrapper) -> None:
@@ -40,15 +43,19 @@ def install(database: BaseDatabaseWrapper) -> None:
             if cursor.fetchone()[0] is None:
                 cursor.execute(f"CREATE INDEX {_INDEX} ON {_TABLE} USING gin ({_VECTOR})")
             return
-        cursor.execute("SELECT count(*) FROM sqlite_master WHERE name IN (%s, %s)", [_INDEX, f"{_INDEX}_add"])
+        cursor.execute(
+            "SELECT count(*) FROM sqlite_master WHERE name IN (%s, %s)", [f"{_INDEX}_seen", f"{_INDEX}_add"]
+        )
         if cursor.fetchone()[0] == 2:
             return
         insert = f"INSERT INTO {_INDEX} (rowid, words) SELECT {_sqlite_row()}"
         for statement in (
             f"DROP TRIGGER IF EXISTS {_INDEX}_add",
+            f"DROP TABLE IF EXISTS {_INDEX}_seen",
             f"DROP TABLE IF EXISTS {_INDEX}",
             f"CREATE VIRTUAL TABLE {_INDEX} USING fts5"
             " (words, content='', columnsize=0, detail=none, tokenize='unicode61 remove_diacritics 0')",
+            f"CREATE VIRTUAL TABLE {_INDEX}_seen USING fts5vocab ({_INDEX}, instance)",
             f"{insert} FROM {_TABLE} NEW ORDER BY log_id, number",
             f"CREATE TRIGGER {_INDEX}_add AFTER INSERT ON {_TABLE} BEGIN {insert}; END",
         ):
@@ -68,7 +75,9 @@ def matching(
 
     A word also matches the beginning of a longer one. A number must be whole.
     """
-    terms = re.findall(r"[^\W_]+", words)
+    terms = _TERM.findall(words)
+    if words and not terms:
+        return []
     if connection.vendor == "sqlite" and (terms or columns):
         return _in_sqlite(railway_id, terms, columns, numbers, limit)
     wanted = {f"{column}__in": values for column, values in columns.items()}
@@ -91,7 +100,7 @@ def matching(
 def _in_sqlite(
     railway_id: int, terms: Sequence[str], columns: Mapping[str, Sequence[str]], numbers: range, limit: int
 ) -> list[int]:
-    clauses = [f'"{term}"' if term.isdecimal() else f'"{term}"*' for term in terms]
+    clauses = [f'"{term}"' if term.isdecimal() else _beginning_with(term) for term in terms]
     for column, values in columns.items():
         tag = chr(_TAG + _TAGGED.index(column))
         clauses.append("({})".format(" OR ".join(f'"{tag}{value.encode().hex()}"' for value in values)))
@@ -103,6 +112,24 @@ def _in_sqlite(
             [" AND ".join(clauses), *(base + end for end in _ends(numbers)), limit],
         )
         return [rowid - base for (rowid,) in cursor.fetchall()]
+
+
+def _beginning_with(term: str) -> str:
+    """SQLite gathers every match of a beginning before it gives the first, but stops early on whole words."""
+    words: list[str] = []
+    with connection.cursor() as cursor:
+        while len(words) < _MOST_ENDINGS:
+            following = f"{words[-1]}\x01" if words else term.lower()
+            cursor.execute(
+                f"SELECT term FROM {_INDEX}_seen WHERE term >= %s ORDER BY term LIMIT 1", [following]
+            )
+            (word,) = cursor.fetchone() or ("",)
+            if not word.startswith(term.lower()):
+                break
+            words.append(word)
+    if 0 < len(words) < _MOST_ENDINGS:
+        return "({})".format(" OR ".join(f'"{word}"' for word in words))
+    return f'"{term}"*'
 
 
 def _ends(numbers: range) -> tuple[int, int]:

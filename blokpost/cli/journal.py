@@ -117,7 +117,7 @@ def _verify_database(args: argparse.Namespace) -> int:
 
 def _tell(railway_id: int, name: str, verdict: Verdict, left_out: int = 0) -> None:
     # A name in a file is not to be trusted with the terminal.
-    railway = f"Railway {railway_id} ({''.join(filter(str.isprintable, name))})"
+    railway = f"Railway {railway_id} ({''.join(c if c.isprintable() else ' ' for c in name)})"
     sequence, last_entry, digest = verdict.head
     if verdict.problem:
         print(f"{railway}: DAMAGED. {verdict.problem.text.en}")

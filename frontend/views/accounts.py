@@ -50,7 +50,9 @@ def edit_account(request: HttpRequest, user_id: int) -> HttpResponse:
             messages.success(request, _("The account is saved."))
             stepped_down = account == request.user and not (account.is_administrator and account.is_active)
             return redirect("home" if stepped_down else "accounts")
-    railways = Railway.objects.filter(memberships__user=account).distinct().order_by("name")
+    railways = (
+        Railway.objects.filter(memberships__user=account, is_exercise=False).distinct().order_by("name")
+    )
     context = {"form": form, "account": account, "railways": railways}
     return render(request, "frontend/accounts/edit.html", context)
 

@@ -53,6 +53,7 @@ def side_by_side(request: HttpRequest, visit: guards.Visit) -> HttpResponse:
     beside = next(iter(reader.line.neighbours(left)), "") if reader.line and left in reader.posts else ""
     right = query["right"] = query.get("right") or beside or (first.start if first else "")
     filters = FilterForm(query, reader, _SIDE_BY_SIDE_FILTERS)
+    filters.initial = {"left": left, "right": right}  # choosing the posts is not yet a search
     page = page_of_entries(query, visit.railway.pk, filters.filters())
     acts = (
         list(rows)[::-1] for _, rows in groupby(reader.rows(page.entries), lambda row: row.entry.sequence)

@@ -16,7 +16,7 @@ from msgspec import Meta, Struct
 from msgspec.structs import replace
 
 from interlocking import engine
-from interlocking.commands import MAX_CLOCK_RATE
+from interlocking.commands import MAX_CLOCK_RATE, Assign, SetClock, SetMode, SignOn
 from interlocking.exercises.model import Condition, Cue, Exercise, Goal, WrongMove
 from interlocking.files import FileError, decode, read_bytes
 from interlocking.layout import Line, LineError, Network, bundled_names, load_line
@@ -111,6 +111,7 @@ class _Reader:
         except LineError as error:
             raise error if error.line else self._error(file.line, str(error)) from None
         self.network = Network(line if file.timetable else replace(line, trains=()))
+        self.seats = file.seats
         for seat in file.seats:
             if seat not in (*self.network.seats, LINEMAN) and kind_of(seat) is not SeatKind.GUARD:
                 self._refuse(
@@ -174,6 +175,11 @@ class _Reader:
     def _cue(self, written: str, action: Do | Expect | Wait) -> Cue:
         if not isinstance(action, Do) or action.outcome or action.person:
             self._refuse(written, 'a step here is just "SEAT: VERB ..."')
+        taken = isinstance(action.command, SignOn) and action.seat not in self.seats
+        if taken or isinstance(action.command, Assign | SetClock | SetMode):
+            self._refuse(
+                written, 'the clock, the mode and the seats are not set by steps; see "seats" and "rate"'
+            )
         return Cue(action.seat, action.command, line=self._line_of(written))
 
     def _goal(self, goal: _Goal) -> Goal:

@@ -65,7 +65,7 @@ def test_words_are_found_by_their_beginning_whatever_their_case_and_the_marks_ro
     assert said
     for words in ("østerg", "ÆRØ", "åsen", "heste 7", '"køer" & (heste:*', "Ann køer"):
         assert found(words) == said, words
-    for words in ("ostergard", "gård", "køer grise", "køer OR grise", "Elsewhere"):
+    for words in ("ostergard", "gård", "køer grise", "køer OR grise", "Elsewhere", "*", "q\u19b0q"):
         assert found(words) == set(), words
 
 

@@ -44,6 +44,7 @@ def test_a_file_from_windows_reads_the_same(encoding):
         ("run 2m", "line /etc/passwd", "comes before the first step"),
         ("run 2m", "expect findings 0", "a step here is just"),
         ("track lyngby>holte normal", "track lyngby>nowhere normal", "no track"),
+        ("run 2m", "instructor: assign holte Bo", "not set by steps"),
         ("after =", "later =", 'unknown key "later"'),
     ],
 )
@@ -58,7 +59,6 @@ def test_a_mistake_is_named_with_its_line(old, new, cause):
     ("old", "new", "cause"),
     [
         ('"30m"', '"1m"', "does not reach the goal"),
-        ('["virumvej"]', '["hellerup"]', "does not"),
         ("lose-tail 11", "lose-tail 99", "refused by no-such-train"),
         ('"block-needs-tail-signal"', '"seal-needs-order"', "it gives block-needs-tail-signal"),
     ],
