@@ -1,7 +1,6 @@
 """The supervisor's pages, the replay and the exports on a long record, as ratios to a short one.
 
-Run with `python -m benchmarks.audit`. Exits with 1 if a page or a jump takes over twice as long,
-other than the known worst case.
+Run with `python -m benchmarks.audit`. Exits with 1 if a page or a jump takes over twice as long.
 """
 
 import argparse
@@ -60,8 +59,6 @@ class Record:
         return self.any_moment() // DAY + 1
 
 
-# Each of its filters passes a third of all entries, and none passes both. No index makes that constant.
-WORST_CASE = "Common filters that never meet"
 PAGES: dict[str, Callable[[Record], str]] = {
     "Post and kind": lambda _: "journals/?post=virumvej&kind=bell",
     "Person, on any one day": lambda record: f"journals/?person={PERSON.id}&day={record.any_day()}",
@@ -70,7 +67,7 @@ PAGES: dict[str, Callable[[Record], str]] = {
     "A common word": lambda _: "journals/?words=tog",
     "A word that is nowhere": lambda _: "journals/?words=elefant",
     "Person, post, kind: no match": lambda _: f"journals/?person={PERSON.id}&post=hellerup&kind=block",
-    WORST_CASE: lambda _: "journals/?journal=train&kind=block",
+    "Common filters that never meet": lambda _: "journals/?journal=train&kind=block",
     "Side by side": lambda _: "journals/side-by-side/?left=lyngby&right=holte&journal=telegram",
     "Register of interventions": lambda _: "interventions/",
     "Replay jump, whole line": lambda record: f"replay/frame/?at={record.any_moment()}",
@@ -89,7 +86,7 @@ def time_pages(short: Record, long: Record) -> bool:
                 record.visitor.get(path)
                 times.append(1000 * (time.perf_counter() - began))
         few, many = median(taken[short]), median(taken[long])
-        within &= many <= AIM * few or name == WORST_CASE
+        within &= many <= AIM * few
         print(f"{name:<30}{few:>9.1f} ms{many:>9.1f} ms{many / few:>8.2f}", flush=True)
     return within
 

@@ -10,6 +10,7 @@ from django.db.models import Count, F, QuerySet
 from django.utils import timezone
 
 from interlocking.audit.entries import FINDINGS
+from interlocking.audit.places import tracks_at
 from interlocking.terms import Book, EntryKind
 from interlocking.times import HOUR
 from journals import log, register, search
@@ -86,13 +87,14 @@ def _distance_ms(
     """Each step in a track's chain says whether station distance is in force after it."""
     since_ms: dict[str, int] = {}
     total_ms: dict[str, int] = defaultdict(int)
-    for step in (*inherited, *entries.filter(place=F("track")).order_by("number")):
-        if step.place != step.track:
+    for step in (*inherited, *entries.filter(place__isnull=False).order_by("number")):
+        place = step.place or ""
+        if step.track not in tracks_at(place):
             continue
         if step.station_distance is not None:
-            since_ms.setdefault(step.track, max(step.at_ms, from_ms))
-        elif step.track in since_ms:
-            total_ms[step.track] += step.at_ms - since_ms.pop(step.track)
+            since_ms.setdefault(place, max(step.at_ms, from_ms))
+        elif place in since_ms:
+            total_ms[place] += step.at_ms - since_ms.pop(place)
     for track, began_ms in since_ms.items():
         total_ms[track] += max(end_ms - began_ms, 0)
     return dict(total_ms)

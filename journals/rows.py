@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from django_stubs_ext import StrOrPromise
 
 from interlocking.audit.entries import BY_HAND
+from interlocking.audit.places import BOTH_WAYS
 from interlocking.layout import Line
 from interlocking.seats import kind_of
 from interlocking.terms import Book, EntryKind
@@ -86,8 +87,9 @@ class Reader:
         ]
 
     def name_of(self, place: str) -> str:
-        """Of a post or a track."""
-        return " → ".join(self.posts.get(end, end) for end in place.split(">"))
+        """Of a post, a track, or both ways over a single track."""
+        mark, arrow = (BOTH_WAYS, " – ") if BOTH_WAYS in place else (">", " → ")
+        return arrow.join(self.posts.get(end, end) for end in place.split(mark))
 
     def _grounds(self, entry: JournalEntry, found: dict[int, JournalEntry]) -> list[Ground]:
         cited = (

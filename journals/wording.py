@@ -20,6 +20,8 @@ SEAT_KINDS: Labels = {
     SeatKind.SIGNALLER: _("Signaller"),
     SeatKind.MASTER: _("Station master"),
     SeatKind.GUARD: _("Guard"),
+    SeatKind.KEEPER: _("Bridge keeper"),
+    SeatKind.CONTROLLER: _("Traffic controller"),
     SeatKind.LINEMAN: _("Lineman"),
     SeatKind.INSTRUCTOR: _("Instructor"),
     SeatKind.LOBBY: _("Supervisor"),  # nobody else writes anything without a seat

@@ -7,7 +7,14 @@ from msgspec.structs import asdict, replace
 from interlocking import engine
 from interlocking import events as ev
 from interlocking.audit.omissions import omissions
-from interlocking.audit.places import changed_places, irregular_places, is_irregular, place_name
+from interlocking.audit.places import (
+    changed_places,
+    irregular_places,
+    is_irregular,
+    place_name,
+    place_of,
+    tracks_at,
+)
 from interlocking.decision import Record
 from interlocking.journal.entry import Entry
 from interlocking.journal.pen import Pen
@@ -16,7 +23,7 @@ from interlocking.seats import Actor, post_of
 from interlocking.state import State
 from interlocking.terms import PLAN_ACTS, Book, EntryKind
 from interlocking.text import Text
-from interlocking.traffic.journeys import leg_of
+from interlocking.traffic.runs import leg_of
 
 BY_HAND = (EntryKind.SEAL, EntryKind.INTERVENTION)
 FINDINGS = (EntryKind.FINDING, EntryKind.HAZARD)
@@ -57,14 +64,16 @@ def audited_entries(network: Network, before: State, record: Record, after: Stat
 
 def inherited_entries(network: Network, state: State) -> Iterator[AuditedEntry]:
     """Opens a chain for each place that is irregular already, on a railway that begins in mid-course."""
-    for place in irregular_places(state):
-        ts = state.tracks.get(place)
+    network = network.with_closed(state.closed)
+    for place in irregular_places(network, state):
+        track = next(iter(tracks_at(place)), None)
+        ts = state.tracks[track] if track else None
         yield AuditedEntry(
             book=Book.INSTRUCTOR,
             post=None,
             kind=EntryKind.FAULT,
-            text=_INHERITED.fill(place=place_name(network.with_closed(state.closed), place)),
-            track=place if ts else None,
+            text=_INHERITED.fill(place=place_name(network, place)),
+            track=track,
             station_distance=ts.distance.ref if ts and ts.distance else None,
             place=place,
         )
@@ -104,16 +113,17 @@ def _omitted(pen: Pen) -> Iterator[AuditedEntry]:
 def _chained(pen: Pen, entries: Sequence[AuditedEntry], after: State) -> list[AuditedEntry]:
     """Give each step its place, and end the chain of each place that is now normal."""
     before = pen.before
-    changed = changed_places(before, after)
+    changed = changed_places(pen.network, before, after)
 
-    def place_of(entry: AuditedEntry) -> str | None:
+    def place_for(entry: AuditedEntry) -> str | None:
         stations = (place for place in (*changed, _station_ordered_at(pen)) if place in before.stations)
-        candidates = (*stations, entry.track, entry.post)
+        own = [place_of(pen.network, name) for name in (entry.track, entry.post) if name]
+        candidates = (*stations, *own)
         irregular = (each for each in candidates if is_irregular(before, each) or is_irregular(after, each))
         # Whatever is worked by hand is in the register, even if it leaves nothing amiss.
-        return next(irregular, (entry.track or entry.post) if entry.kind in BY_HAND else None)
+        return next(irregular, own[0] if own and entry.kind in BY_HAND else None)
 
-    steps = [replace(e, place=place_of(e)) if e.kind in _STEPS_OF_A_CHAIN else e for e in entries]
+    steps = [replace(e, place=place_for(e)) if e.kind in _STEPS_OF_A_CHAIN else e for e in entries]
     open_chains = [place for place in changed if is_irregular(before, place)]
     open_chains += (step.place for step in steps if step.place)
     ended = (place for place in dict.fromkeys(open_chains) if not is_irregular(after, place))
@@ -135,6 +145,6 @@ def _back_to_normal(network: Network, place: str) -> AuditedEntry:
         post=None,
         kind=EntryKind.NORMAL,
         text=_NORMAL.fill(place=place_name(network, place)),
-        track=place if place in network.tracks else None,
+        track=next(iter(tracks_at(place)), None),
         place=place,
     )

@@ -27,8 +27,8 @@ RECEIPT = Duty(
     "receipt-missing",
     "SR 8.4, 8.5*",
     Text(
-        "Der skal kvitteres for et telegram eller en ordre, inden kvitteringen er over tiden.",
-        "A telegram or an order must be acknowledged before its receipt is overdue.",
+        "Et telegram eller en ordre skal have sin kvittering eller sit svar, inden det er over tiden.",
+        "A telegram or an order must have its receipt, or its answer, before that is overdue.",
     ),
 )
 ARRIVAL_REPORT = Duty(
@@ -70,6 +70,7 @@ def _omission(network: Network, before: State, event: Reminded, now_ms: int) -> 
     passed_ms = (notes.last_train_ms for notes in ts.notes if notes.last_train == train)
     if facts.is_out(ts, train) or max(passed_ms, default=0) > now_ms - TIME_TO_ANSWER_MS:
         return None  # it is the train that is late
+    # Nor is it a master's fault if the rules, or a dead telegraph, would not let the report through.
     report = ReportArrived(train, event.track)
     able = (seat for seat in event.seats if not refusal_for(network, before, seat, report, Mode.STRICT))
-    return Omission(ARRIVAL_REPORT, next(able, event.seats[-1]), event.track, event.text)
+    return next((Omission(ARRIVAL_REPORT, seat, event.track, event.text) for seat in able), None)

@@ -3,34 +3,49 @@
 from interlocking.layout import Network
 from interlocking.state import State, StationState, TrackState, facts
 from interlocking.terms import TrainKind
-from interlocking.text import Text
+from interlocking.text import Text, verbatim
 from interlocking.wording import track_name
 
+BOTH_WAYS = "<>"
 _TRACK = Text("Spor {track}", "Track {track}")
 
 
-def is_irregular(state: State, place: str | None) -> bool:
-    """A place is a track's id or a station's. One that the railway lacks is not irregular."""
-    if place in state.tracks:
-        return _track_is_irregular(state.tracks[place])
-    return place in state.stations and _station_is_irregular(state.stations[place])
+def place_of(network: Network, name: str) -> str:
+    """A place is a station's id or a track's. The two ways over a single track are one place, `a<>b`."""
+    track = network.tracks.get(name)
+    if track is None or not track.single:
+        return name
+    return (name if track.heading == "right" else track.opposite).replace(">", BOTH_WAYS)
 
 
-def irregular_places(state: State) -> list[str]:
-    return [place for place in (*state.tracks, *state.stations) if is_irregular(state, place)]
+def tracks_at(place: str) -> tuple[str, ...]:
+    one, both_ways, other = place.partition(BOTH_WAYS)
+    return (f"{one}>{other}", f"{other}>{one}") if both_ways else (place,) if ">" in place else ()
 
 
-def changed_places(before: State, after: State) -> list[str]:
+def is_irregular(state: State, place: str) -> bool:
+    """A place that the railway lacks is not."""
+    if place in state.stations:
+        return _station_is_irregular(state.stations[place])
+    return any(_track_is_irregular(state.tracks[name]) for name in tracks_at(place) if name in state.tracks)
+
+
+def irregular_places(network: Network, state: State) -> list[str]:
+    places = dict.fromkeys(place_of(network, name) for name in (*state.tracks, *state.stations))
+    return [place for place in places if is_irregular(state, place)]
+
+
+def changed_places(network: Network, before: State, after: State) -> list[str]:
     """Stations first: a record that changes both a station and a track is about the station."""
     stations = (name for name, old in before.stations.items() if after.stations.get(name) is not old)
     tracks = (name for name, old in before.tracks.items() if after.tracks.get(name) is not old)
-    return [*stations, *tracks]
+    return [*stations, *(place_of(network, name) for name in tracks)]
 
 
 def place_name(network: Network, place: str) -> Text:
-    if track := network.tracks.get(place):
-        return _TRACK.fill(track=track_name(track))
-    return Text(network.posts[place].name, network.posts[place].name)
+    if tracks := tracks_at(place):
+        return _TRACK.fill(track=track_name(network.tracks[tracks[0]]))
+    return verbatim(network.posts[place].name)
 
 
 def _track_is_irregular(ts: TrackState) -> bool:

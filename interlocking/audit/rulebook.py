@@ -36,24 +36,33 @@ SEATS_AND_COMMANDS = Text("Pladser og kommandoer", "Seats and commands")
 _OTHER = Text("Andre regler", "Other rules")
 # Each chapter with the modules whose rules it holds. A module that is not named here goes in the last.
 _CHAPTERS = {
-    Text("Almindelig toggang", "Normal working"): ("normal_working",),
-    Text("Blokapparatet og signalerne", "The block apparatus and the signals"): ("locks",),
-    _MESSAGES: ("bells", "messages", "reports", "timeouts"),
-    Text("Af- og tilbagemelding", "Offering and reporting back"): ("offers",),
-    Text("Uorden i blokken", "Block disorder"): ("disorder", "faults"),
-    Text("Stationsafstand", "Station distance"): ("station_distance",),
-    Text("Ordrer, plomber og indgreb", "Orders, seals and interventions"): ("orders", "interventions"),
-    Text("Kørsel forbi stop", "Passing a signal at stop"): ("passing_at_stop",),
-    Text("Særlige tog og uheld", "Special trains and mishaps"): ("irregular_trains", "sidings"),
+    Text("Almindelig toggang", "Normal working"): "normal_working journeys",
+    Text(
+        "Blokapparatet og signalerne", "The block apparatus and the signals"
+    ): "locks advance_signals fittings",
+    Text("Enkeltspor og broer", "Single track and bridges"): "single_track bridge",
+    _MESSAGES: "bells messages reports timeouts papers",
+    Text("Af- og tilbagemelding", "Offering and reporting back"): "offers line_clear no_connection",
+    Text(
+        "Togfølge og krydsninger", "The order of trains, and crossings"
+    ): "train_order meetings talks timekeeping",
+    Text("Uorden i blokken", "Block disorder"): "disorder faults",
+    Text("Stationsafstand", "Station distance"): "station_distance",
+    Text("Ordrer, plomber og indgreb", "Orders, seals and interventions"): "orders interventions",
+    Text("Kørsel forbi stop", "Passing a signal at stop"): "passing_at_stop",
+    Text(
+        "Særlige tog og uheld", "Special trains and mishaps"
+    ): "irregular_trains sidings extra_trains breakdowns",
+    Text("Sporspærring og sporbenyttelse", "Closing and using tracks"): "track_orders track_use",
     Text("Togveje og stationsblok", "Routes and station block"): (
-        *("frame", "stations", "station_block", "station_bells", "station_moves", "closing"),
+        "frame stations station_block station_bells station_moves closing"
     ),
-    Text("Fejl og arbejde på stationer", "Faults and work at stations"): ("station_faults", "planned_work"),
-    SEATS_AND_COMMANDS: ("duty",),
-    _OTHER: (),
+    Text("Fejl og arbejde på stationer", "Faults and work at stations"): "station_faults planned_work",
+    SEATS_AND_COMMANDS: "duty",
+    _OTHER: "",
 }
 CHAPTERS = tuple(_CHAPTERS)
-_CHAPTER_OF = {module: chapter for chapter, modules in _CHAPTERS.items() for module in modules}
+_CHAPTER_OF = {module: chapter for chapter, modules in _CHAPTERS.items() for module in modules.split()}
 
 
 class Article(NamedTuple):

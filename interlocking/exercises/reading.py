@@ -22,7 +22,7 @@ from interlocking.files import FileError, decode, read_bytes
 from interlocking.layout import Line, LineError, Network, bundled_names, load_line
 from interlocking.layout.model import TimeOfDay
 from interlocking.layout.timetable import to_ms
-from interlocking.seats import LINEMAN, SeatKind, kind_of
+from interlocking.seats import LOBBY, SeatKind, kind_of
 from interlocking.terms import Mode
 from interlocking.text import Text
 from interlocking.times import DAY, HOUR
@@ -112,11 +112,11 @@ class _Reader:
             raise error if error.line else self._error(file.line, str(error)) from None
         self.network = Network(line if file.timetable else replace(line, trains=()))
         self.seats = file.seats
+        self.at_rest = engine.start(self.network, Mode.STRICT, 0)
+        known = [info.seat for info in engine.view(self.network, self.at_rest, LOBBY).roster]
         for seat in file.seats:
-            if seat not in (*self.network.seats, LINEMAN) and kind_of(seat) is not SeatKind.GUARD:
-                self._refuse(
-                    f'"{seat}"', f'there is no seat "{seat}"; there are {", ".join(self.network.seats)}'
-                )
+            if seat not in known and kind_of(seat) is not SeatKind.GUARD:
+                self._refuse(f'"{seat}"', f'there is no seat "{seat}"; there are {", ".join(known)}')
         start, lead_ms = self._start(file.start)
         wrong = file.wrong_move
         return Exercise(
@@ -188,13 +188,13 @@ class _Reader:
         return Goal(_text(goal.text), conditions)
 
     def _conditions(self, lines: str) -> tuple[Condition, ...]:
-        at_rest, conditions = engine.start(self.network, Mode.STRICT, 0), []
+        conditions = []
         for written, action in self._actions(lines, "expect "):
             assert isinstance(action, Expect)
             try:
                 if action.words[:1] == ("hint",):
                     raise ValueError("an exam has no hints, so an exercise cannot wait for one")
-                unmet(self.network, at_rest, (), action.words)
+                unmet(self.network, self.at_rest, (), action.words)
             except ValueError as error:
                 self._refuse(written, str(error))
             conditions.append(action.words)
