@@ -4,7 +4,7 @@ import { t } from "../language";
 import { Icon } from "../shell/Icon";
 import { clockTime } from "../time";
 import { isFinding } from "./Caption";
-import type { Player } from "./player";
+import type { Player, Step } from "./player";
 import { replayWords } from "./words";
 
 const DAY_MS = 24 * 3600 * 1000;
@@ -19,26 +19,26 @@ interface Props {
 
 export function Transport({ player, frame }: Props) {
   const { rate, paused } = player.pace.value;
-  const step = (icon: "earlier" | "later", record: number | null) => (
+  const step = (way: Step) => (
     <button
       type="button"
       class="button"
-      aria-label={t(replayWords[icon])}
-      title={t(replayWords[icon])}
-      aria-disabled={record === null}
-      onClick={() => record !== null && player.goToRecord(record)}
+      aria-label={t(replayWords[way])}
+      title={t(replayWords[way])}
+      aria-disabled={frame[way] === null}
+      onClick={() => player.goTo(way)}
     >
-      <Icon name={icon} />
+      <Icon name={way} />
     </button>
   );
   return (
     <div class="transport">
-      {step("earlier", frame.previous)}
+      {step("previous")}
       <button type="button" class="button primary" onClick={() => player.setPace(rate, !paused)}>
         <Icon name={paused ? "play" : "pause"} />
         <span class="menu-word">{t(paused ? replayWords.play : replayWords.pause)}</span>
       </button>
-      {step("later", frame.next)}
+      {step("next")}
       <Timeline player={player} frame={frame} />
       <Choice
         legend={t(replayWords.speed)}
@@ -97,7 +97,7 @@ function Timeline({ player, frame }: Props) {
                 "--along": String((at_ms - from) / (until - from || 1)),
                 zIndex: (isFinding(kind) ? 2 : 1) * all.length - index,
               }}
-              onClick={() => player.goToRecord(sequence)}
+              onClick={() => player.goTo(sequence)}
             />
           ))}
         <input

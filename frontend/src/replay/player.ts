@@ -10,7 +10,9 @@ const TICK_MS = 200;
 const ADDRESS_AFTER_MS = 400;
 const DAMAGED = 409;
 
-type Wanted = { record: number; keepTime?: boolean } | { at: number };
+type Moment = { record: number; keepTime?: boolean } | { at: number };
+export type Step = "previous" | "next";
+type Wanted = Moment | Step;
 
 export class Player {
   readonly shown = new Recording(INSTRUCTOR);
@@ -46,9 +48,10 @@ export class Player {
     if (!paused && this.frame.value?.holds_until_ms === null) this.reload();
   }
 
-  goToRecord(record: number): void {
+  /** A step is counted from the frame that is on its way, if one is. */
+  goTo(record: number | Step): void {
     this.pace.value = { ...this.pace.value, paused: true };
-    void this.load({ record });
+    void this.load(typeof record === "number" ? { record } : record);
   }
 
   goToTime(atMs: number): void {
@@ -98,15 +101,21 @@ export class Player {
     if (this.fetching) return;
     this.fetching = true;
     while (this.wanted) {
-      const asked: Wanted = this.wanted;
+      const asked = this.momentOf(this.wanted);
       this.wanted = null;
       const frame = await this.fetchFrame(asked);
-      if (frame) this.show(frame, "record" in asked && !asked.keepTime && !this.wanted);
+      if (frame) this.show(frame, "record" in asked && !asked.keepTime);
     }
     this.fetching = false;
   }
 
-  private async fetchFrame(wanted: Wanted): Promise<ReplayFrame | null> {
+  private momentOf(wanted: Wanted): Moment {
+    if (typeof wanted !== "string") return wanted;
+    const frame = this.frame.peek();
+    return { record: frame?.[wanted] ?? frame?.sequence ?? this.boot.record };
+  }
+
+  private async fetchFrame(wanted: Moment): Promise<ReplayFrame | null> {
     const moment = "record" in wanted ? `record=${wanted.record}` : `at=${wanted.at}`;
     let status = 0;
     try {

@@ -14,8 +14,8 @@ const PATHS = {
   pause: "M8 5v14M16 5v14",
   play: "M7 4v16l13-8z",
   fast: "M3 5v14l9-7zM12 5v14l9-7z",
-  earlier: "M6 5v14M19 5v14l-10-7z",
-  later: "M18 5v14M5 5v14l10-7z",
+  previous: "M6 5v14M19 5v14l-10-7z",
+  next: "M18 5v14M5 5v14l10-7z",
 };
 
 export function Icon({ name }: { name: keyof typeof PATHS }) {
