@@ -38,7 +38,7 @@ def report_pdf(name: str, report: Report, reader: Reader, sign_offs: Sequence[Ro
         signed = [(row.words, row.signer, in_utc(row.entry.written_at)) for row in sign_offs]
         story += [heading(_("Sign-off")), ruled(signed, [6, 2, 2.6])]
     noted = _("Noted %(moment)s.") % {"moment": in_utc(report.written_at)}
-    caveat = "" if report.pk else _("This period is not over. These are its figures so far.")
+    caveat = "" if report.pk else _("The report has not been written yet. These are the figures so far.")
     return paper.document(f"{name}: {period_name(report.period)}", f"{noted} {caveat}", story)
 
 

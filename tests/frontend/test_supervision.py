@@ -112,11 +112,11 @@ def test_a_damaged_record_can_still_be_read_and_shows_the_gap(world):
 
 def test_a_days_report_is_marked_as_a_draft_until_it_is_written(world):
     assert "So far" in read(world, "reports").text
-    assert "is not over" in read(world, "report").text
+    assert "not been written yet" in read(world, "report").text
     write_report(world.railway.pk, Period(0))
     assert read(world, "reports").links.count(world.path("report")) == 1
     page = read(world, "report")
-    assert "is not over" not in page.text
+    assert "not been written yet" not in page.text
     assert "Interventions1" in page.text
     assert Log.objects.get().hash in page.text
 

@@ -12,6 +12,7 @@ import { Picker } from "../screens/Picker";
 import { PostConsole } from "../screens/PostConsole";
 import { LineDiagram } from "../track/LineDiagram";
 import { ExerciseBar } from "../training/ExerciseBar";
+import { trainingWords } from "../training/words";
 import { words } from "../words";
 import { Header } from "./Header";
 import { Icon } from "./Icon";
@@ -33,6 +34,11 @@ export function App() {
       <Materials />
       <Header title={title} />
       {boot.exercise && <ExerciseBar exercise={boot.exercise} />}
+      {link === lobby && boot.links.exercises && (
+        <a class="to-exercises" href={boot.links.exercises}>
+          {t(trainingWords.onYourOwn)}
+        </a>
+      )}
       <div class="banner-rail">
         <Banner status={status} />
       </div>

@@ -6,7 +6,6 @@ import { sound } from "../preferences";
 import { addressOf, INSTRUCTOR, LOBBY, show } from "../route";
 import { soundAwake } from "../sound/audio";
 import { clockTime, useTick } from "../time";
-import { trainingWords } from "../training/words";
 import { words } from "../words";
 import { Icon } from "./Icon";
 import { Menu } from "./Menu";
@@ -30,9 +29,6 @@ export function Header({ title }: { title: string }) {
           <SeatTab key={seat} seat={seat} title={t(title)} />
         ))}
         {mayTake("instructor") && <SeatTab seat={INSTRUCTOR} title={t(words.instructor)} />}
-        {link.seat === LOBBY && boot.links.exercises && (
-          <a href={boot.links.exercises}>{t(trainingWords.exercises)}</a>
-        )}
       </nav>
       {name && heldSeats.value.length < 3 && (
         <span class={heldSeats.value.length > 1 ? "who optional" : "who"}>

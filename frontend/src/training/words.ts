@@ -2,6 +2,7 @@ import { text } from "../words";
 
 export const trainingWords = {
   exercises: text("Øvelser", "Exercises"),
+  onYourOwn: text("Øvelser og prøver på egen hånd", "Exercises and exams on your own"),
   rulebook: text("Regelbog", "Rulebook"),
   readTheRule: text("Læs reglen", "Read the rule"),
   practice: text("Øvelse", "Practice"),
