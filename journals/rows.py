@@ -17,7 +17,7 @@ from journals.models import JournalEntry
 from journals.wording import BOOKS, ENTRY_KINDS, SEAT_KINDS, say
 
 # Offers and arrival reports are telegrams too, though they are entered in the train journal.
-_TELEGRAMS = (EntryKind.TELEGRAM, EntryKind.RECEIPT, EntryKind.STATION_DISTANCE)
+_TELEGRAMS = (EntryKind.TELEGRAM, EntryKind.WORK_VEHICLE, EntryKind.RECEIPT, EntryKind.STATION_DISTANCE)
 
 
 @dataclass(frozen=True)

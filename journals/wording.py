@@ -39,6 +39,7 @@ ENTRY_KINDS: Labels = {
     EntryKind.BLOCK: _("Blocking"),
     EntryKind.BELL: _("Bell"),
     EntryKind.TELEGRAM: _("Telegram"),
+    EntryKind.WORK_VEHICLE: _("Work vehicle"),
     EntryKind.RECEIPT: _("Receipt"),
     EntryKind.STATION_DISTANCE: _("Station distance"),
     EntryKind.REQUEST: _("Request"),

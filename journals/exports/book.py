@@ -30,7 +30,14 @@ _LEFT, _RIGHT = 20 * mm, _WIDTH - 12 * mm  # room on the left to bind it
 _EDGES = (_LEFT, _LEFT + 14 * mm, _LEFT + 29 * mm, _LEFT + 58 * mm, _RIGHT - 28 * mm, _RIGHT)
 _TOP, _BOTTOM = _HEIGHT - 28 * mm, 20 * mm
 _SIZE, _SMALL, _LEADING, _PADDING = 9, 7.5, 11, 3
-_IN_RED = (*BY_HAND, *FINDINGS, EntryKind.DISORDER, EntryKind.OVERDUE, EntryKind.CORRECTION)
+_IN_RED = (
+    *BY_HAND,
+    *FINDINGS,
+    EntryKind.DISORDER,
+    EntryKind.OVERDUE,
+    EntryKind.WORK_VEHICLE,
+    EntryKind.CORRECTION,
+)
 
 
 def suffix(selection: Selection) -> str:

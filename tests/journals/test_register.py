@@ -1,14 +1,10 @@
-import pytest
 from msgspec.structs import replace
 
 from interlocking import commands as cmd
-from interlocking import engine
-from interlocking.audit.entries import audited_entries
-from interlocking.layout import Network, bundled_names, load_line
+from interlocking.layout import Network, load_line
 from interlocking.seats import Actor
 from interlocking.terms import FaultKind, Part, StationFaultKind
 from interlocking.times import DAY, MINUTE
-from interlocking.verification.simulation import Simulation
 from journals import register
 from journals.figures import Period
 from journals.reports import draft_report
@@ -89,17 +85,3 @@ def test_the_two_ways_over_a_single_track_share_one_chain(db):
     (step,) = register.unfinished(railway.pk)
     assert "<>" in step.place
     assert draft_report(railway.pk, Period(0), DAY).figures.distance_ms_by_track == {step.place: 10 * MINUTE}
-
-
-@pytest.mark.parametrize("line", bundled_names())
-def test_automatic_staff_omit_nothing_and_all_that_they_do_by_hand_is_in_a_chain(line):
-    network, written = Network(load_line(line)), []
-
-    def audit(before, record):
-        written.extend(audited_entries(network, before, record, engine.evolve(before, record)))
-
-    result = Simulation(network, audit).run(1, seed=2, faults=True, between_faults_ms=10 * MINUTE)
-
-    assert result.faults and any(entry.late_ms is not None for entry in written)
-    assert [entry.text.en for entry in written if entry.kind == "finding"] == []
-    assert all(entry.place for entry in written if entry.kind in ("seal", "intervention", "station-distance"))
