@@ -3,7 +3,7 @@ import { Materials } from "../apparatus/Materials";
 import { boot } from "../boot";
 import type { View } from "../generated/wire";
 import { t } from "../language";
-import type { Status } from "../link/link";
+import type { Status } from "../link/feed";
 import { lobby, ShownLink, seatLinks } from "../link/session";
 import { shownSeat } from "../route";
 import { ControllerDesk } from "../screens/ControllerDesk";
@@ -11,6 +11,9 @@ import { FieldDesk } from "../screens/FieldDesk";
 import { Instructor } from "../screens/Instructor";
 import { Picker } from "../screens/Picker";
 import { PostConsole } from "../screens/PostConsole";
+import { LineDiagram } from "../track/LineDiagram";
+import { ExerciseBar } from "../training/ExerciseBar";
+import { trainingWords } from "../training/words";
 import { words } from "../words";
 import { Header } from "./Header";
 import { Icon } from "./Icon";
@@ -31,6 +34,12 @@ export function App() {
     <ShownLink.Provider value={link}>
       <Materials />
       <Header title={title} />
+      {boot.exercise && <ExerciseBar exercise={boot.exercise} />}
+      {link === lobby && boot.links.exercises && (
+        <a class="to-exercises" href={boot.links.exercises}>
+          {t(trainingWords.onYourOwn)}
+        </a>
+      )}
       <div class="banner-rail">
         <Banner status={status} />
       </div>
@@ -45,7 +54,11 @@ export function App() {
   );
 }
 
-function Screen({ view }: { view: View }) {
+export function Screen({ view }: { view: View }) {
+  // In an exercise there are no seats to choose between.
+  if (view.kind === "lobby" && boot.exercise) {
+    return <div class="picker">{view.line && <LineDiagram line={view.line} folded />}</div>;
+  }
   if (view.kind === "lobby") return <Picker view={view} />;
   if (view.kind === "instructor") return <Instructor view={view} />;
   if (view.graph && view.line) return <ControllerDesk view={view} graph={view.graph} line={view.line} />;
