@@ -15,9 +15,11 @@ import msgspec
 
 from blokpost.errors import Unusable
 from interlocking.layout import LineError, bundled_names, load_line
-from interlocking.verification.search.cases import Job, Result, search_case
+from interlocking.verification.search.cases import Job, Result
 from interlocking.verification.search.scope import Limits
-from interlocking.verification.search.verdict import Verdict, jobs_for, verdict_on
+from interlocking.verification.search.verdict import Verdict, carry_out, jobs_for, verdict_on
+from interlocking.verification.telegrams.search import MOST_STATES
+from interlocking.verification.telegrams.subjects import MEETINGS_FILE, Trial
 
 _MOST_PROCESSES = 4  # each repeats the search without faults, so more gain little
 _TRAINS = range(2, 10)
@@ -69,16 +71,16 @@ def run(args: argparse.Namespace) -> int:
     return 0 if verdict.safe and verdict.recoverable else 1
 
 
-def _search(jobs: list[Job]) -> Iterator[Result]:
+def _search(jobs: list[Job | Trial]) -> Iterator[Result]:
     pool = ProcessPoolExecutor(
         min(os.cpu_count() or 1, _MOST_PROCESSES),
         multiprocessing.get_context("spawn"),
         initializer=signal.signal,
         initargs=(signal.SIGINT, signal.SIG_DFL),  # Ctrl-C ends them without a traceback
     )
-    print(f"Searching {len(jobs)} cases. With block posts it takes a minute or more.", file=sys.stderr)
+    print(f"Searching {len(jobs)} cases. It can take a few minutes.", file=sys.stderr)
     try:
-        for done, future in enumerate(as_completed([pool.submit(search_case, job) for job in jobs]), start=1):
+        for done, future in enumerate(as_completed([pool.submit(carry_out, job) for job in jobs]), start=1):
             result = future.result()
             outcome = result.bound_hit or f"{result.states:.3g} states"
             print(f"[{done}/{len(jobs)}] {result.track}, {result.case}: {outcome}", file=sys.stderr)
@@ -92,7 +94,8 @@ def describe(verdict: Verdict) -> str:
     extent = "complete" if verdict.complete else "NOT complete"
     lines = [
         f"{verdict.name}: {_SAFE[verdict.safe]} {_RECOVERABLE[verdict.recoverable]}",
-        f"The search is {extent}. It covered {verdict.states:.3g} states, some of which cannot be reached.",
+        f"The search is {extent}. It covered {verdict.states:.3g} states, not all of which need be "
+        f"reachable.",
         *(f"At {s.station}, {s.breach or 'the three conditions of SA 1 hold'}." for s in verdict.stations),
         *(f"Stopped because {bound}." for bound in verdict.bounds.hit),
         "",
@@ -102,7 +105,8 @@ def describe(verdict: Verdict) -> str:
             f"post{'s' * (shape.block_posts != 1)} ({len(shape.tracks)} like {shape.tracks[0]})"
             for shape in verdict.shapes
         ),
-        f"- {verdict.bounds.nodes} nodes of decision diagrams",
+        f"- {verdict.bounds.nodes} nodes of decision diagrams, and {MOST_STATES} states in a case off "
+        f"the double-track block",
         "",
         "Assumed:",
         *(f"- {assumption}" for assumption in verdict.assumptions),
@@ -110,4 +114,10 @@ def describe(verdict: Verdict) -> str:
     wrapped = [part for line in lines for part in textwrap.wrap(line, 100, subsequent_indent="  ") or [""]]
     if verdict.scenario is None:
         return "\n".join(wrapped)
+    if verdict.scenario_line:
+        wrapped += [
+            "",
+            f"Save this beside the scenario as {MEETINGS_FILE}:",
+            *verdict.scenario_line.splitlines(),
+        ]
     return "\n".join((*(f"# {line}".rstrip() for line in wrapped), verdict.scenario.rstrip()))

@@ -199,6 +199,9 @@ class StationsBackInTouch(TrackEvent, frozen=True, tag="stations-back-in-touch")
     """Each tells the other what it has sent meanwhile."""
 
     def apply(self, ts: TrackState, moment: Moment) -> TrackState:
+        if ts.offer and ts.offer.unsent and (train := ts.train(ts.offer.train)):
+            # It has its written notice, so it still looks out for the train ahead.
+            ts = ts.with_train(train.number, run=replace(train.run, on_sight=True))
         offer = replace(ts.offer, unsent=False) if ts.offer else None
         return replace(ts, offer=offer, awaited=tuple(replace(one, unsent=False) for one in ts.awaited))
 

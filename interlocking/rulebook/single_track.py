@@ -79,7 +79,9 @@ def _(s: OnTrack, command: object) -> bool | None:
         return None
     # On a shunting block, the field was blocked for a train that has yet to leave.
     leaving = s.system in SHUNTING and any(train.leave is Leave.PASS for train in s.ts.trains)
-    return not leaving and not any(ts.awaited or facts.trains_out(ts) for ts in s.section)
+    # Or the other end's blocking would unblock it a second time.
+    to_be_blocked = s.system in SHUNTING and not s.ts.apparatus[-1].fields_normal
+    return not (leaving or to_be_blocked) and not any(ts.awaited or facts.trains_out(ts) for ts in s.section)
 
 
 @rule(

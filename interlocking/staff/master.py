@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from interlocking import commands as cmd
+from interlocking.apparatus.parts import Field
 from interlocking.procedures.messages import REFUSING
 from interlocking.rulebook.offers import offering_end, reporting_end
 from interlocking.rulebook.station_distance import reason_applies
@@ -65,7 +66,8 @@ def _single_track_distance(s: OnTrack) -> Iterator[Intent]:
 def _given_in_vain(s: OnTrack) -> bool:
     """A section field cannot be taken back, so the block stays set for a train that is not coming."""
     ts = s.ts
-    wanted = any(way.offer and way.offer.kind is TrainKind.ORDINARY for way in s.section)
+    given = [way for way in s.section if way.apparatus[0].outward is Field.UNBLOCKED]
+    wanted = any(way.offer and way.offer.kind is TrainKind.ORDINARY for way in given or s.section)
     return s.here == 0 and not (facts.block_in_step(ts) or wanted or any(map(facts.trains_out, s.section)))
 
 

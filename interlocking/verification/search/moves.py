@@ -35,6 +35,7 @@ class Case(StrEnum):
     IMPASSABLE = "the track impassable"
     BLOCKED_EARLY = "blocking too early"
     # Only where trains are worked by telegram.
+    NO_CAUSE = "any one act without cause"
     NO_CONNECTION = "the connection between the stations down"
     BREAKDOWN = "a train broken down or on fire, or runaway wagons"
     CLOSURE = "the track closed by the controller"

@@ -7,10 +7,12 @@ from msgspec import Struct
 
 from interlocking.layout import Line, Network, Track
 from interlocking.terms import System
-from interlocking.verification.search.cases import Job, Result, Subject
+from interlocking.verification.search.cases import Job, Result, Subject, search_case
 from interlocking.verification.search.moves import Case
 from interlocking.verification.search.scope import Limits
 from interlocking.verification.station_search import search_station
+from interlocking.verification.telegrams.search import run_trial
+from interlocking.verification.telegrams.subjects import MEETINGS_FILE, Trial, trials
 
 CASES = tuple(takewhile(lambda case: case is not Case.BLOCKED_EARLY, Case))
 
@@ -36,6 +38,19 @@ STATION_ASSUMPTIONS = (
     "locks, so that shows no hazard on the line; it does not show the way back to normal within a station.",
     "Each station with a plan is searched on its own for the three conditions of SA 1, with its apparatus "
     "sound and its seals whole, and with no help from the rulebook.",
+)
+
+
+TELEGRAM_ASSUMPTIONS = (
+    "Off the double-track block, the mode is strict and trains obey. Each kind of section is searched with "
+    "two trains one way and one the other, again and again.",
+    "There, whatever can let a train into a section is tried at any time: offering, accepting, "
+    "reporting back, "
+    "giving the section, the exit signal and its field, the bridge. So is whatever the procedures call for.",
+    "There, one thing goes wrong, at any moment: a fault, a mishap, or any one act without cause. In those "
+    "cases staff do their routine work at once, and act on a timeout only when they have nothing else to do.",
+    "Meetings are searched between three stations without block posts, with two trains and one move. The "
+    "connection may fail on either section at any moment, and again once it is mended.",
 )
 
 
@@ -67,6 +82,8 @@ class Verdict(Struct, frozen=True):
     complete: bool
     states: int  # summed over the cases; they include every reachable state, and some that are not
     scenario: str | None
+    scenario_line: str | None  # the text of the line file, if the scenario is not on the line itself
+
     shapes: tuple[Shape, ...]
     cases: tuple[Result, ...]
     stations: tuple[StationResult, ...]
@@ -90,24 +107,34 @@ def shapes_of(line: Line, limits: Limits) -> tuple[Shape, ...]:
     )
 
 
-def jobs_for(line: Line, limits: Limits) -> list[Job]:
+def jobs_for(line: Line, limits: Limits) -> list[Job | Trial]:
     subjects = (Subject(line, shape.tracks[0], limits) for shape in shapes_of(line, limits))
-    return [Job(subject, case) for subject in subjects for case in CASES]
+    return [*(Job(subject, case) for subject in subjects for case in CASES), *trials(line)]
+
+
+def carry_out(job: Job | Trial) -> Result:
+    return search_case(job) if isinstance(job, Job) else run_trial(job)
 
 
 def verdict_on(line: Line, source: str, limits: Limits, results: Iterable[Result]) -> Verdict:
     """`source` is how a scenario file names the line."""
     shapes, found = shapes_of(line, limits), {(result.track, result.case): result for result in results}
-    wanted = [(shape.tracks[0], case) for shape in shapes for case in Case]
+    wanted = [(shape.tracks[0], case) for shape in shapes for case in (*CASES, Case.BLOCKED_EARLY)]
+    tried = {(trial.track, trial.case): trial for trial in trials(line)}
+    wanted += tried
     cases = tuple(found[key] for key in wanted if key in found)
     hit = tuple(dict.fromkeys(result.bound_hit for result in cases if result.bound_hit))
-    complete = not hit and all(key in found for key in wanted if key[1] in CASES)
+    complete = not hit and all(key in found for key in wanted if key[1] is not Case.BLOCKED_EARLY)
     hazard = _shortest([result.hazard for result in cases])
     dead_end = _shortest([result.dead_end for result in cases])
     network = Network(line)
     stations = {name: search_station(network, station) for name, station in network.stations.items()}
     breach = next((verdict.breach for verdict in stations.values() if verdict.breach), None)
     scenario = None
+    shown = next((r for r in cases if (hazard or dead_end or ()) in (r.hazard, r.dead_end)), None)
+    trial = tried.get((shown.track, shown.case)) if shown and not breach else None
+    scenario_line = trial.line_file if trial else None
+    source = MEETINGS_FILE if scenario_line else source
     if breach:
         scenario = breach.scenario(source)
     elif hazard:
@@ -121,12 +148,14 @@ def verdict_on(line: Line, source: str, limits: Limits, results: Iterable[Result
         complete=complete,
         states=sum(result.states for result in cases),
         scenario=scenario,
+        scenario_line=scenario_line,
         shapes=shapes,
         cases=cases,
         stations=tuple(
             StationResult(name, v.states, v.breach.what if v.breach else None) for name, v in stations.items()
         ),
-        assumptions=ASSUMPTIONS
+        assumptions=ASSUMPTIONS * bool(shapes)
+        + TELEGRAM_ASSUMPTIONS * bool(tried)
         + (STATION_ASSUMPTIONS if stations or any(s.siding for s in line.sections) else ()),
         bounds=Bounds(limits.nodes, hit),
     )

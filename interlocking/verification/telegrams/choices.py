@@ -6,7 +6,10 @@ from typing import NamedTuple, get_args
 from interlocking import commands as cmd
 from interlocking.admission import PLACEABLE
 from interlocking.layout import Network, Track
-from interlocking.seats import CONTROLLER, INSTRUCTOR, guard_of, train_of
+from interlocking.procedures.line_clear import stretch_to
+from interlocking.rulebook.train_order import has_line_clear, needs_line_clear
+from interlocking.seats import CONTROLLER, INSTRUCTOR, LINEMAN, Actor, guard_of, train_of
+from interlocking.situation import Situation
 from interlocking.staff.agenda import proposals
 from interlocking.state import State
 from interlocking.terms import Bell, TrainKind
@@ -17,21 +20,22 @@ from interlocking.verification.telegrams.subjects import Trial
 
 FIRST, SECOND, OPPOSING = "T1", "T2", "T3"
 
+
 _LEFT_OUT = (
     *moves.IDLE,
     *moves.SEATING,
     *moves.OUTSIDE,
     *moves.AT_STATIONS,
     *cmd.TrafficCommand.__subclasses__(),  # they need a timetable, which the trials of meetings have
-    *(cmd.Place, cmd.Ring, cmd.Divert),
+    *(cmd.Place, cmd.Move, cmd.Ring, cmd.Divert),
     # These only tell somebody something, or change when a train is due.
     *(cmd.Request, cmd.CallLineman, cmd.ReportDelay, cmd.SendEarly, cmd.Delay, cmd.NoteTime),
     *(cmd.Ship, cmd.AskForBridge, cmd.LimitSpeed, cmd.LiftSpeedLimit),
 )
 _LETTING_TRAINS_IN = (
-    *(cmd.Offer, cmd.Accept, cmd.Withdraw, cmd.ReportArrived, cmd.Dispatch),
-    *(cmd.Give, cmd.Clear, cmd.Block, cmd.Permit, cmd.Move),
-    *(cmd.FreeBridge, cmd.SwingBridge, cmd.LockBridge),
+    *(cmd.Offer, cmd.Accept, cmd.ReportArrived, cmd.Dispatch),
+    *(cmd.Give, cmd.Clear, cmd.Block),
+    *(cmd.FreeBridge, cmd.SwingBridge, cmd.LockBridge, cmd.MendTelegraph),
 )
 _TALKS = (
     cmd.MoveMeeting,
@@ -50,28 +54,67 @@ class Choice(NamedTuple):
     trouble: bool = False  # the trial's one fault, or its one act without cause
 
 
+class CalledFor(NamedTuple):
+    """What the procedures ask of the staff."""
+
+    at_once: list[Choice]  # the first that is allowed comes before anything but a trouble
+    any_time: list[Choice]
+    after_waiting: list[Choice]  # only when none of the others is allowed
+
+
 class Choices:
     def __init__(self, trial: Trial, network: Network) -> None:
         self.network, self.track = network, None if trial.line_file else network.tracks[trial.track]
         self.opening = [Choice(INSTRUCTOR, cmd.BringOn(number)) for number in network.services]
         found = self._in_a_section(self.track, trial.case) if self.track else self._at_meetings(trial.case)
-        self._listed = [(choice, _train_needed(choice)) for choice in dict.fromkeys(found)]
-        self._free = [(choice, train) for choice, train in self._listed if not choice.trouble]
+        listed = [(choice, _train_needed(choice)) for choice in dict.fromkeys(found)]
+        self._free = [(choice, train) for choice, train in listed if not choice.trouble]
+        self._troubles = [(choice, train) for choice, train in listed if choice.trouble]
+        self._prompt_staff = trial.case is not Case.NO_FAULT
 
-    def open_in(self, state: State, troubled: bool) -> list[Choice]:
-        there = {None, *((name, t.number) for name, ts in state.tracks.items() for t in ts.trains)}
-        there |= {("", t.number) for ts in state.tracks.values() for t in ts.trains}
-        listed = (choice for choice, train in (self._free if troubled else self._listed) if train in there)
-        called_for = dict.fromkeys(self._called_for(state))
-        others = (choice for choice in listed if Choice(choice.seat, choice.command) not in called_for)
-        return [*called_for, *others, *(self._arrivals(state, self.track) if self.track else ())]
+    def troubles(self, state: State) -> Iterator[Choice]:
+        return _with_their_trains(state, self._troubles)
 
-    def _called_for(self, state: State) -> Iterator[Choice]:
+    def called_for(self, state: State) -> CalledFor:
+        found = CalledFor([], [], [])
         for track in self.network.tracks.values():
             for s, intents in proposals(self.network, state, track):
                 for intent in intents:
-                    if not isinstance(intent.command, (*moves.IDLE, cmd.Ring)):
-                        yield Choice(s.actor.seat, intent.command)
+                    step = Step(s.actor.seat, intent.command)
+                    if isinstance(step.command, (*moves.IDLE, cmd.Ring)):
+                        continue
+                    routine = self._prompt_staff and self._is_routine(track, step)
+                    when = (
+                        found.after_waiting
+                        if intent.not_before_ms
+                        else found.at_once
+                        if routine
+                        else found.any_time
+                    )
+                    when.append(Choice(step.seat, step.command))
+        return found
+
+    def always_open(self, state: State) -> Iterator[Choice]:
+        yield from (
+            choice for choice in _with_their_trains(state, self._free) if self._in_bounds(state, choice)
+        )
+        yield from (Choice(INSTRUCTOR, cmd.Move(t.number)) for ts in state.tracks.values() for t in ts.trains)
+        yield from self._arrivals(state, self.track) if self.track else ()
+
+    def _in_bounds(self, state: State, choice: Choice) -> bool:
+        command = choice.command
+        if isinstance(command, cmd.AskLineClear):
+            s = Situation(self.network, state, Actor(choice.seat), state.at_ms)
+            way = stretch_to(s, command.train, command.station)
+            wanted = bool(way) and (
+                command.train == SPECIAL_NUMBER or needs_line_clear(s, command.train, way[0])
+            )
+            return wanted and not has_line_clear(s, command.train, way[0])
+        return not (state.traffic.precedences and isinstance(command, cmd.MoveMeeting | cmd.NewOvertaking))
+
+    def _is_routine(self, track: Track, step: Step) -> bool:
+        settles_a_talk = self.track is None and isinstance(step.command, cmd.Acknowledge)
+        return not (_is_always_open(track, step) or settles_a_talk)
 
     def _arrivals(self, state: State, track: Track) -> Iterator[Choice]:
         ts, other = state.tracks[track.id], state.tracks[track.opposite]
@@ -90,12 +133,12 @@ class Choices:
                 family = case_of(self.network, step)
                 if family is Case.NO_FAULT and _is_always_open(way, step):
                     yield Choice(step.seat, step.command)
-                elif family is case:
+                elif (Case.NO_CAUSE if family is Case.NO_FAULT else family) is case:
                     yield Choice(step.seat, step.command, trouble=True)
             if case is Case.SPECIAL_TRAIN:
                 kinds = (kind for kind in PLACEABLE if kind is not TrainKind.ORDINARY)
                 yield from (Choice(INSTRUCTOR, cmd.Place(SPECIAL_NUMBER, way.id, k), True) for k in kinds)
-        if case is Case.NO_FAULT:
+        if case is Case.NO_CAUSE:
             yield from (Choice(post, cmd.Ring(to, Bell.DANGER), True) for post, to in self.network.towards)
 
     def _at_meetings(self, case: Case) -> Iterator[Choice]:
@@ -108,6 +151,7 @@ class Choices:
                 yield Choice(step.seat, step.command)
             if track.heading == "right":
                 yield Choice(INSTRUCTOR, cmd.CutTelegraph(track.id), trouble=True)
+                yield Choice(LINEMAN, cmd.MendTelegraph(track.id))
         if case is Case.ORDERED:
             yield Choice(CONTROLLER, cmd.OrderTrain(SPECIAL_NUMBER, "c", "a", "12:00"))
             yield Choice(INSTRUCTOR, cmd.BringOn(SPECIAL_NUMBER))
@@ -126,3 +170,12 @@ def _train_needed(choice: Choice) -> tuple[str, str] | None:
     if isinstance(command, cmd.TrainCommand | cmd.Offer | cmd.Dispatch | cmd.Permit | cmd.Inform):
         train = command.train
     return (getattr(command, "track", ""), train) if train and not isinstance(command, cmd.BringOn) else None
+
+
+def _with_their_trains(state: State, listed: list[tuple[Choice, tuple[str, str] | None]]) -> Iterator[Choice]:
+    """Saves asking about a train that is not there."""
+    there = {
+        None,
+        *((on, t.number) for name, ts in state.tracks.items() for t in ts.trains for on in (name, "")),
+    }
+    return (choice for choice, train in listed if train in there)

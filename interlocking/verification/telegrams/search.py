@@ -1,7 +1,7 @@
 """Breadth first through the engine itself, and then backwards from where every train is in."""
 
 from collections import deque
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterable, Iterator
 
 from msgspec.structs import astuple, replace
 
@@ -14,9 +14,9 @@ from interlocking.rules import ALL_RULES
 from interlocking.seats import Actor
 from interlocking.state import Message, State, TrackState, facts
 from interlocking.state.messages import ANNOUNCEMENT, TALK
-from interlocking.state.traffic import Traffic
-from interlocking.terms import Form, Mode, Topic
+from interlocking.terms import Mode, Topic
 from interlocking.text import Text
+from interlocking.times import HOUR
 from interlocking.verification.player import STARTS_AT_MS
 from interlocking.verification.scenario import step_text
 from interlocking.verification.search.cases import Result
@@ -50,21 +50,36 @@ class _Search:
             number, state, troubled = queue.popleft()
             if _is_at_rest(state):
                 at_rest.append(number)
-            for choice in self.choices.open_in(state, troubled):
-                if (after := self._after(state, choice)) is None:
-                    continue
+            for choice, after in self._successors(state, troubled):
                 if after.hazard_count:
                     return replace(result, states=len(numbers), hazard=self._steps(number, choice))
-                found = numbers.setdefault((_key(after), troubled or choice.trouble), len(numbers))
+                # A connection that is mended can fail again.
+                now_troubled = choice.trouble or (
+                    troubled and not isinstance(choice.command, cmd.MendTelegraph)
+                )
+                found = numbers.setdefault((_key(after), now_troubled), len(numbers))
                 if found == len(self.came_from):
                     self.came_from.append([])
                     self.first_reached_by.append(choice)
-                    queue.append((found, after, troubled or choice.trouble))
+                    queue.append((found, after, now_troubled))
                 self.came_from[found].append(number)
             if len(numbers) > most_states:
                 return replace(result, bound_hit=f"there are more than {most_states} states")
         stuck = min(set(range(len(numbers))) - self._leading_to(at_rest), default=None)
         return replace(result, states=len(numbers), dead_end=None if stuck is None else self._steps(stuck))
+
+    def _successors(self, state: State, troubled: bool) -> Iterator[tuple[Choice, State]]:
+        def outcomes(choices: Iterable[Choice]) -> Iterator[tuple[Choice, State]]:
+            tried = ((choice, self._after(state, choice)) for choice in dict.fromkeys(choices))
+            return ((choice, after) for choice, after in tried if after and after != state)
+
+        called_for = self.choices.called_for(state)
+        if routine := next(outcomes(called_for.at_once), None):
+            yield routine
+        else:
+            yield from list(outcomes(called_for.any_time)) or outcomes(called_for.after_waiting)
+            yield from outcomes(c for c in self.choices.always_open(state) if c not in called_for.any_time)
+        yield from () if troubled else outcomes(self.choices.troubles(state))
 
     def _after(self, state: State, choice: Choice) -> State | None:
         record = engine.decide(
@@ -77,8 +92,12 @@ class _Search:
             name: ts if ts is state.tracks[name] else _tidy(ts, self.start.tracks[name])
             for name, ts in after.tracks.items()
         }
+        # A form that is owed only holds its train, and can always be handed over.
         return replace(
-            self.start, tracks=tracks, traffic=_tidy_traffic(after), hazard_count=after.hazard_count
+            self.start,
+            tracks=tracks,
+            traffic=replace(after.traffic, papers=()),
+            hazard_count=after.hazard_count,
         )
 
     def _leading_to(self, goals: list[int]) -> set[int]:
@@ -94,12 +113,25 @@ class _Search:
         while choice := self.first_reached_by[number]:
             way.insert(0, choice)
             number = self.came_from[number][0]
-        steps = []
-        for choice in (*self.choices.opening, *way):
-            # Time stands still in the search, with every interval taken to have passed.
-            steps += ["wait 1h"] * isinstance(choice.command, cmd.Dispatch)
-            steps.append(step_text(choice.seat, choice.command))
-        return tuple(steps)
+        return tuple(self._spelt_out((*self.choices.opening, *way)))
+
+    def _spelt_out(self, way: Iterable[Choice]) -> Iterator[str]:
+        """With the waiting and the forms that the search takes for granted."""
+        state = self.start
+        for choice in way:
+            yield from ["wait 1h"] * isinstance(choice.command, cmd.Dispatch)
+            forms = (
+                Choice(track.departure_master, cmd.Inform(train.number, track.id))
+                for track in self.network.tracks.values()
+                for train in state.tracks[track.id].trains
+            )
+            for one in (*forms, choice):
+                record = engine.decide(
+                    self.network, state, Actor(one.seat), one.command, state.at_ms + HOUR, self.rules
+                )
+                state = state if isinstance(record, Refusal) else engine.evolve(state, record)
+                if one is choice or not isinstance(record, Refusal):
+                    yield step_text(one.seat, one.command)
 
 
 def _is_waited_for(message: Message) -> bool:
@@ -118,23 +150,6 @@ def _tidy(ts: TrackState, normal: TrackState) -> TrackState:
         answers=(),
         papers=(),
         timings=(),
-    )
-
-
-def _tidy_traffic(state: State) -> Traffic:
-    traffic = state.traffic
-    # One paper owed at a station holds the train as well as two.
-    owed = {
-        (p.train, p.owed_at): replace(p, text=_NO_TEXT, form=Form.S3)
-        for p in traffic.papers
-        if p.owed_at and not p.void
-    }
-    # A later move of the same trains on the same sections leaves nothing of the earlier.
-    moves = {frozenset(frozenset(name.split(">")) for name in p.tracks): p for p in traffic.precedences[::-1]}
-    return replace(
-        traffic,
-        papers=tuple(owed[key] for key in sorted(owed, key=str)),
-        precedences=tuple(dict.fromkeys(p for p in traffic.precedences if p in moves.values())),
     )
 
 

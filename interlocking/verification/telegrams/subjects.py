@@ -9,6 +9,8 @@ from interlocking.layout import Line, Network, Track, parse_line
 from interlocking.terms import System
 from interlocking.verification.search.moves import Case
 
+MEETINGS_FILE = "meetings.toml"
+
 _TWO_TRAINS = {
     Case.CROSSING: ("1 a 12:01 b 12:04 12:05 c 12:08", "2 c 12:01 b 12:04 12:05 a 12:08"),
     Case.OVERTAKING: ("1 a 12:01 b 12:03 12:08 c 12:10", "3 a 12:04 b 12:05 12:06 c 12:07"),
@@ -43,7 +45,7 @@ def trials(line: Line) -> Iterator[Trial]:
     for track in {(track.system, track.single): track for track in shapes if track.by_telegram}.values():
         for case in _TWO_TRAINS:
             text = _three_stations(line.rulebook, track, case)
-            yield Trial(parse_line(text.encode(), "meetings.toml"), track.id, case, text)
+            yield Trial(parse_line(text.encode(), MEETINGS_FILE), track.id, case, text)
 
 
 def _section(line: Line, track: Track) -> Line:
