@@ -20,7 +20,9 @@ Passage = tuple[str, ...]
 _LEVELS = tuple(map(re.compile, (r"[IVX]+", r"[A-H]", r"[a-c]", r"\d+")))
 _BOOKS = {
     "LB": "The line block instruction of 1940, with supplement II",
-    "SA": "The interlocking instruction of 1915, paragraphs 1–103",
+    "SA": "The interlocking instruction of 1915, paragraphs 1–131",
+    "SR": "The safety regulations, with sheets up to 1974",
+    "TR": "The train rules of two private railways, 1925",
 }
 _INTRODUCTION = """\
 # Coverage of the regulations
@@ -41,6 +43,13 @@ def passages(citation: str, wanted: str) -> Iterator[Passage]:
             book, found = words.pop(0), {}
         if words[0] == "supplement":
             yield from [("supplement", words[1])] if wanted == "LB" else []
+        elif book == wanted and book in ("SR", "TR"):  # by whole paragraphs, or chapters of an annex
+            if re.fullmatch(r"A\d", words[0]):
+                found = {0: words.pop(0)}
+            if found and re.fullmatch(r"[IVX]+", words[0]):
+                yield found[0], words[0]
+            elif not found and words[0][0].isdigit():
+                yield (words[0].partition(".")[0],)
         elif book == wanted:
             for word in words:
                 level = next(level for level, pattern in enumerate(_LEVELS) if pattern.fullmatch(word))
@@ -77,13 +86,15 @@ def _chapter(book: str) -> str:
         paragraph = tuple(name.split())
         shown = [scenario for scenario, citation in scenarios.items() if cites(citation, book, paragraph)]
         rules = [rule.id for rule in all_rules() if cites(rule.citation, book, paragraph)]
-        status = "implemented" if shown else "missing"
+        test = facts.get("test")  # where no scenario can show it
+        status = "implemented" if shown or test else "missing"
         if "not_applicable" in facts:
             status, shown, rules = "not applicable", [], []
-        elif shown and "left_out" in facts:
+        elif (shown or test) and "left_out" in facts:
             status = "in part"
         counts[status] += 1
         links = ", ".join(f"[{scenario}](../tests/scenarios/{scenario}.scenario)" for scenario in shown)
+        links = links or (f"[{Path(test).stem}](../{test})" if test else "")
         note = facts.get("not_applicable") or facts.get("left_out", "")
         rows.append(f"| {name} | {facts['topic']} | {status} | {links} | {', '.join(rules)} | {note} |")
     summary = ", ".join(f"{count} {status}" for status, count in counts.items())

@@ -159,7 +159,11 @@ def _offers(s: OnTrack) -> Iterator[Intent]:
     ts, track = s.ts, s.track.id
     if ts.offer:
         in_the_way = facts.impassable(ts) or any(way.wagons for way in s.section)
-        if (in_the_way and ts.offer.kind is not TrainKind.RELIEF) or s.leaving(ts.offer.train) is None:
+        if (
+            (in_the_way and ts.offer.kind is not TrainKind.RELIEF)
+            or s.leaving(ts.offer.train) is None
+            or (s.track.single and _is_long_delayed(s, ts.offer.train) and facts.block_in_step(ts))
+        ):
             yield Intent(cmd.Withdraw(track), advice.WITHDRAW, ts.offer.train)
         elif any(way.lineman_waiting for way in s.section) and ts.offer.kind is TrainKind.ORDINARY:
             # A train that cannot leave must not keep the lineman off.
@@ -179,3 +183,9 @@ def _time_to_offer_ms(s: OnTrack, train: Train) -> int:
     # An early offer would take the section from a train that could have used it meanwhile.
     soon_ms = train.run.due_ms - OFFER_BEFORE_MS
     return max([*refusals, soon_ms * (s.track.by_telegram and soon_ms > ts.changed_ms)])
+
+
+def _is_long_delayed(s: OnTrack, number: str) -> bool:
+    """Its offer would keep the section from trains that could use it meanwhile."""
+    train = s.leaving(number)
+    return train is not None and s.state.timed and train.run.due_ms - s.ts.changed_ms > 5 * OFFER_BEFORE_MS

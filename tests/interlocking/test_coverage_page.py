@@ -19,7 +19,7 @@ def test_a_citation_is_read_item_by_item():
     ]
 
 
-@pytest.mark.parametrize("book", ["LB", "SA"])
+@pytest.mark.parametrize("book", ["LB", "SA", "SR", "TR"])
 def test_no_rule_or_scenario_cites_a_paragraph_that_does_not_exist(book):
     paragraphs = [tuple(name.split()) for name in coverage.paragraphs(book)]
     for citation in (*(rule.citation for rule in all_rules()), *coverage.scenario_citations().values()):

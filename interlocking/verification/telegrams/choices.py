@@ -94,12 +94,13 @@ class Choices:
                     when.append(Choice(step.seat, step.command))
         return found
 
-    def always_open(self, state: State) -> Iterator[Choice]:
+    def always_open(self, state: State, troubled: bool) -> Iterator[Choice]:
         yield from (
             choice for choice in _with_their_trains(state, self._free) if self._in_bounds(state, choice)
         )
         yield from (Choice(INSTRUCTOR, cmd.Move(t.number)) for ts in state.tracks.values() for t in ts.trains)
-        yield from self._arrivals(state, self.track) if self.track else ()
+        if self.track and not (troubled and any(ts.trains for ts in state.tracks.values())):
+            yield from self._arrivals(state, self.track)
 
     def _in_bounds(self, state: State, choice: Choice) -> bool:
         command = choice.command
@@ -125,7 +126,7 @@ class Choices:
             yield Choice(INSTRUCTOR, cmd.Place(OPPOSING, track.opposite))
 
     def _in_a_section(self, track: Track, case: Case) -> Iterator[Choice]:
-        ways = {track: (FIRST, SECOND, SPECIAL_NUMBER)}
+        ways: dict[Track, tuple[str, ...]] = {track: (FIRST, SECOND, SPECIAL_NUMBER)}
         ways |= {self.network.tracks[track.opposite]: (OPPOSING, SPECIAL_NUMBER)} if track.single else {}
         verbs = [verb for verb in get_args(cmd.Command) if verb not in _LEFT_OUT]
         for way, trains in ways.items():

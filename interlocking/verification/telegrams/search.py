@@ -78,7 +78,9 @@ class _Search:
             yield routine
         else:
             yield from list(outcomes(called_for.any_time)) or outcomes(called_for.after_waiting)
-            yield from outcomes(c for c in self.choices.always_open(state) if c not in called_for.any_time)
+            yield from outcomes(
+                c for c in self.choices.always_open(state, troubled) if c not in called_for.any_time
+            )
         yield from () if troubled else outcomes(self.choices.troubles(state))
 
     def _after(self, state: State, choice: Choice) -> State | None:
