@@ -99,7 +99,7 @@ class Choices:
             choice for choice in _with_their_trains(state, self._free) if self._in_bounds(state, choice)
         )
         yield from (Choice(INSTRUCTOR, cmd.Move(t.number)) for ts in state.tracks.values() for t in ts.trains)
-        if self.track and not (troubled and any(ts.trains for ts in state.tracks.values())):
+        if self.track and not troubled:
             yield from self._arrivals(state, self.track)
 
     def _in_bounds(self, state: State, choice: Choice) -> bool:
