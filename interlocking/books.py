@@ -23,6 +23,9 @@ class Rulebook(NamedTuple):
     one_entry_at_a_time: bool
     work_vehicles: bool  # they have telegrams of their own
     offer_ahead_ms: int | None
+    line_clear_ahead_ms: int | None
+    work_trains_without_connection: bool
+    tells_overtaking_train: bool
 
 
 _ARRIVED = Text("Tog {train} ankommet til {station}", "Train {train} has arrived at {station}")
@@ -37,7 +40,7 @@ SR = Rulebook(
         "Tilbagemelding fra {station} for tog {train} modtaget",
         "Arrival report from {station} for train {train} received",
     ),
-    delay_reported_ms=10 * MINUTE,  # SR 40.2
+    delay_reported_ms=10 * MINUTE,  # SR 40.2 has it for crossing keepers; 40.1 gives no figure
     early_ms=3 * MINUTE,  # SR 33.4.2
     early_by_agreement_ms=30 * MINUTE,
     controller_moves_meetings=False,  # SR 41.4
@@ -47,6 +50,9 @@ SR = Rulebook(
     one_entry_at_a_time=False,  # SR 32
     work_vehicles=True,  # SR 57
     offer_ahead_ms=10 * MINUTE,  # SR 26.1 a
+    line_clear_ahead_ms=60 * MINUTE,  # SR 27.3 c
+    work_trains_without_connection=True,  # SR 49 A 1
+    tells_overtaking_train=False,  # SR 42.3
 )
 TR = Rulebook(
     "TR",
@@ -65,5 +71,8 @@ TR = Rulebook(
     one_entry_at_a_time=True,  # TR 21
     work_vehicles=False,  # TR 19
     offer_ahead_ms=None,
+    line_clear_ahead_ms=None,  # TR 9
+    work_trains_without_connection=False,  # TR 29
+    tells_overtaking_train=True,  # TR 4
 )
 BOOKS = {book.id: book for book in (SR, TR)}

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from interlocking.layout import Network, Track
 from interlocking.running import running
-from interlocking.state import State, facts
+from interlocking.state import State, TrackState, facts
 from interlocking.traffic.runs import leg_of
-from interlocking.traffic.train import Train
+from interlocking.traffic.train import Leave, Train
 
 
 class Outlook(NamedTuple):
@@ -30,7 +30,7 @@ def outlook(network: Network, state: State, track: Track) -> Outlook:
     }
     entries = network.tracks_at[track.arrival.id] if network.book.one_entry_at_a_time else ()
     others = (state.tracks[t.id] for t in entries if t.arrival is track.arrival and t is not track)
-    return Outlook(expected, waits, any(other.apparatus[-1].clear for other in others))
+    return Outlook(expected, waits, any(map(_lets_a_train_in, others)))
 
 
 def _expected(network: Network, state: State, track: Track) -> Train | None:
@@ -45,3 +45,8 @@ def _expected(network: Network, state: State, track: Track) -> Train | None:
             if leg and leg.through and leg.track == track.id:
                 return train
     return None
+
+
+def _lets_a_train_in(ts: TrackState) -> bool:
+    with_leave = (t for t in ts.trains if t.leave is Leave.PASS and not t.backwards)
+    return ts.apparatus[-1].clear or any(train.next_signal == ts.last for train in with_leave)

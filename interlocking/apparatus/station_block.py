@@ -286,6 +286,8 @@ def _(s: AtStation, command: ReturnRoute) -> bool:
 )
 def _(s: AtStation, command: UnsetRoute) -> bool | None:
     block = s.station.block
+    if block.post_unblocks_itself:  # there the lever goes back before the signal is blocked (SA 93)
+        return None
     blocked = block.consent_holds_lever and s.actor.seat in s.rs.consents
     return not (blocked or s.rs.signal_free) if block.commanded else None
 

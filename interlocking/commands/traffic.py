@@ -177,7 +177,9 @@ class ResumeTimetable(TrafficCommand, frozen=True, tag="resume-timetable"):
 
 
 class CloseTrack(TrackCommand, frozen=True, tag="close-track"):
-    given_by = CONTROLLER
+    """A station does it itself when there is no warning (SR 46.1 c)."""
+
+    given_by = CONTROLLER + MASTER
     track: Name
     minutes: Minutes = 30
 

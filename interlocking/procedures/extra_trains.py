@@ -11,7 +11,7 @@ from interlocking.layout.meetings import Dated, Meeting, booked, meetings, stops
 from interlocking.layout.paths import SEARCHED_MS, find_path
 from interlocking.layout.timetable import Service, to_ms
 from interlocking.procedures import talks
-from interlocking.procedures.papers import owe
+from interlocking.procedures.papers import notice, owe
 from interlocking.registry import effect, fact, lock, rule
 from interlocking.running import Journey
 from interlocking.situation import Situation
@@ -36,15 +36,22 @@ _AS_BOOKED = Text(
 _MEETS = {
     True: Text("Krydsning med {purpose} {train} i {station}", "Crossing with {purpose} {train} at {station}"),
     False: Text(
-        "Overhaling af {purpose} {train} i {station}", "Being overtaken by {purpose} {train} at {station}"
+        "Toget skal overhales af {purpose} {train} i {station}",
+        "The train is to be overtaken by {purpose} {train} at {station}",
     ),
 }
 _OF_TRAIN = Text("Tog {line}", "Train {line}")
 _CANCELLED = Text("Tog {train} er aflyst fra {a} til {b}", "Train {train} is cancelled from {a} to {b}")
-_LAPSES = Text(
-    "Aflysning af tog {train}, så krydsningen i {station} bortfalder",
-    "Cancellation of train {train}, so the crossing at {station} lapses",
-)
+_LAPSES = {
+    True: Text(
+        "Aflysning af tog {train}, så krydsningen i {station} bortfalder",
+        "Cancellation of train {train}, so the crossing at {station} lapses",
+    ),
+    False: Text(
+        "Aflysning af tog {train}, så overhalingen i {station} bortfalder",
+        "Cancellation of train {train}, so the overtaking at {station} lapses",
+    ),
+}
 _SUSPENDED = {
     True: Text(
         "Den regelmæssige drift er aflyst. Tog føres kun efter anmeldelse og på enkeltspor på fribaneordre",
@@ -229,19 +236,15 @@ def _order(s: Situation, command: OrderTrain) -> Iterator[ev.BaseEvent]:
         _MEETS[m.crossing].fill(purpose=purpose, train=train, station=s.network.posts[m.waiting.station].name)
         for m in met
     ]
-    lines = (
-        joined((verbatim(f"{m.waiting.train}:"), notice)) for m, notice in zip(met, notices, strict=True)
-    )
+    lines = (joined((verbatim(f"{m.waiting.train}:"), words)) for m, words in zip(met, notices, strict=True))
     plan = capital(
         _ANNOUNCED.fill(purpose=purpose, train=train, plan=plan_text(s, run), **_ends(_way(s, command)))
     )
     text = joined((plan, *(_OF_TRAIN.fill(line=line) for line in lines)), ". ")
     yield from _announce(s, run, command.purpose, text)
     yield owe(s, Form.S7, train, command.start, text)
-    yield from (
-        owe(s, Form.S2, m.waiting.train, m.waiting.station, notice)
-        for m, notice in zip(met, notices, strict=True)
-    )
+    for meeting, words in zip(met, notices, strict=True):
+        yield from notice(s, Form.S2, meeting.waiting.train, meeting.waiting.station, words)
 
 
 @effect(AnnounceTrain)
@@ -269,9 +272,9 @@ def _cancel(s: Situation, command: CancelTrain) -> Iterator[ev.BaseEvent]:
     )
     for met in _meetings_with(s, (Service(train, journey.legs), journey.day_ms)):
         other, station = next_run(s, met.waiting.train), met.waiting.station
-        if met.crossing and other and met.waiting.onwards in other.ahead:
-            text = _LAPSES.fill(train=train, station=s.network.posts[station].name)
-            yield owe(s, Form.DRIVERS_NOTICE, other.number, station, text)
+        if other and met.waiting.onwards in other.ahead:
+            text = _LAPSES[met.crossing].fill(train=train, station=s.network.posts[station].name)
+            yield from notice(s, Form.DRIVERS_NOTICE, other.number, station, text)
 
 
 @effect(SuspendTimetable)

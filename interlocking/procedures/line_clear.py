@@ -14,9 +14,9 @@ from interlocking.state import facts
 from interlocking.state.traffic import Condition, LineClear, Talk
 from interlocking.terms import LINE_BLOCK, Form, Matter, Purpose, System, Topic, TrainKind
 from interlocking.text import Text, joined
-from interlocking.times import HOUR
+from interlocking.times import DAY, HOUR
 
-LINE_CLEAR_AHEAD_MS = HOUR  # SR 27.3 c
+DAYTIME_MS = range(7 * HOUR, 18 * HOUR)  # SR 5.3 says only "by day"
 
 # SR 27.3 d 1 and 4–6: the question, and the answer from the station where it ends.
 _ASKED = {
@@ -85,7 +85,11 @@ def condition_for(s: Situation, train: str, track: Track) -> tuple[Condition, st
         and purpose not in (Purpose.WORK, Purpose.SNOWPLOUGH)
     ):
         return Condition.BLOCK_DISTANCE, ahead[-1]
-    closer = s.network.book.following_closer and purpose in (Purpose.WORK, Purpose.RELIEF)
+    closer = (
+        s.network.book.following_closer
+        and s.now_ms % DAY in DAYTIME_MS
+        and purpose in (Purpose.WORK, Purpose.RELIEF)
+    )
     return (
         (Condition.FOLLOWING, ahead[-1])
         if ahead and closer and track.system is System.TELEGRAPH
@@ -174,9 +178,9 @@ def _(s: Situation, command: AskLineClear) -> bool | None:
     da="Fri bane søges tidligst en time før togets planmæssige afgang.",
     en="Line clear is asked at most an hour before the train is booked to leave.",
 )
-def _(s: Situation, command: AskLineClear) -> bool:
-    journey = s.running.by_number[command.train]
-    return s.now_ms >= journey.day_ms + journey.ahead[0].departure_ms - LINE_CLEAR_AHEAD_MS
+def _(s: Situation, command: AskLineClear) -> bool | None:
+    journey, ahead_ms = s.running.by_number[command.train], s.network.book.line_clear_ahead_ms
+    return None if ahead_ms is None else s.now_ms >= journey.day_ms + journey.ahead[0].departure_ms - ahead_ms
 
 
 @rule(

@@ -9,7 +9,7 @@ from interlocking.commands import Agree, Confirm, GiveUp, MoveMeeting, NewOverta
 from interlocking.layout import Track
 from interlocking.procedures import talks
 from interlocking.procedures.messages import REFUSING
-from interlocking.procedures.papers import owe
+from interlocking.procedures.papers import notice
 from interlocking.registry import effect, fact, lock, rule
 from interlocking.seats import CONTROLLER
 from interlocking.situation import Situation
@@ -60,7 +60,13 @@ _OVERTAKING = {
         "The overtaking of train {first} by train {second} is not moved to {station}",
     ),
     "no": Text("Her kan ikke overhales", "Trains cannot overtake here"),
-    "form": Text("Overhaling af tog {other} i {station}", "Being overtaken by train {other} at {station}"),
+    "form": Text(
+        "Toget skal overhales af tog {other} i {station}",
+        "The train is to be overtaken by train {other} at {station}",
+    ),
+    "overtakes": Text(
+        "Toget skal overhale tog {other} i {station}", "The train is to overtake train {other} at {station}"
+    ),
 }
 _WORDS = {
     Matter.CROSSING: _CROSSING,
@@ -248,9 +254,17 @@ def repeated(s: Situation, talk: Talk) -> Iterator[ev.BaseEvent]:
     yield ev.MeetingMoved(change)
     if change.second in s.state.traffic.line_clears:  # SR 27.5
         yield ev.LineClearChanged(change.second, None)
-    # An overtaking train is not told (SR 42.3, 42.4).
-    if change.matter is not Matter.NEW_OVERTAKING:
-        origin = _tracks(s, change)[0].departure.id
-        yield owe(s, Form.S3, change.first, origin, words(s, change, "form", change.second))
-    if change.matter is not Matter.OVERTAKING:
-        yield owe(s, Form.S3, change.second, change.station, words(s, change, "form", change.first))
+    origin = _tracks(s, change)[0].departure.id
+    overtaking = {Matter.NEW_OVERTAKING: change.first, Matter.OVERTAKING: change.second}.get(change.matter)
+    for train, other, station in (
+        (change.first, change.second, origin),
+        (change.second, change.first, change.station),
+    ):
+        if train != overtaking or s.network.book.tells_overtaking_train:
+            yield from notice(
+                s,
+                Form.S3,
+                train,
+                station,
+                words(s, change, "overtakes" if train == overtaking else "form", other),
+            )

@@ -10,7 +10,7 @@ from interlocking import formulas
 from interlocking.procedures.messages import notify_block_posts, other_master, send, write
 from interlocking.procedures.offers import offer_of, tell_posts_of_special
 from interlocking.registry import effect, fact, lock, rule
-from interlocking.seats import LINEMAN, guard_of
+from interlocking.seats import CONTROLLER, LINEMAN, guard_of
 from interlocking.situation import OnTrack
 from interlocking.state import facts
 from interlocking.terms import LINE_BLOCK, Form, Topic, TrainKind
@@ -28,7 +28,7 @@ _BETWEEN_STATIONS = (
         cmd.AskToLead,
         cmd.ReportOneTrain,
     ),
-    *(cmd.BeginSingleLine, cmd.EndSingleLine, cmd.SetBack, cmd.SendHelp),
+    *(cmd.BeginSingleLine, cmd.EndSingleLine, cmd.SetBack, cmd.SendHelp, cmd.CloseTrack),
 )
 _NOTICE = Text(
     "Teleforbindelserne mellem {a} og {b} er i uorden. Kør med særlig agtpågivenhed over for "
@@ -84,17 +84,23 @@ def _(s: OnTrack, command: object) -> bool:
     own_decision = (
         s.cut_off and isinstance(command, cmd.Withdraw) and s.ts.offer is not None and s.ts.offer.unsent
     )
-    return not s.cut_off or own_decision or s.actor.seat == LINEMAN
+    return not s.cut_off or own_decision or s.actor.seat in (LINEMAN, CONTROLLER)
 
 
 @rule(
     "only-booked-trains-without-connection",
     "SR 49 A 1, TR 29",
     on=cmd.Dispatch,
-    da="Uden forbindelse føres kun plantog og forud anmeldte tog.",
-    en="With no connection, only timetabled trains and those announced beforehand are run.",
+    da="Uden forbindelse føres kun plantog og forud anmeldte tog, efter TR dog ikke arbejdstog.",
+    en="With no connection, only timetabled trains and those announced beforehand are run; under TR, no "
+    "work trains.",
 )
 def _(s: OnTrack, command: cmd.Dispatch) -> bool:
+    if (
+        s.train.kind in (TrainKind.WORK, TrainKind.SNOWPLOUGH)
+        and not s.network.book.work_trains_without_connection
+    ):
+        return False
     placed_as_scheduled = not s.track.single and s.train.kind in (TrainKind.ORDINARY, TrainKind.WRONG_LINE)
     return s.train.run.day_ms is not None or placed_as_scheduled
 

@@ -19,13 +19,21 @@ from interlocking.text import Text, joined
 from interlocking.wording import FORM, capital
 
 _SLOW = Text("Hastigheden er nedsat til {kmh} km/t på {track}", "Speed is limited to {kmh} km/h on {track}")
-_TOLD = Text("Tog {train} underrettet om {what}", "Train {train} has been told of {what}")  # SR 34.5, TR 7
+# SR 34.5, TR 7
+_TOLD_OF = Text("Tog {train} underrettet om {what}", "Train {train} has been told: {what}")
+_TOLD_THAT = Text("Tog {train} underrettet om, at det {what}", "Train {train} has been told: {what}")
 
 
 def owe(s: Situation, form: Form, train: str, station: str, text: Text, subject: str = "") -> ev.PaperOwed:
     return ev.PaperOwed(
         Paper(form, master_of(station), guard_of(train), train, text, s.now_ms, station, subject)
     )
+
+
+def notice(s: Situation, form: Form, train: str, station: str, text: Text) -> Iterator[ev.PaperOwed]:
+    """Of a meeting. Trains are not told of those under remote control (SR A2 II)."""
+    if station not in s.state.traffic.remote:
+        yield owe(s, form, train, station, text)
 
 
 def speed_limit_text(s: OnTrack, kmh: int) -> Text:
@@ -91,7 +99,10 @@ def _inform(s: OnTrack, command: Inform) -> Iterator[ev.BaseEvent]:
         yield ev.PaperHanded(replace(paper, issuer=s.actor.seat, since_ms=s.now_ms, owed_at=None))
         way = s.network.way(s.track.posts[s.here].id, paper.owed_at or "")
         if way and can_reach(s, paper.issuer):
-            what = Text(*(words[0].lower() + words[1:] for words in (paper.text.da, paper.text.en)))
-            yield from wire(
-                s, way, paper.issuer, Topic.REPLY, _TOLD.fill(train=paper.train, what=what), paper.train
-            )
+            yield from wire(s, way, paper.issuer, Topic.REPLY, _told(paper), paper.train)
+
+
+def _told(paper: Paper) -> Text:
+    danish, english = (words[0].lower() + words[1:] for words in (paper.text.da, paper.text.en))
+    formula = _TOLD_THAT if danish.startswith("toget skal") else _TOLD_OF
+    return formula.fill(train=paper.train, what=Text(danish.removeprefix("toget "), english))

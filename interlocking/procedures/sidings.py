@@ -6,6 +6,7 @@ from interlocking import events as ev
 from interlocking import formulas
 from interlocking.commands import (
     Clear,
+    Dispatch,
     HandInKey,
     HandOutKey,
     LockSiding,
@@ -114,15 +115,16 @@ def _(s: OnTrack, command: HandInKey | ReturnKey) -> bool:
 @rule(
     "no-train-while-key-is-out",
     "SR 59.3",
-    on=(Clear, Offer),
+    on=(Clear, Offer, Dispatch),
     at=EXIT,
     da="Nøglen til sidesporet skal først være tilbageleveret.",
     en="The siding's key must first be handed in.",
 )
 def _(s: OnTrack, command: object) -> bool | None:
-    if s.track.siding is None or (s.named_train and s.named_train.has_key):
+    ways = [way for way in s.both_ways() if way.track.siding]
+    if not ways or (s.named_train and s.named_train.has_key):
         return None
-    return s.ts.siding_key in (SidingKey.AT_HOME, SidingKey.HANDED_IN)
+    return ways[0].ts.siding_key in (SidingKey.AT_HOME, SidingKey.HANDED_IN)
 
 
 @effect(HandOutKey)

@@ -36,7 +36,7 @@ def lateness_ms(s: OnTrack, train: Train) -> int:
 
 @rule(
     "delay-worth-reporting",
-    "SR 40, TR 5",
+    "SR 40*, TR 5",
     on=ReportDelay,
     da="Afgangsstationen melder en forsinkelse på mindst 10 minutter (efter TR 15), og igen når den er "
     "vokset "

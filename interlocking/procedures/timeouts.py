@@ -7,7 +7,6 @@ from interlocking import events as ev
 from interlocking.commands import NoteTime, Remind
 from interlocking.layout import Track
 from interlocking.procedures.bells import awaited_field
-from interlocking.procedures.line_clear import LINE_CLEAR_AHEAD_MS
 from interlocking.procedures.no_connection import interval_ends_ms
 from interlocking.registry import effect, fact
 from interlocking.rulebook.train_order import FOLLOWING_MS, earliest_offer_ms
@@ -127,8 +126,10 @@ def turning_points(s: OnTrack) -> Iterator[int]:
     for train in (*filter(s.ts.waiting, s.ts.trains), *filter(None, [s.outlook.expected])):
         if facts.must_be_offered(s.ts, train):
             yield earliest_offer_ms(s, train)
-        if train.number in s.state.traffic.extras or s.track.by_telegram:
-            yield train.run.due_ms - LINE_CLEAR_AHEAD_MS
+        if (ahead_ms := s.network.book.line_clear_ahead_ms) and (
+            train.number in s.state.traffic.extras or s.track.by_telegram
+        ):
+            yield train.run.due_ms - ahead_ms
         if s.ts.timings and (s.cut_off or train.number in s.state.traffic.extras):
             yield from (interval_ends_ms(s), s.ts.timings[-1].left_ms + FOLLOWING_MS)
 

@@ -16,7 +16,9 @@ from interlocking.commands import (
 from interlocking.procedures.messages import send
 from interlocking.procedures.papers import speed_limit_text
 from interlocking.registry import EXIT, effect, fact, lock, rule
+from interlocking.seats import CONTROLLER
 from interlocking.situation import OnTrack
+from interlocking.state import facts
 from interlocking.state.track import Closure
 from interlocking.state.traffic import SpeedLimit
 from interlocking.terms import Topic
@@ -55,7 +57,7 @@ def _(s: OnTrack, command: HangWarning | TakeDownWarning) -> bool:
     if isinstance(command, TakeDownWarning):
         return s.actor.seat in s.ts.warned
     own_exit = any(way.here == 0 and way.ts.apparatus[0].lever_reversed for way in s.both_ways())
-    return s.ts.closure is not None and s.actor.seat not in s.ts.warned and not own_exit
+    return facts.obstructed(s.section) and s.actor.seat not in s.ts.warned and not own_exit
 
 
 @lock(
@@ -78,13 +80,14 @@ def _(s: OnTrack, command: Clear) -> bool:
     en="The sign and the collar stay for as long as the track is closed.",
 )
 def _(s: OnTrack, command: TakeDownWarning) -> bool:
-    return s.ts.closure is None
+    return not facts.obstructed(s.section)
 
 
 def _tell_the_track(s: OnTrack, text: Text, subject: str) -> Iterator[ev.BaseEvent]:
     posts = (s.track.seats[post] for post in s.track.block_posts)
-    for seat in (s.track.departure_master, s.track.arrival_master, *posts):
-        yield from send(s, seat, Topic.REPORT, text, subject=subject)
+    for seat in (s.track.departure_master, s.track.arrival_master, CONTROLLER, *posts):
+        if seat != s.actor.seat:
+            yield from send(s, seat, Topic.REPORT, text, subject=subject)
 
 
 @effect(CloseTrack)

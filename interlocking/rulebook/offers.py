@@ -101,7 +101,7 @@ def _(s: OnTrack, command: Withdraw) -> bool:
 
 @rule(
     "exit-needs-acceptance",
-    "SR 26.1 a, TR 22, SA 126",
+    "SR 26.1 a, TR 22*, SA 126",
     on=Clear,
     at=EXIT,
     da="Toget skal først være afmeldt og modtaget af næste station.",

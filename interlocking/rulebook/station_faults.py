@@ -245,7 +245,7 @@ def _(s: AtStation, command: ReplaceFuse | UseTrailingKey) -> bool:
 
 @rule(
     "trailing-key-needs-order",
-    "SA 50, 60",
+    "SA 50, 60*",
     on=UseTrailingKey,
     da="Opskæringsnøglen bruges kun med stationsbestyrerens særlige tilladelse, når de berørte togveje "
     "er aflyst.",

@@ -166,10 +166,22 @@ def _(s: OnTrack, command: object) -> bool | None:
 @rule(
     "one-entry-at-a-time",
     "TR 21",
-    on=Clear,
+    on=(Clear, Permit),
     at=ENTRY,
     da="Kun ét tog ad gangen lades ind. Det andet indkørselssignal skal først stå på stop.",
     en="Only one train at a time is let in. The other entry signal must first be at stop.",
 )
-def _(s: OnTrack, command: Clear) -> bool | None:
-    return not s.outlook.other_entry_clear if s.network.book.one_entry_at_a_time else None
+def _(s: OnTrack, command: Clear | Permit) -> bool | None:
+    entering = s.network.book.one_entry_at_a_time and not (s.named_train and s.named_train.backwards)
+    return not s.outlook.other_entry_clear if entering else None
+
+
+@rule(
+    "one-work-train-to-a-section",
+    "SR 35.6",
+    on=(Offer, Dispatch),
+    da="Der må kun være ét arbejdstog på et banestykke, også når det er dobbeltsporet.",
+    en="Only one work train may be in a section, even where it has two tracks.",
+)
+def _(s: OnTrack, command: Offer | Dispatch) -> bool | None:
+    return not s.opposite.work_train if s.named_train and s.named_train.kind is TrainKind.WORK else None

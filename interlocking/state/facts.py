@@ -1,5 +1,6 @@
 """Questions about a track that rules, staff and consoles all ask."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from interlocking.apparatus.parts import Role
@@ -154,6 +155,11 @@ def impassable(ts: TrackState) -> bool:
     return ts.closure is not None or ts.has_fault(0, FaultKind.IMPASSABLE)
 
 
+def obstructed(section: Iterable[TrackState]) -> bool:
+    """As far as the stations know."""
+    return any(impassable(ts) or (ts.wagons and ts.wagons.checked) for ts in section)
+
+
 def troubles_at(ts: TrackState, post: int) -> frozenset[Trouble]:
     """What the signaller has seen. A stuck button shows only when it ought to go down."""
     watch = ts.watches[post]
@@ -250,9 +256,11 @@ class Opposite(NamedTuple):
     impassable: bool
     single_line: bool
     wrong_line_waiting: bool
+    work_train: bool  # offered, or not yet reported back
 
 
 def seen_from_the_other_track(ts: TrackState) -> Opposite:
     clear = tuple(a.clear and a.role is Role.BLOCK for a in ts.apparatus)
     waiting = ts.single_line and any(t.kind is TrainKind.WRONG_LINE and ts.waiting(t) for t in ts.trains)
-    return Opposite(clear, impassable(ts), ts.single_line, waiting)
+    work_train = any(one and one.kind is TrainKind.WORK for one in (ts.offer, *ts.awaited))
+    return Opposite(clear, impassable(ts), ts.single_line, waiting, work_train)

@@ -85,6 +85,8 @@ class Traffic(Struct, frozen=True, omit_defaults=True):
     suspended_ms: int | None = None
     limits: dict[str, SpeedLimit] = {}  # by track
     cut: dict[str, int] = {}  # since when a track's stations have had no connection
+    remote: dict[str, str] = {}  # the stations now under remote control, each with its centre's seat
+    out_of_reach: dict[str, int] = {}  # since when the remote control of a station has been down
 
     @property
     def quiet(self) -> bool:

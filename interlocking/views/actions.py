@@ -155,6 +155,7 @@ def _train_working(s: OnTrack) -> Iterator[cmd.Command]:
             yield from [cmd.SendEarly(train.number, track)] if is_goods(s.network, train) else []
     if not (s.track.single and s.here):  # one sign does for both directions
         yield from (cmd.HangWarning(track), cmd.TakeDownWarning(track))
+        yield from [] if s.ts.closure else [cmd.CloseTrack(track)]
     if s.cut_off:
         yield from (cmd.IssueStaff(track), cmd.SendStaff(track))
 

@@ -7,9 +7,9 @@ from interlocking import formulas
 from interlocking.layout import Track
 from interlocking.procedures.extra_trains import summary
 from interlocking.procedures.no_connection import STAFF_ORDER
-from interlocking.seats import CONTROLLER, LINEMAN
+from interlocking.seats import LINEMAN
 from interlocking.situation import Situation
-from interlocking.state import Paper
+from interlocking.state import Paper, facts
 from interlocking.terms import Form
 from interlocking.text import Text, joined
 from interlocking.views.traffic_model import FormView
@@ -50,7 +50,13 @@ def _on_track(s: Situation, track: Track) -> Iterator[Paper]:
     if seat in ts.warned and not (track.single and track.heading == "left"):
         since_ms = ts.closure.since_ms if ts.closure else ts.changed_ms
         yield Paper(
-            Form.S9, seat, seat, "", formulas.about(_CLOSED, track), since_ms, void=ts.closure is None
+            Form.S9,
+            seat,
+            seat,
+            "",
+            formulas.about(_CLOSED, track),
+            since_ms,
+            void=not facts.obstructed(s.along(track).section),
         )
     if ts.staff_with:
         since_ms = s.state.traffic.cut.get(track.id, ts.changed_ms)
@@ -66,11 +72,12 @@ def _on_track(s: Situation, track: Track) -> Iterator[Paper]:
 
 def _daily_notice(s: Situation) -> Iterator[Paper]:
     """For those who work on the line (SR 34.6)."""
-    extras = s.state.traffic.extras.values() if s.actor.seat in (LINEMAN, CONTROLLER) else ()
-    lines = [summary(s, extra) for extra in extras if extra.purpose]
-    if lines:
+    extras = [extra for extra in s.state.traffic.extras.values() if extra.purpose]
+    issuer = s.network.tracks[extras[0].service.legs[0].track].departure_master if extras else None
+    if issuer and s.actor.seat in (LINEMAN, issuer):
+        lines = [summary(s, extra) for extra in extras]
         since_ms = max(paper.since_ms for paper in s.state.traffic.papers if paper.form is Form.S7)
-        yield Paper(Form.S5, CONTROLLER, LINEMAN, "", joined(lines, ". "), since_ms)
+        yield Paper(Form.S5, issuer, LINEMAN, "", joined(lines, ". "), since_ms)
 
 
 def _view(s: Situation, paper: Paper) -> FormView:
