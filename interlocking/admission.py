@@ -4,13 +4,16 @@ from interlocking import commands as cmd
 from interlocking.apparatus.parts import Role
 from interlocking.layout import Network, Track
 from interlocking.refusal import Outcome, Refusal
-from interlocking.seats import CLOCK, CONTROLLER, LINEMAN, SeatKind, kind_of, post_of, train_of
+from interlocking.seats import CLOCK, CONTROLLER, LINEMAN, Person, SeatKind, kind_of, post_of, train_of
 from interlocking.situation import NOWHERE, AtStation, OnTrack, Situation
 from interlocking.state import State, facts
 from interlocking.terms import (
+    AUTOMATIC,
+    BY_HAND,
     DOUBLE_BLOCK,
     LINE_BLOCK,
     PLAN_ACTS,
+    SHUNTING,
     SINGLE_BLOCK,
     WITH_FIELDS,
     WITH_SIGNALS,
@@ -70,6 +73,15 @@ NOT_YOUR_SEAT = _unauthorised(
 )
 
 _TAKING_A_SEAT = (cmd.SignOn, cmd.AskToRelieve)
+_LEAVING_A_SEAT = (cmd.SignOff, cmd.HandOver, cmd.KeepSeat)
+_RELAY_WORK = (
+    cmd.ReturnRoute,
+    cmd.BringIn,
+    cmd.PutAway,
+    cmd.RingWithin,
+    cmd.RaiseFlapWithin,
+    cmd.SwitchBattery,
+)
 # A telegram can name any train, and these name one that is new or gone.
 _TRAIN_MAY_BE_ABSENT = (
     cmd.Offer,
@@ -101,7 +113,6 @@ _MISHAPS = (
     cmd.Divide,
     cmd.LeaveWagons,
     cmd.Stall,
-    cmd.NoRoute,
 )
 _BY_HAND = (cmd.BreakSeal, cmd.UnblockByHand, cmd.BlockByHand, cmd.ReleaseLock)
 # The systems under which a command or an order means anything, where that is not all of them.
@@ -112,17 +123,24 @@ _SYSTEMS: dict[object, tuple[System, ...]] = {
     **dict.fromkeys(
         (Act.BLOCK, Act.NO_BLOCK, Act.DUMMY_SIGNAL, Act.BLOCK_BY_HAND, cmd.DrawForward), DOUBLE_BLOCK
     ),
-    **dict.fromkeys((cmd.IntroduceStationDistance, cmd.LiftStationDistance, cmd.ReportInOrder), LINE_BLOCK),
+    **dict.fromkeys((cmd.IntroduceStationDistance, cmd.LiftStationDistance), LINE_BLOCK + AUTOMATIC),
+    cmd.ReportInOrder: LINE_BLOCK,
     **dict.fromkeys((cmd.Block, *_BY_HAND), WITH_FIELDS),
     **dict.fromkeys(
         (cmd.Clear, cmd.Restore, cmd.Offer, cmd.Accept, cmd.Reject, cmd.Permit, *_MISHAPS), WITH_SIGNALS
     ),
-    **dict.fromkeys((FaultKind.SIGNAL_DEAD, FaultKind.SIGNAL_WONT_DROP, FaultKind.LAMP_OUT), WITH_SIGNALS),
-    **dict.fromkeys((FaultKind.DISTANT_OUT, FaultKind.IMPASSABLE), WITH_SIGNALS),
+    **dict.fromkeys((FaultKind.SIGNAL_DEAD, FaultKind.IMPASSABLE), WITH_SIGNALS),
     **dict.fromkeys((FaultKind.CANNOT_BLOCK, FaultKind.PHONE_DOWN, FaultKind.SEAL_BROKEN), LINE_BLOCK),
     FaultKind.BLOCKED_EARLY: DOUBLE_BLOCK,
     cmd.Give: SINGLE_BLOCK,
-    **dict.fromkeys((cmd.Dispatch, cmd.CloseTrack, cmd.CutTelegraph), WITH_SIGNALS),
+    cmd.CloseTrack: WITH_SIGNALS,
+    **dict.fromkeys(
+        (cmd.Dispatch, cmd.CutTelegraph, cmd.NoRoute, cmd.CallGuard, cmd.WriteS101, cmd.ShuntPast), BY_HAND
+    ),
+    **dict.fromkeys((FaultKind.SIGNAL_WONT_DROP, FaultKind.LAMP_OUT, FaultKind.DISTANT_OUT), BY_HAND),
+    **dict.fromkeys((cmd.Repair, cmd.AskStationDistance), BY_HAND + SHUNTING),
+    **dict.fromkeys((FaultKind.CIRCUIT_FAILED, cmd.RepairSignals), AUTOMATIC),
+    **dict.fromkeys((cmd.SwitchDrawForward, cmd.IssueS101), (System.AUTOMATIC_BLOCK,)),
 }
 _NEED_TWO_TRACKS = (cmd.BeginSingleLine, cmd.EndSingleLine, cmd.Divert, cmd.IssueStaff, cmd.SendStaff)
 _NEED_A_BRIDGE = (cmd.AskForBridge, cmd.FreeBridge, cmd.SwingBridge, cmd.LockBridge, cmd.Ship)
@@ -139,6 +157,15 @@ def is_staff_seat(network: Network, state: State, seat: str) -> bool:
     return kind_of(seat) in cmd.SignOn.given_by and has_seat(network, state, seat)
 
 
+def acting_person(state: State, seat: str, command: cmd.BaseCommand) -> Person | None:
+    return state.holder(seat) if isinstance(command, _LEAVING_A_SEAT) else state.worker(seat)
+
+
+def is_relay_work(state: State, seat: str, command: cmd.BaseCommand) -> bool:
+    """What a station under remote control does by itself, though the centre is its master."""
+    return isinstance(command, _RELAY_WORK) and post_of(seat) in state.traffic.remote
+
+
 def authorise(s: Situation, command: cmd.BaseCommand) -> Refusal | None:
     seat, person = s.actor.seat, s.actor.person
     kind = kind_of(seat)
@@ -150,7 +177,9 @@ def authorise(s: Situation, command: cmd.BaseCommand) -> Refusal | None:
         return None if person else NOT_YOUR_JOB
     if kind is SeatKind.INSTRUCTOR:
         return None
-    holder = None if seat == CLOCK else s.state.holder(seat)
+    if person is None and is_relay_work(s.state, seat, command):
+        return None
+    holder = None if seat == CLOCK else acting_person(s.state, seat, command)
     return None if (holder and holder.id) == (person and person.id) else NOT_YOUR_SEAT
 
 
@@ -197,7 +226,7 @@ def _on_track(s: Situation, command: cmd.BaseCommand, track: Track) -> OnTrack |
         here = post if kind_of(seat) is SeatKind.GUARD else here
     elif number and not isinstance(command, _TRAIN_MAY_BE_ABSENT):
         return NO_TRAIN
-    if isinstance(command, cmd.Order | cmd.Decline | cmd.Fault):
+    if isinstance(command, cmd.Order | cmd.Decline | cmd.Fault | cmd.SwitchDrawForward):
         if command.post not in track.index:
             return NO_POST
         post = track.index[command.post]
@@ -221,6 +250,12 @@ def _belongs(s: OnTrack, command: cmd.BaseCommand) -> bool:
         return False
     if isinstance(command, cmd.PressOvertakingButton) or act is Act.OVERTAKING_BUTTON:
         return Fitting.THROUGH_BLOCK in s.track.apparatus[s.post].fittings
+    if isinstance(command, cmd.SignalWrongLine):
+        return s.track.wrong_line
+    if isinstance(command, cmd.SwitchDrawForward):
+        return not s.track.single and s.role is not Role.ENTRY
+    if isinstance(command, cmd.Order | cmd.Decline) and s.track.automatic:
+        return s.role is not Role.BLOCK  # there is nobody to give an order to
     if isinstance(command, cmd.ReleaseCover):
         return s.post == s.track.last and Fitting.COVER in s.track.apparatus[-2].fittings
     if isinstance(command, cmd.Give):
@@ -305,6 +340,8 @@ def _impossible_fault(s: OnTrack, fault: cmd.Fault) -> Refusal | None:
         return _lacks(s, fault.field, lock_too=fault.kind is FaultKind.SEAL_BROKEN)
     at_exit = s.role is Role.EXIT
     if fault.field or (fault.kind in _LOCK_FAULTS and Part.LOCK not in s.apparatus.parts):
+        return NO_PART
+    if fault.kind is FaultKind.CIRCUIT_FAILED and s.role is Role.ENTRY:
         return NO_PART
     if fault.kind is FaultKind.DISTANT_OUT and at_exit:
         return NO_PART

@@ -20,6 +20,7 @@ from interlocking.rules import ALL_RULES
 from interlocking.seats import Actor, post_of
 from interlocking.situation import OnTrack, Situation
 from interlocking.state import Finding, State, TrackState
+from interlocking.state.circuits import with_signals_set
 from interlocking.terms import Mode
 
 
@@ -60,7 +61,7 @@ def refusal_for(
     network: Network, state: State, seat: str, command: BaseCommand, mode: Mode
 ) -> Refusal | None:
     """What `decide` would refuse the seat's holder in this mode, without working out the effect."""
-    s = locate(Situation(network, state, Actor(seat, state.holder(seat)), state.at_ms), command)
+    s = locate(Situation(network, state, Actor(seat, state.worker(seat)), state.at_ms), command)
     if isinstance(s, Refusal):
         return s
     for rule in ALL_RULES.concerning(type(command), s.role, s.system):
@@ -98,7 +99,9 @@ def evolve(state: State, record: Record) -> State:
             state = replace(state, stations=state.stations | {event.station: station})
         else:
             state = event.apply(state, moment)
-    tracks = state.tracks | {name: replace(ts, changed_ms=record.at_ms) for name, ts in changed.items()}
+    tracks = state.tracks | {
+        name: replace(with_signals_set(ts), changed_ms=record.at_ms) for name, ts in changed.items()
+    }
     seat = record.actor.seat
     acted_ms = state.acted_ms | {seat: record.at_ms} if post_of(seat) else state.acted_ms
     return replace(state, sequence=record.sequence, at_ms=record.at_ms, tracks=tracks, acted_ms=acted_ms)
@@ -112,5 +115,5 @@ def _finding(s: Situation, rule: Rule) -> RuleBroken:
     seat = s.actor.seat
     if rule.layer is Layer.ADVICE and isinstance(s, OnTrack):
         seat = s.track.seats[s.post]
-    finding = Finding(rule.id, rule.citation, rule.text, seat, s.state.holder(seat), s.now_ms)
+    finding = Finding(rule.id, rule.citation, rule.text, seat, s.state.worker(seat), s.now_ms)
     return RuleBroken(finding, s.track.id if isinstance(s, OnTrack) else None)

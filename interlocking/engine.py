@@ -12,6 +12,7 @@ from interlocking.journal.writing import entries, may_read
 from interlocking.layout import Network
 from interlocking.schedule import Step, next_step
 from interlocking.state import ElementState, RouteState, State, StationState, TrackState
+from interlocking.state.traffic import Traffic
 from interlocking.terms import Mode
 from interlocking.views.seat import view
 from interlocking.wording import seat_title
@@ -41,4 +42,11 @@ def start(network: Network, mode: Mode, at_ms: int, rate: int = 1) -> State:
         name: StationState((ElementState(),) * len(station.elements), (RouteState(),) * len(station.routes))
         for name, station in network.stations.items()
     }
-    return State(at_ms=at_ms, mode=mode, rate=rate, tracks=tracks, stations=stations)
+    return State(
+        at_ms=at_ms,
+        mode=mode,
+        rate=rate,
+        tracks=tracks,
+        stations=stations,
+        traffic=Traffic(remote=network.centres),
+    )

@@ -20,7 +20,7 @@ _NOTHING = Outlook()
 
 
 def outlook(network: Network, state: State, track: Track) -> Outlook:
-    ordered = track.by_telegram or bool(state.traffic.line_clears)
+    ordered = track.ordered or bool(state.traffic.line_clears)
     if not (ordered or track.feeders or network.book.one_entry_at_a_time):
         return _NOTHING
     ts, expected = state.tracks[track.id], _expected(network, state, track)

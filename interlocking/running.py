@@ -103,7 +103,7 @@ class Running:
                 return True
             if (moved.first, moved.second) == (other.number, one.number) and theirs.track in moved.tracks:
                 return False
-        ordered = self.network.tracks[theirs.track].by_telegram
+        ordered = self.network.tracks[theirs.track].ordered
         return ordered and (one.day_ms + its.departure_ms, one.number) < (
             other.day_ms + theirs.departure_ms,
             other.number,

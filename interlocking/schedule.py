@@ -11,7 +11,7 @@ from operator import attrgetter
 from typing import NamedTuple
 
 from interlocking import commands as cmd
-from interlocking.admission import number_in_use
+from interlocking.admission import is_relay_work, number_in_use
 from interlocking.decision import Record, decide, evolve, refusal_for
 from interlocking.layout import Network, Track
 from interlocking.procedures.timeouts import timeouts, turning_points
@@ -96,10 +96,11 @@ def _steps(network: Network, state: State) -> Iterator[Step]:
 
 def _staff_steps(state: State, found: Agenda, changed_ms: int) -> Iterator[Step]:
     for seat, intents in found.items():
-        if seat not in state.duties:
+        automatic = state.worker(seat) is None
+        if automatic or state.traffic.remote:
             ready_ms = max(changed_ms + STAFF_REACTION_MS, state.acted_ms.get(seat, 0) + STAFF_PACE_MS)
             for intent in intents:
-                if has_room(state, intent):
+                if has_room(state, intent) and (automatic or is_relay_work(state, seat, intent.command)):
                     yield Step(max(ready_ms, intent.not_before_ms), Actor(seat), intent.command)
 
 

@@ -16,6 +16,7 @@ class SeatKind(StrEnum):
     MASTER = "master"  # "lyngby.master"
     GUARD = "guard"  # "guard.2214"
     KEEPER = "keeper"  # "limfjordsbroen.keeper", at a locking post
+    CENTRE = "centre"  # "holbaek-fc.centre", which works the stations under remote control
     LINEMAN = "lineman"
     CONTROLLER = "controller"
     INSTRUCTOR = "instructor"  # nobody signs on here: it is open to everyone with the role
@@ -43,12 +44,14 @@ def kind_of(seat: str) -> SeatKind:
         return SeatKind.GUARD
     if seat.endswith(".keeper"):
         return SeatKind.KEEPER
+    if seat.endswith(".centre"):
+        return SeatKind.CENTRE
     return SeatKind.MASTER if seat.endswith(".master") else SeatKind.SIGNALLER
 
 
 def post_of(seat: str) -> str | None:
     """The post where the seat is, if it is at one."""
-    at_a_post = kind_of(seat) in (SeatKind.SIGNALLER, SeatKind.MASTER, SeatKind.KEEPER)
+    at_a_post = kind_of(seat) in (SeatKind.SIGNALLER, SeatKind.MASTER, SeatKind.KEEPER, SeatKind.CENTRE)
     return seat.partition(".")[0] if at_a_post else None
 
 
@@ -67,6 +70,10 @@ def master_of(station: str) -> str:
 
 def keeper_of(post: str) -> str:
     return f"{post}.keeper"
+
+
+def centre_of(post: str) -> str:
+    return f"{post}.centre"
 
 
 def guard_of(train: str) -> str:

@@ -121,6 +121,14 @@ class OnTrack(Situation):
     def next_train(self) -> Train | None:
         """The one that this signal would be cleared for, though it may not be at the station yet."""
         train = facts.approaching(self.ts, self.post)
+        if self.post == 0 and self.track.ordered and self.track.automatic and self.ts.offer is None:
+            # With no offer to single one out, it is the one whose turn it is.
+            ready = (
+                self.ts.train(n) or self.outlook.expected
+                for n, waits in self.outlook.waits.items()
+                if not waits
+            )
+            return next((one for one in ready if one and not one.special), train)
         if train or self.post or not self.track.feeders:
             return train
         expected, offer = self.outlook.expected, self.ts.offer
@@ -205,4 +213,9 @@ def all_that_bears_on(network: Network, state: State, track: Track) -> tuple[obj
 
 
 def all_that_bears_on_station(state: State, station: Station) -> tuple[object, ...]:
-    return (state.stations[station.id], *(state.tracks[track] for track in station.routes_on))
+    return (
+        state.stations[station.id],
+        state.traffic.remote,
+        state.traffic.out_of_reach,
+        *(state.tracks[track] for track in station.routes_on),
+    )

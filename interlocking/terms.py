@@ -15,13 +15,17 @@ class System(StrEnum):
     SINGLE_BLOCK = "single-track-block"
     TELEGRAPH = "telegraph"
     SHUNTING = "shunting-block"
+    AUTOMATIC_BLOCK = "automatic-block"
+    TRACK_CIRCUITS = "track-circuits"  # from station to station, with no block signals (SR A2 IV)
 
 
 DOUBLE_BLOCK, SINGLE_BLOCK, SHUNTING = (System.DOUBLE_BLOCK,), (System.SINGLE_BLOCK,), (System.SHUNTING,)
 LINE_BLOCK = DOUBLE_BLOCK + SINGLE_BLOCK
 BY_TELEGRAM = (System.SINGLE_BLOCK, System.TELEGRAPH)  # every train is offered and reported back
 WITH_FIELDS = LINE_BLOCK + SHUNTING
-WITH_SIGNALS = (*LINE_BLOCK, System.TELEGRAPH)
+AUTOMATIC = (System.AUTOMATIC_BLOCK, System.TRACK_CIRCUITS)
+BY_HAND = (*LINE_BLOCK, System.TELEGRAPH)  # people work every signal
+WITH_SIGNALS = BY_HAND + AUTOMATIC
 
 
 class Fitting(StrEnum):
@@ -31,6 +35,8 @@ class Fitting(StrEnum):
     THROUGH_BLOCK = "through-block"  # the station is a block section (SA 107, 113)
     COVER = "cover"  # the station ahead frees the signal for each train (SA 115)
     CUT_OUT = "cut-out"  # in place of the repeat lock (SA 117)
+    SHARED_RAILS = "shared-rails"  # automatic block on single track (SR 10.3)
+    WRONG_LINE = "wrong-line"  # signals for the left-hand track (SR A1 III)
 
 
 class Bridge(StrEnum):
@@ -134,6 +140,7 @@ class FaultKind(StrEnum):
     LAMP_OUT = "lamp-out"
     DISTANT_OUT = "distant-out"
     IMPASSABLE = "impassable"
+    CIRCUIT_FAILED = "circuit-failed"  # of the block section beyond the signal
     BLOCKED_EARLY = "blocked-early"  # a signaller's mistake, not a failure of the apparatus
 
 
@@ -155,6 +162,7 @@ class Trouble(StrEnum):
     SEAL_BROKEN = "seal-broken"
     TAKEN_BACK = "taken-back"
     SET_BACK = "set-back"
+    FALSELY_OCCUPIED = "falsely-occupied"
     BLOCKED_EARLY = "blocked-early"
     NO_TAIL = "no-tail"
     LAMP_OUT = "lamp-out"
@@ -256,6 +264,7 @@ class Book(StrEnum):
     TELEGRAM = "telegram"
     POST = "post"
     TRAIN = "train"
+    FAULT = "fault"  # of the automatic block (SR A1 IV)
     INSTRUCTOR = "instructor"
     SUPERVISOR = "supervisor"
 

@@ -100,6 +100,9 @@ TROUBLE = {
     Trouble.BLOCKED_EARLY: Text(
         "der er blokeret, før toget har passeret", "the post blocked before the train had passed"
     ),
+    Trouble.FALSELY_OCCUPIED: Text(
+        "blokafsnittet viser besat uden tog", "the block section shows occupied with no train in it"
+    ),
     Trouble.NO_TAIL: Text(
         "et tog har passeret uden slutsignal", "a train has passed without its tail signal"
     ),
@@ -109,6 +112,9 @@ TROUBLE = {
 _FAULT = {
     FaultKind.NO_UNBLOCK: Text("{part} deblokeres ikke", "{part} will not unblock"),
     FaultKind.NO_UNBLOCK_ONCE: Text("{part} svigter én gang", "{part} fails to unblock once"),
+    FaultKind.CIRCUIT_FAILED: Text(
+        "sporisolationen efter signalet svigter", "the track circuit beyond the signal fails"
+    ),
     FaultKind.CANNOT_BLOCK: Text("blokknappen sidder fast", "the block button sticks"),
     FaultKind.LOCK_STUCK: Text("passagespærren udløses ikke", "the passage lock will not release"),
     FaultKind.LOCK_WONT_ENGAGE: Text(
@@ -209,6 +215,7 @@ _SEAT = {
     SeatKind.MASTER: Text("{place}, stationsbestyrer", "{place}, station master"),
     SeatKind.GUARD: Text("Togfører, tog {place}", "Guard of train {place}"),
     SeatKind.KEEPER: Text("{place}, brovagt", "{place}, bridge keeper"),
+    SeatKind.CENTRE: Text("{place}, fjernstyringsleder", "{place}, centre operator"),
     SeatKind.CONTROLLER: Text("Togkontoret", "Traffic controller"),
     SeatKind.LINEMAN: Text("Fejlretningspersonale", "Lineman"),
     SeatKind.INSTRUCTOR: Text("Instruktør", "Instructor"),
@@ -245,6 +252,8 @@ def signal_name(track: Track, post: int) -> Text:
     """As its own post speaks of it."""
     if post == track.last:
         return Text("indkørselssignalet fra {a}", "the entry signal from {a}").fill(a=track.departure.name)
+    if post and track.automatic:
+        return Text("mellembloksignal nr {name}", "block signal {name}").fill(name=track.posts[post].name)
     signal = SIGNAL[Role.BLOCK if post else Role.EXIT]
     return Text("{signal} mod {b}", "{signal} towards {b}").fill(signal=signal, b=track.arrival.name)
 

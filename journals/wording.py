@@ -22,6 +22,7 @@ SEAT_KINDS: Labels = {
     SeatKind.GUARD: _("Guard"),
     SeatKind.KEEPER: _("Bridge keeper"),
     SeatKind.CONTROLLER: _("Traffic controller"),
+    SeatKind.CENTRE: _("Centre operator"),
     SeatKind.LINEMAN: _("Lineman"),
     SeatKind.INSTRUCTOR: _("Instructor"),
     SeatKind.LOBBY: _("Supervisor"),  # nobody else writes anything without a seat
@@ -30,6 +31,7 @@ BOOKS: Labels = {
     Book.TELEGRAM: _("Telegram journal"),
     Book.POST: _("Post journal"),
     Book.TRAIN: _("Train journal"),
+    Book.FAULT: _("Fault journal"),
     Book.INSTRUCTOR: _("Instructor's journal"),
     Book.SUPERVISOR: _("Supervisor's journal"),
 }

@@ -13,8 +13,14 @@ from operations.wire import Member
 _SIGNALLERS_SEATS = (SeatKind.SIGNALLER, SeatKind.GUARD, SeatKind.KEEPER, SeatKind.LINEMAN)
 _SEATS_BY_ROLE: dict[Role, tuple[SeatKind, ...]] = {
     Role.SIGNALLER: _SIGNALLERS_SEATS,
-    Role.STATION_MASTER: (*_SIGNALLERS_SEATS, SeatKind.MASTER, SeatKind.CONTROLLER),
-    Role.INSTRUCTOR: (*_SIGNALLERS_SEATS, SeatKind.MASTER, SeatKind.CONTROLLER, SeatKind.INSTRUCTOR),
+    Role.STATION_MASTER: (*_SIGNALLERS_SEATS, SeatKind.MASTER, SeatKind.CENTRE, SeatKind.CONTROLLER),
+    Role.INSTRUCTOR: (
+        *_SIGNALLERS_SEATS,
+        SeatKind.MASTER,
+        SeatKind.CENTRE,
+        SeatKind.CONTROLLER,
+        SeatKind.INSTRUCTOR,
+    ),
     Role.SUPERVISOR: (),
 }
 

@@ -34,7 +34,7 @@ def order_used(s: OnTrack, act: Act, part: Part | None = None) -> Iterator[ev.Ba
 
 @effect(Clear)
 def _clear(s: OnTrack, command: Clear) -> Iterator[ev.BaseEvent]:
-    dead = s.ts.has_fault(s.post, FaultKind.SIGNAL_DEAD)
+    dead = s.ts.has_fault(s.post, FaultKind.SIGNAL_DEAD) and not s.apparatus.draws_forward
     yield ev.LeverReversed(s.track.id, s.post, not dead, _cleared_for(s))
     if dead:
         yield from seen(s, Trouble.SIGNAL_DEAD)
@@ -50,6 +50,8 @@ def _cleared_for(s: OnTrack) -> str | None:
         return DUMMY
     if s.ts.offer and s.track.by_telegram:
         return s.ts.offer.train
+    if s.track.ordered:
+        return train.number if (train := s.next_train) else None
     train = facts.approaching(s.ts, 0)
     singled_out = s.ts.offer or facts.is_reported(s.ts, Trouble.DISTANT_OUT)
     return train.number if train and singled_out else None

@@ -6,7 +6,7 @@ from typing import Self
 from msgspec import Struct
 from msgspec.structs import replace
 
-from interlocking.terms import LINE_BLOCK, Colour, Fitting, Part, System
+from interlocking.terms import AUTOMATIC, LINE_BLOCK, Colour, Fitting, Part, System
 
 
 class Role(StrEnum):
@@ -40,7 +40,7 @@ _PARTS: dict[System, dict[Role, tuple[Part, ...]]] = {
     System.DOUBLE_BLOCK: _DOUBLE_TRACK,
     # A station's section field serves both directions, and is kept with its exit field.
     System.SINGLE_BLOCK: _DOUBLE_TRACK | {Role.EXIT: (Part.EXIT, Part.SECTION)},
-    System.TELEGRAPH: dict.fromkeys(Role, ()),
+    **{system: dict.fromkeys(Role, ()) for system in (System.TELEGRAPH, *AUTOMATIC)},
     System.SHUNTING: {Role.EXIT: (Part.EXIT,), Role.ENTRY: (Part.ENTRY,)},
 }
 
@@ -60,12 +60,15 @@ class Apparatus(Struct, frozen=True, omit_defaults=True):
     clear: bool = False
     jammed: bool = False  # the button was let go too soon, and that holds the signal at stop
     unsealed: frozenset[Part] = frozenset()
-    tripped: bool = False  # a fitting's own field is off normal: cover freed, cut out, or station occupied
+    # A fitting's own field is off normal: cover freed, cut out, or station occupied. On automatic block,
+    # "stop and draw forward" is switched in.
+    tripped: bool = False
 
     @classmethod
     def normal(cls, role: Role, system: System, fittings: frozenset[Fitting]) -> Self:
         held = system is System.SINGLE_BLOCK and role is Role.EXIT  # SA 119
-        return cls(role, system, fittings, outward=Field.BLOCKED if held else Field.UNBLOCKED)
+        clear = system in AUTOMATIC and role is Role.BLOCK and Fitting.SHARED_RAILS not in fittings
+        return cls(role, system, fittings, outward=Field.BLOCKED if held else Field.UNBLOCKED, clear=clear)
 
     def put_right(self) -> Self:
         return self.normal(self.role, self.system, self.fittings)
@@ -132,7 +135,17 @@ class Apparatus(Struct, frozen=True, omit_defaults=True):
         return Fitting.CUT_OUT in self.fittings and self.tripped
 
     @property
+    def draws_forward(self) -> bool:
+        return self.tripped and self.system in AUTOMATIC
+
+    @property
     def in_step(self) -> bool:
         """Ready for the next train. A lever tried and put back matters only at the exit."""
-        moved = self.lever_reversed or self.lock_released or self.jammed or self.repeat_locked
+        moved = (
+            self.lever_reversed
+            or self.lock_released
+            or self.jammed
+            or self.repeat_locked
+            or self.draws_forward
+        )
         return self.fields_normal and self.section is Field.UNBLOCKED and not moved

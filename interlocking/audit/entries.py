@@ -107,7 +107,7 @@ def _omitted(pen: Pen) -> Iterator[AuditedEntry]:
     for duty, seat, track, reminder in omissions(pen.network, pen.before, pen.record):
         text = _OMITTED.fill(party=pen.party(seat), citation=duty.citation, what=reminder)
         entry = pen.entry(Book.INSTRUCTOR, post_of(seat), EntryKind.FINDING, text, track, rule=duty.id)
-        yield AuditedEntry(**asdict(entry), by=Actor(seat, pen.before.holder(seat)))
+        yield AuditedEntry(**asdict(entry), by=Actor(seat, pen.before.worker(seat)))
 
 
 def _chained(pen: Pen, entries: Sequence[AuditedEntry], after: State) -> list[AuditedEntry]:

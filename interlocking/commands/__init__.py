@@ -4,6 +4,16 @@ A command's tag is its verb in a scenario file and on the wire, and its fields s
 a scenario gives them. Commands carry no actor: that comes from the seat.
 """
 
+from interlocking.commands.automatic import (
+    FailRemoteControl,
+    HandToStation,
+    IssueS101,
+    MendRemoteControl,
+    RepairSignals,
+    SignalWrongLine,
+    SwitchDrawForward,
+    TakeBack,
+)
 from interlocking.commands.base import (
     FULL_TURNS,
     MAX_CLOCK_RATE,
@@ -349,6 +359,14 @@ Command = (
     | RunAway
     | StartExtra
     | NoteTime
+    | SwitchDrawForward
+    | IssueS101
+    | SignalWrongLine
+    | RepairSignals
+    | HandToStation
+    | TakeBack
+    | FailRemoteControl
+    | MendRemoteControl
 )
 
 __all__ = [
@@ -402,6 +420,7 @@ __all__ = [
     "Divide",
     "DrawForward",
     "EndSingleLine",
+    "FailRemoteControl",
     "Fault",
     "FreeBridge",
     "FreeSignal",
@@ -413,9 +432,11 @@ __all__ = [
     "HandOver",
     "HandPliers",
     "HandToAttendant",
+    "HandToStation",
     "HangWarning",
     "Inform",
     "IntroduceStationDistance",
+    "IssueS101",
     "IssueStaff",
     "KeepSeat",
     "LeaveWagons",
@@ -427,6 +448,7 @@ __all__ = [
     "LockSiding",
     "LoseTail",
     "Mend",
+    "MendRemoteControl",
     "MendTelegraph",
     "Move",
     "MoveMeeting",
@@ -463,6 +485,7 @@ __all__ = [
     "Remove",
     "ReopenStation",
     "Repair",
+    "RepairSignals",
     "RepairStation",
     "ReplaceFuse",
     "Report",
@@ -497,6 +520,7 @@ __all__ = [
     "ShuntPast",
     "SignOff",
     "SignOn",
+    "SignalWrongLine",
     "Stall",
     "StartExtra",
     "StartTrain",
@@ -506,6 +530,8 @@ __all__ = [
     "SuspendTimetable",
     "SwingBridge",
     "SwitchBattery",
+    "SwitchDrawForward",
+    "TakeBack",
     "TakeDownWarning",
     "Throw",
     "TrackCommand",

@@ -27,7 +27,8 @@ INSTRUCTOR = (SeatKind.INSTRUCTOR,)
 CLOCK = (SeatKind.CLOCK,)
 KEEPER = (SeatKind.KEEPER,)
 CONTROLLER = (SeatKind.CONTROLLER,)
-STAFF = SIGNALLER + MASTER + LINEMAN + GUARD + KEEPER + CONTROLLER
+CENTRE = (SeatKind.CENTRE,)
+STAFF = SIGNALLER + MASTER + LINEMAN + GUARD + KEEPER + CONTROLLER + CENTRE
 
 
 class BaseCommand(Struct, frozen=True, tag_field="verb", forbid_unknown_fields=True):

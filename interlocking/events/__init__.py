@@ -23,6 +23,16 @@ from interlocking.events.apparatus import (
     TroubleReported,
     TroubleSeen,
 )
+from interlocking.events.automatic import (
+    ControlMoved,
+    DistanceCalledFor,
+    DrawForwardSwitched,
+    LeaveForAllSignals,
+    RemoteControlChanged,
+    SignalPassed,
+    SignalsRepaired,
+    WrongLineSignalled,
+)
 from interlocking.events.base import (
     BaseEvent,
     Moment,
@@ -291,6 +301,14 @@ Event = (
     | TrainStaffMoved
     | StationsBackInTouch
     | TimeNoted
+    | DrawForwardSwitched
+    | SignalPassed
+    | DistanceCalledFor
+    | LeaveForAllSignals
+    | WrongLineSignalled
+    | SignalsRepaired
+    | ControlMoved
+    | RemoteControlChanged
 )
 
 __all__ = [
@@ -312,11 +330,14 @@ __all__ = [
     "ConnectionChanged",
     "ConsentGiven",
     "ContactTested",
+    "ControlMoved",
     "CurrentMissed",
     "DamageReported",
     "DelayReported",
+    "DistanceCalledFor",
     "DistanceIntroduced",
     "DistanceLifted",
+    "DrawForwardSwitched",
     "DriverWarned",
     "DutyChanged",
     "ElementClamped",
@@ -338,6 +359,7 @@ __all__ = [
     "KnownComplete",
     "LeadingChanged",
     "LeaveChanged",
+    "LeaveForAllSignals",
     "LeverRestored",
     "LeverReversed",
     "LineClearChanged",
@@ -368,6 +390,7 @@ __all__ = [
     "RailwayEvent",
     "ReliefAsked",
     "Reminded",
+    "RemoteControlChanged",
     "Repaired",
     "ReportAwaited",
     "ReportedBack",
@@ -391,9 +414,11 @@ __all__ = [
     "SignalDropped",
     "SignalFreed",
     "SignalHeld",
+    "SignalPassed",
     "SignalReleased",
     "SignalReturned",
     "SignallingChanged",
+    "SignalsRepaired",
     "SilenceNoted",
     "SingleLineChanged",
     "SpeedLimited",
@@ -435,4 +460,5 @@ __all__ = [
     "WarningChanged",
     "WorkAnswered",
     "WorkProposed",
+    "WrongLineSignalled",
 ]

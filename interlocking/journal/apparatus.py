@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from interlocking import events as ev
+from interlocking.journal import automatic
 from interlocking.journal.entry import Entry
 from interlocking.journal.pen import Pen, resting_on, writes
 from interlocking.state import OpenOrder
@@ -163,7 +164,10 @@ def _pliers(pen: Pen, event: ev.PliersHanded) -> Iterator[Entry]:
 
 @writes(ev.TroubleSeen)
 def _trouble(pen: Pen, event: ev.TroubleSeen) -> Iterator[Entry]:
-    yield _line(pen, event, EntryKind.DISORDER, _ON_TRACK, what=TROUBLE[event.trouble])
+    if pen.track(event).automatic:
+        yield from automatic.trouble(pen, event)
+    else:
+        yield _line(pen, event, EntryKind.DISORDER, _ON_TRACK, what=TROUBLE[event.trouble])
 
 
 @writes(ev.BellRung)

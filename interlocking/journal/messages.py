@@ -55,7 +55,7 @@ def _signed(pen: Pen, text: Text, seat: str) -> Text:
     post = post_of(seat)
     if post is None:
         return text
-    return _SIGNED.fill(text=text, place=pen.network.posts[post].name, name=name_of(pen.before.holder(seat)))
+    return _SIGNED.fill(text=text, place=pen.network.posts[post].name, name=name_of(pen.before.worker(seat)))
 
 
 def _links(pen: Pen, event: ev.MessageSent) -> dict[str, int | None]:

@@ -51,11 +51,11 @@ class Pen:
     def party(self, seat: str) -> Text:
         """A seat with the name of whoever works it (LB I)."""
         return Text("{seat} ({name})", "{seat} ({name})").fill(
-            seat=seat_title(self.network, seat), name=name_of(self.before.holder(seat))
+            seat=seat_title(self.network, seat), name=name_of(self.before.worker(seat))
         )
 
     def name_at(self, seat: str) -> str | None:
-        holder = self.before.holder(seat)
+        holder = self.before.worker(seat)
         return holder.name if holder else None
 
     def entry(
@@ -101,10 +101,14 @@ class Pen:
         book: Book | None = None,
         **details: Any,
     ) -> Iterable[Entry]:
-        """A master keeps the telegram journal and a signaller the post's. Other seats keep none."""
+        """A master keeps the telegram journal and a signaller the post's. Other seats keep none.
+
+        What the centre does as a station's master goes in the centre's.
+        """
         if post := post_of(seat):
             own = Book.TELEGRAM if kind_of(seat) is SeatKind.MASTER else Book.POST
-            yield self.entry(book or own, post, kind, text, track, **details)
+            centre = self.before.traffic.remote.get(post) if own is Book.TELEGRAM else None
+            yield self.entry(book or own, post_of(centre) if centre else post, kind, text, track, **details)
 
     def for_instructor(self, kind: EntryKind, text: Text, track: str | None = None, **details: Any) -> Entry:
         return self.entry(Book.INSTRUCTOR, None, kind, text, track, **details)

@@ -9,7 +9,6 @@ from typing import NamedTuple
 from interlocking.layout.model import WEEKDAYS
 from interlocking.layout.network import Network, Track
 from interlocking.layout.timetable import Leg, Service
-from interlocking.terms import LINE_BLOCK
 from interlocking.times import DAY, MINUTE, clock_face
 
 # A train that comes in this shortly before an opposing one starts counts as crossing it (SR 41.9).
@@ -156,6 +155,6 @@ def _clash(one: Passage, other: Passage) -> str | None:
         return f"trains {one.train} and {other.train} meet on single track {where}"
     if other.arrival_ms <= one.arrival_ms:
         return f"train {other.train} catches up with train {one.train} {where}"
-    if track.system not in LINE_BLOCK or not track.block_posts:
+    if track.last == 1:
         return f"trains {one.train} and {other.train} are in one section {where}"
     return None

@@ -20,13 +20,14 @@ WEEKDAYS: tuple[Weekday, ...] = get_args(Weekday)
 class Post(Table, frozen=True):
     id: PostId
     name: Title
-    kind: Literal["station", "block-post", "locking-post"]
+    kind: Literal["station", "block-post", "locking-post", "signal", "control-centre"]
     km: Annotated[float, Meta(ge=-10_000, le=10_000)]
     block_by_hand: bool = False  # a block post's special permission (LB IV B 2)
     fields: Literal[2, 4] = 4  # of a block post (SA 112)
     direction: Literal["both", "up", "down"] = "both"  # that a block post serves; up is rising km (LB II)
     covers: PostId | None = None  # the station that a block post covers (SA 115)
     under: PostId | None = None  # the station that a locking post answers to (SA 116)
+    remote: PostId | None = None  # the control centre that works a station (SR A2)
     through_block: bool = False  # SA 107, 113
     cut_out: bool = False  # SA 117
     plan: PostId | None = None  # a station without one is simple
@@ -57,8 +58,9 @@ class Section(Table, frozen=True, kw_only=True):
     end: PostId = field(name="to")
     via: tuple[PostId, ...] = ()
     system: System
-    tracks: Literal[1, 2] | None = None  # only "telegraph" has a choice
+    tracks: Literal[1, 2] | None = None  # where the system has a choice; one by default
     line_ringing: bool = False  # SR 26.1 a
+    wrong_line: bool = False  # it has signals for the left-hand track (SR A1 III)
     locking_post: PostId | None = None
     siding: Siding | None = None
 

@@ -11,8 +11,8 @@ from interlocking.layout.closing import without_stations
 from interlocking.layout.model import WEEKDAYS, Line, Post, Section
 from interlocking.layout.station import Station
 from interlocking.layout.timetable import Leg, Service, services_of
-from interlocking.seats import keeper_of, master_of
-from interlocking.terms import BY_TELEGRAM, Fitting
+from interlocking.seats import centre_of, keeper_of, master_of
+from interlocking.terms import AUTOMATIC, BY_TELEGRAM, Fitting
 from interlocking.times import DAY, HOUR
 
 UNTIMED_SPEED_KMH = 50
@@ -34,7 +34,9 @@ class Track:
         served = ("both", "up" if chain[-1].km > chain[0].km else "down")
         self.posts = posts = tuple(post for post in chain if post.direction in served)
         self.system, self.single, self.line_ringing = section.system, section.single, section.line_ringing
-        self.by_telegram = section.system in BY_TELEGRAM
+        self.by_telegram, self.automatic = section.system in BY_TELEGRAM, section.system in AUTOMATIC
+        self.ordered = self.by_telegram or (self.automatic and self.single)  # the order of trains holds them
+        self.wrong_line = section.wrong_line
         self.locking_post = locking_post
         self.keeper = keeper_of(locking_post.id) if locking_post else None
         siding = section.siding if section.start == chain[0].id else None
@@ -42,7 +44,7 @@ class Track:
         self.id = f"{self.departure.id}>{self.arrival.id}"
         self.opposite = f"{self.arrival.id}>{self.departure.id}"
         self.last = len(posts) - 1
-        self.block_posts = range(1, self.last)
+        self.block_posts = range(0) if self.automatic else range(1, self.last)  # those with a signaller
         self.departure_master = master_of(self.departure.id)
         self.arrival_master = master_of(self.arrival.id)
         self.index = {post.id: i for i, post in enumerate(posts)}
@@ -50,7 +52,9 @@ class Track:
             stations[post.id] for post in (self.departure, self.arrival) if post.id in stations
         )
         boxes = {station.id: station.routes_on[self.id][0].seat for station in self.stations}
-        self.seats = tuple(boxes.get(post.id, post.id) for post in posts)  # who works each signal
+        # Who works each signal. The station ahead answers for an automatic one (SR A1 I 4).
+        worked_at = (self.arrival if post.kind == "signal" else post for post in posts)
+        self.seats = tuple(boxes.get(post.id, post.id) for post in worked_at)
         signallers = {seat: i for i, seat in enumerate(self.seats)}
         self.seat_index = {**signallers, self.departure_master: 0, self.arrival_master: self.last}
         self.heading: Literal["left", "right"] = "right" if self.arrival.km > self.departure.km else "left"
@@ -82,11 +86,13 @@ class Track:
             Fitting.COVER: role is Role.BLOCK and post.covers == self.arrival.id,
             Fitting.THROUGH_BLOCK: role is Role.ENTRY and post.through_block,
             Fitting.CUT_OUT: role is Role.EXIT and post.cut_out,
+            Fitting.SHARED_RAILS: self.automatic and self.single,
+            Fitting.WRONG_LINE: role is Role.EXIT and self.wrong_line,
         }
         return frozenset(fitting for fitting in fitted if fitted[fitting])
 
     def signaller_index(self, seat: str) -> int | None:
-        return self.seats.index(seat) if seat in self.seats else None
+        return self.seat_index[seat] if seat in self.seats else None
 
     @cached_property
     def last_train(self) -> str | None:
@@ -133,7 +139,7 @@ class Network:
             for step in (-1, 1)
             for t in self.tracks.values()
             for here, seat in enumerate(t.seats)
-            if 0 <= here + step <= t.last
+            if 0 <= here + step <= t.last and not t.automatic
         }
         self.services: dict[str, Service] = {s.number: s for t in line.trains for s in services_of(t)}
         for service in self.services.values():
@@ -148,12 +154,15 @@ class Network:
             track.starts.sort()
             track.departures.sort()
         self.longest_run_days = max((s.legs[-1].arrival_ms // DAY for s in self.services.values()), default=0)
-        self.by_telegram = any(track.by_telegram for track in self.tracks.values())
+        self.ordered = any(track.ordered for track in self.tracks.values())
+        self.centres = {post.id: centre_of(post.remote) for post in line.posts if post.remote}  # by station
         self._memo: dict[Hashable, tuple[tuple[object, ...], object]] = {}
 
     def _seats_at(self, post: Post) -> list[str]:
         if post.kind == "locking-post":
             return [keeper_of(post.id)]
+        if post.kind in ("signal", "control-centre"):
+            return [centre_of(post.id)] * (post.kind == "control-centre")
         boxes = self.stations[post.id].seats if post.plan else (post.id,)
         return [*boxes, master_of(post.id)] if post.is_station else [*boxes]
 

@@ -8,7 +8,7 @@ from interlocking.layout.geometry import PlanError
 from interlocking.layout.model import Line, TimetabledTrain
 from interlocking.layout.station import Station
 from interlocking.layout.timetable import legs_of, services_of, to_ms
-from interlocking.terms import LINE_BLOCK, System
+from interlocking.terms import AUTOMATIC, LINE_BLOCK, System
 from interlocking.times import HOUR, MINUTE
 
 # Seats and scenario keywords share a namespace with posts.
@@ -81,6 +81,12 @@ def _section_problems(line: Line) -> Iterator[Problem]:
                 yield Problem(where, f'"{name}" is a station; end the section there and begin another')
             if key == "via" and posts[name].kind == "locking-post":
                 yield Problem(where, f'"{name}" is a locking post; name it with locking_post')
+            if key == "via" and posts[name].kind != (
+                "signal" if section.system in AUTOMATIC else "block-post"
+            ):
+                yield Problem(
+                    where, f'"{name}" must be a "signal" on automatic block, and a "block-post" elsewhere'
+                )
             if key == "via" and name in used:
                 yield Problem(where, f'the block post "{name}" is already in a section')
             used.add(name)
@@ -95,8 +101,11 @@ def _section_problems(line: Line) -> Iterator[Problem]:
             yield Problem(("section", i), f"the posts' km must rise or fall along the section, but are {kms}")
         if section.siding and not min(kms) < section.siding.km < max(kms):
             yield Problem(("section", i, "siding"), "the siding must lie between the section's stations")
+    used.update(post.remote for post in line.posts if post.remote)
     for i, post in enumerate(line.posts):
-        if post.id not in used:
+        if post.id not in used and post.kind == "control-centre":
+            yield Problem(("post", i, "id"), f'no station names the control centre "{post.id}" with remote')
+        elif post.id not in used:
             yield Problem(("post", i, "id"), f'the post "{post.id}" is in no section')
 
 
@@ -104,15 +113,24 @@ def _fitting_problems(line: Line) -> Iterator[Problem]:
     for i, section in enumerate(line.sections):
         if (
             section.tracks
-            and section.system is not System.TELEGRAPH
+            and section.system not in (System.TELEGRAPH, System.AUTOMATIC_BLOCK)
             and section.tracks != 2 - (section.system is not System.DOUBLE_BLOCK)
         ):
             yield Problem(("section", i, "tracks"), f"{section.system} cannot have {section.tracks} track(s)")
-        if section.via and section.system not in LINE_BLOCK:
+        if section.via and section.system not in (*LINE_BLOCK, System.AUTOMATIC_BLOCK):
             yield Problem(("section", i, "via"), f"a section worked by {section.system} has no block posts")
+        if section.wrong_line and (section.single or section.system is not System.AUTOMATIC_BLOCK):
+            yield Problem(("section", i, "wrong_line"), "wrong_line is for automatic block with tracks = 2")
+        if section.system in AUTOMATIC and (section.locking_post or section.siding):
+            yield Problem(
+                ("section", i), f"a section worked by {section.system} can have no bridge or siding"
+            )
         if section.locking_post and section.system is System.SHUNTING:
             yield Problem(("section", i, "locking_post"), "a shunting block has no signals for it to hold")
+    centres = {post.id for post in line.posts if post.kind == "control-centre"}
     for i, post in enumerate(line.posts):
+        if post.id in centres:
+            continue
         sections = [s for s in line.sections if post.id in (s.start, *s.via, s.end, s.locking_post)]
         ends, inner = (sections[0].start, sections[0].end), sections[0].via
         double = all(section.system is System.DOUBLE_BLOCK for section in sections)
@@ -120,11 +138,22 @@ def _fitting_problems(line: Line) -> Iterator[Problem]:
         beside = [end for end, first in zip(ends, (inner[:1], inner[-1:]), strict=True) if post.id in first]
         checks = (
             ("fields", post.fields == 4 or at_block_post, "a block post on double-track block"),
-            ("direction", post.direction == "both" or at_block_post, "a block post on double-track block"),
+            (
+                "direction",
+                post.direction == "both"
+                or at_block_post
+                or (post.kind == "signal" and not sections[0].single),
+                "a block post or signal on double track",
+            ),
             (
                 "covers",
                 not post.covers or (at_block_post and post.covers in beside),
                 "a block post on double-track block, and names the station next to it",
+            ),
+            (
+                "remote",
+                not post.remote or (post.remote in centres and post.station_block == "direct-current"),
+                'a station with a plan and station_block = "direct-current", and names a control centre',
             ),
             ("cut_out", not post.cut_out or at_station, "a station on double-track block"),
             (

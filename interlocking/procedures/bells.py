@@ -37,6 +37,8 @@ def bells_heard(
 ) -> Iterator[tuple[int, BellNote | None]]:
     """The neighbours whose bells are kept with this track, and what each last rang."""
     notes = state.tracks[track.id].notes[post]
+    if track.automatic:
+        return
     if post > 0:
         yield post - 1, notes.bell
     if post < track.last and network.towards[track.seats[post + 1], track.posts[post].id] is track:

@@ -121,5 +121,5 @@ def _run_away(s: OnTrack, command: RunAway) -> Iterator[ev.BaseEvent]:
     yield ev.TrainPlaced(track, Train(number, Run(s.now_ms, s.now_ms), TrainKind.WAGONS, 0, checked=True))
     yield ev.ReportAwaited(track, Awaited(number, TrainKind.WAGONS, s.now_ms + HOUR))
     text, sender = formulas.about(_RUNAWAYS, s.track, train=number), s.track.departure_master
-    for seat in (*s.track.seats[1:], s.track.arrival_master, CONTROLLER):
+    for seat in dict.fromkeys((*s.track.seats[1:], s.track.arrival_master, CONTROLLER)):
         yield from send(s, seat, Topic.REPORT, text, train=number, sender=sender)

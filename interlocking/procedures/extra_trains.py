@@ -222,7 +222,7 @@ def _ends(way: Sequence[Track]) -> dict[str, str]:
 
 def _announce(s: Situation, run: Dated, purpose: Purpose | None, text: Text) -> Iterator[ev.BaseEvent]:
     way = [s.network.tracks[leg.track] for leg in run[0].legs]
-    masters = talks.masters_along(way)
+    masters = talks.told_along(s, way)
     yield ev.ExtraChanged(Extra(*run, purpose, frozenset(masters)))
     yield from talks.line_telegram(s, way, masters, text, run[0].number, ANNOUNCEMENT)
 
@@ -268,7 +268,7 @@ def _cancel(s: Situation, command: CancelTrain) -> Iterator[ev.BaseEvent]:
         train, journey.day_ms if still_to_start else None, journey.day_ms + journey.legs[0].departure_ms
     )
     yield from talks.line_telegram(
-        s, way, talks.masters_along(way), _CANCELLED.fill(train=train, **_ends(way)), train
+        s, way, talks.told_along(s, way), _CANCELLED.fill(train=train, **_ends(way)), train
     )
     for met in _meetings_with(s, (Service(train, journey.legs), journey.day_ms)):
         other, station = next_run(s, met.waiting.train), met.waiting.station
@@ -283,5 +283,5 @@ def _suspend(s: Situation, command: object) -> Iterator[ev.BaseEvent]:
     suspended, way = isinstance(command, SuspendTimetable), _way(s, command)
     yield ev.TimetableSuspended(suspended)
     yield from talks.line_telegram(
-        s, way, talks.masters_along(way), _SUSPENDED[suspended], subject="timetable"
+        s, way, talks.told_along(s, way), _SUSPENDED[suspended], subject="timetable"
     )

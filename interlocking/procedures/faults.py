@@ -6,6 +6,7 @@ from interlocking import events as ev
 from interlocking import formulas
 from interlocking.apparatus.line_block import blocking, seal_broken_without_order, seen
 from interlocking.commands import Fault, Mend, Repair, ReportInOrder
+from interlocking.procedures.automatic_block import circuit_fails
 from interlocking.procedures.messages import deliver, send
 from interlocking.registry import effect, fact
 from interlocking.seats import LINEMAN
@@ -50,7 +51,9 @@ def _fault(s: OnTrack, command: Fault) -> Iterator[ev.BaseEvent]:
     yield ev.FaultArose(track, _hidden(s, command), lasting)
     if kind in _PLAIN_TO_SEE:
         yield from seen(s, _PLAIN_TO_SEE[kind])
-    elif kind is FaultKind.SIGNAL_DEAD and s.apparatus.clear:
+    elif kind is FaultKind.CIRCUIT_FAILED:
+        yield from circuit_fails(s, _hidden(s, command))
+    elif kind is FaultKind.SIGNAL_DEAD and s.apparatus.lever_reversed and s.apparatus.clear:
         yield ev.SignalDropped(track, s.post)
         yield from seen(s, Trouble.SIGNAL_DEAD)
     elif kind is FaultKind.SEAL_BROKEN and command.field:

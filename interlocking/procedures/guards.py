@@ -22,6 +22,7 @@ from interlocking.commands import (
     WriteD12,
     WriteS101,
 )
+from interlocking.procedures import automatic_block
 from interlocking.procedures.messages import send, write
 from interlocking.registry import effect
 from interlocking.rulebook.passing_at_stop import permitting_station
@@ -109,6 +110,8 @@ def _draw_forward(s: OnTrack, command: DrawForward) -> Iterator[ev.BaseEvent]:
 
 def request_for_orders(s: OnTrack) -> Text:
     train = s.train
+    if automatic_block.applies(s) and s.role is Role.BLOCK:
+        return automatic_block.drivers_call(s)
     if train.stalled and not train.backwards:
         situation = [_CANNOT_GO_ON.fill(train=train.number)]
     elif s.role is Role.BLOCK and not train.backwards and s.apparatus.outward is Field.BLOCKED:
@@ -124,6 +127,7 @@ def _ask_for_orders(s: OnTrack, command: AskForOrders) -> Iterator[ev.BaseEvent]
     station, train = permitting_station(s.ts, s.train), s.train.number
     assert station is not None
     yield ev.LeaveChanged(s.track.id, train, Leave.ASKED)
+    yield from automatic_block.heard_from_the_driver(s) if automatic_block.applies(s) else ()
     yield from send(s, facts.master_at(s.track, station), Topic.REQUEST, request_for_orders(s), train=train)
 
 
@@ -131,7 +135,8 @@ def _ask_for_orders(s: OnTrack, command: AskForOrders) -> Iterator[ev.BaseEvent]
 def _permit(s: OnTrack, command: Permit) -> Iterator[ev.BaseEvent]:
     left_line = s.train.backwards and s.ts.waiting(s.train)  # SR 47.2
     train, text = command.train, _at_signal(s, _LEFT_LINE if left_line else _MAY_PASS, command.train)
-    by_guard = s.role is Role.BLOCK and not s.train.backwards
+    text = automatic_block.leave_to_pass(s) if automatic_block.applies(s) else text
+    by_guard = s.post in s.track.block_posts and not s.train.backwards
     yield ev.LeaveChanged(s.track.id, train, Leave.GRANTED if by_guard else Leave.PASS)
     if s.ts.waiting(s.train):
         yield write(s, Form.DEPARTURE_PERMISSION, guard_of(train), train, text)
@@ -185,7 +190,7 @@ def _set_back(s: OnTrack, command: SetBack) -> Iterator[ev.BaseEvent]:
     text = formulas.about(_SET_BACK, s.track, train=train)
     yield ev.TrainTurnedBack(s.track.id, train, run_through(s, s.train.position), not s.state.timed)
     yield from send(s, guard_of(train), Topic.ANSWER, text, train=train)
-    for post in range(1, s.track.last + 1):
+    for post in (*s.track.block_posts, s.track.last):
         if facts.can_telephone(s.ts, s.here, post):
             yield from send(s, s.track.seats[post], Topic.REPORT, text, train=train)
 

@@ -206,6 +206,8 @@ def _begin(s: Situation, command: Moving) -> Iterator[ev.BaseEvent]:
     assert change is not None
     talk = Talk(change.matter, change.first, change.second, change.tracks, s.actor.seat, (), s.now_ms)
     tracks = _tracks(s, change)
+    if talks.under_one_centre(s, tracks):  # no telegrams are exchanged (SR A2 II)
+        return iter([ev.MeetingMoved(change)])
     ends = [seat for seat in (tracks[0].departure_master, tracks[-1].arrival_master) if seat != s.actor.seat]
     if len(ends) == 1 and isinstance(command, MoveMeeting):
         return talks.pass_turn(s, talk, ends[0], words(s, change, "ask"))

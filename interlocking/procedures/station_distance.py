@@ -15,6 +15,7 @@ from interlocking.commands import (
     LiftStationDistance,
     ReportOneTrain,
 )
+from interlocking.procedures import automatic_block
 from interlocking.procedures.messages import notify_block_posts, other_master, send
 from interlocking.procedures.reports import call_lineman
 from interlocking.registry import effect
@@ -43,6 +44,7 @@ def _introduce(s: OnTrack, command: IntroduceStationDistance) -> Iterator[ev.Bas
                 awaited[train.number] = Awaited(train.number, TrainKind.ORDINARY, arrival_due_ms(way, train))
         yield ev.DistanceIntroduced(way.track.id, command.reason, tuple(awaited.values()))
     formula = formulas.INTRODUCE_BOTH_WAYS if s.track.single else formulas.INTRODUCE
+    formula = automatic_block.INTRODUCE[s.track.single] if s.track.automatic else formula
     yield from _to_the_whole_track(s, Topic.STATION_DISTANCE, formula)
     if command.reason is Reason.BLOCK_DISORDER and s.ts.lineman_called_ms is None:
         yield from call_lineman(s)  # LB I: at once
@@ -52,6 +54,7 @@ def _introduce(s: OnTrack, command: IntroduceStationDistance) -> Iterator[ev.Bas
 def _lift(s: OnTrack, command: LiftStationDistance) -> Iterator[ev.BaseEvent]:
     yield from (ev.DistanceLifted(way.track.id) for way in s.both_ways())
     formula = formulas.LIFT_BOTH_WAYS if s.track.single else formulas.LIFT
+    formula = automatic_block.LIFT[s.track.single] if s.track.automatic else formula
     yield from _to_the_whole_track(s, Topic.BLOCK_DISTANCE, formula)
 
 

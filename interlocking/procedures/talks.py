@@ -23,7 +23,7 @@ from interlocking.commands import (
 from interlocking.layout import Track
 from interlocking.procedures.messages import can_reach, send
 from interlocking.registry import fact, lock, rule
-from interlocking.seats import SeatKind, kind_of
+from interlocking.seats import SeatKind, kind_of, post_of
 from interlocking.situation import Situation
 from interlocking.state.messages import TALK
 from interlocking.state.traffic import Stage, Talk
@@ -36,6 +36,19 @@ Answering = Agree | Refuse | Confirm | GiveUp
 
 def masters_along(tracks: Iterable[Track]) -> list[str]:
     return list(dict.fromkeys(seat for t in tracks for seat in (t.departure_master, t.arrival_master)))
+
+
+def under_one_centre(s: Situation, tracks: Iterable[Track]) -> bool:
+    centres = {s.state.traffic.remote.get(post_of(seat) or "") for seat in masters_along(tracks)}
+    return len(centres) == 1 and None not in centres
+
+
+def told_along(s: Situation, tracks: Iterable[Track]) -> list[str]:
+    """A centre hears a line telegram once, at the first of its stations (SR A2 II)."""
+    by_listener: dict[str, str] = {}
+    for seat in masters_along(tracks):
+        by_listener.setdefault(s.state.traffic.remote.get(post_of(seat) or "", seat), seat)
+    return list(by_listener.values())
 
 
 def tracks_of(s: Situation, talk: Talk) -> list[Track]:
@@ -65,8 +78,9 @@ def line_telegram(
     subject: str = "",
 ) -> Iterator[ev.BaseEvent]:
     """To every station on the stretch. Only those named acknowledge it (SR 8.5)."""
+    told = {*told_along(s, along), *repeated_by}
     for seat in masters_along(along):
-        if seat != s.actor.seat and can_reach(s, seat):
+        if seat in told and seat != s.actor.seat and can_reach(s, seat):
             yield from wire(
                 s,
                 along,

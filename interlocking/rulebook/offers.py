@@ -121,7 +121,9 @@ def _(s: OnTrack, command: Clear) -> bool | None:
     en="The train must first be offered to the next station, and accepted.",
 )
 def _(s: OnTrack, command: Permit) -> bool | None:
-    return facts.accepted(s.ts, command.train) is not None if s.ts.waiting(s.train) else None
+    if not s.ts.waiting(s.train) or (s.track.automatic and not facts.must_be_offered(s.ts, s.train)):
+        return None
+    return facts.accepted(s.ts, command.train) is not None
 
 
 @rule(

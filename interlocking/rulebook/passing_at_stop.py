@@ -16,7 +16,7 @@ from interlocking.commands import (
 from interlocking.registry import BLOCK_POST, ENTRY, EXIT, fact, lock, rule
 from interlocking.situation import OnTrack
 from interlocking.state import TrackState, facts, station_facts
-from interlocking.terms import DISORDER, DOUBLE_BLOCK, Act, Part
+from interlocking.terms import BY_HAND, DISORDER, DOUBLE_BLOCK, LINE_BLOCK, Act, Part
 from interlocking.traffic.train import Leave, Train
 
 
@@ -180,6 +180,7 @@ def _(s: OnTrack, command: CallGuard) -> bool:
     "LB VIII B, C, H a 2, IX B 5, SA 127, 130",
     on=Permit,
     at=EXIT,
+    under=BY_HAND,
     da="Stationsafstand skal være indført, før et tog afgår uden signal.",
     en="Station distance must be introduced before a train leaves without a signal.",
 )
@@ -223,6 +224,7 @@ def _(s: OnTrack, command: Clear) -> bool | None:
     "advance-into-free-section",
     "LB IX A 2, D 14, supplement II",
     on=Permit,
+    under=LINE_BLOCK,
     at=BLOCK_POST,
     da="Toget foran skal være kommet ind på stationen med slutsignal, og intet hjælpetog må være på vej.",
     en="The train ahead must have come into the station with its tail signal, and no relief train be on "

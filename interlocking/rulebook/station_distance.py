@@ -18,7 +18,7 @@ from interlocking.registry import BLOCK_POST, EXIT, rule
 from interlocking.seats import LINEMAN
 from interlocking.situation import OnTrack
 from interlocking.state import Blocking, StationDistance, TrackState, facts
-from interlocking.terms import DISORDER, DOUBLE_BLOCK, Reason, System, Topic, Trouble
+from interlocking.terms import DISORDER, DOUBLE_BLOCK, LINE_BLOCK, Reason, System, Topic, Trouble
 
 
 @rule(
@@ -239,6 +239,7 @@ def _one_train_suffices(ts: TrackState, distance: StationDistance) -> bool:
     "lift-needs-linemans-report",
     "LB IX A 3",
     on=LiftStationDistance,
+    under=LINE_BLOCK,
     da="Fejlretningen skal have meldt linieblokanlægget i orden.",
     en="The lineman must have reported the block in order.",
 )

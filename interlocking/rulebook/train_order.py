@@ -6,7 +6,7 @@ from interlocking.registry import ENTRY, EXIT, rule
 from interlocking.situation import OnTrack, Situation
 from interlocking.state import facts
 from interlocking.state.traffic import Condition
-from interlocking.terms import BY_TELEGRAM, Matter, Purpose, TrainKind
+from interlocking.terms import AUTOMATIC, BY_TELEGRAM, Matter, Purpose, TrainKind
 from interlocking.text import Text
 from interlocking.times import MINUTE
 from interlocking.traffic.train import Train
@@ -14,13 +14,15 @@ from interlocking.traffic.train import Train
 FOLLOWING_MS = 5 * MINUTE  # SR 5.3
 _TRAINS = Text("Der ventes på tog {trains}.", "It waits for train {trains}.")
 
-Sending = Offer | Accept | Dispatch | Clear
+Sending = Offer | Accept | Dispatch | Clear | Permit
 
 
 def being_sent(s: OnTrack, command: Sending) -> Train | None:
     """The train that the command lets into the section: by its offer or, with none needed, by the signal."""
-    if not s.track.by_telegram and s.state.traffic.quiet:
+    if not s.track.ordered and s.state.traffic.quiet:
         return None
+    if isinstance(command, Permit):
+        return s.train if s.ts.waiting(s.train) and not facts.must_be_offered(s.ts, s.train) else None
     if isinstance(command, Clear):
         return s.next_train if s.post == 0 and not facts.must_be_offered(s.ts, None) else None
     return s.leaving(command.train)
@@ -28,7 +30,10 @@ def being_sent(s: OnTrack, command: Sending) -> Train | None:
 
 def crossing_sharply(s: OnTrack, number: str) -> str | None:
     """The opposing train, not yet reported back, on whose arrival this one can be offered to leave."""
-    if not (s.track.single and s.network.book.sharp_crossing) or len(s.other.awaited) != 1:
+    if (
+        not (s.track.single and s.track.by_telegram and s.network.book.sharp_crossing)
+        or len(s.other.awaited) != 1
+    ):
         return None
     awaited, train = s.other.awaited[0], s.leaving(number)
     return awaited.train if train and not train.special and awaited.kind is TrainKind.ORDINARY else None
@@ -47,6 +52,8 @@ def earliest_offer_ms(s: OnTrack, train: Train) -> int:
 def needs_line_clear(s: Situation, number: str, track: Track) -> bool:
     traffic, book = s.state.traffic, s.network.book
     purpose = traffic.extras[number].purpose if number in traffic.extras else None
+    if track.departure.id in traffic.remote and track.arrival.id in traffic.remote:  # SR A2 II
+        return False
     if purpose in (Purpose.WORK, Purpose.SNOWPLOUGH):
         return True
     if track.single and (purpose is Purpose.RELIEF or traffic.suspended_ms is not None):
@@ -64,7 +71,7 @@ def has_line_clear(s: Situation, number: str, track: Track) -> bool:
     "no-opposing-train",
     "SR 5.1, TR 20",
     on=(Offer, Accept),
-    under=BY_TELEGRAM,
+    under=BY_TELEGRAM + AUTOMATIC,
     da="Intet tog i modsat retning må være afmeldt til banestykket eller mangle at blive tilbagemeldt.",
     en="No train in the opposite direction may be offered into the section, or be yet to be reported back.",
 )
@@ -91,7 +98,7 @@ def _(s: OnTrack, command: object) -> bool | None:
 @rule(
     "meeting-holds-the-train",
     "SR 4, 27.1 b, 41.6, 49, TR 4, 24, 29",
-    on=(Offer, Accept, Dispatch, Clear),
+    on=(Offer, Accept, Dispatch, Clear, Permit),
     da="Et tog holder, til dets krydsning eller overhaling har fundet sted, er forlagt eller er "
     "bortfaldet, og "
     "for et tog, der har fri bane.",

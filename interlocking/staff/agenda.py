@@ -19,6 +19,7 @@ from interlocking.situation import (
 )
 from interlocking.staff import (
     advice,
+    automatic,
     block_systems,
     guard,
     lineman,
@@ -62,8 +63,8 @@ def proposals(network: Network, state: State, track: Track) -> list[tuple[OnTrac
         receipts = [Intent(Acknowledge(track.id), advice.ACKNOWLEDGE)] if seat in addressed else []
         found.append((s, chain(receipts, propose(s))))
 
-    for index, seat in enumerate(track.seats):
-        consult(seat, index, signaller.intents)
+    for index in (0, *track.block_posts, track.last):
+        consult(track.seats[index], index, signaller.intents)
     consult(track.departure_master, 0, master.intents)
     consult(track.arrival_master, track.last, master.intents)
     for train in ts.trains:
@@ -96,19 +97,22 @@ def station_agenda(network: Network, state: State, layout: Station) -> Agenda:
 
 
 def traffic_agenda(network: Network, state: State) -> Agenda:
-    if not network.by_telegram and state.traffic.quiet:
+    if not network.ordered and state.traffic.quiet and not network.centres:
         return {}
 
     def compute() -> Agenda:
         proposed: Agenda = {}
-        for seat, intent in traffic.intents(Situation(network, state, Actor(CLOCK), state.at_ms)):
+        s = Situation(network, state, Actor(CLOCK), state.at_ms)
+        for seat, intent in chain(
+            automatic.centres(s), traffic.intents(s) if network.ordered or not state.traffic.quiet else ()
+        ):
             proposed.setdefault(seat, []).append(intent)
         found: Agenda = {}
         for seat, intents in proposed.items():
             _sift(Situation(network, state, Actor(seat), state.at_ms), intents, found)
         return found
 
-    return network.remembered("traffic agenda", (state.tracks, state.traffic), compute)
+    return network.remembered("traffic agenda", (state.tracks, state.traffic, state.duties), compute)
 
 
 def _sift(s: Situation, intents: Iterable[Intent], found: Agenda) -> None:

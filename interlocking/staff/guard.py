@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from interlocking import commands as cmd
 from interlocking.apparatus.parts import Role
 from interlocking.situation import OnTrack
-from interlocking.staff import advice, train_working
+from interlocking.staff import advice, automatic, train_working
 from interlocking.staff.intent import Intent
 from interlocking.staff.signaller import why_not_clear
 from interlocking.state import facts
@@ -34,6 +34,8 @@ def intents(s: OnTrack) -> Iterator[Intent]:
         yield Intent(cmd.LockSiding(track), advice.LOCK_SIDING, not_before_ms=ts.changed_ms + 3 * MINUTE)
     if any(order.guard == train.number for order in ts.orders):
         yield Intent(cmd.WriteD12(track), advice.WRITE_D12)
+    if s.track.automatic:
+        yield from automatic.guard(s)
     if train.guard_called:
         yield Intent(cmd.Depart(track), advice.DEPART)
     if train.leave is Leave.GRANTED:

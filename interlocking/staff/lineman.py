@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from interlocking import commands as cmd
 from interlocking.seats import LINEMAN
 from interlocking.situation import OnTrack
-from interlocking.staff import advice, train_working
+from interlocking.staff import advice, automatic, train_working
 from interlocking.staff.intent import Intent
 from interlocking.staff.signaller import can_be_carried_out
 from interlocking.state import TrackState, facts
@@ -26,6 +26,8 @@ def intents(s: OnTrack) -> Iterator[Intent]:
     elif not facts.needs_repair(ts):
         work_ms = TRACK_WORK_MS if facts.impassable(ts) else 0
         yield Intent(cmd.Mend(track), advice.MEND, not_before_ms=ts.lineman_called_ms + JOURNEY_MS + work_ms)
+    elif s.track.automatic:
+        yield from automatic.lineman(s)
     elif not ts.lineman_waiting:
         yield Intent(
             cmd.AskStationDistance(track),

@@ -8,10 +8,20 @@ from interlocking.procedures.messages import REFUSING
 from interlocking.rulebook.offers import offering_end, reporting_end
 from interlocking.rulebook.station_distance import reason_applies
 from interlocking.situation import OnTrack
-from interlocking.staff import advice, master_orders, train_working
+from interlocking.staff import advice, automatic, master_orders, train_working
 from interlocking.staff.intent import Intent
 from interlocking.state import TrackState, facts
-from interlocking.terms import DISORDER, LAMPS, Bridge, Reason, SidingKey, System, TrainKind, Trouble
+from interlocking.terms import (
+    AUTOMATIC,
+    DISORDER,
+    LAMPS,
+    Bridge,
+    Reason,
+    SidingKey,
+    System,
+    TrainKind,
+    Trouble,
+)
 from interlocking.times import MINUTE
 from interlocking.traffic.train import Train
 
@@ -25,6 +35,8 @@ def intents(s: OnTrack) -> Iterator[Intent]:
         yield from _double_track_distance(s)
     elif s.system is System.SINGLE_BLOCK:
         yield from _single_track_distance(s)
+    elif s.track.automatic:
+        yield from automatic.master(s)
     yield from _departure_station(s) if s.here == 0 else _arrival_station(s)
     yield from train_working.master(s)
     yield from master_orders.intents(s)
@@ -123,7 +135,12 @@ def _arrival_station(s: OnTrack) -> Iterator[Intent]:
 
 def _lifting_expected(ts: TrackState) -> bool:
     """The last train may have proved the block, once the posts have finished blocking behind it."""
-    return ts.distance is not None and ts.distance.train_sent and not facts.needs_repair(ts)
+    return (
+        ts.distance is not None
+        and ts.distance.train_sent
+        and not facts.needs_repair(ts)
+        and ts.system not in AUTOMATIC
+    )
 
 
 def _lineman(s: OnTrack) -> Iterator[Intent]:
@@ -145,9 +162,13 @@ def _next_to_offer(s: OnTrack) -> list[Train]:
     if relief or any(way.wagons or any(train.stalled for train in way.trains) for way in s.section):
         return relief[:1]
     lineman_first = any(way.lineman_waiting and facts.distance_introduced(way) for way in s.section)
-    if lineman_first or any(way.alerted for way in s.section) or ts.bridge is not Bridge.LOCKED:
+    if (
+        lineman_first
+        or any(way.alerted and not s.track.automatic for way in s.section)
+        or ts.bridge is not Bridge.LOCKED
+    ):
         return []
-    if not s.track.by_telegram:
+    if not s.track.ordered:
         return waiting[:1]
     # The order of trains decides. Staff wait for the arrival report rather than offer on a sharp crossing.
     if s.track.single and s.other.awaited and not s.cut_off:

@@ -12,7 +12,7 @@ from interlocking.staff.block_systems import block_in_use
 from interlocking.staff.intent import Intent
 from interlocking.staff.signaller import exit_wanted, why_not_clear
 from interlocking.state import Blocking, OpenRequest, TrackState, facts
-from interlocking.terms import LINE_BLOCK, Act, Part, Reason, Trouble
+from interlocking.terms import LINE_BLOCK, Act, Part, Reason, TrainKind, Trouble
 from interlocking.times import MINUTE
 from interlocking.traffic.train import Leave, Train
 
@@ -21,7 +21,7 @@ def intents(s: OnTrack) -> Iterator[Intent]:
     for request in s.ts.requests:
         if request.to == s.actor.seat:
             yield from _answer(s, request)
-    for post in range(s.track.last + 1):
+    for post in (0, *s.track.block_posts, s.track.last):
         yield from _standing_orders(s, post)
     for train in s.ts.trains:
         if s.ts.train(train.number) is train and not s.ts.arrived(train):
@@ -101,7 +101,7 @@ def _departure(s: OnTrack, train: Train) -> Iterator[Intent]:
         yield Intent(cmd.HandOutKey(train.number, s.track.id), advice.HAND_OUT_KEY, train.number)
         yield permit
         return
-    if ts.order(0, Act.DUMMY_SIGNAL) or ts.apparatus[0].lever_reversed:
+    if ts.order(0, Act.DUMMY_SIGNAL) or ts.apparatus[0].lever_reversed or s.track.automatic:
         return
     if not ts.notes[0].announced and (s.system in LINE_BLOCK or s.track.line_ringing):
         permit = permit._replace(not_before_ms=ts.changed_ms + MINUTE)
@@ -136,7 +136,8 @@ def _on_the_line(s: OnTrack, train: Train) -> Iterator[Intent]:
     elif signal not in s.track.block_posts:
         dead = Trouble.SIGNAL_DEAD in ts.watches[signal].troubles
         fetching = train.hauling is None and ts.wagons is not None and train.backwards
-        if train.standing and not fetching and (train.special or train.no_route or dead):
+        signalled = train.kind is TrainKind.WRONG_LINE and not facts.must_be_offered(ts, train)
+        if train.standing and not (fetching or signalled) and (train.special or train.no_route or dead):
             yield permit
     elif train.leave is Leave.ASKED and not ts.apparatus[signal].clear:
         yield from _train_at_block_post(s, train, signal, permit)

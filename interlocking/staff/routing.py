@@ -3,8 +3,10 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from interlocking.apparatus.automatic_block import taken_from_the_other_end
 from interlocking.apparatus.parts import Field
 from interlocking.layout.station import Route
+from interlocking.rulebook.automatic_block import distance_called_for
 from interlocking.situation import AtStation, OnTrack
 from interlocking.state import facts as line_facts
 from interlocking.state import station_facts as facts
@@ -78,7 +80,12 @@ def _would_shut_the_station(s: AtStation, train: Train, onward: str) -> bool:
     if not line.track.single or not here or not all(map(line.ts.train, here)):
         return False
     awaited = {other for number in here for other in line.outlook.waits.get(number, ())}
-    return bool(awaited - here - {train.number} or line.other.offer or line_facts.trains_out(line.other))
+    return bool(
+        awaited - here - {train.number}
+        or line.other.offer
+        or line_facts.trains_out(line.other)
+        or line.other.apparatus[0].clear
+    )
 
 
 def _exit(s: AtStation, line: OnTrack, usable: list[Route]) -> Iterator[Wanted]:
@@ -97,6 +104,14 @@ def _line_will_take(line: OnTrack, train: Train) -> bool:
     """A route that is set and cannot be used stands in other trains' way."""
     if line_facts.must_be_offered(line.ts, train):
         return line_facts.accepted(line.ts, train.number) is not None
+    if line.track.automatic:
+        held = (
+            line.outlook.waits.get(train.number)
+            or distance_called_for(line)
+            or taken_from_the_other_end(line)
+        )
+        return not (held or line_facts.in_section(line.ts, 0) or line_facts.impassable(line.ts))
+
     return (
         line.apparatus.outward is Field.UNBLOCKED
         and not line.ts.alerted

@@ -9,6 +9,7 @@ from interlocking.procedures.bells import bells_heard
 from interlocking.procedures.messages import REFUSING
 from interlocking.procedures.timeouts import unblocking_key, unblockings_awaited
 from interlocking.refusal import Outcome, Refusal
+from interlocking.rulebook.automatic_block import distance_called_for
 from interlocking.situation import OnTrack
 from interlocking.staff import advice, block_systems
 from interlocking.staff.intent import Intent
@@ -114,6 +115,7 @@ def _exit_must_close(s: OnTrack) -> bool:
     alerted = (
         any(way.alerted for way in s.section) if s.track.single else s.track.departure_master in ts.alerted
     )
+    alerted = distance_called_for(s) if s.track.automatic else alerted
     return stalled or in_the_way or facts.impassable(ts) or alerted
 
 
@@ -223,7 +225,7 @@ def _next_train(s: OnTrack, train: Train) -> Iterator[Intent]:
         yield Intent(cmd.Ring(s.track.posts[s.post + 1].id, Bell.ANNOUNCE), advice.ANNOUNCE, number)
     if s.apparatus.lever_reversed or train.leave in (Leave.GRANTED, Leave.PASS, Leave.ON_SIGHT):
         return
-    dead = Trouble.SIGNAL_DEAD in s.watch.troubles
+    dead = Trouble.SIGNAL_DEAD in s.watch.troubles and not s.apparatus.draws_forward
     warned_of = train.in_doubt and any(Trouble.NO_TAIL in watch.reported for watch in ts.watches[: s.post])
     cut_off = bool(facts.unreported_at(ts, s.post)) and facts.station_in_reach(ts, s.post, 0) is None
     must_stop = s.role is Role.BLOCK and (warned_of or cut_off)  # LB VIII E b 1, IX D 9

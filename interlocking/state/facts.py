@@ -9,12 +9,14 @@ from interlocking.state.messages import Message
 from interlocking.state.post import Blocking, Passed
 from interlocking.state.track import OpenOffer, TrackState
 from interlocking.terms import (
+    AUTOMATIC,
     BY_TELEGRAM,
     DISORDER,
     LINE_BLOCK,
     Act,
     Bridge,
     FaultKind,
+    Fitting,
     Part,
     Reason,
     Topic,
@@ -68,7 +70,7 @@ def distance_introduced(ts: TrackState) -> bool:
     """Station distance counts once the other station has acknowledged it. Without line block there is no
     other way of working.
     """
-    if ts.system not in LINE_BLOCK:
+    if ts.system not in LINE_BLOCK + AUTOMATIC:
         return True
     return ts.distance is not None and not any(
         m.topic is Topic.STATION_DISTANCE and m.to.endswith(".master") for m in ts.messages
@@ -136,8 +138,11 @@ def accepted(ts: TrackState, train: str | None = None) -> OpenOffer | None:
 
 
 def must_be_offered(ts: TrackState, train: Train | None) -> bool:
-    always = ts.system in BY_TELEGRAM
-    return always or ts.distance is not None or ts.single_line or (train is not None and train.special)
+    if ts.system in BY_TELEGRAM or ts.distance is not None:
+        return True
+    if Fitting.WRONG_LINE in ts.apparatus[0].fittings:  # the signals keep the two directions apart
+        return train is not None and train.special and train.kind is not TrainKind.WRONG_LINE
+    return ts.single_line or (train is not None and train.special)
 
 
 def given_to_special(ts: TrackState) -> bool:

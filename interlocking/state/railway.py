@@ -59,5 +59,12 @@ class State(Struct, frozen=True, kw_only=True):
         duty = self.duties.get(seat)
         return duty.holder if duty else None
 
+    def worker(self, seat: str) -> Person | None:
+        """Under remote control the centre is station master, and the signal box works by itself (SR A2)."""
+        centre = self.traffic.remote.get(seat.partition(".")[0]) if self.traffic.remote else None
+        if centre is None:
+            return self.holder(seat)
+        return self.holder(centre) if seat.endswith(".master") else None
+
     def track_of(self, train: str) -> str | None:
         return next((name for name, track in self.tracks.items() if track.train(train)), None)

@@ -25,14 +25,18 @@ SETTLED_ORDER_MS = 150 * SECOND  # a train due to leave sooner than this is not 
 # Beyond this many waiting trains a station starts no new one and automatic staff let none in, so a
 # console that is left unattended cannot pile trains up without end.
 STATION_TRACKS = 3
+ON_SIGHT_KMH = 30  # SR A1 I 7
 _KINDS = {Purpose.WORK: TrainKind.WORK, Purpose.SNOWPLOUGH: TrainKind.SNOWPLOUGH}
 
 
-def run_through(s: OnTrack, section: int) -> Run:
+def run_through(s: OnTrack, section: int, slowly: bool = False) -> Run:
+    """`slowly`: on sight past an automatic signal."""
     running_ms = _running_ms(s, s.train, section) if s.state.timed else 0
-    on_sight = s.train.run.on_sight or (
-        s.cut_off and s.ts.waiting(s.train) and s.ts.offer is not None and s.ts.offer.unsent
-    )
+    if slowly and s.state.timed:
+        km = abs(s.track.posts[section + 1].km - s.track.posts[section].km)
+        running_ms = max(running_ms, round(km / ON_SIGHT_KMH * HOUR))
+    sent_alone = s.cut_off and s.ts.waiting(s.train) and s.ts.offer is not None and s.ts.offer.unsent
+    on_sight = slowly if s.track.automatic else s.train.run.on_sight or sent_alone
     return replace(s.train.run, since_ms=s.now_ms, due_ms=s.now_ms + running_ms, on_sight=on_sight)
 
 

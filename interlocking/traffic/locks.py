@@ -1,5 +1,6 @@
 """What keeps a train where it is, and what can befall one."""
 
+from interlocking.apparatus.automatic_block import has_written_leave
 from interlocking.apparatus.parts import Role
 from interlocking.commands import (
     BreakDown,
@@ -89,7 +90,13 @@ def _(s: OnTrack, command: Move) -> bool:
 def _(s: OnTrack, command: Move) -> bool:
     ignores_signal = s.train.special and (s.role is Role.BLOCK or at_wagons(s.ts, s.train))  # LB VIII A
     no_signal = s.system is System.SHUNTING and s.role is Role.ENTRY  # SA 131
-    return ignores_signal or no_signal or goes_on_signal(s) or s.train.leave in (Leave.PASS, Leave.ON_SIGHT)
+    return (
+        ignores_signal
+        or no_signal
+        or has_written_leave(s)
+        or goes_on_signal(s)
+        or s.train.leave in (Leave.PASS, Leave.ON_SIGHT)
+    )
 
 
 @fact("train-already-standing", on=Halt, da="Toget holder allerede.", en="The train is already standing.")

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from msgspec.structs import replace
 
 from interlocking import events as ev
+from interlocking.apparatus import automatic_block
 from interlocking.apparatus.bridge import OPEN_BRIDGE
 from interlocking.apparatus.line_block import seen, train_passes
 from interlocking.apparatus.parts import Field, Role
@@ -65,6 +66,8 @@ def _passing(s: OnTrack, position: int) -> Iterator[ev.BaseEvent]:
     ready_ms = s.now_ms + READY_AGAIN_MS * setting_back
     run = run_through(s, position) if on_line else replace(train.run, since_ms=s.now_ms, due_ms=ready_ms)
     on_signal = goes_on_signal(s)
+    if on_line and s.track.automatic:
+        run = run_through(s, position, automatic_block.goes_on_sight(s, on_signal))
     yield ev.TrainPassed(
         track, train.number, s.post, position, run, not (on_line and s.state.timed), on_signal
     )
@@ -72,6 +75,8 @@ def _passing(s: OnTrack, position: int) -> Iterator[ev.BaseEvent]:
         yield from _departing(s)
     if setting_back:
         yield from _going_back(s)
+    elif not train.special and s.track.automatic:
+        yield from automatic_block.train_passes(s, on_signal)
     elif not train.special and Trouble.BLOCKED_EARLY not in s.watch.troubles:
         yield from train_passes(s, on_signal)
         if not on_signal and s.role is Role.BLOCK and s.post + 1 in s.track.block_posts:
@@ -114,6 +119,8 @@ def _going_back(s: OnTrack) -> Iterator[ev.BaseEvent]:
 
 def _looks_out(s: OnTrack, section: int) -> bool:
     """It was sent at a time interval, or on line clear to follow closer (SR 49 A 3, 5.3)."""
+    if s.track.automatic:  # on sight there is no licence to join a train that is known to be there
+        return False
     clear = s.state.traffic.line_clears.get(s.train.number)
     following = clear is not None and clear.condition is Condition.FOLLOWING
     return following or run_through(s, section).on_sight

@@ -37,7 +37,8 @@ class Run(Struct, frozen=True, omit_defaults=True):
     leg_ms: int = 0  # its leg is the first booked to leave at or after this
     platform: str | None = None  # the track at the next station, where it has been told of a change
     legs: tuple[Leg, ...] = ()  # of a train that the line's timetable does not have
-    on_sight: bool = False  # it was sent with no connection, and looks out for a train ahead (SR 49 A 3)
+    on_sight: bool = False  # it looks out for a train ahead (SR 49 A 3, A1 I 7)
+    past_signals: bool = False  # it has form S 101 for the block signals as far as the next station
 
 
 class Train(Struct, frozen=True, omit_defaults=True):

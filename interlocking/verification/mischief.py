@@ -13,7 +13,7 @@ from interlocking.terms import FaultKind, Mode, Purpose, StationFaultKind, Train
 from interlocking.times import MINUTE, clock_face
 
 # Blocking too early is a signaller's breach of the rules, and automatic staff commit none.
-_FAULT_KINDS = [kind for kind in FaultKind if kind is not FaultKind.BLOCKED_EARLY]
+_FAULT_KINDS = [kind for kind in FaultKind if kind not in (FaultKind.BLOCKED_EARLY, FaultKind.CIRCUIT_FAILED)]
 _MISHAPS = (cmd.LoseTail, cmd.Divide, cmd.LeaveWagons, cmd.Stall, cmd.NoRoute, cmd.BreakDown, cmd.CatchFire)
 _ON_A_TRACK = (cmd.CutTelegraph, cmd.RunAway, cmd.Ship, cmd.CloseTrack, cmd.LimitSpeed)
 _ORDERS = (cmd.OrderTrain, cmd.CancelTrain, cmd.SuspendTimetable)
@@ -32,6 +32,10 @@ def something_goes_wrong(network: Network, state: State, random: Random) -> tupl
         *_ORDERS,
         cmd.Place,
         *(StationFaultKind if network.stations else ()),
+        *[cmd.FailRemoteControl] * bool(network.centres),
+        *[FaultKind.CIRCUIT_FAILED, FaultKind.SIGNAL_DEAD]
+        * 3
+        * any(t.automatic for t in network.tracks.values()),
     ]
     return _one_of(network, state, _candidates(network, state, random.choice(kinds), random), random)
 
@@ -67,6 +71,8 @@ def _candidates(network: Network, state: State, kind: object, random: Random) ->
             clock_face(state.at_ms + 10 * MINUTE),
             random.choice(list(Purpose)),
         )
+    elif kind is cmd.FailRemoteControl:
+        yield from map(cmd.FailRemoteControl, network.centres)
     elif kind is cmd.SuspendTimetable:
         yield cmd.SuspendTimetable()
     for track in network.tracks.values():

@@ -5,6 +5,7 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from interlocking import engine, schedule
+from interlocking.admission import acting_person
 from interlocking.decision import Record, verdicts
 from interlocking.events import RuleBroken
 from interlocking.journal.entry import Entry
@@ -59,7 +60,9 @@ class Player:
         return None
 
     def _do(self, do: Do) -> str | None:
-        actor = Actor(do.seat, person_named(do.person) if do.person else self.state.holder(do.seat))
+        actor = Actor(
+            do.seat, person_named(do.person) if do.person else acting_person(self.state, do.seat, do.command)
+        )
         result = engine.decide(self.network, self.state, actor, do.command, self.state.at_ms, self.rules)
         if isinstance(result, Refusal):
             return self._refused(do, result)

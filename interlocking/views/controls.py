@@ -97,4 +97,4 @@ class Desk:
 
     @property
     def _actor(self) -> Actor:
-        return Actor(self.seat, self.state.holder(self.seat))
+        return Actor(self.seat, self.state.worker(self.seat))

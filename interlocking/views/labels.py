@@ -32,6 +32,21 @@ _WORDS: dict[type[cmd.BaseCommand], Text] = {
     cmd.Clear: Text("Stil {signal}", "Clear {signal}"),
     cmd.Restore: Text("Læg {signal} tilbage", "Put {signal} back"),
     cmd.Block: Text("Blokér ved {signal}", "Block at {signal}"),
+    cmd.SwitchDrawForward: Text(
+        "»Stop og ryk frem« ved {post}: kobl ind eller ud",
+        "“Stop and draw forward” at {post}: switch in or out",
+    ),
+    cmd.IssueS101: Text("Giv tog {train} formular S 101", "Give train {train} form S 101"),
+    cmd.SignalWrongLine: Text(
+        "Stil venstresporsignal for tog {train}", "Clear the wrong-line signal for train {train}"
+    ),
+    cmd.RepairSignals: Text("Udbedr signalfejlen", "Repair the signalling"),
+    cmd.HandToStation: Text("Etablér understationsdrift i {station}", "Hand {station} to local working"),
+    cmd.TakeBack: Text("Tag {station} tilbage", "Take {station} back"),
+    cmd.FailRemoteControl: Text(
+        "Fjernstyringen af {station} svigter", "The remote control of {station} fails"
+    ),
+    cmd.MendRemoteControl: Text("Udbedr fjernstyringen af {station}", "Mend the remote control of {station}"),
     cmd.Give: Text("Blokér strækningsfeltet for tog {track}", "Block the section field for a train {track}"),
     cmd.ReleaseCover: Text("Frigiv dækningspostens signal", "Free the covering post's signal"),
     cmd.PressOvertakingButton: Text("Tryk på overhalingsknappen", "Press the overtaking button"),

@@ -146,7 +146,7 @@ def actions(desk: Desk) -> Iterator[ControlGroup]:
 
 
 def _about_meetings(s: Situation) -> Iterator[cmd.Command]:
-    if not s.network.by_telegram and s.state.traffic.quiet:
+    if not s.network.ordered and s.state.traffic.quiet:
         return
     for journey in s.running.journeys:
         if journey.train is None:

@@ -182,6 +182,7 @@ class Encoding:
 
 def _possible_troubles(normal: Apparatus) -> list[Trouble]:
     impossible = {trouble for part, trouble in NOT_UNBLOCKED.items() if part not in normal.parts}
+    impossible.add(Trouble.FALSELY_OCCUPIED)
     impossible |= _NEVER_AT_EXIT if normal.role is Role.EXIT else _ONLY_AT_EXIT
     return [trouble for trouble in Trouble if trouble not in impossible]
 

@@ -84,6 +84,7 @@ AT_STATIONS = (
 ELSEWHERE = (
     *AT_STATIONS,
     *(verb for verb in get_args(Command) if verb.__module__ == cmd.Dispatch.__module__),
+    *(verb for verb in get_args(Command) if verb.__module__ == cmd.TakeBack.__module__),
     cmd.Give,
     cmd.AskForBridge,
     cmd.FreeBridge,

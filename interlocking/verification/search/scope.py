@@ -21,7 +21,9 @@ class Limits(Struct, frozen=True):
 class Scope:
     def __init__(self, line: Line, track: str, limits: Limits) -> None:
         own = Network(line).tracks[track].posts
-        posts = tuple(replace(post, plan=None, through_block=False, direction="both") for post in own)
+        posts = tuple(
+            replace(post, plan=None, remote=None, through_block=False, direction="both") for post in own
+        )
         ends = {posts[0].id, posts[-1].id}
         sections = tuple(
             replace(

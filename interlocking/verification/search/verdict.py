@@ -48,7 +48,8 @@ TELEGRAM_ASSUMPTIONS = (
     "reporting back, "
     "giving the section, the exit signal and its field, the bridge. So is whatever the procedures call for.",
     "There, one thing goes wrong, at any moment: a fault, a mishap, or any one act without cause. In those "
-    "cases staff do their routine work at once, and no more trains come after it. "
+    "cases there are two trains at most, staff do their routine work at once and under station distance "
+    "use the block only as called for, and no more trains come after it. "
     "Staff act on a timeout only when they have nothing else to do.",
     "Meetings are searched between three stations without block posts, with two trains and one move. The "
     "connection may fail on either section at any moment, and again once it is mended.",

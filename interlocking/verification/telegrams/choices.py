@@ -12,7 +12,7 @@ from interlocking.seats import CONTROLLER, INSTRUCTOR, LINEMAN, Actor, guard_of,
 from interlocking.situation import Situation
 from interlocking.staff.agenda import proposals
 from interlocking.state import State
-from interlocking.terms import Bell, TrainKind
+from interlocking.terms import Bell, FaultKind, TrainKind
 from interlocking.verification.search import moves
 from interlocking.verification.search.moves import Case, Step, case_of, is_free, steps_on
 from interlocking.verification.search.scope import SPECIAL_NUMBER
@@ -20,6 +20,8 @@ from interlocking.verification.telegrams.subjects import Trial
 
 FIRST, SECOND, OPPOSING = "T1", "T2", "T3"
 
+
+TRAINS_WITH_TROUBLE = 2
 
 _LEFT_OUT = (
     *moves.IDLE,
@@ -71,6 +73,7 @@ class Choices:
         self._free = [(choice, train) for choice, train in listed if not choice.trouble]
         self._troubles = [(choice, train) for choice, train in listed if choice.trouble]
         self._prompt_staff = trial.case is not Case.NO_FAULT
+        self._single_line = trial.case is Case.SINGLE_LINE
 
     def troubles(self, state: State) -> Iterator[Choice]:
         return _with_their_trains(state, self._troubles)
@@ -104,6 +107,8 @@ class Choices:
 
     def _in_bounds(self, state: State, choice: Choice) -> bool:
         command = choice.command
+        if isinstance(command, cmd.Give | cmd.Clear | cmd.Block):  # the block is then left alone
+            return state.tracks[command.track].distance is None
         if isinstance(command, cmd.AskLineClear):
             s = Situation(self.network, state, Actor(choice.seat), state.at_ms)
             way = stretch_to(s, command.train, command.station)
@@ -120,9 +125,12 @@ class Choices:
     def _arrivals(self, state: State, track: Track) -> Iterator[Choice]:
         ts, other = state.tracks[track.id], state.tracks[track.opposite]
         first = ts.train(FIRST)
+        if self._prompt_staff and len(ts.trains) + len(other.trains) >= TRAINS_WITH_TROUBLE:
+            return
+
         if is_free(ts, SECOND) and (is_free(ts, FIRST) or (first and ts.on_line(first))):
             yield Choice(INSTRUCTOR, cmd.Place(SECOND if first else FIRST, track.id))
-        if is_free(other, OPPOSING) and track.single:
+        if is_free(other, OPPOSING) and (track.single or self._single_line) and is_free(ts, OPPOSING):
             yield Choice(INSTRUCTOR, cmd.Place(OPPOSING, track.opposite))
 
     def _in_a_section(self, track: Track, case: Case) -> Iterator[Choice]:
@@ -139,6 +147,11 @@ class Choices:
             if case is Case.SPECIAL_TRAIN:
                 kinds = (kind for kind in PLACEABLE if kind is not TrainKind.ORDINARY)
                 yield from (Choice(INSTRUCTOR, cmd.Place(SPECIAL_NUMBER, way.id, k), True) for k in kinds)
+        if case is Case.SINGLE_LINE:
+            yield Choice(
+                INSTRUCTOR, cmd.Fault(track.arrival.id, track.opposite, FaultKind.IMPASSABLE), trouble=True
+            )
+            yield Choice(track.arrival_master, cmd.SignalWrongLine(OPPOSING, track.id))
         if case is Case.NO_CAUSE:
             yield from (Choice(post, cmd.Ring(to, Bell.DANGER), True) for post, to in self.network.towards)
 

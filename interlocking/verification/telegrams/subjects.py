@@ -16,7 +16,6 @@ _TWO_TRAINS = {
     Case.OVERTAKING: ("1 a 12:01 b 12:03 12:08 c 12:10", "3 a 12:04 b 12:05 12:06 c 12:07"),
     Case.ORDERED: ("1 a 12:01 b 12:04 12:05 c 12:08",),
 }
-_LEFT_TO_THE_BLOCK_SEARCH = (Case.BLOCKED_EARLY, Case.SINGLE_LINE)
 
 
 class Trial(Struct, frozen=True):
@@ -33,14 +32,17 @@ def alike_sections(line: Line) -> list[list[Track]]:
     alike: dict[object, list[Track]] = {}
     for track in Network(line).tracks.values():
         if track.system is not System.DOUBLE_BLOCK:
-            alike.setdefault((track.system, track.single, track.last, bool(track.keeper)), []).append(track)
+            alike.setdefault(
+                (track.system, track.single, track.last, bool(track.keeper), track.wrong_line), []
+            ).append(track)
     return sorted(alike.values(), key=lambda tracks: -tracks[0].last)
 
 
 def trials(line: Line) -> Iterator[Trial]:
     shapes = [tracks[0] for tracks in alike_sections(line)]
     for track in shapes:
-        cases = (case for case in Case if case not in (*_TWO_TRAINS, *_LEFT_TO_THE_BLOCK_SEARCH))
+        left_out = (*_TWO_TRAINS, Case.BLOCKED_EARLY, *[Case.SINGLE_LINE] * track.single)
+        cases = (case for case in Case if case not in left_out)
         yield from (Trial(_section(line, track), track.id, case) for case in cases)
     for track in {(track.system, track.single): track for track in shapes if track.by_telegram}.values():
         for case in _TWO_TRAINS:
@@ -51,7 +53,7 @@ def trials(line: Line) -> Iterator[Trial]:
 def _section(line: Line, track: Track) -> Line:
     own = (*track.posts, *filter(None, [track.locking_post]))
     ends = {track.departure.id, track.arrival.id}
-    posts = tuple(replace(post, plan=None, through_block=False, cut_out=False) for post in own)
+    posts = tuple(replace(post, plan=None, remote=None, through_block=False, cut_out=False) for post in own)
     sections = tuple(replace(s, siding=None) for s in line.sections if {s.start, s.end} == ends)
     return replace(line, posts=posts, sections=sections, trains=())
 

@@ -1,0 +1,123 @@
+"""What the track circuits hold at the stations' signals, and how an automatic block answers a train."""
+
+from collections.abc import Iterator
+
+from interlocking import events as ev
+from interlocking.apparatus.parts import Role
+from interlocking.commands import Clear, Move, SignalWrongLine, SwitchDrawForward
+from interlocking.registry import EXIT, effect, fact, lock
+from interlocking.situation import OnTrack
+from interlocking.state import circuits
+from interlocking.terms import AUTOMATIC, TrainKind
+from interlocking.traffic.train import Leave
+
+
+def taken_from_the_other_end(s: OnTrack) -> bool:
+    return circuits.used_backwards(s.ts) or (s.track.single and circuits.in_use(s.other))
+
+
+@lock(
+    "signal-needs-circuit-free",
+    "SR 10.3",
+    on=Clear,
+    at=EXIT,
+    under=AUTOMATIC,
+    da="Sporisolationen viser blokafsnittet efter signalet besat.",
+    en="The track circuit shows the block section beyond the signal occupied.",
+)
+def _(s: OnTrack, command: Clear) -> bool:
+    return not circuits.shows_occupied(s.ts, 0)
+
+
+@lock(
+    "one-direction-at-a-time",
+    "SR 10.3",
+    on=Clear,
+    at=EXIT,
+    under=AUTOMATIC,
+    da="Sporet er taget i brug fra den anden ende.",
+    en="The track has been taken from the other end.",
+)
+def _(s: OnTrack, command: Clear) -> bool:
+    return not taken_from_the_other_end(s)
+
+
+@fact(
+    "no-wrong-line-train",
+    on=SignalWrongLine,
+    da="Et tog ad venstre spor skal vente på signal ud fra eller ind til din station.",
+    en="A wrong-line train must be waiting for its signal out of or into your station.",
+)
+def _(s: OnTrack, command: SignalWrongLine) -> bool:
+    waiting = s.train.kind is TrainKind.WRONG_LINE and s.train.leave is not Leave.PASS
+    return waiting and not s.ts.arrived(s.train) and s.here == s.post
+
+
+@lock(
+    "wrong-line-signal-needs-track-free",
+    "SR 10.3, A1 III",
+    on=SignalWrongLine,
+    da="Hele sporet skal vise frit, og udkørselssignalet for højre spor skal stå på stop.",
+    en="The whole track must show free, and the exit signal for the right-hand direction must be at stop.",
+)
+def _(s: OnTrack, command: SignalWrongLine) -> bool | None:
+    if not s.ts.waiting(s.train):
+        return None
+    return not (circuits.in_use(s.ts) or any(circuits.shows_occupied(s.ts, i) for i in range(s.track.last)))
+
+
+@fact(
+    "stop-before-drawing-forward",
+    on=Move,
+    under=AUTOMATIC,
+    da="Signalet viser »stop og ryk frem«, så toget skal først standse.",
+    en="The signal shows “stop and draw forward”, so the train must first stop.",
+)
+def _(s: OnTrack, command: Move) -> bool:
+    return s.train.standing or s.train.special or not s.apparatus.draws_forward
+
+
+@fact(
+    "draw-forward-with-signal-at-stop",
+    on=SwitchDrawForward,
+    at=EXIT,
+    da="Udkørselssignalets håndtag skal stå i normalstilling.",
+    en="The exit signal's lever must be normal.",
+)
+def _(s: OnTrack, command: SwitchDrawForward) -> bool:
+    return not s.apparatus.lever_reversed
+
+
+def has_written_leave(s: OnTrack) -> bool:
+    """Form S 101 counts only while station distance keeps the train alone."""
+    return s.role is Role.BLOCK and s.train.run.past_signals and s.ts.distance is not None
+
+
+def goes_on_sight(s: OnTrack, on_signal: bool) -> bool:
+    """As far as the next signal. With written leave only the first train does (SR A1 II A 3 e, B 5 d)."""
+    if s.train.special or s.train.backwards:
+        return False
+    since_ms = s.ts.distance.since_ms if s.ts.distance else 0
+    written = s.train.run.past_signals and s.ts.distance is not None
+
+    if on_signal:
+        return s.apparatus.draws_forward
+    return not written or sum(timing.left_ms >= since_ms for timing in s.ts.timings) <= (s.post > 0)
+
+
+def train_passes(s: OnTrack, on_signal: bool) -> Iterator[ev.BaseEvent]:
+    if s.role is not Role.BLOCK and on_signal:
+        yield ev.SignalDropped(s.track.id, s.post)
+    at_proceed = on_signal and not s.apparatus.draws_forward
+    if s.ts.distance or at_proceed == s.watch.passed_on_sight:
+        yield ev.SignalPassed(s.track.id, s.post, at_proceed)
+
+
+@effect(SignalWrongLine)
+def _signal_wrong_line(s: OnTrack, command: SignalWrongLine) -> Iterator[ev.BaseEvent]:
+    yield ev.WrongLineSignalled(s.track.id, command.train)
+
+
+@effect(SwitchDrawForward)
+def _switch_draw_forward(s: OnTrack, command: SwitchDrawForward) -> Iterator[ev.BaseEvent]:
+    yield ev.DrawForwardSwitched(s.track.id, s.post, not s.apparatus.draws_forward)

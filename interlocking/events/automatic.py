@@ -1,0 +1,76 @@
+"""Automatic block and remote control."""
+
+from msgspec.structs import replace
+
+from interlocking.events.base import Moment, PostEvent, RailwayEvent, TrackEvent, TrainEvent
+from interlocking.state import State, TrackState
+from interlocking.terms import DISORDER, FaultKind
+from interlocking.traffic.train import Leave
+
+_IN_THE_SIGNALLING = (FaultKind.SIGNAL_DEAD, FaultKind.CIRCUIT_FAILED)
+
+
+class DrawForwardSwitched(PostEvent, frozen=True, tag="draw-forward-switched"):
+    switched_in: bool
+
+    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
+        return ts.with_apparatus(self.post, tripped=self.switched_in)
+
+
+class SignalPassed(PostEvent, frozen=True, tag="automatic-signal-passed"):
+    at_proceed: bool
+
+    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
+        if ts.distance and self.at_proceed:
+            ts = ts.with_distance(yet_to_block=ts.distance.yet_to_block - {self.post})
+        return ts.with_watch(self.post, passed_on_sight=not self.at_proceed)
+
+
+class DistanceCalledFor(TrackEvent, frozen=True, tag="station-distance-called-for"):
+    seat: str  # of the master who has learnt of the disorder
+
+    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
+        return replace(ts, alerted=ts.alerted | {self.seat})
+
+
+class LeaveForAllSignals(TrainEvent, frozen=True, tag="leave-for-all-signals"):
+    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
+        train = ts.train(self.train)
+        assert train is not None
+        return ts.with_train(self.train, run=replace(train.run, past_signals=True))
+
+
+class WrongLineSignalled(TrainEvent, frozen=True, tag="wrong-line-signalled"):
+    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
+        return ts.with_train(self.train, leave=Leave.PASS)
+
+
+class SignalsRepaired(TrackEvent, frozen=True, tag="signals-repaired"):
+    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
+        for post in range(ts.last + 1):
+            ts = ts.without_troubles(post, *DISORDER).with_watch(post, passed_on_sight=False)
+        faults = frozenset(fault for fault in ts.faults if fault.kind not in _IN_THE_SIGNALLING)
+        called_ms = ts.lineman_called_ms if faults else None
+        ts = ts.with_distance(repaired=True, in_order=True)
+        return replace(ts, faults=faults, alerted=frozenset(), lineman_called_ms=called_ms)
+
+
+class ControlMoved(RailwayEvent, frozen=True, tag="control-moved"):
+    station: str
+    centre: str  # a seat
+    remote: bool
+
+    def apply(self, state: State, moment: Moment) -> State:
+        others = {name: seat for name, seat in state.traffic.remote.items() if name != self.station}
+        remote = others | {self.station: self.centre} if self.remote else others
+        return replace(state, traffic=replace(state.traffic, remote=remote))
+
+
+class RemoteControlChanged(RailwayEvent, frozen=True, tag="remote-control-changed"):
+    station: str
+    failed: bool
+
+    def apply(self, state: State, moment: Moment) -> State:
+        others = {name: at for name, at in state.traffic.out_of_reach.items() if name != self.station}
+        failed = others | {self.station: moment.at_ms} if self.failed else others
+        return replace(state, traffic=replace(state.traffic, out_of_reach=failed))

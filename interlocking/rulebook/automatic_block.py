@@ -1,0 +1,220 @@
+"""Leading trains past automatic signals that will not clear, and station distance (SR A1)."""
+
+from interlocking.apparatus.automatic_block import taken_from_the_other_end
+from interlocking.apparatus.parts import Role
+from interlocking.commands import (
+    Clear,
+    IntroduceStationDistance,
+    IssueS101,
+    LiftStationDistance,
+    Permit,
+    SignalWrongLine,
+    SwitchDrawForward,
+)
+from interlocking.registry import BLOCK_POST, EXIT, fact, rule
+from interlocking.situation import OnTrack
+from interlocking.state import circuits, facts
+from interlocking.terms import AUTOMATIC, DISORDER, FaultKind, System, TrainKind, Trouble
+from interlocking.traffic.train import Leave, Train
+
+
+def wholly_remote(s: OnTrack) -> bool:
+    return all(post.id in s.state.traffic.remote for post in (s.track.departure, s.track.arrival))
+
+
+def could_draw_forward(s: OnTrack, post: int) -> bool:
+    """That aspect too needs the circuit free (SR 10.3)."""
+    failed = Trouble.SIGNAL_DEAD in s.ts.watches[post].troubles
+    sound_circuit = not s.ts.has_fault(post, FaultKind.CIRCUIT_FAILED)
+    return s.system is System.AUTOMATIC_BLOCK and not s.track.single and failed and sound_circuit
+
+
+def needs_s101(s: OnTrack, train: Train) -> bool:
+    """The centre telephones instead, for each signal."""
+    local = s.track.departure.id not in s.state.traffic.remote
+    called_for = s.track.single or any(watch.troubles & DISORDER for watch in s.ts.watches[1:-1])
+    return s.ts.distance is not None and s.track.last > 1 and local and called_for and not train.special
+
+
+def _goes_forward(s: OnTrack) -> bool:
+    return not (s.train.special or s.train.backwards)
+
+
+@rule(
+    "no-leave-into-occupied-section",
+    "SR A1 I 6, A2 IV 4",
+    on=Permit,
+    at=EXIT + BLOCK_POST,
+    under=AUTOMATIC,
+    da="Blokafsnittet efter signalet skal være frit for tog.",
+    en="The block section beyond the signal must be free of trains.",
+)
+def _(s: OnTrack, command: Permit) -> bool | None:
+    if not _goes_forward(s):
+        return None
+    others = (train for train in s.ts.trains if train is not s.train)
+    let_past = any(train.leave is Leave.PASS and train.next_signal == s.post for train in others)
+    return not (facts.in_section(s.ts, s.post) or let_past or facts.given_to_special(s.ts))
+
+
+@rule(
+    "no-leave-against-a-train",
+    "SR 5.1, A1 I 6",
+    on=Permit,
+    under=AUTOMATIC,
+    da="Intet tog må være på vej fra den anden ende eller have signal eller tilladelse til det.",
+    en="No train may be on its way from the other end, or have the signal or leave to come.",
+)
+def _(s: OnTrack, command: Permit) -> bool | None:
+    if not s.ts.waiting(s.train):
+        return None
+    if s.train.kind is TrainKind.WRONG_LINE:
+        return not circuits.in_use(s.ts)
+    return not taken_from_the_other_end(s)
+
+
+@rule(
+    "driver-calls-first",
+    "SR A1 II A 6, B 4",
+    on=Permit,
+    at=BLOCK_POST,
+    under=AUTOMATIC,
+    da="Lokomotivføreren skal først have meldt sig i signaltelefonen.",
+    en="The driver must first have called on the signal telephone.",
+)
+def _(s: OnTrack, command: Permit) -> bool | None:
+    return s.train.leave is Leave.ASKED if _goes_forward(s) else None
+
+
+@rule(
+    "draw-forward-before-leave",
+    "SR A1 II B 3, 4",
+    on=Permit,
+    at=EXIT + BLOCK_POST,
+    under=AUTOMATIC,
+    da="Signalet kan vise »stop og ryk frem«, og så bruges det.",
+    en="The signal can show “stop and draw forward”, and that is to be used.",
+)
+def _(s: OnTrack, command: Permit) -> bool | None:
+    return not could_draw_forward(s, s.post) if _goes_forward(s) else None
+
+
+@rule(
+    "draw-forward-for-a-failed-signal",
+    "SR A1 II B 2, 3, 4",
+    on=SwitchDrawForward,
+    da="Det indkobles kun, når signalet ikke kan vise »kør«: ved udkørselssignalet af afgangsstationen "
+    "og ved et "
+    "mellembloksignal af ankomststationen.",
+    en="It is switched in only when the signal cannot show proceed: at the exit signal by the departure "
+    "station, "
+    "and at a block signal by the arrival station.",
+)
+def _(s: OnTrack, command: SwitchDrawForward) -> bool:
+    right_station = s.here == (0 if s.role is Role.EXIT else s.track.last)
+    return right_station and (s.apparatus.draws_forward or could_draw_forward(s, s.post))
+
+
+@rule(
+    "station-distance-called-for",
+    "SR A1 II A 2, 3, A2 IV 6",
+    on=(Clear, Permit),
+    at=EXIT,
+    under=AUTOMATIC,
+    da="Udkørselssignalet har svigtet, eller et mellembloksignal for to tog i træk. Der skal først indføres "
+    "stationsafstand.",
+    en="The exit signal has failed, or a block signal for two trains running. Station distance must first be "
+    "introduced.",
+)
+def _(s: OnTrack, command: Clear | Permit) -> bool | None:
+    if not s.track.single or (s.named_train and not _goes_forward(s)):
+        return None
+    return not distance_called_for(s)
+
+
+def distance_called_for(s: OnTrack) -> bool:
+    """Where both stations are under remote control, the centre may go on leading trains past (SR A1 II A 2
+    b).
+    """
+    if not s.track.single or s.ts.distance or wholly_remote(s):
+        return False
+    return any(ts.alerted or ts.watches[0].troubles & DISORDER for ts in s.section)
+
+
+@rule(
+    "distance-needs-a-local-master",
+    "SR A2 II",
+    on=IntroduceStationDistance,
+    under=AUTOMATIC,
+    da="Mindst én af stationerne skal have understationsdrift.",
+    en="At least one of the two stations must be under local working.",
+)
+def _(s: OnTrack, command: IntroduceStationDistance) -> bool:
+    return not wholly_remote(s)
+
+
+@rule(
+    "automatic-block-distance-one-train",
+    "SR A1 II A 3, B 5",
+    on=IntroduceStationDistance,
+    under=AUTOMATIC,
+    da="Der må højst være ét tog på sporet, og på dobbeltspor er det afgangsstationen, der indfører det.",
+    en="There must be at most one train on the track, and on double track it is the departure station that "
+    "introduces it.",
+)
+def _(s: OnTrack, command: IntroduceStationDistance) -> bool:
+    out = sum(len(facts.trains_out(ts)) for ts in s.section)
+    return out <= 1 and (s.track.single or s.here == 0) and not circuits.used_backwards(s.ts)
+
+
+@rule(
+    "automatic-block-shown-in-order",
+    "SR A1 II A 4, B 6, A2 IV 8",
+    on=LiftStationDistance,
+    under=AUTOMATIC,
+    da="Anlægget skal være meldt i orden, eller et tog i hver retning skal have fået »kør« fra alle "
+    "signaler.",
+    en="The block must be reported in order, or a train in each direction must have had proceed at "
+    "every signal.",
+)
+def _(s: OnTrack, command: LiftStationDistance) -> bool | None:
+    distances = [ts.distance for ts in s.section if ts.distance]
+    shown = (d.in_order or (d.train_sent and d.yet_to_block <= {s.track.last}) for d in distances)
+    return all(shown) if distances else None
+
+
+@fact(
+    "no-s101-to-issue",
+    on=IssueS101,
+    da="Toget skal holde på din station under stationsafstand og endnu ikke have tilladelsen.",
+    en="The train must be waiting at your station under station distance, and not yet have the form.",
+)
+def _(s: OnTrack, command: IssueS101) -> bool:
+    return s.here == 0 and s.ts.waiting(s.train) and needs_s101(s, s.train) and not s.train.run.past_signals
+
+
+@rule(
+    "s101-before-leaving",
+    "SR A1 II A 3, B 5",
+    on=(Clear, Permit),
+    at=EXIT,
+    under=AUTOMATIC,
+    da="Toget skal først have formular S 101 til mellembloksignalerne.",
+    en="The train must first have form S 101 for the block signals.",
+)
+def _(s: OnTrack, command: Clear | Permit) -> bool | None:
+    train = s.named_train or s.next_train
+    return train.run.past_signals if train and needs_s101(s, train) else None
+
+
+@rule(
+    "wrong-line-signals-with-block-in-order",
+    "SR A1 III",
+    on=SignalWrongLine,
+    da="Under stationsafstand, eller når et andet tog er afmeldt, føres toget som på baner uden "
+    "venstresporsignaler.",
+    en="Under station distance, or with another train offered, the train is worked as if there were no "
+    "such signals.",
+)
+def _(s: OnTrack, command: SignalWrongLine) -> bool:
+    return not (s.ts.waiting(s.train) and (s.ts.distance or facts.given_to_special(s.ts)))
