@@ -97,6 +97,9 @@ def _steps(network: Network, state: State) -> Iterator[Step]:
 def _staff_steps(state: State, found: Agenda, changed_ms: int) -> Iterator[Step]:
     for seat, intents in found.items():
         automatic = state.worker(seat) is None
+        if not automatic and state.mode is Mode.STRICT:
+            later = (intent.not_before_ms for intent in intents if intent.advice)
+            yield from (Step(at_ms, THE_CLOCK, cmd.NoteAdvice()) for at_ms in later if at_ms > state.at_ms)
         if automatic or state.traffic.remote:
             ready_ms = max(changed_ms + STAFF_REACTION_MS, state.acted_ms.get(seat, 0) + STAFF_PACE_MS)
             for intent in intents:

@@ -201,7 +201,7 @@ ADVANCE_SIGNAL = {
 }
 BRIDGE = {
     Bridge.LOCKED: Text("aflåst", "locked"),
-    Bridge.ASKED_FOR: Text("aflåst, men ønskes frigivet", "locked, but asked for"),
+    Bridge.ASKED_FOR: Text("ønskes fri", "asked for"),
     Bridge.FREE: Text("lukket og uaflåst", "closed and unlocked"),
     Bridge.OPEN: Text("åben for skibe", "open to ships"),
 }

@@ -21,7 +21,7 @@ _LEVELS = tuple(map(re.compile, (r"[IVX]+", r"[A-H]", r"[a-c]", r"\d+")))
 _BOOKS = {
     "LB": "The line block instruction of 1940, with supplement II",
     "SA": "The interlocking instruction of 1915, paragraphs 1–131",
-    "SR": "The safety regulations, with sheets up to 1974",
+    "SR": "The safety regulations, with sheets up to 1974 and annexes 1 and 2",
     "TR": "The train rules of two private railways, 1925",
 }
 _INTRODUCTION = """\

@@ -27,7 +27,7 @@ export const words = {
 
   menu: text("Menu", "Menu"),
   close: text("Luk", "Close"),
-  cancel: text("Fortryd", "Cancel"),
+  cancel: text("Fortryd", "Go back"),
   send: text("Send", "Send"),
   goAhead: text("Ja, gør det", "Yes, do it"),
   soundOn: text("Lyd til", "Sound on"),
@@ -50,10 +50,8 @@ export const words = {
   journals: text("Journaler", "Journals"),
 
   pickSeat: text("Vælg en plads", "Choose a seat"),
-  pickAdvice: text(
-    "Ledige pladser passes af automatisk personale. Ny her? Begynd på en mellemblokpost.",
-    "Automatic staff work every free seat. New here? Start at a block post.",
-  ),
+  pickAdvice: text("Ledige pladser passes af automatisk personale.", "Automatic staff work every free seat."),
+  startAtAPost: text("Ny her? Begynd på en mellemblokpost.", "New here? Start at a block post."),
   onlyWatching: text(
     "Din rolle kan se strækningen, men ikke tage en plads.",
     "Your role can watch the line, but not take a seat.",
@@ -68,6 +66,9 @@ export const words = {
   station: text("Station", "Station"),
   continued: text("Videre herfra", "Onward from here"),
   blockPost: text("Mellemblokpost", "Block post"),
+  blockSignal: text("Mellembloksignal", "Block signal"),
+  trackClosed: text("Spærret", "Closed"),
+  shipWaiting: text("Et skib venter", "A ship is waiting"),
   instructor: text("Instruktør", "Instructor"),
   instructorView: text("Instruktørens overblik", "Instructor's view"),
   automatic: text("automatisk personale", "automatic staff"),

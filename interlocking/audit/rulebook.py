@@ -41,6 +41,9 @@ _CHAPTERS = {
         "Blokapparatet og signalerne", "The block apparatus and the signals"
     ): "locks advance_signals fittings",
     Text("Enkeltspor og broer", "Single track and bridges"): "single_track bridge",
+    Text(
+        "Automatisk linieblok og fjernstyring", "Automatic block and remote control"
+    ): "automatic_block remote_control",
     _MESSAGES: "bells messages reports timeouts papers",
     Text("Af- og tilbagemelding", "Offering and reporting back"): "offers line_clear no_connection",
     Text(

@@ -183,6 +183,7 @@ from interlocking.commands.traffic import (
     MendTelegraph,
     MoveMeeting,
     NewOvertaking,
+    NoteAdvice,
     NoteTime,
     OpenTrack,
     OrderTrain,
@@ -367,6 +368,7 @@ Command = (
     | TakeBack
     | FailRemoteControl
     | MendRemoteControl
+    | NoteAdvice
 )
 
 __all__ = [
@@ -455,6 +457,7 @@ __all__ = [
     "Name",
     "NewOvertaking",
     "NoRoute",
+    "NoteAdvice",
     "NoteSilence",
     "NoteTime",
     "Offer",

@@ -239,6 +239,12 @@ class StartExtra(TrafficCommand, frozen=True, tag="start-extra"):
     train: TrainNumber
 
 
+class NoteAdvice(TrafficCommand, frozen=True, tag="note-advice"):
+    """The time has come for a step that guidance was holding back, so consoles look again."""
+
+    given_by = CLOCK
+
+
 class NoteTime(TrackCommand, frozen=True, tag="note-time"):
     given_by = CLOCK
     track: Name

@@ -34,7 +34,7 @@ def advised(network: Network, state: State, seats: tuple[str, ...]) -> tuple[str
     for seat in seats:
         hints = engine.view(network, strict, seat).hints if seat in state.duties else ()
         if hints and hints[0].command:
-            return seat, hints[0].command
+            return hints[0].seat or seat, hints[0].command
     return None
 
 

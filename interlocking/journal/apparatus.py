@@ -14,6 +14,9 @@ from interlocking.wording import BELL, BRIDGE, PART, TROUBLE, act_name, fault_na
 _CLEARED = Text("{signal} stillet på kør", "{signal} cleared")
 _LEVER_ONLY = Text("Håndtaget for {signal} omlagt", "The lever of {signal} reversed")
 _RESTORED = Text("{signal} stillet på stop", "{signal} put back to stop")
+_BLOCKED_AHEAD = Text(
+    "Spor {track}: blokeret for udkørsel", "Track {track}: blocked for a movement to go out"
+)
 _BLOCKED_BEHIND = Text(
     "Spor {track}: blokeret efter tog {train}", "Track {track}: blocked behind train {train}"
 )
@@ -111,7 +114,7 @@ def _blocked(pen: Pen, event: ev.Blocked) -> Iterator[Entry]:
             pen,
             event,
             EntryKind.BLOCK,
-            _BLOCKED_BEHIND if passed else _BLOCKED,
+            _BLOCKED_BEHIND if passed else _BLOCKED_AHEAD if pen.also(ev.LeaveChanged) else _BLOCKED,
             train=passed.train if passed else None,
         )
 

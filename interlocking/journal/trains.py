@@ -115,7 +115,12 @@ def _aboard(pen: Pen, event: ev.GuardAboard) -> Iterator[Entry]:
 
 @writes(ev.LeaveChanged)
 def _drawn_forward(pen: Pen, event: ev.LeaveChanged) -> Iterator[Entry]:
-    if not (pen.also(ev.FormWritten) or pen.also(ev.MessageSent) or pen.also(ev.GuardAboard)):
+    if not (
+        pen.also(ev.Blocked)
+        or pen.also(ev.FormWritten)
+        or pen.also(ev.MessageSent)
+        or pen.also(ev.GuardAboard)
+    ):
         yield from _where_it_stands(pen, event, _DRAWN)
 
 

@@ -144,7 +144,10 @@ class Station:
 
     def _seat(self, side: Side, box: str | None) -> str:
         return box_seat(
-            self.id, (box or ("I" if side == "left" else "II")) if self.block.several_boxes else "I"
+            self.id,
+            (box or ("I" if side == "left" else "II"))
+            if self.block.several_boxes and not self.post.remote
+            else "I",
         )
 
     def _fit(self, neighbours: Mapping[str, float], single: set[str]) -> tuple[bool, dict[str, str]]:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from interlocking import events as ev
-from interlocking.commands import NoteTime, Remind
+from interlocking.commands import NoteAdvice, NoteTime, Remind
 from interlocking.layout import Track
 from interlocking.procedures.bells import awaited_field
 from interlocking.procedures.no_connection import interval_ends_ms
@@ -137,3 +137,8 @@ def turning_points(s: OnTrack) -> Iterator[int]:
 @effect(NoteTime)
 def _note_time(s: OnTrack, command: NoteTime) -> Iterator[ev.BaseEvent]:
     yield ev.TimeNoted(s.track.id)
+
+
+@effect(NoteAdvice)
+def _note_advice(s: object, command: NoteAdvice) -> tuple[()]:
+    return ()

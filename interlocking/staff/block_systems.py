@@ -36,12 +36,15 @@ _SHUNT_OUT = Text(
     "Begge blokøjne er hvide. Blokér udkørselsfeltet, så tog {train} kan køre ud.",
     "Both windows are white. Block the exit field, so that train {train} can go out.",
 )
-_FREE_BRIDGE = Text("Der er bedt om broen. Giv den fri.", "The bridge has been asked for. Free it.")
+_FREE_BRIDGE = Text(
+    "Der er bedt om broen. Blokér aflåsningsfeltet for at give den fri.",
+    "The bridge has been asked for. Block the locking field to free it.",
+)
 _ASK_FOR_BRIDGE = Text(
     "Et skib venter. Bed stationen om broen.", "A ship is waiting. Ask the station for the bridge."
 )
-_OPEN = Text("Broen er fri. Åbn den for skibet.", "The bridge is free. Open it for the ship.")
-_CLOSE = Text("Luk broen, når skibet er igennem.", "Close the bridge once the ship is through.")
+_OPEN = Text("Broen er fri. Sving den op for skibet.", "The bridge is free. Swing it open for the ship.")
+_CLOSE = Text("Sving broen i, når skibet er igennem.", "Swing the bridge shut once the ship is through.")
 _LOCK = Text("Aflås broen, og blokér aflåsningsfeltet.", "Lock the bridge and block the locking field.")
 
 

@@ -3,11 +3,11 @@
 from interlocking.terms import Act
 from interlocking.text import Text
 
-SET_ROUTE = Text("Togvejen ligger rigtigt. Indstil {route}.", "The way lies right. Set {route}.")
+SET_ROUTE = Text("Togvejen ligger rigtigt. Indstil {route}.", "The points are right. Set {route}.")
 UNSET_ROUTE = Text("Tag {route} tilbage.", "Put {route} back.")
 CONSENT = Text(
-    "Giv stationsbestyreren besked om, at {route} er aflåst.",
-    "Let the station master know that {route} is locked.",
+    "Meld {route} aflåst med sporaflåsningsfeltet.",
+    "Report {route} locked, with its locking field.",
 )
 FREE_SIGNAL = Text(
     "Kontakten er sluttet. Deblokér signalfeltet for {route}.",

@@ -46,6 +46,9 @@ _ROUTINE = (
     cmd.AskForHelp,
     cmd.MendTelegraph,
     cmd.OpenTrack,
+    cmd.RepairSignals,
+    cmd.IssueS101,
+    cmd.SignalWrongLine,
 )
 # These are on the apparatus or on a task.
 _ELSEWHERE = (
@@ -134,6 +137,8 @@ def _masters(s: OnTrack) -> Iterator[cmd.Command]:
         if train.standing and (facts.place_of(ts, train) == here or ts.on_line(train)):
             yield cmd.Permit(train.number, track.id)
     yield from _train_working(s)
+    yield from _automatic_block(s) if track.automatic else ()
+
     if track.siding:
         yield cmd.HandOutKey(ts.offer.train, track.id) if ts.offer and here == 0 else cmd.ReturnKey(track.id)
     if ts.offer:
@@ -158,6 +163,17 @@ def _train_working(s: OnTrack) -> Iterator[cmd.Command]:
         yield from [] if s.ts.closure else [cmd.CloseTrack(track)]
     if s.cut_off:
         yield from (cmd.IssueStaff(track), cmd.SendStaff(track))
+
+
+def _automatic_block(s: OnTrack) -> Iterator[cmd.Command]:
+    track, ts = s.track, s.ts
+    for post in range(1, track.last) if s.here else (0,):
+        yield cmd.SwitchDrawForward(track.posts[post].id, track.id)
+    for train in ts.trains:
+        if train.kind is TrainKind.WRONG_LINE:
+            yield cmd.SignalWrongLine(train.number, track.id)
+        elif s.here == 0 and ts.waiting(train):
+            yield from (cmd.IssueS101(train.number, track.id), cmd.Permit(train.number, track.id))
 
 
 def _departure_station(track: Track, ts: TrackState) -> Iterator[cmd.Command]:
@@ -227,7 +243,14 @@ def _guards(s: OnTrack) -> Iterator[cmd.Command]:
 
 def _linemans(s: OnTrack) -> Iterator[cmd.Command]:
     track = s.track
-    for verb in (cmd.AskStationDistance, cmd.Repair, cmd.ReportInOrder, cmd.Mend, cmd.MendTelegraph):
+    for verb in (
+        cmd.AskStationDistance,
+        cmd.Repair,
+        cmd.ReportInOrder,
+        cmd.Mend,
+        cmd.MendTelegraph,
+        cmd.RepairSignals,
+    ):
         yield verb(track.id)
     yield from _free_text(s)
 

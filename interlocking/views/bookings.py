@@ -11,8 +11,10 @@ from interlocking.layout import Network
 from interlocking.layout.meetings import booked
 from interlocking.layout.timetable import Leg, Service
 from interlocking.state import State
-from interlocking.times import DAY
+from interlocking.text import Text, verbatim
+from interlocking.times import DAY, clock_face
 from interlocking.traffic.runs import leg_of, legs_ahead
+from interlocking.traffic.train import Train
 from interlocking.views.model import Booking
 
 SHOWN = 5
@@ -31,6 +33,13 @@ def bookings(network: Network, state: State, post: str) -> tuple[Booking, ...]:
                     _booking(network, train.number, legs_ahead(network, train), post, day_ms),
                     late_minutes=state.traffic.delays.get(train.number, 0),
                 )
+    for ts in state.tracks.values() if state.traffic.delays else ():
+        for train in ts.trains:
+            if (late := state.traffic.delays.get(train.number)) and train.run.day_ms is not None:
+                further_on = Service(train.number, tuple(legs_ahead(network, train)[1:]))
+                for call in _calls(network, further_on, post, train.run.day_ms):
+                    if post not in network.tracks[legs_ahead(network, train)[0].track].index:
+                        found.setdefault(call.train, replace(call, late_minutes=late))
     for extra in state.traffic.extras.values():
         if extra.purpose and not extra.started:
             found |= {call.train: call for call in _calls(network, extra.service, post, extra.day_ms)}
@@ -69,3 +78,8 @@ def _from(network: Network, post: str, day_ms: int) -> list[Booking]:
     return sorted(
         (call for service, its_day in runs for call in _calls(network, service, post, its_day)), key=_TIME
     )
+
+
+def calls_ahead(network: Network, train: Train) -> Iterator[Text]:
+    for leg in legs_ahead(network, train) if train.run.day_ms is not None else ():
+        yield verbatim(f"{clock_face(leg.arrival_ms)} {network.tracks[leg.track].arrival.name}")

@@ -14,7 +14,7 @@ from interlocking.views.station_model import Diagram, Mark, RailView
 RailState = Literal["open", "cut-off", "set", "clear", "occupied"]
 
 # How far from a line end towards the platforms.
-_SHARED_RAIL_EXIT_AT = 1.15  # on single track, clear of the entry signal
+_ON_SHARED_RAILS = {True: 0.0, False: 1.1}  # entry and exit, clear of each other
 _SIGNAL_AT, _BARRIER_AT = 0.5, 1.1
 
 
@@ -79,9 +79,7 @@ def _marks(s: AtStation, drawing: Drawing) -> Iterator[Mark]:
             _inwards(
                 drawing,
                 x,
-                _SIGNAL_AT
-                if end.endswith(".in") or not s.network.tracks[track].single
-                else _SHARED_RAIL_EXIT_AT,
+                _ON_SHARED_RAILS[end.endswith(".in")] if s.network.tracks[track].single else _SIGNAL_AT,
             ),
             y,
             clear,

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from interlocking.admission import is_relay_work
 from interlocking.apparatus.parts import Field
 from interlocking.commands import Acknowledge, Block, DrawForward, Restore, Ring
 from interlocking.layout import Track
@@ -119,7 +120,11 @@ def _at_once(intents: list[Intent]) -> Intent | None:
 
 def _next_intent(desk: Desk, found: Agenda) -> Intent | None:
     """A last resort is advised only when nobody has anything better to do, or its time has come."""
-    mine = [intent for intent in found.get(desk.seat, ()) if intent.advice]
+    mine = [
+        i
+        for i in found.get(desk.seat, ())
+        if i.advice and not is_relay_work(desk.state, desk.seat, i.command)
+    ]
     if intent := _at_once(mine):
         return intent
     others_busy = any(map(_at_once, found.values()))

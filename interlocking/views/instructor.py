@@ -49,7 +49,7 @@ def fault_groups(desk: Desk) -> tuple[ControlGroup, ...]:
         )
         if post.kind == "locking-post":
             controls = (desk.control(cmd.Ship(network.tracks_of[keeper_of(post.id)][0].id)),)
-        groups.append(ControlGroup(verbatim(post.name), controls, folded=True))
+        groups += [ControlGroup(verbatim(post.name), controls, folded=True)] * (post.kind != "control-centre")
         if station := network.stations.get(post.id):
             ss = state.stations[post.id]
             damage = (ss.faults, *(element.damage for element in ss.elements))
@@ -66,7 +66,9 @@ def fault_groups(desk: Desk) -> tuple[ControlGroup, ...]:
     controls = network.remembered(("extra trains", number), full, lambda: tuple(extras))
     calm = tuple(map(facts.in_normal_working, state.tracks.values()))
     on_the_line = network.remembered(
-        "line faults", (state.traffic.cut, calm), lambda: tuple(_line_faults(desk))
+        "line faults",
+        (state.traffic.cut, state.traffic.out_of_reach, calm),
+        lambda: tuple(_line_faults(desk)),
     )
     return (
         *groups,
@@ -76,6 +78,7 @@ def fault_groups(desk: Desk) -> tuple[ControlGroup, ...]:
 
 
 def _line_faults(desk: Desk) -> Iterator[Control]:
+    yield from (desk.control(cmd.FailRemoteControl(station)) for station in desk.network.centres)
     for track in desk.network.tracks.values():
         commands: list[cmd.Command] = [cmd.CutTelegraph(track.id)] if track.heading == "right" else []
         commands.append(cmd.RunAway(track.id))

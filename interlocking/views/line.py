@@ -3,15 +3,27 @@
 from collections.abc import Container, Iterator
 
 from interlocking.layout import Network, Post, Track
-from interlocking.state import State, TrackState
-from interlocking.terms import TrainKind
+from interlocking.state import State, TrackState, facts
+from interlocking.terms import AUTOMATIC, TrainKind
 from interlocking.traffic.train import Train
-from interlocking.views.model import LineView, PostMark, SignalMark, TrackView, TrainView
+from interlocking.views.model import Aspect, LineView, PostMark, SignalMark, TrackView, TrainView
 from interlocking.wording import track_name
 
 
 def mark(post: Post) -> PostMark:
-    return PostMark(post.id, post.name, post.is_station, post.km)
+    return PostMark(
+        post.id, post.name, post.is_station, post.km, post.kind, post.frame if post.plan else None
+    )
+
+
+def light(ts: TrackState, post: int) -> Aspect | None:
+    """The signal regulations are not among the sources, so these are only the aspects that SR A1 names."""
+    if ts.system not in AUTOMATIC:
+        return None
+    apparatus, beyond = ts.apparatus[post], ts.apparatus[post + 1 : post + 2]
+    if not apparatus.clear or apparatus.draws_forward:
+        return "draw-forward" if apparatus.clear else "stop"
+    return "through" if any(one.clear and not one.draws_forward for one in beyond) else "proceed"
 
 
 def train_views(
@@ -36,28 +48,33 @@ def _train_view(track: Track, ts: TrackState, train: Train) -> TrainView:
     return TrainView(train.number, track.id, heading, start, end, train.run.since_ms, due_ms, train.kind)
 
 
-def line_view(network: Network, state: State, everything: bool, only_train: str | None = None) -> LineView:
+def line_view(
+    network: Network, state: State, everything: bool, only_train: str | None = None, lights: bool = False
+) -> LineView:
     tracks, line = network.tracks.values(), network.line
     trains = (view for track in tracks for view in train_views(state, track, everything=everything))
     return LineView(
         line.name,
         line.illustrative,
         tuple(map(mark, line.posts)),
-        tuple(_track_view(track, state.tracks[track.id], everything) for track in tracks),
+        tuple(_track_view(track, state.tracks[track.id], everything, lights) for track in tracks),
         tuple(view for view in trains if only_train in (None, view.number)),
     )
 
 
-def _track_view(track: Track, ts: TrackState, everything: bool) -> TrackView:
+def _track_view(track: Track, ts: TrackState, everything: bool, lights: bool) -> TrackView:
     signals = tuple(
         SignalMark(
             post.id,
             apparatus.clear,
             tuple(apparatus.colour(part) for part in apparatus.fields),
-            any(fault.post == index for fault in ts.faults),
+            any(fault.post == index for fault in ts.faults)
+            if everything
+            else bool(ts.watches[index].reported),
+            light(ts, index),
         )
         for index, (post, apparatus) in enumerate(zip(track.posts, ts.apparatus, strict=True))
-        if everything
+        if everything or (lights and track.automatic)
     )
     return TrackView(
         track.id,
@@ -67,4 +84,6 @@ def _track_view(track: Track, ts: TrackState, everything: bool) -> TrackView:
         ts.distance is not None,
         signals,
         track.single,
+        facts.impassable(ts),
+        track.locking_post.name if track.locking_post else None,
     )

@@ -9,13 +9,14 @@ from msgspec import Struct
 
 from interlocking.commands import Command
 from interlocking.seats import Person, SeatKind
-from interlocking.terms import Bell, Colour, Mode, Part, TrainKind
+from interlocking.terms import Bell, Bridge, Colour, Mode, Part, TrainKind
 from interlocking.text import Text
 from interlocking.views.control_model import Control
-from interlocking.views.station_model import StationField, StationView
+from interlocking.views.station_model import Diagram, RouteView, StationField, StationView
 from interlocking.views.traffic_model import FormView, Graph, Stretch, TalkView, WorkingList
 
 Side = Literal["left", "right"]  # towards lower and higher kilometres
+Aspect = Literal["stop", "proceed", "through", "draw-forward"]
 
 
 class PartView(Struct, frozen=True):
@@ -45,6 +46,7 @@ class SignalView(Struct, frozen=True):
     lever: Control | None  # clear or restore, whichever is next; a shunting block has no signals
     button: Control | None  # block; the console may lower `turns`. Without fields there is none
     single: bool = False  # it shares its rails with the other direction
+    light: Aspect | None = None  # on automatic block
 
 
 class FieldBay(Struct, frozen=True):
@@ -76,6 +78,8 @@ class PostMark(Struct, frozen=True):
     name: str
     station: bool
     km: float
+    kind: Literal["station", "block-post", "locking-post", "signal", "control-centre"] = "station"
+    frame: Literal["key", "mechanical", "electric"] | None = None  # where it has a track plan
 
 
 class TrainView(Struct, frozen=True):
@@ -162,6 +166,7 @@ class Hint(Struct, frozen=True):
 
     text: Text
     command: Command | None = None  # point out the control that has this command
+    seat: str | None = None  # of that control, where a console works several
 
 
 class SeatInfo(Struct, frozen=True):
@@ -184,6 +189,8 @@ class TrackView(Struct, frozen=True):
     station_distance: bool
     signals: tuple["SignalMark", ...]  # one for each post; empty except for the instructor
     single: bool = False
+    closed: bool = False
+    bridge: str | None = None  # its name
 
 
 class SignalMark(Struct, frozen=True):
@@ -191,6 +198,7 @@ class SignalMark(Struct, frozen=True):
     clear: bool
     windows: tuple[Colour, ...]
     faulty: bool
+    light: Aspect | None = None  # of a signal on automatic block
 
 
 class LineView(Struct, frozen=True):
@@ -199,6 +207,25 @@ class LineView(Struct, frozen=True):
     posts: tuple[PostMark, ...]
     tracks: tuple[TrackView, ...]
     trains: tuple[TrainView, ...]
+
+
+class BridgeView(Struct, frozen=True):
+    name: str
+    state: Bridge
+    words: Text
+    ship_waiting: bool
+
+
+class RemoteStation(Struct, frozen=True):
+    """A station on the control centre's panel."""
+
+    post: PostMark
+    status: Text
+    remote: bool
+    diagram: Diagram | None  # None while its indications have failed
+    trains: tuple[TrainView, ...]
+    routes: tuple[RouteView, ...]
+    switch: Control  # hand it to local working, or take it back
 
 
 class View(Struct, frozen=True, kw_only=True):
@@ -221,5 +248,7 @@ class View(Struct, frozen=True, kw_only=True):
     working_list: WorkingList | None = None  # at a station
     graph: Graph | None = None  # controller and instructor
     actual: tuple[Stretch, ...] = ()
+    panel: tuple[RemoteStation, ...] = ()  # the control centre
+    bridge: BridgeView | None = None  # its keeper
     hints: tuple[Hint, ...] = ()  # empty in exam mode
     leave: tuple[Control, ...] = ()  # sign off; hand over

@@ -13,7 +13,7 @@ from interlocking.state import BellNote, State, facts
 from interlocking.terms import WITH_SIGNALS, Act, Bell, Colour, Fitting, Part
 from interlocking.text import Text, verbatim
 from interlocking.views.controls import Desk
-from interlocking.views.line import mark, train_views
+from interlocking.views.line import light, mark, train_views
 from interlocking.views.model import BellView, FieldBay, PartView, Passage, PostView, Side, SignalView
 from interlocking.views.station_model import StationField
 from interlocking.wording import BRIDGE
@@ -56,9 +56,12 @@ def post_view(desk: Desk) -> PostView:
         operable = seat == desk.seat or (holder is not None and holder == state.holder(seat))
         parts.append(_on_one_track(Desk(network, state, seat, operable), track))
     bells = sorted((bell for _, heard, _ in parts for bell in heard), key=lambda bell: bell.side)
+    neighbours = dict.fromkeys(
+        t.posts[i + step] for t, i in tracks for step in (-1, 1) if 0 <= i + step <= t.last
+    )
     return PostView(
         mark(network.posts[post]),
-        tuple(mark(network.posts[bell.post]) for bell in bells),
+        tuple(map(mark, sorted(neighbours, key=lambda neighbour: neighbour.km))),
         tuple(signal for signal, _, _ in parts),
         tuple(bells),
         tuple(view for track, i in tracks for view in train_views(state, track, (i - 1, i))),
@@ -136,6 +139,7 @@ def _signal(desk: Desk, track: Track) -> SignalView:
         desk.control(lever(track.id)) if track.system in WITH_SIGNALS else None,
         desk.control(cmd.Block(track.id)) if apparatus.parts else None,
         track.single,
+        light(desk.state.tracks[track.id], track.seat_index[desk.seat]),
     )
 
 

@@ -9,31 +9,32 @@ from interlocking import commands as cmd
 from interlocking.irregularities import irregularities
 from interlocking.layout import Network, Track
 from interlocking.layout.station import Station
-from interlocking.seats import CONTROLLER, LINEMAN, SeatKind, guard_of, kind_of, post_of, train_of
+from interlocking.seats import CONTROLLER, LINEMAN, SeatKind, guard_of, kind_of, master_of, post_of, train_of
 from interlocking.situation import all_that_bears_on, all_that_bears_on_station
 from interlocking.state import State, facts
 from interlocking.terms import Topic, TrainKind
 from interlocking.text import Text
 from interlocking.times import clock_face
-from interlocking.views import instructor, station_desk, timetable, traffic_desk
+from interlocking.views import centre, instructor, station_desk, timetable, traffic_desk
 from interlocking.views.actions import actions
-from interlocking.views.bookings import bookings
+from interlocking.views.bookings import bookings, calls_ahead
 from interlocking.views.controls import Desk
 from interlocking.views.forms import forms
 from interlocking.views.hints import hints
 from interlocking.views.line import line_view
-from interlocking.views.model import ControlGroup, Notice, SeatInfo, Task, View
+from interlocking.views.model import BridgeView, ControlGroup, Hint, Notice, SeatInfo, Task, View
 from interlocking.views.post import post_view
 from interlocking.views.station import station_view
 from interlocking.views.station_model import StationView
 from interlocking.views.tasks import tasks
-from interlocking.wording import capital, name_of, seat_title, track_name
+from interlocking.wording import BRIDGE, capital, name_of, seat_title, track_name
 
 _RELIEF = Text("{name} beder om at afløse dig", "{name} asks to relieve you")
 _ANSWER = Text("Svar fra {sender} kl. {time}", "Answer from {sender} at {time}")
 _LINE_TELEGRAM = Text("Fra {sender} kl. {time}", "From {sender} at {time}")
 _PLIERS = Text("Plombertang for {post}, spor {track}", "Sealing pliers of {post}, track {track}")
 _KEY = Text("Nøglen til sidesporet {siding}", "The key to the siding {siding}")
+_CALLS = Text("Tog {train} skal til", "Train {train} is bound for")
 _CARRIED = Text("Melding til {to}", "Message for {to}")
 
 
@@ -63,7 +64,37 @@ def view(network: Network, state: State, seat: str) -> View:
         )
     if kind in (SeatKind.LOBBY, SeatKind.CLOCK):
         return replace(bare, line=line_view(network, state, everything=False))
+    if kind is SeatKind.CENTRE:
+        return _centre_view(desk, bare)
+    if (post := post_of(seat)) in state.traffic.remote:
+        notice, line = centre.while_remote(desk, post or ""), line_view(network, state, everything=False)
+        waiting = (Hint(notice.lines[0]),)
+        return replace(bare, line=line, board=(notice,), hints=waiting, leave=(desk.control(cmd.SignOff()),))
     return _staff_view(desk, bare)
+
+
+def _centre_view(desk: Desk, bare: View) -> View:
+    network, state = desk.network, desk.state
+    line = line_view(network, state, everything=False, lights=True)
+    own = replace(_with_graph(desk, bare), line=line, panel=tuple(centre.panel(desk)))
+    masters = [
+        (network.posts[name].name, Desk(network, state, master_of(name)))
+        for name in centre.stations_of(desk)
+        if name in state.traffic.remote
+    ]
+    views = [
+        (
+            name,
+            _with_work(
+                one,
+                replace(bare, seat=one.seat),
+                network.tracks_of[one.seat],
+                [network.stations[post_of(one.seat) or ""]],
+            ),
+        )
+        for name, one in masters
+    ]
+    return centre.as_master_of(_with_work(desk, own, [], []), views)
 
 
 def _with_graph(desk: Desk, bare: View) -> View:
@@ -107,14 +138,26 @@ def _staff_view(desk: Desk, bare: View) -> View:
         tracks = [t for t in network.tracks.values() if train is None or state.tracks[t.id].train(train)]
         stations = [] if train else list(network.stations.values())
         bare = replace(bare, line=line_view(network, state, everything=False, only_train=train))
+    if kind_of(seat) is SeatKind.KEEPER:
+        ts, name = state.tracks[tracks[0].id], network.posts[post or ""]
+        bridge = BridgeView(name.name, ts.bridge, BRIDGE[ts.bridge], ts.ship_waiting)
+        bare = replace(bare, bridge=bridge, bookings=bookings(network, state, name.under or ""))
+    return _with_work(desk, bare, tracks, stations)
+
+
+def _with_work(desk: Desk, bare: View, tracks: list[Track], stations: list[Station]) -> View:
+    state, seat = desk.state, desk.seat
     parts = [
         *(_track_part(desk, track) for track in tracks),
         *(_station_part(desk, station) for station in stations),
     ]
     if kind_of(seat) in (SeatKind.MASTER, SeatKind.CONTROLLER):
         board = tuple(traffic_desk.board(desk, tracks))
-        parts.insert(0, _Part(tuple(traffic_desk.tasks(desk)), tuple(traffic_desk.actions(desk)), board, ()))
+        parts.append(_Part((), (), board, ()))
+        parts.insert(0, _Part(tuple(traffic_desk.tasks(desk)), tuple(traffic_desk.actions(desk)), (), ()))
         bare = replace(bare, talks=tuple(traffic_desk.talks(desk, tracks)))
+    if seat == LINEMAN:
+        parts.append(_Part((), (centre.linemans_work(desk),), (), ()))
     duty = state.duties.get(seat)
     hand_over = desk.control(cmd.HandOver(), successor=name_of(duty.asked_by if duty else None))
     relief = []
@@ -199,6 +242,9 @@ def _papers(desk: Desk, track: Track) -> Iterator[Notice]:
         yield Notice(_PLIERS.fill(post=track.posts[post].name, track=track_name(track)))
     if track.siding and any(train.has_key and guard_of(train.number) == desk.seat for train in ts.trains):
         yield Notice(_KEY.fill(siding=track.siding.name))
+    for train in ts.trains:
+        if guard_of(train.number) == desk.seat and (calls := tuple(calls_ahead(network, train))):
+            yield Notice(_CALLS.fill(train=train.number), calls)
     for message in ts.messages:
         if message.carrier and guard_of(message.carrier) == desk.seat:
             yield Notice(_CARRIED.fill(to=seat_title(network, message.to)), (message.text,))

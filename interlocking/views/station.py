@@ -26,7 +26,7 @@ from interlocking.wording import POSITION, STATION_FAULT, capital, element_name,
 _COMMAND_POST = Text("Kommandopost", "Command post")
 _BOX = Text("Post {box}", "Box {box}")
 _ROUTE_LOCK = Text("Fastlægning", "Route lock")
-_LOCKING = Text("Sporaflåsning", "Route locking")
+_LOCKING = Text("Sporaflåsning", "Locking field")
 _LOCKING_AT = Text("Sporaflåsning {box}", "Locking {box}")
 _SIGNAL = Text("Signalfelt", "Signal field")
 _PLATFORM = Text("Perronnøgle", "Platform key")

@@ -98,9 +98,15 @@ def _watch(today: list[Stop]) -> Text | None:
             yield stop.until_ms + stop.onwards.arrival_ms - stop.onwards.departure_ms
 
     times = [at_ms for stop in today for at_ms in span(stop)]
-    if not times or max(times) - min(times) + WATCH_BEFORE_MS >= DAY:
+    if not times:
         return None
-    return _WATCH.fill(start=clock_face(min(times) - WATCH_BEFORE_MS), end=clock_face(max(times)))
+    times.sort()
+    # It is let go in the night's break, which need not be at midnight.
+    breaks = zip(times, (*times[1:], times[0] + DAY), strict=True)
+    last_ms, first_ms = max(breaks, key=lambda pair: pair[1] - pair[0])
+    if first_ms - last_ms <= WATCH_BEFORE_MS:
+        return None
+    return _WATCH.fill(start=clock_face(first_ms - WATCH_BEFORE_MS), end=clock_face(last_ms))
 
 
 def _listed(s: Situation, stop: Stop, met: list[Meeting]) -> ListedTrain:

@@ -11,13 +11,13 @@ from interlocking.refusal import Outcome
 from interlocking.rulebook.offers import offering_end
 from interlocking.rulebook.train_order import needs_line_clear
 from interlocking.running import Journey
-from interlocking.seats import CONTROLLER
+from interlocking.seats import CONTROLLER, master_of
 from interlocking.situation import Situation
 from interlocking.staff.agenda import traffic_agenda
 from interlocking.state import facts
 from interlocking.state.traffic import Stage, Talk
 from interlocking.terms import Matter, Mode
-from interlocking.text import Text, joined
+from interlocking.text import Text, joined, verbatim
 from interlocking.times import DAY, clock_face
 from interlocking.traffic.runs import starts_to_come
 from interlocking.views.control_model import Control
@@ -32,7 +32,7 @@ STARTS_OFFERED = 3
 
 _TRAIN = Text("Tog {train}", "Train {train}")
 _MEETINGS = Text("Krydsninger og fri bane", "Crossings and line clear")
-_TIMETABLE = Text("Aflys eller anmeld tog", "Cancel or announce trains")
+_TIMETABLE = Text("Køreplanens tog", "Timetabled trains")
 _MATTER = {
     Matter.CROSSING: Text(
         "Forlægning af krydsning med tog {other}", "Moving the crossing with train {other}"
@@ -106,7 +106,10 @@ def talks(desk: Desk, tracks: list[Track]) -> Iterator[TalkView]:
             )
     for number, extra in traffic.extras.items() if desk.seat == CONTROLLER else ():
         if extra.unacknowledged:
-            yield turn(number, _ANNOUNCING, *sorted(extra.unacknowledged))
+            waiting = (
+                post.name for post in desk.network.line.posts if master_of(post.id) in extra.unacknowledged
+            )
+            yield TalkView(number, _ANNOUNCING, verbatim(", ".join(waiting)), mine=False)
     for track in tracks if desk.seat != CONTROLLER else ():
         ts, ends = s.state.tracks[track.id], {"a": track.departure.name, "b": track.arrival.name}
         if (offer := ts.offer) and not (offer.unsent and desk.seat == track.arrival_master):

@@ -84,6 +84,6 @@ def test_a_special_runs_on_line_clear_orders_over_three_stations(join, instructo
     assert {"ask-line-clear", "inform", "offer"} <= set(done["a.master"])
     assert {"agree", "accept", "offer"} <= set(done["b.master"])
     expect(ane.go_to("a.master").region("Journal")).to_contain_text(
-        "Tog 91 har fri bane fra Askov til Christiansro"
+        "Train 91 has line clear from Askov to Christiansro"
     )
     expect(bo.go_to("controller").page.locator('.runs .actual[data-train="91"]')).to_have_count(1)

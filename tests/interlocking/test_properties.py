@@ -29,7 +29,14 @@ STATIONS = [
 ]
 SINGLE = [
     load_line(name)
-    for name in ("vaerslev-kalundborg", "aalborg-noerresundby", "helsingoer-gilleleje", "helsingoer-havn")
+    for name in (
+        "vaerslev-kalundborg",
+        "aalborg-noerresundby",
+        "helsingoer-gilleleje",
+        "helsingoer-havn",
+        "lejre-kalundborg",
+        "nyborg-fredericia",
+    )
 ]
 games = given(line=st.sampled_from(BUSY + STATIONS + SINGLE), seed=st.integers(0, 2**32))
 

@@ -3,7 +3,7 @@ import type { BellView, Control, FieldBay, PostView, SignalView } from "../gener
 import { t } from "../language";
 import { FULL_TURNS } from "../limits";
 import { Icon } from "../shell/Icon";
-import { Semaphore } from "../track/Semaphore";
+import { Signal } from "../track/Light";
 import { words } from "../words";
 import { BellBoard } from "./BellBoard";
 import { BlockButton } from "./BlockButton";
@@ -88,7 +88,7 @@ function Bay({ signal, inductor, lever }: { signal: SignalView; inductor: Induct
       </div>
       <div class="iron">
         <div class={`fields ${signal.heading}`}>
-          {!signal.fields.length && <Semaphore clear={signal.clear} heading={signal.heading} />}
+          {!signal.fields.length && <Signal {...signal} />}
           {signal.fields.map((field) => (
             <SealedPart
               key={field.part}

@@ -6,6 +6,10 @@ export const keyOf = (command: Command): string => JSON.stringify(command);
 
 /** Whether the guidance line points at one of the controls. */
 export function useHinted(controls: readonly Control[]): boolean {
-  const hinted = useLink().view.value?.hints[0]?.command;
-  return !!hinted && controls.some(({ command }) => keyOf(command) === keyOf(hinted));
+  const hint = useLink().view.value?.hints[0];
+  const hinted = hint?.command;
+  return (
+    !!hinted &&
+    controls.some(({ command, seat }) => keyOf(command) === keyOf(hinted) && (hint.seat ?? seat) === seat)
+  );
 }

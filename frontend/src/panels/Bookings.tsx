@@ -9,8 +9,7 @@ import { Panel } from "./Panel";
 
 export function Bookings({ bookings, list }: { bookings: readonly Booking[]; list: List | null }) {
   return (
-    <Panel name="bookings" title={t(words.nextTrains)}>
-      {list && <WorkingList list={list} />}
+    <Panel name="bookings" title={t(words.nextTrains)} beside={list && <WorkingList list={list} />}>
       <ol>
         {bookings.map(({ train, at_ms, heading, destination, late_minutes }) => (
           <li key={`${train} ${at_ms}`}>

@@ -5,6 +5,8 @@ import { t } from "../language";
 import { authentic } from "../preferences";
 import { words } from "../words";
 
+const HELD_DOWN: ReadonlyArray<string | undefined> = ["block", "give", "release-cover", "free-bridge"];
+
 /** Moves the focus to the control that the hint points out, by way of its tab if that is closed. */
 function showHintedControl(): void {
   document.querySelector<HTMLElement>(".tabs [data-hinted]")?.click();
@@ -32,7 +34,7 @@ export function Guidance({ view }: { view: View }) {
       <p role="status">
         {hint?.command && <strong>{t(words.next)}: </strong>}
         {hint && t(hint.text)}
-        {hint?.command?.verb === "block" && ` ${t(howToBlock)}`}
+        {HELD_DOWN.includes(hint?.command?.verb) && ` ${t(howToBlock)}`}
         {view.mode === "exam" && t(words.examNote)}
       </p>
       {hint?.command && (

@@ -27,7 +27,7 @@ export function Journal() {
           {t(words.openJournal)}
         </button>
       </h2>
-      <Page />
+      <Page brief />
       {open && (
         <Sheet title={t(words.journal)} onClose={() => setOpen(false)}>
           <Page />
@@ -37,13 +37,14 @@ export function Journal() {
   );
 }
 
-function Page() {
+/** `brief`: a telegram in the reader's language alone. */
+function Page({ brief }: { brief?: boolean }) {
   const link = useLink();
   const lines = link.journal.value;
   const paper = useRef<HTMLDivElement>(null);
   const atTheEnd = useRef(true);
   const scrolledTo = useRef(0);
-  const ownPost = link.view.value?.post?.post.id;
+  const ownPost = link.seat.split(".")[0];
   const placeOf = ({ post }: JournalLine) =>
     post !== ownPost && lobby.view.value?.line?.posts.find(({ id }) => id === post)?.name;
 
@@ -78,7 +79,7 @@ function Page() {
             <time>{clockTime(line.at_ms)}</time>
             <span>
               {placeOf(line) && <b>{placeOf(line)}: </b>}
-              {TELEGRAMS.includes(line.kind) ? <Formula text={line.text} /> : t(line.text)}
+              {!brief && TELEGRAMS.includes(line.kind) ? <Formula text={line.text} /> : t(line.text)}
             </span>
             <span class="signature">{line.person ?? t(words.automaticShort)}</span>
           </li>

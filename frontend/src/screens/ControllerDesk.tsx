@@ -2,7 +2,7 @@ import type { Graph, LineView, View } from "../generated/wire";
 import { t } from "../language";
 import { Actions } from "../panels/Actions";
 import { Guidance } from "../panels/Guidance";
-import { Journal } from "../panels/Journal";
+
 import { Notices } from "../panels/Notices";
 import { Tasks } from "../panels/Tasks";
 import { LineDiagram } from "../track/LineDiagram";
@@ -25,12 +25,8 @@ export function ControllerDesk({ view, graph, line }: { view: View; graph: Graph
       <Forms forms={view.forms} />
     </>
   );
-  const books = (
-    <>
-      <Journal />
-      <Notices name="board" title={t(words.board)} notices={view.board} />
-    </>
-  );
+  // Its telegrams are entered in the stations' journals.
+  const board = <Notices name="board" title={t(words.board)} notices={view.board} />;
   return (
     <>
       <Panes
@@ -49,7 +45,7 @@ export function ControllerDesk({ view, graph, line }: { view: View; graph: Graph
             content: <TrainGraph graph={graph} actual={view.actual} posts={line.posts} />,
           },
           { name: "line", title: t(words.line), content: <LineDiagram line={line} /> },
-          { name: "books", title: t(words.journal), content: books },
+          { name: "books", title: t(words.boardTab), content: board },
         ]}
       />
       <Guidance view={view} />

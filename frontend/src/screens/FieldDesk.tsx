@@ -2,11 +2,13 @@ import { useEffect } from "preact/hooks";
 import type { View } from "../generated/wire";
 import { t } from "../language";
 import { Actions } from "../panels/Actions";
+import { Bookings } from "../panels/Bookings";
 import { Guidance } from "../panels/Guidance";
 import { Journal } from "../panels/Journal";
 import { Notices } from "../panels/Notices";
 import { Tasks } from "../panels/Tasks";
 import { LineDiagram } from "../track/LineDiagram";
+import { Bridge } from "../traffic/Bridge";
 import { Forms } from "../traffic/Forms";
 import { words } from "../words";
 import { deskControls, Panes } from "./Panes";
@@ -31,13 +33,18 @@ export function FieldDesk({ view }: { view: View }) {
       <Forms forms={view.forms} spread />
       <Actions title={t(words.workAndTelephone)} groups={view.actions} />
       {view.papers.length > 0 && <Notices name="papers" title={t(words.papers)} notices={view.papers} />}
+      {view.bridge && <Bookings bookings={view.bookings} list={null} />}
     </>
   );
   // The journals are kept at the posts, and of these seats only the keeper has one.
   const board = (
     <>
-      <Notices name="board" title={t(words.board)} notices={view.board} />
-      {view.kind === "keeper" && <Journal />}
+      {view.bridge ? (
+        <Bridge bridge={view.bridge} />
+      ) : (
+        <Notices name="board" title={t(words.board)} notices={view.board} />
+      )}
+      {view.bridge && <Journal />}
     </>
   );
   return (

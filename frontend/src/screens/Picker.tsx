@@ -23,7 +23,12 @@ export function Picker({ view }: { view: View }) {
       <div class="picker-heading">
         <div>
           <h2>{mayWork ? t(words.pickSeat) : boot.name}</h2>
-          <p>{t(mayWork ? words.pickAdvice : words.onlyWatching)}</p>
+          <p>
+            {t(mayWork ? words.pickAdvice : words.onlyWatching)}
+            {mayWork &&
+              view.line?.posts.some(({ kind }) => kind === "block-post") &&
+              ` ${t(words.startAtAPost)}`}
+          </p>
         </div>
         {mayTake("instructor") && (
           <button type="button" class="button" onClick={() => show(INSTRUCTOR)}>

@@ -65,7 +65,7 @@ export function stationPanes(station: StationView, post: PostView): Pane[] {
   return [{ name: "box", title: t(words.apparatus), content }];
 }
 
-function Wall({ parts, shelf }: { parts: readonly Pane[]; shelf: ComponentChildren }) {
+export function Wall({ parts, shelf }: { parts: readonly Pane[]; shelf: ComponentChildren }) {
   const [chosen, setChosen] = useState(parts[0]?.name);
   return (
     <div class="station-wall">

@@ -6,6 +6,7 @@ import { t } from "../language";
 import type { Status } from "../link/feed";
 import { lobby, ShownLink, seatLinks } from "../link/session";
 import { shownSeat } from "../route";
+import { CentreDesk } from "../screens/CentreDesk";
 import { ControllerDesk } from "../screens/ControllerDesk";
 import { FieldDesk } from "../screens/FieldDesk";
 import { Instructor } from "../screens/Instructor";
@@ -61,7 +62,8 @@ export function Screen({ view }: { view: View }) {
   }
   if (view.kind === "lobby") return <Picker view={view} />;
   if (view.kind === "instructor") return <Instructor view={view} />;
-  if (view.graph && view.line) return <ControllerDesk view={view} graph={view.graph} line={view.line} />;
+  const Desk = view.kind === "centre" ? CentreDesk : ControllerDesk;
+  if (view.graph && view.line) return <Desk view={view} graph={view.graph} line={view.line} />;
   return view.post ? <PostConsole view={view} post={view.post} /> : <FieldDesk view={view} />;
 }
 

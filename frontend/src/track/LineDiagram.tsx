@@ -2,9 +2,11 @@ import type { ComponentChildren } from "preact";
 import type { LineView, PostMark, SignalMark, TrackView, TrainView } from "../generated/wire";
 import { t } from "../language";
 import { Icon } from "../shell/Icon";
+import { frameNames } from "../station/words";
 import { colourNames, words } from "../words";
+import { aspectName, Signal } from "./Light";
 import { type Run, runsOf } from "./runs";
-import { Semaphore } from "./Semaphore";
+
 import { Trains } from "./Train";
 
 interface Props {
@@ -26,6 +28,15 @@ function placeAlong(posts: readonly PostMark[], km: number): number {
   const [from, to] = [posts[next - 1]?.km ?? 0, posts[next]?.km ?? 1];
   return (100 * (next - 0.5 + (km - from) / (to - from || 1))) / posts.length;
 }
+
+const kindName = ({ kind, frame }: PostMark) =>
+  frame
+    ? frameNames[frame]
+    : kind === "station"
+      ? words.station
+      : kind === "signal"
+        ? words.blockSignal
+        : words.blockPost;
 
 /** The whole line with its trains and, for the instructor, every signal and field. */
 export function LineDiagram({ line, under, folded }: Props) {
@@ -81,7 +92,7 @@ function Stretch({ line, under, run: { posts, repeated } }: Props & { run: Run }
           ) : (
             <li key={post.id} class={post.station ? "station" : "block-post"}>
               <h3 class="enamel">{post.name}</h3>
-              <p class="post-kind">{t(post.station ? words.station : words.blockPost)}</p>
+              <p class="post-kind">{t(kindName(post))}</p>
               {under?.(post)}
             </li>
           ),
@@ -99,9 +110,9 @@ interface MarksProps {
 
 function TrackMarks({ track, posts, placeOf }: MarksProps) {
   const [start, end] = [placeOf(track.posts[0]), placeOf(track.posts[track.posts.length - 1])];
-  const describe = ({ post, clear, windows, faulty }: SignalMark) =>
+  const describe = ({ post, clear, light, windows, faulty }: SignalMark) =>
     [
-      `${posts.find(({ id }) => id === post)?.name}, ${t(track.name)}: ${t(clear ? words.clear : words.stop)}`,
+      `${posts.find(({ id }) => id === post)?.name}, ${t(track.name)}: ${t(aspectName({ clear, light }))}`,
       ...windows.map((colour) => t(colourNames[colour])),
       ...(faulty ? [t(words.faulty)] : []),
     ].join(", ");
@@ -112,12 +123,17 @@ function TrackMarks({ track, posts, placeOf }: MarksProps) {
         class={track.single && track.heading === "left" ? "way shared" : "way"}
         style={{ left: `${Math.min(start, end)}%`, width: `${Math.abs(end - start)}%` }}
       />
-      {track.station_distance && (
+      {track.bridge && track.heading === "right" && (
+        <span class="bridge-mark" style={{ left: `${(start + end) / 2}%` }}>
+          {track.bridge}
+        </span>
+      )}
+      {(track.station_distance || track.closed) && !(track.single && track.heading === "left") && (
         <div
           class="station-distance"
           style={{ left: `${Math.min(start, end)}%`, width: `${Math.abs(end - start)}%` }}
         >
-          <span>{t(words.stationDistance)}</span>
+          <span>{t(track.closed ? words.trackClosed : words.stationDistance)}</span>
         </div>
       )}
       {track.signals.map((signal) => (
@@ -128,7 +144,7 @@ function TrackMarks({ track, posts, placeOf }: MarksProps) {
           aria-label={describe(signal)}
           style={{ left: `${placeOf(signal.post)}%` }}
         >
-          <Semaphore clear={signal.clear} heading={track.heading} />
+          <Signal clear={signal.clear} light={signal.light} heading={track.heading} />
           <span class="windows">
             {signal.windows.map((colour, index) => (
               <i key={index} data-colour={colour} />

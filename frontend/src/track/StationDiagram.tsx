@@ -7,6 +7,8 @@ import { lineEndOf } from "./lineEnd";
 import { Semaphore } from "./Semaphore";
 import { between, TrainFigure, Trains } from "./Train";
 
+type Place = Pick<PostView, "post" | "trains">;
+
 /** Per cent of the width at each side that shows the open line. */
 const OPEN_LINE = 11;
 const BOTTOM_TO_TOP: ReadonlyArray<RailView["state"]> = ["cut-off", "open", "set", "clear", "occupied"];
@@ -14,7 +16,7 @@ const BOTTOM_TO_TOP: ReadonlyArray<RailView["state"]> = ["cut-off", "open", "set
 const isLineEnd = ({ kind }: Mark) => kind === "line-in" || kind === "line-out";
 
 /** The station's tracks as they lie, stretched to the room that there is. */
-export function StationDiagram({ diagram, post }: { diagram: Diagram; post: PostView }) {
+export function StationDiagram({ diagram, post }: { diagram: Diagram; post: Place }) {
   // A terminus fills only one side of its diagram.
   const xs = diagram.rails.flatMap(({ through }) => through.map(([x]) => x));
   const [first, last] = [Math.min(...xs), Math.max(...xs)];
@@ -88,14 +90,14 @@ export function StationDiagram({ diagram, post }: { diagram: Diagram; post: Post
 }
 
 /** Whether the train is on the line track that begins or ends here. */
-function isOutOn(end: Mark, train: TrainView, { post }: PostView): boolean {
+function isOutOn(end: Mark, train: TrainView, { post }: Place): boolean {
   const { arriving, neighbour } = lineEndOf(train.track, post.id);
   const notYetBroughtIn = train.from_km === post.km && train.to_km === post.km;
   return arriving === (end.kind === "line-in") && neighbour === end.label && !notYetBroughtIn;
 }
 
 /** An arriving train comes in from the edge, and a leaving one runs until its tail is there. */
-function placing({ post }: PostView, train: TrainView, near: number, edge: number): (km: number) => number {
+function placing({ post }: Place, train: TrainView, near: number, edge: number): (km: number) => number {
   const reach = Math.max(Math.abs(train.from_km - post.km), Math.abs(train.to_km - post.km));
   const leaving = (train.heading === "right") === edge > near;
   const far = between(near, edge, leaving ? 1.6 : 0.7);

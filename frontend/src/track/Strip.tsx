@@ -2,7 +2,7 @@ import type { PostView, SignalView, TrainView } from "../generated/wire";
 import { t } from "../language";
 import { Icon } from "../shell/Icon";
 import { words } from "../words";
-import { Semaphore } from "./Semaphore";
+import { aspectName, Signal } from "./Light";
 import { between, Trains } from "./Train";
 
 type Side = TrainView["heading"];
@@ -59,10 +59,10 @@ export function Strip({ post: view }: { post: PostView }) {
                 key={signal.track}
                 class="signal"
                 role="img"
-                aria-label={`${t(signal.name)}: ${t(signal.clear ? words.clear : words.stop)}`}
+                aria-label={`${t(signal.name)}: ${t(aspectName(signal))}`}
                 style={{ left: `${across(SIGNAL_AT[signal.role], heading)}%` }}
               >
-                <Semaphore clear={signal.clear} heading={heading} />
+                <Signal {...signal} />
               </div>
             ))}
           <Trains

@@ -55,9 +55,9 @@ function FilledIn({ form }: { form: FormView }) {
       <Formula text={form.text} />
       <dl>
         <dt>{t(trafficWords.issued)}</dt>
-        <dd>
-          {clockTime(form.at_ms)}, {t(formStatus[form.status])}
-        </dd>
+        <dd>{clockTime(form.at_ms)}</dd>
+        <dt>{t(trafficWords.status)}</dt>
+        <dd>{t(formStatus[form.status])}</dd>
         <dt>{t(trafficWords.from)}</dt>
         <dd>{t(form.issuer)}</dd>
       </dl>

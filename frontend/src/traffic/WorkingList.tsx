@@ -14,8 +14,8 @@ export function WorkingList({ list }: { list: List }) {
   const [open, setOpen] = useState(false);
   return (
     <>
-      <button type="button" class="button" aria-haspopup="dialog" onClick={() => setOpen(true)}>
-        {t(say.workingList)}&nbsp;…
+      <button type="button" class="text-button" aria-haspopup="dialog" onClick={() => setOpen(true)}>
+        {t(say.workingList)}
       </button>
       {open && (
         <Printable title={t(list.title)} onClose={() => setOpen(false)}>

@@ -12,6 +12,7 @@ export const trafficWords = {
   forms: text("Blanketter", "Forms"),
   to: text("Til", "To"),
   from: text("Fra", "From"),
+  status: text("Status", "Status"),
   issued: text("Udfærdiget", "Written"),
 
   workingList: text("Togplan", "Working list"),
@@ -48,8 +49,8 @@ export const trafficWords = {
 
 export const formStatus: Record<FormView["status"], Text> = {
   owed: text("skal afleveres", "to be handed over"),
-  applies: text("gælder", "applies"),
-  void: text("gælder ikke længere", "no longer applies"),
+  applies: text("gælder", "in force"),
+  void: text("gælder ikke længere", "no longer in force"),
 };
 
 export const purposeNames: Record<Purpose, Text> = {

@@ -142,6 +142,8 @@ class Choices:
                 family = case_of(self.network, step)
                 if family is Case.NO_FAULT and _is_always_open(way, step):
                     yield Choice(step.seat, step.command)
+                elif family is Case.APPARATUS and way is not track:
+                    continue  # its mirror image is tried
                 elif (Case.NO_CAUSE if family is Case.NO_FAULT else family) is case:
                     yield Choice(step.seat, step.command, trouble=True)
             if case is Case.SPECIAL_TRAIN:

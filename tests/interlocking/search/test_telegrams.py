@@ -23,6 +23,8 @@ def trial(name, case):
     [
         ("single", Case.NO_FAULT),
         ("bridge", Case.NO_FAULT),
+        ("automatic-single", Case.NO_FAULT),
+        ("automatic-double", Case.SINGLE_LINE),
         ("private", Case.NO_CONNECTION),
         ("private", Case.WAGONS),
     ],
@@ -52,6 +54,9 @@ def test_a_bound_is_reported():
         ("private", Case.NO_FAULT, ["earlier-trains-reported-back"]),
         ("telegraph", Case.NO_FAULT, ["sharp-crossing-waits"]),
         ("single", Case.NO_FAULT, ["no-opposing-train", "opposite-fields-not-normal"]),
+        ("automatic-single", Case.NO_FAULT, ["one-direction-at-a-time"]),
+        ("automatic-double", Case.SINGLE_LINE, ["wrong-line-signal-needs-track-free"]),
+        ("automatic-double", Case.APPARATUS, ["no-leave-into-occupied-section"]),
         ("shunting", Case.NO_FAULT, ["shunting-block-taken"]),
         ("bridge", Case.NO_FAULT, ["signal-needs-bridge-locked", "no-train-while-bridge-is-free"]),
         ("telegraph", Case.CROSSING, ["meeting-holds-the-train"]),

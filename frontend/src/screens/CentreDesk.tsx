@@ -1,0 +1,65 @@
+import { CentrePanel, controlsOfPanel } from "../centre/Panel";
+import type { Graph, LineView, View } from "../generated/wire";
+import { t } from "../language";
+import { Actions } from "../panels/Actions";
+import { Guidance } from "../panels/Guidance";
+import { Journal } from "../panels/Journal";
+import { Notices } from "../panels/Notices";
+import { Tasks } from "../panels/Tasks";
+import { compact } from "../preferences";
+import { LineDiagram } from "../track/LineDiagram";
+import { Forms } from "../traffic/Forms";
+import { Talks } from "../traffic/Talks";
+import { TrainGraph } from "../traffic/TrainGraph";
+import { text, words } from "../words";
+import { deskControls, type Pane, Panes } from "./Panes";
+import { Wall } from "./StationBox";
+
+const PANEL = text("Sporplan", "Panel");
+const RECORDER = text("Togtidsskriver", "Time recorder");
+
+/** The control centre: the whole stretch above, and below it the stations' panel or the time recorder. */
+export function CentreDesk({ view, graph, line }: { view: View; graph: Graph; line: LineView }) {
+  const parts: Pane[] = [
+    {
+      name: "panel",
+      title: t(PANEL),
+      controls: controlsOfPanel(view.panel),
+      content: <CentrePanel panel={view.panel} />,
+    },
+    {
+      name: "recorder",
+      title: t(RECORDER),
+      content: <TrainGraph graph={graph} actual={view.actual} posts={line.posts} />,
+    },
+  ];
+  const desk = (
+    <>
+      <Tasks tasks={view.tasks} />
+      <Actions title={t(words.telephone)} groups={view.actions} />
+      <Talks talks={view.talks} />
+      <Forms forms={view.forms} />
+      {view.board.length > 0 && <Notices name="board" title={t(words.board)} notices={view.board} />}
+    </>
+  );
+  const panes: Pane[] = [
+    ...(compact.value
+      ? parts
+      : [{ name: "graph", title: t(PANEL), content: <Wall parts={parts} shelf={null} /> }]),
+    {
+      name: "desk",
+      title: t(words.desk),
+      content: desk,
+      controls: deskControls(view),
+      waiting: view.tasks.length,
+    },
+    { name: "line", title: t(words.line), content: <LineDiagram line={line} /> },
+    { name: "books", title: t(words.journal), content: <Journal /> },
+  ];
+  return (
+    <>
+      <Panes screen="controller centre" panes={panes} />
+      <Guidance view={view} />
+    </>
+  );
+}
