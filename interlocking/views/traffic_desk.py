@@ -152,15 +152,14 @@ def _about_meetings(s: Situation) -> Iterator[cmd.Command]:
     if not s.network.ordered and s.state.traffic.quiet:
         return
     for journey in s.running.journeys:
-        if journey.train is None:
+        if journey.train is None and journey.number not in s.state.traffic.extras:
             continue
         tracks = [s.network.tracks[leg.track] for leg in journey.ahead]
-        if (
-            tracks
-            and tracks[0].departure_master == s.actor.seat
-            and needs_line_clear(s, journey.number, tracks[0])
-        ):
-            yield from (cmd.AskLineClear(journey.number, track.arrival.id) for track in tracks)
+        if tracks and tracks[0].departure_master == s.actor.seat:
+            # Any train may be given line clear, but it is seldom wanted further than the next station.
+            needed = needs_line_clear(s, journey.number, tracks[0])
+            asked = tracks if needed else tracks[: tracks[0].by_telegram]
+            yield from (cmd.AskLineClear(journey.number, track.arrival.id) for track in asked)
         for track in tracks:
             if s.actor.seat in (CONTROLLER, track.departure_master):
                 yield from _moves(s, journey, track)

@@ -33,7 +33,9 @@ def test_the_centre_hands_a_station_over_takes_it_back_and_leads_a_train_past_a_
     ane.press(ane.button("Take Hvalsø back"))
     expect(bo.region("Command post")).to_have_count(0)
     expect(ane.region("Journal")).to_contain_text("Local working at Hvalsø has ended")
-    instructor.do("assign", seat="hvalsoe.master", person=None)
+    bo.button("Menu").click()
+    bo.sheet.locator("[data-verb=sign-off]").click()
+    bo.wait_for_seat("lobby")
 
     instructor.do("fault", post="s1045", track="lejre>hvalsoe", kind="signal-dead")
     instructor.do("place", train="11", track="lejre>hvalsoe")

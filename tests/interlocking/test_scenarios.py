@@ -15,7 +15,7 @@ from interlocking.commands import (
     TrafficCommand,
 )
 from interlocking.rules import all_rules
-from interlocking.seats import INSTRUCTOR
+from interlocking.seats import INSTRUCTOR, SeatKind, kind_of, post_of
 from interlocking.state import facts
 from interlocking.terms import Mode
 from interlocking.times import HOUR
@@ -80,7 +80,11 @@ def test_a_person_finds_a_control_for_every_step(path):
             or isinstance(command, Acknowledge | OrderTrain)  # the latter is typed into a form
         ):
             continue
-        offered = [c.command for c in controls_of(engine.view(network, state, seat)) if c.refusal is None]
+        centre = state.traffic.remote.get(post_of(seat))
+        if centre and kind_of(seat) is SeatKind.SIGNALLER:  # the station's relays
+            continue
+        controls = controls_of(engine.view(network, state, centre or seat))
+        offered = [c.command for c in controls if c.refusal is None and (c.seat == seat or not centre)]
         if isinstance(command, Block | Reject):  # the user supplies the turns, or the reason
             assert any(type(c) is type(command) and c.track == command.track for c in offered), step.text
         else:
