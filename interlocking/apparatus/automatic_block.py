@@ -97,12 +97,13 @@ def goes_on_sight(s: OnTrack, on_signal: bool) -> bool:
     """As far as the next signal. With written leave only the first train does (SR A1 II A 3 e, B 5 d)."""
     if s.train.special or s.train.backwards:
         return False
-    since_ms = s.ts.distance.since_ms if s.ts.distance else 0
-    written = s.train.run.past_signals and s.ts.distance is not None
-
     if on_signal:
         return s.apparatus.draws_forward
-    return not written or sum(timing.left_ms >= since_ms for timing in s.ts.timings) <= (s.post > 0)
+    written = has_written_leave(s) if s.post else s.track.departure.id not in s.state.traffic.remote
+    if s.ts.distance is None or not written:
+        return True
+    earlier = (t for t in s.ts.timings if t.left_ms >= s.ts.distance.since_ms and t.train != s.train.number)
+    return not any(earlier)
 
 
 def train_passes(s: OnTrack, on_signal: bool) -> Iterator[ev.BaseEvent]:

@@ -6,6 +6,7 @@ from msgspec.structs import replace
 
 from interlocking import events as ev
 from interlocking import formulas
+from interlocking.apparatus.automatic_block import goes_on_sight
 from interlocking.apparatus.parts import Role
 from interlocking.commands import IssueS101, RepairSignals
 from interlocking.procedures.messages import send, write
@@ -31,8 +32,8 @@ _MAY_PASS = {
         "Train {train} may pass block signal {signal} at stop. Run on sight to the next main signal",
     ),
     Role.EXIT: Text(
-        "Tog {train} må passere udkørselssignalet fra {a} i stopstilling. Kør på sigt til næste hovedsignal",
-        "Train {train} may pass the exit signal from {a} at stop. Run on sight to the next main signal",
+        "Tog {train} må passere udkørselssignalet fra {a} i stopstilling",
+        "Train {train} may pass the exit signal from {a} at stop",
     ),
     Role.ENTRY: Text(
         "Tog {train} må passere indkørselssignalet til {b} i stopstilling. Kør på sigt ind på stationen",
@@ -88,7 +89,8 @@ def drivers_call(s: OnTrack) -> Text:
 
 
 def leave_to_pass(s: OnTrack) -> Text:
-    return _about(s, _MAY_PASS[s.apparatus.role])
+    leave = _about(s, _MAY_PASS[s.apparatus.role])
+    return _ON_SIGHT.fill(leave=leave) if s.post == 0 and goes_on_sight(s, on_signal=False) else leave
 
 
 def held_by_a_fault(s: OnTrack) -> bool:
@@ -135,7 +137,7 @@ def _repair(s: OnTrack, command: RepairSignals) -> Iterator[ev.BaseEvent]:
 
 @effect(IssueS101)
 def _issue_s101(s: OnTrack, command: IssueS101) -> Iterator[ev.BaseEvent]:
-    first, leave = s.ts.distance is not None and not s.ts.distance.train_sent, _about(s, _S101)
+    first, leave = goes_on_sight(s, on_signal=False), _about(s, _S101)
     yield ev.LeaveForAllSignals(s.track.id, command.train)
     yield write(
         s, Form.S101, guard_of(command.train), command.train, _ON_SIGHT.fill(leave=leave) if first else leave

@@ -71,7 +71,7 @@ def _(s: OnTrack, command: cmd.Permit) -> bool | None:
 
 @rule(
     "station-distance-keeps-a-local-master",
-    "SR A2 II",
+    "SR A2 II, to 26",
     on=cmd.TakeBack,
     da="Under stationsafstand skal mindst én af banestykkets stationer beholde understationsdriften.",
     en="Under station distance, at least one of the section's stations must stay under local working.",

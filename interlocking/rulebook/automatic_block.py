@@ -12,6 +12,7 @@ from interlocking.commands import (
     SwitchDrawForward,
 )
 from interlocking.registry import BLOCK_POST, EXIT, fact, rule
+from interlocking.seats import post_of
 from interlocking.situation import OnTrack
 from interlocking.state import circuits, facts
 from interlocking.terms import AUTOMATIC, DISORDER, FaultKind, System, TrainKind, Trouble
@@ -34,6 +35,10 @@ def needs_s101(s: OnTrack, train: Train) -> bool:
     local = s.track.departure.id not in s.state.traffic.remote
     called_for = s.track.single or any(watch.troubles & DISORDER for watch in s.ts.watches[1:-1])
     return s.ts.distance is not None and s.track.last > 1 and local and called_for and not train.special
+
+
+def _is_the_centre(s: OnTrack) -> bool:
+    return post_of(s.actor.seat) in s.state.traffic.remote
 
 
 def _goes_forward(s: OnTrack) -> bool:
@@ -121,10 +126,10 @@ def _(s: OnTrack, command: SwitchDrawForward) -> bool:
     on=(Clear, Permit),
     at=EXIT,
     under=AUTOMATIC,
-    da="Udkørselssignalet har svigtet, eller et mellembloksignal for to tog i træk. Der skal først indføres "
-    "stationsafstand.",
-    en="The exit signal has failed, or a block signal for two trains running. Station distance must first be "
-    "introduced.",
+    da="Blokken er i uorden: ved et af udkørselssignalerne, eller ved et mellembloksignal for to tog i "
+    "træk. Der skal først indføres stationsafstand.",
+    en="The block is out of order: at one of the exit signals, or at a block signal for two trains "
+    "running. Station distance must first be introduced.",
 )
 def _(s: OnTrack, command: Clear | Permit) -> bool | None:
     if not s.track.single or (s.named_train and not _goes_forward(s)):
@@ -143,7 +148,7 @@ def distance_called_for(s: OnTrack) -> bool:
 
 @rule(
     "distance-needs-a-local-master",
-    "SR A2 II",
+    "SR A2 II, to 26",
     on=IntroduceStationDistance,
     under=AUTOMATIC,
     da="Mindst én af stationerne skal have understationsdrift.",
@@ -151,6 +156,21 @@ def distance_called_for(s: OnTrack) -> bool:
 )
 def _(s: OnTrack, command: IntroduceStationDistance) -> bool:
     return not wholly_remote(s)
+
+
+@rule(
+    "centre-orders-station-distance",
+    "SR A1 II A 3, 4, B 5, 6",
+    on=(IntroduceStationDistance, LiftStationDistance),
+    under=AUTOMATIC,
+    da="Når en af banestykkets stationer er fjernstyret, er det centralen, der indfører og ophæver "
+    "stationsafstand.",
+    en="While one of the section's stations is under remote control, the centre introduces and lifts "
+    "station distance.",
+)
+def _(s: OnTrack, command: object) -> bool | None:
+    remote = s.state.traffic.remote
+    return _is_the_centre(s) if s.track.departure.id in remote or s.track.arrival.id in remote else None
 
 
 @rule(
@@ -164,7 +184,11 @@ def _(s: OnTrack, command: IntroduceStationDistance) -> bool:
 )
 def _(s: OnTrack, command: IntroduceStationDistance) -> bool:
     out = sum(len(facts.trains_out(ts)) for ts in s.section)
-    return out <= 1 and (s.track.single or s.here == 0) and not circuits.used_backwards(s.ts)
+    return (
+        out <= 1
+        and (s.track.single or s.here == 0 or _is_the_centre(s))
+        and not circuits.used_backwards(s.ts)
+    )
 
 
 @rule(
@@ -209,7 +233,7 @@ def _(s: OnTrack, command: Clear | Permit) -> bool | None:
 
 @rule(
     "wrong-line-signals-with-block-in-order",
-    "SR A1 III",
+    "SR A1 III 2*",
     on=SignalWrongLine,
     da="Under stationsafstand, eller når et andet tog er afmeldt, føres toget som på baner uden "
     "venstresporsignaler.",

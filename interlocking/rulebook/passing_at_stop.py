@@ -123,7 +123,7 @@ def _(s: OnTrack, command: object) -> bool:
 
 @rule(
     "permit-from-the-right-master",
-    "LB VIII B, D, H, IX D 14",
+    "LB VIII B, D, H, IX D 14, SR A1 II A 6, B 4",
     on=Permit,
     da="Ved en station giver dens egen bestyrer tilladelsen, på fri bane ankomststationens, og ved "
     "tilbageførsel afgangsstationens.",

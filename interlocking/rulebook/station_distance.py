@@ -59,7 +59,7 @@ def _(s: OnTrack, command: AskStationDistance) -> bool:
 
 @rule(
     "distance-needs-exit-at-stop",
-    "LB IX A 1",
+    "LB IX A 1, SR A1 II A 3, B 5",
     on=(IntroduceStationDistance, AskToLead),
     da="Udkørselssignalet skal stå på stop.",
     en="The exit signal must be at stop.",
@@ -267,7 +267,7 @@ def _(s: OnTrack, command: LiftStationDistance) -> bool | None:
 
 @rule(
     "lift-needs-arrival-report",
-    "LB IX A 3",
+    "LB IX A 3, SR A1 II A 4, B 6",
     on=LiftStationDistance,
     da="Alle afsendte tog skal være tilbagemeldt.",
     en="Every train sent must have been reported back.",

@@ -59,7 +59,9 @@ def master(s: OnTrack) -> Iterator[Intent]:
         if could_draw_forward(s, post) != ts.apparatus[post].draws_forward:
             yield Intent(switch, _DRAW_FORWARD if could_draw_forward(s, post) else _SWITCH_OUT)
     if ts.distance:
-        yield from [Intent(cmd.LiftStationDistance(track), advice.LIFT)] * (s.here == 0)
+        yield from [Intent(cmd.LiftStationDistance(track), advice.LIFT)] * (
+            s.here == 0 or s.track.arrival.id in s.state.traffic.remote
+        )
     elif distance_called_for(s):
         yield Intent(cmd.IntroduceStationDistance(track), advice.INTRODUCE)
     for train in ts.trains:

@@ -212,7 +212,11 @@ def _command_post(s: AtStation) -> Iterator[Intent]:
             others = ((r, s.ss.routes[r.index]) for r in recalled_with(s, route.seats))
             if all(other.done or not other.used or _unwanted(s, r, other) for r, other in others):
                 wait_ms = in_order(s, route) * (s.ss.changed_ms + MINUTE)
-                yield Intent(cmd.RecallRoute(route.id), advice.RECALL, not_before_ms=wait_ms)
+                # A person at a control centre may well set a route before its train is in sight.
+                early = bool(wait_ms) and s.station.id in s.state.traffic.remote
+                yield Intent(
+                    cmd.RecallRoute(route.id), None if early else advice.RECALL, not_before_ms=wait_ms
+                )
         else:
             yield Intent(cmd.TurnPlatformKey(route.id), advice.PLATFORM_KEY)
             yield Intent(cmd.ReleaseSignal(route.id), advice.RELEASE_SIGNAL)

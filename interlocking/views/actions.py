@@ -195,7 +195,7 @@ def _departure_station(track: Track, ts: TrackState) -> Iterator[cmd.Command]:
 
 
 def _arrival_station(track: Track, ts: TrackState) -> Iterator[cmd.Command]:
-    if track.single:
+    if track.single or track.arrival.remote:
         yield (cmd.LiftStationDistance if ts.distance else cmd.IntroduceStationDistance)(track.id)
     elif ts.distance is None:
         yield cmd.ReportOneTrain(track.id) if ts.leading else cmd.AskStationDistance(track.id)

@@ -18,6 +18,7 @@ from interlocking.wording import name_of, seat_title
 
 _REMOTE = Text("Fjernstyret", "Remote control")
 _LOCAL = Text("Understationsdrift: {name}", "Local working: {name}")
+_AS = Text("Som {station}", "As {station}")
 _DOWN = Text("Fjernstyringen er i uorden", "The remote control is down")
 _WORKED_FROM = Text(
     "Stationen betjenes af {centre}. Du overtager den, når centralen etablerer understationsdrift.",
@@ -62,7 +63,9 @@ def as_master_of(own: View, stations: Sequence[tuple[str, View]]) -> View:
     )
     others = (
         ControlGroup(
-            verbatim(name), tuple(c for g in view.actions if g.folded for c in _with_title(g)), folded=True
+            _AS.fill(station=name),
+            tuple(c for g in view.actions if g.folded for c in _with_title(g)),
+            folded=True,
         )
         for name, view in stations
     )

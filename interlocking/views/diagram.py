@@ -84,6 +84,7 @@ def _marks(s: AtStation, drawing: Drawing) -> Iterator[Mark]:
             y,
             clear,
             heading=heading,
+            lights=s.network.tracks[track].automatic,
         )
     derailers = {derailer.id: derailer.track for derailer in station.geometry.plan.derailers}
     for element in station.elements.values():

@@ -27,6 +27,7 @@ class Mark(Struct, frozen=True):
     damaged: bool = False
     heading: Literal["left", "right"] | None = None  # of a signal or a line end
     train: str | None = None  # standing on a track
+    lights: bool = False  # a signal on automatic block
 
 
 class Diagram(Struct, frozen=True):

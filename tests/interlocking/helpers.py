@@ -31,6 +31,8 @@ def controls_of(view):
         yield from (control for part in (*signal.fields, signal.lock) if part for control in part.controls)
     for bay in view.post.bays if view.post else ():
         yield from filter(None, (bay.button, *(bay.window.controls if bay.window else ())))
+    for station in view.panel:
+        yield from (station.switch, *(route.recall or route.lever for route in station.routes))
     if view.station:
         for element in view.station.elements:
             yield from filter(None, (element.throw, element.lock))

@@ -21,6 +21,7 @@ export function CentrePanel({ panel }: { panel: readonly RemoteStation[] }) {
           <header>
             <h3 class="enamel">{station.post.name}</h3>
             <p role="status">{t(station.status)}</p>
+            <ControlButton control={station.switch} />
           </header>
           {station.diagram ? (
             <StationDiagram diagram={station.diagram} post={station} />
@@ -32,7 +33,6 @@ export function CentrePanel({ panel }: { panel: readonly RemoteStation[] }) {
               <RouteButton key={route.id} route={route} station={station.post.id} />
             ))}
           </div>
-          <ControlButton control={station.switch} />
         </section>
       ))}
     </div>

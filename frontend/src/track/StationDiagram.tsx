@@ -3,8 +3,8 @@ import { t } from "../language";
 import { Icon } from "../shell/Icon";
 import { elementNames, frameWords } from "../station/words";
 import { words } from "../words";
+import { Signal } from "./Light";
 import { lineEndOf } from "./lineEnd";
-import { Semaphore } from "./Semaphore";
 import { between, TrainFigure, Trains } from "./Train";
 
 type Place = Pick<PostView, "post" | "trains">;
@@ -113,7 +113,11 @@ function MarkSymbol({ mark, trains }: { mark: Mark; trains: readonly TrainView[]
         aria-label={`${t(frameWords.signal)} ${label}: ${t(on ? words.clear : words.stop)}`}
         class={`post-of-signal ${mark.heading}`}
       >
-        <Semaphore clear={on} heading={mark.heading ?? "right"} />
+        <Signal
+          clear={on}
+          heading={mark.heading ?? "right"}
+          light={mark.lights ? (on ? "proceed" : "stop") : null}
+        />
         <b>{label}</b>
       </div>
     );
