@@ -102,7 +102,7 @@ def goes_on_sight(s: OnTrack, on_signal: bool) -> bool:
     written = has_written_leave(s) if s.post else s.track.departure.id not in s.state.traffic.remote
     if s.ts.distance is None or not written:
         return True
-    earlier = (t for t in s.ts.timings if t.left_ms >= s.ts.distance.since_ms and t.train != s.train.number)
+    earlier = (t for t in s.ts.timings if t.left_ms > s.ts.distance.since_ms and t.train != s.train.number)
     return not any(earlier)
 
 

@@ -100,7 +100,7 @@ def test_check_tells_a_wrong_line_from_an_unusable_file(tmp_path):
 def test_every_rule_is_listed_with_a_citation(capsys):
     assert main(["rules", "--json"]) == 0
     rules = {rule["id"]: rule for rule in json.loads(capsys.readouterr().out)}
-    assert rules["repeat-lock"]["citation"] == "LB V A 1"
+    assert rules["repeat-lock"]["citation"] == "LB V A 1, SA 114, 117"
     assert all(
         rule["citation"][:3] in ("LB ", "SA ", "SR ", "TR ") and rule["text"] for rule in rules.values()
     )
