@@ -3,6 +3,7 @@
 from interlocking import commands as cmd
 from interlocking.apparatus.parts import Role
 from interlocking.layout import Network, Track
+from interlocking.live import ONLY_A_PERSON, needs_a_person
 from interlocking.refusal import Outcome, Refusal
 from interlocking.seats import CLOCK, CONTROLLER, LINEMAN, SeatKind, kind_of, post_of, train_of
 from interlocking.situation import NOWHERE, AtStation, OnTrack, Situation
@@ -146,6 +147,8 @@ def authorise(s: Situation, command: cmd.BaseCommand) -> Refusal | None:
         return NO_SEAT
     if kind not in command.given_by:
         return NOT_YOUR_JOB
+    if s.state.live and person is None and needs_a_person(command):
+        return ONLY_A_PERSON
     if isinstance(command, _TAKING_A_SEAT):
         return None if person else NOT_YOUR_JOB
     if kind is SeatKind.INSTRUCTOR:

@@ -13,7 +13,7 @@ from interlocking.layout import Network
 from interlocking.schedule import Step, next_step
 from interlocking.state import ElementState, RouteState, State, StationState, TrackState
 from interlocking.terms import Mode
-from interlocking.views.seat import view
+from interlocking.views.live import view
 from interlocking.wording import seat_title
 
 FORMAT_VERSION = 1

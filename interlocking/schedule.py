@@ -12,8 +12,10 @@ from typing import NamedTuple
 
 from interlocking import commands as cmd
 from interlocking.admission import number_in_use
+from interlocking.commands.stays import BeginStay, EndStay
 from interlocking.decision import Record, decide, evolve, refusal_for
 from interlocking.layout import Network, Track
+from interlocking.live import needs_a_person
 from interlocking.procedures.timeouts import timeouts, turning_points
 from interlocking.refusal import Refusal
 from interlocking.seats import CLOCK, Actor
@@ -25,6 +27,7 @@ from interlocking.terms import Mode, TrainKind
 from interlocking.times import MINUTE, SECOND
 from interlocking.traffic.journeys import STATION_TRACKS
 from interlocking.traffic.runs import starts_to_come
+from interlocking.traffic.stays import stays_to_come
 
 STAFF_REACTION_MS = 5 * SECOND
 STAFF_PACE_MS = 6 * SECOND  # between two acts from one seat
@@ -71,9 +74,26 @@ def has_room(state: State, intent: Intent) -> bool:
     return sum(map(onward.waiting, onward.trains)) < STATION_TRACKS
 
 
+def seats_wanting_a_person(network: Network, state: State) -> list[str]:
+    """Those where automatic staff would now do something that a live railway leaves to people."""
+    if not state.live:
+        return []
+    agendas = (
+        *(agenda(network, state, track) for track in network.tracks.values()),
+        *(station_agenda(network, state, station) for station in network.stations.values()),
+    )
+    wanting = (
+        seat
+        for found in agendas
+        for seat, intents in found.items()
+        if any(needs_a_person(each.command) and each.not_before_ms <= state.at_ms for each in intents)
+    )
+    return [seat for seat in dict.fromkeys(wanting) if seat not in state.duties]
+
+
 def _steps(network: Network, state: State) -> Iterator[Step]:
     for track in network.tracks.values():
-        inputs = all_that_bears_on(network, state, track)
+        inputs = (state.live, *all_that_bears_on(network, state, track))
         if step := network.remembered(
             ("clock", track.id), inputs, partial(_clock_step, network, state, track)
         ):
@@ -84,12 +104,16 @@ def _steps(network: Network, state: State) -> Iterator[Step]:
         for name, es in zip(station.elements, ss.elements, strict=True):
             if es.moving_until_ms is not None:
                 yield Step(es.moving_until_ms, THE_CLOCK, cmd.Settle(station.id, name))
-        yield from (Step(p.until_ms, THE_CLOCK, cmd.RunClear(station.id, p.train)) for p in ss.passing)
+        for passing in ss.passing:  # a real train is reported only once it is clear of the points
+            at_ms = state.at_ms if state.live else passing.until_ms
+            yield Step(at_ms, THE_CLOCK, cmd.RunClear(station.id, passing.train))
         yield from _staff_steps(state, station_agenda(network, state, station), ss.changed_ms)
     for number, extra in state.traffic.extras.items():
         if extra.purpose and not extra.started and not number_in_use(state, number):
             departure_ms = extra.day_ms + extra.service.legs[0].departure_ms
             yield Step(departure_ms - AT_PLATFORM_BEFORE_MS, THE_CLOCK, cmd.StartExtra(number))
+    yield from (Step(stay.until_ms, THE_CLOCK, EndStay(stay.train)) for stay in state.stays)
+    yield from (Step(s.from_ms, THE_CLOCK, BeginStay(s.train)) for s in stays_to_come(network, state))
     if found := traffic_agenda(network, state):
         yield from _staff_steps(state, found, 0)
 
@@ -99,14 +123,14 @@ def _staff_steps(state: State, found: Agenda, changed_ms: int) -> Iterator[Step]
         if seat not in state.duties:
             ready_ms = max(changed_ms + STAFF_REACTION_MS, state.acted_ms.get(seat, 0) + STAFF_PACE_MS)
             for intent in intents:
-                if has_room(state, intent):
+                if has_room(state, intent) and not (state.live and needs_a_person(intent.command)):
                     yield Step(max(ready_ms, intent.not_before_ms), Actor(seat), intent.command)
 
 
 def _clock_step(network: Network, state: State, track: Track) -> Step | None:
     ts = state.tracks[track.id]
     steps = (
-        *_movements(network, state, ts),
+        *(() if state.live else _movements(network, state, ts)),
         *_starts(network, track, ts),
         *_reminders(network, state, track),
     )

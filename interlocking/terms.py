@@ -275,6 +275,7 @@ class EntryKind(StrEnum):
     FORM = "form"
     DISORDER = "disorder"
     REPAIR = "repair"
+    HARDWARE = "hardware"
     OVERDUE = "overdue"
     FAULT = "fault"
     FINDING = "finding"

@@ -7,6 +7,7 @@ from typing import Any
 
 from interlocking.layout import LineError, Network, load_line
 from interlocking.layout.meetings import conflicts
+from interlocking.layout.stays import train_count
 
 
 def add_parser(subparsers: Any) -> None:
@@ -27,7 +28,7 @@ def run(args: argparse.Namespace) -> int:
         print(f"blokpost: {error}", file=sys.stderr)
         return 1 if error.is_a_wrong_line else 2
     network = Network(line)
-    counts = {"posts": len(line.posts), "sections": len(line.sections), "trains": len(network.services)}
+    counts = {"posts": len(line.posts), "sections": len(line.sections), "trains": train_count(network)}
     warnings = conflicts(network)
     if args.json:
         print(json.dumps({"valid": True, "name": line.name, **counts, "warnings": warnings}))

@@ -67,6 +67,7 @@ from interlocking.commands.instructor import (
     Stall,
 )
 from interlocking.commands.lineman import Mend, Repair, ReportInOrder
+from interlocking.commands.live import LiveCommand
 from interlocking.commands.master import (
     Accept,
     AskToLead,
@@ -151,6 +152,7 @@ from interlocking.commands.station import (
     UseTrailingKey,
     WorkByHand,
 )
+from interlocking.commands.stays import StayCommand
 from interlocking.commands.traffic import (
     Agree,
     AnnounceTrain,
@@ -191,6 +193,8 @@ from interlocking.commands.traffic import (
 
 Command = (
     Clear
+    | LiveCommand
+    | StayCommand
     | Restore
     | Block
     | BreakSeal

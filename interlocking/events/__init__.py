@@ -32,6 +32,7 @@ from interlocking.events.base import (
     TrackEvent,
     TrainEvent,
 )
+from interlocking.events.live import LiveEvent
 from interlocking.events.messages import (
     Alerted,
     BlockingOrdered,
@@ -93,6 +94,7 @@ from interlocking.events.station import (
     WorkAnswered,
     WorkProposed,
 )
+from interlocking.events.stays import StayEvent
 from interlocking.events.traffic import (
     ConnectionChanged,
     DelayReported,
@@ -159,6 +161,8 @@ from interlocking.events.working import (
 
 Event = (
     LeverReversed
+    | LiveEvent
+    | StayEvent
     | LeverRestored
     | SignalDropped
     | Blocked

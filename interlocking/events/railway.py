@@ -53,7 +53,7 @@ class SilenceNoted(RailwayEvent, frozen=True, tag="silence-noted"):
 
 
 class ClockSet(RailwayEvent, frozen=True, tag="clock-set"):
-    rate: int
+    rate: int | float
     paused: bool
 
     def apply(self, state: State, moment: Moment) -> State:

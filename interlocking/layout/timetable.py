@@ -48,6 +48,8 @@ def legs_of(train: TimetabledTrain) -> tuple[Leg, ...]:
 def services_of(train: TimetabledTrain) -> Iterator[Service]:
     """A repeating train is numbered upwards in twos, which keeps each direction odd or even."""
     legs = legs_of(train)
+    if not legs:  # it stays at one station
+        return
     weekdays = frozenset(map(WEEKDAYS.index, train.days))
     if train.every is None:
         yield Service(train.number, legs, weekdays, train.goods)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from interlocking.layout.geometry import PlanError
 from interlocking.layout.model import Line, TimetabledTrain
 from interlocking.layout.station import Station
+from interlocking.layout.stays import is_stay
 from interlocking.layout.timetable import legs_of, services_of, to_ms
 from interlocking.terms import LINE_BLOCK, System
 from interlocking.times import HOUR, MINUTE
@@ -161,7 +162,7 @@ def _timetable_problems(line: Line) -> Iterator[Problem]:
 def _train_problems(
     train: TimetabledTrain, stations: set[str], joined: set[frozenset[str]]
 ) -> Iterator[Problem]:
-    if len(train.calls) < 2:
+    if len(train.calls) < 2 and not is_stay(train):
         yield Problem(("calls",), "it needs at least two calls")
     for i, call in enumerate(train.calls):
         if call.at not in stations:

@@ -2,7 +2,9 @@
 
 from msgspec import Struct
 
+from interlocking.layout.stays import Stay
 from interlocking.seats import Person
+from interlocking.state.outside import Outside
 from interlocking.state.station import StationState
 from interlocking.state.track import TrackState
 from interlocking.state.traffic import Traffic
@@ -39,15 +41,19 @@ class State(Struct, frozen=True, kw_only=True):
     sequence: int = 0
     at_ms: int
     mode: Mode
-    rate: int = 1
+    rate: int | float = 1  # only a clock that is followed has fractions
     paused: bool = False
     timed: bool = True  # False where trains take no time: in scenarios and the exhaustive search
+    live: bool = False  # its trains are real, and move only as people or sensors report
+    outside: Outside = Outside()
     tracks: dict[str, TrackState]
     stations: dict[str, StationState] = {}  # those with a track plan
     closed: frozenset[str] = (
         frozenset()
     )  # stations; `Network.with_closed` gives the line as it is then worked
     traffic: Traffic = Traffic()
+    stays: tuple[Stay, ...] = ()  # under way
+    stays_end_ms: int | None = None  # none begins after this, which ends a simulation's timetable
     duties: dict[str, Duty] = {}
     acted_ms: dict[str, int] = {}  # when each post's staff last did something
     finding_count: int = 0

@@ -5,6 +5,7 @@ from typing import Any, Self
 from msgspec import Struct
 from msgspec.structs import replace
 
+from interlocking.live_terms import Lie
 from interlocking.state.post import BellNote
 from interlocking.terms import AdvanceSignal, StationFaultKind
 
@@ -68,6 +69,7 @@ class StationState(Struct, frozen=True, omit_defaults=True):
         frozenset()
     )  # batteries changed, by the fault that it mends (SA 100)
     bells: dict[str, dict[str, BellNote]] = {}  # the last signal that a seat heard from each other
+    detected: dict[str, Lie] = {}  # what the hardware last said of each element
     changed_ms: int = 0
 
     def with_element(self, index: int, **changes: Any) -> Self:

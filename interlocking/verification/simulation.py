@@ -9,6 +9,7 @@ from msgspec.structs import replace
 from interlocking import engine, schedule
 from interlocking.decision import Record
 from interlocking.events import MeetingMoved, TrainCancelled, TrainDue, TrainLeft, TrainPlaced
+from interlocking.events.stays import StayEnded
 from interlocking.layout import Network
 from interlocking.seats import Actor
 from interlocking.state import State, TrackState, facts
@@ -74,7 +75,7 @@ class Simulation:
         self._run_until(end_ms)
         never_ms = end_ms + LONGEST_RUN_OUT_MS + DAY
         tracks = {name: replace(ts, started_ms=never_ms) for name, ts in self.state.tracks.items()}
-        self.state = replace(self.state, tracks=tracks)
+        self.state = replace(self.state, tracks=tracks, stays_end_ms=end_ms)
         self._run_until(end_ms + LONGEST_RUN_OUT_MS)
         return replace(
             self.result,
@@ -100,6 +101,7 @@ class Simulation:
             isinstance(e, TrainDue) and e.cancelled for e in record.events
         )
         result.trains_completed += TrainLeft in kinds and TrainPlaced not in kinds and not cancelled
+        result.trains_completed += StayEnded in kinds
         result.trains_cancelled += cancelled
         result.meetings_moved += MeetingMoved in kinds
 

@@ -221,5 +221,6 @@ class View(Struct, frozen=True, kw_only=True):
     working_list: WorkingList | None = None  # at a station
     graph: Graph | None = None  # controller and instructor
     actual: tuple[Stretch, ...] = ()
+    alarms: tuple[Text, ...] = ()  # shown across the top of every console
     hints: tuple[Hint, ...] = ()  # empty in exam mode
     leave: tuple[Control, ...] = ()  # sign off; hand over

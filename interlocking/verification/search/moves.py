@@ -11,6 +11,8 @@ from msgspec.structs import fields
 from interlocking import commands as cmd
 from interlocking.admission import PLACEABLE
 from interlocking.commands import Command
+from interlocking.commands.live import LiveCommand
+from interlocking.commands.stays import StayCommand
 from interlocking.seats import INSTRUCTOR, LINEMAN, SeatKind, guard_of
 from interlocking.state import TrackState
 from interlocking.terms import Act, Bell, FaultKind, Part, Reason, TrainKind
@@ -62,6 +64,7 @@ OUTSIDE = (cmd.Remove, cmd.SetMode, cmd.SetClock, cmd.StartTrain, cmd.BringOn)
 ELSEWHERE = (
     *cmd.StationCommand.__subclasses__(),
     *(verb for verb in get_args(Command) if verb.__module__ == cmd.Dispatch.__module__),
+    *get_args(LiveCommand | StayCommand),  # a reported passage is a `Move`
     cmd.CloseStation,
     cmd.HandToAttendant,
     cmd.ChangeTrack,

@@ -1,0 +1,68 @@
+"""Points that report how they really lie. Whatever the frame, they then hold a signal as an electric frame's
+detection does (SA 37, 43). Points that have never reported are taken to follow their levers.
+"""
+
+from collections.abc import Iterator
+
+from interlocking import events as ev
+from interlocking.commands import Clear
+from interlocking.commands.live import ForgetPoints, NotePoints
+from interlocking.events.live import PointsRead
+from interlocking.layout.station import Station
+from interlocking.live_terms import Lie
+from interlocking.registry import ENTRY, EXIT, effect, fact
+from interlocking.situation import AtStation, OnTrack
+from interlocking.state import StationState
+from interlocking.state import station_facts as facts
+from interlocking.text import Text, joined
+from interlocking.wording import capital, element_name
+
+
+def lie_wanted(station: Station, ss: StationState, element: str) -> Lie:
+    return Lie.REVERSED if ss.elements[station.elements[element].index].reversed else Lie.NORMAL
+
+
+def astray(station: Station, ss: StationState) -> list[str]:
+    return [name for name, lie in ss.detected.items() if lie is not lie_wanted(station, ss, name)]
+
+
+@fact(
+    "points-report-otherwise",
+    on=Clear,
+    at=EXIT + ENTRY,
+    da="Anlægget melder ikke den stilling, togvejen kræver.",
+    en="The hardware does not report the position that the route needs.",
+)
+def _(s: OnTrack, command: Clear) -> bool | Text | None:
+    at = facts.station_at(s)
+    route = facts.route_set_on(at, s.track.id) if at and at.ss.detected else None
+    if at is None or route is None:
+        return None
+    wrong = [
+        element_name(at.station.elements[name]) for name in astray(at.station, at.ss) if name in route.locks
+    ]
+    return capital(joined(wrong, "; ")) if wrong else True
+
+
+@fact(
+    "points-say-nothing-new",
+    on=(NotePoints, ForgetPoints),
+    da="Der er intet nyt om sporskiftet.",
+    en="There is nothing new about the points.",
+)
+def _(s: AtStation, command: NotePoints | ForgetPoints) -> bool:
+    return s.ss.detected.get(command.element) != (command.lie if isinstance(command, NotePoints) else None)
+
+
+@effect(NotePoints)
+def _note(s: AtStation, command: NotePoints) -> Iterator[ev.BaseEvent]:
+    yield PointsRead(s.station.id, command.element, command.lie)
+    if command.lie is not lie_wanted(s.station, s.ss, command.element):
+        for route, _ in facts.active_routes(s):
+            if command.element in route.locks and facts.shows_clear(s, route):
+                yield ev.SignalDropped(route.track, s.at_signal(route.track).post)
+
+
+@effect(ForgetPoints)
+def _forget(s: AtStation, command: ForgetPoints) -> Iterator[ev.BaseEvent]:
+    yield PointsRead(s.station.id, command.element, None)

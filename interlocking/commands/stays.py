@@ -1,0 +1,16 @@
+"""The timetable's trains that stay at one station."""
+
+from interlocking.commands.base import CLOCK, BaseCommand, TrainNumber
+
+
+class BeginStay(BaseCommand, frozen=True, tag="begin-stay"):
+    given_by = CLOCK
+    train: TrainNumber
+
+
+class EndStay(BaseCommand, frozen=True, tag="end-stay"):
+    given_by = CLOCK
+    train: TrainNumber
+
+
+StayCommand = BeginStay | EndStay

@@ -1,0 +1,87 @@
+"""The links to a broker and to another clock, and what follows when one comes or goes."""
+
+from collections.abc import Iterator
+
+from interlocking import events as ev
+from interlocking.commands import SetClock
+from interlocking.commands.live import FollowClock, NoteBadMessage, NoteLink
+from interlocking.events import live
+from interlocking.live_terms import Link, LinkState, TimeSource
+from interlocking.registry import effect, fact, sequel
+from interlocking.situation import Situation
+from interlocking.state.outside import BadMessage, Sensor
+from interlocking.times import MINUTE
+
+LONGEST_CATCH_UP_MS = 30 * MINUTE  # a clock that moves further begins a new session
+
+
+@fact(
+    "link-unchanged", on=NoteLink, da="Sådan er forbindelsen allerede.", en="That is how the link is already."
+)
+def _(s: Situation, command: NoteLink) -> bool:
+    return s.state.outside.links.get(command.link, LinkState.OFF) is not command.state
+
+
+@effect(NoteLink)
+def _note_link(s: Situation, command: NoteLink) -> Iterator[ev.BaseEvent]:
+    outside = s.state.outside
+    yield live.LinkChanged(command.link, command.state)
+    if command.link is Link.MRCLOCK:
+        if command.state is not LinkState.UP and outside.follows is TimeSource.MRCLOCK:
+            yield live.TimeSourceChanged(None)
+    elif command.state is LinkState.OFF:
+        yield live.SensorsForgotten()
+        yield from (
+            live.PointsRead(name, e, None) for name, ss in s.state.stations.items() for e in ss.detected
+        )
+    else:  # anything may have run over a sensor meanwhile
+        yield from (
+            live.SensorRead(name, Sensor(each.reading))
+            for name, each in outside.sensors.items()
+            if each.train
+        )
+
+
+@fact(
+    "bad-message-known",
+    on=NoteBadMessage,
+    da="Beskeden er allerede noteret.",
+    en="The message is already noted.",
+)
+def _(s: Situation, command: NoteBadMessage) -> bool:
+    return BadMessage(command.topic, command.payload) not in s.state.outside.bad_messages
+
+
+@effect(NoteBadMessage)
+def _note_bad_message(s: Situation, command: NoteBadMessage) -> Iterator[ev.BaseEvent]:
+    yield live.BadMessageHeard(BadMessage(command.topic, command.payload))
+
+
+@effect(FollowClock)
+def _follow(s: Situation, command: FollowClock) -> Iterator[ev.BaseEvent]:
+    if s.state.outside.follows is not command.source:
+        yield live.TimeSourceChanged(command.source)
+    if command.moved_ms:
+        yield live.ClockMoved(command.moved_ms, skips=command.moved_ms > LONGEST_CATCH_UP_MS)
+    if (command.rate, command.paused) != (s.state.rate, s.state.paused):
+        yield ev.ClockSet(int(command.rate) if command.rate % 1 == 0 else command.rate, command.paused)
+
+
+@fact(
+    "clock-is-followed",
+    on=SetClock,
+    da="Uret følger MRclock. Stil det der.",
+    en="The clock follows the MRclock. Set it there.",
+)
+def _(s: Situation, command: SetClock) -> bool:
+    return s.state.outside.follows is not TimeSource.MRCLOCK
+
+
+@sequel(ev.ClockSet)
+def _off_the_time_of_day(s: Situation, event: ev.ClockSet) -> Iterator[ev.BaseEvent]:
+    if (
+        s.state.outside.follows is TimeSource.WALL
+        and s.actor.person
+        and (event.rate, event.paused) != (1, False)
+    ):
+        yield live.TimeSourceChanged(None)

@@ -1,0 +1,128 @@
+"""On a live railway a train moves only when someone has seen it move."""
+
+from collections.abc import Iterator
+
+from msgspec.structs import replace
+
+from interlocking import events as ev
+from interlocking.apparatus.line_block import seen
+from interlocking.commands import BaseCommand, Halt, Move, Place
+from interlocking.commands.live import EnterTrain, GoLive, ReportHalted, ReportNoTail, ReportPassed
+from interlocking.events.live import WentLive
+from interlocking.refusal import Refusal
+from interlocking.registry import DECLARED_RULES, EFFECTS, effect, fact
+from interlocking.situation import NOWHERE, OnTrack, Situation
+from interlocking.state import Hazard, Passed
+from interlocking.terms import TrainKind, Trouble
+from interlocking.text import Text
+
+_PAST_STOP = Text("Tog kørt forbi et signal på stop", "A train passed a signal at stop")
+# These say where a train is. The other locks on a move say what it may do, which a real train can ignore.
+_FACTS_OF_A_MOVE = ("train-has-arrived", "train-in-hazard", "train-in-the-way", "train-not-on-the-route")
+
+
+def _broken(rule: str, s: OnTrack, command: BaseCommand) -> Refusal | None:
+    found = DECLARED_RULES[rule]
+    return found.broken(s, command) if not found.at or s.role in found.at else None
+
+
+def has_authority(s: OnTrack) -> bool:
+    return _broken("signal-at-stop", s, Move(s.train.number)) is None
+
+
+def could_not_pass(s: OnTrack) -> Refusal | None:
+    return next(filter(None, (_broken(rule, s, Move(s.train.number)) for rule in _FACTS_OF_A_MOVE)), None)
+
+
+def passing(s: OnTrack, tail: bool) -> list[ev.BaseEvent]:
+    """As a simulated train's move, with the tail signal as it was seen."""
+    lost = [ev.TailLost(s.track.id, s.train.number)] if s.train.tail and not tail else []
+    ts = s.after(lost)
+    after = Situation(
+        s.network, replace(s.state, tracks=s.state.tracks | {s.track.id: ts}), s.actor, s.now_ms
+    )
+    as_seen = OnTrack(after, s.track, s.here, s.post, ts.train(s.train.number))
+    return [*lost, *EFFECTS[Move](as_seen, Move(s.train.number))]
+
+
+@effect(GoLive)
+def _go_live(s: Situation, command: GoLive) -> Iterator[ev.BaseEvent]:
+    yield WentLive()
+
+
+@fact(
+    "not-a-live-railway",
+    on=(EnterTrain, ReportPassed, ReportHalted, ReportNoTail),
+    da="Togene på denne bane er simulerede og kører af sig selv.",
+    en="This railway's trains are simulated, and move by themselves.",
+)
+def _(s: OnTrack, command: object) -> bool:
+    return s.state.live
+
+
+@fact(
+    "train-not-in-sight",
+    on=(ReportPassed, ReportHalted),
+    da="Det er ikke togets næste signal, eller det kan ikke ses herfra.",
+    en="That is not the train's next signal, or it cannot be seen from here.",
+)
+def _(s: OnTrack, command: ReportPassed | ReportHalted) -> bool:
+    named = not isinstance(command, ReportPassed) or command.signal == s.track.posts[s.post].id
+    return named and s.here in (NOWHERE, s.post) and s.train.kind is not TrainKind.WAGONS
+
+
+@fact("train-cannot-have-passed", on=ReportPassed, da="Det kan ikke passe.", en="That cannot be so.")
+def _(s: OnTrack, command: ReportPassed) -> bool | Text:
+    refusal = could_not_pass(s)
+    return refusal.text if refusal else True
+
+
+@effect(ReportPassed)
+def _passed(s: OnTrack, command: ReportPassed) -> Iterator[ev.BaseEvent]:
+    sensor = (each for each in s.state.outside.sensors.values() if each.train == command.train)
+    if not has_authority(s) and not any(sensor):  # the signal may be put back once the front is past it
+        yield ev.HazardArose(Hazard(s.track.id, (command.train,), _PAST_STOP, s.now_ms))
+    yield from passing(s, command.tail)
+
+
+@fact("halt-already-known", on=ReportHalted, da="Toget holder allerede.", en="The train is already standing.")
+def _(s: OnTrack, command: ReportHalted) -> bool:
+    return _broken("train-already-standing", s, Halt(command.train)) is None
+
+
+@effect(ReportHalted)
+def _halted(s: OnTrack, command: ReportHalted) -> Iterator[ev.BaseEvent]:
+    yield from EFFECTS[Halt](s, Halt(command.train))
+
+
+@fact(
+    "train-not-just-past",
+    on=ReportNoTail,
+    da="Toget skal lige være passeret her, og der må ikke være blokeret efter det.",
+    en="The train must just have passed here, and not yet be blocked behind.",
+)
+def _(s: OnTrack, command: ReportNoTail) -> bool:
+    return s.train.tail and s.ts.watches[s.here].passed == Passed(command.train, complete=True)
+
+
+@effect(ReportNoTail)
+def _no_tail(s: OnTrack, command: ReportNoTail) -> Iterator[ev.BaseEvent]:
+    yield ev.TailLost(s.track.id, command.train)
+    yield ev.BlockingOwed(s.track.id, command.train, s.here, complete=False)
+    yield from seen(s.along(s.track, s.here), Trouble.NO_TAIL)
+
+
+@fact(
+    "train-cannot-be-entered",
+    on=EnterTrain,
+    da="Et tog meldes klar på den station, det udgår fra. Der skal være plads, og nummeret må ikke stå i køreplanen.",
+    en="A train is entered at the station that it leaves from. There must be room, and its number must not be in the timetable.",
+)
+def _(s: OnTrack, command: EnterTrain) -> bool:
+    has_room = _broken("station-full", s, command) is None
+    return s.here == 0 and has_room and command.train not in s.network.services
+
+
+@effect(EnterTrain)
+def _enter(s: OnTrack, command: EnterTrain) -> Iterator[ev.BaseEvent]:
+    yield from EFFECTS[Place](s, command)
