@@ -1,0 +1,70 @@
+"""`blokpost import`: make a line file from XPLN, a spreadsheet or GTFS."""
+
+import argparse
+import io
+import zipfile
+from pathlib import Path
+from typing import Any
+
+import msgspec
+
+from blokpost.errors import Unusable
+from blokpost.output import write_whole
+from importing.importer import Options, check_size, import_file
+from importing.limits import MAX_UPLOAD_BYTES
+from importing.report import Place, Refused
+from interlocking.layout import LineError, Network, load_line
+from interlocking.layout.stays import train_count
+
+
+def add_parser(subparsers: Any) -> None:
+    parser = subparsers.add_parser("import", help="make a line file from XPLN, a spreadsheet or GTFS")
+    parser.add_argument(
+        "file", metavar="FILE", type=Path, help=".ods, .xlsx, .xls, .csv, or a GTFS zip or folder"
+    )
+    parser.add_argument("-o", "--output", metavar="LINE.toml", type=Path, required=True)
+    parser.add_argument("--line", metavar="LINE", help="add the trains to this line, instead of making one")
+    parser.add_argument("--replace", action="store_true", help="drop the trains that --line has")
+    parser.add_argument("--route", default="", help="of a GTFS feed: its id or name")
+    parser.add_argument("--day", default="", metavar="YYYY-MM-DD", help="of a GTFS feed")
+    parser.add_argument("--json", action="store_true")
+    parser.set_defaults(run=run)
+
+
+def _read(path: Path) -> bytes:
+    if not path.is_dir():
+        with path.open("rb") as file:
+            return file.read(MAX_UPLOAD_BYTES + 1)
+    tables = sorted(path.glob("*.txt"))
+    check_size(sum(table.stat().st_size for table in tables))
+    packed = io.BytesIO()
+    with zipfile.ZipFile(packed, "w", strict_timestamps=False) as archive:
+        for table in tables:
+            archive.write(table, table.name)
+    return packed.getvalue()
+
+
+def run(args: argparse.Namespace) -> int:
+    if args.output.resolve() == args.file.resolve():
+        raise Unusable(f"{args.file} would be overwritten. Give -o another name.")
+    try:
+        options = Options(load_line(args.line) if args.line else None, args.replace, args.route, args.day)
+        line, text, notes = import_file(_read(args.file), args.file.name, options)
+    except OSError as error:
+        raise Unusable(f"{args.file}: cannot be read: {error.strerror or error}") from None
+    except LineError as error:
+        raise Unusable(str(error)) from None
+    except Refused as error:
+        advice = f" Give it with --{error.question.option}." if error.question else ""
+        raise Unusable(f"{args.file}: {error}{advice}") from None
+    write_whole(args.output, text.encode())
+    counts = {"posts": len(line.posts), "sections": len(line.sections), "trains": train_count(Network(line))}
+    if args.json:
+        told = [{"level": n.level, "sheet": n.sheet, "row": n.row, "text": n.text.en} for n in notes]
+        print(msgspec.json.encode({"name": line.name, **counts, "notes": told}).decode())
+        return 0
+    for note in notes:
+        parts = (note.level.replace("-", " ").capitalize(), Place(note.sheet, note.row).text.en, note.text.en)
+        print(": ".join(filter(None, parts)))
+    print(f"Wrote {args.output}. " + ", ".join(f"{what}: {n}" for what, n in counts.items()).capitalize())
+    return 0

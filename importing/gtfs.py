@@ -1,0 +1,264 @@
+"""Reads one route's trains on one day from a GTFS feed. The feed is streamed, since it may be a country's."""
+
+import codecs
+import csv
+import datetime
+import io
+import re
+import zipfile
+from collections.abc import Container, Iterator
+from dataclasses import replace
+from pathlib import PurePosixPath
+from typing import NamedTuple
+
+from importing import archives
+from importing.drafts import DraftCall, DraftTrain, check_calls, check_trains
+from importing.limits import MAX_ROWS
+from importing.report import Place, Question, Refused, Report, too_many
+from importing.sheets import DELIMITERS, tidy, unmarked_utf_16
+from interlocking.text import Text
+
+_LONGEST_ROW = 100_000
+_MOST_ROUTES_NAMED = 30
+_WEEK = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
+_NO_SERVICE = "1"  # as pickup_type and drop_off_type
+
+_MISSING_FILE = Text("GTFS-filen mangler {name}.", "The GTFS feed has no {name}.")
+_MISSING_COLUMN = Text("Kolonnen {name} mangler.", "The column {name} is missing.")
+_WHICH_ROUTE = Text("Vælg én af ruterne: {routes}.", "Choose one of the routes: {routes}.")
+_WHICH_DAY = Text(
+    "Vælg en dag, skrevet som 2026-05-31. Ruten kører mellem {first} og {last}.",
+    "Choose a day, written as 2026-05-31. The route runs between {first} and {last}.",
+)
+_NOT_THAT_DAY = Text(
+    "Ruten har ingen tog den {day}. Den kører mellem {first} og {last}.",
+    "The route has no trains on {day}. It runs between {first} and {last}.",
+)
+_NEVER = Text("Ruten har ingen ture i kalenderen.", "The route has no trips in the calendar.")
+_BAD_VALUE = Text("»{text}« kan ikke læses som {name}.", "“{text}” cannot be read as {name}.")
+
+# What is not UTF-8 is taken for Windows-1252, byte by byte, since a stream cannot be read twice.
+codecs.register_error(
+    "as-windows-1252",
+    lambda error: (error.object[error.start : error.end].decode("cp1252", "replace"), error.end),  # type: ignore[attr-defined]
+)
+
+
+class Feed(NamedTuple):
+    name: str
+    trains: list[DraftTrain]
+    coordinates: dict[str, tuple[float, float]]  # latitude and longitude, by the station's name
+
+
+def is_gtfs(archive: zipfile.ZipFile) -> bool:
+    return not _members(archive).keys().isdisjoint(("stop_times.txt", "trips.txt", "routes.txt"))
+
+
+def _members(archive: zipfile.ZipFile) -> dict[str, str]:
+    """People zip the folder as often as its files."""
+    return {PurePosixPath(name).name.lower(): name for name in archive.namelist()}
+
+
+class _Tables:
+    def __init__(self, archive: zipfile.ZipFile) -> None:
+        self._archive, self._members = archive, _members(archive)
+
+    def has(self, name: str) -> bool:
+        return name in self._members
+
+    def rows(
+        self, name: str, needed: str, optional: str = "", *, among: Container[str] | None = None
+    ) -> Iterator[tuple[Place, list[str]]]:
+        """The named columns of each row or, with `among`, of those whose first one is in it."""
+        if not self.has(name):
+            raise Refused(_MISSING_FILE.fill(name=name))
+        try:
+            lines = self._lines(name)
+            first = next((line for line in lines if line.strip()), "")
+            delimiter = max(DELIMITERS, key=first.count)
+            heading = [tidy(cell).lower() for cell in next(csv.reader([first], delimiter=delimiter), [])]
+            if missing := [column for column in needed.split() if column not in heading]:
+                raise Refused(_MISSING_COLUMN.fill(name=missing[0]), Place(name, 1))
+            columns = [
+                heading.index(c) if c in heading else _LONGEST_ROW for c in f"{needed} {optional}".split()
+            ]
+            for number, row in enumerate(
+                csv.reader(lines, delimiter=delimiter, skipinitialspace=True), start=2
+            ):
+                if (
+                    len(row) > columns[0]
+                    and (key := row[columns[0]].strip())
+                    and (among is None or key in among)
+                ):
+                    yield (
+                        Place(name, number),
+                        [key, *(tidy(row[i]) if i < len(row) else "" for i in columns[1:])],
+                    )
+        except (*archives.UNREADABLE, csv.Error):
+            raise Refused(archives.DAMAGED, Place(name)) from None
+
+    def _lines(self, name: str) -> Iterator[str]:
+        with self._archive.open(self._members[name]) as member:
+            start = member.read(80)
+            member.seek(0)
+            marked = start.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+            encoding = "utf-16" if marked else unmarked_utf_16(start) or "utf-8-sig"
+            text = io.TextIOWrapper(member, encoding, errors="as-windows-1252")
+            while line := text.readline(_LONGEST_ROW):
+                if len(line) == _LONGEST_ROW:
+                    too_many(_LONGEST_ROW, Text("tegn i en række", "characters in a row"), Place(name))
+                yield line
+
+
+def read_gtfs(archive: zipfile.ZipFile, route: str, day: str, report: Report) -> Feed:
+    tables = _Tables(archive)
+    route_id, name = _route(tables, route)
+    trips = []
+    for trip in tables.rows("trips.txt", "route_id service_id trip_id", "trip_short_name", among={route_id}):
+        trips.append(trip)
+        _bound(len(trips), trip[0])
+    running = _running(tables, {cells[1] for _, cells in trips}, day)
+    trains = {
+        trip: DraftTrain(place, short_name or trip)
+        for place, (_, service, trip, short_name) in trips
+        if service in running
+    }
+    check_trains(len(trains))
+    _read_calls(tables, trains, report)
+    coordinates = _name_the_stops(tables, [call for train in trains.values() for call in train.calls])
+    return Feed(name, _repeated(tables, trains), coordinates)
+
+
+def _bound(count: int, place: Place) -> None:
+    if count > MAX_ROWS:
+        too_many(MAX_ROWS, Text("rækker", "rows"), Place(place.sheet))
+
+
+def _route(tables: _Tables, wanted: str) -> tuple[str, str]:
+    routes: dict[str, tuple[str, str]] = {}
+    for place, (id, short, long) in tables.rows("routes.txt", "route_id", "route_short_name route_long_name"):
+        routes[id] = short, long
+        _bound(len(routes), place)
+    titles = {id: " ".join(filter(None, words)) or id for id, words in routes.items()}
+    named = [id for id, words in routes.items() if wanted.casefold() in map(str.casefold, (id, *words))]
+    matches = [wanted] if wanted in routes else named if wanted else list(routes)
+    if len(matches) == 1:
+        return matches[0], titles[matches[0]]
+    offered = [(id, titles[id]) for id in matches or routes]
+    listed = [f"{id} ({title})" for id, title in offered[:_MOST_ROUTES_NAMED]] + ["…"] * (
+        len(offered) > _MOST_ROUTES_NAMED
+    )
+    raise Refused(_WHICH_ROUTE.fill(routes=", ".join(listed)), question=Question("route", tuple(offered)))
+
+
+def _date(text: str, place: Place) -> datetime.date:
+    try:
+        return datetime.date.fromisoformat(text)
+    except ValueError:
+        raise Refused(_BAD_VALUE.fill(text=text, name=Text("en dato", "a date")), place) from None
+
+
+def _running(tables: _Tables, services: set[str], written: str) -> set[str]:
+    try:
+        day = datetime.date.fromisoformat(written.strip())
+    except ValueError:
+        day = None
+    running: set[str] = set()
+    bounds: list[datetime.date] = []
+    if tables.has("calendar.txt") or not tables.has("calendar_dates.txt"):
+        columns = f"service_id start_date end_date {' '.join(_WEEK)}"
+        for place, (service, start, end, *week) in tables.rows("calendar.txt", columns, among=services):
+            first, last = _date(start, place), _date(end, place)
+            bounds = [min([first, *bounds]), max([last, *bounds])]
+            if day and first <= day <= last and week[day.weekday()] == "1":
+                running.add(service)
+    if tables.has("calendar_dates.txt"):
+        columns = "service_id date exception_type"
+        for place, (service, text, exception) in tables.rows("calendar_dates.txt", columns, among=services):
+            date, added = _date(text, place), exception == "1"
+            bounds = [min([date, *bounds]), max([date, *bounds])] if added else bounds
+            if date == day:
+                (running.add if added else running.discard)(service)
+    if not bounds:
+        raise Refused(_NEVER)
+    if not running:
+        first_day, last_day = map(str, bounds)
+        cause = (_NOT_THAT_DAY if day else _WHICH_DAY).fill(day=str(day), first=first_day, last=last_day)
+        raise Refused(cause, question=Question("day", ((first_day, first_day), (last_day, last_day))))
+    return running
+
+
+def _seconds(text: str) -> int | None:
+    """Counted from the start of the service day, so it may be past 24:00."""
+    found = re.fullmatch(r"(\d{1,3})[:.]([0-5]\d)(?:[:.]([0-5]\d))?", text)
+    return int(found[1]) * 3600 + int(found[2]) * 60 + int(found[3] or 0) if found else None
+
+
+def _read_calls(tables: _Tables, trains: dict[str, DraftTrain], report: Report) -> None:
+    order: dict[Place, int] = {}
+    columns = "trip_id stop_id stop_sequence arrival_time departure_time", "pickup_type drop_off_type"
+    for place, (trip, stop, sequence, *written, pickup, drop_off) in tables.rows(
+        "stop_times.txt", *columns, among=trains
+    ):
+        if not sequence.isdecimal():
+            raise Refused(_BAD_VALUE.fill(text=sequence, name="stop_sequence"), place)
+        arr, dep = map(_seconds, written)
+        for text in (text for text in written if text and _seconds(text) is None):
+            report.left_out(place, _BAD_VALUE, text=text, name=Text("et klokkeslæt", "a time"))
+        runs_through = pickup == drop_off == _NO_SERVICE and arr == dep
+        trains[trip].calls.append(DraftCall(place, stop, None if runs_through else arr, dep))
+        order[place] = int(sequence)
+        check_calls(len(order))
+    for train in trains.values():
+        train.calls.sort(key=lambda call: order[call.place])
+        train.trim_ends()
+
+
+def _name_the_stops(tables: _Tables, calls: list[DraftCall]) -> dict[str, tuple[float, float]]:
+    """A platform goes by the name of its station."""
+
+    def read(wanted: set[str]) -> dict[str, list[str]]:
+        columns = "stop_id stop_name", "parent_station platform_code stop_lat stop_lon"
+        return {cells[0]: cells[1:] for _, cells in tables.rows("stops.txt", *columns, among=wanted)}
+
+    stops = read({call.at for call in calls})
+    stations = read({stop[1] for stop in stops.values() if stop[1]})
+    coordinates = {}
+    for call in calls:
+        if stop := stops.get(call.at):
+            name, _, _, *position = stations.get(stop[1], stop)
+            call.at, call.track = name or call.at, stop[2]
+            if all(re.fullmatch(r"-?\d{1,3}([.,]\d+)?", degrees) for degrees in position):
+                latitude, longitude = (float(degrees.replace(",", ".")) for degrees in position)
+                coordinates[call.at] = latitude, longitude
+    return coordinates
+
+
+def _repeated(tables: _Tables, trains: dict[str, DraftTrain]) -> list[DraftTrain]:
+    """A trip in frequencies.txt is only the pattern of the trains that run."""
+    made: list[DraftTrain] = []
+    patterns = set()
+    columns = "trip_id start_time end_time headway_secs"
+    rows = tables.rows("frequencies.txt", columns, among=trains) if tables.has("frequencies.txt") else ()
+    for place, (trip, start, end, headway) in rows:
+        first, last, pattern = _seconds(start), _seconds(end), trains[trip]
+        if first is None or last is None or not headway.isdecimal() or not int(headway):
+            raise Refused(
+                _BAD_VALUE.fill(text=f"{start} {end} {headway}", name=Text("en frekvens", "a frequency")),
+                place,
+            )
+        origin = next((call.times[-1] for call in pattern.calls if call.times), 0)
+        for shift in range(first - origin, last - origin, int(headway)):
+            patterns.add(trip)
+            calls = [
+                replace(call, arr=_later(call.arr, shift), dep=_later(call.dep, shift))
+                for call in pattern.calls
+            ]
+            made.append(DraftTrain(place, f"{pattern.number}-{len(made) + 1}", calls))
+            check_trains(len(made))
+            check_calls(len(made) * len(calls))
+    return [train for trip, train in trains.items() if trip not in patterns] + made
+
+
+def _later(time: int | None, shift: int) -> int | None:
+    return None if time is None else max(time + shift, 0)

@@ -1,0 +1,90 @@
+"""Gives the stations of an imported line their track plans."""
+
+import re
+from collections.abc import Sequence
+
+from msgspec.structs import replace
+
+from importing import names
+from importing.drafts import DraftPost, DraftTrain
+from importing.plans import MOST_TRACKS, plan_for
+from importing.report import Place, Report
+from importing.sections import Built
+from interlocking.layout import Line
+from interlocking.layout.plan import Plan
+from interlocking.text import Text
+
+_UNLISTED = Text(
+    "{post} har ikke spor {track} på listen, men tog benytter det. Det er føjet til.",
+    "{post} has no track {track} in the list, but trains use it. It is added.",
+)
+_RENAMED = Text("Spor {track} i {post} hedder nu {label}.", "Track {track} at {post} is now called {label}.")
+_NO_TRAINS = Text(
+    "Spor {track} i {post} er ikke hovedspor, og ingen tog benytter det.",
+    "Track {track} at {post} is no main track, and no train uses it.",
+)
+_NO_ROOM = Text(
+    "Spor {track} i {post}: en sporplan har højst {most} spor.",
+    "Track {track} at {post}: a plan has at most {most} tracks.",
+)
+_SIMPLE = Text(
+    "{post} får ingen sporplan, fordi {why}. Den har signaler, men ingen sporskifter at betjene.",
+    "{post} gets no track plan, because {why}. It has signals, but no points to work.",
+)
+_NO_TRACKS = Text("den ikke har nogen hovedspor", "it has no main tracks")
+_MANY_LINES = Text(
+    "en plan højst har én strækning til den ene side og to til den anden",
+    "a plan has at most one line on one side and two on the other",
+)
+
+
+def with_plans(
+    built: Built, posts: dict[str, DraftPost], trains: Sequence[DraftTrain], report: Report
+) -> Line:
+    """The calls' tracks are changed to the labels that they have in the plans."""
+    line, calls = built.line, [call for train in trains for call in train.calls if call.track]
+    used: dict[str, dict[str, Place]] = {}
+    for call in calls:
+        used.setdefault(call.at, {}).setdefault(call.track, call.place)
+    drafts = {id: posts[key] for key, id in built.ids.items()}
+    labels: dict[str, dict[str, str]] = {}
+    plans: dict[str, Plan] = {}
+    for post in (post for post in line.posts if post.is_station):
+        draft = drafts[post.id]
+        if plan_for(line, post, ["1"]) is None:
+            report.repaired(draft.place, _SIMPLE, post=post.name, why=_MANY_LINES)
+            continue
+        labels[draft.key] = _labels(draft, used.get(draft.key, {}), report)
+        tracks = list(dict.fromkeys(labels[draft.key].values()))
+        if tracks and (plan := plan_for(line, post, tracks)):
+            plans[post.id] = plan
+        else:
+            report.repaired(draft.place, _SIMPLE, post=post.name, why=_NO_TRACKS)
+    for call in calls:
+        call.track = labels.get(call.at, {}).get(call.track, "")
+    # An electric frame asks least of a newcomer, and detects its points as a model railway's motors do.
+    fitted = (replace(p, plan=p.id, frame="electric") if p.id in plans else p for p in line.posts)
+    return replace(line, posts=tuple(fitted), plans=tuple(plans.values()))
+
+
+def _labels(post: DraftPost, used: dict[str, Place], report: Report) -> dict[str, str]:
+    listed = {track.casefold(): track for track in (*post.tracks, *post.side_tracks)}
+    spelling = {track: listed.setdefault(track.casefold(), track) for track in used}
+    wanted = {spelling[track]: place for track, place in used.items()} | post.tracks
+    for track, place in post.side_tracks.items():
+        if track not in wanted:
+            report.left_out(place, _NO_TRAINS, post=post.name, track=track)
+    labels: dict[str, str] = {}
+    for track, place in wanted.items():
+        if len(labels) == MOST_TRACKS:
+            report.left_out(place, _NO_ROOM, post=post.name, track=track, most=MOST_TRACKS)
+            continue
+        labels[track] = names.track_label(track, set(labels.values()))
+        if track not in post.tracks and track not in post.side_tracks:
+            report.repaired(place, _UNLISTED, post=post.name, track=track)
+        if labels[track] != track:
+            report.repaired(place, _RENAMED, post=post.name, track=track, label=labels[track])
+    in_order = sorted(labels, key=lambda track: re.sub(r"\d+", lambda n: n[0].zfill(6), track))
+    return {track: labels[track] for track in in_order} | {
+        track: labels[spelt] for track, spelt in spelling.items() if spelt in labels
+    }

@@ -1,0 +1,258 @@
+"""Fits a file's trains to a line: what is sound is kept, and the rest is repaired or left out, and reported."""
+
+import difflib
+from collections import Counter, deque
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from itertools import accumulate, pairwise
+
+from importing import names
+from importing.drafts import DraftCall, DraftTrain, check_calls, check_trains
+from importing.report import Place, Refused, Report
+from importing.times import DAY_S, clock
+from interlocking.layout import Line, Network, Post
+from interlocking.layout.model import Call, TimetabledTrain
+from interlocking.layout.timetable import services_of
+from interlocking.layout.validation import LONGEST_LEG_OR_STOP_MS
+from interlocking.text import Text, verbatim
+from interlocking.times import SECOND
+
+SHORTEST_LEG_S = 30
+LARGEST_SLIP_S = 3600  # a time that is further out of order is not guessed at
+_LONGEST_S = LONGEST_LEG_OR_STOP_MS // SECOND
+_MOST_SUGGESTIONS = 50
+
+
+def _about(da: str, en: str) -> Text:
+    return Text("Tog {train}: " + da, "Train {train}: " + en)
+
+
+_DROPPED = Text("Tog {train} er udeladt: {why}.", "Train {train} is left out: {why}.")
+_NO_CALLS = Text("det har ingen tider", "it has no times")
+_OFF_THE_LINE = Text(
+    "det har ikke tider ved to af strækningens stationer", "it has no times at two of the line's stations"
+)
+_OUT_OF_ORDER = Text(
+    "kl. {time} i {post} passer ikke efter kl. {before}", "{time} at {post} does not fit after {before}"
+)
+_UNKNOWN = _about("»{name}« er ikke på strækningen.{advice}", "“{name}” is not on the line.{advice}")
+_DID_YOU_MEAN = Text(" Menes der {name}?", " Did you mean {name}?")
+_AMBIGUOUS = Text(
+    "»{name}« kan være flere af strækningens poster. Skriv i stedet et af disse id'er: {ids}.",
+    "“{name}” could be several of the line's posts. Write one of these ids instead: {ids}.",
+)
+_AT_A_POST = _about(
+    "tiden ved {post} er ikke taget med, for kun stationer har tider. Toget kører forbi.",
+    "its time at {post} is not kept, since only stations have times. It runs past.",
+)
+_UNTIMED = _about("der er ingen tid ved {post}.", "it has no time at {post}.")
+_MERGED = _about("to ophold i træk i {post} er slået sammen.", "two calls in a row at {post} are made one.")
+_NO_WAY = _about("der er ingen vej fra {start} til {post}.", "no track leads from {start} to {post}.")
+_PASSES = _about(
+    "det kører igennem {posts}, hvor tiderne er beregnet.",
+    "it runs through {posts}, where its times are worked out.",
+)
+_MOVED = _about("kl. {time} i {post} er rettet til kl. {new}.", "{time} at {post} is changed to {new}.")
+_STAYS = _about(
+    "det har kun ét ophold, så det bliver i {post} og kommer ikke ud på strækningen.",
+    "it has a single call, so it stays at {post} and does not go out on the line.",
+)
+_NO_SUCH_TRACK = _about(
+    "det kan ikke benytte spor {track} i {post}, og får et andet.",
+    "it cannot use track {track} at {post}, and is given another.",
+)
+_NO_WAY_THROUGH = Text("sporplanen i {post} har ingen vej til det", "the plan at {post} has no way for it")
+_RENUMBERED = Text("Tog {train} har fået nummeret {number}.", "Train {train} is given the number {number}.")
+_NOT_REPEATED = _about(
+    "det kører kun én gang. Gentagelse kræver et interval på mindst et minut og et ledigt nummer af op til otte cifre.",
+    "it runs only once. Repeating takes an interval of at least a minute and a free number of up to eight digits.",
+)
+
+
+class _LeftOut(Exception):
+    def __init__(self, place: Place, why: Text) -> None:
+        self.place, self.why = place, why
+
+
+class Fitter:
+    def __init__(self, line: Line, report: Report, ids: Mapping[str, str] | None = None) -> None:
+        """Calls name their posts by `ids` or, without it, by name or id."""
+        self.network, self.report, self._ids = Network(line), report, ids
+        self._neighbours = {post.id: list(line.neighbours(post.id)) for post in line.posts}
+        self._ways: dict[str, dict[str, str]] = {}
+        self._found: dict[str, Post | None] = {}
+        self._advice: dict[str, Text] = {}
+        self._taken: set[str] = set()
+        self._written: Counter[str] = Counter()
+
+    def fit(self, drafts: Sequence[DraftTrain]) -> tuple[TimetabledTrain, ...]:
+        check_trains(len(drafts))
+        trains, call_count = [], 0
+        for draft in drafts:
+            try:
+                trains.append(self._numbered(draft, self._calls(draft)))
+            except _LeftOut as problem:
+                self.report.left_out(problem.place, _DROPPED, train=draft.number, why=problem.why)
+                continue
+            call_count += len(trains[-1].calls)
+            check_calls(call_count)
+            check_trains(len(self._taken))
+        return tuple(trains)
+
+    def _name(self, call: DraftCall) -> str:
+        return self.network.posts[call.at].name
+
+    def _calls(self, draft: DraftTrain) -> tuple[Call, ...]:
+        if not any(call.times for call in draft.calls):
+            raise _LeftOut(draft.place, _NO_CALLS)
+        calls = self._joined_up(draft, self._at_stations(draft))
+        if len(calls) == 1 and len({call.at for call in draft.calls}) == 1:
+            (call,) = calls
+            self.report.warn(call.place, _STAYS, train=draft.number, post=self._name(call))
+            calls = [replace(call, arr=call.times[0], dep=call.times[-1])]
+        elif len(calls) < 2:
+            raise _LeftOut(draft.place, _OFF_THE_LINE)
+        self._put_in_order(draft, calls)
+        calls = [calls[0], *(call for pair in pairwise(calls) for call in self._leg(draft, *pair))]
+        self._check_tracks(draft, calls)
+        return tuple(
+            Call(c.at, *(None if t is None else clock(t) for t in (c.arr, c.dep)), c.track or None)
+            for c in calls
+        )
+
+    def _post(self, call: DraftCall) -> Post | None:
+        if self._ids is not None:
+            return self.network.posts.get(self._ids.get(call.at, ""))
+        if call.at not in self._found:
+            self._found[call.at] = self._look_up(call)
+        return self._found[call.at]
+
+    def _look_up(self, call: DraftCall) -> Post | None:
+        posts, word = self.network.posts.values(), names.folded(call.at)
+        bare = word.removesuffix("station").removesuffix("st")  # "Holte St."
+        for matches in (
+            [post for post in posts if call.at == post.id],
+            [post for post in posts if call.at == post.name],
+            [post for post in posts if word and word in (names.folded(post.name), names.folded(post.id))],
+            [post for post in posts if bare and bare == names.folded(post.name)],
+        ):
+            if len(matches) > 1:
+                raise Refused(_AMBIGUOUS.fill(name=call.at, ids=", ".join(p.id for p in matches)), call.place)
+            if matches:
+                return matches[0]
+        if len(self._advice) < _MOST_SUGGESTIONS:
+            close = difflib.get_close_matches(call.at, [post.name for post in posts], n=1, cutoff=0.75)
+            self._advice[call.at] = _DID_YOU_MEAN.fill(name=close[0]) if close else verbatim("")
+        return None
+
+    def _at_stations(self, draft: DraftTrain) -> Iterator[DraftCall]:
+        for call in draft.calls:
+            post = self._post(call)
+            if post is None:
+                advice = self._advice.get(call.at, verbatim(""))
+                self.report.left_out(call.place, _UNKNOWN, train=draft.number, name=call.at, advice=advice)
+            elif not post.is_station:
+                self.report.repaired(call.place, _AT_A_POST, train=draft.number, post=post.name)
+            elif not call.times:
+                self.report.repaired(call.place, _UNTIMED, train=draft.number, post=post.name)
+            else:
+                yield replace(call, at=post.id)
+
+    def _joined_up(self, draft: DraftTrain, given: Iterator[DraftCall]) -> list[DraftCall]:
+        calls: list[DraftCall] = []
+        for call in given:
+            values = {"train": draft.number, "post": self._name(call)}
+            if calls and calls[-1].at == call.at:
+                self.report.repaired(call.place, _MERGED, **values)
+                calls[-1] = replace(calls[-1], arr=calls[-1].times[0], dep=call.times[-1])
+            elif calls and self._way(calls[-1].at, call.at) is None:
+                self.report.left_out(call.place, _NO_WAY, start=self._name(calls[-1]), **values)
+            else:
+                calls.append(call)
+        return calls
+
+    def _way(self, start: str, end: str) -> list[str] | None:
+        """By the fewest stations, with both ends."""
+        if end not in self._ways:
+            onward, todo = {end: end}, deque([end])
+            while todo:
+                here = todo.popleft()
+                new = [there for there in self._neighbours[here] if there not in onward]
+                onward |= dict.fromkeys(new, here)
+                todo += new
+            self._ways[end] = onward
+        way = [start]
+        while way[-1] != end and start in self._ways[end]:
+            way.append(self._ways[end][way[-1]])
+        return way if way[-1] == end else None
+
+    def _put_in_order(self, draft: DraftTrain, calls: list[DraftCall]) -> None:
+        """A time before the last belongs to the next day, unless it is so little before that it is a slip."""
+        last: int | None = None
+        for before, call in pairwise([None, *calls]):
+            legs = len(self._way(before.at, call.at) or "") - 1 if before else 0
+            for field in ("arr", "dep"):
+                time: int | None = getattr(call, field)
+                if time is None:
+                    continue
+                gap = (time - last + LARGEST_SLIP_S) % DAY_S - LARGEST_SLIP_S if last is not None else 0
+                values = {"time": clock(time), "post": self._name(call)}
+                if last is not None and gap > _LONGEST_S and len(calls) > 1:
+                    raise _LeftOut(call.place, _OUT_OF_ORDER.fill(before=clock(last), **values))
+                if last is not None and gap < legs:
+                    time = last + legs * SHORTEST_LEG_S
+                    self.report.repaired(call.place, _MOVED, train=draft.number, new=clock(time), **values)
+                    setattr(call, field, time)
+                last, legs = time, 0
+
+    def _leg(self, draft: DraftTrain, start: DraftCall, end: DraftCall) -> Iterator[DraftCall]:
+        """The calls after `start`, with the stations that the file passes over."""
+        way = self._way(start.at, end.at) or []
+        if passed := way[1:-1]:
+            posts = ", ".join(self.network.posts[post].name for post in passed)
+            self.report.repaired(end.place, _PASSES, train=draft.number, posts=posts)
+            reach = list(accumulate(self.network.tracks[f"{a}>{b}"].length_km for a, b in pairwise(way)))
+            spare = (end.times[0] - start.times[-1]) % DAY_S - len(reach)  # each leg gets a second first
+            for place, post in enumerate(passed):
+                time = start.times[-1] + place + 1 + round(spare * reach[place] / reach[-1])
+                yield DraftCall(end.place, post, dep=time % DAY_S if start.times[-1] < DAY_S else time)
+        yield end
+
+    def _check_tracks(self, draft: DraftTrain, calls: list[DraftCall]) -> None:
+        for before, call, after in zip([None, *calls], calls, [*calls[1:], None], strict=False):
+            station = self.network.stations.get(call.at)
+            if station is None:
+                call.track = call.track and names.track_label(call.track)
+                continue
+            usable = set(station.platforms)
+            for track in (before and f"{before.at}>{call.at}", after and f"{call.at}>{after.at}"):
+                usable &= {route.platform for route in station.routes_on[track]} if track else usable
+            if not usable:
+                raise _LeftOut(call.place, _NO_WAY_THROUGH.fill(post=self._name(call)))
+            if call.track and call.track not in usable:
+                spelt = next((label for label in usable if label.casefold() == call.track.casefold()), "")
+                if not spelt:
+                    values = {"train": draft.number, "post": self._name(call), "track": call.track}
+                    self.report.repaired(call.place, _NO_SUCH_TRACK, **values)
+                call.track = spelt
+
+    def _numbered(self, draft: DraftTrain, calls: tuple[Call, ...]) -> TimetabledTrain:
+        number = names.train_number(draft.number, self._taken, self._written[draft.number])
+        self._written[draft.number] += 1
+        if number != draft.number:
+            self.report.repaired(draft.place, _RENUMBERED, train=draft.number, number=number)
+        self._taken.add(number)
+        once = TimetabledTrain(number, calls, days=draft.days, goods=draft.goods)
+        if draft.every is None and draft.until is None:
+            return once
+        if (draft.every or 0) >= 60 and number.isdigit() and len(number) <= 8 and len(calls) > 1:
+            until = None if draft.until is None else clock(draft.until)
+            repeating = TimetabledTrain(
+                number, calls, clock(draft.every or 0), until, draft.days, draft.goods
+            )
+            later = {service.number for service in services_of(repeating)} - {number}
+            if later.isdisjoint(self._taken):
+                self._taken |= later
+                return repeating
+        self.report.repaired(draft.place, _NOT_REPEATED, train=draft.number)
+        return once

@@ -1,0 +1,110 @@
+import pytest
+
+from importing.importer import Options, import_file
+from importing.report import Refused
+from tests.importing.files import calls_of, on_the_line, packed, told
+
+FEED = {
+    "routes.txt": "route_id,route_short_name,route_long_name\nr1,K,Kystbanen\nr2,9A,Bussen\n",
+    "stops.txt": """stop_id,stop_name,stop_lat,stop_lon,parent_station,platform_code
+1,Nørreby St.,55.00,12.0,,
+2,Søvang,55.05,12.0,,
+2b,Søvang spor 3,55.05,12.0,2,3
+3,Åkær,55.10,12.0,,
+4,Fjernby,55.30,12.0,,
+""",
+    "calendar.txt": """service_id,monday,tuesday,wednesday,thursday,friday,saturday,sunday,start_date,end_date
+week,1,1,1,1,1,0,0,20260101,20261231
+""",
+    "calendar_dates.txt": "service_id,date,exception_type\nweek,20260605,2\nfeast,20260605,1\n",
+    "trips.txt": """route_id,service_id,trip_id,trip_short_name
+r1,week,t1,4401
+r1,week,t2,4499
+r1,feast,t3,
+r2,week,bus,
+""",
+    "stop_times.txt": """trip_id,arrival_time,departure_time,stop_id,stop_sequence
+t1,08:20:00,08:20:00,3,10
+t1,8:00:00,8:00:00,1,1
+t1,08:07:00,08:08:00,2b,2
+t1,08:50:00,08:50:00,4,11
+t2,23:55:00,23:55:00,3,1
+t2,24:05:00,24:06:30,2,2
+t2,24:14:00,24:14:00,1,3
+t3,25:00:00,25:00:00,1,1
+t3,,,2,2
+t3,25:20:00,25:20:00,3,3
+bus,09:00:00,09:00:00,1,1
+bus,09:30:00,09:30:00,3,2
+""",
+}
+MONDAY = {"route": "K", "day": "2026-06-01"}
+EXPECTED = {
+    "4401": [("n", None, "08:00"), ("s", "08:07", "08:08"), ("a", "08:20", "08:20")],
+    "4499": [("a", None, "23:55"), ("s", "24:05", "24:06:30"), ("n", "24:14", None)],
+}
+SAVED = {
+    "clean": lambda name, text: (name, text),
+    "in a folder, with a byte-order mark": lambda name, text: (f"feed/{name}", text.encode("utf-8-sig")),
+    "by Danish Excel": lambda name, text: (
+        name,
+        text.replace(",", ";").replace("\n", "\r\n").encode("cp1252"),
+    ),
+    "UTF-16": lambda name, text: (name.upper(), text.encode("utf-16")),
+}
+
+
+@pytest.mark.parametrize("saved", SAVED)
+def test_a_route_is_imported_for_a_day_with_times_past_midnight(saved):
+    result = on_the_line(packed(dict(SAVED[saved](*file) for file in FEED.items())), **MONDAY)
+    assert calls_of(result.line) == EXPECTED
+    assert result.line.trains[0].calls[1].track == "3"
+    assert told(result) == ["left-out stop_times.txt 5: Train 4401: “Fjernby” is not on the line."]
+
+
+def test_a_holiday_has_its_own_trains_and_a_stop_without_a_time_is_run_through():
+    line = on_the_line(packed(FEED), route="kystbanen", day="20260605").line
+    assert calls_of(line) == {"t3": [("n", None, "25:00"), ("s", None, "25:08"), ("a", "25:20", None)]}
+
+
+def test_a_frequency_gives_a_train_for_each_departure():
+    frequencies = "trip_id,start_time,end_time,headway_secs\nt2,10:00:00,11:00:00,1800\n"
+    line = on_the_line(packed(FEED | {"frequencies.txt": frequencies}), **MONDAY).line
+    assert [train.calls[0].dep for train in line.trains] == ["08:00", "10:00", "10:30"]
+
+
+def test_without_a_line_distances_come_from_the_stops():
+    line = import_file(packed(FEED), "feed.zip", Options(**MONDAY)).line
+    assert (line.name, [post.km for post in line.posts]) == ("K Kystbanen", [0, 5.6, 11.2, 33.4])
+
+
+@pytest.mark.parametrize(
+    ("options", "asked", "cause"),
+    [
+        ({}, "route", r"r1 \(K Kystbanen\), r2 \(9A Bussen\)"),
+        ({"route": "Z"}, "route", "Choose one of the routes"),
+        ({"route": "r1"}, "day", "Choose a day.* between 2026-01-01 and 2026-12-31"),
+        ({"route": "r1", "day": "01/06/2026"}, "day", "written as 2026-05-31"),
+        ({"route": "r1", "day": "2026-06-06"}, "day", "no trains on 2026-06-06"),
+    ],
+)
+def test_it_asks_for_the_route_and_the_day(options, asked, cause):
+    with pytest.raises(Refused, match=cause) as refusal:
+        on_the_line(packed(FEED), **options)
+    assert refusal.value.question.option == asked
+
+
+@pytest.mark.parametrize(
+    ("change", "cause"),
+    [
+        ({"stops.txt": None}, "has no stops.txt"),
+        ({"trips.txt": "route_id,trip_id\n"}, "trips.txt, row 1: The column service_id is missing"),
+        (
+            {"calendar_dates.txt": "service_id,date,exception_type\nweek,soon,1"},
+            "row 2: “soon” cannot be read",
+        ),
+    ],
+)
+def test_a_broken_feed_is_refused_with_the_place(change, cause):
+    with pytest.raises(Refused, match=cause):
+        on_the_line(packed({name: text for name, text in (FEED | change).items() if text}), **MONDAY)
