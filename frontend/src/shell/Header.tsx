@@ -88,7 +88,7 @@ function SeatTab({ seat, title }: { seat: string; title: string }) {
   );
 }
 
-function Clock() {
+export function Clock() {
   useTick(250);
   const link = useLink();
   const { rate, paused } = link.pace.value;
