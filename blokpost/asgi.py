@@ -9,7 +9,8 @@ os.environ.setdefault("DJANGO_SETTINGS_MODULE", "blokpost.settings")
 _pages = get_asgi_application()  # sets Django up, which the imports below need
 
 from blokpost.backpressure import paced  # noqa: E402
+from blokpost.uploads import bounded  # noqa: E402
 from operations.sockets.hub import Hub  # noqa: E402
 from operations.sockets.routing import router  # noqa: E402
 
-application = ProtocolTypeRouter({"http": paced(_pages), "websocket": router(Hub())})
+application = ProtocolTypeRouter({"http": bounded(paced(_pages)), "websocket": router(Hub())})

@@ -3,6 +3,7 @@
 import os
 
 from celery import Celery
+from celery.signals import worker_ready
 
 from blokpost import environment
 from operations.pace import JOBS_EVERY_S, REPORT_EVERY_S, SWEEP_EVERY_S, WATCH_EVERY_S
@@ -48,3 +49,11 @@ else:
     )
 if not os.environ.get("DATABASE_URL"):
     app.conf.update(CELERY_DB_REUSE_MAX=1000)  # or SQLite is opened anew for each task
+
+
+@worker_ready.connect
+def _keep_hardware_links(**details: object) -> None:
+    if environment.redis_url():  # the one-process server starts its own
+        from operations.outside import keeper
+
+        keeper.start(alone=False)

@@ -8,6 +8,7 @@ from celery.beat import Service
 
 from blokpost.celery import app
 from operations import clock
+from operations.outside import keeper
 
 logger = logging.getLogger(__name__)
 
@@ -15,6 +16,7 @@ logger = logging.getLogger(__name__)
 def start_celery(on_failure: Callable[[], object]) -> None:
     """The threads end with the process: every task is a transaction, so none needs to finish."""
     clock.skip_outage()
+    keeper.start(alone=True)
     worker = app.WorkController(
         pool_cls="solo",
         concurrency=1,

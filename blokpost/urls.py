@@ -1,3 +1,3 @@
 from django.urls import include, path
 
-urlpatterns = [path("", include("frontend.urls"))]
+urlpatterns = [path("api/", include("frontend.api.urls")), path("", include("frontend.urls"))]

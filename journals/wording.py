@@ -49,6 +49,7 @@ ENTRY_KINDS: Labels = {
     EntryKind.DISORDER: _("Disorder"),
     EntryKind.FORM: _("Written form"),
     EntryKind.REPAIR: _("Repair"),
+    EntryKind.HARDWARE: _("Hardware"),
     EntryKind.NORMAL: _("Back to normal"),
     EntryKind.OVERDUE: _("Overdue"),
     EntryKind.FAULT: _("Fault"),

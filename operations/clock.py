@@ -38,17 +38,17 @@ class Gearing(NamedTuple):
 
     at_ms: int
     uptime_ms: int
-    rate: int
+    rate: float
     paused: bool
 
     def time_at(self, uptime_ms: int) -> int:
-        return self.at_ms if self.paused else self.at_ms + self.rate * max(uptime_ms - self.uptime_ms, 0)
+        return self.at_ms if self.paused else self.at_ms + int(self.rate * max(uptime_ms - self.uptime_ms, 0))
 
     def uptime_at(self, at_ms: int) -> int | None:
         """When the clock first shows this time or later. None if it is paused before then."""
         if at_ms <= self.at_ms:
             return self.uptime_ms
-        return None if self.paused else self.uptime_ms - (self.at_ms - at_ms) // self.rate  # rounds up
+        return None if self.paused else self.uptime_ms - int((self.at_ms - at_ms) // self.rate)  # rounds up
 
 
 def uptime() -> UptimeCount:

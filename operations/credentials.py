@@ -10,7 +10,8 @@ from django.db import connection
 from django.http import HttpRequest
 from django.utils import timezone
 
-from interlocking.seats import Person
+from interlocking.seats import INSTRUCTOR, LOBBY, Person
+from interlocking.state import State
 from operations.models import Role, User
 
 
@@ -20,6 +21,20 @@ class Credential(NamedTuple):
     user_id: int
     session_key: str
     password_hash: str
+    # Of an API token, which has no session and lasts while its account is active. Empty if it only reads.
+    token_seat: str | None = None
+
+    @property
+    def reads_everything(self) -> bool:
+        return self.token_seat == ""
+
+    def may_watch(self, state: State, seat: str) -> bool:
+        """Roles are asked apart from this."""
+        if self.reads_everything or seat == LOBBY:
+            return True
+        holder = state.holder(seat)
+        in_the_seat = seat == INSTRUCTOR or (holder is not None and holder.id == str(self.user_id))
+        return in_the_seat and self.token_seat in (None, seat)
 
 
 class Caller(NamedTuple):
@@ -38,7 +53,7 @@ def from_session(session_key: str) -> Credential | None:
 
 def identify(credential: Credential, railway_id: int) -> Caller | None:
     """The person's name and roles at this moment, or None if they are no longer signed in."""
-    user_id, session_key, password_hash = credential
+    user_id, session_key, password_hash, token_seat = credential
     now = connection.ops.adapt_datetimefield_value(timezone.now())
     with connection.cursor() as cursor:
         cursor.execute(
@@ -46,8 +61,8 @@ def identify(credential: Credential, railway_id: int) -> Caller | None:
             " LEFT JOIN operations_membership membership"
             " ON membership.user_id = account.id AND membership.railway_id = %s"
             " WHERE account.id = %s AND account.is_active AND account.password = %s"
-            " AND EXISTS (SELECT 1 FROM django_session WHERE session_key = %s AND expire_date > %s)",
-            [railway_id, user_id, password_hash, session_key, now],
+            " AND (%s OR EXISTS (SELECT 1 FROM django_session WHERE session_key = %s AND expire_date > %s))",
+            [railway_id, user_id, password_hash, token_seat is not None, session_key, now],
         )
         rows = cursor.fetchall()
     if not rows:
@@ -63,5 +78,6 @@ def still_good(credentials: Collection[Credential]) -> set[Credential]:
     return {
         c
         for c in credentials
-        if c.session_key in open_sessions and passwords.get(c.user_id) == c.password_hash
+        if (c.token_seat is not None or c.session_key in open_sessions)
+        and passwords.get(c.user_id) == c.password_hash
     }

@@ -47,6 +47,7 @@ class Ledger:
         self.now_ms = before.time_at(self.uptime_ms)
         self.coach = Coach(railway_id) if before.position.is_exercise else None
         self._before = before
+        self._clock_moved = False
         self._lines: list[JournalLine] = []
         self._planned: tuple[Live, engine.Step | None] | None = None
 
@@ -67,6 +68,11 @@ class Ledger:
         after = engine.evolve(state, record)
         self._append(record, after, audited_entries(network, state, record, after), as_sent or command, key)
         return None
+
+    def move_clock(self, by_ms: int) -> None:
+        """Follow it with a command, which tells the consoles. Nothing is ever dated before the last record."""
+        self.now_ms += by_ms
+        self._clock_moved = True
 
     def write_down(
         self, actor: Actor, entries: Sequence[AuditedEntry], *, key: str = "", at_ms: int | None = None
@@ -119,7 +125,7 @@ class Ledger:
             return
         before, state = self._before.position, self.live.state
         gearing = before.gearing
-        if (gearing.rate, gearing.paused) != (state.rate, state.paused):
+        if self._clock_moved or (gearing.rate, gearing.paused) != (state.rate, state.paused):
             gearing = Gearing(self.now_ms, self.uptime_ms, state.rate, state.paused)
         step = self.next_step()
         due = gearing.uptime_at(step.at_ms) if step else None

@@ -5,8 +5,11 @@ from msgspec.structs import replace
 
 from interlocking.audit.entries import AuditedEntry, inherited_entries
 from interlocking.commands import Assign
+from interlocking.commands.live import FollowClock, GoLive
 from interlocking.layout import Line
-from interlocking.seats import INSTRUCTOR, Actor
+from interlocking.live_terms import TimeSource
+from interlocking.seats import CLOCK, INSTRUCTOR, Actor
+from interlocking.state.outside import Outside
 from interlocking.terms import Book, EntryKind, Mode
 from interlocking.text import Text
 from interlocking.times import HOUR, MINUTE
@@ -14,7 +17,8 @@ from journals import log
 from journals.figures import SHIFT_MS
 from journals.wording import railway_day, railway_time
 from operations import access, clock, ledger
-from operations.models import Membership, Railway, Role, User
+from operations.models import Membership, Railway, Role, User, Wiring
+from operations.outside.clocks import time_of_day_ms
 from operations.people import members
 from operations.states import Live
 
@@ -40,13 +44,24 @@ def create_railway(
     rate: int = 1,
     head_start_ms: int = 0,
     is_demo: bool = False,
+    live: bool = False,
 ) -> Railway:
-    """Its creator becomes its instructor. Automatic staff have worked it for `head_start_ms` already."""
+    """Its creator becomes its instructor. Automatic staff have worked it for `head_start_ms` already.
+
+    A live railway at rate 1 keeps the time of day, whatever `at_ms` is.
+    """
+    keeps_time_of_day = live and rate == 1
+    at_ms = time_of_day_ms() if keeps_time_of_day else at_ms
     opening = log.Opening(line, mode, at_ms, rate)
     railway = open_railway(opening, head_start_ms, name=name, created_by=created_by, is_demo=is_demo)
     if created_by:
         Membership.objects.create(user=created_by, railway=railway, role=Role.INSTRUCTOR)
     with ledger.writing(railway.pk) as opened:
+        if live:
+            opened.carry_out(Actor(CLOCK), GoLive())
+        if keeps_time_of_day:
+            opened.carry_out(Actor(CLOCK), FollowClock(TimeSource.WALL, rate))
+            Wiring.objects.create(railway=railway)  # so that a keeper sees to it
         opened.take_due_steps(MAX_HEAD_START_STEPS)
     railway.refresh_from_db()
     return railway
@@ -75,7 +90,10 @@ def start_from(
     network, state, head = moment
     fresh = replace(state, at_ms=at_ms, mode=mode, paused=True, duties={})
     fresh = replace(fresh, findings=(), finding_count=0, hazards=(), hazard_count=0)
-    opening = log.Opening(network.line, mode, at_ms, fresh.rate, fresh)
+    # It is connected to no hardware and follows no clock.
+    stations = {name: replace(ss, detected={}) for name, ss in state.stations.items()}
+    fresh = replace(fresh, outside=Outside(), stations=stations, rate=max(round(state.rate), 1))
+    opening = log.Opening(network.line, mode, at_ms, int(fresh.rate), fresh)
     railway = open_railway(opening, name=name, created_by=created_by)
     Membership.objects.create(user=created_by, railway=railway, role=Role.INSTRUCTOR)
     origin = _ORIGIN.fill(
@@ -91,7 +109,7 @@ def start_from(
         first = AuditedEntry(book=Book.INSTRUCTOR, post=None, kind=EntryKind.TRAINING, text=origin)
         opened.write_down(instructor, [first, *inherited_entries(network, fresh)])
         for seat, duty in state.duties.items() if same_people else ():
-            holder = User.objects.filter(pk=duty.holder.id).first()
+            holder = User.objects.filter(pk=duty.holder.id, api_token=None).first()
             roles = access.roles_of(holder, original.pk) if holder else frozenset()
             if holder and access.may_act_from(roles, seat):
                 members.add(railway, holder, roles)

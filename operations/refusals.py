@@ -66,6 +66,12 @@ ROLE_LACKING = _refusal(
     "Din rolle giver ikke adgang til denne plads. Spørg instruktøren.",
     "Your role does not reach this seat. Ask the instructor.",
 )
+BEYOND_THE_TOKEN = _refusal(
+    Outcome.UNAUTHORISED,
+    "token",
+    "Denne API-nøgle kan kun læse, eller den gælder en anden plads.",
+    "This API token only reads, or is for another seat.",
+)
 ASSIGNEE_UNFIT = _refusal(
     Outcome.UNAUTHORISED,
     "assignee-role",

@@ -5,6 +5,7 @@ import time
 
 from interlocking import engine
 from interlocking.commands import Assign, Command
+from interlocking.live import ONLY_A_PERSON, needs_a_person
 from interlocking.refusal import Refusal
 from interlocking.seats import Actor, kind_of
 from journals import log
@@ -23,6 +24,9 @@ def submit(railway_id: int, credential: Credential, message: Submit, expires_at:
         if not caller.roles:
             return Answer(message.id, None, refusals.NOT_A_MEMBER)
 
+        if refusal := _beyond_the_token(railway, credential, message):
+            return Answer(message.id, None, refusal)
+
         key = f"{caller.person.id}:{message.id}"  # so that nobody can spend, or read, another's ids
         if first := log.first_outcome(railway_id, key):
             return _repeat(message, first)
@@ -35,6 +39,14 @@ def submit(railway_id: int, credential: Credential, message: Submit, expires_at:
             actor, head = Actor(message.seat, caller.person), railway.live.head
             log.note_refusal(railway_id, head, railway.now_ms, actor, message.command, key, refusal)
         return Answer(message.id, None, refusal)
+
+
+def _beyond_the_token(railway: Ledger, credential: Credential, message: Submit) -> Refusal | None:
+    if credential.token_seat is None:
+        return None
+    if message.seat != credential.token_seat:
+        return refusals.BEYOND_THE_TOKEN
+    return ONLY_A_PERSON if railway.live.state.live and needs_a_person(message.command) else None
 
 
 def _repeat(message: Submit, first: log.FirstOutcome) -> Answer:

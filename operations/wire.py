@@ -50,7 +50,7 @@ ClientMessage = Submit | Tried | Resync | Pong
 
 class ClockReading(Struct, frozen=True):
     now_ms: int
-    rate: int
+    rate: float
     paused: bool
 
 

@@ -1,3 +1,4 @@
+import json
 from datetime import time
 from functools import cache
 from typing import Any
@@ -10,10 +11,17 @@ from django.utils.translation import gettext_lazy as _
 
 from frontend.forms.base import Form, LineOfText, explained
 from frontend.wording import MODE_EFFECTS, MODES
+from importing.review import Flaw, valid
 from interlocking.commands import MAX_CLOCK_RATE
 from interlocking.files import MAX_FILE_BYTES, FileError
 from interlocking.layout import Line, LineError, bundled_names, load_line, parse_line
+from interlocking.layout.timetable import to_ms
 from interlocking.terms import Mode
+from interlocking.times import DAY, MINUTE, clock_face
+from journals.wording import say
+from operations.models import User
+
+_BEFORE_THE_FIRST_TRAIN_MS = 5 * MINUTE
 
 
 class TimeOfDayField(forms.TimeField):
@@ -28,7 +36,7 @@ class TimeOfDayField(forms.TimeField):
 
 
 @cache
-def _bundled_lines() -> dict[str, Line]:
+def bundled_lines() -> dict[str, Line]:
     return {name: load_line(name) for name in bundled_names()}
 
 
@@ -82,7 +90,6 @@ class TryAgainForm(Form):
 class RailwayForm(Form):
     line = forms.ChoiceField(
         label=_("Line"),
-        choices=lambda: [(name, _describe(line)) for name, line in _bundled_lines().items()],
         initial=lambda: bundled_names()[0],
         widget=forms.RadioSelect,
         required=False,
@@ -98,6 +105,14 @@ class RailwayForm(Form):
         required=False,
     )
     mode = ModeField()
+    live = forms.BooleanField(
+        label=_("Live: the trains are real"),
+        help_text=_(
+            "No train moves until a person or a sensor reports it. At rate 1 the clock keeps the time of day. "
+            "This cannot be changed later."
+        ),
+        required=False,
+    )
     rate = forms.IntegerField(
         label=_("Clock rate"),
         help_text=_("Railway minutes for each real minute. It can be changed later."),
@@ -106,6 +121,26 @@ class RailwayForm(Form):
         initial=4,
     )
     start = TimeOfDayField(label=_("The clock starts at"), initial=time(7, 30))
+
+    def __init__(self, data: Any, files: Any, user: User, from_the_editor: str = "") -> None:
+        """A saved line goes by its number."""
+        super().__init__(data, files)
+        self._own = {str(line.pk): line for line in user.saved_lines.defer("document").order_by("-saved_at")}
+        own = [
+            (pk, explained(line.name, gettext("One of your own lines."))) for pk, line in self._own.items()
+        ]
+        if from_the_editor in self._own and isinstance(line := self._line(from_the_editor), Line):
+            self.offer("line", [(from_the_editor, _describe(line))])
+            self.fields["line_file"].widget = forms.HiddenInput()
+            self.initial["line"] = from_the_editor
+            starts = (to_ms(t.calls[0].dep or t.calls[0].arr or "") % DAY for t in line.trains if t.calls[1:])
+            if (first_ms := min(starts, default=None)) is not None:
+                self.initial["start"] = clock_face(max(first_ms - _BEFORE_THE_FIRST_TRAIN_MS, 0))
+        else:
+            self.offer("line", own + [(name, _describe(line)) for name, line in bundled_lines().items()])
+
+    def _line(self, name: str) -> Line | Flaw:
+        return valid(json.loads(self._own[name].document)) if name in self._own else bundled_lines()[name]
 
     def clean_line_file(self) -> Line | None:
         upload: UploadedFile[bytes] | None = self.cleaned_data["line_file"]
@@ -121,8 +156,9 @@ class RailwayForm(Form):
             return
         if not (self.cleaned_data["line"] or self.cleaned_data["line_file"]):
             self.add_error("line", gettext("Choose a line or a line file."))
-
-    @property
-    def chosen_line(self) -> Line:
-        uploaded: Line | None = self.cleaned_data["line_file"]
-        return uploaded or _bundled_lines()[self.cleaned_data["line"]]
+        elif isinstance(
+            line := self.cleaned_data["line_file"] or self._line(self.cleaned_data["line"]), Flaw
+        ):
+            self.add_error("line", [gettext("Put this line right in the editor first."), say(line.text)])
+        else:
+            self.chosen_line: Line = line

@@ -23,7 +23,8 @@ ACCOUNTS_PER_PAGE = 50
 @require_safe
 def account_list(request: HttpRequest) -> HttpResponse:
     sought = request.GET.get("name", "").replace("\0", "").strip()[:150]
-    found = User.objects.filter(Q(name__icontains=sought) | Q(username__icontains=sought, is_guest=False))
+    people = User.objects.filter(api_token=None)
+    found = people.filter(Q(name__icontains=sought) | Q(username__icontains=sought, is_guest=False))
     pages = Paginator(found.order_by("-is_active", "is_guest", Lower("name"), "pk"), ACCOUNTS_PER_PAGE)
     context = {"page": pages.get_page(request.GET.get("page")), "sought": sought}
     return render(request, "frontend/accounts/list.html", context)

@@ -56,7 +56,7 @@ def _cards(user: User) -> list[_Card]:
 
 @guards.railway_creators
 def new_railway(request: guards.SignedInRequest) -> HttpResponse:
-    form = RailwayForm(posted(request), request.FILES or None)
+    form = RailwayForm(posted(request), request.FILES or None, request.user, request.GET.get("line", ""))
     if not form.is_valid():
         return render(request, "frontend/railways/new.html", {"form": form})
     chosen = form.cleaned_data
@@ -67,5 +67,6 @@ def new_railway(request: guards.SignedInRequest) -> HttpResponse:
         mode=chosen["mode"],
         at_ms=chosen["start"],
         rate=chosen["rate"],
+        live=chosen["live"],
     )
     return redirect("railway", railway.pk)

@@ -58,6 +58,7 @@ _CHAPTERS = {
         "frame stations station_block station_bells station_moves closing"
     ),
     Text("Fejl og arbejde på stationer", "Faults and work at stations"): "station_faults planned_work",
+    Text("Virkelige tog og anlæg", "Real trains and hardware"): "witnesses sensors detection links stays",
     SEATS_AND_COMMANDS: "duty",
     _OTHER: "",
 }

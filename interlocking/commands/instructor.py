@@ -51,7 +51,8 @@ class Fault(TrackCommand, frozen=True, tag="fault"):
 
 class SetClock(BaseCommand, frozen=True, tag="set-clock"):
     given_by = INSTRUCTOR
-    rate: Annotated[int, Meta(ge=1, le=MAX_CLOCK_RATE)]
+    # An MRclock may have left the railway at a rate with a fraction.
+    rate: Annotated[int, Meta(ge=1, le=MAX_CLOCK_RATE)] | Annotated[float, Meta(gt=0, le=MAX_CLOCK_RATE)]
     paused: bool = False
 
 

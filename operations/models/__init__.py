@@ -1,10 +1,13 @@
 from operations.models.job import Job, JobPart
+from operations.models.lines import SavedLine, Verification
 from operations.models.membership import JoinLink, Membership, Role
+from operations.models.outside import ApiToken, Wiring
 from operations.models.railway import HeldSeat, Railway, Snapshot, Uptime
 from operations.models.training import Attempt, OwnExercise
 from operations.models.user import User
 
 __all__ = [
+    "ApiToken",
     "Attempt",
     "HeldSeat",
     "Job",
@@ -14,7 +17,10 @@ __all__ = [
     "OwnExercise",
     "Railway",
     "Role",
+    "SavedLine",
     "Snapshot",
     "Uptime",
     "User",
+    "Verification",
+    "Wiring",
 ]

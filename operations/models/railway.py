@@ -16,7 +16,7 @@ class Railway(models.Model):
     # Only `operations.ledger` writes the clock and the deadline, under the railway's lock.
     clock_at_ms = models.BigIntegerField()  # the clock showed this...
     clock_uptime_ms = models.BigIntegerField()  # ...at this uptime
-    clock_rate = models.IntegerField()
+    clock_rate = models.FloatField()
     clock_paused = models.BooleanField(default=False)
     due_uptime_ms = models.BigIntegerField(null=True, blank=True, db_index=True)  # of the engine's next step
 

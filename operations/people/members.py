@@ -20,7 +20,8 @@ class Member:
 
 
 def roll(railway: Railway) -> list[Member]:
-    grants = railway.memberships.select_related("user", "join_link").order_by("user_id", "join_link_id")
+    people = railway.memberships.filter(user__api_token=None)
+    grants = people.select_related("user", "join_link").order_by("user_id", "join_link_id")
     members = [_member(user, list(own)) for user, own in groupby(grants, lambda grant: grant.user)]
     return sorted(members, key=lambda member: member.user.name.casefold())
 
@@ -52,7 +53,7 @@ def set_roles(railway: Railway, user: User, roles: Collection[Role]) -> None:
 def _keep_an_instructor(railway: Railway, leaving: User) -> None:
     # Locked, or two instructors could each remove the other at the same moment.
     grants = railway.memberships.select_for_update(of=["self"]).filter(
-        role=Role.INSTRUCTOR, user__is_active=True
+        role=Role.INSTRUCTOR, user__is_active=True, user__api_token=None
     )
     if {grant.user_id for grant in grants.order_by("pk")} == {leaving.pk}:
         raise ValidationError(_("This is the railway's last instructor. Make someone else one first."))

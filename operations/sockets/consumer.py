@@ -76,19 +76,24 @@ class ConsoleConsumer(AsyncWebsocketConsumer):
 
     async def connect(self) -> None:
         headers = {name.decode("latin1"): value.decode("latin1") for name, value in self.scope["headers"]}
-        if not origin.is_ours(headers.get("origin", ""), headers.get("host", "")):
+        if not self.is_welcome(headers):
             await self.close()
             return
         await self.accept()  # a browser learns the close code only of a socket that was accepted
-        session_key = parse_cookie(headers.get("cookie", "")).get(settings.SESSION_COOKIE_NAME, "")
-        route = self.scope["url_route"]["kwargs"]
         try:
-            await self._enter(session_key, int(route["railway_id"]), route["seat"])
+            await self._enter(*await self.admit(headers), self.scope["url_route"]["kwargs"]["seat"])
         except Exception as error:
             await self._close_for(error)
 
-    async def _enter(self, session_key: str, railway_id: int, seat: str) -> None:
-        credential, found = await threads.reads.run(_admit, session_key, railway_id)
+    def is_welcome(self, headers: dict[str, str]) -> bool:
+        return origin.is_ours(headers.get("origin", ""), headers.get("host", ""))
+
+    async def admit(self, headers: dict[str, str]) -> tuple[int, Credential, Standing]:
+        session_key = parse_cookie(headers.get("cookie", "")).get(settings.SESSION_COOKIE_NAME, "")
+        railway_id = int(self.scope["url_route"]["kwargs"]["railway_id"])
+        return railway_id, *await threads.reads.run(_admit, session_key, railway_id)
+
+    async def _enter(self, railway_id: int, credential: Credential, found: Standing, seat: str) -> None:
         self._allowance = self._hub.allowance_of(credential.user_id)
         self._room = self._cleanup.enter_context(self._hub.visit(railway_id, found))
         await self._room.catch_up()  # the seat may have been taken a moment ago, in another process

@@ -172,15 +172,14 @@ class Room:
         self.leave(watcher)
 
     def _may_stay(self, watcher: Watcher) -> bool:
-        if watcher.seat in (LOBBY, INSTRUCTOR):
-            return True
-        holder = self.standing.live.state.holder(watcher.seat)
-        return holder is not None and holder.id == str(watcher.credential.user_id)
+        return watcher.credential.may_watch(self.standing.live.state, watcher.seat)
 
 
 def _people(watcher: Watcher, members: Mapping[int, Member]) -> tuple[Member, tuple[Member, ...]] | None:
     """A sync's `you` and `members`, or None if the person's roles do not reach the view."""
     you = members.get(watcher.credential.user_id)
+    if you and watcher.credential.reads_everything:
+        return you, ()
     if you is None or kind_of(watcher.seat) not in (SeatKind.LOBBY, *you.seat_kinds):
         return None
     return you, tuple(members.values()) if watcher.seat == INSTRUCTOR else ()

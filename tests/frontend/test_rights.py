@@ -4,7 +4,7 @@ import pytest
 from django.db import transaction
 from django.test import Client
 
-from operations.models import JoinLink, Membership, Role, User
+from operations.models import JoinLink, Membership, Role, User, Wiring
 from operations.railways import create_railway
 from tests.frontend.pages import PASSWORD, account, browser_of, new_password
 from tests.frontend.world import route_names
@@ -15,6 +15,7 @@ SIGNED_IN = MEMBERS | {"administrator", "no role", "instructor elsewhere"}
 EVERYBODY = SIGNED_IN | {"anonymous", "disabled"}
 READERS = {"instructor", "supervisor"}
 MANAGERS = {"instructor", "administrator"}
+CREATORS = MANAGERS | {"instructor elsewhere"}
 ADMINISTRATORS = {"administrator"}
 
 ALLOWED = {
@@ -31,7 +32,16 @@ ALLOWED = {
     "new-account": ADMINISTRATORS,
     "account": ADMINISTRATORS,
     "password-link": ADMINISTRATORS,
-    "new-railway": MANAGERS | {"instructor elsewhere"},
+    "new-railway": CREATORS,
+    "lines": CREATORS,
+    "new-line": CREATORS,
+    "editor-action": CREATORS,
+    "line": set(),  # someone else's
+    "delete-line": set(),
+    "hardware": MANAGERS,
+    "addresses": ADMINISTRATORS,
+    "tokens": {"instructor"},
+    "revoke-token": {"instructor"},
     "railway": MEMBERS,
     "seat": MEMBERS,
     "station-plan": MEMBERS,
@@ -90,6 +100,10 @@ def changes(world):
         "member": {"roles": ["instructor"]},
         "new-link": {"roles": ["instructor"], "lifetime": 24},
         "revoke-link": {},
+        "hardware": {"own_ids": "sensor/p.to.b = 12"},
+        "addresses": {"broker_host": "127.0.0.1", "broker_port": 1883, "clock_port": 2000},
+        "tokens": {"name": "Display"},
+        "revoke-token": {},
         "entry": {"key": "0" * 16, "kind": "remark", "words": "Seen"},
         "report": {"key": "0" * 16, "seen": 3},
         "try-again": {"name": "Again", "mode": "strict"},
@@ -114,7 +128,9 @@ def stored():
     accounts = User.objects.values_list("username", "name", "password", "is_administrator", "is_active")
     return [
         everything_stored(),
-        *map(list, (accounts, Membership.objects.values(), JoinLink.objects.values())),
+        *map(
+            list, (accounts, Membership.objects.values(), JoinLink.objects.values(), Wiring.objects.values())
+        ),
     ]
 
 
@@ -126,7 +142,7 @@ def attempt(user, method, path, form=None):
         response = getattr(browser, method)(path, form)
         changed = method == "post" and stored() != before
         transaction.set_rollback(True)
-    assert response.status_code in (200, 302, 403, 404, 405, 410)
+    assert response.status_code in (200, 302, 403, 404, 405, 410, 422)
     sent_to_sign_in = response.get("Location", "").startswith("/sign-in/?next=")
     return not sent_to_sign_in and response.status_code not in (403, 404, 410), changed
 
@@ -162,7 +178,7 @@ def test_no_route_takes_a_form_without_its_csrf_token(world):
 def test_an_instructor_cannot_reach_another_railways_things_through_their_own(world):
     own = create_railway(QUIET_LINE, name="Own", created_by=None)
     browser = browser_of(account("stranger", own, [Role.INSTRUCTOR]))
-    for route in ("link", "revoke-link", "member", "entry", "chain", "download", "job"):
+    for route in ("link", "revoke-link", "member", "entry", "chain", "download", "job", "revoke-token"):
         path = world.path(route).replace(f"/railways/{world.railway.pk}/", f"/railways/{own.pk}/")
         assert browser.get(path).status_code == 404, route
 

@@ -1,11 +1,13 @@
 """A railway with something on every page. Whatever a user can type ends in markup."""
 
+import json
 from datetime import timedelta
 from functools import cached_property
 
 import msgspec
 from django.urls import URLResolver, get_resolver, reverse
 
+from importing.line_files import document_of
 from interlocking import commands as cmd
 from interlocking.exercises import bundled
 from interlocking.layout.reading import parse_line
@@ -14,7 +16,7 @@ from interlocking.text import verbatim
 from journals.search import Filters
 from operations import jobs, training
 from operations.models import Role
-from operations.people import links, passwords, setup
+from operations.people import links, passwords, setup, tokens
 from operations.railways import create_railway
 from tests.frontend.pages import account
 from tests.operations.helpers import Player, entries
@@ -23,7 +25,7 @@ MARKUP = "\"'><x-typed x-typed>{{7*7}}%s&lt;"
 TRACK = "a>b"
 ON_THE_RAILWAY = """
     railway people new-member new-link journals side-by-side check-integrity interventions findings refused
-    reports exports replay frame try-again exercises own-exercises results
+    reports exports replay frame try-again exercises own-exercises results hardware addresses tokens
 """
 LINE = parse_line(
     b"""
@@ -47,7 +49,8 @@ LINE = parse_line(
 def route_names(patterns=None):
     for pattern in get_resolver().url_patterns if patterns is None else patterns:
         if isinstance(pattern, URLResolver):
-            yield from route_names(pattern.url_patterns)
+            # The API takes tokens, not cookies, and has tests of its own.
+            yield from route_names(pattern.url_patterns if pattern.namespace != "api" else [])
         else:
             yield pattern.name or str(pattern.pattern)
 
@@ -74,6 +77,9 @@ class World:
         self.guest = links.join_as_guest(self.link, f"Gus {MARKUP}")
         self.account = account("otto", name=f"Otto {MARKUP}")
         self.setup_path = setup.setup_path()
+        tokens.issue(self.railway, f"Program {MARKUP}", "p", self.instructor.user)
+        document = json.dumps(document_of(line))
+        self.saved_line = self.signaller.user.saved_lines.create(name=line.name, document=document)
         self._unblock_the_exit_by_hand()
         self._cut_a_seal_without_an_order()
         self.intervention = entries(self.railway, kind="intervention")[0]
@@ -109,6 +115,9 @@ class World:
             **dict.fromkeys(("entry", "chain"), (railway, self.intervention.number)),
             "report": [railway, 1],
             "shift-report": [railway, 1, 1],
+            "revoke-token": [railway, self.railway.api_tokens.get().pk],
+            "editor-action": ["check"],
+            **dict.fromkeys(("line", "delete-line"), (self.saved_line.pk,)),
             "rule": ["seal-needs-order"],
             **dict.fromkeys(("account", "password-link"), (self.account.pk,)),
             **dict.fromkeys(("link", "revoke-link"), (railway, self.link.pk)),

@@ -50,10 +50,17 @@ class Visitor:
 
     def submit(self, path, **fields):
         """Fill in the form on a page, and return the address that it leads to."""
+        with self._post(path, fields) as response:
+            return response.url
+
+    def submit_and_read(self, path, **fields):
+        with self._post(path, fields) as response:
+            return response.read().decode()
+
+    def _post(self, path, fields):
         token = re.search(r'name="csrfmiddlewaretoken" value="([^"]+)"', self.get(path))[1]
         form = urlencode({"csrfmiddlewaretoken": token, **fields}, doseq=True).encode()
-        with self._opener.open(urljoin(self.url, path), form, timeout=TIMEOUT_S) as response:
-            return response.url
+        return self._opener.open(urljoin(self.url, path), form, timeout=TIMEOUT_S)
 
     def socket_address(self, seat, url=None):
         return f"{(url or self.url).replace('http', 'ws', 1)}/ws/railways/{self.railway}/{quote(seat)}/"

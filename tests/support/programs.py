@@ -24,6 +24,10 @@ def redis_server():
     return _first("redis-server", "valkey-server") or _missing("Redis", "apt-get install redis-server")
 
 
+def mosquitto():
+    return _first("mosquitto", "/usr/sbin/mosquitto") or _missing("Mosquitto", "apt-get install mosquitto")
+
+
 def _first(*candidates):
     return next(filter(None, map(shutil.which, candidates)), None)
 

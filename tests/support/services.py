@@ -1,4 +1,4 @@
-"""Throwaway PostgreSQL and Redis servers on loopback ports of their own. Use them in a `with`."""
+"""Throwaway PostgreSQL, Redis and Mosquitto servers on loopback ports of their own. Use them in a `with`."""
 
 import os
 import secrets
@@ -83,6 +83,32 @@ class Redis:
             cwd=self._folder,
         )
         self._process.wait_for_output("Ready to accept connections")
+
+    def kill(self):
+        self._process.kill()
+
+
+class Mosquitto:
+    """Keeps nothing on disk, so a restart forgets every retained message."""
+
+    def __init__(self, folder, anonymous=True):
+        self._program = programs.mosquitto()
+        self._folder = Path(folder)
+        self.port = free_port()
+        settings = f"listener {self.port} {LOOPBACK}\nallow_anonymous {str(anonymous).lower()}\n"
+        (self._folder / "mosquitto.conf").write_text(settings)
+
+    def __enter__(self):
+        self.start()
+        return self
+
+    def __exit__(self, *exception):
+        self.kill()
+
+    def start(self):
+        command = [self._program, "-c", self._folder / "mosquitto.conf"]
+        self._process = Process(command, self._folder / "mosquitto.log", cwd=self._folder)
+        self._process.wait_for_output("running")
 
     def kill(self):
         self._process.kill()

@@ -1,3 +1,4 @@
+import "./alarm.css";
 import { useEffect } from "preact/hooks";
 import { Materials } from "../apparatus/Materials";
 import { boot } from "../boot";
@@ -40,6 +41,12 @@ export function App() {
           {t(trainingWords.onYourOwn)}
         </a>
       )}
+      {view?.alarms.map((alarm) => (
+        <p key={alarm.en} class="alarm" role="alert">
+          <Icon name="warning" />
+          {t(alarm)}
+        </p>
+      ))}
       <div class="banner-rail">
         <Banner status={status} />
       </div>

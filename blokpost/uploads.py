@@ -1,0 +1,37 @@
+"""Daphne keeps all of a request's body before the application sees it, however large. This bounds that."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from daphne.http_protocol import WebRequest
+
+from blokpost.backpressure import Application, Send
+from importing.limits import MAX_UPLOAD_BYTES, MEGABYTE
+from interlocking.files import MAX_FILE_BYTES
+
+MAX_BODY_BYTES = MAX_UPLOAD_BYTES + 2 * MAX_FILE_BYTES  # a file, and the line that it is for
+_LIMIT_MB = MAX_UPLOAD_BYTES // MEGABYTE
+_REFUSAL = f"Filen er større end {_LIMIT_MB} MB.\nThe file is larger than {_LIMIT_MB} MB.\n".encode()
+
+
+def _keep_chunk(request: Any, data: bytes) -> None:
+    request.body_bytes = getattr(request, "body_bytes", 0) + len(data)
+    if request.body_bytes <= MAX_BODY_BYTES:
+        request.content.write(data)
+    elif request.content.tell():
+        request.content.seek(0)
+        request.content.truncate()
+
+
+def bounded(application: Application) -> Application:
+    WebRequest.handleContentChunk = _keep_chunk
+
+    async def bounded_application(scope: Mapping[str, Any], receive: Any, send: Send) -> None:
+        request = next(iter(getattr(send, "args", ())), None)  # Daphne binds Twisted's request to `send`
+        if getattr(request, "body_bytes", 0) <= MAX_BODY_BYTES:
+            return await application(scope, receive, send)
+        headers = [(b"content-type", b"text/plain; charset=utf-8")]
+        await send({"type": "http.response.start", "status": 413, "headers": headers})
+        return await send({"type": "http.response.body", "body": _REFUSAL})
+
+    return bounded_application

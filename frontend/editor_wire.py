@@ -1,0 +1,56 @@
+"""What the line editor sends and is answered. Its TypeScript types are generated from the answers."""
+
+from typing import Any, Literal
+
+from msgspec import Struct
+
+from importing.report import Note, Question
+from importing.review import Review, Vocabulary
+from interlocking.text import Text
+
+
+class Draft(Struct, frozen=True, kw_only=True):
+    """Every request has the document. The rest is for one action or another."""
+
+    document: dict[str, Any]
+    id: int | None = None
+    revision: int = 0
+    format: Literal["toml", "csv", "xlsx"] = "toml"
+    post: str = ""
+    tracks: int = 2
+
+
+class Setback(Struct, frozen=True):
+    text: Text
+    question: Question | None = None
+
+
+class Opened(Struct, frozen=True):
+    document: dict[str, Any]
+    notes: tuple[Note, ...] = ()
+
+
+class Saved(Struct, frozen=True):
+    id: int
+    revision: int
+
+
+class Search(Struct, frozen=True):
+    """How far `verify` has come. `safe` and `recoverable` are None where it could not tell."""
+
+    state: Literal["none", "running", "failed", "done"]
+    percent: int = 0
+    safe: bool | None = None
+    recoverable: bool | None = None
+    tracks: int = 0  # that it covered, of `all_tracks`
+    all_tracks: int = 0
+    stations: int = 0
+    scenario: str | None = None
+
+
+class Checked(Struct, frozen=True):
+    review: Review
+    search: Search
+
+
+ANSWERS = (Setback, Opened, Saved, Search, Checked, Vocabulary)

@@ -1,0 +1,180 @@
+"""What the line editor asks of the server. Only saving and verifying store anything."""
+
+import json
+from collections.abc import Callable
+
+import msgspec
+from django.db.models import F
+from django.http import Http404, HttpResponse
+from django.utils import timezone
+from django.utils.http import content_disposition_header
+from django.views.decorators.http import require_POST
+
+from frontend import guards
+from frontend.editor_wire import Checked, Draft, Opened, Saved, Search, Setback
+from importing import review
+from importing.export import FORMATS
+from importing.importer import Options, check_size, import_file, is_line_file
+from importing.limits import MEGABYTE
+from importing.line_files import Document, document_of, text_of
+from importing.plans import MOST_TRACKS, plan_for
+from importing.report import Refused, too_many
+from interlocking.files import MAX_FILE_BYTES
+from interlocking.layout import Line
+from interlocking.text import Text, joined
+from journals.wording import file_name, language
+from operations import verifications
+from operations.models import User
+
+MOST_SAVED_LINES = 100
+
+_UNREADABLE = Text("Serveren kan ikke læse det sendte.", "The server cannot read what was sent.")
+_FIX_FIRST = Text("Ret først strækningen:", "Put the line right first:")
+_NO_PLAN = Text(
+    "En sporplan kræver mindst ét banestykke, og højst ét til den ene side og to til den anden.",
+    "A plan needs at least one section, and at most one on one side and two on the other.",
+)
+_BUSY = Text(
+    "Serveren er ved at verificere en andens strækning. Prøv igen om lidt.",
+    "The server is verifying someone else's line. Try again in a while.",
+)
+_SAVED_ELSEWHERE = Text(
+    "Strækningen er ændret eller slettet i et andet vindue. Gem din udgave som en kopi.",
+    "The line has been changed or deleted in another window. Save yours as a copy.",
+)
+
+
+def _json(answer: object, status: int = 200) -> HttpResponse:
+    return HttpResponse(msgspec.json.encode(answer), "application/json", status)
+
+
+@guards.railway_creators
+@require_POST
+def act(request: guards.SignedInRequest, action: str) -> HttpResponse:
+    if action != "import" and action not in _ACTIONS:
+        raise Http404
+    try:
+        if action == "import":
+            return _json(_import(request))
+        if request.content_type != "application/json":
+            raise Refused(_UNREADABLE)
+        answer = _ACTIONS[action](_draft(request.read(MAX_FILE_BYTES + 1)), request.user)
+    except Refused as refusal:
+        return _json(Setback(refusal.text, refusal.question), 422)
+    return answer if isinstance(answer, HttpResponse) else _json(answer)
+
+
+def _draft(body: bytes) -> Draft:
+    if len(body) > MAX_FILE_BYTES:
+        too_many(MAX_FILE_BYTES // MEGABYTE, Text("MB i strækningen", "MB in the line"))
+    try:
+        return msgspec.json.decode(body, type=Draft)
+    except (msgspec.DecodeError, RecursionError, UnicodeError):
+        raise Refused(_UNREADABLE) from None
+
+
+def _usable(line: Line | review.Flaw) -> Line:
+    if isinstance(line, review.Flaw):
+        raise Refused(joined((_FIX_FIRST, line.text)))
+    return line
+
+
+def _import(request: guards.SignedInRequest) -> Opened:
+    upload, draft = request.FILES.get("file"), request.FILES.get("draft")
+    if upload is None:
+        raise Refused(_UNREADABLE)
+    check_size(upload.size or 0)
+    data, name = upload.read(), upload.name or ""
+    if is_line_file(data, name):
+        return Opened(review.read_line_file(data))
+    replace, line = "replace" in request.POST, None
+    if draft:
+        document = _draft(draft.read(MAX_FILE_BYTES + 1)).document
+        line = _usable(review.valid(document | {"train": []} if replace else document))
+    imported = import_file(
+        data, name, Options(line, replace, request.POST.get("route", ""), request.POST.get("day", ""))
+    )
+    return Opened(document_of(imported.line), imported.notes)
+
+
+def _search(line: Line | review.Flaw) -> Search:
+    found = verifications.of(line) if isinstance(line, Line) else None
+    if found is None or not isinstance(line, Line):
+        return Search("none")
+    if not (verdict := found.verdict):
+        return Search("running" if found.is_running else "failed", found.percent)
+    tracks = sum(len(shape["tracks"]) for shape in verdict["shapes"])
+    covered = tracks, 2 * len(line.sections), len(verdict["stations"])
+    return Search("done", 100, verdict["safe"], verdict["recoverable"], *covered, verdict["scenario"])
+
+
+def _check(draft: Draft, user: User) -> Checked:
+    line = review.valid(draft.document)
+    return Checked(review.review(draft.document, line), _search(line))
+
+
+def _layout(draft: Draft) -> Line | review.Flaw:
+    return review.valid(draft.document | {"train": []})
+
+
+def _verify(draft: Draft, user: User) -> Search:
+    line = _usable(_layout(draft))
+    try:
+        verifications.start(line, user)
+    except verifications.Busy:
+        raise Refused(_BUSY) from None
+    return _search(line)
+
+
+def _stop(draft: Draft, user: User) -> Search:
+    verifications.stop(user)
+    return Search("none")
+
+
+def _plan(draft: Draft, user: User) -> Document:
+    line = _usable(review.shaped(draft.document | {"train": []}))
+    post = next((post for post in line.posts if post.id == draft.post), None)
+    known = {post.id for post in line.posts}
+    whole = all(known.issuperset((s.start, *s.via, s.end)) for s in line.sections)
+    tracks = [str(number + 1) for number in range(min(max(draft.tracks, 1), MOST_TRACKS))]
+    if not (plan := plan_for(line, post, tracks) if post and whole else None):
+        raise Refused(_NO_PLAN)
+    made: Document = msgspec.to_builtins(plan)
+    return made
+
+
+def _download(draft: Draft, user: User) -> HttpResponse:
+    """A line file can be had of any draft, so that no work is lost."""
+    if draft.format == "toml":
+        data = text_of(draft.document).encode()
+    else:
+        data = FORMATS[draft.format](_usable(review.valid(draft.document)), language())
+    disposition = content_disposition_header(
+        True, file_name(draft.document.get("name", ""), suffix=draft.format)
+    )
+    return HttpResponse(data, "application/octet-stream", headers={"Content-Disposition": disposition})
+
+
+def _save(draft: Draft, user: User) -> Saved:
+    name = "".join(filter(str.isprintable, str(draft.document.get("name", ""))))[:80].strip() or "?"
+    columns = {"name": name, "document": json.dumps(draft.document), "saved_at": timezone.now()}
+    if draft.id is None:
+        if user.saved_lines.count() >= MOST_SAVED_LINES:
+            too_many(MOST_SAVED_LINES, Text("gemte strækninger med denne", "saved lines with this one"))
+        return Saved(user.saved_lines.create(**columns).pk, 1)
+    if not user.saved_lines.filter(pk=draft.id, revision=draft.revision).update(
+        revision=F("revision") + 1, **columns
+    ):
+        raise Refused(_SAVED_ELSEWHERE)
+    return Saved(draft.id, draft.revision + 1)
+
+
+_ACTIONS: dict[str, Callable[[Draft, User], object]] = {
+    "check": _check,
+    "verify": _verify,
+    "progress": lambda draft, user: _search(_layout(draft)),
+    "stop": _stop,
+    "plan": _plan,
+    "download": _download,
+    "save": _save,
+}

@@ -1,0 +1,96 @@
+"""The pages for a railway's hardware and its API tokens."""
+
+from django.contrib import messages
+from django.core.exceptions import PermissionDenied
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect
+from django.utils.translation import gettext as _
+
+from frontend import guards
+from frontend.forms.base import posted
+from frontend.forms.outside import AddressesForm, OwnIdsForm, TokenForm
+from hardware import payloads
+from hardware.devices import Device, Kind, Topics, devices
+from interlocking import engine
+from interlocking.live_terms import Link
+from interlocking.live_wording import LINK
+from operations import standing
+from operations.models import Wiring
+from operations.people import tokens
+from operations.states import Live
+
+
+def _wiring(visit: guards.Visit) -> Wiring:
+    return Wiring.objects.filter(pk=visit.railway.pk).first() or Wiring(railway=visit.railway)
+
+
+def _saved(request: HttpRequest, visit: guards.Visit, columns: dict[str, object]) -> HttpResponse:
+    Wiring.objects.update_or_create(railway=visit.railway, defaults=columns)
+    messages.success(request, _("Saved. It takes effect in a moment."))
+    return redirect("hardware", visit.railway.pk)
+
+
+@guards.people_managers
+def hardware(request: HttpRequest, visit: guards.Visit) -> HttpResponse:
+    wiring, live = _wiring(visit), standing.read(visit.railway.pk).live
+    form = OwnIdsForm(posted(request), live.network, wiring.own_ids)
+    if form.is_valid():
+        return _saved(request, visit, form.cleaned_data)
+    troubles = {Link.BROKER: wiring.broker_trouble, Link.MRCLOCK: wiring.clock_trouble}
+    links = [(state, LINK[link][state], troubles[link]) for link, state in live.state.outside.links.items()]
+    context = {"form": form, "links": links, "is_live": live.state.live, "posts": _topics(live, wiring)}
+    return visit.render(request, "frontend/outside/hardware.html", **context)
+
+
+def _topics(live: Live, wiring: Wiring) -> dict[str, list[tuple[Device, str, str]]]:
+    """For each post: its devices, each with its topic and its state."""
+    network, state, _ = live
+    topics, outputs = Topics(network, wiring.prefix, wiring.own_ids), payloads.outputs(network, state)
+    outputs |= {
+        Device(Kind.SENSOR, name): each.reading.upper() for name, each in state.outside.sensors.items()
+    }
+    found: dict[str, list[tuple[Device, str, str]]] = {post.name: [] for post in network.line.posts}
+    for post, device in devices(network):
+        row = device, topics.of[device], outputs.get(device, "–")
+        found.setdefault(network.posts[post].name if post else "Blokpost", []).append(row)
+    return found
+
+
+@guards.people_managers
+def addresses(request: HttpRequest, visit: guards.Visit) -> HttpResponse:
+    if not visit.user.is_administrator:  # they make the server connect to other machines
+        raise PermissionDenied
+    wiring = _wiring(visit)
+    form = AddressesForm(
+        posted(request), initial={name: getattr(wiring, name) for name in AddressesForm.base_fields}
+    )
+    if not form.is_valid():
+        return visit.render(request, "frontend/outside/addresses.html", form=form)
+    chosen = form.cleaned_data
+    if not chosen["broker_password"] and not {"broker_host", "broker_port", "broker_username"} & set(
+        form.changed_data
+    ):
+        del chosen["broker_password"]
+    return _saved(request, visit, chosen | {"broker_trouble": "", "clock_trouble": ""})
+
+
+@guards.teachers
+def api_tokens(request: HttpRequest, visit: guards.Visit) -> HttpResponse:
+    network = standing.read(visit.railway.pk).live.network
+    form, secret = TokenForm(posted(request), network), None
+    if form.is_valid():
+        secret = tokens.issue(visit.railway, created_by=visit.user, **form.cleaned_data)
+        form = TokenForm(None, network)
+    issued = visit.railway.api_tokens.select_related("user", "created_by").order_by("-user__is_active", "-pk")
+    rows = [(token, engine.seat_title(network, token.seat) if token.seat else None) for token in issued]
+    return visit.render(request, "frontend/outside/tokens.html", form=form, secret=secret, tokens=rows)
+
+
+@guards.teachers
+def revoke_token(request: HttpRequest, visit: guards.Visit, token_id: int) -> HttpResponse:
+    token = get_object_or_404(visit.railway.api_tokens, pk=token_id)
+    if request.method != "POST":
+        return visit.render(request, "frontend/outside/revoke_token.html", token=token)
+    tokens.revoke(token)
+    messages.success(request, _("The token is revoked."))
+    return redirect("tokens", visit.railway.pk)

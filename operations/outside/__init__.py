@@ -1,0 +1,1 @@
+"""Keeps railways connected to their brokers and clocks."""

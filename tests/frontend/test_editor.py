@@ -1,0 +1,147 @@
+"""What the line editor asks of the server, and the pages for hardware."""
+
+import json
+
+import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
+
+from importing.line_files import document_of
+from importing.review import vocabulary
+from interlocking.layout import bundled_names, load_line
+from interlocking.layout.systems import FRAMES
+from interlocking.terms import System
+from operations.models import Railway, SavedLine, Wiring
+from tests.frontend.pages import account, browser_of, text_of
+from tests.importing.files import LINE, LINE_TEXT
+from tests.operations.helpers import live
+
+NEW_RAILWAY = {"mode": "strict", "rate": 4, "start": "07:30"}
+
+
+@pytest.fixture
+def ida(db):
+    return browser_of(account("ida", is_administrator=True))
+
+
+def ask(browser, action, document, **more):
+    return browser.post(f"/lines/do/{action}/", {"document": document, **more}, "application/json")
+
+
+def upload(browser, name, data):
+    return browser.post("/lines/do/import/", {"file": SimpleUploadedFile(name, data)})
+
+
+def test_its_choices_are_the_engines():
+    fields = {field.key: field for field in (*vocabulary().post, *vocabulary().section)}
+    assert (fields["system"].choices, set(fields["frame"].choices)) == (tuple(System), set(FRAMES))
+    assert (fields["covers"].kind, fields["cut_out"].kind, "crossing-loop" in vocabulary().plans) == (
+        "post",
+        "switch",
+        True,
+    )
+
+
+@pytest.mark.parametrize("name", bundled_names())
+def test_a_line_is_downloaded_and_uploaded_unchanged(ida, name):
+    document = document_of(load_line(name))
+    file = ask(ida, "download", document)
+    assert upload(ida, "line.toml", file.content).json()["document"] == document
+
+
+@pytest.mark.parametrize(
+    ("table", "change", "path", "danish"),
+    [
+        ("post", {"km": "far"}, ["post", 1, "km"], "Kilometeren skal være et tal"),
+        ("post", {"km": 7}, ["section", 0], "Posternes km skal stige eller falde"),
+        (
+            "section",
+            {"system": "telegraph"},
+            ["post", 2, "plan"],
+            "passer ikke til en station med 1 banestykke(r)",
+        ),
+        ("section", {"to": "nowhere"}, ["section", 1, "to"], "Der er ingen post med id'et »nowhere«."),
+    ],
+)
+def test_a_flaw_is_pointed_at_in_both_languages(ida, table, change, path, danish):
+    document = document_of(LINE)
+    document[table][1] |= change
+    flaw = ask(ida, "check", document).json()["review"]["flaw"]
+    assert (flaw["path"], danish in flaw["text"]["da"]) == (path, True), flaw
+
+
+def test_it_is_told_which_plans_fit(ida):
+    review = ask(ida, "check", document_of(LINE)).json()["review"]
+    assert {"overtaking", "passing-loop"} <= set(review["fitting"]["s"])
+    assert ("crossing-loop" in review["fitting"]["s"], review["sketches"]["s"]["platforms"]) == (
+        False,
+        ["1", "2", "3"],
+    )
+
+
+def test_editing_or_deleting_a_line_does_not_change_a_railway_started_from_it(ida):
+    saved = ask(ida, "save", document_of(LINE)).json()
+    ida.post("/railways/new/", {"line": saved["id"], **NEW_RAILWAY})
+    assert ask(ida, "save", document_of(LINE) | {"post": []}, **saved).json()["revision"] == 2
+    assert "Put this line right" in text_of(ida.post("/railways/new/", {"line": saved["id"], **NEW_RAILWAY}))
+    ida.post(f"/lines/{saved['id']}/delete/")
+    assert (SavedLine.objects.count(), live(Railway.objects.get()).network.line) == (0, LINE)
+
+
+def test_a_save_overwrites_neither_a_later_one_nor_someone_elses_line(ida):
+    saved = ask(ida, "save", {"name": "First"}).json()
+    later = ask(ida, "save", {"name": "Second"}, **saved).json()
+    otto = browser_of(account("otto", is_administrator=True))
+    assert "another window" in ask(ida, "save", {"name": "Stale"}, **saved).json()["text"]["en"]
+    assert ask(otto, "save", {"name": "Otto's"}, **later).status_code == 422
+    assert otto.post("/railways/new/", {"line": saved["id"], **NEW_RAILWAY}).status_code == 200
+    assert (json.loads(SavedLine.objects.get().document), Railway.objects.count()) == ({"name": "Second"}, 0)
+
+
+def test_a_failed_import_says_why_and_leaves_nothing_behind(ida):
+    answer = upload(ida, "line.toml", b"format = 1\nname = Oops")
+    assert (answer.status_code, answer.json()["text"]["en"][:6]) == (422, "row 2:")
+    assert "beskadiget" in upload(ida, "plan.ods", b"PK\x03\x04 cut short").json()["text"]["da"]
+    assert not (SavedLine.objects.exists() or Railway.objects.exists())
+
+
+def test_a_line_file_that_does_not_hang_together_is_opened_to_be_put_right(ida):
+    document = upload(ida, "line.toml", LINE_TEXT.replace('to = "a"', 'to = "x"').encode("utf-16")).json()[
+        "document"
+    ]
+    assert document["section"][1]["to"] == "x"
+
+
+@pytest.mark.parametrize("action", ["check", "verify", "progress", "plan", "download", "save"])
+@pytest.mark.parametrize(
+    "document", [{}, {"name": None, "post": [{"id": 1}, None], "train": {"a": [[None]]}}, []]
+)
+def test_no_draft_makes_the_server_fail(ida, action, document):
+    assert ask(ida, action, document).status_code in (200, 422)
+
+
+@pytest.mark.parametrize(
+    ("page", "form", "complaint"),
+    [
+        ("addresses", {"broker_host": "mqtt://localhost:1883"}, "only the name"),
+        ("addresses", {"prefix": "club/#"}, "cannot hold + or #"),
+        ("addresses", {"clock_address": "clock"}, "four numbers"),
+        ("hardware", {"own_ids": "sensor/nowhere = 1"}, "must name a device"),
+        ("hardware", {"own_ids": "sensor/p.to.b = #"}, "must name a device"),
+        ("hardware", {"own_ids": "signalmast/p.to.b = 1\nsignalmast/p.to.a = 1"}, "Only sensors can share"),
+    ],
+)
+def test_bad_wiring_is_refused(world, ida, page, form, complaint):
+    assert complaint in text_of(ida.post(world.path(page), {"broker_port": 1883, "clock_port": 2000, **form}))
+    assert not Wiring.objects.exists()
+
+
+def test_a_brokers_password_is_never_shown_nor_sent_on_to_another_broker(world, ida):
+    form = {"broker_host": "localhost", "broker_port": 1883, "clock_port": 2000, "broker_username": "club"}
+    ida.post(world.path("addresses"), form | {"broker_password": "s3cret"})
+    ida.post(world.path("addresses"), form | {"prefix": "club"})
+    assert (Wiring.objects.get().broker_password, "s3cret" in ida.get(world.path("addresses")).text) == (
+        "s3cret",
+        False,
+    )
+    ida.post(world.path("addresses"), form | {"broker_host": "127.0.0.1"})
+    assert Wiring.objects.get().broker_password == ""
