@@ -35,7 +35,12 @@ def _rows(line: Line, language: str) -> Iterator[tuple[str, ...]]:
         days = (
             "" if train.days == WEEKDAYS else " ".join(_DAYS[language][WEEKDAYS.index(d)] for d in train.days)
         )
-        details = (days, _YES[language] * train.goods, _time(train.every), _time(train.until))
+        details: tuple[str, ...] = (
+            days,
+            _YES[language] * train.goods,
+            _time(train.every),
+            _time(train.until),
+        )
         for call in train.calls:
             yield (
                 train.number,

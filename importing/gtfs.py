@@ -37,11 +37,14 @@ _NOT_THAT_DAY = Text(
 _NEVER = Text("Ruten har ingen ture i kalenderen.", "The route has no trips in the calendar.")
 _BAD_VALUE = Text("»{text}« kan ikke læses som {name}.", "“{text}” cannot be read as {name}.")
 
-# What is not UTF-8 is taken for Windows-1252, byte by byte, since a stream cannot be read twice.
-codecs.register_error(
-    "as-windows-1252",
-    lambda error: (error.object[error.start : error.end].decode("cp1252", "replace"), error.end),  # type: ignore[attr-defined]
-)
+
+def _as_windows_1252(error: UnicodeError) -> tuple[str, int]:
+    """What is not UTF-8 is taken for this, byte by byte, since a stream is not read twice."""
+    assert isinstance(error, UnicodeDecodeError)
+    return error.object[error.start : error.end].decode("cp1252", "replace"), error.end
+
+
+codecs.register_error("as-windows-1252", _as_windows_1252)
 
 
 class Feed(NamedTuple):

@@ -5,7 +5,10 @@ import re
 from importing.names import folded
 
 _WORDS = {
-    "train": "train trainno trainnr trainnumber trainid trains number no nr tog tognr tognummer nummer zug zugnr zugnummer",
+    "train": (
+        "train trainno trainnr trainnumber trainid trains number no nr tog tognr tognummer nummer zug "
+        "zugnr zugnummer"
+    ),
     "station": "station stations stationname stationer stop stopname at post place location sted bahnhof",
     "arr": "arr arrival arrives arrive arrivaltime ank ankomst ankomsttid ankunft an",
     "dep": "dep departure departs depart departuretime afg afgang afgangstid abfahrt ab",

@@ -21,9 +21,11 @@ _KM_A_SECOND = 1 / 60
 _EARTH_RADIUS_KM = 6371
 
 _GUESSED = Text(
-    "Strækningen er udledt af køreplanen: afstandene er skønnet, stationerne har ingen sporplan, og der er kun "
+    "Strækningen er udledt af køreplanen: afstandene er skønnet, stationerne har ingen sporplan, og der er "
+    "kun "
     "dobbeltspor, hvor tog mødes undervejs. Ret den i strækningseditoren.",
-    "The line is worked out from the timetable: distances are estimates, stations have no plans, and there is "
+    "The line is worked out from the timetable: distances are estimates, stations have no plans, and there "
+    "is "
     "double track only where trains meet on the way. Correct it in the line editor.",
 )
 

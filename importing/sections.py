@@ -226,7 +226,7 @@ def _kilometres(chains: list[_Chain], trains: Sequence[DraftTrain]) -> dict[str,
 
 
 def _one_side(chains: list[_Chain], through: Counter[tuple[str, str]]) -> set[str]:
-    """The neighbours that lie on one side of a station. At a junction it is the trunk that most trains use."""
+    """The neighbours on one side of a station. At a junction, that is the trunk which most trains use."""
     falling = [chain for chain in chains if not chain.rises]
     rising = [chain for chain in chains if chain.rises]
     as_written = min(filter(None, (falling, rising)), key=len)

@@ -23,8 +23,10 @@ DELIMITERS = (";", "\t", ",", "|")
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 _ROWS_TO_JUDGE_BY = 200
 _TOO_LARGE = Text(
-    "Regnearket er for stort: grænsen er {rows} rækker og {cells} celler. Slet celler langt uden for tabellen.",
-    "The workbook is too large: the limit is {rows} rows and {cells} cells. Delete cells far outside the table.",
+    "Regnearket er for stort: grænsen er {rows} rækker og {cells} celler. Slet celler langt uden for "
+    "tabellen.",
+    "The workbook is too large: the limit is {rows} rows and {cells} cells. Delete cells far outside the "
+    "table.",
 ).fill(rows=MAX_ROWS, cells=MAX_CELLS)
 
 

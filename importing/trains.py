@@ -1,4 +1,4 @@
-"""Fits a file's trains to a line: what is sound is kept, and the rest is repaired or left out, and reported."""
+"""Fits a file's trains to a line: what is not sound is repaired or left out, and reported."""
 
 import difflib
 from collections import Counter, deque
@@ -64,9 +64,15 @@ _NO_SUCH_TRACK = _about(
 _NO_WAY_THROUGH = Text("sporplanen i {post} har ingen vej til det", "the plan at {post} has no way for it")
 _RENUMBERED = Text("Tog {train} har fået nummeret {number}.", "Train {train} is given the number {number}.")
 _NOT_REPEATED = _about(
-    "det kører kun én gang. Gentagelse kræver et interval på mindst et minut og et ledigt nummer af op til otte cifre.",
-    "it runs only once. Repeating takes an interval of at least a minute and a free number of up to eight digits.",
+    "det kører kun én gang. Gentagelse kræver et interval på mindst et minut og et ledigt nummer af op til "
+    "otte cifre.",
+    "it runs only once. Repeating takes an interval of at least a minute and a free number of up to eight "
+    "digits.",
 )
+
+
+def _written(time: int | None) -> str | None:
+    return None if time is None else clock(time)
 
 
 class _LeftOut(Exception):
@@ -115,10 +121,7 @@ class Fitter:
         self._put_in_order(draft, calls)
         calls = [calls[0], *(call for pair in pairwise(calls) for call in self._leg(draft, *pair))]
         self._check_tracks(draft, calls)
-        return tuple(
-            Call(c.at, *(None if t is None else clock(t) for t in (c.arr, c.dep)), c.track or None)
-            for c in calls
-        )
+        return tuple(Call(c.at, _written(c.arr), _written(c.dep), c.track or None) for c in calls)
 
     def _post(self, call: DraftCall) -> Post | None:
         if self._ids is not None:
@@ -189,7 +192,7 @@ class Fitter:
     def _put_in_order(self, draft: DraftTrain, calls: list[DraftCall]) -> None:
         """A time before the last belongs to the next day, unless it is so little before that it is a slip."""
         last: int | None = None
-        for before, call in pairwise([None, *calls]):
+        for before, call in zip([None, *calls], calls, strict=False):
             legs = len(self._way(before.at, call.at) or "") - 1 if before else 0
             for field in ("arr", "dep"):
                 time: int | None = getattr(call, field)

@@ -70,7 +70,7 @@ class Ledger:
         return None
 
     def move_clock(self, by_ms: int) -> None:
-        """Follow it with a command, which tells the consoles. Nothing is ever dated before the last record."""
+        """Follow it with a command, which tells the consoles. Nothing is dated before the last record."""
         self.now_ms += by_ms
         self._clock_moved = True
 

@@ -31,7 +31,7 @@ class AddressesForm(Form):
         required=False,
     )
     broker_port = _port(_("The broker's port"))
-    prefix = forms.CharField(
+    topic_prefix = forms.CharField(
         label=_("Topic prefix"),
         help_text=_("What stands before track/. It is empty in current JMRI, and /trains/ in older ones."),
         max_length=59,
@@ -75,8 +75,8 @@ class AddressesForm(Form):
                 raise forms.ValidationError(gettext("Give only the name or the address.")) from None
         return host
 
-    def clean_prefix(self) -> str:
-        prefix: str = self.cleaned_data["prefix"]
+    def clean_topic_prefix(self) -> str:
+        prefix: str = self.cleaned_data["topic_prefix"]
         return prefix if not prefix or prefix.endswith("/") else f"{prefix}/"
 
     def clean_clock_address(self) -> str:

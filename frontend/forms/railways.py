@@ -108,7 +108,8 @@ class RailwayForm(Form):
     live = forms.BooleanField(
         label=_("Live: the trains are real"),
         help_text=_(
-            "No train moves until a person or a sensor reports it. At rate 1 the clock keeps the time of day. "
+            "No train moves until a person or a sensor reports it. At rate 1 the clock keeps the time of "
+            "day. "
             "This cannot be changed later."
         ),
         required=False,

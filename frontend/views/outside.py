@@ -45,7 +45,7 @@ def hardware(request: HttpRequest, visit: guards.Visit) -> HttpResponse:
 def _topics(live: Live, wiring: Wiring) -> dict[str, list[tuple[Device, str, str]]]:
     """For each post: its devices, each with its topic and its state."""
     network, state, _ = live
-    topics, outputs = Topics(network, wiring.prefix, wiring.own_ids), payloads.outputs(network, state)
+    topics, outputs = Topics(network, wiring.topic_prefix, wiring.own_ids), payloads.outputs(network, state)
     outputs |= {
         Device(Kind.SENSOR, name): each.reading.upper() for name, each in state.outside.sensors.items()
     }

@@ -1,6 +1,6 @@
 """The instructor's commands."""
 
-from typing import Annotated
+from typing import Annotated, ClassVar
 
 from msgspec import Meta
 
@@ -14,7 +14,7 @@ from interlocking.commands.base import (
     TrainCommand,
     TrainNumber,
 )
-from interlocking.seats import Person
+from interlocking.seats import Person, SeatKind
 from interlocking.terms import FaultKind, Mode, Part, TrainKind
 
 
@@ -27,7 +27,7 @@ class Assign(BaseCommand, frozen=True, tag="assign"):
 
 
 class Place(TrackCommand, frozen=True, tag="place"):
-    given_by = INSTRUCTOR
+    given_by: ClassVar[tuple[SeatKind, ...]] = INSTRUCTOR
     train: TrainNumber
     track: Name
     kind: TrainKind = TrainKind.ORDINARY

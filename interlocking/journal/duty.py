@@ -84,7 +84,9 @@ def _silence(pen: Pen, event: ev.SilenceNoted) -> Iterator[Entry]:
 
 @writes(ev.ClockSet)
 def _clock(pen: Pen, event: ev.ClockSet) -> Iterator[Entry]:
-    yield pen.for_instructor(EntryKind.CLOCK, (_PAUSED if event.paused else _RUNNING).fill(rate=event.rate))
+    yield pen.for_instructor(
+        EntryKind.CLOCK, (_PAUSED if event.paused else _RUNNING).fill(rate=f"{event.rate:g}")
+    )
 
 
 @writes(ev.ModeSet)

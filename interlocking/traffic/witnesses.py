@@ -115,8 +115,10 @@ def _no_tail(s: OnTrack, command: ReportNoTail) -> Iterator[ev.BaseEvent]:
 @fact(
     "train-cannot-be-entered",
     on=EnterTrain,
-    da="Et tog meldes klar på den station, det udgår fra. Der skal være plads, og nummeret må ikke stå i køreplanen.",
-    en="A train is entered at the station that it leaves from. There must be room, and its number must not be in the timetable.",
+    da="Et tog meldes klar på den station, det udgår fra. Der skal være plads, og nummeret må ikke stå i "
+    "køreplanen.",
+    en="A train is entered at the station that it leaves from. There must be room, and its number must "
+    "not be in the timetable.",
 )
 def _(s: OnTrack, command: EnterTrain) -> bool:
     has_room = _broken("station-full", s, command) is None

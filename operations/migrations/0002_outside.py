@@ -30,7 +30,7 @@ class Migration(migrations.Migration):
                 ("broker_username", models.CharField(blank=True, max_length=200)),
                 ("broker_password", models.CharField(blank=True, max_length=200)),
                 ("broker_tls", models.BooleanField(default=False)),
-                ("prefix", models.CharField(blank=True, max_length=60)),
+                ("topic_prefix", models.CharField(blank=True, max_length=60)),
                 ("own_ids", models.JSONField(default=dict)),
                 ("clock_address", models.CharField(blank=True, max_length=15)),
                 ("clock_port", models.PositiveIntegerField(default=2000)),

@@ -14,7 +14,7 @@ class Wiring(models.Model):
     broker_username = models.CharField(max_length=200, blank=True)
     broker_password = models.CharField(max_length=200, blank=True)
     broker_tls = models.BooleanField(default=False)
-    prefix = models.CharField(max_length=60, blank=True)
+    topic_prefix = models.CharField(max_length=60, blank=True)
     own_ids = models.JSONField(default=dict)  # as `hardware.devices.Topics` takes them
 
     clock_address = models.CharField(max_length=15, blank=True)  # empty: no MRclock

@@ -37,7 +37,7 @@ class Bridge(Worker):
     def serve(self) -> None:
         wiring = self._wiring
         self.note(Link.BROKER, LinkState.DOWN)
-        topics = Topics(standing.read(self.railway_id).live.network, wiring.prefix, wiring.own_ids)
+        topics = Topics(standing.read(self.railway_id).live.network, wiring.topic_prefix, wiring.own_ids)
         inbox: queue.Queue[tuple[float, Heard]] = queue.Queue(_MOST_WAITING)
         overrun = Event()
 

@@ -34,7 +34,7 @@ def _settings(wiring: Wiring) -> dict[Link, tuple[object, ...]]:
     """Of the links that are wanted."""
     login = wiring.broker_username, wiring.broker_password, wiring.broker_tls
     found: dict[Link, tuple[object, ...]] = {
-        Link.BROKER: (wiring.broker_host, wiring.broker_port, *login, wiring.prefix, wiring.own_ids),
+        Link.BROKER: (wiring.broker_host, wiring.broker_port, *login, wiring.topic_prefix, wiring.own_ids),
         Link.MRCLOCK: (wiring.clock_address, wiring.clock_port, wiring.clock_name),
     }
     return {link: settings for link, settings in found.items() if settings[0]}

@@ -123,7 +123,7 @@ def test_no_draft_makes_the_server_fail(ida, action, document):
     ("page", "form", "complaint"),
     [
         ("addresses", {"broker_host": "mqtt://localhost:1883"}, "only the name"),
-        ("addresses", {"prefix": "club/#"}, "cannot hold + or #"),
+        ("addresses", {"topic_prefix": "club/#"}, "cannot hold + or #"),
         ("addresses", {"clock_address": "clock"}, "four numbers"),
         ("hardware", {"own_ids": "sensor/nowhere = 1"}, "must name a device"),
         ("hardware", {"own_ids": "sensor/p.to.b = #"}, "must name a device"),
@@ -138,7 +138,7 @@ def test_bad_wiring_is_refused(world, ida, page, form, complaint):
 def test_a_brokers_password_is_never_shown_nor_sent_on_to_another_broker(world, ida):
     form = {"broker_host": "localhost", "broker_port": 1883, "clock_port": 2000, "broker_username": "club"}
     ida.post(world.path("addresses"), form | {"broker_password": "s3cret"})
-    ida.post(world.path("addresses"), form | {"prefix": "club"})
+    ida.post(world.path("addresses"), form | {"topic_prefix": "club"})
     assert (Wiring.objects.get().broker_password, "s3cret" in ida.get(world.path("addresses")).text) == (
         "s3cret",
         False,

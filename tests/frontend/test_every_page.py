@@ -17,7 +17,7 @@ from tests.frontend.world import MARKUP, TRACK, route_names
 ONLY_FORMS = {"appearance", "check-integrity"}
 NOT_PAGES = {"download", "job", "frame", "standpoint", "editor-action"}
 CONSOLES = {"railway", "seat", "replay"}
-NOTHING_TYPED = {"sign-in", "own-password", "new-account", "new-line", "rulebook", "rule"}
+NOTHING_TYPED = {"sign-in", "own-password", "new-account", "new-line", "line", "rulebook", "rule"}
 
 
 @pytest.fixture
@@ -52,9 +52,7 @@ def test_typed_text_stays_text(pages):
 
 def test_text_sent_back_in_a_form_or_an_address_stays_text(world, browser_with_every_right):
     fields = "name username label train post person day since next before line rate roles account page words"
-    fields += (
-        " rule left right head key seen seat entry learner exercise format copy own_ids prefix broker_host"
-    )
+    fields += " rule left right head key seen seat entry learner exercise format copy own_ids topic_prefix broker_host"
     typed = dict.fromkeys(fields.split(), f"\0{MARKUP}") | {"name": MARKUP * 3, "train": MARKUP}
     for route in set(route_names()) - {"sign-out", "revoke-link", "download", "delete-line"}:
         for send in (browser_with_every_right.get, browser_with_every_right.post):

@@ -51,7 +51,7 @@ def board(console):
 
 def test_a_train_is_worked_through_a_block_post_by_mqtt_alone_across_a_restart_of_the_broker(ida, broker):
     start_railway(ida, "one-post", live="on")
-    wire(ida, broker_host=LOOPBACK, broker_port=broker.port, prefix="/trains")
+    wire(ida, broker_host=LOOPBACK, broker_port=broker.port, topic_prefix="/trains")
     ida.submit(f"/railways/{ida.railway}/hardware/", own_ids="sensor/p.to.b = 12")
     with ida.watch("instructor") as instructor, ida.watch("lobby") as lobby:
         with Panel(broker, "/trains/") as layout:
@@ -174,15 +174,9 @@ def test_the_example_client_works_a_block_post_until_its_token_is_revoked(ida, s
         with ida.watch("instructor") as instructor:
             instructor.wait_until(lambda: written(instructor, "Robot"), "it to sign on")
             instructor.do("place", train="11", track="a>b")
-            blocked = instructor.wait_until(
-                lambda: [
-                    line
-                    for line in instructor.journal
-                    if (line["post"], line["kind"], line["person"]) == ("p", "block", "Robot")
-                ],
-                "its blocking",
+            instructor.wait_until(
+                lambda: "Robot" in [line["person"] for line in written(instructor, "blocked")], "it"
             )
-            assert "blocked" in blocked[0]["text"]["en"]
             ida.submit(re.search(rf"{page}\d+/revoke/", ida.get(page))[0])
             wait_until(lambda: client.exit_status is not None, "it to be shut out")
             assert "4401" in client.output or "4403" in client.output

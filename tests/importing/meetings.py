@@ -1,5 +1,6 @@
 """Random XPLN workbooks of any size, for the tests and the benchmark."""
 
+from itertools import pairwise
 from random import Random
 
 from importing.times import clock
@@ -19,7 +20,7 @@ def random_meeting(seed, stations, trains, rings=0):
         if random.random() < 0.3:
             chain.insert(1, f"B{len(sheets['Routes'])}")
             sheets["StationTrack"] += station(chain[1], f"Post {chain[1]}", "1", kind="Block")
-        for start, end in zip(chain, chain[1:], strict=False):
+        for start, end in pairwise(chain):
             here = random.randrange(30)
             sheets["Routes"].append(route(start, here, end, here + random.randint(2, 9), count))
 

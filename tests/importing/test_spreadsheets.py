@@ -83,12 +83,21 @@ def test_a_timetable_is_the_same_however_it_is_saved(text, saved):
 LAID_OUT = {
     "number once": re.sub(r"(?m)^10\d(,Søvang|,Åkær,08|,Nørreby,00)", r"\1", ROWS),
     "two rows for a stop": GRID.replace("Søvang,arr", "Søvang,").replace(",dep", "Søvang,"),
-    "marks in the names": "Tog,101,102\nNørreby,8:00,0:07\nSøvang ank.,8:05,0:00\nSøvang afg.,8:10,|\nÅkær,8:20,23:50",
-    "both in a cell": "km,Station,Tog 101,Tog 102\n0.0,Nørreby,8:00,0:07\n4.0,Søvang,8:05/8:10,0:00\n10.0,Åkær,8:20,23:50",
-    "a grid each way": ",101\nNørreby,8:00\nSøvang,8:05-8:10\nÅkær,8:20\n\nRetur\n,102\nÅkær,23:50\nSøvang,0:00\nNørreby,0:07",
-    "trains down the side": "Tog,Nørreby,Søvang ank,Søvang afg,Åkær\n101,8:00,8:05,8:10,8:20\n102,0:07,0:00,0:00,23:50",
+    "marks in the names": (
+        "Tog,101,102\nNørreby,8:00,0:07\nSøvang ank.,8:05,0:00\nSøvang afg.,8:10,|\nÅkær,8:20,23:50"
+    ),
+    "both in a cell": (
+        "km,Station,Tog 101,Tog 102\n0.0,Nørreby,8:00,0:07\n4.0,Søvang,8:05/8:10,0:00\n10.0,Åkær,8:20,23:50"
+    ),
+    "a grid each way": (
+        ",101\nNørreby,8:00\nSøvang,8:05-8:10\nÅkær,8:20\n\nRetur\n,102\nÅkær,23:50\nSøvang,0:00\n"
+        "Nørreby,0:07"
+    ),
+    "trains down the side": (
+        "Tog,Nørreby,Søvang ank,Søvang afg,Åkær\n101,8:00,8:05,8:10,8:20\n102,0:07,0:00,0:00,23:50"
+    ),
     "sorted by station": "\n".join(ROWS.splitlines()[i] for i in (0, 1, 6, 2, 5, 3, 4)),
-}  # fmt: skip
+}
 
 
 @pytest.mark.parametrize("layout", LAID_OUT)
@@ -132,7 +141,7 @@ def test_a_file_that_cannot_be_read_is_refused_with_its_cause(data, cause):
 
 def test_two_stations_of_one_name_are_not_guessed_between():
     twins = replace(LINE, posts=tuple(replace(post, name="Søvang") for post in LINE.posts))
-    with pytest.raises(Refused, match="row 3: “Søvang” could be several .* n, p, s, a"):
+    with pytest.raises(Refused, match=r"row 3: “Søvang” could be several .* n, p, s, a"):
         import_file(ROWS.replace("Nørreby", "n").encode(), "plan.csv", Options(twins))
 
 
@@ -170,13 +179,20 @@ def test_without_a_line_one_is_worked_out():
 
 AWKWARD = replace(
     LINE,
-    posts=tuple(replace(p, name=name) for p, name in zip(LINE.posts, ("=1+1", "s", '-"A;B",', "s"), strict=True)),
+    posts=tuple(
+        replace(p, name=name) for p, name in zip(LINE.posts, ("=1+1", "s", '-"A;B",', "s"), strict=True)
+    ),
     trains=(
-        TimetabledTrain("007", (Call("n", "23:50", "23:58:30"), Call("s", None, "24:05", "3"), Call("a", "24:15")), days=("sat", "mon"), goods=True),
+        TimetabledTrain(
+            "007",
+            (Call("n", "23:50", "23:58:30"), Call("s", None, "24:05", "3"), Call("a", "24:15")),
+            days=("sat", "mon"),
+            goods=True,
+        ),
         TimetabledTrain("R-1", (Call("s", "09:00", "09:30"),)),
         TimetabledTrain("5", (Call("a", "10:00", "10:00"), Call("s", "10:10", "10:10"))),
     ),
-)  # fmt: skip
+)
 
 
 @pytest.mark.parametrize(("format", "language"), [("csv", "da"), ("csv", "en"), ("xlsx", "da")])

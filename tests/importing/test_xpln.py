@@ -114,16 +114,28 @@ def test_it_is_the_same_meeting_however_it_is_written(untidiness):
 def test_odd_trains_are_repaired_reported_by_row_and_all_run():
     result = with_more(
         Trains=[
-            *train("Gz-4711 æ", ("Nb", "1", "08:00", "08:00"), ("Pl", "1", "08:04", "08:04"), ("Sv", "1", "08:08", "")),
+            *train(
+                "Gz-4711 æ",
+                ("Nb", "1", "08:00", "08:00"),
+                ("Pl", "1", "08:04", "08:04"),
+                ("Sv", "1", "08:08", ""),
+            ),
             *train("R 1", ("Sv", "3", "09:00", "09:40")),
-            *train("13", ("Nb", "1", "", "10:00"), ("Sv", "1", "10:09", "10:12"), ("Sv", "2", "10:15", "10:20"), ("Nb", "2", "10:30", "")),
+            *train(
+                "13",
+                ("Nb", "1", "", "10:00"),
+                ("Sv", "1", "10:09", "10:12"),
+                ("Sv", "2", "10:15", "10:20"),
+                ("Nb", "2", "10:30", ""),
+            ),
             *train("13", ("Nb", "1", "", "23:55"), ("Åk", "4", "00:17", "")),
             *train("15", ("Åk", "1", "", "12:00"), ("Sv", "1", "12:00", "11:58"), ("Nb", "1", "12:15", "")),
         ]
-    )  # fmt: skip
+    )
     assert told(result) == [
         "repaired Trains 12: Train Gz-4711 æ is given the number Gz-4711ae.",
-        "repaired Trains 14: Train Gz-4711 æ: its time at Plantagen is not kept, since only stations have times. It runs past.",  # noqa: E501
+        "repaired Trains 14: Train Gz-4711 æ: its time at Plantagen is not kept, since only stations have "
+        "times. It runs past.",
         "repaired Trains 17: Train R 1 is given the number R1.",
         "repaired Trains 23: Train 13: two calls in a row at Søvang are made one.",
         "repaired Trains 26: Train 13 is given the number 13-2.",
@@ -131,7 +143,8 @@ def test_odd_trains_are_repaired_reported_by_row_and_all_run():
         "repaired Trains 28: Train 13: it runs through Søvang, where its times are worked out.",
         "repaired Trains 32: Train 15: 12:00 at Søvang is changed to 12:00:30.",
         "repaired Trains 32: Train 15: 11:58 at Søvang is changed to 12:00:30.",
-        "warning Trains 18: Train R 1: it has a single call, so it stays at Søvang and does not go out on the line.",  # noqa: E501
+        "warning Trains 18: Train R 1: it has a single call, so it stays at Søvang and does not go out on "
+        "the line.",
     ]
     calls = calls_of(result.line)
     assert calls["13"] == [
@@ -179,10 +192,25 @@ def test_a_conflict_is_a_warning():
 
 def test_an_odd_network_is_repaired_and_runs():
     result = with_more(
-        StationTrack=[*station("Hv", "Havnen", "1"), *station("Sv", "Søvang igen"), *station("Ek", "Ekko", "1", kind="Block")],
-        Routes=[route("Sv", 0, "Hv", 3, ""), route("Hv", 7, "Ek", 7, 3), route("Åk", 1, "Sv", 2), route("Ek", 5, "Ny", 6, 2)],
-        Trains=train("31", ("Nb", "1", "", "09:00"), ("Sv", "2", "09:09", "09:09"), ("Hv", "1", "09:15", "09:16"), ("Ek", "1", "09:25", "")),
-    )  # fmt: skip
+        StationTrack=[
+            *station("Hv", "Havnen", "1"),
+            *station("Sv", "Søvang igen"),
+            *station("Ek", "Ekko", "1", kind="Block"),
+        ],
+        Routes=[
+            route("Sv", 0, "Hv", 3, ""),
+            route("Hv", 7, "Ek", 7, 3),
+            route("Åk", 1, "Sv", 2),
+            route("Ek", 5, "Ny", 6, 2),
+        ],
+        Trains=train(
+            "31",
+            ("Nb", "1", "", "09:00"),
+            ("Sv", "2", "09:09", "09:09"),
+            ("Hv", "1", "09:15", "09:16"),
+            ("Ek", "1", "09:25", ""),
+        ),
+    )
     assert {post.name: post.km for post in result.line.posts}.items() >= {
         "Havnen": 8,
         "Ekko": 14,
@@ -206,9 +234,19 @@ def test_an_odd_network_is_repaired_and_runs():
 
 def test_a_station_with_four_lines_is_simple_and_a_ring_closes():
     result = with_more(
-        StationTrack=[*station("X", "Xby", "1"), *station("Y", "Yby", "1"), *station("L", "Løkken", kind="Block")],
-        Routes=[route("Sv", 5, "X", 9), route("Sv", 5, "Y", 9), route("X", 9, "Y", 12), route("Åk", 11, "L", 12), route("L", 12, "Sv", 13)],
-    )  # fmt: skip
+        StationTrack=[
+            *station("X", "Xby", "1"),
+            *station("Y", "Yby", "1"),
+            *station("L", "Løkken", kind="Block"),
+        ],
+        Routes=[
+            route("Sv", 5, "X", 9),
+            route("Sv", 5, "Y", 9),
+            route("X", 9, "Y", 12),
+            route("Åk", 11, "L", 12),
+            route("L", 12, "Sv", 13),
+        ],
+    )
     posts = {post.name: post for post in result.line.posts}
     assert (posts["Søvang"].plan, posts["Løkken"].kind, len(result.line.sections)) == (None, "station", 7)
     assert any("Søvang gets no track plan" in line for line in told(result))

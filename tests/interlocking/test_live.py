@@ -60,8 +60,8 @@ class Railway:
 
     def run(self, duration_ms):
         until_ms = self.state.at_ms + duration_ms
-        for _, self.state in schedule.run_until(self.network, self.state, until_ms):
-            pass
+        for _, state in schedule.run_until(self.network, self.state, until_ms):
+            self.state = state
         self.state = msgspec.structs.replace(self.state, at_ms=until_ms)
 
     def view(self, seat):
@@ -101,7 +101,10 @@ def test_a_train_that_passes_stop_is_a_hazard_and_releases_nothing():
 
 
 def test_only_a_person_orders_an_intervention():
-    stuck = f"instructor: fault p a>b lock-stuck{AT_THE_POST}p: report-passed 11 p\nrun 5m\nb: report-passed 11 b\nrun 30m\n"
+    stuck = (
+        f"instructor: fault p a>b lock-stuck{AT_THE_POST}p: report-passed 11 p\nrun 5m\nb: report-passed 11 "
+        "b\nrun 30m\n"
+    )
     railway = Railway.after(stuck)
     assert not railway.state.tracks["a>b"].apparatus[1].unsealed
     assert "Askov, station master" in railway.view("p").alarms[0].en

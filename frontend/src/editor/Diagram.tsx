@@ -23,7 +23,9 @@ function spotsOf(line: Line): Map<string, Spot> {
   function place(ids: readonly string[], beside: number | undefined, least: number): void {
     const ends = [...ids.map(column), beside ?? column(ids[0] ?? "")];
     const [first, last] = [Math.min(...ends), Math.max(...ends)];
-    const columns = Array.from({ length: last - first + 1 }, (_, n) => first + n).filter((each) => each !== beside);
+    const columns = Array.from({ length: last - first + 1 }, (_, n) => first + n).filter(
+      (each) => each !== beside,
+    );
     let row = least;
     while (columns.some((each) => taken.has(`${row} ${each}`))) row++;
     for (const each of columns) taken.add(`${row} ${each}`);
@@ -50,7 +52,13 @@ function spotsOf(line: Line): Map<string, Spot> {
   return spots;
 }
 
-export function Diagram({ line, onPick }: { line: Line; onPick: (table: "post" | "section", index: number) => void }) {
+export function Diagram({
+  line,
+  onPick,
+}: {
+  line: Line;
+  onPick: (table: "post" | "section", index: number) => void;
+}) {
   const spots = spotsOf(line);
   const at = (id: string) => {
     const { column = 0, row = 0 } = spots.get(id) ?? {};
@@ -66,11 +74,18 @@ export function Diagram({ line, onPick }: { line: Line; onPick: (table: "post" |
           const path = chain.map(([x, y], place) => {
             const [lastX = x, lastY = y] = chain[place - 1] ?? [];
             // A branch leaves its junction at once, and then runs level.
-            const bend = lastY < y ? [lastX + Math.sign(x - lastX) * (COLUMN / 2), y] : [x - Math.sign(x - lastX) * (COLUMN / 2), lastY];
+            const bend =
+              lastY < y
+                ? [lastX + Math.sign(x - lastX) * (COLUMN / 2), y]
+                : [x - Math.sign(x - lastX) * (COLUMN / 2), lastY];
             return place ? `L${bend} L${x},${y}` : `M${x},${y}`;
           });
           return (
-            <g key={index} data-flawed={isFlawed("section", index) || undefined} onPointerDown={() => onPick("section", index)}>
+            <g
+              key={index}
+              data-flawed={isFlawed("section", index) || undefined}
+              onPointerDown={() => onPick("section", index)}
+            >
               <title>{nameOfValue(section.system)}</title>
               <path class="rails" d={path.join(" ")} data-double={review.value?.double[index] || undefined} />
               {review.value?.double[index] && <path class="between" d={path.join(" ")} />}
@@ -78,7 +93,12 @@ export function Diagram({ line, onPick }: { line: Line; onPick: (table: "post" |
           );
         })}
         {line.post.map((post, index) => (
-          <g key={index} transform={`translate(${at(post.id)})`} data-flawed={isFlawed("post", index) || undefined} onPointerDown={() => onPick("post", index)}>
+          <g
+            key={index}
+            transform={`translate(${at(post.id)})`}
+            data-flawed={isFlawed("post", index) || undefined}
+            onPointerDown={() => onPick("post", index)}
+          >
             {isStation(post) ? <rect x="-17" y="-11" width="34" height="22" rx="4" /> : <circle r="9" />}
             <text y="-20" class="name">
               {post.name.length > 16 ? `${post.name.slice(0, 15)}…` : post.name}

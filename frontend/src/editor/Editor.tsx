@@ -50,7 +50,10 @@ function show([table, index]: ReadonlyArray<string | number>): void {
   setTimeout(() => {
     const row = document.getElementById(`${table}-${index}`);
     row?.scrollIntoView({ block: "center" });
-    (document.querySelector<HTMLElement>("[aria-invalid]") ?? row?.querySelector<HTMLElement>("input, select"))?.focus();
+    (
+      document.querySelector<HTMLElement>("[aria-invalid]") ??
+      row?.querySelector<HTMLElement>("input, select")
+    )?.focus();
   }, 50);
 }
 
@@ -96,7 +99,8 @@ function Workbench({ line, trouble }: { line: Line; trouble: ComponentChildren }
 
 function Toolbar({ line }: { line: Line }) {
   const { past, future, unsaved, attempt, save } = store;
-  const start = () => attempt(async () => location.assign(`${boot.links.newRailway}?line=${(await save()).id}`));
+  const start = () =>
+    attempt(async () => location.assign(`${boot.links.newRailway}?line=${(await save()).id}`));
   return (
     <div class="boxes toolbar">
       <TextBox

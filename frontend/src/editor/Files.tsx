@@ -27,11 +27,13 @@ export function Upload() {
   const upload = (file: File, answers: Answers = {}) =>
     attempt(async () => {
       setAsked(null);
-      if (file.size > boot.maxUploadBytes) throw refusal(fill(words.tooLarge, { limit: boot.maxUploadBytes / 1e6 }));
+      if (file.size > boot.maxUploadBytes)
+        throw refusal(fill(words.tooLarge, { limit: boot.maxUploadBytes / 1e6 }));
       const form = new FormData();
       form.set("file", file);
       for (const [option, answer] of Object.entries(answers)) form.set(option, answer);
-      if (line.value && use !== "new") form.set("draft", new Blob([JSON.stringify({ document: line.value })]));
+      if (line.value && use !== "new")
+        form.set("draft", new Blob([JSON.stringify({ document: line.value })]));
       if (use === "replace") form.set("replace", "yes");
       try {
         const opened = await ask<Opened>("import", form);
@@ -65,7 +67,11 @@ export function Upload() {
       </div>
       {busy.value && <progress aria-label={t(words.working)} />}
       {asked && (
-        <Ask key={asked.question.option} question={asked.question} onAnswer={(answer) => upload(asked.file, { ...asked.answers, [asked.question.option]: answer })} />
+        <Ask
+          key={asked.question.option}
+          question={asked.question}
+          onAnswer={(answer) => upload(asked.file, { ...asked.answers, [asked.question.option]: answer })}
+        />
       )}
     </>
   );
@@ -74,13 +80,21 @@ export function Upload() {
 function Ask({ question, onAnswer }: { question: Question; onAnswer: (answer: string) => void }) {
   const [first = "", last = ""] = question.answers.map(([value]) => value);
   const today = new Date().toLocaleDateString("sv"); // which is written as ISO 8601
-  const [answer, setAnswer] = useState(question.option === "day" && first <= today && today <= last ? today : first);
+  const [answer, setAnswer] = useState(
+    question.option === "day" && first <= today && today <= last ? today : first,
+  );
   return (
     <div class="boxes">
       {question.option === "day" ? (
         <label class="box">
           {t(words.whichDay)}
-          <input type="date" min={first} max={last} value={answer} onInput={(event) => setAnswer(event.currentTarget.value)} />
+          <input
+            type="date"
+            min={first}
+            max={last}
+            value={answer}
+            onInput={(event) => setAnswer(event.currentTarget.value)}
+          />
         </label>
       ) : (
         <Select label={t(words.whichRoute)} value={answer} options={question.answers} onChoose={setAnswer} />
@@ -94,7 +108,8 @@ export function Downloads() {
   const download = (format: string) => () =>
     attempt(async () => {
       const response = await send("download", { document: line.value, format });
-      const [, plain, encoded] = /filename="(.+)"|utf-8''(.+)/.exec(response.headers.get("Content-Disposition") ?? "") ?? [];
+      const [, plain, encoded] =
+        /filename="(.+)"|utf-8''(.+)/.exec(response.headers.get("Content-Disposition") ?? "") ?? [];
       saveAs(plain ?? decodeURIComponent(encoded ?? `line.${format}`), await response.blob());
     });
   return (
@@ -109,13 +124,16 @@ export function Downloads() {
 const placeOf = ({ sheet, row }: Note) => [sheet, row && t(words.row, { row })].filter(Boolean).join(", ");
 
 export function Report({ told }: { told: readonly Note[] }) {
-  const asText = () => told.map((note) => [t(levelNames[note.level]), placeOf(note), t(note.text)].join("\t")).join("\n");
+  const asText = () =>
+    told.map((note) => [t(levelNames[note.level]), placeOf(note), t(note.text)].join("\t")).join("\n");
   return (
     <section class="sheet import-report" aria-label={t(words.report)}>
       <div class="heading">
         <h2>{t(told.length ? words.report : words.nothingToReport)}</h2>
         <div class="buttons">
-          {told.length > 0 && <Button label={words.downloadReport} onPress={() => saveAs("import.txt", new Blob([asText()]))} />}
+          {told.length > 0 && (
+            <Button label={words.downloadReport} onPress={() => saveAs("import.txt", new Blob([asText()]))} />
+          )}
           <Button
             label={words.close}
             onPress={() => {

@@ -54,12 +54,21 @@ export function Graph({ line, chosen }: { line: Line; chosen: Train }) {
     return shiftsOf(train)
       .flatMap((later) => [later - DAY_S, later, later + DAY_S])
       .filter((later) => last[1] + later >= from && first[1] + later <= from + span)
-      .map((later) => ({ train, index, points: moments.map(([at, time]) => `${x(time + later)},${y(at)}`).join(" ") }));
+      .map((later) => ({
+        train,
+        index,
+        points: moments.map(([at, time]) => `${x(time + later)},${y(at)}`).join(" "),
+      }));
   });
   runs.sort((a, b) => Number(a.train === chosen) - Number(b.train === chosen));
 
   return (
-    <svg class="graph" role="img" aria-label={t(words.graph)} viewBox={`0 0 ${WIDTH} ${MARGIN.top + height + MARGIN.bottom}`}>
+    <svg
+      class="graph"
+      role="img"
+      aria-label={t(words.graph)}
+      viewBox={`0 0 ${WIDTH} ${MARGIN.top + height + MARGIN.bottom}`}
+    >
       {Array.from({ length: 5 }, (_, count) => from + count * step).map((time) => (
         <g key={time} class="hour">
           <path d={`M${x(time)} ${MARGIN.top}v${height}`} />

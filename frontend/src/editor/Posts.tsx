@@ -1,7 +1,16 @@
 import type { Sketch } from "../generated/wire";
 import { t } from "../language";
 import { boot } from "./boot";
-import { addStation, changeId, changeKind, choosePlan, FRAME_KEYS, orderBlockPosts, removePost, rename } from "./changes";
+import {
+  addStation,
+  changeId,
+  changeKind,
+  choosePlan,
+  FRAME_KEYS,
+  orderBlockPosts,
+  removePost,
+  rename,
+} from "./changes";
 import { isStation, type Line, type Plan, type Post } from "./document";
 import { Button, choicesOf, Keys, More, numberOf, type Option, Select, TextBox } from "./fields";
 import { ask } from "./server";
@@ -20,7 +29,11 @@ export function Posts({ line }: { line: Line }) {
         ))}
       </ol>
       <div class="buttons">
-        <Button main label={words.addStation} onPress={() => edit((draft) => addStation(draft, t(words.newStation)))} />
+        <Button
+          main
+          label={words.addStation}
+          onPress={() => edit((draft) => addStation(draft, t(words.newStation)))}
+        />
         <p class="quiet">{t(words.blockPostsAdvice)}</p>
       </div>
     </>
@@ -34,7 +47,8 @@ function PostRow({ line, post, index }: { line: Line; post: Post; index: number 
   const keys = { table: post, line, flawed, change };
   const fields = boot.vocabulary.post;
   const others = fields.filter(
-    ({ key }) => key !== "id" && !IN_THE_ROW.includes(key) && (post.plan || key in post || !FRAME_KEYS.includes(key)),
+    ({ key }) =>
+      key !== "id" && !IN_THE_ROW.includes(key) && (post.plan || key in post || !FRAME_KEYS.includes(key)),
   );
   const sketch = post.plan && review.value?.sketches[post.id];
   const moveTo = (typed: string) =>
@@ -54,7 +68,11 @@ function PostRow({ line, post, index }: { line: Line; post: Post; index: number 
         <TextBox {...about("km")} narrow onDone={moveTo} />
         {isStation(post) && <PlanChoice post={post} index={index} />}
         {post.plan && <Keys {...keys} fields={fields.filter(({ key }) => key === "frame")} />}
-        <Button label={words.remove} about={post.name} onPress={() => change((row, draft) => removePost(draft, row))} />
+        <Button
+          label={words.remove}
+          about={post.name}
+          onPress={() => change((row, draft) => removePost(draft, row))}
+        />
       </div>
       {sketch && <PlanSketch sketch={sketch} name={post.name} />}
       <More open={others.some(({ key }) => flawed(key))}>
@@ -72,12 +90,18 @@ function PostRow({ line, post, index }: { line: Line; post: Post; index: number 
 function PlanChoice({ post, index }: { post: Post; index: number }) {
   const change = editRow("post", index);
   const fitting = review.value?.fitting[post.id] ?? [];
-  const named = (plan: string) => (boot.vocabulary.plans.includes(plan) ? nameOfValue(plan) : t(words.ownPlan));
-  const misfits = [...new Set([...boot.vocabulary.plans, post.plan ?? ""])].filter((plan) => plan && !fitting.includes(plan));
+  const named = (plan: string) =>
+    boot.vocabulary.plans.includes(plan) ? nameOfValue(plan) : t(words.ownPlan);
+  const misfits = [...new Set([...boot.vocabulary.plans, post.plan ?? ""])].filter(
+    (plan) => plan && !fitting.includes(plan),
+  );
   const options: Option[] = [
     ["", t(words.noPlan)],
     ...fitting.map((plan): Option => [plan, named(plan)]),
-    ...Array.from({ length: boot.mostTracks }, (_, n): Option => [`${MADE}${n + 1}`, t(words.makePlan, { tracks: n + 1 })]),
+    ...Array.from(
+      { length: boot.mostTracks },
+      (_, n): Option => [`${MADE}${n + 1}`, t(words.makePlan, { tracks: n + 1 })],
+    ),
     ...misfits.map((plan): Option => [plan, t(words.doesNotFit, { plan: named(plan) })]),
   ];
   const choose = (choice: string) => {
@@ -86,14 +110,23 @@ function PlanChoice({ post, index }: { post: Post; index: number }) {
       const made = await ask<Plan>("plan", { document: layout(), post: post.id, tracks: Number(choice) });
       change((row, draft) => {
         // A plan of that name may be a ready-made one, or serve another station.
-        const shared = (id: string) => boot.vocabulary.plans.includes(id) || draft.post.some((p) => p !== row && p.plan === id);
+        const shared = (id: string) =>
+          boot.vocabulary.plans.includes(id) || draft.post.some((p) => p !== row && p.plan === id);
         for (let count = 2; shared(made.id); count++) made.id = `${post.id.slice(0, 36)}-${count}`;
         draft.plan = [...draft.plan.filter(({ id }) => id !== made.id), made];
         choosePlan(draft, row, made.id);
       });
     });
   };
-  return <Select label={nameOfKey("plan")} value={post.plan} flawed={isFlawed("post", index, "plan")} options={options} onChoose={choose} />;
+  return (
+    <Select
+      label={nameOfKey("plan")}
+      value={post.plan}
+      flawed={isFlawed("post", index, "plan")}
+      options={options}
+      onChoose={choose}
+    />
+  );
 }
 
 function PlanSketch({ sketch, name }: { sketch: Sketch; name: string }) {

@@ -10,7 +10,8 @@ const IN_THE_ROW = ["from", "to", "system"];
 
 export function Sections({ line }: { line: Line }) {
   const stations = line.post.filter(isStation);
-  const joined = (a: string, b: string) => line.section.some(({ from, to }) => [from, to].includes(a) && [from, to].includes(b));
+  const joined = (a: string, b: string) =>
+    line.section.some(({ from, to }) => [from, to].includes(a) && [from, to].includes(b));
   const alone = stations.find(({ id }) => !joined(id, id)) ?? stations.at(-1);
   const other = alone && stations.find(({ id }) => id !== alone.id && !joined(id, alone.id));
   return (
@@ -25,7 +26,9 @@ export function Sections({ line }: { line: Line }) {
           main
           label={words.addSection}
           off={stations.length < 2}
-          onPress={() => edit((draft) => addSection(draft, (other ?? stations[0])?.id ?? "", alone?.id ?? ""))}
+          onPress={() =>
+            edit((draft) => addSection(draft, (other ?? stations[0])?.id ?? "", alone?.id ?? ""))
+          }
         />
       </div>
     </>
@@ -38,7 +41,9 @@ function SectionRow({ line, section, index }: { line: Line; section: Section; in
   const fields = boot.vocabulary.section;
   const others = fields.filter(({ key }) => !IN_THE_ROW.includes(key));
   const name = `${nameOf(line, section.from)}–${nameOf(line, section.to)}`;
-  const loose = line.post.filter(({ id, kind }) => kind === "block-post" && !line.section.some(({ via }) => via?.includes(id)));
+  const loose = line.post.filter(
+    ({ id, kind }) => kind === "block-post" && !line.section.some(({ via }) => via?.includes(id)),
+  );
   const choice = (key: string, options: ReturnType<typeof postOptions>) => (
     <Select
       label={nameOfKey(key)}
@@ -66,11 +71,20 @@ function SectionRow({ line, section, index }: { line: Line; section: Section; in
         {choice("from", postOptions(line.post.filter(isStation)))}
         {choice("to", postOptions(line.post.filter(isStation)))}
         {choice("system", choicesOf(fields, "system"))}
-        <Button label={words.remove} about={name} onPress={() => edit((draft) => draft.section.splice(index, 1))} />
+        <Button
+          label={words.remove}
+          about={name}
+          onPress={() => edit((draft) => draft.section.splice(index, 1))}
+        />
       </div>
       <div class="boxes">
         {[...(section.via ?? []), ...loose.map(({ id }) => id)].map((id) => (
-          <Switch key={id} label={nameOf(line, id)} on={!!section.via?.includes(id)} onSet={(on) => include(id, on)} />
+          <Switch
+            key={id}
+            label={nameOf(line, id)}
+            on={!!section.via?.includes(id)}
+            onSet={(on) => include(id, on)}
+          />
         ))}
         <Button
           label={words.addBlockPost}
@@ -96,9 +110,18 @@ function Siding({ line, section, index }: { line: Line; section: Section; index:
   const km = siding?.km ?? (kmOf(line, section.from) + kmOf(line, section.to)) / 2;
   return (
     <>
-      <TextBox label={nameOfKey("siding")} value={siding?.name} onDone={(name) => set(name ? { name, km } : undefined)} />
+      <TextBox
+        label={nameOfKey("siding")}
+        value={siding?.name}
+        onDone={(name) => set(name ? { name, km } : undefined)}
+      />
       {siding && (
-        <TextBox label={nameOfKey("km")} value={km} narrow onDone={(typed) => set({ ...siding, km: numberOf(typed) })} />
+        <TextBox
+          label={nameOfKey("km")}
+          value={km}
+          narrow
+          onDone={(typed) => set({ ...siding, km: numberOf(typed) })}
+        />
       )}
     </>
   );

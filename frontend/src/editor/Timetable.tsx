@@ -15,7 +15,9 @@ const NUDGE_S = 60;
 export function Timetable({ line }: { line: Line }) {
   const index = Math.min(chosenTrain.value, line.train.length - 1);
   const train = line.train[index];
-  const byTime = line.train.map((each, place) => ({ each, place })).sort((a, b) => leaves(a.each.calls[0]) - leaves(b.each.calls[0]));
+  const byTime = line.train
+    .map((each, place) => ({ each, place }))
+    .sort((a, b) => leaves(a.each.calls[0]) - leaves(b.each.calls[0]));
   const title = ({ number, calls }: Train) =>
     `${number} · ${clock(leaves(calls[0]))} ${nameOf(line, calls[0]?.at ?? "")} → ${nameOf(line, calls.at(-1)?.at ?? "")}`;
   return (
@@ -61,7 +63,13 @@ function NewTrain({ line }: { line: Line }) {
     <fieldset class="boxes new-train" aria-label={t(words.addTrain)}>
       <Select label={nameOfKey("from")} value={from} options={postOptions(stations)} onChoose={set("from")} />
       <Select label={nameOfKey("to")} value={to} options={postOptions(stations)} onChoose={set("to")} />
-      <TextBox label={nameOfKey("dep")} value={tidyTime(chosen.dep)} flawed={departure === undefined} narrow onDone={set("dep")} />
+      <TextBox
+        label={nameOfKey("dep")}
+        value={tidyTime(chosen.dep)}
+        flawed={departure === undefined}
+        narrow
+        onDone={set("dep")}
+      />
       <Button
         main
         label={words.addTrain}
@@ -78,7 +86,13 @@ function TrainForm({ line, train, index }: { line: Line; train: Train; index: nu
   const week = choicesOf(boot.vocabulary.line, "first_day");
   const days = train.days ?? week.map(([day]) => day);
   const text = (key: string, tidy: (typed: string) => string) => (
-    <TextBox label={nameOfKey(key)} value={train[key]} flawed={flawed(key)} narrow onDone={(typed) => change((row) => put(row, key, tidy(typed)))} />
+    <TextBox
+      label={nameOfKey(key)}
+      value={train[key]}
+      flawed={flawed(key)}
+      narrow
+      onDone={(typed) => change((row) => put(row, key, tidy(typed)))}
+    />
   );
   const setDay = (day: string, on: boolean) => {
     const next = week.map(([each]) => each).filter((each) => (each === day ? on : days.includes(each)));
@@ -102,7 +116,10 @@ function TrainForm({ line, train, index }: { line: Line; train: Train; index: nu
       <div class="buttons">
         <Button label={words.earlier} onPress={() => change((row) => shift(row, -NUDGE_S))} />
         <Button label={words.later} onPress={() => change((row) => shift(row, NUDGE_S))} />
-        <Button label={words.copyTrain} onPress={() => addAndChoose((draft) => copyTrain(draft, train, HOUR_S))} />
+        <Button
+          label={words.copyTrain}
+          onPress={() => addAndChoose((draft) => copyTrain(draft, train, HOUR_S))}
+        />
         <Button label={words.removeTrain} onPress={() => edit((draft) => draft.train.splice(index, 1))} />
       </div>
     </>
@@ -129,9 +146,15 @@ function Calls({ line, train, index }: { line: Line; train: Train; index: number
           value: call[key],
           flawed: isFlawed("train", index, "calls", place, key),
         });
-        const set = (key: string, value: string) => change(({ calls }) => put(calls[place] ?? {}, key, value));
+        const set = (key: string, value: string) =>
+          change(({ calls }) => put(calls[place] ?? {}, key, value));
         return (
-          <li key={place} class="boxes" aria-label={name} data-flawed={isFlawed("train", index, "calls", place) || undefined}>
+          <li
+            key={place}
+            class="boxes"
+            aria-label={name}
+            data-flawed={isFlawed("train", index, "calls", place) || undefined}
+          >
             <Select {...about("at")} options={stations} onChoose={(id) => set("at", id)} />
             <TextBox {...about("arr")} narrow onDone={(typed) => set("arr", tidyTime(typed))} />
             <TextBox {...about("dep")} narrow onDone={(typed) => set("dep", tidyTime(typed))} />
@@ -142,7 +165,12 @@ function Calls({ line, train, index }: { line: Line; train: Train; index: number
               onChoose={(track) => set("track", track)}
             />
             <Button label={words.addCall} about={name} onPress={() => addAfter(place)} />
-            <Button label={words.remove} about={name} off={train.calls.length < 2} onPress={() => change(({ calls }) => calls.splice(place, 1))} />
+            <Button
+              label={words.remove}
+              about={name}
+              off={train.calls.length < 2}
+              onPress={() => change(({ calls }) => calls.splice(place, 1))}
+            />
           </li>
         );
       })}

@@ -7,13 +7,23 @@ import { ask, saveAs } from "./server";
 import { attempt, checking, layout, review, search } from "./store";
 import { words } from "./words";
 
-export function Verdicts({ line, onShow }: { line: Line; onShow: (path: ReadonlyArray<string | number>) => void }) {
+export function Verdicts({
+  line,
+  onShow,
+}: {
+  line: Line;
+  onShow: (path: ReadonlyArray<string | number>) => void;
+}) {
   return (
     <aside class="verdicts">
       <section class="sheet" aria-label={t(words.check)} aria-busy={checking.value}>
         <h2>{t(words.check)}</h2>
-        <div aria-live="polite">{review.value ? <Check line={line} review={review.value} /> : t(words.checking)}</div>
-        {review.value?.flaw && <Button label={words.showMe} onPress={() => onShow(review.value?.flaw?.path ?? [])} />}
+        <div aria-live="polite">
+          {review.value ? <Check line={line} review={review.value} /> : t(words.checking)}
+        </div>
+        {review.value?.flaw && (
+          <Button label={words.showMe} onPress={() => onShow(review.value?.flaw?.path ?? [])} />
+        )}
       </section>
       <section class="sheet" aria-label={t(words.verify)} aria-busy={checking.value}>
         <h2>{t(words.verify)}</h2>
@@ -60,18 +70,32 @@ function Verify({ search: found }: { search: Search }) {
   if (found.state !== "done") {
     return (
       <>
-        <p class={found.state === "failed" ? "note error" : "quiet"}>{t(found.state === "failed" ? words.searchFailed : words.verifyAdvice)}</p>
+        <p class={found.state === "failed" ? "note error" : "quiet"}>
+          {t(found.state === "failed" ? words.searchFailed : words.verifyAdvice)}
+        </p>
         <Button label={words.startVerifying} off={!!review.value?.flaw} onPress={run("verify")} />
       </>
     );
   }
   const { safe, recoverable, scenario, tracks, all_tracks, stations } = found;
-  const verdict = safe === false ? words.hazard : recoverable === false ? words.deadEnd : safe && recoverable ? words.safe : words.notShown;
+  const verdict =
+    safe === false
+      ? words.hazard
+      : recoverable === false
+        ? words.deadEnd
+        : safe && recoverable
+          ? words.safe
+          : words.notShown;
   return (
     <>
       <p class={verdict === words.safe ? "note success" : "note error"}>{t(verdict)}</p>
       <p class="quiet">{t(words.covered, { tracks, all_tracks, stations })}</p>
-      {scenario && <Button label={words.downloadScenario} onPress={() => saveAs("verify.scenario", new Blob([scenario]))} />}
+      {scenario && (
+        <Button
+          label={words.downloadScenario}
+          onPress={() => saveAs("verify.scenario", new Blob([scenario]))}
+        />
+      )}
     </>
   );
 }

@@ -23,7 +23,14 @@ const UNNAMED = /^post(-\d+)?$/;
 
 function freeId(line: Line, name: string): string {
   const plain = name.toLowerCase().replace(/[æøå]/g, (letter) => SPELT_OUT[letter] ?? letter);
-  const stem = (plain.normalize("NFKD").replace(/\p{M}/gu, "").match(/[a-z0-9]+/g) ?? ["post"]).join("-").slice(0, 36);
+  const stem = (
+    plain
+      .normalize("NFKD")
+      .replace(/\p{M}/gu, "")
+      .match(/[a-z0-9]+/g) ?? ["post"]
+  )
+    .join("-")
+    .slice(0, 36);
   let id = stem;
   for (let count = 2; line.post.some((post) => post.id === id); count++) id = `${stem}-${count}`;
   return id;
@@ -98,7 +105,8 @@ export function rename(line: Line, post: Post, name: string): void {
   if (UNNAMED.test(post.id)) changeId(line, post, name);
 }
 
-const sectionsAt = (line: Line, id: string) => line.section.filter(({ from, to }) => id === from || id === to);
+const sectionsAt = (line: Line, id: string) =>
+  line.section.filter(({ from, to }) => id === from || id === to);
 
 /** The two sections at a station become one, with the post on it. */
 function joinAt(line: Line, id: string): void {

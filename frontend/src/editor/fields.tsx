@@ -49,7 +49,9 @@ export function TextBox(props: Labelled & { value: unknown; onDone: (typed: stri
 
 export type Option = readonly [value: string, name: string];
 
-export function Select(props: Labelled & { value: unknown; options: readonly Option[]; onChoose: (value: string) => void }) {
+export function Select(
+  props: Labelled & { value: unknown; options: readonly Option[]; onChoose: (value: string) => void },
+) {
   const value = String(props.value ?? "");
   const listed = props.options.some(([each]) => each === value);
   return (
@@ -76,13 +78,23 @@ export function Select(props: Labelled & { value: unknown; options: readonly Opt
 export function Switch(props: { label: string; on: boolean; onSet: (on: boolean) => void }) {
   return (
     <label class="switch">
-      <input type="checkbox" checked={props.on} onChange={(event) => props.onSet(event.currentTarget.checked)} />
+      <input
+        type="checkbox"
+        checked={props.on}
+        onChange={(event) => props.onSet(event.currentTarget.checked)}
+      />
       {props.label}
     </label>
   );
 }
 
-export function Button(props: { label: Text; onPress: () => void; main?: boolean; off?: boolean; about?: string }) {
+export function Button(props: {
+  label: Text;
+  onPress: () => void;
+  main?: boolean;
+  off?: boolean;
+  about?: string;
+}) {
   return (
     <button
       type="button"
@@ -121,7 +133,8 @@ export function Keys({ fields, table, line, flawed, change }: KeysProps) {
     const shared = { label: nameOfKey(key), value: table[key] ?? field.default, flawed: flawed(key) };
     const set = (value: unknown) => change((draft) => put(draft, key, value, field.default));
     if (kind === "switch") return <Switch key={key} label={shared.label} on={!!shared.value} onSet={set} />;
-    if (kind === "number") return <TextBox key={key} {...shared} narrow onDone={(typed) => set(numberOf(typed))} />;
+    if (kind === "number")
+      return <TextBox key={key} {...shared} narrow onDone={(typed) => set(numberOf(typed))} />;
     if (kind === "other") return null;
     const none: Option[] = field.default === null && !field.required ? [["", t(words.none)]] : [];
     const options = kind === "post" ? postOptions(line.post) : choicesOf(fields, key);

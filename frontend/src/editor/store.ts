@@ -72,7 +72,8 @@ export function isFlawed(...path: Array<string | number>): boolean {
   return !!flawed && path.every((step, index) => flawed[index] === step);
 }
 
-const causeOf = (error: unknown): Text => (error instanceof Refusal ? error.setback.text : words.serverFailed);
+const causeOf = (error: unknown): Text =>
+  error instanceof Refusal ? error.setback.text : words.serverFailed;
 
 /** Something that the user has asked for. A failure is shown, and the draft stays as it is. */
 export async function attempt(work: () => Promise<unknown>): Promise<void> {

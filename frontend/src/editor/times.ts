@@ -3,7 +3,8 @@ import type { Call } from "./document";
 export const DAY_S = 24 * 3600;
 
 export function secondsOf(time: string | undefined): number | undefined {
-  const [, hours, minutes, seconds] = /^(\d\d?)[:.,]?([0-5]\d)(?::([0-5]\d))?$/.exec(time?.trim() ?? "") ?? [];
+  const [, hours, minutes, seconds] =
+    /^(\d\d?)[:.,]?([0-5]\d)(?::([0-5]\d))?$/.exec(time?.trim() ?? "") ?? [];
   return hours ? Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds ?? 0) : undefined;
 }
 
