@@ -42,10 +42,10 @@ class Search(Struct, frozen=True):
     percent: int = 0
     safe: bool | None = None
     recoverable: bool | None = None
-    tracks: int = 0  # that it covered, of `all_tracks`
-    all_tracks: int = 0
+    cases: int = 0
     stations: int = 0
     scenario: str | None = None
+    scenario_line: str | None = None  # a line file, where the scenario is not on the line itself
 
 
 class Checked(Struct, frozen=True):

@@ -75,7 +75,8 @@ _SENTENCES = {
     "a station at a shunting block has no plan": "en station ved en rangerblok har ingen sporplan",
     "{} has no route from {} to track {}": "{0} har ingen togvej fra {1} til spor {2}",
     "no station track has routes from {} and to {}": "intet stationsspor har togveje fra {0} og til {1}",
-    "its line ends ({}) do not fit a station with {} section(s) towards lower kilometres and {} towards higher{}": (
+    "its line ends ({}) do not fit a station with {} section(s) towards lower kilometres and {} "
+    "towards higher{}": (
         "dens ender ({0}) passer ikke til en station med {1} banestykke(r) mod lavere kilometer og {2} mod "
         "højere{3}"
     ),

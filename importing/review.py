@@ -4,7 +4,7 @@ import re
 import tomllib
 from collections.abc import Iterator
 from contextlib import suppress
-from typing import Literal
+from typing import Literal, get_args, get_type_hints
 
 import msgspec
 from msgspec import Struct, inspect
@@ -112,7 +112,9 @@ def _fields(table: type[Struct]) -> Iterator[Field]:
             case inspect.EnumType():
                 yield replace(described, kind="choice", choices=tuple(member.value for member in kind.cls))
             case inspect.LiteralType():
-                yield replace(described, kind="choice", choices=kind.values)
+                hint = get_type_hints(table)[field.name]  # msgspec has sorted them, which spoils a week
+                written = get_args(get_args(hint)[0]) or get_args(hint)
+                yield replace(described, kind="choice", choices=written)
             case _:
                 yield replace(described, kind="post") if kind == post.fields[0].type else described
 

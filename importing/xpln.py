@@ -28,6 +28,10 @@ _TRACKS = Text(
     "Antallet af spor er »{written}«. Strækningen har fået {tracks}.",
     "The number of tracks is “{written}”. The route is given {tracks}.",
 )
+_NO_TRACKS = Text(
+    "Antallet af spor mangler. Strækningen har fået {tracks}.",
+    "The number of tracks is missing. The route is given {tracks}.",
+)
 _NO_LENGTH = Text(
     "Positionerne giver ingen længde. Den er sat til {length}.",
     "The positions give no length. It is taken as {length}.",
@@ -131,7 +135,7 @@ def _stretch(row: Row, posts: _Posts, report: Report) -> Stretch | None:
     here, there, speed, written, minutes = (_number(row.cell(column)) for column in (3, 5, 6, 7, 8))
     tracks = 2 if (written or 0) >= 2 else 1
     if written != tracks:
-        report.repaired(row.place, _TRACKS, written=row.cell(7), tracks=tracks)
+        report.repaired(row.place, _TRACKS if row.cell(7) else _NO_TRACKS, written=row.cell(7), tracks=tracks)
     if here is not None and there is not None and here != there:
         return Stretch(row.place, start, end, abs(there - here), tracks, (here, there))
     length = round(abs((speed or _USUAL_KMH) * (minutes or 1)) / 60, 1) or 1

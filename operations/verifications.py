@@ -3,9 +3,7 @@
 import hashlib
 import json
 import logging
-import os
 import re
-import signal
 import subprocess
 import sys
 import time
@@ -22,6 +20,7 @@ from msgspec.structs import replace
 
 from importing.line_files import document_of, text_of
 from interlocking.layout import Line
+from operations import tethered
 from operations.models import User, Verification
 
 LONGEST_RUN_S = 30 * 60
@@ -95,14 +94,15 @@ def _search(text: str, folder: Path, row: QuerySet[Verification]) -> object:
     """None if it is stopped, or takes too long."""
     source, answer, progress = (folder / name for name in (_FILE_NAME, "answer", "progress"))
     source.write_text(text, "utf-8")
-    command = [sys.executable, "-P", "-m", "blokpost", "verify", str(source), "--json"]
-    with answer.open("wb") as stdout, progress.open("wb") as stderr:
-        child = subprocess.Popen(
-            command, stdin=subprocess.DEVNULL, stdout=stdout, stderr=stderr, start_new_session=True
-        )
-    try:
-        if hasattr(os, "setpriority"):
-            os.setpriority(os.PRIO_PROCESS, child.pid, 10)  # the consoles come first
+    module = [sys.executable, "-P", "-m"]
+    command = [*module, tethered.__name__, *module, "blokpost", "verify", str(source), "--json"]
+    with (
+        answer.open("wb") as stdout,
+        progress.open("wb") as stderr,
+        subprocess.Popen(
+            command, stdin=subprocess.PIPE, stdout=stdout, stderr=stderr, start_new_session=True
+        ) as child,
+    ):
         ends_at = time.monotonic() + LONGEST_RUN_S
         while child.poll() is None:
             done, total = [
@@ -113,17 +113,7 @@ def _search(text: str, folder: Path, row: QuerySet[Verification]) -> object:
             if not wanted or time.monotonic() > ends_at:
                 return None
             time.sleep(_TELL_EVERY_S)
-    finally:
-        _end(child)
     with suppress(ValueError):
         return json.loads(answer.read_text("utf-8").replace(source.as_posix(), _FILE_NAME))
     logger.error("blokpost verify gave no verdict: %s", progress.read_text("utf-8", "replace")[-2000:])
     return None
-
-
-def _end(child: "subprocess.Popen[bytes]") -> None:
-    if child.poll() is None:
-        if hasattr(os, "killpg"):
-            os.killpg(child.pid, signal.SIGKILL)  # with the processes that it has started
-        child.kill()
-        child.wait()

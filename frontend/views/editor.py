@@ -99,13 +99,12 @@ def _import(request: guards.SignedInRequest) -> Opened:
 
 def _search(line: Line | review.Flaw) -> Search:
     found = verifications.of(line) if isinstance(line, Line) else None
-    if found is None or not isinstance(line, Line):
+    if found is None:
         return Search("none")
     if not (verdict := found.verdict):
         return Search("running" if found.is_running else "failed", found.percent)
-    tracks = sum(len(shape["tracks"]) for shape in verdict["shapes"])
-    covered = tracks, 2 * len(line.sections), len(verdict["stations"])
-    return Search("done", 100, verdict["safe"], verdict["recoverable"], *covered, verdict["scenario"])
+    told = {key: verdict[key] for key in ("safe", "recoverable", "scenario", "scenario_line")}
+    return Search("done", 100, cases=len(verdict["cases"]), stations=len(verdict["stations"]), **told)
 
 
 def _check(draft: Draft, user: User) -> Checked:

@@ -71,7 +71,7 @@ def view(network: Network, state: State, seat: str) -> View:
         shown,
         alarms=tuple(_alarms(desk)),
         tasks=(*shown.tasks, *tasks),
-        actions=(*shown.actions, ControlGroup(_REPORTS, others, folded=True)) if others else shown.actions,
+        actions=(ControlGroup(_REPORTS, others, folded=True), *shown.actions) if others else shown.actions,
         board=(*_board(desk), *shown.board),
         hints=hints,
     )

@@ -35,7 +35,7 @@ def test_from_an_xpln_workbook_to_a_staffed_post_on_a_live_railway(ann):
     expect(ann.page.get_by_role("alert")).to_contain_text("No timetable was found")
     upload(ann, "Træf.ods", ods(sheets))
     expect(ann.region("What the import changed")).to_contain_text(
-        "StationTrack, row 14 No route touches <b>Ubrugt</b>."
+        "StationTrack, row 14: No route touches <b>Ubrugt</b>."
     )
     expect(ann.region("Check")).to_contain_text("Posts: 4, sections: 2, trains: 2")
     ann.button("Start a railway").click()
@@ -54,7 +54,7 @@ def test_from_an_xpln_workbook_to_a_staffed_post_on_a_live_railway(ann):
     ann.sees("noerreby>soevang", "lock", "white")
 
 
-def test_a_line_is_drawn_checked_verified_and_downloaded(ann, tmp_path):
+def test_a_line_is_drawn_checked_and_downloaded(ann, tmp_path):
     page, check = ann.page, ann.region("Check")
 
     def row(name):
@@ -105,4 +105,15 @@ def test_a_line_is_drawn_checked_verified_and_downloaded(ann, tmp_path):
     ann.button("Go on").click()
     expect(check).to_contain_text("trains: 3")
     ann.button("Verify the line").click()
+    ann.button("Stop").click()
+    expect(ann.button("Verify the line")).to_be_visible()
+
+
+def test_a_line_is_verified_and_the_verdict_goes_when_the_line_changes(ann):
+    ann.button("Draw a line").click()
+    ann.page.get_by_role("tab", name="Sections").click()
+    ann.page.get_by_label("Block system").select_option("shunting-block")
+    ann.button("Verify the line").click()
     expect(ann.region("Verify")).to_contain_text("No hazard can arise")
+    ann.page.get_by_label("Block system").select_option("telegraph")
+    expect(ann.button("Verify the line")).to_be_visible()

@@ -8,6 +8,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from importing.line_files import document_of
 from importing.review import vocabulary
 from interlocking.layout import bundled_names, load_line
+from interlocking.layout.model import WEEKDAYS
 from interlocking.layout.systems import FRAMES
 from interlocking.terms import System
 from operations.models import Railway, SavedLine, Wiring
@@ -32,6 +33,8 @@ def upload(browser, name, data):
 
 
 def test_its_choices_are_the_engines():
+    assert WEEKDAYS in [field.choices for field in vocabulary().line]
+    assert (1, 2) in [field.choices for field in vocabulary().section]
     fields = {field.key: field for field in (*vocabulary().post, *vocabulary().section)}
     assert (fields["system"].choices, set(fields["frame"].choices)) == (tuple(System), set(FRAMES))
     assert (fields["covers"].kind, fields["cut_out"].kind, "crossing-loop" in vocabulary().plans) == (

@@ -52,7 +52,8 @@ def test_typed_text_stays_text(pages):
 
 def test_text_sent_back_in_a_form_or_an_address_stays_text(world, browser_with_every_right):
     fields = "name username label train post person day since next before line rate roles account page words"
-    fields += " rule left right head key seen seat entry learner exercise format copy own_ids topic_prefix broker_host"
+    fields += " rule left right head key seen seat entry learner exercise format"
+    fields += " copy own_ids topic_prefix broker_host"
     typed = dict.fromkeys(fields.split(), f"\0{MARKUP}") | {"name": MARKUP * 3, "train": MARKUP}
     for route in set(route_names()) - {"sign-out", "revoke-link", "download", "delete-line"}:
         for send in (browser_with_every_right.get, browser_with_every_right.post):

@@ -218,7 +218,7 @@ def test_an_odd_network_is_repaired_and_runs():
     }.items()
     for expected in (
         "left-out Routes 7: The route Åkær–Søvang is listed before",
-        "repaired Routes 5: The number of tracks is “”. The route is given 1.",
+        "repaired Routes 5: The number of tracks is missing. The route is given 1.",
         "repaired Routes 5: Havnen is given at 3, but is put at 8,",
         "repaired Routes 6: The number of tracks is “3”. The route is given 2.",
         "repaired Routes 6: The positions give no length.",

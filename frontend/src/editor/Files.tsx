@@ -153,7 +153,8 @@ export function Report({ told }: { told: readonly Note[] }) {
               <ul class="findings">
                 {its.slice(0, MOST_SHOWN).map((note, index) => (
                   <li key={index}>
-                    <span class="quiet">{placeOf(note)}</span> {t(note.text)}
+                    {placeOf(note) && <span class="quiet">{placeOf(note)}: </span>}
+                    {t(note.text)}
                   </li>
                 ))}
                 {its.length > MOST_SHOWN && <li class="quiet">{t(words.restInReport)}</li>}

@@ -48,7 +48,10 @@ export function Graph({ line, chosen }: { line: Line; chosen: Train }) {
   const y = (at: string) => MARGIN.top + ((reach.get(at) ?? 0) / (length || 1)) * height;
 
   const runs = line.train.flatMap((train, index) => {
-    const moments = momentsOf(train).filter(([at]) => reach.has(at));
+    const all = momentsOf(train);
+    const moments = all.filter(([at]) => reach.has(at));
+    // The pen is lifted while the train is away on another line.
+    const pen = (moment: Moment) => (reach.has(all[all.indexOf(moment) - 1]?.[0] ?? "") ? "L" : "M");
     const [first, last] = [moments[0], moments.at(-1)];
     if (!first || !last) return [];
     return shiftsOf(train)
@@ -57,7 +60,7 @@ export function Graph({ line, chosen }: { line: Line; chosen: Train }) {
       .map((later) => ({
         train,
         index,
-        points: moments.map(([at, time]) => `${x(time + later)},${y(at)}`).join(" "),
+        points: moments.map((each) => `${pen(each)}${x(each[1] + later)},${y(each[0])}`).join(" "),
       }));
   });
   runs.sort((a, b) => Number(a.train === chosen) - Number(b.train === chosen));
@@ -78,16 +81,16 @@ export function Graph({ line, chosen }: { line: Line; chosen: Train }) {
         </g>
       ))}
       {runs.slice(-MOST_RUNS).map(({ train, index, points }, place) => (
-        <polyline
+        <path
           key={place}
-          class={train === chosen ? "chosen" : undefined}
-          points={points}
+          class={train === chosen ? "run chosen" : "run"}
+          d={points}
           onPointerDown={() => {
             chosenTrain.value = index;
           }}
         >
           <title>{train.number}</title>
-        </polyline>
+        </path>
       ))}
       <rect width={MARGIN.left - 1} y={MARGIN.top - 6} height={height + 18} />
       {stations.map((id) => (

@@ -77,7 +77,7 @@ function Verify({ search: found }: { search: Search }) {
       </>
     );
   }
-  const { safe, recoverable, scenario, tracks, all_tracks, stations } = found;
+  const { safe, recoverable, scenario, scenario_line, cases, stations } = found;
   const verdict =
     safe === false
       ? words.hazard
@@ -89,7 +89,15 @@ function Verify({ search: found }: { search: Search }) {
   return (
     <>
       <p class={verdict === words.safe ? "note success" : "note error"}>{t(verdict)}</p>
-      <p class="quiet">{t(words.covered, { tracks, all_tracks, stations })}</p>
+      <p class="quiet">{t(words.covered, { cases, stations })}</p>
+      {scenario_line && (
+        <Button
+          label={words.downloadItsLine}
+          onPress={() =>
+            saveAs(/^line "(.+)"/m.exec(scenario ?? "")?.[1] ?? "line.toml", new Blob([scenario_line]))
+          }
+        />
+      )}
       {scenario && (
         <Button
           label={words.downloadScenario}

@@ -77,7 +77,7 @@ export function Select(
 
 export function Switch(props: { label: string; on: boolean; onSet: (on: boolean) => void }) {
   return (
-    <label class="switch">
+    <label class="tick-box">
       <input
         type="checkbox"
         checked={props.on}

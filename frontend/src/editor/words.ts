@@ -63,7 +63,7 @@ export const words = {
   addSection: text("Tilføj et banestykke", "Add a section"),
   addBlockPost: text("Tilføj en blokpost", "Add a block post"),
   noPlan: text("Ingen: kun signaler", "None: signals only"),
-  ownPlan: text("Stationens egen", "The station's own"),
+  ownPlan: text("Dens egen", "Its own"),
   makePlan: text("Lav en med {tracks} spor", "Make one with tracks: {tracks}"),
   doesNotFit: text("{plan} (passer ikke her)", "{plan} (does not fit here)"),
   planOf: text("Sporplan for {name}", "Track plan of {name}"),
@@ -96,8 +96,8 @@ export const words = {
   ),
   verify: text("Verifikation", "Verify"),
   verifyAdvice: text(
-    "Gennemsøger alle tilstande for faresituationer og blindgyder. Med blokposter tager det flere minutter.",
-    "Searches every state for hazards and dead ends. With block posts it takes some minutes.",
+    "Gennemsøger alle tilstande for faresituationer og blindgyder. Det kan tage flere minutter.",
+    "Searches every state for hazards and dead ends. It can take some minutes.",
   ),
   startVerifying: text("Verificér strækningen", "Verify the line"),
   stop: text("Stands", "Stop"),
@@ -119,10 +119,11 @@ export const words = {
     "The search did not get through everything, so nothing is proved.",
   ),
   covered: text(
-    "Gennemsøgt: {tracks} af {all_tracks} køreretninger, og stationer med sporplan: {stations}.",
-    "Searched: {tracks} of {all_tracks} running directions, and stations with a plan: {stations}.",
+    "Gennemsøgte tilfælde: {cases}. Stationer med sporplan: {stations}.",
+    "Cases searched: {cases}. Stations with a plan: {stations}.",
   ),
   downloadScenario: text("Hent forløbet", "Download the scenario"),
+  downloadItsLine: text("Hent forløbets strækning", "Download the scenario's line"),
   noLink: text(
     "Serveren svarer ikke. Dit arbejde er stadig her.",
     "The server does not answer. Your work is still here.",
