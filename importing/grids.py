@@ -9,8 +9,9 @@ from typing import NamedTuple
 from importing.days import read_days
 from importing.drafts import DraftCall, DraftTrain, check_trains, read_time
 from importing.headings import meaning_of
+from importing.limits import MAX_CELLS
 from importing.names import plain_number
-from importing.report import Place, Report
+from importing.report import Place, Report, too_many
 from importing.sheets import Row
 from importing.times import Times, is_blank, looks_like_a_time, span
 from interlocking.text import Text
@@ -72,6 +73,8 @@ def read_grids(rows: list[Row], report: Report) -> list[DraftTrain]:
         width = max(len(row.cells) for row in (heading, *body))
         if width * len(body) > 20 * sum(len(row.cells) for row in body):
             width = len(heading.cells)  # a stray cell far to the right
+        if width * len(body) > MAX_CELLS:
+            too_many(MAX_CELLS, Text("celler", "cells"), heading.place)
         table = [[_Cell(row.place, row.cell(column)) for column in range(width)] for row in (heading, *body)]
         if _trains_are_rows(heading, body):
             table = [list(column) for column in zip(*table, strict=True)]

@@ -8,17 +8,20 @@ import re
 import zipfile
 from collections.abc import Container, Iterator
 from dataclasses import replace
+from itertools import islice
 from pathlib import PurePosixPath
 from typing import NamedTuple
 
 from importing import archives
 from importing.drafts import DraftCall, DraftTrain, check_calls, check_trains
 from importing.limits import MAX_ROWS
+from importing.names import plain_number
 from importing.report import Place, Question, Refused, Report, too_many
 from importing.sheets import DELIMITERS, tidy, unmarked_utf_16
 from interlocking.text import Text
 
 _LONGEST_ROW = 100_000
+_MOST_TITLE_ROWS = 20
 _MOST_ROUTES_NAMED = 30
 _WEEK = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
 _NO_SERVICE = "1"  # as pickup_type and drop_off_type
@@ -77,16 +80,14 @@ class _Tables:
             raise Refused(_MISSING_FILE.fill(name=name))
         try:
             lines = self._lines(name)
-            first = next((line for line in lines if line.strip()), "")
-            delimiter = max(DELIMITERS, key=first.count)
-            heading = [tidy(cell).lower() for cell in next(csv.reader([first], delimiter=delimiter), [])]
+            delimiter, heading, start = _heading(lines, needed.split()[0])
             if missing := [column for column in needed.split() if column not in heading]:
-                raise Refused(_MISSING_COLUMN.fill(name=missing[0]), Place(name, 1))
+                raise Refused(_MISSING_COLUMN.fill(name=missing[0]), Place(name, start))
             columns = [
                 heading.index(c) if c in heading else _LONGEST_ROW for c in f"{needed} {optional}".split()
             ]
             for number, row in enumerate(
-                csv.reader(lines, delimiter=delimiter, skipinitialspace=True), start=2
+                csv.reader(lines, delimiter=delimiter, skipinitialspace=True), start=start + 1
             ):
                 if (
                     len(row) > columns[0]
@@ -113,6 +114,22 @@ class _Tables:
                 yield line
 
 
+def _heading(lines: Iterator[str], key: str) -> tuple[str, list[str], int]:
+    """The delimiter, the columns and the row. A feed that was edited by hand may have a title above it."""
+    for number, line in enumerate(islice(lines, _MOST_TITLE_ROWS), start=1):
+        delimiter = max(DELIMITERS, key=line.count)
+        columns = [tidy(cell).lower() for cell in next(csv.reader([line], delimiter=delimiter), [])]
+        if key in columns:
+            return delimiter, columns, number
+    return ",", [], 1
+
+
+def _flag(text: str, allowed: str, name: str, place: Place) -> str:
+    if plain_number(text) not in tuple(allowed):
+        raise Refused(_BAD_VALUE.fill(text=text, name=name), place)
+    return plain_number(text)
+
+
 def read_gtfs(archive: zipfile.ZipFile, route: str, day: str, report: Report) -> Feed:
     tables = _Tables(archive)
     route_id, name = _route(tables, route)
@@ -122,7 +139,7 @@ def read_gtfs(archive: zipfile.ZipFile, route: str, day: str, report: Report) ->
         _bound(len(trips), trip[0])
     running = _running(tables, {cells[1] for _, cells in trips}, day)
     trains = {
-        trip: DraftTrain(place, short_name or trip)
+        trip: DraftTrain(place, plain_number(short_name) or trip)
         for place, (_, service, trip, short_name) in trips
         if service in running
     }
@@ -156,7 +173,7 @@ def _route(tables: _Tables, wanted: str) -> tuple[str, str]:
 
 def _date(text: str, place: Place) -> datetime.date:
     try:
-        return datetime.date.fromisoformat(text)
+        return datetime.date.fromisoformat(plain_number(text))
     except ValueError:
         raise Refused(_BAD_VALUE.fill(text=text, name=Text("en dato", "a date")), place) from None
 
@@ -173,12 +190,16 @@ def _running(tables: _Tables, services: set[str], written: str) -> set[str]:
         for place, (service, start, end, *week) in tables.rows("calendar.txt", columns, among=services):
             first, last = _date(start, place), _date(end, place)
             bounds = [min([first, *bounds]), max([last, *bounds])]
-            if day and first <= day <= last and week[day.weekday()] == "1":
+            if (
+                day
+                and first <= day <= last
+                and _flag(week[day.weekday()], "01", _WEEK[day.weekday()], place) == "1"
+            ):
                 running.add(service)
     if tables.has("calendar_dates.txt"):
         columns = "service_id date exception_type"
         for place, (service, text, exception) in tables.rows("calendar_dates.txt", columns, among=services):
-            date, added = _date(text, place), exception == "1"
+            date, added = _date(text, place), _flag(exception, "12", "exception_type", place) == "1"
             bounds = [min([date, *bounds]), max([date, *bounds])] if added else bounds
             if date == day:
                 (running.add if added else running.discard)(service)
@@ -203,14 +224,14 @@ def _read_calls(tables: _Tables, trains: dict[str, DraftTrain], report: Report) 
     for place, (trip, stop, sequence, *written, pickup, drop_off) in tables.rows(
         "stop_times.txt", *columns, among=trains
     ):
-        if not sequence.isdecimal():
+        if not plain_number(sequence).isdecimal():
             raise Refused(_BAD_VALUE.fill(text=sequence, name="stop_sequence"), place)
         arr, dep = map(_seconds, written)
         for text in (text for text in written if text and _seconds(text) is None):
             report.left_out(place, _BAD_VALUE, text=text, name=Text("et klokkeslæt", "a time"))
         runs_through = pickup == drop_off == _NO_SERVICE and arr == dep
         trains[trip].calls.append(DraftCall(place, stop, None if runs_through else arr, dep))
-        order[place] = int(sequence)
+        order[place] = int(plain_number(sequence))
         check_calls(len(order))
     for train in trains.values():
         train.calls.sort(key=lambda call: order[call.place])

@@ -10,7 +10,7 @@ from importing import archives, gtfs, sheets, xpln
 from importing.danish import in_both
 from importing.drafts import DraftTrain, check_trains
 from importing.inference import doubled_where_trains_meet, infer_line
-from importing.limits import MAX_UPLOAD_BYTES, MEGABYTE
+from importing.limits import MAX_UPLOAD_BYTES, MEGABYTE, MOST_CONFLICTS_TOLD
 from importing.line_files import document_of, text_of
 from importing.report import NOWHERE, Level, Note, Place, Refused, Report, too_many
 from importing.sections import build_line
@@ -32,6 +32,10 @@ _NO_TRAINS = Text(
 _REPLACED = Text(
     "Strækningens tog {train} er erstattet af filens med samme nummer.",
     "The line's train {train} is replaced by the file's with the same number.",
+)
+_MORE_CONFLICTS = Text(
+    "Der er {count} konflikter mere, som `blokpost check` viser.",
+    "There are {count} more conflicts, which `blokpost check` lists.",
 )
 _REASONS_GIVEN = 3
 
@@ -70,8 +74,11 @@ def import_file(data: bytes, file_name: str, options: Options | None = None) -> 
     text = text_of(document_of(line))
     if len(text.encode()) > MAX_FILE_BYTES:
         too_many(MAX_FILE_BYTES // MEGABYTE, Text("MB i strækningsfilen", "MB in the line file"))
-    for conflict in conflicts(Network(line)):
+    found = conflicts(Network(line))
+    for conflict in found[:MOST_CONFLICTS_TOLD]:
         report.warn(NOWHERE, in_both(conflict))
+    if len(found) > MOST_CONFLICTS_TOLD:
+        report.warn(NOWHERE, _MORE_CONFLICTS, count=len(found) - MOST_CONFLICTS_TOLD)
     return Imported(line, text, report.notes)
 
 

@@ -9,6 +9,7 @@ MAX_ROWS = 200_000  # that are not empty
 MAX_CELLS = 3_000_000
 MAX_CELL_LENGTH = 200  # the rest of a longer text is not read
 MAX_CALLS = 75_000  # about what a line file has room for
+MOST_CONFLICTS_TOLD = 200
 
 # For the process that opens a workbook.
 READER_MEMORY_BYTES = 1000 * MEGABYTE

@@ -11,6 +11,7 @@ from msgspec import Struct, inspect
 from msgspec.structs import replace
 
 from importing.danish import in_both
+from importing.limits import MOST_CONFLICTS_TOLD
 from importing.line_files import Document, document_of, ready_made_plans, with_ready_made_plans
 from importing.report import Place, Refused
 from interlocking.files import decode
@@ -23,8 +24,6 @@ from interlocking.layout.station import Station
 from interlocking.layout.stays import train_count
 from interlocking.layout.validation import MAX_POSTS, first_problem
 from interlocking.text import Text
-
-MOST_WARNINGS = 200
 
 _TIME = Text("Skriv tiden som 08:05.", "Write the time as 08:05.")
 _SHAPES = {
@@ -150,7 +149,7 @@ def review(document: Document, line: Line | Flaw) -> Review:
     return Review(
         flaw=None,
         trains=train_count(network),
-        warnings=tuple(map(in_both, found[:MOST_WARNINGS])),
+        warnings=tuple(map(in_both, found[:MOST_CONFLICTS_TOLD])),
         warning_count=len(found),
         fitting=fitting,
         sketches=sketches,

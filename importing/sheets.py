@@ -28,6 +28,12 @@ _TOO_LARGE = Text(
     "The workbook is too large: the limit is {rows} rows and {cells} cells. Delete cells far outside the "
     "table.",
 ).fill(rows=MAX_ROWS, cells=MAX_CELLS)
+# calamine gives one and the same error for these.
+_UNREADABLE = Text(
+    "Regnearket kan ikke åbnes. Det er beskadiget, låst med en adgangskode eller har over 100 millioner "
+    "celler.",
+    "The workbook cannot be opened. It is damaged, locked with a password, or has over 100 million cells.",
+)
 
 
 class Row(NamedTuple):
@@ -71,9 +77,9 @@ def read_workbook(data: bytes, preferred: Collection[str]) -> list[Sheet]:
         raise Refused(_TOO_LARGE) from None
     if done.returncode:
         out_of_room = done.returncode == workbook_reader.TOO_MANY_ROWS or re.search(
-            rb"memory allocation|MemoryError|capacity overflow|[Cc]ell limit", done.stderr
+            rb"memory allocation|MemoryError|capacity overflow", done.stderr
         )
-        raise Refused(_TOO_LARGE if out_of_room else archives.DAMAGED)
+        raise Refused(_TOO_LARGE if out_of_room else _UNREADABLE)
     found = msgspec.json.decode(done.stdout, type=list[tuple[str, list[tuple[int, list[str]]]]])
     return [Sheet(tidy(name), list(_rows(tidy(name), rows))) for name, rows in found]
 

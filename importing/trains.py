@@ -12,7 +12,7 @@ from importing.report import Place, Refused, Report
 from importing.times import DAY_S, clock
 from interlocking.layout import Line, Network, Post
 from interlocking.layout.model import Call, TimetabledTrain
-from interlocking.layout.timetable import services_of
+from interlocking.layout.timetable import services_of, to_ms
 from interlocking.layout.validation import LONGEST_LEG_OR_STOP_MS
 from interlocking.text import Text, verbatim
 from interlocking.times import SECOND
@@ -88,22 +88,25 @@ class Fitter:
         self._ways: dict[str, dict[str, str]] = {}
         self._found: dict[str, Post | None] = {}
         self._advice: dict[str, Text] = {}
+        self._call_count = 0  # of every run of every train
         self._taken: set[str] = set()
         self._written: Counter[str] = Counter()
 
     def fit(self, drafts: Sequence[DraftTrain]) -> tuple[TimetabledTrain, ...]:
         check_trains(len(drafts))
-        trains, call_count = [], 0
+        trains = []
         for draft in drafts:
             try:
                 trains.append(self._numbered(draft, self._calls(draft)))
             except _LeftOut as problem:
                 self.report.left_out(problem.place, _DROPPED, train=draft.number, why=problem.why)
                 continue
-            call_count += len(trains[-1].calls)
-            check_calls(call_count)
             check_trains(len(self._taken))
         return tuple(trains)
+
+    def _count_calls(self, more: int) -> None:
+        self._call_count += more
+        check_calls(self._call_count)
 
     def _name(self, call: DraftCall) -> str:
         return self.network.posts[call.at].name
@@ -211,6 +214,7 @@ class Fitter:
     def _leg(self, draft: DraftTrain, start: DraftCall, end: DraftCall) -> Iterator[DraftCall]:
         """The calls after `start`, with the stations that the file passes over."""
         way = self._way(start.at, end.at) or []
+        self._count_calls(len(way) - 1)
         if passed := way[1:-1]:
             posts = ", ".join(self.network.posts[post].name for post in passed)
             self.report.repaired(end.place, _PASSES, train=draft.number, posts=posts)
@@ -249,6 +253,11 @@ class Fitter:
         if draft.every is None and draft.until is None:
             return once
         if (draft.every or 0) >= 60 and number.isdigit() and len(number) <= 8 and len(calls) > 1:
+            span = (
+                (DAY_S - 1 if draft.until is None else draft.until)
+                - to_ms(calls[0].dep or calls[0].arr or "") // SECOND
+            ) % DAY_S
+            self._count_calls(span // (draft.every or 1) * len(calls))
             until = None if draft.until is None else clock(draft.until)
             repeating = TimetabledTrain(
                 number, calls, clock(draft.every or 0), until, draft.days, draft.goods

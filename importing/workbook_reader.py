@@ -70,5 +70,5 @@ if __name__ == "__main__":
         resource.setrlimit(resource.RLIMIT_AS, (READER_MEMORY_BYTES, READER_MEMORY_BYTES))
     try:
         sys.exit(main(set(sys.argv[1:])))
-    except CalamineError:
-        sys.exit(DAMAGED)
+    except CalamineError as error:
+        sys.exit(TOO_MANY_ROWS if "limit" in str(error) else DAMAGED)

@@ -1,3 +1,5 @@
+import re
+
 import pytest
 
 from importing.importer import Options, import_file
@@ -50,6 +52,10 @@ SAVED = {
         name,
         text.replace(",", ";").replace("\n", "\r\n").encode("cp1252"),
     ),
+    "with a title, and 1.0 for 1": lambda name, text: (
+        name,
+        "Udtræk\n\n" + re.sub(r"(?m),(\d+)$", r",\1.0", text) if name != "stops.txt" else text,
+    ),
     "UTF-16": lambda name, text: (name.upper(), text.encode("utf-16")),
 }
 
@@ -59,7 +65,8 @@ def test_a_route_is_imported_for_a_day_with_times_past_midnight(saved):
     result = on_the_line(packed(dict(SAVED[saved](*file) for file in FEED.items())), **MONDAY)
     assert calls_of(result.line) == EXPECTED
     assert result.line.trains[0].calls[1].track == "3"
-    assert told(result) == ["left-out stop_times.txt 5: Train 4401: “Fjernby” is not on the line."]
+    row = 7 if "title" in saved else 5
+    assert told(result) == [f"left-out stop_times.txt {row}: Train 4401: “Fjernby” is not on the line."]
 
 
 def test_a_holiday_has_its_own_trains_and_a_stop_without_a_time_is_run_through():

@@ -8,7 +8,7 @@ from importing.importer import import_file
 from importing.limits import MAX_PACKED_FILES, MAX_UNPACKED_BYTES, MAX_UPLOAD_BYTES
 from importing.report import Refused
 from interlocking.layout.validation import MAX_POSTS, MAX_TRAINS
-from tests.importing.files import meeting, ods, on_the_line, packed, route
+from tests.importing.files import meeting, ods, on_the_line, packed, route, xlsx
 from tests.importing.test_gtfs import FEED, MONDAY
 
 FILLED = '<table:table-cell office:value-type="float" office:value="1" table:number-columns-repeated="{}"/>'
@@ -26,6 +26,8 @@ TOO_MUCH = {
     "512 MB once it is unpacked": lambda: claiming_to_unpack_to(MAX_UNPACKED_BYTES),
     "2000 files": lambda: packed({str(n): "" for n in range(MAX_PACKED_FILES + 1)}),
     "packed in an unusual way": lambda: packed(FEED, zipfile.ZIP_BZIP2),
+    "3000000 cells": lambda: b"Station" + b",1" * 4000 + b"\n" + b"Aby,8:00\n" * 1000,
+    "Delete cells far outside": lambda: xlsx([["a"], *[[]] * 20_000, [""] * 16_000 + ["b"]]),
     "5000 trains": lambda: (
         b"Train,Station,Time\n" + b"".join(b"%d,a,8:00\n" % n for n in range(MAX_TRAINS + 1))
     ),
