@@ -4,6 +4,16 @@ A command's tag is its verb in a scenario file and on the wire, and its fields s
 a scenario gives them. Commands carry no actor: that comes from the seat.
 """
 
+from interlocking.commands.automatic import (
+    FailRemoteControl,
+    HandToStation,
+    IssueS101,
+    MendRemoteControl,
+    RepairSignals,
+    SignalWrongLine,
+    SwitchDrawForward,
+    TakeBack,
+)
 from interlocking.commands.base import (
     FULL_TURNS,
     MAX_CLOCK_RATE,
@@ -353,6 +363,14 @@ Command = (
     | RunAway
     | StartExtra
     | NoteTime
+    | SwitchDrawForward
+    | IssueS101
+    | SignalWrongLine
+    | RepairSignals
+    | HandToStation
+    | TakeBack
+    | FailRemoteControl
+    | MendRemoteControl
 )
 
 __all__ = [
@@ -406,6 +424,7 @@ __all__ = [
     "Divide",
     "DrawForward",
     "EndSingleLine",
+    "FailRemoteControl",
     "Fault",
     "FreeBridge",
     "FreeSignal",
@@ -417,9 +436,11 @@ __all__ = [
     "HandOver",
     "HandPliers",
     "HandToAttendant",
+    "HandToStation",
     "HangWarning",
     "Inform",
     "IntroduceStationDistance",
+    "IssueS101",
     "IssueStaff",
     "KeepSeat",
     "LeaveWagons",
@@ -431,6 +452,7 @@ __all__ = [
     "LockSiding",
     "LoseTail",
     "Mend",
+    "MendRemoteControl",
     "MendTelegraph",
     "Move",
     "MoveMeeting",
@@ -467,6 +489,7 @@ __all__ = [
     "Remove",
     "ReopenStation",
     "Repair",
+    "RepairSignals",
     "RepairStation",
     "ReplaceFuse",
     "Report",
@@ -501,6 +524,7 @@ __all__ = [
     "ShuntPast",
     "SignOff",
     "SignOn",
+    "SignalWrongLine",
     "Stall",
     "StartExtra",
     "StartTrain",
@@ -510,6 +534,8 @@ __all__ = [
     "SuspendTimetable",
     "SwingBridge",
     "SwitchBattery",
+    "SwitchDrawForward",
+    "TakeBack",
     "TakeDownWarning",
     "Throw",
     "TrackCommand",

@@ -23,6 +23,16 @@ from interlocking.events.apparatus import (
     TroubleReported,
     TroubleSeen,
 )
+from interlocking.events.automatic import (
+    ControlMoved,
+    DistanceCalledFor,
+    DrawForwardSwitched,
+    LeaveForAllSignals,
+    RemoteControlChanged,
+    SignalPassed,
+    SignalsRepaired,
+    WrongLineSignalled,
+)
 from interlocking.events.base import (
     BaseEvent,
     Moment,
@@ -295,6 +305,14 @@ Event = (
     | TrainStaffMoved
     | StationsBackInTouch
     | TimeNoted
+    | DrawForwardSwitched
+    | SignalPassed
+    | DistanceCalledFor
+    | LeaveForAllSignals
+    | WrongLineSignalled
+    | SignalsRepaired
+    | ControlMoved
+    | RemoteControlChanged
 )
 
 __all__ = [
@@ -316,11 +334,14 @@ __all__ = [
     "ConnectionChanged",
     "ConsentGiven",
     "ContactTested",
+    "ControlMoved",
     "CurrentMissed",
     "DamageReported",
     "DelayReported",
+    "DistanceCalledFor",
     "DistanceIntroduced",
     "DistanceLifted",
+    "DrawForwardSwitched",
     "DriverWarned",
     "DutyChanged",
     "ElementClamped",
@@ -342,6 +363,7 @@ __all__ = [
     "KnownComplete",
     "LeadingChanged",
     "LeaveChanged",
+    "LeaveForAllSignals",
     "LeverRestored",
     "LeverReversed",
     "LineClearChanged",
@@ -372,6 +394,7 @@ __all__ = [
     "RailwayEvent",
     "ReliefAsked",
     "Reminded",
+    "RemoteControlChanged",
     "Repaired",
     "ReportAwaited",
     "ReportedBack",
@@ -395,9 +418,11 @@ __all__ = [
     "SignalDropped",
     "SignalFreed",
     "SignalHeld",
+    "SignalPassed",
     "SignalReleased",
     "SignalReturned",
     "SignallingChanged",
+    "SignalsRepaired",
     "SilenceNoted",
     "SingleLineChanged",
     "SpeedLimited",
@@ -439,4 +464,5 @@ __all__ = [
     "WarningChanged",
     "WorkAnswered",
     "WorkProposed",
+    "WrongLineSignalled",
 ]

@@ -101,7 +101,7 @@ def _(s: OnTrack, command: Withdraw) -> bool:
 
 @rule(
     "exit-needs-acceptance",
-    "SR 26.1 a, TR 22, SA 126",
+    "SR 26.1 a, TR 22*, SA 126",
     on=Clear,
     at=EXIT,
     da="Toget skal først være afmeldt og modtaget af næste station.",
@@ -121,7 +121,9 @@ def _(s: OnTrack, command: Clear) -> bool | None:
     en="The train must first be offered to the next station, and accepted.",
 )
 def _(s: OnTrack, command: Permit) -> bool | None:
-    return facts.accepted(s.ts, command.train) is not None if s.ts.waiting(s.train) else None
+    if not s.ts.waiting(s.train) or (s.track.automatic and not facts.must_be_offered(s.ts, s.train)):
+        return None
+    return facts.accepted(s.ts, command.train) is not None
 
 
 @rule(

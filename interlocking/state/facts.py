@@ -1,5 +1,6 @@
 """Questions about a track that rules, staff and consoles all ask."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from interlocking.apparatus.parts import Role
@@ -8,12 +9,14 @@ from interlocking.state.messages import Message
 from interlocking.state.post import Blocking, Passed
 from interlocking.state.track import OpenOffer, TrackState
 from interlocking.terms import (
+    AUTOMATIC,
     BY_TELEGRAM,
     DISORDER,
     LINE_BLOCK,
     Act,
     Bridge,
     FaultKind,
+    Fitting,
     Part,
     Reason,
     Topic,
@@ -67,7 +70,7 @@ def distance_introduced(ts: TrackState) -> bool:
     """Station distance counts once the other station has acknowledged it. Without line block there is no
     other way of working.
     """
-    if ts.system not in LINE_BLOCK:
+    if ts.system not in LINE_BLOCK + AUTOMATIC:
         return True
     return ts.distance is not None and not any(
         m.topic is Topic.STATION_DISTANCE and m.to.endswith(".master") for m in ts.messages
@@ -135,8 +138,11 @@ def accepted(ts: TrackState, train: str | None = None) -> OpenOffer | None:
 
 
 def must_be_offered(ts: TrackState, train: Train | None) -> bool:
-    always = ts.system in BY_TELEGRAM
-    return always or ts.distance is not None or ts.single_line or (train is not None and train.special)
+    if ts.system in BY_TELEGRAM or ts.distance is not None:
+        return True
+    if Fitting.WRONG_LINE in ts.apparatus[0].fittings:  # the signals keep the two directions apart
+        return train is not None and train.special and train.kind is not TrainKind.WRONG_LINE
+    return ts.single_line or (train is not None and train.special)
 
 
 def given_to_special(ts: TrackState) -> bool:
@@ -152,6 +158,11 @@ def setting_back(ts: TrackState) -> bool:
 
 def impassable(ts: TrackState) -> bool:
     return ts.closure is not None or ts.has_fault(0, FaultKind.IMPASSABLE)
+
+
+def obstructed(section: Iterable[TrackState]) -> bool:
+    """As far as the stations know."""
+    return any(impassable(ts) or (ts.wagons and ts.wagons.checked) for ts in section)
 
 
 def troubles_at(ts: TrackState, post: int) -> frozenset[Trouble]:
@@ -250,9 +261,11 @@ class Opposite(NamedTuple):
     impassable: bool
     single_line: bool
     wrong_line_waiting: bool
+    work_train: bool  # offered, or not yet reported back
 
 
 def seen_from_the_other_track(ts: TrackState) -> Opposite:
     clear = tuple(a.clear and a.role is Role.BLOCK for a in ts.apparatus)
     waiting = ts.single_line and any(t.kind is TrainKind.WRONG_LINE and ts.waiting(t) for t in ts.trains)
-    return Opposite(clear, impassable(ts), ts.single_line, waiting)
+    work_train = any(one and one.kind is TrainKind.WORK for one in (ts.offer, *ts.awaited))
+    return Opposite(clear, impassable(ts), ts.single_line, waiting, work_train)
