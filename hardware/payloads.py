@@ -17,6 +17,7 @@ LIES = {"CLOSED": Lie.NORMAL, "THROWN": Lie.REVERSED, "UNKNOWN": Lie.UNKNOWN, "I
 ON, OFF = "ON", "OFF"
 
 _ASPECTS = {True: "Clear; Lit; Unheld", False: "Stop; Lit; Unheld"}
+_DRAW_FORWARD = "Restricting; Lit; Unheld"
 _OUT_OF_USE = "Clear; Unlit; Unheld"  # at a closed station, which trains run through
 
 
@@ -41,7 +42,10 @@ def _worked(s: Situation) -> Iterator[tuple[Device, str]]:
             yield Device(Kind.SIGNAL, name), _OUT_OF_USE
             continue
         apparatus = s.state.tracks[signal.track.id].apparatus[signal.post]
-        yield Device(Kind.SIGNAL, name), _ASPECTS[apparatus.clear]
+        yield (
+            Device(Kind.SIGNAL, name),
+            _DRAW_FORWARD if apparatus.clear and apparatus.draws_forward else _ASPECTS[apparatus.clear],
+        )
         for part in apparatus.parts:
             if part in fitted.track.apparatus[fitted.post].parts:
                 yield (

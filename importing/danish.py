@@ -49,6 +49,22 @@ _SENTENCES = {
     "{} is for each locking post, and names a station at the end of its section": (
         "{0} er til hver aflåsningspost og angiver en af banestykkets stationer"
     ),
+    '"{}" must be a "signal" on automatic block, and a "block-post" elsewhere': (
+        "»{0}« skal være et automatisk signal ved automatisk linjeblok og ellers en blokpost"
+    ),
+    'no station names the control centre "{}" with remote': "ingen station fjernstyres fra »{0}«",
+    "wrong_line is for automatic block with tracks = 2": (
+        "signaler for venstre spor kræver automatisk linjeblok med to spor"
+    ),
+    "a section worked by {} can have no bridge or siding": (
+        "et banestykke med {0} kan ikke have bro eller sidespor"
+    ),
+    "{} is for a block post or signal on double track": (
+        "{0} er til en blokpost eller et signal på dobbeltspor"
+    ),
+    'remote is for a station with a plan and station_block = "direct-current", and names a control centre': (
+        "fjernstyring kræver en sporplan, stationsblok med jævnstrøm og en fjernstyringscentral"
+    ),
     "two trains have the number {}": "to tog har nummeret {0}",
     "it needs at least two calls": "det skal have mindst to stationer",
     'there is no station with the id "{}"': "der er ingen station med id'et »{0}«",

@@ -23,6 +23,7 @@ from interlocking.layout.model import Section, TimetabledTrain
 from interlocking.layout.station import Station
 from interlocking.layout.stays import train_count
 from interlocking.layout.validation import MAX_POSTS, first_problem
+from interlocking.terms import AUTOMATIC, System
 from interlocking.text import Text
 
 _TIME = Text("Skriv tiden som 08:05.", "Write the time as 08:05.")
@@ -64,6 +65,7 @@ class Vocabulary(Struct, frozen=True):
     section: tuple[Field, ...]
     train: tuple[Field, ...]
     plans: tuple[str, ...]  # the ready-made ones
+    via_kinds: dict[str, str]  # the kind of post that stands between the stations, under each system
 
 
 class Flaw(Struct, frozen=True):
@@ -93,7 +95,8 @@ class Review(Struct, frozen=True, kw_only=True):
 
 def vocabulary() -> Vocabulary:
     line, post, section, train = (tuple(_fields(table)) for table in (Line, Post, Section, TimetabledTrain))
-    return Vocabulary(line, post, section, train, tuple(ready_made_plans()))
+    via_kinds = {system.value: "signal" if system in AUTOMATIC else "block-post" for system in System}
+    return Vocabulary(line, post, section, train, tuple(ready_made_plans()), via_kinds)
 
 
 def _fields(table: type[Struct]) -> Iterator[Field]:

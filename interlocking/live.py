@@ -20,6 +20,8 @@ _FOR_PEOPLE = (
     cmd.Permit,
     cmd.SetBack,
     cmd.WriteS101,
+    cmd.IssueS101,
+    cmd.SwitchDrawForward,
     cmd.DrawForward,
     cmd.CheckTrain,
     cmd.Clamp,

@@ -88,7 +88,7 @@ def seats_wanting_a_person(network: Network, state: State) -> list[str]:
         for seat, intents in found.items()
         if any(needs_a_person(each.command) and each.not_before_ms <= state.at_ms for each in intents)
     )
-    return [seat for seat in dict.fromkeys(wanting) if seat not in state.duties]
+    return [seat for seat in dict.fromkeys(wanting) if state.worker(seat) is None]
 
 
 def _steps(network: Network, state: State) -> Iterator[Step]:

@@ -28,7 +28,6 @@ def lines(request: guards.SignedInRequest) -> HttpResponse:
 
 
 @guards.railway_creators
-@require_safe
 def editor(request: guards.SignedInRequest, line_id: int | None = None) -> HttpResponse:
     saved, document = None, None
     if line_id is not None:

@@ -48,6 +48,7 @@ def test_its_choices_are_the_engines():
 def test_a_line_is_downloaded_and_uploaded_unchanged(ida, name):
     document = document_of(load_line(name))
     file = ask(ida, "download", document)
+    assert ask(ida, "check", document).json()["review"]["flaw"] is None
     assert upload(ida, "line.toml", file.content).json()["document"] == document
 
 

@@ -223,7 +223,12 @@ def test_a_followed_clock_is_set_only_at_its_source_and_a_jump_skips_the_trains_
 
 @pytest.mark.parametrize(
     ("line", "by_sensor"),
-    [("hellerup-holte", False), ("vaerslev-kalundborg", False), ("station-types", True)],
+    [
+        ("hellerup-holte", False),
+        ("vaerslev-kalundborg", False),
+        ("nyborg-fredericia", True),
+        ("lejre-kalundborg", True),
+    ],
 )
 def test_automatic_staff_work_real_trains_that_come_when_they_please(line, by_sensor):
     network, random = Network(load_line(line)), Random(1)

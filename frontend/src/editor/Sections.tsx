@@ -1,6 +1,6 @@
 import { t } from "../language";
 import { boot } from "./boot";
-import { addBlockPost, addSection, orderBlockPosts } from "./changes";
+import { addBlockPost, addSection, changeSystem, orderBlockPosts, standsBetween } from "./changes";
 import { isStation, kmOf, type Line, nameOf, put, type Section } from "./document";
 import { Button, choicesOf, Keys, More, numberOf, postOptions, Select, Switch, TextBox } from "./fields";
 import { edit, editRow, isFlawed } from "./store";
@@ -42,7 +42,7 @@ function SectionRow({ line, section, index }: { line: Line; section: Section; in
   const others = fields.filter(({ key }) => !IN_THE_ROW.includes(key));
   const name = `${nameOf(line, section.from)}–${nameOf(line, section.to)}`;
   const loose = line.post.filter(
-    ({ id, kind }) => kind === "block-post" && !line.section.some(({ via }) => via?.includes(id)),
+    (post) => standsBetween(post) && !line.section.some(({ via }) => via?.includes(post.id)),
   );
   const choice = (key: string, options: ReturnType<typeof postOptions>) => (
     <Select
@@ -52,8 +52,8 @@ function SectionRow({ line, section, index }: { line: Line; section: Section; in
       options={options}
       onChoose={(value) =>
         change((row, draft) => {
-          row[key] = value;
-          if (key === "system") delete row.tracks;
+          if (key === "system") changeSystem(draft, row, value);
+          else row[key] = value;
           orderBlockPosts(draft);
         })
       }

@@ -55,12 +55,26 @@ export function addSection(line: Line, from: string, to: string): void {
   line.section.push({ from, to, system: line.section.at(-1)?.system ?? String(first) });
 }
 
+const viaKind = (section: Section): string => boot.vocabulary.via_kinds[section.system] ?? "block-post";
+export const standsBetween = ({ kind }: Post): boolean =>
+  Object.values(boot.vocabulary.via_kinds).includes(kind);
+
+/** Block posts become automatic signals, or the other way, as the system needs. */
+export function changeSystem(line: Line, section: Section, system: string): void {
+  section.system = system;
+  for (const key of ["tracks", "wrong_line"]) delete section[key];
+  for (const post of line.post) {
+    if (section.via?.includes(post.id) && post.kind !== viaKind(section))
+      changeKind(line, post, viaKind(section));
+  }
+}
+
 /** In the middle of the section's longest gap. */
 export function addBlockPost(line: Line, section: Section, name: string): void {
   const kms = chainOf(section).map((id) => kmOf(line, id));
   const gaps = kms.slice(1).map((km, index) => km - (kms[index] ?? 0));
   const place = gaps.map(Math.abs).indexOf(Math.max(...gaps.map(Math.abs)));
-  const post = addPost(line, name, "block-post", (kms[place] ?? 0) + (gaps[place] ?? 0) / 2);
+  const post = addPost(line, name, viaKind(section), (kms[place] ?? 0) + (gaps[place] ?? 0) / 2);
   section.via = [...(section.via ?? []), post.id];
   orderBlockPosts(line);
 }
@@ -148,6 +162,17 @@ export function changeKind(line: Line, post: Post, kind: string): void {
   if (kind === "station") partAt(line, post.id);
   else if (isStation(post)) joinAt(line, post.id);
   post.kind = kind;
+  if (!isStation(post)) {
+    // It can end no section now, and only some kinds stand on one.
+    line.section = line.section.filter((section) => !sectionsAt(line, post.id).includes(section));
+    for (const section of standsBetween(post) ? [] : line.section) {
+      put(
+        section,
+        "via",
+        section.via?.filter((id) => id !== post.id),
+      );
+    }
+  }
   keepOnly(post, (key) => boot.vocabulary.post.some((field) => field.key === key && field.required));
 }
 

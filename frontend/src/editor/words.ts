@@ -176,6 +176,8 @@ const keyNames: Record<string, Text> = {
   to: text("Til", "To"),
   system: text("Bloksystem", "Block system"),
   tracks: text("Antal spor", "Number of tracks"),
+  remote: text("Fjernstyres fra", "Remote control from"),
+  wrong_line: text("Signaler for venstre spor", "Signals for the wrong line"),
   line_ringing: text("Linjeringning", "Line ringing"),
   locking_post: text("Aflåsningspost", "Locking post"),
   siding: text("Sidespor på fri bane", "Siding on the open line"),
@@ -196,6 +198,9 @@ const keyNames: Record<string, Text> = {
 const valueNames: Record<string, Text> = {
   station: text("Station", "Station"),
   "block-post": text("Blokpost", "Block post"),
+  signal: text("Automatisk signal", "Automatic signal"),
+  "control-centre": text("Fjernstyringscentral", "Control centre"),
+  "track-circuits": text("Sporisolation uden bloksignaler", "Track circuits, no block signals"),
   "locking-post": text("Aflåsningspost", "Locking post"),
   "double-track-block": text("Linjeblok, dobbeltspor", "Line block, double track"),
   "single-track-block": text("Linjeblok, enkeltspor", "Line block, single track"),
