@@ -69,7 +69,7 @@ def test_the_wheel_holds_the_product_and_none_of_its_tools(wheel):
     names = zipfile.ZipFile(wheel).namelist()
 
     packages = {name.split("/")[0] for name in names if ".dist-info/" not in name}
-    assert packages == {"blokpost", "frontend", "operations", "journals", "interlocking"}
+    assert packages == {"blokpost", "frontend", "operations", "journals", "importing", "hardware", "interlocking"}
     assert [name for name in names if name.endswith((".ts", ".tsx"))] == []
 
 
