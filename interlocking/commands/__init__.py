@@ -185,6 +185,7 @@ from interlocking.commands.traffic import (
     MendTelegraph,
     MoveMeeting,
     NewOvertaking,
+    NoteAdvice,
     NoteTime,
     OpenTrack,
     OrderTrain,
@@ -371,6 +372,7 @@ Command = (
     | TakeBack
     | FailRemoteControl
     | MendRemoteControl
+    | NoteAdvice
 )
 
 __all__ = [
@@ -459,6 +461,7 @@ __all__ = [
     "Name",
     "NewOvertaking",
     "NoRoute",
+    "NoteAdvice",
     "NoteSilence",
     "NoteTime",
     "Offer",
