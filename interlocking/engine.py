@@ -14,7 +14,7 @@ from interlocking.schedule import Step, next_step
 from interlocking.state import ElementState, RouteState, State, StationState, TrackState
 from interlocking.state.traffic import Traffic
 from interlocking.terms import Mode
-from interlocking.views.seat import view
+from interlocking.views.live import view
 from interlocking.wording import seat_title
 
 FORMAT_VERSION = 1

@@ -285,6 +285,7 @@ class EntryKind(StrEnum):
     FORM = "form"
     DISORDER = "disorder"
     REPAIR = "repair"
+    HARDWARE = "hardware"
     NORMAL = "normal"
     OVERDUE = "overdue"
     FAULT = "fault"

@@ -77,6 +77,7 @@ from interlocking.commands.instructor import (
     Stall,
 )
 from interlocking.commands.lineman import Mend, Repair, ReportInOrder
+from interlocking.commands.live import LiveCommand
 from interlocking.commands.master import (
     Accept,
     AskToLead,
@@ -161,6 +162,7 @@ from interlocking.commands.station import (
     UseTrailingKey,
     WorkByHand,
 )
+from interlocking.commands.stays import StayCommand
 from interlocking.commands.traffic import (
     Agree,
     AnnounceTrain,
@@ -202,6 +204,8 @@ from interlocking.commands.traffic import (
 
 Command = (
     Clear
+    | LiveCommand
+    | StayCommand
     | Restore
     | Block
     | BreakSeal

@@ -1,6 +1,6 @@
 """The instructor's commands."""
 
-from typing import Annotated
+from typing import Annotated, ClassVar
 
 from msgspec import Meta
 
@@ -14,7 +14,7 @@ from interlocking.commands.base import (
     TrainCommand,
     TrainNumber,
 )
-from interlocking.seats import Person
+from interlocking.seats import Person, SeatKind
 from interlocking.terms import FaultKind, Mode, Part, TrainKind
 
 
@@ -27,7 +27,7 @@ class Assign(BaseCommand, frozen=True, tag="assign"):
 
 
 class Place(TrackCommand, frozen=True, tag="place"):
-    given_by = INSTRUCTOR
+    given_by: ClassVar[tuple[SeatKind, ...]] = INSTRUCTOR
     train: TrainNumber
     track: Name
     kind: TrainKind = TrainKind.ORDINARY
@@ -51,7 +51,8 @@ class Fault(TrackCommand, frozen=True, tag="fault"):
 
 class SetClock(BaseCommand, frozen=True, tag="set-clock"):
     given_by = INSTRUCTOR
-    rate: Annotated[int, Meta(ge=1, le=MAX_CLOCK_RATE)]
+    # An MRclock may have left the railway at a rate with a fraction.
+    rate: Annotated[int, Meta(ge=1, le=MAX_CLOCK_RATE)] | Annotated[float, Meta(gt=0, le=MAX_CLOCK_RATE)]
     paused: bool = False
 
 

@@ -42,6 +42,7 @@ from interlocking.events.base import (
     TrackEvent,
     TrainEvent,
 )
+from interlocking.events.live import LiveEvent
 from interlocking.events.messages import (
     Alerted,
     BlockingOrdered,
@@ -103,6 +104,7 @@ from interlocking.events.station import (
     WorkAnswered,
     WorkProposed,
 )
+from interlocking.events.stays import StayEvent
 from interlocking.events.traffic import (
     ConnectionChanged,
     DelayReported,
@@ -169,6 +171,8 @@ from interlocking.events.working import (
 
 Event = (
     LeverReversed
+    | LiveEvent
+    | StayEvent
     | LeverRestored
     | SignalDropped
     | Blocked

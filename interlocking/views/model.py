@@ -248,6 +248,7 @@ class View(Struct, frozen=True, kw_only=True):
     working_list: WorkingList | None = None  # at a station
     graph: Graph | None = None  # controller and instructor
     actual: tuple[Stretch, ...] = ()
+    alarms: tuple[Text, ...] = ()  # shown across the top of every console
     panel: tuple[RemoteStation, ...] = ()  # the control centre
     bridge: BridgeView | None = None  # its keeper
     hints: tuple[Hint, ...] = ()  # empty in exam mode

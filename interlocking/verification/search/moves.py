@@ -11,6 +11,8 @@ from msgspec.structs import fields
 from interlocking import commands as cmd
 from interlocking.admission import PLACEABLE
 from interlocking.commands import Command
+from interlocking.commands.live import LiveCommand
+from interlocking.commands.stays import StayCommand
 from interlocking.layout import Network, Track
 from interlocking.seats import CONTROLLER, INSTRUCTOR, LINEMAN, SeatKind, guard_of
 from interlocking.state import TrackState
@@ -64,8 +66,9 @@ class Move(NamedTuple):
 IDLE = (cmd.Say, cmd.Decline, cmd.RaiseFlap, cmd.Remind, cmd.Halt)
 # Who sits in a seat makes no difference to what may be done from it.
 SEATING = (cmd.SignOn, cmd.AskToRelieve, cmd.HandOver, cmd.KeepSeat, cmd.SignOff, cmd.Assign, cmd.NoteSilence)
+_LIVE = get_args(LiveCommand | StayCommand)  # a reported passage is a `Move`
 # The instructor does not help or change the mode. A train that the timetable starts is like one placed.
-OUTSIDE = (cmd.Remove, cmd.SetMode, cmd.SetClock, cmd.StartTrain, cmd.BringOn)
+OUTSIDE = (cmd.Remove, cmd.SetMode, cmd.SetClock, cmd.StartTrain, cmd.BringOn, *_LIVE)
 # Tracks are searched between simple stations, which are always open, and without sidings.
 AT_STATIONS = (
     *cmd.StationCommand.__subclasses__(),
