@@ -1,0 +1,64 @@
+"""The least drastic way to make a train fit to run, one step at a time.
+
+It always ends: each step sets a vehicle out, leaves fewer failures, mans one more brake or settles the speed.
+"""
+
+from functools import lru_cache
+
+from interlocking.commands import formation as cmd
+from interlocking.commands.formation import LOWEST_KMH, Alteration
+from interlocking.formation.alterations import altered, of_a_vehicle, of_the_train
+from interlocking.formation.checks import booked_kmh, changed, failed, permitted_kmh
+from interlocking.formation.consist import Consist
+from interlocking.formation.speed import CRAWL_KMH
+
+
+def _tolerable_kmh(c: Consist) -> int:
+    """Rather than run at less than two thirds of the booked speed, staff shunt."""
+    return LOWEST_KMH if c.on_line else max(booked_kmh(c) * 2 // 15 * 5, LOWEST_KMH)
+
+
+def _failures(c: Consist) -> int:
+    return sum(len(failed(changed(c, kmh=kmh))) for kmh in (_tolerable_kmh(c), booked_kmh(c)))
+
+
+@lru_cache(maxsize=256)
+def remedy(c: Consist, track: str) -> Alteration | None:
+    """None if the train is as good as it can be made, which may not be good enough."""
+    best = permitted_kmh(c)
+    if best != booked_kmh(c) and (step := _improvement(c, track, shunting=(best or 0) < _tolerable_kmh(c))):
+        return step
+    return cmd.SetSpeed(track, best) if best and best != c.kmh else None
+
+
+def _improvement(c: Consist, track: str, shunting: bool) -> Alteration | None:
+    options = [*of_the_train(c, track), *(o for v in c.present[::-1] for o in of_a_vehicle(c, v, track))]
+    if not c.has_air:
+        return _without_air(c, options)
+    # A goods train is not rebraked merely to dodge a table that the line lacks.
+    blind = c.tables.brake_1 is None
+    options = [o for o in options if not (isinstance(o, cmd.SetBrakes) and o.brake != "G" and blind)]
+    by_hand = [o for o in options if not isinstance(o, cmd.SetOut | cmd.Marshal)]
+    moves: list[Alteration] = [o for o in options if isinstance(o, cmd.Marshal)]
+    for choices in (by_hand, moves) if shunting else (by_hand,):
+        step = min(choices, key=lambda o: _failures(altered(c, o)), default=None)
+        if step and _failures(altered(c, step)) < _failures(c):
+            return step
+    removals = [o for o in options if isinstance(o, cmd.SetOut)] if shunting else []
+    named = {v.place for remark in failed(changed(c, kmh=_tolerable_kmh(c))) for v in remark.vehicles}
+
+    def harm(command: cmd.SetOut) -> tuple[int, bool, int]:
+        after = altered(c, command)
+        return _failures(after), command.vehicle not in named, -after.percent()
+
+    return min(removals, key=harm, default=None)
+
+
+def _without_air(c: Consist, options: list[Alteration]) -> Alteration | None:
+    if not c.on_line:
+        return next(o for o in options if isinstance(o, cmd.MendTrain))
+    if not failed(changed(c, kmh=min(CRAWL_KMH, booked_kmh(c)))):
+        return None
+    posts = [o for o in options if isinstance(o, cmd.ManBrake) and o.manned]
+    strongest = max(posts, key=lambda o: c.listed[o.vehicle - 1].screw_brake_weight, default=None)
+    return strongest if strongest and c.listed[strongest.vehicle - 1].screw_brake_weight else None

@@ -1,0 +1,21 @@
+"""The journals' lines about a train's make-up."""
+
+from collections.abc import Iterator
+
+from interlocking.events.formation import MakeUpChanged, TrainAttended
+from interlocking.journal.entry import Entry
+from interlocking.journal.pen import Pen, writes
+from interlocking.seats import INSTRUCTOR
+from interlocking.terms import Book, EntryKind
+
+
+@writes(TrainAttended)
+def _attended(pen: Pen, event: TrainAttended) -> Iterator[Entry]:
+    """No station sees what is done on the open line."""
+    change = pen.also(MakeUpChanged)
+    kind = EntryKind.FORM if change and change.form else EntryKind.TRAIN
+    if event.station:
+        yield pen.entry(Book.TELEGRAM, event.station, kind, event.text, event.track, train=event.train)
+    else:
+        kind = EntryKind.FAULT if pen.record.actor.seat == INSTRUCTOR else kind
+        yield pen.for_instructor(kind, event.text, event.track, train=event.train)

@@ -1,0 +1,123 @@
+"""The guard examines a train, puts it right and reports it to the driver (SR 21, 24.2)."""
+
+from collections.abc import Iterator
+from typing import get_args
+
+from msgspec.structs import replace
+
+from interlocking import events as ev
+from interlocking.commands import formation as cmd
+from interlocking.commands.formation import Alteration
+from interlocking.events.formation import IncidentChanged, MakeUpChanged, TrainAttended, TrainRestarted
+from interlocking.formation import words
+from interlocking.formation.alterations import altered, is_possible
+from interlocking.formation.checks import failed
+from interlocking.formation.consist import Consist
+from interlocking.formation.trains import consist_of, make_up_of
+from interlocking.registry import effect, fact
+from interlocking.situation import OnTrack
+from interlocking.state import Paper
+from interlocking.terms import Form, Mode
+from interlocking.text import Text, joined
+from interlocking.times import HOUR, MINUTE
+from interlocking.traffic.train import Breakdown, Leave
+
+ALTERATIONS = get_args(Alteration)
+# Our own estimates.
+_TAKES_MS = {cmd.SetOut: 4 * MINUTE, cmd.Marshal: 6 * MINUTE, cmd.MendTrain: 20 * MINUTE}
+
+_EXAMINED = Text("Tog {train} efterset, og bremserne prøvet.", "Train {train} examined, and its brakes tested.")
+_DONE = Text("Togføreren for tog {train}: {what}", "The guard of train {train}: {what}")
+_HANDED = Text("Formular S 8 til lokomotivføreren: {form}", "Form S 8 to the driver: {form}")
+
+
+def consist(s: OnTrack) -> Consist:
+    """For commands that have passed `train-has-no-list`."""
+    c = consist_of(s.network, s.state, s.ts, s.train)
+    assert c is not None
+    return c
+
+
+def attended(s: OnTrack, text: Text) -> TrainAttended:
+    at = s.track.departure.id if s.ts.waiting(s.train) else s.track.arrival.id if s.ts.arrived(s.train) else None
+    return TrainAttended(s.track.id, s.train.number, at, text)
+
+
+def within_reach(s: OnTrack) -> bool:
+    """Of its guard: before it has its signal at a station, or stopped by a defect."""
+    train, made = s.train, make_up_of(s.state, s.train)
+    if made is None or train.breakdown is not Breakdown.NONE or train.in_hazard or s.ts.arrived(train):
+        return False
+    return not made.ready or (s.ts.waiting(train) and not s.ts.apparatus[0].clear and train.leave is Leave.NONE)
+
+
+@fact(
+    "train-has-no-list",
+    on=get_args(cmd.FormationCommand),
+    da="Toget har ingen vognliste.",
+    en="The train has no vehicle list.",
+)
+def _(s: OnTrack, command: object) -> bool:
+    return make_up_of(s.state, s.train) is not None
+
+
+@fact(
+    "train-out-of-reach",
+    on=(*ALTERATIONS, cmd.ExamineTrain, cmd.HandS8),
+    da="Toget skal holde på en station uden at have fået signal, eller være standset af en fejl.",
+    en="The train must be standing at a station without its signal, or have been stopped by a defect.",
+)
+def _(s: OnTrack, command: object) -> bool:
+    return within_reach(s)
+
+
+@fact("nothing-new-about-train", on=(cmd.ExamineTrain, cmd.HandS8), da="Det er allerede gjort.", en="That is already done.")
+def _(s: OnTrack, command: object) -> bool:
+    made = s.state.traffic.make_ups[s.train.number]
+    return not (made.ready if isinstance(command, cmd.HandS8) else made.examined or made.ready)
+
+
+@fact(
+    "cannot-be-done-to-train",
+    on=ALTERATIONS,
+    da="Det kan ikke gøres ved dette tog her. Der rangeres kun på stationer, og hver skruebremse kræver en mand.",
+    en="That cannot be done to this train here. Shunting needs a station, and each screw brake a person.",
+)
+def _(s: OnTrack, command: Alteration) -> bool:
+    return is_possible(consist(s), command)
+
+
+@effect(cmd.ExamineTrain)
+def _examine(s: OnTrack, command: cmd.ExamineTrain) -> Iterator[ev.BaseEvent]:
+    c, train = consist(s), s.train.number
+    yield MakeUpChanged(train, replace(c.make_up, examined=True))
+    found = [remark.words for remark in failed(c)] if s.state.mode is Mode.STRICT else []  # an exam is not told
+    yield attended(s, joined((_EXAMINED.fill(train=train), *found)))
+
+
+def _alter(s: OnTrack, command: Alteration) -> Iterator[ev.BaseEvent]:
+    c, train = consist(s), s.train
+    untouched = isinstance(command, cmd.SetSpeed | cmd.CloseCompartments)
+    made = replace(altered(c, command).make_up, examined=c.make_up.examined and untouched, ready=False)
+    yield MakeUpChanged(train.number, made)
+    yield attended(s, _DONE.fill(train=train.number, what=words.order_for(c, command)))
+    if takes_ms := _TAKES_MS.get(type(command)):
+        yield ev.TrainRetimed(s.track.id, train.number, max(train.run.due_ms, s.now_ms) + takes_ms)
+
+
+for _alteration in ALTERATIONS:
+    effect(_alteration)(_alter)
+
+
+@effect(cmd.HandS8)
+def _hand_s8(s: OnTrack, command: cmd.HandS8) -> Iterator[ev.BaseEvent]:
+    c, train = consist(s), s.train
+    text, copy_to = words.form_s8(c, train.number), s.actor.seat if c.on_line else s.track.departure_master
+    form = Paper(Form.S8, s.actor.seat, copy_to, train.number, text, s.now_ms)
+    yield MakeUpChanged(train.number, replace(c.make_up, ready=True), form)
+    yield attended(s, _HANDED.fill(form=text))
+    if incident := s.state.traffic.incidents.get(train.number):
+        running_ms = round(incident.left_m / 1000 / c.kmh * HOUR) * s.state.timed
+        run = replace(train.run, due_ms=max(s.now_ms + running_ms, train.run.due_ms))
+        yield TrainRestarted(s.track.id, train.number, run, standing=not s.state.timed)
+        yield from () if incident.to_next_station else [IncidentChanged(train.number, None)]

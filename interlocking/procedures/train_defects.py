@@ -1,0 +1,158 @@
+"""A brake, a control cable or a whistle fails on the way, and the train is brought in (SR 17.2, 24.6)."""
+
+from collections.abc import Iterator
+
+from msgspec.structs import replace
+
+from interlocking import commands as every
+from interlocking import events as ev
+from interlocking.commands import formation as cmd
+from interlocking.events.formation import IncidentChanged, MakeUpChanged
+from interlocking.formation.alterations import can_suffer, with_defect
+from interlocking.formation.words import DEFECT
+from interlocking.procedures.formation import attended, consist
+from interlocking.procedures.messages import send
+from interlocking.registry import ENTRY, effect, fact, lock, rule
+from interlocking.situation import OnTrack, Situation
+from interlocking.state import facts
+from interlocking.state.formation import Incident
+from interlocking.terms import Topic
+from interlocking.text import Text
+from interlocking.traffic.journeys import then_release
+from interlocking.traffic.make_ups import in_doubt
+from interlocking.traffic.train import Breakdown
+
+_STOPPED = Text("Tog {train} er standset: {defect}", "Train {train} has stopped: {defect}")
+_REPORT = Text(
+    "Tog {train}: {defect}. Toget føres ind med forsigtighed",
+    "Train {train}: {defect}. The train is being brought in with caution",
+)
+_WHOLE = Text(
+    "Togføreren har bekræftet, at hele tog {train} er ankommet",
+    "The guard has confirmed that the whole of train {train} is in",
+)
+_STAYS = Text("Tog {train} bliver holdende, til der kommer hjælp", "Train {train} stays where it is until help comes")
+
+
+def owes_report(s: OnTrack) -> bool:
+    """At the first signal from which the arrival station can be reached."""
+    incident = s.state.traffic.incidents.get(s.train.number)
+    if incident is None or not incident.in_doubt or incident.told:
+        return False
+    return facts.can_telephone(s.ts, facts.place_of(s.ts, s.train), s.track.last)
+
+
+@fact(
+    "defect-cannot-arise",
+    on=cmd.TrainDefect,
+    da="Toget har ikke den del i brug.",
+    en="The train has no such part in use.",
+)
+def _(s: OnTrack, command: cmd.TrainDefect) -> bool:
+    return can_suffer(consist(s), command.defect)
+
+
+@fact(
+    "defect-in-hand",
+    on=(cmd.TrainDefect, every.LoseTail, every.Divide, every.LeaveWagons, every.Stall, every.BreakDown, every.CatchFire),
+    da="Et tog på sporet har allerede en fejl, som skal klares først.",
+    en="A train on the track already has a defect, which must be dealt with first.",
+)
+def _(s: OnTrack, command: object) -> bool:
+    return not any(s.ts.train(train) for train in s.state.traffic.incidents)
+
+
+@fact(
+    "train-not-stranded",
+    on=cmd.StayForHelp,
+    da="Toget skal være standset af en fejl på fri bane.",
+    en="The train must have been stopped by a defect on the open line.",
+)
+def _(s: OnTrack, command: cmd.StayForHelp) -> bool:
+    traffic = s.state.traffic
+    return s.train.number in traffic.incidents and not traffic.make_ups[s.train.number].ready
+
+
+@fact(
+    "no-defect-to-report",
+    on=cmd.ReportDefect,
+    da="Toget skal holde foran et signal med telefon og have en bremsefejl, som stationen ikke kender.",
+    en="The train must stand at a signal with a telephone, with a brake failure that the station has not heard of.",
+)
+def _(s: OnTrack, command: cmd.ReportDefect) -> bool:
+    return owes_report(s) and s.train.standing and s.state.traffic.make_ups[s.train.number].ready
+
+
+@fact(
+    "no-train-to-confirm",
+    on=cmd.ConfirmWhole,
+    da="Toget skal være ankommet til din station med en bremsefejl.",
+    en="The train must have come in to your station with a brake failure.",
+)
+def _(s: OnTrack, command: cmd.ConfirmWhole) -> bool:
+    return in_doubt(s, command.train) and s.ts.arrived(s.train) and s.here == s.track.last
+
+
+@lock(
+    "stop-at-first-signal",
+    "SR 17.2.2.1.2, 17.2.2.2.1",
+    on=every.Move,
+    da="Toget holder foran det første signal, til togføreren har meldt bremsefejlen til ankomststationen.",
+    en="The train stops at the first signal until its guard has told the arrival station of the brake failure.",
+)
+def _(s: OnTrack, command: every.Move) -> bool | None:
+    if not in_doubt(s, command.train) or not s.state.traffic.make_ups[command.train].ready:
+        return None
+    return not owes_report(s)
+
+
+@rule(
+    "whole-train-confirmed",
+    "SR 17.2.2.1.2, 17.2.2.2.1",
+    on=(every.ReportArrived, every.Block),
+    at=ENTRY,
+    da="Efter en bremsefejl skal stationsbestyreren først sikre sig, at hele toget er ankommet.",
+    en="After a brake failure the station master must first make sure that the whole train has come in.",
+)
+def _(s: OnTrack, command: every.ReportArrived | every.Block) -> bool | None:
+    if not s.state.traffic.make_ups:
+        return None
+    if isinstance(command, every.ReportArrived):
+        return not in_doubt(s, command.train)
+    return not (s.watch.passed and in_doubt(s, s.watch.passed.train))
+
+
+@effect(cmd.TrainDefect)
+def _defect(s: OnTrack, command: cmd.TrainDefect) -> Iterator[ev.BaseEvent]:
+    train, run = s.train, s.train.run
+    rear, front = s.track.posts[train.position : train.position + 2]
+    share = 0 if train.standing else max(run.due_ms - s.now_ms, 0) / max(run.due_ms - run.since_ms, 1)
+    made = replace(with_defect(consist(s), command.defect).make_up, examined=False, ready=False)
+    yield MakeUpChanged(train.number, made)
+    yield IncidentChanged(train.number, Incident(command.defect, round(abs(front.km - rear.km) * 1000 * share)))
+    yield ev.TrainHalted(s.track.id, train.number)
+    yield attended(s, _STOPPED.fill(train=train.number, defect=DEFECT[command.defect]))
+
+
+@effect(cmd.StayForHelp)
+def _stay(s: OnTrack, command: cmd.StayForHelp) -> Iterator[ev.BaseEvent]:
+    """From here on it is a train that has broken down."""
+    yield IncidentChanged(s.train.number, None)
+    yield ev.BreakdownChanged(s.track.id, s.train.number, Breakdown.STOPPED)
+    yield attended(s, _STAYS.fill(train=s.train.number))
+
+
+@effect(cmd.ReportDefect)
+def _report(s: OnTrack, command: cmd.ReportDefect) -> Iterator[ev.BaseEvent]:
+    train, incident = s.train.number, s.state.traffic.incidents[s.train.number]
+    yield IncidentChanged(train, replace(incident, told=True))
+    text = _REPORT.fill(train=train, defect=DEFECT[incident.defect])
+    yield from send(s, s.track.arrival_master, Topic.REPORT, text, train=train, subject="defect")
+
+
+@effect(cmd.ConfirmWhole)
+def _confirm(s: OnTrack, command: cmd.ConfirmWhole) -> list[ev.BaseEvent]:
+    known = IncidentChanged(command.train, replace(s.state.traffic.incidents[command.train], whole=True))
+    after = Situation(s.network, known.apply(s.state, ev.Moment(s.ref, s.now_ms)), s.actor, s.now_ms)
+    events = [known, attended(s, _WHOLE.fill(train=command.train))]
+    return then_release(OnTrack(after, s.track, s.here, s.post, s.train), events)

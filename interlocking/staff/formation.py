@@ -1,0 +1,63 @@
+"""Getting a train fit to run, at its first station or after a failure on the way."""
+
+from collections.abc import Iterator
+
+from interlocking.commands import CancelTrain
+from interlocking.commands import formation as cmd
+from interlocking.formation.checks import remarks
+from interlocking.formation.consist import Consist
+from interlocking.formation.remedies import remedy
+from interlocking.formation.trains import consist_of
+from interlocking.formation.words import order_for
+from interlocking.procedures.formation import consist
+from interlocking.situation import OnTrack
+from interlocking.staff.intent import Intent
+from interlocking.text import Text, joined
+from interlocking.times import MINUTE
+
+CANCEL_AFTER_MS = 5 * MINUTE
+
+_EXAMINE = Text("Efterse tog {train}, og prøv bremserne.", "Examine train {train} and test its brakes.")
+_HAND_S8 = Text("Toget er i orden. Giv lokomotivføreren formular S 8.", "The train is in order. Hand the driver form S 8.")
+_STAY = Text("Toget kan ikke bremses nok. Bliv holdende, og skaf hjælp.", "The train cannot be braked well enough. Stay, and get help.")
+_REPORT = Text("Meld bremsefejlen til ankomststationen.", "Tell the arrival station of the brake failure.")
+_CONFIRM = Text(
+    "Tog {train} kom ind med en bremsefejl. Få bekræftet, at hele toget er ankommet.",
+    "Train {train} came in with a brake failure. Have it confirmed that all of it is in.",
+)
+_CANCEL = Text("Tog {train} kan ikke gøres køreklart. Aflys det.", "Train {train} cannot be made fit to run. Cancel it.")
+
+
+def _fails(c: Consist) -> bool:
+    return any(remark.status == "fails" for remark in remarks(c))
+
+
+def guard(s: OnTrack) -> Iterator[Intent]:
+    track, train = s.track.id, s.train.number
+    made = s.state.traffic.make_ups.get(train)
+    if made is None or made.ready:
+        yield from [Intent(cmd.ReportDefect(track), _REPORT)] if train in s.state.traffic.incidents else []
+        return
+    c = consist(s)
+    if not made.examined:
+        yield Intent(cmd.ExamineTrain(track), _EXAMINE, train)
+    elif step := remedy(c, track):
+        yield Intent(step, joined((order_for(c, step), Text(".", ".")), ""))
+    elif not _fails(c):
+        yield Intent(cmd.HandS8(track), _HAND_S8)
+    elif c.on_line:
+        yield Intent(cmd.StayForHelp(track), _STAY)
+
+
+def master(s: OnTrack) -> Iterator[Intent]:
+    for train in s.state.traffic.incidents:
+        yield Intent(cmd.ConfirmWhole(train, s.track.id), _CONFIRM, train)
+
+
+def controller(s: OnTrack) -> Iterator[Intent]:
+    for train in s.ts.trains:
+        made = s.state.traffic.make_ups.get(train.number)
+        if made and made.examined and not made.ready and s.ts.waiting(train):
+            c = consist_of(s.network, s.state, s.ts, train)
+            if c and _fails(c) and remedy(c, s.track.id) is None:
+                yield Intent(CancelTrain(train.number), _CANCEL, train.number, train.run.due_ms + CANCEL_AFTER_MS)

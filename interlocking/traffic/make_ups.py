@@ -1,0 +1,28 @@
+"""What becomes of a train's vehicle list when it starts, and when it comes in after a failure."""
+
+from collections.abc import Iterator
+
+from msgspec.structs import replace
+
+from interlocking import events as ev
+from interlocking.events.formation import IncidentChanged, MakeUpChanged
+from interlocking.formation.trains import as_listed
+from interlocking.situation import Situation
+
+
+def formed(s: Situation, train: str) -> Iterator[ev.BaseEvent]:
+    service = s.network.services[train]
+    if service.formation:
+        yield MakeUpChanged(train, as_listed(s.network, service))
+
+
+def in_doubt(s: Situation, train: str) -> bool:
+    incident = s.state.traffic.incidents.get(train)
+    return incident is not None and incident.in_doubt
+
+
+def brought_in(s: Situation, train: str) -> Iterator[ev.BaseEvent]:
+    """Its form S 8 held only as far as this station."""
+    if train in s.state.traffic.incidents:
+        yield IncidentChanged(train, None)
+        yield MakeUpChanged(train, replace(s.state.traffic.make_ups[train], examined=False, ready=False))
