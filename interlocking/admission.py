@@ -2,6 +2,7 @@
 
 from interlocking import commands as cmd
 from interlocking.apparatus.parts import Role
+from interlocking.commands.formation import TrainDefect
 from interlocking.layout import Network, Track
 from interlocking.refusal import Outcome, Refusal
 from interlocking.seats import CLOCK, CONTROLLER, LINEMAN, SeatKind, kind_of, post_of, train_of
@@ -96,6 +97,7 @@ PLACEABLE = (TrainKind.ORDINARY, TrainKind.WORK, TrainKind.SNOWPLOUGH, TrainKind
 _MISHAPS = (
     cmd.BreakDown,
     cmd.CatchFire,
+    TrainDefect,
     cmd.RunAway,
     cmd.LoseTail,
     cmd.Divide,

@@ -218,6 +218,7 @@ class Form(StrEnum):
     S5 = "S 5"
     S6 = "S 6"
     S7 = "S 7"
+    S8 = "S 8"
     S9 = "S 9"
     LA = "La"
     TRAIN_STAFF = "train-staff-order"

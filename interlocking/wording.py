@@ -145,7 +145,7 @@ FORM = {
     Form.D12: Text("formular D 12", "form D 12"),
     **{
         form: Text(f"formular {form}", f"form {form}")
-        for form in (Form.S1, Form.S2, Form.S3, Form.S4, Form.S5, Form.S6, Form.S7, Form.S9)
+        for form in (Form.S1, Form.S2, Form.S3, Form.S4, Form.S5, Form.S6, Form.S7, Form.S8, Form.S9)
     },
     Form.LA: Text("underretning om hastighedsnedsættelse", "notice of a speed limit"),
     Form.TRAIN_STAFF: Text("togfølgeordre", "train-staff order"),

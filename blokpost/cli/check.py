@@ -5,6 +5,7 @@ import json
 import sys
 from typing import Any
 
+from blokpost.cli import formation_report
 from interlocking.layout import LineError, Network, load_line
 from interlocking.layout.meetings import conflicts
 
@@ -30,7 +31,17 @@ def run(args: argparse.Namespace) -> int:
     counts = {"posts": len(line.posts), "sections": len(line.sections), "trains": len(network.services)}
     warnings = conflicts(network)
     if args.json:
-        print(json.dumps({"valid": True, "name": line.name, **counts, "warnings": warnings}))
+        print(
+            json.dumps(
+                {
+                    "valid": True,
+                    "name": line.name,
+                    **counts,
+                    "warnings": warnings,
+                    **formation_report.as_json(network),
+                }
+            )
+        )
     else:
         print(
             f"{line.name} is valid. "
@@ -38,4 +49,5 @@ def run(args: argparse.Namespace) -> int:
         )
         for warning in warnings:
             print(f"Warning: {warning}.")
+        formation_report.show(network)
     return 0

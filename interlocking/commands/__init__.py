@@ -40,6 +40,7 @@ from interlocking.commands.common import (
     SignOff,
     SignOn,
 )
+from interlocking.commands.formation import FormationCommand
 from interlocking.commands.guard import (
     AskForOrders,
     CheckTrain,
@@ -346,6 +347,7 @@ Command = (
     | Delay
     | BreakDown
     | CatchFire
+    | FormationCommand
     | RunAway
     | StartExtra
     | NoteTime

@@ -5,7 +5,15 @@ from typing import Annotated, Literal
 
 from msgspec import Meta
 
-from interlocking.commands.base import GUARD, INSTRUCTOR, MASTER, Name, TrackCommand, TrainCommand, TrainNumber
+from interlocking.commands.base import (
+    GUARD,
+    INSTRUCTOR,
+    MASTER,
+    Name,
+    TrackCommand,
+    TrainCommand,
+    TrainNumber,
+)
 
 MOST_VEHICLES = 100
 LOWEST_KMH, HIGHEST_KMH = 20, 200
@@ -91,4 +99,6 @@ class TrainDefect(TrainCommand, frozen=True, tag="train-defect"):
 
 
 Alteration = SetSpeed | SetBrakes | SetOut | Marshal | SwitchBrake | ManBrake | CloseCompartments | MendTrain
-FormationCommand = Alteration | ExamineTrain | HandS8 | StayForHelp | ReportDefect | ConfirmWhole | TrainDefect
+FormationCommand = (
+    Alteration | ExamineTrain | HandS8 | StayForHelp | ReportDefect | ConfirmWhole | TrainDefect
+)

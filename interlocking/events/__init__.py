@@ -32,6 +32,7 @@ from interlocking.events.base import (
     TrackEvent,
     TrainEvent,
 )
+from interlocking.events.formation import FormationEvent
 from interlocking.events.messages import (
     Alerted,
     BlockingOrdered,
@@ -286,6 +287,7 @@ Event = (
     | RunEnded
     | TrainRetimed
     | BreakdownChanged
+    | FormationEvent
     | ClosureChanged
     | WarningChanged
     | TrainStaffMoved

@@ -152,5 +152,7 @@ class RunEnded(TrafficEvent, frozen=True, tag="run-ended"):
             extras=_with(traffic.extras, train, None),
             cancelled=_with(traffic.cancelled, train, None),
             delays=_with(traffic.delays, train, None),
+            make_ups=_with(traffic.make_ups, train, None),
+            incidents=_with(traffic.incidents, train, None),
             papers=_voiding(traffic.papers, train),
         )

@@ -90,7 +90,9 @@ def altered(c: Consist, command: Alteration) -> Consist:
 def can_suffer(c: Consist, defect: Defect) -> bool:
     if defect in (Defect.END_BRAKE, Defect.BRAKE_PIPE):
         return len(c.settings) > 1
-    cabled = c.vehicles[0].kind == "driving-trailer" and any(v.listed.link == "control-cable" for v in c.units)
+    cabled = c.vehicles[0].kind == "driving-trailer" and any(
+        v.listed.link == "control-cable" for v in c.units
+    )
     return defect not in c.make_up.defects and (cabled or defect is not Defect.CONTROL_CABLE)
 
 

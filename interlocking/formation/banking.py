@@ -29,7 +29,10 @@ def check(c: Consist) -> Iterator[Remark]:
             engine,
             *barring,
         )
-    for vehicles, most, da, en in ((c.banking[:at], 4, "foran", "ahead of"), (c.banking[at + 1 :], 12, "bag", "behind")):
+    for vehicles, most, da, en in (
+        (c.banking[:at], 4, "foran", "ahead of"),
+        (c.banking[at + 1 :], 12, "bag", "behind"),
+    ):
         if axles_of(vehicles) > most:
             yield fails(
                 "SR 23.2",

@@ -1,6 +1,7 @@
 """The kind of brake, where the brakes are, and how much they hold (SR 17.1)."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 
 from interlocking.formation.consist import RAILCARS, Consist, Vehicle, axles_of
 from interlocking.formation.remarks import Remark, fails, note, tonnes, unchecked
@@ -71,7 +72,7 @@ def _spacing(c: Consist) -> Iterator[Remark]:
             "the first or the second vehicle must have a working air brake",
             *vehicles[:2],
         )
-    for one, other in zip(braked, braked[1:], strict=False):
+    for one, other in pairwise(braked):
         if (axles := axles_of(vehicles[one + 1 : other])) > MOST_UNBRAKED_AXLES:
             yield fails(
                 "SR 17.1.1",
@@ -124,7 +125,11 @@ def _kinds(c: Consist) -> Iterator[Remark]:
     goods_stock = c.goods and any(v.kind not in ("coach", "driving-trailer", "van") for v in c.hauled)
     normal = "G" if goods_stock and c.kmh <= 80 else "P"
     if c.kmh < 100 and brake != normal:
-        yield note("SR 17.1.10", f"et sådant tog er normalt {normal}-bremset", f"such a train is normally {normal}-braked")
+        yield note(
+            "SR 17.1.10",
+            f"et sådant tog er normalt {normal}-bremset",
+            f"such a train is normally {normal}-braked",
+        )
 
 
 def _fit_for_r(c: Consist) -> Iterator[Remark]:

@@ -31,7 +31,14 @@ def braking(c: Consist) -> Iterator[Remark]:
 
 
 _ON_THE_WAY: tuple[Check, ...] = (braking, failures.check, speed.check)
-_AT_A_STATION = (size.check, *_ON_THE_WAY, composition.check, explosives.check, protection.check, banking.check)
+_AT_A_STATION = (
+    size.check,
+    *_ON_THE_WAY,
+    composition.check,
+    explosives.check,
+    protection.check,
+    banking.check,
+)
 
 
 def checks_for(c: Consist) -> tuple[Check, ...]:

@@ -80,7 +80,9 @@ def _traction(c: Consist) -> Iterator[Remark]:
             *units,
         )
     elif kind == "express-railcar" and len(units) == 2 and not _cabled(c):
-        yield note(citation, "to lyntog har normalt styreledninger", "two sets normally have control cables", *units)
+        yield note(
+            citation, "to lyntog har normalt styreledninger", "two sets normally have control cables", *units
+        )
     light = all(v.kind == "tractor" or v.is_of_class("MH") for v in units)
     if light and c.way.automatic_block and not c.hauled and "work" not in c.formation.purpose:
         yield fails(
@@ -99,7 +101,9 @@ def _control_cables(c: Consist) -> Iterator[Remark]:
     """For a motor locomotive that is worked from the front, with carriages ahead of it."""
     vehicles, head = c.vehicles, c.vehicles[0]
     remote = (
-        i for i, v in enumerate(vehicles) if v.working and (v.kind, v.listed.link) == ("motor-locomotive", "control-cable")
+        i
+        for i, v in enumerate(vehicles)
+        if v.working and (v.kind, v.listed.link) == ("motor-locomotive", "control-cable")
     )
     ahead = next((vehicles[:i] for i in remote if not all(v.traction for v in vehicles[:i])), ())
     if not ahead:
@@ -144,7 +148,10 @@ def _hauled_traction(c: Consist, i: int, v: Vehicle) -> Iterator[Remark]:
     by_an_engine = any(other.working and other.kind in LOCOMOTIVES for other in _neighbours(c, i))
     if v.kind == "motor-locomotive" and not (by_an_engine or v.listed.permit):
         yield fails(
-            "SR 18 A 3", "skal løbe op til et arbejdende lokomotiv", "must run next to a working locomotive", v
+            "SR 18 A 3",
+            "skal løbe op til et arbejdende lokomotiv",
+            "must run next to a working locomotive",
+            v,
         )
     if not v.type.may_be_hauled:
         yield fails("SR 18 A 4 b", "må ikke befordres på egne hjul", "may not be hauled on its own wheels", v)

@@ -29,7 +29,9 @@ def check(c: Consist) -> Iterator[Remark]:
             *loaded.values(),
         )
     for i, flame in enumerate(c.vehicles):
-        if flame.listed.danger == "flame" and (close := [v for j, v in loaded.items() if _between(c, i, j) < 2]):
+        if flame.listed.danger == "flame" and (
+            close := [v for j, v in loaded.items() if _between(c, i, j) < 2]
+        ):
             yield fails(
                 "SR 19.1.1",
                 "der skal være to beskyttelsesvogne mellem faresedlerne 1 og 2 eller 3",

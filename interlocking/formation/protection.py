@@ -13,7 +13,9 @@ def _exposed(c: Consist) -> Vehicle | None:
 
 def compartments_needed(c: Consist) -> int:
     load, rows = weight_of(c.hauled), c.tables.protection if _exposed(c) else ()
-    return max((row.compartments for row in rows if c.kmh >= row.from_speed and load > row.over_load), default=0)
+    return max(
+        (row.compartments for row in rows if c.kmh >= row.from_speed and load > row.over_load), default=0
+    )
 
 
 def check(c: Consist) -> Iterator[Remark]:

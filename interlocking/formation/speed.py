@@ -83,7 +83,9 @@ def _of_a_vehicle(c: Consist, v: Vehicle) -> Iterator[Ceiling]:
     if v.listed.coupling in ("shared-load", "long-shared-load"):
         yield Ceiling(70, "SR 18 B 5", "som sammenlæsset", "when sharing a load")
     if v.passengers and not v.type.emergency_brake:
-        yield Ceiling(60, "SR 17.1.2", "med passagerer uden nødbremse", "with passengers and no emergency brake")
+        yield Ceiling(
+            60, "SR 17.1.2", "med passagerer uden nødbremse", "with passengers and no emergency brake"
+        )
     if c.make_up.brake == "P" and c.settings.get(v.place) == "G":
         yield Ceiling(80, "SR 17.1.8", "som G-bremset i et P-bremset tog", "G-braked in a P-braked train")
 

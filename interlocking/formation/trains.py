@@ -40,7 +40,11 @@ def _vehicles(network: Network, formation: Formation, goods: bool) -> tuple[Vehi
         of_type = types[listed.type]
         usual = not (goods or listed.banking) and of_type.kind in _WITH_SEATS
         for _ in range(listed.count):
-            found.append(Vehicle(len(found) + 1, of_type, listed, usual if listed.passengers is None else listed.passengers))
+            found.append(
+                Vehicle(
+                    len(found) + 1, of_type, listed, usual if listed.passengers is None else listed.passengers
+                )
+            )
     return tuple(found)
 
 
@@ -80,7 +84,7 @@ def consist_for(
 
 def make_up_of(state: State, train: Train) -> MakeUp | None:
     """Wagons that it has left behind carry its number, but not its list."""
-    made = state.traffic.make_ups.get(train.number)
+    made = state.traffic.make_ups.get(train.number) if state.traffic.make_ups else None
     return made if made and train.kind is not TrainKind.WAGONS else None
 
 

@@ -10,7 +10,9 @@ from interlocking.text import Text, joined, verbatim
 
 DEFECT = {
     Defect.END_BRAKE: Text("slutbremsen er svigtet", "the end brake has failed"),
-    Defect.BRAKE_PIPE: Text("bremseledningen til bageste vogn er brudt", "the brake pipe to the rear has broken"),
+    Defect.BRAKE_PIPE: Text(
+        "bremseledningen til bageste vogn er brudt", "the brake pipe to the rear has broken"
+    ),
     Defect.AIR_BRAKE: Text("trykluftbremsen er ubrugbar i hele toget", "the air brake has failed throughout"),
     Defect.CONTROL_CABLE: Text("styreledningen er svigtet", "the control cable has failed"),
     Defect.WHISTLE: Text("fløjten er svigtet", "the whistle has failed"),

@@ -1,7 +1,7 @@
 """From a record to the lines that it puts in the journals."""
 
 from interlocking.decision import Record
-from interlocking.journal import apparatus, duty, messages, stations, traffic, trains  # noqa: F401  (they declare the writers)
+from interlocking.journal import apparatus, duty, formation, messages, stations, traffic, trains  # noqa: F401  (they declare the writers)
 from interlocking.journal.entry import Entry
 from interlocking.journal.pen import WRITERS, Pen
 from interlocking.layout import Network

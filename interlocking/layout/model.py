@@ -5,7 +5,9 @@ from typing import Annotated, Literal, get_args
 from msgspec import Meta, field
 
 from interlocking.commands import TrainNumber
+from interlocking.commands.formation import Kmh
 from interlocking.layout.plan import Label, Plan, Table
+from interlocking.layout.vehicles import Designation, Formation, Gradient, Tables, VehicleType
 from interlocking.terms import System
 
 PostId = Annotated[str, Meta(pattern=r"\A[a-z0-9][a-z0-9-]{0,39}\Z")]
@@ -61,6 +63,8 @@ class Section(Table, frozen=True, kw_only=True):
     line_ringing: bool = False  # SR 26.1 a
     locking_post: PostId | None = None
     siding: Siding | None = None
+    gradient: Gradient | None = None  # the figure for the brake tables (SR 17.1.11)
+    speed: Kmh | None = None  # SR 24.1
 
     @property
     def single(self) -> bool:
@@ -83,6 +87,7 @@ class TimetabledTrain(Table, frozen=True):
     until: TimeOfDay | None = None
     days: tuple[Weekday, ...] = WEEKDAYS  # on which it starts
     goods: bool = False  # it carries no passengers (SR 33.4.2)
+    formation: Designation | None = None
 
 
 class Line(Table, frozen=True, kw_only=True):
@@ -95,6 +100,9 @@ class Line(Table, frozen=True, kw_only=True):
     sections: tuple[Section, ...] = field(name="section")
     trains: tuple[TimetabledTrain, ...] = field(name="train", default=())
     plans: tuple[Plan, ...] = field(name="plan", default=())  # with a copy of each ready-made one in use
+    vehicles: tuple[VehicleType, ...] = field(name="vehicle", default=())
+    formations: tuple[Formation, ...] = field(name="formation", default=())
+    tables: Tables = Tables()
 
     def single_track_to(self, station: str) -> set[str]:
         ends = ({s.start, s.end} for s in self.sections if s.single)

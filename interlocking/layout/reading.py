@@ -9,6 +9,7 @@ from pathlib import Path
 import msgspec
 
 from interlocking.files import FileError, decode, read_bytes
+from interlocking.layout import vehicles
 from interlocking.layout.model import Call, Line, Post, Section, Siding, TimetabledTrain
 from interlocking.layout.plan import Derailer, LevelCrossing, Plan, Points, RouteChange
 from interlocking.layout.systems import FRAMES, STATION_BLOCKS
@@ -28,6 +29,7 @@ _TABLES: dict[str | int, type[msgspec.Struct]] = {
     "derailers": Derailer,
     "crossings": LevelCrossing,
     "routes": RouteChange,
+    **vehicles.TABLES,
 }
 _ID = "lower-case letters, digits and hyphens, in quotes"
 _TIME = 'a time such as "08:05"'
@@ -126,6 +128,8 @@ def _explain(error: str) -> tuple[tuple[str | int, ...], str]:
         return (*path, unknown[1]), f'unknown key "{unknown[1]}"; {advice}'
     if missing := re.search(r"missing required field `(.*)`", message):
         return path, f'"{missing[1]}" is missing'
+    if expected := vehicles.expected(keys):
+        return path, f'"{keys[-1]}" must be {expected}'
     if keys and keys[-1] in _EXPECTED and keys[0] != "plan":
         return path, f'"{keys[-1]}" must be {_EXPECTED[keys[-1]]}'
     return path, f'"{keys[-1]}": {message}' if keys else message

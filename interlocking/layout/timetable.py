@@ -25,6 +25,7 @@ class Service(Struct, frozen=True):
     legs: tuple[Leg, ...]
     weekdays: frozenset[int] = frozenset(range(7))  # on which it starts; Monday is 0
     goods: bool = False
+    formation: str | None = None
 
 
 def to_ms(time: str) -> int:
@@ -50,7 +51,7 @@ def services_of(train: TimetabledTrain) -> Iterator[Service]:
     legs = legs_of(train)
     weekdays = frozenset(map(WEEKDAYS.index, train.days))
     if train.every is None:
-        yield Service(train.number, legs, weekdays, train.goods)
+        yield Service(train.number, legs, weekdays, train.goods, train.formation)
         return
     first = legs[0].departure_ms
     span = (to_ms(train.until) - first) % DAY if train.until else DAY - 1 - first
@@ -62,4 +63,4 @@ def services_of(train: TimetabledTrain) -> Iterator[Service]:
             replace(leg, departure_ms=leg.departure_ms + shift, arrival_ms=leg.arrival_ms + shift)
             for leg in legs
         )
-        yield Service(str(int(train.number) + 2 * count), shifted, days, train.goods)
+        yield Service(str(int(train.number) + 2 * count), shifted, days, train.goods, train.formation)

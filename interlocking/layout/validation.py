@@ -8,6 +8,7 @@ from interlocking.layout.geometry import PlanError
 from interlocking.layout.model import Line, TimetabledTrain
 from interlocking.layout.station import Station
 from interlocking.layout.timetable import legs_of, services_of, to_ms
+from interlocking.layout.vehicle_problems import vehicle_problems
 from interlocking.terms import LINE_BLOCK, System
 from interlocking.times import HOUR, MINUTE
 
@@ -42,7 +43,8 @@ class Problem(NamedTuple):
 def first_problem(line: Line) -> Problem | None:
     """Later checks rely on the earlier ones, so only the first problem is trustworthy."""
     checks = (_post_problems, _section_problems, _fitting_problems, _timetable_problems, _station_problems)
-    return next((problem for check in checks for problem in check(line)), None)
+    of_vehicles = (Problem(*found) for found in vehicle_problems(line))
+    return next((problem for check in checks for problem in check(line)), None) or next(of_vehicles, None)
 
 
 def _post_problems(line: Line) -> Iterator[Problem]:

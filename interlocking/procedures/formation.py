@@ -26,7 +26,9 @@ ALTERATIONS = get_args(Alteration)
 # Our own estimates.
 _TAKES_MS = {cmd.SetOut: 4 * MINUTE, cmd.Marshal: 6 * MINUTE, cmd.MendTrain: 20 * MINUTE}
 
-_EXAMINED = Text("Tog {train} efterset, og bremserne prøvet.", "Train {train} examined, and its brakes tested.")
+_EXAMINED = Text(
+    "Tog {train} efterset, og bremserne prøvet.", "Train {train} examined, and its brakes tested."
+)
 _DONE = Text("Togføreren for tog {train}: {what}", "The guard of train {train}: {what}")
 _HANDED = Text("Formular S 8 til lokomotivføreren: {form}", "Form S 8 to the driver: {form}")
 
@@ -39,7 +41,13 @@ def consist(s: OnTrack) -> Consist:
 
 
 def attended(s: OnTrack, text: Text) -> TrainAttended:
-    at = s.track.departure.id if s.ts.waiting(s.train) else s.track.arrival.id if s.ts.arrived(s.train) else None
+    at = (
+        s.track.departure.id
+        if s.ts.waiting(s.train)
+        else s.track.arrival.id
+        if s.ts.arrived(s.train)
+        else None
+    )
     return TrainAttended(s.track.id, s.train.number, at, text)
 
 
@@ -48,7 +56,9 @@ def within_reach(s: OnTrack) -> bool:
     train, made = s.train, make_up_of(s.state, s.train)
     if made is None or train.breakdown is not Breakdown.NONE or train.in_hazard or s.ts.arrived(train):
         return False
-    return not made.ready or (s.ts.waiting(train) and not s.ts.apparatus[0].clear and train.leave is Leave.NONE)
+    return not made.ready or (
+        s.ts.waiting(train) and not s.ts.apparatus[0].clear and train.leave is Leave.NONE
+    )
 
 
 @fact(
@@ -71,7 +81,12 @@ def _(s: OnTrack, command: object) -> bool:
     return within_reach(s)
 
 
-@fact("nothing-new-about-train", on=(cmd.ExamineTrain, cmd.HandS8), da="Det er allerede gjort.", en="That is already done.")
+@fact(
+    "nothing-new-about-train",
+    on=(cmd.ExamineTrain, cmd.HandS8),
+    da="Det er allerede gjort.",
+    en="That is already done.",
+)
 def _(s: OnTrack, command: object) -> bool:
     made = s.state.traffic.make_ups[s.train.number]
     return not (made.ready if isinstance(command, cmd.HandS8) else made.examined or made.ready)
@@ -80,7 +95,7 @@ def _(s: OnTrack, command: object) -> bool:
 @fact(
     "cannot-be-done-to-train",
     on=ALTERATIONS,
-    da="Det kan ikke gøres ved dette tog her. Der rangeres kun på stationer, og hver skruebremse kræver en mand.",
+    da="Det kan ikke gøres ved toget her. Der rangeres kun på stationer, og hver skruebremse kræver en mand.",
     en="That cannot be done to this train here. Shunting needs a station, and each screw brake a person.",
 )
 def _(s: OnTrack, command: Alteration) -> bool:
@@ -91,7 +106,9 @@ def _(s: OnTrack, command: Alteration) -> bool:
 def _examine(s: OnTrack, command: cmd.ExamineTrain) -> Iterator[ev.BaseEvent]:
     c, train = consist(s), s.train.number
     yield MakeUpChanged(train, replace(c.make_up, examined=True))
-    found = [remark.words for remark in failed(c)] if s.state.mode is Mode.STRICT else []  # an exam is not told
+    found = (
+        [remark.words for remark in failed(c)] if s.state.mode is Mode.STRICT else []
+    )  # an exam is not told
     yield attended(s, joined((_EXAMINED.fill(train=train), *found)))
 
 

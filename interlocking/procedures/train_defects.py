@@ -31,7 +31,9 @@ _WHOLE = Text(
     "Togføreren har bekræftet, at hele tog {train} er ankommet",
     "The guard has confirmed that the whole of train {train} is in",
 )
-_STAYS = Text("Tog {train} bliver holdende, til der kommer hjælp", "Train {train} stays where it is until help comes")
+_STAYS = Text(
+    "Tog {train} bliver holdende, til der kommer hjælp", "Train {train} stays where it is until help comes"
+)
 
 
 def owes_report(s: OnTrack) -> bool:
@@ -54,7 +56,15 @@ def _(s: OnTrack, command: cmd.TrainDefect) -> bool:
 
 @fact(
     "defect-in-hand",
-    on=(cmd.TrainDefect, every.LoseTail, every.Divide, every.LeaveWagons, every.Stall, every.BreakDown, every.CatchFire),
+    on=(
+        cmd.TrainDefect,
+        every.LoseTail,
+        every.Divide,
+        every.LeaveWagons,
+        every.Stall,
+        every.BreakDown,
+        every.CatchFire,
+    ),
     da="Et tog på sporet har allerede en fejl, som skal klares først.",
     en="A train on the track already has a defect, which must be dealt with first.",
 )
@@ -77,7 +87,7 @@ def _(s: OnTrack, command: cmd.StayForHelp) -> bool:
     "no-defect-to-report",
     on=cmd.ReportDefect,
     da="Toget skal holde foran et signal med telefon og have en bremsefejl, som stationen ikke kender.",
-    en="The train must stand at a signal with a telephone, with a brake failure that the station has not heard of.",
+    en="The train must stand at a signal with a telephone, with a brake failure still to report.",
 )
 def _(s: OnTrack, command: cmd.ReportDefect) -> bool:
     return owes_report(s) and s.train.standing and s.state.traffic.make_ups[s.train.number].ready
@@ -98,7 +108,7 @@ def _(s: OnTrack, command: cmd.ConfirmWhole) -> bool:
     "SR 17.2.2.1.2, 17.2.2.2.1",
     on=every.Move,
     da="Toget holder foran det første signal, til togføreren har meldt bremsefejlen til ankomststationen.",
-    en="The train stops at the first signal until its guard has told the arrival station of the brake failure.",
+    en="The train stops at the first signal until its guard has reported the brake failure ahead.",
 )
 def _(s: OnTrack, command: every.Move) -> bool | None:
     if not in_doubt(s, command.train) or not s.state.traffic.make_ups[command.train].ready:
@@ -129,7 +139,9 @@ def _defect(s: OnTrack, command: cmd.TrainDefect) -> Iterator[ev.BaseEvent]:
     share = 0 if train.standing else max(run.due_ms - s.now_ms, 0) / max(run.due_ms - run.since_ms, 1)
     made = replace(with_defect(consist(s), command.defect).make_up, examined=False, ready=False)
     yield MakeUpChanged(train.number, made)
-    yield IncidentChanged(train.number, Incident(command.defect, round(abs(front.km - rear.km) * 1000 * share)))
+    yield IncidentChanged(
+        train.number, Incident(command.defect, round(abs(front.km - rear.km) * 1000 * share))
+    )
     yield ev.TrainHalted(s.track.id, train.number)
     yield attended(s, _STOPPED.fill(train=train.number, defect=DEFECT[command.defect]))
 

@@ -9,6 +9,7 @@ from interlocking.procedures.formation import consist
 from interlocking.registry import EXIT, lock, rule
 from interlocking.situation import OnTrack
 from interlocking.text import Text, joined
+from interlocking.traffic.make_ups import is_unready
 
 
 def _passes(s: OnTrack, check: Check) -> bool | Text | None:
@@ -57,7 +58,7 @@ def _(s: OnTrack, command: HandS8) -> bool | Text | None:
     "SR 17.1",
     on=HandS8,
     da="Toget skal have bremser af rette art, rigtigt fordelt og nok til hastigheden og faldet.",
-    en="The train's brakes must be of the right kind, well spread, and enough for its speed and the gradient.",
+    en="The train's brakes must be of the right kind, well spread, and enough for speed and gradient.",
 )
 def _(s: OnTrack, command: HandS8) -> bool | Text | None:
     return _passes(s, braking)
@@ -89,7 +90,7 @@ def _(s: OnTrack, command: HandS8) -> bool | Text | None:
     "protective-compartments",
     "SR 20",
     on=HandS8,
-    da="I et hurtigt, tungt tog holdes forenden af forreste vogn fri for passagerer, hvis den ikke er af stål.",
+    da="I et hurtigt, tungt tog holdes forenden af forreste vogn tom, hvis den ikke er af stål.",
     en="In a fast, heavy train the front of the first coach is kept empty, unless the coach is of steel.",
 )
 def _(s: OnTrack, command: HandS8) -> bool | Text | None:
@@ -120,25 +121,20 @@ def _(s: OnTrack, command: HandS8) -> bool | Text | None:
 
 @rule(
     "train-made-up-first",
-    "SR 21*, 24.2*",
+    "SR 3.3, 21*",
     on=(Clear, Permit),
     at=EXIT,
     da="Togføreren skal først have efterset toget og givet lokomotivføreren formular S 8.",
     en="The guard must first have examined the train and handed the driver form S 8.",
 )
 def _(s: OnTrack, command: Clear | Permit) -> bool | None:
-    traffic = s.state.traffic
-    train = (s.named_train or s.next_train) if traffic.make_ups else None
-    made = make_up_of(s.state, train) if train else None
-    if train is None or made is None:
-        return None
-    incident = traffic.incidents.get(train.number)
-    return made.ready and not (incident and incident.to_next_station)
+    train = (s.named_train or s.next_train) if s.state.traffic.make_ups else None
+    return not is_unready(s, train) if train and make_up_of(s.state, train) else None
 
 
 @lock(
     "driver-waits-for-s8",
-    "SR 21, 24.2",
+    "SR 3.3, 24.2",
     on=Move,
     da="Lokomotivføreren kører først, når togføreren har meldt toget på formular S 8.",
     en="The driver does not start until the guard has reported the train on form S 8.",

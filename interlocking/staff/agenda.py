@@ -20,6 +20,7 @@ from interlocking.situation import (
 from interlocking.staff import (
     advice,
     block_systems,
+    formation,
     guard,
     lineman,
     master,
@@ -72,6 +73,8 @@ def proposals(network: Network, state: State, track: Track) -> list[tuple[OnTrac
     consult(LINEMAN, NOWHERE, lineman.intents)
     if CONTROLLER in addressed or ts.closure or state.traffic.limits:
         consult(CONTROLLER, NOWHERE, train_working.controller)
+    if state.traffic.make_ups:
+        consult(CONTROLLER, NOWHERE, formation.controller)
     if track.keeper and network.tracks_of[track.keeper][0] is track:
         consult(track.keeper, NOWHERE, block_systems.keeper)
     return found

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from interlocking.commands import CancelTrain
+from interlocking.commands import CancelTrain, Withdraw
 from interlocking.commands import formation as cmd
 from interlocking.formation.checks import remarks
 from interlocking.formation.consist import Consist
@@ -11,21 +11,30 @@ from interlocking.formation.trains import consist_of
 from interlocking.formation.words import order_for
 from interlocking.procedures.formation import consist
 from interlocking.situation import OnTrack
+from interlocking.staff import advice
 from interlocking.staff.intent import Intent
 from interlocking.text import Text, joined
 from interlocking.times import MINUTE
+from interlocking.traffic.train import Train
 
 CANCEL_AFTER_MS = 5 * MINUTE
 
 _EXAMINE = Text("Efterse tog {train}, og prøv bremserne.", "Examine train {train} and test its brakes.")
-_HAND_S8 = Text("Toget er i orden. Giv lokomotivføreren formular S 8.", "The train is in order. Hand the driver form S 8.")
-_STAY = Text("Toget kan ikke bremses nok. Bliv holdende, og skaf hjælp.", "The train cannot be braked well enough. Stay, and get help.")
+_HAND_S8 = Text(
+    "Toget er i orden. Giv lokomotivføreren formular S 8.", "The train is in order. Hand the driver form S 8."
+)
+_STAY = Text(
+    "Toget kan ikke bremses nok. Bliv holdende, og skaf hjælp.",
+    "The train cannot be braked well enough. Stay, and get help.",
+)
 _REPORT = Text("Meld bremsefejlen til ankomststationen.", "Tell the arrival station of the brake failure.")
 _CONFIRM = Text(
     "Tog {train} kom ind med en bremsefejl. Få bekræftet, at hele toget er ankommet.",
     "Train {train} came in with a brake failure. Have it confirmed that all of it is in.",
 )
-_CANCEL = Text("Tog {train} kan ikke gøres køreklart. Aflys det.", "Train {train} cannot be made fit to run. Cancel it.")
+_CANCEL = Text(
+    "Tog {train} kan ikke gøres køreklart. Aflys det.", "Train {train} cannot be made fit to run. Cancel it."
+)
 
 
 def _fails(c: Consist) -> bool:
@@ -33,6 +42,8 @@ def _fails(c: Consist) -> bool:
 
 
 def guard(s: OnTrack) -> Iterator[Intent]:
+    if not s.state.traffic.make_ups:
+        return
     track, train = s.track.id, s.train.number
     made = s.state.traffic.make_ups.get(train)
     if made is None or made.ready:
@@ -50,14 +61,22 @@ def guard(s: OnTrack) -> Iterator[Intent]:
 
 
 def master(s: OnTrack) -> Iterator[Intent]:
-    for train in s.state.traffic.incidents:
-        yield Intent(cmd.ConfirmWhole(train, s.track.id), _CONFIRM, train)
+    for number in s.state.traffic.incidents:
+        yield Intent(cmd.ConfirmWhole(number, s.track.id), _CONFIRM, number)
+    for train in _beyond_remedy(s):
+        if s.here == 0 and s.ts.offer and s.ts.offer.train == train.number:
+            yield Intent(Withdraw(s.track.id), advice.WITHDRAW, train.number)
 
 
 def controller(s: OnTrack) -> Iterator[Intent]:
-    for train in s.ts.trains:
+    for train in _beyond_remedy(s):
+        yield Intent(CancelTrain(train.number), _CANCEL, train.number, train.run.due_ms + CANCEL_AFTER_MS)
+
+
+def _beyond_remedy(s: OnTrack) -> Iterator[Train]:
+    for train in s.ts.trains if s.state.traffic.make_ups else ():
         made = s.state.traffic.make_ups.get(train.number)
         if made and made.examined and not made.ready and s.ts.waiting(train):
             c = consist_of(s.network, s.state, s.ts, train)
             if c and _fails(c) and remedy(c, s.track.id) is None:
-                yield Intent(CancelTrain(train.number), _CANCEL, train.number, train.run.due_ms + CANCEL_AFTER_MS)
+                yield train

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from interlocking import commands as cmd
 from interlocking.apparatus.parts import Role
 from interlocking.situation import OnTrack
-from interlocking.staff import advice, train_working
+from interlocking.staff import advice, formation, train_working
 from interlocking.staff.intent import Intent
 from interlocking.staff.signaller import why_not_clear
 from interlocking.state import facts
@@ -16,6 +16,7 @@ from interlocking.traffic.train import Breakdown, Leave
 
 def intents(s: OnTrack) -> Iterator[Intent]:
     ts, track, train = s.ts, s.track.id, s.train
+    yield from formation.guard(s)
     if not train.standing or ts.waiting(train) or train.in_hazard:
         return
     if train.breakdown is not Breakdown.NONE:

@@ -8,11 +8,12 @@ from interlocking.procedures.messages import REFUSING
 from interlocking.rulebook.offers import offering_end, reporting_end
 from interlocking.rulebook.station_distance import reason_applies
 from interlocking.situation import OnTrack
-from interlocking.staff import advice, master_orders, train_working
+from interlocking.staff import advice, formation, master_orders, train_working
 from interlocking.staff.intent import Intent
 from interlocking.state import TrackState, facts
 from interlocking.terms import DISORDER, LAMPS, Bridge, Reason, SidingKey, System, TrainKind, Trouble
 from interlocking.times import MINUTE
+from interlocking.traffic.make_ups import is_unready
 from interlocking.traffic.train import Train
 
 NOT_FREE = "Sporet er ikke frit"
@@ -20,6 +21,7 @@ OFFER_BEFORE_MS = 2 * MINUTE
 
 
 def intents(s: OnTrack) -> Iterator[Intent]:
+    yield from formation.master(s)
     yield from _answers(s)
     if s.system is System.DOUBLE_BLOCK:
         yield from _double_track_distance(s)
@@ -170,7 +172,7 @@ def _offers(s: OnTrack) -> Iterator[Intent]:
             yield Intent(cmd.Withdraw(track), not_before_ms=ts.changed_ms + 7 * MINUTE)
         return
     for train in _next_to_offer(s):
-        if s.here == offering_end(ts, train.backwards):
+        if s.here == offering_end(ts, train.backwards) and not is_unready(s, train):
             verb, words = (cmd.Dispatch, advice.DISPATCH) if s.cut_off else (cmd.Offer, advice.OFFER)
             yield Intent(verb(train.number, track), words, train.number, _time_to_offer_ms(s, train))
 

@@ -5,6 +5,7 @@ from enum import StrEnum
 from msgspec import Struct
 
 from interlocking.layout.timetable import Service
+from interlocking.state.formation import Incident, MakeUp
 from interlocking.state.messages import Paper
 from interlocking.terms import Matter, Purpose
 
@@ -85,6 +86,8 @@ class Traffic(Struct, frozen=True, omit_defaults=True):
     suspended_ms: int | None = None
     limits: dict[str, SpeedLimit] = {}  # by track
     cut: dict[str, int] = {}  # since when a track's stations have had no connection
+    make_ups: dict[str, MakeUp] = {}  # of the trains that have a vehicle list
+    incidents: dict[str, Incident] = {}
     remote: dict[str, str] = {}  # the stations now under remote control, each with its centre's seat
     out_of_reach: dict[str, int] = {}  # since when the remote control of a station has been down
 
@@ -96,7 +99,7 @@ class Traffic(Struct, frozen=True, omit_defaults=True):
         return not (in_force or owed or self.talks or self.line_clears or self.extras or self.precedences)
 
     def mentions(self, train: str) -> bool:
-        named = (self.talks, self.line_clears, self.extras, self.cancelled, self.delays)
+        named = (self.talks, self.line_clears, self.extras, self.cancelled, self.delays, self.make_ups)
         return (
             any(train in trains for trains in named)
             or any(train in (p.first, p.second) for p in self.precedences)

@@ -8,6 +8,7 @@ from interlocking import events as ev
 from interlocking.admission import number_in_use
 from interlocking.commands import BringOn, Place, StartExtra, StartTrain
 from interlocking.events.railway import Change
+from interlocking.formation.trains import highest_kmh
 from interlocking.layout import Track
 from interlocking.registry import effect, fact
 from interlocking.seats import guard_of
@@ -15,6 +16,7 @@ from interlocking.situation import OnTrack, Situation
 from interlocking.state import facts, station_facts
 from interlocking.terms import Purpose, TrainKind
 from interlocking.times import DAY, HOUR, SECOND
+from interlocking.traffic import make_ups
 from interlocking.traffic.runs import is_goods, leg_of, starts_to_come
 from interlocking.traffic.train import Run, Train
 
@@ -42,6 +44,8 @@ def _running_ms(s: OnTrack, train: Train, section: int) -> int:
         s.state.traffic.limits.get(s.track.id),
     )
     km = abs(s.track.posts[section + 1].km - s.track.posts[section].km)
+    if own_kmh := highest_kmh(s.network, s.state, s.track.id, train):
+        booked_ms = max(booked_ms, round(km / own_kmh * HOUR))
     return max(booked_ms, round(km / limit.kmh * HOUR)) if limit else booked_ms
 
 
@@ -68,6 +72,7 @@ def _start(s: OnTrack, command: StartTrain) -> Iterator[ev.BaseEvent]:
     yield ev.TrainDue(s.track.id, command.train, command.departure_ms, cancelled and not called_off)
     if not (cancelled or called_off):
         yield ev.TrainPlaced(s.track.id, Train(command.train, Run(s.now_ms, command.departure_ms, day_ms)))
+        yield from make_ups.formed(s, command.train)
     elif not number_in_use(s.state, command.train):
         yield from run_ends(s, command.train)
 
@@ -121,7 +126,9 @@ def then_release(s: OnTrack, events: list[ev.BaseEvent]) -> list[ev.BaseEvent]:
         return events
     if facts.pliers_with(ts, guard_of(train.number)) or facts.deliverable(ts, s.track, train):
         return events
-    events.append(ev.TrainLeft(s.track.id, train.number))
+    if make_ups.in_doubt(s, train.number):
+        return events
+    events += (ev.TrainLeft(s.track.id, train.number), *make_ups.brought_in(s, train.number))
     leg, day_ms = leg_of(s.network, train, later=1), train.run.day_ms
     if leg is None or day_ms is None:
         return [*events, *run_ends(s, train.number)]

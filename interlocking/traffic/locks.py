@@ -13,6 +13,7 @@ from interlocking.commands import (
     Place,
     Stall,
 )
+from interlocking.commands.formation import TrainDefect
 from interlocking.registry import BLOCK_POST, fact, lock
 from interlocking.situation import OnTrack
 from interlocking.state import facts
@@ -109,7 +110,7 @@ def _(s: OnTrack, command: Place) -> bool:
 
 @fact(
     "mishap-needs-ordinary-train",
-    on=(LoseTail, Divide, LeaveWagons, Stall, NoRoute, BreakDown, CatchFire),
+    on=(LoseTail, Divide, LeaveWagons, Stall, NoRoute, BreakDown, CatchFire, TrainDefect),
     da="Det kan kun ske for et almindeligt tog på vej frem.",
     en="That can befall only an ordinary train on its way.",
 )
@@ -121,7 +122,7 @@ def _(s: OnTrack, command: object) -> bool:
 
 @fact(
     "tail-already-lost",
-    on=(LoseTail, Divide, LeaveWagons, BreakDown),
+    on=(LoseTail, Divide, LeaveWagons, BreakDown, TrainDefect),
     da="Toget mangler allerede slutsignalet.",
     en="The train has already lost its tail signal.",
 )
@@ -131,7 +132,7 @@ def _(s: OnTrack, command: object) -> bool:
 
 @fact(
     "mishap-needs-open-line",
-    on=(Divide, LeaveWagons, Stall, BreakDown, CatchFire),
+    on=(Divide, LeaveWagons, Stall, BreakDown, CatchFire, TrainDefect),
     da="Toget skal være på fri bane, og sporet må ikke allerede have efterladte vogne eller et tog, der "
     "skal tilbage.",
     en="The train must be on the open line, on a track with no wagons left and no train to set back.",

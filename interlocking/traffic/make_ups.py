@@ -6,8 +6,9 @@ from msgspec.structs import replace
 
 from interlocking import events as ev
 from interlocking.events.formation import IncidentChanged, MakeUpChanged
-from interlocking.formation.trains import as_listed
+from interlocking.formation.trains import as_listed, make_up_of
 from interlocking.situation import Situation
+from interlocking.traffic.train import Train
 
 
 def formed(s: Situation, train: str) -> Iterator[ev.BaseEvent]:
@@ -26,3 +27,10 @@ def brought_in(s: Situation, train: str) -> Iterator[ev.BaseEvent]:
     if train in s.state.traffic.incidents:
         yield IncidentChanged(train, None)
         yield MakeUpChanged(train, replace(s.state.traffic.make_ups[train], examined=False, ready=False))
+
+
+def is_unready(s: Situation, train: Train) -> bool:
+    """It has yet to be reported on form S 8, or will have to be again at the next station."""
+    made = make_up_of(s.state, train) if s.state.traffic.make_ups else None
+    incident = s.state.traffic.incidents.get(train.number) if made else None
+    return made is not None and (not made.ready or (incident is not None and incident.to_next_station))

@@ -5,6 +5,7 @@ from random import Random
 
 from interlocking import commands as cmd
 from interlocking.admission import PLACEABLE
+from interlocking.commands.formation import Defect, TrainDefect
 from interlocking.decision import refusal_for
 from interlocking.layout import Network
 from interlocking.seats import CONTROLLER, INSTRUCTOR, SeatKind
@@ -32,6 +33,7 @@ def something_goes_wrong(network: Network, state: State, random: Random) -> tupl
         *_ORDERS,
         cmd.Place,
         *(StationFaultKind if network.stations else ()),
+        *(Defect if state.traffic.make_ups else ()),
     ]
     return _one_of(network, state, _candidates(network, state, random.choice(kinds), random), random)
 
@@ -58,6 +60,8 @@ def _candidates(network: Network, state: State, kind: object, random: Random) ->
     if isinstance(kind, StationFaultKind):
         for station in network.stations.values():
             yield from (cmd.StationFault(station.id, kind, element) for element in (None, *station.elements))
+    elif isinstance(kind, Defect):
+        yield from (TrainDefect(train, kind) for train in state.traffic.make_ups)
     elif kind is cmd.OrderTrain:
         start, end = random.sample([post.id for post in network.line.posts if post.is_station], 2)
         yield cmd.OrderTrain(

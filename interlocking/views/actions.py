@@ -1,9 +1,11 @@
 """The telegrams, orders and other acts that a seat can choose from on one track."""
 
 from collections.abc import Iterator
+from typing import get_args
 
 from interlocking import commands as cmd
 from interlocking.admission import parties
+from interlocking.commands.formation import FormationCommand
 from interlocking.layout import Track
 from interlocking.procedures.track_use import other_platforms
 from interlocking.refusal import Outcome
@@ -67,6 +69,7 @@ _ELSEWHERE = (
     cmd.PressOvertakingButton,
     cmd.FreeBridge,
     cmd.SendHelp,
+    *get_args(FormationCommand),
 )
 CLOSURES = (15, 30, 60, 120)  # minutes
 SPEED_LIMITS = (10, 30, 50)  # km/h

@@ -102,7 +102,9 @@ def _vehicle(desk: Desk, c: Consist, v: Vehicle, faulted: bool, track: str | Non
         weight > 0,
         (*(text for holds, text in details if holds), *danger),
         faulted,
-        tuple(_control(desk, c, command) for command in alterations.of_a_vehicle(c, v, track)) if track else (),
+        tuple(_control(desk, c, command) for command in alterations.of_a_vehicle(c, v, track))
+        if track
+        else (),
     )
 
 

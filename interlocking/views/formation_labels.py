@@ -10,7 +10,9 @@ _WORDS: dict[type, Text] = {
     cmd.HandS8: Text("Giv lokomotivføreren formular S 8", "Hand the driver form S 8"),
     cmd.StayForHelp: Text("Bliv holdende, til der kommer hjælp", "Stay until help comes"),
     cmd.ReportDefect: Text("Meld bremsefejlen til stationen", "Tell the station of the brake failure"),
-    cmd.ConfirmWhole: Text("Få bekræftet, at hele tog {train} er inde", "Have all of train {train} confirmed as in"),
+    cmd.ConfirmWhole: Text(
+        "Få bekræftet, at hele tog {train} er inde", "Have all of train {train} confirmed as in"
+    ),
 }
 
 

@@ -25,10 +25,12 @@ _TITLES = {
     Form.S5: Text("Meldeseddel om særtog", "Daily notice of special trains"),
     Form.S6: Text("Ændret sporbenyttelse", "Changed track use"),
     Form.S7: Text("Afskrift af togets plan", "Copy of the train's timings"),
+    Form.S8: Text("Melding om togets størrelse", "Report of the train's make-up"),
     Form.S9: Text("Pas på", "Beware"),
     Form.S101: Text("Tilladelse til at passere signalet", "Leave to pass the signal"),
     Form.D12: Text("Ordre om kunstig deblokering", "Order for artificial deblocking"),
 }
+_DRIVER = Text("Lokomotivføreren", "The driver")
 _CLOSED = Text("{Track} er spærret", "{Track} is closed")
 
 
@@ -90,7 +92,7 @@ def _view(s: Situation, paper: Paper) -> FormView:
         paper.train,
         paper.text,
         seat_title(s.network, paper.issuer),
-        seat_title(s.network, paper.holder),
+        _DRIVER if paper.form is Form.S8 else seat_title(s.network, paper.holder),
         paper.since_ms,
         status,
     )

@@ -5,6 +5,7 @@ from functools import partial
 
 from interlocking import commands as cmd
 from interlocking.admission import PLACEABLE, number_in_use
+from interlocking.commands.formation import Defect, TrainDefect
 from interlocking.irregularities import irregularities
 from interlocking.layout import Track
 from interlocking.refusal import Outcome, Refusal
@@ -107,6 +108,8 @@ def train_groups(desk: Desk, track: Track) -> Iterator[ControlGroup]:
             verb(train.number) for verb in (cmd.LoseTail, cmd.Divide, cmd.LeaveWagons, cmd.Stall, cmd.NoRoute)
         ]
         mishaps += (cmd.BreakDown(train.number), cmd.CatchFire(train.number))
+        if train.number in desk.state.traffic.make_ups:
+            mishaps += (TrainDefect(train.number, defect) for defect in Defect)
         mishaps += (cmd.Delay(train.number, minutes) for minutes in (5, 15, 30))
         if ts.on_line(train) and not train.backwards:
             mishaps.append(cmd.Fault(track.posts[train.next_signal].id, track.id, FaultKind.BLOCKED_EARLY))

@@ -8,6 +8,7 @@ from interlocking.layout.station import Station
 from interlocking.seats import post_of
 from interlocking.terms import Reason
 from interlocking.text import Text
+from interlocking.views.formation_labels import formation_label
 from interlocking.wording import (
     ADVANCE_SIGNAL,
     BELL,
@@ -245,7 +246,7 @@ def _station_blanks(network: Network, station: Station, command: cmd.StationComm
 
 @lru_cache(maxsize=20_000)
 def label(network: Network, seat: str, command: cmd.BaseCommand, **values: Text | str) -> Text:
-    words = _WORDS[type(command)]
+    words = _WORDS.get(type(command)) or formation_label(command)
     if isinstance(command, cmd.Agree) and not command.further:
         words = Text("Svar: kun fri bane hertil", "Say: clear only to here")
     if isinstance(command, cmd.IntroduceStationDistance) and command.reason is not Reason.BLOCK_DISORDER:

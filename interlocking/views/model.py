@@ -12,6 +12,7 @@ from interlocking.seats import Person, SeatKind
 from interlocking.terms import Bell, Colour, Mode, Part, TrainKind
 from interlocking.text import Text
 from interlocking.views.control_model import Control
+from interlocking.views.formation_model import FormationView
 from interlocking.views.station_model import StationField, StationView
 from interlocking.views.traffic_model import FormView, Graph, Stretch, TalkView, WorkingList
 
@@ -217,6 +218,7 @@ class View(Struct, frozen=True, kw_only=True):
     board: tuple[Notice, ...] = ()  # for the instructor: faults, findings, hazards and silent consoles
     papers: tuple[Notice, ...] = ()  # tools and messages that the seat carries
     forms: tuple[FormView, ...] = ()  # held or issued; the newest first
+    formations: tuple[FormationView, ...] = ()  # a guard's own train, or those at a station
     talks: tuple[TalkView, ...] = ()
     working_list: WorkingList | None = None  # at a station
     graph: Graph | None = None  # controller and instructor

@@ -15,7 +15,7 @@ from interlocking.state import State, facts
 from interlocking.terms import Topic, TrainKind
 from interlocking.text import Text
 from interlocking.times import clock_face
-from interlocking.views import instructor, station_desk, timetable, traffic_desk
+from interlocking.views import formation, instructor, station_desk, timetable, traffic_desk
 from interlocking.views.actions import actions
 from interlocking.views.bookings import bookings
 from interlocking.views.controls import Desk
@@ -72,7 +72,7 @@ def _with_graph(desk: Desk, bare: View) -> View:
 
 
 def _train_groups(desk: Desk, track: Track) -> tuple[ControlGroup, ...]:
-    inputs = (desk.state.tracks[track.id],)
+    inputs = (desk.state.tracks[track.id], desk.state.traffic.make_ups, desk.state.traffic.incidents)
     return desk.network.remembered(
         ("trains", track.id), inputs, lambda: tuple(instructor.train_groups(desk, track))
     )
@@ -115,6 +115,7 @@ def _staff_view(desk: Desk, bare: View) -> View:
         board = tuple(traffic_desk.board(desk, tracks))
         parts.insert(0, _Part(tuple(traffic_desk.tasks(desk)), tuple(traffic_desk.actions(desk)), board, ()))
         bare = replace(bare, talks=tuple(traffic_desk.talks(desk, tracks)))
+    parts.insert(0, _Part((), tuple(formation.actions(desk, tracks)), (), ()))
     duty = state.duties.get(seat)
     hand_over = desk.control(cmd.HandOver(), successor=name_of(duty.asked_by if duty else None))
     relief = []
@@ -132,6 +133,7 @@ def _staff_view(desk: Desk, bare: View) -> View:
         board=tuple(notice for part in parts for notice in part.board),
         papers=tuple(paper for part in parts for paper in part.papers),
         forms=forms(desk.situation, tracks),
+        formations=tuple(formation.formations(desk, tracks)),
         hints=hints(desk, tracks, stations, bare.bookings),
         leave=(desk.control(cmd.SignOff()), hand_over),
     )

@@ -1,4 +1,5 @@
 import { useEffect } from "preact/hooks";
+import { Formations } from "../formation/Formations";
 import type { View } from "../generated/wire";
 import { t } from "../language";
 import { Actions } from "../panels/Actions";
@@ -30,6 +31,7 @@ export function FieldDesk({ view }: { view: View }) {
       <Tasks tasks={view.tasks} />
       <Forms forms={view.forms} spread />
       <Actions title={t(words.workAndTelephone)} groups={view.actions} />
+      <Formations formations={view.formations} />
       {view.papers.length > 0 && <Notices name="papers" title={t(words.papers)} notices={view.papers} />}
     </>
   );

@@ -1,4 +1,5 @@
 import { Apparatus, controlsOf } from "../apparatus/Apparatus";
+import { Formations } from "../formation/Formations";
 import type { PostView, View } from "../generated/wire";
 import { t } from "../language";
 import { Actions } from "../panels/Actions";
@@ -43,6 +44,7 @@ export function PostConsole({ view, post }: { view: View; post: PostView }) {
         <Tasks tasks={view.tasks} />
         {view.papers.length > 0 && <Notices name="papers" title={t(words.papers)} notices={view.papers} />}
         <Actions title={t(words.telephone)} groups={view.actions} />
+        <Formations formations={view.formations} />
         <Talks talks={view.talks} />
         <Forms forms={view.forms} />
         {!boardOnShow && view.board.length > 0 && board}

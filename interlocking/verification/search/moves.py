@@ -11,6 +11,7 @@ from msgspec.structs import fields
 from interlocking import commands as cmd
 from interlocking.admission import PLACEABLE
 from interlocking.commands import Command
+from interlocking.commands.formation import FormationCommand
 from interlocking.layout import Network, Track
 from interlocking.seats import CONTROLLER, INSTRUCTOR, LINEMAN, SeatKind, guard_of
 from interlocking.state import TrackState
@@ -80,8 +81,11 @@ AT_STATIONS = (
     cmd.ReturnKey,
     cmd.PressOvertakingButton,
 )
+# The trains that are searched have no vehicle lists.
+FORMATION = get_args(FormationCommand)
 # Train working by telegram has a search of its own.
 ELSEWHERE = (
+    *FORMATION,
     *AT_STATIONS,
     *(verb for verb in get_args(Command) if verb.__module__ == cmd.Dispatch.__module__),
     cmd.Give,

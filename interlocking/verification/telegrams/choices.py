@@ -26,6 +26,7 @@ _LEFT_OUT = (
     *moves.SEATING,
     *moves.OUTSIDE,
     *moves.AT_STATIONS,
+    *moves.FORMATION,
     *cmd.TrafficCommand.__subclasses__(),  # they need a timetable, which the trials of meetings have
     *(cmd.Place, cmd.Move, cmd.Ring, cmd.Divert),
     # These only tell somebody something, or change when a train is due.
