@@ -15,7 +15,7 @@ def of_the_train(c: Consist, track: str) -> Iterator[Alteration]:
         yield cmd.CloseCompartments(track)
     if not c.on_line:
         yield from (cmd.SetBrakes(track, brake) for brake in get_args(BrakeType) if brake != c.make_up.brake)
-        yield from [cmd.MendTrain(track)] if c.make_up.defects else []
+        yield from [cmd.MendTrain(track)] if c.make_up.defects or c.make_up.off_pipe else []
 
 
 def speeds(c: Consist, track: str) -> Iterator[cmd.SetSpeed]:
@@ -84,7 +84,8 @@ def altered(c: Consist, command: Alteration) -> Consist:
         case cmd.CloseCompartments():
             return changed(c, closed_compartments=compartments_needed(c))
         case cmd.MendTrain():
-            return changed(c, defects=frozenset(), manned=made.manned if c.has_air else frozenset())
+            manned = made.manned if made.failed else frozenset()
+            return changed(c, defects=frozenset(), off_pipe=frozenset(), manned=manned)
 
 
 def can_suffer(c: Consist, defect: Defect) -> bool:

@@ -35,12 +35,15 @@ def _improvement(c: Consist, track: str, shunting: bool) -> Alteration | None:
     options = [*of_the_train(c, track), *(o for v in c.present[::-1] for o in of_a_vehicle(c, v, track))]
     if not c.has_air:
         return _without_air(c, options)
-    # A goods train is not rebraked merely to dodge a table that the line lacks.
+    # A train is not rebraked merely to dodge a table that the line lacks.
     blind = c.tables.brake_1 is None
     options = [o for o in options if not (isinstance(o, cmd.SetBrakes) and o.brake != "G" and blind)]
-    by_hand = [o for o in options if not isinstance(o, cmd.SetOut | cmd.Marshal)]
+    by_hand = [o for o in options if not isinstance(o, cmd.SetOut | cmd.Marshal | cmd.MendTrain)]
     moves: list[Alteration] = [o for o in options if isinstance(o, cmd.Marshal)]
-    for choices in (by_hand, moves) if shunting else (by_hand,):
+    # A loose wagon is sooner set out than mended.
+    worth_mending = c.make_up.defects or any(v.place in c.make_up.off_pipe for v in c.units)
+    mending: list[Alteration] = [o for o in options if isinstance(o, cmd.MendTrain) and worth_mending]
+    for choices in (by_hand, moves, mending) if shunting else (by_hand,):
         step = min(choices, key=lambda o: _failures(altered(c, o)), default=None)
         if step and _failures(altered(c, step)) < _failures(c):
             return step

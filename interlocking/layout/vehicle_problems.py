@@ -11,12 +11,13 @@ Found = Iterator[tuple[tuple[str | int, ...], str]]
 
 
 def vehicle_problems(line: Line) -> Found:
-    for table, entries in (("vehicle", line.vehicles), ("formation", line.formations)):
+    named = {"vehicle": [v.id for v in line.vehicles], "formation": [f.id for f in line.formations]}
+    for table, ids in named.items():
         seen = set()
-        for i, entry in enumerate(entries):
-            if entry.id in seen:
-                yield (table, i, "id"), f'there is already a {table} with the id "{entry.id}"'
-            seen.add(entry.id)
+        for i, id in enumerate(ids):
+            if id in seen:
+                yield (table, i, "id"), f'there is already a {table} with the id "{id}"'
+            seen.add(id)
     for i, vehicle in enumerate(line.vehicles):
         if vehicle.screw_axles > vehicle.axles:
             yield ("vehicle", i, "screw_axles"), f'"{vehicle.id}" has only {vehicle.axles} axles'

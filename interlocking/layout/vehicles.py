@@ -107,7 +107,7 @@ class Tables(Table, frozen=True):
 
 
 # For error messages: what each key holds.
-TABLES: dict[str, type[Table]] = {
+TABLES: dict[str | int, type[Table]] = {
     "vehicle": VehicleType,
     "brake_weight": BrakeWeights,
     "formation": Formation,

@@ -166,5 +166,5 @@ def _report(s: OnTrack, command: cmd.ReportDefect) -> Iterator[ev.BaseEvent]:
 def _confirm(s: OnTrack, command: cmd.ConfirmWhole) -> list[ev.BaseEvent]:
     known = IncidentChanged(command.train, replace(s.state.traffic.incidents[command.train], whole=True))
     after = Situation(s.network, known.apply(s.state, ev.Moment(s.ref, s.now_ms)), s.actor, s.now_ms)
-    events = [known, attended(s, _WHOLE.fill(train=command.train))]
+    events: list[ev.BaseEvent] = [known, attended(s, _WHOLE.fill(train=command.train))]
     return then_release(OnTrack(after, s.track, s.here, s.post, s.train), events)

@@ -11,7 +11,14 @@ export function Rake({ vehicles }: { vehicles: readonly VehicleView[] }) {
   return (
     <div class="rake" aria-hidden="true">
       {vehicles.map(({ place, shape, braked, faulted }) => (
-        <svg key={place} viewBox="0 0 40 26" aria-hidden="true" data-shape={shape} data-braked={braked} data-faulted={faulted}>
+        <svg
+          key={place}
+          viewBox="0 0 40 26"
+          aria-hidden="true"
+          data-shape={shape}
+          data-braked={braked}
+          data-faulted={faulted}
+        >
           <path d={BODIES[shape]} />
           <circle cx="10" cy="21.5" r="3" />
           <circle cx="30" cy="21.5" r="3" />

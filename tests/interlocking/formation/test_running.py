@@ -57,7 +57,7 @@ def test_automatic_staff_bring_the_train_to_its_last_station(train, defect):
 
 def test_a_train_that_cannot_be_made_fit_is_cancelled(tmp_path):
     (tmp_path / "line.toml").write_text(
-        LINE.replace("brake_weight = { P = 60, G = 50 }", "", 1).replace("G = 12", "G = 1")
+        LINE.replace('[{ type = "Mx" }', '[{ type = "Mx", working = false }'), "utf-8"
     )
     steps = 'line line.toml\ninstructor: bring-on 1\nrun 2h\nexpect journal a "1 is cancelled"'
     player = Player(parse_scenario(steps, folder=tmp_path))
