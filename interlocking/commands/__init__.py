@@ -4,6 +4,16 @@ A command's tag is its verb in a scenario file and on the wire, and its fields s
 a scenario gives them. Commands carry no actor: that comes from the seat.
 """
 
+from interlocking.commands.automatic import (
+    FailRemoteControl,
+    HandToStation,
+    IssueS101,
+    MendRemoteControl,
+    RepairSignals,
+    SignalWrongLine,
+    SwitchDrawForward,
+    TakeBack,
+)
 from interlocking.commands.base import (
     FULL_TURNS,
     MAX_CLOCK_RATE,
@@ -351,6 +361,14 @@ Command = (
     | RunAway
     | StartExtra
     | NoteTime
+    | SwitchDrawForward
+    | IssueS101
+    | SignalWrongLine
+    | RepairSignals
+    | HandToStation
+    | TakeBack
+    | FailRemoteControl
+    | MendRemoteControl
 )
 
 __all__ = [
@@ -404,6 +422,7 @@ __all__ = [
     "Divide",
     "DrawForward",
     "EndSingleLine",
+    "FailRemoteControl",
     "Fault",
     "FreeBridge",
     "FreeSignal",
@@ -415,9 +434,11 @@ __all__ = [
     "HandOver",
     "HandPliers",
     "HandToAttendant",
+    "HandToStation",
     "HangWarning",
     "Inform",
     "IntroduceStationDistance",
+    "IssueS101",
     "IssueStaff",
     "KeepSeat",
     "LeaveWagons",
@@ -429,6 +450,7 @@ __all__ = [
     "LockSiding",
     "LoseTail",
     "Mend",
+    "MendRemoteControl",
     "MendTelegraph",
     "Move",
     "MoveMeeting",
@@ -465,6 +487,7 @@ __all__ = [
     "Remove",
     "ReopenStation",
     "Repair",
+    "RepairSignals",
     "RepairStation",
     "ReplaceFuse",
     "Report",
@@ -499,6 +522,7 @@ __all__ = [
     "ShuntPast",
     "SignOff",
     "SignOn",
+    "SignalWrongLine",
     "Stall",
     "StartExtra",
     "StartTrain",
@@ -508,6 +532,8 @@ __all__ = [
     "SuspendTimetable",
     "SwingBridge",
     "SwitchBattery",
+    "SwitchDrawForward",
+    "TakeBack",
     "TakeDownWarning",
     "Throw",
     "TrackCommand",

@@ -23,6 +23,16 @@ from interlocking.events.apparatus import (
     TroubleReported,
     TroubleSeen,
 )
+from interlocking.events.automatic import (
+    ControlMoved,
+    DistanceCalledFor,
+    DrawForwardSwitched,
+    LeaveForAllSignals,
+    RemoteControlChanged,
+    SignalPassed,
+    SignalsRepaired,
+    WrongLineSignalled,
+)
 from interlocking.events.base import (
     BaseEvent,
     Moment,
@@ -293,6 +303,14 @@ Event = (
     | TrainStaffMoved
     | StationsBackInTouch
     | TimeNoted
+    | DrawForwardSwitched
+    | SignalPassed
+    | DistanceCalledFor
+    | LeaveForAllSignals
+    | WrongLineSignalled
+    | SignalsRepaired
+    | ControlMoved
+    | RemoteControlChanged
 )
 
 __all__ = [
@@ -314,11 +332,14 @@ __all__ = [
     "ConnectionChanged",
     "ConsentGiven",
     "ContactTested",
+    "ControlMoved",
     "CurrentMissed",
     "DamageReported",
     "DelayReported",
+    "DistanceCalledFor",
     "DistanceIntroduced",
     "DistanceLifted",
+    "DrawForwardSwitched",
     "DriverWarned",
     "DutyChanged",
     "ElementClamped",
@@ -340,6 +361,7 @@ __all__ = [
     "KnownComplete",
     "LeadingChanged",
     "LeaveChanged",
+    "LeaveForAllSignals",
     "LeverRestored",
     "LeverReversed",
     "LineClearChanged",
@@ -370,6 +392,7 @@ __all__ = [
     "RailwayEvent",
     "ReliefAsked",
     "Reminded",
+    "RemoteControlChanged",
     "Repaired",
     "ReportAwaited",
     "ReportedBack",
@@ -393,9 +416,11 @@ __all__ = [
     "SignalDropped",
     "SignalFreed",
     "SignalHeld",
+    "SignalPassed",
     "SignalReleased",
     "SignalReturned",
     "SignallingChanged",
+    "SignalsRepaired",
     "SilenceNoted",
     "SingleLineChanged",
     "SpeedLimited",
@@ -437,4 +462,5 @@ __all__ = [
     "WarningChanged",
     "WorkAnswered",
     "WorkProposed",
+    "WrongLineSignalled",
 ]

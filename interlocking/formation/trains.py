@@ -10,7 +10,7 @@ from interlocking.layout.timetable import Leg, Service
 from interlocking.layout.vehicles import Formation
 from interlocking.state import State, TrackState
 from interlocking.state.formation import MakeUp
-from interlocking.terms import TrainKind
+from interlocking.terms import System, TrainKind
 from interlocking.traffic.runs import legs_ahead
 from interlocking.traffic.train import Train
 
@@ -68,7 +68,7 @@ def _way(network: Network, legs: Sequence[Leg]) -> Way:
     return Way(
         highest([section.gradient for section in sections]),
         highest([section.speed for section in sections]),
-        any(section.system.startswith("automatic") for section in sections),
+        any(section.system is System.AUTOMATIC_BLOCK for section in sections),
     )
 
 
