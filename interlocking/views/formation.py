@@ -27,6 +27,10 @@ from interlocking.wording import capital
 
 _TRAIN = Text("Tog {train}: eftersyn og bremser", "Train {train}: examination and brakes")
 _OTHER = Text("Hastighed og bremseart", "Speed and kind of brake")
+_WAITING = Text(
+    "Tog {train} holder, til togføreren har meldt det på formular S 8.",
+    "Train {train} is held until its guard has reported it on form S 8.",
+)
 _DANGER = {
     "explosive": Text("eksplosiver", "explosives"),
     "explosive-wagonload": Text("vognladning eksplosiver", "a wagonload of explosives"),
@@ -132,3 +136,8 @@ def actions(desk: Desk, tracks: list[Track]) -> Iterator[ControlGroup]:
 def _possible(desk: Desk, command: cmd.FormationCommand) -> Control | None:
     control = desk.control(command)
     return control if control.refusal is None or control.refusal.outcome is Outcome.FORBIDDEN else None
+
+
+def waiting_for_a_guard(desk: Desk, track: Track) -> Text | None:
+    seen = _seen(desk, [track]) if desk.seat in track.seat_index else ()
+    return next((_WAITING.fill(train=train.number) for _, train, c in seen if not c.make_up.ready), None)

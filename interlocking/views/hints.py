@@ -15,6 +15,7 @@ from interlocking.terms import Bell
 from interlocking.text import Text
 from interlocking.times import clock_face
 from interlocking.views.controls import Desk
+from interlocking.views.formation import waiting_for_a_guard
 from interlocking.views.labels import blanks
 from interlocking.views.model import Booking, Hint
 from interlocking.wording import seat_title, track_name
@@ -130,7 +131,9 @@ def _next_intent(desk: Desk, found: Agenda) -> Intent | None:
 def _waiting(desk: Desk, track: Track, ts: TrackState, found: Agenda) -> Iterator[Text]:
     post = track.signaller_index(desk.seat)
     train = facts.approaching(ts, post) if post is not None else None
-    if post is not None and train and ts.apparatus[post].clear:
+    if awaited := waiting_for_a_guard(desk, track):
+        yield awaited
+    elif post is not None and train and ts.apparatus[post].clear:
         yield _SIGNAL_IS_CLEAR.fill(train=train.number)
     elif held := _held_for_a_meeting(desk, track):
         yield held

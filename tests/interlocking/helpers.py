@@ -26,6 +26,7 @@ def controls_of(view):
     yield from (control for task in view.tasks for control in task.controls)
     yield from (control for group in (*view.actions, *view.faults) for control in group.controls)
     yield from view.leave
+    yield from (c for formation in view.formations for v in formation.vehicles for c in v.controls)
     for signal in view.post.signals if view.post else ():
         yield from filter(None, (signal.lever, signal.button))
         yield from (control for part in (*signal.fields, signal.lock) if part for control in part.controls)
