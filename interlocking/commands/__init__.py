@@ -184,6 +184,7 @@ from interlocking.commands.traffic import (
     MendTelegraph,
     MoveMeeting,
     NewOvertaking,
+    NoteAdvice,
     NoteTime,
     OpenTrack,
     OrderTrain,
@@ -369,6 +370,7 @@ Command = (
     | TakeBack
     | FailRemoteControl
     | MendRemoteControl
+    | NoteAdvice
 )
 
 __all__ = [
@@ -457,6 +459,7 @@ __all__ = [
     "Name",
     "NewOvertaking",
     "NoRoute",
+    "NoteAdvice",
     "NoteSilence",
     "NoteTime",
     "Offer",
