@@ -2,6 +2,7 @@
 
 from interlocking import commands as cmd
 from interlocking.apparatus.parts import Role
+from interlocking.commands.formation import TrainDefect
 from interlocking.layout import Network, Track
 from interlocking.live import ONLY_A_PERSON, needs_a_person
 from interlocking.refusal import Outcome, Refusal
@@ -109,6 +110,7 @@ PLACEABLE = (TrainKind.ORDINARY, TrainKind.WORK, TrainKind.SNOWPLOUGH, TrainKind
 _MISHAPS = (
     cmd.BreakDown,
     cmd.CatchFire,
+    TrainDefect,
     cmd.RunAway,
     cmd.LoseTail,
     cmd.Divide,

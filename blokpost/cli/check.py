@@ -5,6 +5,7 @@ import json
 import sys
 from typing import Any
 
+from blokpost.cli import formation_report
 from interlocking.layout import LineError, Network, load_line
 from interlocking.layout.meetings import conflicts
 from interlocking.layout.stays import train_count
@@ -31,7 +32,17 @@ def run(args: argparse.Namespace) -> int:
     counts = {"posts": len(line.posts), "sections": len(line.sections), "trains": train_count(network)}
     warnings = conflicts(network)
     if args.json:
-        print(json.dumps({"valid": True, "name": line.name, **counts, "warnings": warnings}))
+        print(
+            json.dumps(
+                {
+                    "valid": True,
+                    "name": line.name,
+                    **counts,
+                    "warnings": warnings,
+                    **formation_report.as_json(network),
+                }
+            )
+        )
     else:
         print(
             f"{line.name} is valid. "
@@ -39,4 +50,5 @@ def run(args: argparse.Namespace) -> int:
         )
         for warning in warnings:
             print(f"Warning: {warning}.")
+        formation_report.show(network)
     return 0

@@ -50,6 +50,7 @@ from interlocking.commands.common import (
     SignOff,
     SignOn,
 )
+from interlocking.commands.formation import FormationCommand
 from interlocking.commands.guard import (
     AskForOrders,
     CheckTrain,
@@ -361,6 +362,7 @@ Command = (
     | Delay
     | BreakDown
     | CatchFire
+    | FormationCommand
     | RunAway
     | StartExtra
     | NoteTime

@@ -42,6 +42,7 @@ from interlocking.events.base import (
     TrackEvent,
     TrainEvent,
 )
+from interlocking.events.formation import FormationEvent
 from interlocking.events.live import LiveEvent
 from interlocking.events.messages import (
     Alerted,
@@ -300,6 +301,7 @@ Event = (
     | RunEnded
     | TrainRetimed
     | BreakdownChanged
+    | FormationEvent
     | ClosureChanged
     | WarningChanged
     | TrainStaffMoved

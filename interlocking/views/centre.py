@@ -90,6 +90,7 @@ def as_master_of(own: View, stations: Sequence[tuple[str, View]]) -> View:
         talks=tuple(dict.fromkeys(talk for _, view in stations for talk in view.talks)),
         board=tuple(dict.fromkeys(notice for _, view in stations for notice in view.board)),
         forms=tuple(form for _, view in stations for form in view.forms),
+        formations=tuple(formation for _, view in stations for formation in view.formations),
         hints=(*own_steps, *steps) or own.hints,
     )
 

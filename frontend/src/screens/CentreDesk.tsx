@@ -1,4 +1,5 @@
 import { CentrePanel, controlsOfPanel } from "../centre/Panel";
+import { Formations } from "../formation/Formations";
 import type { Graph, LineView, View } from "../generated/wire";
 import { t } from "../language";
 import { Actions } from "../panels/Actions";
@@ -37,6 +38,7 @@ export function CentreDesk({ view, graph, line }: { view: View; graph: Graph; li
     <>
       <Tasks tasks={view.tasks} />
       <Actions title={t(words.telephone)} groups={view.actions} />
+      <Formations formations={view.formations} />
       <Talks talks={view.talks} />
       <Forms forms={view.forms} />
       {view.board.length > 0 && <Notices name="board" title={t(words.board)} notices={view.board} />}

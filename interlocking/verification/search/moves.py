@@ -11,6 +11,7 @@ from msgspec.structs import fields
 from interlocking import commands as cmd
 from interlocking.admission import PLACEABLE
 from interlocking.commands import Command
+from interlocking.commands.formation import FormationCommand
 from interlocking.commands.live import LiveCommand
 from interlocking.commands.stays import StayCommand
 from interlocking.layout import Network, Track
@@ -83,8 +84,11 @@ AT_STATIONS = (
     cmd.ReturnKey,
     cmd.PressOvertakingButton,
 )
+# The trains that are searched have no vehicle lists.
+FORMATION = get_args(FormationCommand)
 # Train working by telegram has a search of its own.
 ELSEWHERE = (
+    *FORMATION,
     *AT_STATIONS,
     *(verb for verb in get_args(Command) if verb.__module__ == cmd.Dispatch.__module__),
     *(verb for verb in get_args(Command) if verb.__module__ == cmd.TakeBack.__module__),
