@@ -13,9 +13,11 @@ from interlocking.procedures.papers import notice
 from interlocking.registry import effect, fact, lock, rule
 from interlocking.seats import CONTROLLER
 from interlocking.situation import Situation
+from interlocking.state import TrackState
 from interlocking.state.traffic import Precedence, Stage, Talk
 from interlocking.terms import Form, Matter, Topic
 from interlocking.text import Text
+from interlocking.traffic.train import Leave
 
 Moving = MoveMeeting | NewOvertaking
 
@@ -123,6 +125,14 @@ def _change(s: Situation, command: Moving | Agree | Confirm) -> Precedence | Non
     return proposal(s, command)
 
 
+def _has_the_road(ts: TrackState, number: str) -> bool:
+    """Where trains are not offered, the signal or leave to depart stands in for that."""
+    train = ts.train(number)
+    return ts.watches[0].cleared_for == number or (
+        train is not None and ts.waiting(train) and train.leave is Leave.PASS
+    )
+
+
 def _tracks(s: Situation, change: Precedence) -> list[Track]:
     return [s.network.tracks[name] for name in change.tracks]
 
@@ -183,6 +193,8 @@ def _(s: Situation, command: Moving | Agree | Confirm) -> bool | None:
     theirs = [t.opposite if change.matter is Matter.CROSSING else t.id for t in _tracks(s, change)]
     offers = (s.state.tracks[name].offer for name in theirs)
     offered = any(offer and offer.train == change.second for offer in offers)
+
+    offered = offered or any(_has_the_road(s.state.tracks[name], change.second) for name in theirs)
     return other is not None and all(map(other.leg_on, theirs)) and not offered
 
 

@@ -80,8 +80,9 @@ def _would_shut_the_station(s: AtStation, train: Train, onward: str) -> bool:
     if not line.track.single or not here or not all(map(line.ts.train, here)):
         return False
     awaited = {other for number in here for other in line.outlook.waits.get(number, ())}
+    to_be_crossed = train.number not in awaited and bool(awaited - here)
     return bool(
-        awaited - here - {train.number}
+        to_be_crossed
         or line.other.offer
         or line_facts.trains_out(line.other)
         or line.other.apparatus[0].clear

@@ -33,7 +33,13 @@ def _unwanted(s: AtStation, route: Route, rs: RouteState) -> bool:
     )
     taken_back = route.entry and rs.used and s.station.block.commanded and not line.apparatus.lever_reversed
     spent = taken_back and Trouble.SIGNAL_DEAD not in line.watch.troubles
-    return train is None or passed_over or spent or not in_order(s, route)
+    held = (
+        line.track.automatic
+        and train is not None
+        and not route.entry
+        and bool(line.outlook.waits.get(train.number))
+    )
+    return train is None or held or passed_over or spent or not in_order(s, route)
 
 
 def _finished(s: AtStation, route: Route, rs: RouteState) -> bool:

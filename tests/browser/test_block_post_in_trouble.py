@@ -66,7 +66,7 @@ def test_a_signal_field_is_unblocked_on_the_guards_form_d12(script, instructor, 
         cai.answer("order", TRACK)
         gus.answer("acknowledge", TRACK)
         gus.answer("write-d12", TRACK)
-        expect(bo.region("Papers and tools")).to_contain_text("D 12")
+        expect(bo.region("Forms")).to_contain_text("D 12")
 
         bo.answer("break-seal", TRACK)
         bo.press(bo.button("Yes, do it"))

@@ -40,15 +40,8 @@ _LETTING_TRAINS_IN = (
     *(cmd.Give, cmd.Clear, cmd.Block),
     *(cmd.FreeBridge, cmd.SwingBridge, cmd.LockBridge, cmd.MendTelegraph),
 )
-_TALKS = (
-    cmd.MoveMeeting,
-    cmd.NewOvertaking,
-    cmd.AskLineClear,
-    cmd.Agree,
-    cmd.Refuse,
-    cmd.Confirm,
-    cmd.GiveUp,
-)
+_LINE_CLEAR = (cmd.AskLineClear, cmd.Agree, cmd.Refuse)
+_MOVES = (cmd.MoveMeeting, cmd.NewOvertaking, cmd.Confirm, cmd.GiveUp)
 
 
 class Choice(NamedTuple):
@@ -87,7 +80,7 @@ class Choices:
                     step = Step(s.actor.seat, intent.command)
                     if isinstance(step.command, (*moves.IDLE, cmd.Ring)):
                         continue
-                    routine = self._prompt_staff and self._is_routine(track, step)
+                    routine = self._prompt_staff and self._is_routine(state, track, step)
                     when = (
                         found.after_waiting
                         if intent.not_before_ms
@@ -119,8 +112,8 @@ class Choices:
             return wanted and not has_line_clear(s, command.train, way[0])
         return not (state.traffic.precedences and isinstance(command, cmd.MoveMeeting | cmd.NewOvertaking))
 
-    def _is_routine(self, track: Track, step: Step) -> bool:
-        settles_a_talk = self.track is None and isinstance(step.command, cmd.Acknowledge)
+    def _is_routine(self, state: State, track: Track, step: Step) -> bool:
+        settles_a_talk = bool(state.traffic.talks) and isinstance(step.command, cmd.Acknowledge)
         return not (_is_always_open(track, step) or settles_a_talk)
 
     def _arrivals(self, state: State, track: Track) -> Iterator[Choice]:
@@ -160,11 +153,12 @@ class Choices:
 
     def _at_meetings(self, case: Case) -> Iterator[Choice]:
         trains = (*self.network.services, *[SPECIAL_NUMBER] * (case is Case.ORDERED))
+        talks = _LINE_CLEAR if case is Case.ORDERED else _LINE_CLEAR + _MOVES
         for track in self.network.tracks.values():
             for step in (step for verb in _LETTING_TRAINS_IN for step in steps_on(track, trains, verb)):
                 if _is_always_open(track, step):
                     yield Choice(step.seat, step.command)
-            for step in (step for verb in _TALKS for step in steps_on(track, trains, verb)):
+            for step in (step for verb in talks for step in steps_on(track, trains, verb)):
                 yield Choice(step.seat, step.command)
             if track.heading == "right":
                 yield Choice(INSTRUCTOR, cmd.CutTelegraph(track.id), trouble=True)
