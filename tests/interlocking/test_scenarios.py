@@ -1,5 +1,7 @@
 """The scenario files are the tests of the rules. These tests play them, and get more out of them."""
 
+from functools import cache
+
 import msgspec
 import pytest
 from msgspec.structs import replace
@@ -59,12 +61,28 @@ def test_its_commands_can_be_written_back(path):
             assert parse_scenario(text, folder=FOLDER).steps[0].action.command == step.action.command
 
 
+@cache
+def first_to_take():
+    """Many scenarios begin alike. Each beginning is tried with the first that has it."""
+    scenarios = ((path, load_scenario(path)) for path in reversed(SCENARIOS))
+    return {beginning(s, count): path for path, s in scenarios for count in range(len(s.steps))}
+
+
+def beginning(scenario, count):
+    return (
+        msgspec.json.encode(scenario.line),
+        scenario.mode,
+        *(step.text for step in scenario.steps[: count + 1]),
+    )
+
+
 def steps_with_states(path):
     """Each of the scenario's own successful commands, with the state before it."""
     scenario = load_scenario(path)
     player = Player(scenario)
-    for step in scenario.steps:
-        if isinstance(step.action, Do) and step.action.outcome is None:
+    for count, step in enumerate(scenario.steps):
+        new = first_to_take()[beginning(scenario, count)] == path
+        if new and isinstance(step.action, Do) and step.action.outcome is None:
             yield player.network, player.state, step
         player.scenario = scenario._replace(steps=(step,))
         player.play()

@@ -4,22 +4,64 @@ import msgspec
 import pytest
 
 from interlocking.commands import Assign, Command, Place, SignOn
+from interlocking.layout import parse_line
 from interlocking.refusal import Outcome
 from interlocking.seats import CLOCK, Actor, SeatKind, kind_of
 from operations import ledger, refusals, wire
 from operations.models import Role
 from operations.railways import create_railway
+from tests.interlocking.helpers import FOLDER
 from tests.operations.examples import EVERY_COMMAND
 from tests.operations.helpers import QUIET_LINE, Player, everything_stored, plain
 
-STAFF_SEATS = ["a", "guard.101", "lineman", "a.master"]
+SIGNALLERS = {"a", "guard.101", "lineman", "bridge.keeper"}
+MASTERS = SIGNALLERS | {"a.master", "controller", "fc.centre"}
+STAFF_SEATS = sorted(MASTERS)
 SEATS = [*STAFF_SEATS, "instructor", "clock", "lobby"]
 REACH = {
-    Role.SIGNALLER: {"a", "guard.101", "lineman"},
-    Role.STATION_MASTER: {"a", "guard.101", "lineman", "a.master"},
-    Role.INSTRUCTOR: {"a", "guard.101", "lineman", "a.master", "instructor"},
+    Role.SIGNALLER: SIGNALLERS,
+    Role.STATION_MASTER: MASTERS,
+    Role.INSTRUCTOR: MASTERS | {"instructor"},
     Role.SUPERVISOR: set(),
 }
+
+
+EVERY_KIND_OF_SEAT = """
+[[post]]
+id = "fc"
+name = "FC"
+kind = "control-centre"
+km = 0
+
+[[post]]
+id = "bridge"
+name = "Bridge"
+kind = "locking-post"
+km = 21
+under = "b"
+
+[[post]]
+id = "z"
+name = "Z"
+kind = "station"
+km = 22
+plan = "single-terminus"
+station_block = "direct-current"
+remote = "fc"
+
+[[section]]
+from = "b"
+to = "z"
+system = "single-track-block"
+locking_post = "bridge"
+"""
+
+
+@pytest.fixture
+def railway(railway):
+    text = (FOLDER / "lines" / "one-post.toml").read_text("utf-8").partition("[[train]]")[0]
+    line = parse_line((text + EVERY_KIND_OF_SEAT).encode(), "line")
+    return create_railway(line, name="Every seat", created_by=None)
 
 
 @pytest.fixture(autouse=True)
