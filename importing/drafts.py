@@ -35,6 +35,7 @@ class DraftTrain:
     calls: list[DraftCall] = field(default_factory=list)
     days: tuple[Weekday, ...] = WEEKDAYS
     goods: bool = False
+    formation: str = ""
     every: int | None = None
     until: int | None = None
 

@@ -15,8 +15,19 @@ from interlocking.layout.timetable import to_ms
 from interlocking.times import SECOND
 
 _HEADINGS = {
-    "da": ("Tog", "Station", "Ankomst", "Afgang", "Spor", "Dage", "Gods", "Hver", "Indtil"),
-    "en": ("Train", "Station", "Arrival", "Departure", "Track", "Days", "Goods", "Every", "Until"),
+    "da": ("Tog", "Station", "Ankomst", "Afgang", "Spor", "Dage", "Gods", "Hver", "Indtil", "Oprangering"),
+    "en": (
+        "Train",
+        "Station",
+        "Arrival",
+        "Departure",
+        "Track",
+        "Days",
+        "Goods",
+        "Every",
+        "Until",
+        "Formation",
+    ),
 }
 _DAYS = {"da": ("man", "tir", "ons", "tor", "fre", "lør", "søn"), "en": WEEKDAYS}
 _YES = {"da": "ja", "en": "yes"}
@@ -40,6 +51,7 @@ def _rows(line: Line, language: str) -> Iterator[tuple[str, ...]]:
             _YES[language] * train.goods,
             _time(train.every),
             _time(train.until),
+            train.formation or "",
         )
         for call in train.calls:
             yield (

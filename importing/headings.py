@@ -17,6 +17,7 @@ _WORDS = {
     "order": "order sequence seq stopsequence raekkefoelge loebenr",
     "days": "days runs runningdays dage koerer koeredage tage",
     "goods": "goods freight gods godstog",
+    "formation": "formation oprangering",
     "every": "every interval hver",
     "until": "until indtil",
     "km": "km kilometre kilometer distance afstand",

@@ -119,9 +119,9 @@ def _timetabled(
         raise Refused(joined((_NO_TRAINS, *told)))
     if options.line is None:
         return doubled_where_trains_meet(replace(line, trains=trains))
-    # A timetable file has no vehicle lists, so a train keeps the one that it had.
+    # Few timetable files name vehicle lists, so a train otherwise keeps the one that it had.
     lists = {train.number: train.formation for train in line.trains}
-    trains = tuple(replace(train, formation=lists.get(train.number)) for train in trains)
+    trains = tuple(replace(train, formation=train.formation or lists.get(train.number)) for train in trains)
     numbers = {number for train in trains for number in _numbers(train)}
     kept = []
     for train in () if options.replace else line.trains:

@@ -104,6 +104,7 @@ def _read_rows(rows: list[Row], report: Report) -> list[DraftTrain]:
             train.every = int(cells["every"]) * 60 if cells["every"].isdecimal() else every  # minutes
         train.until = train.until if until is None else until
         train.goods |= folded(cells.get("goods", "")) in _YES
+        train.formation = cells.get("formation") or train.formation
         if cells.get("days"):
             grids.set_days(train, cells["days"], place, report)
     for train in trains.values():

@@ -6,6 +6,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import accumulate, pairwise
 
+from msgspec import structs
+
 from importing import names
 from importing.drafts import DraftCall, DraftTrain, check_calls, check_trains
 from importing.report import Place, Refused, Report
@@ -62,6 +64,10 @@ _NO_SUCH_TRACK = _about(
     "it cannot use track {track} at {post}, and is given another.",
 )
 _NO_WAY_THROUGH = Text("sporplanen i {post} har ingen vej til det", "the plan at {post} has no way for it")
+_NO_SUCH_FORMATION = Text(
+    "Tog {train}: strækningen har ingen oprangering »{formation}«, så den er udeladt.",
+    "Train {train}: the line has no formation “{formation}”, so it is left out.",
+)
 _RENUMBERED = Text("Tog {train} har fået nummeret {number}.", "Train {train} is given the number {number}.")
 _NOT_REPEATED = _about(
     "det kører kun én gang. Gentagelse kræver et interval på mindst et minut og et ledigt nummer af op til "
@@ -249,7 +255,14 @@ class Fitter:
         if number != draft.number:
             self.report.repaired(draft.place, _RENUMBERED, train=draft.number, number=number)
         self._taken.add(number)
-        once = TimetabledTrain(number, calls, days=draft.days, goods=draft.goods)
+        formation = (
+            draft.formation if any(f.id == draft.formation for f in self.network.line.formations) else None
+        )
+        if draft.formation and not formation:
+            self.report.repaired(
+                draft.place, _NO_SUCH_FORMATION, train=draft.number, formation=draft.formation
+            )
+        once = TimetabledTrain(number, calls, days=draft.days, goods=draft.goods, formation=formation)
         if draft.every is None and draft.until is None:
             return once
         if (draft.every or 0) >= 60 and number.isdigit() and len(number) <= 8 and len(calls) > 1:
@@ -259,9 +272,7 @@ class Fitter:
             ) % DAY_S
             self._count_calls(span // (draft.every or 1) * len(calls))
             until = None if draft.until is None else clock(draft.until)
-            repeating = TimetabledTrain(
-                number, calls, clock(draft.every or 0), until, draft.days, draft.goods
-            )
+            repeating = structs.replace(once, every=clock(draft.every or 0), until=until)
             later = {service.number for service in services_of(repeating)} - {number}
             if later.isdisjoint(self._taken):
                 self._taken |= later

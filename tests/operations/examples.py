@@ -6,7 +6,7 @@ from msgspec import inspect
 
 from interlocking.commands import Command
 
-_NAMES = {"track": "a>b", "post": "p", "seat": "b", "to": "b", "train": "101"}
+_NAMES = {"track": "a>b", "post": "p", "seat": "b", "to": "b", "train": "101", "time": "12:00"}
 
 
 def _value(name, kind):
