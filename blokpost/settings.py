@@ -8,7 +8,7 @@ from urllib.parse import urlsplit
 import django_stubs_ext
 from tzlocal import get_localzone_name
 
-from blokpost import environment
+from blokpost import environment, logs
 
 django_stubs_ext.monkeypatch()
 
@@ -118,14 +118,4 @@ if REDIS_URL:
         "CONFIG": {"hosts": [REDIS_URL], "prefix": "blokpost"},
     }
 
-LOGGING = {
-    "version": 1,
-    "disable_existing_loggers": False,
-    "formatters": {"plain": {"format": "{asctime} {levelname} {name}: {message}", "style": "{"}},
-    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "plain"}},
-    "root": {"handlers": ["stderr"], "level": "WARNING"},
-    "loggers": {
-        "django": {"handlers": [], "level": "WARNING"},
-        "django.request": {"level": "ERROR"},  # a 404's path may hold a mistyped join token
-    },
-}
+LOGGING = logs.configuration()
