@@ -32,13 +32,18 @@ def _command_of(service):
 
 
 class Cluster:
-    """Two Daphne processes, a Celery worker and beat. Use it in a `with`."""
+    """Two Daphne processes, a Celery worker and beat. Use it in a `with`.
 
-    def __init__(self, folder, database_url, redis_url, **settings):
+    `own_settings` gives a process, by its name, settings that the others do not have.
+    """
+
+    def __init__(self, folder, database_url, redis_url, own_settings=None, **settings):
         self.folder = Path(folder)
         self.database_url = database_url
         self.urls = []
         self.processes = {}
+        self._ports = {}
+        self._own_settings = own_settings or {}
         self._settings = settings | {
             "DATABASE_URL": database_url,
             "REDIS_URL": redis_url,
@@ -50,13 +55,11 @@ class Cluster:
             undo.callback(self.__exit__)
             migration = self.run(*_command_of("migrate")[1:])
             assert migration.returncode == 0, migration.stderr
-            ports = {name: free_port() for name in ("web-1", "web-2")}
-            for name, port in ports.items():
-                self._start(name, [*_command_of("web"), "--bind", LOOPBACK, "--port", port])  # the last wins
-            self.start("worker")
-            self.start("beat")
-            for name, port in ports.items():
-                self.processes[name].wait_until(lambda port=port: accepts_connections(port), "it listened")
+            self._ports = {name: free_port() for name in ("web-1", "web-2")}
+            for name in (*self._ports, "worker", "beat"):
+                self._launch(name)
+            for name, port in self._ports.items():
+                self._wait_for(name)
                 self.urls.append(f"http://{LOOPBACK}:{port}")
             self.setup_link = self.urls[0] + re.search(r"/setup/[^/\s]+/", migration.stdout)[0]
             undo.pop_all()
@@ -70,9 +73,10 @@ class Cluster:
     def output(self):
         return "\n".join(f"--- {name}\n{process.output}" for name, process in self.processes.items())
 
-    def start(self, service):
-        """Start "worker" or "beat"."""
-        self._start(service, _command_of(service))
+    def start(self, name):
+        """Start "web-1", "web-2", "worker" or "beat" again."""
+        self._launch(name)
+        self._wait_for(name)
 
     def run(self, *arguments):
         """Run a subcommand of `blokpost`."""
@@ -84,10 +88,19 @@ class Cluster:
             **self._options("command"),
         )
 
-    def _start(self, name, command):
+    def _launch(self, name):
+        if port := self._ports.get(name):
+            command = [*_command_of("web"), "--bind", LOOPBACK, "--port", port]  # the last wins
+        else:
+            command = _command_of(name)
         log = self.folder / f"{name}.log"
         self.processes[name] = Process([sys.executable, "-m", *command], log, **self._options(name))
 
+    def _wait_for(self, name):
+        if port := self._ports.get(name):
+            self.processes[name].wait_until(lambda: accepts_connections(port), "it listened")
+
     def _options(self, name):
+        settings = self._settings | self._own_settings.get(name, {})
         # Containers share no disk, so neither do these.
-        return {"cwd": ROOT, "env": clean_environment(BLOKPOST_DATA=self.folder / name, **self._settings)}
+        return {"cwd": ROOT, "env": clean_environment(BLOKPOST_DATA=self.folder / name, **settings)}

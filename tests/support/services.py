@@ -38,16 +38,20 @@ class Postgres:
         shutil.rmtree(self._folder)
 
     def start(self):
-        self._process = Process(
+        self.process = Process(
             [self._programs / "postgres", "-D", "data", "-h", LOOPBACK, "-p", self.port, "-k", ""],
             self._folder / "postgres.log",
             **self._options,
         )
-        self._process.wait_for_output("ready to accept connections")
+        self.process.wait_for_output("ready to accept connections")
 
     def crash(self):
         """An immediate shutdown, from which the next start must recover."""
-        self._process.stop(signal.SIGQUIT)
+        self.process.stop(signal.SIGQUIT)
+
+    def stop(self):
+        """An orderly shutdown that does not wait for clients."""
+        self.process.stop(signal.SIGINT)
 
     def new_database(self):
         """Returns the URL of an empty database."""

@@ -1,0 +1,1 @@
+"""Breaks running servers under scripted consoles, then checks the record. See docs/reliability.md."""
