@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 from benchmarks.faults import disk
 from benchmarks.faults.installations import Installation, ManyProcesses, OneProcess
-from benchmarks.faults.stage import Stage
+from benchmarks.faults.stage import Stage, noted_in
 
 _IN_FLIGHT = 8
 _REPEATED = 10
@@ -49,6 +49,12 @@ async def _without_the_database(stage: Stage[Installation], blow: Blow) -> None:
     await asyncio.gather(asyncio.sleep(blow.hold_s), *map(stage.lineman.say_during_outage, webs))
 
 
+async def _start_postgresql_later(stage: Stage[ManyProcesses], blow: Blow) -> None:
+    with noted_in(stage.outages):
+        await _without_the_database(stage, blow)
+    await asyncio.to_thread(stage.site.postgres.start)
+
+
 async def kill(stage: Stage[Installation], blow: Blow) -> None:
     await _under_commands(stage, blow)
     stage.site.process(blow.target).kill()
@@ -68,7 +74,7 @@ async def kill_until_the_clocks_stand(stage: Stage[ManyProcesses], blow: Blow) -
 async def freeze(stage: Stage[Installation], blow: Blow) -> None:
     await _under_commands(stage, blow)
     pid = stage.site.process(blow.target).pid
-    with stage.delaying_commands() if blow.target in stage.site.webs else nullcontext():
+    with noted_in(stage.delays) if blow.target in stage.site.webs else nullcontext():
         os.kill(pid, signal.SIGSTOP)
         try:
             await asyncio.sleep(blow.hold_s)
@@ -83,7 +89,7 @@ async def cut_sockets(stage: Stage[Installation], blow: Blow) -> None:
 
 async def stall_sockets(stage: Stage[Installation], blow: Blow) -> None:
     await _under_commands(stage, blow)
-    with stage.delaying_commands(), stage.site.doors[blow.target].stalled():
+    with noted_in(stage.delays), stage.site.doors[blow.target].stalled():
         await asyncio.sleep(blow.hold_s)
 
 
@@ -114,15 +120,13 @@ async def lock_sqlite(stage: Stage[OneProcess], blow: Blow) -> None:
 async def restart_postgresql(stage: Stage[ManyProcesses], blow: Blow) -> None:
     await _under_commands(stage, blow)
     await asyncio.to_thread(stage.site.postgres.stop)
-    await _without_the_database(stage, blow)
-    await asyncio.to_thread(stage.site.postgres.start)
+    await _start_postgresql_later(stage, blow)
 
 
 async def crash_postgresql(stage: Stage[ManyProcesses], blow: Blow) -> None:
     await _under_commands(stage, blow)
     await asyncio.to_thread(stage.site.postgres.crash)
-    await _without_the_database(stage, blow)
-    await asyncio.to_thread(stage.site.postgres.start)
+    await _start_postgresql_later(stage, blow)
 
 
 async def fill_postgresqls_disk(stage: Stage[ManyProcesses], blow: Blow) -> None:

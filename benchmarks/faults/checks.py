@@ -15,6 +15,7 @@ from interlocking.layout import Network
 
 STALE_WITHIN_S = 5
 EFFECT_WITHIN_S = 8  # a command that is not carried out by then never is
+REFUSED_WITHIN_S = 1  # for the server to find that the database is not running
 
 
 class Promise(Enum):
@@ -26,12 +27,13 @@ class Promise(Enum):
     VIEWS = "A console shows what the log says"
     HEALS = "Everything works again after a fault"
     STALE = f"A console is in step or marked stale within {STALE_WITHIN_S} s"
+    NOT_HELD = "No command waits for a stopped database to come back"
     PROMPT = f"No command takes effect more than {EFFECT_WITHIN_S} s after it reached the server"
 
     @property
     def is_timed(self) -> bool:
         """A busy machine can break these by itself."""
-        return self in (Promise.STALE, Promise.PROMPT)
+        return self in (Promise.STALE, Promise.NOT_HELD, Promise.PROMPT)
 
 
 class Breach(NamedTuple):
@@ -101,19 +103,19 @@ def _replay(history: History) -> Iterator[Breach]:
         if is_deadline(stored):
             step = engine.next_step(network, state)
             due = step and engine.decide(network, state, step.actor, step.command, step.at_ms)
-            if _plain(due) != _plain(stored.record):
+            if due != stored.record:
                 yield Breach(Promise.DEADLINES, f"record {sequence} is {stored.command}, but {step} was due")
                 return  # what follows is built on it
         state = engine.evolve(state, stored.record)
         for screen in history.screens:
             shown = screen.views.get(sequence)
-            if shown is not None and shown != _plain(engine.view(network, state, screen.seat)):
+            if shown is not None and shown != plain(engine.view(network, state, screen.seat)):
                 yield Breach(Promise.VIEWS, f"{screen.name} showed another view at record {sequence}")
     if (step := engine.next_step(network, state)) and step.at_ms <= state.at_ms:
         yield Breach(Promise.DEADLINES, f"{step} was never taken")
 
 
-def _plain(value: object) -> object:
+def plain(value: object) -> object:
     return msgspec.json.decode(msgspec.json.encode(value))
 
 
@@ -145,5 +147,8 @@ def waits(history: History) -> Iterator[tuple[Sent, Span, Span]]:
 
 def _promptness(history: History) -> Iterator[Breach]:
     for sent, _, span in waits(history):
-        if (held_s := span.ended - span.began) > EFFECT_WITHIN_S:
+        held_s = span.ended - span.began
+        if any(down.began < span.began < down.ended - REFUSED_WITHIN_S for down in history.outages):
+            yield Breach(Promise.NOT_HELD, f"{sent.id} was carried out {held_s:.1f} s later", span)
+        if held_s > EFFECT_WITHIN_S:
             yield Breach(Promise.PROMPT, f"{sent.id} was held for {held_s:.1f} s", span)

@@ -20,6 +20,7 @@ from tests.system.traffic import message
 
 RATE = 20
 _PAUSE_S = 0.3  # between one person's commands, on average
+_MOST_UNANSWERED = 4  # or a busy machine would never get through them
 
 
 class Crew:
@@ -124,7 +125,8 @@ class Lineman(Crew):
 
     async def work(self) -> None:
         while True:
-            self.say(self._chance.choice(self._webs))
+            if len(self._asking) < _MOST_UNANSWERED:
+                self.say(self._chance.choice(self._webs))
             await self._pause()
 
     def say(self, web: str) -> None:

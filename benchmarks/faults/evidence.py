@@ -89,3 +89,4 @@ class History:
     sent: list[Sent]
     screens: list[Screen]
     delays: list[Span]  # when a command could be on its way without the server knowing
+    outages: list[Span]  # when the database was not running

@@ -28,6 +28,7 @@ def _in_the_console(pattern: str) -> str:
 
 SILENCE_S = float(_in_the_console(r"SILENCE_MS = ([\d.]+) \* HEARTBEAT_S \* 1000")) * wire.HEARTBEAT_S
 RETRY_S = [ms / 1000 for ms in json.loads(_in_the_console(r"RETRY_MS = (\[.*\])"))]
+_OPENING_S = 8
 _DENIALS = (wire.CLOSE_SIGNED_OUT, wire.CLOSE_NOT_ALLOWED, wire.CLOSE_NOT_FOUND)
 
 
@@ -80,7 +81,7 @@ class Link:
             await asyncio.sleep(delay_s * self._chance.uniform(0.75, 1.25))
 
     async def _listen(self) -> None:
-        async with asyncio.timeout(self._silence_s) as silence:
+        async with asyncio.timeout(self._silence_s and _OPENING_S) as silence:
             self._socket = await connect(
                 self._address,
                 origin=self._origin,

@@ -32,7 +32,7 @@ def rounds(kinds: Sequence[Kind], faults: int, seed: int, *, brief: bool = False
     waiting = [_fault(kind, chance, brief) for kind in islice(_dealt(kinds, chance), faults)]
     planned = []
     while waiting:
-        size = _MOST_AT_ONCE if brief else chance.randint(1, _MOST_AT_ONCE)
+        size = _MOST_AT_ONCE if brief else chance.randint(2, _MOST_AT_ONCE)
         by_part: dict[str, Fault] = {}
         for fault in waiting:
             if len(by_part) < size:

@@ -16,6 +16,13 @@ Site_co = TypeVar("Site_co", bound=Installation, covariant=True)
 _LOOK_EVERY_S = 0.05
 
 
+@contextmanager
+def noted_in(spans: list[Span]) -> Iterator[None]:
+    began = time.time()
+    yield
+    spans.append(Span(began, time.time()))
+
+
 class Stage(Generic[Site_co]):
     def __init__(self, site: Site_co, seed: int) -> None:
         """Founds the railways, which blocks."""
@@ -27,18 +34,16 @@ class Stage(Generic[Site_co]):
         self.consoles = [link for crew in self.crews for link in crew.links.values()]
         self.links = [*self.consoles, *self.lineman.programs.values()]
         self.waiting_for = ""
-        self._delays: list[Span] = []
-
-    @contextmanager
-    def delaying_commands(self) -> Iterator[None]:
-        began = time.time()
-        yield
-        self._delays.append(Span(began, time.time()))
+        self.delays: list[Span] = []
+        self.outages: list[Span] = []
 
     async def wait_for(self, what: str, condition: Callable[[], object]) -> None:
         self.waiting_for = what
+        t = time.time()
         while not condition():
             await asyncio.sleep(_LOOK_EVERY_S)
+        if time.time() - t > 2:
+            print("   DEBUG", what, round(time.time() - t, 1), flush=True)
 
     async def heal(self) -> None:
         """Returns when every part has been seen to work again."""
@@ -81,4 +86,13 @@ class Stage(Generic[Site_co]):
         opening, log = witness.log(crew.railway_id)
         screens = [link.screen for link in crew.links.values()]
         sent = [each for each in crew.sent if each.sent_at]
-        return History(crew.name, opening, log, witness.journal(crew.railway_id), sent, screens, self._delays)
+        return History(
+            crew.name,
+            opening,
+            log,
+            witness.journal(crew.railway_id),
+            sent,
+            screens,
+            self.delays,
+            self.outages,
+        )

@@ -1,4 +1,7 @@
-"""Two Daphne processes, a Celery worker and beat, on real PostgreSQL and Redis."""
+"""Two Daphne processes, a Celery worker and beat, on real PostgreSQL and Redis.
+
+test_fault_run.py kills and restarts each of them.
+"""
 
 import time
 from contextlib import ExitStack
@@ -9,7 +12,6 @@ import pytest
 from tests.support.client import Visitor
 from tests.support.cluster import Cluster
 from tests.support.founding import found_administrator, found_railway, hand_out_link
-from tests.support.processes import wait_until
 from tests.support.services import Redis
 from tests.system.traffic import FASTEST, message, wait_for_a_train
 
@@ -133,18 +135,6 @@ def test_the_worker_moves_trains_and_both_processes_show_the_same(cluster, admin
     instructor.wait_until(lambda: instructor.view == other.view, "the same view as on the other process")
 
 
-def test_trains_go_on_after_the_worker_and_beat_are_killed_and_started_again(cluster, instructor):
-    instructor.do("set-clock", rate=FASTEST)
-    for service in ("worker", "beat"):
-        cluster.processes[service].kill()
-    instructor.wait_until(lambda: instructor.clock["paused"], "the clock to stand still")
-
-    for service in ("worker", "beat"):
-        cluster.start(service)
-
-    wait_for_a_train(instructor)
-
-
 def test_a_socket_survives_twelve_seconds_in_which_redis_carries_nothing_for_it(instructor, lineman):
     time.sleep(12)  # redis-py's own timeout is 5 s
 
@@ -152,7 +142,7 @@ def test_a_socket_survives_twelve_seconds_in_which_redis_carries_nothing_for_it(
     assert_pushes_cross(lineman, instructor)
 
 
-def test_consoles_keep_in_step_without_redis_and_all_heals_when_it_is_back(redis, instructor, lineman):
+def test_consoles_keep_in_step_without_redis_and_are_pushed_to_when_it_is_back(redis, instructor, lineman):
     redis.kill()
     try:
         instructor.catch_up(lineman.do(message("Uden Redis")))
@@ -162,23 +152,6 @@ def test_consoles_keep_in_step_without_redis_and_all_heals_when_it_is_back(redis
         redis.start()
 
     assert_pushes_cross(lineman, instructor)
-    instructor.do("set-clock", rate=FASTEST)
-    wait_for_a_train(instructor)
-
-
-def test_without_postgresql_commands_are_refused_and_all_heals_when_it_is_back(postgres, instructor, lineman):
-    before = lineman.do(message("Før"))
-    postgres.crash()
-    try:
-        assert lineman.ask(message("Imens"))["refusal"]
-    finally:
-        postgres.start()
-
-    after = wait_until(lambda: lineman.ask(message("Efter"))["sequence"], "a command to be carried out")
-    assert after == before + 1
-    instructor.catch_up(after)
-    instructor.do("set-clock", rate=FASTEST)
-    wait_for_a_train(instructor)
 
 
 @pytest.mark.parametrize(
