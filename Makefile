@@ -23,7 +23,7 @@ help:
 	@echo "make test [ARGS=tests/system]    run the tests"
 	@echo "make lint                        check style, types and imports"
 	@echo "make format                      fix what can be fixed by machine"
-	@echo "make bench [ARGS=--cluster]      time commands against a bare relay"
+	@echo "make bench [ARGS=--help]         measure speed and memory under load"
 	@echo "make constraints                 pin the newest versions of the dependencies"
 
 demo: $(CONSOLE)
@@ -48,7 +48,7 @@ format: $(DEV_TOOLS) $(NPM_TOOLS)
 	$(NPM) run --silent format
 
 bench: $(CONSOLE) $(DEV_TOOLS)
-	@$(BIN)/python -m benchmarks.latency $(ARGS)
+	@$(BIN)/python -m benchmarks.speed $(ARGS)
 
 constraints:
 	$(PYTHON) -m venv --clear .venv/fresh

@@ -43,7 +43,7 @@ class Record:
     def __init__(self, stack: ExitStack, folder: Path, entries: int, settings: dict[str, str]) -> None:
         print(f"Writing {entries:,} entries.", file=sys.stderr)
         self.environment = clean_environment(BLOKPOST_DATA=folder / "data", **settings)
-        command = [sys.executable, "-m", "benchmarks.long_record", str(entries)]
+        command = [sys.executable, "-m", "benchmarks.long_record", "--entries", str(entries)]
         built = subprocess.check_output(command, cwd=ROOT, env=self.environment)
         self.entries, self.first_ms, self.last_ms = map(int, built.split())
         self.server = Server(folder, **settings)

@@ -1,15 +1,16 @@
-"""Fills a database with a long record, for `benchmarks.audit`: `python -m benchmarks.long_record ENTRIES`.
+"""Fills a database with a long record, for the other benchmarks.
 
 One simulated day with faults is written again and again, each time a day later, and chained anew.
 """
 
 # ruff: noqa: E402  (models can be imported only once Django is set up)
+import argparse
+import math
 import os
 import re
-import sys
 from collections.abc import Iterator
 from datetime import datetime
-from itertools import count, islice
+from itertools import accumulate, count, islice
 from typing import Any, NamedTuple
 
 import django
@@ -76,13 +77,13 @@ class Copier:
         self.snapshots: list[Snapshot] = []
         self.later_ms = self.further = 0  # than the day itself, in time and in records
 
-    def links(self, wanted: int) -> Iterator[tuple[EntryLink | RecordLink, str]]:
+    def links(self, entries: int, records: int) -> Iterator[tuple[EntryLink | RecordLink, str]]:
         for copy in count():
             self.later_ms, self.further = copy * DAY, copy * len(self.day)
             for step in self.day:
                 if self.head.sequence % SNAPSHOT_EVERY == 0:
                     self._snapshot(step.before)
-                    if self.head.last_entry >= wanted:
+                    if self.head.last_entry >= entries and self.head.sequence >= records:
                         return
                 yield from self._copy(step)
 
@@ -133,17 +134,31 @@ def insert(links: Iterator[tuple[EntryLink | RecordLink, str]]) -> None:
                 cursor.executemany(statement, rows)
 
 
+def whole_days(day: list[Step], events: int) -> tuple[list[Step], int]:
+    """The day, cut short if need be, and how many copies of it hold that many events."""
+    so_far = list(accumulate(len(step.record.events) for step in day))
+    ends = range(SNAPSHOT_EVERY, len(day) + 1, SNAPSHOT_EVERY)
+    end = next((end for end in ends if so_far[end - 1] >= events), len(day))
+    return day[:end], math.ceil(events / so_far[end - 1])
+
+
 def main() -> None:
-    """Prints the number of entries, and the first and the last railway time."""
+    """Prints the number of entries or events, and the first and the last railway time."""
+    parser = argparse.ArgumentParser(description=__doc__)
+    size = parser.add_mutually_exclusive_group(required=True)
+    size.add_argument("--entries", type=int)
+    size.add_argument("--events", type=int, help="the log then ends with the line empty, as it began")
+    args = parser.parse_args()
     call_command("migrate", verbosity=0)
     network = Network(load_line(LINE))
     day = one_day(network)
+    day, days = whole_days(day, args.events) if args.events else (day, 0)
     opening = log.Opening(network.line, Mode.STRICT, day[0].before.at_ms, 1)
     open_railway(opening, pk=RAILWAY_ID, name=network.line.name, is_demo=True)
     copier = Copier(day, log.stored_head(RAILWAY_ID))
     triggers.remove(connection)
     with transaction.atomic():
-        insert(copier.links(int(sys.argv[1])))
+        insert(copier.links(args.entries or 0, days * len(day)))
         Snapshot.objects.bulk_create(copier.snapshots, batch_size=100)
         Log.objects.update(**copier.head._asdict())
         last_ms = log.time_of(RAILWAY_ID, copier.head.sequence) or 0
@@ -153,7 +168,8 @@ def main() -> None:
     if connection.vendor == "postgresql":
         with connection.cursor() as cursor:
             cursor.execute("ANALYZE")  # as autovacuum would have
-    print(copier.head.last_entry, opening.at_ms, last_ms)
+    events = days * sum(len(step.record.events) for step in day)
+    print(events or copier.head.last_entry, opening.at_ms, last_ms)
 
 
 if __name__ == "__main__":

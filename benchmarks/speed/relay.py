@@ -13,8 +13,6 @@ from django.db import connection
 
 from blokpost import settings as product
 
-GROUP = "consoles"
-
 _database = product.DATABASES["default"]
 if "pool" not in _database["OPTIONS"]:
     _database["CONN_MAX_AGE"] = None  # opening SQLite for each message would make it too easy to beat
@@ -32,15 +30,18 @@ def _commit(statement: str, *values: str) -> None:
 
 
 class Relay(AsyncWebsocketConsumer):
-    groups = [GROUP]  # noqa: RUF012
-
     async def connect(self) -> None:
+        self.group = self.scope["path"].split("/")[3]  # the railway's id
+        await self.channel_layer.group_add(self.group, self.channel_name)
         await _commit("CREATE TABLE IF NOT EXISTS relayed (body TEXT)")
         await self.accept()
 
+    async def disconnect(self, code: int) -> None:
+        await self.channel_layer.group_discard(self.group, self.channel_name)
+
     async def receive(self, text_data: str | None = None, bytes_data: bytes | None = None) -> None:
         await _commit("INSERT INTO relayed (body) VALUES (%s)", text_data or "")
-        await self.channel_layer.group_send(GROUP, {"type": "relayed", "text": text_data})
+        await self.channel_layer.group_send(self.group, {"type": "relayed", "text": text_data})
 
     async def relayed(self, event: dict[str, Any]) -> None:
         await self.send(event["text"])

@@ -1,0 +1,1 @@
+"""The server against a bare Channels relay, and against itself under load: `make bench`."""

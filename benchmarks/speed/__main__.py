@@ -1,0 +1,58 @@
+"""Times Blokpost against a bare Channels relay, and against itself under load and with a long log."""
+
+import argparse
+import asyncio
+import gzip
+import os
+import platform
+from contextlib import ExitStack
+
+from benchmarks.speed import crowd, figures, history, latency, throughput
+from benchmarks.speed.setups import Services
+from tests.support.processes import ROOT
+
+MEASURES = ("latency", "throughput", "crowd", "history")
+SETUPS = ("embedded", "cluster")
+LEAST_COMMANDS = 100  # or there is no 99th percentile
+SCRIPT = ROOT / "frontend/static/frontend/console/main.js"
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="make bench", description=__doc__)
+    parser.add_argument("--only", nargs="+", choices=MEASURES, default=MEASURES)
+    parser.add_argument(
+        "--on", nargs="+", choices=SETUPS, default=SETUPS, help="cluster: PostgreSQL and Redis"
+    )
+    parser.add_argument("--commands", type=int, default=2000, metavar="N", help="default %(default)s")
+    parser.add_argument("--events", type=int, default=1_000_000, metavar="N", help="in the long log")
+    parser.add_argument("--soak", type=int, default=0, metavar="MINUTES", help="keep the crowd this long")
+    args = parser.parse_args()
+    if args.commands < LEAST_COMMANDS:
+        parser.error(f"--commands must be at least {LEAST_COMMANDS}")
+
+    machine = f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count()} cores"
+    print(f"{machine}, load {os.getloadavg()[0]:.1f} at the start")
+    figures.state(
+        "the console's script, compressed", len(gzip.compress(SCRIPT.read_bytes())) / 1000, "kB", under=150
+    )
+    for name in args.on:
+        with ExitStack() as running:
+            services = Services(running, cluster=name == "cluster")
+            print(f"\n== {services.name}", flush=True)
+            asyncio.run(_measure(services, args))
+
+
+async def _measure(services: Services, args: argparse.Namespace) -> None:
+    for name, measure in (("latency", latency.measure), ("throughput", throughput.measure)):
+        if name in args.only:
+            with services.setup() as setup:
+                await measure(setup, args.commands)
+    if "crowd" in args.only:
+        with services.setup() as crowded, services.setup(relay=False) as empty:
+            await crowd.measure(crowded, empty, args.commands, 60 * args.soak)
+    if "history" in args.only:
+        await history.measure(services, args.commands, args.events)
+
+
+if __name__ == "__main__":
+    main()
