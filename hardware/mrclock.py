@@ -8,7 +8,6 @@ from typing import NamedTuple
 from interlocking.commands import MAX_CLOCK_RATE
 from interlocking.times import DAY, HOUR, MINUTE, SECOND
 
-USUAL_GROUP, USUAL_PORT = "239.50.50.20", 2000
 _LARGEST_DATAGRAM = 2048
 
 

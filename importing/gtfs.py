@@ -18,6 +18,7 @@ from importing.limits import MAX_ROWS
 from importing.names import plain_number
 from importing.report import Place, Question, Refused, Report, too_many
 from importing.sheets import DELIMITERS, tidy, unmarked_utf_16
+from interlocking.files import marked_encoding
 from interlocking.text import Text
 
 _LONGEST_ROW = 100_000
@@ -105,8 +106,7 @@ class _Tables:
         with self._archive.open(self._members[name]) as member:
             start = member.read(80)
             member.seek(0)
-            marked = start.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-            encoding = "utf-16" if marked else unmarked_utf_16(start) or "utf-8-sig"
+            encoding = marked_encoding(start) or unmarked_utf_16(start) or "utf-8-sig"
             text = io.TextIOWrapper(member, encoding, errors="as-windows-1252")
             while line := text.readline(_LONGEST_ROW):
                 if len(line) == _LONGEST_ROW:

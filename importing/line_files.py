@@ -1,31 +1,17 @@
 """A line as the plain data of its file, and as the file's text."""
 
 import json
-import tomllib
 from collections.abc import Iterator, Mapping
-from functools import cache, lru_cache
+from functools import lru_cache
 from typing import Any
 
 import msgspec
 import tomli_w
 
 from interlocking.layout import Line
-from interlocking.layout.plan import Plan
-from interlocking.layout.reading import BUNDLED
+from interlocking.layout.ready_made import ready_made_plans
 
 Document = dict[str, Any]
-
-
-@cache
-def ready_made_plans() -> dict[str, Plan]:
-    paths = sorted((BUNDLED / "plans").glob("*.toml"))
-    return {path.stem: msgspec.convert(tomllib.loads(path.read_text("utf-8")), Plan) for path in paths}
-
-
-def with_ready_made_plans(line: Line) -> Line:
-    wanted = {post.plan for post in line.posts} - {plan.id for plan in line.plans}
-    copies = (plan for name, plan in ready_made_plans().items() if name in wanted)
-    return msgspec.structs.replace(line, plans=(*line.plans, *copies))
 
 
 def document_of(line: Line) -> Document:

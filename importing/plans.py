@@ -6,16 +6,12 @@ from itertools import count
 from interlocking.layout import Line, Post
 from interlocking.layout.plan import Plan, Points
 
-MOST_TRACKS = 12
-
 
 def plan_for(line: Line, post: Post, tracks: Sequence[str]) -> Plan | None:
     """None where the station has more lines than a plan has ends: one on one side and two on the other."""
-    neighbours, single = line.neighbours(post.id), line.single_track_to(post.id)
-    lower = [name for name, km in neighbours.items() if km < post.km]
-    higher = [name for name in neighbours if name not in lower]
+    (lower, higher), single = line.sides_of(post), line.single_track_to(post.id)
     sides = [(a, b) for a, b in ((lower, higher), (higher, lower)) if len(a) <= 1 and len(b) <= 2]
-    if not neighbours or not sides:
+    if not (lower or higher) or not sides:
         return None
     left, right = sides[0]
 

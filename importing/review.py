@@ -1,7 +1,5 @@
 """What the line editor is told of a draft, and the choices that it offers. Both come from the engine."""
 
-import re
-import tomllib
 from collections.abc import Iterator
 from contextlib import suppress
 from typing import Literal, get_args, get_type_hints
@@ -12,7 +10,7 @@ from msgspec.structs import replace
 
 from importing.danish import in_both
 from importing.limits import MOST_CONFLICTS_TOLD
-from importing.line_files import Document, document_of, ready_made_plans, with_ready_made_plans
+from importing.line_files import Document, document_of
 from importing.report import Place, Refused
 from interlocking.files import decode
 from interlocking.layout import Line, LineError, Network, Post, parse_line
@@ -20,11 +18,13 @@ from interlocking.layout.drawing import Drawing, Point
 from interlocking.layout.geometry import PlanError
 from interlocking.layout.meetings import conflicts
 from interlocking.layout.model import Section, TimetabledTrain
+from interlocking.layout.ready_made import ready_made_plans, with_ready_made_plans
 from interlocking.layout.station import Station
 from interlocking.layout.stays import train_count
 from interlocking.layout.validation import MAX_POSTS, first_problem
 from interlocking.terms import AUTOMATIC, System
 from interlocking.text import Text
+from interlocking.toml_files import Misfit, read_toml
 
 _TIME = Text("Skriv tiden som 08:05.", "Write the time as 08:05.")
 _SHAPES = {
@@ -126,10 +126,9 @@ def shaped(document: Document) -> Line | Flaw:
     try:
         return with_ready_made_plans(msgspec.convert(document, Line))
     except msgspec.ValidationError as error:
-        message, _, location = str(error).partition(" - at `$")
-        steps = re.findall(r"\w+", location) + re.findall(r"missing required field `(\w+)`", message)
-        path = tuple(int(step) if step.isdigit() else step for step in steps)
-        return Flaw(path, _SHAPES.get(steps[-1] if steps else "") or in_both(str(error)))
+        misfit = Misfit.of(error)
+        path = (*misfit.path, misfit.missing_key) if misfit.missing_key else misfit.path
+        return Flaw(path, _SHAPES.get(str(path[-1]) if path else "") or in_both(str(error)))
 
 
 def valid(document: Document) -> Line | Flaw:
@@ -199,5 +198,6 @@ def read_line_file(data: bytes) -> Document:
     except LineError as error:
         if error.is_a_wrong_line:
             with suppress(msgspec.ValidationError):
-                return document_of(msgspec.convert(tomllib.loads(decode(data, "", LineError)), Line))
+                written = read_toml(decode(data, "", LineError), "", LineError)
+                return document_of(msgspec.convert(written, Line))
         raise Refused(in_both(error.cause), Place("", error.line)) from None

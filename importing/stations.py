@@ -7,11 +7,11 @@ from msgspec.structs import replace
 
 from importing import names
 from importing.drafts import DraftPost, DraftTrain
-from importing.plans import MOST_TRACKS, plan_for
+from importing.plans import plan_for
 from importing.report import Place, Report
 from importing.sections import Built
 from interlocking.layout import Line
-from interlocking.layout.plan import Plan
+from interlocking.layout.plan import MOST_TRACKS, Plan
 from interlocking.text import Text
 
 _UNLISTED = Text(

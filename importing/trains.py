@@ -1,9 +1,10 @@
 """Fits a file's trains to a line: what is not sound is repaired or left out, and reported."""
 
 import difflib
-from collections import Counter, deque
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from functools import cache
 from itertools import accumulate, pairwise
 
 from msgspec import structs
@@ -90,8 +91,7 @@ class Fitter:
     def __init__(self, line: Line, report: Report, ids: Mapping[str, str] | None = None) -> None:
         """Calls name their posts by `ids` or, without it, by name or id."""
         self.network, self.report, self._ids = Network(line), report, ids
-        self._neighbours = {post.id: list(line.neighbours(post.id)) for post in line.posts}
-        self._ways: dict[str, dict[str, str]] = {}
+        self._ways_from = cache(self.network.ways_from)
         self._found: dict[str, Post | None] = {}
         self._advice: dict[str, Text] = {}
         self._call_count = 0  # of every run of every train
@@ -185,18 +185,8 @@ class Fitter:
 
     def _way(self, start: str, end: str) -> list[str] | None:
         """By the fewest stations, with both ends."""
-        if end not in self._ways:
-            onward, todo = {end: end}, deque([end])
-            while todo:
-                here = todo.popleft()
-                new = [there for there in self._neighbours[here] if there not in onward]
-                onward |= dict.fromkeys(new, here)
-                todo += new
-            self._ways[end] = onward
-        way = [start]
-        while way[-1] != end and start in self._ways[end]:
-            way.append(self._ways[end][way[-1]])
-        return way if way[-1] == end else None
+        back = self._ways_from(end).get(start)
+        return None if back is None else [*(track.arrival.id for track in reversed(back)), end]
 
     def _put_in_order(self, draft: DraftTrain, calls: list[DraftCall]) -> None:
         """A time before the last belongs to the next day, unless it is so little before that it is a slip."""

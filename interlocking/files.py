@@ -31,11 +31,16 @@ def read_bytes(path: Path, error: type[FileError]) -> bytes:
         raise error(str(path), None, f"cannot be read: {cause}") from None
 
 
+def marked_encoding(start: bytes) -> str | None:
+    """UTF-16 or UTF-32, where a byte-order mark says so."""
+    return next((encoding for mark, encoding in _MARKS if start.startswith(mark)), None)
+
+
 def decode(data: bytes, source: str, error: type[FileError]) -> str:
     """UTF-8, or what a byte-order mark says, or else Windows-1252, which Danish Windows saves as "ANSI"."""
     if len(data) > MAX_FILE_BYTES:
         raise error(source, None, f"is larger than {MAX_FILE_BYTES // 1_000_000} MB")
-    marked = next((encoding for mark, encoding in _MARKS if data.startswith(mark)), None)
+    marked = marked_encoding(data)
     try:
         text = data.decode(marked or "utf-8-sig")
     except UnicodeDecodeError as failure:

@@ -4,7 +4,6 @@ The first line says where the chain stood before and after the file. Each furthe
 the columns that its hash covers.
 """
 
-import codecs
 import io
 import json
 from collections.abc import Callable, Iterator
@@ -13,19 +12,13 @@ from typing import Any, Literal, NamedTuple
 
 import msgspec
 
-from interlocking.files import FileError
+from interlocking.files import FileError, marked_encoding
 from journals.chain import EMPTY, EntryLink, Head, RecordLink, link_hash, spelled
 from journals.damage import Damage, HeadSearch, Problem, Verdict
 
 FORMAT = 1
 _LONGEST_LINE = 32_000_000  # record 0 holds a whole line file
 _LINKS: dict[str, type[EntryLink] | type[RecordLink]] = {"entry": EntryLink, "record": RecordLink}
-_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-}
 # Only ASCII, so that an editor or a mail program cannot damage a file by changing its encoding.
 _encode = json.JSONEncoder(separators=(",", ":"), default=spelled).encode
 
@@ -75,8 +68,7 @@ def verify_file(
     """Reads a line at a time. `on_progress` is told how many bytes have been read."""
     try:
         with path.open("rb") as raw:
-            mark = next((name for bom, name in _MARKS.items() if raw.peek(4).startswith(bom)), "utf-8-sig")
-            text = io.TextIOWrapper(raw, mark, errors="replace")
+            text = io.TextIOWrapper(raw, marked_encoding(raw.peek(4)) or "utf-8-sig", errors="replace")
             lines = filter(None, map(_trimmed, iter(lambda: text.readline(_LONGEST_LINE), "")))
             heading = _heading(next(lines, ""), str(path))
             search = HeadSearch(through)

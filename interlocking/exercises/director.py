@@ -14,7 +14,7 @@ from interlocking.seats import INSTRUCTOR, Actor, Person
 from interlocking.state import State
 from interlocking.terms import EntryKind
 from interlocking.text import Text
-from interlocking.verification.expectations import unmet
+from interlocking.verification.expectations import Senseless, unmet
 
 THE_EXERCISE = Actor(INSTRUCTOR)
 
@@ -123,7 +123,7 @@ class Director:
                 each in self.progress.seen if each[0] == "journal" else not unmet(network, state, (), each)
                 for each in conditions
             )
-        except ValueError:  # it names a track of a station that has since been closed
+        except Senseless:  # it names a track of a station that has since been closed
             return False
 
     def _next_cue(self) -> Iterator[engine.Step]:

@@ -3,9 +3,6 @@
 The file is TOML, and its steps and conditions are written as in a scenario.
 """
 
-import datetime
-import re
-import tomllib
 from collections.abc import Callable, Iterator
 from functools import cache
 from pathlib import Path
@@ -19,15 +16,16 @@ from interlocking import engine
 from interlocking.commands import MAX_CLOCK_RATE, Assign, SetClock, SetMode, SignOn
 from interlocking.exercises.model import Condition, Cue, Exercise, Goal, WrongMove
 from interlocking.files import FileError, decode, read_bytes
-from interlocking.layout import Line, LineError, Network, bundled_names, load_line
+from interlocking.layout import Line, LineError, Network, load_line
 from interlocking.layout.model import TimeOfDay
 from interlocking.layout.timetable import to_ms
 from interlocking.seats import LOBBY, SeatKind, kind_of
 from interlocking.terms import Mode
 from interlocking.text import Text
 from interlocking.times import DAY, HOUR
-from interlocking.verification.expectations import unmet
-from interlocking.verification.scenario import Do, Expect, ScenarioError, Wait, parse_scenario
+from interlocking.toml_files import KeyPath, Misfit, line_of, read_toml
+from interlocking.verification.expectations import Senseless, unmet
+from interlocking.verification.scenario import Do, Expect, Wait, parse_step
 
 BUNDLED = Path(__file__).parent / "bundled"
 LONGEST_MS = 6 * HOUR
@@ -83,6 +81,18 @@ class _File(_Table, frozen=True, kw_only=True):
     wrong_move: _WrongMove | None = None
 
 
+_TABLES: dict[str, type[_Table]] = {"": _File, "event": _Event, "goal": _Goal, "wrong_move": _WrongMove}
+_EXPECTED = {
+    "format": "1",
+    "clock": 'a time such as "08:05"',
+    "rate": f"a whole number from 1 to {MAX_CLOCK_RATE}",
+    "seats": 'a list of one or more seats, such as ["holte"]',
+    **dict.fromkeys(
+        ("title", "briefing", "lesson", "text", "da", "en"), "text of up to 2000 characters, in quotes"
+    ),
+}
+
+
 @cache
 def bundled() -> dict[str, Exercise]:
     """By name, in the order of the numbers that their files begin with."""
@@ -130,7 +140,7 @@ class _Reader:
             lead_ms=lead_ms,
             rate=file.rate,
             cues=(*start, *(c for e in file.event for c in self._cues(e.do, e.when, e.after))),
-            goals=tuple(map(self._goal, file.goal)),
+            goals=tuple(self._goal(i, goal) for i, goal in enumerate(file.goal)),
             wrong_move=WrongMove(tuple(self._cues(wrong.do, wrong.when, "0s")), wrong.rule)
             if wrong
             else None,
@@ -138,23 +148,11 @@ class _Reader:
 
     def _file(self) -> _File:
         try:
-            table = tomllib.loads(self.text)
-            if isinstance(table.get("clock"), datetime.time):  # it means the same without its quotes
-                table["clock"] = str(table["clock"])
-            return msgspec.convert(table, _File)
+            return msgspec.convert(read_toml(self.text, self.source, ExerciseError), _File)
         except msgspec.ValidationError as error:
-            keys = re.findall(r"[a-z_]+", str(error).partition(" - at `$")[2])
-            if named := re.search(r"(unknown|missing required) field `(.*?)`", str(error)):
-                unknown = named[1] == "unknown"
-                cause = f'unknown key "{named[2]}"' if unknown else f'"{named[2]}" is missing'
-                self._refuse_key([*keys, named[2]] if unknown else keys, cause)
-            self._refuse_key(keys, f'"{".".join(keys)}": {str(error).partition(" - at `$")[0]}')
-        except (ValueError, RecursionError) as error:
-            place = re.search(r" \(at line (\d+), column \d+\)", str(error))
-            cause = str(error).replace(place[0], "") if place else str(error)
-            raise ExerciseError(
-                self.source, int(place[1]) if place else None, f"not valid TOML: {cause}"
-            ) from None
+            misfit = Misfit.of(error)
+            key = misfit.keys[-1] if misfit.keys else ""
+            self._refuse_key(*misfit.explained(_TABLES.get(key, _Both), _EXPECTED.get(key)))
 
     def _start(self, steps: str) -> tuple[list[Cue], int]:
         cues, lead_ms = [], 0
@@ -182,9 +180,9 @@ class _Reader:
             )
         return Cue(action.seat, action.command, line=self._line_of(written))
 
-    def _goal(self, goal: _Goal) -> Goal:
+    def _goal(self, index: int, goal: _Goal) -> Goal:
         if not (conditions := self._conditions(goal.expect)):
-            self._refuse_key(["goal", "expect"], "a goal needs a condition")
+            self._refuse_key(("goal", index, "expect"), "a goal needs a condition")
         return Goal(_text(goal.text), conditions)
 
     def _conditions(self, lines: str) -> tuple[Condition, ...]:
@@ -193,9 +191,9 @@ class _Reader:
             assert isinstance(action, Expect)
             try:
                 if action.words[:1] == ("hint",):
-                    raise ValueError("an exam has no hints, so an exercise cannot wait for one")
+                    raise Senseless("an exam has no hints, so an exercise cannot wait for one")
                 unmet(self.network, self.at_rest, (), action.words)
-            except ValueError as error:
+            except Senseless as error:
                 self._refuse(written, str(error))
             conditions.append(action.words)
         return tuple(conditions)
@@ -211,19 +209,13 @@ class _Reader:
         self.steps_read += len(steps)
         if self.steps_read > MOST_STEPS:
             self._refuse(steps[-1], f"an exercise has at most {MOST_STEPS} steps and conditions")
-        # The scenario reader wants a line. With a step after it, none of ours can name another.
-        preamble = [f"line {bundled_names()[0]}", "wait 0s"]
+        return [(step, self._action(step, prefix)) for step in steps]
+
+    def _action(self, written: str, prefix: str) -> Do | Expect | Wait:
         try:
-            parsed = (
-                parse_scenario("\n".join((*preamble, *(prefix + step for step in steps)))) if steps else None
-            )
-        except ScenarioError as error:
-            self._refuse(steps[(error.line or 0) - len(preamble) - 1], error.cause)
-        return (
-            [(steps[step.line - len(preamble) - 1], step.action) for step in parsed.steps[1:]]
-            if parsed
-            else []
-        )
+            return parse_step(prefix + written)
+        except ValueError as error:
+            self._refuse(written, str(error))
 
     def _line_of(self, written: str) -> int | None:
         """tomllib keeps no positions, so they are found again in the text."""
@@ -236,12 +228,8 @@ class _Reader:
     def _refuse(self, written: str, cause: str) -> NoReturn:
         raise self._error(written, cause) from None
 
-    def _refuse_key(self, keys: list[str], cause: str) -> NoReturn:
-        start = 0
-        for key in keys:
-            found = re.compile(rf"(?m)^[^#\n]*?\b{re.escape(key)}\b\"?[ \t]*[=.\]]").search(self.text, start)
-            start = found.start() if found else start
-        raise ExerciseError(self.source, self.text.count("\n", 0, start) + 1, cause) from None
+    def _refuse_key(self, path: KeyPath, cause: str) -> NoReturn:
+        raise ExerciseError(self.source, line_of(self.text, path), cause) from None
 
 
 def _text(written: _Both | str) -> Text:

@@ -110,6 +110,12 @@ class Line(Table, frozen=True, kw_only=True):
         ends = ({s.start, s.end} for s in self.sections if s.single)
         return {other for pair in ends if station in pair for other in pair} - {station}
 
+    def sides_of(self, station: Post) -> tuple[list[str], list[str]]:
+        """The next stations towards lower kilometres, and towards higher."""
+        neighbours = self.neighbours(station.id)
+        lower = [name for name, km in neighbours.items() if km < station.km]
+        return lower, [name for name in neighbours if name not in lower]
+
     def neighbours(self, station: str) -> dict[str, float]:
         """The next stations, each with the kilometre of the first post on the way to it."""
         km = {post.id: post.km for post in self.posts}

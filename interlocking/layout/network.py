@@ -172,13 +172,16 @@ class Network:
 
     def way(self, start: str, end: str) -> list[Track]:
         """The tracks from one station to another, by fewest sections. Empty if there is none."""
+        return self.ways_from(start).get(end, [])
+
+    def ways_from(self, start: str) -> dict[str, list[Track]]:
         ways: dict[str, list[Track]] = {start: []}
         for station in (reached := [start]):
             for track in self.tracks_at.get(station, ()):
                 if track.departure.id == station and track.arrival.id not in ways:
                     ways[track.arrival.id] = [*ways[station], track]
                     reached.append(track.arrival.id)
-        return ways.get(end, [])
+        return ways
 
     def with_closed(self, stations: frozenset[str]) -> "Network":
         whole = self._whole

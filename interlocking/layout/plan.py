@@ -8,6 +8,8 @@ from typing import Annotated, Literal
 
 from msgspec import Meta, Struct
 
+MOST_TRACKS = 12
+
 Label = Annotated[str, Meta(pattern=r"\A[A-Za-z0-9]{1,4}\Z")]
 Box = Literal["I", "II", "III", "IV"]
 Side = Literal["left", "right"]
@@ -62,8 +64,8 @@ class RouteChange(Table, frozen=True):
 
 class Plan(Table, frozen=True):
     id: Annotated[str, Meta(pattern=r"\A[a-z0-9-]{1,40}\Z")]
-    tracks: Annotated[tuple[Label, ...], Meta(min_length=1, max_length=12)]  # from top to bottom
-    sidings: Annotated[tuple[Label, ...], Meta(max_length=12)] = ()
+    tracks: Annotated[tuple[Label, ...], Meta(min_length=1, max_length=MOST_TRACKS)]  # from top to bottom
+    sidings: Annotated[tuple[Label, ...], Meta(max_length=MOST_TRACKS)] = ()
     points: Annotated[tuple[Points, ...], Meta(max_length=30)] = ()
     links: tuple[tuple[str, Label], ...] = ()  # a line end that runs straight into a track
     derailers: tuple[Derailer, ...] = ()

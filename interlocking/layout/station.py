@@ -1,6 +1,6 @@
 """A station with a track plan: its elements, signal boxes, routes and locking table."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from itertools import combinations
 from typing import Literal
 
@@ -70,7 +70,7 @@ class Station:
         self.geometry = Geometry(plan)
         self.frame, self.block = FRAMES[post.frame], STATION_BLOCKS[post.station_block]
         self.platforms = plan.tracks
-        self.turned, self.neighbours = self._fit(line.neighbours(post.id), line.single_track_to(post.id))
+        self.turned, self.neighbours = self._fit(*line.sides_of(post), line.single_track_to(post.id))
         self.line_tracks = {
             end: f"{there}>{post.id}" if end.endswith(".in") else f"{post.id}>{there}"
             for name, there in self.neighbours.items()
@@ -150,10 +150,7 @@ class Station:
             else "I",
         )
 
-    def _fit(self, neighbours: Mapping[str, float], single: set[str]) -> tuple[bool, dict[str, str]]:
-        lower = [name for name, km in neighbours.items() if km < self.post.km]
-        higher = [name for name in neighbours if name not in lower]
-
+    def _fit(self, lower: list[str], higher: list[str], single: set[str]) -> tuple[bool, dict[str, str]]:
         for turned, (left, right) in enumerate(((lower, higher), (higher, lower))):
             ends = dict(zip(("left",), left, strict=False)) | dict(
                 zip(("right", "branch"), right, strict=False)
@@ -163,7 +160,7 @@ class Station:
                 for end, there in ends.items()
                 for rail in ((end,) if there in single else (f"{end}.in", f"{end}.out"))
             }
-            if len(ends) == len(neighbours) and rails == set(self.geometry.inside):
+            if len(ends) == len(lower) + len(higher) and rails == set(self.geometry.inside):
                 return bool(turned), ends
         raise PlanError(
             f"its line ends ({', '.join(self.geometry.inside)}) do not fit a station with {len(lower)} "

@@ -12,6 +12,7 @@ from interlocking.layout.timetable import legs_of, services_of, to_ms
 from interlocking.layout.vehicle_problems import vehicle_problems
 from interlocking.terms import AUTOMATIC, LINE_BLOCK, System
 from interlocking.times import HOUR, MINUTE
+from interlocking.toml_files import KeyPath
 
 # Seats and scenario keywords share a namespace with posts.
 RESERVED_IDS = frozenset(
@@ -37,7 +38,7 @@ LONGEST_LEG_OR_STOP_MS = 12 * HOUR
 
 
 class Problem(NamedTuple):
-    path: tuple[str | int, ...]  # table, its index, key
+    path: KeyPath
     cause: str
 
 

@@ -6,8 +6,9 @@ from itertools import pairwise
 from interlocking.commands.formation import MOST_VEHICLES
 from interlocking.layout.model import Line
 from interlocking.layout.vehicles import BrakeTable, Formation, VehicleType
+from interlocking.toml_files import KeyPath
 
-Found = Iterator[tuple[tuple[str | int, ...], str]]
+Found = Iterator[tuple[KeyPath, str]]
 
 
 def vehicle_problems(line: Line) -> Found:

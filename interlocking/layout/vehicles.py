@@ -1,6 +1,6 @@
 """Vehicles, vehicle lists and local tables as a line file gives them. Weights are in tonnes."""
 
-from typing import Annotated, Literal, get_args
+from typing import Annotated, Literal
 
 from msgspec import Meta
 
@@ -104,43 +104,3 @@ class Tables(Table, frozen=True):
 
     brake_1: BrakeTable | None = None
     protection: tuple[Protection, ...] = ()
-
-
-# For error messages: what each key holds.
-TABLES: dict[str | int, type[Table]] = {
-    "vehicle": VehicleType,
-    "brake_weight": BrakeWeights,
-    "formation": Formation,
-    "vehicles": ListedVehicle,
-    "tables": Tables,
-    "brake_1": BrakeTable,
-    "rows": BrakeRow,
-    "protection": Protection,
-}
-
-
-def _one_of(choices: object) -> str:
-    return "one of " + ", ".join(f'"{choice}"' for choice in get_args(choices))
-
-
-_SPEED = "a speed from 20 to 200 that is divisible by 5"
-_DESIGNATION = "up to 24 letters, digits, spaces, full stops and hyphens, in quotes"
-_ANYWHERE = {
-    **dict.fromkeys(("speed", "max_speed", "hauled_speed", "from_speed"), _SPEED),
-    "gradient": "a whole number from 0 to 20",
-}
-_IN_THESE_TABLES = {
-    **dict.fromkeys(("id", "type", "number"), _DESIGNATION),
-    **dict.fromkeys(("weight", "load", "R", "P", "G"), "a number of tonnes, such as 12.5, without quotes"),
-    **{key: _one_of(ListedVehicle.__annotations__[key]) for key in ("link", "danger", "coupling")},
-    "kind": _one_of(Kind),
-    "brake": _one_of(BrakeType),
-    "purpose": _one_of(Formation.__annotations__["purpose"]),
-    "brake_weight": "tonnes for each setting, such as { P = 14, G = 12 }",
-    "vehicles": 'a list of vehicles, such as [{ type = "Mx" }, { type = "Gs", count = 8 }]',
-}
-
-
-def expected(keys: list[str]) -> str | None:
-    ours = _IN_THESE_TABLES if keys and keys[0] in TABLES else {}
-    return (_ANYWHERE | ours).get(keys[-1]) if keys else None

@@ -1,4 +1,4 @@
-"""The `expect` steps of a scenario. A step that cannot be understood raises ValueError."""
+"""The `expect` steps of a scenario."""
 
 from collections.abc import Sequence
 
@@ -11,6 +11,10 @@ from interlocking.views.seat import view
 _VALUES = {"aspect": ("stop", "clear"), "lever": ("normal", "reversed")}
 _SEAL = ("whole", "broken")
 _WORKING = ("normal", "block-distance", "station-distance")
+
+
+class Senseless(ValueError):
+    """A step that cannot be understood, or names what the line does not have."""
 
 
 def unmet(network: Network, state: State, journal: Sequence[Entry], words: Sequence[str]) -> str | None:
@@ -26,7 +30,7 @@ def unmet(network: Network, state: State, journal: Sequence[Entry], words: Seque
             )
         case ["journal", post, text]:
             if post not in network.posts:
-                raise ValueError(f'there is no post "{post}"')
+                raise Senseless(f'there is no post "{post}"')
             lines = (
                 entry.text for entry in journal if entry.post == post and entry.book is not Book.INSTRUCTOR
             )
@@ -50,7 +54,7 @@ def unmet(network: Network, state: State, journal: Sequence[Entry], words: Seque
             return _station(network, state, name, pairs)
         case [post, name, *pairs] if pairs:
             return _apparatus(_track(network, name), state, post, pairs)
-    raise ValueError(
+    raise Senseless(
         'expect takes POST TRACK KEY=VALUE..., journal POST "text", hint SEAT "text", '
         f"track TRACK {'|'.join(_WORKING)}, station POST KEY=VALUE..., findings N, finding RULE or hazards N"
     )
@@ -58,7 +62,7 @@ def unmet(network: Network, state: State, journal: Sequence[Entry], words: Seque
 
 def _track(network: Network, name: str) -> Track:
     if name not in network.tracks:
-        raise ValueError(f'there is no track "{name}"; there are {", ".join(network.tracks)}')
+        raise Senseless(f'there is no track "{name}"; there are {", ".join(network.tracks)}')
     return network.tracks[name]
 
 
@@ -70,7 +74,7 @@ def _working(ts: TrackState) -> str:
 
 def _apparatus(track: Track, state: State, post: str, pairs: Sequence[str]) -> str | None:
     if post not in track.index:
-        raise ValueError(f'there is no post "{post}" on the track {track.id}')
+        raise Senseless(f'there is no post "{post}" on the track {track.id}')
     apparatus = state.tracks[track.id].apparatus[track.index[post]]
     readings: dict[str, tuple[str, Sequence[str]]] = {
         "aspect": (_VALUES["aspect"][apparatus.clear], _VALUES["aspect"]),
@@ -89,7 +93,7 @@ def _apparatus(track: Track, state: State, post: str, pairs: Sequence[str]) -> s
 
 def _station(network: Network, state: State, name: str, pairs: Sequence[str]) -> str | None:
     if name not in network.stations:
-        raise ValueError(f'"{name}" is no open station with a track plan')
+        raise Senseless(f'"{name}" is no open station with a track plan')
     station, ss = network.stations[name], state.stations[name]
     readings: dict[str, tuple[str, Sequence[str]]] = {
         "state": ("normal" if ss.is_normal else "in-use", ("normal", "in-use"))
@@ -108,10 +112,10 @@ def _compare(readings: dict[str, tuple[str, Sequence[str]]], pairs: Sequence[str
     for pair in pairs:
         key, _, expected = pair.partition("=")
         if key not in readings:
-            raise ValueError(f'"{key}" is not here; there are {", ".join(readings)}')
+            raise Senseless(f'"{key}" is not here; there are {", ".join(readings)}')
         found, possible = readings[key]
         if possible and expected not in possible:
-            raise ValueError(f"{key} is one of {', '.join(possible)}")
+            raise Senseless(f"{key} is one of {', '.join(possible)}")
         if found != expected:
             wrong.append(f"{key} is {found}")
     return ", ".join(wrong) or None

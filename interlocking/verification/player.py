@@ -16,7 +16,7 @@ from interlocking.rules import ALL_RULES
 from interlocking.seats import Actor
 from interlocking.state import State
 from interlocking.times import HOUR
-from interlocking.verification.expectations import unmet
+from interlocking.verification.expectations import Senseless, unmet
 from interlocking.verification.scenario import Do, Expect, Scenario, ScenarioError, Step, Wait, person_named
 
 STARTS_AT_MS = 12 * HOUR
@@ -45,7 +45,7 @@ class Player:
         for step in self.scenario.steps:
             try:
                 cause = self._take(step.action)
-            except ValueError as error:
+            except Senseless as error:
                 raise ScenarioError(self.scenario.source, step.line, str(error)) from None
             if cause:
                 return Failure(step, cause)
@@ -83,7 +83,7 @@ class Player:
             self.broken.add(refusal.rule)
             return None
         if refusal.outcome is Outcome.INVALID and refusal.rule != "no-such-train":
-            raise ValueError(refusal.text.en)
+            raise Senseless(refusal.text.en)
         expected = f"expected {do.outcome}{f' by {do.rule}' if do.rule else ''}, but " if do.outcome else ""
         return f"{expected}{why}: {refusal.text.en}"
 

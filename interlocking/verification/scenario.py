@@ -90,6 +90,11 @@ def parse_scenario(text: str, source: str = "<scenario>", folder: Path | None = 
     return Scenario(source, line, mode, tuple(steps))
 
 
+def parse_step(written: str) -> Do | Expect | Wait:
+    """Raises ValueError, with the cause."""
+    return _action(_words(written) or [""])
+
+
 def _words(written: str) -> list[str]:
     lexer = shlex.shlex(re.sub("[“”„]", '"', written).replace("\xa0", " "), posix=True)
     lexer.whitespace_split, lexer.quotes, lexer.escape = True, '"', ""
