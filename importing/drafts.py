@@ -6,7 +6,8 @@ from importing.limits import MAX_CALLS
 from importing.report import Place, Report, too_many
 from importing.times import Times, is_blank
 from interlocking.layout.model import WEEKDAYS, Weekday
-from interlocking.layout.validation import MAX_POSTS, MAX_TRAINS
+from interlocking.layout.timetable_problems import MAX_TRAINS
+from interlocking.layout.validation import MAX_POSTS
 from interlocking.text import Text
 
 _NO_TIME = Text(

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from itertools import count
 
 from interlocking.layout import Line, Post
+from interlocking.layout.plan import MOST_TRACKS as MOST_TRACKS
 from interlocking.layout.plan import Plan, Points
 
 

@@ -16,7 +16,7 @@ from importing.times import DAY_S, clock
 from interlocking.layout import Line, Network, Post
 from interlocking.layout.model import Call, TimetabledTrain
 from interlocking.layout.timetable import services_of, to_ms
-from interlocking.layout.validation import LONGEST_LEG_OR_STOP_MS
+from interlocking.layout.timetable_problems import LONGEST_LEG_OR_STOP_MS
 from interlocking.text import Text, verbatim
 from interlocking.times import SECOND
 

@@ -2,7 +2,7 @@
 
 from interlocking import commands as cmd
 from interlocking.apparatus.parts import Role
-from interlocking.commands.formation import TrainDefect
+from interlocking.applicability import applies
 from interlocking.layout import Network, Track
 from interlocking.live import ONLY_A_PERSON, needs_a_person
 from interlocking.refusal import Outcome, Refusal
@@ -10,20 +10,10 @@ from interlocking.seats import CLOCK, CONTROLLER, LINEMAN, Person, SeatKind, kin
 from interlocking.situation import NOWHERE, AtStation, OnTrack, Situation
 from interlocking.state import State, facts
 from interlocking.terms import (
-    AUTOMATIC,
-    BY_HAND,
-    DOUBLE_BLOCK,
-    LINE_BLOCK,
     PLAN_ACTS,
-    SHUNTING,
-    SINGLE_BLOCK,
-    WITH_FIELDS,
-    WITH_SIGNALS,
     Act,
     FaultKind,
-    Fitting,
     Part,
-    System,
     TrainKind,
 )
 from interlocking.text import Text
@@ -105,48 +95,6 @@ _LOCK_FAULTS = (
     FaultKind.BLOCKED_EARLY,
 )
 PLACEABLE = (TrainKind.ORDINARY, TrainKind.WORK, TrainKind.SNOWPLOUGH, TrainKind.TROLLEY)
-
-
-_MISHAPS = (
-    cmd.BreakDown,
-    cmd.CatchFire,
-    TrainDefect,
-    cmd.RunAway,
-    cmd.LoseTail,
-    cmd.Divide,
-    cmd.LeaveWagons,
-    cmd.Stall,
-)
-_BY_HAND = (cmd.BreakSeal, cmd.UnblockByHand, cmd.BlockByHand, cmd.ReleaseLock)
-# The systems under which a command or an order means anything, where that is not all of them.
-_SYSTEMS: dict[object, tuple[System, ...]] = {
-    **dict.fromkeys(
-        (cmd.AskToLead, cmd.ReportOneTrain, cmd.Reseal, cmd.WriteD12, cmd.HandPliers), DOUBLE_BLOCK
-    ),
-    **dict.fromkeys(
-        (Act.BLOCK, Act.NO_BLOCK, Act.DUMMY_SIGNAL, Act.BLOCK_BY_HAND, cmd.DrawForward), DOUBLE_BLOCK
-    ),
-    **dict.fromkeys((cmd.IntroduceStationDistance, cmd.LiftStationDistance), LINE_BLOCK + AUTOMATIC),
-    cmd.ReportInOrder: LINE_BLOCK,
-    **dict.fromkeys((cmd.Block, *_BY_HAND), WITH_FIELDS),
-    **dict.fromkeys(
-        (cmd.Clear, cmd.Restore, cmd.Offer, cmd.Accept, cmd.Reject, cmd.Permit, *_MISHAPS), WITH_SIGNALS
-    ),
-    **dict.fromkeys((FaultKind.SIGNAL_DEAD, FaultKind.IMPASSABLE), WITH_SIGNALS),
-    **dict.fromkeys((FaultKind.CANNOT_BLOCK, FaultKind.PHONE_DOWN, FaultKind.SEAL_BROKEN), LINE_BLOCK),
-    FaultKind.BLOCKED_EARLY: DOUBLE_BLOCK,
-    cmd.Give: SINGLE_BLOCK,
-    cmd.CloseTrack: WITH_SIGNALS,
-    **dict.fromkeys(
-        (cmd.Dispatch, cmd.CutTelegraph, cmd.NoRoute, cmd.CallGuard, cmd.WriteS101, cmd.ShuntPast), BY_HAND
-    ),
-    **dict.fromkeys((FaultKind.SIGNAL_WONT_DROP, FaultKind.LAMP_OUT, FaultKind.DISTANT_OUT), BY_HAND),
-    **dict.fromkeys((cmd.Repair, cmd.AskStationDistance), BY_HAND + SHUNTING),
-    **dict.fromkeys((FaultKind.CIRCUIT_FAILED, cmd.RepairSignals), AUTOMATIC),
-    **dict.fromkeys((cmd.SwitchDrawForward, cmd.IssueS101), (System.AUTOMATIC_BLOCK,)),
-}
-_NEED_TWO_TRACKS = (cmd.BeginSingleLine, cmd.EndSingleLine, cmd.Divert, cmd.IssueStaff, cmd.SendStaff)
-_NEED_A_BRIDGE = (cmd.AskForBridge, cmd.FreeBridge, cmd.SwingBridge, cmd.LockBridge, cmd.Ship)
 
 
 def has_seat(network: Network, state: State, seat: str) -> bool:
@@ -236,7 +184,7 @@ def _on_track(s: Situation, command: cmd.BaseCommand, track: Track) -> OnTrack |
             return NO_POST
         post = track.index[command.post]
     located = OnTrack(s, track, here, post, train)
-    if not _belongs(located, command):
+    if not applies(located, command):
         return NOT_THIS_SYSTEM
     if post == track.last and Part.SECTION in (
         getattr(command, "part", None),
@@ -244,33 +192,6 @@ def _on_track(s: Situation, command: cmd.BaseCommand, track: Track) -> OnTrack |
     ):
         located = located.turned()  # it is kept with the exit field
     return _meaningless(located, command) or located
-
-
-def _belongs(s: OnTrack, command: cmd.BaseCommand) -> bool:
-    act = getattr(command, "act", None)
-    if any(
-        s.system not in _SYSTEMS.get(key, System)
-        for key in (type(command), act, getattr(command, "kind", None))
-    ):
-        return False
-    if isinstance(command, cmd.PressOvertakingButton) or act is Act.OVERTAKING_BUTTON:
-        return Fitting.THROUGH_BLOCK in s.track.apparatus[s.post].fittings
-    if isinstance(command, cmd.SignalWrongLine):
-        return s.track.wrong_line
-    if isinstance(command, cmd.SwitchDrawForward):
-        return not s.track.single and s.role is not Role.ENTRY
-    if isinstance(command, cmd.Order | cmd.Decline) and s.track.automatic:
-        return s.role is not Role.BLOCK  # there is nobody to give an order to
-    if isinstance(command, cmd.ReleaseCover):
-        return s.post == s.track.last and Fitting.COVER in s.track.apparatus[-2].fittings
-    if isinstance(command, cmd.Give):
-        return s.post == s.track.last
-    if isinstance(command, cmd.Place) and command.kind is not TrainKind.ORDINARY:
-        return s.system in WITH_SIGNALS
-    if isinstance(command, _NEED_A_BRIDGE):
-        post = s.track.locking_post
-        return post is not None and (s.here == NOWHERE or s.track.posts[s.here].id == post.under)
-    return not (isinstance(command, _NEED_TWO_TRACKS) and s.track.single)
 
 
 def _at_station(s: Situation, command: cmd.StationCommand) -> AtStation | Refusal:

@@ -25,6 +25,7 @@ from interlocking.commands import (
 from interlocking.layout.station import Route, Station
 from interlocking.registry import ENTRY, EXIT, effect, fact, lock
 from interlocking.situation import AtStation, OnTrack
+from interlocking.state import RouteState
 from interlocking.state import station_facts as facts
 from interlocking.terms import Bell, StationFaultKind
 from interlocking.text import Text, joined
@@ -42,6 +43,13 @@ def has_step(station: Station, step: type[StationCommand]) -> bool:
         TurnPlatformKey: station.post.platform_consent,
     }
     return block.commanded and by_hand.get(step, True)
+
+
+def _commanded_route(s: OnTrack) -> RouteState | None:
+    """The one set for this signal, at a station that has station block."""
+    station = facts.station_at(s)
+    route = facts.route_set_on(station, s.track.id) if station and station.station.block.commanded else None
+    return station.ss.routes[route.index] if station and route else None
 
 
 @fact(
@@ -224,9 +232,8 @@ def _(s: AtStation, command: FreeSignal) -> bool:
     en="The signal is held until the station master has released it.",
 )
 def _(s: OnTrack, command: Clear) -> bool | None:
-    station = facts.station_at(s)
-    route = facts.route_set_on(station, s.track.id) if station and station.station.block.commanded else None
-    return station.ss.routes[route.index].signal_free if station and route else None
+    rs = _commanded_route(s)
+    return rs.signal_free if rs else None
 
 
 @lock(
@@ -238,9 +245,8 @@ def _(s: OnTrack, command: Clear) -> bool | None:
     en="The signal has locked itself until the route is put back and released anew.",
 )
 def _(s: OnTrack, command: Clear) -> bool | None:
-    station = facts.station_at(s)
-    route = facts.route_set_on(station, s.track.id) if station and station.station.block.commanded else None
-    return not station.ss.routes[route.index].used if station and route else None
+    rs = _commanded_route(s)
+    return not rs.used if rs else None
 
 
 @lock(
@@ -365,7 +371,4 @@ def _turn_platform_key(s: AtStation, command: TurnPlatformKey) -> Iterator[ev.Ba
 
 @effect(PressTestButton)
 def _test(s: AtStation, command: PressTestButton) -> Iterator[ev.BaseEvent]:
-    """It rings unless the contact is turned back with the field still unblocked (SA 91 c, 93)."""
-    yield ev.ContactTested(
-        s.station.id, rang=not any(rs.signal_free and not rs.released for rs in s.ss.routes)
-    )
+    yield ev.ContactTested(s.station.id, rang=facts.contact_in_order(s))

@@ -5,54 +5,58 @@ from itertools import pairwise
 
 from interlocking.commands.formation import MOST_VEHICLES
 from interlocking.layout.model import Line
+from interlocking.layout.problem import Problem
 from interlocking.layout.vehicles import BrakeTable, Formation, VehicleType
-from interlocking.toml_files import KeyPath
-
-Found = Iterator[tuple[KeyPath, str]]
 
 
-def vehicle_problems(line: Line) -> Found:
+def vehicle_problems(line: Line) -> Iterator[Problem]:
     named = {"vehicle": [v.id for v in line.vehicles], "formation": [f.id for f in line.formations]}
     for table, ids in named.items():
         seen = set()
         for i, id in enumerate(ids):
             if id in seen:
-                yield (table, i, "id"), f'there is already a {table} with the id "{id}"'
+                yield Problem((table, i, "id"), f'there is already a {table} with the id "{id}"')
             seen.add(id)
     for i, vehicle in enumerate(line.vehicles):
         if vehicle.screw_axles > vehicle.axles:
-            yield ("vehicle", i, "screw_axles"), f'"{vehicle.id}" has only {vehicle.axles} axles'
+            yield Problem(("vehicle", i, "screw_axles"), f'"{vehicle.id}" has only {vehicle.axles} axles')
     types = {vehicle.id: vehicle for vehicle in line.vehicles}
     for i, formation in enumerate(line.formations):
-        yield from ((("formation", i, *path), cause) for path, cause in _in_a_list(formation, types))
+        yield from (Problem(("formation", i, *path), cause) for path, cause in _in_a_list(formation, types))
     known = {None, *(formation.id for formation in line.formations)}
     for i, train in enumerate(line.trains):
         if train.formation not in known:
-            yield ("train", i, "formation"), f'there is no [[formation]] with the id "{train.formation}"'
+            yield Problem(
+                ("train", i, "formation"), f'there is no [[formation]] with the id "{train.formation}"'
+            )
     if line.tables.brake_1:
-        yield from ((("tables", "brake_1", *path), cause) for path, cause in _in_a_table(line.tables.brake_1))
+        yield from (
+            Problem(("tables", "brake_1", *path), cause) for path, cause in _in_a_table(line.tables.brake_1)
+        )
 
 
-def _in_a_list(formation: Formation, types: dict[str, VehicleType]) -> Found:
+def _in_a_list(formation: Formation, types: dict[str, VehicleType]) -> Iterator[Problem]:
     vehicles = formation.vehicles
     if sum(vehicle.count for vehicle in vehicles) > MOST_VEHICLES:
-        yield ("vehicles",), f"a train has at most {MOST_VEHICLES} vehicles"
+        yield Problem(("vehicles",), f"a train has at most {MOST_VEHICLES} vehicles")
     for i, vehicle in enumerate(vehicles):
         if vehicle.type not in types:
-            yield ("vehicles", i, "type"), f'there is no [[vehicle]] with the id "{vehicle.type}"'
+            yield Problem(("vehicles", i, "type"), f'there is no [[vehicle]] with the id "{vehicle.type}"')
         if vehicle.number and vehicle.count > 1:
-            yield ("vehicles", i, "count"), "several vehicles cannot share one number"
+            yield Problem(("vehicles", i, "count"), "several vehicles cannot share one number")
         if vehicle.banking and (i == 0 or not all(later.banking for later in vehicles[i:])):
-            yield ("vehicles", i, "banking"), "a banking engine and its vehicles come behind the whole train"
+            yield Problem(
+                ("vehicles", i, "banking"), "a banking engine and its vehicles come behind the whole train"
+            )
 
 
-def _in_a_table(table: BrakeTable) -> Found:
+def _in_a_table(table: BrakeTable) -> Iterator[Problem]:
     if any(a >= b for a, b in pairwise(table.speeds)):
-        yield ("speeds",), "the speeds must rise"
+        yield Problem(("speeds",), "the speeds must rise")
     if any(a.gradient >= b.gradient for a, b in pairwise(table.rows)):
-        yield ("rows",), "the gradients must rise"
+        yield Problem(("rows",), "the gradients must rise")
     for i, row in enumerate(table.rows):
         if len(row.percent) > len(table.speeds):
-            yield ("rows", i), "the row has more percentages than the table has speeds"
+            yield Problem(("rows", i), "the row has more percentages than the table has speeds")
         if any(a > b for a, b in pairwise(row.percent)):
-            yield ("rows", i), "a higher speed cannot need a lower percentage"
+            yield Problem(("rows", i), "a higher speed cannot need a lower percentage")

@@ -233,7 +233,7 @@ def _(s: OnTrack, command: Clear) -> bool | None:
 def _(s: OnTrack, command: Permit) -> bool | None:
     if s.train.backwards:
         return None
-    way_free = all(facts.section_known_free(s.ts, section) for section in range(s.post, s.track.last))
+    way_free = facts.known_free_to_the_station(s.ts, s.post)
     return way_free and facts.approaching(s.ts, s.post) is s.train and not facts.given_to_special(s.ts)
 
 

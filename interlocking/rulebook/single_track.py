@@ -97,7 +97,7 @@ def _(s: OnTrack, command: object) -> bool | None:
 def _(s: OnTrack, command: WriteS101) -> bool:
     apparatus = s.apparatus
     locked = apparatus.jammed or not apparatus.fields_unblocked or Trouble.SIGNAL_DEAD in s.watch.troubles
-    free = all(facts.section_known_free(s.ts, section) for section in range(s.post, s.track.last))
+    free = facts.known_free_to_the_station(s.ts, s.post)
     return locked and free and not s.watch.held and not facts.given_to_special(s.ts)
 
 

@@ -98,7 +98,7 @@ def reason_applies(ts: TrackState, reason: Reason) -> bool:
         return reason is Reason.BLOCK_DISORDER
     match reason:
         case Reason.NO_ROUTE:
-            return any(train.no_route and ts.waiting(train) for train in ts.trains)
+            return facts.waits_without_a_route(ts)
         case Reason.SIGNAL_TAKEN_BACK:
             return Trouble.TAKEN_BACK in troubles
         case Reason.SET_BACK:  # only from the first block section (LB VIII H a)

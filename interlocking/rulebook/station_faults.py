@@ -164,7 +164,7 @@ def _(s: OnTrack | AtStation, command: Order | WorkByHand) -> bool | None:
 def _no_train_coming(s: AtStation, route: Route) -> bool:
     train = facts.train_for(s, route)
     coming = train is not None and (not train.standing or train.leave is Leave.PASS)
-    return not coming and not any(passing.route == route.index for passing in s.ss.passing)
+    return not coming and not facts.train_running_over(s, route)
 
 
 @rule(

@@ -10,7 +10,7 @@ from interlocking.situation import OnTrack, Situation
 from interlocking.staff import advice
 from interlocking.staff.intent import Intent
 from interlocking.state import facts, station_facts
-from interlocking.terms import DISORDER, TrainKind
+from interlocking.terms import DISORDER
 from interlocking.text import Text
 from interlocking.times import MINUTE
 from interlocking.traffic.train import Leave
@@ -65,7 +65,7 @@ def master(s: OnTrack) -> Iterator[Intent]:
     elif distance_called_for(s):
         yield Intent(cmd.IntroduceStationDistance(track), advice.INTRODUCE)
     for train in ts.trains:
-        if train.kind is TrainKind.WRONG_LINE and not facts.must_be_offered(ts, train):
+        if facts.signalled_on_the_wrong_line(ts, train):
             yield Intent(cmd.SignalWrongLine(train.number, track), _WRONG_LINE, train.number)
     if s.here == 0 and (leaving := s.next_train) and ts.waiting(leaving):
         if facts.accepted(ts, leaving.number):

@@ -12,7 +12,7 @@ from interlocking.staff.block_systems import block_in_use
 from interlocking.staff.intent import Intent
 from interlocking.staff.signaller import exit_wanted, why_not_clear
 from interlocking.state import Blocking, OpenRequest, TrackState, facts
-from interlocking.terms import LINE_BLOCK, Act, Part, Reason, TrainKind, Trouble
+from interlocking.terms import LINE_BLOCK, Act, Part, Reason, Trouble
 from interlocking.times import MINUTE
 from interlocking.traffic.train import Leave, Train
 
@@ -45,7 +45,7 @@ def _called_for(ts: TrackState, request: OpenRequest) -> bool:
         case Act.RELEASE_LOCK:
             return not apparatus.lock_released and facts.train_is_in_or_set_back(ts, request.post)
         case Act.DUMMY_SIGNAL if request.post == 0:
-            return any(train.no_route and ts.waiting(train) for train in ts.trains)
+            return facts.waits_without_a_route(ts)
         case Act.OVERTAKING_BUTTON:
             return apparatus.tripped
         case Act.BLOCK_BY_HAND:
@@ -136,7 +136,7 @@ def _on_the_line(s: OnTrack, train: Train) -> Iterator[Intent]:
     elif signal not in s.track.block_posts:
         dead = Trouble.SIGNAL_DEAD in ts.watches[signal].troubles
         fetching = train.hauling is None and ts.wagons is not None and train.backwards
-        signalled = train.kind is TrainKind.WRONG_LINE and not facts.must_be_offered(ts, train)
+        signalled = facts.signalled_on_the_wrong_line(ts, train)
         if train.standing and not (fetching or signalled) and (train.special or train.no_route or dead):
             yield permit
     elif train.leave is Leave.ASKED and not ts.apparatus[signal].clear:

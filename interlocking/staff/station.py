@@ -130,7 +130,7 @@ def _signal_box(s: AtStation, route: Route, rs: RouteState) -> Iterator[Intent]:
 
 
 def _needed_order(s: AtStation, route: Route, rs: RouteState) -> Act | None:
-    on_the_points = any(passing.route == route.index for passing in s.ss.passing)
+    on_the_points = facts.train_running_over(s, route)
     train = facts.train_for(s, route)
     if (
         rs.held
@@ -228,7 +228,7 @@ def _command_post(s: AtStation) -> Iterator[Intent]:
             yield Intent(cmd.ReleaseSignal(route.id), advice.RELEASE_SIGNAL)
     for route, train, not_before_ms in wanted_routes(s):
         yield Intent(cmd.OrderRoute(route.id), advice.ORDER_ROUTE, train, not_before_ms)
-        if not s.ss.tested and not any(rs.signal_free and not rs.released for rs in s.ss.routes):
+        if not s.ss.tested and facts.contact_in_order(s):
             yield Intent(cmd.PressTestButton(), advice.TEST_BUTTON, train, not_before_ms)
 
 

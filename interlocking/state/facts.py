@@ -111,6 +111,14 @@ def section_known_free(ts: TrackState, section: int) -> bool:
     return settled and not in_section(ts, section)
 
 
+def known_free_to_the_station(ts: TrackState, post: int) -> bool:
+    return all(section_known_free(ts, section) for section in range(post, ts.last))
+
+
+def waits_without_a_route(ts: TrackState) -> bool:
+    return any(train.no_route and ts.waiting(train) for train in ts.trains)
+
+
 def approaching(ts: TrackState, post: int) -> Train | None:
     """The ordinary train that this signal would be cleared for."""
     if post == 0 and ts.offer is not None:
@@ -143,6 +151,10 @@ def must_be_offered(ts: TrackState, train: Train | None) -> bool:
     if Fitting.WRONG_LINE in ts.apparatus[0].fittings:  # the signals keep the two directions apart
         return train is not None and train.special and train.kind is not TrainKind.WRONG_LINE
     return ts.single_line or (train is not None and train.special)
+
+
+def signalled_on_the_wrong_line(ts: TrackState, train: Train) -> bool:
+    return train.kind is TrainKind.WRONG_LINE and not must_be_offered(ts, train)
 
 
 def given_to_special(ts: TrackState) -> bool:

@@ -88,6 +88,11 @@ def stuck_for_want_of_current(s: AtStation, rs: RouteState) -> bool:
     return rs.ordered and rs.used and not rs.held and StationFaultKind.BOX_BATTERY_FLAT in s.ss.faults
 
 
+def contact_in_order(s: AtStation) -> bool:
+    """It rings unless the contact is turned back with the field still unblocked (SA 91 c, 93)."""
+    return not any(rs.signal_free and not rs.released for rs in s.ss.routes)
+
+
 def seal_name(station: Station, route: Route, seal: StationSeal) -> str:
     """Under common blocking a signal's routes share one field (SA 78)."""
     shared = seal is StationSeal.SIGNAL_FIELD and station.post.signal_fields == "common"
@@ -131,6 +136,10 @@ def promised_over(s: AtStation, element: str) -> bool:
 
 def train_on(s: AtStation, element: str) -> bool:
     return any(element in passing.points for passing in s.ss.passing)
+
+
+def train_running_over(s: AtStation, route: Route) -> bool:
+    return any(passing.route == route.index for passing in s.ss.passing)
 
 
 def train_at_or_before(s: AtStation, element: Element) -> bool:

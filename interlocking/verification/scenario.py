@@ -21,6 +21,7 @@ LONGEST_WAIT_MS = 7 * DAY
 
 EnumT = TypeVar("EnumT", bound=Enum)
 
+_SETTINGS = ("line", "mode")
 _UNITS_MS = {"s": SECOND, "m": MINUTE, "h": HOUR}
 
 
@@ -71,13 +72,12 @@ def parse_scenario(text: str, source: str = "<scenario>", folder: Path | None = 
             words = _words(written)
             if not words:
                 continue
-            if words[0] in ("line", "mode") and (steps or len(words) != 2):
-                raise ValueError(f'"{words[0]}" takes one word, and comes before the first step')
-            if words[0] == "line":
+            setting = words[0] if len(words) == 2 and not steps else None
+            if setting == "line":
                 line = load_line(words[1].replace("\\", "/"), folder)
-            elif words[0] == "mode":
+            elif setting == "mode":
                 mode = _member(Mode, words[1], "mode")
-            elif line is None:
+            elif line is None and words[0] not in _SETTINGS:
                 raise ValueError('name the line first, such as "line hellerup-holte"')
             else:
                 steps.append(Step(number, written.strip(), _action(words)))
@@ -110,6 +110,8 @@ def _member(kind: type[EnumT], word: str, what: str) -> EnumT:
 
 def _action(words: list[str]) -> Do | Expect | Wait:
     first, rest = words[0], words[1:]
+    if first in _SETTINGS:
+        raise ValueError(f'"{first}" takes one word, and comes before the first step')
     if first == "expect":
         return Expect(tuple(rest))
     if first in ("wait", "run"):

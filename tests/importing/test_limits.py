@@ -7,7 +7,8 @@ import pytest
 from importing.importer import import_file
 from importing.limits import MAX_PACKED_FILES, MAX_UNPACKED_BYTES, MAX_UPLOAD_BYTES
 from importing.report import Refused
-from interlocking.layout.validation import MAX_POSTS, MAX_TRAINS
+from interlocking.layout.timetable_problems import MAX_TRAINS
+from interlocking.layout.validation import MAX_POSTS
 from tests.importing.files import meeting, ods, on_the_line, packed, route, xlsx
 from tests.importing.test_gtfs import FEED, MONDAY
 
