@@ -9,6 +9,18 @@ _SENTENCES = {
     'the plan "{}" at {}: {}': "sporplanen »{0}« i {1}: {2}",
     "a line has at most {} posts": "en strækning har højst {0} poster",
     "a line has at most {} trains a day": "en strækning har højst {0} tog om dagen",
+    "a line has at most {} sections": "en strækning har højst {0} banestykker",
+    "a line has at most {} calls a day": "en strækning har højst {0} standsninger og gennemkørsler om dagen",
+    "a line has at most {} trains that stay at one station": (
+        "en strækning har højst {0} tog, der bliver på én station"
+    ),
+    "more than {} trains are booked on the track {} at {}": (
+        "mere end {0} tog er planlagt på sporet {1} kl. {2}"
+    ),
+    "it runs for more than {} hours": "det kører i mere end {0} timer",
+    "it stays at one station, so it has no vehicle list": (
+        "det bliver på én station og har derfor ingen vognliste"
+    ),
     'there is already a post with the id "{}"': "der er allerede en post med id'et »{0}«",
     '"{}" is a reserved word; choose another id': "»{0}« er et reserveret ord; vælg et andet id",
     "a line needs at least one [[section]]": "en strækning skal have mindst ét banestykke",

@@ -2,11 +2,10 @@
 
 from dataclasses import dataclass, field
 
-from importing.limits import MAX_CALLS
 from importing.report import Place, Report, too_many
 from importing.times import Times, is_blank
 from interlocking.layout.model import WEEKDAYS, Weekday
-from interlocking.layout.timetable_problems import MAX_TRAINS
+from interlocking.layout.timetable_problems import MAX_CALLS, MAX_TRAINS
 from interlocking.layout.validation import MAX_POSTS
 from interlocking.text import Text
 

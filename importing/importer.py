@@ -21,6 +21,7 @@ from interlocking.files import MAX_FILE_BYTES
 from interlocking.layout import Line, Network
 from interlocking.layout.meetings import conflicts
 from interlocking.layout.model import TimetabledTrain
+from interlocking.layout.stays import is_stay
 from interlocking.layout.timetable import services_of
 from interlocking.layout.validation import first_problem
 from interlocking.text import Text, joined
@@ -34,8 +35,8 @@ _REPLACED = Text(
     "The line's train {train} is replaced by the file's with the same number.",
 )
 _MORE_CONFLICTS = Text(
-    "Der er {count} konflikter mere, som `blokpost check` viser.",
-    "There are {count} more conflicts, which `blokpost check` lists.",
+    "Der er mindst {count} konflikter mere, som `blokpost check` viser.",
+    "There are at least {count} more conflicts, which `blokpost check` lists.",
 )
 _REASONS_GIVEN = 3
 
@@ -121,7 +122,9 @@ def _timetabled(
         return doubled_where_trains_meet(replace(line, trains=trains))
     # Few timetable files name vehicle lists, so a train otherwise keeps the one that it had.
     lists = {train.number: train.formation for train in line.trains}
-    trains = tuple(replace(train, formation=train.formation or lists.get(train.number)) for train in trains)
+    trains = tuple(
+        t if is_stay(t) else replace(t, formation=t.formation or lists.get(t.number)) for t in trains
+    )
     numbers = {number for train in trains for number in _numbers(train)}
     kept = []
     for train in () if options.replace else line.trains:

@@ -1,4 +1,4 @@
-"""How much an import may take. Posts and trains are limited by the engine."""
+"""How much an import may take. Posts, trains and calls are limited by the engine."""
 
 MEGABYTE = 1_000_000
 
@@ -8,7 +8,6 @@ MAX_PACKED_FILES = 2000
 MAX_ROWS = 200_000  # that are not empty
 MAX_CELLS = 3_000_000
 MAX_CELL_LENGTH = 200  # the rest of a longer text is not read
-MAX_CALLS = 75_000  # about what a line file has room for
 MOST_CONFLICTS_TOLD = 200
 
 # For the process that opens a workbook.

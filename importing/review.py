@@ -21,7 +21,7 @@ from interlocking.layout.model import Section, TimetabledTrain
 from interlocking.layout.ready_made import ready_made_plans, with_ready_made_plans
 from interlocking.layout.station import Station
 from interlocking.layout.stays import train_count
-from interlocking.layout.validation import MAX_POSTS, first_problem
+from interlocking.layout.validation import MAX_POSTS, MAX_SECTIONS, first_problem
 from interlocking.terms import AUTOMATIC, System
 from interlocking.text import Text
 from interlocking.toml_files import Misfit, read_toml
@@ -140,9 +140,7 @@ def valid(document: Document) -> Line | Flaw:
 def review(document: Document, line: Line | Flaw) -> Review:
     """`line` is what `valid` made of the document."""
     layout = shaped(document | {"train": []})
-    fitting, sketches = (
-        _plans(layout) if isinstance(layout, Line) and len(layout.posts) <= MAX_POSTS else ({}, {})
-    )
+    fitting, sketches = _plans(layout) if isinstance(layout, Line) else ({}, {})
     double = tuple(not section.single for section in layout.sections) if isinstance(layout, Line) else ()
     if isinstance(line, Flaw):
         return Review(flaw=line, fitting=fitting, sketches=sketches, double=double)
@@ -163,7 +161,8 @@ def _plans(line: Line) -> tuple[dict[str, tuple[str, ...]], dict[str, Sketch]]:
     fitting: dict[str, tuple[str, ...]] = {}
     sketches = {}
     known = {post.id for post in line.posts}
-    if any(not known.issuperset((s.start, *s.via, s.end)) for s in line.sections):
+    too_large = len(line.posts) > MAX_POSTS or len(line.sections) > MAX_SECTIONS
+    if too_large or any(not known.issuperset((s.start, *s.via, s.end)) for s in line.sections):
         return {}, {}
     for post in (post for post in line.posts if post.is_station):
         fitting[post.id] = ()

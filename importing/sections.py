@@ -8,8 +8,9 @@ from typing import NamedTuple
 from importing import names
 from importing.drafts import DraftPost, DraftTrain, Stretch, check_posts
 from importing.kilometres import SHORTEST_KM, Chain, kilometres, visits
-from importing.report import Refused, Report
+from importing.report import Refused, Report, too_many
 from interlocking.layout.model import Line, Post, Section
+from interlocking.layout.validation import MAX_SECTIONS
 from interlocking.terms import System
 from interlocking.text import Text
 
@@ -58,6 +59,8 @@ def build_line(
         if post.key not in around:
             report.left_out(post.place, _UNTOUCHED, post=post.name)
     chains = _chains(posts, around, _stations(posts, around, trains, report), report)
+    if len(chains) > MAX_SECTIONS:
+        too_many(MAX_SECTIONS, Text("banestykker", "sections"))
     km = kilometres(chains, trains)
     _report_moves(posts, chains, km, report)
     ids: dict[str, str] = {}

@@ -12,13 +12,13 @@ from msgspec import structs
 from importing import names
 from importing.drafts import DraftCall, DraftTrain, check_calls, check_trains
 from importing.report import Place, Refused, Report
-from importing.times import DAY_S, clock
+from importing.times import DAY_S, clock, span
 from interlocking.layout import Line, Network, Post
 from interlocking.layout.model import Call, TimetabledTrain
 from interlocking.layout.timetable import services_of, to_ms
-from interlocking.layout.timetable_problems import LONGEST_LEG_OR_STOP_MS
+from interlocking.layout.timetable_problems import LONGEST_LEG_OR_STOP_MS, LONGEST_RUN_MS
 from interlocking.text import Text, verbatim
-from interlocking.times import SECOND
+from interlocking.times import HOUR, SECOND
 
 SHORTEST_LEG_S = 30
 LARGEST_SLIP_S = 3600  # a time that is further out of order is not guessed at
@@ -37,6 +37,9 @@ _OFF_THE_LINE = Text(
 )
 _OUT_OF_ORDER = Text(
     "kl. {time} i {post} passer ikke efter kl. {before}", "{time} at {post} does not fit after {before}"
+)
+_TOO_LONG = Text("det kører i mere end {hours} timer", "it runs for more than {hours} hours").fill(
+    hours=LONGEST_RUN_MS // HOUR
 )
 _UNKNOWN = _about("»{name}« er ikke på strækningen.{advice}", "“{name}” is not on the line.{advice}")
 _DID_YOU_MEAN = Text(" Menes der {name}?", " Did you mean {name}?")
@@ -128,6 +131,8 @@ class Fitter:
         elif len(calls) < 2:
             raise _LeftOut(draft.place, _OFF_THE_LINE)
         self._put_in_order(draft, calls)
+        if span(time for call in calls for time in call.times) > LONGEST_RUN_MS // SECOND:
+            raise _LeftOut(draft.place, _TOO_LONG)
         calls = [calls[0], *(call for pair in pairwise(calls) for call in self._leg(draft, *pair))]
         self._check_tracks(draft, calls)
         return tuple(Call(c.at, _written(c.arr), _written(c.dep), c.track or None) for c in calls)
@@ -245,10 +250,9 @@ class Fitter:
         if number != draft.number:
             self.report.repaired(draft.place, _RENUMBERED, train=draft.number, number=number)
         self._taken.add(number)
-        formation = (
-            draft.formation if any(f.id == draft.formation for f in self.network.line.formations) else None
-        )
-        if draft.formation and not formation:
+        listed = any(f.id == draft.formation for f in self.network.line.formations)
+        formation = draft.formation if listed and len(calls) > 1 else None
+        if draft.formation and not listed:
             self.report.repaired(
                 draft.place, _NO_SUCH_FORMATION, train=draft.number, formation=draft.formation
             )
@@ -256,11 +260,11 @@ class Fitter:
         if draft.every is None and draft.until is None:
             return once
         if (draft.every or 0) >= 60 and number.isdigit() and len(number) <= 8 and len(calls) > 1:
-            span = (
+            repeats_s = (
                 (DAY_S - 1 if draft.until is None else draft.until)
                 - to_ms(calls[0].dep or calls[0].arr or "") // SECOND
             ) % DAY_S
-            self._count_calls(span // (draft.every or 1) * len(calls))
+            self._count_calls(repeats_s // (draft.every or 1) * len(calls))
             until = None if draft.until is None else clock(draft.until)
             repeating = structs.replace(once, every=clock(draft.every or 0), until=until)
             later = {service.number for service in services_of(repeating)} - {number}

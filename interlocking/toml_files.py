@@ -13,9 +13,13 @@ from interlocking.files import FileError
 KeyPath = tuple[str | int, ...]  # table, its index, key
 
 _DEEPEST = 20  # far more than any of our formats has
+# tomllib takes time by the square of a dotted key's length.
+_ENDLESS_KEY = re.compile(r"""(?:\.[ \t]*+(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')[ \t]*+){50}""")
 
 
 def read_toml(text: str, source: str, error: type[FileError]) -> Any:
+    if endless := _ENDLESS_KEY.search(text):
+        raise error(source, text.count("\n", 0, endless.start()) + 1, "a key has too many parts")
     try:
         return _as_written(tomllib.loads(text))
     except (ValueError, RecursionError) as failure:
@@ -68,6 +72,8 @@ class Misfit(NamedTuple):
             return (*self.path, self.unknown_key), f'unknown key "{self.unknown_key}"; {advice}'
         if self.missing_key:
             return self.path, f'"{self.missing_key}" is missing'
+        if most := re.fullmatch(r"Expected `array` of length <= (\d+)", self.message):
+            return self.path, f'"{self.keys[-1]}" has at most {most[1]} entries'
         if expected:
             return self.path, f'"{self.keys[-1]}" must be {expected}'
         return self.path, f'"{self.keys[-1]}": {self.message}' if self.keys else self.message

@@ -109,6 +109,8 @@ def _parsed(line: str) -> _Line | None:
         pairs: list[tuple[str, Any]] = json.loads(line, object_pairs_hook=list)
         columns = dict(pairs)
         link = _LINKS[columns["type"]]
+        if any(isinstance(value, list) for value in columns.values()):  # too deep, it could not be hashed
+            return None
         exact = sorted(name for name, _ in pairs) == sorted((*link._fields, "type", "hash"))
         return _Line(link._make(map(columns.get, link._fields)), columns.get("hash", ""), exact)
     except (ValueError, TypeError, KeyError, RecursionError):
@@ -157,7 +159,7 @@ def _misfit(
     if line and (is_entry(line) or is_record(line)):
         if line.exact and link_hash(digest, line.link) == line.hash:
             return None
-    elif line and isinstance(line.link, EntryLink) and line.link.number in range(number):
+    elif line and isinstance(line.link, EntryLink) and _is_below(line.link.number, number):
         return Problem(Damage.ENTRY_ADDED, line.link.number)
     # The record says whether the next link should have been an entry or the record itself.
     later_entry, record = False, line if is_record(line) else None
@@ -176,6 +178,10 @@ def _misfit(
         return Problem(Damage.ENTRY_ALTERED if altered else lost, number)
     lost = Damage.RECORD_MOVED if record else Damage.RECORD_MISSING
     return Problem(Damage.RECORD_ALTERED if line is None or is_record(line) else lost, sequence)
+
+
+def _is_below(written: object, number: int) -> bool:
+    return type(written) is int and 0 <= written < number
 
 
 def _holds(record: _Line, digest: str, last_entry: int) -> bool:

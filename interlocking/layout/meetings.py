@@ -13,6 +13,7 @@ from interlocking.times import DAY, MINUTE, clock_face
 
 # A train that comes in this shortly before an opposing one starts counts as crossing it (SR 41.9).
 AT_FIRST_STATION_MS = 30 * MINUTE
+MOST_CONFLICTS = 1000
 _SINCE = attrgetter("since_ms")
 
 Dated = tuple[Service, int]  # with the midnight that its times count from
@@ -131,30 +132,39 @@ def crowded(network: Network, at_station: Sequence[Stop]) -> Iterator[list[Stop]
 
 def conflicts(network: Network) -> list[str]:
     """What cannot work as booked, on any day of the week. Such trains still run, but late."""
+    found: dict[str, None] = {}
+    for conflict in _conflicts(network):
+        if len(found) == MOST_CONFLICTS and conflict not in found:
+            return [*found, "there are more conflicts than these"]
+        found[conflict] = None
+    return list(found)
+
+
+def _conflicts(network: Network) -> Iterator[str]:
     weekly = any(len(service.weekdays) < len(WEEKDAYS) for service in network.services.values())
     runs = list(booked(network, 0, (len(WEEKDAYS) if weekly else 1) * DAY))
-    found: list[str] = []
     for name, on_rails in passages(network, runs).items():
         for place, one in enumerate(on_rails):
-            end = bisect_left(on_rails, one.arrival_ms, key=attrgetter("departure_ms"))
-            found += filter(
-                None, (_clash(one, other) for other in on_rails[place + 1 : end] if one.track.id == name)
-            )
+            if one.track.id == name:
+                end = bisect_left(on_rails, one.arrival_ms, key=attrgetter("departure_ms"))
+                yield from filter(None, (_clash(one, other) for other in on_rails[place + 1 : end]))
     for station, at_station in stops(network, runs).items():
         for there in crowded(network, at_station):
             trains = ", ".join(stop.train for stop in there)
             where = f"{network.posts[station].name} at {clock_face(there[-1].since_ms)}"
-            found.append(f"trains {trains} have no track each at {where}")
-    return list(dict.fromkeys(found))
+            yield f"trains {trains} have no track each at {where}"
 
 
 def _clash(one: Passage, other: Passage) -> str | None:
     track = one.track
-    where = f"between {track.departure.name} and {track.arrival.name} at {clock_face(other.departure_ms)}"
     if other.track is not track:
-        return f"trains {one.train} and {other.train} meet on single track {where}"
-    if other.arrival_ms <= one.arrival_ms:
-        return f"train {other.train} catches up with train {one.train} {where}"
-    if track.last == 1:
-        return f"trains {one.train} and {other.train} are in one section {where}"
-    return None
+        what = f"trains {one.train} and {other.train} meet on single track"
+    elif other.arrival_ms <= one.arrival_ms:
+        what = f"train {other.train} catches up with train {one.train}"
+    elif track.last == 1:
+        what = f"trains {one.train} and {other.train} are in one section"
+    else:
+        return None
+    return (
+        f"{what} between {track.departure.name} and {track.arrival.name} at {clock_face(other.departure_ms)}"
+    )

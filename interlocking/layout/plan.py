@@ -27,6 +27,9 @@ LINE_ENDS = {
 
 # On single track one rail is both ends, and a plan calls it "left", "right" or "branch".
 RAILS = (*LINE_ENDS, "left", "right", "branch")
+_MOST_ROUTES = len(LINE_ENDS) * MOST_TRACKS
+
+RouteNames = Annotated[tuple[str, ...], Meta(max_length=_MOST_ROUTES)]
 
 
 class Table(Struct, frozen=True, forbid_unknown_fields=True, omit_defaults=True):
@@ -58,8 +61,8 @@ class RouteChange(Table, frozen=True):
 
     id: Annotated[str, Meta(max_length=5)]
     locks: dict[Label, Literal["+", "-", "free"]] = {}
-    conflicts: tuple[str, ...] = ()
-    allows: tuple[str, ...] = ()
+    conflicts: RouteNames = ()
+    allows: RouteNames = ()
 
 
 class Plan(Table, frozen=True):
@@ -67,7 +70,8 @@ class Plan(Table, frozen=True):
     tracks: Annotated[tuple[Label, ...], Meta(min_length=1, max_length=MOST_TRACKS)]  # from top to bottom
     sidings: Annotated[tuple[Label, ...], Meta(max_length=MOST_TRACKS)] = ()
     points: Annotated[tuple[Points, ...], Meta(max_length=30)] = ()
-    links: tuple[tuple[str, Label], ...] = ()  # a line end that runs straight into a track
-    derailers: tuple[Derailer, ...] = ()
-    crossings: tuple[LevelCrossing, ...] = ()
-    routes: tuple[RouteChange, ...] = ()
+    # Each a line end that runs straight into a track.
+    links: Annotated[tuple[tuple[str, Label], ...], Meta(max_length=len(RAILS))] = ()
+    derailers: Annotated[tuple[Derailer, ...], Meta(max_length=MOST_TRACKS)] = ()
+    crossings: Annotated[tuple[LevelCrossing, ...], Meta(max_length=12)] = ()
+    routes: Annotated[tuple[RouteChange, ...], Meta(max_length=_MOST_ROUTES)] = ()

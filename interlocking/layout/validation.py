@@ -31,6 +31,7 @@ RESERVED_IDS = frozenset(
     )
 )
 MAX_POSTS = 200
+MAX_SECTIONS = 400
 
 
 def first_problem(line: Line) -> Problem | None:
@@ -62,6 +63,8 @@ def _section_problems(line: Line) -> Iterator[Problem]:
     posts = {post.id: post for post in line.posts}
     joined: set[frozenset[str]] = set()
     used: set[str] = set()
+    if len(line.sections) > MAX_SECTIONS:
+        yield Problem(("section", MAX_SECTIONS), f"a line has at most {MAX_SECTIONS} sections")
     if not line.sections:
         yield Problem(("section",), "a line needs at least one [[section]]")
     for i, section in enumerate(line.sections):

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from interlocking.admission import has_seat
 from interlocking.journal.entry import Entry
 from interlocking.layout import Network, Track
 from interlocking.state import State, TrackState, facts
@@ -40,6 +41,8 @@ def unmet(network: Network, state: State, journal: Sequence[Entry], words: Seque
                 else "no entry has that text"
             )
         case ["hint", seat, text]:
+            if not has_seat(network, state, seat):
+                raise Senseless(f'there is no seat "{seat}"')
             hints = [hint.text for hint in view(network, state, seat).hints[:1]]
             return (
                 None

@@ -18,6 +18,7 @@ from interlocking.times import DAY, HOUR, MINUTE, SECOND
 
 VERBS: dict[str, type[msgspec.Struct]] = {verb.__struct_config__.tag: verb for verb in get_args(Command)}
 LONGEST_WAIT_MS = 7 * DAY
+LONGEST_STEP = 2000
 
 EnumT = TypeVar("EnumT", bound=Enum)
 
@@ -74,6 +75,8 @@ def parse_scenario(text: str, source: str = "<scenario>", folder: Path | None = 
                 continue
             setting = words[0] if len(words) == 2 and not steps else None
             if setting == "line":
+                if line:
+                    raise ValueError("a scenario has only one line")
                 line = load_line(words[1].replace("\\", "/"), folder)
             elif setting == "mode":
                 mode = _member(Mode, words[1], "mode")
@@ -96,9 +99,14 @@ def parse_step(written: str) -> Do | Expect | Wait:
 
 
 def _words(written: str) -> list[str]:
+    if len(written) > LONGEST_STEP:
+        raise ValueError(f"a step has at most {LONGEST_STEP} characters")
     lexer = shlex.shlex(re.sub("[“”„]", '"', written).replace("\xa0", " "), posix=True)
     lexer.whitespace_split, lexer.quotes, lexer.escape = True, '"', ""
-    return list(lexer)
+    try:
+        return list(lexer)
+    except ValueError:
+        raise ValueError("a quotation mark is never closed") from None
 
 
 def _member(kind: type[EnumT], word: str, what: str) -> EnumT:
