@@ -4,7 +4,6 @@ The first line says where the chain stood before and after the file. Each furthe
 the columns that its hash covers.
 """
 
-import codecs
 import io
 import json
 from collections.abc import Callable, Iterator
@@ -13,19 +12,13 @@ from typing import Any, Literal, NamedTuple
 
 import msgspec
 
-from interlocking.files import FileError
+from interlocking.files import FileError, marked_encoding
 from journals.chain import EMPTY, EntryLink, Head, RecordLink, link_hash, spelled
 from journals.damage import Damage, HeadSearch, Problem, Verdict
 
 FORMAT = 1
 _LONGEST_LINE = 32_000_000  # record 0 holds a whole line file
 _LINKS: dict[str, type[EntryLink] | type[RecordLink]] = {"entry": EntryLink, "record": RecordLink}
-_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-}
 # Only ASCII, so that an editor or a mail program cannot damage a file by changing its encoding.
 _encode = json.JSONEncoder(separators=(",", ":"), default=spelled).encode
 
@@ -44,17 +37,18 @@ class _Place(msgspec.Struct, frozen=True):
         return Head(self.sequence, self.last_entry, self.hash)
 
 
-class Heading(msgspec.Struct, frozen=True):
+class Heading(msgspec.Struct, frozen=True, omit_defaults=True):
     type: Literal["blokpost-journal"]
     format: int
     railway: int
     name: str
     start: _Place
     end: _Place
+    formerly: tuple[int, ...] = ()  # the railway's ids on other servers, which its older links have
 
 
-def heading_line(railway_id: int, name: str, start: Head, end: Head) -> str:
-    heading = Heading("blokpost-journal", FORMAT, railway_id, name, _Place(*start), _Place(*end))
+def heading_line(railway_id: int, name: str, start: Head, end: Head, formerly: tuple[int, ...] = ()) -> str:
+    heading = Heading("blokpost-journal", FORMAT, railway_id, name, _Place(*start), _Place(*end), formerly)
     return _encode(msgspec.to_builtins(heading)) + "\n"
 
 
@@ -75,8 +69,7 @@ def verify_file(
     """Reads a line at a time. `on_progress` is told how many bytes have been read."""
     try:
         with path.open("rb") as raw:
-            mark = next((name for bom, name in _MARKS.items() if raw.peek(4).startswith(bom)), "utf-8-sig")
-            text = io.TextIOWrapper(raw, mark, errors="replace")
+            text = io.TextIOWrapper(raw, marked_encoding(raw.peek(4)) or "utf-8-sig", errors="replace")
             lines = filter(None, map(_trimmed, iter(lambda: text.readline(_LONGEST_LINE), "")))
             heading = _heading(next(lines, ""), str(path))
             search = HeadSearch(through)
@@ -116,6 +109,8 @@ def _parsed(line: str) -> _Line | None:
         pairs: list[tuple[str, Any]] = json.loads(line, object_pairs_hook=list)
         columns = dict(pairs)
         link = _LINKS[columns["type"]]
+        if any(isinstance(value, list) for value in columns.values()):  # too deep, it could not be hashed
+            return None
         exact = sorted(name for name, _ in pairs) == sorted((*link._fields, "type", "hash"))
         return _Line(link._make(map(columns.get, link._fields)), columns.get("hash", ""), exact)
     except (ValueError, TypeError, KeyError, RecursionError):
@@ -133,7 +128,7 @@ def _walk(
         if problem := _misfit(line, head.sequence + 1, number + 1, digest, lines, end):
             return head, problem
         assert line is not None
-        if line.link.log_id != heading.railway:
+        if line.link.log_id not in (heading.railway, *heading.formerly):
             return head, Problem(Damage.REWRITTEN, head.sequence + 1)
         digest = line.hash
         if isinstance(line.link, EntryLink):
@@ -164,7 +159,7 @@ def _misfit(
     if line and (is_entry(line) or is_record(line)):
         if line.exact and link_hash(digest, line.link) == line.hash:
             return None
-    elif line and isinstance(line.link, EntryLink) and line.link.number in range(number):
+    elif line and isinstance(line.link, EntryLink) and _is_below(line.link.number, number):
         return Problem(Damage.ENTRY_ADDED, line.link.number)
     # The record says whether the next link should have been an entry or the record itself.
     later_entry, record = False, line if is_record(line) else None
@@ -183,6 +178,10 @@ def _misfit(
         return Problem(Damage.ENTRY_ALTERED if altered else lost, number)
     lost = Damage.RECORD_MOVED if record else Damage.RECORD_MISSING
     return Problem(Damage.RECORD_ALTERED if line is None or is_record(line) else lost, sequence)
+
+
+def _is_below(written: object, number: int) -> bool:
+    return type(written) is int and 0 <= written < number
 
 
 def _holds(record: _Line, digest: str, last_entry: int) -> bool:
