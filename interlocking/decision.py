@@ -5,23 +5,25 @@ search all come through here.
 """
 
 from collections.abc import Iterator
-from typing import cast
+from functools import cache
+from typing import NamedTuple, cast
 
 from msgspec import Struct
 from msgspec.structs import replace
 
 from interlocking.admission import authorise, locate
-from interlocking.commands import BaseCommand
+from interlocking.apparatus.parts import Role
+from interlocking.commands import BaseCommand, TrackCommand
 from interlocking.events import BaseEvent, Event, Moment, RuleBroken, StationEvent, TrackEvent
-from interlocking.layout import Network
+from interlocking.layout import Network, Track
 from interlocking.refusal import Refusal
 from interlocking.registry import EFFECTS, SEQUELS, Layer, Rule, RuleSet
 from interlocking.rules import ALL_RULES
-from interlocking.seats import Actor, post_of
+from interlocking.seats import Actor, SeatKind, kind_of, post_of
 from interlocking.situation import OnTrack, Situation
 from interlocking.state import Finding, State, TrackState
 from interlocking.state.circuits import with_signals_set
-from interlocking.terms import Mode
+from interlocking.terms import Mode, System
 
 
 class Record(Struct, frozen=True):
@@ -62,10 +64,73 @@ def refusal_for(
 ) -> Refusal | None:
     """What `decide` would refuse the seat's holder in this mode, without working out the effect."""
     s = locate(Situation(network, state, Actor(seat, state.worker(seat)), state.at_ms), command)
+    return s if isinstance(s, Refusal) else _first_broken(_refusing(s, command, mode), s, command)
+
+
+class Enquirer:
+    """`refusal_for`, for the hundreds of commands in one seat's view.
+
+    Where a command that names no train applies, and which rules it must meet, follow from the line alone.
+    """
+
+    def __init__(self, network: Network, state: State, seat: str) -> None:
+        self.situation = Situation(network, state, Actor(seat, state.worker(seat)), state.at_ms)
+        self._at_a_place = kind_of(seat) is not SeatKind.GUARD  # a guard is wherever the train is
+        self._aims: dict[BaseCommand, _Aim | Refusal] = (
+            self.situation.network.table(("aims", seat)) if self._at_a_place else {}
+        )
+        self._places: dict[_Place, OnTrack] = {}
+
+    def refusal(self, command: BaseCommand, mode: Mode) -> Refusal | None:
+        aim = self._aims.get(command)
+        if type(aim) is _Aim:
+            s = self._places.get(aim.place)
+            if s is None:
+                s = self._places[aim.place] = OnTrack(self.situation, *aim.place, None)
+            return _first_broken(aim.strict if mode is Mode.STRICT else aim.exam, s, command)
+        if isinstance(aim, Refusal):
+            return aim
+        found = locate(self.situation, command)
+        if self._at_a_place and isinstance(command, TrackCommand) and not hasattr(command, "train"):
+            self._aims[command] = _aim(cast(OnTrack | Refusal, found), command)
+        return (
+            found
+            if isinstance(found, Refusal)
+            else _first_broken(_refusing(found, command, mode), found, command)
+        )
+
+
+_Place = tuple[Track, int, int]
+
+
+class _Aim(NamedTuple):
+    place: _Place
+    strict: tuple[Rule, ...]
+    exam: tuple[Rule, ...]
+
+
+def _aim(s: OnTrack | Refusal, command: BaseCommand) -> _Aim | Refusal:
     if isinstance(s, Refusal):
         return s
-    for rule in ALL_RULES.concerning(type(command), s.role, s.system):
-        if _refuses(rule, mode) and (refusal := rule.broken(s, command)):
+    return _Aim(
+        (s.track, s.here, s.post), _refusing(s, command, Mode.STRICT), _refusing(s, command, Mode.EXAM)
+    )
+
+
+def _refusing(s: Situation, command: BaseCommand, mode: Mode) -> tuple[Rule, ...]:
+    return _refusing_rules(type(command), s.role, s.system, mode)
+
+
+@cache
+def _refusing_rules(
+    command: type[BaseCommand], role: Role | None, system: System | None, mode: Mode
+) -> tuple[Rule, ...]:
+    return tuple(rule for rule in ALL_RULES.concerning(command, role, system) if _refuses(rule, mode))
+
+
+def _first_broken(rules: tuple[Rule, ...], s: Situation, command: BaseCommand) -> Refusal | None:
+    for rule in rules:
+        if refusal := rule.broken(s, command):
             return refusal
     return None
 

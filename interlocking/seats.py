@@ -1,6 +1,7 @@
 """Seats and who acts from them. A seat's id is its name in a scenario file."""
 
 from enum import StrEnum
+from functools import lru_cache
 
 from msgspec import Struct
 
@@ -37,6 +38,7 @@ class Actor(Struct, frozen=True):
 _SINGLE_SEATS = {seat: SeatKind(seat) for seat in (INSTRUCTOR, LINEMAN, CONTROLLER, CLOCK, LOBBY)}
 
 
+@lru_cache(maxsize=4096)
 def kind_of(seat: str) -> SeatKind:
     if seat in _SINGLE_SEATS:
         return _SINGLE_SEATS[seat]
@@ -49,6 +51,7 @@ def kind_of(seat: str) -> SeatKind:
     return SeatKind.MASTER if seat.endswith(".master") else SeatKind.SIGNALLER
 
 
+@lru_cache(maxsize=4096)
 def post_of(seat: str) -> str | None:
     """The post where the seat is, if it is at one."""
     at_a_post = kind_of(seat) in (SeatKind.SIGNALLER, SeatKind.MASTER, SeatKind.KEEPER, SeatKind.CENTRE)

@@ -1,9 +1,10 @@
 """A line with everything that can be worked out from it once."""
 
 from collections.abc import Callable, Hashable
+from copy import copy
 from functools import cached_property
 from itertools import pairwise
-from typing import Literal, TypeVar, cast
+from typing import Any, Literal, TypeVar, cast
 
 from interlocking.apparatus.parts import Apparatus, Role
 from interlocking.books import BOOKS
@@ -19,6 +20,7 @@ UNTIMED_SPEED_KMH = 50
 NIGHT_BREAK_MS = 2 * HOUR
 
 T = TypeVar("T")
+_TABLE_ROWS = 2000
 
 
 class Track:
@@ -115,6 +117,8 @@ class Network:
         """`whole` is the line with every station open, where this one has some closed."""
         self.line, self._whole = line, whole or self
         self._variants: dict[frozenset[str], Network] = {frozenset(): self}
+        self._tables: dict[Hashable, dict[Any, Any]] = {}
+
         self.posts = {post.id: post for post in line.posts}
         self.book = BOOKS[line.rulebook]
         plans = {plan.id: plan for plan in line.plans}
@@ -188,6 +192,19 @@ class Network:
         if stations not in whole._variants:
             whole._variants[stations] = Network(without_stations(whole.line, stations), whole)
         return whole._variants[stations]
+
+    def twin(self) -> "Network":
+        """For another railway on the same line. Only what is `remembered` of a state is its own."""
+        twin = copy(self._whole)
+        twin._whole, twin._variants, twin._memo = twin, {frozenset(): twin}, {}
+        return twin
+
+    def table(self, key: Hashable) -> dict[Any, Any]:
+        """Somewhere to keep what follows from the line alone. It is emptied when it has grown large."""
+        table = self._tables.get(key)
+        if table is None or len(table) > _TABLE_ROWS:
+            table = self._tables[key] = {}
+        return table
 
     def remembered(self, key: Hashable, inputs: tuple[object, ...], compute: Callable[[], T]) -> T:
         """The last result under this key, while its immutable inputs are unchanged.

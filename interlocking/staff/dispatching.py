@@ -17,8 +17,12 @@ PATIENCE_MS = 15 * MINUTE  # after this, a move is tried whatever the forecast
 SETTLED_FOR_MS = 15 * MINUTE  # before the same two trains are changed round again
 
 
-def can_finish(running: Running) -> bool:
-    """Lets each train go as far as the order and the stations' tracks allow, until none can move."""
+def can_finish(running: Running, *, hasty: bool = False) -> bool:
+    """Lets each train go as far as the order and the stations' tracks allow, until none can move.
+
+    With `hasty`, no train that is under way is kept outside a station that has room for it.
+    """
+
     network = running.network
     left = {id(j): list(j.legs) for j in running.journeys}
     # Trains that have not started, or start from a siding, take no track yet.
@@ -39,6 +43,10 @@ def can_finish(running: Running) -> bool:
         )
         return station is None or sum(1 for _ in there) < len(station.platforms)
 
+    for journey in running.journeys if hasty else ():
+        if journey.under_way and journey.legs and has_room(network.tracks[journey.legs[0].track]):
+            left[id(journey)].pop(0)
+            standing[id(journey)] = True
     moved = True
     while moved:
         moved = False
@@ -78,7 +86,11 @@ def _forecast_ms(journey: Journey, track: str) -> tuple[int, int]:
 
 
 def is_sound(s: Situation, change: Precedence) -> bool:
-    return can_finish(s.running.changed_by(change))
+    """A train that the present order lets into a station may have its route before the change takes
+    effect.
+    """
+    changed = s.running.changed_by(change)
+    return can_finish(changed) and (can_finish(changed, hasty=True) or not can_finish(s.running, hasty=True))
 
 
 def moves_worth_making(s: Situation, track: Track, number: str) -> Iterator[tuple[Moving, int]]:

@@ -7,7 +7,7 @@ from interlocking import events as ev
 from interlocking.commands import BringIn, Move, PutAway, RunClear
 from interlocking.layout.geometry import Way
 from interlocking.layout.station import OTHER_SIDE
-from interlocking.registry import EXIT, effect, fact, sequel
+from interlocking.registry import ENTRY, EXIT, effect, fact, sequel
 from interlocking.situation import AtStation, OnTrack, Situation
 from interlocking.state import Hazard, Passing
 from interlocking.state import station_facts as facts
@@ -35,6 +35,20 @@ def _(s: OnTrack, command: Move) -> bool | None:
         return None
     route = facts.route_set_on(station, s.track.id)
     return route is None or route.platform == station.ss.platform_of(command.train)
+
+
+@fact(
+    "train-ahead-on-the-points",
+    on=Move,
+    at=ENTRY,
+    da="Toget foran er endnu på vej ind over sporskifterne.",
+    en="The train ahead is still running in over the points.",
+)
+def _(s: OnTrack, command: Move) -> bool | None:
+    station = facts.station_at(s) if s.watch.spent else None
+    if station is None:
+        return None
+    return all(passing.train != s.ts.notes[s.post].last_train for passing in station.ss.passing)
 
 
 def waiting_for_a_platform(s: AtStation) -> Iterator[tuple[str, Train]]:

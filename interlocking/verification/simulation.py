@@ -107,6 +107,10 @@ class Simulation:
 
 
 def _recovered(ts: TrackState) -> bool:
-    """Or it would be, had there been another train to prove the block."""
+    """Or it would be, had there been another train to prove the block or to take a report along."""
     unproved = ts.distance is not None and not ts.distance.train_sent and not facts.needs_repair(ts)
-    return unproved or facts.in_normal_working(ts)
+    unheard = any(
+        facts.unreported_at(ts, post) and facts.station_in_reach(ts, post, 0) is None
+        for post in range(1, ts.last)
+    )
+    return unproved or unheard or facts.in_normal_working(ts)

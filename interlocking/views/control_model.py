@@ -4,6 +4,7 @@ from msgspec import Struct
 
 from interlocking.commands import Command
 from interlocking.refusal import Refusal
+from interlocking.terms import Bell
 from interlocking.text import Text
 
 
@@ -24,3 +25,11 @@ class Control(Struct, frozen=True):
     formula: Text | None = None  # the telegram it sends: always shown in Danish, with the English as gloss
     prompt: Prompt | None = None
     confirm: Text | None = None  # ask this first: the act needs a deliberate second step
+
+
+class BellState(Struct, frozen=True):
+    last_signal: Bell | None  # the last one received
+    rung: int  # sequence number of the last one received; ring when it grows
+    flap_down: bool
+    buttons: tuple[Control, ...]  # one for each bell signal
+    raise_flap: Control

@@ -2,13 +2,13 @@
 
 from interlocking import commands as cmd
 from interlocking.admission import NOT_YOUR_SEAT
-from interlocking.decision import Record, decide, refusal_for, verdicts
+from interlocking.decision import Enquirer, Record, decide, verdicts
 from interlocking.events import FormWritten, MessageSent, PaperHanded
 from interlocking.layout import Network, Track
 from interlocking.refusal import Refusal
 from interlocking.registry import Layer
-from interlocking.seats import Actor
-from interlocking.situation import NOWHERE, OnTrack, Situation
+from interlocking.seats import SeatKind, kind_of
+from interlocking.situation import NOWHERE, OnTrack
 from interlocking.state import State
 from interlocking.terms import Mode
 from interlocking.text import Text
@@ -45,14 +45,17 @@ class Desk:
 
     def __init__(self, network: Network, state: State, seat: str, operable: bool = True) -> None:
         self.network, self.state, self.seat, self.operable = network, state, seat, operable
+        self._enquirer = Enquirer(network, state, seat)
+        self.situation = self._enquirer.situation
+        # Each as it was last made. Most come out the same, and one that is the same object is quick to
+        # compare.
+        self._made: dict[cmd.Command, Control] = (
+            {} if kind_of(seat) is SeatKind.GUARD else network.table(("controls", seat))
+        )
 
     @property
     def guided(self) -> bool:
         return self.state.mode is Mode.STRICT
-
-    @property
-    def situation(self) -> Situation:
-        return Situation(self.network, self.state, self._actor, self.state.at_ms)
 
     def on(self, track: Track) -> OnTrack:
         here = track.seat_index.get(self.seat, NOWHERE)
@@ -61,16 +64,21 @@ class Desk:
     def refusal(self, command: cmd.Command, mode: Mode | None = None) -> Refusal | None:
         if not self.operable:
             return NOT_YOUR_SEAT
-        return refusal_for(self.network, self.state, self.seat, command, mode or self.state.mode)
+        return self._enquirer.refusal(command, mode or self.state.mode)
 
     def control(self, command: cmd.Command, **values: Text | str) -> Control:
         return self.refused_by(self.refusal(command), command, **values)
 
     def refused_by(self, refusal: Refusal | None, command: cmd.Command, **values: Text | str) -> Control:
         """For a caller that has already asked."""
-        kind = type(command)
-        words = label(self.network, self.seat, command, **values)
-        return Control(self.seat, command, words, refusal, None, _PROMPTS.get(kind), _CONFIRMATIONS.get(kind))
+        made = None if values else self._made.get(command)
+        if made and (made.refusal is refusal or made.refusal == refusal):
+            return made
+        kind, words = type(command), made.label if made else label(self.network, self.seat, command, **values)
+        made = Control(self.seat, command, words, refusal, None, _PROMPTS.get(kind), _CONFIRMATIONS.get(kind))
+        if not values:
+            self._made[command] = made
+        return made
 
     def telegram(self, command: cmd.Command) -> Control:
         """With the very words that it would send."""
@@ -79,7 +87,7 @@ class Desk:
             control.refusal or control.prompt or isinstance(command, cmd.CheckTrain)
         ):  # the check is yet to be made
             return control
-        record = decide(self.network, self.state, self._actor, command, self.state.at_ms)
+        record = decide(self.network, self.state, self.situation.actor, command, self.state.at_ms)
         for event in record.events if isinstance(record, Record) else ():
             if isinstance(event, MessageSent | FormWritten | PaperHanded):
                 formula = event.message.text if isinstance(event, MessageSent) else event.paper.text
@@ -88,13 +96,9 @@ class Desk:
 
     def checks(self, command: cmd.Command) -> tuple[Check, ...]:
         """The command's preconditions. An exam does not spell them out."""
-        found = verdicts(self.network, self.state, self._actor, command) if self.guided else ()
+        found = verdicts(self.network, self.state, self.situation.actor, command) if self.guided else ()
         return tuple(
             Check(met, rule.text, rule.citation)
             for rule, met in found
             if rule.layer is Layer.RULEBOOK or not met
         )
-
-    @property
-    def _actor(self) -> Actor:
-        return Actor(self.seat, self.state.worker(self.seat))

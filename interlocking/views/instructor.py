@@ -53,7 +53,7 @@ def fault_groups(desk: Desk) -> tuple[ControlGroup, ...]:
         groups += [ControlGroup(verbatim(post.name), controls, folded=True)] * (post.kind != "control-centre")
         if station := network.stations.get(post.id):
             ss = state.stations[post.id]
-            damage = (ss.faults, *(element.damage for element in ss.elements))
+            damage = (ss.faults, ss.on_reserve, *(element.damage for element in ss.elements))
             groups.append(
                 network.remembered(
                     ("station faults", post.id), damage, partial(station_desk.fault_group, desk, station)
@@ -91,7 +91,6 @@ def _has_meaning(refusal: Refusal | None) -> bool:
 
 
 def _faults(desk: Desk, track: Track, post: str) -> Iterator[Control]:
-
     for kind in FaultKind:
         if kind is FaultKind.BLOCKED_EARLY or (kind is FaultKind.IMPASSABLE and track.index[post]):
             continue
@@ -99,7 +98,7 @@ def _faults(desk: Desk, track: Track, post: str) -> Iterator[Control]:
             command = cmd.Fault(post, track.id, kind, part)
             refusal = desk.refusal(command)
             if _has_meaning(refusal):
-                yield desk.control(command)
+                yield desk.refused_by(refusal, command)
 
 
 def train_groups(desk: Desk, track: Track) -> Iterator[ControlGroup]:

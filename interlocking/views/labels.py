@@ -1,7 +1,5 @@
 """What is written on a control."""
 
-from functools import lru_cache
-
 from interlocking import commands as cmd
 from interlocking.layout import Network
 from interlocking.layout.station import Station
@@ -259,7 +257,6 @@ def _station_blanks(network: Network, station: Station, command: cmd.StationComm
     return values
 
 
-@lru_cache(maxsize=20_000)
 def label(network: Network, seat: str, command: cmd.BaseCommand, **values: Text | str) -> Text:
     words = _WORDS.get(type(command)) or formation_label(command)
     if isinstance(command, cmd.Agree) and not command.further:

@@ -9,9 +9,9 @@ from msgspec import Struct
 
 from interlocking.commands import Command
 from interlocking.seats import Person, SeatKind
-from interlocking.terms import Bell, Bridge, Colour, Mode, Part, TrainKind
+from interlocking.terms import Bridge, Colour, Mode, Part, TrainKind
 from interlocking.text import Text
-from interlocking.views.control_model import Control
+from interlocking.views.control_model import BellState, Control
 from interlocking.views.formation_model import FormationView
 from interlocking.views.station_model import Diagram, RouteView, StationField, StationView
 from interlocking.views.traffic_model import FormView, Graph, Stretch, TalkView, WorkingList
@@ -61,17 +61,12 @@ class FieldBay(Struct, frozen=True):
     button: Control | None
 
 
-class BellView(Struct, frozen=True):
+class BellView(BellState, frozen=True):
     """The bell and bell button towards one neighbour."""
 
     post: str
     name: str
     side: Side
-    last_signal: Bell | None  # the last one received
-    rung: int  # sequence number of the last one received; ring when it grows
-    flap_down: bool
-    buttons: tuple[Control, ...]  # one for each bell signal
-    raise_flap: Control
 
 
 class PostMark(Struct, frozen=True):

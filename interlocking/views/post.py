@@ -172,14 +172,14 @@ def _work_by_hand(track: Track, apparatus: Apparatus, part: Part) -> Iterator[cm
 def _bell(desk: Desk, track: Track, index: int, note: BellNote | None) -> BellView:
     neighbour = track.posts[index]
     return BellView(
-        neighbour.id,
-        neighbour.name,
-        track.heading if index > track.seat_index[desk.seat] else _OTHER[track.heading],
         note.signal if note else None,
         note.ref if note else 0,
         note is not None and note.flap_down,
         tuple(desk.control(cmd.Ring(neighbour.id, signal)) for signal in Bell),
         desk.control(cmd.RaiseFlap(neighbour.id)),
+        post=neighbour.id,
+        name=neighbour.name,
+        side=track.heading if index > track.seat_index[desk.seat] else _OTHER[track.heading],
     )
 
 

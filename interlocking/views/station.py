@@ -88,13 +88,13 @@ def _holds_shared_field(s: AtStation, route: Route) -> bool:
 def _bell(desk: Desk, s: AtStation, seat: str) -> StationBell:
     note = s.ss.bell(desk.seat, seat)
     return StationBell(
-        seat,
-        _COMMAND_POST if seat == s.station.master else _BOX.fill(box=box_of(seat)),
         note.signal if note else None,
         note.ref if note else 0,
         note is not None and note.flap_down,
         tuple(desk.control(cmd.RingWithin(seat, signal)) for signal in s.station.block.bells),
         desk.control(cmd.RaiseFlapWithin(seat)),
+        seat=seat,
+        name=_COMMAND_POST if seat == s.station.master else _BOX.fill(box=box_of(seat)),
     )
 
 

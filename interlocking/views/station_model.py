@@ -4,9 +4,9 @@ from typing import Literal
 
 from msgspec import Struct
 
-from interlocking.terms import AdvanceSignal, Bell, Colour
+from interlocking.terms import AdvanceSignal, Colour
 from interlocking.text import Text
-from interlocking.views.control_model import Control
+from interlocking.views.control_model import BellState, Control
 
 
 class RailView(Struct, frozen=True):
@@ -88,16 +88,11 @@ class AdvanceLever(Struct, frozen=True):
     lever: Control
 
 
-class StationBell(Struct, frozen=True):
+class StationBell(BellState, frozen=True):
     """The bell and bell button between the command post and one box."""
 
     seat: str  # at the other end
     name: Text
-    last_signal: Bell | None
-    rung: int  # sequence number of the last one received; ring when it grows
-    flap_down: bool
-    buttons: tuple[Control, ...]
-    raise_flap: Control
 
 
 class StationView(Struct, frozen=True):
