@@ -55,6 +55,26 @@ class FirstOutcome(NamedTuple):
     refusal: Refusal | None
 
 
+class Appended(NamedTuple):
+    """What one record adds to the chain."""
+
+    entries: list[EntryLink]
+    record: RecordLink
+
+    def hashed(self, before: Head) -> Iterator[tuple[EntryLink | RecordLink, str]]:
+        links: list[EntryLink | RecordLink] = [*self.entries, self.record]
+        digest = before.hash
+        for link in links:
+            yield link, (digest := link_hash(digest, link))
+
+    def read(self, before: Head) -> tuple[engine.Record, Head]:
+        """The head is worked out here, so it matches the stored one only if this is what was stored."""
+        *_, (_, digest) = self.hashed(before)
+        head = Head(self.record.sequence, self.record.last_entry, digest)
+        _check_version(self.record.log_id, head, self.record.format_version)
+        return _decode_record(self.record.body), head
+
+
 def as_json(value: object) -> str:
     return msgspec.json.encode(value).decode()
 
@@ -76,7 +96,7 @@ def append(
     entries: Sequence[AuditedEntry],
     command: Command | Note,
     command_key: str = "",
-) -> tuple[Head, list[EntryLink]]:
+) -> tuple[Head, Appended]:
     """Add a record and its journal entries after `head`, inside the caller's transaction."""
     now, sequence = timezone.now(), head.sequence + 1
     links = [
@@ -96,24 +116,22 @@ def append(
         last_entry=head.last_entry + len(links),
     )
     stored_now = connection.ops.adapt_datetimefield_value(now)
-    chained: list[EntryLink | RecordLink] = [*links, record_link]
-    digest, rows = head.hash, []
-    for link in chained:
-        digest = link_hash(digest, link)
+    appended, rows = Appended(links, record_link), []
+    for link, digest in appended.hashed(head):
         rows.append([*(stored_now if value is now else value for value in link), digest])
-
+    after = Head(sequence, record_link.last_entry, digest)
     with connection.cursor() as cursor:
         cursor.execute(
             "UPDATE journals_log SET sequence = %s, last_entry = %s, hash = %s"
             " WHERE railway_id = %s AND hash = %s",
-            [sequence, record_link.last_entry, digest, railway_id, head.hash],
+            [*after, railway_id, head.hash],
         )
         if cursor.rowcount != 1:
             raise UnreadableLog(f"Railway {railway_id}: record {sequence} does not follow the head.")
         cursor.execute(INSERT_RECORD, rows.pop())
         for row in rows:
             cursor.execute(INSERT_ENTRY, row)
-    return Head(sequence, record_link.last_entry, digest), links
+    return after, appended
 
 
 def _insert(table: str, fields: Sequence[str]) -> str:

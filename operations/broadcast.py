@@ -1,7 +1,7 @@
 """Tells this process's listeners what has been committed, and gives other processes a hint to look.
 
-Hints carry only a sequence number and may be lost: every listener also checks the database at each
-heartbeat. With no channel layer configured there are no other processes to tell.
+Hints may be lost: every listener also checks the database at each heartbeat. With no channel layer
+configured there are no other processes to tell.
 """
 
 import asyncio
@@ -25,6 +25,10 @@ logger = logging.getLogger(__name__)
 
 class Hint(NamedTuple):
     sequence: int | None  # None: something may have been missed
+    commit: bytes | None = None  # see `operations.news`
+
+
+LOOK = Hint(None)
 
 
 class _Listener(NamedTuple):
@@ -36,11 +40,11 @@ _listeners: dict[str, tuple[_Listener, ...]] = {}
 _listeners_lock = Lock()
 
 
-def publish(topic: str, news: object, *, sequence: int | None = None) -> None:
+def publish(topic: str, news: object, hint: Hint = LOOK) -> None:
     """Call it after commit, from any thread but an event loop's."""
     if settings.CHANNEL_LAYERS:
         # The hint goes first, so that other processes work out their views while this one does.
-        sending = asyncio.run_coroutine_threadsafe(_send(topic, sequence), _sending_loop(os.getpid()))
+        sending = asyncio.run_coroutine_threadsafe(_send(topic, hint), _sending_loop(os.getpid()))
         wait([sending], timeout=_HEAD_START_S)
     for loop, hear in _listeners.get(topic, ()):
         loop.call_soon_threadsafe(hear, news)
@@ -74,11 +78,11 @@ def _sending_loop(process_id: int) -> asyncio.AbstractEventLoop:
     return loop
 
 
-async def _send(topic: str, sequence: int | None) -> None:
+async def _send(topic: str, hint: Hint) -> None:
     try:
         async with asyncio.timeout(_SEND_TIMEOUT_S):
             if layer := get_channel_layer():
-                await layer.group_send(topic, {"type": "hint", "sequence": sequence})
+                await layer.group_send(topic, {"type": "hint", "hint": list(hint)})
     except Exception as error:
         logger.warning("Other processes were not told of %s: %r", topic, error)
 
@@ -89,9 +93,9 @@ async def _subscribe(layer: BaseChannelLayer, topic: str, hear: Callable[[Hint],
         try:
             channel = await layer.new_channel()
             await layer.group_add(topic, channel)
-            hear(Hint(None))
+            hear(LOOK)
             while True:
-                hear(Hint((await layer.receive(channel))["sequence"]))
+                hear(Hint(*(await layer.receive(channel))["hint"]))
         except Exception as error:
             logger.warning("Not subscribed to %s: %r", topic, error)
         finally:

@@ -16,13 +16,12 @@ from interlocking.exercises.director import THE_EXERCISE
 from interlocking.refusal import Refusal
 from interlocking.seats import Actor
 from journals import log
-from operations import alarms, broadcast, news, standing, states
+from operations import alarms, news, standing, states
 from operations.clock import Gearing
 from operations.coaching import Coach
 from operations.models import HeldSeat
 from operations.standing import Standing
 from operations.states import Live
-from operations.wire import JournalLine
 
 
 class EngineError(Exception):
@@ -48,7 +47,7 @@ class Ledger:
         self.coach = Coach(railway_id) if before.position.is_exercise else None
         self._before = before
         self._clock_moved = False
-        self._lines: list[JournalLine] = []
+        self._appended: list[log.Appended] = []
         self._planned: tuple[Live, engine.Step | None] | None = None
 
     def carry_out(
@@ -91,9 +90,9 @@ class Ledger:
         command: Command | log.Note,
         key: str,
     ) -> None:
-        head, written = log.append(self.railway_id, self.live.head, record, entries, command, key)
+        head, appended = log.append(self.railway_id, self.live.head, record, entries, command, key)
         self.live = Live(self.live.network, after, head)
-        self._lines += map(news.as_line, written)
+        self._appended.append(appended)
         states.snapshot_if_due(self.railway_id, self.live)
         if self.coach:
             self.coach.director.follow(self.live.network, after, entries)
@@ -139,8 +138,8 @@ class Ledger:
     def _announce(self, after: Standing, *, changed: bool) -> None:
         if changed:
             states.remember(self.railway_id, self.live)
-            told = news.News(after, tuple(self._lines))
-            broadcast.publish(news.topic(self.railway_id), told, sequence=self.live.head.sequence)
+            news.publish(self.railway_id, self._before.live.head, after, self._appended)
+
         due = after.position.due_uptime_ms
         # A deadline that has not moved has its alarm already, unless that alarm brought us here.
         if due is not None and (

@@ -2,18 +2,22 @@
 
 from typing import NamedTuple
 
+import msgspec
+from django.conf import settings
+
 from interlocking import engine
 from interlocking.layout import Network
 from interlocking.terms import Book, EntryKind
 from interlocking.text import Text
-from journals import search
-from journals.chain import EntryLink
+from journals import log, search
+from journals.chain import EntryLink, Head
 from journals.models import JournalEntry
-from operations import standing
-from operations.standing import Standing
+from operations import broadcast, standing, states
+from operations.standing import Position, Standing
 from operations.states import Live
 from operations.wire import JOURNAL_LINES, JournalLine
 
+_MAX_HINTED_RECORDS = 20
 MAX_LINES = 500  # a room that is further behind than this starts its consoles afresh
 
 
@@ -23,6 +27,47 @@ class News(NamedTuple):
 
     def reaches_back_to(self, last_entry: int) -> bool:
         return self.standing.live.head.last_entry - len(self.lines) <= last_entry
+
+
+class _Commit(NamedTuple):
+    """Enough for another process to follow without asking the database."""
+
+    follows: str  # the hash of the head before it
+    position: Position
+    appended: list[log.Appended]
+
+
+_decode_commit = msgspec.json.Decoder(_Commit).decode
+
+
+def publish(railway_id: int, before: Head, after: Standing, appended: list[log.Appended]) -> None:
+    worth_sending = settings.CHANNEL_LAYERS and len(appended) <= _MAX_HINTED_RECORDS
+    commit = msgspec.json.encode(_Commit(before.hash, after.position, appended)) if worth_sending else None
+    hint = broadcast.Hint(after.live.head.sequence, commit)
+    broadcast.publish(topic(railway_id), News(after, _lines(appended)), hint)
+
+
+def from_hint(railway_id: int, known: Live, hint: broadcast.Hint) -> News | None:
+    """None if the database must be asked."""
+    try:
+        follows, position, appended = _decode_commit(hint.commit or b"")
+        if follows != known.head.hash:
+            return None
+        live = known
+        for each in appended:
+            record, head = each.read(live.head)
+            live = Live(live.network, engine.evolve(live.state, record), head)
+    except (msgspec.DecodeError, log.UnreadableLog):
+        return None
+    if live.head != position.head:
+        return None
+    if (cached := states.cached(railway_id)) and cached.head == known.head:
+        states.remember(railway_id, live)
+    return News(Standing(position, live), _lines(appended))
+
+
+def _lines(appended: list[log.Appended]) -> tuple[JournalLine, ...]:
+    return tuple(as_line(entry) for each in appended for entry in each.entries)
 
 
 def topic(railway_id: int) -> str:

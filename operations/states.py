@@ -5,13 +5,14 @@ The cache and snapshots are believed only if their hash is on the chain.
 
 from collections import OrderedDict
 from contextlib import suppress
+from functools import lru_cache
 from threading import Lock
 from typing import NamedTuple
 
 import msgspec
 
 from interlocking import engine
-from interlocking.layout import Network
+from interlocking.layout import Line, Network
 from journals import log
 from journals.chain import Head
 from journals.models import LogRecord
@@ -19,6 +20,7 @@ from operations.models import Snapshot
 
 SNAPSHOT_EVERY = 200  # records
 _CACHED_RAILWAYS = 1000
+_CACHED_LINES = 32
 
 
 class Live(NamedTuple):
@@ -66,12 +68,20 @@ def at_sequence(
 ) -> Live:
     """`network` is used again if it is this railway's, since it remembers much that views need."""
     opening, head = log.opening(railway_id)
-    network = network if network and network.line == opening.line else Network(opening.line)
+    network = (
+        network if network and network.line == opening.line else _drawn_up(log.as_json(opening.line)).twin()
+    )
     start = _from_snapshot(railway_id, network, sequence) if use_snapshots else None
     if start is None:
         first = opening.state or engine.start(network, opening.mode, opening.at_ms, opening.rate)
         start = Live(network, first, head)
     return _fold(railway_id, start, sequence)
+
+
+@lru_cache(maxsize=_CACHED_LINES)
+def _drawn_up(line: str) -> Network:
+    """Railways on the same line share most of their network."""
+    return Network(msgspec.json.decode(line, type=Line))
 
 
 def snapshot_if_due(railway_id: int, live: Live) -> None:

@@ -20,6 +20,10 @@ from operations.wire import CLOSE_LAGGING, CLOSE_NOT_FOUND, CLOSE_SIGNED_OUT, HE
 
 # Daphne buffers without limit for a client that does not read. One that does not answer is dropped.
 LAG_S = 30
+# Rooms take turns, so that a thousand heartbeats never stand in front of a command.
+_TURNS = 10
+_BETWEEN_ROOMS_S = 0.004
+
 
 logger = logging.getLogger(__name__)
 
@@ -34,6 +38,11 @@ def _survey(railway_ids: Collection[int], presented: Collection[Credential]) -> 
     return _Survey(
         standing.positions(railway_ids), access.members(railway_ids), credentials.still_good(presented)
     )
+
+
+async def _beat(room: Room, position: Position, after_s: float) -> None:
+    await asyncio.sleep(after_s)
+    await room.beat(position)
 
 
 class Hub:
@@ -70,20 +79,31 @@ class Hub:
     async def _make_rounds(self) -> None:
         wanted = asyncio.Event()
         with broadcast.listening(revocation.TOPIC, lambda _: wanted.set()):
+            turn, began_at = 0, time.monotonic()
             while True:
                 with suppress(TimeoutError):
-                    async with asyncio.timeout(HEARTBEAT_S):
+                    async with asyncio.timeout(began_at + HEARTBEAT_S / _TURNS - time.monotonic()):
                         await wanted.wait()
+                everyone = wanted.is_set()
                 wanted.clear()
+                turn, began_at = (turn + 1) % _TURNS, time.monotonic()
                 try:
-                    await self.make_round()
+                    await self.make_round(None if everyone else turn)
+
                 except Exception as error:
                     # No heartbeat goes out, so the consoles mark themselves stale.
                     logger.warning("The heartbeat failed: %r", error)
 
-    async def make_round(self) -> None:
+    async def make_round(self, turn: int | None = None) -> None:
         # Only sockets that were here before the survey are judged by it.
-        watched = {room: room.watchers for room, _ in self._rooms.values()}
+        watched = {
+            room: room.watchers
+            for room, _ in self._rooms.values()
+            if turn in (None, room.railway_id % _TURNS)
+        }
+        if not watched:
+            return
+
         presented = {watcher.credential for watchers in watched.values() for watcher in watchers}
         survey = await threads.reads.run(_survey, [room.railway_id for room in watched], presented)
 
@@ -102,11 +122,12 @@ class Hub:
                 if now - watcher.heard_at < 2 * HEARTBEAT_S:
                     present.add((room.railway_id, watcher.credential.user_id))
 
+        rooms = [room for room in watched if room.railway_id in survey.positions]
+        between_s = min(_BETWEEN_ROOMS_S, HEARTBEAT_S / _TURNS / 2 / len(watched))
         beats = (
-            room.beat(survey.positions[room.railway_id])
-            for room in watched
-            if room.railway_id in survey.positions
+            _beat(room, survey.positions[room.railway_id], n * between_s) for n, room in enumerate(rooms)
         )
+
         for failure in filter(None, await asyncio.gather(*beats, return_exceptions=True)):
             logger.warning("A railway missed its heartbeat: %r", failure)
         if present:

@@ -98,10 +98,17 @@ class Room:
             self.sync(watcher)
 
     async def beat(self, position: Position) -> None:
-        if position.head.sequence > self.sequence:
+        if position.head == self.standing.live.head:
+            self.standing = Standing(position, self.standing.live)
+        elif position.head.sequence > self.sequence:
             await self.catch_up()
         elif position.head.sequence == self.sequence:
-            self.standing = Standing(position, self.standing.live)
+            logger.error(
+                "Railway %s: its consoles were told of a record that is not in the log.", self.railway_id
+            )
+            for watcher in self.watchers:
+                self._turn_out(watcher, CLOSE_UNAVAILABLE)
+
         heartbeat = as_json(Heartbeat(self.sequence, self.standing.reading))
         for watcher in self.watchers:
             watcher.post(heartbeat)
@@ -130,10 +137,14 @@ class Room:
 
     def _hear(self, heard: News | broadcast.Hint) -> None:
         if isinstance(heard, broadcast.Hint):
-            if heard.sequence is None or heard.sequence > self.sequence:
-                self._behind.set()
-        elif heard.reaches_back_to(self.standing.live.head.last_entry):
-            self._apply(heard)
+            if heard.sequence is not None and heard.sequence <= self.sequence:
+                return
+            found = news.from_hint(self.railway_id, self.standing.live, heard)
+        else:
+            found = heard
+        if found and found.reaches_back_to(self.standing.live.head.last_entry):
+            self._apply(found)
+
         else:
             self._behind.set()
 

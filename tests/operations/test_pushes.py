@@ -92,16 +92,33 @@ def test_a_console_that_asks_is_given_everything_again(web, ann):
     assert post.next("sync") == post.received[0]
 
 
-def test_a_hint_from_another_process_is_enough(web, ann, settings, monkeypatch):
+@pytest.mark.parametrize(
+    ("spoil", "asks_the_database"),
+    [
+        (lambda commit: commit, False),
+        (lambda commit: None, True),
+        (lambda commit: commit[:-9], True),
+        (lambda commit: commit.replace(b'"a"', b'"b"'), True),
+    ],
+    ids=["whole", "bare", "cut off", "altered"],
+)
+def test_a_hint_from_another_process_is_enough(web, ann, settings, monkeypatch, spoil, asks_the_database):
     settings.CHANNEL_LAYERS = {"default": {"BACKEND": "channels.layers.InMemoryChannelLayer"}}
     post = web.watch(ann, "a")
-    monkeypatch.setattr(
-        broadcast, "publish", lambda topic, _, sequence: web.run(broadcast._send(topic, sequence))
-    )
+
+    def only_hint(topic, _, hint):
+        web.run(broadcast._send(topic, hint._replace(commit=spoil(hint.commit))))
+
+    monkeypatch.setattr(broadcast, "publish", only_hint)
+    post.catch_up(ann.do("a", Ring("p", Bell.QUERY)))
+    asked, since = [], news.since
+    monkeypatch.setattr(news, "since", lambda *args: asked.append(args) or since(*args))
 
     for command in (Clear("a>b"), Ring("p", Bell.QUERY)):
         sequence = ann.do("a", command)
         assert post.next("push")["sequence"] == sequence
+
+    assert bool(asked) == asks_the_database
 
     assert_like_fresh(web, ann, post)
 
