@@ -18,9 +18,11 @@ from interlocking.times import DAY, HOUR, MINUTE, SECOND
 
 VERBS: dict[str, type[msgspec.Struct]] = {verb.__struct_config__.tag: verb for verb in get_args(Command)}
 LONGEST_WAIT_MS = 7 * DAY
+LONGEST_STEP = 2000
 
 EnumT = TypeVar("EnumT", bound=Enum)
 
+_SETTINGS = ("line", "mode")
 _UNITS_MS = {"s": SECOND, "m": MINUTE, "h": HOUR}
 
 
@@ -71,13 +73,14 @@ def parse_scenario(text: str, source: str = "<scenario>", folder: Path | None = 
             words = _words(written)
             if not words:
                 continue
-            if words[0] in ("line", "mode") and (steps or len(words) != 2):
-                raise ValueError(f'"{words[0]}" takes one word, and comes before the first step')
-            if words[0] == "line":
+            setting = words[0] if len(words) == 2 and not steps else None
+            if setting == "line":
+                if line:
+                    raise ValueError("a scenario has only one line")
                 line = load_line(words[1].replace("\\", "/"), folder)
-            elif words[0] == "mode":
+            elif setting == "mode":
                 mode = _member(Mode, words[1], "mode")
-            elif line is None:
+            elif line is None and words[0] not in _SETTINGS:
                 raise ValueError('name the line first, such as "line hellerup-holte"')
             else:
                 steps.append(Step(number, written.strip(), _action(words)))
@@ -90,10 +93,20 @@ def parse_scenario(text: str, source: str = "<scenario>", folder: Path | None = 
     return Scenario(source, line, mode, tuple(steps))
 
 
+def parse_step(written: str) -> Do | Expect | Wait:
+    """Raises ValueError, with the cause."""
+    return _action(_words(written) or [""])
+
+
 def _words(written: str) -> list[str]:
+    if len(written) > LONGEST_STEP:
+        raise ValueError(f"a step has at most {LONGEST_STEP} characters")
     lexer = shlex.shlex(re.sub("[“”„]", '"', written).replace("\xa0", " "), posix=True)
     lexer.whitespace_split, lexer.quotes, lexer.escape = True, '"', ""
-    return list(lexer)
+    try:
+        return list(lexer)
+    except ValueError:
+        raise ValueError("a quotation mark is never closed") from None
 
 
 def _member(kind: type[EnumT], word: str, what: str) -> EnumT:
@@ -105,6 +118,8 @@ def _member(kind: type[EnumT], word: str, what: str) -> EnumT:
 
 def _action(words: list[str]) -> Do | Expect | Wait:
     first, rest = words[0], words[1:]
+    if first in _SETTINGS:
+        raise ValueError(f'"{first}" takes one word, and comes before the first step')
     if first == "expect":
         return Expect(tuple(rest))
     if first in ("wait", "run"):
