@@ -20,6 +20,7 @@ class Installation(ABC):
     title: str
     webs: tuple[str, ...]  # the names of the processes that take sockets
     urls: dict[str, str]  # of those, past the proxies
+    processes: tuple[str, ...]
     setup_link: str
     witness: Witness
 
@@ -62,7 +63,7 @@ def through(proxy: Proxy, url: str) -> str:
 
 class OneProcess(Installation):
     title = "SQLite, one process"
-    webs = ("server",)
+    webs = processes = ("server",)
 
     async def open(self) -> None:
         self._server = Server(self.folder, "serve", **_NO_RATE_LIMIT)
@@ -86,19 +87,19 @@ class OneProcess(Installation):
 class ManyProcesses(Installation):
     title = "PostgreSQL, Redis, two Daphne processes, worker and beat"
     webs = ("web-1", "web-2")
+    processes = (*webs, "worker", "beat")
 
     async def open(self) -> None:
         self.postgres, self.redis = await self._enter(Postgres()), await self._enter(Redis(self.folder))
         database, redis = self.postgres.new_database(), self.redis.url
-        names = (*self.webs, "worker", "beat")
-        self.to_database = {name: await self._proxy_to(database) for name in names}
-        self.to_redis = {name: await self._proxy_to(redis) for name in names}
+        self.to_database = {name: await self._proxy_to(database) for name in self.processes}
+        self.to_redis = {name: await self._proxy_to(redis) for name in self.processes}
         own = {
             name: {
                 "DATABASE_URL": through(self.to_database[name], database),
                 "REDIS_URL": through(self.to_redis[name], redis),
             }
-            for name in names
+            for name in self.processes
         }
         self._cluster = await self._enter(Cluster(self.folder, database, redis, own, **_NO_RATE_LIMIT))
         self.setup_link = self._cluster.setup_link

@@ -33,6 +33,9 @@ def lines(trial: Trial) -> Iterator[str]:
     yield trial.title
     kinds = Counter(fault.kind.name for fault in trial.struck)
     yield "  " + ", ".join(f"{number} {name}" for name, number in sorted(kinds.items()))
+    if not trial.histories:
+        yield from (f"  BROKEN    {breach.promise.value}: {breach.what}" for breach in trial.breaches)
+        return
     for name, number in counts(trial).items():
         yield f"  {name}: {number}"
     behind = (span for h in trial.histories for s in h.screens for span in checks.times_behind(h, s))
@@ -45,7 +48,7 @@ def lines(trial: Trial) -> Iterator[str]:
     yield f"  Longest that the run itself waited for the processor: {_longest_s(trial.starved):.1f} s"
     for promise in Promise:
         found = [breach for breach in trial.breaches if breach.promise is promise]
-        verdict = "BROKEN" if found else "kept" if trial.histories else "unchecked"
+        verdict = "BROKEN" if found else "kept"
         yield f"  {verdict:9} {promise.value}" + (f" ({len(found)})" if found else "")
         for breach in found[:_SHOWN_BREACHES]:
             yield f"            {breach.what}{_load_during(breach, trial)}"

@@ -39,11 +39,8 @@ class Stage(Generic[Site_co]):
 
     async def wait_for(self, what: str, condition: Callable[[], object]) -> None:
         self.waiting_for = what
-        t = time.time()
         while not condition():
             await asyncio.sleep(_LOOK_EVERY_S)
-        if time.time() - t > 2:
-            print("   DEBUG", what, round(time.time() - t, 1), flush=True)
 
     async def heal(self) -> None:
         """Returns when every part has been seen to work again."""

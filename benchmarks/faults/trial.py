@@ -54,7 +54,8 @@ async def run(
                 await asyncio.wait_for(stage.come_to_rest(), _GIVE_UP_S)
             except TimeoutError:
                 what = f"after {_names(faults)}, waited in vain for {stage.waiting_for}"
-                trial.breaches.append(Breach(Promise.HEALS, what))
+                ended = [name for name in site.processes if site.process(name).exit_status is not None]
+                trial.breaches.append(Breach(Promise.HEALS, f"{what}; not running: {ended}"))
             for task in (*workers, *watchers):
                 task.cancel()
         if not trial.breaches:  # or the database may still be away
