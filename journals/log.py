@@ -19,6 +19,7 @@ from interlocking.layout import Line
 from interlocking.refusal import Refusal
 from interlocking.seats import Actor
 from interlocking.terms import Mode
+from journals import statements
 from journals.chain import EMPTY, EntryLink, Head, RecordLink, link_hash
 from journals.models import Log, LogRecord, RefusedCommand
 
@@ -120,17 +121,12 @@ def append(
     for link, digest in appended.hashed(head):
         rows.append([*(stored_now if value is now else value for value in link), digest])
     after = Head(sequence, record_link.last_entry, digest)
-    with connection.cursor() as cursor:
-        cursor.execute(
-            "UPDATE journals_log SET sequence = %s, last_entry = %s, hash = %s"
-            " WHERE railway_id = %s AND hash = %s",
-            [*after, railway_id, head.hash],
-        )
-        if cursor.rowcount != 1:
-            raise UnreadableLog(f"Railway {railway_id}: record {sequence} does not follow the head.")
-        cursor.execute(INSERT_RECORD, rows.pop())
-        for row in rows:
-            cursor.execute(INSERT_ENTRY, row)
+    if not statements.change(_ADVANCE_HEAD, [*after, railway_id, head.hash]):
+        raise UnreadableLog(f"Railway {railway_id}: record {sequence} does not follow the head.")
+    statements.change(INSERT_RECORD, rows.pop())
+    for row in rows:
+        statements.change(INSERT_ENTRY, row)
+
     return after, appended
 
 
@@ -139,6 +135,9 @@ def _insert(table: str, fields: Sequence[str]) -> str:
     return f"INSERT INTO {table} ({columns}) VALUES ({'%s, ' * len(fields)}%s)"
 
 
+_ADVANCE_HEAD = (
+    "UPDATE journals_log SET sequence = %s, last_entry = %s, hash = %s WHERE railway_id = %s AND hash = %s"
+)
 INSERT_RECORD = _insert("journals_logrecord", RecordLink._fields)
 INSERT_ENTRY = _insert("journals_journalentry", EntryLink._fields)
 
@@ -198,18 +197,16 @@ def note_refusal(
 
 
 def first_outcome(railway_id: int, command_key: str) -> FirstOutcome | None:
-    with connection.cursor() as cursor:
-        cursor.execute(
-            "SELECT seat, command, sequence, NULL FROM journals_logrecord"
-            " WHERE log_id = %s AND command_key = %s AND NOT (command_key = '')"  # as the index has it
-            " UNION ALL SELECT seat, command, sequence, refusal FROM journals_refusedcommand"
-            " WHERE log_id = %s AND command_key = %s",
-            [railway_id, command_key] * 2,
-        )
-        row = cursor.fetchone()
-    if row is None:
+    found = statements.rows(
+        "SELECT seat, command, sequence, NULL FROM journals_logrecord"
+        " WHERE log_id = %s AND command_key = %s AND NOT (command_key = '')"  # as the index has it
+        " UNION ALL SELECT seat, command, sequence, refusal FROM journals_refusedcommand"
+        " WHERE log_id = %s AND command_key = %s",
+        [railway_id, command_key] * 2,
+    )
+    if not found:
         return None
-    seat, command, sequence, refusal = row
+    seat, command, sequence, refusal = found[0]
     return FirstOutcome(seat, command, sequence, refusal and msgspec.json.decode(refusal, type=Refusal))
 
 

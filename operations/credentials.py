@@ -12,6 +12,7 @@ from django.utils import timezone
 
 from interlocking.seats import INSTRUCTOR, LOBBY, Person
 from interlocking.state import State
+from journals import statements
 from operations.models import Role, User
 
 
@@ -55,16 +56,14 @@ def identify(credential: Credential, railway_id: int) -> Caller | None:
     """The person's name and roles at this moment, or None if they are no longer signed in."""
     user_id, session_key, password_hash, token_seat = credential
     now = connection.ops.adapt_datetimefield_value(timezone.now())
-    with connection.cursor() as cursor:
-        cursor.execute(
-            "SELECT account.name, membership.role FROM operations_user account"
-            " LEFT JOIN operations_membership membership"
-            " ON membership.user_id = account.id AND membership.railway_id = %s"
-            " WHERE account.id = %s AND account.is_active AND account.password = %s"
-            " AND (%s OR EXISTS (SELECT 1 FROM django_session WHERE session_key = %s AND expire_date > %s))",
-            [railway_id, user_id, password_hash, token_seat is not None, session_key, now],
-        )
-        rows = cursor.fetchall()
+    rows = statements.rows(
+        "SELECT account.name, membership.role FROM operations_user account"
+        " LEFT JOIN operations_membership membership"
+        " ON membership.user_id = account.id AND membership.railway_id = %s"
+        " WHERE account.id = %s AND account.is_active AND account.password = %s"
+        " AND (%s OR EXISTS (SELECT 1 FROM django_session WHERE session_key = %s AND expire_date > %s))",
+        [railway_id, user_id, password_hash, token_seat is not None, session_key, now],
+    )
     if not rows:
         return None
     return Caller(Person(str(user_id), rows[0][0]), frozenset(Role(role) for _, role in rows if role))

@@ -7,7 +7,7 @@ entries, the clock and the next deadline, and only then told to anyone.
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
-from django.db import connection, transaction
+from django.db import transaction
 
 from interlocking import engine
 from interlocking.audit.entries import AuditedEntry, audited_entries
@@ -15,7 +15,7 @@ from interlocking.commands import Command
 from interlocking.exercises.director import THE_EXERCISE
 from interlocking.refusal import Refusal
 from interlocking.seats import Actor
-from journals import log
+from journals import log, statements
 from operations import alarms, news, standing, states
 from operations.clock import Gearing
 from operations.coaching import Coach
@@ -148,12 +148,11 @@ class Ledger:
             alarms.set_soon(self.railway_id, due, after.position.uptime)
 
     def _store_clock(self, gearing: Gearing, due_uptime_ms: int | None) -> None:
-        with connection.cursor() as cursor:
-            cursor.execute(
-                "UPDATE operations_railway SET clock_at_ms = %s, clock_uptime_ms = %s, clock_rate = %s,"
-                " clock_paused = %s, due_uptime_ms = %s WHERE id = %s",
-                [*gearing, due_uptime_ms, self.railway_id],
-            )
+        statements.change(
+            "UPDATE operations_railway SET clock_at_ms = %s, clock_uptime_ms = %s, clock_rate = %s,"
+            " clock_paused = %s, due_uptime_ms = %s WHERE id = %s",
+            [*gearing, due_uptime_ms, self.railway_id],
+        )
 
     def _store_held_seats(self) -> None:
         before, after = self._before.live.state.duties, self.live.state.duties

@@ -1,10 +1,11 @@
 """Where a railway stands now: the head of its log, the state there, and its clock."""
 
 from collections.abc import Collection
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from django.db import connection
 
+from journals import statements
 from journals.chain import Head
 from operations import states
 from operations.clock import UPTIME_ID, Gearing, UptimeCount
@@ -55,7 +56,9 @@ def read(railway_id: int, *, lock: bool = False) -> Standing:
     known = states.cached(railway_id)  # before the head is read, so that it cannot be ahead of it
     # SQLite has no row locks. Its transactions begin by locking the whole database for writing.
     locking = " FOR UPDATE OF railway, head" if lock and connection.features.has_select_for_update else ""
-    position = _select(f"WHERE railway.id = %s{locking}", [railway_id]).get(railway_id)
+    position = _positions(statements.rows(f"{_SELECT} WHERE railway.id = %s{locking}", [railway_id])).get(
+        railway_id
+    )
     if position is None:
         raise Railway.DoesNotExist(f"There is no railway {railway_id}.")
     return Standing(position, states.at_head(railway_id, position.head, known))
@@ -64,13 +67,15 @@ def read(railway_id: int, *, lock: bool = False) -> Standing:
 def positions(railway_ids: Collection[int]) -> dict[int, Position]:
     if not railway_ids:
         return {}
-    return _select(f"WHERE railway.id IN ({', '.join(['%s'] * len(railway_ids))})", list(railway_ids))
-
-
-def _select(where: str, parameters: list[int]) -> dict[int, Position]:
     with connection.cursor() as cursor:
-        cursor.execute(_SELECT + where, parameters)
-        return {
-            row[0]: Position(Head(*row[1:4]), Gearing(*row[4:8]), UptimeCount(*row[8:10]), *row[10:])
-            for row in cursor.fetchall()
-        }
+        cursor.execute(
+            f"{_SELECT} WHERE railway.id IN ({', '.join(['%s'] * len(railway_ids))})", list(railway_ids)
+        )
+        return _positions(cursor.fetchall())
+
+
+def _positions(rows: list[tuple[Any, ...]]) -> dict[int, Position]:
+    return {
+        row[0]: Position(Head(*row[1:4]), Gearing(*row[4:8]), UptimeCount(*row[8:10]), *row[10:])
+        for row in rows
+    }
