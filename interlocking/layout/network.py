@@ -5,6 +5,7 @@ from copy import copy
 from functools import cached_property
 from itertools import pairwise
 from typing import Any, Literal, TypeVar, cast
+from weakref import WeakValueDictionary
 
 from interlocking.apparatus.parts import Apparatus, Role
 from interlocking.books import BOOKS
@@ -112,12 +113,18 @@ class Track:
         return round((leg.arrival_ms - leg.departure_ms) * km / self.length_km)
 
 
+class _Shared:
+    def __init__(self, value: object) -> None:
+        self.value = value
+
+
 class Network:
     def __init__(self, line: Line, whole: "Network | None" = None) -> None:
         """`whole` is the line with every station open, where this one has some closed."""
         self.line, self._whole = line, whole or self
         self._variants: dict[frozenset[str], Network] = {frozenset(): self}
         self._tables: dict[Hashable, dict[Any, Any]] = {}
+        self._shared: WeakValueDictionary[Hashable, _Shared] = WeakValueDictionary()
 
         self.posts = {post.id: post for post in line.posts}
         self.book = BOOKS[line.rulebook]
@@ -217,3 +224,13 @@ class Network:
         result = compute()
         self._memo[key] = (inputs, result)
         return result
+
+    def shared(self, key: Hashable, inputs: tuple[Hashable, ...], compute: Callable[[], T]) -> T:
+        """`remembered`, for something large that twins often have alike."""
+
+        def find() -> _Shared:
+            return self._shared.get((key, inputs)) or self._shared.setdefault(
+                (key, inputs), _Shared(compute())
+            )
+
+        return cast(T, self.remembered(key, inputs, find).value)

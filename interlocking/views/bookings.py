@@ -44,7 +44,7 @@ def bookings(network: Network, state: State, post: str) -> tuple[Booking, ...]:
         if extra.purpose and not extra.started:
             found |= {call.train: call for call in _calls(network, extra.service, post, extra.day_ms)}
     today_ms = state.at_ms - state.at_ms % DAY
-    days = network.remembered(("timetable", post), (today_ms,), lambda: _from(network, post, today_ms))
+    days = network.shared(("timetable", post), (today_ms,), lambda: _from(network, post, today_ms))
     first = bisect_left(days, state.at_ms, key=_TIME)
     for booking in days[first : first + SHOWN]:
         if booking.train not in state.traffic.cancelled:

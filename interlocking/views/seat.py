@@ -49,7 +49,7 @@ def view(network: Network, state: State, seat: str) -> View:
     network = network.with_closed(state.closed)
     kind, desk = kind_of(seat), Desk(network, state, seat)
     bare = View(
-        seat=seat, kind=kind, title=seat_title(network, seat), mode=state.mode, roster=_roster(network, state)
+        seat=seat, kind=kind, title=_title(network, seat), mode=state.mode, roster=_roster(network, state)
     )
     if kind is SeatKind.INSTRUCTOR:
         trains = (group for track in network.tracks.values() for group in _train_groups(desk, track))
@@ -266,4 +266,9 @@ def _roster(network: Network, state: State) -> tuple[SeatInfo, ...]:
 def _seat_info(network: Network, state: State, seat: str) -> SeatInfo:
     duty = state.duties.get(seat)
     holder, asked_by, silent = (duty.holder, duty.asked_by, duty.silent) if duty else (None, None, False)
-    return SeatInfo(seat, kind_of(seat), seat_title(network, seat), post_of(seat), holder, asked_by, silent)
+    return SeatInfo(seat, kind_of(seat), _title(network, seat), post_of(seat), holder, asked_by, silent)
+
+
+def _title(network: Network, seat: str) -> Text:
+    titles: dict[str, Text] = network.table("seat titles")
+    return titles.get(seat) or titles.setdefault(seat, seat_title(network, seat))

@@ -1,6 +1,6 @@
 """The timetable as it is shown: a station's working list, and the train graph."""
 
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from typing import Literal
 
 from interlocking.layout import Track
@@ -49,7 +49,7 @@ def _runs(s: Situation, from_ms: int, to_ms: int) -> list[Dated]:
     return [*booked(s.network, from_ms, to_ms), *((extra.service, extra.day_ms) for extra in extras)]
 
 
-def _plan(s: Situation) -> tuple[object, ...]:
+def _plan(s: Situation) -> tuple[Hashable, ...]:
     traffic = s.state.traffic
     return (
         traffic.precedences,
@@ -67,7 +67,7 @@ def _is_called_off(s: Situation, stop: Stop) -> bool:
 
 def working_list(s: Situation, station: str) -> WorkingList:
     day_ms = s.now_ms - s.now_ms % DAY
-    return s.network.remembered(
+    return s.network.shared(
         ("working list", station), (day_ms, *_plan(s)), lambda: _working_list(s, station, day_ms)
     )
 
@@ -153,7 +153,7 @@ def graph(s: Situation) -> Graph:
         for track in s.network.tracks.values()
         if (closure := s.state.tracks[track.id].closure) and not (track.single and track.heading == "left")
     )
-    return s.network.remembered("graph", (from_ms, closures, *_plan(s)), lambda: _graph(s, from_ms, closures))
+    return s.network.shared("graph", (from_ms, closures, *_plan(s)), lambda: _graph(s, from_ms, closures))
 
 
 def _graph(s: Situation, from_ms: int, closures: tuple[ClosureMark, ...]) -> Graph:
