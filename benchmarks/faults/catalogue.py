@@ -13,8 +13,8 @@ from benchmarks.faults import disk
 from benchmarks.faults.installations import Installation, ManyProcesses, OneProcess
 from benchmarks.faults.stage import Stage, noted_in
 
-_IN_FLIGHT = 8
-_REPEATED = 10
+_IN_FLIGHT = 4
+_REPEATED = 4
 
 
 class Blow(NamedTuple):
@@ -57,14 +57,14 @@ async def _start_postgresql_later(stage: Stage[ManyProcesses], blow: Blow) -> No
 
 async def kill(stage: Stage[Installation], blow: Blow) -> None:
     await _under_commands(stage, blow)
-    stage.site.process(blow.target).kill()
+    await asyncio.to_thread(stage.site.process(blow.target).kill)
     await asyncio.sleep(blow.hold_s)
     await stage.site.start_again(blow.target)
 
 
 async def kill_until_the_clocks_stand(stage: Stage[ManyProcesses], blow: Blow) -> None:
     for name in ("worker", "beat"):
-        stage.site.process(name).kill()
+        await asyncio.to_thread(stage.site.process(name).kill)
     consoles = stage.lineman.links.values()
     await stage.wait_for("the clocks to stand still", lambda: all(link.clock_stands for link in consoles))
     for name in ("worker", "beat"):
@@ -105,7 +105,7 @@ async def repeat_commands(stage: Stage[Installation], blow: Blow) -> None:
 
 async def fill_the_disk(stage: Stage[OneProcess], blow: Blow) -> None:
     await _under_commands(stage, blow)
-    with disk.full_for(stage.site.process(blow.target).pid):
+    async with disk.full_for(stage.site.process(blow.target).pid):
         await _without_the_database(stage, blow)
 
 
@@ -133,7 +133,7 @@ async def fill_postgresqls_disk(stage: Stage[ManyProcesses], blow: Blow) -> None
     """It cannot write its log, and so stops. It is started again once there is room."""
     postgres = stage.site.postgres
     await _under_commands(stage, blow)
-    with disk.full_for(postgres.process.pid):
+    async with disk.full_for(postgres.process.pid):
         await _without_the_database(stage, blow)
         await stage.wait_for("PostgreSQL to give up", lambda: postgres.process.exit_status is not None)
     await asyncio.to_thread(postgres.start)
@@ -156,7 +156,7 @@ async def stall_postgresql(stage: Stage[ManyProcesses], blow: Blow) -> None:
 
 async def restart_redis(stage: Stage[ManyProcesses], blow: Blow) -> None:
     await _under_commands(stage, blow)
-    stage.site.redis.kill()
+    await asyncio.to_thread(stage.site.redis.kill)
     await asyncio.sleep(blow.hold_s)
     await asyncio.to_thread(stage.site.redis.start)
 

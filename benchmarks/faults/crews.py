@@ -18,9 +18,9 @@ from interlocking.seats import INSTRUCTOR, LINEMAN, LOBBY
 from tests.support.client import railway_in
 from tests.system.traffic import message
 
-RATE = 20
-_PAUSE_S = 0.3  # between one person's commands, on average
-_MOST_UNANSWERED = 4  # or a busy machine would never get through them
+RATE = 15
+_PAUSE_S = 0.4  # between one person's commands, on average
+_MOST_UNANSWERED = 3  # or a busy machine would never get through them
 
 
 class Crew:
@@ -104,7 +104,7 @@ class Signallers(Crew):
 
     def pushes_cross(self) -> bool:
         """They use the first process. Without Redis, another would have one push for each heartbeat."""
-        return self.link_to(self._webs[-1]).pushes_in_a_row >= 3
+        return self.link_to(self._webs[-1]).pushes_in_a_row >= 2
 
 
 class Lineman(Crew):

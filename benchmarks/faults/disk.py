@@ -1,21 +1,23 @@
 """A full disk for one process and its children. Nothing is filled: their writes to files fail instead."""
 
+import asyncio
 import os
-import pwd
 import subprocess
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager, suppress
 
 import psutil
 
+_IN_ENGLISH = os.environ | {"LC_ALL": "C"}
 
-@contextmanager
-def full_for(pid: int) -> Iterator[None]:
-    _limit_files(pid, "0")
+
+@asynccontextmanager
+async def full_for(pid: int) -> AsyncIterator[None]:
+    await asyncio.to_thread(_limit_files, pid, "0")
     try:
         yield
     finally:
-        _limit_files(pid, "unlimited")
+        await asyncio.to_thread(_limit_files, pid, "unlimited")
 
 
 def _limit_files(pid: int, size: str) -> None:
@@ -24,15 +26,14 @@ def _limit_files(pid: int, size: str) -> None:
         parent = psutil.Process(pid)
         owner = parent.uids().real
         # A process's limits are its owner's to set, and under root PostgreSQL is started as another user.
-        user = None if owner == os.getuid() else pwd.getpwuid(owner).pw_name
-        _prlimit(parent, size, user)  # first, so that a new child inherits it
-        for child in parent.children(recursive=True):
-            with suppress(psutil.NoSuchProcess):
-                _prlimit(child, size, user)
+        user = None if owner == os.getuid() else owner
+        _prlimit([parent], size, user)  # first, so that a new child inherits it
+        _prlimit(parent.children(recursive=True), size, user)
 
 
-def _prlimit(process: psutil.Process, size: str, user: str | None) -> None:
-    command = ["prlimit", f"--pid={process.pid}", f"--fsize={size}:"]
-    done = subprocess.run(command, user=user, capture_output=True, text=True)
-    if done.returncode and process.status() != psutil.STATUS_ZOMBIE:
-        raise OSError(done.stderr)
+def _prlimit(processes: list[psutil.Process], size: str, user: int | None) -> None:
+    command = ["xargs", "-I", "PID", "prlimit", "--pid=PID", f"--fsize={size}:"]
+    pids = "".join(f"{process.pid}\n" for process in processes)
+    done = subprocess.run(command, input=pids, user=user, capture_output=True, text=True, env=_IN_ENGLISH)
+    if failures := [line for line in done.stderr.splitlines() if "No such process" not in line]:
+        raise OSError(failures[0])

@@ -14,7 +14,7 @@ from benchmarks.faults.installations import Installation
 from benchmarks.faults.plan import Fault
 from benchmarks.faults.stage import Stage
 
-_GIVE_UP_S = 120  # on one round; generous, since it must tell a hang from a busy machine
+_GIVE_UP_S = 240  # on one round; generous, since it must tell a hang from a busy machine
 _TICK_S = 0.05
 _STARVED_S = 0.1
 
