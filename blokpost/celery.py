@@ -39,7 +39,12 @@ app.conf.update(
 if redis_url := environment.redis_url():
     app.conf.update(
         broker_url=redis_url,
-        broker_transport_options={"max_retries": 0, "socket_connect_timeout": 2},
+        broker_transport_options={
+            "max_retries": 0,
+            "socket_connect_timeout": 2,
+            # No message needs redelivering, and a worker that owes a lost Redis an acknowledgement exits.
+            "ack_emulation": False,
+        },
     )
 else:
     app.conf.update(

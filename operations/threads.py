@@ -16,10 +16,14 @@ _P = ParamSpec("_P")
 _T = TypeVar("_T")
 logger = logging.getLogger(__name__)
 
+# A command begins within 5 s. If it then stands still for this long, because its process froze or lost the
+# network, PostgreSQL rolls it back: it is not carried out late, and does not keep its railway locked.
+_STALLED_COMMAND = "-c idle_in_transaction_session_timeout=3s"
+
 
 class Lane:
-    def __init__(self, name: str, threads: int) -> None:
-        self._executor = ThreadPoolExecutor(threads, thread_name_prefix=f"blokpost-{name}")
+    def __init__(self, name: str, threads: int, session: str = "") -> None:
+        self._executor = ThreadPoolExecutor(threads, f"blokpost-{name}", _leave_the_pool, (session,))
 
     async def run(self, job: Callable[_P, _T], *args: _P.args, **kwargs: _P.kwargs) -> _T:
         """The job must bear being run twice."""
@@ -29,6 +33,16 @@ class Lane:
     def start(self, job: Callable[[], object]) -> None:
         """Run a job that nobody waits for."""
         self._executor.submit(_logged, job)
+
+
+def _leave_the_pool(session: str) -> None:
+    """The pool would hold a job until the database came back. A connection of its own fails at once."""
+    if connection.vendor == "postgresql":
+        options = {
+            name: value for name, value in connection.settings_dict["OPTIONS"].items() if name != "pool"
+        }
+        options["options"] = f"{options.get('options', '')} {session}".strip()
+        connection.settings_dict = connection.settings_dict | {"OPTIONS": options}  # for this thread only
 
 
 def _reconnecting(job: Callable[[], _T]) -> _T:
@@ -41,8 +55,6 @@ def _reconnecting(job: Callable[[], _T]) -> _T:
         if kept is None or (connection.connection is kept and connection.is_usable()):
             raise
     connection.close()
-    if pool := getattr(connection, "pool", None):
-        pool.check()  # its idle connections died too, and finding that out one by one takes seconds
     return job()
 
 
@@ -54,6 +66,6 @@ def _logged(job: Callable[[], object]) -> None:
 
 
 # SQLite has one writer at a time, and threads that wait for it sleep instead of queueing.
-commands = Lane("commands", 1 if connection.vendor == "sqlite" else 4)
+commands = Lane("commands", 1 if connection.vendor == "sqlite" else 4, _STALLED_COMMAND)
 reads = Lane("reads", 2)
 errands = Lane("errands", 1)
