@@ -12,7 +12,7 @@ from interlocking.seats import CONTROLLER, INSTRUCTOR, LINEMAN, Actor, guard_of,
 from interlocking.situation import Situation
 from interlocking.staff.agenda import proposals
 from interlocking.state import State
-from interlocking.terms import Bell, FaultKind, TrainKind
+from interlocking.terms import WITH_FIELDS, Bell, FaultKind, TrainKind
 from interlocking.verification.search import moves
 from interlocking.verification.search.moves import Case, Step, case_of, is_free, steps_on
 from interlocking.verification.search.scope import SPECIAL_NUMBER
@@ -35,9 +35,10 @@ _LEFT_OUT = (
     *(cmd.Request, cmd.CallLineman, cmd.ReportDelay, cmd.SendEarly, cmd.Delay, cmd.NoteTime),
     *(cmd.Ship, cmd.AskForBridge, cmd.LimitSpeed, cmd.LiftSpeedLimit),
 )
+_BLOCK_WORK = (cmd.Give, cmd.Clear, cmd.Block)
 _LETTING_TRAINS_IN = (
     *(cmd.Offer, cmd.Accept, cmd.ReportArrived, cmd.Dispatch),
-    *(cmd.Give, cmd.Clear, cmd.Block),
+    *_BLOCK_WORK,
     *(cmd.FreeBridge, cmd.SwingBridge, cmd.LockBridge, cmd.MendTelegraph),
 )
 _LINE_CLEAR = (cmd.AskLineClear, cmd.Agree, cmd.Refuse)
@@ -101,7 +102,7 @@ class Choices:
 
     def _in_bounds(self, state: State, choice: Choice) -> bool:
         command = choice.command
-        if isinstance(command, cmd.Give | cmd.Clear | cmd.Block):  # the block is then left alone
+        if isinstance(command, _BLOCK_WORK):  # the block is then left alone
             return state.tracks[command.track].distance is None
         if isinstance(command, cmd.AskLineClear):
             s = Situation(self.network, state, Actor(choice.seat), state.at_ms)
@@ -114,7 +115,8 @@ class Choices:
 
     def _is_routine(self, state: State, track: Track, step: Step) -> bool:
         settles_a_talk = bool(state.traffic.talks) and isinstance(step.command, cmd.Acknowledge)
-        return not (_is_always_open(track, step) or settles_a_talk)
+        at_a_meeting = self.track is None and isinstance(step.command, cmd.Give | cmd.Block)
+        return at_a_meeting or not (_is_always_open(track, step) or settles_a_talk)
 
     def _arrivals(self, state: State, track: Track) -> Iterator[Choice]:
         ts, other = state.tracks[track.id], state.tracks[track.opposite]
@@ -155,7 +157,9 @@ class Choices:
         trains = (*self.network.services, *[SPECIAL_NUMBER] * (case is Case.ORDERED))
         talks = _LINE_CLEAR if case is Case.ORDERED else _LINE_CLEAR + _MOVES
         for track in self.network.tracks.values():
-            for step in (step for verb in _LETTING_TRAINS_IN for step in steps_on(track, trains, verb)):
+            # Working a block without cause is searched in its own section. Here it would be squared.
+            verbs = (v for v in _LETTING_TRAINS_IN if track.system not in WITH_FIELDS or v not in _BLOCK_WORK)
+            for step in (step for verb in verbs for step in steps_on(track, trains, verb)):
                 if _is_always_open(track, step):
                     yield Choice(step.seat, step.command)
             for step in (step for verb in talks for step in steps_on(track, trains, verb)):
