@@ -55,7 +55,7 @@ class Link:
         """Sends now or never. None: it was not sent, or the link was lost before the answer."""
         if not self.live:
             return None
-        reply = asyncio.get_running_loop().create_future()
+        reply: asyncio.Future[Reply | None] = asyncio.get_running_loop().create_future()
         self._waiting[sent.id].append((sent, reply))
         sent.sent_at.append(time.time())
         await self._send(wire.Submit(sent.id, sent.seat, sent.command))

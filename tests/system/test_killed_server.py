@@ -49,7 +49,8 @@ def test_the_railway_clock_stands_still_while_the_server_is_down(demo):
     time.sleep(down_s)
     demo.start()
 
-    after = ida.watch("lobby").clock
+    lobby = ida.watch("lobby")
+    lobby.wait_until(lambda: not lobby.clock["paused"], "the clock to run")
+    after = lobby.clock
     up_s_at_most = time.monotonic() - began - down_s
     assert (after["now_ms"] - before["now_ms"]) / before["rate"] / 1000 < up_s_at_most
-    assert not after["paused"]
