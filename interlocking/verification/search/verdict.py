@@ -52,7 +52,8 @@ TELEGRAM_ASSUMPTIONS = (
     "use the block only as called for, and no more trains come after it. "
     "Staff act on a timeout only when they have nothing else to do.",
     "Meetings are searched between three stations without block posts, with two trains and one move. The "
-    "connection may fail on either section at any moment, and again once it is mended.",
+    "connection may fail on either section at any moment, and again once it is mended. A block there is "
+    "worked promptly, and only as called for.",
 )
 
 
