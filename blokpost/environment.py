@@ -14,6 +14,9 @@ from filelock import FileLock
 from platformdirs import user_data_path
 
 DATABASE_WAIT_S = 5
+# What `check --deploy` asks of a secret key.
+_SECRET_KEY_LENGTH, _SECRET_KEY_VARIETY = 50, 5
+_MAKE_A_KEY = "python3 -c 'import secrets; print(secrets.token_urlsafe(50))'"
 
 
 def data_folder() -> Path:
@@ -30,8 +33,19 @@ def data_folder() -> Path:
 
 def secret_key(folder: Path) -> str:
     """The key given in the environment, or else one made at the first start and kept in the data folder."""
-    if given := os.environ.get("BLOKPOST_SECRET_KEY"):
+    given = os.environ.get("BLOKPOST_SECRET_KEY", "")
+    if is_production() and (len(given) < _SECRET_KEY_LENGTH or len(set(given)) < _SECRET_KEY_VARIETY):
+        raise ImproperlyConfigured(
+            f"With an https BLOKPOST_URL, BLOKPOST_SECRET_KEY must be set to at least {_SECRET_KEY_LENGTH} "
+            f"random characters. This makes one: {_MAKE_A_KEY}"
+        )
+    if given:
         return given
+    if redis_url():
+        raise ImproperlyConfigured(
+            "With REDIS_URL, BLOKPOST_SECRET_KEY must be set, and be the same in every process. "
+            f"This makes one: {_MAKE_A_KEY}"
+        )
     path = folder / "secret-key"
     try:
         with suppress(FileNotFoundError):
@@ -110,8 +124,23 @@ def public_origin() -> str:
     raise ImproperlyConfigured("BLOKPOST_URL must look like https://blokpost.example.org, with no path.")
 
 
+def is_production() -> bool:
+    return public_origin().startswith("https:")
+
+
+def debug() -> bool:
+    wanted = os.environ.get("BLOKPOST_DEBUG") == "1"
+    if wanted and is_production():
+        raise ImproperlyConfigured("BLOKPOST_DEBUG cannot be used with an https BLOKPOST_URL.")
+    return wanted
+
+
 def positive_number(name: str, default: int) -> int:
+    return whole_number(name, default, least=1)
+
+
+def whole_number(name: str, default: int, *, least: int = 0) -> int:
     value = os.environ.get(name) or str(default)
-    if not (value.isascii() and value.isdigit() and int(value) > 0):
-        raise ImproperlyConfigured(f"{name} must be a whole number above 0, not {value!r}.")
+    if not (value.isascii() and value.isdigit() and int(value) >= least):
+        raise ImproperlyConfigured(f"{name} must be a whole number, {least} or more, not {value!r}.")
     return int(value)

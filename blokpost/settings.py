@@ -1,6 +1,8 @@
-"""With no environment: SQLite and one process. DATABASE_URL and REDIS_URL take it beyond one."""
+"""With no environment: SQLite and one process. DATABASE_URL and REDIS_URL take it beyond one.
 
-import os
+An https address in BLOKPOST_URL makes these the production settings.
+"""
+
 from datetime import timedelta
 from typing import Any
 from urllib.parse import urlsplit
@@ -14,7 +16,7 @@ django_stubs_ext.monkeypatch()
 
 DATA_FOLDER = environment.data_folder()
 SECRET_KEY = environment.secret_key(DATA_FOLDER)
-DEBUG = os.environ.get("BLOKPOST_DEBUG") == "1"
+DEBUG = environment.debug()
 DATABASES = {"default": environment.database(DATA_FOLDER)}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
@@ -38,6 +40,7 @@ MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "servestatic.middleware.ServeStaticMiddleware",
     "frontend.middleware.security_headers",
+    "frontend.middleware.plain_charsets",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
     "django.middleware.common.CommonMiddleware",
@@ -74,9 +77,14 @@ ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]"]
 if PUBLIC_ORIGIN:
     ALLOWED_HOSTS.append(urlsplit(PUBLIC_ORIGIN).hostname or "")
     CSRF_TRUSTED_ORIGINS = [PUBLIC_ORIGIN]
-if PUBLIC_ORIGIN.startswith("https:"):
+PROXIES = environment.whole_number("BLOKPOST_PROXIES", 1 if environment.is_production() else 0)
+if environment.is_production():
     SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
     SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
+    SECURE_SSL_REDIRECT = True
+    SECURE_SSL_HOST = urlsplit(PUBLIC_ORIGIN).netloc
+    SECURE_HSTS_SECONDS = 365 * 24 * 60 * 60
+    SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
 
 # People
 AUTH_USER_MODEL = "operations.User"
@@ -93,13 +101,18 @@ AUTH_PASSWORD_VALIDATORS = [
 LOGIN_URL = "sign-in"
 LOGIN_REDIRECT_URL = "home"
 SESSION_COOKIE_AGE = 180 * 24 * 60 * 60  # a guest has nothing but this cookie
+CSRF_COOKIE_HTTPONLY = True
 CSRF_FAILURE_VIEW = "frontend.views.errors.stale_form"
+THROTTLE_PERIOD = timedelta(minutes=10)
 AXES_FAILURE_LIMIT = 5
-AXES_COOLOFF_TIME = timedelta(minutes=10)
+AXES_COOLOFF_TIME = THROTTLE_PERIOD
 AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
 AXES_LOCKOUT_CALLABLE = "frontend.views.errors.locked_out"
 AXES_ENABLE_ADMIN = False
 AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]  # a whole hall may share one address
+AXES_CLIENT_IP_CALLABLE = "operations.throttling.address_of"
+# It stores the form of a failed attempt, all but these fields and `password`.
+AXES_SENSITIVE_PARAMETERS = ["username", "ip_address", "current_password", "password_again", "next"]
 AXES_RESET_ON_SUCCESS = True
 AXES_DISABLE_ACCESS_LOG = True
 

@@ -11,16 +11,33 @@ from interlocking.files import MAX_FILE_BYTES
 
 MAX_BODY_BYTES = MAX_UPLOAD_BYTES + 2 * MAX_FILE_BYTES  # a file, and the line that it is for
 _LIMIT_MB = MAX_UPLOAD_BYTES // MEGABYTE
+MAX_API_BODY_BYTES = 2**20  # as Daphne allows a socket's message
+_HANGING_UP = b"HTTP/1.1 413 Content Too Large\r\nContent-Length: 0\r\nConnection: close\r\n\r\n"
 _REFUSAL = f"Filen er større end {_LIMIT_MB} MB.\nThe file is larger than {_LIMIT_MB} MB.\n".encode()
 
 
 def _keep_chunk(request: Any, data: bytes) -> None:
     request.body_bytes = getattr(request, "body_bytes", 0) + len(data)
-    if request.body_bytes <= MAX_BODY_BYTES:
+    if _is_too_much_for_the_api(request):
+        _hang_up(request)
+    elif request.body_bytes <= MAX_BODY_BYTES:
         request.content.write(data)
     elif request.content.tell():
         request.content.seek(0)
         request.content.truncate()
+
+
+def _is_too_much_for_the_api(request: Any) -> bool:
+    channel = request.channel  # the request itself learns its path only when all of it has come
+    is_for_the_api = getattr(channel, "_path", b"").startswith(b"/api/")
+    return is_for_the_api and max(request.body_bytes, channel.length or 0) > MAX_API_BODY_BYTES
+
+
+def _hang_up(request: Any) -> None:
+    """A browser shows an answer only once it has sent everything. A program can be cut short."""
+    if not request.channel.transport.disconnecting:
+        request.channel.transport.write(_HANGING_UP)
+        request.channel.loseConnection()
 
 
 def bounded(application: Application) -> Application:

@@ -2,7 +2,7 @@
 
 from interlocking.refusal import Outcome, Refusal
 from interlocking.text import Text
-from operations.wire import MAX_MESSAGE_LENGTH
+from operations.wire import MAX_MESSAGE_BYTES, MAX_NESTING
 
 _MAX_DETAIL_LENGTH = 200
 
@@ -24,8 +24,14 @@ def malformed(detail: str) -> Refusal:
 TOO_LONG = _refusal(
     Outcome.INVALID,
     "too-long",
-    f"En besked må højst være på {MAX_MESSAGE_LENGTH} tegn.",
-    f"A message may have at most {MAX_MESSAGE_LENGTH} characters.",
+    f"En besked må højst være på {MAX_MESSAGE_BYTES} byte.",
+    f"A message may have at most {MAX_MESSAGE_BYTES} bytes.",
+)
+TOO_DEEP = _refusal(
+    Outcome.INVALID,
+    "too-deep",
+    f"En besked må højst have {MAX_NESTING} niveauer inden i hinanden.",
+    f"A message may be nested at most {MAX_NESTING} levels deep.",
 )
 ID_REUSED = _refusal(
     Outcome.INVALID,

@@ -11,7 +11,7 @@ from django.db import transaction
 from interlocking.commands import Assign
 from interlocking.seats import CLOCK, Actor, kind_of
 from operations import access, broadcast, ledger
-from operations.models import HeldSeat
+from operations.models import Attempt, HeldSeat, Membership
 
 TOPIC = "rights"
 
@@ -26,6 +26,23 @@ def rights_changed(user_ids: Iterable[int]) -> None:
             free(held)
 
     transaction.on_commit(enforce, robust=True)
+
+
+def roles_withdrawn(railway_id: int, user_ids: Iterable[int]) -> None:
+    """As `rights_changed`. Whoever has no role left also leaves the exercises that they started there."""
+    from operations import training  # which starts railways, and so comes to import this module
+
+    affected = set(user_ids)
+    gone = affected - access.members([railway_id])[railway_id].keys()
+    attempts = Attempt.objects.filter(school_id=railway_id, learner_id__in=gone)
+    Membership.objects.filter(railway_id__in=attempts.values("pk")).delete()
+
+    def end_them() -> None:
+        for running in attempts.filter(is_over=False):
+            training.give_up(running)
+
+    transaction.on_commit(end_them, robust=True)
+    rights_changed(affected)
 
 
 def signed_out(user_id: int) -> None:

@@ -16,7 +16,8 @@ from interlocking.views.model import View
 
 HEARTBEAT_S = 2
 JOURNAL_LINES = 60
-MAX_MESSAGE_LENGTH = 8192
+MAX_MESSAGE_BYTES = 8192
+MAX_NESTING = 16  # objects and arrays within each other
 
 CommandId = Annotated[str, Meta(pattern=r"\A[A-Za-z0-9_-]{8,64}\Z")]
 

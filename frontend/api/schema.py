@@ -36,7 +36,7 @@ def openapi() -> dict[str, Any]:
 
     failures = {
         "401": body("failure", "No token, or a revoked one"),
-        "429": body("failure", "Too many requests"),
+        "429": body("failure", "Too many requests, or too many wrong tokens"),
         "default": body("failure", "The request is wrong, or beyond the token"),
     }
 

@@ -18,15 +18,17 @@ from interlocking import engine
 from interlocking.refusal import Outcome
 from interlocking.seats import INSTRUCTOR, LOBBY
 from journals.models import JournalEntry
-from operations import credentials, news, presence, refusals, standing, submission
+from operations import credentials, news, presence, refusals, standing, submission, throttling
 from operations.credentials import Credential
 from operations.models import Railway
 from operations.people import tokens
+from operations.sockets import parsing
 from operations.sockets.allowance import Allowance
 from operations.sockets.consumer import COMMAND_LIFETIME_S
-from operations.wire import MAX_MESSAGE_LENGTH, Answer, Submit
+from operations.wire import MAX_MESSAGE_BYTES, Answer, Submit
 
 _STATUSES = {Outcome.INVALID: 400, Outcome.UNAUTHORISED: 403, Outcome.LOCKED: 409, Outcome.FORBIDDEN: 409}
+_act_decoder = msgspec.json.Decoder(model.Act)
 
 
 class Bearer(NamedTuple):
@@ -47,6 +49,14 @@ def _allowance(credential: Credential) -> Allowance:
     return Allowance(settings.COMMANDS_PER_S)
 
 
+def _wrong_token(request: HttpRequest) -> HttpResponse:
+    if throttling.WRONG_TOKENS.admit(throttling.address_of(request)):
+        cause = "Send a token that is not revoked, as `Authorization: Bearer TOKEN`."
+        return _failure(401, cause, **{"WWW-Authenticate": "Bearer"})
+    cause = "Too many wrong tokens have come from this address. A good one still works."
+    return _failure(429, cause, **{"Retry-After": str(throttling.PERIOD.seconds)})
+
+
 def _endpoint(method: str) -> Callable[[Callable[..., HttpResponse]], Callable[..., HttpResponse]]:
     def guard(view: Callable[..., HttpResponse]) -> Callable[..., HttpResponse]:
         @csrf_exempt
@@ -55,13 +65,14 @@ def _endpoint(method: str) -> Callable[[Callable[..., HttpResponse]], Callable[.
             if request.method != method:
                 return _failure(405, f"Use {method}.", Allow=method)
             found = tokens.presented(request.headers.get("Authorization", ""))
-            caller = credentials.identify(found[1], found[0]) if found else None
-            if not (found and caller and caller.roles):
-                cause = "Send a token that is not revoked, as `Authorization: Bearer TOKEN`."
-                return _failure(401, cause, **{"WWW-Authenticate": "Bearer"})
+            if found is None:
+                return _wrong_token(request)
             bearer = Bearer(*found)
             if not _allowance(bearer.credential).spend():
                 return _failure(429, refusals.TOO_FAST.text.en, **{"Retry-After": "1"})
+            caller = credentials.identify(bearer.credential, bearer.railway_id)
+            if not (caller and caller.roles):
+                return _wrong_token(request)
             presence.note_heard({(bearer.railway_id, bearer.credential.user_id)})
             return view(request, bearer, **arguments)
 
@@ -126,13 +137,10 @@ def journal(request: HttpRequest, bearer: Bearer) -> HttpResponse:
 
 @_endpoint("POST")
 def commands(request: HttpRequest, bearer: Bearer) -> HttpResponse:
-    expires_at, body = time.monotonic() + COMMAND_LIFETIME_S, request.read(MAX_MESSAGE_LENGTH + 1)
-    if len(body) > MAX_MESSAGE_LENGTH:
-        return _json(Answer(None, None, refusals.TOO_LONG), 400)
-    try:
-        act = msgspec.json.decode(body, type=model.Act)
-    except (msgspec.DecodeError, RecursionError, UnicodeError) as error:
-        return _json(Answer(None, None, refusals.malformed(str(error))), 400)
+    expires_at = time.monotonic() + COMMAND_LIFETIME_S
+    act = parsing.decode(request.read(MAX_MESSAGE_BYTES + 1), _act_decoder)
+    if isinstance(act, Answer):
+        return _json(act, 400)
     message = Submit(act.id, bearer.credential.token_seat or LOBBY, act.command)
     try:
         answer = submission.submit(bearer.railway_id, bearer.credential, message, expires_at)

@@ -43,7 +43,7 @@ def new_account(request: HttpRequest) -> HttpResponse:
 
 @guards.administrators
 def edit_account(request: HttpRequest, user_id: int) -> HttpResponse:
-    account = get_object_or_404(User, pk=user_id)
+    account = get_object_or_404(User, pk=user_id, api_token=None)
     form = AccountForm(request, account)
     if form.is_valid():
         with form.reporting():
@@ -61,7 +61,7 @@ def edit_account(request: HttpRequest, user_id: int) -> HttpResponse:
 @guards.administrators
 @require_safe
 def password_link(request: HttpRequest, user_id: int) -> HttpResponse:
-    account = get_object_or_404(User, pk=user_id, is_active=True)
+    account = get_object_or_404(User, pk=user_id, is_active=True, api_token=None)
     context = {
         "account": account,
         "address": share(request, passwords.link_path(account)),

@@ -25,6 +25,7 @@ from interlocking.text import Text, joined
 from journals.wording import file_name, language
 from operations import verifications
 from operations.models import User
+from operations.nesting import is_too_deep
 
 MOST_SAVED_LINES = 100
 
@@ -67,9 +68,11 @@ def act(request: guards.SignedInRequest, action: str) -> HttpResponse:
 def _draft(body: bytes) -> Draft:
     if len(body) > MAX_FILE_BYTES:
         too_many(MAX_FILE_BYTES // MEGABYTE, Text("MB i strækningen", "MB in the line"))
+    if is_too_deep(body):
+        raise Refused(_UNREADABLE)
     try:
         return msgspec.json.decode(body, type=Draft)
-    except (msgspec.DecodeError, RecursionError, UnicodeError):
+    except (msgspec.DecodeError, UnicodeError):
         raise Refused(_UNREADABLE) from None
 
 

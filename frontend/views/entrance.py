@@ -4,16 +4,17 @@ from typing import Any
 
 from django.contrib import auth, messages
 from django.contrib.auth.views import LoginView
+from django.core.exceptions import ValidationError
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
 from frontend import guards
 from frontend.forms.accounts import KeepAccountForm, NewPasswordForm, SetupForm, SignInForm
-from frontend.views.errors import dead_link
-from operations import revocation
+from frontend.views.errors import dead_link, locked_out, wrong_link
+from operations import revocation, throttling
 from operations.models import User
-from operations.people import accounts, passwords, setup
+from operations.people import passwords, setup
 
 
 class SignIn(LoginView):
@@ -23,7 +24,14 @@ class SignIn(LoginView):
     def get_context_data(self, **context: Any) -> dict[str, Any]:
         return super().get_context_data(needs_setup=setup.is_needed(), **context)
 
+    def post(self, request: HttpRequest, *arguments: Any, **options: Any) -> HttpResponse:
+        # Counted before the password is tried, or any number of guesses could be under way at once.
+        if not throttling.WRONG_PASSWORDS.admit(throttling.address_of(request)):
+            return locked_out(request)
+        return super().post(request, *arguments, **options)
+
     def form_valid(self, form: Any) -> HttpResponse:
+        throttling.WRONG_PASSWORDS.forgive(throttling.address_of(self.request))
         enter(self.request, form.get_user())
         return redirect(self.get_success_url())
 
@@ -39,12 +47,15 @@ def sign_out(request: guards.SignedInRequest) -> HttpResponse:
 
 def set_up(request: HttpRequest, token: str) -> HttpResponse:
     if not setup.is_open(token):
-        return dead_link(request, _("A set-up link works only until the server has an administrator."))
+        return wrong_link(request, _("A set-up link works only until the server has an administrator."))
     user = visitor(request)
     if user and not user.is_guest:
         if request.method != "POST":
             return render(request, "frontend/entrance/set_up.html")
-        accounts.update(user, is_administrator=True)
+        try:
+            setup.promote(user)
+        except ValidationError as refusal:
+            return dead_link(request, refusal.messages[0])
         return _welcome_administrator(request)
     form = SetupForm(request, user)
     if form.is_valid():
@@ -66,7 +77,7 @@ def _welcome_administrator(request: HttpRequest) -> HttpResponse:
 def choose_password(request: HttpRequest, user_id: int, token: str) -> HttpResponse:
     owner = passwords.owner_of_link(user_id, token)
     if owner is None:
-        return dead_link(request, _("It has been used or is too old. Ask an administrator for a new one."))
+        return wrong_link(request, _("It has been used or is too old. Ask an administrator for a new one."))
     form = (KeepAccountForm if owner.is_guest else NewPasswordForm)(request, owner)
     if form.is_valid():
         with form.reporting():

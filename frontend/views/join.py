@@ -5,8 +5,8 @@ from django.utils.translation import gettext as _
 from frontend.forms.accounts import OwnNameForm
 from frontend.forms.base import Form, posted
 from frontend.views.entrance import enter, visitor
-from frontend.views.errors import dead_link
-from operations import access
+from frontend.views.errors import crowded_link, dead_link, wrong_link
+from operations import access, throttling
 from operations.models import JoinLink, User
 from operations.people import links
 
@@ -14,7 +14,7 @@ from operations.people import links
 def join(request: HttpRequest, token: str) -> HttpResponse:
     link = JoinLink.objects.select_related("railway").filter(token=token).first()
     if link is None:
-        return dead_link(request, _("Check that the whole address was copied, or ask for a new link."))
+        return wrong_link(request, _("Check that the whole address was copied, or ask for a new link."))
     user = visitor(request)
     if user and _has_nothing_to_gain(user, link):
         return _go_in(user, link)  # people keep the link as their way back, also after it has expired
@@ -25,6 +25,8 @@ def join(request: HttpRequest, token: str) -> HttpResponse:
 
     form = (Form if user else OwnNameForm)(posted(request))
     if form.is_valid():
+        if not (user or throttling.NEWCOMERS.admit(f"{link.pk} {throttling.address_of(request)}")):
+            return crowded_link(request)  # or a link that got out could make accounts without end
         with form.reporting():
             if user:
                 links.join(link, user)

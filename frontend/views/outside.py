@@ -19,6 +19,8 @@ from operations.models import Wiring
 from operations.people import tokens
 from operations.states import Live
 
+_WHOSE_PASSWORD = ("broker_host", "broker_port", "broker_username")
+
 
 def _wiring(visit: guards.Visit) -> Wiring:
     return Wiring.objects.filter(pk=visit.railway.pk).first() or Wiring(railway=visit.railway)
@@ -67,11 +69,14 @@ def addresses(request: HttpRequest, visit: guards.Visit) -> HttpResponse:
     if not form.is_valid():
         return visit.render(request, "frontend/outside/addresses.html", form=form)
     chosen = form.cleaned_data
-    if not chosen["broker_password"] and not {"broker_host", "broker_port", "broker_username"} & set(
-        form.changed_data
-    ):
+    if not (chosen["broker_password"] or _could_disclose_the_password(wiring, chosen)):
         del chosen["broker_password"]
     return _saved(request, visit, chosen | {"broker_trouble": "", "clock_trouble": ""})
+
+
+def _could_disclose_the_password(old: Wiring, new: dict[str, object]) -> bool:
+    elsewhere = any(new[name] != getattr(old, name) for name in _WHOSE_PASSWORD)
+    return elsewhere or (old.broker_tls and not new["broker_tls"])
 
 
 @guards.teachers

@@ -3,6 +3,7 @@ from operations.models.lines import SavedLine, Verification
 from operations.models.membership import JoinLink, Membership, Role
 from operations.models.outside import ApiToken, Wiring
 from operations.models.railway import HeldSeat, Railway, Snapshot, Uptime
+from operations.models.tally import Tally
 from operations.models.training import Attempt, OwnExercise
 from operations.models.user import User
 
@@ -19,6 +20,7 @@ __all__ = [
     "Role",
     "SavedLine",
     "Snapshot",
+    "Tally",
     "Uptime",
     "User",
     "Verification",

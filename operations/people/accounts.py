@@ -1,6 +1,5 @@
 """Accounts are disabled, never deleted: the journals refer to them."""
 
-from django.contrib.auth.hashers import UNUSABLE_PASSWORD_PREFIX
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
@@ -30,13 +29,9 @@ def _keep_an_administrator(user: User, changes: dict[str, str | bool]) -> None:
     if changes.get("is_administrator", True) and changes.get("is_active", True):
         return
     # Locked, or two administrators could each remove the other at the same moment.
-    able_to_sign_in = (
-        User.objects.select_for_update()
-        .filter(is_administrator=True, is_active=True)
-        .exclude(password__startswith=UNUSABLE_PASSWORD_PREFIX)
-        .order_by("pk")
-    )
-    if list(able_to_sign_in) == [user]:
+    locked = User.objects.select_for_update().filter(is_administrator=True, is_active=True).order_by("pk")
+    administrators = list(locked)
+    if user in administrators and not any(a != user and a.has_usable_password() for a in administrators):
         raise ValidationError(
             _("This is the last administrator who can sign in. Make someone else an administrator first.")
         )

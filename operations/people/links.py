@@ -56,5 +56,5 @@ def revoke(link: JoinLink) -> None:
     JoinLink.objects.filter(pk=link.pk, revoked_at=None).update(revoked_at=timezone.now())
     admitted = set(link.memberships.values_list("user_id", flat=True))
     link.memberships.all().delete()
-    revocation.rights_changed(admitted)
+    revocation.roles_withdrawn(link.railway_id, admitted)
     link.refresh_from_db()

@@ -47,7 +47,7 @@ def set_roles(railway: Railway, user: User, roles: Collection[Role]) -> None:
     grants.exclude(role__in=roles).delete()
     held = set(grants.values_list("role", flat=True))
     add(railway, user, [role for role in roles if role not in held])
-    revocation.rights_changed([user.pk])
+    revocation.roles_withdrawn(railway.pk, [user.pk])
 
 
 def _keep_an_instructor(railway: Railway, leaving: User) -> None:

@@ -1,7 +1,10 @@
 """The link that makes the first administrator. It stands in for a default password."""
 
+from django.contrib.contenttypes.models import ContentType
+from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils.crypto import constant_time_compare, salted_hmac
+from django.utils.translation import gettext as _
 
 from operations.models import User
 from operations.people import accounts, passwords
@@ -25,8 +28,18 @@ def first_administrator(guest: User | None, *, username: str, name: str, passwor
     """A guest who opens the link becomes the administrator, and so keeps their roles and seats."""
     user = guest or User.objects.create_guest(name)
     passwords.keep_account(user, username=username, password=password)
-    accounts.update(user, name=name, is_administrator=True)
+    accounts.update(user, name=name)
+    promote(user)
     return user
+
+
+@transaction.atomic
+def promote(user: User) -> None:
+    # Two people may use the link at once. There is no administrator to lock yet, so this row stands in.
+    ContentType.objects.select_for_update().get(app_label="operations", model="user")
+    if not is_needed():
+        raise ValidationError(_("A set-up link works only until the server has an administrator."))
+    accounts.update(user, is_administrator=True)
 
 
 def _token() -> str:

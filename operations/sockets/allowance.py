@@ -2,7 +2,7 @@
 
 import time
 
-_BURST_S = 2
+BURST_S = 2  # an allowance holds this many seconds' worth
 
 
 class Allowance:
@@ -10,12 +10,12 @@ class Allowance:
 
     def __init__(self, per_s: int) -> None:
         self._per_s = per_s
-        self._left = float(per_s * _BURST_S)
+        self._left = float(per_s * BURST_S)
         self._at = time.monotonic()
 
     def spend(self) -> bool:
         now = time.monotonic()
-        self._left = min(self._left + (now - self._at) * self._per_s, self._per_s * _BURST_S)
+        self._left = min(self._left + (now - self._at) * self._per_s, self._per_s * BURST_S)
         self._at = now
         if self._left < 1:
             return False

@@ -5,6 +5,7 @@ import logging
 import time
 from collections.abc import Coroutine
 from contextlib import ExitStack
+from operator import countOf
 from typing import Any
 
 from channels.consumer import get_handler_name
@@ -18,7 +19,7 @@ from operations import credentials, refusals, standing, submission, threads, wir
 from operations.credentials import Credential
 from operations.models import Railway
 from operations.sockets import origin, parsing
-from operations.sockets.allowance import Allowance
+from operations.sockets.allowance import BURST_S, Allowance
 from operations.sockets.hub import Hub
 from operations.sockets.room import Dismissed, Room
 from operations.sockets.watcher import Watcher
@@ -29,6 +30,7 @@ COMMAND_LIFETIME_S = 5
 ANSWER_WITHIN_S = 8  # even if the database hangs; by then the command has expired
 FLOOD = 100  # this many messages over the limit, with none within it, close the socket
 MAX_PONGS_PER_S = 50
+MAX_SOCKETS = 32  # of one person on one railway, in one process
 
 logger = logging.getLogger(__name__)
 
@@ -95,8 +97,13 @@ class ConsoleConsumer(AsyncWebsocketConsumer):
 
     async def _enter(self, railway_id: int, credential: Credential, found: Standing, seat: str) -> None:
         self._allowance = self._hub.allowance_of(credential.user_id)
+        # It is kept until it would be full again, or connecting anew would fill it.
+        self._cleanup.callback(asyncio.get_running_loop().call_later, BURST_S, id, self._allowance)
         self._room = self._cleanup.enter_context(self._hub.visit(railway_id, found))
         await self._room.catch_up()  # the seat may have been taken a moment ago, in another process
+        others = (each.credential.user_id for each in self._room.watchers if not each.dismissed)
+        if countOf(others, credential.user_id) >= MAX_SOCKETS:
+            raise Dismissed(wire.CLOSE_FLOODING)
         watcher = Watcher(credential, seat)
         self._room.enter(watcher)
         self._cleanup.callback(self._room.leave, watcher)

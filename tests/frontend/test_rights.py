@@ -3,16 +3,22 @@
 import pytest
 from django.db import transaction
 from django.test import Client
+from django.urls import resolve, reverse
 
+from interlocking.exercises import bundled
+from interlocking.terms import Mode
+from operations import training
 from operations.models import JoinLink, Membership, Role, User, Wiring
+from operations.people import tokens
 from operations.railways import create_railway
-from tests.frontend.pages import PASSWORD, account, browser_of, new_password
+from tests.frontend.good_forms import changes
+from tests.frontend.pages import account, browser_of
 from tests.frontend.world import route_names
 from tests.operations.helpers import QUIET_LINE, everything_stored
 
 MEMBERS = {role.value for role in Role}
 SIGNED_IN = MEMBERS | {"administrator", "no role", "instructor elsewhere"}
-EVERYBODY = SIGNED_IN | {"anonymous", "disabled"}
+EVERYBODY = SIGNED_IN | {"anonymous", "disabled", "token"}
 READERS = {"instructor", "supervisor"}
 MANAGERS = {"instructor", "administrator"}
 CREATORS = MANAGERS | {"instructor elsewhere"}
@@ -83,32 +89,11 @@ WRITERS = {
     "shift-report": set(),
     "debrief": {"instructor"},
 }
-
-
-def changes(world):
-    """For each route that changes something, a form that it would accept."""
-    return {
-        "join": {"name": "Newcomer"},
-        "choose-password": new_password("another lever entirely"),
-        "setup": {"name": "Usurper", "username": "usurper", **new_password()},
-        "own-account": {"name": "Renamed"},
-        "own-password": {"current_password": PASSWORD, **new_password("another lever entirely")},
-        "new-account": {"name": "New", "username": "new"},
-        "account": {"name": "Otto", "username": "otto", "is_administrator": "on", "is_active": "on"},
-        "new-railway": {"line": "hellerup-holte", "mode": "strict", "rate": 1, "start": "07:30"},
-        "new-member": {"account": world.account.pk, "roles": ["instructor"]},
-        "member": {"roles": ["instructor"]},
-        "new-link": {"roles": ["instructor"], "lifetime": 24},
-        "revoke-link": {},
-        "hardware": {"own_ids": "sensor/p.to.b = 12"},
-        "addresses": {"broker_host": "127.0.0.1", "broker_port": 1883, "clock_port": 2000},
-        "tokens": {"name": "Display"},
-        "revoke-token": {},
-        "entry": {"key": "0" * 16, "kind": "remark", "words": "Seen"},
-        "report": {"key": "0" * 16, "seen": 3},
-        "try-again": {"name": "Again", "mode": "strict"},
-        "exercises": {"exercise": "first-train", "mode": "strict"},
-    }
+# What a railway's routes name, besides the railway. An id is unique on the server, the rest only within it.
+IDS = {"user_id", "link_id", "token_id", "job_id"}
+NAMES = {"seat", "post", "number", "day_number", "shift"}
+# While an exam runs, its journals and replay hold the hidden faults. Every other route is closed to them.
+OPEN_TO_A_LEARNER_IN_AN_EXAM = {"railway", "seat", "debrief", "standpoint"}
 
 
 @pytest.fixture
@@ -121,6 +106,7 @@ def people(world):
         "instructor elsewhere": account("stranger", elsewhere, list(Role)),
         "disabled": account("disabled", world.railway, list(Role), is_administrator=True, is_active=False),
         "anonymous": None,
+        "token": tokens.issue(world.railway, "Robot", "instructor", None),
     }
 
 
@@ -137,7 +123,10 @@ def stored():
 def attempt(user, method, path, form=None):
     """Whether the door opened, and whether anything changed. It is undone afterwards."""
     with transaction.atomic():
-        browser = browser_of(user) if user else Client()
+        if isinstance(user, str):
+            browser = Client(headers={"Authorization": f"Bearer {user}"})
+        else:
+            browser = browser_of(user) if user else Client()
         before = stored() if method == "post" else None
         response = getattr(browser, method)(path, form)
         changed = method == "post" and stored() != before
@@ -175,12 +164,53 @@ def test_no_route_takes_a_form_without_its_csrf_token(world):
         assert (response.status_code, "out of date" in response.text) == (403, True), route
 
 
-def test_an_instructor_cannot_reach_another_railways_things_through_their_own(world):
+def test_a_form_from_another_origin_is_refused_even_with_its_csrf_token(world):
+    browser = Client(enforce_csrf_checks=True)
+    browser.force_login(world.account, "django.contrib.auth.backends.ModelBackend")
+    form = {"name": "Renamed", "csrfmiddlewaretoken": str(browser.get("/me/").context["csrf_token"])}
+    origins = (
+        "http://testserver:81",
+        "https://testserver",
+        "http://other.invalid",
+        "null",
+        "http://testserver",
+    )
+
+    statuses = [browser.post("/me/", form, headers={"Origin": origin}).status_code for origin in origins]
+
+    assert statuses == [403, 403, 403, 403, 302]
+
+
+def routes_of_a_railway(world):
+    arguments = {route: resolve(world.path(route)).kwargs for route in ALLOWED}
+    return {route: named for route, named in arguments.items() if "railway_id" in named}
+
+
+def test_no_role_reaches_another_railways_things_through_their_own(world):
     own = create_railway(QUIET_LINE, name="Own", created_by=None)
-    browser = browser_of(account("stranger", own, [Role.INSTRUCTOR]))
-    for route in ("link", "revoke-link", "member", "entry", "chain", "download", "job", "revoke-token"):
-        path = world.path(route).replace(f"/railways/{world.railway.pk}/", f"/railways/{own.pk}/")
-        assert browser.get(path).status_code == 404, route
+    routes = routes_of_a_railway(world)
+    stranger = account("stranger", own, list(Role), is_administrator=True)
+    assert set().union(*routes.values()) == {"railway_id", *IDS, *NAMES}
+
+    for route in {route for route, named in routes.items() if IDS & named.keys()} | {"entry", "chain"}:
+        path = reverse(route, kwargs=routes[route] | {"railway_id": own.pk})
+        assert attempt(stranger, "get", path) == (False, False), route
+        assert not attempt(stranger, "post", path, changes(world).get(route))[1], route
+
+
+def test_a_learner_in_an_exam_opens_only_its_consoles_and_its_own_page(world):
+    routes, learner = routes_of_a_railway(world), account("learner", world.railway, list(Role))
+    exam = training.start(world.railway, learner, "first-train", bundled()["first-train"], Mode.EXAM)
+    paths = {route: reverse(route, kwargs=named | {"railway_id": exam.pk}) for route, named in routes.items()}
+
+    for user, allowed in ((learner, OPEN_TO_A_LEARNER_IN_AN_EXAM), (world.master.user, set())):
+        assert {route for route, path in paths.items() if attempt(user, "get", path)[0]} == allowed
+
+
+def test_a_tokens_account_cannot_be_managed_as_a_persons(world):
+    browser, program = browser_of(account("ada", is_administrator=True)), world.railway.api_tokens.get().user
+    for route in ("account", "password-link"):
+        assert browser.get(reverse(route, args=[program.pk])).status_code == 404
 
 
 def test_an_outsider_cannot_tell_a_railway_from_no_railway(world):

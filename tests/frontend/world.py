@@ -49,7 +49,7 @@ LINE = parse_line(
 def route_names(patterns=None):
     for pattern in get_resolver().url_patterns if patterns is None else patterns:
         if isinstance(pattern, URLResolver):
-            # The API takes tokens, not cookies, and has tests of its own.
+            # The API takes tokens, not cookies, and has a table of its own.
             yield from route_names(pattern.url_patterns if pattern.namespace != "api" else [])
         else:
             yield pattern.name or str(pattern.pattern)
@@ -115,7 +115,7 @@ class World:
             **dict.fromkeys(("entry", "chain"), (railway, self.intervention.number)),
             "report": [railway, 1],
             "shift-report": [railway, 1, 1],
-            "revoke-token": [railway, self.railway.api_tokens.get().pk],
+            "revoke-token": [railway, self.railway.api_tokens.earliest("pk").pk],
             "editor-action": ["check"],
             **dict.fromkeys(("line", "delete-line"), (self.saved_line.pk,)),
             "rule": ["seal-needs-order"],

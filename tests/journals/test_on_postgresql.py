@@ -8,6 +8,7 @@ from tests.support.processes import ROOT, clean_environment
 CONTRACT = [
     "tests/journals",
     "tests/people/test_races.py",
+    "tests/security/test_fuzzing.py",
     "tests/frontend/test_journal_filters.py",
     *(f"tests/operations/test_{name}.py" for name in ("clock", "commands", "revocation", "silence")),
 ]

@@ -3,21 +3,16 @@
 import msgspec
 import pytest
 
-from interlocking.commands import Assign, Command, Place, SignOn
-from interlocking.layout import parse_line
+from interlocking.commands import Assign, Command, SignOn
 from interlocking.refusal import Outcome
 from interlocking.seats import CLOCK, Actor, SeatKind, kind_of
 from operations import ledger, refusals, wire
 from operations.models import Role
 from operations.railways import create_railway
-from tests.interlocking.helpers import FOLDER
+from tests.operations.every_seat import MASTERS, SEATS, SIGNALLERS, STAFF_SEATS, railway_with_every_seat
 from tests.operations.examples import EVERY_COMMAND
 from tests.operations.helpers import QUIET_LINE, Player, everything_stored, plain
 
-SIGNALLERS = {"a", "guard.101", "lineman", "bridge.keeper"}
-MASTERS = SIGNALLERS | {"a.master", "controller", "fc.centre"}
-STAFF_SEATS = sorted(MASTERS)
-SEATS = [*STAFF_SEATS, "instructor", "clock", "lobby"]
 REACH = {
     Role.SIGNALLER: SIGNALLERS,
     Role.STATION_MASTER: MASTERS,
@@ -26,47 +21,9 @@ REACH = {
 }
 
 
-EVERY_KIND_OF_SEAT = """
-[[post]]
-id = "fc"
-name = "FC"
-kind = "control-centre"
-km = 0
-
-[[post]]
-id = "bridge"
-name = "Bridge"
-kind = "locking-post"
-km = 21
-under = "b"
-
-[[post]]
-id = "z"
-name = "Z"
-kind = "station"
-km = 22
-plan = "single-terminus"
-station_block = "direct-current"
-remote = "fc"
-
-[[section]]
-from = "b"
-to = "z"
-system = "single-track-block"
-locking_post = "bridge"
-"""
-
-
 @pytest.fixture
-def railway(railway):
-    text = (FOLDER / "lines" / "one-post.toml").read_text("utf-8").partition("[[train]]")[0]
-    line = parse_line((text + EVERY_KIND_OF_SEAT).encode(), "line")
-    return create_railway(line, name="Every seat", created_by=None)
-
-
-@pytest.fixture(autouse=True)
-def train(railway):
-    Player(railway, "Instructor").do("instructor", Place("101", "a>b"))
+def railway(db):
+    return railway_with_every_seat()
 
 
 def seat_regardless_of_role(player):

@@ -81,7 +81,7 @@ def test_commands_sent_without_waiting_are_carried_out_in_order(web, ann):
 def test_bad_messages_get_a_refusal_and_change_nothing(web, ann, settings):
     settings.COMMANDS_PER_S = 1000
     post, before = web.watch(ann, "a"), everything_stored()
-    nameless = ["", "{", "[]", "null", "[" * 8000, b"\x00", message(id="short"), message(id=7), '"\ud800"']
+    nameless = ["", "{", "[]", "null", b"\x00", message(id="short"), message(id=7), '"\ud800"']
     named = [
         message(type="order"),
         message(seat="a\x00"),
@@ -96,6 +96,8 @@ def test_bad_messages_get_a_refusal_and_change_nothing(web, ann, settings):
     cases = [(text, None, "server.malformed") for text in nameless]
     cases += [(text, "some-id-1", "server.malformed") for text in named]
     cases += [(say("x" * 100_000), "some-id-1", "server.too-long"), ("[" * 900_000, None, "server.too-long")]
+
+    cases += [("[" * 8000, None, "server.too-deep")]
 
     for text, id, rule in cases:
         post.send_raw(text)

@@ -46,17 +46,24 @@ class WebProcess:
     def heartbeat(self):
         self.run(self.hub.make_round())
 
-    def connect(self, player, seat, *, railway_id=None, origin=f"http://{HOST}", host=HOST, path=None):
-        headers = {"host": host, "origin": origin}
+    def connect(
+        self, player, seat, *, railway_id=None, origin=f"http://{HOST}", host=HOST, path=None, **more
+    ):
+        headers = {"host": host, "origin": origin, **more}
         if player:
             headers["cookie"] = f"{settings.SESSION_COOKIE_NAME}={player.session_key}"
         scope = {
             "type": "websocket",
+            "client": ["127.0.0.1", 50000],
             "path": path or f"/ws/railways/{railway_id or player.railway.pk}/{seat}/",
             "headers": [(name.encode(), value.encode()) for name, value in headers.items() if value],
         }
         self._sockets.append(Socket(self, scope, seat))
         return self._sockets[-1]
+
+    def connect_program(self, token, seat, **headers):
+        path = f"/ws/api/v1/{seat}/"
+        return self.connect(None, seat, origin="", path=path, authorization=f"Bearer {token}", **headers)
 
     def watch(self, player, seat):
         socket = self.connect(player, seat)
@@ -118,6 +125,9 @@ class Socket:
         while (message := self.receive())["type"] not in types:
             assert message["type"] != "close", f"closed with {message['code']} while waiting for {types}"
         return message
+
+    def has_nothing_more(self):
+        return self._from_server.empty()
 
     def close_code(self):
         return self.next("close")["code"]

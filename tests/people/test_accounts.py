@@ -40,6 +40,13 @@ def test_of_two_administrators_only_one_can_go(ada, removal):
     assert list(User.objects.filter(is_administrator=True, is_active=True)) == [bo]
 
 
+@pytest.mark.parametrize("removal", REMOVALS, ids=str)
+def test_the_only_administrator_stays_even_without_a_password(removal):
+    """Or the set-up link would work again."""
+    with pytest.raises(ValidationError, match="last administrator"):
+        accounts.update(accounts.create(username="bo", name="Bo", is_administrator=True), **removal)
+
+
 def test_a_guest_cannot_be_an_administrator():
     with pytest.raises(ValidationError, match="choose a password"):
         accounts.update(User.objects.create_guest("Gus"), is_administrator=True)

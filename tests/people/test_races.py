@@ -5,11 +5,13 @@ from datetime import timedelta
 from functools import partial
 from threading import Barrier
 
+import pytest
 from django.core.exceptions import ValidationError
 from django.db import connection
 
+from operations import throttling
 from operations.models import Role, User
-from operations.people import accounts, links, members
+from operations.people import accounts, links, members, setup
 from tests.operations.helpers import Player
 
 ROUNDS = 10
@@ -34,11 +36,30 @@ def race(*actions):
         return sum(threads.map(run, actions))
 
 
-def test_two_administrators_cannot_remove_each_other(committing):
+@pytest.mark.parametrize("second_removal", ["is_administrator", "is_active"])
+def test_two_administrators_cannot_remove_each_other(committing, second_removal):
     pair = [User.objects.create_user(name, "lever bell crank") for name in ("ada", "bo")]
     for _ in range(ROUNDS):
-        User.objects.update(is_administrator=True)
-        assert race(*(partial(accounts.update, user, is_administrator=False) for user in pair)) == 1
+        User.objects.update(is_administrator=True, is_active=True)
+        first = partial(accounts.update, pair[0], is_administrator=False)
+        assert race(first, partial(accounts.update, pair[1], **{second_removal: False})) == 1
+        assert User.objects.filter(is_administrator=True, is_active=True).count() == 1
+
+
+def test_the_set_up_link_makes_only_one_of_two_an_administrator(committing):
+    pair = [User.objects.create_user(name, "lever bell crank") for name in ("ada", "bo")]
+    for _ in range(ROUNDS):
+        User.objects.update(is_administrator=False)
+        assert race(*(partial(setup.promote, user) for user in pair)) == 1
+
+
+def test_attempts_made_together_do_not_get_past_a_throttle(committing):
+    def attempt(who):
+        if not throttling.Throttle("test", 2).admit(who):
+            raise ValidationError("throttled")
+
+    for who in range(ROUNDS):
+        assert race(*[partial(attempt, str(who))] * 4) == 2
 
 
 def test_two_instructors_cannot_remove_each_other(committing, railway):

@@ -2,6 +2,7 @@
 
 import os
 import re
+import secrets
 import signal
 import socket
 import subprocess
@@ -14,6 +15,7 @@ LOOPBACK = "127.0.0.1"
 START_TIMEOUT_S = 90
 STOP_TIMEOUT_S = 15
 NO_SKIPS = "BLOKPOST_NO_SKIPS"
+_SHARED_SECRET_KEY = secrets.token_urlsafe(50)  # processes that share a Redis must be given one
 
 
 def is_product_setting(name):
@@ -24,6 +26,8 @@ def is_product_setting(name):
 def clean_environment(**settings):
     """This process's environment, with only the given settings of the product."""
     inherited = {name: value for name, value in os.environ.items() if not is_product_setting(name)}
+    if "REDIS_URL" in settings:
+        settings.setdefault("BLOKPOST_SECRET_KEY", _SHARED_SECRET_KEY)
     return inherited | {name: str(value) for name, value in settings.items()}
 
 

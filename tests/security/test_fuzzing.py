@@ -1,0 +1,196 @@
+"""Nothing that can be sent makes the server fail. `--hypothesis-profile=explore` searches for longer."""
+
+import json
+from contextlib import contextmanager
+from urllib.parse import quote, urlencode
+
+import msgspec
+import pytest
+from django.db import transaction
+from django.test import Client
+from django.urls import resolve, reverse
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from frontend.editor_wire import Draft
+from interlocking import engine
+from interlocking.commands import SetMode, SignOn
+from interlocking.seats import kind_of
+from interlocking.terms import Mode
+from journals.log import as_json
+from operations import submission, wire
+from operations.models import Role, User
+from operations.people import members, tokens
+from operations.sockets import parsing
+from tests.frontend.good_forms import changes
+from tests.frontend.pages import Html, browser_of
+from tests.frontend.world import route_names
+from tests.operations.every_seat import SEATS, STAFF_SEATS, railway_with_every_seat
+from tests.operations.examples import EVERY_COMMAND
+from tests.operations.helpers import Player, everything_stored, live, plain
+from tests.security import hostile
+
+NAMES = [*SEATS, "b", "p", "z", "fc", "a>b", "b>a", "b>z", "101", "1", "12:00"]
+IN_NO_FORM = "page before after format copy line learner entry record at seat next remove left right post"
+
+pytestmark = pytest.mark.usefixtures("any_rate")
+more_examples = settings(max_examples=2 * settings().max_examples)
+
+
+@contextmanager
+def undone():
+    with transaction.atomic():
+        yield
+        transaction.set_rollback(True)
+
+
+def spoiled(good, values, more_names=()):
+    """The mapping, with a few of its values replaced or added."""
+    names = st.sampled_from(sorted({*good, *more_names}))
+    return st.dictionaries(names, values, min_size=1, max_size=2).map(lambda changed: good | changed)
+
+
+@st.composite
+def edge_commands(draw):
+    """A verb and a seat that may give it, with values at the edges of what its fields allow."""
+    example = draw(st.sampled_from(EVERY_COMMAND))
+    command = plain(example)
+    for field in msgspec.inspect.type_info(type(example)).fields:
+        if draw(st.booleans()):
+            command[field.encode_name] = draw(st.sampled_from(hostile.edges_of(field.type, NAMES)))
+    return draw(st.sampled_from([seat for seat in SEATS if kind_of(seat) in example.given_by])), command
+
+
+@st.composite
+def mangled(draw, envelope):
+    """JSON text, wrong in its values, its shape or its very characters."""
+    command = plain(draw(st.sampled_from(EVERY_COMMAND)))
+    message = envelope | {"command": draw(st.just(command) | spoiled(command, hostile.json_values))}
+    message = draw(st.just(message) | spoiled(message, hostile.json_values, ["more"]))
+    text = json.dumps(message, ensure_ascii=draw(st.booleans()))
+    cut = draw(st.integers(0, len(text)))
+    return draw(st.sampled_from([text, text, text[:cut], text[:cut] + draw(hostile.texts) + text[cut:]]))
+
+
+@more_examples
+@given(mangled({"type": "command", "id": "some-id-1", "seat": "a"}))
+def test_a_socket_message_is_read_or_refused_with_an_answer_that_can_be_sent(text):
+    message = parsing.parse(text)
+
+    assert not isinstance(message, wire.Answer) or message.refusal.outcome == "invalid"
+    assert msgspec.json.decode(as_json(message), type=type(message)) == message
+
+
+def test_a_command_at_the_edge_of_its_schema_is_decided_and_leaves_a_railway_that_can_be_shown(db):
+    railway = railway_with_every_seat()
+    ann = Player(railway)
+    for seat in STAFF_SEATS:
+        ann.do(seat, SignOn())
+    ann.do("instructor", SetMode(Mode.EXAM))  # in which most gets through
+
+    @more_examples
+    @given(st.lists(edge_commands(), min_size=1, max_size=3))
+    def send(commands):
+        with undone():
+            for number, (seat, command) in enumerate(commands):
+                sent = {"type": "command", "id": f"some-id-{number}", "seat": seat, "command": command}
+                message, before = parsing.parse(json.dumps(sent)), everything_stored()
+                if isinstance(message, wire.Submit):
+                    message = submission.submit(railway.pk, ann.credential, message)
+                assert (message.refusal is None) == (everything_stored() != before)
+                if message.refusal is None:
+                    network, state, _ = live(railway)
+                    assert all(as_json(engine.view(network, state, each)) for each in {"instructor", seat})
+
+    send()
+
+
+def test_the_api_answers_any_body_address_and_token_in_json(railway):
+    token = tokens.issue(railway, "Robot", "instructor", None)
+
+    @given(mangled({"id": "some-id-1"}), hostile.texts)
+    def send(body, text):
+        program, escaped = Client(headers={"Authorization": f"Bearer {token}"}), escape(text)
+        with undone():
+            responses = (
+                program.post("/api/v1/commands/", body.encode(errors="surrogatepass"), "application/json"),
+                program.get(f"/api/v1/journal/?after={escaped}"),
+                program.get(f"/api/v1/views/{escaped}/"),
+                program.get("/api/v1/line/", headers={"Authorization": f"Bearer {text}"}),
+            )
+        for response in responses:
+            assert (response.status_code in (200, 400, 401, 403, 404, 409), bool(response.json())) == (
+                True,
+                True,
+            )
+
+    send()
+
+
+def escape(text):
+    return quote(text, safe="", errors="surrogatepass")
+
+
+@pytest.fixture
+def all_powerful(world):
+    User.objects.filter(pk=world.signaller.user.pk).update(is_administrator=True)
+    members.add(world.railway, world.signaller.user, list(Role))
+    return world.signaller.user
+
+
+def test_no_form_query_or_address_breaks_a_page(world, all_powerful):
+    paths, good = {route: world.path(route) for route in sorted(route_names())}, changes(world)
+    good["sign-in"] = {"username": "otto", "password": "a guess"}
+    own_names = {}
+
+    def names_on(route):
+        if route not in own_names:
+            page = browser_of(all_powerful).get(paths[route])
+            fields = Html(page).elements if "html" in page["Content-Type"] else []
+            own_names[route] = {found["name"] for tag, found in fields if "name" in found and tag != "meta"}
+        return own_names[route]
+
+    @more_examples
+    @given(st.sampled_from(list(paths)), st.data())
+    def send(route, data):
+        names = st.sampled_from([names_on(route) or ["next"], IN_NO_FORM.split()])
+        fields = data.draw(spoiled(good.get(route, {}), hostile.texts, data.draw(names)))
+        form, path = urlencode(fields, doseq=True, errors="surrogatepass"), paths[route]
+        numbers = {name: value for name, value in resolve(path).kwargs.items() if isinstance(value, int)}
+        if numbers and data.draw(st.integers(0, 5)) == 5:
+            large = st.sampled_from([number for number in hostile.NUMBERS if str(number).isdigit()])
+            path = reverse(route, kwargs=resolve(path).kwargs | data.draw(spoiled(numbers, large)))
+        elif data.draw(st.integers(0, 5)) == 5:
+            path = f"{path.rstrip('/').rpartition('/')[0]}/{escape(data.draw(hostile.texts))}/"
+        with undone():
+            browser = browser_of(all_powerful)
+            assert browser.get(f"{path}?{form}").status_code < 500
+            assert browser.post(path, form, "application/x-www-form-urlencoded").status_code < 500
+
+    send()
+
+
+def test_no_request_breaks_the_editor(world, all_powerful):
+    browser = browser_of(all_powerful)
+    good = {"document": json.loads(world.saved_line.document), "id": world.saved_line.pk, "revision": 1}
+    values = st.sampled_from([*hostile.NUMBERS, "c", "csv"]) | hostile.json_values
+    documents = st.just(good["document"]) | spoiled(good["document"], hostile.json_values, ["more"])
+
+    @given(
+        st.sampled_from(["save", "check", "progress", "plan", "download"]),
+        documents.flatmap(lambda d: spoiled(good | {"document": d}, values, Draft.__struct_fields__)),
+    )
+    def send(action, draft):
+        with undone():
+            response = browser.post(reverse("editor-action", args=[action]), draft, "application/json")
+        assert response.status_code in (200, 422)
+
+    send()
+
+
+@pytest.mark.parametrize("charset", ["utf-7", "unicode_escape", "idna", "hex", "undefined"])
+def test_a_request_in_a_charset_that_can_hold_what_is_not_text_is_refused(world, all_powerful, charset):
+    headers = {"Content-Type": f"text/plain; charset={charset}"}
+    response = browser_of(all_powerful).get(r"/accounts/?name=%2B2AA-\ud800", headers=headers)
+
+    assert response.status_code == 400
