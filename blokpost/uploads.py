@@ -6,6 +6,7 @@ from typing import Any
 from daphne.http_protocol import WebRequest
 
 from blokpost.backpressure import Application, Send
+from blokpost.legibility import is_legible
 from importing.limits import MAX_UPLOAD_BYTES, MEGABYTE
 from interlocking.files import MAX_FILE_BYTES
 
@@ -13,7 +14,8 @@ MAX_BODY_BYTES = MAX_UPLOAD_BYTES + 2 * MAX_FILE_BYTES  # a file, and the line t
 _LIMIT_MB = MAX_UPLOAD_BYTES // MEGABYTE
 MAX_API_BODY_BYTES = 2**20  # as Daphne allows a socket's message
 _HANGING_UP = b"HTTP/1.1 413 Content Too Large\r\nContent-Length: 0\r\nConnection: close\r\n\r\n"
-_REFUSAL = f"Filen er større end {_LIMIT_MB} MB.\nThe file is larger than {_LIMIT_MB} MB.\n".encode()
+_ILLEGIBLE = "Serveren kan ikke læse det sendte.\nThe server cannot read what was sent.\n".encode()
+_TOO_LARGE = f"Filen er større end {_LIMIT_MB} MB.\nThe file is larger than {_LIMIT_MB} MB.\n".encode()
 
 
 def _keep_chunk(request: Any, data: bytes) -> None:
@@ -45,10 +47,16 @@ def bounded(application: Application) -> Application:
 
     async def bounded_application(scope: Mapping[str, Any], receive: Any, send: Send) -> None:
         request = next(iter(getattr(send, "args", ())), None)  # Daphne binds Twisted's request to `send`
-        if getattr(request, "body_bytes", 0) <= MAX_BODY_BYTES:
-            return await application(scope, receive, send)
-        headers = [(b"content-type", b"text/plain; charset=utf-8")]
-        await send({"type": "http.response.start", "status": 413, "headers": headers})
-        return await send({"type": "http.response.body", "body": _REFUSAL})
+        if getattr(request, "body_bytes", 0) > MAX_BODY_BYTES:
+            return await _refuse(send, 413, _TOO_LARGE)
+        if not is_legible(scope):
+            return await _refuse(send, 400, _ILLEGIBLE)
+        return await application(scope, receive, send)
 
     return bounded_application
+
+
+async def _refuse(send: Send, status: int, words: bytes) -> None:
+    headers = [(b"content-type", b"text/plain; charset=utf-8")]
+    await send({"type": "http.response.start", "status": status, "headers": headers})
+    await send({"type": "http.response.body", "body": words})

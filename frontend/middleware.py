@@ -1,7 +1,6 @@
-import codecs
 from collections.abc import Callable
 
-from django.core.exceptions import BadRequest, DisallowedHost
+from django.core.exceptions import DisallowedHost
 from django.http import HttpRequest, HttpResponseBase
 
 Handler = Callable[[HttpRequest], HttpResponseBase]
@@ -10,7 +9,6 @@ _POLICY = (
     "default-src 'none'; script-src 'self'; style-src 'self'; font-src 'self'; img-src 'self' data:; "
     "form-action 'self'; base-uri 'none'; frame-ancestors 'none'; connect-src 'self'"
 )
-_PLAIN_CHARSETS = ("utf-8", "ascii", "iso8859-1", "cp1252")
 
 
 def security_headers(get_response: Handler) -> Handler:
@@ -22,18 +20,6 @@ def security_headers(get_response: Handler) -> Handler:
         response.headers.setdefault("Cross-Origin-Resource-Policy", "same-origin")
         response.headers.setdefault("Cache-Control", "no-store")
         return response
-
-    return middleware
-
-
-def plain_charsets(get_response: Handler) -> Handler:
-    """Django reads a form and a query with any codec that the request names. Some give what is not text."""
-
-    def middleware(request: HttpRequest) -> HttpResponseBase:
-        if request.encoding and codecs.lookup(request.encoding).name not in _PLAIN_CHARSETS:
-            request.encoding = None  # so that the error page can be made
-            raise BadRequest("Send UTF-8.")
-        return get_response(request)
 
     return middleware
 

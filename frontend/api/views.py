@@ -57,6 +57,20 @@ def _wrong_token(request: HttpRequest) -> HttpResponse:
     return _failure(429, cause, **{"Retry-After": str(throttling.PERIOD.seconds)})
 
 
+def _admit(request: HttpRequest) -> Bearer | HttpResponse:
+    found = tokens.presented(request.headers.get("Authorization", ""))
+    if found is None:
+        return _wrong_token(request)
+    bearer = Bearer(*found)
+    if not _allowance(bearer.credential).spend():
+        return _failure(429, refusals.TOO_FAST.text.en, **{"Retry-After": "1"})
+    caller = credentials.identify(bearer.credential, bearer.railway_id)
+    if not (caller and caller.roles):
+        return _wrong_token(request)
+    presence.note_heard({(bearer.railway_id, bearer.credential.user_id)})
+    return bearer
+
+
 def _endpoint(method: str) -> Callable[[Callable[..., HttpResponse]], Callable[..., HttpResponse]]:
     def guard(view: Callable[..., HttpResponse]) -> Callable[..., HttpResponse]:
         @csrf_exempt
@@ -64,17 +78,13 @@ def _endpoint(method: str) -> Callable[[Callable[..., HttpResponse]], Callable[.
         def guarded(request: HttpRequest, **arguments: Any) -> HttpResponse:
             if request.method != method:
                 return _failure(405, f"Use {method}.", Allow=method)
-            found = tokens.presented(request.headers.get("Authorization", ""))
-            if found is None:
-                return _wrong_token(request)
-            bearer = Bearer(*found)
-            if not _allowance(bearer.credential).spend():
-                return _failure(429, refusals.TOO_FAST.text.en, **{"Retry-After": "1"})
-            caller = credentials.identify(bearer.credential, bearer.railway_id)
-            if not (caller and caller.roles):
-                return _wrong_token(request)
-            presence.note_heard({(bearer.railway_id, bearer.credential.user_id)})
-            return view(request, bearer, **arguments)
+            try:
+                bearer = _admit(request)
+                return view(request, bearer, **arguments) if isinstance(bearer, Bearer) else bearer
+            except DatabaseError:
+                if method == "POST":
+                    return _json(Answer(None, None, refusals.NOT_SAVED), 503)
+                return _failure(503, "The database cannot be used. Try again.")
 
         return guarded
 

@@ -2,6 +2,7 @@ import secrets
 
 import jsonschema
 import pytest
+from django.db import OperationalError
 from django.test import Client
 
 from frontend.api import urls, views
@@ -98,6 +99,15 @@ def test_without_a_good_token_nothing_opens_and_a_cookie_is_none(world):
         for path, methods in openapi()["paths"].items():
             send = getattr(world.instructor.browser, next(iter(methods)))
             assert send(path.format(seat="lobby"), headers={"Authorization": header}).status_code == 401
+
+
+def test_with_the_database_away_the_answer_is_still_json(railway, monkeypatch):
+    def fail(_):
+        raise OperationalError("connection refused")
+
+    program = Program(railway, "a")
+    monkeypatch.setattr(tokens, "presented", fail)
+    assert (program.get("railway/")[0], program.do("sign-on")) == (503, (503, "server.not-saved"))
 
 
 def test_too_many_requests_are_turned_away(railway, settings):

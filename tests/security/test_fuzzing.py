@@ -1,17 +1,23 @@
 """Nothing that can be sent makes the server fail. `--hypothesis-profile=explore` searches for longer."""
 
 import json
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from copy import deepcopy
+from io import BytesIO
 from urllib.parse import quote, urlencode
 
 import msgspec
 import pytest
+from django.core.handlers.asgi import ASGIRequest
 from django.db import transaction
+from django.http.multipartparser import MultiPartParserError
 from django.test import Client
+from django.test.client import encode_multipart
 from django.urls import resolve, reverse
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from blokpost.legibility import is_legible
 from frontend.editor_wire import Draft
 from interlocking import engine
 from interlocking.commands import SetMode, SignOn
@@ -106,11 +112,13 @@ def test_a_command_at_the_edge_of_its_schema_is_decided_and_leaves_a_railway_tha
 
 
 def test_the_api_answers_any_body_address_and_token_in_json(railway):
-    token = tokens.issue(railway, "Robot", "instructor", None)
+    program = Client(
+        headers={"Authorization": f"Bearer {tokens.issue(railway, 'Robot', 'instructor', None)}"}
+    )
 
     @given(mangled({"id": "some-id-1"}), hostile.texts)
     def send(body, text):
-        program, escaped = Client(headers={"Authorization": f"Bearer {token}"}), escape(text)
+        escaped = escape(text)
         with undone():
             responses = (
                 program.post("/api/v1/commands/", body.encode(errors="surrogatepass"), "application/json"),
@@ -141,11 +149,12 @@ def all_powerful(world):
 def test_no_form_query_or_address_breaks_a_page(world, all_powerful):
     paths, good = {route: world.path(route) for route in sorted(route_names())}, changes(world)
     good["sign-in"] = {"username": "otto", "password": "a guess"}
-    own_names = {}
+    browser, own_names = browser_of(all_powerful), {}
+    signed_in = deepcopy(browser.cookies)
 
     def names_on(route):
         if route not in own_names:
-            page = browser_of(all_powerful).get(paths[route])
+            page = browser.get(paths[route])
             fields = Html(page).elements if "html" in page["Content-Type"] else []
             own_names[route] = {found["name"] for tag, found in fields if "name" in found and tag != "meta"}
         return own_names[route]
@@ -153,6 +162,7 @@ def test_no_form_query_or_address_breaks_a_page(world, all_powerful):
     @more_examples
     @given(st.sampled_from(list(paths)), st.data())
     def send(route, data):
+        browser.cookies = deepcopy(signed_in)
         names = st.sampled_from([names_on(route) or ["next"], IN_NO_FORM.split()])
         fields = data.draw(spoiled(good.get(route, {}), hostile.texts, data.draw(names)))
         form, path = urlencode(fields, doseq=True, errors="surrogatepass"), paths[route]
@@ -163,7 +173,6 @@ def test_no_form_query_or_address_breaks_a_page(world, all_powerful):
         elif data.draw(st.integers(0, 5)) == 5:
             path = f"{path.rstrip('/').rpartition('/')[0]}/{escape(data.draw(hostile.texts))}/"
         with undone():
-            browser = browser_of(all_powerful)
             assert browser.get(f"{path}?{form}").status_code < 500
             assert browser.post(path, form, "application/x-www-form-urlencoded").status_code < 500
 
@@ -188,9 +197,28 @@ def test_no_request_breaks_the_editor(world, all_powerful):
     send()
 
 
-@pytest.mark.parametrize("charset", ["utf-7", "unicode_escape", "idna", "hex", "undefined"])
-def test_a_request_in_a_charset_that_can_hold_what_is_not_text_is_refused(world, all_powerful, charset):
-    headers = {"Content-Type": f"text/plain; charset={charset}"}
-    response = browser_of(all_powerful).get(r"/accounts/?name=%2B2AA-\ud800", headers=headers)
+PARAMETERS = ["charset=", "charset*=", "a*=", "a*0*=", "a*1=", "boundary="]
+CHARSETS = ["utf-8", "UTF8", "latin1", "utf-7", "unicode_escape", "idna", "hex", "undefined", "bogus"]
 
-    assert response.status_code == 400
+
+@more_examples
+@given(
+    st.lists(
+        st.tuples(*map(st.sampled_from, (PARAMETERS, CHARSETS, ["", "''%41", "''%2B2AA-"]))), max_size=2
+    ),
+    st.sampled_from([1, 1000, 1001]),
+)
+def test_a_request_that_is_passed_on_to_django_is_read_as_text(parameters, fields):
+    content_type = "; ".join(["multipart/form-data; boundary=edge", *map("".join, parameters)])
+    form = encode_multipart("edge", {"name": r"+2AA-\ud800"})
+    scope = {
+        "method": "POST",
+        "path": "/",
+        "query_string": b"&".join([b"a=1"] * fields),
+        "headers": [(b"content-type", content_type.encode()), (b"content-length", b"%d" % len(form))],
+    }
+    assert parameters or is_legible(scope) == (fields <= 1000)
+    if is_legible(scope):
+        request = ASGIRequest(scope, BytesIO(form))
+        with suppress(MultiPartParserError):  # which Django answers with 400
+            assert request.POST.get("name") in (None, r"+2AA-\ud800")

@@ -56,6 +56,11 @@ def test_no_bundled_line_is_too_deep_for_the_editor():
         assert not nesting.is_too_deep(json.dumps({"document": document_of(line)}).encode())
 
 
+def test_the_editor_refuses_a_line_that_is_too_deep_to_write(railway):
+    draft = f'{{"document": {{"more": {"[" * 400}{"]" * 400}}}}}'
+    assert Player(railway).browser.post("/lines/do/download/", draft, "application/json").status_code == 422
+
+
 def test_sockets_are_limited_for_each_person_and_railway(web, railway, monkeypatch):
     monkeypatch.setattr(consumer, "MAX_SOCKETS", 2)
     ann, other = Player(railway), create_railway(QUIET_LINE, name="Other", created_by=None)

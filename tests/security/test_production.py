@@ -94,6 +94,15 @@ def test_guesses_are_counted_by_the_address_that_the_proxy_heard_from(port):
     assert guess("192.0.2.2") == 410
 
 
+@pytest.mark.parametrize(
+    "header",
+    [{"Content-Type": "text/plain; charset=utf-7"}, {"Cookie": r'sessionid="abcdefgh\000"'}],
+    ids=str,
+)
+def test_a_header_that_can_hold_what_is_not_text_is_refused(port, header):
+    assert get(port, "/sign-in/", BY_THE_PROXY | header).status == 400
+
+
 def test_a_huge_body_for_the_api_is_refused_before_it_has_been_sent(port):
     with closing(http.client.HTTPConnection(LOOPBACK, port, timeout=30)) as connection:
         headers = BY_THE_PROXY | {"Content-Length": MAX_API_BODY_BYTES + 1}
