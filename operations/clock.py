@@ -15,6 +15,7 @@ from operations.models import Uptime
 from operations.pace import OUTAGE_S
 
 _OUTAGE_MS = OUTAGE_S * 1000
+_NEVER_MS = 2**53  # far beyond any server's life, and well within the database's integers
 UPTIME_ID = 1
 
 
@@ -45,10 +46,12 @@ class Gearing(NamedTuple):
         return self.at_ms if self.paused else self.at_ms + int(self.rate * max(uptime_ms - self.uptime_ms, 0))
 
     def uptime_at(self, at_ms: int) -> int | None:
-        """When the clock first shows this time or later. None if it is paused before then."""
+        """When the clock first shows this time or later. None if it is paused, or too slow to get there."""
         if at_ms <= self.at_ms:
             return self.uptime_ms
-        return None if self.paused else self.uptime_ms - int((self.at_ms - at_ms) // self.rate)  # rounds up
+        if self.paused or at_ms - self.at_ms > self.rate * _NEVER_MS:
+            return None
+        return self.uptime_ms - int((self.at_ms - at_ms) // self.rate)  # rounds up
 
 
 def uptime() -> UptimeCount:

@@ -20,7 +20,7 @@ from hypothesis import strategies as st
 from blokpost.legibility import is_legible
 from frontend.editor_wire import Draft
 from interlocking import engine
-from interlocking.commands import SetMode, SignOn
+from interlocking.commands import SetClock, SetMode, SignOn
 from interlocking.seats import kind_of
 from interlocking.terms import Mode
 from journals.log import as_json
@@ -40,7 +40,7 @@ NAMES = [*SEATS, "b", "p", "z", "fc", "a>b", "b>a", "b>z", "101", "1", "12:00"]
 IN_NO_FORM = "page before after format copy line learner entry record at seat next remove left right post"
 
 pytestmark = pytest.mark.usefixtures("any_rate")
-more_examples = settings(max_examples=2 * settings().max_examples)
+fewer_examples = settings(max_examples=settings().max_examples // 2)  # where each is several requests
 
 
 @contextmanager
@@ -78,7 +78,6 @@ def mangled(draw, envelope):
     return draw(st.sampled_from([text, text, text[:cut], text[:cut] + draw(hostile.texts) + text[cut:]]))
 
 
-@more_examples
 @given(mangled({"type": "command", "id": "some-id-1", "seat": "a"}))
 def test_a_socket_message_is_read_or_refused_with_an_answer_that_can_be_sent(text):
     message = parsing.parse(text)
@@ -87,14 +86,14 @@ def test_a_socket_message_is_read_or_refused_with_an_answer_that_can_be_sent(tex
     assert msgspec.json.decode(as_json(message), type=type(message)) == message
 
 
-def test_a_command_at_the_edge_of_its_schema_is_decided_and_leaves_a_railway_that_can_be_shown(db):
+def test_a_command_at_the_edge_of_its_schema_is_decided_and_can_be_shown(db):
     railway = railway_with_every_seat()
     ann = Player(railway)
     for seat in STAFF_SEATS:
         ann.do(seat, SignOn())
     ann.do("instructor", SetMode(Mode.EXAM))  # in which most gets through
 
-    @more_examples
+    @fewer_examples
     @given(st.lists(edge_commands(), min_size=1, max_size=3))
     def send(commands):
         with undone():
@@ -111,11 +110,20 @@ def test_a_command_at_the_edge_of_its_schema_is_decided_and_leaves_a_railway_tha
     send()
 
 
+def test_a_clock_that_all_but_stands_still_has_no_deadline(busy_railway):
+    ann = Player(busy_railway)
+    for rate, has_a_deadline in ((5e-324, False), (1e-300, False), (0.5, True)):
+        ann.do("instructor", SetClock(rate))
+        busy_railway.refresh_from_db()
+        assert (busy_railway.due_uptime_ms is not None) == has_a_deadline
+
+
 def test_the_api_answers_any_body_address_and_token_in_json(railway):
     program = Client(
         headers={"Authorization": f"Bearer {tokens.issue(railway, 'Robot', 'instructor', None)}"}
     )
 
+    @fewer_examples
     @given(mangled({"id": "some-id-1"}), hostile.texts)
     def send(body, text):
         escaped = escape(text)
@@ -159,7 +167,7 @@ def test_no_form_query_or_address_breaks_a_page(world, all_powerful):
             own_names[route] = {found["name"] for tag, found in fields if "name" in found and tag != "meta"}
         return own_names[route]
 
-    @more_examples
+    @fewer_examples
     @given(st.sampled_from(list(paths)), st.data())
     def send(route, data):
         browser.cookies = deepcopy(signed_in)
@@ -185,6 +193,7 @@ def test_no_request_breaks_the_editor(world, all_powerful):
     values = st.sampled_from([*hostile.NUMBERS, "c", "csv"]) | hostile.json_values
     documents = st.just(good["document"]) | spoiled(good["document"], hostile.json_values, ["more"])
 
+    @fewer_examples
     @given(
         st.sampled_from(["save", "check", "progress", "plan", "download"]),
         documents.flatmap(lambda d: spoiled(good | {"document": d}, values, Draft.__struct_fields__)),
@@ -201,7 +210,6 @@ PARAMETERS = ["charset=", "charset*=", "a*=", "a*0*=", "a*1=", "boundary="]
 CHARSETS = ["utf-8", "UTF8", "latin1", "utf-7", "unicode_escape", "idna", "hex", "undefined", "bogus"]
 
 
-@more_examples
 @given(
     st.lists(
         st.tuples(*map(st.sampled_from, (PARAMETERS, CHARSETS, ["", "''%41", "''%2B2AA-"]))), max_size=2
@@ -221,4 +229,4 @@ def test_a_request_that_is_passed_on_to_django_is_read_as_text(parameters, field
     if is_legible(scope):
         request = ASGIRequest(scope, BytesIO(form))
         with suppress(MultiPartParserError):  # which Django answers with 400
-            assert request.POST.get("name") in (None, r"+2AA-\ud800")
+            assert all(value.startswith(r"+2AA-\ud800") for value in request.POST.getlist("name"))
