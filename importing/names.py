@@ -44,7 +44,7 @@ def post_id(name: str, taken: set[str]) -> str:
 def plain_number(text: str) -> str:
     """A spreadsheet may have made "101.0" or "1.01E+02" of "101"."""
     text = unicodedata.normalize("NFKC", text)
-    if re.fullmatch(r"\d[.,]\d+[Ee]\+0?\d", text):
+    if re.fullmatch(r"\d([.,]\d+)?[Ee]\+0?\d", text):
         text = f"{float(text.replace(',', '.')):f}"
     return re.sub(r"^(\d+)[.,]0+$", r"\1", text)
 

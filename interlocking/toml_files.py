@@ -26,6 +26,8 @@ def read_toml(text: str, source: str, error: type[FileError]) -> Any:
         place = re.search(r" \(at (?:line (\d+), column \d+|end of document)\)", str(failure))
         number = int(place[1]) if place and place[1] else text.count("\n", 0, len(text.rstrip())) + 1
         cause = str(failure).replace(place[0], "") if place else "a value is too long or too deeply nested"
+        if place and "\xa0" in text.split("\n")[number - 1]:
+            cause += ". The line has a no-break space, which looks like a space but is not one"
         raise error(source, number, f"not valid TOML: {cause}") from None
 
 

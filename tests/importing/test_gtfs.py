@@ -56,6 +56,10 @@ SAVED = {
         name,
         "Udtræk\n\n" + re.sub(r"(?m),(\d+)$", r",\1.0", text) if name != "stops.txt" else text,
     ),
+    "with 1E+00 for 1": lambda name, text: (
+        name,
+        re.sub(r"(?m),(\d)$", r",\1E+00", text) if name == "stop_times.txt" else text,
+    ),
     "UTF-16": lambda name, text: (name.upper(), text.encode("utf-16")),
 }
 

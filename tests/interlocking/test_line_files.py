@@ -62,6 +62,7 @@ def test_an_encoding_that_cannot_be_told_is_not_guessed(data):
     [
         ("format = 1", "format = 2", 1, '"format" must be 1'),
         ("km = 3", "km = 3,5", 14, "not valid TOML"),
+        ("km = 3", "km =\xa03", 14, "a no-break space"),
         ("km = 3", 'km = "3"', 14, "without quotes"),
         ("km = 3", "km = nan", 14, '"km" must be a number'),
         ("km = 3", "km = 7", 22, "must rise or fall"),
