@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 from interlocking.layout import Network
 from interlocking.layout.signals import TAIL, signals
-from interlocking.terms import AdvanceSignal
 
 ONLINE = "blokpost.online"  # a light that the broker puts out when the link is lost
 FEEDBACK = "/state"  # after a turnout's topic, where JMRI is set to receive on a topic of its own
@@ -34,11 +33,7 @@ def devices(network: Network) -> Iterator[tuple[str | None, Device]]:
         yield from ((post.id, Device(Kind.SENSOR, each)) for each in (name, name + TAIL))
         yield post.id, Device(Kind.SIGNAL, name)
         if index == track.last:
-            fitted = {
-                AdvanceSignal.DISTANT: post.distant_signals,
-                AdvanceSignal.THROUGH: post.through_signals,
-            }
-            yield from ((post.id, Device(Kind.SIGNAL, f"{name}.{each}")) for each in fitted if fitted[each])
+            yield from ((post.id, Device(Kind.SIGNAL, f"{name}.{each}")) for each in post.advance_signals)
         yield from ((post.id, Device(Kind.LIGHT, f"{name}.{part}")) for part in track.apparatus[index].parts)
     for station in network.stations.values():
         yield from ((station.id, Device(Kind.TURNOUT, f"{station.id}.{each}")) for each in station.elements)

@@ -16,8 +16,7 @@ from interlocking.state import station_facts as facts
     en="This box has no such lever to move.",
 )
 def _(s: AtStation, command: Pull | PutBack) -> bool:
-    post = s.station.post
-    fitted = post.distant_signals if command.signal == "distant" else post.through_signals
+    fitted = command.signal in s.station.post.advance_signals
     movable = (command.signal in s.rs.advance) == isinstance(command, PutBack)
     return fitted and movable and s.route.entry and s.actor.seat == s.route.seat
 

@@ -8,7 +8,7 @@ from interlocking.commands import TrainNumber
 from interlocking.commands.formation import Kmh
 from interlocking.layout.plan import Label, Plan, Table
 from interlocking.layout.vehicles import Designation, Formation, Gradient, Tables, VehicleType
-from interlocking.terms import System
+from interlocking.terms import AdvanceSignal, System
 
 PostId = Annotated[str, Meta(pattern=r"\A[a-z0-9][a-z0-9-]{0,39}\Z")]
 Title = Annotated[str, Meta(max_length=80, pattern=r"\A(?=.*\S)[^\x00-\x1f\x7f-\x9f]+\Z")]
@@ -46,6 +46,12 @@ class Post(Table, frozen=True):
     @property
     def is_station(self) -> bool:
         return self.kind == "station"
+
+    @property
+    def advance_signals(self) -> tuple[AdvanceSignal, ...]:
+        """Those that each of its entry signals is fitted with."""
+        fitted = {AdvanceSignal.DISTANT: self.distant_signals, AdvanceSignal.THROUGH: self.through_signals}
+        return tuple(signal for signal in fitted if fitted[signal])
 
 
 class Siding(Table, frozen=True):

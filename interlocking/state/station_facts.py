@@ -54,9 +54,8 @@ def advance_signals_given(s: OnTrack) -> bool:
     route = route_set_on(station, s.track.id)
     if route is None:
         return False
-    post, given = station.station.post, station.ss.routes[route.index].advance
-    fitted = {AdvanceSignal.DISTANT: post.distant_signals, AdvanceSignal.THROUGH: post.through_signals}
-    return all(signal in given and may_show(station, route, signal) for signal in fitted if fitted[signal])
+    fitted, given = station.station.post.advance_signals, station.ss.routes[route.index].advance
+    return all(signal in given and may_show(station, route, signal) for signal in fitted)
 
 
 def boxes_ready(s: AtStation, route: Route) -> frozenset[str]:
