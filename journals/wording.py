@@ -3,11 +3,13 @@
 import re
 from collections.abc import Mapping
 from datetime import UTC, datetime
+from functools import cache
 
 from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
+from interlocking.audit.rulebook import Article, articles
 from interlocking.seats import SeatKind
 from interlocking.terms import Book, EntryKind
 from interlocking.text import Text
@@ -71,6 +73,19 @@ def language() -> str:
 
 def say(text: Text) -> str:
     return text.da if language() == "da" else text.en
+
+
+@cache
+def _articles() -> dict[str, Article]:
+    return {article.id: article for article in articles()}
+
+
+def rule_in_words(rule_id: str) -> str:
+    """An old finding may name a rule that is gone. That one goes by its id."""
+    article = _articles().get(rule_id)
+    if article is None:
+        return rule_id
+    return f"{say(article.text)} ({article.citation})" if article.citation else say(article.text)
 
 
 def railway_time(at_ms: int) -> str:

@@ -14,7 +14,7 @@ from journals.exports import paper
 from journals.exports.paper import BOLD, PLAIN, SOFT, heading, paragraph, ruled
 from journals.models import Report
 from journals.rows import Reader, Row
-from journals.wording import in_utc
+from journals.wording import in_utc, rule_in_words
 
 
 def report_pdf(name: str, report: Report, reader: Reader, sign_offs: Sequence[Row]) -> bytes:
@@ -29,7 +29,8 @@ def report_pdf(name: str, report: Report, reader: Reader, sign_offs: Sequence[Ro
         *(KeepTogether([heading(chart.title), _drawn(chart)]) for chart in charts(report, reader)),
     ]
     if figures.findings_by_rule:
-        story += [heading(_("Findings by rule")), ruled(sorted(figures.findings_by_rule.items()), [6, 1])]
+        broken = [(rule_in_words(rule), count) for rule, count in sorted(figures.findings_by_rule.items())]
+        story += [heading(_("Findings by rule")), ruled(broken, [6, 1])]
     story += [
         heading(_("People who acted")),
         paragraph(", ".join(figures.people) or _("Only automatic staff.")),

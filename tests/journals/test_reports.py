@@ -1,13 +1,19 @@
+import io
+
 import pytest
+from pypdf import PdfReader
 
 from interlocking import commands as cmd
 from interlocking.layout import load_line
+from interlocking.rules import all_rules
 from interlocking.seats import Actor
 from interlocking.terms import Mode, Part
 from interlocking.times import DAY, HOUR, MINUTE
+from journals.exports.report import report_pdf
 from journals.figures import Period
 from journals.models import LogRecord, Report
 from journals.reports import draft_report, write_report
+from journals.rows import Reader
 from journals.verification import verify
 from operations import ledger, tasks
 from operations.models import Railway, Uptime
@@ -113,3 +119,17 @@ def test_a_train_that_is_held_up_is_counted_as_late_by_the_timetable(db):
     assert held.late_ms == held.at_ms - booked_ms > 8 * MINUTE
     on_time = len(entries(railway, late_ms__isnull=False)) - 1
     assert draft_report(railway.pk, Period(0), DAY).figures.arrivals == (on_time, 0, 1, 0) != (0, 0, 1, 0)
+
+
+def test_the_printed_report_gives_a_broken_rule_in_words(db):
+    railway = create_railway(QUIET_LINE, name="Exam", created_by=None, mode=Mode.EXAM, at_ms=7 * HOUR)
+    ann = Player(railway)
+    ann.do("a", cmd.SignOn())
+    ann.do("a", cmd.BreakSeal("a>b", Part.EXIT))
+
+    pdf = report_pdf("Exam", draft_report(railway.pk, Period(0), now_ms=8 * HOUR), Reader(railway.pk), [])
+
+    printed = " ".join(" ".join(page.extract_text() for page in PdfReader(io.BytesIO(pdf)).pages).split())
+    rule = next(rule for rule in all_rules() if rule.id == "seal-needs-order")
+    assert f"{rule.text.en} ({rule.citation})" in printed
+    assert rule.id not in printed
