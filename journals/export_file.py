@@ -44,17 +44,18 @@ class _Place(msgspec.Struct, frozen=True):
         return Head(self.sequence, self.last_entry, self.hash)
 
 
-class Heading(msgspec.Struct, frozen=True):
+class Heading(msgspec.Struct, frozen=True, omit_defaults=True):
     type: Literal["blokpost-journal"]
     format: int
     railway: int
     name: str
     start: _Place
     end: _Place
+    formerly: tuple[int, ...] = ()  # the railway's ids on other servers, which its older links have
 
 
-def heading_line(railway_id: int, name: str, start: Head, end: Head) -> str:
-    heading = Heading("blokpost-journal", FORMAT, railway_id, name, _Place(*start), _Place(*end))
+def heading_line(railway_id: int, name: str, start: Head, end: Head, formerly: tuple[int, ...] = ()) -> str:
+    heading = Heading("blokpost-journal", FORMAT, railway_id, name, _Place(*start), _Place(*end), formerly)
     return _encode(msgspec.to_builtins(heading)) + "\n"
 
 
@@ -133,7 +134,7 @@ def _walk(
         if problem := _misfit(line, head.sequence + 1, number + 1, digest, lines, end):
             return head, problem
         assert line is not None
-        if line.link.log_id != heading.railway:
+        if line.link.log_id not in (heading.railway, *heading.formerly):
             return head, Problem(Damage.REWRITTEN, head.sequence + 1)
         digest = line.hash
         if isinstance(line.link, EntryLink):

@@ -16,6 +16,9 @@ class Log(models.Model):
     sequence = models.BigIntegerField()
     last_entry = models.BigIntegerField()
     hash = models.CharField(max_length=64)
+    # A link's hash covers the railway's id, which a restore changes if it is taken. For each earlier id:
+    # [the last record written under it, the id], oldest first.
+    former_ids = models.JSONField(default=list)
 
     def __str__(self) -> str:
         return f"log of railway {self.railway_id}"

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from typing import Any, TypeVar
 
+import msgspec
 from django.db import OperationalError
 from django.db.models import QuerySet
 
@@ -61,11 +62,34 @@ def verify_span(
 
 
 def stored_records(railway_id: int, after: Head) -> Iterator[tuple[RecordLink, str]]:
-    return _rows(LogRecord.objects.filter(log_id=railway_id), RecordLink, "sequence", after.sequence)
+    rows = _rows(LogRecord.objects.filter(log_id=railway_id), RecordLink, "sequence", after.sequence)
+    return _as_hashed(rows, former_ids(railway_id))
 
 
 def stored_entries(railway_id: int, after: Head) -> Iterator[tuple[EntryLink, str]]:
-    return _rows(JournalEntry.objects.filter(log_id=railway_id), EntryLink, "number", after.last_entry)
+    rows = _rows(JournalEntry.objects.filter(log_id=railway_id), EntryLink, "number", after.last_entry)
+    return _as_hashed(rows, former_ids(railway_id))
+
+
+def former_ids(railway_id: int) -> list[tuple[int, int]]:
+    """See `Log.former_ids`. If they have been tampered with, the hashes will not fit."""
+    stored = Log.objects.filter(pk=railway_id).values_list("former_ids", flat=True).first()
+    try:
+        return msgspec.convert(stored, list[tuple[int, int]])
+    except msgspec.ValidationError:
+        return []
+
+
+def _as_hashed(
+    rows: Iterator[tuple[_Link, str]], former: list[tuple[int, int]]
+) -> Iterator[tuple[_Link, str]]:
+    """Each link with the id that its railway had when it was written."""
+    for link, digest in rows:
+        for last_sequence, former_id in former:
+            if isinstance(link.sequence, int) and link.sequence <= last_sequence:
+                link = link._replace(log_id=former_id)
+                break
+        yield link, digest
 
 
 class _Entries:

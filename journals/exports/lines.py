@@ -7,7 +7,7 @@ from itertools import islice, takewhile
 from journals.chain import EntryLink, RecordLink
 from journals.export_file import heading_line, link_line
 from journals.exports.selection import Progress, Selection
-from journals.verification import stored_entries, stored_records
+from journals.verification import former_ids, stored_entries, stored_records
 
 _LINES_AT_A_TIME = 500
 _Stored = tuple[EntryLink | RecordLink, str]
@@ -15,7 +15,8 @@ _Stored = tuple[EntryLink | RecordLink, str]
 
 def write(selection: Selection, on_progress: Progress) -> Iterator[bytes]:
     railway_id, start, end = selection.railway_id, selection.start, selection.end
-    yield heading_line(railway_id, selection.name, start, end).encode()
+    formerly = tuple(former_id for _, former_id in former_ids(railway_id))
+    yield heading_line(railway_id, selection.name, start, end, formerly).encode()
     entries = takewhile(lambda row: row[0].number <= end.last_entry, stored_entries(railway_id, start))
     records = takewhile(lambda row: row[0].sequence <= end.sequence, stored_records(railway_id, start))
     both: list[Iterator[_Stored]] = [entries, records]
