@@ -50,14 +50,14 @@ def _parser(words: Sequence[str]) -> argparse.ArgumentParser:
         description="Danish manual line block for training, museums and model railways.",
         epilog="Start with `blokpost demo`.",
     )
-    parser.add_argument("--version", action="version", version=f"blokpost {_version()}")
+    parser.add_argument("--version", action="version", version=f"blokpost {installed_version()}")
     subparsers = parser.add_subparsers(title="commands", metavar="COMMAND")
     for name in words[:1] if words and words[0] in COMMANDS else COMMANDS:
         import_module(f"{__name__}.{name}").add_parser(subparsers)
     return parser
 
 
-def _version() -> str:
+def installed_version() -> str:
     try:
         return version("blokpost")
     except PackageNotFoundError:

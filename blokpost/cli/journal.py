@@ -2,12 +2,11 @@
 
 import argparse
 import sys
-import tempfile
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
 from pathlib import Path
 
 from blokpost.errors import Unusable
+from blokpost.output import printable, write_whole
+from blokpost.progress import progress
 from journals.damage import Verdict, as_head_hash
 
 _FORMATS = ("jsonl", "csv", "csv-utf8", "pdf")
@@ -53,17 +52,6 @@ def _day(text: str) -> int:
     raise argparse.ArgumentTypeError("give the day's number, from 1")
 
 
-@contextmanager
-def _progress(title: str, total: int) -> Iterator[Callable[[int], None]]:
-    from rich.console import Console
-    from rich.progress import Progress
-
-    quiet = not sys.stderr.isatty()
-    with Progress(console=Console(stderr=True), transient=True, disable=quiet, redirect_stdout=False) as bars:
-        bar = bars.add_task(title, total=total)
-        yield (lambda _: None) if quiet else lambda done: bars.update(bar, completed=done)
-
-
 def run_verify(args: argparse.Namespace) -> int:
     return _verify_file(args.file, args.head or "") if args.file else _verify_database(args)
 
@@ -72,7 +60,7 @@ def _verify_file(path: Path, through: str) -> int:
     from journals.export_file import ExportError, verify_file
 
     try:
-        with _progress("Verifying", path.stat().st_size if path.is_file() else 0) as show:
+        with progress("Verifying", path.stat().st_size if path.is_file() else 0) as show:
             heading, verdict = verify_file(path, through=through, on_progress=show)
     except ExportError as error:
         raise Unusable(str(error)) from None
@@ -102,7 +90,7 @@ def _verify_database(args: argparse.Namespace) -> int:
         chosen = known if args.railway is None else [args.railway]
         status = 0
         for pk in chosen:
-            with _progress(f"Railway {pk}", lengths.get(pk, 0)) as show:
+            with progress(f"Railway {pk}", lengths.get(pk, 0)) as show:
                 verdict = verify(pk, lambda head: show(head.sequence))
             _tell(pk, names.get(pk, "deleted"), verdict)
             status |= verdict.problem is not None
@@ -116,8 +104,7 @@ def _verify_database(args: argparse.Namespace) -> int:
 
 
 def _tell(railway_id: int, name: str, verdict: Verdict, left_out: int = 0) -> None:
-    # A name in a file is not to be trusted with the terminal.
-    railway = f"Railway {railway_id} ({''.join(c if c.isprintable() else ' ' for c in name)})"
+    railway = f"Railway {railway_id} ({printable(name)})"
     sequence, last_entry, digest = verdict.head
     if verdict.problem:
         print(f"{railway}: DAMAGED. {verdict.problem.text.en}")
@@ -166,8 +153,12 @@ def run_export(args: argparse.Namespace) -> int:
             raise Unusable(
                 f"this export is a .{needed} file. A long book is a ZIP of volumes; --day gives less."
             )
-        with translation.override(args.language), _progress("Exporting", selection.end.last_entry) as show:
-            _write(chosen.write(selection, show), args.output)
+        with translation.override(args.language), progress("Exporting", selection.end.last_entry) as show:
+            pieces = chosen.write(selection, show)
+            if args.output:
+                write_whole(args.output, pieces)
+            else:
+                sys.stdout.buffer.writelines(pieces)
     return 0
 
 
@@ -181,21 +172,3 @@ def _one_railway(wanted: int | None) -> tuple[int, str]:
         return railway.pk, railway.name
     choices = ", ".join(f"{pk} ({name})" for pk, name in worked.items())
     raise Unusable(f"name the railway with --railway: {choices}." if worked else "there are no railways yet.")
-
-
-def _write(pieces: Iterable[bytes], path: Path | None) -> None:
-    """A file appears whole or not at all, so an earlier export of the same name is never half replaced."""
-    if path is None:
-        sys.stdout.buffer.writelines(pieces)
-        return
-    try:
-        if path.exists() and not path.is_file():  # a pipe or a device
-            with path.open("wb") as file:
-                return file.writelines(pieces)
-        with tempfile.TemporaryDirectory(dir=path.parent, prefix=".blokpost-") as folder:
-            draft = Path(folder) / path.name
-            with draft.open("wb") as file:
-                file.writelines(pieces)
-            draft.replace(path)
-    except OSError as error:
-        raise Unusable(f"{path} cannot be written: {error.strerror}.") from None

@@ -7,6 +7,8 @@ from django.db import models
 
 from interlocking.seats import Person
 
+_LONGEST_ID_STEP = 10_000_000
+
 
 class UserManager(BaseUserManager["User"]):
     def create_user(self, username: str, password: str | None = None, **fields: Any) -> "User":
@@ -36,6 +38,17 @@ class User(AbstractBaseUser):
 
     def __str__(self) -> str:
         return self.name
+
+    def save(self, **options: Any) -> None:
+        """Ids rise by random steps, so that no two servers give out the same ones.
+
+        A railway's chain has its people's ids, so they must keep them when it moves to another server.
+        """
+        if self.pk is None:
+            highest = User.objects.aggregate(highest=models.Max("pk"))["highest"] or 0
+            self.pk = highest + 1 + secrets.randbelow(_LONGEST_ID_STEP)
+            options["force_insert"] = True
+        super().save(**options)
 
     @classmethod
     def normalize_username(cls, username: str) -> str:

@@ -1,0 +1,42 @@
+"""The ids that restored railways get: their own, unless the server has given it to another."""
+
+from collections.abc import Collection
+
+from django.db import connection
+
+from journals.models import Log
+from operations.models import Railway
+
+_POSSIBLE = range(1, 2**22)  # SQLite's word index has 23 bits for it, and later railways need some
+
+
+def new_ids(arriving: Collection[int]) -> dict[int, int]:
+    """Call it in the transaction that inserts them."""
+    taken = {*Railway.objects.values_list("pk", flat=True), *Log.objects.values_list("pk", flat=True)}
+    ids = {old: old for old in arriving if old in _POSSIBLE and old not in taken}
+    highest = max((0, *taken, *ids))
+    if connection.vendor == "postgresql":  # SQLite counts on from the highest id by itself
+        _advance_sequence(highest)
+    for old in arriving:
+        if old not in ids:
+            ids[old] = highest = _next_after(highest)
+    return ids
+
+
+def _advance_sequence(to: int) -> None:
+    """By drawing numbers: `setval` could take it backwards while a running server draws from it too."""
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT pg_get_serial_sequence(%s, 'id')", [Railway._meta.db_table])
+        (sequence,) = cursor.fetchone()
+        cursor.execute(
+            "SELECT count(nextval(%s)) FROM generate_series(coalesce(pg_sequence_last_value(%s), 0) + 1, %s)",
+            [sequence, sequence, to],
+        )
+
+
+def _next_after(highest: int) -> int:
+    if connection.vendor != "postgresql":
+        return highest + 1
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT nextval(pg_get_serial_sequence(%s, 'id'))", [Railway._meta.db_table])
+        return int(cursor.fetchone()[0])
