@@ -12,6 +12,10 @@ x-blokpost: &blokpost
     REDIS_URL: redis://redis:6379/0
     BLOKPOST_SECRET_KEY: ${BLOKPOST_SECRET_KEY:?set it in .env, see docs/deployment.md}
     BLOKPOST_URL: ${BLOKPOST_URL:-http://localhost:8000}
+    BLOKPOST_PROXIES: ${BLOKPOST_PROXIES:-}
+    BLOKPOST_METRICS_TOKEN: ${BLOKPOST_METRICS_TOKEN:-}
+    BLOKPOST_LOG_FORMAT: ${BLOKPOST_LOG_FORMAT:-json}
+    BLOKPOST_LOG_LEVEL: ${BLOKPOST_LOG_LEVEL:-warning}
     TZ: ${TZ:-Europe/Copenhagen}
   depends_on:
     migrate:
@@ -54,18 +58,28 @@ services:
 
   web:
     <<: *blokpost
-    # Any higher verbosity logs each request's path, and a join link's path is its secret.
+    # Daphne's own access log is not JSON, and nor are Celery's banners below.
     command: daphne --verbosity 0 --bind 0.0.0.0 --port 8000 blokpost.asgi:application
     ports:
       - ${BLOKPOST_LISTEN:-127.0.0.1:8000}:8000
+    healthcheck:
+      # The image has no curl. Any answer but 200 makes this fail.
+      test:
+        - CMD
+        - python
+        - -c
+        - from http.client import HTTPConnection as C; c = C('127.0.0.1', 8000); c.request('GET', '/ready'); exit(c.getresponse().status != 200)
+      interval: 5s
+      timeout: 4s
+      start_period: 30s
 
   worker:
     <<: *blokpost
-    command: celery -A blokpost worker
+    command: celery --quiet -A blokpost worker
 
   beat:
     <<: *blokpost
-    command: celery -A blokpost beat
+    command: celery --quiet -A blokpost beat
 
 volumes:
   postgres:
