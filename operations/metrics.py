@@ -7,7 +7,7 @@ from django.db.models import Count, Min, Sum
 from prometheus_client import CollectorRegistry, Counter, Gauge, Histogram, Metric, ProcessCollector
 from prometheus_client.core import CounterMetricFamily, GaugeMetricFamily
 
-from interlocking.refusal import Outcome
+from interlocking.refusal import Outcome, Refusal
 from journals.models import Log
 from operations import clock, refusals
 from operations.models import HeldSeat, Job, Railway
@@ -35,7 +35,7 @@ _request_time = Histogram(
     buckets=_BUCKETS_S,
     registry=PROCESS,
 )
-for _outcome in (_DONE, *Outcome, *_SERVERS_OWN):
+for _outcome in (_DONE, *(outcome.value for outcome in Outcome), *_SERVERS_OWN):
     _commands.labels(_outcome)  # or a rate would miss the first of each
 for _hundreds in range(2, 6):
     _requests.labels(f"{_hundreds}xx")
@@ -43,10 +43,14 @@ for _hundreds in range(2, 6):
 
 def command_answered(answer: Answer, arrived_at: float) -> None:
     """`arrived_at` is a reading of `time.monotonic`."""
-    refusal = answer.refusal
-    outcome = _DONE if refusal is None else refusal.rule if refusal.rule in _SERVERS_OWN else refusal.outcome
-    _commands.labels(outcome).inc()
+    _commands.labels(_outcome_of(answer.refusal)).inc()
     _command_time.observe(time.monotonic() - arrived_at)
+
+
+def _outcome_of(refusal: Refusal | None) -> str:
+    if refusal is None:
+        return _DONE
+    return refusal.rule if refusal.rule in _SERVERS_OWN else refusal.outcome.value
 
 
 def request_answered(status: int, seconds: float) -> None:
@@ -68,7 +72,9 @@ def _of_the_server() -> Iterator[Metric]:
     )
     first_due_ms = Railway.objects.aggregate(first=Min("due_uptime_ms"))["first"]
     late_ms = 0 if first_due_ms is None else max(uptime.now_ms() - first_due_ms, 0)
-    yield GaugeMetricFamily("blokpost_overdue_seconds", "How late the latest deadline is.", late_ms / 1000)
+    yield GaugeMetricFamily(
+        "blokpost_overdue_seconds", "How late the most overdue deadline is.", late_ms / 1000
+    )
     yield GaugeMetricFamily(
         "blokpost_railways", "Railways, without exercises.", Railway.objects.filter(is_exercise=False).count()
     )

@@ -39,6 +39,8 @@ class Chain:
         if entry.link.number != self._entries:
             return Problem(Damage.ENTRY_MISSING, self._entries)
         if link_hash(self._digest, entry.link) != entry.hash:
+            if entry.link.sequence == self.head.sequence + 2:
+                return Problem(Damage.RECORD_MISSING, self.head.sequence + 1)
             return Problem(Damage.ENTRY_ALTERED, self._entries)
         return None
 
