@@ -14,7 +14,7 @@ from operations.models import HeldSeat, Job, Railway
 from operations.wire import Answer
 
 _DONE = "done"
-_SERVERS_OWN = (refusals.NOT_SAVED.rule, refusals.TOO_LATE.rule)
+_SERVERS_OWN = {refusals.NOT_SAVED.rule: "not-saved", refusals.TOO_LATE.rule: "too-late"}
 _BUCKETS_S = (0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5)
 
 # What each web process counts for itself.
@@ -35,7 +35,7 @@ _request_time = Histogram(
     buckets=_BUCKETS_S,
     registry=PROCESS,
 )
-for _outcome in (_DONE, *(outcome.value for outcome in Outcome), *_SERVERS_OWN):
+for _outcome in (_DONE, *(outcome.value for outcome in Outcome), *_SERVERS_OWN.values()):
     _commands.labels(_outcome)  # or a rate would miss the first of each
 for _hundreds in range(2, 6):
     _requests.labels(f"{_hundreds}xx")
@@ -48,9 +48,7 @@ def command_answered(answer: Answer, arrived_at: float) -> None:
 
 
 def _outcome_of(refusal: Refusal | None) -> str:
-    if refusal is None:
-        return _DONE
-    return refusal.rule if refusal.rule in _SERVERS_OWN else refusal.outcome.value
+    return _DONE if refusal is None else _SERVERS_OWN.get(refusal.rule, refusal.outcome.value)
 
 
 def request_answered(status: int, seconds: float) -> None:
