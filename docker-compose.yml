@@ -58,7 +58,7 @@ services:
 
   web:
     <<: *blokpost
-    # Daphne's own access log is not JSON, and nor are Celery's banners below.
+    # Quiet, because Daphne's access log and Celery's banners are not JSON.
     command: daphne --verbosity 0 --bind 0.0.0.0 --port 8000 blokpost.asgi:application
     ports:
       - ${BLOKPOST_LISTEN:-127.0.0.1:8000}:8000

@@ -14,6 +14,11 @@ from blokpost.errors import Unusable
 from blokpost.output import printable
 from blokpost.progress import progress
 
+_LONG_WAIT = (
+    "SQLite has one writer at a time, so the running server refuses commands until this is done. "
+    "Ctrl+C undoes it."
+)
+
 
 def add_parser(subparsers: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
     summary = "add what a backup holds to the database; the server may be running"
@@ -51,10 +56,12 @@ def run(args: argparse.Namespace) -> int:
             contents.require_whole(source, only)  # before any database is made
 
             with startup.django_ready():
-                from operations.backup.restoring import restore
+                from operations.backup.restoring import holds_up_commands, restore
                 from operations.people.setup import setup_path
 
                 startup.migrate()
+                if holds_up_commands(contents, only):
+                    print(_LONG_WAIT, file=sys.stderr)
                 with progress("Restoring", size) as show:
                     restored = restore(backup, source, contents, only, as_copy=args.copy, on_progress=show)
                 print(backup_report.title(contents), *backup_report.arrivals(contents, restored), sep="\n")

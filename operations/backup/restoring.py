@@ -27,12 +27,14 @@ from operations.models import (
     OwnExercise,
     Railway,
     SavedLine,
+    Uptime,
     User,
     Wiring,
 )
 from operations.models.membership import new_token
 
 _LINKS_AT_A_TIME = 1000
+_UNNOTICED_RECORDS = 20_000  # are written in about two seconds
 _RESTORE_LOCK = 0x626C6F72  # any number that other users of the database do not take
 _OWN = "own-"  # see `OwnExercise.name`
 
@@ -46,6 +48,13 @@ class Restored:
     renamed: dict[str, str] = field(default_factory=dict)
     no_longer_administrators: list[str] = field(default_factory=list)
     connected: list[int] = field(default_factory=list)  # railways that will connect to hardware
+
+
+def holds_up_commands(contents: Contents, only: Collection[int] | None) -> bool:
+    """Whether a running server would wait so long for the restore that its people are refused."""
+    records = sum(chain.head.sequence for chain in contents.chosen(only).values())
+    is_serving = Uptime.objects.exists() and not clock.uptime().stalled()
+    return connection.vendor == "sqlite" and is_serving and records > _UNNOTICED_RECORDS
 
 
 def restore(

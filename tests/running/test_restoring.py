@@ -162,6 +162,14 @@ def test_a_row_that_does_not_fit_leaves_nothing_behind(blokpost, small, railway,
     assert (status, cause in said, everything()) == (2, True, before), said
 
 
+def test_a_long_restore_warns_only_while_a_server_runs(blokpost, small, railway, wall, monkeypatch):
+    monkeypatch.setattr("operations.backup.restoring._UNNOTICED_RECORDS", 1)
+
+    assert "refuses commands" in blokpost("restore", small())[1]
+    wall.outage(60)
+    assert "refuses commands" not in blokpost("restore", small(), "--copy")[1]
+
+
 def test_a_database_that_fails_at_the_last_moment_is_left_as_it_was(blokpost, small, monkeypatch):
     def full(*arguments):
         raise OperationalError("database or disk is full")
