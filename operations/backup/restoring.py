@@ -34,7 +34,7 @@ from operations.models import (
 from operations.models.membership import new_token
 
 _LINKS_AT_A_TIME = 1000
-_UNNOTICED_RECORDS = 20_000  # are written in about two seconds
+_UNNOTICED_RECORDS = 10_000  # are written in about a second
 _RESTORE_LOCK = 0x626C6F72  # any number that other users of the database do not take
 _OWN = "own-"  # see `OwnExercise.name`
 
