@@ -7,7 +7,7 @@ entries, the clock and the next deadline, and only then told to anyone.
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
-from django.db import connection, transaction
+from django.db import transaction
 
 from interlocking import engine
 from interlocking.audit.entries import AuditedEntry, audited_entries
@@ -15,14 +15,13 @@ from interlocking.commands import Command
 from interlocking.exercises.director import THE_EXERCISE
 from interlocking.refusal import Refusal
 from interlocking.seats import Actor
-from journals import log
-from operations import alarms, broadcast, news, standing, states
+from journals import log, statements
+from operations import alarms, news, standing, states
 from operations.clock import Gearing
 from operations.coaching import Coach
 from operations.models import HeldSeat
 from operations.standing import Standing
 from operations.states import Live
-from operations.wire import JournalLine
 
 
 class EngineError(Exception):
@@ -48,7 +47,7 @@ class Ledger:
         self.coach = Coach(railway_id) if before.position.is_exercise else None
         self._before = before
         self._clock_moved = False
-        self._lines: list[JournalLine] = []
+        self._appended: list[log.Appended] = []
         self._planned: tuple[Live, engine.Step | None] | None = None
 
     def carry_out(
@@ -91,9 +90,9 @@ class Ledger:
         command: Command | log.Note,
         key: str,
     ) -> None:
-        head, written = log.append(self.railway_id, self.live.head, record, entries, command, key)
+        head, appended = log.append(self.railway_id, self.live.head, record, entries, command, key)
         self.live = Live(self.live.network, after, head)
-        self._lines += map(news.as_line, written)
+        self._appended.append(appended)
         states.snapshot_if_due(self.railway_id, self.live)
         if self.coach:
             self.coach.director.follow(self.live.network, after, entries)
@@ -139,8 +138,8 @@ class Ledger:
     def _announce(self, after: Standing, *, changed: bool) -> None:
         if changed:
             states.remember(self.railway_id, self.live)
-            told = news.News(after, tuple(self._lines))
-            broadcast.publish(news.topic(self.railway_id), told, sequence=self.live.head.sequence)
+            news.publish(self.railway_id, self._before.live.head, after, self._appended)
+
         due = after.position.due_uptime_ms
         # A deadline that has not moved has its alarm already, unless that alarm brought us here.
         if due is not None and (
@@ -149,12 +148,11 @@ class Ledger:
             alarms.set_soon(self.railway_id, due, after.position.uptime)
 
     def _store_clock(self, gearing: Gearing, due_uptime_ms: int | None) -> None:
-        with connection.cursor() as cursor:
-            cursor.execute(
-                "UPDATE operations_railway SET clock_at_ms = %s, clock_uptime_ms = %s, clock_rate = %s,"
-                " clock_paused = %s, due_uptime_ms = %s WHERE id = %s",
-                [*gearing, due_uptime_ms, self.railway_id],
-            )
+        statements.change(
+            "UPDATE operations_railway SET clock_at_ms = %s, clock_uptime_ms = %s, clock_rate = %s,"
+            " clock_paused = %s, due_uptime_ms = %s WHERE id = %s",
+            [*gearing, due_uptime_ms, self.railway_id],
+        )
 
     def _store_held_seats(self) -> None:
         before, after = self._before.live.state.duties, self.live.state.duties
