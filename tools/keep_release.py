@@ -33,7 +33,7 @@ def keep(folder: Path, scratch: Path) -> None:
         "railway.jsonl.gz": gzip.compress(
             _output_of(scratch, "journal", "export", "--railway", "1"), mtime=0
         ),
-        "expected.json": json.dumps(expected, ensure_ascii=False, separators=(",", ":")).encode() + b"\n",
+        "expected.json.gz": gzip.compress(json.dumps(expected, indent=1).encode(), mtime=0),
     }
     folder.mkdir(parents=True, exist_ok=True)
     for name, data in made.items():

@@ -23,7 +23,7 @@ class Release(NamedTuple):
 
     @property
     def expected(self):
-        return json.loads(self.path("expected.json").read_bytes())
+        return json.loads(self.unpacked("expected.json.gz"))
 
 
 RELEASES = [Release(folder.name) for folder in sorted((ROOT / "tests" / "releases").iterdir())]
