@@ -18,7 +18,7 @@ from interlocking import engine
 from interlocking.refusal import Outcome
 from interlocking.seats import INSTRUCTOR, LOBBY
 from journals.models import JournalEntry
-from operations import credentials, news, presence, refusals, standing, submission, throttling
+from operations import credentials, metrics, news, presence, refusals, standing, submission, throttling
 from operations.credentials import Credential
 from operations.models import Railway
 from operations.people import tokens
@@ -155,5 +155,8 @@ def commands(request: HttpRequest, bearer: Bearer) -> HttpResponse:
     try:
         answer = submission.submit(bearer.railway_id, bearer.credential, message, expires_at)
     except DatabaseError:
-        return _json(Answer(act.id, None, refusals.NOT_SAVED), 503)
+        answer = Answer(act.id, None, refusals.NOT_SAVED)
+    metrics.command_answered(answer, expires_at - COMMAND_LIFETIME_S)
+    if answer.refusal is refusals.NOT_SAVED:
+        return _json(answer, 503)
     return _json(answer, _STATUSES[answer.refusal.outcome] if answer.refusal else 200)

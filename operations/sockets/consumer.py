@@ -15,7 +15,7 @@ from django.conf import settings
 from django.db import Error as DatabaseError
 from django.http.cookie import parse_cookie
 
-from operations import credentials, refusals, standing, submission, threads, wire
+from operations import credentials, metrics, refusals, standing, submission, threads, wire
 from operations.credentials import Credential
 from operations.models import Railway
 from operations.sockets import origin, parsing
@@ -144,6 +144,7 @@ class ConsoleConsumer(AsyncWebsocketConsumer):
         except Exception as error:
             _log(error, "A command was not saved")
             answer = Answer(message.id, None, refusals.NOT_SAVED)
+        metrics.command_answered(answer, expires_at - COMMAND_LIFETIME_S)
         if answer.refusal is refusals.SIGNED_OUT:
             watcher.dismiss(wire.CLOSE_SIGNED_OUT)
         elif answer.refusal is refusals.NOT_A_MEMBER:
