@@ -31,7 +31,8 @@ def _unwanted(s: AtStation, route: Route, rs: RouteState) -> bool:
         and not route.entry
         and line.ts.offer.train != train.number
     )
-    taken_back = route.entry and rs.used and s.station.block.commanded and not line.apparatus.lever_reversed
+    cleared_anew = s.station.block.commanded and (route.entry or line.track.automatic)
+    taken_back = cleared_anew and rs.used and not line.apparatus.lever_reversed
     spent = taken_back and Trouble.SIGNAL_DEAD not in line.watch.troubles
     held = (
         line.track.automatic

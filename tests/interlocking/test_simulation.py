@@ -32,6 +32,18 @@ def test_faults_that_overlap_end_well(line):
         assert troubles(Simulation(network).run(4, seed, True, between_faults_ms=15 * MINUTE)) == (0, 0, 0, 0)
 
 
+@pytest.mark.parametrize(
+    ("line", "seed"),
+    [("vaerslev-kalundborg", 8), ("nyborg-fredericia", 1)],
+    ids=[
+        "a crossing is not moved to a station that is filling up",
+        "a repaired exit signal gets a new route",
+    ],
+)
+def test_a_rare_coincidence_leaves_no_train_stuck(line, seed):
+    assert troubles(Simulation(Network(load_line(line))).run(13, seed, faults=True)) == (0, 0, 0, 0)
+
+
 def test_the_seed_decides_everything():
     first, again, other = (Simulation(HELLERUP).run(2, seed, faults=True) for seed in (3, 3, 4))
     assert first == again != other
