@@ -8,7 +8,7 @@ from django.core.asgi import get_asgi_application
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "blokpost.settings")
 _pages = get_asgi_application()  # sets Django up, which the imports below need
 
-from blokpost import traffic  # noqa: E402
+from blokpost import traffic, tuning  # noqa: E402
 from blokpost.backpressure import paced  # noqa: E402
 from blokpost.monitoring import Probes  # noqa: E402
 from blokpost.uploads import bounded  # noqa: E402
@@ -22,3 +22,4 @@ application = ProtocolTypeRouter(
         "websocket": traffic.sockets_counted(router(Hub())),
     }
 )
+tuning.for_serving()

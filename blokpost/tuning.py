@@ -1,0 +1,9 @@
+"""Settings of the interpreter for a process that serves consoles."""
+
+import gc
+
+
+def for_serving() -> None:
+    """Call it once everything is imported."""
+    gc.freeze()  # or each full collection would go through all the code, and hold up every console
+    gc.set_threshold(5000)  # working out views makes much that is dropped at once
