@@ -5,7 +5,8 @@ import type { Answer, ClientMessage, ClockReading, Command, ServerMessage } from
 import { CLOSE_NOT_ALLOWED, CLOSE_NOT_FOUND, CLOSE_SIGNED_OUT, HEARTBEAT_S, JOURNAL_LINES } from "../limits";
 import { Feed, type Result } from "./feed";
 
-const SILENCE_MS = 3 * HEARTBEAT_S * 1000;
+// Two missed heartbeats and a little: stale must show within five seconds.
+const SILENCE_MS = 2.25 * HEARTBEAT_S * 1000;
 const RETRY_MS = [250, 500, 1000, 2000];
 const DENIALS: readonly number[] = [CLOSE_SIGNED_OUT, CLOSE_NOT_ALLOWED, CLOSE_NOT_FOUND];
 
