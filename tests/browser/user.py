@@ -2,8 +2,10 @@
 
 from playwright.sync_api import expect
 
+from tests.support.accessibility import SIZES
+
 PATIENCE_MS = 45_000
-DESKTOP, TABLET, PHONE = (1280, 800), (1024, 768), (390, 844)
+DESKTOP, TABLET, PHONE = SIZES["desktop"], SIZES["tablet"], SIZES["phone"]
 
 expect.set_options(timeout=PATIENCE_MS)
 
