@@ -38,17 +38,17 @@ def _(s: OnTrack, command: Move) -> bool | None:
 
 
 @fact(
-    "train-ahead-on-the-points",
+    "signal-was-for-the-train-ahead",
     on=Move,
     at=ENTRY,
-    da="Toget foran er endnu på vej ind over sporskifterne.",
-    en="The train ahead is still running in over the points.",
+    da="Lokomotivføreren så toget foran køre ind på dette signal og venter, til det stilles på ny.",
+    en="The driver saw the train ahead run in on this signal, and waits until it is cleared anew.",
 )
 def _(s: OnTrack, command: Move) -> bool | None:
-    station = facts.station_at(s) if s.watch.spent else None
-    if station is None:
+    if not s.watch.spent or facts.station_at(s) is None:
         return None
-    return all(passing.train != s.ts.notes[s.post].last_train for passing in station.ss.passing)
+    run, ahead_ms = s.train.run, s.ts.notes[s.post].last_train_ms
+    return not (run.since_ms < ahead_ms and run.due_ms <= ahead_ms + OVER_THE_POINTS_MS)
 
 
 def waiting_for_a_platform(s: AtStation) -> Iterator[tuple[str, Train]]:
