@@ -91,9 +91,14 @@ def test_no_page_is_wider_than_a_small_phone_even_in_danish(page):
     page.goto("/")
     page.get_by_role("button", name="Dansk").click()
     expect(page.get_by_role("heading", name="Baner")).to_be_visible()
-    on_the_railway = "people people/1 people/new links/1 links/1/revoke journals journals/1 reports reports/1"
-    on_the_railway += " journals/side-by-side interventions findings exports exercises"
-    others = "sign-in sign-out me accounts accounts/1 accounts/1/password-link railways/new rulebook"
+    page.goto("/accounts/")
+    page.get_by_role("link", name=LONGEST_NAME).click()
+    page.wait_for_url("**/accounts/*/")
+    own_id = page.url.split("/")[-2]  # accounts are numbered with random gaps
+    on_the_railway = f"people people/{own_id} people/new links/1 links/1/revoke journals journals/1 reports"
+    on_the_railway += " reports/1 journals/side-by-side interventions findings exports exercises"
+    others = f"sign-in sign-out me accounts accounts/{own_id} accounts/{own_id}/password-link"
+    others += " railways/new rulebook"
     for path in [*(f"railways/1/{each}" for each in on_the_railway.split()), *others.split()]:
-        page.goto(f"/{path}/")
+        assert page.goto(f"/{path}/").ok, path
         assert page.evaluate("document.documentElement.scrollWidth") <= 320, path
