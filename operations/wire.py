@@ -20,6 +20,8 @@ MAX_MESSAGE_BYTES = 8192
 MAX_NESTING = 16  # objects and arrays within each other
 
 CommandId = Annotated[str, Meta(pattern=r"\A[A-Za-z0-9_-]{8,64}\Z")]
+# When a message was made, in milliseconds from no particular moment. It means nothing on another socket.
+Stamp = Annotated[int, Meta(ge=0, le=2**53)]
 
 
 class Message(Struct, frozen=True, tag_field="type", forbid_unknown_fields=True):
@@ -32,6 +34,7 @@ class Submit(Message, frozen=True, tag="command"):
     id: CommandId
     seat: Name
     command: Command
+    seen: Stamp | None = None  # of the latest news, so that a command which the network held up can be told
 
 
 class Tried(Submit, frozen=True, tag="tried"):
@@ -74,6 +77,7 @@ class Sync(Message, frozen=True, tag="sync"):
     """Everything, as of `sequence`."""
 
     sequence: int
+    stamp: Stamp
     clock: ClockReading
     you: Member
     view: View
@@ -86,6 +90,7 @@ class Push(Message, frozen=True, tag="push"):
 
     since: int
     sequence: int
+    stamp: Stamp
     clock: ClockReading
     changed: dict[str, Any]  # fields of the view, each replaced whole
     journal: tuple[JournalLine, ...]
@@ -93,6 +98,7 @@ class Push(Message, frozen=True, tag="push"):
 
 class Heartbeat(Message, frozen=True, tag="heartbeat"):
     sequence: int  # the head of the log
+    stamp: Stamp
     clock: ClockReading
 
 

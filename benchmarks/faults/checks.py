@@ -15,6 +15,7 @@ from interlocking.layout import Network
 
 STALE_WITHIN_S = 5
 EFFECT_WITHIN_S = 8  # a command that is not carried out by then never is
+EFFECT_WITHIN_SENDING_S = 10
 REFUSED_WITHIN_S = 1  # for the server to find that the database is not running
 
 
@@ -28,7 +29,10 @@ class Promise(Enum):
     HEALS = "Everything works again after a fault"
     STALE = f"A console is in step or marked stale within {STALE_WITHIN_S} s"
     NOT_HELD = "No command waits for a stopped database to come back"
-    PROMPT = f"No command takes effect more than {EFFECT_WITHIN_S} s after it reached the server"
+    PROMPT = (
+        f"No command takes effect more than {EFFECT_WITHIN_S} s after it reached the server, "
+        f"or {EFFECT_WITHIN_SENDING_S} s after it was sent"
+    )
 
     @property
     def is_timed(self) -> bool:
@@ -146,9 +150,11 @@ def waits(history: History) -> Iterator[tuple[Sent, Span, Span]]:
 
 
 def _promptness(history: History) -> Iterator[Breach]:
-    for sent, _, span in waits(history):
+    for sent, whole, span in waits(history):
         held_s = span.ended - span.began
         if any(down.began < span.began < down.ended - REFUSED_WITHIN_S for down in history.outages):
             yield Breach(Promise.NOT_HELD, f"{sent.id} was carried out {held_s:.1f} s later", span)
         if held_s > EFFECT_WITHIN_S:
             yield Breach(Promise.PROMPT, f"{sent.id} was held for {held_s:.1f} s", span)
+        elif (took_s := whole.ended - whole.began) > EFFECT_WITHIN_SENDING_S:
+            yield Breach(Promise.PROMPT, f"{sent.id} took {took_s:.1f} s from the console", whole)

@@ -2,6 +2,7 @@
 
 import asyncio
 import json
+import math
 import random
 import re
 import time
@@ -28,7 +29,7 @@ def _in_the_console(pattern: str) -> str:
 
 SILENCE_S = float(_in_the_console(r"SILENCE_MS = ([\d.]+) \* HEARTBEAT_S \* 1000")) * wire.HEARTBEAT_S
 RETRY_S = [ms / 1000 for ms in json.loads(_in_the_console(r"RETRY_MS = (\[.*\])"))]
-_OPENING_S = 8
+_OPENING_S = int(_in_the_console(r"OPENING_MS = (\d+)")) / 1000
 _DENIALS = (wire.CLOSE_SIGNED_OUT, wire.CLOSE_NOT_ALLOWED, wire.CLOSE_NOT_FOUND)
 
 
@@ -47,6 +48,7 @@ class Link:
         self._silence_s = silence_s
         self._chance = random.Random(name)
         self._failures = 0
+        self._seen = 0
         self._view: Json = {}
         self._socket: ClientConnection | None = None
         self._waiting: defaultdict[str, list[tuple[Sent, asyncio.Future[Reply | None]]]] = defaultdict(list)
@@ -58,7 +60,7 @@ class Link:
         reply: asyncio.Future[Reply | None] = asyncio.get_running_loop().create_future()
         self._waiting[sent.id].append((sent, reply))
         sent.sent_at.append(time.time())
-        await self._send(wire.Submit(sent.id, sent.seat, sent.command))
+        await self._send(wire.Submit(sent.id, sent.seat, sent.command, self._seen))
         return await asyncio.shield(reply)
 
     def has_reached(self, sequence: int) -> bool:
@@ -90,10 +92,14 @@ class Link:
                 ping_interval=None,  # browsers send none
                 open_timeout=None,
             )
+            quickest_s = math.inf  # one machine, so the clocks do not drift apart
             async for text in self._socket:
                 message = json.loads(text)
-                if self._silence_s and message["type"] != "answer" and not silence.expired():
-                    silence.reschedule(asyncio.get_running_loop().time() + self._silence_s)
+                if message["type"] != "answer":
+                    self._seen = message["stamp"]
+                    quickest_s = min(quickest_s, asyncio.get_running_loop().time() - self._seen / 1000)
+                    if self._silence_s and not silence.expired():
+                        silence.reschedule(self._seen / 1000 + quickest_s + self._silence_s)
                 await self._receive(message)
 
     def _lose(self) -> int | None:

@@ -22,9 +22,8 @@ from operations import credentials, metrics, news, presence, refusals, standing,
 from operations.credentials import Credential
 from operations.models import Railway
 from operations.people import tokens
-from operations.sockets import parsing
+from operations.sockets import parsing, stamps
 from operations.sockets.allowance import Allowance
-from operations.sockets.consumer import COMMAND_LIFETIME_S
 from operations.wire import MAX_MESSAGE_BYTES, Answer, Submit
 
 _STATUSES = {Outcome.INVALID: 400, Outcome.UNAUTHORISED: 403, Outcome.LOCKED: 409, Outcome.FORBIDDEN: 409}
@@ -147,16 +146,16 @@ def journal(request: HttpRequest, bearer: Bearer) -> HttpResponse:
 
 @_endpoint("POST")
 def commands(request: HttpRequest, bearer: Bearer) -> HttpResponse:
-    expires_at = time.monotonic() + COMMAND_LIFETIME_S
+    arrived_at = time.monotonic()
     act = parsing.decode(request.read(MAX_MESSAGE_BYTES + 1), _act_decoder)
     if isinstance(act, Answer):
         return _json(act, 400)
     message = Submit(act.id, bearer.credential.token_seat or LOBBY, act.command)
     try:
-        answer = submission.submit(bearer.railway_id, bearer.credential, message, expires_at)
+        answer = submission.submit(bearer.railway_id, bearer.credential, message, stamps.expiry(arrived_at))
     except DatabaseError:
         answer = Answer(act.id, None, refusals.NOT_SAVED)
-    metrics.command_answered(answer, expires_at - COMMAND_LIFETIME_S)
+    metrics.command_answered(answer, arrived_at)
     if answer.refusal is refusals.NOT_SAVED:
         return _json(answer, 503)
     return _json(answer, _STATUSES[answer.refusal.outcome] if answer.refusal else 200)

@@ -18,7 +18,7 @@ from django.http.cookie import parse_cookie
 from operations import credentials, metrics, refusals, standing, submission, threads, wire
 from operations.credentials import Credential
 from operations.models import Railway
-from operations.sockets import origin, parsing
+from operations.sockets import origin, parsing, stamps
 from operations.sockets.allowance import BURST_S, Allowance
 from operations.sockets.hub import Hub
 from operations.sockets.room import Dismissed, Room
@@ -26,7 +26,6 @@ from operations.sockets.watcher import Watcher
 from operations.standing import Standing
 from operations.wire import Answer, Pong, Resync, Submit
 
-COMMAND_LIFETIME_S = 5
 ANSWER_WITHIN_S = 8  # even if the database hangs; by then the command has expired
 FLOOD = 100  # this many messages over the limit, with none within it, close the socket
 MAX_PONGS_PER_S = 50
@@ -122,7 +121,7 @@ class ConsoleConsumer(AsyncWebsocketConsumer):
         self._excess = 0
         if isinstance(message, Submit):
             watcher.owe_answer()
-            self._start(self._submit(watcher, message, watcher.heard_at + COMMAND_LIFETIME_S))
+            self._start(self._submit(watcher, message, watcher.heard_at))
         elif isinstance(message, Resync):
             self._room.sync(watcher)
         elif isinstance(message, Answer):
@@ -135,7 +134,8 @@ class ConsoleConsumer(AsyncWebsocketConsumer):
         elif not isinstance(message, Pong):
             watcher.tell(Answer(message.id, None, refusals.TOO_FAST))
 
-    async def _submit(self, watcher: Watcher, message: Submit, expires_at: float) -> None:
+    async def _submit(self, watcher: Watcher, message: Submit, arrived_at: float) -> None:
+        expires_at = stamps.expiry(arrived_at, message.seen)
         try:
             async with asyncio.timeout(ANSWER_WITHIN_S), self._one_at_a_time:  # first come, first served
                 answer = await threads.commands.run(
@@ -144,7 +144,7 @@ class ConsoleConsumer(AsyncWebsocketConsumer):
         except Exception as error:
             _log(error, "A command was not saved")
             answer = Answer(message.id, None, refusals.NOT_SAVED)
-        metrics.command_answered(answer, expires_at - COMMAND_LIFETIME_S)
+        metrics.command_answered(answer, arrived_at)
         if answer.refusal is refusals.SIGNED_OUT:
             watcher.dismiss(wire.CLOSE_SIGNED_OUT)
         elif answer.refusal is refusals.NOT_A_MEMBER:

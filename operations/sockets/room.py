@@ -13,6 +13,7 @@ from journals.chain import Head
 from journals.log import as_json
 from operations import access, broadcast, news, threads
 from operations.news import News
+from operations.sockets import stamps
 from operations.sockets.watcher import Watcher
 from operations.standing import Position, Standing
 from operations.wire import (
@@ -73,14 +74,16 @@ class Room:
         """Send everything as of now. Pushes queue behind it while the journal is read, so none is missed."""
         if watcher.dismissed:
             return
-        standing, view = self.standing, self._views[watcher.seat]
+        standing, view, stamp = self.standing, self._views[watcher.seat], stamps.now()
 
         def read() -> Sync:
             people = _people(watcher, access.members([self.railway_id])[self.railway_id])
             if people is None:
                 raise Dismissed(CLOSE_NOT_ALLOWED)
             journal = news.last_lines(self.railway_id, standing.live, watcher.seat)
-            return Sync(standing.live.head.sequence, standing.reading, people[0], view, journal, people[1])
+            return Sync(
+                standing.live.head.sequence, stamp, standing.reading, people[0], view, journal, people[1]
+            )
 
         async def compose() -> str:
             message = await threads.reads.run(read)
@@ -109,7 +112,7 @@ class Room:
             for watcher in self.watchers:
                 self._turn_out(watcher, CLOSE_UNAVAILABLE)
 
-        heartbeat = as_json(Heartbeat(self.sequence, self.standing.reading))
+        heartbeat = as_json(Heartbeat(self.sequence, stamps.now(), self.standing.reading))
         for watcher in self.watchers:
             watcher.post(heartbeat)
 
@@ -174,7 +177,7 @@ class Room:
             return
         changed = _changed(before, self._views[seat])
         lines = _readable(seat, (line for line in heard.lines if line.number > old.last_entry))
-        push = as_json(Push(old.sequence, head.sequence, self.standing.reading, changed, lines))
+        push = as_json(Push(old.sequence, head.sequence, stamps.now(), self.standing.reading, changed, lines))
         for watcher in self._watchers[seat]:
             watcher.post(push)
 

@@ -134,6 +134,9 @@ def test_a_late_command_is_the_servers_fault_unless_it_was_delayed_on_its_way(ra
     railway.history.delays.append(Span(NOW - 1, NOW + 8))
     assert railway.broken() == set()
 
+    railway.commit_the_message_at(NOW + 11)
+    assert railway.broken() == {Promise.PROMPT}
+
 
 def test_a_deadline_that_took_effect_twice_is_found(railway):
     last = railway.log[-1]

@@ -30,10 +30,11 @@ def test_a_killed_server_makes_the_console_stale_and_nothing_is_queued(server, i
 
 
 class Wire:
-    """Stands between a console and the server, and loses the messages that `loses` picks."""
+    """Stands between a console and the server, alters messages, and loses those that `loses` picks."""
 
     def __init__(self, user, seat):
         self.loses = lambda message: False
+        self.alters = lambda message: message
         self.sent = []
         user.page.route_web_socket(f"**/{seat}/", self._connect)
         user.page.reload()
@@ -46,8 +47,12 @@ class Wire:
             self.sent.append(json.loads(text)["type"])
             server.send(text)
 
+        def downwards(text):
+            if not self.loses(message := json.loads(text)):
+                console.send(json.dumps(self.alters(message)))
+
         console.on_message(upwards)
-        server.on_message(lambda text: self.loses(json.loads(text)) or console.send(text))
+        server.on_message(downwards)
 
 
 def test_a_lost_push_is_noticed_and_made_good(instructor, join):
@@ -57,6 +62,14 @@ def test_a_lost_push_is_noticed_and_made_good(instructor, join):
     instructor.do("place", train="9001", track=TRACK)
     expect(ann.page.get_by_role("img", name="Train 9001")).to_be_visible()
     assert "resync" in wire.sent
+
+
+def test_news_that_came_late_does_not_keep_a_console_live(join):
+    ann = join("Ann").take("lyngby")
+    wire = Wire(ann, "lyngby")
+    wire.loses = lambda message: message["type"] == "sync"  # so that it stays stale
+    wire.alters = lambda message: message | {"stamp": message["stamp"] - 4000}
+    expect(ann.page.get_by_text("The link is lost.")).to_be_visible()
 
 
 def test_a_link_that_falls_silent_goes_stale_and_the_command_is_not_sent_again(instructor, join):

@@ -8,7 +8,7 @@ from interlocking.commands import Clear, Fault, Restore, Ring, Say, SignOn
 from interlocking.terms import Bell, FaultKind, Part
 from operations import refusals, submission, wire
 from operations.models import Role
-from operations.sockets import consumer, hub
+from operations.sockets import consumer, hub, stamps
 from tests.operations.helpers import Player, entries, everything_stored, live, plain
 
 
@@ -153,7 +153,7 @@ def test_with_the_database_away_a_command_is_refused_and_not_held(web, railway, 
 
 def test_a_command_held_up_behind_another_expires(web, ann, monkeypatch):
     post, go_on, submit = web.watch(ann, "a"), threading.Event(), submission.submit
-    monkeypatch.setattr(consumer, "COMMAND_LIFETIME_S", 0)
+    monkeypatch.setattr(stamps, "COMMAND_LIFETIME_S", 0)
     monkeypatch.setattr(submission, "submit", lambda *args: go_on.wait() and submit(*args))
 
     post.send(Clear("a>b"))
@@ -162,6 +162,22 @@ def test_a_command_held_up_behind_another_expires(web, ann, monkeypatch):
 
     assert post.next("heartbeat")["sequence"] == 1  # heartbeats do not wait for commands
     assert post.next("answer")["refusal"] == plain(refusals.TOO_LATE)
+
+
+def test_a_command_that_the_network_held_up_is_refused(web, ann, monkeypatch):
+    post = web.watch(ann, "a")
+    web.heartbeat()
+    seen = post.next("heartbeat")["stamp"]
+    ring = plain(Ring("p", Bell.QUERY))
+
+    post.send_raw(message(id="in-good-time", command=ring, seen=seen))
+    assert post.next("answer")["sequence"] == 2
+
+    monkeypatch.setattr(stamps, "_ORIGIN", stamps._ORIGIN - stamps.NEWS_LIFETIME_S)
+    post.send_raw(message(id="held-up-too-long", command=ring, seen=seen))
+    assert post.next("answer")["refusal"] == plain(refusals.TOO_LATE)
+    post.send_raw(message(id="in-good-time", command=ring, seen=seen))
+    assert post.next("answer")["sequence"] == 2
 
 
 def test_a_command_is_answered_even_if_the_database_hangs(web, ann, monkeypatch):

@@ -4,9 +4,11 @@ import { boot } from "../boot";
 import type { Answer, ClientMessage, ClockReading, Command, ServerMessage } from "../generated/wire";
 import { CLOSE_NOT_ALLOWED, CLOSE_NOT_FOUND, CLOSE_SIGNED_OUT, HEARTBEAT_S, JOURNAL_LINES } from "../limits";
 import { Feed, type Result } from "./feed";
+import { Transit } from "./transit";
 
 // Two missed heartbeats and a little: stale must show within five seconds.
 const SILENCE_MS = 2.25 * HEARTBEAT_S * 1000;
+const OPENING_MS = 8000;
 const RETRY_MS = [250, 500, 1000, 2000];
 const DENIALS: readonly number[] = [CLOSE_SIGNED_OUT, CLOSE_NOT_ALLOWED, CLOSE_NOT_FOUND];
 
@@ -25,6 +27,7 @@ function commandId(): string {
 export class Link extends Feed {
   private socket: WebSocket | null = null;
   private sequence = -1;
+  private seen = 0;
   private reading = { railwayMs: 0, localMs: 0 };
   private failures = 0;
   private timer = 0;
@@ -48,12 +51,12 @@ export class Link extends Feed {
     const id = commandId();
     return new Promise((settle) => {
       this.waiting.set(id, { settle });
-      this.send({ type: "command", id, seat, command });
+      this.send({ type: "command", id, seat, command, seen: this.seen });
     });
   }
 
   noteAttempt(seat: string, command: Command): void {
-    this.send({ type: "tried", id: commandId(), seat, command });
+    this.send({ type: "tried", id: commandId(), seat, command, seen: this.seen });
   }
 
   /** Asks for everything again, which is also how the list of members is renewed. */
@@ -77,17 +80,22 @@ export class Link extends Feed {
   private connect(): void {
     const origin = location.origin.replace(/^http/, "ws");
     this.socket = new WebSocket(`${origin}/ws/railways/${boot.railway}/${encodeURIComponent(this.seat)}/`);
+    const transit = new Transit();
     this.socket.onmessage = (event) => {
-      this.expectNews();
-      batch(() => this.receive(JSON.parse(event.data)));
+      const message: ServerMessage = JSON.parse(event.data);
+      if (message.type !== "answer") {
+        this.seen = message.stamp;
+        this.expectNews(SILENCE_MS - transit.delayMs(message.stamp));
+      }
+      batch(() => this.receive(message));
     };
     this.socket.onclose = (event) => this.lose(DENIALS.includes(event.code) ? "denied" : "stale");
-    this.expectNews();
+    this.expectNews(OPENING_MS);
   }
 
-  private expectNews(): void {
+  private expectNews(withinMs: number): void {
     clearTimeout(this.timer);
-    this.timer = setTimeout(() => this.lose("stale"), SILENCE_MS);
+    this.timer = setTimeout(() => this.lose("stale"), withinMs);
   }
 
   private lose(status: "stale" | "denied"): void {
