@@ -1,0 +1,100 @@
+"""axe-core finds nothing serious on any page, and no page is wider than its screen."""
+
+from itertools import product
+from typing import NamedTuple
+
+import pytest
+from django.conf import settings
+from playwright.sync_api import sync_playwright
+
+from frontend.context import THEME_COOKIE, THEMES
+from interlocking.commands import Block
+from operations.models import Role, User
+from operations.people import members
+from tests.conftest import CHROMIUM_OFFLINE
+from tests.frontend.world import TRACK, route_names
+from tests.operations.fixtures import committing  # noqa: F401
+from tests.support import programs
+from tests.support.accessibility import EVERY_SCREEN, SIZES, serious_violations
+
+PAGES = """
+    home sign-out own-account own-password accounts new-account account password-link rulebook rule lines
+    delete-line new-railway station-plan people new-member member new-link link revoke-link hardware addresses
+    tokens revoke-token journals entry side-by-side interventions chain findings refused exports try-again
+    exercises own-exercises results debrief reports report shift-report
+""".split()
+FOR_STRANGERS = ["sign-in", "setup", "choose-password", "join"]
+LEFT_OUT = {
+    "drawn by script, and checked in tests/browser": "railway seat replay new-line line",
+    "only takes a form": "appearance check-integrity",
+    "not HTML": "download job frame standpoint editor-action",
+}
+LOOKS = list(product(THEMES, ("da", "en"), SIZES))
+
+
+class Call(NamedTuple):
+    path: str
+    session: str = "none"
+    status: int = 200
+    sends_its_form_empty: bool = False
+
+
+def test_every_route_is_visited_or_left_out_for_a_reason():
+    assert sorted(route_names()) == sorted([*PAGES, *FOR_STRANGERS, *" ".join(LEFT_OUT.values()).split()])
+
+
+def calls_on(world):
+    assert world.attempt and world.export and world.signaller.ask("a", Block(TRACK)).refusal
+    members.add(world.railway, world.signaller.user, list(Role))
+    every_right = world.signaller.session_key
+    # The set-up link ends when there is an administrator.
+    yield [Call(world.path(route)) for route in FOR_STRANGERS]
+    User.objects.filter(pk=world.signaller.user.pk).update(is_administrator=True)
+    yield [
+        *(Call(world.path(route), every_right) for route in PAGES),
+        Call(world.path("new-account"), every_right, sends_its_form_empty=True),
+        Call(world.path("journals"), world.master.session_key, 403),
+        Call("/nowhere/", status=404),
+        Call("/join/wrong/", status=410),
+    ]
+
+
+def faults_of(page, call, theme, language, size):
+    cookies = {
+        settings.SESSION_COOKIE_NAME: call.session,
+        settings.LANGUAGE_COOKIE_NAME: language,
+        THEME_COOKIE: theme,
+    }
+    page.context.add_cookies(
+        [
+            {"name": name, "value": value, "domain": "localhost", "path": "/"}
+            for name, value in cookies.items()
+        ]
+    )
+    width, height = SIZES[size]
+    page.set_viewport_size({"width": width, "height": height})
+    response = page.goto(call.path)
+    assert (response.status, response.request.redirected_from) == (call.status, None), call.path
+    if call.sends_its_form_empty:
+        with page.expect_navigation():
+            page.evaluate("document.querySelector('main form').submit()")
+        assert page.locator("[aria-invalid]").count()
+    faults = serious_violations(page)
+    if page.evaluate("document.documentElement.scrollWidth") > width:
+        faults.append("wider than the screen")
+    return [f"{call.path} ({theme}, {language}, {size}): {fault}" for fault in faults]
+
+
+@pytest.mark.timeout(1800 if EVERY_SCREEN else 300)
+@pytest.mark.usefixtures("committing")
+def test_no_page_has_a_serious_violation(live_server, world):
+    faults = []
+    for calls in calls_on(world):
+        # Not the `browser` fixture: Django refuses database calls while Playwright's event loop runs.
+        with sync_playwright() as playwright:
+            browser = playwright.chromium.launch(executable_path=programs.chromium(), args=CHROMIUM_OFFLINE)
+            page = browser.new_page(base_url=live_server.url)
+            for turn, call in enumerate(calls):
+                for look in LOOKS if EVERY_SCREEN else [LOOKS[turn % len(LOOKS)]]:
+                    faults += faults_of(page, call, *look)
+    assert not faults, "\n".join(faults)
