@@ -22,8 +22,8 @@ PAGES = """
     delete-line new-railway station-plan people new-member member new-link link revoke-link hardware addresses
     tokens revoke-token journals entry side-by-side interventions chain findings refused exports try-again
     exercises own-exercises results debrief reports report shift-report
-""".split()
-FOR_STRANGERS = ["sign-in", "setup", "choose-password", "join"]
+"""
+FOR_STRANGERS = "sign-in setup choose-password join"
 LEFT_OUT = {
     "drawn by script, and checked in tests/browser": "railway seat replay new-line line",
     "only takes a form": "appearance check-integrity",
@@ -40,7 +40,7 @@ class Call(NamedTuple):
 
 
 def test_every_route_is_visited_or_left_out_for_a_reason():
-    assert sorted(route_names()) == sorted([*PAGES, *FOR_STRANGERS, *" ".join(LEFT_OUT.values()).split()])
+    assert sorted(route_names()) == sorted(" ".join([PAGES, FOR_STRANGERS, *LEFT_OUT.values()]).split())
 
 
 def calls_on(world):
@@ -48,10 +48,10 @@ def calls_on(world):
     members.add(world.railway, world.signaller.user, list(Role))
     every_right = world.signaller.session_key
     # The set-up link ends when there is an administrator.
-    yield [Call(world.path(route)) for route in FOR_STRANGERS]
+    yield [Call(world.path(route)) for route in FOR_STRANGERS.split()]
     User.objects.filter(pk=world.signaller.user.pk).update(is_administrator=True)
     yield [
-        *(Call(world.path(route), every_right) for route in PAGES),
+        *(Call(world.path(route), every_right) for route in PAGES.split()),
         Call(world.path("new-account"), every_right, sends_its_form_empty=True),
         Call(world.path("journals"), world.master.session_key, 403),
         Call("/nowhere/", status=404),
