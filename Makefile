@@ -15,7 +15,7 @@ CONSOLE := frontend/static/frontend/console/main.js
 # Folders are listed too, so that deleting a file counts as a change.
 CONSOLE_SOURCES := $(shell find frontend/src frontend/locale -name generated -prune -o ! -name '*.mo' -print)
 
-.PHONY: help demo test lint format bench constraints
+.PHONY: help demo test lint format bench faults constraints
 .NOTPARALLEL:
 
 help:
@@ -24,6 +24,7 @@ help:
 	@echo "make lint                        check style, types and imports"
 	@echo "make format                      fix what can be fixed by machine"
 	@echo "make bench [ARGS=--help]         measure speed and memory under load"
+	@echo "make faults [ARGS=--help]        break real processes and check that nothing is lost"
 	@echo "make constraints                 pin the newest versions of the dependencies"
 
 demo: $(CONSOLE)
@@ -49,6 +50,9 @@ format: $(DEV_TOOLS) $(NPM_TOOLS)
 
 bench: $(CONSOLE) $(DEV_TOOLS)
 	@$(BIN)/python -m benchmarks.speed $(ARGS)
+
+faults: $(CONSOLE) $(DEV_TOOLS)
+	@$(BIN)/python -m benchmarks.faults $(ARGS)
 
 constraints:
 	$(PYTHON) -m venv --clear .venv/fresh
