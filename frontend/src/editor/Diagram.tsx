@@ -1,4 +1,5 @@
 /** The whole line: posts in the order of their kilometres, and a row for each branch. */
+import { useKeyboardScroll } from "../controls/useKeyboardScroll";
 import { t } from "../language";
 import { chainOf, isStation, kmOf, type Line } from "./document";
 import { isFlawed, review } from "./store";
@@ -67,7 +68,7 @@ export function Diagram({
   const extent = (axis: 0 | 1) => Math.max(0, ...line.post.map(({ id }) => at(id)[axis]));
   const [width, height] = [extent(0) + MARGIN, extent(1) + 44];
   return (
-    <div class="line-diagram">
+    <div class="line-diagram" ref={useKeyboardScroll<HTMLDivElement>()}>
       <svg role="img" aria-label={t(words.diagram)} width={width} height={height}>
         {line.section.map((section, index) => {
           const chain = chainOf(section).map(at);

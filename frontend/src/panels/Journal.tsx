@@ -1,6 +1,7 @@
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { Formula } from "../controls/Formula";
 import { Sheet } from "../controls/Sheet";
+import { useKeyboardScroll } from "../controls/useKeyboardScroll";
 import type { EntryKind, JournalLine } from "../generated/wire";
 import { t } from "../language";
 import { lobby, useLink } from "../link/session";
@@ -41,7 +42,7 @@ export function Journal() {
 function Page({ brief }: { brief?: boolean }) {
   const link = useLink();
   const lines = link.journal.value;
-  const paper = useRef<HTMLDivElement>(null);
+  const paper = useKeyboardScroll<HTMLDivElement>();
   const atTheEnd = useRef(true);
   const scrolledTo = useRef(0);
   const ownPost = link.seat.split(".")[0];

@@ -1,4 +1,5 @@
 import type { ComponentChildren } from "preact";
+import { useKeyboardScroll } from "../controls/useKeyboardScroll";
 
 interface Props {
   name: string;
@@ -18,7 +19,9 @@ export function Panel({ name, title, count, beside, children }: Props) {
         {!!count && <span class="count">{count}</span>}
       </h2>
       {beside}
-      <div class="panel-body">{children}</div>
+      <div class="panel-body" ref={useKeyboardScroll<HTMLDivElement>()}>
+        {children}
+      </div>
     </section>
   );
 }

@@ -1,4 +1,5 @@
 import { boot } from "../boot";
+import { useKeyboardScroll } from "../controls/useKeyboardScroll";
 import { RuleLink } from "../controls/Why";
 import type { Deed, ReplayFrame } from "../generated/wire";
 import { t } from "../language";
@@ -16,6 +17,7 @@ export function Caption({ player, frame }: { player: Player; frame: ReplayFrame 
   return (
     <ul
       class="caption"
+      ref={useKeyboardScroll<HTMLUListElement>()}
       aria-label={t(replayWords.justNow)}
       aria-live={player.pace.value.paused ? "polite" : "off"}
     >

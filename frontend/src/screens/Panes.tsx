@@ -1,6 +1,7 @@
 import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
 import { useHinted } from "../controls/hint";
+import { useKeyboardScroll } from "../controls/useKeyboardScroll";
 import type { Control, View } from "../generated/wire";
 import { compact } from "../preferences";
 
@@ -24,7 +25,7 @@ export function Panes({ screen, panes }: { screen: string; panes: readonly Pane[
   const chosen = (panes.find(({ name }) => name === wanted) ?? panes[0])?.name;
   return (
     <>
-      <div class={`panes ${screen}`}>
+      <div class={`panes ${screen}`} ref={useKeyboardScroll<HTMLDivElement>()}>
         {panes.map(({ name, content }) => (
           <div key={name} class={`pane pane-${name}`} hidden={compact.value && name !== chosen}>
             {content}

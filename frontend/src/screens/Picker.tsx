@@ -1,6 +1,7 @@
 import { useEffect, useRef } from "preact/hooks";
 import { boot } from "../boot";
 import { useControl } from "../controls/useControl";
+import { useKeyboardScroll } from "../controls/useKeyboardScroll";
 import { Callout } from "../controls/Why";
 import type { Command, SeatInfo, View } from "../generated/wire";
 import { t } from "../language";
@@ -14,7 +15,7 @@ export function Picker({ view }: { view: View }) {
   const wanted = view.roster.find(({ seat }) => seat === shownSeat.value);
   const mayWork = view.roster.some(({ kind }) => mayTake(kind));
   return (
-    <div class="picker">
+    <div class="picker" ref={useKeyboardScroll<HTMLDivElement>()}>
       {shownSeat.value !== LOBBY && (
         <p class="why" role="alert">
           {wanted ? t(words.notYourSeat, { seat: wanted.title }) : t(words.seatGone)}

@@ -1,4 +1,5 @@
 import type { ComponentChildren } from "preact";
+import { useKeyboardScroll } from "../controls/useKeyboardScroll";
 import type { LineView, PostMark, SignalMark, TrackView, TrainView } from "../generated/wire";
 import { t } from "../language";
 import { Icon } from "../shell/Icon";
@@ -45,6 +46,7 @@ export function LineDiagram({ line, under, folded }: Props) {
     <section
       class={`line${detailed ? " detailed" : ""}${folded ? " folded" : ""}`}
       aria-label={t(words.line)}
+      ref={useKeyboardScroll()}
     >
       {runsOf(line, folded ? POSTS_IN_A_ROW : undefined).map((run) => (
         <Stretch key={run.posts.map(({ id }) => id).join()} line={line} under={under} run={run} />

@@ -1,3 +1,4 @@
+import { useKeyboardScroll } from "../controls/useKeyboardScroll";
 import type { Diagram, Mark, PostView, RailView, TrainView } from "../generated/wire";
 import { t } from "../language";
 import { Icon } from "../shell/Icon";
@@ -37,7 +38,7 @@ export function StationDiagram({ diagram, post }: { diagram: Diagram; post: Plac
   const standing = diagram.marks.map(({ train }) => train);
 
   return (
-    <section class="strip station-diagram" aria-label={t(frameWords.diagram)}>
+    <section class="strip station-diagram" aria-label={t(frameWords.diagram)} ref={useKeyboardScroll()}>
       <div class="yard" style={{ "--rows": String(diagram.height), "--length": String(last - first) }}>
         <svg class="permanent-way" viewBox="0 0 100 100" preserveAspectRatio="none" aria-hidden="true">
           {BOTTOM_TO_TOP.map((state) => {

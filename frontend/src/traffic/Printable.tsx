@@ -1,5 +1,6 @@
 import type { ComponentChildren } from "preact";
 import { Sheet } from "../controls/Sheet";
+import { useKeyboardScroll } from "../controls/useKeyboardScroll";
 import { t } from "../language";
 import { trafficWords } from "./words";
 
@@ -16,7 +17,9 @@ export function Printable({ title, onClose, children }: Props) {
       <button type="button" class="button print" onClick={() => window.print()}>
         {t(trafficWords.print)}
       </button>
-      <div class="printable">{children}</div>
+      <div class="printable" ref={useKeyboardScroll<HTMLDivElement>()}>
+        {children}
+      </div>
     </Sheet>
   );
 }
