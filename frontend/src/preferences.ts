@@ -37,6 +37,7 @@ function media(query: string): Signal<boolean> {
 export const reducedMotion = media("(prefers-reduced-motion: reduce)");
 /** Too small for every panel at once, so they become tabs. */
 export const compact = media("(max-width: 939px), (max-height: 559px)");
+export const narrow = media("(max-width: 719px)");
 const darkSystem = media("(prefers-color-scheme: dark)");
 
 effect(() => {

@@ -51,7 +51,7 @@ export function Apparatus({ post, levers = true }: { post: PostView; levers?: bo
   return (
     <section class="apparatus" aria-label={t(words.apparatus)}>
       <div
-        class={`wall${levers ? "" : " no-levers"}${post.bells.length > 2 ? " junction" : ""}`}
+        class={`wall${levers && signals.some(hasLever) ? "" : " no-levers"}${post.bells.length > 2 ? " junction" : ""}`}
         style={{ "--bays": String(signals.length + post.bays.length) }}
       >
         {bells("left")}

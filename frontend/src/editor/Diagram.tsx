@@ -1,6 +1,7 @@
 /** The whole line: posts in the order of their kilometres, and a row for each branch. */
 import { useKeyboardScroll } from "../controls/useKeyboardScroll";
 import { t } from "../language";
+import { language } from "../preferences";
 import { chainOf, isStation, kmOf, type Line } from "./document";
 import { isFlawed, review } from "./store";
 import { nameOfValue, words } from "./words";
@@ -104,7 +105,7 @@ export function Diagram({
             <text y="-20" class="name">
               {post.name.length > 16 ? `${post.name.slice(0, 15)}…` : post.name}
             </text>
-            <text y="30">km {post.km}</text>
+            <text y="30">km {post.km?.toLocaleString(language.value, { useGrouping: false })}</text>
           </g>
         ))}
       </svg>

@@ -62,7 +62,7 @@ export const words = {
   blockPostsAdvice: text("Blokposter tilføjes under Banestykker.", "Block posts are added under Sections."),
   addSection: text("Tilføj et banestykke", "Add a section"),
   addBlockPost: text("Tilføj en blokpost", "Add a block post"),
-  noPlan: text("Ingen: kun signaler", "None: signals only"),
+  noPlan: text("Kun signaler", "Signals only"),
   ownPlan: text("Dens egen", "Its own"),
   makePlan: text("Lav en med {tracks} spor", "Make one with tracks: {tracks}"),
   doesNotFit: text("{plan} (passer ikke her)", "{plan} (does not fit here)"),

@@ -80,9 +80,9 @@ function Page({ brief }: { brief?: boolean }) {
             <time>{clockTime(line.at_ms)}</time>
             <span>
               {placeOf(line) && <b>{placeOf(line)}: </b>}
-              {!brief && TELEGRAMS.includes(line.kind) ? <Formula text={line.text} /> : t(line.text)}
+              {!brief && TELEGRAMS.includes(line.kind) ? <Formula text={line.text} /> : t(line.text)}{" "}
+              <span class="signature">{line.person ?? t(words.automaticShort)}</span>
             </span>
-            <span class="signature">{line.person ?? t(words.automaticShort)}</span>
           </li>
         ))}
       </ol>

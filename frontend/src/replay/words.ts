@@ -13,7 +13,7 @@ export const replayWords = {
     "This is a replay. Nothing can be worked.",
   ),
   justNow: text("Det sidste, der skete", "The last thing that happened"),
-  beginning: text("Der er endnu ikke ført noget.", "Nothing has been entered yet."),
+  beginning: text("Intet er indført endnu.", "Nothing has been entered yet."),
   entry: text("Nr. {number}", "No. {number}"),
   play: text("Afspil", "Play"),
   pause: text("Pause", "Pause"),

@@ -8,6 +8,7 @@ import { Guidance } from "../panels/Guidance";
 import { Journal } from "../panels/Journal";
 import { Notices } from "../panels/Notices";
 import { Tasks } from "../panels/Tasks";
+import { compact } from "../preferences";
 import { LineDiagram } from "../track/LineDiagram";
 import { Bridge } from "../traffic/Bridge";
 import { Forms } from "../traffic/Forms";
@@ -19,7 +20,7 @@ function openAtOwnTrain(): (() => void) | undefined {
   const line = document.querySelector(".pane-line .line");
   if (!line) return undefined;
   const observer = new ResizeObserver(() =>
-    line.querySelector(".train")?.scrollIntoView({ inline: "center", block: "nearest" }),
+    line.querySelector(".train")?.scrollIntoView({ inline: "center", block: "center" }),
   );
   observer.observe(line);
   return () => observer.disconnect();
@@ -28,19 +29,25 @@ function openAtOwnTrain(): (() => void) | undefined {
 /** For those who are out on the line, most likely with a phone: the lineman, guards and bridge keepers. */
 export function FieldDesk({ view }: { view: View }) {
   useEffect(() => (view.kind === "guard" ? openAtOwnTrain() : undefined), [view.kind]);
+  const carried = (
+    <>
+      <Formations formations={view.formations} />
+      {view.papers.length > 0 && <Notices name="papers" title={t(words.papers)} notices={view.papers} />}
+    </>
+  );
   const desk = (
     <>
       <Tasks tasks={view.tasks} />
       <Forms forms={view.forms} spread />
       <Actions title={t(words.workAndTelephone)} groups={view.actions} />
-      <Formations formations={view.formations} />
-      {view.papers.length > 0 && <Notices name="papers" title={t(words.papers)} notices={view.papers} />}
+      {compact.value && carried}
       {view.bridge && <Bookings bookings={view.bookings} list={null} />}
     </>
   );
   // The journals are kept at the posts, and of these seats only the keeper has one.
   const board = (
     <>
+      {!compact.value && carried}
       {view.bridge ? (
         <Bridge bridge={view.bridge} />
       ) : (
@@ -62,7 +69,9 @@ export function FieldDesk({ view }: { view: View }) {
             waiting: view.tasks.length,
           },
           { name: "line", title: t(words.line), content: view.line && <LineDiagram line={view.line} /> },
-          { name: "books", title: t(words.boardTab), content: board, waiting: view.board.length },
+          view.bridge
+            ? { name: "books", title: t(words.bridgeTab), content: board }
+            : { name: "books", title: t(words.boardTab), content: board, waiting: view.board.length },
         ]}
       />
       <Guidance view={view} />

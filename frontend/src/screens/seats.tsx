@@ -13,7 +13,11 @@ export function controlFor(seat: string, command: Command, label: Text): Control
 /** Under a post's name, the duty alone is enough. */
 export function shortTitle({ post, title }: SeatInfo): string {
   const duty = post ? t(title).replace(/^.*, /, "") : t(title);
-  return duty.charAt(0).toUpperCase() + duty.slice(1);
+  // Browsers may have no Danish hyphenation, and a seat can be narrower than these words.
+  return (duty.charAt(0).toUpperCase() + duty.slice(1)).replace(
+    /^(Stations|Signal)(?=bestyrer|passer)/,
+    "$1\u00ad",
+  );
 }
 
 export function holderName({ holder, silent }: SeatInfo): string {
@@ -34,12 +38,17 @@ export function SeatPlan({ line, roster, seat, folded }: Props) {
   // An unstaffed station is on no track, but somebody must be able to take its seats and reopen it.
   const drawn = new Set<string | null>(line.tracks.flatMap(({ posts }) => posts));
   const elsewhere = roster.filter(({ post }) => !drawn.has(post));
+  // A centre is what its line is about, so the picker does not leave it below the rows of stations.
+  const first = folded ? elsewhere.filter(({ kind }) => kind === "centre") : [];
   return (
     <div class="seat-plan">
+      {first.length > 0 && (
+        <div class="roving centres">{first.map((info) => seat({ ...info, post: null }))}</div>
+      )}
       <LineDiagram line={line} folded={folded} under={({ id }) => at(id)} />
-      <section class="roving" aria-label={t(words.alongTheLine)}>
-        <h3>{t(words.alongTheLine)}</h3>
-        {elsewhere.map((info) => seat({ ...info, post: null }))}
+      <section class="roving" aria-label={t(words.otherSeats)}>
+        <h3>{t(words.otherSeats)}</h3>
+        {elsewhere.filter((info) => !first.includes(info)).map((info) => seat({ ...info, post: null }))}
       </section>
     </div>
   );

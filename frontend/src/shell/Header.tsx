@@ -48,6 +48,7 @@ export function Header({ title }: { title: string }) {
 
 function SeatTab({ seat, title }: { seat: string; title: string }) {
   const shown = useLink().seat === seat;
+  const [, place = title, duty] = (seat !== LOBBY && /^(.*), (.*)$/.exec(title)) || [];
   const tab = useRef<HTMLAnchorElement>(null);
   const view = seatLinks.value.get(seat)?.view.value;
   const waiting = !shown && !!view && (view.tasks.length > 0 || !!view.hints[0]?.command);
@@ -78,7 +79,15 @@ function SeatTab({ seat, title }: { seat: string; title: string }) {
       onClick={follow}
     >
       {seat === LOBBY && <Icon name="line" />}
-      <span>{title}</span>
+      <span>
+        {place}
+        {duty && (
+          <>
+            <span class="comma">, </span>
+            <span class="duty">{duty}</span>
+          </>
+        )}
+      </span>
       {(waiting || rung) && (
         <span class="count" role="img" aria-label={t(words.needsAttention)}>
           !

@@ -49,6 +49,13 @@ export const frameNames: Record<StationView["frame"], Text> = {
   electric: text("Centralapparat", "Electric frame"),
 };
 
+/** Under a station's name, where the kinds must be told apart. */
+export const frameKinds: Record<StationView["frame"], Text> = {
+  key: text("Nøgleaflåsning", "Key frame"),
+  mechanical: text("Mekanisk anlæg", "Lever frame"),
+  electric: text("Elektrisk anlæg", "Electric frame"),
+};
+
 export const elementNames: Record<ElementView["kind"], Text> = {
   points: text("Skifte", "Points"),
   derailer: text("Spærre", "Derailer"),

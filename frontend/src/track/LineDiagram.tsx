@@ -2,8 +2,9 @@ import type { ComponentChildren } from "preact";
 import { useKeyboardScroll } from "../controls/useKeyboardScroll";
 import type { LineView, PostMark, SignalMark, TrackView, TrainView } from "../generated/wire";
 import { t } from "../language";
+import { narrow } from "../preferences";
 import { Icon } from "../shell/Icon";
-import { frameNames } from "../station/words";
+import { frameKinds } from "../station/words";
 import { colourNames, words } from "../words";
 import { aspectName, Signal } from "./Light";
 import { type Run, runsOf } from "./runs";
@@ -14,11 +15,19 @@ interface Props {
   line: LineView;
   /** What to hang under each post's name. */
   under?: (post: PostMark) => ComponentChildren;
-  /** Break a long line into rows, where there is room below. Otherwise it scrolls sideways. */
+  /** Break a long line into rows, where there is room below. Otherwise it scrolls sideways, except on a phone. */
   folded?: boolean;
 }
 
 const POSTS_IN_A_ROW = 7;
+const POSTS_ON_A_PHONE = 3;
+
+/** How many letters a post's column must hold. A long name borrows room from a short neighbour. */
+function lettersPerPost(posts: readonly PostMark[]): number {
+  const lengths = posts.map(({ name }) => Math.max(...name.split(" ").map((word) => word.length)));
+  const gaps = lengths.map((length, index) => (length + (lengths[index - 1] ?? length)) / 2);
+  return Math.max(...gaps, lengths.at(-1) ?? 0);
+}
 
 /** Posts are evenly spaced, so that each has room for its seats. */
 function placeAlong(posts: readonly PostMark[], km: number): number {
@@ -32,7 +41,7 @@ function placeAlong(posts: readonly PostMark[], km: number): number {
 
 const kindName = ({ kind, frame }: PostMark) =>
   frame
-    ? frameNames[frame]
+    ? frameKinds[frame]
     : kind === "station"
       ? words.station
       : kind === "signal"
@@ -42,13 +51,14 @@ const kindName = ({ kind, frame }: PostMark) =>
 /** The whole line with its trains and, for the instructor, every signal and field. */
 export function LineDiagram({ line, under, folded }: Props) {
   const detailed = line.tracks.some(({ signals }) => signals.length);
+  const inARow = folded ? POSTS_IN_A_ROW : narrow.value ? POSTS_ON_A_PHONE : undefined;
   return (
     <section
-      class={`line${detailed ? " detailed" : ""}${folded ? " folded" : ""}`}
+      class={`line${detailed ? " detailed" : ""}${inARow ? " in-rows" : ""}`}
       aria-label={t(words.line)}
       ref={useKeyboardScroll()}
     >
-      {runsOf(line, folded ? POSTS_IN_A_ROW : undefined).map((run) => (
+      {runsOf(line, inARow).map((run) => (
         <Stretch key={run.posts.map(({ id }) => id).join()} line={line} under={under} run={run} />
       ))}
     </section>
@@ -68,7 +78,10 @@ function Stretch({ line, under, run: { posts, repeated } }: Props & { run: Run }
   };
 
   return (
-    <div class="line-plan" style={{ "--posts": String(posts.length) }}>
+    <div
+      class="line-plan"
+      style={{ "--posts": String(posts.length), "--letters": String(lettersPerPost(posts)) }}
+    >
       {(["left", "right"] as const).map((heading) => (
         <div key={heading} class={`rails ${heading}`}>
           {tracks
@@ -126,7 +139,7 @@ function TrackMarks({ track, posts, placeOf }: MarksProps) {
         style={{ left: `${Math.min(start, end)}%`, width: `${Math.abs(end - start)}%` }}
       />
       {track.bridge && track.heading === "right" && (
-        <span class="bridge-mark" style={{ left: `${(start + end) / 2}%` }}>
+        <span class="bridge-mark" style={{ left: `${(placeOf(track.posts.at(-2)) + end) / 2}%` }}>
           {track.bridge}
         </span>
       )}
