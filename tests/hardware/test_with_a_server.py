@@ -51,8 +51,9 @@ def board(console):
 
 def test_a_train_is_worked_through_a_block_post_by_mqtt_alone_across_a_restart_of_the_broker(ida, broker):
     start_railway(ida, "one-post", live="on")
-    wire(ida, broker_host=LOOPBACK, broker_port=broker.port, topic_prefix="/trains")
+    # The broker comes last, since a change of wiring starts the link anew, perhaps under the train.
     ida.submit(f"/railways/{ida.railway}/hardware/", own_ids="sensor/p.to.b = 12")
+    wire(ida, broker_host=LOOPBACK, broker_port=broker.port, topic_prefix="/trains")
     with ida.watch("instructor") as instructor, ida.watch("lobby") as lobby:
         with Panel(broker, "/trains/") as layout:
             layout.sees("signalmast/a.to.b", "Stop; Lit; Unheld")
