@@ -1,4 +1,4 @@
-"""Works a seat by doing whatever its guidance says. It needs `pip install websockets`.
+"""Works a seat by doing whatever its guidance says. It needs `pip install jsonpatch websockets`.
 
 BLOKPOST_TOKEN=blokpost_... python signaller.py http://127.0.0.1:8000
 """
@@ -10,6 +10,7 @@ import uuid
 from typing import Any
 from urllib.request import Request, urlopen
 
+from jsonpatch import apply_patch
 from websockets.sync.client import connect
 
 server = sys.argv[1].rstrip("/")
@@ -34,10 +35,12 @@ with connect(f"ws{server.removeprefix('http')}/ws/api/v1/{seat}/", additional_he
             socket.send('{"type": "pong"}')
         elif message["type"] == "answer":
             wanted, awaiting_answer = message["sequence"] or sequence + 1, False
-        elif message["type"] == "push" and message["since"] != sequence:
-            socket.send('{"type": "resync"}')
+        elif message["type"] == "sync":
+            view, sequence = message["view"], message["sequence"]
+        elif message["since"] == sequence:
+            view, sequence = apply_patch(view, message["patch"]), message["sequence"]
         else:
-            view, sequence = view | message.get("view", message.get("changed")), message["sequence"]
+            socket.send('{"type": "resync"}')
         # Act only on a view that shows what came of the last command.
         hint = next((hint for hint in view["hints"] if hint["command"]), None)
         if hint and not awaiting_answer and sequence >= wanted:

@@ -85,6 +85,13 @@ class Sync(Message, frozen=True, tag="sync"):
     members: tuple[Member, ...] = ()  # for the instructor, who may give them seats
 
 
+class Replace(Struct, frozen=True, tag_field="op", tag="replace"):
+    """An operation of a JSON Patch."""
+
+    path: str
+    value: Any
+
+
 class Push(Message, frozen=True, tag="push"):
     """Takes a console from `since` to `sequence`. A console that is not at `since` has missed something."""
 
@@ -92,7 +99,7 @@ class Push(Message, frozen=True, tag="push"):
     sequence: int
     stamp: Stamp
     clock: ClockReading
-    changed: dict[str, Any]  # fields of the view, each replaced whole
+    patch: tuple[Replace, ...]  # to the view
     journal: tuple[JournalLine, ...]
 
 

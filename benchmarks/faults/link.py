@@ -11,6 +11,7 @@ from contextlib import suppress
 from typing import Any
 
 import msgspec
+from jsonpatch import apply_patch
 from websockets.asyncio.client import ClientConnection, connect
 from websockets.exceptions import WebSocketException
 from websockets.typing import Origin
@@ -128,7 +129,7 @@ class Link:
                 pass
             case "push" if message["since"] == self.sequence:
                 self.pushes_in_a_row += 1
-                self._take(message, self._view | message["changed"], live=self.live)
+                self._take(message, apply_patch(self._view, message["patch"]), live=self.live)
             case "push":
                 await self._catch_up()
             case "heartbeat":

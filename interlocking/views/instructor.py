@@ -33,7 +33,7 @@ _SHOWN_FINDINGS = 5
 
 
 def fault_groups(desk: Desk) -> tuple[ControlGroup, ...]:
-    """They seldom change, so they are kept apart from the trains' controls and seldom pushed."""
+    """They seldom change, so they are remembered apart from the trains' controls."""
     network, state = desk.network, desk.state
     groups = []
     for post in network.line.posts:

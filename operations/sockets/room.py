@@ -4,7 +4,6 @@ import asyncio
 import logging
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
-from typing import Any
 
 from interlocking import engine
 from interlocking.seats import INSTRUCTOR, LOBBY, SeatKind, kind_of
@@ -13,7 +12,7 @@ from journals.chain import Head
 from journals.log import as_json
 from operations import access, broadcast, news, threads
 from operations.news import News
-from operations.sockets import stamps
+from operations.sockets import patches, stamps
 from operations.sockets.watcher import Watcher
 from operations.standing import Position, Standing
 from operations.wire import (
@@ -147,7 +146,6 @@ class Room:
             found = heard
         if found and found.reaches_back_to(self.standing.live.head.last_entry):
             self._apply(found)
-
         else:
             self._behind.set()
 
@@ -175,9 +173,9 @@ class Room:
             for watcher in self._watchers[seat]:
                 self.sync(watcher)
             return
-        changed = _changed(before, self._views[seat])
+        patch = patches.between(before, self._views[seat])
         lines = _readable(seat, (line for line in heard.lines if line.number > old.last_entry))
-        push = as_json(Push(old.sequence, head.sequence, stamps.now(), self.standing.reading, changed, lines))
+        push = as_json(Push(old.sequence, head.sequence, stamps.now(), self.standing.reading, patch, lines))
         for watcher in self._watchers[seat]:
             watcher.post(push)
 
@@ -197,11 +195,6 @@ def _people(watcher: Watcher, members: Mapping[int, Member]) -> tuple[Member, tu
     if you is None or kind_of(watcher.seat) not in (SeatKind.LOBBY, *you.seat_kinds):
         return None
     return you, tuple(members.values()) if watcher.seat == INSTRUCTOR else ()
-
-
-def _changed(before: View, after: View) -> dict[str, Any]:
-    fields = ((name, getattr(after, name)) for name in View.__struct_fields__)
-    return {name: value for name, value in fields if value != getattr(before, name)}
 
 
 def _readable(seat: str, lines: Iterable[JournalLine]) -> tuple[JournalLine, ...]:

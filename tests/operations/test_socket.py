@@ -212,7 +212,7 @@ def test_a_hidden_fault_reaches_the_instructor_and_not_the_post(web, ann):
     instructor.ask(Fault("a", "a>b", FaultKind.NO_UNBLOCK, Part.EXIT))
 
     push = post.next("push")
-    assert (push["changed"], push["journal"]) == ({}, [])
+    assert (push["patch"], push["journal"]) == ([], [])
     assert instructor.journal[-1]["kind"] == "fault"
     assert "fault" not in {line["kind"] for line in web.watch(ann, "a").journal}
 

@@ -7,6 +7,7 @@ import secrets
 import threading
 
 from django.conf import settings
+from jsonpatch import apply_patch
 
 from operations.sockets.hub import Hub
 from operations.sockets.routing import router
@@ -116,7 +117,7 @@ class Socket:
             self.sequence, self.view, self.journal = message["sequence"], message["view"], message["journal"]
         elif message["type"] == "push":
             assert message["since"] == self.sequence
-            self.sequence, self.view = message["sequence"], self.view | message["changed"]
+            self.sequence, self.view = message["sequence"], apply_patch(self.view, message["patch"])
             self.journal = self.journal + message["journal"]
         self.received.append(message)
         return message

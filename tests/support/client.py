@@ -10,6 +10,7 @@ from urllib.parse import quote, urlencode, urljoin, urlsplit
 from urllib.request import HTTPCookieProcessor, ProxyHandler, build_opener
 
 import msgspec
+from jsonpatch import apply_patch
 from websockets.exceptions import ConnectionClosed
 from websockets.sync.client import connect
 
@@ -175,7 +176,7 @@ class Console:
                 self.view, self.journal = message["view"], message["journal"]
             case "push" if message["since"] == self.sequence:
                 self.sequence = message["sequence"]
-                self.view = self.view | message["changed"]
+                self.view = apply_patch(self.view, message["patch"])
                 self.journal = self.journal + message["journal"]
             case "push":
                 self._write({"type": "resync"})

@@ -4,6 +4,7 @@ import { boot } from "../boot";
 import type { Answer, ClientMessage, ClockReading, Command, ServerMessage } from "../generated/wire";
 import { CLOSE_NOT_ALLOWED, CLOSE_NOT_FOUND, CLOSE_SIGNED_OUT, HEARTBEAT_S, JOURNAL_LINES } from "../limits";
 import { Feed, type Result } from "./feed";
+import { patched } from "./patch";
 import { Transit } from "./transit";
 
 // Two missed heartbeats and a little: stale must show within five seconds.
@@ -130,7 +131,7 @@ export class Link extends Feed {
           break;
         }
         this.sequence = message.sequence;
-        if (Object.keys(message.changed).length) this.view.value = { ...this.view.value, ...message.changed };
+        this.view.value = patched(this.view.value, message.patch);
         if (message.journal.length) {
           this.journal.value = [...this.journal.value, ...message.journal].slice(-JOURNAL_LINES);
         }

@@ -1,0 +1,37 @@
+"""The difference between two views, as a JSON Patch (RFC 6902).
+
+A general library would need both as JSON. Here most parts are the same object, and cost nothing to pass over.
+"""
+
+from collections.abc import Iterator
+
+from msgspec import Struct
+from msgspec.structs import astuple
+
+from interlocking.text import Text
+from interlocking.views.model import View
+from operations.wire import Replace
+
+
+def between(before: View, after: View) -> tuple[Replace, ...]:
+    return tuple(_within("", before, after))
+
+
+def _within(path: str, before: object, after: object) -> Iterator[Replace]:
+    members = _members(before, after)
+    if members is None:
+        yield Replace(path, after)
+    for name, old, new in members or ():
+        if old is not new and old != new:
+            yield from _within(f"{path}/{name}", old, new)
+
+
+def _members(before: object, after: object) -> Iterator[tuple[str | int, object, object]] | None:
+    """None unless both have the same keys in JSON."""
+    if isinstance(before, tuple) and isinstance(after, tuple) and len(before) == len(after):
+        return zip(range(len(after)), before, after, strict=True)
+    if isinstance(before, Struct) and isinstance(after, Struct) and type(before) is type(after):
+        if isinstance(after, Text) or after.__struct_config__.omit_defaults:
+            return None
+        return zip(after.__struct_encode_fields__, astuple(before), astuple(after), strict=True)
+    return None
