@@ -5,7 +5,7 @@ from itertools import chain, zip_longest
 
 from django.utils.translation import gettext as _
 
-from frontend.views.rulebook import all_articles
+from frontend.wording import all_articles
 from interlocking import engine
 from interlocking.audit.entries import FINDINGS
 from interlocking.audit.rulebook import Article

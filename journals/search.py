@@ -1,6 +1,6 @@
 """Reading the journals. Every query here costs about the same however long the record is."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from typing import Literal, NamedTuple
 
@@ -14,6 +14,7 @@ from journals.models import JournalEntry
 
 BEYOND_ANY_NUMBER = 10**11
 _BATCH = 500
+_LATEST_FINDINGS = 2000
 # The entries that stand for a record when an intervention points at it.
 _GROUNDS = (EntryKind.REQUEST, EntryKind.ORDER, EntryKind.STATION_DISTANCE)
 
@@ -129,6 +130,13 @@ def last_of_each(
 def people(railway_id: int) -> dict[str, str]:
     """The latest name of everyone who is in the journals, by id."""
     return {entry.person_id: entry.person_name for entry in last_of_each(railway_id, "person_id")}
+
+
+def rules_broken_lately(railway_id: int) -> list[str]:
+    """The rules of the latest findings, the most often broken first."""
+    findings = JournalEntry.objects.filter(log_id=railway_id, kind=EntryKind.FINDING).order_by("-number")
+    counts = Counter(findings.values_list("rule", flat=True)[:_LATEST_FINDINGS])
+    return [rule for rule, _ in counts.most_common() if rule]
 
 
 def grounds(railway_id: int, entries: Iterable[JournalEntry]) -> dict[int, JournalEntry]:

@@ -13,13 +13,13 @@ from django.utils.translation import gettext_lazy as _
 from frontend.forms.base import Form, LineOfText, explained
 from frontend.forms.railways import TimeOfDayField
 from frontend.paging import LARGEST
-from frontend.wording import told_apart
+from frontend.wording import all_articles, told_apart
 from interlocking.terms import EntryKind
 from interlocking.times import DAY, MINUTE
 from journals import search
 from journals.damage import as_head_hash
 from journals.rows import Reader
-from journals.wording import BOOKS, ENTRY_KINDS
+from journals.wording import BOOKS, ENTRY_KINDS, rule_in_words
 
 AUTOMATIC = "automatic"
 MAX_NOTE_LENGTH = 1000
@@ -35,7 +35,7 @@ class FilterForm(Form):
     person = forms.ChoiceField(label=_("Person"), required=False)
     kind = forms.ChoiceField(label=_("Kind"), required=False)
     journal = forms.ChoiceField(label=_("Journal"), required=False)
-    rule = LineOfText(label=_("Rule"), required=False, max_length=100)
+    rule = forms.ChoiceField(label=_("Rule"), required=False)
     day = forms.IntegerField(label=_("Day no."), required=False, min_value=1, max_value=LARGEST)
     since = TimeOfDayField(label=_("From"), required=False)
     until = TimeOfDayField(label=_("To"), required=False)
@@ -44,9 +44,13 @@ class FilterForm(Form):
         super().__init__(query)
         self.fields = {name: field for name, field in self.fields.items() if name in offered}
         people = search.people(reader.railway_id) if "person" in offered else {}
+        rules = search.rules_broken_lately(reader.railway_id) if "rule" in offered else []
+        if (asked := query.get("rule", "")) in all_articles() and asked not in rules:
+            rules.append(asked)  # an old report may link to it
         choices = {
             **dict.fromkeys(("post", "left", "right"), reader.posts.items()),
             "person": [(AUTOMATIC, gettext("Automatic")), *told_apart(people)],
+            "rule": [(rule, rule_in_words(rule)) for rule in rules],
             "kind": ENTRY_KINDS.items(),
             "journal": BOOKS.items(),
         }

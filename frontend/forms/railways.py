@@ -10,7 +10,7 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from frontend.forms.base import Form, LineOfText, explained
-from frontend.wording import MODE_EFFECTS, MODES
+from frontend.wording import MODE_EFFECTS, MODES, SYSTEMS
 from importing.review import Flaw, valid
 from interlocking.commands import MAX_CLOCK_RATE
 from interlocking.files import MAX_FILE_BYTES, FileError
@@ -22,6 +22,7 @@ from journals.wording import say
 from operations.models import User
 
 _BEFORE_THE_FIRST_TRAIN_MS = 5 * MINUTE
+_LINE_TO_BEGIN_WITH = "hellerup-holte"  # the demo and the first exercises are on it
 
 
 class TimeOfDayField(forms.TimeField):
@@ -37,7 +38,8 @@ class TimeOfDayField(forms.TimeField):
 
 @cache
 def bundled_lines() -> dict[str, Line]:
-    return {name: load_line(name) for name in bundled_names()}
+    lines = {name: load_line(name) for name in bundled_names()}
+    return dict(sorted(lines.items(), key=lambda each: (each[0] != _LINE_TO_BEGIN_WITH, each[1].name)))
 
 
 def _describe(line: Line) -> SafeString:
@@ -47,7 +49,8 @@ def _describe(line: Line) -> SafeString:
         "block_posts": len(line.posts) - stations,
     }
     caveat = gettext("Distances and times are illustrative.") if line.illustrative else ""
-    return explained(line.name, f"{facts} {caveat}")
+    systems = dict.fromkeys(str(SYSTEMS[section.system]) for section in line.sections)
+    return explained(line.name, " ".join([*systems, facts, caveat]))
 
 
 class RailwayNameField(LineOfText):
@@ -90,7 +93,7 @@ class TryAgainForm(Form):
 class RailwayForm(Form):
     line = forms.ChoiceField(
         label=_("Line"),
-        initial=lambda: bundled_names()[0],
+        initial=_LINE_TO_BEGIN_WITH,
         widget=forms.RadioSelect,
         required=False,
     )

@@ -3,6 +3,7 @@ from datetime import datetime
 
 from django import template
 from django.utils.formats import date_format
+from django.utils.translation import get_language
 
 from journals import wording
 from journals.charts import period_name
@@ -12,12 +13,14 @@ register = template.Library()
 for shared in (wording.say, wording.railway_time, wording.railway_day, wording.in_utc):
     register.filter(shared)
 register.filter(period_name)
+register.filter(wording.rule_in_words)
 
 
 @register.filter(expects_localtime=True)
 def local_moment(moment: datetime) -> str:
     """In the server's time zone, which is named because the reader's may differ."""
-    return f"{date_format(moment)} {moment:%H:%M %Z}"
+    day = date_format(moment, "j F Y" if get_language() == "en" else None)  # Django's English is American
+    return f"{day} {moment:%H:%M %Z}"
 
 
 @register.filter

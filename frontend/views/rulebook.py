@@ -1,25 +1,15 @@
 """The rulebook's pages. They are made from the rules themselves, so they cannot fall behind them."""
 
-from functools import cache
-
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
 from frontend import guards
 from frontend.forms.training import RuleSearchForm
-from frontend.wording import FORCE_EFFECTS, FORCES
-from interlocking.audit.rulebook import CHAPTERS, Article, articles, plain_refusals
+from frontend.wording import FORCE_EFFECTS, FORCES, all_articles
+from interlocking.audit.rulebook import CHAPTERS
 from interlocking.exercises import bundled
 from journals.wording import SEAT_KINDS
-from operations import refusals
-
-
-@cache
-def all_articles() -> dict[str, Article]:
-    """With the server's own refusals. Within a chapter, those from the regulations come first."""
-    found = (*articles(), *plain_refusals([*vars(refusals).values(), refusals.malformed("…")]))
-    return {article.id: article for article in sorted(found, key=lambda article: not article.citation)}
 
 
 @guards.signed_in

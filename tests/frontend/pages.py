@@ -1,5 +1,6 @@
 """Reading a response as a browser would."""
 
+import re
 from html.parser import HTMLParser
 
 from django.test import Client
@@ -36,7 +37,7 @@ class Html(HTMLParser):
     @property
     def address(self):
         """The link that the page hands out."""
-        return self.all("input", id="address")[0]["value"]
+        return re.search(r"https?://\S+", self.text)[0]
 
     @property
     def entry_numbers(self):

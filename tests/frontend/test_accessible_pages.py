@@ -29,7 +29,11 @@ LEFT_OUT = {
     "only takes a form": "appearance check-integrity",
     "not HTML": "download job frame standpoint editor-action",
 }
-LOOKS = list(product(THEMES, ("da", "en"), SIZES))
+# axe takes seconds over a long list of like rows.
+SHORTENED = (
+    {} if EVERY_SCREEN else {"rulebook": "?words=plombe", "journals": "?post=a", "side-by-side": "?train=101"}
+)
+LOOKS = list(product(THEMES, ("da", "en")))
 
 
 class Call(NamedTuple):
@@ -47,19 +51,22 @@ def calls_on(world):
     assert world.attempt and world.export and world.signaller.ask("a", Block(TRACK)).refusal
     members.add(world.railway, world.signaller.user, list(Role))
     every_right = world.signaller.session_key
-    # The set-up link ends when there is an administrator.
-    yield [Call(world.path(route)) for route in FOR_STRANGERS.split()]
     User.objects.filter(pk=world.signaller.user.pk).update(is_administrator=True)
-    yield [
-        *(Call(world.path(route), every_right) for route in PAGES.split()),
+    return [
+        *(Call(world.path(route)) for route in FOR_STRANGERS.split()),
+        *(Call(world.path(route) + SHORTENED.get(route, ""), every_right) for route in PAGES.split()),
         Call(world.path("new-account"), every_right, sends_its_form_empty=True),
         Call(world.path("journals"), world.master.session_key, 403),
         Call("/nowhere/", status=404),
-        Call("/join/wrong/", status=410),
+        Call("/join/wrong/", status=410),  # a 429 is this page with other words
     ]
 
 
-def faults_of(page, call, theme, language, size):
+def in_turn(choices, turn):
+    return choices if EVERY_SCREEN else [choices[turn % len(choices)]]
+
+
+def open_page(page, call, theme, language):
     cookies = {
         settings.SESSION_COOKIE_NAME: call.session,
         settings.LANGUAGE_COOKIE_NAME: language,
@@ -71,30 +78,33 @@ def faults_of(page, call, theme, language, size):
             for name, value in cookies.items()
         ]
     )
-    width, height = SIZES[size]
-    page.set_viewport_size({"width": width, "height": height})
     response = page.goto(call.path)
     assert (response.status, response.request.redirected_from) == (call.status, None), call.path
     if call.sends_its_form_empty:
         with page.expect_navigation():
             page.evaluate("document.querySelector('main form').submit()")
         assert page.locator("[aria-invalid]").count()
-    faults = serious_violations(page)
-    if page.evaluate("document.documentElement.scrollWidth") > width:
-        faults.append("wider than the screen")
-    return [f"{call.path} ({theme}, {language}, {size}): {fault}" for fault in faults]
+
+
+def faults_at(page, size):
+    width, height = SIZES[size]
+    page.set_viewport_size({"width": width, "height": height})
+    too_wide = page.evaluate("document.documentElement.scrollWidth") > width
+    return serious_violations(page) + ["wider than the screen"] * too_wide
 
 
 @pytest.mark.timeout(1800 if EVERY_SCREEN else 300)
 @pytest.mark.usefixtures("committing")
-def test_no_page_has_a_serious_violation(live_server, world):
-    faults = []
-    for calls in calls_on(world):
-        # Not the `browser` fixture: Django refuses database calls while Playwright's event loop runs.
-        with sync_playwright() as playwright:
-            browser = playwright.chromium.launch(executable_path=programs.chromium(), args=CHROMIUM_OFFLINE)
-            page = browser.new_page(base_url=live_server.url)
-            for turn, call in enumerate(calls):
-                for look in LOOKS if EVERY_SCREEN else [LOOKS[turn % len(LOOKS)]]:
-                    faults += faults_of(page, call, *look)
+def test_no_page_has_a_serious_violation(live_server, world, monkeypatch):
+    monkeypatch.setattr("operations.people.setup.is_needed", lambda: True)  # keeps the set-up link open
+    calls, faults = calls_on(world), []
+    # Not the `browser` fixture: Django refuses database calls while Playwright's event loop runs.
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=programs.chromium(), args=CHROMIUM_OFFLINE)
+        page = browser.new_page(base_url=live_server.url)
+        for turn, call in enumerate(calls):
+            for look in in_turn(LOOKS, turn):
+                open_page(page, call, *look)
+                for size in in_turn(list(SIZES), turn):
+                    faults += (f"{call.path} {look} {size}: {fault}" for fault in faults_at(page, size))
     assert not faults, "\n".join(faults)

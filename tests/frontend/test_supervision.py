@@ -4,6 +4,7 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
+from frontend.wording import all_articles
 from interlocking.commands import Block, Offer, Place, Throw
 from interlocking.rules import all_rules
 from journals import triggers
@@ -84,8 +85,9 @@ def test_findings_are_listed_with_their_rule(world):
     findings, page = entries(world.railway, kind="finding"), read(world, "findings")
     assert findings and page.entry_numbers == [finding.number for finding in reversed(findings)]
     rule = next(rule for rule in all_rules() if rule.id == findings[-1].rule)
-    for fact in (rule.id, rule.citation, rule.text.en):
+    for fact in (rule.citation, rule.text.en):
         assert fact in page.text
+    assert f"/rulebook/{rule.id}/" in page.links
 
 
 def test_the_check_is_not_claimed_before_it_is_made_and_then_says_how_far_it_went(world):
@@ -182,3 +184,13 @@ def test_findings_are_filtered_by_the_person_at_fault_and_by_rule(world):
 
     assert bells and found == [bell.number for bell in reversed(bells)]
     assert read(world, "findings", person=world.instructor.user.pk).entry_numbers == []
+
+
+def test_a_broken_rule_is_offered_and_reported_in_its_own_words(world):
+    wording = all_articles()["seal-needs-order"].text.en
+    offered = [option["value"] for option in read(world, "findings").all("option")]
+
+    assert [rule for rule in offered if rule in all_articles()] == ["announce-bell", "seal-needs-order"]
+    assert wording in read(world, "report").text
+    assert "seal-needs-order" not in read(world, "report").text + read(world, "findings").text
+    assert read(world, "findings", rule="signal-held").all("option", value="signal-held")

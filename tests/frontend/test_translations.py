@@ -5,7 +5,7 @@ from django.utils.translation import gettext, override
 
 from frontend import wording
 from interlocking.audit.rulebook import Force
-from interlocking.terms import Book, EntryKind, Mode
+from interlocking.terms import Book, EntryKind, Mode, System
 from journals.wording import BOOKS, ENTRY_KINDS
 from operations.models import Role
 from tests.frontend.messages import CATALOGUE, TEMPLATES, marked_messages
@@ -59,6 +59,7 @@ def test_every_term_of_the_engine_has_a_name():
     assert BOOKS.keys() == set(Book)
     assert wording.MODES.keys() == wording.MODE_EFFECTS.keys() == set(Mode)
     assert wording.FORCES.keys() == wording.FORCE_EFFECTS.keys() == set(Force)
+    assert wording.SYSTEMS.keys() == set(System)
     assert wording.ROLE_DUTIES.keys() == set(Role)
 
 

@@ -18,7 +18,7 @@ enable("[data-reveals]", (button) => {
 });
 
 enable("[data-copies]", (button) => {
-  document.getElementById(button.dataset.copies).select();
+  getSelection().selectAllChildren(document.getElementById(button.dataset.copies));
   // The Clipboard API is missing on plain-HTTP pages, which is what a hall's network serves.
   if (document.execCommand("copy")) button.textContent = button.dataset.done;
 });
@@ -53,7 +53,7 @@ if (matchMedia("(max-width: 520px)").matches) {
   document.querySelector("[data-folds-on-phones]")?.removeAttribute("open");
 }
 
-// On a phone the tabs are one row that scrolls sideways.
+// On a narrow screen the row of tabs scrolls sideways.
 const tab = document.querySelector(".tabs [aria-current]");
 tab?.parentElement.scrollTo(tab.offsetLeft + tab.offsetWidth / 2 - innerWidth / 2, 0);
 
