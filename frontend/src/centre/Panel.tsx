@@ -53,7 +53,9 @@ function RouteButton({ route, station }: { route: RouteView; station: string }) 
         {...attributes}
       >
         <strong>{route.id}</strong>
-        {(arriving ? [neighbour, route.platform] : [route.platform, neighbour]).join(" › ")}
+        <span>
+          {arriving ? `${neighbour} ›\u00a0${route.platform}` : `${route.platform}\u00a0› ${neighbour}`}
+        </span>
       </button>
       {reason && <Why reason={reason} />}
     </>

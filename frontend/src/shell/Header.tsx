@@ -2,7 +2,7 @@ import { useEffect, useRef } from "preact/hooks";
 import { boot } from "../boot";
 import { t } from "../language";
 import { heldSeats, lobby, mayTake, seatLinks, useLink } from "../link/session";
-import { sound } from "../preferences";
+import { narrow, sound } from "../preferences";
 import { addressOf, INSTRUCTOR, LOBBY, show } from "../route";
 import { soundAwake } from "../sound/audio";
 import { clockTime, useTick } from "../time";
@@ -15,13 +15,14 @@ export function Header({ title }: { title: string }) {
   const live = link.status.value === "live";
   const name = lobby.you.value?.person.name;
   const onDuty = heldSeats.value.some(({ seat }) => seat === link.seat);
+  const several = heldSeats.value.length > 1;
   const linkState = live
     ? words.inStep
     : link.status.value === "connecting"
       ? words.connecting
       : words.outOfStep;
   return (
-    <header class={heldSeats.value.length > 1 ? "bar crowded" : "bar"}>
+    <header class={`bar${several ? " crowded" : ""}${several || narrow.value ? " two-line" : ""}`}>
       <h1 class="unseen">{title}</h1>
       <nav aria-label={t(words.yourSeats)}>
         <SeatTab seat={LOBBY} title={link.seat === LOBBY ? boot.name : t(words.line)} />
@@ -31,9 +32,7 @@ export function Header({ title }: { title: string }) {
         {mayTake("instructor") && <SeatTab seat={INSTRUCTOR} title={t(words.instructor)} />}
       </nav>
       {name && heldSeats.value.length < 3 && (
-        <span class={heldSeats.value.length > 1 ? "who optional" : "who"}>
-          {onDuty ? t(words.onDuty, { name }) : name}
-        </span>
+        <span class={several ? "who optional" : "who"}>{onDuty ? t(words.onDuty, { name }) : name}</span>
       )}
       {link.view.value && <Clock />}
       <span class="link-state">

@@ -1,6 +1,7 @@
 import type { Graph, PlannedRun, PostMark, Stretch } from "../generated/wire";
 import { t } from "../language";
 import { useLink } from "../link/session";
+import { narrow } from "../preferences";
 import { clockTime, useTick } from "../time";
 import { trafficWords as say } from "./words";
 
@@ -9,6 +10,9 @@ const RULED_MS = 10 * MINUTE;
 const NAMED_MS = 30 * MINUTE;
 /** Per cent of the height that a station's name needs. */
 const NAME_HEIGHT = 4.5;
+/** Per cent of the width that a train's number needs. */
+const NUMBER_WIDTH = 5;
+const NUMBER_WIDTH_ON_A_PHONE = 13;
 const KEY = ["planned", "actual", "extra", "crossing", "moved", "closed"] as const;
 
 interface Props {
@@ -35,11 +39,24 @@ export function TrainGraph({ graph, actual, posts }: Props) {
   for (const post of stations) {
     if (named.every(({ km }) => y(post.km) - y(km) >= NAME_HEIGHT)) named.push(post);
   }
-  const labelAt = ({ points }: PlannedRun) => {
-    const leg = points.findIndex(([ms], index) => index % 2 === 0 && inSight(ms));
-    const [from, to] = [points[leg], points[leg + 1]];
-    return from && to && { x: `${x((from[0] + to[0]) / 2)}%`, y: `${y((from[1] + to[1]) / 2)}%` };
-  };
+  // Each number goes on the first leg of its run that is in sight and has room for it.
+  const numberWidth = narrow.value ? NUMBER_WIDTH_ON_A_PHONE : NUMBER_WIDTH;
+  const numbers: Array<{ run: PlannedRun; left: number; down: number }> = [];
+  for (const run of graph.runs) {
+    const middles = run.points.flatMap(([ms, km], index) => {
+      const to = index % 2 === 0 && run.points[index + 1];
+      return to ? { run, left: x((ms + to[0]) / 2), down: y((km + to[1]) / 2) } : [];
+    });
+    const place = middles.find(
+      ({ left, down }) =>
+        left >= 0 &&
+        left <= 100 - numberWidth / 2 &&
+        numbers.every(
+          (other) => Math.abs(other.left - left) >= numberWidth || Math.abs(other.down - down) >= NAME_HEIGHT,
+        ),
+    );
+    if (place) numbers.push(place);
+  }
   const summary = { from: clockTime(graph.from_ms), to: clockTime(graph.to_ms), trains: graph.runs.length };
 
   return (
@@ -99,16 +116,11 @@ export function TrainGraph({ graph, actual, posts }: Props) {
                 <title>{t(say.meeting, { one, other })}</title>
               </circle>
             ))}
-          {graph.runs.map((run) => {
-            const place = labelAt(run);
-            return (
-              place && (
-                <text key={`${run.train} ${run.points[0]}`} {...place}>
-                  {run.train}
-                </text>
-              )
-            );
-          })}
+          {numbers.map(({ run, left, down }) => (
+            <text key={`${run.train} ${run.points[0]}`} x={`${left}%`} y={`${down}%`}>
+              {run.train}
+            </text>
+          ))}
         </svg>
       </div>
       <figcaption>
