@@ -83,17 +83,28 @@ def start(script, line):
     return f"{script.url}/railways/{script.railway}/"
 
 
+def judge(page):
+    page.evaluate(SETTLED)
+    return serious_violations(page) + page.evaluate(CRAMPED)
+
+
+def parts_of(user, screen):
+    """Shows each part in turn and yields its name: with EVERY_SCREEN, every tab and a sheet."""
+    tabs = user.page.get_by_role("tab").all() if EVERY_SCREEN else []
+    for tab in tabs or [None]:
+        if tab:
+            tab.click()
+        yield tab.inner_text() if tab else "as it opens"
+        if EVERY_SCREEN and screen in SHEETS and (opener := user.button(re.compile(SHEETS[screen]))).count():
+            opener.first.click()
+            yield "sheet"
+            user.page.keyboard.press("Escape")
+
+
 def flaws_of(user, screen, address, ready):
     turn = SCREENS.index(screen)
     one_look = (LANGUAGES[turn % 2], list(SIZES)[turn % 3], THEMES[turn // 2 % 2])
     page, flaws, loaded_in = user.page, [], None
-
-    def judge(part):
-        page.evaluate(SETTLED)
-        flaws.extend(
-            f"{screen} {look} {part}: {f}" for f in serious_violations(page) + page.evaluate(CRAMPED)
-        )
-
     for look in product(LANGUAGES, SIZES, THEMES) if EVERY_SCREEN else [one_look]:
         language, size, theme = look
         user.resize(SIZES[size])
@@ -104,18 +115,10 @@ def flaws_of(user, screen, address, ready):
             loaded_in = language
         expect(page.locator(ready)).to_be_visible()
         expect(page.locator("html")).to_have_attribute("lang", language)
-        judge("as it opens")
-        if not EVERY_SCREEN:
-            continue
-        opener = user.button(re.compile(SHEETS[screen])) if screen in SHEETS else None
-        for tab in page.get_by_role("tab").all() or [None]:
-            if tab:
-                tab.click()
-                judge(tab.inner_text())
-            if opener and opener.count():
-                opener.first.click()
-                judge("sheet")
-                page.keyboard.press("Escape")
+        page.evaluate(SETTLED)
+        flaws += [
+            f"{screen} {look} {part}: {flaw}" for part in parts_of(user, screen) for flaw in judge(page)
+        ]
     return flaws
 
 

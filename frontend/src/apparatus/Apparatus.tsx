@@ -99,13 +99,18 @@ function Bay({ signal, inductor, lever }: { signal: SignalView; inductor: Induct
           ))}
         </div>
         <span class="enamel">
-          {t(signal.name)}
+          <Lettering name={t(signal.name)} />
           {signal.role === "block" && <Icon name={signal.heading} />}
         </span>
       </div>
       <div class="frame">{lever && hasLever(signal) && <Lever signal={signal} />}</div>
     </fieldset>
   );
+}
+
+/** A long word is painted smaller, so that it stays whole on its plate. */
+function Lettering({ name }: { name: string }) {
+  return <span class={/\p{L}{12}/u.test(name) ? "lettering long" : "lettering"}>{name}</span>;
 }
 
 const bayKey = ({ track, window, indicator }: FieldBay) => `${track} ${(window ?? indicator)?.name.en}`;
@@ -125,7 +130,9 @@ function FieldOnly({ bay, inductor }: { bay: FieldBay; inductor: Inductor }) {
         <div class="fields">
           {part && <SealedPart owner={t(bay.name)} part={part} turned={Math.min(1, turns / FULL_TURNS)} />}
         </div>
-        <span class="enamel">{t(bay.name)}</span>
+        <span class="enamel">
+          <Lettering name={t(bay.name)} />
+        </span>
       </div>
       <div class="frame" />
     </fieldset>
