@@ -11,6 +11,8 @@ from tests.support.accessibility import EVERY_SCREEN, SIZES, serious_violations
 from tests.support.client import Visitor, railway_in
 from tests.support.processes import LOOPBACK
 
+pytestmark = [pytest.mark.timeout(1800)] if EVERY_SCREEN else []
+
 LANGUAGES, THEMES = ("da", "en"), ("light", "dark")
 # Each line's seats, and the trains that give them something to do.
 RAILWAYS = {
