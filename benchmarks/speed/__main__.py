@@ -5,6 +5,7 @@ import asyncio
 import gzip
 import os
 import platform
+import signal
 from contextlib import ExitStack
 
 from benchmarks.speed import crowd, figures, history, latency, throughput
@@ -29,6 +30,7 @@ def main() -> None:
     args = parser.parse_args()
     if args.commands < LEAST_COMMANDS:
         parser.error(f"--commands must be at least {LEAST_COMMANDS}")
+    signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that the servers are stopped too
 
     machine = f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count()} cores"
     print(f"{machine}, load {os.getloadavg()[0]:.1f} at the start")

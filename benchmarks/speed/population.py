@@ -42,12 +42,20 @@ def found(kind: Kind) -> Staffed:
     people = {seat: _member(railway, seat) for seat in (*seats, INSTRUCTOR)}
     with ledger.writing(railway.pk) as opened:
         refusals = [opened.carry_out(Actor(seat, people[seat].person), SignOn()) for seat in seats]
-        if kind != "running":  # so that every push is the effect of a timed command
-            instructor = Actor(INSTRUCTOR, people[INSTRUCTOR].person)
-            refusals.append(opened.carry_out(instructor, SetClock(1, paused=True)))
+        instructor = Actor(INSTRUCTOR, people[INSTRUCTOR].person)
+        refusals.append(opened.carry_out(instructor, SetClock(1, paused=True)))
     if any(refusals):
         raise SystemExit(f"The railway could not be staffed: {refusals}")
     return Staffed(railway.pk, {seat: _cookie(user) for seat, user in people.items()})
+
+
+@transaction.atomic
+def set_going(railways: list[Staffed]) -> None:
+    """Last of all, or on SQLite their trains would compete with the founding of the rest."""
+    for staffed in railways:
+        with ledger.writing(staffed.railway_id) as opened:
+            if refusal := opened.carry_out(Actor(INSTRUCTOR), SetClock(1, paused=False)):
+                raise SystemExit(f"The clock could not be started: {refusal}")
 
 
 def _member(railway: Railway, seat: str) -> User:
@@ -63,4 +71,7 @@ def _cookie(user: User) -> str:
 
 
 if __name__ == "__main__":
-    print(as_json([found(sys.argv[1]) for _ in range(int(sys.argv[2]))]))  # type: ignore[arg-type]
+    founded = [found(sys.argv[1]) for _ in range(int(sys.argv[2]))]  # type: ignore[arg-type]
+    if sys.argv[1] == "running":
+        set_going(founded)
+    print(as_json(founded))
