@@ -11,6 +11,7 @@ from django.db.backends.base.base import BaseDatabaseWrapper
 from django.db.models import BooleanField, F
 from django.db.models.expressions import RawSQL
 
+from journals import combinations
 from journals.models import JournalEntry
 
 _TABLE = "journals_journalentry"
@@ -31,6 +32,7 @@ _VECTOR = "to_tsvector('simple', translate({}, '{}', '{}'))".format(
 # Letters and digits, but for a few that have become letters since SQLite's tables were made.
 _TERM = re.compile(r"[^\W_\u19b0-\u19c9\u1cf2\u1cf3]+")
 _FIRST_WINDOW, _WIDENING = 256, 16
+_NEAR = 4096
 _MOST_ENDINGS = 100
 
 
@@ -42,6 +44,7 @@ def install(database: BaseDatabaseWrapper) -> None:
             cursor.execute("SELECT to_regclass(%s)", [_INDEX])
             if cursor.fetchone()[0] is None:
                 cursor.execute(f"CREATE INDEX {_INDEX} ON {_TABLE} USING gin ({_VECTOR})")
+            combinations.install(database)
             return
         cursor.execute(
             "SELECT count(*) FROM sqlite_master WHERE name IN (%s, %s)", [f"{_INDEX}_seen", f"{_INDEX}_add"]
@@ -84,7 +87,12 @@ def matching(
     entries = JournalEntry.objects.filter(log_id=railway_id, **wanted).values_list("number", flat=True)
     if not terms:
         in_order = entries.order_by("number" if numbers.step > 0 else "-number")
-        return list(in_order.filter(number__range=_ends(numbers))[:limit])
+        # Filters that often meet fill a page from the nearest entries, which is quicker than combining them.
+        near = numbers[:_NEAR] if combinations.cover(columns) else numbers
+        nearest = list(in_order.filter(number__range=_ends(near))[:limit])
+        return nearest + combinations.matching(
+            railway_id, columns, numbers[len(near) :], limit - len(nearest)
+        )
     query = " & ".join(term if term.isdecimal() else f"{term}:*" for term in map(str.lower, terms))
     entries = entries.filter(RawSQL(f"{_VECTOR} @@ to_tsquery('simple', %s)", [query], BooleanField()))
     # Asked for the first few in order, PostgreSQL would read every entry in the hope of meeting them soon.

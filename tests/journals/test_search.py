@@ -28,7 +28,8 @@ def paged(railway, filters, *, onward):
     return found
 
 
-def test_each_filter_keeps_exactly_the_entries_that_match_in_either_direction(busy_railway, ann):
+def test_each_filter_keeps_exactly_the_entries_that_match_in_either_direction(busy_railway, ann, monkeypatch):
+    monkeypatch.setattr("journals.word_index._NEAR", 3)  # so that this record counts as a long one
     everything = entries(busy_railway)
     train = next(entry.train for entry in everything if entry.train)
     middle = everything[len(everything) // 2].at_ms
@@ -45,11 +46,20 @@ def test_each_filter_keeps_exactly_the_entries_that_match_in_either_direction(bu
         (Filters(hours=Hours(middle, MINUTE)), lambda e: middle <= e.at_ms < middle + MINUTE),
         (Filters(hours=Hours(middle + MINUTE, DAY - MINUTE)), lambda e: not 0 <= e.at_ms - middle < MINUTE),
         (Filters(posts=("holte",), kinds=("bell",)), lambda e: (e.post, e.kind) == ("holte", "bell")),
+        (
+            Filters(book="post", kinds=("bell", "duty"), person_id=""),
+            lambda e: e.book == "post" and e.kind in ("bell", "duty") and e.automatic,
+        ),
+        (
+            Filters(posts=("lyngby", "virumvej"), person_id=str(ann.user.pk)),
+            lambda e: e.post in ("lyngby", "virumvej") and e.person_name == "Ann",
+        ),
         (Filters(words=f"blokeret {train}"), lambda e: re.search(rf"blokeret.* {train}$", e.text_da)),
         (Filters(words="Blocked", book="post"), lambda e: "blocked" in e.text_en and e.book == "post"),
     ]
 
     assert paged(busy_railway, Filters(), onward=True) == everything
+    assert paged(busy_railway, Filters(book="train", kinds=("bell",)), onward=False) == []
     for filters, matches in cases:
         expected = list(filter(matches, everything))
         assert 0 < len(expected) < len(everything), filters
