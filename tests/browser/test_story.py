@@ -174,7 +174,7 @@ def invite_a_supervisor(eva):
     page.locator("[name=roles][value=signaller]").uncheck()
     page.locator("[name=roles][value=supervisor]").check()
     eva.button("Make the link").click()
-    return page.get_by_label("open this address").input_value()
+    return page.locator("#address").inner_text()
 
 
 def audit(gry):
