@@ -46,7 +46,7 @@ def _describe(line: Line) -> SafeString:
     stations = sum(post.is_station for post in line.posts)
     facts = gettext("Stations: %(stations)d. Block posts: %(block_posts)d.") % {
         "stations": stations,
-        "block_posts": len(line.posts) - stations,
+        "block_posts": sum(post.kind == "block-post" for post in line.posts),
     }
     caveat = gettext("Distances and times are illustrative.") if line.illustrative else ""
     systems = dict.fromkeys(str(SYSTEMS[section.system]) for section in line.sections)

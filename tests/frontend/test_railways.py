@@ -51,6 +51,12 @@ def test_a_railway_starts_as_chosen_with_its_creator_as_instructor(administrator
     assert administrator.get(f"/railways/{railway.pk}/seat/instructor/").status_code == 200
 
 
+def test_signals_and_centres_are_not_counted_as_block_posts(administrator):
+    offered = Html(administrator.get("/railways/new/")).text
+    facts = offered.partition("Vejle–Holstebro")[2].partition("Block posts: ")[2]
+    assert facts.startswith("0.")
+
+
 def test_a_line_file_saved_on_windows_is_used_instead_of_the_bundled_line(administrator):
     upload(administrator, LINE_FILE.replace("\n", "\r\n").encode("utf-8-sig"), name="Course")
     assert list(Railway.objects.values_list("name", "line_name")) == [("Course", "Åby–Ærø")]
