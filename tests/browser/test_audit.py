@@ -20,7 +20,8 @@ def test_a_finding_leads_to_its_replay_and_from_there_to_a_new_railway(script, i
     page.get_by_role("link", name="Journals").click()
     page.get_by_role("link", name="Findings").click()
 
-    page.get_by_role("row").filter(has_text="seal-needs-order").get_by_role("link", name="Replay").click()
+    finding = page.get_by_role("row").filter(has=page.locator('a[href*="/seal-needs-order"]'))
+    finding.get_by_role("link", name="Replay").click()
 
     expect(page.locator(".caption")).to_contain_text("(Script) broke LB IX B 2")
     expect(gry.seat("virumvej")).to_contain_text("Script")

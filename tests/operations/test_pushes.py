@@ -1,6 +1,7 @@
 """An old view plus the pushes since is what a fresh console would be given."""
 
 import random
+from unittest.mock import ANY
 
 import pytest
 
@@ -89,7 +90,7 @@ def test_a_console_that_asks_is_given_everything_again(web, ann):
 
     post.send_raw('{"type": "resync"}')
 
-    assert post.next("sync") == post.received[0]
+    assert post.next("sync") == {**post.received[0], "stamp": ANY}
 
 
 @pytest.mark.parametrize(
