@@ -30,8 +30,10 @@ help:
 demo: $(CONSOLE)
 	@$(BIN)/blokpost demo $(if $(PORT),--port $(PORT)) $(ARGS)
 
+# The tests start many processes, and each would compile the whole project again.
+test: export PYTHONDONTWRITEBYTECODE :=
 test: $(CONSOLE) $(DEV_TOOLS)
-	$(BIN)/pytest --numprocesses=auto --maxprocesses=4 --dist=loadfile $(ARGS)
+	$(BIN)/pytest --numprocesses=auto --maxprocesses=4 --dist=loadfile --no-loadscope-reorder $(ARGS)
 
 # mypy loads Django's settings, which must not touch the developer's own data folder.
 lint: export BLOKPOST_DATA := $(CURDIR)/.venv/lint-data

@@ -23,7 +23,14 @@ settings.register_profile(
 )
 settings.load_profile("seeded")
 
+SLOWEST = {"system", "browser", "benchmarks"}
 CHROMIUM_OFFLINE = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+
+
+@pytest.hookimpl(trylast=True)
+def pytest_collection_modifyitems(items):
+    """The slowest first, so that no worker is left alone with one at the end."""
+    items.sort(key=lambda item: item.path.parent.name not in SLOWEST)
 
 
 @pytest.hookimpl(wrapper=True)

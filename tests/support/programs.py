@@ -8,10 +8,12 @@ import pytest
 
 
 def chromium():
-    names = (os.environ.get("CHROMIUM", "chromium"), "chromium-browser", "google-chrome")
+    # The headless shell opens no window of its own for each user, and so takes far less of the processor.
+    chosen = os.environ.get("CHROMIUM", "chromium-headless-shell")
+    names = (chosen, "chromium", "chromium-browser", "google-chrome")
     in_macos = Path("/Applications").glob("*Chrom*.app/Contents/MacOS/*Chrom*")
     found = _first(*names, *in_macos)
-    return found or _missing("Chromium", "apt-get install chromium, or set CHROMIUM to the browser's path")
+    return found or _missing("Chromium", "apt-get install chromium-headless-shell, or set CHROMIUM")
 
 
 def postgres_folder():
