@@ -1,6 +1,7 @@
 """Fixtures for the tests of `operations` and `journals`."""
 
 import pytest
+from django.core.management.color import no_style
 from django.db import connection
 
 from interlocking.layout import load_line
@@ -23,6 +24,9 @@ def committing(transactional_db):
     """Real commits, which other threads can see. Emptying the database afterwards puts the triggers back."""
     yield
     triggers.remove(connection)
+    # Emptying it does not restart the ids, and later tests' railways must not depend on which ran first.
+    tables = connection.introspection.sequence_list()
+    connection.ops.execute_sql_flush(connection.ops.sequence_reset_by_name_sql(no_style(), tables))
 
 
 @pytest.fixture
