@@ -1,6 +1,7 @@
 """Wording in both of the product's languages."""
 
 from collections.abc import Iterable
+from functools import lru_cache
 
 from msgspec import Struct
 
@@ -11,10 +12,15 @@ class Text(Struct, frozen=True):
 
     def fill(self, **values: "str | int | Text") -> "Text":
         """Fill the placeholders. Values are never themselves read as templates."""
-        return Text(
-            self.da.format_map({k: v.da if isinstance(v, Text) else v for k, v in values.items()}),
-            self.en.format_map({k: v.en if isinstance(v, Text) else v for k, v in values.items()}),
-        )
+        return _filled(self, **values)
+
+
+@lru_cache(maxsize=4096, typed=True)  # most of a view's wording is the same after a command as before it
+def _filled(template: Text, /, **values: str | int | Text) -> Text:
+    return Text(
+        template.da.format_map({k: v.da if isinstance(v, Text) else v for k, v in values.items()}),
+        template.en.format_map({k: v.en if isinstance(v, Text) else v for k, v in values.items()}),
+    )
 
 
 def verbatim(words: str) -> Text:

@@ -14,16 +14,18 @@ from operations.wire import Replace
 
 
 def between(before: View, after: View) -> tuple[Replace, ...]:
-    return tuple(_within("", before, after))
+    patch: list[Replace] = []
+    _extend(patch, "", before, after)
+    return tuple(patch)
 
 
-def _within(path: str, before: object, after: object) -> Iterator[Replace]:
+def _extend(patch: list[Replace], path: str, before: object, after: object) -> None:
     members = _members(before, after)
     if members is None:
-        yield Replace(path, after)
+        patch.append(Replace(path, after))
     for name, old, new in members or ():
         if old is not new and old != new:
-            yield from _within(f"{path}/{name}", old, new)
+            _extend(patch, f"{path}/{name}", old, new)
 
 
 def _members(before: object, after: object) -> Iterator[tuple[str | int, object, object]] | None:
