@@ -19,7 +19,7 @@ from journals.models import LogRecord
 from operations.models import Snapshot
 
 SNAPSHOT_EVERY = 200  # records
-_CACHED_RAILWAYS = 1000
+_CACHED_RAILWAYS = 2500  # a worker meets every railway, and 10,000 consoles may be on 2,000
 _CACHED_LINES = 32
 
 
