@@ -8,18 +8,18 @@ from django.core.asgi import get_asgi_application
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "blokpost.settings")
 _pages = get_asgi_application()  # sets Django up, which the imports below need
 
-from blokpost import hangups, traffic, tuning  # noqa: E402
-from blokpost.backpressure import paced  # noqa: E402
-from blokpost.monitoring import Probes  # noqa: E402
-from blokpost.uploads import bounded  # noqa: E402
+from blokpost.server import access_log, closed_sockets, tuning  # noqa: E402
+from blokpost.server.backpressure import paced  # noqa: E402
+from blokpost.server.monitoring import Probes  # noqa: E402
+from blokpost.server.uploads import bounded  # noqa: E402
 from operations.sockets.hub import Hub  # noqa: E402
 from operations.sockets.routing import router  # noqa: E402
 
-traffic.mask_access_log()
+access_log.mask_access_log()
 application = ProtocolTypeRouter(
     {
-        "http": bounded(paced(Probes(traffic.requests_noted(_pages)))),
-        "websocket": traffic.sockets_counted(hangups.forgiven(router(Hub()))),
+        "http": bounded(paced(Probes(access_log.requests_noted(_pages)))),
+        "websocket": access_log.sockets_counted(closed_sockets.dropping_late_messages(router(Hub()))),
     }
 )
 tuning.for_serving()

@@ -5,7 +5,7 @@ import os
 from celery import Celery
 from celery.signals import worker_ready
 
-from blokpost import environment
+from blokpost.installation import environment
 from operations.pace import JOBS_EVERY_S, REPORT_EVERY_S, SWEEP_EVERY_S, WATCH_EVERY_S
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "blokpost.settings")

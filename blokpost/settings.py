@@ -10,7 +10,7 @@ from urllib.parse import urlsplit
 import django_stubs_ext
 from tzlocal import get_localzone_name
 
-from blokpost import environment, logs
+from blokpost.installation import environment, logs
 
 django_stubs_ext.monkeypatch()
 

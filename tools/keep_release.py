@@ -11,7 +11,8 @@ import tempfile
 from contextlib import closing
 from pathlib import Path
 
-from blokpost import cli, startup
+from blokpost import cli
+from blokpost.installation import startup
 from tests.support.processes import ROOT, is_product_setting
 
 SECRET_KEY = "the key of the kept releases, which guards nothing at all"
@@ -22,7 +23,7 @@ def keep(folder: Path, scratch: Path) -> None:
         del os.environ[name]
     os.environ.update(BLOKPOST_DATA=str(scratch), BLOKPOST_SECRET_KEY=SECRET_KEY)
     with startup.django_ready():
-        from tests.running import sample, survey
+        from tests.operations.backup import sample, survey
 
         startup.migrate()
         keys = sample.fill()

@@ -15,7 +15,7 @@ from importlib.metadata import PackageNotFoundError, version
 
 from blokpost.errors import Unusable
 
-COMMANDS = tuple(module.name for module in pkgutil.iter_modules(__path__))
+COMMANDS = tuple(module.name for module in pkgutil.iter_modules(__path__) if not module.ispkg)
 _UNUSABLE_INPUT = 2
 _INTERRUPTED = 130
 _PIPE_CLOSED = 141

@@ -14,7 +14,8 @@ def add_parser(subparsers: "argparse._SubParsersAction[argparse.ArgumentParser]"
 
 
 def run(args: argparse.Namespace) -> int:
-    from blokpost import startup
+    from blokpost.cli.output.links import link_to
+    from blokpost.installation import startup
 
     with startup.django_ready():
         from axes.utils import reset
@@ -41,5 +42,5 @@ def run(args: argparse.Namespace) -> int:
         user.save()
         reset(username=user.username)  # lifts a lock-out after wrong passwords
         print(f"{user.username} is an administrator. This sets the password, once:\n")
-        print(f"    {startup.link_to(link_path(user))}")
+        print(f"    {link_to(link_path(user))}")
     return 0

@@ -8,9 +8,9 @@ from pathlib import Path
 from typing import IO
 
 from blokpost.cli import installed_version
+from blokpost.cli.output.files import write_whole
+from blokpost.cli.output.progress import progress
 from blokpost.errors import Unusable
-from blokpost.output import write_whole
-from blokpost.progress import progress
 
 _PIECE_BYTES = 1 << 20
 
@@ -28,7 +28,7 @@ def add_parser(subparsers: "argparse._SubParsersAction[argparse.ArgumentParser]"
 
 
 def run(args: argparse.Namespace) -> int:
-    from blokpost import startup
+    from blokpost.installation import startup
 
     named = args.file or args.output
     path = None if str(named) == "-" else named
@@ -76,7 +76,7 @@ def _check_destination(path: Path | None) -> bool:
 
 
 def _deliver(draft: IO[bytes], path: Path | None, is_file: bool) -> int:
-    from blokpost.backup_report import describe
+    from blokpost.cli.output.backup_report import describe
     from operations.backup.contents import check
     from operations.backup.file import BackupError
 

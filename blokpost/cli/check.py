@@ -5,7 +5,7 @@ import json
 import sys
 from typing import Any
 
-from blokpost import formation_report
+from blokpost.cli.output import formation_report
 from interlocking.layout import LineError, Network, load_line
 from interlocking.layout.meetings import conflicts
 from interlocking.layout.stays import train_count

@@ -2,8 +2,8 @@
 
 import argparse
 
-from blokpost import listening
 from blokpost.errors import Unusable
+from blokpost.server import listening
 from interlocking.layout import LineError, load_line
 
 
@@ -17,7 +17,7 @@ def add_parser(subparsers: "argparse._SubParsersAction[argparse.ArgumentParser]"
 
 
 def run(args: argparse.Namespace) -> int:
-    from blokpost.startup import django_ready
+    from blokpost.installation.startup import django_ready
 
     try:
         line = load_line(args.line)
@@ -25,7 +25,7 @@ def run(args: argparse.Namespace) -> int:
         raise Unusable(str(error)) from error
 
     with django_ready():
-        from blokpost.server import serve
+        from blokpost.server.runner import serve
         from operations.demo import demo_link
         from operations.people.links import path_of
 

@@ -4,8 +4,8 @@ import argparse
 from pathlib import Path
 from typing import Any
 
+from blokpost.cli.output.files import write_whole
 from blokpost.errors import Unusable
-from blokpost.output import write_whole
 from importing.export import FORMATS
 from interlocking.layout import LineError, load_line
 

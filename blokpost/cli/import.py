@@ -8,8 +8,8 @@ from typing import Any
 
 import msgspec
 
+from blokpost.cli.output.files import write_whole
 from blokpost.errors import Unusable
-from blokpost.output import write_whole
 from importing.importer import Options, check_size, import_file
 from importing.limits import MAX_UPLOAD_BYTES
 from importing.report import Place, Refused

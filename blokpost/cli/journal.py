@@ -4,9 +4,9 @@ import argparse
 import sys
 from pathlib import Path
 
+from blokpost.cli.output.files import printable, write_whole
+from blokpost.cli.output.progress import progress
 from blokpost.errors import Unusable
-from blokpost.output import printable, write_whole
-from blokpost.progress import progress
 from journals.damage import Verdict, as_head_hash
 
 _FORMATS = ("jsonl", "csv", "csv-utf8", "pdf")
@@ -71,7 +71,7 @@ def _verify_file(path: Path, through: str) -> int:
 
 
 def _verify_database(args: argparse.Namespace) -> int:
-    from blokpost import startup
+    from blokpost.installation import startup
 
     with startup.django_ready():
         from journals.models import Log, LogRecord
@@ -116,7 +116,7 @@ def _tell(railway_id: int, name: str, verdict: Verdict, left_out: int = 0) -> No
 
 
 def run_export(args: argparse.Namespace) -> int:
-    from blokpost import startup
+    from blokpost.installation import startup
 
     ending = args.output.suffix.lstrip(".").lower() if args.output else ""
     format_name = args.format or {"zip": "pdf"}.get(ending, ending if ending in _FORMATS else "jsonl")

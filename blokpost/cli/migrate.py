@@ -9,7 +9,8 @@ def add_parser(subparsers: "argparse._SubParsersAction[argparse.ArgumentParser]"
 
 
 def run(args: argparse.Namespace) -> int:
-    from blokpost import startup
+    from blokpost.cli.output.links import link_to
+    from blokpost.installation import startup
 
     with startup.django_ready():
         from operations.people.setup import setup_path
@@ -17,5 +18,5 @@ def run(args: argparse.Namespace) -> int:
         startup.migrate()
         print("The database is up to date.")
         if path := setup_path():
-            print(f"There is no administrator yet. This makes you one, once:\n\n    {startup.link_to(path)}")
+            print(f"There is no administrator yet. This makes you one, once:\n\n    {link_to(path)}")
     return 0

@@ -10,9 +10,9 @@ from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import IO
 
+from blokpost.cli.output.files import printable
+from blokpost.cli.output.progress import progress
 from blokpost.errors import Unusable
-from blokpost.output import printable
-from blokpost.progress import progress
 
 _LONG_WAIT = (
     "SQLite has one writer at a time, so the running server refuses commands until this is done. "
@@ -38,7 +38,9 @@ def add_parser(subparsers: "argparse._SubParsersAction[argparse.ArgumentParser]"
 
 
 def run(args: argparse.Namespace) -> int:
-    from blokpost import backup_report, startup
+    from blokpost.cli.output import backup_report
+    from blokpost.cli.output.links import link_to
+    from blokpost.installation import startup
     from operations.backup.contents import ChoiceError, check, with_attempts
     from operations.backup.file import BackupError, Damaged
 
@@ -66,9 +68,7 @@ def run(args: argparse.Namespace) -> int:
                     restored = restore(backup, source, contents, only, as_copy=args.copy, on_progress=show)
                 print(backup_report.title(contents), *backup_report.arrivals(contents, restored), sep="\n")
                 if path := setup_path():
-                    print(
-                        f"There is no administrator yet. This makes you one:\n\n    {startup.link_to(path)}"
-                    )
+                    print(f"There is no administrator yet. This makes you one:\n\n    {link_to(path)}")
     except (BackupError, ChoiceError) as error:
         cause = printable(str(error)).rstrip(".")
         if args.check and isinstance(error, Damaged):

@@ -2,7 +2,7 @@
 
 import argparse
 
-from blokpost import listening
+from blokpost.server import listening
 
 
 def add_parser(subparsers: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
@@ -12,9 +12,9 @@ def add_parser(subparsers: "argparse._SubParsersAction[argparse.ArgumentParser]"
 
 
 def run(args: argparse.Namespace) -> int:
-    from blokpost.startup import django_ready
+    from blokpost.installation.startup import django_ready
 
     with django_ready():
-        from blokpost.server import serve
+        from blokpost.server.runner import serve
 
         return serve(args.port, lan=args.lan)

@@ -8,7 +8,7 @@ import time
 import psutil
 import pytest
 
-from blokpost.uploads import MAX_BODY_BYTES
+from blokpost.server.uploads import MAX_BODY_BYTES
 from interlocking.times import DAY, HOUR, MINUTE
 from operations.outside.bridge import SETTLE_S
 from tests.hardware.panel import Panel, start_railway, tick, wire

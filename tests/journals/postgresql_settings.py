@@ -2,7 +2,7 @@
 
 import os
 
-from blokpost.environment import postgresql
+from blokpost.installation.environment import postgresql
 from tests.support.settings import *  # noqa: F403
 
 DATABASES = {"default": postgresql(os.environ["THROWAWAY_POSTGRESQL"])}

@@ -17,7 +17,7 @@ from django.urls import resolve, reverse
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from blokpost.legibility import is_legible
+from blokpost.server.malformed_requests import is_well_formed
 from frontend.editor_wire import Draft
 from interlocking import engine
 from interlocking.commands import SetClock, SetMode, SignOn
@@ -225,8 +225,8 @@ def test_a_request_that_is_passed_on_to_django_is_read_as_text(parameters, field
         "query_string": b"&".join([b"a=1"] * fields),
         "headers": [(b"content-type", content_type.encode()), (b"content-length", b"%d" % len(form))],
     }
-    assert parameters or is_legible(scope) == (fields <= 1000)
-    if is_legible(scope):
+    assert parameters or is_well_formed(scope) == (fields <= 1000)
+    if is_well_formed(scope):
         request = ASGIRequest(scope, BytesIO(form))
         with suppress(MultiPartParserError):  # which Django answers with 400
             assert all(value.startswith(r"+2AA-\ud800") for value in request.POST.getlist("name"))

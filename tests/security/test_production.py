@@ -10,8 +10,8 @@ from contextlib import closing
 import pytest
 from django.core.exceptions import ImproperlyConfigured
 
-from blokpost import environment
-from blokpost.uploads import MAX_API_BODY_BYTES
+from blokpost.installation import environment
+from blokpost.server.uploads import MAX_API_BODY_BYTES
 from tests.support.processes import LOOPBACK, ROOT, Process, clean_environment, free_port
 
 HOST = "blokpost.example"

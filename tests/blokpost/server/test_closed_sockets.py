@@ -3,7 +3,7 @@ import asyncio
 import pytest
 from autobahn.exception import Disconnected
 
-from blokpost import hangups
+from blokpost.server import closed_sockets
 
 
 def send_failing_with(error):
@@ -13,7 +13,7 @@ def send_failing_with(error):
     async def application(scope, receive, send):
         await send({"type": "websocket.send", "text": "heartbeat"})
 
-    asyncio.run(hangups.forgiven(application)({}, None, send))
+    asyncio.run(closed_sockets.dropping_late_messages(application)({}, None, send))
 
 
 def test_a_browser_that_hangs_up_in_mid_send_is_no_error_but_other_failures_are():

@@ -6,7 +6,7 @@ from django.core.exceptions import ImproperlyConfigured
 from django.core.management import call_command
 from django.db import connection
 
-from blokpost import environment
+from blokpost.installation import environment
 
 
 def test_processes_that_start_together_agree_on_one_private_key(tmp_path):

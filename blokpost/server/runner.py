@@ -8,9 +8,10 @@ from daphne.server import Server, twisted_loop
 from django.conf import settings
 from django.db import connection
 
-from blokpost import embedded, listening, startup
 from blokpost.asgi import application
 from blokpost.errors import Unusable
+from blokpost.installation import startup
+from blokpost.server import celery_threads, listening
 from operations.people.setup import setup_path
 
 
@@ -36,7 +37,7 @@ def serve(port: int, *, lan: bool, prepare: Callable[[], str | None] = lambda: N
     def ready() -> None:
         path = prepare()
         if settings.EMBEDDED:
-            embedded.start_celery(on_failure=give_up)
+            celery_threads.start_celery(on_failure=give_up)
         _greet(settings.PUBLIC_ORIGIN or f"http://{host}:{server.listening_addresses[0][1]}", path, lan=lan)
         connection.close()  # this thread is about to become the event loop
 

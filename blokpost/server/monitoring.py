@@ -16,9 +16,9 @@ import msgspec
 from prometheus_client import Metric, generate_latest
 from prometheus_client.core import GaugeMetricFamily
 
-from blokpost import startup
-from blokpost.backpressure import Application, Send
 from blokpost.errors import Unusable
+from blokpost.installation import startup
+from blokpost.server.backpressure import Application, Send
 from operations import clock, metrics
 from operations.threads import Lane
 

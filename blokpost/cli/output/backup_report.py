@@ -3,7 +3,7 @@
 from collections.abc import Collection
 from typing import TYPE_CHECKING
 
-from blokpost.output import printable
+from blokpost.cli.output.files import printable
 from operations.backup.contents import Contents
 
 if TYPE_CHECKING:

@@ -6,17 +6,17 @@ from typing import Any
 
 from autobahn.exception import Disconnected
 
-from blokpost.backpressure import Application, Send
+from blokpost.server.backpressure import Application, Send
 
 
-def forgiven(application: Application) -> Application:
+def dropping_late_messages(application: Application) -> Application:
     """The message is dropped, as it would be a moment later, and the consumer ends in the usual way."""
 
-    async def forgiving(scope: Any, receive: Any, send: Send) -> None:
+    async def dropping(scope: Any, receive: Any, send: Send) -> None:
         async def send_if_open(message: Mapping[str, Any]) -> None:
             with suppress(Disconnected):
                 await send(message)
 
         await application(scope, receive, send_if_open)
 
-    return forgiving
+    return dropping

@@ -15,10 +15,10 @@ from operations.backup.file import Row
 from operations.backup.tables import IN_ANOTHER_FORM, LEFT_OUT, TABLES
 from operations.models import ApiToken, Attempt, JoinLink, Railway, SavedLine, Uptime, User, Wiring
 from operations.railways import create_railway
+from tests.operations.backup.forging import forged, items_of, of_one_railway
+from tests.operations.backup.releases import THIS_RELEASE
+from tests.operations.backup.survey import of_railway
 from tests.operations.helpers import QUIET_LINE, Player, live, now_ms
-from tests.running.forging import forged, items_of, of_one_railway
-from tests.running.releases import THIS_RELEASE
-from tests.running.survey import of_railway
 
 BACKUP = THIS_RELEASE.backup
 EXPECTED = THIS_RELEASE.expected["survey"]["railways"]

@@ -8,11 +8,11 @@ from typing import Any
 from daphne.access import AccessLogGenerator
 from django.urls import Resolver404, resolve
 
-from blokpost import logs
-from blokpost.backpressure import Application, Send
+from blokpost.installation import logs
+from blokpost.server.backpressure import Application, Send
 from operations import metrics
 
-logger = logging.getLogger(__name__)
+logger = logging.getLogger("blokpost.traffic")  # the name by which people filter their logs
 
 
 def requests_noted(application: Application) -> Application:

@@ -12,8 +12,8 @@ from operations.backup import taking
 from operations.backup.contents import check
 from operations.backup.file import Row
 from operations.railways import create_railway
+from tests.operations.backup.forging import items_of
 from tests.operations.helpers import QUIET_LINE, Player
-from tests.running.forging import items_of
 
 
 @pytest.fixture

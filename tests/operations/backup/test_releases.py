@@ -10,8 +10,8 @@ import pytest
 from journals.export_file import verify_file
 from operations.backup import file
 from operations.backup.tables import TABLES
-from tests.running.releases import RELEASES, THIS_RELEASE
-from tests.running.survey import differences, survey, work_on
+from tests.operations.backup.releases import RELEASES, THIS_RELEASE
+from tests.operations.backup.survey import differences, survey, work_on
 from tests.support.processes import ROOT, clean_environment
 
 every_release = pytest.mark.parametrize("release", RELEASES, ids=lambda release: release.version)
@@ -23,7 +23,7 @@ def test_its_database_is_migrated_replayed_and_worked_on(release, tmp_path):
     expected = release.expected
 
     result = subprocess.run(
-        [sys.executable, "-m", "tests.running.survey", json.dumps(expected["keys"])],
+        [sys.executable, "-m", "tests.operations.backup.survey", json.dumps(expected["keys"])],
         cwd=ROOT,
         env=clean_environment(BLOKPOST_DATA=tmp_path, BLOKPOST_SECRET_KEY=expected["secret_key"]),
         capture_output=True,

@@ -1,14 +1,13 @@
 import pytest
 
 from blokpost import cli
-from tests.operations.fixtures import committing, railway, wall  # noqa: F401
 
 
 @pytest.fixture
 def blokpost(db, capsys, monkeypatch):
     """Runs a command on the test's database. Returns its exit status and all that it printed."""
     monkeypatch.setattr("django.setup", lambda: None)
-    monkeypatch.setattr("blokpost.startup.migrate", lambda: None)
+    monkeypatch.setattr("blokpost.installation.startup.migrate", lambda: None)
 
     def run(*words):
         status = cli.main(list(map(str, words)))

@@ -9,8 +9,8 @@ from channels.testing import HttpCommunicator
 from django.db import OperationalError
 from prometheus_client.parser import text_string_to_metric_families
 
-from blokpost import monitoring
 from blokpost.errors import Unusable
+from blokpost.server import monitoring
 from interlocking.commands import Block, SignOn
 from operations import clock, metrics, refusals
 from operations.models import Railway

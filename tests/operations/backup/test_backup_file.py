@@ -11,8 +11,8 @@ from blokpost import cli
 from operations.backup import file
 from operations.backup.contents import check
 from operations.backup.file import Entry, Record, Row
-from tests.running.forging import forged, items_of, of_one_railway
-from tests.running.releases import THIS_RELEASE
+from tests.operations.backup.forging import forged, items_of, of_one_railway
+from tests.operations.backup.releases import THIS_RELEASE
 
 ITEMS = of_one_railway(items_of(THIS_RELEASE.backup), "Modelbanen")
 PACKED = forged(ITEMS)
@@ -21,7 +21,9 @@ PLAIN = gzip.decompress(PACKED)
 
 @pytest.fixture
 def restore(tmp_path, capsys, monkeypatch):
-    monkeypatch.setattr("blokpost.startup.django_ready", lambda: pytest.fail("The database was opened"))
+    monkeypatch.setattr(
+        "blokpost.installation.startup.django_ready", lambda: pytest.fail("The database was opened")
+    )
 
     def run(data, *options):
         (tmp_path / "given").write_bytes(data)

@@ -2,7 +2,7 @@ import socket
 
 import ifaddr
 
-from blokpost import listening
+from blokpost.server import listening
 
 
 def machine(monkeypatch, **addresses):

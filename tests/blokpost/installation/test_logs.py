@@ -8,8 +8,9 @@ from celery.app.log import Logging
 from daphne.access import AccessLogGenerator
 from django.core.exceptions import ImproperlyConfigured
 
-from blokpost import logs, traffic
 from blokpost.celery import app
+from blokpost.installation import logs
+from blokpost.server import access_log
 
 SECRET = "Zk3-_9secretSECRETsecretSECRETsecret0123"
 
@@ -80,7 +81,7 @@ def test_celery_leaves_the_format_alone(monkeypatch):
 
 def test_daphnes_access_log_has_no_link(monkeypatch):
     monkeypatch.setattr(AccessLogGenerator, "write_entry", AccessLogGenerator.write_entry)
-    traffic.mask_access_log()
+    access_log.mask_access_log()
     written = io.StringIO()
     request = {"client": "a", "method": "GET", "path": f"/join/{SECRET}/", "status": 200, "size": 1}
 

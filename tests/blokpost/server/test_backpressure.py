@@ -4,7 +4,7 @@ from functools import partial
 from twisted.internet.testing import StringTransport
 from twisted.web.http import HTTPChannel, Request
 
-from blokpost.backpressure import paced
+from blokpost.server.backpressure import paced
 
 
 def test_a_download_waits_while_the_sockets_buffer_is_full():

@@ -5,8 +5,8 @@ from typing import Any
 
 from daphne.http_protocol import WebRequest
 
-from blokpost.backpressure import Application, Send
-from blokpost.legibility import is_legible
+from blokpost.server.backpressure import Application, Send
+from blokpost.server.malformed_requests import is_well_formed
 from importing.limits import MAX_UPLOAD_BYTES, MEGABYTE
 from interlocking.files import MAX_FILE_BYTES
 
@@ -14,7 +14,7 @@ MAX_BODY_BYTES = MAX_UPLOAD_BYTES + 2 * MAX_FILE_BYTES  # a file, and the line t
 _LIMIT_MB = MAX_UPLOAD_BYTES // MEGABYTE
 MAX_API_BODY_BYTES = 2**20  # as Daphne allows a socket's message
 _HANGING_UP = b"HTTP/1.1 413 Content Too Large\r\nContent-Length: 0\r\nConnection: close\r\n\r\n"
-_ILLEGIBLE = "Serveren kan ikke læse det sendte.\nThe server cannot read what was sent.\n".encode()
+_MALFORMED = "Serveren kan ikke læse det sendte.\nThe server cannot read what was sent.\n".encode()
 _TOO_LARGE = f"Filen er større end {_LIMIT_MB} MB.\nThe file is larger than {_LIMIT_MB} MB.\n".encode()
 
 
@@ -49,8 +49,8 @@ def bounded(application: Application) -> Application:
         request = next(iter(getattr(send, "args", ())), None)  # Daphne binds Twisted's request to `send`
         if getattr(request, "body_bytes", 0) > MAX_BODY_BYTES:
             return await _refuse(send, 413, _TOO_LARGE)
-        if not is_legible(scope):
-            return await _refuse(send, 400, _ILLEGIBLE)
+        if not is_well_formed(scope):
+            return await _refuse(send, 400, _MALFORMED)
         return await application(scope, receive, send)
 
     return bounded_application

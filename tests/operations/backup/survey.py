@@ -79,7 +79,7 @@ def work_on(keys):
     from journals import log
     from journals.verification import verify
     from operations.models import Railway
-    from tests.running.sample import pass_time
+    from tests.operations.backup.sample import pass_time
 
     def page(browser, path, **headers):
         response = browser.get(path, headers={"host": "localhost", **headers})
@@ -105,7 +105,7 @@ def work_on(keys):
 
 
 if __name__ == "__main__":
-    from blokpost import startup
+    from blokpost.installation import startup
 
     with startup.django_ready():
         startup.migrate()

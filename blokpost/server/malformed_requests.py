@@ -12,7 +12,7 @@ _PLAIN_CHARSETS = ("utf-8", "ascii", "iso8859-1", "cp1252")
 _ESCAPED_NUL = r"\000"  # PostgreSQL fails when asked for a session with one in its key
 
 
-def is_legible(scope: Mapping[str, Any]) -> bool:
+def is_well_formed(scope: Mapping[str, Any]) -> bool:
     if scope["query_string"].count(b"&") >= settings.DATA_UPLOAD_MAX_NUMBER_FIELDS:
         return False
     if _ESCAPED_NUL in _header(scope, b"cookie"):

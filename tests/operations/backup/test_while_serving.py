@@ -10,9 +10,9 @@ import pytest
 from journals.models import Log
 from journals.verification import verify
 from operations.models import Railway
-from tests.running.releases import THIS_RELEASE
-from tests.running.survey import of_railway
-from tests.running.test_monitoring import TOKEN, samples
+from tests.blokpost.server.test_monitoring import TOKEN, samples
+from tests.operations.backup.releases import THIS_RELEASE
+from tests.operations.backup.survey import of_railway
 from tests.support.client import Visitor
 from tests.support.cluster import compose_services
 from tests.support.founding import found_railway

@@ -13,7 +13,6 @@ from django.db.migrations.executor import MigrationExecutor
 from filelock import FileLock, Timeout
 
 from blokpost.errors import Unusable
-from blokpost.listening import DEFAULT_PORT, LOOPBACK
 
 _MIGRATION_LOCK = 0x626C6F6B  # any number that other users of the database do not take
 
@@ -39,13 +38,6 @@ def _try_connecting() -> None:
 
         with connection.wrap_database_errors:
             psycopg.connect(**connection.get_connection_params()).close()
-
-
-def link_to(path: str) -> str:
-    """For commands that run beside the server, and cannot know its port."""
-    if settings.PUBLIC_ORIGIN:
-        return settings.PUBLIC_ORIGIN + path
-    return f"http://{LOOPBACK}:{DEFAULT_PORT}{path}  (with your server's address and port)"
 
 
 def migrate() -> None:

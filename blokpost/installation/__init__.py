@@ -1,0 +1,1 @@
+"""What every process needs first: its environment, its logging and its database."""

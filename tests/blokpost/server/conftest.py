@@ -1,0 +1,1 @@
+from tests.operations.fixtures import committing, railway, wall  # noqa: F401
