@@ -13,7 +13,7 @@ NPM_TOOLS := node_modules/.dev-tools
 CONSOLE := frontend/static/frontend/console/main.js
 
 # Folders are listed too, so that deleting a file counts as a change.
-CONSOLE_SOURCES := $(shell find frontend/src frontend/locale -name generated -prune -o ! -name '*.mo' -print)
+CONSOLE_SOURCES := $(shell find frontend/src frontend/locale importing/locale -name generated -prune -o ! -name '*.mo' -print)
 
 .PHONY: help demo test lint format bench faults constraints
 .NOTPARALLEL:

@@ -54,7 +54,7 @@ def copy_licences() -> None:
 
 
 def compile_translations() -> None:
-    for source in (ROOT / "frontend" / "locale").rglob("*.po"):
+    for source in ROOT.glob("*/locale/*/LC_MESSAGES/*.po"):
         with source.open("rb") as messages, source.with_suffix(".mo").open("wb") as compiled:
             write_mo(compiled, read_po(messages, abort_invalid=True), use_fuzzy=False)
 

@@ -68,7 +68,7 @@ def load_line(name_or_path: str | PathLike[str]) -> Line:
 
 def check_line(line: Line) -> list[str]:
     """What in the timetable cannot work as booked."""
-    return conflicts(layout.Network(line))
+    return list(map(str, conflicts(layout.Network(line))))
 
 
 class Engine:

@@ -4,15 +4,12 @@ from dataclasses import dataclass, field
 
 from importing.report import Place, Report, too_many
 from importing.times import Times, is_blank
+from importing.wording import translated
 from interlocking.layout.model import WEEKDAYS, Weekday
 from interlocking.layout.timetable_problems import MAX_CALLS, MAX_TRAINS
 from interlocking.layout.validation import MAX_POSTS
-from interlocking.text import Text
 
-_NO_TIME = Text(
-    "Tog {train}: »{text}« er ikke et klokkeslæt.",
-    "Train {train}: “{text}” is not a time.",
-)
+_NO_TIME = translated("Train {train}: “{text}” is not a time.")
 
 
 @dataclass(slots=True)
@@ -80,14 +77,14 @@ def read_time(times: Times, text: str, place: Place, train: str, report: Report)
 
 def check_trains(count: int) -> None:
     if count > MAX_TRAINS:
-        too_many(MAX_TRAINS, Text("tog", "trains"))
+        too_many(MAX_TRAINS, translated("trains"))
 
 
 def check_calls(count: int) -> None:
     if count > MAX_CALLS:
-        too_many(MAX_CALLS, Text("standsninger og gennemkørsler", "calls"))
+        too_many(MAX_CALLS, translated("calls"))
 
 
 def check_posts(count: int) -> None:
     if count > MAX_POSTS:
-        too_many(MAX_POSTS, Text("stationer og poster", "stations and posts"))
+        too_many(MAX_POSTS, translated("stations and posts"))

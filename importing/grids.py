@@ -14,20 +14,14 @@ from importing.names import plain_number
 from importing.report import Place, Report, too_many
 from importing.sheets import Row
 from importing.times import Times, is_blank, looks_like_a_time, span
-from interlocking.text import Text
+from importing.wording import translated
 
 _MARKS = {"a": "arr", "d": "dep", "o": "dep"}
 _PAIR = re.compile(r"(\d\d?[:.]\d\d) ?[-–/ ] ?(\d\d?[:.]\d\d)")
 
-_NO_NUMBER = Text(
-    "Kolonne {column} har tider, men intet tognummer. Toget kaldes {train}.",
-    "Column {column} has times but no train number. The train is called {train}.",
-)
-_NO_STATION = Text("Rækken har tider, men ingen station.", "The row has times but no station.")
-_NO_DAYS = Text(
-    "Tog {train}: »{text}« er ikke forstået som ugedage, så det kører hver dag.",
-    "Train {train}: “{text}” is not understood as days of the week, so it runs every day.",
-)
+_NO_NUMBER = translated("Column {column} has times but no train number. The train is called {train}.")
+_NO_STATION = translated("The row has times but no station.")
+_NO_DAYS = translated("Train {train}: “{text}” is not understood as days of the week, so it runs every day.")
 
 
 class _Cell(NamedTuple):
@@ -74,7 +68,7 @@ def read_grids(rows: list[Row], report: Report) -> list[DraftTrain]:
         if width * len(body) > 20 * sum(len(row.cells) for row in body):
             width = len(heading.cells)  # a stray cell far to the right
         if width * len(body) > MAX_CELLS:
-            too_many(MAX_CELLS, Text("celler", "cells"), heading.place)
+            too_many(MAX_CELLS, translated("cells"), heading.place)
         table = [[_Cell(row.place, row.cell(column)) for column in range(width)] for row in (heading, *body)]
         if _trains_are_rows(heading, body):
             table = [list(column) for column in zip(*table, strict=True)]

@@ -18,8 +18,8 @@ from importing.limits import MAX_ROWS
 from importing.names import plain_number
 from importing.report import Place, Question, Refused, Report, too_many
 from importing.sheets import DELIMITERS, tidy, unmarked_utf_16
+from importing.wording import translated
 from interlocking.files import marked_encoding
-from interlocking.text import Text
 
 _LONGEST_ROW = 100_000
 _MOST_TITLE_ROWS = 20
@@ -27,19 +27,13 @@ _MOST_ROUTES_NAMED = 30
 _WEEK = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
 _NO_SERVICE = "1"  # as pickup_type and drop_off_type
 
-_MISSING_FILE = Text("GTFS-filen mangler {name}.", "The GTFS feed has no {name}.")
-_MISSING_COLUMN = Text("Kolonnen {name} mangler.", "The column {name} is missing.")
-_WHICH_ROUTE = Text("Vælg én af ruterne: {routes}.", "Choose one of the routes: {routes}.")
-_WHICH_DAY = Text(
-    "Vælg en dag, skrevet som 2026-05-31. Ruten kører mellem {first} og {last}.",
-    "Choose a day, written as 2026-05-31. The route runs between {first} and {last}.",
-)
-_NOT_THAT_DAY = Text(
-    "Ruten har ingen tog den {day}. Den kører mellem {first} og {last}.",
-    "The route has no trains on {day}. It runs between {first} and {last}.",
-)
-_NEVER = Text("Ruten har ingen ture i kalenderen.", "The route has no trips in the calendar.")
-_BAD_VALUE = Text("»{text}« kan ikke læses som {name}.", "“{text}” cannot be read as {name}.")
+_MISSING_FILE = translated("The GTFS feed has no {name}.")
+_MISSING_COLUMN = translated("The column {name} is missing.")
+_WHICH_ROUTE = translated("Choose one of the routes: {routes}.")
+_WHICH_DAY = translated("Choose a day, written as 2026-05-31. The route runs between {first} and {last}.")
+_NOT_THAT_DAY = translated("The route has no trains on {day}. It runs between {first} and {last}.")
+_NEVER = translated("The route has no trips in the calendar.")
+_BAD_VALUE = translated("“{text}” cannot be read as {name}.")
 
 
 def _as_windows_1252(error: UnicodeError) -> tuple[str, int]:
@@ -110,7 +104,7 @@ class _Tables:
             text = io.TextIOWrapper(member, encoding, errors="as-windows-1252")
             while line := text.readline(_LONGEST_ROW):
                 if len(line) == _LONGEST_ROW:
-                    too_many(_LONGEST_ROW, Text("tegn i en række", "characters in a row"), Place(name))
+                    too_many(_LONGEST_ROW, translated("characters in a row"), Place(name))
                 yield line
 
 
@@ -151,7 +145,7 @@ def read_gtfs(archive: zipfile.ZipFile, route: str, day: str, report: Report) ->
 
 def _bound(count: int, place: Place) -> None:
     if count > MAX_ROWS:
-        too_many(MAX_ROWS, Text("rækker", "rows"), Place(place.sheet))
+        too_many(MAX_ROWS, translated("rows"), Place(place.sheet))
 
 
 def _route(tables: _Tables, wanted: str) -> tuple[str, str]:
@@ -175,7 +169,7 @@ def _date(text: str, place: Place) -> datetime.date:
     try:
         return datetime.date.fromisoformat(plain_number(text))
     except ValueError:
-        raise Refused(_BAD_VALUE.fill(text=text, name=Text("en dato", "a date")), place) from None
+        raise Refused(_BAD_VALUE.fill(text=text, name=translated("a date")), place) from None
 
 
 def _running(tables: _Tables, services: set[str], written: str) -> set[str]:
@@ -228,7 +222,7 @@ def _read_calls(tables: _Tables, trains: dict[str, DraftTrain], report: Report) 
             raise Refused(_BAD_VALUE.fill(text=sequence, name="stop_sequence"), place)
         arr, dep = map(_seconds, written)
         for text in (text for text in written if text and _seconds(text) is None):
-            report.left_out(place, _BAD_VALUE, text=text, name=Text("et klokkeslæt", "a time"))
+            report.left_out(place, _BAD_VALUE, text=text, name=translated("a time"))
         runs_through = pickup == drop_off == _NO_SERVICE and arr == dep
         trains[trip].calls.append(DraftCall(place, stop, None if runs_through else arr, dep))
         order[place] = int(plain_number(sequence))
@@ -268,7 +262,7 @@ def _repeated(tables: _Tables, trains: dict[str, DraftTrain]) -> list[DraftTrain
         first, last, pattern = _seconds(start), _seconds(end), trains[trip]
         if first is None or last is None or not headway.isdecimal() or not int(headway):
             raise Refused(
-                _BAD_VALUE.fill(text=f"{start} {end} {headway}", name=Text("en frekvens", "a frequency")),
+                _BAD_VALUE.fill(text=f"{start} {end} {headway}", name=translated("a frequency")),
                 place,
             )
         origin = next((call.times[-1] for call in pattern.calls if call.times), 0)

@@ -7,7 +7,6 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from importing import archives, gtfs, sheets, xpln
-from importing.danish import in_both
 from importing.drafts import DraftTrain, check_trains
 from importing.inference import doubled_where_trains_meet, infer_line
 from importing.limits import MAX_UPLOAD_BYTES, MEGABYTE, MOST_CONFLICTS_TOLD
@@ -17,6 +16,7 @@ from importing.sections import build_line
 from importing.stations import with_plans
 from importing.tables import read_timetable
 from importing.trains import Fitter
+from importing.wording import as_sentence, translated
 from interlocking.files import MAX_FILE_BYTES
 from interlocking.layout import Line, Network
 from interlocking.layout.meetings import conflicts
@@ -24,20 +24,12 @@ from interlocking.layout.model import TimetabledTrain
 from interlocking.layout.stays import is_stay
 from interlocking.layout.timetable import services_of
 from interlocking.layout.validation import first_problem
-from interlocking.text import Text, joined
+from interlocking.text import joined
 
-_EMPTY = Text("Filen er tom.", "The file is empty.")
-_NO_TRAINS = Text(
-    "Ingen af filens tog kan køre på strækningen.", "None of the file's trains can run on the line."
-)
-_REPLACED = Text(
-    "Strækningens tog {train} er erstattet af filens med samme nummer.",
-    "The line's train {train} is replaced by the file's with the same number.",
-)
-_MORE_CONFLICTS = Text(
-    "Der er mindst {count} konflikter mere, som `blokpost check` viser.",
-    "There are at least {count} more conflicts, which `blokpost check` lists.",
-)
+_EMPTY = translated("The file is empty.")
+_NO_TRAINS = translated("None of the file's trains can run on the line.")
+_REPLACED = translated("The line's train {train} is replaced by the file's with the same number.")
+_MORE_CONFLICTS = translated("There are at least {count} more conflicts, which `blokpost check` lists.")
 _REASONS_GIVEN = 3
 
 
@@ -56,7 +48,7 @@ class Imported(NamedTuple):
 
 def check_size(byte_count: int) -> None:
     if byte_count > MAX_UPLOAD_BYTES:
-        too_many(MAX_UPLOAD_BYTES // MEGABYTE, Text("MB i filen", "MB in the file"))
+        too_many(MAX_UPLOAD_BYTES // MEGABYTE, translated("MB in the file"))
 
 
 def is_line_file(data: bytes, file_name: str) -> bool:
@@ -71,13 +63,13 @@ def import_file(data: bytes, file_name: str, options: Options | None = None) -> 
     report = Report()
     line = _read(data, sheets.tidy(PurePath(file_name).stem), options or Options(), report)
     if problem := first_problem(line):
-        raise Refused(in_both(problem.cause))
+        raise Refused(as_sentence(problem.cause))
     text = text_of(document_of(line))
     if len(text.encode()) > MAX_FILE_BYTES:
-        too_many(MAX_FILE_BYTES // MEGABYTE, Text("MB i strækningsfilen", "MB in the line file"))
+        too_many(MAX_FILE_BYTES // MEGABYTE, translated("MB in the line file"))
     found = conflicts(Network(line))
     for conflict in found[:MOST_CONFLICTS_TOLD]:
-        report.warn(NOWHERE, in_both(conflict))
+        report.warn(NOWHERE, as_sentence(conflict))
     if len(found) > MOST_CONFLICTS_TOLD:
         report.warn(NOWHERE, _MORE_CONFLICTS, count=len(found) - MOST_CONFLICTS_TOLD)
     return Imported(line, text, report.notes)

@@ -11,22 +11,18 @@ from importing.drafts import DraftPost, DraftTrain, Stretch, check_posts
 from importing.report import NOWHERE, Place, Report
 from importing.sections import Built, build_line
 from importing.times import DAY_S
+from importing.wording import translated
 from interlocking.layout import Line, Network
 from interlocking.layout.meetings import booked, passages
 from interlocking.terms import System
-from interlocking.text import Text
 from interlocking.times import DAY
 
 _KM_A_SECOND = 1 / 60
 _EARTH_RADIUS_KM = 6371
 
-_GUESSED = Text(
-    "Strækningen er udledt af køreplanen: afstandene er skønnet, stationerne har ingen sporplan, og der er "
-    "kun "
-    "dobbeltspor, hvor tog mødes undervejs. Ret den i strækningseditoren.",
-    "The line is worked out from the timetable: distances are estimates, stations have no plans, and there "
-    "is "
-    "double track only where trains meet on the way. Correct it in the line editor.",
+_GUESSED = translated(
+    "The line is worked out from the timetable: distances are estimates, stations have no plans, and "
+    "there is double track only where trains meet on the way. Correct it in the line editor."
 )
 
 

@@ -5,13 +5,11 @@ from typing import NamedTuple, NoReturn
 
 from msgspec import Struct
 
+from importing.wording import translated
 from interlocking.text import Text, joined, verbatim
 
-_ROW = Text("række {row}", "row {row}")
-_TOO_MANY = Text(
-    "Der er mere end {limit} {what}, og det er grænsen.",
-    "There are more than {limit} {what}, which is the limit.",
-)
+_ROW = translated("row {row}")
+_TOO_MANY = translated("There are more than {limit} {what}, which is the limit.")
 
 
 class Place(NamedTuple):

@@ -8,10 +8,10 @@ import msgspec
 from msgspec import Struct, inspect
 from msgspec.structs import replace
 
-from importing.danish import in_both
 from importing.limits import MOST_CONFLICTS_TOLD
 from importing.line_files import Document, document_of
 from importing.report import Place, Refused
+from importing.wording import as_sentence, translated
 from interlocking.files import decode
 from interlocking.layout import Line, LineError, Network, Post, parse_line
 from interlocking.layout.drawing import Drawing, Point
@@ -26,26 +26,15 @@ from interlocking.terms import AUTOMATIC, System
 from interlocking.text import Text
 from interlocking.toml_files import Misfit, read_toml
 
-_TIME = Text("Skriv tiden som 08:05.", "Write the time as 08:05.")
+_TIME = translated("Write the time as 08:05.")
 _SHAPES = {
-    "name": Text("Et navn skal have mellem 1 og 80 tegn.", "A name must have from 1 to 80 characters."),
-    "km": Text(
-        "Kilometeren skal være et tal mellem −10000 og 10000.",
-        "The kilometre must be a number from −10000 to 10000.",
-    ),
-    "id": Text(
-        "Et id består af små bogstaver a–z, tal og bindestreger.",
-        "An id is made of the letters a–z, digits and hyphens.",
-    ),
-    "number": Text(
-        "Et tognummer har op til 12 bogstaver, tal og bindestreger.",
-        "A train number has up to 12 letters, digits and hyphens.",
-    ),
-    "track": Text(
-        "Et spornavn har op til 4 bogstaver og tal.", "A track's name has up to 4 letters and digits."
-    ),
+    "name": translated("A name must have from 1 to 80 characters."),
+    "km": translated("The kilometre must be a number from −10000 to 10000."),
+    "id": translated("An id is made of the letters a–z, digits and hyphens."),
+    "number": translated("A train number has up to 12 letters, digits and hyphens."),
+    "track": translated("A track's name has up to 4 letters and digits."),
     **dict.fromkeys(("arr", "dep", "every", "until"), _TIME),
-    **dict.fromkeys(("from", "to", "at"), Text("Vælg en station.", "Choose a station.")),
+    **dict.fromkeys(("from", "to", "at"), translated("Choose a station.")),
 }
 
 
@@ -128,13 +117,13 @@ def shaped(document: Document) -> Line | Flaw:
     except msgspec.ValidationError as error:
         misfit = Misfit.of(error)
         path = (*misfit.path, misfit.missing_key) if misfit.missing_key else misfit.path
-        return Flaw(path, _SHAPES.get(str(path[-1]) if path else "") or in_both(str(error)))
+        return Flaw(path, _SHAPES.get(str(path[-1]) if path else "") or as_sentence(str(error)))
 
 
 def valid(document: Document) -> Line | Flaw:
     line = shaped(document)
     problem = first_problem(line) if isinstance(line, Line) else None
-    return Flaw(problem.path, in_both(problem.cause)) if problem else line
+    return Flaw(problem.path, as_sentence(problem.cause)) if problem else line
 
 
 def review(document: Document, line: Line | Flaw) -> Review:
@@ -149,7 +138,7 @@ def review(document: Document, line: Line | Flaw) -> Review:
     return Review(
         flaw=None,
         trains=train_count(network),
-        warnings=tuple(map(in_both, found[:MOST_CONFLICTS_TOLD])),
+        warnings=tuple(map(as_sentence, found[:MOST_CONFLICTS_TOLD])),
         warning_count=len(found),
         fitting=fitting,
         sketches=sketches,
@@ -199,4 +188,4 @@ def read_line_file(data: bytes) -> Document:
             with suppress(msgspec.ValidationError):
                 written = read_toml(decode(data, "", LineError), "", LineError)
                 return document_of(msgspec.convert(written, Line))
-        raise Refused(in_both(error.cause), Place("", error.line)) from None
+        raise Refused(as_sentence(error.cause), Place("", error.line)) from None

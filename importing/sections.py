@@ -9,33 +9,22 @@ from importing import names
 from importing.drafts import DraftPost, DraftTrain, Stretch, check_posts
 from importing.kilometres import SHORTEST_KM, Chain, kilometres, visits
 from importing.report import Refused, Report, too_many
+from importing.wording import translated
 from interlocking.layout.model import Line, Post, Section
 from interlocking.layout.validation import MAX_SECTIONS
 from interlocking.terms import System
-from interlocking.text import Text
 
-_NO_TRACK = Text(
-    "Filen har ingen strækning mellem to stationer.", "The file has no track between two stations."
-)
-_UNTOUCHED = Text("{post} ligger ikke ved nogen strækning.", "No route touches {post}.")
-_TO_ITSELF = Text("Strækningen fører fra {post} til samme sted.", "The route leads from {post} to itself.")
-_TWICE = Text(
-    "Strækningen {start}–{end} er nævnt før. Den første gælder.",
-    "The route {start}–{end} is listed before. The first one counts.",
-)
-_MADE_A_STATION = Text(
-    "Blokposten {post} er gjort til station, fordi {why}.",
-    "The block post {post} is made a station, because {why}.",
-)
-_NOT_BETWEEN_TWO = Text(
-    "den ikke ligger mellem netop to naboer", "it does not lie between exactly two neighbours"
-)
-_TRACKS_CHANGE = Text("antallet af spor skifter her", "the number of tracks changes there")
-_TRAINS_TURN = Text("tog begynder, ender eller vender her", "trains begin, end or turn there")
-_ON_A_LOOP = Text("den ligger på en sløjfe", "it lies on a loop")
-_MOVED = Text(
-    "{post} står ved {written}, men er lagt ved {km}, så kilometrene fortsætter gennem hele nettet.",
-    "{post} is given at {written}, but is put at {km}, so that kilometres run on through the whole network.",
+_NO_TRACK = translated("The file has no track between two stations.")
+_UNTOUCHED = translated("No route touches {post}.")
+_TO_ITSELF = translated("The route leads from {post} to itself.")
+_TWICE = translated("The route {start}–{end} is listed before. The first one counts.")
+_MADE_A_STATION = translated("The block post {post} is made a station, because {why}.")
+_NOT_BETWEEN_TWO = translated("it does not lie between exactly two neighbours")
+_TRACKS_CHANGE = translated("the number of tracks changes there")
+_TRAINS_TURN = translated("trains begin, end or turn there")
+_ON_A_LOOP = translated("it lies on a loop")
+_MOVED = translated(
+    "{post} is given at {written}, but is put at {km}, so that kilometres run on through the whole network."
 )
 
 
@@ -60,7 +49,7 @@ def build_line(
             report.left_out(post.place, _UNTOUCHED, post=post.name)
     chains = _chains(posts, around, _stations(posts, around, trains, report), report)
     if len(chains) > MAX_SECTIONS:
-        too_many(MAX_SECTIONS, Text("banestykker", "sections"))
+        too_many(MAX_SECTIONS, translated("sections"))
     km = kilometres(chains, trains)
     _report_moves(posts, chains, km, report)
     ids: dict[str, str] = {}

@@ -16,23 +16,19 @@ import msgspec
 from importing import archives, workbook_reader
 from importing.limits import MAX_CELL_LENGTH, MAX_CELLS, MAX_ROWS, MEGABYTE, READER_TIMEOUT_S
 from importing.report import Place, Refused, too_many
+from importing.wording import translated
 from interlocking.files import MAX_FILE_BYTES, FileError, decode
-from interlocking.text import Text
 
 DELIMITERS = (";", "\t", ",", "|")
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 _ROWS_TO_JUDGE_BY = 200
-_TOO_LARGE = Text(
-    "Regnearket er for stort: grænsen er {rows} rækker og {cells} celler. Slet celler langt uden for "
-    "tabellen.",
+_TOO_LARGE = translated(
     "The workbook is too large: the limit is {rows} rows and {cells} cells. Delete cells far outside the "
-    "table.",
+    "table."
 ).fill(rows=MAX_ROWS, cells=MAX_CELLS)
 # calamine gives one and the same error for these.
-_UNREADABLE = Text(
-    "Regnearket kan ikke åbnes. Det er beskadiget, låst med en adgangskode eller har over 100 millioner "
-    "celler.",
-    "The workbook cannot be opened. It is damaged, locked with a password, or has over 100 million cells.",
+_UNREADABLE = translated(
+    "The workbook cannot be opened. It is damaged, locked with a password, or has over 100 million cells."
 )
 
 
@@ -101,17 +97,14 @@ def unmarked_utf_16(start: bytes) -> str | None:
 
 def as_text(data: bytes) -> str:
     if len(data) > MAX_FILE_BYTES:
-        too_many(MAX_FILE_BYTES // MEGABYTE, Text("MB tekst", "MB of text"))
+        too_many(MAX_FILE_BYTES // MEGABYTE, translated("MB of text"))
     if encoding := unmarked_utf_16(data):
         data = data.decode(encoding, errors="replace").encode()
     try:
         return decode(data, "", FileError).lstrip("\ufeff")
     except FileError as error:
         raise Refused(
-            Text(
-                "Filen er ikke tekst, eller tegnsættet er ukendt eller blandet. Gem den som UTF-8.",
-                "The file is not text, or its encoding is unknown or mixed. Save it as UTF-8.",
-            ),
+            translated("The file is not text, or its encoding is unknown or mixed. Save it as UTF-8."),
             Place("", error.line),
         ) from None
 
@@ -133,12 +126,12 @@ def read_csv(text: str) -> Sheet:
     except csv.Error:
         raise _open_quote(reader.line_num) from None
     if len(rows) > MAX_ROWS:
-        too_many(MAX_ROWS, Text("rækker", "rows"))
+        too_many(MAX_ROWS, translated("rows"))
     return Sheet("", rows)
 
 
 def _open_quote(row: int) -> Refused:
-    cause = Text("Et anførselstegn bliver ikke lukket.", "A quotation mark is never closed.")
+    cause = translated("A quotation mark is never closed.")
     return Refused(cause, Place("", row))
 
 

@@ -10,32 +10,17 @@ from importing.drafts import DraftPost, DraftTrain
 from importing.plans import plan_for
 from importing.report import Place, Report
 from importing.sections import Built
+from importing.wording import translated
 from interlocking.layout import Line
 from interlocking.layout.plan import MOST_TRACKS, Plan
-from interlocking.text import Text
 
-_UNLISTED = Text(
-    "{post} har ikke spor {track} på listen, men tog benytter det. Det er føjet til.",
-    "{post} has no track {track} in the list, but trains use it. It is added.",
-)
-_RENAMED = Text("Spor {track} i {post} hedder nu {label}.", "Track {track} at {post} is now called {label}.")
-_NO_TRAINS = Text(
-    "Spor {track} i {post} er ikke hovedspor, og ingen tog benytter det.",
-    "Track {track} at {post} is no main track, and no train uses it.",
-)
-_NO_ROOM = Text(
-    "Spor {track} i {post}: en sporplan har højst {most} spor.",
-    "Track {track} at {post}: a plan has at most {most} tracks.",
-)
-_SIMPLE = Text(
-    "{post} får ingen sporplan, fordi {why}. Den har signaler, men ingen sporskifter at betjene.",
-    "{post} gets no track plan, because {why}. It has signals, but no points to work.",
-)
-_NO_TRACKS = Text("den ikke har nogen hovedspor", "it has no main tracks")
-_MANY_LINES = Text(
-    "en plan højst har én strækning til den ene side og to til den anden",
-    "a plan has at most one line on one side and two on the other",
-)
+_UNLISTED = translated("{post} has no track {track} in the list, but trains use it. It is added.")
+_RENAMED = translated("Track {track} at {post} is now called {label}.")
+_NO_TRAINS = translated("Track {track} at {post} is no main track, and no train uses it.")
+_NO_ROOM = translated("Track {track} at {post}: a plan has at most {most} tracks.")
+_SIMPLE = translated("{post} gets no track plan, because {why}. It has signals, but no points to work.")
+_NO_TRACKS = translated("it has no main tracks")
+_MANY_LINES = translated("a plan has at most one line on one side and two on the other")
 
 
 def with_plans(

@@ -9,27 +9,20 @@ from importing.names import folded, plain_number
 from importing.report import Place, Refused, Report
 from importing.sheets import Row, Sheet
 from importing.times import DAY_S, Times, is_blank, span
-from interlocking.text import Text
+from importing.wording import translated
 
 _YES = ("yes", "y", "ja", "j", "x", "1", "true", "sand")
 
-_NO_TIMETABLE = Text(
-    "Der er ingen køreplan i filen. Den skal have overskrifterne Tog, Station, Ankomst og Afgang, eller "
-    "stationer ned ad siden og tognumre hen over tiderne.",
-    "No timetable was found. It needs the headings Train, Station, Arrival and Departure, or stations down "
-    "the side and train numbers above the times.",
+_NO_TIMETABLE = translated(
+    "No timetable was found. It needs the headings Train, Station, Arrival and Departure, or stations "
+    "down the side and train numbers above the times."
 )
-_EMPTY_SHEET = Text("Arket har ingen køreplan.", "The sheet holds no timetable.")
-_TWO_COLUMNS = Text(
-    "Både »{one}« og »{other}« kan være den samme kolonne. Omdøb den ene.",
-    "“{one}” and “{other}” could both be the same column. Rename one of them.",
-)
-_NO_COLUMN = Text("Der mangler en kolonne med overskriften {name}.", "A column headed {name} is missing.")
-_NEEDED = {"train": Text("Tog", "Train"), "station": Text("Station", "Station")}
-_NO_CALL = Text("Rækken har ikke både tog og station.", "The row does not have both a train and a station.")
-_SORTED = Text(
-    "Tog {train}: rækkerne er ordnet efter tid.", "Train {train}: its rows are put in order of time."
-)
+_EMPTY_SHEET = translated("The sheet holds no timetable.")
+_TWO_COLUMNS = translated("“{one}” and “{other}” could both be the same column. Rename one of them.")
+_NO_COLUMN = translated("A column headed {name} is missing.")
+_NEEDED = {"train": translated("Train"), "station": translated("Station")}
+_NO_CALL = translated("The row does not have both a train and a station.")
+_SORTED = translated("Train {train}: its rows are put in order of time.")
 
 
 def read_timetable(sheets: Sequence[Sheet], report: Report) -> list[DraftTrain]:

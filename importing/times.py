@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from itertools import pairwise
 
 from importing.report import Place, Refused
-from interlocking.text import Text
+from importing.wording import translated
 from interlocking.times import DAY, SECOND
 
 DAY_S = DAY // SECOND
@@ -20,10 +20,7 @@ _DECIMAL = re.compile(r"(\d*)[.,](\d+)|(\d{1,2})", re.ASCII)
 _DIGITS = re.compile(r"(\d{1,2})(\d\d)", re.ASCII)
 _NOTHING = re.compile(r"[\W_]*|x|n/?a|null|none|nan", re.IGNORECASE)
 
-_AMBIGUOUS = Text(
-    "»{text}« kan både være timer og minutter og et decimaltal. Skriv tiderne som 08:05.",
-    "“{text}” could be hours and minutes, or a decimal number. Write the times as 08:05.",
-)
+_AMBIGUOUS = translated("“{text}” could be hours and minutes, or a decimal number. Write the times as 08:05.")
 
 
 def is_blank(text: str) -> bool:

@@ -13,6 +13,7 @@ from importing import names
 from importing.drafts import DraftCall, DraftTrain, check_calls, check_trains
 from importing.report import Place, Refused, Report
 from importing.times import DAY_S, clock, span
+from importing.wording import translated
 from interlocking.layout import Line, Network, Post
 from interlocking.layout.model import Call, TimetabledTrain
 from interlocking.layout.timetable import services_of, to_ms
@@ -26,58 +27,34 @@ _LONGEST_S = LONGEST_LEG_OR_STOP_MS // SECOND
 _MOST_SUGGESTIONS = 50
 
 
-def _about(da: str, en: str) -> Text:
-    return Text("Tog {train}: " + da, "Train {train}: " + en)
-
-
-_DROPPED = Text("Tog {train} er udeladt: {why}.", "Train {train} is left out: {why}.")
-_NO_CALLS = Text("det har ingen tider", "it has no times")
-_OFF_THE_LINE = Text(
-    "det har ikke tider ved to af strækningens stationer", "it has no times at two of the line's stations"
+_DROPPED = translated("Train {train} is left out: {why}.")
+_NO_CALLS = translated("it has no times")
+_OFF_THE_LINE = translated("it has no times at two of the line's stations")
+_OUT_OF_ORDER = translated("{time} at {post} does not fit after {before}")
+_TOO_LONG = translated("it runs for more than {hours} hours").fill(hours=LONGEST_RUN_MS // HOUR)
+_UNKNOWN = translated("Train {train}: “{name}” is not on the line.{advice}")
+_DID_YOU_MEAN = translated(" Did you mean {name}?")
+_AMBIGUOUS = translated(
+    "“{name}” could be several of the line's posts. Write one of these ids instead: {ids}."
 )
-_OUT_OF_ORDER = Text(
-    "kl. {time} i {post} passer ikke efter kl. {before}", "{time} at {post} does not fit after {before}"
+_AT_A_POST = translated(
+    "Train {train}: its time at {post} is not kept, since only stations have times. It runs past."
 )
-_TOO_LONG = Text("det kører i mere end {hours} timer", "it runs for more than {hours} hours").fill(
-    hours=LONGEST_RUN_MS // HOUR
+_UNTIMED = translated("Train {train}: it has no time at {post}.")
+_MERGED = translated("Train {train}: two calls in a row at {post} are made one.")
+_NO_WAY = translated("Train {train}: no track leads from {start} to {post}.")
+_PASSES = translated("Train {train}: it runs through {posts}, where its times are worked out.")
+_MOVED = translated("Train {train}: {time} at {post} is changed to {new}.")
+_STAYS = translated(
+    "Train {train}: it has a single call, so it stays at {post} and does not go out on the line."
 )
-_UNKNOWN = _about("»{name}« er ikke på strækningen.{advice}", "“{name}” is not on the line.{advice}")
-_DID_YOU_MEAN = Text(" Menes der {name}?", " Did you mean {name}?")
-_AMBIGUOUS = Text(
-    "»{name}« kan være flere af strækningens poster. Skriv i stedet et af disse id'er: {ids}.",
-    "“{name}” could be several of the line's posts. Write one of these ids instead: {ids}.",
-)
-_AT_A_POST = _about(
-    "tiden ved {post} er ikke taget med, for kun stationer har tider. Toget kører forbi.",
-    "its time at {post} is not kept, since only stations have times. It runs past.",
-)
-_UNTIMED = _about("der er ingen tid ved {post}.", "it has no time at {post}.")
-_MERGED = _about("to ophold i træk i {post} er slået sammen.", "two calls in a row at {post} are made one.")
-_NO_WAY = _about("der er ingen vej fra {start} til {post}.", "no track leads from {start} to {post}.")
-_PASSES = _about(
-    "det kører igennem {posts}, hvor tiderne er beregnet.",
-    "it runs through {posts}, where its times are worked out.",
-)
-_MOVED = _about("kl. {time} i {post} er rettet til kl. {new}.", "{time} at {post} is changed to {new}.")
-_STAYS = _about(
-    "det har kun ét ophold, så det bliver i {post} og kommer ikke ud på strækningen.",
-    "it has a single call, so it stays at {post} and does not go out on the line.",
-)
-_NO_SUCH_TRACK = _about(
-    "det kan ikke benytte spor {track} i {post}, og får et andet.",
-    "it cannot use track {track} at {post}, and is given another.",
-)
-_NO_WAY_THROUGH = Text("sporplanen i {post} har ingen vej til det", "the plan at {post} has no way for it")
-_NO_SUCH_FORMATION = Text(
-    "Tog {train}: strækningen har ingen oprangering »{formation}«, så den er udeladt.",
-    "Train {train}: the line has no formation “{formation}”, so it is left out.",
-)
-_RENUMBERED = Text("Tog {train} har fået nummeret {number}.", "Train {train} is given the number {number}.")
-_NOT_REPEATED = _about(
-    "det kører kun én gang. Gentagelse kræver et interval på mindst et minut og et ledigt nummer af op til "
-    "otte cifre.",
-    "it runs only once. Repeating takes an interval of at least a minute and a free number of up to eight "
-    "digits.",
+_NO_SUCH_TRACK = translated("Train {train}: it cannot use track {track} at {post}, and is given another.")
+_NO_WAY_THROUGH = translated("the plan at {post} has no way for it")
+_NO_SUCH_FORMATION = translated("Train {train}: the line has no formation “{formation}”, so it is left out.")
+_RENUMBERED = translated("Train {train} is given the number {number}.")
+_NOT_REPEATED = translated(
+    "Train {train}: it runs only once. Repeating takes an interval of at least a minute and a free "
+    "number of up to eight digits."
 )
 
 

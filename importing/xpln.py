@@ -9,37 +9,22 @@ from importing.drafts import DraftCall, DraftPost, DraftTrain, Stretch, check_ca
 from importing.report import Place, Refused, Report
 from importing.sheets import Row, Sheet
 from importing.times import Times
-from interlocking.text import Text
+from importing.wording import translated
 
 SHEETS = {"stationtrack": "StationTrack", "routes": "Routes", "trains": "Trains"}
 _OTHER_ROW_TYPES = ("locomotive", "trainset", "job", "wheel", "group")
 _USUAL_KMH = 60
 
-_MISSING = Text("XPLN-filen mangler arket {sheet}.", "The XPLN workbook has no sheet called {sheet}.")
-_NOT_UNDERSTOOD = Text("Rækken er ikke forstået: {why}.", "The row is not understood: {why}.")
-_NO_TYPE = Text("typen er »{kind}«", "its type is “{kind}”")
-_NO_NAME = Text("et navn mangler", "a name is missing")
-_TWICE = Text("{post} er nævnt to gange. Den første gælder.", "{post} is listed twice. The first one counts.")
-_UNLISTED = Text(
-    "{post} står ikke på listen over stationer. Den er føjet til.",
-    "{post} is not in the list of stations. It is added.",
-)
-_TRACKS = Text(
-    "Antallet af spor er »{written}«. Strækningen har fået {tracks}.",
-    "The number of tracks is “{written}”. The route is given {tracks}.",
-)
-_NO_TRACKS = Text(
-    "Antallet af spor mangler. Strækningen har fået {tracks}.",
-    "The number of tracks is missing. The route is given {tracks}.",
-)
-_NO_LENGTH = Text(
-    "Positionerne giver ingen længde. Den er sat til {length}.",
-    "The positions give no length. It is taken as {length}.",
-)
-_REORDERED = Text(
-    "Tog {train}: rækkerne er ordnet efter deres løbenumre.",
-    "Train {train}: its rows are put in the order of their numbers.",
-)
+_MISSING = translated("The XPLN workbook has no sheet called {sheet}.")
+_NOT_UNDERSTOOD = translated("The row is not understood: {why}.")
+_NO_TYPE = translated("its type is “{kind}”")
+_NO_NAME = translated("a name is missing")
+_TWICE = translated("{post} is listed twice. The first one counts.")
+_UNLISTED = translated("{post} is not in the list of stations. It is added.")
+_TRACKS = translated("The number of tracks is “{written}”. The route is given {tracks}.")
+_NO_TRACKS = translated("The number of tracks is missing. The route is given {tracks}.")
+_NO_LENGTH = translated("The positions give no length. It is taken as {length}.")
+_REORDERED = translated("Train {train}: its rows are put in the order of their numbers.")
 
 
 class Workbook(NamedTuple):

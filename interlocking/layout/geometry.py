@@ -4,10 +4,13 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple, get_args
 
 from interlocking.layout.plan import RAILS, Plan, Points, Side
+from interlocking.phrase import Phrase
 
 
 class PlanError(ValueError):
-    pass
+    def __init__(self, cause: Phrase) -> None:
+        super().__init__(cause)
+        self.cause = cause
 
 
 class Step(NamedTuple):
@@ -47,13 +50,20 @@ class Geometry:
             *((leg, p.id) for p in plan.points for leg in legs(p) if leg in RAILS),
         ):
             if self.inside.setdefault(end, first) != first:
-                raise PlanError(f'"{end}" is joined to both {self.inside[end]} and {first}')
+                raise PlanError(
+                    Phrase(
+                        '"{end}" is joined to both {other} and {first}',
+                        end=end,
+                        other=self.inside[end],
+                        first=first,
+                    )
+                )
             self._spread(end, first, side_of_end(end), inwards=True)
         for siding in plan.sidings:
             if not any((siding, side) in self.outside for side in get_args(Side)):
-                raise PlanError(f"the siding {siding} is joined to nothing")
+                raise PlanError(Phrase("the siding {siding} is joined to nothing", siding=siding))
         if loose := [name for name in self.points if name not in self.side]:
-            raise PlanError(f"points {loose[0]} are not connected to any line end")
+            raise PlanError(Phrase("points {points} are not connected to any line end", points=loose[0]))
 
     def _check_names(self) -> None:
         plan = self.plan
@@ -62,35 +72,66 @@ class Geometry:
             *(e.id for group in (plan.points, plan.derailers, plan.crossings) for e in group),
         ]
         if twice := [name for name in names if names.count(name) > 1]:
-            raise PlanError(f'two things are called "{twice[0]}"')
+            raise PlanError(Phrase('two things are called "{name}"', name=twice[0]))
         for points in plan.points:
             if len({points.id, *legs(points)}) < 4:
-                raise PlanError(f"points {points.id} must join three different things")
+                raise PlanError(Phrase("points {points} must join three different things", points=points.id))
             for leg in legs(points):
                 if leg in self.points and points.id not in legs(self.points[leg]):
-                    raise PlanError(f"points {points.id} join points {leg}, which do not join them back")
+                    raise PlanError(
+                        Phrase(
+                            "points {points} join points {leg}, which do not join them back",
+                            points=points.id,
+                            leg=leg,
+                        )
+                    )
                 if leg not in self.points and leg not in self.tracks and leg not in RAILS:
-                    raise PlanError(f'points {points.id} join "{leg}", which is no points, track or line end')
+                    raise PlanError(
+                        Phrase(
+                            'points {points} join "{leg}", which is no points, track or line end',
+                            points=points.id,
+                            leg=leg,
+                        )
+                    )
         for end, track in plan.links:
             if end not in RAILS or track not in plan.tracks:
-                raise PlanError(f'a link joins a line end to a track, not "{end}" to "{track}"')
+                raise PlanError(
+                    Phrase(
+                        'a link joins a line end to a track, not "{end}" to "{track}"', end=end, track=track
+                    )
+                )
         for derailer in plan.derailers:
             if derailer.track not in plan.sidings:
-                raise PlanError(f'derailer {derailer.id} lies in "{derailer.track}", which is no siding')
+                raise PlanError(
+                    Phrase(
+                        'derailer {id} lies in "{track}", which is no siding',
+                        id=derailer.id,
+                        track=derailer.track,
+                    )
+                )
 
     def _spread(self, origin: str, name: str, side: Side, inwards: bool) -> None:
         """Each points' side and direction follow from their neighbour's."""
         if name not in self.points:
             if (name in RAILS) == inwards or (name in RAILS and side_of_end(name) != side):
-                raise PlanError(f'{origin} cannot lead to "{name}" from where they lie')
+                raise PlanError(
+                    Phrase('{origin} cannot lead to "{name}" from where they lie', origin=origin, name=name)
+                )
             if inwards and self.outside.setdefault((name, side), origin) != origin:
-                raise PlanError(f"track {name} is joined to both {self.outside[name, side]} and {origin}")
+                raise PlanError(
+                    Phrase(
+                        "track {name} is joined to both {other} and {origin}",
+                        name=name,
+                        other=self.outside[name, side],
+                        origin=origin,
+                    )
+                )
             return
         points = self.points[name]
         toe_towards_line = (points.toe == origin) == inwards
         if name in self.side:
             if (self.side[name], self.toe_towards_line[name]) != (side, toe_towards_line):
-                raise PlanError(f"points {name} would have to lie both ways round")
+                raise PlanError(Phrase("points {name} would have to lie both ways round", name=name))
             return
         self.side[name], self.toe_towards_line[name] = side, toe_towards_line
         self._spread(name, points.toe, side, inwards=not toe_towards_line)
@@ -104,7 +145,7 @@ class Geometry:
             yield Way((), f"{name}.out" if name in self.inside and "." not in name else name)
             return
         if depth > len(self.points):
-            raise PlanError(f"points {name} lie on a circle")
+            raise PlanError(Phrase("points {name} lie on a circle", name=name))
         points = self.points[name]
         facing = points.toe == origin
         for minus in choices(name) if facing else (points.minus == origin,):

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from interlocking.layout.model import WEEKDAYS
 from interlocking.layout.network import Network, Track
 from interlocking.layout.timetable import Leg, Service
+from interlocking.phrase import Phrase
 from interlocking.times import DAY, MINUTE, clock_face
 
 # A train that comes in this shortly before an opposing one starts counts as crossing it (SR 41.9).
@@ -130,17 +131,17 @@ def crowded(network: Network, at_station: Sequence[Stop]) -> Iterator[list[Stop]
             yield there
 
 
-def conflicts(network: Network) -> list[str]:
+def conflicts(network: Network) -> list[Phrase]:
     """What cannot work as booked, on any day of the week. Such trains still run, but late."""
-    found: dict[str, None] = {}
+    found: dict[Phrase, None] = {}
     for conflict in _conflicts(network):
         if len(found) == MOST_CONFLICTS and conflict not in found:
-            return [*found, "there are more conflicts than these"]
+            return [*found, Phrase("there are more conflicts than these")]
         found[conflict] = None
     return list(found)
 
 
-def _conflicts(network: Network) -> Iterator[str]:
+def _conflicts(network: Network) -> Iterator[Phrase]:
     weekly = any(len(service.weekdays) < len(WEEKDAYS) for service in network.services.values())
     runs = list(booked(network, 0, (len(WEEKDAYS) if weekly else 1) * DAY))
     for name, on_rails in passages(network, runs).items():
@@ -151,20 +152,33 @@ def _conflicts(network: Network) -> Iterator[str]:
     for station, at_station in stops(network, runs).items():
         for there in crowded(network, at_station):
             trains = ", ".join(stop.train for stop in there)
-            where = f"{network.posts[station].name} at {clock_face(there[-1].since_ms)}"
-            yield f"trains {trains} have no track each at {where}"
+            name, time = network.posts[station].name, clock_face(there[-1].since_ms)
+            yield Phrase(
+                "trains {trains} have no track each at {name} at {time}", trains=trains, name=name, time=time
+            )
 
 
-def _clash(one: Passage, other: Passage) -> str | None:
+def _clash(one: Passage, other: Passage) -> Phrase | None:
     track = one.track
+    first, second, time = one.train, other.train, clock_face(other.departure_ms)
+    where = Phrase(
+        "between {start} and {end} at {time}", start=track.departure.name, end=track.arrival.name, time=time
+    )
     if other.track is not track:
-        what = f"trains {one.train} and {other.train} meet on single track"
-    elif other.arrival_ms <= one.arrival_ms:
-        what = f"train {other.train} catches up with train {one.train}"
-    elif track.last == 1:
-        what = f"trains {one.train} and {other.train} are in one section"
-    else:
-        return None
+        return Phrase(
+            "trains {first} and {second} meet on single track {where}",
+            first=first,
+            second=second,
+            where=where,
+        )
+    if other.arrival_ms <= one.arrival_ms:
+        return Phrase(
+            "train {second} catches up with train {first} {where}", second=second, first=first, where=where
+        )
     return (
-        f"{what} between {track.departure.name} and {track.arrival.name} at {clock_face(other.departure_ms)}"
+        Phrase(
+            "trains {first} and {second} are in one section {where}", first=first, second=second, where=where
+        )
+        if track.last == 1
+        else None
     )

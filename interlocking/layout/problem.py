@@ -1,5 +1,6 @@
 from typing import NamedTuple
 
+from interlocking.phrase import Phrase
 from interlocking.toml_files import KeyPath
 
 
@@ -7,4 +8,4 @@ class Problem(NamedTuple):
     """Something wrong with a line, and where in its file."""
 
     path: KeyPath
-    cause: str
+    cause: Phrase

@@ -10,6 +10,7 @@ from interlocking.layout.geometry import Geometry, PlanError, Step, Way, side_of
 from interlocking.layout.model import Line, Post
 from interlocking.layout.plan import LINE_ENDS, Plan, Side
 from interlocking.layout.systems import FRAMES, STATION_BLOCKS
+from interlocking.phrase import Phrase
 from interlocking.seats import box_seat, master_of
 from interlocking.terms import AdvanceSignal
 
@@ -80,9 +81,15 @@ class Station:
         facing = {step.points for _, _, way in ways.values() for step in way.steps if step.facing}
         self.elements = {element.id: element for element in self._elements(facing)}
         if astray := [e.id for e in self.elements.values() if f"{e.side}.in" not in self.line_tracks]:
-            raise PlanError(f"{astray[0]} lies on a side of the station that has no line")
+            raise PlanError(Phrase("{name} lies on a side of the station that has no line", name=astray[0]))
         if unknown := [change.id for change in plan.routes if change.id not in ways]:
-            raise PlanError(f"there is no route {unknown[0]}; the routes are {', '.join(ways)}")
+            raise PlanError(
+                Phrase(
+                    "there is no route {name}; the routes are {routes}",
+                    name=unknown[0],
+                    routes=", ".join(ways),
+                )
+            )
         self.routes = {name: self._route(name, i, *found) for i, (name, found) in enumerate(ways.items())}
         self.conflicts = self._conflicts()
         self.seats = tuple(
@@ -94,7 +101,7 @@ class Station:
             t: [r for r in self.routes.values() if r.track == t] for t in self.line_tracks.values()
         }
         if bare := [end for end, track in self.line_tracks.items() if not self.routes_on[track]]:
-            raise PlanError(f'no route uses "{bare[0]}"')
+            raise PlanError(Phrase('no route uses "{end}"', end=bare[0]))
         self.through_routes = self._through_routes() if post.through_signals else frozenset()
 
     def signal_seat(self, end: str) -> str:
@@ -162,10 +169,18 @@ class Station:
             }
             if len(ends) == len(lower) + len(higher) and rails == set(self.geometry.inside):
                 return bool(turned), ends
+        fitted, below, above, count = ", ".join(self.geometry.inside), len(lower), len(higher), len(single)
+        misfit = Phrase(
+            "its line ends ({fitted}) do not fit a station with {below} section(s) towards lower "
+            "kilometres and {above} towards higher",
+            fitted=fitted,
+            below=below,
+            above=above,
+        )
         raise PlanError(
-            f"its line ends ({', '.join(self.geometry.inside)}) do not fit a station with {len(lower)} "
-            f"section(s) towards lower kilometres and {len(higher)} towards higher"
-            + (f", of which {len(single)} single track" if single else "")
+            Phrase("{misfit}, of which {count} single track", misfit=misfit, count=count)
+            if single
+            else misfit
         )
 
     def _ways(self) -> Iterator[tuple[str, str, Way]]:
@@ -211,13 +226,22 @@ class Station:
             for element, sign in change.locks.items():
                 if element not in self.elements:
                     raise PlanError(
-                        f'route {name} locks "{element}", which is no points, derailer or crossing'
+                        Phrase(
+                            'route {name} locks "{element}", which is no points, derailer or crossing',
+                            name=name,
+                            element=element,
+                        )
                     )
                 if sign == "free":
                     locks.pop(element, None)
                 elif on_the_way.get(element, sign == "-") != (sign == "-"):
                     raise PlanError(
-                        f"route {name} locks points {element} in {sign}, but runs over their other leg"
+                        Phrase(
+                            "route {name} locks points {element} in {sign}, but runs over their other leg",
+                            name=name,
+                            element=element,
+                            sign=sign,
+                        )
                     )
                 else:
                     locks[element] = sign == "-"
@@ -261,7 +285,13 @@ class Station:
                 for name in (*change.conflicts, *change.allows)
                 if name not in self.routes or name == change.id
             ]:
-                raise PlanError(f"route {change.id} names {unknown[0]}, which is no other route")
+                raise PlanError(
+                    Phrase(
+                        "route {route} names {name}, which is no other route",
+                        route=change.id,
+                        name=unknown[0],
+                    )
+                )
             pairs |= {frozenset((change.id, name)) for name in change.conflicts}
             pairs -= {frozenset((change.id, name)) for name in change.allows}
         return {

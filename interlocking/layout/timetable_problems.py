@@ -8,6 +8,7 @@ from interlocking.layout.model import Line, TimetabledTrain
 from interlocking.layout.problem import Problem
 from interlocking.layout.stays import is_stay
 from interlocking.layout.timetable import Service, legs_of, services_of, to_ms
+from interlocking.phrase import Phrase
 from interlocking.times import DAY, HOUR, MINUTE, clock_face
 
 MAX_TRAINS = 5000
@@ -26,20 +27,28 @@ def timetable_problems(line: Line) -> Iterator[Problem]:
     call_count = stay_count = 0
     for i, train in enumerate(line.trains):
         for key, cause in _train_problems(train, stations, joined):
-            yield Problem(("train", i, *key), f"train {train.number}: {cause}")
+            yield Problem(
+                ("train", i, *key), Phrase("train {number}: {cause}", number=train.number, cause=cause)
+            )
         stay_count += is_stay(train)
         if stay_count > MAX_STAYS:
-            yield Problem(("train", i), f"a line has at most {MAX_STAYS} trains that stay at one station")
+            yield Problem(
+                ("train", i),
+                Phrase("a line has at most {limit} trains that stay at one station", limit=MAX_STAYS),
+            )
         for service in [Service(train.number, ())] if is_stay(train) else services_of(train):
             if service.number in numbers:
-                yield Problem(("train", i, "number"), f"two trains have the number {service.number}")
+                yield Problem(
+                    ("train", i, "number"),
+                    Phrase("two trains have the number {number}", number=service.number),
+                )
             numbers.add(service.number)
             services.append((i, service))
             call_count += len(service.legs)
             if call_count > MAX_CALLS:
-                yield Problem(("train", i), f"a line has at most {MAX_CALLS} calls a day")
+                yield Problem(("train", i), Phrase("a line has at most {limit} calls a day", limit=MAX_CALLS))
         if len(numbers) > MAX_TRAINS:
-            yield Problem(("train", i), f"a line has at most {MAX_TRAINS} trains a day")
+            yield Problem(("train", i), Phrase("a line has at most {limit} trains a day", limit=MAX_TRAINS))
     yield from _crowds(services)
 
 
@@ -56,7 +65,12 @@ def _crowds(services: list[tuple[int, Service]]) -> Iterator[Problem]:
     for at_ms, change, track, i in sorted(changes):
         booked[track] += change
         if booked[track] > MAX_AT_ONCE:
-            cause = f"more than {MAX_AT_ONCE} trains are booked on the track {track} at {clock_face(at_ms)}"
+            cause = Phrase(
+                "more than {limit} trains are booked on the track {track} at {time}",
+                limit=MAX_AT_ONCE,
+                track=track,
+                time=clock_face(at_ms),
+            )
             yield Problem(("train", i), cause)
 
 
@@ -64,31 +78,39 @@ def _train_problems(
     train: TimetabledTrain, stations: set[str], joined: set[frozenset[str]]
 ) -> Iterator[Problem]:
     if len(train.calls) < 2 and not is_stay(train):
-        yield Problem(("calls",), "it needs at least two calls")
+        yield Problem(("calls",), Phrase("it needs at least two calls"))
     for i, call in enumerate(train.calls):
         if call.at not in stations:
-            yield Problem(("calls", i), f'there is no station with the id "{call.at}"')
+            yield Problem(("calls", i), Phrase('there is no station with the id "{at}"', at=call.at))
         if call.arr is None and call.dep is None:
-            yield Problem(("calls", i), f'the call at "{call.at}" needs arr or dep')
+            yield Problem(("calls", i), Phrase('the call at "{at}" needs arr or dep', at=call.at))
         if i and frozenset((train.calls[i - 1].at, call.at)) not in joined:
-            cause = f'no section joins "{train.calls[i - 1].at}" and "{call.at}"; list every station passed'
+            cause = Phrase(
+                'no section joins "{before}" and "{at}"; list every station passed',
+                before=train.calls[i - 1].at,
+                at=call.at,
+            )
             yield Problem(("calls", i), cause)
     legs = legs_of(train)
     for i, leg in enumerate(legs):
         if i and leg.departure_ms - legs[i - 1].arrival_ms > LONGEST_LEG_OR_STOP_MS:
-            yield Problem(("calls", i), f'it leaves "{train.calls[i].at}" before it arrives')
+            yield Problem(("calls", i), Phrase('it leaves "{at}" before it arrives', at=train.calls[i].at))
         if not 0 < leg.arrival_ms - leg.departure_ms <= LONGEST_LEG_OR_STOP_MS:
-            cause = f'it must reach "{train.calls[i + 1].at}" later than it leaves "{train.calls[i].at}"'
+            cause = Phrase(
+                'it must reach "{after}" later than it leaves "{at}"',
+                after=train.calls[i + 1].at,
+                at=train.calls[i].at,
+            )
             yield Problem(("calls", i + 1), cause)
     if legs and legs[-1].arrival_ms - legs[0].departure_ms > LONGEST_RUN_MS:
-        yield Problem(("calls",), f"it runs for more than {LONGEST_RUN_MS // HOUR} hours")
+        yield Problem(("calls",), Phrase("it runs for more than {hours} hours", hours=LONGEST_RUN_MS // HOUR))
     if is_stay(train) and train.formation:
-        yield Problem(("formation",), "it stays at one station, so it has no vehicle list")
+        yield Problem(("formation",), Phrase("it stays at one station, so it has no vehicle list"))
     if not train.days:
-        yield Problem(("days",), "it must run on at least one day")
+        yield Problem(("days",), Phrase("it must run on at least one day"))
     if train.every is None and train.until is not None:
-        yield Problem(("until",), "until needs every")
+        yield Problem(("until",), Phrase("until needs every"))
     if train.every is not None and to_ms(train.every) < MINUTE:
-        yield Problem(("every",), "every must be at least 00:01")
+        yield Problem(("every",), Phrase("every must be at least 00:01"))
     if train.every is not None and not (train.number.isdigit() and len(train.number) <= 8):
-        yield Problem(("number",), "a repeating train needs a number of up to eight digits")
+        yield Problem(("number",), Phrase("a repeating train needs a number of up to eight digits"))

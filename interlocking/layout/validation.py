@@ -10,6 +10,7 @@ from interlocking.layout.station import Station
 from interlocking.layout.timetable import legs_of
 from interlocking.layout.timetable_problems import timetable_problems
 from interlocking.layout.vehicle_problems import vehicle_problems
+from interlocking.phrase import Phrase
 from interlocking.terms import AUTOMATIC, LINE_BLOCK, System
 
 # Seats and scenario keywords share a namespace with posts.
@@ -49,13 +50,15 @@ def first_problem(line: Line) -> Problem | None:
 
 def _post_problems(line: Line) -> Iterator[Problem]:
     if len(line.posts) > MAX_POSTS:
-        yield Problem(("post", MAX_POSTS), f"a line has at most {MAX_POSTS} posts")
+        yield Problem(("post", MAX_POSTS), Phrase("a line has at most {limit} posts", limit=MAX_POSTS))
     seen = set()
     for i, post in enumerate(line.posts):
         if post.id in seen:
-            yield Problem(("post", i, "id"), f'there is already a post with the id "{post.id}"')
+            yield Problem(("post", i, "id"), Phrase('there is already a post with the id "{id}"', id=post.id))
         if post.id in RESERVED_IDS:
-            yield Problem(("post", i, "id"), f'"{post.id}" is a reserved word; choose another id')
+            yield Problem(
+                ("post", i, "id"), Phrase('"{id}" is a reserved word; choose another id', id=post.id)
+            )
         seen.add(post.id)
 
 
@@ -64,53 +67,77 @@ def _section_problems(line: Line) -> Iterator[Problem]:
     joined: set[frozenset[str]] = set()
     used: set[str] = set()
     if len(line.sections) > MAX_SECTIONS:
-        yield Problem(("section", MAX_SECTIONS), f"a line has at most {MAX_SECTIONS} sections")
+        yield Problem(
+            ("section", MAX_SECTIONS), Phrase("a line has at most {limit} sections", limit=MAX_SECTIONS)
+        )
     if not line.sections:
-        yield Problem(("section",), "a line needs at least one [[section]]")
+        yield Problem(("section",), Phrase("a line needs at least one [[section]]"))
     for i, section in enumerate(line.sections):
         if section.locking_post:
             keeper = posts.get(section.locking_post)
             if keeper is None or keeper.kind != "locking-post" or keeper.id in used:
                 yield Problem(
-                    ("section", i, "locking_post"), "it must name a locking post of this section alone"
+                    ("section", i, "locking_post"),
+                    Phrase("it must name a locking post of this section alone"),
                 )
             used.add(section.locking_post)
         for key, name in (("from", section.start), ("to", section.end), *(("via", p) for p in section.via)):
             where = ("section", i, key)
             if name not in posts:
-                yield Problem(where, f'there is no post with the id "{name}"')
+                yield Problem(where, Phrase('there is no post with the id "{name}"', name=name))
             if key != "via" and not posts[name].is_station:
-                yield Problem(where, f'"{name}" is a block post; a section runs between stations')
+                yield Problem(
+                    where, Phrase('"{name}" is a block post; a section runs between stations', name=name)
+                )
             if key == "via" and posts[name].is_station:
-                yield Problem(where, f'"{name}" is a station; end the section there and begin another')
+                yield Problem(
+                    where, Phrase('"{name}" is a station; end the section there and begin another', name=name)
+                )
             if key == "via" and posts[name].kind == "locking-post":
-                yield Problem(where, f'"{name}" is a locking post; name it with locking_post')
+                yield Problem(
+                    where, Phrase('"{name}" is a locking post; name it with locking_post', name=name)
+                )
             if key == "via" and posts[name].kind != (
                 "signal" if section.system in AUTOMATIC else "block-post"
             ):
                 yield Problem(
-                    where, f'"{name}" must be a "signal" on automatic block, and a "block-post" elsewhere'
+                    where,
+                    Phrase(
+                        '"{name}" must be a "signal" on automatic block, and a "block-post" elsewhere',
+                        name=name,
+                    ),
                 )
             if key == "via" and name in used:
-                yield Problem(where, f'the block post "{name}" is already in a section')
+                yield Problem(where, Phrase('the block post "{name}" is already in a section', name=name))
             used.add(name)
         ends = frozenset((section.start, section.end))
         if len(ends) == 1:
-            yield Problem(("section", i, "to"), "a section must join two different stations")
+            yield Problem(("section", i, "to"), Phrase("a section must join two different stations"))
         if ends in joined:
-            yield Problem(("section", i), f'"{section.start}" and "{section.end}" are already joined')
+            yield Problem(
+                ("section", i),
+                Phrase('"{start}" and "{end}" are already joined', start=section.start, end=section.end),
+            )
         joined.add(ends)
         kms = [posts[name].km for name in (section.start, *section.via, section.end)]
         if not (all(a < b for a, b in pairwise(kms)) or all(a > b for a, b in pairwise(kms))):
-            yield Problem(("section", i), f"the posts' km must rise or fall along the section, but are {kms}")
+            yield Problem(
+                ("section", i),
+                Phrase("the posts' km must rise or fall along the section, but are {kms}", kms=kms),
+            )
         if section.siding and not min(kms) < section.siding.km < max(kms):
-            yield Problem(("section", i, "siding"), "the siding must lie between the section's stations")
+            yield Problem(
+                ("section", i, "siding"), Phrase("the siding must lie between the section's stations")
+            )
     used.update(post.remote for post in line.posts if post.remote)
     for i, post in enumerate(line.posts):
         if post.id not in used and post.kind == "control-centre":
-            yield Problem(("post", i, "id"), f'no station names the control centre "{post.id}" with remote')
+            yield Problem(
+                ("post", i, "id"),
+                Phrase('no station names the control centre "{id}" with remote', id=post.id),
+            )
         elif post.id not in used:
-            yield Problem(("post", i, "id"), f'the post "{post.id}" is in no section')
+            yield Problem(("post", i, "id"), Phrase('the post "{id}" is in no section', id=post.id))
 
 
 def _fitting_problems(line: Line) -> Iterator[Problem]:
@@ -120,17 +147,30 @@ def _fitting_problems(line: Line) -> Iterator[Problem]:
             and section.system not in (System.TELEGRAPH, System.AUTOMATIC_BLOCK)
             and section.tracks != 2 - (section.system is not System.DOUBLE_BLOCK)
         ):
-            yield Problem(("section", i, "tracks"), f"{section.system} cannot have {section.tracks} track(s)")
+            yield Problem(
+                ("section", i, "tracks"),
+                Phrase(
+                    "{system} cannot have {tracks} track(s)", system=section.system, tracks=section.tracks
+                ),
+            )
         if section.via and section.system not in (*LINE_BLOCK, System.AUTOMATIC_BLOCK):
-            yield Problem(("section", i, "via"), f"a section worked by {section.system} has no block posts")
+            yield Problem(
+                ("section", i, "via"),
+                Phrase("a section worked by {system} has no block posts", system=section.system),
+            )
         if section.wrong_line and (section.single or section.system is not System.AUTOMATIC_BLOCK):
-            yield Problem(("section", i, "wrong_line"), "wrong_line is for automatic block with tracks = 2")
+            yield Problem(
+                ("section", i, "wrong_line"), Phrase("wrong_line is for automatic block with tracks = 2")
+            )
         if section.system in AUTOMATIC and (section.locking_post or section.siding):
             yield Problem(
-                ("section", i), f"a section worked by {section.system} can have no bridge or siding"
+                ("section", i),
+                Phrase("a section worked by {system} can have no bridge or siding", system=section.system),
             )
         if section.locking_post and section.system is System.SHUNTING:
-            yield Problem(("section", i, "locking_post"), "a shunting block has no signals for it to hold")
+            yield Problem(
+                ("section", i, "locking_post"), Phrase("a shunting block has no signals for it to hold")
+            )
     centres = {post.id for post in line.posts if post.kind == "control-centre"}
     for i, post in enumerate(line.posts):
         if post.id in centres:
@@ -141,38 +181,42 @@ def _fitting_problems(line: Line) -> Iterator[Problem]:
         at_block_post, at_station = double and post.kind == "block-post", double and post.is_station
         beside = [end for end, first in zip(ends, (inner[:1], inner[-1:]), strict=True) if post.id in first]
         checks = (
-            ("fields", post.fields == 4 or at_block_post, "a block post on double-track block"),
+            ("fields", post.fields == 4 or at_block_post, Phrase("a block post on double-track block")),
             (
                 "direction",
                 post.direction == "both"
                 or at_block_post
                 or (post.kind == "signal" and not sections[0].single),
-                "a block post or signal on double track",
+                Phrase("a block post or signal on double track"),
             ),
             (
                 "covers",
                 not post.covers or (at_block_post and post.covers in beside),
-                "a block post on double-track block, and names the station next to it",
+                Phrase("a block post on double-track block, and names the station next to it"),
             ),
             (
                 "remote",
                 not post.remote or (post.remote in centres and post.station_block == "direct-current"),
-                'a station with a plan and station_block = "direct-current", and names a control centre',
+                Phrase(
+                    'a station with a plan and station_block = "direct-current", and names a control centre'
+                ),
             ),
-            ("cut_out", not post.cut_out or at_station, "a station on double-track block"),
+            ("cut_out", not post.cut_out or at_station, Phrase("a station on double-track block")),
             (
                 "through_block",
                 not post.through_block or (at_station and len(sections) == 2),
-                "a station between two sections of double-track block",
+                Phrase("a station between two sections of double-track block"),
             ),
             (
                 "under",
                 post.under in (ends if post.kind == "locking-post" else (None,)),
-                "each locking post, and names a station at the end of its section",
+                Phrase("each locking post, and names a station at the end of its section"),
             ),
         )
         yield from (
-            Problem(("post", i, key), f"{key} is for {what}") for key, fits, what in checks if not fits
+            Problem(("post", i, key), Phrase("{key} is for {what}", key=key, what=what))
+            for key, fits, what in checks
+            if not fits
         )
 
 
@@ -184,24 +228,34 @@ def _station_problems(line: Line) -> Iterator[Problem]:
             post.platform_consent or post.signal_fields != "each"
         ) and post.station_block != "alternating-current":
             yield Problem(
-                ("post", i), "signal_fields and platform_consent need alternating-current station block"
+                ("post", i),
+                Phrase("signal_fields and platform_consent need alternating-current station block"),
             )
         if post.plan is None:
             fitted = (
                 post.occupation_lock or post.signal_coupling or post.through_signals or post.distant_signals
             )
             if fitted or post.frame != "mechanical" or post.station_block != "none":
-                yield Problem(("post", i), "a frame, and whatever is fitted to one, needs a plan")
+                yield Problem(("post", i), Phrase("a frame, and whatever is fitted to one, needs a plan"))
             continue
         if not post.is_station or post.plan not in plans:
-            cause = f'there is no plan "{post.plan}"' if post.is_station else "only a station has a plan"
+            cause = (
+                Phrase('there is no plan "{plan}"', plan=post.plan)
+                if post.is_station
+                else Phrase("only a station has a plan")
+            )
             yield Problem(("post", i, "plan"), cause)
         if any(s.system is System.SHUNTING and post.id in (s.start, s.end) for s in line.sections):
-            yield Problem(("post", i, "plan"), "a station at a shunting block has no plan")
+            yield Problem(("post", i, "plan"), Phrase("a station at a shunting block has no plan"))
         try:
             stations[post.id] = Station(post, plans[post.plan], line)
         except PlanError as error:
-            yield Problem(("post", i, "plan"), f'the plan "{post.plan}" at {post.name}: {error}')
+            yield Problem(
+                ("post", i, "plan"),
+                Phrase(
+                    'the plan "{plan}" at {name}: {cause}', plan=post.plan, name=post.name, cause=error.cause
+                ),
+            )
     for i, train in enumerate(line.trains):
         for call, leg in enumerate(legs_of(train), start=1):
             station = stations.get(train.calls[call].at)
@@ -210,13 +264,28 @@ def _station_problems(line: Line) -> Iterator[Problem]:
                 and leg.platform
                 and all(r.platform != leg.platform for r in station.routes_on[leg.track])
             ):
-                cause = f"{station.post.name} has no route from {leg.track} to track {leg.platform}"
-                yield Problem(("train", i, "calls", call), f"train {train.number}: {cause}")
+                cause = Phrase(
+                    "{name} has no route from {track} to track {platform}",
+                    name=station.post.name,
+                    track=leg.track,
+                    platform=leg.platform,
+                )
+                yield Problem(
+                    ("train", i, "calls", call),
+                    Phrase("train {number}: {cause}", number=train.number, cause=cause),
+                )
         for call, (inwards, onwards) in enumerate(pairwise(legs_of(train)), start=1):
             if station := stations.get(train.calls[call].at):
                 reached, left = (
                     {r.platform for r in station.routes_on[leg.track]} for leg in (inwards, onwards)
                 )
                 if not left & ({inwards.platform} if inwards.platform else reached):
-                    cause = f"no station track has routes from {inwards.track} and to {onwards.track}"
-                    yield Problem(("train", i, "calls", call), f"train {train.number}: {cause}")
+                    cause = Phrase(
+                        "no station track has routes from {inwards} and to {onwards}",
+                        inwards=inwards.track,
+                        onwards=onwards.track,
+                    )
+                    yield Problem(
+                        ("train", i, "calls", call),
+                        Phrase("train {number}: {cause}", number=train.number, cause=cause),
+                    )

@@ -4,10 +4,10 @@ import json
 
 import pytest
 
-from importing.danish import in_both
 from importing.importer import import_file
 from importing.line_files import text_of
 from importing.report import Refused
+from importing.wording import as_sentence
 from interlocking.exercises import parse_exercise
 from interlocking.files import FileError
 from interlocking.layout import Network, load_line, parse_line
@@ -77,7 +77,7 @@ def test_a_line_that_is_too_much_is_refused_in_both_languages(cause):
     with pytest.raises(FileError) as raised:
         line(**LINES[cause])
     assert raised.value.cause == cause
-    assert in_both(cause).da != in_both(cause).en
+    assert as_sentence(raised.value.cause).da != as_sentence(cause).en
 
 
 def test_a_plan_has_a_bounded_number_of_parts():
