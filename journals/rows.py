@@ -78,7 +78,7 @@ class Reader:
     def __init__(self, railway_id: int) -> None:
         self.railway_id = railway_id
         self.line = _line_of(railway_id)
-        self.posts = {post.id: post.name for post in self.line.posts} if self.line else {}
+        self.posts = {p.id: p.name for p in self.line.posts if p.kind != "halt"} if self.line else {}
 
     def rows(self, entries: Sequence[JournalEntry]) -> list[Row]:
         found, notes = search.grounds(self.railway_id, entries), search.notes_on(self.railway_id, entries)

@@ -32,8 +32,8 @@ def without_stations(line: Line, closed: Collection[str]) -> Line:
             one if one.end == station else _turned(one),
             other if other.start == station else _turned(other),
         )
-        halt = (station,) if station in attended else ()
-        sections[sections.index(one)] = replace(before, end=after.end, via=before.via + halt + after.via)
+        via = before.via + ((station,) if station in attended else ()) + after.via
+        sections[sections.index(one)] = replace(before, end=after.end, via=via, halts=one.halts + other.halts)
         sections.remove(other)
     trains = tuple(
         replace(t, calls=tuple(call for call in t.calls if call.at not in closed)) for t in line.trains
@@ -63,8 +63,9 @@ def can_be_left_out(line: Line, station: str) -> bool:
     special = (post.covers == station or (post.id == station and post.through_block) for post in line.posts)
     if any(special) or any(section.siding or section.locking_post for section in (one, other)):
         return False
+    halts = line.halt_ids
     for train in line.trains:
-        stops = ["", *(call.at for call in train.calls), ""]
+        stops = ["", *(call.at for call in train.calls if call.at not in halts), ""]
         if any(
             {stops[i - 1], stops[i + 1]} != set(neighbours) for i, stop in enumerate(stops) if stop == station
         ):

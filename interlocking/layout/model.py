@@ -22,7 +22,7 @@ WEEKDAYS: tuple[Weekday, ...] = get_args(Weekday)
 class Post(Table, frozen=True):
     id: PostId
     name: Title
-    kind: Literal["station", "block-post", "locking-post", "signal", "control-centre"]
+    kind: Literal["station", "halt", "block-post", "locking-post", "signal", "control-centre"]
     km: Annotated[float, Meta(ge=-10_000, le=10_000)]
     block_by_hand: bool = False  # a block post's special permission (LB IV B 2)
     fields: Literal[2, 4] = 4  # of a block post (SA 112)
@@ -65,6 +65,7 @@ class Section(Table, frozen=True, kw_only=True):
     start: PostId = field(name="from")
     end: PostId = field(name="to")
     via: tuple[PostId, ...] = ()
+    halts: tuple[PostId, ...] = ()
     system: System
     tracks: Literal[1, 2] | None = None  # where the system has a choice; one by default
     line_ringing: bool = False  # SR 26.1 a
@@ -80,7 +81,7 @@ class Section(Table, frozen=True, kw_only=True):
 
 
 class Call(Table, frozen=True):
-    """With only a departure time, the train runs through (SR 33.2)."""
+    """With only a departure time, the train runs through a station (SR 33.2) but stops at a halt."""
 
     at: PostId
     arr: TimeOfDay | None = None
@@ -111,6 +112,10 @@ class Line(Table, frozen=True, kw_only=True):
     vehicles: tuple[VehicleType, ...] = field(name="vehicle", default=())
     formations: tuple[Formation, ...] = field(name="formation", default=())
     tables: Tables = Tables()
+
+    @property
+    def halt_ids(self) -> frozenset[str]:
+        return frozenset(post.id for post in self.posts if post.kind == "halt")
 
     def single_track_to(self, station: str) -> set[str]:
         ends = ({s.start, s.end} for s in self.sections if s.single)

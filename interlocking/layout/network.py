@@ -10,6 +10,7 @@ from weakref import WeakValueDictionary
 from interlocking.apparatus.parts import Apparatus, Role
 from interlocking.books import BOOKS
 from interlocking.layout.closing import without_stations
+from interlocking.layout.halts import parts_of
 from interlocking.layout.model import WEEKDAYS, Line, Post, Section
 from interlocking.layout.station import Station
 from interlocking.layout.timetable import Leg, Service, services_of
@@ -33,6 +34,7 @@ class Track:
         chain: tuple[Post, ...],
         stations: dict[str, Station],
         locking_post: Post | None,
+        halts: tuple[Post, ...],
     ) -> None:
         served = ("both", "up" if chain[-1].km > chain[0].km else "down")
         self.posts = posts = tuple(post for post in chain if post.direction in served)
@@ -62,6 +64,7 @@ class Track:
         self.seat_index = {**signallers, self.departure_master: 0, self.arrival_master: self.last}
         self.heading: Literal["left", "right"] = "right" if self.arrival.km > self.departure.km else "left"
         self.length_km = abs(self.arrival.km - self.departure.km)
+        self.halts = {halt.id: halt for halt in halts}
         self.siding = siding
         beyond = (
             (abs(post.km - self.departure.km) < abs(siding.km - self.departure.km) for post in posts)
@@ -106,10 +109,13 @@ class Track:
         return number if longest_ms >= NIGHT_BREAK_MS else None
 
     def running_ms(self, section: int, leg: Leg | None) -> int:
-        """The time through one block section, at the even speed that the timetable implies."""
+        """The time through one block section and its halts, at the even speed that the timetable implies."""
         km = abs(self.posts[section + 1].km - self.posts[section].km)
         if leg is None:
             return round(km / UNTIMED_SPEED_KMH * HOUR)
+        if leg.halts and leg.track == self.id:
+            parts = parts_of(self, section, leg)
+            return sum(ms + (call.departure_ms - call.arrival_ms if call else 0) for _, ms, call in parts)
         return round((leg.arrival_ms - leg.departure_ms) * km / self.length_km)
 
 
@@ -133,8 +139,10 @@ class Network:
         self.tracks: dict[str, Track] = {}
         for section in line.sections:
             posts = tuple(self.posts[post] for post in (section.start, *section.via, section.end))
+            locking_post = self.posts.get(section.locking_post or "")
+            halts = tuple(self.posts[halt] for halt in section.halts)
             for chain in (posts, posts[::-1]):
-                track = Track(section, chain, self.stations, self.posts.get(section.locking_post or ""))
+                track = Track(section, chain, self.stations, locking_post, halts)
                 self.tracks[track.id] = track
         self.tracks_at = {post: [t for t in self.tracks.values() if post in t.index] for post in self.posts}
         self.seats: list[str] = (
@@ -152,7 +160,10 @@ class Network:
             for here, seat in enumerate(t.seats)
             if 0 <= here + step <= t.last and not t.automatic
         }
-        self.services: dict[str, Service] = {s.number: s for t in line.trains for s in services_of(t)}
+        halt_ids = line.halt_ids
+        self.services: dict[str, Service] = {
+            s.number: s for t in line.trains for s in services_of(t, halt_ids)
+        }
         for service in self.services.values():
             first = service.legs[0]
             self.tracks[first.track].starts.append((first.departure_ms, service.number))
@@ -172,7 +183,7 @@ class Network:
     def _seats_at(self, post: Post) -> list[str]:
         if post.kind == "locking-post":
             return [keeper_of(post.id)]
-        if post.kind in ("signal", "control-centre"):
+        if post.kind in ("halt", "signal", "control-centre"):
             return [centre_of(post.id)] * (post.kind == "control-centre")
         boxes = self.stations[post.id].seats if post.plan else (post.id,)
         return [*boxes, master_of(post.id)] if post.is_station else [*boxes]

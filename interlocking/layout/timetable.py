@@ -1,13 +1,23 @@
 """The timetable as single runs, each a chain of legs from station to station."""
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from itertools import pairwise
 
-from msgspec import Struct
+from msgspec import UNSET, Struct, UnsetType
 from msgspec.structs import replace
 
 from interlocking.layout.model import WEEKDAYS, TimetabledTrain
 from interlocking.times import DAY, HOUR, MINUTE, SECOND
+
+SHORTEST_STOP_MS = 30 * SECOND
+
+
+class HaltCall(Struct, frozen=True):
+    """Its times count from the leg's departure."""
+
+    halt: str
+    arrival_ms: int
+    departure_ms: int
 
 
 class Leg(Struct, frozen=True):
@@ -18,6 +28,7 @@ class Leg(Struct, frozen=True):
     arrival_ms: int
     through: bool = False  # it does not stop at the station where the leg begins
     platform: str | None = None  # booked, at the station where it ends
+    halts: tuple[HaltCall, ...] | UnsetType = UNSET  # left out of what is stored where there are none
 
 
 class Service(Struct, frozen=True):
@@ -33,22 +44,40 @@ def to_ms(time: str) -> int:
     return hours * HOUR + minutes * MINUTE + seconds * SECOND
 
 
-def legs_of(train: TimetabledTrain) -> tuple[Leg, ...]:
-    """A time earlier than the one before it belongs to the next day."""
-    legs: list[Leg] = []
+def times_of(train: TimetabledTrain) -> Iterator[tuple[int, int]]:
+    """Arrival and departure at each call. A time earlier than the one before it belongs to the next day."""
     now = to_ms(train.calls[0].dep or train.calls[0].arr or "0:00") % DAY
-    for here, there in pairwise(train.calls):
-        departure = now + (to_ms(here.dep or here.arr or "0:00") - now) % DAY
-        now = departure + (to_ms(there.arr or there.dep or "0:00") - departure) % DAY
-        legs.append(
-            Leg(f"{here.at}>{there.at}", departure, now, bool(legs) and here.arr is None, there.track)
-        )
+    yield now, now
+    for call in train.calls[1:]:
+        arrival = now + (to_ms(call.arr or call.dep or "0:00") - now) % DAY
+        now = arrival + (to_ms(call.dep or call.arr or "0:00") - arrival) % DAY
+        yield arrival, now
+
+
+def legs_of(train: TimetabledTrain, halts: Container[str] = ()) -> tuple[Leg, ...]:
+    """`halts` are the line's. A train that has one time at a halt leaves then, after the shortest stop."""
+    legs: list[Leg] = []
+    on_the_way: list[HaltCall] = []
+    timed = zip(train.calls, times_of(train), strict=True)
+    here, start_ms = train.calls[0], 0
+    for (before, (_, left_ms)), (there, (arrival_ms, departure_ms)) in pairwise(timed):
+        if not on_the_way:
+            here, start_ms = before, left_ms
+        if there.at in halts:
+            if arrival_ms == departure_ms:
+                arrival_ms -= min(SHORTEST_STOP_MS, (arrival_ms - left_ms) // 2)
+            on_the_way.append(HaltCall(there.at, arrival_ms - start_ms, departure_ms - start_ms))
+            continue
+        through = bool(legs) and here.arr is None
+        calls = tuple(on_the_way) or UNSET
+        legs.append(Leg(f"{here.at}>{there.at}", start_ms, arrival_ms, through, there.track, calls))
+        on_the_way = []
     return tuple(legs)
 
 
-def services_of(train: TimetabledTrain) -> Iterator[Service]:
+def services_of(train: TimetabledTrain, halts: Container[str] = ()) -> Iterator[Service]:
     """A repeating train is numbered upwards in twos, which keeps each direction odd or even."""
-    legs = legs_of(train)
+    legs = legs_of(train, halts)
     if not legs:  # it stays at one station
         return
     weekdays = frozenset(map(WEEKDAYS.index, train.days))

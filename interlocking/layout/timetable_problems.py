@@ -2,8 +2,9 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from itertools import zip_longest
+from itertools import chain, zip_longest
 
+from interlocking.layout.halt_problems import call_problems
 from interlocking.layout.model import Line, TimetabledTrain
 from interlocking.layout.problem import Problem
 from interlocking.layout.stays import is_stay
@@ -21,12 +22,15 @@ LONGEST_RUN_MS = 48 * HOUR
 
 def timetable_problems(line: Line) -> Iterator[Problem]:
     stations = {post.id for post in line.posts if post.is_station}
+    halts = line.halt_ids
     joined = {frozenset((section.start, section.end)) for section in line.sections}
     numbers: set[str] = set()
     services: list[tuple[int, Service]] = []
     call_count = stay_count = 0
     for i, train in enumerate(line.trains):
-        for key, cause in _train_problems(train, stations, joined):
+        for key, cause in chain(
+            _train_problems(train, stations, halts, joined), call_problems(line, train, halts)
+        ):
             yield Problem(
                 ("train", i, *key), Phrase("train {number}: {cause}", number=train.number, cause=cause)
             )
@@ -36,7 +40,7 @@ def timetable_problems(line: Line) -> Iterator[Problem]:
                 ("train", i),
                 Phrase("a line has at most {limit} trains that stay at one station", limit=MAX_STAYS),
             )
-        for service in [Service(train.number, ())] if is_stay(train) else services_of(train):
+        for service in [Service(train.number, ())] if is_stay(train) else services_of(train, halts):
             if service.number in numbers:
                 yield Problem(
                     ("train", i, "number"),
@@ -75,23 +79,27 @@ def _crowds(services: list[tuple[int, Service]]) -> Iterator[Problem]:
 
 
 def _train_problems(
-    train: TimetabledTrain, stations: set[str], joined: set[frozenset[str]]
+    train: TimetabledTrain, stations: set[str], halts: frozenset[str], joined: set[frozenset[str]]
 ) -> Iterator[Problem]:
     if len(train.calls) < 2 and not is_stay(train):
         yield Problem(("calls",), Phrase("it needs at least two calls"))
+    before = None
     for i, call in enumerate(train.calls):
-        if call.at not in stations:
+        if call.at not in stations and call.at not in halts:
             yield Problem(("calls", i), Phrase('there is no station with the id "{at}"', at=call.at))
         if call.arr is None and call.dep is None:
             yield Problem(("calls", i), Phrase('the call at "{at}" needs arr or dep', at=call.at))
-        if i and frozenset((train.calls[i - 1].at, call.at)) not in joined:
+        if call.at in halts:
+            continue
+        if before and frozenset((before, call.at)) not in joined:
             cause = Phrase(
                 'no section joins "{before}" and "{at}"; list every station passed',
-                before=train.calls[i - 1].at,
+                before=before,
                 at=call.at,
             )
             yield Problem(("calls", i), cause)
-    legs = legs_of(train)
+        before = call.at
+    legs = legs_of(train)  # from call to call, at halts too
     for i, leg in enumerate(legs):
         if i and leg.departure_ms - legs[i - 1].arrival_ms > LONGEST_LEG_OR_STOP_MS:
             yield Problem(("calls", i), Phrase('it leaves "{at}" before it arrives', at=train.calls[i].at))

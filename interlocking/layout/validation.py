@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from interlocking.layout.geometry import PlanError
+from interlocking.layout.halt_problems import halt_problems
 from interlocking.layout.model import Line
 from interlocking.layout.problem import Problem
 from interlocking.layout.station import Station
@@ -40,6 +41,7 @@ def first_problem(line: Line) -> Problem | None:
     checks = (
         _post_problems,
         _section_problems,
+        halt_problems,
         _fitting_problems,
         timetable_problems,
         _station_problems,
@@ -85,6 +87,13 @@ def _section_problems(line: Line) -> Iterator[Problem]:
             where = ("section", i, key)
             if name not in posts:
                 yield Problem(where, Phrase('there is no post with the id "{name}"', name=name))
+            if posts[name].kind == "halt":
+                yield Problem(
+                    where,
+                    Phrase('"{name}" is a halt; name it with halts', name=name)
+                    if key == "via"
+                    else Phrase('"{name}" is a halt; a section runs between stations', name=name),
+                )
             if key != "via" and not posts[name].is_station:
                 yield Problem(
                     where, Phrase('"{name}" is a block post; a section runs between stations', name=name)
@@ -129,6 +138,7 @@ def _section_problems(line: Line) -> Iterator[Problem]:
             yield Problem(
                 ("section", i, "siding"), Phrase("the siding must lie between the section's stations")
             )
+    used.update(halt for section in line.sections for halt in section.halts)
     used.update(post.remote for post in line.posts if post.remote)
     for i, post in enumerate(line.posts):
         if post.id not in used and post.kind == "control-centre":
@@ -175,7 +185,7 @@ def _fitting_problems(line: Line) -> Iterator[Problem]:
     for i, post in enumerate(line.posts):
         if post.id in centres:
             continue
-        sections = [s for s in line.sections if post.id in (s.start, *s.via, s.end, s.locking_post)]
+        sections = [s for s in line.sections if post.id in (s.start, *s.via, *s.halts, s.end, s.locking_post)]
         ends, inner = (sections[0].start, sections[0].end), sections[0].via
         double = all(section.system is System.DOUBLE_BLOCK for section in sections)
         at_block_post, at_station = double and post.kind == "block-post", double and post.is_station
@@ -256,8 +266,11 @@ def _station_problems(line: Line) -> Iterator[Problem]:
                     'the plan "{plan}" at {name}: {cause}', plan=post.plan, name=post.name, cause=error.cause
                 ),
             )
+    halts = line.halt_ids
     for i, train in enumerate(line.trains):
-        for call, leg in enumerate(legs_of(train), start=1):
+        legs = legs_of(train, halts)
+        ends = [place for place, call in enumerate(train.calls) if place and call.at not in halts]
+        for call, leg in zip(ends, legs, strict=True):
             station = stations.get(train.calls[call].at)
             if (
                 station
@@ -274,7 +287,7 @@ def _station_problems(line: Line) -> Iterator[Problem]:
                     ("train", i, "calls", call),
                     Phrase("train {number}: {cause}", number=train.number, cause=cause),
                 )
-        for call, (inwards, onwards) in enumerate(pairwise(legs_of(train)), start=1):
+        for call, (inwards, onwards) in zip(ends, pairwise(legs), strict=False):
             if station := stations.get(train.calls[call].at):
                 reached, left = (
                     {r.platform for r in station.routes_on[leg.track]} for leg in (inwards, onwards)

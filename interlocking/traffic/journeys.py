@@ -10,6 +10,8 @@ from interlocking.commands import BringOn, Place, StartExtra, StartTrain
 from interlocking.events.railway import Change
 from interlocking.formation.trains import highest_kmh
 from interlocking.layout import Track
+from interlocking.layout.halts import parts_of
+from interlocking.layout.timetable import SHORTEST_STOP_MS
 from interlocking.registry import effect, fact
 from interlocking.seats import guard_of
 from interlocking.situation import OnTrack, Situation
@@ -18,9 +20,8 @@ from interlocking.terms import Purpose, TrainKind
 from interlocking.times import DAY, HOUR, SECOND
 from interlocking.traffic import make_ups
 from interlocking.traffic.runs import is_goods, leg_of, starts_to_come
-from interlocking.traffic.train import Run, Train
+from interlocking.traffic.train import Dwell, Run, Train
 
-SHORTEST_STOP_MS = 30 * SECOND
 THROUGH_THE_STATION_MS = 10 * SECOND
 
 SETTLED_ORDER_MS = 150 * SECOND  # a train due to leave sooner than this is not overtaken
@@ -33,29 +34,43 @@ _KINDS = {Purpose.WORK: TrainKind.WORK, Purpose.SNOWPLOUGH: TrainKind.SNOWPLOUGH
 
 def run_through(s: OnTrack, section: int, slowly: bool = False) -> Run:
     """`slowly`: on sight past an automatic signal."""
-    running_ms = _running_ms(s, s.train, section) if s.state.timed else 0
-    if slowly and s.state.timed:
-        km = abs(s.track.posts[section + 1].km - s.track.posts[section].km)
-        running_ms = max(running_ms, round(km / ON_SIGHT_KMH * HOUR))
+    due_ms, dwells = _course(s, s.train, section, s.now_ms, slowly) if s.state.timed else (s.now_ms, ())
     sent_alone = s.cut_off and s.ts.waiting(s.train) and s.ts.offer is not None and s.ts.offer.unsent
     on_sight = slowly if s.track.automatic else s.train.run.on_sight or sent_alone
-    return replace(s.train.run, since_ms=s.now_ms, due_ms=s.now_ms + running_ms, on_sight=on_sight)
+    return replace(s.train.run, since_ms=s.now_ms, due_ms=due_ms, on_sight=on_sight, dwells=dwells)
 
 
-def _running_ms(s: OnTrack, train: Train, section: int) -> int:
-    booked_ms, limit = (
-        s.track.running_ms(section, leg_of(s.network, train)),
-        s.state.traffic.limits.get(s.track.id),
-    )
-    km = abs(s.track.posts[section + 1].km - s.track.posts[section].km)
-    if own_kmh := highest_kmh(s.network, s.state, s.track.id, train):
-        booked_ms = max(booked_ms, round(km / own_kmh * HOUR))
-    return max(booked_ms, round(km / limit.kmh * HOUR)) if limit else booked_ms
+def _course(
+    s: OnTrack, train: Train, section: int, at_ms: int, slowly: bool = False
+) -> tuple[int, tuple[Dwell, ...]]:
+    """When a train that enters a block section at that time is at its end, and its stops on the way."""
+    track, leg, limit = s.track, leg_of(s.network, train), s.state.traffic.limits.get(s.track.id)
+    speeds = (highest_kmh(s.network, s.state, track.id, train), limit and limit.kmh, slowly and ON_SIGHT_KMH)
+
+    def running_ms(km: float, booked_ms: int) -> int:
+        return max([booked_ms, *(round(km / kmh * HOUR) for kmh in speeds if kmh)])
+
+    if not (leg and leg.halts) or train.backwards or leg.track != track.id:
+        km = abs(track.posts[section + 1].km - track.posts[section].km)
+        return at_ms + running_ms(km, track.running_ms(section, leg)), ()
+    dwells = []
+    for km, booked_ms, call in parts_of(track, section, leg):
+        at_ms += running_ms(km, booked_ms)
+        if call:
+            # It does not leave before its time (SR 33.4.2), and a late train stops no longer than it must.
+            ready_ms = at_ms + min(SHORTEST_STOP_MS, call.departure_ms - call.arrival_ms)
+            leaves_ms = max(ready_ms, (train.run.day_ms or 0) + leg.departure_ms + call.departure_ms)
+            dwells.append(Dwell(track.halts[call.halt].km, at_ms, leaves_ms))
+            at_ms = leaves_ms
+    return at_ms, tuple(dwells)
 
 
 def arrival_due_ms(s: OnTrack, train: Train) -> int:
     """At the latest, for a train that is setting out or under way now."""
-    return s.now_ms + sum(_running_ms(s, train, section) for section in range(s.track.last))
+    at_ms = s.now_ms
+    for section in range(s.track.last):
+        at_ms, _ = _course(s, train, section, at_ms)
+    return at_ms
 
 
 def is_last_of_the_day(track: Track, train: Train) -> bool:

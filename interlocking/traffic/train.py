@@ -28,6 +28,14 @@ class Breakdown(StrEnum):
     ASKED_AHEAD = "asked-ahead"
 
 
+class Dwell(Struct, frozen=True):
+    """A train stands at a halt."""
+
+    km: float
+    from_ms: int
+    to_ms: int
+
+
 class Run(Struct, frozen=True, omit_defaults=True):
     """When the train moves, and to what timetable. No rule of the line block reads this."""
 
@@ -39,6 +47,7 @@ class Run(Struct, frozen=True, omit_defaults=True):
     legs: tuple[Leg, ...] = ()  # of a train that the line's timetable does not have
     on_sight: bool = False  # it looks out for a train ahead (SR 49 A 3, A1 I 7)
     past_signals: bool = False  # it has form S 101 for the block signals as far as the next station
+    dwells: tuple[Dwell, ...] = ()  # before its next signal
 
 
 class Train(Struct, frozen=True, omit_defaults=True):

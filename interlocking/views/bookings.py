@@ -82,4 +82,7 @@ def _from(network: Network, post: str, day_ms: int) -> list[Booking]:
 
 def calls_ahead(network: Network, train: Train) -> Iterator[Text]:
     for leg in legs_ahead(network, train) if train.run.day_ms is not None else ():
+        for call in leg.halts or ():
+            leaves = clock_face(leg.departure_ms + call.departure_ms)
+            yield verbatim(f"{leaves} {network.posts[call.halt].name}")
         yield verbatim(f"{clock_face(leg.arrival_ms)} {network.tracks[leg.track].arrival.name}")

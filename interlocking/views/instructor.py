@@ -36,7 +36,7 @@ def fault_groups(desk: Desk) -> tuple[ControlGroup, ...]:
     """They seldom change, so they are remembered apart from the trains' controls."""
     network, state = desk.network, desk.state
     groups = []
-    for post in network.line.posts:
+    for post in (post for post in network.line.posts if post.kind != "halt"):
         tracks = network.tracks_at[post.id]
         inputs = tuple(
             x

@@ -45,7 +45,11 @@ def _train_view(track: Track, ts: TrackState, train: Train) -> TrainView:
     )
     heading = track.heading if not train.backwards else "left" if track.heading == "right" else "right"
     due_ms = min(train.run.due_ms, ts.changed_ms) if train.in_hazard else train.run.due_ms
-    return TrainView(train.number, track.id, heading, start, end, train.run.since_ms, due_ms, train.kind)
+    since_ms = train.run.since_ms
+    dwells = tuple(
+        d for d in train.run.dwells if start != end and since_ms <= d.from_ms and d.to_ms <= due_ms
+    )
+    return TrainView(train.number, track.id, heading, start, end, since_ms, due_ms, train.kind, dwells)
 
 
 def line_view(
@@ -86,4 +90,5 @@ def _track_view(track: Track, ts: TrackState, everything: bool, lights: bool) ->
         track.single,
         facts.impassable(ts),
         track.locking_post.name if track.locking_post else None,
+        tuple(track.halts),
     )

@@ -11,6 +11,7 @@ from interlocking.commands import Command
 from interlocking.seats import Person, SeatKind
 from interlocking.terms import Bridge, Colour, Mode, Part, TrainKind
 from interlocking.text import Text
+from interlocking.traffic.train import Dwell
 from interlocking.views.control_model import BellState, Control
 from interlocking.views.formation_model import FormationView
 from interlocking.views.station_model import Diagram, RouteView, StationField, StationView
@@ -74,7 +75,7 @@ class PostMark(Struct, frozen=True):
     name: str
     station: bool
     km: float
-    kind: Literal["station", "block-post", "locking-post", "signal", "control-centre"] = "station"
+    kind: Literal["station", "halt", "block-post", "locking-post", "signal", "control-centre"] = "station"
     frame: Literal["key", "mechanical", "electric"] | None = None  # where it has a track plan
 
 
@@ -92,6 +93,7 @@ class TrainView(Struct, frozen=True):
     from_ms: int
     to_ms: int
     kind: TrainKind = TrainKind.ORDINARY
+    dwells: tuple[Dwell, ...] = ()  # its stops at halts on the way
 
 
 class Passage(Struct, frozen=True):
@@ -187,6 +189,7 @@ class TrackView(Struct, frozen=True):
     single: bool = False
     closed: bool = False
     bridge: str | None = None  # its name
+    halts: tuple[str, ...] = ()
 
 
 class SignalMark(Struct, frozen=True):

@@ -190,6 +190,11 @@ def _planned(s: Situation, run: Dated) -> PlannedRun:
         track = s.network.tracks[leg.track]
         points += [
             (day_ms + leg.departure_ms, track.departure.km),
+            *(
+                (day_ms + leg.departure_ms + after_ms, track.halts[call.halt].km)
+                for call in leg.halts or ()
+                for after_ms in (call.arrival_ms, call.departure_ms)
+            ),
             (day_ms + leg.arrival_ms, track.arrival.km),
         ]
     off = any(

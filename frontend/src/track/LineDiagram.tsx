@@ -69,6 +69,7 @@ function Stretch({ line, under, run: { posts, repeated } }: Props & { run: Run }
   const tracks = line.tracks.filter((track) =>
     track.posts.every((id) => posts.some((post) => post.id === id)),
   );
+  const halts = line.posts.filter(({ id }) => tracks.some((track) => track.halts.includes(id)));
   const place = (km: number) => placeAlong(posts, km);
   const placeOf = (id: string | undefined) => place(posts.find((post) => post.id === id)?.km ?? 0);
   // A train that stands at a station keeps its own side, so that two can be seen to cross.
@@ -93,6 +94,12 @@ function Stretch({ line, under, run: { posts, repeated } }: Props & { run: Run }
             .filter(({ station }) => station)
             .map(({ id }) => (
               <div key={id} class="way at-station" style={{ left: `${placeOf(id)}%` }} />
+            ))}
+          {heading === "right" &&
+            halts.map(({ id, name, km }) => (
+              <span key={id} class="halt-mark" style={{ left: `${place(km)}%` }}>
+                {name}
+              </span>
             ))}
           <Trains trains={line.trains.filter((train) => laneOf(train) === heading)} place={place} />
         </div>

@@ -9,6 +9,18 @@ const STEP_MS = 500; // as long as the transition in track.css
 
 export const between = (from: number, to: number, share: number): number => from + (to - from) * share;
 
+/** It runs evenly from each stop to the next. */
+function kmAt(train: TrainView, now: number): number {
+  let [km, since] = [train.from_km, train.from_ms];
+  for (const stop of [...train.dwells, { km: train.to_km, from_ms: train.to_ms, to_ms: train.to_ms }]) {
+    if (now < stop.from_ms && stop.from_ms > since) {
+      return between(km, stop.km, Math.max(0, (now - since) / (stop.from_ms - since)));
+    }
+    [km, since] = [stop.km, stop.to_ms];
+  }
+  return km;
+}
+
 const wheel = (x: number) => <circle key={x} class="wheel" cx={x} cy="24" r="3.6" />;
 
 interface Props {
@@ -24,8 +36,7 @@ export function Trains({ trains, place }: Props) {
   const now = useLink().now(reducedMotion.value ? 0 : STEP_MS);
   const queues = new Map<string, { first: TrainView; left: string; behind: string[] }>();
   for (const train of trains) {
-    const run = train.to_ms > train.from_ms ? (now - train.from_ms) / (train.to_ms - train.from_ms) : 1;
-    const left = `${place(between(train.from_km, train.to_km, Math.min(1, Math.max(0, run))), train)}%`;
+    const left = `${place(kmAt(train, now), train)}%`;
     const spot = `${train.track} ${train.heading} ${left}`;
     const queue = queues.get(spot);
     if (queue) queue.behind.push(train.number);

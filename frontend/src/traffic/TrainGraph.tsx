@@ -25,7 +25,9 @@ interface Props {
 export function TrainGraph({ graph, actual, posts }: Props) {
   useTick(1000);
   const now = useLink().now();
-  const stations = posts.filter(({ station }) => station).sort((a, b) => a.km - b.km);
+  const stations = posts
+    .filter(({ station, kind }) => station || kind === "halt")
+    .sort((a, b) => a.km - b.km);
   const [top, bottom] = [stations[0]?.km ?? 0, stations[stations.length - 1]?.km ?? 1];
   const x = (ms: number) => (100 * (ms - graph.from_ms)) / (graph.to_ms - graph.from_ms);
   const y = (km: number) => (100 * (km - top)) / (bottom - top || 1);

@@ -29,6 +29,7 @@ class Scope:
             replace(
                 section,
                 siding=None,
+                halts=(),
                 locking_post=None,
                 via=tuple(p for p in section.via if p in {post.id for post in posts}),
             )

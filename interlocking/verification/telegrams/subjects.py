@@ -54,7 +54,7 @@ def _section(line: Line, track: Track) -> Line:
     own = (*track.posts, *filter(None, [track.locking_post]))
     ends = {track.departure.id, track.arrival.id}
     posts = tuple(replace(post, plan=None, remote=None, through_block=False, cut_out=False) for post in own)
-    sections = tuple(replace(s, siding=None) for s in line.sections if {s.start, s.end} == ends)
+    sections = tuple(replace(s, siding=None, halts=()) for s in line.sections if {s.start, s.end} == ends)
     return replace(line, posts=posts, sections=sections, trains=())
 
 
