@@ -50,9 +50,9 @@ def decide(
         return s
     findings: list[BaseEvent] = []
     for rule in rules.concerning(type(command), s.role, s.system):
-        if refusal := rule.broken(s, command):
+        if (verdict := rule.test(s, command)).broken:
             if _refuses(rule, state.mode):
-                return refusal
+                return rule.refusal_for(verdict)
             findings.append(_finding(s, rule))
     events = (*EFFECTS[type(command)](s, command), *findings)
     events += tuple(e for event in events if type(event) in SEQUELS for e in SEQUELS[type(event)](s, event))
@@ -130,8 +130,8 @@ def _refusing_rules(
 
 def _first_broken(rules: tuple[Rule, ...], s: Situation, command: BaseCommand) -> Refusal | None:
     for rule in rules:
-        if refusal := rule.broken(s, command):
-            return refusal
+        if (verdict := rule.test(s, command)).broken:
+            return rule.refusal_for(verdict)
     return None
 
 
@@ -146,10 +146,10 @@ def verdicts(
     if isinstance(s, Refusal):
         return
     for rule in ALL_RULES.concerning(type(command), s.role, s.system):
-        answer = rule.test(s, command)
-        if answer is not None:
-            yield rule, answer is True
-        if answer not in (None, True) and rule.layer is Layer.APPARATUS:
+        verdict = rule.test(s, command)
+        if verdict.concerned:
+            yield rule, not verdict.broken
+        if verdict.broken and rule.layer is Layer.APPARATUS:
             return
 
 

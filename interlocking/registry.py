@@ -1,9 +1,7 @@
 """How rules and effects are declared. A new rule or command needs no change here or in `decision`.
 
-A rule is a function of the situation and the command. It answers True if it is met, False if it is broken,
-and None if it has nothing to say about the case. One that is broken may answer with a Text instead, which
-names the particular lever or route and is added to its message. A citation ends in * where the passage is
-the reason for the rule but does not state it.
+A rule is a function of the situation and the command that gives a verdict. It is named for what holds when
+it is met. A citation ends in * where the passage is the reason for the rule but does not state it.
 """
 
 from collections.abc import Callable, Collection, Iterable
@@ -18,8 +16,9 @@ from interlocking.events import BaseEvent
 from interlocking.refusal import Outcome, Refusal
 from interlocking.terms import System
 from interlocking.text import Text, joined
+from interlocking.verdict import Verdict
 
-Test = Callable[[Any, Any], bool | Text | None]
+Test = Callable[[Any, Any], Verdict]
 Effect = Callable[[Any, Any], Iterable[BaseEvent]]
 Commands = type[BaseCommand] | tuple[type[BaseCommand], ...]
 TestT = TypeVar("TestT", bound=Test)
@@ -60,10 +59,13 @@ class Rule:
         self.refusal = Refusal(outcome, id, citation, text)
 
     def broken(self, s: Any, command: BaseCommand) -> Refusal | None:
-        answer = self.test(s, command)
-        if answer is None or answer is True:
-            return None
-        return replace(self.refusal, text=joined((self.text, answer))) if answer else self.refusal
+        verdict = self.test(s, command)
+        return self.refusal_for(verdict) if verdict.broken else None
+
+    def refusal_for(self, verdict: Verdict) -> Refusal:
+        if verdict.culprit is None:
+            return self.refusal
+        return replace(self.refusal, text=joined((self.text, verdict.culprit)))
 
 
 DECLARED_RULES: dict[str, Rule] = {}

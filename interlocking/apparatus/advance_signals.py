@@ -7,6 +7,7 @@ from interlocking.commands import Pull, PutBack, UnsetRoute
 from interlocking.registry import effect, fact, lock
 from interlocking.situation import AtStation
 from interlocking.state import station_facts as facts
+from interlocking.verdict import Verdict, met_if
 
 
 @fact(
@@ -15,10 +16,10 @@ from interlocking.state import station_facts as facts
     da="Denne post har ikke det håndtag at lægge om.",
     en="This box has no such lever to move.",
 )
-def _(s: AtStation, command: Pull | PutBack) -> bool:
+def box_has_the_lever_to_move(s: AtStation, command: Pull | PutBack) -> Verdict:
     fitted = command.signal in s.station.post.advance_signals
     movable = (command.signal in s.rs.advance) == isinstance(command, PutBack)
-    return fitted and movable and s.route.entry and s.actor.seat == s.route.seat
+    return met_if(fitted and movable and s.route.entry and s.actor.seat == s.route.seat)
 
 
 @lock(
@@ -28,8 +29,8 @@ def _(s: AtStation, command: Pull | PutBack) -> bool:
     da="Gennemkørselssignalet kan kun gives for gennemkørselssporet.",
     en="The through signal can be given only for the through track.",
 )
-def _(s: AtStation, command: Pull) -> bool:
-    return command.signal in s.station.advance_signals(s.route)
+def route_has_the_advance_signal(s: AtStation, command: Pull) -> Verdict:
+    return met_if(command.signal in s.station.advance_signals(s.route))
 
 
 @lock(
@@ -39,8 +40,8 @@ def _(s: AtStation, command: Pull) -> bool:
     da="Indkørselssignalet skal først vise kør, og før gennemkørselssignalet også udkørselssignalet.",
     en="The entry signal must first be clear, and before the through signal the exit signal too.",
 )
-def _(s: AtStation, command: Pull) -> bool:
-    return facts.may_show(s, s.route, command.signal)
+def main_signals_are_clear_first(s: AtStation, command: Pull) -> Verdict:
+    return met_if(facts.may_show(s, s.route, command.signal))
 
 
 @lock(
@@ -50,8 +51,8 @@ def _(s: AtStation, command: Pull) -> bool:
     da="Det fremskudte signal og gennemkørselssignalet skal først tages tilbage.",
     en="The distant and through signals must first be put back.",
 )
-def _(s: AtStation, command: UnsetRoute) -> bool:
-    return not s.rs.advance or s.actor.seat != s.route.seat
+def advance_signals_are_put_back(s: AtStation, command: UnsetRoute) -> Verdict:
+    return met_if(not s.rs.advance or s.actor.seat != s.route.seat)
 
 
 @effect(Pull)

@@ -10,6 +10,7 @@ from interlocking.situation import OnTrack
 from interlocking.state import circuits
 from interlocking.terms import AUTOMATIC, TrainKind
 from interlocking.traffic.train import Leave
+from interlocking.verdict import NOT_CONCERNED, Verdict, broken_if, met_if
 
 
 def taken_from_the_other_end(s: OnTrack) -> bool:
@@ -25,8 +26,8 @@ def taken_from_the_other_end(s: OnTrack) -> bool:
     da="Sporisolationen viser blokafsnittet efter signalet besat.",
     en="The track circuit shows the block section beyond the signal occupied.",
 )
-def _(s: OnTrack, command: Clear) -> bool:
-    return not circuits.shows_occupied(s.ts, 0)
+def section_ahead_shows_free(s: OnTrack, command: Clear) -> Verdict:
+    return broken_if(circuits.shows_occupied(s.ts, 0))
 
 
 @lock(
@@ -38,8 +39,8 @@ def _(s: OnTrack, command: Clear) -> bool:
     da="Sporet er taget i brug fra den anden ende.",
     en="The track has been taken from the other end.",
 )
-def _(s: OnTrack, command: Clear) -> bool:
-    return not taken_from_the_other_end(s)
+def track_is_not_taken_from_the_other_end(s: OnTrack, command: Clear) -> Verdict:
+    return broken_if(taken_from_the_other_end(s))
 
 
 @fact(
@@ -48,9 +49,9 @@ def _(s: OnTrack, command: Clear) -> bool:
     da="Et tog ad venstre spor skal vente på signal ud fra eller ind til din station.",
     en="A wrong-line train must be waiting for its signal out of or into your station.",
 )
-def _(s: OnTrack, command: SignalWrongLine) -> bool:
+def wrong_line_train_waits_at_the_station(s: OnTrack, command: SignalWrongLine) -> Verdict:
     waiting = s.train.kind is TrainKind.WRONG_LINE and s.train.leave is not Leave.PASS
-    return waiting and not s.ts.arrived(s.train) and s.here == s.post
+    return met_if(waiting and not s.ts.arrived(s.train) and s.here == s.post)
 
 
 @lock(
@@ -60,10 +61,12 @@ def _(s: OnTrack, command: SignalWrongLine) -> bool:
     da="Hele sporet skal vise frit, og udkørselssignalet for højre spor skal stå på stop.",
     en="The whole track must show free, and the exit signal for the right-hand direction must be at stop.",
 )
-def _(s: OnTrack, command: SignalWrongLine) -> bool | None:
+def whole_track_shows_free(s: OnTrack, command: SignalWrongLine) -> Verdict:
     if not s.ts.waiting(s.train):
-        return None
-    return not (circuits.in_use(s.ts) or any(circuits.shows_occupied(s.ts, i) for i in range(s.track.last)))
+        return NOT_CONCERNED
+    return broken_if(
+        circuits.in_use(s.ts) or any(circuits.shows_occupied(s.ts, i) for i in range(s.track.last))
+    )
 
 
 @fact(
@@ -73,8 +76,8 @@ def _(s: OnTrack, command: SignalWrongLine) -> bool | None:
     da="Signalet viser »stop og ryk frem«, så toget skal først standse.",
     en="The signal shows “stop and draw forward”, so the train must first stop.",
 )
-def _(s: OnTrack, command: Move) -> bool:
-    return s.train.standing or s.train.special or not s.apparatus.draws_forward
+def train_has_stopped_before_drawing_forward(s: OnTrack, command: Move) -> Verdict:
+    return met_if(s.train.standing or s.train.special or not s.apparatus.draws_forward)
 
 
 @fact(
@@ -84,8 +87,8 @@ def _(s: OnTrack, command: Move) -> bool:
     da="Udkørselssignalets håndtag skal stå i normalstilling.",
     en="The exit signal's lever must be normal.",
 )
-def _(s: OnTrack, command: SwitchDrawForward) -> bool:
-    return not s.apparatus.lever_reversed
+def exit_lever_is_normal(s: OnTrack, command: SwitchDrawForward) -> Verdict:
+    return broken_if(s.apparatus.lever_reversed)
 
 
 def has_written_leave(s: OnTrack) -> bool:

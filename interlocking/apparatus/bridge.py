@@ -22,6 +22,7 @@ from interlocking.state import Hazard, facts
 from interlocking.terms import Bridge
 from interlocking.text import Text
 from interlocking.traffic.train import Leave
+from interlocking.verdict import NOT_CONCERNED, Verdict, broken_if, met_if
 
 _STEPS: dict[type, dict[Bridge, Bridge]] = {
     AskForBridge: {Bridge.LOCKED: Bridge.ASKED_FOR},
@@ -39,8 +40,8 @@ OPEN_BRIDGE = Text("Tog på banestykket med broen åben", "A train in the sectio
     da="Aflåsningsfeltet holder broen, til stationen har givet den fri.",
     en="The locking field holds the bridge until the station has freed it.",
 )
-def _(s: OnTrack, command: SwingBridge) -> bool:
-    return not facts.bridge_locked(s.ts)
+def locking_field_is_free(s: OnTrack, command: SwingBridge) -> Verdict:
+    return broken_if(facts.bridge_locked(s.ts))
 
 
 @fact(
@@ -49,8 +50,10 @@ def _(s: OnTrack, command: SwingBridge) -> bool:
     da="Det kan ikke gøres, som broen står nu.",
     en="That cannot be done as the bridge stands now.",
 )
-def _(s: OnTrack, command: object) -> bool:
-    return not s.ts.ship_waiting if isinstance(command, Ship) else s.ts.bridge in _STEPS[type(command)]
+def bridge_stands_ready_for_the_step(s: OnTrack, command: object) -> Verdict:
+    return met_if(
+        not s.ts.ship_waiting if isinstance(command, Ship) else s.ts.bridge in _STEPS[type(command)]
+    )
 
 
 @lock(
@@ -60,10 +63,10 @@ def _(s: OnTrack, command: object) -> bool:
     da="Udkørselssignalerne skal stå på stop og alle blokfelter i normalstilling.",
     en="The exit signals must be at stop, and every block field normal.",
 )
-def _(s: OnTrack, command: FreeBridge) -> bool:
+def block_is_normal_over_the_bridge(s: OnTrack, command: FreeBridge) -> Verdict:
     both = (s.ts, s.other)
     used = any(ts.apparatus[0].lever_reversed or ts.apparatus[0].repeat_locked for ts in both)
-    return not used and all(apparatus.fields_normal for ts in both for apparatus in ts.apparatus)
+    return met_if(not used and all(apparatus.fields_normal for ts in both for apparatus in ts.apparatus))
 
 
 @lock(
@@ -73,9 +76,9 @@ def _(s: OnTrack, command: FreeBridge) -> bool:
     da="Aflåsningsposten skal først have aflåst broen.",
     en="The locking post must first have locked the bridge.",
 )
-def _(s: OnTrack, command: Clear | Give) -> bool | None:
+def bridge_is_locked_for_the_signal(s: OnTrack, command: Clear | Give) -> Verdict:
     into_the_section = s.post == 0 or isinstance(command, Give)
-    return facts.bridge_locked(s.ts) if s.track.keeper and into_the_section else None
+    return met_if(facts.bridge_locked(s.ts)) if s.track.keeper and into_the_section else NOT_CONCERNED
 
 
 @rule(
@@ -85,8 +88,8 @@ def _(s: OnTrack, command: Clear | Give) -> bool | None:
     da="Broen skal først være aflåst.",
     en="The bridge must first be locked.",
 )
-def _(s: OnTrack, command: object) -> bool | None:
-    return facts.bridge_locked(s.ts) if s.track.keeper else None
+def bridge_is_locked_for_the_train(s: OnTrack, command: object) -> Verdict:
+    return met_if(facts.bridge_locked(s.ts)) if s.track.keeper else NOT_CONCERNED
 
 
 @rule(
@@ -96,10 +99,10 @@ def _(s: OnTrack, command: object) -> bool | None:
     da="Intet tog må være på banestykket, være afmeldt til det eller have tilladelse til at køre ud.",
     en="No train may be in the section, be offered into it, or have leave to enter it.",
 )
-def _(s: OnTrack, command: FreeBridge) -> bool:
+def no_train_is_bound_for_the_bridge(s: OnTrack, command: FreeBridge) -> Verdict:
     both = (s.ts, s.other)
     leaving = any(ts.waiting(train) and train.leave is Leave.PASS for ts in both for train in ts.trains)
-    return not leaving and not any(ts.offer or facts.trains_out(ts) for ts in both)
+    return met_if(not leaving and not any(ts.offer or facts.trains_out(ts) for ts in both))
 
 
 @effect(AskForBridge)

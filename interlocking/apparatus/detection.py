@@ -14,7 +14,8 @@ from interlocking.registry import ENTRY, EXIT, effect, fact
 from interlocking.situation import AtStation, OnTrack
 from interlocking.state import StationState
 from interlocking.state import station_facts as facts
-from interlocking.text import Text, joined
+from interlocking.text import joined
+from interlocking.verdict import MET, NOT_CONCERNED, Verdict, broken_by, met_if
 from interlocking.wording import capital, element_name
 
 
@@ -33,15 +34,15 @@ def astray(station: Station, ss: StationState) -> list[str]:
     da="Anlægget melder ikke den stilling, togvejen kræver.",
     en="The hardware does not report the position that the route needs.",
 )
-def _(s: OnTrack, command: Clear) -> bool | Text | None:
+def hardware_reports_the_route_right(s: OnTrack, command: Clear) -> Verdict:
     at = facts.station_at(s)
     route = facts.route_set_on(at, s.track.id) if at and at.ss.detected else None
     if at is None or route is None:
-        return None
+        return NOT_CONCERNED
     wrong = [
         element_name(at.station.elements[name]) for name in astray(at.station, at.ss) if name in route.locks
     ]
-    return capital(joined(wrong, "; ")) if wrong else True
+    return broken_by(capital(joined(wrong, "; "))) if wrong else MET
 
 
 @fact(
@@ -50,8 +51,10 @@ def _(s: OnTrack, command: Clear) -> bool | Text | None:
     da="Der er intet nyt om sporskiftet.",
     en="There is nothing new about the points.",
 )
-def _(s: AtStation, command: NotePoints | ForgetPoints) -> bool:
-    return s.ss.detected.get(command.element) != (command.lie if isinstance(command, NotePoints) else None)
+def points_report_is_new(s: AtStation, command: NotePoints | ForgetPoints) -> Verdict:
+    return met_if(
+        s.ss.detected.get(command.element) != (command.lie if isinstance(command, NotePoints) else None)
+    )
 
 
 @effect(NotePoints)

@@ -8,6 +8,7 @@ from interlocking.commands import Clear, PressOvertakingButton, ReleaseCover
 from interlocking.registry import BLOCK_POST, ENTRY, effect, fact, lock, rule
 from interlocking.situation import OnTrack
 from interlocking.terms import Act, Fitting
+from interlocking.verdict import NOT_CONCERNED, Verdict, broken_if, met_if
 
 
 @lock(
@@ -18,8 +19,8 @@ from interlocking.terms import Act, Fitting
     da="Dækningsfeltet holder håndtaget, til stationen har frigivet signalet.",
     en="The cover field holds the lever until the station has freed the signal.",
 )
-def _(s: OnTrack, command: Clear) -> bool | None:
-    return s.apparatus.tripped if Fitting.COVER in s.apparatus.fittings else None
+def cover_field_is_free(s: OnTrack, command: Clear) -> Verdict:
+    return met_if(s.apparatus.tripped) if Fitting.COVER in s.apparatus.fittings else NOT_CONCERNED
 
 
 @lock(
@@ -30,8 +31,8 @@ def _(s: OnTrack, command: Clear) -> bool | None:
     da="Linieblokken er gennemgående, så signalet er bundet, til forrige tog er blokeret ud.",
     en="The block runs through the station, so the signal is held until the last train is blocked out of it.",
 )
-def _(s: OnTrack, command: Clear) -> bool | None:
-    return not s.apparatus.tripped if Fitting.THROUGH_BLOCK in s.apparatus.fittings else None
+def last_train_is_blocked_out_of_the_station(s: OnTrack, command: Clear) -> Verdict:
+    return broken_if(s.apparatus.tripped) if Fitting.THROUGH_BLOCK in s.apparatus.fittings else NOT_CONCERNED
 
 
 @fact(
@@ -40,8 +41,10 @@ def _(s: OnTrack, command: Clear) -> bool | None:
     da="Signalet er allerede frit.",
     en="The signal is already free.",
 )
-def _(s: OnTrack, command: ReleaseCover | PressOvertakingButton) -> bool:
-    return not s.ts.apparatus[-2].tripped if isinstance(command, ReleaseCover) else s.apparatus.tripped
+def signal_is_still_held(s: OnTrack, command: ReleaseCover | PressOvertakingButton) -> Verdict:
+    return met_if(
+        not s.ts.apparatus[-2].tripped if isinstance(command, ReleaseCover) else s.apparatus.tripped
+    )
 
 
 @rule(
@@ -51,8 +54,8 @@ def _(s: OnTrack, command: ReleaseCover | PressOvertakingButton) -> bool:
     da="Overhalingsknappen bruges kun efter stationsbestyrerens ordre i hvert enkelt tilfælde.",
     en="The overtaking button is used only on the station master's order, each time.",
 )
-def _(s: OnTrack, command: PressOvertakingButton) -> bool:
-    return s.ts.order(s.post, Act.OVERTAKING_BUTTON) is not None
+def overtaking_button_is_ordered(s: OnTrack, command: PressOvertakingButton) -> Verdict:
+    return met_if(s.ts.order(s.post, Act.OVERTAKING_BUTTON) is not None)
 
 
 @effect(ReleaseCover)

@@ -12,6 +12,7 @@ from interlocking.state import station_facts as facts
 from interlocking.terms import Act
 from interlocking.text import Text, joined
 from interlocking.times import SECOND
+from interlocking.verdict import MET, NOT_CONCERNED, Verdict, broken_by, broken_if, met_if
 from interlocking.wording import POSITION, capital, element_name
 
 MOTOR_MS = 4 * SECOND
@@ -26,13 +27,13 @@ _AND_LOCKED = Text("{what}, aflåst", "{what}, locked")
 _UNDER_A_TRAIN = Text("Sporskifte omstillet under et tog", "Points moved under a train")
 
 
-def naming(routes: Iterable[str]) -> bool | Text:
-    """A rule's answer: met if there are none, and otherwise their names."""
+def naming(routes: Iterable[str]) -> Verdict:
+    """Met if there are none, and otherwise broken by these."""
     names = ", ".join(routes)
-    return _ROUTES.fill(names=names) if names else True
+    return broken_by(_ROUTES.fill(names=names)) if names else MET
 
 
-def not_ready(s: AtStation, route: Route, seat: str | None) -> bool | Text:
+def not_ready(s: AtStation, route: Route, seat: str | None) -> Verdict:
     wrong = []
     for name, position in route.locks.items():
         element = s.station.elements[name]
@@ -42,14 +43,14 @@ def not_ready(s: AtStation, route: Route, seat: str | None) -> bool | Text:
         ):
             wanted = _WANTED.fill(element=element_name(element), position=POSITION[element.kind][position])
             wrong.append(_AND_LOCKED.fill(what=wanted) if element.has_lock else wanted)
-    return capital(joined(wrong, "; ")) if wrong else True
+    return broken_by(capital(joined(wrong, "; "))) if wrong else MET
 
 
 @fact(
     "no-lock-of-its-own", on=(Lock, Unlock), da="Der er ingen særskilt lås.", en="It has no lock of its own."
 )
-def _(s: AtStation, command: object) -> bool:
-    return s.element.has_lock
+def element_has_a_lock(s: AtStation, command: object) -> Verdict:
+    return met_if(s.element.has_lock)
 
 
 @fact(
@@ -58,8 +59,8 @@ def _(s: AtStation, command: object) -> bool:
     da="Sådan står låsen allerede.",
     en="That is how the lock stands already.",
 )
-def _(s: AtStation, command: Lock | Unlock) -> bool:
-    return s.es.locked == isinstance(command, Unlock)
+def lock_would_change(s: AtStation, command: Lock | Unlock) -> Verdict:
+    return met_if(s.es.locked == isinstance(command, Unlock))
 
 
 @lock(
@@ -69,7 +70,7 @@ def _(s: AtStation, command: Lock | Unlock) -> bool:
     da="Aflåsningsregistret holder håndtaget, til togvejen er taget tilbage.",
     en="The locking register holds it until the route is put back.",
 )
-def _(s: AtStation, command: Throw | Unlock) -> bool | Text:
+def no_route_holds_the_element(s: AtStation, command: Throw | Unlock) -> Verdict:
     return naming(facts.routes_holding(s, command.element))
 
 
@@ -80,8 +81,8 @@ def _(s: AtStation, command: Throw | Unlock) -> bool | Text:
     da="Låsen skal først åbnes.",
     en="It must first be unlocked.",
 )
-def _(s: AtStation, command: Throw) -> bool | Text:
-    return _OWN_LOCK[s.station.frame.locks_all].fill(id=s.element.id) if s.es.locked else True
+def element_is_unlocked(s: AtStation, command: Throw) -> Verdict:
+    return broken_by(_OWN_LOCK[s.station.frame.locks_all].fill(id=s.element.id)) if s.es.locked else MET
 
 
 @lock(
@@ -91,8 +92,8 @@ def _(s: AtStation, command: Throw) -> bool | Text:
     da="Der er uorden, så betjening fra apparatet er umulig. Meld fejlen.",
     en="It is out of order, and cannot be worked from the frame. Report it.",
 )
-def _(s: AtStation, command: object) -> bool:
-    return s.es.damage is None
+def element_is_in_order(s: AtStation, command: object) -> Verdict:
+    return met_if(s.es.damage is None)
 
 
 @lock(
@@ -102,8 +103,10 @@ def _(s: AtStation, command: object) -> bool:
     da="Sporskiftefastholderen holder det, mens det befares.",
     en="The points holder keeps them while a train is on them.",
 )
-def _(s: AtStation, command: Throw) -> bool | None:
-    return not facts.train_on(s, command.element) if s.station.frame.holds_under_trains else None
+def no_train_is_on_the_points(s: AtStation, command: Throw) -> Verdict:
+    if not s.station.frame.holds_under_trains:
+        return NOT_CONCERNED
+    return broken_if(facts.train_on(s, command.element))
 
 
 @fact(
@@ -112,8 +115,8 @@ def _(s: AtStation, command: Throw) -> bool | None:
     da="Sådan står togvejshåndtaget allerede.",
     en="That is how the route lever stands already.",
 )
-def _(s: AtStation, command: SetRoute | UnsetRoute) -> bool:
-    return (s.actor.seat in s.rs.set_by) == isinstance(command, UnsetRoute)
+def route_lever_would_move(s: AtStation, command: SetRoute | UnsetRoute) -> Verdict:
+    return met_if((s.actor.seat in s.rs.set_by) == isinstance(command, UnsetRoute))
 
 
 @lock(
@@ -123,7 +126,7 @@ def _(s: AtStation, command: SetRoute | UnsetRoute) -> bool:
     da="En fjendtlig togvej er indstillet.",
     en="A conflicting route is set.",
 )
-def _(s: AtStation, command: SetRoute) -> bool | Text:
+def no_conflicting_route_is_set(s: AtStation, command: SetRoute) -> Verdict:
     hostile = s.station.conflicts[command.route]
     return naming(r.id for r, rs in facts.active_routes(s) if r.id in hostile and s.actor.seat in rs.set_by)
 
@@ -135,8 +138,10 @@ def _(s: AtStation, command: SetRoute) -> bool | Text:
     da="Sporbesættelsesspærren holder håndtaget, til toget har forladt sporet.",
     en="The track-occupation lock holds the lever until the train has left the track.",
 )
-def _(s: AtStation, command: SetRoute) -> bool | None:
-    return s.route.platform not in s.ss.entered if s.station.post.occupation_lock and s.route.entry else None
+def last_train_has_left_the_platform_track(s: AtStation, command: SetRoute) -> Verdict:
+    if not (s.station.post.occupation_lock and s.route.entry):
+        return NOT_CONCERNED
+    return met_if(s.route.platform not in s.ss.entered)
 
 
 @lock(
@@ -146,7 +151,7 @@ def _(s: AtStation, command: SetRoute) -> bool | None:
     da="Togvejen skal først være rigtigt stillet.",
     en="The route must first lie right.",
 )
-def _(s: AtStation, command: SetRoute) -> bool | Text:
+def route_lies_right(s: AtStation, command: SetRoute) -> Verdict:
     return not_ready(s, s.route, s.actor.seat)
 
 
@@ -157,8 +162,8 @@ def _(s: AtStation, command: SetRoute) -> bool | Text:
     da="Signalet skal først tages tilbage.",
     en="The signal must first be put back.",
 )
-def _(s: AtStation, command: UnsetRoute) -> bool:
-    return not facts.signal_lever_reversed(s, s.route)
+def route_signal_is_put_back(s: AtStation, command: UnsetRoute) -> Verdict:
+    return broken_if(facts.signal_lever_reversed(s, s.route))
 
 
 @lock(
@@ -168,8 +173,8 @@ def _(s: AtStation, command: UnsetRoute) -> bool:
     da="Togvejsfastlægningen holder togvejen, til toget er forbi sporskifterne.",
     en="The route lock holds the route until the train is past the points.",
 )
-def _(s: AtStation, command: UnsetRoute) -> bool:
-    return not s.rs.held
+def route_lock_is_released(s: AtStation, command: UnsetRoute) -> Verdict:
+    return broken_if(s.rs.held)
 
 
 @lock(
@@ -180,9 +185,9 @@ def _(s: AtStation, command: UnsetRoute) -> bool:
     da="Signalhåndtaget er spærret, til en togvej er indstillet.",
     en="The signal lever is held until a route is set.",
 )
-def _(s: OnTrack, command: Clear) -> bool | None:
+def route_is_set_for_the_signal(s: OnTrack, command: Clear) -> Verdict:
     station = facts.station_at(s)
-    return facts.route_set_on(station, s.track.id) is not None if station else None
+    return met_if(facts.route_set_on(station, s.track.id) is not None) if station else NOT_CONCERNED
 
 
 @lock(
@@ -193,10 +198,10 @@ def _(s: OnTrack, command: Clear) -> bool | None:
     da="Koblingsstrømmen er brudt.",
     en="The coupling current is broken.",
 )
-def _(s: OnTrack, command: Clear) -> bool | Text | None:
+def coupling_current_is_unbroken(s: OnTrack, command: Clear) -> Verdict:
     station = facts.station_at(s)
     route = facts.route_set_on(station, s.track.id) if station and station.station.frame.motors else None
-    return not_ready(station, route, None) if station and route else None
+    return not_ready(station, route, None) if station and route else NOT_CONCERNED
 
 
 @effect(Throw)

@@ -14,6 +14,7 @@ from interlocking.commands import (
 from interlocking.registry import BLOCK_POST, ENTRY, EXIT, fact, lock
 from interlocking.situation import OnTrack
 from interlocking.terms import LINE_BLOCK, FaultKind, Part
+from interlocking.verdict import Verdict, broken_if, met_if
 
 _BLOCKING = (Block, BlockByHand)
 
@@ -24,8 +25,8 @@ _BLOCKING = (Block, BlockByHand)
     da="Håndtaget er allerede lagt om.",
     en="The lever is already reversed.",
 )
-def _(s: OnTrack, command: Clear) -> bool:
-    return not s.apparatus.lever_reversed
+def lever_is_normal(s: OnTrack, command: Clear) -> Verdict:
+    return broken_if(s.apparatus.lever_reversed)
 
 
 @fact(
@@ -34,8 +35,8 @@ def _(s: OnTrack, command: Clear) -> bool:
     da="Håndtaget står allerede i normalstilling.",
     en="The lever is already normal.",
 )
-def _(s: OnTrack, command: Restore) -> bool:
-    return s.apparatus.lever_reversed
+def lever_is_reversed(s: OnTrack, command: Restore) -> Verdict:
+    return met_if(s.apparatus.lever_reversed)
 
 
 @lock(
@@ -46,8 +47,8 @@ def _(s: OnTrack, command: Restore) -> bool:
     da="Blokknappen blev sluppet for tidligt, så håndtaget er spærret, til en blokering er fuldført.",
     en="The block button was let go too soon, so the lever is held until a blocking is completed.",
 )
-def _(s: OnTrack, command: Clear) -> bool:
-    return not s.apparatus.jammed
+def no_blocking_is_left_unfinished(s: OnTrack, command: Clear) -> Verdict:
+    return broken_if(s.apparatus.jammed)
 
 
 @lock(
@@ -58,8 +59,8 @@ def _(s: OnTrack, command: Clear) -> bool:
     da="Det røde felt holder håndtaget, til det deblokeres fra den foranliggende post.",
     en="The red field holds the lever until it is unblocked from the post ahead.",
 )
-def _(s: OnTrack, command: Clear) -> bool:
-    return s.apparatus.outward is Field.UNBLOCKED
+def outward_field_is_unblocked(s: OnTrack, command: Clear) -> Verdict:
+    return met_if(s.apparatus.outward is Field.UNBLOCKED)
 
 
 @lock(
@@ -70,8 +71,8 @@ def _(s: OnTrack, command: Clear) -> bool:
     da="Gentagelsesspærren holder håndtaget, til udkørselsfeltet er blokeret og deblokeret igen.",
     en="The repeat lock holds the lever until the exit field has been blocked and unblocked again.",
 )
-def _(s: OnTrack, command: Clear) -> bool:
-    return not s.apparatus.repeat_locked
+def repeat_lock_is_released(s: OnTrack, command: Clear) -> Verdict:
+    return broken_if(s.apparatus.repeat_locked)
 
 
 @lock(
@@ -81,8 +82,8 @@ def _(s: OnTrack, command: Clear) -> bool:
     da="Plomben skal først brydes.",
     en="The seal must be broken first.",
 )
-def _(s: OnTrack, command: UnblockByHand | BlockByHand | ReleaseLock) -> bool:
-    return (Part.LOCK if isinstance(command, ReleaseLock) else command.field) in s.apparatus.unsealed
+def seal_is_broken(s: OnTrack, command: UnblockByHand | BlockByHand | ReleaseLock) -> Verdict:
+    return met_if((Part.LOCK if isinstance(command, ReleaseLock) else command.field) in s.apparatus.unsealed)
 
 
 @lock(
@@ -92,8 +93,8 @@ def _(s: OnTrack, command: UnblockByHand | BlockByHand | ReleaseLock) -> bool:
     da="Et blokøje står halvt, og det kan kun fejlretningen bringe i orden.",
     en="A window stands at half, and only the lineman can put that right.",
 )
-def _(s: OnTrack, command: object) -> bool:
-    return Field.HALF not in (s.apparatus.inward, s.apparatus.outward)
+def no_window_stands_at_half(s: OnTrack, command: object) -> Verdict:
+    return met_if(Field.HALF not in (s.apparatus.inward, s.apparatus.outward))
 
 
 @lock(
@@ -103,8 +104,8 @@ def _(s: OnTrack, command: object) -> bool:
     da="Signalhåndtaget skal først lægges tilbage til stop.",
     en="The signal lever must first be put back to stop.",
 )
-def _(s: OnTrack, command: object) -> bool:
-    return not s.apparatus.lever_reversed
+def lever_is_put_back(s: OnTrack, command: object) -> Verdict:
+    return broken_if(s.apparatus.lever_reversed)
 
 
 @lock(
@@ -115,8 +116,8 @@ def _(s: OnTrack, command: object) -> bool:
     da="Omlægningsspærren holder knappen, til signalet har været stillet og er lagt tilbage.",
     en="The lever-cycle lock holds the button until the signal has been cleared and put back.",
 )
-def _(s: OnTrack, command: object) -> bool:
-    return s.apparatus.cycled
+def signal_has_been_cleared_and_put_back(s: OnTrack, command: object) -> Verdict:
+    return met_if(s.apparatus.cycled)
 
 
 @lock(
@@ -128,8 +129,8 @@ def _(s: OnTrack, command: object) -> bool:
     da="Passagespærren holder knappen, til et tog har udløst den.",
     en="The passage lock holds the button until a train has released it.",
 )
-def _(s: OnTrack, command: object) -> bool:
-    return s.apparatus.lock_released
+def passage_lock_is_released(s: OnTrack, command: object) -> Verdict:
+    return met_if(s.apparatus.lock_released)
 
 
 @lock(
@@ -139,8 +140,8 @@ def _(s: OnTrack, command: object) -> bool:
     da="Alle postens felter for sporet skal først være deblokeret fra naboposterne.",
     en="All of this post's fields for the track must first be unblocked by its neighbours.",
 )
-def _(s: OnTrack, command: object) -> bool:
-    return s.apparatus.fields_unblocked
+def fields_are_unblocked(s: OnTrack, command: object) -> Verdict:
+    return met_if(s.apparatus.fields_unblocked)
 
 
 @lock(
@@ -150,18 +151,18 @@ def _(s: OnTrack, command: object) -> bool:
     da="Blokknappen vil ikke ned. Meld fejlen.",
     en="The block button will not go down. Report the fault.",
 )
-def _(s: OnTrack, command: Block) -> bool:
-    return not s.ts.has_fault(s.post, FaultKind.CANNOT_BLOCK)
+def button_goes_down(s: OnTrack, command: Block) -> Verdict:
+    return broken_if(s.ts.has_fault(s.post, FaultKind.CANNOT_BLOCK))
 
 
 @fact("seal-already-broken", on=BreakSeal, da="Plomben er allerede brudt.", en="The seal is already broken.")
-def _(s: OnTrack, command: BreakSeal) -> bool:
-    return command.part not in s.apparatus.unsealed
+def seal_is_whole(s: OnTrack, command: BreakSeal) -> Verdict:
+    return met_if(command.part not in s.apparatus.unsealed)
 
 
 @fact("field-not-blocked", on=UnblockByHand, da="Feltet er ikke blokeret.", en="The field is not blocked.")
-def _(s: OnTrack, command: UnblockByHand) -> bool:
-    return s.apparatus.field(command.field) is Field.BLOCKED
+def field_is_blocked(s: OnTrack, command: UnblockByHand) -> Verdict:
+    return met_if(s.apparatus.field(command.field) is Field.BLOCKED)
 
 
 @fact(
@@ -170,8 +171,8 @@ def _(s: OnTrack, command: UnblockByHand) -> bool:
     da="Passagespærren er allerede udløst.",
     en="The passage lock is already released.",
 )
-def _(s: OnTrack, command: ReleaseLock) -> bool:
-    return not s.apparatus.lock_released
+def passage_lock_is_still_locked(s: OnTrack, command: ReleaseLock) -> Verdict:
+    return broken_if(s.apparatus.lock_released)
 
 
 @lock(
@@ -181,5 +182,5 @@ def _(s: OnTrack, command: ReleaseLock) -> bool:
     da="Signalfeltet skal være uplomberet, og plombertangen skal være i posten.",
     en="The signal field must be unsealed, and the sealing pliers must be at the post.",
 )
-def _(s: OnTrack, command: Reseal) -> bool:
-    return Part.SIGNAL in s.apparatus.unsealed and s.watch.pliers in (None, s.actor.seat)
+def pliers_are_at_the_unsealed_field(s: OnTrack, command: Reseal) -> Verdict:
+    return met_if(Part.SIGNAL in s.apparatus.unsealed and s.watch.pliers in (None, s.actor.seat))

@@ -22,6 +22,7 @@ from interlocking.state.outside import Sensor
 from interlocking.terms import TrainKind
 from interlocking.traffic.movement import at_wagons
 from interlocking.traffic.witnesses import could_not_pass, has_authority, passing
+from interlocking.verdict import Verdict, met_if
 
 
 def _able_to_pass(s: Situation, signal: Signal) -> list[OnTrack]:
@@ -60,9 +61,9 @@ def on_hearing(
     da="Sensoren melder intet nyt.",
     en="The sensor says nothing new.",
 )
-def _(s: Situation, command: NoteSensor) -> bool:
+def reading_is_new(s: Situation, command: NoteSensor) -> Verdict:
     known = s.state.outside.sensors.get(command.sensor)
-    return s.state.live and (known is None or known.reading is not command.reading)
+    return met_if(s.state.live and (known is None or known.reading is not command.reading))
 
 
 @effect(NoteSensor)
@@ -88,8 +89,8 @@ def _note(s: Situation, command: NoteSensor) -> Iterator[ev.BaseEvent]:
     da="Toget var ikke på sensoren.",
     en="The train was not on the sensor.",
 )
-def _(s: OnTrack, command: PassSensor) -> bool:
-    return _leaving(s, command.sensor) == command.train
+def train_was_on_the_sensor(s: OnTrack, command: PassSensor) -> Verdict:
+    return met_if(_leaving(s, command.sensor) == command.train)
 
 
 @effect(PassSensor)

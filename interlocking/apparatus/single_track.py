@@ -9,6 +9,7 @@ from interlocking.commands import Block, Clear, Give
 from interlocking.registry import BLOCK_POST, EXIT, effect, lock
 from interlocking.situation import OnTrack
 from interlocking.terms import SHUNTING, SINGLE_BLOCK, Part
+from interlocking.verdict import Verdict, met_if
 
 
 @lock(
@@ -18,8 +19,8 @@ from interlocking.terms import SHUNTING, SINGLE_BLOCK, Part
     da="Strækningsfeltet er blokeret, til den første post har blokeret efter toget.",
     en="The section field stays blocked until the first post has blocked behind the train.",
 )
-def _(s: OnTrack, command: Give) -> bool:
-    return s.other.apparatus[0].section is Field.UNBLOCKED
+def opposite_section_field_is_unblocked(s: OnTrack, command: Give) -> Verdict:
+    return met_if(s.other.apparatus[0].section is Field.UNBLOCKED)
 
 
 @lock(
@@ -29,8 +30,8 @@ def _(s: OnTrack, command: Give) -> bool:
     da="Strømløbet er afbrudt, til alle felter for den modsatte retning står i normalstilling.",
     en="The circuit is broken until every field for the opposite direction is normal.",
 )
-def _(s: OnTrack, command: Give) -> bool:
-    return all(apparatus.fields_normal for apparatus in s.other.apparatus)
+def opposite_fields_are_normal(s: OnTrack, command: Give) -> Verdict:
+    return met_if(all(apparatus.fields_normal for apparatus in s.other.apparatus))
 
 
 @lock(
@@ -42,8 +43,8 @@ def _(s: OnTrack, command: Give) -> bool:
     da="Meldefeltet holder håndtaget, til den bagvedliggende post har blokeret efter toget.",
     en="The approach field holds the lever until the post in rear has blocked behind the train.",
 )
-def _(s: OnTrack, command: Clear) -> bool:
-    return s.apparatus.inward is Field.UNBLOCKED
+def approach_field_is_unblocked(s: OnTrack, command: Clear) -> Verdict:
+    return met_if(s.apparatus.inward is Field.UNBLOCKED)
 
 
 @lock(
@@ -55,8 +56,8 @@ def _(s: OnTrack, command: Clear) -> bool:
     da="Begge blokøjne skal stå hvide. Strækningen er besat fra den anden ende.",
     en="Both windows must be white. The section is taken from the other end.",
 )
-def _(s: OnTrack, command: Block) -> bool:
-    return all(apparatus.fields_normal for apparatus in s.other.apparatus)
+def section_is_not_taken_from_the_other_end(s: OnTrack, command: Block) -> Verdict:
+    return met_if(all(apparatus.fields_normal for apparatus in s.other.apparatus))
 
 
 @effect(Give)

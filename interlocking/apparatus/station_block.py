@@ -28,7 +28,8 @@ from interlocking.situation import AtStation, OnTrack
 from interlocking.state import RouteState
 from interlocking.state import station_facts as facts
 from interlocking.terms import Bell, StationFaultKind
-from interlocking.text import Text, joined
+from interlocking.text import joined
+from interlocking.verdict import MET, NOT_CONCERNED, Verdict, broken_by, broken_if, met_if
 from interlocking.wording import seat_title
 
 
@@ -68,10 +69,10 @@ def _commanded_route(s: OnTrack) -> RouteState | None:
     da="Det hører ikke til denne stations anlæg.",
     en="That is no part of this station's apparatus.",
 )
-def _(s: AtStation, command: StationCommand) -> bool:
+def box_has_the_apparatus(s: AtStation, command: StationCommand) -> Verdict:
     own_signal = not isinstance(command, FreeSignal | ReturnSignal) or s.actor.seat == s.route.seat
     own_field = not isinstance(command, Consent) or s.actor.seat in s.station.consenting(s.route)
-    return has_step(s.station, type(command)) and own_signal and own_field
+    return met_if(has_step(s.station, type(command)) and own_signal and own_field)
 
 
 @fact(
@@ -80,8 +81,8 @@ def _(s: AtStation, command: StationCommand) -> bool:
     da="Togvejen skal først være helt i normalstilling.",
     en="The route must first be fully back to normal.",
 )
-def _(s: AtStation, command: OrderRoute) -> bool:
-    return not (s.rs.ordered or s.rs.used)
+def route_is_back_to_normal(s: AtStation, command: OrderRoute) -> Verdict:
+    return broken_if(s.rs.ordered or s.rs.used)
 
 
 @fact(
@@ -90,8 +91,8 @@ def _(s: AtStation, command: OrderRoute) -> bool:
     da="Togvejen er ikke beordret.",
     en="The route has not been ordered.",
 )
-def _(s: AtStation, command: object) -> bool:
-    return s.rs.ordered
+def route_is_ordered(s: AtStation, command: object) -> Verdict:
+    return met_if(s.rs.ordered)
 
 
 @fact(
@@ -100,17 +101,17 @@ def _(s: AtStation, command: object) -> bool:
     da="Sådan står det allerede.",
     en="That is how it stands already.",
 )
-def _(s: AtStation, command: StationCommand) -> bool:
+def step_is_yet_to_be_taken(s: AtStation, command: StationCommand) -> Verdict:
     match command:
         case Consent():
-            return s.actor.seat not in s.rs.consents
+            return met_if(s.actor.seat not in s.rs.consents)
         case ReleaseSignal():
-            return not (s.rs.released or s.rs.used)
+            return broken_if(s.rs.released or s.rs.used)
         case RecallRoute():
-            return not s.rs.recalled
+            return broken_if(s.rs.recalled)
         case TurnPlatformKey():
-            return not s.rs.permitted
-    return s.rs.signal_free == isinstance(command, ReturnSignal)
+            return broken_if(s.rs.permitted)
+    return met_if(s.rs.signal_free == isinstance(command, ReturnSignal))
 
 
 @lock(
@@ -120,10 +121,10 @@ def _(s: AtStation, command: StationCommand) -> bool:
     da="Kommandopostens register spærrer, mens en fjendtlig togvej er frigivet.",
     en="The command post's register holds it while a conflicting route is released.",
 )
-def _(s: AtStation, command: OrderRoute | ReleaseSignal) -> bool | Text | None:
+def no_conflicting_route_is_released(s: AtStation, command: OrderRoute | ReleaseSignal) -> Verdict:
     block = s.station.block
     if not block.several_boxes or block.order_frees_levers != isinstance(command, OrderRoute):
-        return None
+        return NOT_CONCERNED
     given = (
         r
         for r, rs in facts.active_routes(s)
@@ -139,8 +140,8 @@ def _(s: AtStation, command: OrderRoute | ReleaseSignal) -> bool | Text | None:
     da="Togvejshåndtaget er blokeret, til kommandoposten frigiver det.",
     en="The route lever is blocked until the command post frees it.",
 )
-def _(s: AtStation, command: SetRoute) -> bool | None:
-    return facts.levers_freed(s, s.rs) if s.station.block.order_frees_levers else None
+def command_post_has_freed_the_lever(s: AtStation, command: SetRoute) -> Verdict:
+    return met_if(facts.levers_freed(s, s.rs)) if s.station.block.order_frees_levers else NOT_CONCERNED
 
 
 @lock(
@@ -150,8 +151,8 @@ def _(s: AtStation, command: SetRoute) -> bool | None:
     da="Togvejshåndtaget skal først lægges om.",
     en="The route lever must first be put over.",
 )
-def _(s: AtStation, command: Consent) -> bool:
-    return s.actor.seat in s.rs.set_by
+def route_lever_is_over(s: AtStation, command: Consent) -> Verdict:
+    return met_if(s.actor.seat in s.rs.set_by)
 
 
 @lock(
@@ -161,11 +162,13 @@ def _(s: AtStation, command: Consent) -> bool:
     da="Alle poster skal først have givet sporaflåsning.",
     en="Every box must first have locked its part of the route.",
 )
-def _(s: AtStation, command: ReleaseSignal) -> bool | Text | None:
+def every_box_has_consented(s: AtStation, command: ReleaseSignal) -> Verdict:
     missing = [
         seat_title(s.network, seat) for seat in s.station.consenting(s.route) if seat not in s.rs.consents
     ]
-    return (joined(missing, "; ") if missing else True) if s.station.block.consent_holds_lever else None
+    if not s.station.block.consent_holds_lever:
+        return NOT_CONCERNED
+    return broken_by(joined(missing, "; ")) if missing else MET
 
 
 @lock(
@@ -175,8 +178,8 @@ def _(s: AtStation, command: ReleaseSignal) -> bool | Text | None:
     da="Stationsbestyreren skal først have drejet nøglen på perronen.",
     en="The station master must first have turned the key on the platform.",
 )
-def _(s: AtStation, command: ReleaseSignal) -> bool | None:
-    return s.rs.permitted if s.station.post.platform_consent else None
+def platform_key_is_turned(s: AtStation, command: ReleaseSignal) -> Verdict:
+    return met_if(s.rs.permitted) if s.station.post.platform_consent else NOT_CONCERNED
 
 
 @lock(
@@ -186,8 +189,8 @@ def _(s: AtStation, command: ReleaseSignal) -> bool | None:
     da="Signalfeltet holder togvejshåndtaget, til kommandoposten har frigivet det.",
     en="The signal field holds the route lever until the command post has released it.",
 )
-def _(s: AtStation, command: SetRoute) -> bool | None:
-    return None if s.actor.seat in s.station.consenting(s.route) else s.rs.signal_free
+def signal_field_frees_the_route_lever(s: AtStation, command: SetRoute) -> Verdict:
+    return NOT_CONCERNED if s.actor.seat in s.station.consenting(s.route) else met_if(s.rs.signal_free)
 
 
 @lock(
@@ -197,8 +200,10 @@ def _(s: AtStation, command: SetRoute) -> bool | None:
     da="Togvejen kan ikke tages tilbage. Signalposten skal skifte til sit reservebatteri.",
     en="The route will not come back. The signal box must switch to its reserve battery.",
 )
-def _(s: AtStation, command: ReturnRoute) -> bool | None:
-    return not facts.stuck_for_want_of_current(s, s.rs) if s.station.block.order_frees_levers else None
+def box_has_current_to_return_the_route(s: AtStation, command: ReturnRoute) -> Verdict:
+    if not s.station.block.order_frees_levers:
+        return NOT_CONCERNED
+    return broken_if(facts.stuck_for_want_of_current(s, s.rs))
 
 
 @lock(
@@ -209,8 +214,10 @@ def _(s: AtStation, command: ReturnRoute) -> bool | None:
     "tilbage.",
     en="The field unblocks only with the command contact closed, and blocks only once it is turned back.",
 )
-def _(s: AtStation, command: FreeSignal | ReturnSignal) -> bool | None:
-    return s.rs.released == isinstance(command, FreeSignal) if s.station.block.post_unblocks_itself else None
+def command_contact_stands_right(s: AtStation, command: FreeSignal | ReturnSignal) -> Verdict:
+    if not s.station.block.post_unblocks_itself:
+        return NOT_CONCERNED
+    return met_if(s.rs.released == isinstance(command, FreeSignal))
 
 
 @fact(
@@ -219,8 +226,8 @@ def _(s: AtStation, command: FreeSignal | ReturnSignal) -> bool | None:
     da="Feltet deblokeres ikke. Meld fejlen.",
     en="The field does not unblock. Report it.",
 )
-def _(s: AtStation, command: FreeSignal) -> bool:
-    return StationFaultKind.STATION_BLOCK_DEAD not in s.ss.faults
+def station_block_has_current(s: AtStation, command: FreeSignal) -> Verdict:
+    return met_if(StationFaultKind.STATION_BLOCK_DEAD not in s.ss.faults)
 
 
 @lock(
@@ -231,9 +238,9 @@ def _(s: AtStation, command: FreeSignal) -> bool:
     da="Signalet er bundet, til stationsbestyreren har frigivet det.",
     en="The signal is held until the station master has released it.",
 )
-def _(s: OnTrack, command: Clear) -> bool | None:
+def signal_is_released(s: OnTrack, command: Clear) -> Verdict:
     rs = _commanded_route(s)
-    return rs.signal_free if rs else None
+    return met_if(rs.signal_free) if rs else NOT_CONCERNED
 
 
 @lock(
@@ -244,9 +251,9 @@ def _(s: OnTrack, command: Clear) -> bool | None:
     da="Selvspærren holder signalet, til togvejen er taget tilbage og frigivet på ny.",
     en="The signal has locked itself until the route is put back and released anew.",
 )
-def _(s: OnTrack, command: Clear) -> bool | None:
+def release_is_unused(s: OnTrack, command: Clear) -> Verdict:
     rs = _commanded_route(s)
-    return not rs.used if rs else None
+    return broken_if(rs.used) if rs else NOT_CONCERNED
 
 
 @lock(
@@ -256,8 +263,8 @@ def _(s: OnTrack, command: Clear) -> bool | None:
     da="Signalet skal først tages tilbage.",
     en="The signal must first be put back.",
 )
-def _(s: AtStation, command: object) -> bool:
-    return not facts.signal_lever_reversed(s, s.route)
+def signal_is_put_back(s: AtStation, command: object) -> Verdict:
+    return broken_if(facts.signal_lever_reversed(s, s.route))
 
 
 @lock(
@@ -267,9 +274,11 @@ def _(s: AtStation, command: object) -> bool:
     da="Signalposten skal først blokere sit signalfelt.",
     en="The signal box must first block its signal field.",
 )
-def _(s: AtStation, command: ReturnRoute) -> bool | None:
+def signal_field_is_blocked(s: AtStation, command: ReturnRoute) -> Verdict:
     block = s.station.block
-    return not s.rs.signal_free if block.release_by_hand and not block.post_unblocks_itself else None
+    if not block.release_by_hand or block.post_unblocks_itself:
+        return NOT_CONCERNED
+    return broken_if(s.rs.signal_free)
 
 
 @lock(
@@ -279,8 +288,8 @@ def _(s: AtStation, command: ReturnRoute) -> bool | None:
     da="Togvejsfastlægningen skal først være udløst.",
     en="The route lock must first be released.",
 )
-def _(s: AtStation, command: ReturnRoute) -> bool:
-    return not s.rs.held
+def route_lock_is_released(s: AtStation, command: ReturnRoute) -> Verdict:
+    return broken_if(s.rs.held)
 
 
 @lock(
@@ -290,12 +299,12 @@ def _(s: AtStation, command: ReturnRoute) -> bool:
     da="Stationsblokken holder togvejshåndtaget, til togvejen er givet tilbage.",
     en="The station block holds the route lever until the route is given back.",
 )
-def _(s: AtStation, command: UnsetRoute) -> bool | None:
+def route_is_given_back(s: AtStation, command: UnsetRoute) -> Verdict:
     block = s.station.block
     if block.post_unblocks_itself:  # there the lever goes back before the signal is blocked (SA 93)
-        return None
+        return NOT_CONCERNED
     blocked = block.consent_holds_lever and s.actor.seat in s.rs.consents
-    return not (blocked or s.rs.signal_free) if block.commanded else None
+    return broken_if(blocked or s.rs.signal_free) if block.commanded else NOT_CONCERNED
 
 
 def recalled_with(s: AtStation, boxes: tuple[str, ...]) -> list[Route]:

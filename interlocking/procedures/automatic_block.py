@@ -17,6 +17,7 @@ from interlocking.situation import OnTrack
 from interlocking.state import HiddenFault, circuits, facts
 from interlocking.terms import DISORDER, Form, Topic, Trouble
 from interlocking.text import Text
+from interlocking.verdict import Verdict, met_if
 from interlocking.wording import name_of
 
 # SR A1 II A 6, B 4
@@ -125,8 +126,8 @@ def circuit_fails(s: OnTrack, fault: HiddenFault) -> Iterator[ev.BaseEvent]:
     da="Ingen har meldt fejl ved signalerne på det spor.",
     en="Nobody has reported a fault in the signals on that track.",
 )
-def _(s: OnTrack, command: RepairSignals) -> bool:
-    return any(map(facts.needs_repair, s.section))
+def signal_fault_is_reported(s: OnTrack, command: RepairSignals) -> Verdict:
+    return met_if(any(map(facts.needs_repair, s.section)))
 
 
 @effect(RepairSignals)

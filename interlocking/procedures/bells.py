@@ -14,6 +14,7 @@ from interlocking.situation import OnTrack
 from interlocking.state import BellNote, State, TrackState, facts
 from interlocking.terms import NOT_UNBLOCKED, Bell, Part, System, Topic
 from interlocking.text import Text
+from interlocking.verdict import Verdict, met_if
 from interlocking.wording import track_phrase
 
 _HAS_BLOCKED = Text(
@@ -60,9 +61,9 @@ def _last_bell(s: OnTrack, neighbour: str) -> tuple[BellNote | None, ev.BellAtte
 
 
 @fact("flap-is-up", on=RaiseFlap, da="Faldklappen er oppe.", en="The flap is up.")
-def _(s: OnTrack, command: RaiseFlap) -> bool:
+def flap_is_down(s: OnTrack, command: RaiseFlap) -> Verdict:
     note, _ = _last_bell(s, command.post)
-    return note is not None and note.flap_down
+    return met_if(note is not None and note.flap_down)
 
 
 @effect(RaiseFlap)

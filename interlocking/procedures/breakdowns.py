@@ -15,6 +15,7 @@ from interlocking.text import Text
 from interlocking.times import HOUR
 from interlocking.traffic.journeys import run_ends
 from interlocking.traffic.train import Breakdown, Run, Train
+from interlocking.verdict import Verdict, met_if
 
 _ASKED = (Breakdown.ASKED_IN_REAR, Breakdown.ASKED_AHEAD)
 HELP = Text(
@@ -46,11 +47,12 @@ def asked_master(s: OnTrack, train: Train) -> str | None:
     da="Det er ikke det, der er i vejen med toget.",
     en="That is not what is wrong with the train.",
 )
-def _(s: OnTrack, command: object) -> bool:
+def help_suits_the_breakdown(s: OnTrack, command: object) -> Verdict:
     if isinstance(command, PutOutFire):
-        return s.train.breakdown is Breakdown.ON_FIRE
-    return s.train.breakdown in _ASKED or (
-        s.train.breakdown is Breakdown.STOPPED and isinstance(command, AskForHelp)
+        return met_if(s.train.breakdown is Breakdown.ON_FIRE)
+    return met_if(
+        s.train.breakdown in _ASKED
+        or (s.train.breakdown is Breakdown.STOPPED and isinstance(command, AskForHelp))
     )
 
 
@@ -61,8 +63,8 @@ def _(s: OnTrack, command: object) -> bool:
     da="Hjælp forlanges kun på én station, og kun dens bestyrer skaffer den.",
     en="Help is asked of one station only, and only its master sees to it.",
 )
-def _(s: OnTrack, command: object) -> bool:
-    return asked_master(s, s.train) == (s.actor.seat if isinstance(command, SendHelp) else None)
+def one_station_sees_to_the_help(s: OnTrack, command: object) -> Verdict:
+    return met_if(asked_master(s, s.train) == (s.actor.seat if isinstance(command, SendHelp) else None))
 
 
 @fact(
@@ -71,8 +73,8 @@ def _(s: OnTrack, command: object) -> bool:
     da="Banestykket skal være tomt og i normal drift, uden tog på vej ind.",
     en="The section must be empty and in normal working, with no train about to enter.",
 )
-def _(s: OnTrack, command: RunAway) -> bool:
-    return all(map(facts.in_normal_working, s.section)) and not s.cut_off
+def section_has_room_for_runaways(s: OnTrack, command: RunAway) -> Verdict:
+    return met_if(all(map(facts.in_normal_working, s.section)) and not s.cut_off)
 
 
 @effect(BreakDown)

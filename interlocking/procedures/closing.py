@@ -12,6 +12,7 @@ from interlocking.registry import effect, fact, rule
 from interlocking.seats import post_of
 from interlocking.situation import Situation
 from interlocking.state import facts
+from interlocking.verdict import Verdict, met_if
 
 _LEAVING = (CloseStation, HandToAttendant)
 
@@ -30,8 +31,8 @@ def _tracks_that_go(s: Situation) -> list[str]:
 
 
 @fact("station-not-closed", on=ReopenStation, da="Stationen er betjent.", en="The station is staffed.")
-def _(s: Situation, command: ReopenStation) -> bool:
-    return _station(s) in s.state.closed
+def station_is_closed(s: Situation, command: ReopenStation) -> Verdict:
+    return met_if(_station(s) in s.state.closed)
 
 
 @fact(
@@ -42,9 +43,9 @@ def _(s: Situation, command: ReopenStation) -> bool:
     en="Only a staffed through station with a track plan, no guarded crossing and no train ending or "
     "turning there can be left.",
 )
-def _(s: Situation, command: object) -> bool:
+def station_can_be_left_unstaffed(s: Situation, command: object) -> Verdict:
     station = s.network.stations.get(_station(s))
-    return (
+    return met_if(
         station is not None
         and not station.geometry.plan.crossings
         and station.normally_lies_through
@@ -59,9 +60,11 @@ def _(s: Situation, command: object) -> bool:
     da="Anlægget skal være i orden, sporene frie, og alle togveje og sporskifter i normalstilling.",
     en="The interlocking must be in order, the tracks free, and every route and all points normal.",
 )
-def _(s: Situation, command: object) -> bool:
+def station_stands_normal(s: Situation, command: object) -> Verdict:
     ss = s.state.stations[_station(s)]
-    return replace(ss, elements=tuple(replace(element, locked=False) for element in ss.elements)).is_normal
+    return met_if(
+        replace(ss, elements=tuple(replace(element, locked=False) for element in ss.elements)).is_normal
+    )
 
 
 # A lock, and stricter than the regulation: the block cannot be switched through, or back, under a train.
@@ -73,10 +76,11 @@ def _(s: Situation, command: object) -> bool:
     en="The sections on both sides must be free of trains, with their block in normal working, "
     "and trains must be running to the timetable.",
 )
-def _(s: Situation, command: object) -> bool:
+def adjoining_sections_are_at_rest(s: Situation, command: object) -> Verdict:
     tracks = [s.state.tracks[name] for name in _tracks_that_go(s)]
-    return s.state.traffic.quiet and all(
-        facts.in_normal_working(ts) and not (ts.trains or ts.messages or ts.faults) for ts in tracks
+    return met_if(
+        s.state.traffic.quiet
+        and all(facts.in_normal_working(ts) and not (ts.trains or ts.messages or ts.faults) for ts in tracks)
     )
 
 

@@ -22,6 +22,7 @@ from interlocking.text import Text, joined, verbatim
 from interlocking.times import DAY, HOUR, MINUTE, clock_face
 from interlocking.traffic.journeys import run_ends
 from interlocking.traffic.runs import starts_to_come
+from interlocking.verdict import MET, Verdict, met_if
 from interlocking.wording import PURPOSE, capital
 
 MOST_EXTRAS = 30
@@ -109,14 +110,14 @@ def _way(s: Situation, command: object) -> list[Track]:
     da=f"Tognummeret må ikke være i brug, og der kan højst være anordnet {MOST_EXTRAS} tog.",
     en=f"The number must not be in use, and at most {MOST_EXTRAS} trains can be on order.",
 )
-def _(s: Situation, command: OrderTrain) -> bool:
+def number_is_free(s: Situation, command: OrderTrain) -> Verdict:
     extras = s.state.traffic.extras
     known = (
         command.train in s.network.services
         or command.train in extras
         or number_in_use(s.state, command.train)
     )
-    return not known and len(extras) < MOST_EXTRAS
+    return met_if(not known and len(extras) < MOST_EXTRAS)
 
 
 @fact(
@@ -127,9 +128,9 @@ def _(s: Situation, command: OrderTrain) -> bool:
     en="There must be a signalled line between two different stations, and room for the train within "
     "six hours.",
 )
-def _(s: Situation, command: OrderTrain) -> bool:
+def train_has_a_path(s: Situation, command: OrderTrain) -> Verdict:
     way = _way(s, command)
-    return (
+    return met_if(
         bool(way)
         and all(track.system is not System.SHUNTING for track in way)
         and _path(s, command) is not None
@@ -142,8 +143,8 @@ def _(s: Situation, command: OrderTrain) -> bool:
     da="Det tog skal hverken køre nu eller inden for et døgn.",
     en="That train is not to run now or within a day.",
 )
-def _(s: Situation, command: AnnounceTrain | CancelTrain) -> bool:
-    return next_run(s, command.train) is not None
+def train_is_to_run(s: Situation, command: AnnounceTrain | CancelTrain) -> Verdict:
+    return met_if(next_run(s, command.train) is not None)
 
 
 @fact(
@@ -152,10 +153,10 @@ def _(s: Situation, command: AnnounceTrain | CancelTrain) -> bool:
     da="Sådan køres der allerede.",
     en="That is how trains are being run already.",
 )
-def _(s: Situation, command: object) -> bool:
+def announcement_would_change(s: Situation, command: object) -> Verdict:
     traffic = s.state.traffic
     announced = isinstance(command, AnnounceTrain) and command.train in traffic.extras
-    return (traffic.suspended_ms is None) == isinstance(command, SuspendTimetable) and not announced
+    return met_if((traffic.suspended_ms is None) == isinstance(command, SuspendTimetable) and not announced)
 
 
 @lock(
@@ -165,8 +166,8 @@ def _(s: Situation, command: object) -> bool:
     da="Ikke alle stationer på strækningen kan nås, så toggangen må blive, som den er anmeldt.",
     en="Not every station on the stretch can be reached, so trains must run as they have been announced.",
 )
-def _(s: Situation, command: object) -> bool:
-    return s.in_touch(_way(s, command))
+def whole_stretch_can_be_reached(s: Situation, command: object) -> Verdict:
+    return met_if(s.in_touch(_way(s, command)))
 
 
 @rule(
@@ -176,14 +177,14 @@ def _(s: Situation, command: object) -> bool:
     da="Toget skal holde på en station uden at være afmeldt eller have signal.",
     en="The train must be standing at a station, neither offered nor signalled.",
 )
-def _(s: Situation, command: CancelTrain) -> bool:
+def train_stands_idle_at_a_station(s: Situation, command: CancelTrain) -> Verdict:
     name = s.state.track_of(command.train)
     if name is None:
-        return True
+        return MET
     ts = s.state.tracks[name]
     train = ts.train(command.train)
     offered = ts.offer is not None and ts.offer.train == command.train
-    return train is not None and ts.waiting(train) and not offered and not ts.apparatus[0].clear
+    return met_if(train is not None and ts.waiting(train) and not offered and not ts.apparatus[0].clear)
 
 
 def _meetings_with(s: Situation, run: Dated) -> Iterator[Meeting]:

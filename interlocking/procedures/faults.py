@@ -13,6 +13,7 @@ from interlocking.seats import LINEMAN
 from interlocking.situation import OnTrack
 from interlocking.state import HiddenFault, facts
 from interlocking.terms import FaultKind, Topic, Trouble
+from interlocking.verdict import NOT_CONCERNED, Verdict, met_if
 
 _PLAIN_TO_SEE = {FaultKind.LAMP_OUT: Trouble.LAMP_OUT, FaultKind.DISTANT_OUT: Trouble.DISTANT_OUT}
 
@@ -22,10 +23,10 @@ def _hidden(s: OnTrack, command: Fault) -> HiddenFault:
 
 
 @fact("fault-already-there", on=Fault, da="Den fejl er der allerede.", en="That fault is already there.")
-def _(s: OnTrack, command: Fault) -> bool:
+def fault_is_new(s: OnTrack, command: Fault) -> Verdict:
     if command.kind is FaultKind.SEAL_BROKEN:
-        return command.field not in s.apparatus.unsealed
-    return _hidden(s, command) not in s.ts.faults
+        return met_if(command.field not in s.apparatus.unsealed)
+    return met_if(_hidden(s, command) not in s.ts.faults)
 
 
 @fact(
@@ -34,10 +35,10 @@ def _(s: OnTrack, command: Fault) -> bool:
     da="Et tog skal være på vej mod posten, med håndtaget i normalstilling og felterne deblokeret.",
     en="A train must be approaching the post, with the lever normal and the fields unblocked.",
 )
-def _(s: OnTrack, command: Fault) -> bool | None:
+def post_could_block_early(s: OnTrack, command: Fault) -> Verdict:
     if command.kind is not FaultKind.BLOCKED_EARLY:
-        return None
-    return (
+        return NOT_CONCERNED
+    return met_if(
         facts.approaching(s.ts, s.post) is not None
         and s.apparatus.fields_unblocked
         and not s.apparatus.lever_reversed

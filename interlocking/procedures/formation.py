@@ -21,6 +21,7 @@ from interlocking.terms import Form, Mode
 from interlocking.text import Text, joined
 from interlocking.times import HOUR, MINUTE
 from interlocking.traffic.train import Breakdown, Leave
+from interlocking.verdict import Verdict, broken_if, met_if
 
 ALTERATIONS = get_args(Alteration)
 # Our own estimates.
@@ -67,8 +68,8 @@ def within_reach(s: OnTrack) -> bool:
     da="Toget har ingen vognliste.",
     en="The train has no vehicle list.",
 )
-def _(s: OnTrack, command: object) -> bool:
-    return make_up_of(s.state, s.train) is not None
+def train_has_a_vehicle_list(s: OnTrack, command: object) -> Verdict:
+    return met_if(make_up_of(s.state, s.train) is not None)
 
 
 @fact(
@@ -77,8 +78,8 @@ def _(s: OnTrack, command: object) -> bool:
     da="Toget skal holde på en station uden at have fået signal, eller være standset af en fejl.",
     en="The train must be standing at a station without its signal, or have been stopped by a defect.",
 )
-def _(s: OnTrack, command: object) -> bool:
-    return within_reach(s)
+def train_is_within_reach(s: OnTrack, command: object) -> Verdict:
+    return met_if(within_reach(s))
 
 
 @fact(
@@ -87,9 +88,9 @@ def _(s: OnTrack, command: object) -> bool:
     da="Det er allerede gjort.",
     en="That is already done.",
 )
-def _(s: OnTrack, command: object) -> bool:
+def step_is_yet_to_be_done(s: OnTrack, command: object) -> Verdict:
     made = s.state.traffic.make_ups[s.train.number]
-    return not (made.ready if isinstance(command, cmd.HandS8) else made.examined or made.ready)
+    return broken_if(made.ready if isinstance(command, cmd.HandS8) else made.examined or made.ready)
 
 
 @fact(
@@ -98,8 +99,8 @@ def _(s: OnTrack, command: object) -> bool:
     da="Det kan ikke gøres ved toget her. Der rangeres kun på stationer, og hver skruebremse kræver en mand.",
     en="That cannot be done to this train here. Shunting needs a station, and each screw brake a person.",
 )
-def _(s: OnTrack, command: Alteration) -> bool:
-    return is_possible(consist(s), command)
+def alteration_is_possible(s: OnTrack, command: Alteration) -> Verdict:
+    return met_if(is_possible(consist(s), command))
 
 
 @effect(cmd.ExamineTrain)

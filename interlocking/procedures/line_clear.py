@@ -15,6 +15,7 @@ from interlocking.state.traffic import Condition, LineClear, Talk
 from interlocking.terms import LINE_BLOCK, Form, Matter, Purpose, System, Topic, TrainKind
 from interlocking.text import Text, joined
 from interlocking.times import DAY, HOUR
+from interlocking.verdict import NOT_CONCERNED, Verdict, broken_if, met_if
 
 DAYTIME_MS = range(7 * HOUR, 18 * HOUR)  # SR 5.3 says only "by day"
 
@@ -131,8 +132,8 @@ def _words(formula: Text, talk: Talk, tracks: list[Track]) -> Text:
     da="Toget skal næste gang afgå fra din station og have den anden på sin vej.",
     en="The train must next leave from your station, and have the other on its way.",
 )
-def _(s: Situation, command: AskLineClear) -> bool:
-    return bool(stretch_to(s, command.train, command.station))
+def station_is_on_the_trains_way(s: Situation, command: AskLineClear) -> Verdict:
+    return met_if(stretch_to(s, command.train, command.station))
 
 
 @lock(
@@ -142,8 +143,8 @@ def _(s: Situation, command: AskLineClear) -> bool:
     da="Teleforbindelsen er afbrudt på strækningen.",
     en="The connection is down on that stretch.",
 )
-def _(s: Situation, command: AskLineClear) -> bool:
-    return s.in_touch(stretch_to(s, command.train, command.station))
+def stretch_is_connected(s: Situation, command: AskLineClear) -> Verdict:
+    return met_if(s.in_touch(stretch_to(s, command.train, command.station)))
 
 
 @rule(
@@ -153,9 +154,9 @@ def _(s: Situation, command: AskLineClear) -> bool:
     da="Fri bane søges ikke ud over den station, hvor toget skal vente på et andet.",
     en="Line clear is not asked past a station where the train must wait for another.",
 )
-def _(s: Situation, command: AskLineClear) -> bool:
+def no_meeting_lies_on_the_way(s: Situation, command: AskLineClear) -> Verdict:
     beyond = stretch_to(s, command.train, command.station)[1:]
-    return not any(s.running.waits_for(command.train, track) for track in beyond)
+    return broken_if(any(s.running.waits_for(command.train, track) for track in beyond))
 
 
 @rule(
@@ -165,10 +166,10 @@ def _(s: Situation, command: AskLineClear) -> bool:
     da="For et arbejdstog søges fri bane kun til næste station.",
     en="For a work train, line clear is asked only to the next station.",
 )
-def _(s: Situation, command: AskLineClear) -> bool | None:
+def work_train_asks_one_station_ahead(s: Situation, command: AskLineClear) -> Verdict:
     extra = s.state.traffic.extras.get(command.train)
     working = extra is not None and extra.purpose in (Purpose.WORK, Purpose.SNOWPLOUGH)
-    return len(stretch_to(s, command.train, command.station)) == 1 if working else None
+    return met_if(len(stretch_to(s, command.train, command.station)) == 1) if working else NOT_CONCERNED
 
 
 @rule(
@@ -178,9 +179,11 @@ def _(s: Situation, command: AskLineClear) -> bool | None:
     da="Fri bane søges tidligst en time før togets planmæssige afgang.",
     en="Line clear is asked at most an hour before the train is booked to leave.",
 )
-def _(s: Situation, command: AskLineClear) -> bool | None:
+def departure_is_within_the_hour(s: Situation, command: AskLineClear) -> Verdict:
     journey, ahead_ms = s.running.by_number[command.train], s.network.book.line_clear_ahead_ms
-    return None if ahead_ms is None else s.now_ms >= journey.day_ms + journey.ahead[0].departure_ms - ahead_ms
+    if ahead_ms is None:
+        return NOT_CONCERNED
+    return met_if(s.now_ms >= journey.day_ms + journey.ahead[0].departure_ms - ahead_ms)
 
 
 @rule(
@@ -190,12 +193,12 @@ def _(s: Situation, command: AskLineClear) -> bool | None:
     da="Banestykket hertil skal være farbart, frit og ikke lovet til noget andet tog.",
     en="The section up to here must be open, free, and promised to no other train.",
 )
-def _(s: Situation, command: Agree) -> bool | None:
+def section_is_free_for_line_clear(s: Situation, command: Agree) -> Verdict:
     talk = talks.talk_of(s, command)
     if talk.matter is not Matter.LINE_CLEAR:
-        return None
+        return NOT_CONCERNED
     reached = _reached(s, talk)
-    return is_free(s, talk.train, reached[-1], talk.other if len(reached) == 1 else None)
+    return met_if(is_free(s, talk.train, reached[-1], talk.other if len(reached) == 1 else None))
 
 
 @effect(AskLineClear)

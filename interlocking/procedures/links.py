@@ -11,6 +11,7 @@ from interlocking.registry import effect, fact, sequel
 from interlocking.situation import Situation
 from interlocking.state.outside import BadMessage, Sensor
 from interlocking.times import MINUTE
+from interlocking.verdict import Verdict, met_if
 
 LONGEST_CATCH_UP_MS = 30 * MINUTE  # a clock that moves further begins a new session
 
@@ -18,8 +19,8 @@ LONGEST_CATCH_UP_MS = 30 * MINUTE  # a clock that moves further begins a new ses
 @fact(
     "link-unchanged", on=NoteLink, da="Sådan er forbindelsen allerede.", en="That is how the link is already."
 )
-def _(s: Situation, command: NoteLink) -> bool:
-    return s.state.outside.links.get(command.link, LinkState.OFF) is not command.state
+def link_would_change(s: Situation, command: NoteLink) -> Verdict:
+    return met_if(s.state.outside.links.get(command.link, LinkState.OFF) is not command.state)
 
 
 @effect(NoteLink)
@@ -48,8 +49,8 @@ def _note_link(s: Situation, command: NoteLink) -> Iterator[ev.BaseEvent]:
     da="Beskeden er allerede noteret.",
     en="The message is already noted.",
 )
-def _(s: Situation, command: NoteBadMessage) -> bool:
-    return BadMessage(command.topic, command.payload) not in s.state.outside.bad_messages
+def bad_message_is_new(s: Situation, command: NoteBadMessage) -> Verdict:
+    return met_if(BadMessage(command.topic, command.payload) not in s.state.outside.bad_messages)
 
 
 @effect(NoteBadMessage)
@@ -73,8 +74,8 @@ def _follow(s: Situation, command: FollowClock) -> Iterator[ev.BaseEvent]:
     da="Uret følger MRclock. Stil det der.",
     en="The clock follows the MRclock. Set it there.",
 )
-def _(s: Situation, command: SetClock) -> bool:
-    return s.state.outside.follows is not TimeSource.MRCLOCK
+def clock_follows_no_other(s: Situation, command: SetClock) -> Verdict:
+    return met_if(s.state.outside.follows is not TimeSource.MRCLOCK)
 
 
 @sequel(ev.ClockSet)

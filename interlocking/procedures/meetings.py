@@ -18,6 +18,7 @@ from interlocking.state.traffic import Precedence, Stage, Talk
 from interlocking.terms import Form, Matter, Topic
 from interlocking.text import Text
 from interlocking.traffic.train import Leave
+from interlocking.verdict import NOT_CONCERNED, Verdict, met_if
 
 Moving = MoveMeeting | NewOvertaking
 
@@ -143,8 +144,8 @@ def _tracks(s: Situation, change: Precedence) -> list[Track]:
     da="Toget skal have det andet at vente på, og stationen skal ligge på begges vej.",
     en="The train must have the other one to wait for, and the station must lie on the way of both.",
 )
-def _(s: Situation, command: Moving) -> bool:
-    return proposal(s, command) is not None
+def meeting_can_be_moved_there(s: Situation, command: Moving) -> Verdict:
+    return met_if(proposal(s, command) is not None)
 
 
 @lock(
@@ -154,9 +155,9 @@ def _(s: Situation, command: Moving) -> bool:
     da="Med teleforbindelsen afbrudt forlægges ingen krydsning eller overhaling.",
     en="With the connection down, no crossing or overtaking is moved.",
 )
-def _(s: Situation, command: Moving) -> bool | None:
+def stations_of_the_move_are_connected(s: Situation, command: Moving) -> Verdict:
     change = proposal(s, command)
-    return s.in_touch(_tracks(s, change)) if change else None
+    return met_if(s.in_touch(_tracks(s, change))) if change else NOT_CONCERNED
 
 
 @rule(
@@ -170,12 +171,12 @@ def _(s: Situation, command: Moving) -> bool | None:
     "overtaking is to "
     "be. Under TR the traffic controller decides.",
 )
-def _(s: Situation, command: Moving) -> bool | None:
+def move_falls_to_this_seat(s: Situation, command: Moving) -> Verdict:
     change = proposal(s, command)
     if change is None:
-        return None
+        return NOT_CONCERNED
     station = _tracks(s, change)[0].departure_master
-    return s.actor.seat == (CONTROLLER if s.network.book.controller_moves_meetings else station)
+    return met_if(s.actor.seat == (CONTROLLER if s.network.book.controller_moves_meetings else station))
 
 
 @rule(
@@ -185,17 +186,17 @@ def _(s: Situation, command: Moving) -> bool | None:
     da="Det andet tog må hverken være kørt ind på strækningen eller være afmeldt til den.",
     en="The other train must neither have entered the stretch nor have been offered into it.",
 )
-def _(s: Situation, command: Moving | Agree | Confirm) -> bool | None:
+def other_train_can_still_be_held(s: Situation, command: Moving | Agree | Confirm) -> Verdict:
     change = _change(s, command)
     if change is None:
-        return None
+        return NOT_CONCERNED
     other = s.running.by_number.get(change.second)
     theirs = [t.opposite if change.matter is Matter.CROSSING else t.id for t in _tracks(s, change)]
     offers = (s.state.tracks[name].offer for name in theirs)
     offered = any(offer and offer.train == change.second for offer in offers)
 
     offered = offered or any(_has_the_road(s.state.tracks[name], change.second) for name in theirs)
-    return other is not None and all(map(other.leg_on, theirs)) and not offered
+    return met_if(other is not None and all(map(other.leg_on, theirs)) and not offered)
 
 
 @rule(
@@ -205,10 +206,10 @@ def _(s: Situation, command: Moving | Agree | Confirm) -> bool | None:
     da="Stationen skal have spor til begge tog.",
     en="The station must have a track for each train.",
 )
-def _(s: Situation, command: Moving | Agree) -> bool | None:
+def station_has_a_track_for_each_train(s: Situation, command: Moving | Agree) -> Verdict:
     change = _change(s, command)
     station = s.network.stations.get(change.station) if change else None
-    return len(station.platforms) > 1 if station else None
+    return met_if(len(station.platforms) > 1) if station else NOT_CONCERNED
 
 
 @effect(MoveMeeting)

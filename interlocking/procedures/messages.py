@@ -13,6 +13,7 @@ from interlocking.state import WAITING_FOR_A_GUARD, Message, Paper, facts
 from interlocking.terms import Form, Topic
 from interlocking.text import Text, verbatim
 from interlocking.traffic.journeys import then_release
+from interlocking.verdict import NOT_CONCERNED, Verdict, met_if
 
 MOST_UNANSWERED_NOTES = 10
 REFUSING = "no"  # the subject of an answer that says no
@@ -90,9 +91,9 @@ def _unacknowledged(s: OnTrack) -> list[Message]:
     da="Der er ingen forbindelse til afsenderen, så kvitteringen må vente.",
     en="There is no connection to the sender, so the receipt must wait.",
 )
-def _(s: OnTrack, command: Acknowledge) -> bool | None:
+def sender_can_be_reached(s: OnTrack, command: Acknowledge) -> Verdict:
     waiting = _unacknowledged(s) if s.state.traffic.cut else []
-    return any(can_reach(s, message.sender) for message in waiting) if waiting else None
+    return met_if(any(can_reach(s, message.sender) for message in waiting)) if waiting else NOT_CONCERNED
 
 
 @effect(Acknowledge)
@@ -103,10 +104,10 @@ def _acknowledge(s: OnTrack, command: Acknowledge) -> Iterator[ev.BaseEvent]:
 
 
 @fact("no-telephone", on=Say, da="Der er ikke telefonforbindelse.", en="There is no telephone connection.")
-def _(s: OnTrack, command: Say) -> bool:
+def telephone_reaches_the_receiver(s: OnTrack, command: Say) -> Verdict:
     there = s.track.seat_index.get(command.to, NOWHERE)
-    return can_reach(s, command.to) and (
-        NOWHERE in (s.here, there) or facts.can_telephone(s.ts, s.here, there)
+    return met_if(
+        can_reach(s, command.to) and (NOWHERE in (s.here, there) or facts.can_telephone(s.ts, s.here, there))
     )
 
 
@@ -116,9 +117,9 @@ def _(s: OnTrack, command: Say) -> bool:
     da="Dine tidligere beskeder skal først være kvitteret.",
     en="Your earlier messages must first be acknowledged.",
 )
-def _(s: OnTrack, command: Say) -> bool:
+def earlier_notes_are_acknowledged(s: OnTrack, command: Say) -> Verdict:
     mine = (Topic.NOTE, s.actor.seat, command.to)
-    return sum((m.topic, m.sender, m.to) == mine for m in s.ts.messages) < MOST_UNANSWERED_NOTES
+    return met_if(sum((m.topic, m.sender, m.to) == mine for m in s.ts.messages) < MOST_UNANSWERED_NOTES)
 
 
 @effect(Say)

@@ -16,6 +16,7 @@ from interlocking.state import facts
 from interlocking.terms import LINE_BLOCK, Form, Topic, TrainKind
 from interlocking.text import Text
 from interlocking.times import MINUTE
+from interlocking.verdict import BROKEN, NOT_CONCERNED, Verdict, broken_if, met_if
 
 INTERVAL_MS = 10 * MINUTE
 
@@ -69,8 +70,8 @@ def interval_ends_ms(s: OnTrack) -> int:
     da="Det hører til, når teleforbindelsen er afbrudt, og den afbrydes kun én gang.",
     en="That belongs to a time when the connection is down, and it goes down only once.",
 )
-def _(s: OnTrack, command: object) -> bool:
-    return s.cut_off != isinstance(command, cmd.CutTelegraph)
+def connection_stands_right_for_the_step(s: OnTrack, command: object) -> Verdict:
+    return met_if(s.cut_off != isinstance(command, cmd.CutTelegraph))
 
 
 @lock(
@@ -80,11 +81,11 @@ def _(s: OnTrack, command: object) -> bool:
     da="Der er ingen forbindelse til nabostationen.",
     en="There is no connection to the other station.",
 )
-def _(s: OnTrack, command: object) -> bool:
+def other_station_can_be_reached(s: OnTrack, command: object) -> Verdict:
     own_decision = (
         s.cut_off and isinstance(command, cmd.Withdraw) and s.ts.offer is not None and s.ts.offer.unsent
     )
-    return not s.cut_off or own_decision or s.actor.seat in (LINEMAN, CONTROLLER)
+    return met_if(not s.cut_off or own_decision or s.actor.seat in (LINEMAN, CONTROLLER))
 
 
 @rule(
@@ -95,14 +96,14 @@ def _(s: OnTrack, command: object) -> bool:
     en="With no connection, only timetabled trains and those announced beforehand are run; under TR, no "
     "work trains.",
 )
-def _(s: OnTrack, command: cmd.Dispatch) -> bool:
+def train_was_booked_beforehand(s: OnTrack, command: cmd.Dispatch) -> Verdict:
     if (
         s.train.kind in (TrainKind.WORK, TrainKind.SNOWPLOUGH)
         and not s.network.book.work_trains_without_connection
     ):
-        return False
+        return BROKEN
     placed_as_scheduled = not s.track.single and s.train.kind in (TrainKind.ORDINARY, TrainKind.WRONG_LINE)
-    return s.train.run.day_ms is not None or placed_as_scheduled
+    return met_if(s.train.run.day_ms is not None or placed_as_scheduled)
 
 
 @rule(
@@ -112,14 +113,15 @@ def _(s: OnTrack, command: cmd.Dispatch) -> bool:
     da="Et tog, som stationen har modtaget, skal først være ankommet.",
     en="A train that this station has accepted must first have come in.",
 )
-def _(s: OnTrack, command: cmd.Dispatch) -> bool | None:
+def accepted_train_has_come_in(s: OnTrack, command: cmd.Dispatch) -> Verdict:
     """It knows nothing of what the other station has sent since. The order of trains must see to that."""
     if not s.track.single:
-        return None
+        return NOT_CONCERNED
     other = s.other
     known = (awaited.train for awaited in other.awaited if not awaited.unsent)
-    return not (other.offer and not other.offer.unsent) and not any(
-        facts.is_out(other, train) for train in known
+    return met_if(
+        not (other.offer and not other.offer.unsent)
+        and not any(facts.is_out(other, train) for train in known)
     )
 
 
@@ -130,11 +132,11 @@ def _(s: OnTrack, command: cmd.Dispatch) -> bool | None:
     da="Det forrige tog skal kunne regnes for fremme og være afgået for mindst 10 minutter siden.",
     en="The last train must have had time to arrive, and have left at least 10 minutes ago.",
 )
-def _(s: OnTrack, command: cmd.Dispatch) -> bool | None:
+def interval_has_passed(s: OnTrack, command: cmd.Dispatch) -> Verdict:
     block_in_use = s.system in LINE_BLOCK and s.ts.distance is None and not s.train.special
     if not s.ts.awaited or not s.ts.timings or block_in_use:
-        return None
-    return s.now_ms >= interval_ends_ms(s)
+        return NOT_CONCERNED
+    return met_if(s.now_ms >= interval_ends_ms(s))
 
 
 @rule(
@@ -144,8 +146,10 @@ def _(s: OnTrack, command: cmd.Dispatch) -> bool | None:
     da="Kun den station, der har togfølgeordren, afsender tog ad det farbare spor.",
     en="Only the station that holds the train-staff order sends trains over the usable track.",
 )
-def _(s: OnTrack, command: object) -> bool | None:
-    return s.ts.staff_with == s.actor.seat if s.ts.single_line or isinstance(command, cmd.SendStaff) else None
+def station_holds_the_train_staff(s: OnTrack, command: object) -> Verdict:
+    if not (s.ts.single_line or isinstance(command, cmd.SendStaff)):
+        return NOT_CONCERNED
+    return met_if(s.ts.staff_with == s.actor.seat)
 
 
 @rule(
@@ -156,11 +160,13 @@ def _(s: OnTrack, command: object) -> bool | None:
     "venstre spor.",
     en="One copy is written, when the other track is closed and no wrong-line train has been allowed.",
 )
-def _(s: OnTrack, command: cmd.IssueStaff) -> bool:
+def train_staff_may_be_written(s: OnTrack, command: cmd.IssueStaff) -> Verdict:
     coming = (s.ts.offer and s.ts.offer.backwards) or any(
         t.backwards and s.ts.on_line(t) for t in s.ts.trains
     )
-    return s.opposite.impassable and not facts.impassable(s.ts) and s.ts.staff_with is None and not coming
+    return met_if(
+        s.opposite.impassable and not facts.impassable(s.ts) and s.ts.staff_with is None and not coming
+    )
 
 
 @rule(
@@ -170,8 +176,8 @@ def _(s: OnTrack, command: cmd.IssueStaff) -> bool:
     da="Ordren må ikke nå frem før de tog, stationen har afsendt på den.",
     en="The order must not arrive before the trains that the station has sent on it.",
 )
-def _(s: OnTrack, command: cmd.SendStaff) -> bool:
-    return not (s.ts.offer or facts.trains_out(s.ts) or s.ts.apparatus[0].clear)
+def trains_sent_on_the_staff_are_in(s: OnTrack, command: cmd.SendStaff) -> Verdict:
+    return broken_if(s.ts.offer or facts.trains_out(s.ts) or s.ts.apparatus[0].clear)
 
 
 @effect(cmd.CutTelegraph)

@@ -16,6 +16,7 @@ from interlocking.state import Paper
 from interlocking.state.traffic import Condition
 from interlocking.terms import Form, Topic
 from interlocking.text import Text, joined
+from interlocking.verdict import MET, NOT_CONCERNED, Verdict, broken_by, met_if
 from interlocking.wording import FORM, capital
 
 _SLOW = Text("Hastigheden er nedsat til {kmh} km/t på {track}", "Speed is limited to {kmh} km/h on {track}")
@@ -59,8 +60,8 @@ def owed(s: OnTrack, train: str) -> list[Paper]:
     da="Toget skal holde på din station og have en ordre eller underretning til gode.",
     en="The train must be waiting at your station, with an order or notice owed to it.",
 )
-def _(s: OnTrack, command: Inform) -> bool:
-    return s.ts.waiting(s.train) and s.here == s.post and bool(owed(s, command.train))
+def waiting_train_is_owed_a_paper(s: OnTrack, command: Inform) -> Verdict:
+    return met_if(s.ts.waiting(s.train) and s.here == s.post and bool(owed(s, command.train)))
 
 
 @rule(
@@ -70,11 +71,11 @@ def _(s: OnTrack, command: Inform) -> bool:
     da="Fribaneordren afleveres først, når det krydsende tog er ankommet.",
     en="The line-clear order is handed over only once the crossing train has come in.",
 )
-def _(s: OnTrack, command: Inform) -> bool | None:
+def crossing_train_has_come_in(s: OnTrack, command: Inform) -> Verdict:
     clear = s.state.traffic.line_clears.get(command.train)
     if clear is None or clear.condition is not Condition.CROSSING:
-        return None
-    return clear.other not in s.outlook.waits.get(command.train, ())
+        return NOT_CONCERNED
+    return met_if(clear.other not in s.outlook.waits.get(command.train, ()))
 
 
 @rule(
@@ -85,12 +86,12 @@ def _(s: OnTrack, command: Inform) -> bool | None:
     da="Toget skal først have sine skriftlige ordrer og underretninger.",
     en="The train must first be handed its written orders and notices.",
 )
-def _(s: OnTrack, command: Clear | Permit) -> bool | Text | None:
+def train_has_its_papers(s: OnTrack, command: Clear | Permit) -> Verdict:
     train = None if s.state.traffic.quiet else s.named_train or s.next_train
     if train is None or train.backwards:
-        return None
+        return NOT_CONCERNED
     forms = [FORM[paper.form] for paper in owed(s, train.number) if paper.owed_at == s.track.departure.id]
-    return capital(joined(forms, ", ")) if forms else True
+    return broken_by(capital(joined(forms, ", "))) if forms else MET
 
 
 @effect(Inform)

@@ -13,6 +13,7 @@ from interlocking.situation import AtStation
 from interlocking.state import station_facts as facts
 from interlocking.terms import StationFaultKind, Topic
 from interlocking.text import Text
+from interlocking.verdict import BROKEN, NOT_CONCERNED, Verdict, met_if
 from interlocking.wording import element_name
 
 _PROPOSED = Text(
@@ -39,8 +40,10 @@ def proposed(s: AtStation) -> Element | None:
     da="Andet arbejde eller en fejl på stationen skal først være afsluttet.",
     en="Other work, or a fault, at the station must first be dealt with.",
 )
-def _(s: AtStation, command: ProposeWork) -> bool:
-    return not (s.ss.work_proposed or s.ss.suspended or s.es.damage) and s.ss.lineman_called_ms is None
+def no_other_work_is_in_hand(s: AtStation, command: ProposeWork) -> Verdict:
+    return met_if(
+        not (s.ss.work_proposed or s.ss.suspended or s.es.damage) and s.ss.lineman_called_ms is None
+    )
 
 
 @fact(
@@ -49,8 +52,8 @@ def _(s: AtStation, command: ProposeWork) -> bool:
     da="Der er ikke bedt om noget arbejde.",
     en="No work has been proposed.",
 )
-def _(s: AtStation, command: object) -> bool:
-    return s.ss.work_proposed is not None
+def work_is_proposed(s: AtStation, command: object) -> Verdict:
+    return met_if(s.ss.work_proposed is not None)
 
 
 @fact(
@@ -59,9 +62,9 @@ def _(s: AtStation, command: object) -> bool:
     da="Der er i mellemtiden opstået en fejl på stedet. Afslå arbejdet, og få fejlen rettet.",
     en="It has gone out of order meanwhile. Refuse the work, and have the fault repaired.",
 )
-def _(s: AtStation, command: AgreeToWork) -> bool:
+def element_is_still_in_order(s: AtStation, command: AgreeToWork) -> Verdict:
     element = proposed(s)
-    return element is None or s.ss.elements[element.index].damage is None
+    return met_if(element is None or s.ss.elements[element.index].damage is None)
 
 
 @rule(
@@ -71,11 +74,11 @@ def _(s: AtStation, command: AgreeToWork) -> bool:
     da="Ingen berørt togvej må være i brug, og intet tog må køre over stedet eller have tilladelse til det.",
     en="No route affected may be in use, and no train be running over the place or have leave to.",
 )
-def _(s: AtStation, command: AgreeToWork) -> bool | Text | None:
+def work_is_clear_of_trains(s: AtStation, command: AgreeToWork) -> Verdict:
     if (element := proposed(s)) is None:
-        return None
+        return NOT_CONCERNED
     in_use = (route.id for route, _ in facts.active_routes(s) if element.id in route.locks)
-    return not facts.train_at_or_before(s, element) and naming(in_use)
+    return BROKEN if facts.train_at_or_before(s, element) else naming(in_use)
 
 
 @effect(ProposeWork)

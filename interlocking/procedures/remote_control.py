@@ -8,6 +8,7 @@ from interlocking.registry import effect, fact, lock, rule
 from interlocking.seats import post_of
 from interlocking.situation import OnTrack, Situation
 from interlocking.text import Text
+from interlocking.verdict import NOT_CONCERNED, Verdict, broken_if, met_if
 
 Switching = cmd.HandToStation | cmd.TakeBack
 Failing = cmd.FailRemoteControl | cmd.MendRemoteControl
@@ -24,10 +25,11 @@ LOCAL_WORKING = {
     da="Stationen skal høre til din central og blive betjent på den anden måde nu.",
     en="The station must belong to your centre, and now be worked the other way.",
 )
-def _(s: Situation, command: Switching) -> bool:
+def control_would_change_hands(s: Situation, command: Switching) -> Verdict:
     remote = command.station in s.state.traffic.remote
-    return s.network.centres.get(command.station) == s.actor.seat and remote == isinstance(
-        command, cmd.HandToStation
+    return met_if(
+        s.network.centres.get(command.station) == s.actor.seat
+        and remote == isinstance(command, cmd.HandToStation)
     )
 
 
@@ -37,9 +39,11 @@ def _(s: Situation, command: Switching) -> bool:
     da="Stationen skal have fjernstyring, som svigter én gang og udbedres én gang.",
     en="The station must have remote control, which fails once and is mended once.",
 )
-def _(s: Situation, command: Failing) -> bool:
+def remote_control_would_change(s: Situation, command: Failing) -> Verdict:
     failed = command.station in s.state.traffic.out_of_reach
-    return command.station in s.network.centres and failed == isinstance(command, cmd.MendRemoteControl)
+    return met_if(
+        command.station in s.network.centres and failed == isinstance(command, cmd.MendRemoteControl)
+    )
 
 
 @lock(
@@ -49,12 +53,12 @@ def _(s: Situation, command: Failing) -> bool:
     da="Fjernstyringen af stationen er i uorden, så den kan kun betjenes på stedet.",
     en="The remote control of the station is down, so it can be worked only on the spot.",
 )
-def _(s: Situation, command: object) -> bool | None:
+def station_is_within_reach(s: Situation, command: object) -> Verdict:
     traffic = s.state.traffic
     if isinstance(command, cmd.TakeBack):
-        return command.station not in traffic.out_of_reach
+        return met_if(command.station not in traffic.out_of_reach)
     station = post_of(s.actor.seat) or ""
-    return station not in traffic.out_of_reach if station in traffic.remote else None
+    return met_if(station not in traffic.out_of_reach) if station in traffic.remote else NOT_CONCERNED
 
 
 @rule(
@@ -64,9 +68,9 @@ def _(s: Situation, command: object) -> bool | None:
     da="Centralen kan ikke se sporskifternes stilling, så stationen skal først have understationsdrift.",
     en="The centre cannot see how the points lie, so the station must first be under local working.",
 )
-def _(s: OnTrack, command: cmd.Permit) -> bool | None:
+def centre_sees_the_points(s: OnTrack, command: cmd.Permit) -> Verdict:
     station, traffic = s.track.posts[s.post].id, s.state.traffic
-    return station not in traffic.out_of_reach if station in traffic.remote else None
+    return met_if(station not in traffic.out_of_reach) if station in traffic.remote else NOT_CONCERNED
 
 
 @rule(
@@ -76,12 +80,12 @@ def _(s: OnTrack, command: cmd.Permit) -> bool | None:
     da="Under stationsafstand skal mindst én af banestykkets stationer beholde understationsdriften.",
     en="Under station distance, at least one of the section's stations must stay under local working.",
 )
-def _(s: Situation, command: cmd.TakeBack) -> bool:
+def one_station_stays_under_local_working(s: Situation, command: cmd.TakeBack) -> Verdict:
     beside = (
         t for t in s.network.tracks_at[command.station] if t.automatic and s.state.tracks[t.id].distance
     )
     remote = {command.station, *s.state.traffic.remote}
-    return not any({track.departure.id, track.arrival.id} <= remote for track in beside)
+    return broken_if(any({track.departure.id, track.arrival.id} <= remote for track in beside))
 
 
 @effect(cmd.HandToStation)

@@ -12,6 +12,7 @@ from interlocking.situation import OnTrack
 from interlocking.state import facts
 from interlocking.terms import DISORDER, LINE_BLOCK, OUT_OF_STEP, Topic, Trouble
 from interlocking.text import Text, joined
+from interlocking.verdict import Verdict, met_if
 from interlocking.wording import TROUBLE, track_phrase
 
 # Trains go on at block distance with a failed approach field, until the lineman comes (LB IX D 8).
@@ -48,8 +49,8 @@ def report(s: OnTrack, troubles: frozenset[Trouble]) -> Iterator[ev.BaseEvent]:
 
 
 @fact("nothing-to-report", on=Report, da="Der er intet nyt at melde.", en="There is nothing new to report.")
-def _(s: OnTrack, command: Report) -> bool:
-    return bool(facts.unreported_at(s.ts, s.post))
+def post_has_something_to_report(s: OnTrack, command: Report) -> Verdict:
+    return met_if(facts.unreported_at(s.ts, s.post))
 
 
 @effect(Report)

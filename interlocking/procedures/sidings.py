@@ -21,6 +21,7 @@ from interlocking.situation import OnTrack
 from interlocking.terms import SidingKey, Topic, TrainKind
 from interlocking.text import Text
 from interlocking.traffic.journeys import then_release
+from interlocking.verdict import NOT_CONCERNED, Verdict, met_if
 
 _HANDED_OUT = Text(
     "Nøglen til sidesporet {siding} er udleveret til tog {train}",
@@ -46,8 +47,8 @@ def _about(s: OnTrack, words: Text, train: str = "") -> Text:
     da="Din station skal have nøglen til et sidespor på dette spor, og toget skal holde her.",
     en="Your station must hold the key to a siding on this track, and the train be waiting here.",
 )
-def _(s: OnTrack, command: HandOutKey) -> bool:
-    return (
+def station_has_a_key_for_the_train(s: OnTrack, command: HandOutKey) -> Verdict:
+    return met_if(
         s.track.siding is not None
         and s.here == 0
         and s.ts.siding_key is SidingKey.AT_HOME
@@ -62,12 +63,16 @@ def _(s: OnTrack, command: HandOutKey) -> bool:
     da="Nøglen udleveres kun til et arbejdstog, der er modtaget af næste station.",
     en="The key goes only to a work train that the next station has accepted.",
 )
-def _(s: OnTrack, command: HandOutKey) -> bool:
+def key_goes_to_an_accepted_work_train(s: OnTrack, command: HandOutKey) -> Verdict:
     offer = s.ts.offer
-    return offer is not None and (offer.train, offer.kind, offer.accepted) == (
-        command.train,
-        TrainKind.WORK,
-        True,
+    return met_if(
+        offer is not None
+        and (offer.train, offer.kind, offer.accepted)
+        == (
+            command.train,
+            TrainKind.WORK,
+            True,
+        )
     )
 
 
@@ -78,14 +83,14 @@ def _(s: OnTrack, command: HandOutKey) -> bool:
     da="Toget skal holde ved sidesporet, og du skal have nøglen.",
     en="The train must be standing at the siding, and you must have the key.",
 )
-def _(s: OnTrack, command: UnlockSiding) -> bool:
+def train_stands_at_the_siding_with_the_key(s: OnTrack, command: UnlockSiding) -> Verdict:
     at_it = s.train.position == s.track.siding_section and s.train.standing
-    return at_it and s.train.has_key and s.ts.siding_key is not SidingKey.IN_THE_POINTS
+    return met_if(at_it and s.train.has_key and s.ts.siding_key is not SidingKey.IN_THE_POINTS)
 
 
 @fact("siding-not-open", on=LockSiding, da="Sidesporet er aflåst.", en="The siding is locked.")
-def _(s: OnTrack, command: LockSiding) -> bool:
-    return s.train.has_key and s.ts.siding_key is SidingKey.IN_THE_POINTS
+def siding_is_open(s: OnTrack, command: LockSiding) -> Verdict:
+    return met_if(s.train.has_key and s.ts.siding_key is SidingKey.IN_THE_POINTS)
 
 
 @fact(
@@ -94,10 +99,10 @@ def _(s: OnTrack, command: LockSiding) -> bool:
     da="Toget har arbejde ved sidesporet, som skal være aflåst bagefter.",
     en="The train has work at the siding, which must be locked afterwards.",
 )
-def _(s: OnTrack, command: Move) -> bool | None:
+def work_at_the_siding_is_done(s: OnTrack, command: Move) -> Verdict:
     if s.track.siding is None or not s.train.has_key or s.train.position != s.track.siding_section:
-        return None
-    return s.ts.siding_key is SidingKey.USED
+        return NOT_CONCERNED
+    return met_if(s.ts.siding_key is SidingKey.USED)
 
 
 @fact(
@@ -106,10 +111,10 @@ def _(s: OnTrack, command: Move) -> bool | None:
     da="Nøglen er ikke her til at aflevere.",
     en="The key is not here to be handed over.",
 )
-def _(s: OnTrack, command: HandInKey | ReturnKey) -> bool:
+def key_is_at_hand(s: OnTrack, command: HandInKey | ReturnKey) -> Verdict:
     if isinstance(command, HandInKey):
-        return s.train.has_key and s.ts.arrived(s.train)
-    return s.here == s.track.last and s.ts.siding_key is SidingKey.HANDED_IN
+        return met_if(s.train.has_key and s.ts.arrived(s.train))
+    return met_if(s.here == s.track.last and s.ts.siding_key is SidingKey.HANDED_IN)
 
 
 @rule(
@@ -120,11 +125,11 @@ def _(s: OnTrack, command: HandInKey | ReturnKey) -> bool:
     da="Nøglen til sidesporet skal først være tilbageleveret.",
     en="The siding's key must first be handed in.",
 )
-def _(s: OnTrack, command: object) -> bool | None:
+def siding_key_is_handed_in(s: OnTrack, command: object) -> Verdict:
     ways = [way for way in s.both_ways() if way.track.siding]
     if not ways or (s.named_train and s.named_train.has_key):
-        return None
-    return ways[0].ts.siding_key in (SidingKey.AT_HOME, SidingKey.HANDED_IN)
+        return NOT_CONCERNED
+    return met_if(ways[0].ts.siding_key in (SidingKey.AT_HOME, SidingKey.HANDED_IN))
 
 
 @effect(HandOutKey)

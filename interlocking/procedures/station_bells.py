@@ -10,6 +10,7 @@ from interlocking.registry import effect, fact
 from interlocking.situation import AtStation
 from interlocking.state import BellNote
 from interlocking.terms import Bell
+from interlocking.verdict import Verdict, met_if
 
 
 def awaiting_an_answer(s: AtStation) -> Iterator[tuple[str, BellNote]]:
@@ -34,15 +35,15 @@ def in_danger(s: AtStation, route: Route) -> bool:
     da="Den vækkerforbindelse eller det signal findes ikke her.",
     en="There is no such bell or bell signal here.",
 )
-def _(s: AtStation, command: RingWithin | RaiseFlapWithin) -> bool:
+def station_has_the_bell_signal(s: AtStation, command: RingWithin | RaiseFlapWithin) -> Verdict:
     known = isinstance(command, RaiseFlapWithin) or command.signal in s.station.block.bells
-    return known and command.seat in s.station.bell_partners(s.actor.seat)
+    return met_if(known and command.seat in s.station.bell_partners(s.actor.seat))
 
 
 @fact("station-flap-is-up", on=RaiseFlapWithin, da="Faldklappen er oppe.", en="The flap is up.")
-def _(s: AtStation, command: RaiseFlapWithin) -> bool:
+def flap_is_down(s: AtStation, command: RaiseFlapWithin) -> Verdict:
     note = s.ss.bell(s.actor.seat, command.seat)
-    return note is not None and note.flap_down
+    return met_if(note is not None and note.flap_down)
 
 
 @effect(RaiseFlapWithin)

@@ -27,6 +27,7 @@ from interlocking.situation import AtStation
 from interlocking.state import station_facts as facts
 from interlocking.terms import STATION_ACTS, Act, StationFaultKind, StationSeal, Topic
 from interlocking.text import Text, joined
+from interlocking.verdict import Verdict, met_if
 from interlocking.wording import capital, element_name, fault_in
 
 _CALL = Text(
@@ -72,10 +73,10 @@ def tell(s: AtStation, to: str, topic: Topic, text: Text, subject: str = "") -> 
     da="Den fejl kan ikke opstå der, eller den er der allerede.",
     en="That fault cannot arise there, or is there already.",
 )
-def _(s: AtStation, command: StationFault) -> bool:
+def fault_can_arise_there(s: AtStation, command: StationFault) -> Verdict:
     present = s.es.damage is not None if command.element else command.kind in s.ss.faults
     present |= command.kind in s.ss.on_reserve
-    return can_strike(s.station, command.kind, s.element if command.element else None) and not present
+    return met_if(can_strike(s.station, command.kind, s.element if command.element else None) and not present)
 
 
 @effect(StationFault)

@@ -30,6 +30,7 @@ from interlocking.state.traffic import Stage, Talk
 from interlocking.terms import Matter, Topic
 from interlocking.text import Text
 from interlocking.traffic.journeys import close_questions
+from interlocking.verdict import NOT_CONCERNED, Verdict, broken_if, met_if
 
 Answering = Agree | Refuse | Confirm | GiveUp
 
@@ -121,10 +122,10 @@ def talk_of(s: Situation, command: Answering) -> Talk:
     da="Ingen venter på det svar fra dig om toget.",
     en="Nobody is waiting for that answer from you about the train.",
 )
-def _(s: Situation, command: Answering) -> bool:
+def answer_is_awaited_from_this_seat(s: Situation, command: Answering) -> Verdict:
     talk = s.state.traffic.talks.get(command.train)
     stage = Stage.ASKED if isinstance(command, Agree | Refuse) else Stage.AGREED
-    return talk is not None and talk.stage is stage and s.actor.seat in talk.turn
+    return met_if(talk is not None and talk.stage is stage and s.actor.seat in talk.turn)
 
 
 @lock(
@@ -134,8 +135,8 @@ def _(s: Situation, command: Answering) -> bool:
     da="Teleforbindelsen er afbrudt. Indtil den er i orden, står alt ved det sidst fastslåede.",
     en="The connection is down. Until it is back, everything stands as it was last settled.",
 )
-def _(s: Situation, command: Answering) -> bool:
-    return s.in_touch(tracks_of(s, talk_of(s, command)))
+def answer_can_get_through(s: Situation, command: Answering) -> Verdict:
+    return met_if(s.in_touch(tracks_of(s, talk_of(s, command))))
 
 
 @fact(
@@ -144,9 +145,9 @@ def _(s: Situation, command: Answering) -> bool:
     da="En anden telegramudveksling om toget skal først være afsluttet.",
     en="Another exchange about the train must first be finished.",
 )
-def _(s: Situation, command: MoveMeeting | NewOvertaking | AskLineClear) -> bool:
+def no_other_exchange_is_open(s: Situation, command: MoveMeeting | NewOvertaking | AskLineClear) -> Verdict:
     trains = {command.train, getattr(command, "other", command.train)}
-    return not any(trains & {talk.train, talk.other} for talk in s.state.traffic.talks.values())
+    return broken_if(any(trains & {talk.train, talk.other} for talk in s.state.traffic.talks.values()))
 
 
 @rule(
@@ -156,12 +157,12 @@ def _(s: Situation, command: MoveMeeting | NewOvertaking | AskLineClear) -> bool
     da="Stationsbestyreren bliver på sin plads, til den påbegyndte forlægning er afsluttet.",
     en="The station master stays on duty until the move that has been begun is settled.",
 )
-def _(s: Situation, command: object) -> bool | None:
+def no_move_is_left_unsettled(s: Situation, command: object) -> Verdict:
     if kind_of(s.actor.seat) is not SeatKind.MASTER:
-        return None
+        return NOT_CONCERNED
     moves = (
         tracks_of(s, talk) for talk in s.state.traffic.talks.values() if talk.matter is not Matter.LINE_CLEAR
     )
-    return not any(
-        s.actor.seat in (tracks[0].departure_master, tracks[-1].arrival_master) for tracks in moves
+    return broken_if(
+        any(s.actor.seat in (tracks[0].departure_master, tracks[-1].arrival_master) for tracks in moves)
     )

@@ -16,6 +16,7 @@ from interlocking.text import Text
 from interlocking.times import MINUTE
 from interlocking.traffic.runs import booked_departure_ms, is_goods, legs_ahead
 from interlocking.traffic.train import Train
+from interlocking.verdict import Verdict, met_if
 
 _LATE = Text(
     "Tog {train} er {minutes} minutter forsinket fra {a}", "Train {train} is {minutes} minutes late from {a}"
@@ -44,9 +45,9 @@ def lateness_ms(s: OnTrack, train: Train) -> int:
     en="The departure station reports a delay of at least 10 minutes (15 under TR), and again when it has "
     "grown by as much.",
 )
-def _(s: OnTrack, command: ReportDelay) -> bool:
+def delay_is_worth_reporting(s: OnTrack, command: ReportDelay) -> Verdict:
     reported_ms = s.state.traffic.delays.get(command.train, 0) * MINUTE
-    return s.here == 0 and lateness_ms(s, s.train) >= reported_ms + s.network.book.delay_reported_ms
+    return met_if(s.here == 0 and lateness_ms(s, s.train) >= reported_ms + s.network.book.delay_reported_ms)
 
 
 @fact(
@@ -55,10 +56,10 @@ def _(s: OnTrack, command: ReportDelay) -> bool:
     da="Toget skal holde på din station og vente på sin afgangstid.",
     en="The train must be waiting at your station for its departure time.",
 )
-def _(s: OnTrack, command: SendEarly) -> bool:
+def train_waits_for_its_time(s: OnTrack, command: SendEarly) -> Verdict:
     booked_ms = booked_departure_ms(s.network, s.train)
     on_time = booked_ms is not None and booked_ms - s.network.book.early_ms <= s.train.run.due_ms <= booked_ms
-    return s.here == 0 and s.ts.waiting(s.train) and on_time and not s.cut_off
+    return met_if(s.here == 0 and s.ts.waiting(s.train) and on_time and not s.cut_off)
 
 
 @rule(
@@ -68,8 +69,8 @@ def _(s: OnTrack, command: SendEarly) -> bool:
     da="Kun et tog uden rejsende kan efter aftale afgå før planen, og kun efter SR.",
     en="Only a train without passengers may by agreement leave before its time, and only under SR.",
 )
-def _(s: OnTrack, command: SendEarly) -> bool:
-    return is_goods(s.network, s.train) and s.network.book.early_by_agreement_ms > 0
+def train_may_run_early(s: OnTrack, command: SendEarly) -> Verdict:
+    return met_if(is_goods(s.network, s.train) and s.network.book.early_by_agreement_ms > 0)
 
 
 @effect(Delay)

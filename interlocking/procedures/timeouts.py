@@ -15,6 +15,7 @@ from interlocking.state import Message, TrackState, facts
 from interlocking.terms import Part, Topic
 from interlocking.text import Text
 from interlocking.times import MINUTE
+from interlocking.verdict import Verdict, met_if
 from interlocking.wording import PART, track_name
 
 ANSWER_WITHIN_MS = 3 * MINUTE
@@ -107,9 +108,9 @@ def timeouts(track: Track, ts: TrackState) -> Iterator[Timeout]:
 
 
 @fact("nothing-overdue", on=Remind, da="Det er ikke udeblevet.", en="That is not overdue.")
-def _(s: OnTrack, command: Remind) -> bool:
+def matter_has_fallen_overdue(s: OnTrack, command: Remind) -> Verdict:
     due = (t.key for t in timeouts(s.track, s.ts) if t.due_ms <= s.now_ms)
-    return command.key in due and command.key not in s.ts.overdue
+    return met_if(command.key in due and command.key not in s.ts.overdue)
 
 
 @effect(Remind)

@@ -24,6 +24,7 @@ from interlocking.state.traffic import SpeedLimit
 from interlocking.terms import Topic
 from interlocking.text import Text
 from interlocking.times import MINUTE, clock_face
+from interlocking.verdict import Verdict, broken_if, met_if
 
 _CLOSED = Text(
     "{Track} er spærret, forventeligt til kl. {time}", "{Track} is closed, and expected to be until {time}"
@@ -38,13 +39,13 @@ _FULL_SPEED = Text("Hastighedsnedsættelsen på {track} er hævet", "The speed l
     da="Sådan er det allerede med sporet.",
     en="That is how the track is already.",
 )
-def _(s: OnTrack, command: object) -> bool:
+def track_order_would_change(s: OnTrack, command: object) -> Verdict:
     in_force = (
         s.ts.closure
         if isinstance(command, CloseTrack | OpenTrack)
         else s.state.traffic.limits.get(s.track.id)
     )
-    return (in_force is None) == isinstance(command, CloseTrack | LimitSpeed)
+    return met_if((in_force is None) == isinstance(command, CloseTrack | LimitSpeed))
 
 
 @fact(
@@ -53,11 +54,11 @@ def _(s: OnTrack, command: object) -> bool:
     da="Skiltet hænges op én gang, når sporet er spærret, og med udkørselssignalet på stop.",
     en="The sign is hung up once, when the track is closed, with the exit signal at stop.",
 )
-def _(s: OnTrack, command: HangWarning | TakeDownWarning) -> bool:
+def warning_sign_can_be_moved(s: OnTrack, command: HangWarning | TakeDownWarning) -> Verdict:
     if isinstance(command, TakeDownWarning):
-        return s.actor.seat in s.ts.warned
+        return met_if(s.actor.seat in s.ts.warned)
     own_exit = any(way.here == 0 and way.ts.apparatus[0].lever_reversed for way in s.both_ways())
-    return facts.obstructed(s.section) and s.actor.seat not in s.ts.warned and not own_exit
+    return met_if(facts.obstructed(s.section) and s.actor.seat not in s.ts.warned and not own_exit)
 
 
 @lock(
@@ -68,8 +69,8 @@ def _(s: OnTrack, command: HangWarning | TakeDownWarning) -> bool:
     da="Der sidder en spærreanordning på håndtaget, til stationsbestyreren fjerner den.",
     en="The lever has a collar on it until the station master takes it off.",
 )
-def _(s: OnTrack, command: Clear) -> bool:
-    return s.track.departure_master not in s.ts.warned
+def lever_has_no_collar(s: OnTrack, command: Clear) -> Verdict:
+    return met_if(s.track.departure_master not in s.ts.warned)
 
 
 @rule(
@@ -79,8 +80,8 @@ def _(s: OnTrack, command: Clear) -> bool:
     da="Skiltet og spærreanordningen bliver, så længe sporet er spærret.",
     en="The sign and the collar stay for as long as the track is closed.",
 )
-def _(s: OnTrack, command: TakeDownWarning) -> bool:
-    return not facts.obstructed(s.section)
+def track_is_open_again(s: OnTrack, command: TakeDownWarning) -> Verdict:
+    return broken_if(facts.obstructed(s.section))
 
 
 def _tell_the_track(s: OnTrack, text: Text, subject: str) -> Iterator[ev.BaseEvent]:

@@ -14,6 +14,7 @@ from interlocking.terms import Form, Topic
 from interlocking.text import Text
 from interlocking.traffic.runs import booked_platform
 from interlocking.traffic.train import Train
+from interlocking.verdict import NOT_CONCERNED, Verdict, met_if
 
 _CHANGED = Text(
     "Tog {train} benytter spor {platform} i {b}", "Train {train} will use track {platform} at {b}"
@@ -36,8 +37,8 @@ def other_platforms(s: OnTrack, train: Train) -> list[str]:
     da="Toget skal holde på din station og have et andet spor fastsat på den næste.",
     en="The train must be waiting at your station, and be booked to another track at the next.",
 )
-def _(s: OnTrack, command: ChangeTrack) -> bool:
-    return s.here == 0 and s.ts.waiting(s.train) and command.platform in other_platforms(s, s.train)
+def train_can_be_given_another_track(s: OnTrack, command: ChangeTrack) -> Verdict:
+    return met_if(s.here == 0 and s.ts.waiting(s.train) and command.platform in other_platforms(s, s.train))
 
 
 @rule(
@@ -50,12 +51,12 @@ def _(s: OnTrack, command: ChangeTrack) -> bool:
     en="The train expects another track. It must have been told on form S 6, or have stopped outside the "
     "station.",
 )
-def _(s: OnTrack, command: Clear) -> bool | None:
+def train_expects_this_track(s: OnTrack, command: Clear) -> Verdict:
     station = facts.station_at(s)
     route = facts.route_set_on(station, s.track.id) if station else None
     train = s.next_train if route else None
     booked = booked_platform(s.network, train) if train else None
-    return booked == route.platform or train.standing if route and train and booked else None
+    return met_if(booked == route.platform or train.standing) if route and train and booked else NOT_CONCERNED
 
 
 @effect(ChangeTrack)

@@ -21,6 +21,7 @@ from interlocking.text import Text
 from interlocking.traffic.journeys import then_release
 from interlocking.traffic.make_ups import in_doubt
 from interlocking.traffic.train import Breakdown
+from interlocking.verdict import NOT_CONCERNED, Verdict, broken_if, met_if
 
 _STOPPED = Text("Tog {train} er standset: {defect}", "Train {train} has stopped: {defect}")
 _REPORT = Text(
@@ -50,8 +51,8 @@ def owes_report(s: OnTrack) -> bool:
     da="Toget har ikke den del i brug.",
     en="The train has no such part in use.",
 )
-def _(s: OnTrack, command: cmd.TrainDefect) -> bool:
-    return can_suffer(consist(s), command.defect)
+def train_has_the_part(s: OnTrack, command: cmd.TrainDefect) -> Verdict:
+    return met_if(can_suffer(consist(s), command.defect))
 
 
 @fact(
@@ -68,8 +69,8 @@ def _(s: OnTrack, command: cmd.TrainDefect) -> bool:
     da="Et tog på sporet har allerede en fejl, som skal klares først.",
     en="A train on the track already has a defect, which must be dealt with first.",
 )
-def _(s: OnTrack, command: object) -> bool:
-    return not any(s.ts.train(train) for train in s.state.traffic.incidents)
+def no_other_defect_is_in_hand(s: OnTrack, command: object) -> Verdict:
+    return broken_if(any(s.ts.train(train) for train in s.state.traffic.incidents))
 
 
 @fact(
@@ -78,9 +79,9 @@ def _(s: OnTrack, command: object) -> bool:
     da="Toget skal være standset af en fejl på fri bane.",
     en="The train must have been stopped by a defect on the open line.",
 )
-def _(s: OnTrack, command: cmd.StayForHelp) -> bool:
+def train_is_stranded(s: OnTrack, command: cmd.StayForHelp) -> Verdict:
     traffic = s.state.traffic
-    return s.train.number in traffic.incidents and not traffic.make_ups[s.train.number].ready
+    return met_if(s.train.number in traffic.incidents and not traffic.make_ups[s.train.number].ready)
 
 
 @fact(
@@ -89,8 +90,8 @@ def _(s: OnTrack, command: cmd.StayForHelp) -> bool:
     da="Toget skal holde foran et signal med telefon og have en bremsefejl, som stationen ikke kender.",
     en="The train must stand at a signal with a telephone, with a brake failure still to report.",
 )
-def _(s: OnTrack, command: cmd.ReportDefect) -> bool:
-    return owes_report(s) and s.train.standing and s.state.traffic.make_ups[s.train.number].ready
+def brake_failure_can_be_reported(s: OnTrack, command: cmd.ReportDefect) -> Verdict:
+    return met_if(owes_report(s) and s.train.standing and s.state.traffic.make_ups[s.train.number].ready)
 
 
 @fact(
@@ -99,8 +100,8 @@ def _(s: OnTrack, command: cmd.ReportDefect) -> bool:
     da="Toget skal være ankommet til din station med en bremsefejl.",
     en="The train must have come in to your station with a brake failure.",
 )
-def _(s: OnTrack, command: cmd.ConfirmWhole) -> bool:
-    return in_doubt(s, command.train) and s.ts.arrived(s.train) and s.here == s.track.last
+def train_came_in_with_a_brake_failure(s: OnTrack, command: cmd.ConfirmWhole) -> Verdict:
+    return met_if(in_doubt(s, command.train) and s.ts.arrived(s.train) and s.here == s.track.last)
 
 
 @lock(
@@ -110,10 +111,10 @@ def _(s: OnTrack, command: cmd.ConfirmWhole) -> bool:
     da="Toget holder foran det første signal, til togføreren har meldt bremsefejlen til ankomststationen.",
     en="The train stops at the first signal until its guard has reported the brake failure ahead.",
 )
-def _(s: OnTrack, command: every.Move) -> bool | None:
+def brake_failure_is_reported_ahead(s: OnTrack, command: every.Move) -> Verdict:
     if not in_doubt(s, command.train) or not s.state.traffic.make_ups[command.train].ready:
-        return None
-    return not owes_report(s)
+        return NOT_CONCERNED
+    return broken_if(owes_report(s))
 
 
 @rule(
@@ -124,12 +125,12 @@ def _(s: OnTrack, command: every.Move) -> bool | None:
     da="Efter en bremsefejl skal stationsbestyreren først sikre sig, at hele toget er ankommet.",
     en="After a brake failure the station master must first make sure that the whole train has come in.",
 )
-def _(s: OnTrack, command: every.ReportArrived | every.Block) -> bool | None:
+def whole_train_is_confirmed(s: OnTrack, command: every.ReportArrived | every.Block) -> Verdict:
     if not s.state.traffic.make_ups:
-        return None
+        return NOT_CONCERNED
     if isinstance(command, every.ReportArrived):
-        return not in_doubt(s, command.train)
-    return not (s.watch.passed and in_doubt(s, s.watch.passed.train))
+        return broken_if(in_doubt(s, command.train))
+    return broken_if(s.watch.passed and in_doubt(s, s.watch.passed.train))
 
 
 @effect(cmd.TrainDefect)

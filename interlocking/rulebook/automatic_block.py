@@ -17,6 +17,7 @@ from interlocking.situation import OnTrack
 from interlocking.state import circuits, facts
 from interlocking.terms import AUTOMATIC, DISORDER, FaultKind, System, TrainKind, Trouble
 from interlocking.traffic.train import Leave, Train
+from interlocking.verdict import NOT_CONCERNED, Verdict, broken_if, met_if
 
 
 def wholly_remote(s: OnTrack) -> bool:
@@ -54,12 +55,12 @@ def _goes_forward(s: OnTrack) -> bool:
     da="Blokafsnittet efter signalet skal være frit for tog.",
     en="The block section beyond the signal must be free of trains.",
 )
-def _(s: OnTrack, command: Permit) -> bool | None:
+def section_beyond_the_signal_is_free(s: OnTrack, command: Permit) -> Verdict:
     if not _goes_forward(s):
-        return None
+        return NOT_CONCERNED
     others = (train for train in s.ts.trains if train is not s.train)
     let_past = any(train.leave is Leave.PASS and train.next_signal == s.post for train in others)
-    return not (facts.in_section(s.ts, s.post) or let_past or facts.given_to_special(s.ts))
+    return broken_if(facts.in_section(s.ts, s.post) or let_past or facts.given_to_special(s.ts))
 
 
 @rule(
@@ -70,12 +71,12 @@ def _(s: OnTrack, command: Permit) -> bool | None:
     da="Intet tog må være på vej fra den anden ende eller have signal eller tilladelse til det.",
     en="No train may be on its way from the other end, or have the signal or leave to come.",
 )
-def _(s: OnTrack, command: Permit) -> bool | None:
+def no_train_comes_from_the_other_end(s: OnTrack, command: Permit) -> Verdict:
     if not s.ts.waiting(s.train):
-        return None
+        return NOT_CONCERNED
     if s.train.kind is TrainKind.WRONG_LINE:
-        return not circuits.in_use(s.ts)
-    return not taken_from_the_other_end(s)
+        return broken_if(circuits.in_use(s.ts))
+    return broken_if(taken_from_the_other_end(s))
 
 
 @rule(
@@ -87,8 +88,8 @@ def _(s: OnTrack, command: Permit) -> bool | None:
     da="Lokomotivføreren skal først have meldt sig i signaltelefonen.",
     en="The driver must first have called on the signal telephone.",
 )
-def _(s: OnTrack, command: Permit) -> bool | None:
-    return s.train.leave is Leave.ASKED if _goes_forward(s) else None
+def driver_has_called(s: OnTrack, command: Permit) -> Verdict:
+    return met_if(s.train.leave is Leave.ASKED) if _goes_forward(s) else NOT_CONCERNED
 
 
 @rule(
@@ -100,8 +101,8 @@ def _(s: OnTrack, command: Permit) -> bool | None:
     da="Signalet kan vise »stop og ryk frem«, og så bruges det.",
     en="The signal can show “stop and draw forward”, and that is to be used.",
 )
-def _(s: OnTrack, command: Permit) -> bool | None:
-    return not could_draw_forward(s, s.post) if _goes_forward(s) else None
+def signal_cannot_show_draw_forward(s: OnTrack, command: Permit) -> Verdict:
+    return broken_if(could_draw_forward(s, s.post)) if _goes_forward(s) else NOT_CONCERNED
 
 
 @rule(
@@ -115,9 +116,9 @@ def _(s: OnTrack, command: Permit) -> bool | None:
     "station, "
     "and at a block signal by the arrival station.",
 )
-def _(s: OnTrack, command: SwitchDrawForward) -> bool:
+def draw_forward_replaces_a_failed_signal(s: OnTrack, command: SwitchDrawForward) -> Verdict:
     right_station = s.here == (0 if s.role is Role.EXIT else s.track.last)
-    return right_station and (s.apparatus.draws_forward or could_draw_forward(s, s.post))
+    return met_if(right_station and (s.apparatus.draws_forward or could_draw_forward(s, s.post)))
 
 
 @rule(
@@ -131,10 +132,10 @@ def _(s: OnTrack, command: SwitchDrawForward) -> bool:
     en="The block is out of order: at one of the exit signals, or at a block signal for two trains "
     "running. Station distance must first be introduced.",
 )
-def _(s: OnTrack, command: Clear | Permit) -> bool | None:
+def station_distance_is_not_called_for(s: OnTrack, command: Clear | Permit) -> Verdict:
     if not s.track.single or (s.named_train and not _goes_forward(s)):
-        return None
-    return not distance_called_for(s)
+        return NOT_CONCERNED
+    return broken_if(distance_called_for(s))
 
 
 def distance_called_for(s: OnTrack) -> bool:
@@ -154,8 +155,8 @@ def distance_called_for(s: OnTrack) -> bool:
     da="Mindst én af stationerne skal have understationsdrift.",
     en="At least one of the two stations must be under local working.",
 )
-def _(s: OnTrack, command: IntroduceStationDistance) -> bool:
-    return not wholly_remote(s)
+def one_station_is_under_local_working(s: OnTrack, command: IntroduceStationDistance) -> Verdict:
+    return broken_if(wholly_remote(s))
 
 
 @rule(
@@ -168,9 +169,11 @@ def _(s: OnTrack, command: IntroduceStationDistance) -> bool:
     en="While one of the section's stations is under remote control, the centre introduces and lifts "
     "station distance.",
 )
-def _(s: OnTrack, command: object) -> bool | None:
+def centre_gives_the_order(s: OnTrack, command: object) -> Verdict:
     remote = s.state.traffic.remote
-    return _is_the_centre(s) if s.track.departure.id in remote or s.track.arrival.id in remote else None
+    if s.track.departure.id not in remote and s.track.arrival.id not in remote:
+        return NOT_CONCERNED
+    return met_if(_is_the_centre(s))
 
 
 @rule(
@@ -182,9 +185,9 @@ def _(s: OnTrack, command: object) -> bool | None:
     en="There must be at most one train on the track, and on double track it is the departure station that "
     "introduces it.",
 )
-def _(s: OnTrack, command: IntroduceStationDistance) -> bool:
+def track_is_ready_for_station_distance(s: OnTrack, command: IntroduceStationDistance) -> Verdict:
     out = sum(len(facts.trains_out(ts)) for ts in s.section)
-    return (
+    return met_if(
         out <= 1
         and (s.track.single or s.here == 0 or _is_the_centre(s))
         and not circuits.used_backwards(s.ts)
@@ -201,10 +204,10 @@ def _(s: OnTrack, command: IntroduceStationDistance) -> bool:
     en="The block must be reported in order, or a train in each direction must have had proceed at "
     "every signal.",
 )
-def _(s: OnTrack, command: LiftStationDistance) -> bool | None:
+def block_is_shown_to_be_in_order(s: OnTrack, command: LiftStationDistance) -> Verdict:
     distances = [ts.distance for ts in s.section if ts.distance]
     shown = (d.in_order or (d.train_sent and d.yet_to_block <= {s.track.last}) for d in distances)
-    return all(shown) if distances else None
+    return met_if(all(shown)) if distances else NOT_CONCERNED
 
 
 @fact(
@@ -213,8 +216,10 @@ def _(s: OnTrack, command: LiftStationDistance) -> bool | None:
     da="Toget skal holde på din station under stationsafstand og endnu ikke have tilladelsen.",
     en="The train must be waiting at your station under station distance, and not yet have the form.",
 )
-def _(s: OnTrack, command: IssueS101) -> bool:
-    return s.here == 0 and s.ts.waiting(s.train) and needs_s101(s, s.train) and not s.train.run.past_signals
+def waiting_train_lacks_its_s101(s: OnTrack, command: IssueS101) -> Verdict:
+    return met_if(
+        s.here == 0 and s.ts.waiting(s.train) and needs_s101(s, s.train) and not s.train.run.past_signals
+    )
 
 
 @rule(
@@ -226,9 +231,9 @@ def _(s: OnTrack, command: IssueS101) -> bool:
     da="Toget skal først have formular S 101 til mellembloksignalerne.",
     en="The train must first have form S 101 for the block signals.",
 )
-def _(s: OnTrack, command: Clear | Permit) -> bool | None:
+def train_has_its_s101(s: OnTrack, command: Clear | Permit) -> Verdict:
     train = s.named_train or s.next_train
-    return train.run.past_signals if train and needs_s101(s, train) else None
+    return met_if(train.run.past_signals) if train and needs_s101(s, train) else NOT_CONCERNED
 
 
 @rule(
@@ -240,5 +245,5 @@ def _(s: OnTrack, command: Clear | Permit) -> bool | None:
     en="Under station distance, or with another train offered, the train is worked as if there were no "
     "such signals.",
 )
-def _(s: OnTrack, command: SignalWrongLine) -> bool:
-    return not (s.ts.waiting(s.train) and (s.ts.distance or facts.given_to_special(s.ts)))
+def wrong_line_signals_may_be_used(s: OnTrack, command: SignalWrongLine) -> Verdict:
+    return broken_if(s.ts.waiting(s.train) and (s.ts.distance or facts.given_to_special(s.ts)))

@@ -5,6 +5,7 @@ from interlocking.registry import BLOCK_POST, ENTRY, EXIT, lock, rule
 from interlocking.situation import OnTrack
 from interlocking.state import Blocking, facts
 from interlocking.terms import DISORDER, DOUBLE_BLOCK, LINE_BLOCK, OUT_OF_STEP, Act, Part, Trouble
+from interlocking.verdict import NOT_CONCERNED, Verdict, met_if
 
 _UNTRUSTWORTHY_LOCK = (Trouble.LOCK_NOT_ENGAGED, Trouble.LOCK_EARLY)
 
@@ -16,9 +17,11 @@ _UNTRUSTWORTHY_LOCK = (Trouble.LOCK_NOT_ENGAGED, Trouble.LOCK_EARLY)
     da="Ingen af stationerne kan nås. Stands det første tog, og tilkald togføreren, som tager meldingen med.",
     en="Neither station can be reached. Stop the first train and call its guard, who takes the report along.",
 )
-def _(s: OnTrack, command: Report) -> bool:
+def report_can_be_sent(s: OnTrack, command: Report) -> Verdict:
     train = facts.standing_at(s.ts, s.post)
-    return facts.station_in_reach(s.ts, s.post, 0) is not None or (train is not None and train.guard_called)
+    return met_if(
+        facts.station_in_reach(s.ts, s.post, 0) is not None or (train is not None and train.guard_called)
+    )
 
 
 @rule(
@@ -29,8 +32,10 @@ def _(s: OnTrack, command: Report) -> bool:
     da="Med en brudt plombe vises stop, til posten har fået melding om stationsafstand.",
     en="With a seal broken, the signal stays at stop until the post is told of station distance.",
 )
-def _(s: OnTrack, command: Clear) -> bool | None:
-    return facts.distance_known_at(s.ts, s.actor.seat) if s.apparatus.unsealed - {Part.APPROACH} else None
+def unsealed_post_knows_of_station_distance(s: OnTrack, command: Clear) -> Verdict:
+    if not s.apparatus.unsealed - {Part.APPROACH}:
+        return NOT_CONCERNED
+    return met_if(facts.distance_known_at(s.ts, s.actor.seat))
 
 
 @rule(
@@ -42,13 +47,13 @@ def _(s: OnTrack, command: Clear) -> bool | None:
     da="Der er uorden i blokken, så udkørselssignalet bliver på stop, til stationsafstand er indført.",
     en="The block is out of order, so the exit signal stays at stop until station distance is introduced.",
 )
-def _(s: OnTrack, command: Clear) -> bool | None:
+def disorder_is_met_by_station_distance(s: OnTrack, command: Clear) -> Verdict:
     known = (
         s.track.departure_master in s.ts.alerted
         or s.ts.leading
         or s.watch.troubles & (DISORDER | OUT_OF_STEP)
     )
-    return s.ts.distance is not None if known else None
+    return met_if(s.ts.distance is not None) if known else NOT_CONCERNED
 
 
 @rule(
@@ -60,10 +65,10 @@ def _(s: OnTrack, command: Clear) -> bool | None:
     da="Posten har ikke kunnet blokere, så signalet bliver på stop, til der er meldt stationsafstand.",
     en="The post has been unable to block, so the signal stays at stop until it is told of station distance.",
 )
-def _(s: OnTrack, command: Clear) -> bool | None:
+def failed_post_knows_of_station_distance(s: OnTrack, command: Clear) -> Verdict:
     if facts.troubles_at(s.ts, s.post).isdisjoint((Trouble.LOCK_NOT_RELEASED, Trouble.CANNOT_BLOCK)):
-        return None
-    return facts.distance_known_at(s.ts, s.actor.seat)
+        return NOT_CONCERNED
+    return met_if(facts.distance_known_at(s.ts, s.actor.seat))
 
 
 @rule(
@@ -75,14 +80,14 @@ def _(s: OnTrack, command: Clear) -> bool | None:
     da="Passagespærren er ikke udløst, så signalet bliver på stop, til stationen har givet sin ordre.",
     en="The passage lock is not released, so the signal stays at stop until the station has given its order.",
 )
-def _(s: OnTrack, command: Clear) -> bool | None:
+def unreleased_lock_has_its_order(s: OnTrack, command: Clear) -> Verdict:
     if (
         Trouble.LOCK_NOT_RELEASED not in s.watch.troubles
         or s.watch.passed is None
         or s.apparatus.lock_released
     ):
-        return None
-    return s.watch.blocking is not Blocking.USUAL or s.ts.order(s.post, Act.RELEASE_LOCK) is not None
+        return NOT_CONCERNED
+    return met_if(s.watch.blocking is not Blocking.USUAL or s.ts.order(s.post, Act.RELEASE_LOCK) is not None)
 
 
 @rule(
@@ -93,10 +98,10 @@ def _(s: OnTrack, command: Clear) -> bool | None:
     da="Passagespærren er i uorden, så der blokeres kun efter ordre fra afgangsstationen.",
     en="The passage lock is out of order, so the post blocks only on the departure station's order.",
 )
-def _(s: OnTrack, command: object) -> bool | None:
+def post_with_a_faulty_lock_is_ordered_to_block(s: OnTrack, command: object) -> Verdict:
     if s.watch.troubles.isdisjoint(_UNTRUSTWORTHY_LOCK):
-        return None
-    return s.watch.blocking in (Blocking.ORDERED, Blocking.ONCE)
+        return NOT_CONCERNED
+    return met_if(s.watch.blocking in (Blocking.ORDERED, Blocking.ONCE))
 
 
 @rule(
@@ -107,8 +112,10 @@ def _(s: OnTrack, command: object) -> bool | None:
     da="Passagespærren er i uorden, så der blokeres først, når stationsafstand er indført.",
     en="The passage lock is out of order, so the station blocks only once station distance is introduced.",
 )
-def _(s: OnTrack, command: object) -> bool | None:
-    return None if s.watch.troubles.isdisjoint(_UNTRUSTWORTHY_LOCK) else facts.distance_introduced(s.ts)
+def faulty_entry_lock_is_under_station_distance(s: OnTrack, command: object) -> Verdict:
+    if s.watch.troubles.isdisjoint(_UNTRUSTWORTHY_LOCK):
+        return NOT_CONCERNED
+    return met_if(facts.distance_introduced(s.ts))
 
 
 @rule(
@@ -118,8 +125,8 @@ def _(s: OnTrack, command: object) -> bool | None:
     da="Posten har ordre til ikke at blokere, før den får ny ordre.",
     en="The post is under orders not to block until it gets a new order.",
 )
-def _(s: OnTrack, command: object) -> bool:
-    return s.watch.blocking is not Blocking.FORBIDDEN
+def blocking_is_not_forbidden(s: OnTrack, command: object) -> Verdict:
+    return met_if(s.watch.blocking is not Blocking.FORBIDDEN)
 
 
 @rule(
@@ -130,8 +137,8 @@ def _(s: OnTrack, command: object) -> bool:
     da="Formular S 101 udstedes kun, når signalet er utjenstdygtigt og ikke holdes på stop efter ordre.",
     en="Form S 101 is issued only when the signal is out of order, and is not being held at stop.",
 )
-def _(s: OnTrack, command: WriteS101) -> bool:
-    return (Trouble.SIGNAL_DEAD in s.watch.troubles or s.apparatus.jammed) and not s.watch.held
+def signal_is_dead_and_not_held(s: OnTrack, command: WriteS101) -> Verdict:
+    return met_if((Trouble.SIGNAL_DEAD in s.watch.troubles or s.apparatus.jammed) and not s.watch.held)
 
 
 @rule(
@@ -141,8 +148,8 @@ def _(s: OnTrack, command: WriteS101) -> bool:
     da="Posten skal først have fået melding om, at stationsafstand er indført.",
     en="The post must first have been told that station distance is introduced.",
 )
-def _(s: OnTrack, command: WriteS101) -> bool:
-    return all(facts.distance_known_at(ts, s.actor.seat) for ts in s.section)
+def post_knows_of_station_distance(s: OnTrack, command: WriteS101) -> Verdict:
+    return met_if(all(facts.distance_known_at(ts, s.actor.seat) for ts in s.section))
 
 
 @rule(
@@ -153,11 +160,13 @@ def _(s: OnTrack, command: WriteS101) -> bool:
     da="Lokomotivføreren skal først have skriftlig underretning om det slukkede fremskudte signal.",
     en="The driver must first be told in writing that a distant signal is out.",
 )
-def _(s: OnTrack, command: Clear | Permit) -> bool | None:
+def driver_is_told_of_the_distant_signal(s: OnTrack, command: Clear | Permit) -> Verdict:
     if not facts.is_reported(s.ts, Trouble.DISTANT_OUT) or s.ts.order(0, Act.DUMMY_SIGNAL):
-        return None
+        return NOT_CONCERNED
     train = s.named_train or facts.approaching(s.ts, 0)
-    return None if train and (train.special or train.backwards) else train is not None and train.warned
+    if train and (train.special or train.backwards):
+        return NOT_CONCERNED
+    return met_if(train is not None and train.warned)
 
 
 @rule(
@@ -169,5 +178,5 @@ def _(s: OnTrack, command: Clear | Permit) -> bool | None:
     en="It is the departure station that tells a train, before it leaves, when a distant signal is "
     "reported out.",
 )
-def _(s: OnTrack, command: Warn) -> bool:
-    return s.here == 0 and s.ts.waiting(s.train) and facts.is_reported(s.ts, Trouble.DISTANT_OUT)
+def departure_station_warns_a_waiting_train(s: OnTrack, command: Warn) -> Verdict:
+    return met_if(s.here == 0 and s.ts.waiting(s.train) and facts.is_reported(s.ts, Trouble.DISTANT_OUT))

@@ -3,6 +3,7 @@
 from interlocking.commands import AskToRelieve, Assign, HandOver, KeepSeat, NoteSilence, SignOff, SignOn
 from interlocking.registry import fact
 from interlocking.situation import Situation
+from interlocking.verdict import Verdict, met_if
 
 
 @fact(
@@ -11,15 +12,15 @@ from interlocking.situation import Situation
     da="Pladsen er besat. Bed om at afløse.",
     en="The seat is taken. Ask to relieve its holder.",
 )
-def _(s: Situation, command: SignOn) -> bool:
+def seat_is_free(s: Situation, command: SignOn) -> Verdict:
     duty = s.state.duties.get(s.actor.seat)
-    return duty is None or duty.silent
+    return met_if(duty is None or duty.silent)
 
 
 @fact("nobody-to-relieve", on=AskToRelieve, da="Ingen anden har pladsen.", en="Nobody else holds the seat.")
-def _(s: Situation, command: AskToRelieve) -> bool:
+def another_person_holds_the_seat(s: Situation, command: AskToRelieve) -> Verdict:
     holder = s.state.holder(s.actor.seat)
-    return holder is not None and s.actor.person is not None and holder.id != s.actor.person.id
+    return met_if(holder is not None and s.actor.person is not None and holder.id != s.actor.person.id)
 
 
 @fact(
@@ -28,14 +29,14 @@ def _(s: Situation, command: AskToRelieve) -> bool:
     da="Ingen har pladsen.",
     en="Nobody holds the seat.",
 )
-def _(s: Situation, command: object) -> bool:
-    return (command.seat if isinstance(command, NoteSilence) else s.actor.seat) in s.state.duties
+def seat_is_held(s: Situation, command: object) -> Verdict:
+    return met_if((command.seat if isinstance(command, NoteSilence) else s.actor.seat) in s.state.duties)
 
 
 @fact("nobody-has-asked", on=KeepSeat, da="Ingen har bedt om pladsen.", en="Nobody has asked for the seat.")
-def _(s: Situation, command: KeepSeat) -> bool:
+def relief_is_asked_for(s: Situation, command: KeepSeat) -> Verdict:
     duty = s.state.duties.get(s.actor.seat)
-    return duty is not None and duty.asked_by is not None
+    return met_if(duty is not None and duty.asked_by is not None)
 
 
 @fact(
@@ -44,5 +45,5 @@ def _(s: Situation, command: KeepSeat) -> bool:
     da="Pladsen er allerede besat sådan.",
     en="That is who works the seat already.",
 )
-def _(s: Situation, command: Assign) -> bool:
-    return s.state.holder(command.seat) != command.person
+def holder_would_change(s: Situation, command: Assign) -> Verdict:
+    return met_if(s.state.holder(command.seat) != command.person)

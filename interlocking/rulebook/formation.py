@@ -8,16 +8,17 @@ from interlocking.formation.trains import make_up_of
 from interlocking.procedures.formation import consist
 from interlocking.registry import EXIT, lock, rule
 from interlocking.situation import OnTrack
-from interlocking.text import Text, joined
+from interlocking.text import joined
 from interlocking.traffic.make_ups import is_unready
+from interlocking.verdict import MET, NOT_CONCERNED, Verdict, broken_by, broken_if, met_if
 
 
-def _passes(s: OnTrack, check: Check) -> bool | Text | None:
+def _passes(s: OnTrack, check: Check) -> Verdict:
     c = consist(s)
     if check not in checks_for(c):
-        return None
+        return NOT_CONCERNED
     found = [remark.words for remark in check(c) if remark.status == "fails"]
-    return joined(found) if found else True
+    return broken_by(joined(found)) if found else MET
 
 
 @rule(
@@ -27,8 +28,8 @@ def _passes(s: OnTrack, check: Check) -> bool | Text | None:
     da="Toget skal efterses og bremserne prøves, og igen når der er ændret ved det.",
     en="The train must be examined and its brakes tested, and again after it has been altered.",
 )
-def _(s: OnTrack, command: HandS8) -> bool:
-    return consist(s).make_up.examined
+def train_is_examined(s: OnTrack, command: HandS8) -> Verdict:
+    return met_if(consist(s).make_up.examined)
 
 
 @rule(
@@ -38,7 +39,7 @@ def _(s: OnTrack, command: HandS8) -> bool:
     da="Toget må ikke have flere aksler eller større belastning, end dets bremseart tillader.",
     en="The train may have no more axles and no greater load than its kind of brake allows.",
 )
-def _(s: OnTrack, command: HandS8) -> bool | Text | None:
+def train_is_within_its_size(s: OnTrack, command: HandS8) -> Verdict:
     return _passes(s, size.check)
 
 
@@ -49,7 +50,7 @@ def _(s: OnTrack, command: HandS8) -> bool | Text | None:
     da="Efter en fejl undervejs må toget kun køre videre med de bremser, der er foreskrevet for fejlen.",
     en="After a failure on the way, the train may go on only with the brakes prescribed for that failure.",
 )
-def _(s: OnTrack, command: HandS8) -> bool | Text | None:
+def brakes_suit_the_failure(s: OnTrack, command: HandS8) -> Verdict:
     return _passes(s, failures.check)
 
 
@@ -60,7 +61,7 @@ def _(s: OnTrack, command: HandS8) -> bool | Text | None:
     da="Toget skal have bremser af rette art, rigtigt fordelt og nok til hastigheden og faldet.",
     en="The train's brakes must be of the right kind, well spread, and enough for speed and gradient.",
 )
-def _(s: OnTrack, command: HandS8) -> bool | Text | None:
+def brakes_are_sufficient(s: OnTrack, command: HandS8) -> Verdict:
     return _passes(s, braking)
 
 
@@ -71,7 +72,7 @@ def _(s: OnTrack, command: HandS8) -> bool | Text | None:
     da="Trækkraft og vogne skal være af tilladt art og antal og løbe på rette plads.",
     en="Traction and wagons must be of a kind and number that is allowed, and run in their proper places.",
 )
-def _(s: OnTrack, command: HandS8) -> bool | Text | None:
+def vehicles_run_in_their_proper_places(s: OnTrack, command: HandS8) -> Verdict:
     return _passes(s, composition.check)
 
 
@@ -82,7 +83,7 @@ def _(s: OnTrack, command: HandS8) -> bool | Text | None:
     da="Eksplosive stoffer skal holdes fra passagerer, brandfarligt gods og togets bagende.",
     en="Explosives must be kept from passengers, from what can burn, and from the rear of the train.",
 )
-def _(s: OnTrack, command: HandS8) -> bool | Text | None:
+def explosives_are_kept_apart(s: OnTrack, command: HandS8) -> Verdict:
     return _passes(s, explosives.check)
 
 
@@ -93,7 +94,7 @@ def _(s: OnTrack, command: HandS8) -> bool | Text | None:
     da="I et hurtigt, tungt tog holdes forenden af forreste vogn tom, hvis den ikke er af stål.",
     en="In a fast, heavy train the front of the first coach is kept empty, unless the coach is of steel.",
 )
-def _(s: OnTrack, command: HandS8) -> bool | Text | None:
+def protective_compartments_are_empty(s: OnTrack, command: HandS8) -> Verdict:
     return _passes(s, protection.check)
 
 
@@ -104,7 +105,7 @@ def _(s: OnTrack, command: HandS8) -> bool | Text | None:
     da="Et skydelokomotiv må kun skyde på et tog, der tåler det, og kun have få vogne med.",
     en="A banking engine may push only a train that can bear it, and take only a few wagons along.",
 )
-def _(s: OnTrack, command: HandS8) -> bool | Text | None:
+def train_can_bear_its_banking_engine(s: OnTrack, command: HandS8) -> Verdict:
     return _passes(s, banking.check)
 
 
@@ -115,7 +116,7 @@ def _(s: OnTrack, command: HandS8) -> bool | Text | None:
     da="Hastigheden skal nedsættes til det, som banen og togets sammensætning tillader.",
     en="The speed must be brought down to what the line and the train's make-up allow.",
 )
-def _(s: OnTrack, command: HandS8) -> bool | Text | None:
+def speed_suits_line_and_train(s: OnTrack, command: HandS8) -> Verdict:
     return _passes(s, speed.check)
 
 
@@ -127,9 +128,9 @@ def _(s: OnTrack, command: HandS8) -> bool | Text | None:
     da="Togføreren skal først have efterset toget og givet lokomotivføreren formular S 8.",
     en="The guard must first have examined the train and handed the driver form S 8.",
 )
-def _(s: OnTrack, command: Clear | Permit) -> bool | None:
+def train_is_made_up(s: OnTrack, command: Clear | Permit) -> Verdict:
     train = (s.named_train or s.next_train) if s.state.traffic.make_ups else None
-    return not is_unready(s, train) if train and make_up_of(s.state, train) else None
+    return broken_if(is_unready(s, train)) if train and make_up_of(s.state, train) else NOT_CONCERNED
 
 
 @lock(
@@ -139,6 +140,6 @@ def _(s: OnTrack, command: Clear | Permit) -> bool | None:
     da="Lokomotivføreren kører først, når togføreren har meldt toget på formular S 8.",
     en="The driver does not start until the guard has reported the train on form S 8.",
 )
-def _(s: OnTrack, command: Move) -> bool | None:
+def driver_has_form_s8(s: OnTrack, command: Move) -> Verdict:
     made = s.state.traffic.make_ups.get(command.train)
-    return made.ready if made else None
+    return met_if(made.ready) if made else NOT_CONCERNED

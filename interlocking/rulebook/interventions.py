@@ -15,6 +15,7 @@ from interlocking.seats import SeatKind, kind_of
 from interlocking.situation import OnTrack
 from interlocking.state import facts
 from interlocking.terms import DOUBLE_BLOCK, Act, Part, System
+from interlocking.verdict import BROKEN, MET, NOT_CONCERNED, Verdict, broken_if, met_if
 
 
 def releases_own_lock(s: OnTrack) -> bool:
@@ -29,11 +30,11 @@ def releases_own_lock(s: OnTrack) -> bool:
     da="Plomben brydes kun efter udtrykkelig ordre i hvert enkelt tilfælde.",
     en="The seal is broken only on an express order, each time.",
 )
-def _(s: OnTrack, command: BreakSeal) -> bool | None:
+def seal_is_broken_on_order(s: OnTrack, command: BreakSeal) -> Verdict:
     if s.system is System.SINGLE_BLOCK and (s.role is Role.BLOCK or command.part is Part.SECTION):
-        return None  # no order could allow it, or none is needed (SA 126)
+        return NOT_CONCERNED  # no order could allow it, or none is needed (SA 126)
     ordered = s.ts.order_covering_seal(s.post, command.part) is not None
-    return None if command.part is Part.APPROACH and not ordered else ordered
+    return NOT_CONCERNED if command.part is Part.APPROACH and not ordered else met_if(ordered)
 
 
 @rule(
@@ -43,14 +44,16 @@ def _(s: OnTrack, command: BreakSeal) -> bool | None:
     da="Hvert kunstigt indgreb kræver sin egen ordre.",
     en="Each intervention needs an order of its own.",
 )
-def _(s: OnTrack, command: UnblockByHand | BlockByHand | ReleaseLock) -> bool | None:
+def intervention_is_ordered(s: OnTrack, command: UnblockByHand | BlockByHand | ReleaseLock) -> Verdict:
     if isinstance(command, ReleaseLock):
-        return None if releases_own_lock(s) else s.ts.order(s.post, Act.RELEASE_LOCK) is not None
+        if releases_own_lock(s):
+            return NOT_CONCERNED
+        return met_if(s.ts.order(s.post, Act.RELEASE_LOCK) is not None)
     if isinstance(command, BlockByHand):
-        return s.ts.order(s.post, Act.BLOCK_BY_HAND, command.field) is not None
+        return met_if(s.ts.order(s.post, Act.BLOCK_BY_HAND, command.field) is not None)
     if command.field is Part.APPROACH:
-        return None
-    return s.ts.order(s.post, Act.UNBLOCK_BY_HAND, command.field) is not None
+        return NOT_CONCERNED
+    return met_if(s.ts.order(s.post, Act.UNBLOCK_BY_HAND, command.field) is not None)
 
 
 @rule(
@@ -62,8 +65,8 @@ def _(s: OnTrack, command: UnblockByHand | BlockByHand | ReleaseLock) -> bool | 
     da="Det forankørende tog skal have forladt blokafsnittet.",
     en="The train ahead must have left the block section.",
 )
-def _(s: OnTrack, command: UnblockByHand) -> bool | None:
-    return facts.section_known_free(s.ts, s.post) if command.field is Part.SIGNAL else None
+def train_ahead_has_left_the_section(s: OnTrack, command: UnblockByHand) -> Verdict:
+    return met_if(facts.section_known_free(s.ts, s.post)) if command.field is Part.SIGNAL else NOT_CONCERNED
 
 
 @rule(
@@ -75,12 +78,12 @@ def _(s: OnTrack, command: UnblockByHand) -> bool | None:
     da="Toget skal have passeret, og den bagvedliggende post skal have blokeret efter det.",
     en="The train must have passed, and the post in rear must have blocked behind it.",
 )
-def _(s: OnTrack, command: BreakSeal | UnblockByHand) -> bool | None:
+def approach_field_missed_a_passed_train(s: OnTrack, command: BreakSeal | UnblockByHand) -> Verdict:
     breaking = isinstance(command, BreakSeal)
     part = command.part if isinstance(command, BreakSeal) else command.field
     if part is not Part.APPROACH or (breaking and s.ts.order(s.post, Act.BLOCK_BY_HAND, part)):
-        return None
-    return s.watch.passed is not None and part in s.watch.missed
+        return NOT_CONCERNED
+    return met_if(s.watch.passed is not None and part in s.watch.missed)
 
 
 @rule(
@@ -91,11 +94,11 @@ def _(s: OnTrack, command: BreakSeal | UnblockByHand) -> bool | None:
     da="Signalet for den anden køreretning skal stå på stop.",
     en="The signal for the other direction must be at stop.",
 )
-def _(s: OnTrack, command: BreakSeal) -> bool | None:
+def opposite_signal_is_at_stop(s: OnTrack, command: BreakSeal) -> Verdict:
     if command.part is not Part.LOCK:
-        return None
+        return NOT_CONCERNED
     facing = s.network.tracks[s.track.opposite].index.get(s.track.posts[s.post].id)
-    return facing is None or not s.opposite.clear[facing]
+    return met_if(facing is None or not s.opposite.clear[facing])
 
 
 @rule(
@@ -105,8 +108,8 @@ def _(s: OnTrack, command: BreakSeal) -> bool | None:
     da="Plombertangen tages kun frem, når signalfeltet er deblokeret efter togførerens ordre.",
     en="The pliers are taken out only once the signal field has been unblocked on the guard's order.",
 )
-def _(s: OnTrack, command: Reseal) -> bool:
-    return s.watch.must_seal
+def signal_field_waits_to_be_sealed(s: OnTrack, command: Reseal) -> Verdict:
+    return met_if(s.watch.must_seal)
 
 
 @rule(
@@ -117,8 +120,8 @@ def _(s: OnTrack, command: Reseal) -> bool:
     da="Signalfeltet skal først plomberes, og plombertangen afleveres til togføreren.",
     en="First seal the signal field and hand the pliers to the guard.",
 )
-def _(s: OnTrack, command: Clear) -> bool:
-    return not s.watch.must_seal
+def signal_field_is_sealed_again(s: OnTrack, command: Clear) -> Verdict:
+    return broken_if(s.watch.must_seal)
 
 
 @lock(
@@ -130,13 +133,13 @@ def _(s: OnTrack, command: Clear) -> bool:
     en="You must have the pliers, and the next in line must be there: the guard, the arrival station, "
     "the lineman.",
 )
-def _(s: OnTrack, command: HandPliers) -> bool:
+def pliers_go_to_the_next_in_line(s: OnTrack, command: HandPliers) -> Verdict:
     if not facts.pliers_with(s.ts, s.actor.seat):
-        return False
+        return BROKEN
     match kind_of(s.actor.seat):
         case SeatKind.SIGNALLER:
             train = facts.standing_at(s.ts, s.post)
-            return train is not None and train.guard_called
+            return met_if(train is not None and train.guard_called)
         case SeatKind.GUARD:
-            return s.ts.arrived(s.train)
-    return True
+            return met_if(s.ts.arrived(s.train))
+    return MET

@@ -23,6 +23,7 @@ from interlocking.situation import OnTrack
 from interlocking.state import facts
 from interlocking.terms import System, Topic, TrainKind
 from interlocking.traffic.train import Leave
+from interlocking.verdict import NOT_CONCERNED, Verdict, broken_if, met_if
 
 
 @rule(
@@ -32,9 +33,9 @@ from interlocking.traffic.train import Leave
     da="Alle bloksignaler holdes på stop, til det tog, de ikke benyttes for, er tilbagemeldt.",
     en="Every block signal stays at stop until the train for which they are not used has been reported back.",
 )
-def _(s: OnTrack, command: Clear) -> bool:
+def track_is_not_given_to_a_special_train(s: OnTrack, command: Clear) -> Verdict:
     ahead_of_it = s.post > 0 and s.system is System.TELEGRAPH and facts.approaching(s.ts, s.post) is not None
-    return ahead_of_it or not facts.given_to_special(s.ts)
+    return met_if(ahead_of_it or not facts.given_to_special(s.ts))
 
 
 @rule(
@@ -46,18 +47,20 @@ def _(s: OnTrack, command: Clear) -> bool:
     en="The track must be empty and the exit signal at stop. A relief train needs only a free way to the "
     "wagons.",
 )
-def _(s: OnTrack, command: Offer | Accept) -> bool | None:
+def track_is_empty_for_the_special_train(s: OnTrack, command: Offer | Accept) -> Verdict:
     train, wagons = s.named_train, s.ts.wagons
     if train is None or not train.special:
-        return None
+        return NOT_CONCERNED
     if train.kind is TrainKind.RELIEF and wagons:
         on_line = [other for other in s.ts.trains if s.ts.on_line(other) and other is not wagons]
         in_the_way = any(
             facts.is_ahead(s.ts, other, wagons) or other.leave in (Leave.GRANTED, Leave.PASS)
             for other in on_line
         )
-        return not in_the_way and not s.ts.apparatus[0].clear
-    return (follows_closer(s, train.number) or not facts.trains_out(s.ts)) and not s.ts.apparatus[0].clear
+        return met_if(not in_the_way and not s.ts.apparatus[0].clear)
+    return met_if(
+        (follows_closer(s, train.number) or not facts.trains_out(s.ts)) and not s.ts.apparatus[0].clear
+    )
 
 
 @rule(
@@ -67,11 +70,11 @@ def _(s: OnTrack, command: Offer | Accept) -> bool | None:
     da="Blokposterne skal have kvitteret for underretningen om toget, og alle signaler skal stå på stop.",
     en="The block posts must have acknowledged the notice of the train, and every signal must be at stop.",
 )
-def _(s: OnTrack, command: Permit) -> bool | None:
+def posts_are_ready_for_the_special_train(s: OnTrack, command: Permit) -> Verdict:
     if not s.train.special or not s.ts.waiting(s.train):
-        return None
+        return NOT_CONCERNED
     notices = (m for m in s.ts.messages if m.topic is Topic.SPECIAL_TRAIN and m.to in s.track.index)
-    return all(m.carrier is not None for m in notices) and not any(a.clear for a in s.ts.apparatus)
+    return met_if(all(m.carrier is not None for m in notices) and not any(a.clear for a in s.ts.apparatus))
 
 
 @fact(
@@ -80,8 +83,8 @@ def _(s: OnTrack, command: Permit) -> bool | None:
     da="Toget skal holde og mangle sit slutsignal.",
     en="The train must be standing, and without its tail signal.",
 )
-def _(s: OnTrack, command: CheckTrain) -> bool:
-    return s.train.standing and s.train.in_doubt
+def train_stands_without_its_tail_signal(s: OnTrack, command: CheckTrain) -> Verdict:
+    return met_if(s.train.standing and s.train.in_doubt)
 
 
 @rule(
@@ -91,8 +94,8 @@ def _(s: OnTrack, command: CheckTrain) -> bool:
     da="Posten skal først have skriftlig underretning om de efterladte vogne.",
     en="The post must first be told in writing of the wagons left on the line.",
 )
-def _(s: OnTrack, command: object) -> bool:
-    return not s.train.left_wagons
+def left_wagons_are_reported(s: OnTrack, command: object) -> Verdict:
+    return broken_if(s.train.left_wagons)
 
 
 @rule(
@@ -103,8 +106,8 @@ def _(s: OnTrack, command: object) -> bool:
     da="Vognene på fri bane skal først være fjernet.",
     en="The wagons on the line must first be removed.",
 )
-def _(s: OnTrack, command: Clear) -> bool:
-    return s.ts.wagons is None or not s.ts.wagons.checked
+def no_wagons_are_known_on_the_line(s: OnTrack, command: Clear) -> Verdict:
+    return met_if(s.ts.wagons is None or not s.ts.wagons.checked)
 
 
 @rule(
@@ -114,9 +117,9 @@ def _(s: OnTrack, command: Clear) -> bool:
     da="Togføreren skal have meldt toget helt, eller vognene skal være fjernet fra banestykket.",
     en="The guard must have found the train complete, or its wagons must have been removed from the line.",
 )
-def _(s: OnTrack, command: ReportComplete) -> bool:
+def train_is_certainly_complete(s: OnTrack, command: ReportComplete) -> Verdict:
     train = s.named_train
-    return train.tail if train and s.ts.on_line(train) else not facts.is_out(s.ts, command.train)
+    return met_if(train.tail if train and s.ts.on_line(train) else not facts.is_out(s.ts, command.train))
 
 
 @rule(
@@ -126,8 +129,8 @@ def _(s: OnTrack, command: ReportComplete) -> bool:
     da="Det påhviler ankomststationen.",
     en="That falls to the arrival station.",
 )
-def _(s: OnTrack, command: object) -> bool:
-    return s.here == s.track.last
+def arrival_station_sees_to_the_wagons(s: OnTrack, command: object) -> Verdict:
+    return met_if(s.here == s.track.last)
 
 
 @fact(
@@ -136,9 +139,9 @@ def _(s: OnTrack, command: object) -> bool:
     da="Der skal være meldt vogne på fri bane, som intet hjælpetog er sendt efter.",
     en="Wagons must have been reported on the line, with no relief train sent for them.",
 )
-def _(s: OnTrack, command: SendRelief) -> bool:
+def wagons_wait_to_be_fetched(s: OnTrack, command: SendRelief) -> Verdict:
     sent = any(train.kind is TrainKind.RELIEF for train in s.ts.trains)
-    return s.ts.wagons is not None and s.ts.wagons.checked and not sent
+    return met_if(s.ts.wagons is not None and s.ts.wagons.checked and not sent)
 
 
 @fact(
@@ -147,8 +150,8 @@ def _(s: OnTrack, command: SendRelief) -> bool:
     da="Toget skal holde på fri bane, vendt fremad.",
     en="The train must be standing on the open line, facing forwards.",
 )
-def _(s: OnTrack, command: SetBack) -> bool:
-    return s.ts.on_line(s.train) and s.train.standing and not (s.train.special or s.train.backwards)
+def train_can_set_back(s: OnTrack, command: SetBack) -> Verdict:
+    return met_if(s.ts.on_line(s.train) and s.train.standing and not (s.train.special or s.train.backwards))
 
 
 @rule(
@@ -158,8 +161,8 @@ def _(s: OnTrack, command: SetBack) -> bool:
     da="Afgangsstationen fører kun et tog tilbage, når det selv eller et tog foran det ikke kan fortsætte.",
     en="The departure station sets a train back only when it, or a train ahead of it, cannot go on.",
 )
-def _(s: OnTrack, command: SetBack) -> bool:
-    return s.here == 0 and any(train.stalled for train in s.ts.trains)
+def departure_station_sets_back_for_a_stalled_train(s: OnTrack, command: SetBack) -> Verdict:
+    return met_if(s.here == 0 and any(train.stalled for train in s.ts.trains))
 
 
 @rule(
@@ -169,11 +172,11 @@ def _(s: OnTrack, command: SetBack) -> bool:
     da="Der må ikke være tog bagved, og udkørselssignalet skal stå på stop.",
     en="There must be no train behind it, and the exit signal must be at stop.",
 )
-def _(s: OnTrack, command: SetBack) -> bool:
+def way_back_is_free(s: OnTrack, command: SetBack) -> Verdict:
     behind = any(
         t is not s.train and s.ts.on_line(t) and facts.is_ahead(s.ts, s.train, t) for t in s.ts.trains
     )
-    return not behind and not s.ts.apparatus[0].clear
+    return met_if(not behind and not s.ts.apparatus[0].clear)
 
 
 @rule(
@@ -184,8 +187,10 @@ def _(s: OnTrack, command: SetBack) -> bool:
     da="Toget, der skal føres tilbage, skal først være inde på stationen.",
     en="The train that has to set back must first be in the station.",
 )
-def _(s: OnTrack, command: Clear) -> bool:
-    return not any(t.stalled and t.leave is Leave.ASKED for t in s.ts.trains) and not facts.setting_back(s.ts)
+def no_train_is_setting_back(s: OnTrack, command: Clear) -> Verdict:
+    return met_if(
+        not any(t.stalled and t.leave is Leave.ASKED for t in s.ts.trains) and not facts.setting_back(s.ts)
+    )
 
 
 @rule(
@@ -196,8 +201,10 @@ def _(s: OnTrack, command: Clear) -> bool:
     da="Sporet er ufarbart eller spærret.",
     en="The track is impassable or closed.",
 )
-def _(s: OnTrack, command: object) -> bool | None:
-    return None if s.named_train and not s.ts.waiting(s.named_train) else not facts.impassable(s.ts)
+def track_is_passable(s: OnTrack, command: object) -> Verdict:
+    if s.named_train and (not s.ts.waiting(s.named_train)):
+        return NOT_CONCERNED
+    return broken_if(facts.impassable(s.ts))
 
 
 @rule(
@@ -207,8 +214,8 @@ def _(s: OnTrack, command: object) -> bool | None:
     da="Toggangen ledes af den station, fra hvilken det farbare spor er højre spor.",
     en="The traffic is led by the station for which the usable track is the right-hand one.",
 )
-def _(s: OnTrack, command: object) -> bool:
-    return s.here == 0
+def right_hand_station_leads(s: OnTrack, command: object) -> Verdict:
+    return met_if(s.here == 0)
 
 
 @rule(
@@ -218,8 +225,8 @@ def _(s: OnTrack, command: object) -> bool:
     da="Det andet spor skal være ufarbart og dette farbart og endnu ikke i brug som enkeltspor.",
     en="The other track must be impassable, and this one usable and not yet worked as single line.",
 )
-def _(s: OnTrack, command: BeginSingleLine) -> bool:
-    return s.opposite.impassable and not facts.impassable(s.ts) and not s.ts.single_line
+def only_the_other_track_is_closed(s: OnTrack, command: BeginSingleLine) -> Verdict:
+    return met_if(s.opposite.impassable and not facts.impassable(s.ts) and not s.ts.single_line)
 
 
 @rule(
@@ -231,9 +238,9 @@ def _(s: OnTrack, command: BeginSingleLine) -> bool:
     en="The other track must be open again, no wrong-line train waiting or under way, and the exit "
     "signal at stop.",
 )
-def _(s: OnTrack, command: EndSingleLine) -> bool:
+def both_tracks_are_ready_again(s: OnTrack, command: EndSingleLine) -> Verdict:
     wrong_line = any(train.kind is TrainKind.WRONG_LINE for train in s.ts.trains)
-    return s.ts.single_line and not (s.opposite.impassable or wrong_line or s.ts.apparatus[0].clear)
+    return met_if(s.ts.single_line and not (s.opposite.impassable or wrong_line or s.ts.apparatus[0].clear))
 
 
 @fact(
@@ -242,8 +249,10 @@ def _(s: OnTrack, command: EndSingleLine) -> bool:
     da="Toget skal holde på din station, og det forrige tog ad venstre spor skal være kørt.",
     en="The train must be waiting at your station, and the previous wrong-line train must have gone.",
 )
-def _(s: OnTrack, command: Divert) -> bool:
-    return s.here == 0 and s.ts.waiting(s.train) and not s.train.special and not s.opposite.wrong_line_waiting
+def train_can_be_diverted(s: OnTrack, command: Divert) -> Verdict:
+    return met_if(
+        s.here == 0 and s.ts.waiting(s.train) and not s.train.special and not s.opposite.wrong_line_waiting
+    )
 
 
 @rule(
@@ -253,5 +262,5 @@ def _(s: OnTrack, command: Divert) -> bool:
     da="Sporet skal være ufarbart, og den anden station skal have indført enkeltsporet kørsel.",
     en="The track must be impassable, and the other station must have begun single-line working.",
 )
-def _(s: OnTrack, command: Divert) -> bool:
-    return facts.impassable(s.ts) and s.opposite.single_line
+def single_line_working_has_begun(s: OnTrack, command: Divert) -> Verdict:
+    return met_if(facts.impassable(s.ts) and s.opposite.single_line)

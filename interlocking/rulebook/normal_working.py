@@ -10,6 +10,7 @@ from interlocking.terms import LINE_BLOCK, Act, Trouble
 from interlocking.times import SECOND
 from interlocking.traffic.movement import goes_on_signal
 from interlocking.traffic.train import Leave
+from interlocking.verdict import NOT_CONCERNED, Verdict, broken_if, met_if
 
 TIME_TO_REACT_MS = 30 * SECOND
 
@@ -22,8 +23,8 @@ TIME_TO_REACT_MS = 30 * SECOND
     "det igen.",
     en="The signal stays at stop, and is not blocked, until the station master orders it back in use.",
 )
-def _(s: OnTrack, command: object) -> bool:
-    return not s.watch.held
+def signal_is_not_held(s: OnTrack, command: object) -> Verdict:
+    return broken_if(s.watch.held)
 
 
 @rule(
@@ -34,8 +35,8 @@ def _(s: OnTrack, command: object) -> bool:
     da="Signalet skal først være frigivet efter faresignalet eller ordren om stop.",
     en="The signal must first be ordered back in use after the danger bell or the order to hold it.",
 )
-def _(s: OnTrack, command: Permit) -> bool | None:
-    return None if s.train.backwards else not s.watch.held
+def signal_is_back_in_use(s: OnTrack, command: Permit) -> Verdict:
+    return NOT_CONCERNED if s.train.backwards else broken_if(s.watch.held)
 
 
 @advice(
@@ -45,9 +46,9 @@ def _(s: OnTrack, command: Permit) -> bool | None:
     da="Efter faresignal eller ordre om stop skal et signal, der viser kør, straks stilles på stop.",
     en="After the danger bell or an order to hold, a signal that shows clear must be put to stop at once.",
 )
-def _(s: OnTrack, command: Move) -> bool | None:
+def held_signal_is_at_stop(s: OnTrack, command: Move) -> Verdict:
     too_sudden = s.state.timed and s.now_ms < s.ts.notes[s.post].held_ms + TIME_TO_REACT_MS
-    return None if not s.watch.held or too_sudden else not s.apparatus.clear
+    return NOT_CONCERNED if not s.watch.held or too_sudden else broken_if(s.apparatus.clear)
 
 
 @rule(
@@ -57,10 +58,10 @@ def _(s: OnTrack, command: Move) -> bool | None:
     da="Udkørselssignalet er ikke stillet for dette tog.",
     en="The exit signal was not cleared for this train.",
 )
-def _(s: OnTrack, command: Move) -> bool | None:
+def signal_was_cleared_for_this_train(s: OnTrack, command: Move) -> Verdict:
     if s.role is not Role.EXIT or not goes_on_signal(s) or s.train.leave is Leave.PASS:
-        return None
-    return not s.watch.spent and s.watch.cleared_for in (None, s.train.number)
+        return NOT_CONCERNED
+    return met_if(not s.watch.spent and s.watch.cleared_for in (None, s.train.number))
 
 
 @rule(
@@ -71,13 +72,13 @@ def _(s: OnTrack, command: Move) -> bool | None:
     da="Der blokeres kun efter et tog, som har passeret posten, medmindre der er ordre til andet.",
     en="Block only behind a train that has passed this post, unless ordered otherwise.",
 )
-def _(s: OnTrack, command: Block | BlockByHand) -> bool:
+def train_has_passed_or_blocking_is_ordered(s: OnTrack, command: Block | BlockByHand) -> Verdict:
     on_order = (
         s.ts.order(s.post, Act.DUMMY_SIGNAL) is not None  # LB VIII B, H b 2, H c 2
         or (s.watch.set_back and s.watch.blocking is Blocking.ORDERED)  # LB VIII H b 2
         or (isinstance(command, BlockByHand) and s.role is Role.EXIT)  # LB IX B 8; it needs its own order
     )
-    return s.watch.passed is not None or on_order
+    return met_if(s.watch.passed is not None or on_order)
 
 
 @rule(
@@ -88,9 +89,9 @@ def _(s: OnTrack, command: Block | BlockByHand) -> bool:
     da="Et nyt tog er på vej mod posten, så der blokeres først, når det har passeret.",
     en="Another train is on its way to the post, so block only once that one has passed.",
 )
-def _(s: OnTrack, command: object) -> bool | None:
+def section_in_rear_is_free(s: OnTrack, command: object) -> Verdict:
     """Only under station distance can a train be let in before the post has blocked behind the last."""
-    return not facts.in_section(s.ts, s.post - 1) if s.ts.distance else None
+    return broken_if(facts.in_section(s.ts, s.post - 1)) if s.ts.distance else NOT_CONCERNED
 
 
 @rule(
@@ -101,8 +102,8 @@ def _(s: OnTrack, command: object) -> bool | None:
     da="Toget førte ikke slutsignal. Der blokeres først, når det er meldt, at hele toget er i behold.",
     en="The train carried no tail signal. Block only once it has been reported complete.",
 )
-def _(s: OnTrack, command: object) -> bool | None:
-    return s.watch.passed.complete if s.watch.passed else None
+def train_showed_its_tail_signal(s: OnTrack, command: object) -> Verdict:
+    return met_if(s.watch.passed.complete) if s.watch.passed else NOT_CONCERNED
 
 
 @rule(
@@ -113,10 +114,10 @@ def _(s: OnTrack, command: object) -> bool | None:
     da="Næste post skal først have at vide, at toget er afgået uden slutsignal.",
     en="The next post must first be told that the train has left without its tail signal.",
 )
-def _(s: OnTrack, command: object) -> bool | None:
+def next_post_knows_of_the_missing_tail_signal(s: OnTrack, command: object) -> Verdict:
     if s.watch.passed is None or s.watch.passed.complete:
-        return None
-    return Trouble.NO_TAIL in s.watch.reported and facts.can_telephone(s.ts, 0, 1)
+        return NOT_CONCERNED
+    return met_if(Trouble.NO_TAIL in s.watch.reported and facts.can_telephone(s.ts, 0, 1))
 
 
 @advice(
@@ -128,9 +129,11 @@ def _(s: OnTrack, command: object) -> bool | None:
     da="Næste post skal have vækkermelding, inden toget passerer.",
     en="The next post must be given the announce bell before the train passes.",
 )
-def _(s: OnTrack, command: Move) -> bool | None:
+def train_is_announced(s: OnTrack, command: Move) -> Verdict:
     drawn_forward = Trouble.BLOCKED_EARLY in s.watch.troubles
-    return None if s.train.special or s.train.backwards or drawn_forward else s.ts.notes[s.post].announced
+    if s.train.special or s.train.backwards or drawn_forward:
+        return NOT_CONCERNED
+    return met_if(s.ts.notes[s.post].announced)
 
 
 @rule(
@@ -140,8 +143,8 @@ def _(s: OnTrack, command: Move) -> bool | None:
     da="Et tog føres kun frem forbi stop, når posten har blokeret for tidligt.",
     en="A train is drawn forward past the signal only when the post has blocked too early.",
 )
-def _(s: OnTrack, command: DrawForward) -> bool:
-    return Trouble.BLOCKED_EARLY in s.watch.troubles
+def post_has_blocked_too_early(s: OnTrack, command: DrawForward) -> Verdict:
+    return met_if(Trouble.BLOCKED_EARLY in s.watch.troubles)
 
 
 @rule(
@@ -151,11 +154,11 @@ def _(s: OnTrack, command: DrawForward) -> bool:
     da="Toget, som der blev blokeret for tidligt for, skal først være ført frem forbi signalet.",
     en="The train that was blocked for too early must first be drawn past the signal.",
 )
-def _(s: OnTrack, command: Order) -> bool | None:
+def train_has_been_drawn_forward(s: OnTrack, command: Order) -> Verdict:
     early = [post for post, watch in enumerate(s.ts.watches) if Trouble.BLOCKED_EARLY in watch.troubles]
     if command.act is not Act.RESUME or not early:
-        return None
-    return not any(facts.in_section(s.ts, post - 1) for post in early)
+        return NOT_CONCERNED
+    return broken_if(any(facts.in_section(s.ts, post - 1) for post in early))
 
 
 @rule(
@@ -165,10 +168,13 @@ def _(s: OnTrack, command: Order) -> bool | None:
     da="Tjenesten sluttes først, når alle felter står i normalstilling. Indtil da kan du blive afløst.",
     en="Duty ends only when every field is normal. Until then you can be relieved.",
 )
-def _(s: Situation, command: SignOff) -> bool | None:
+def fields_are_left_normal(s: Situation, command: SignOff) -> Verdict:
     seat = s.actor.seat
     if kind_of(seat) is not SeatKind.SIGNALLER:
-        return None
-    return all(
-        s.state.tracks[t.id].apparatus[t.seat_index[seat]].fields_normal for t in s.network.tracks_of[seat]
+        return NOT_CONCERNED
+    return met_if(
+        all(
+            s.state.tracks[t.id].apparatus[t.seat_index[seat]].fields_normal
+            for t in s.network.tracks_of[seat]
+        )
     )

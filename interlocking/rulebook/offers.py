@@ -6,6 +6,7 @@ from interlocking.rulebook.train_order import follows_closer
 from interlocking.situation import OnTrack
 from interlocking.state import Awaited, TrackState, facts
 from interlocking.terms import LINE_BLOCK, Act, TrainKind
+from interlocking.verdict import BROKEN, NOT_CONCERNED, Verdict, broken_if, met_if
 
 
 def offering_end(ts: TrackState, backwards: bool) -> int:
@@ -27,8 +28,8 @@ def _awaited(s: OnTrack, train: str) -> Awaited | None:
     da="Så længe blokken er i orden, afmeldes almindelige tog ikke.",
     en="Ordinary trains are not offered while the block is in order.",
 )
-def _(s: OnTrack, command: Offer) -> bool:
-    return facts.must_be_offered(s.ts, s.named_train)
+def offer_is_prescribed(s: OnTrack, command: Offer) -> Verdict:
+    return met_if(facts.must_be_offered(s.ts, s.named_train))
 
 
 @rule(
@@ -38,9 +39,9 @@ def _(s: OnTrack, command: Offer) -> bool:
     da="Toget skal holde klar på din egen station eller være ventet til gennemkørsel.",
     en="The train must be waiting at your own station, or be expected to run through it.",
 )
-def _(s: OnTrack, command: Offer | Dispatch) -> bool:
+def train_leaves_from_this_station(s: OnTrack, command: Offer | Dispatch) -> Verdict:
     train = s.leaving(command.train)
-    return train is not None and s.here == offering_end(s.ts, train.backwards)
+    return met_if(train is not None and s.here == offering_end(s.ts, train.backwards))
 
 
 @rule(
@@ -50,8 +51,8 @@ def _(s: OnTrack, command: Offer | Dispatch) -> bool:
     da="Det tog, der allerede er afmeldt, skal først være afgået eller afvist.",
     en="The train already offered must first have left or been refused.",
 )
-def _(s: OnTrack, command: Offer) -> bool:
-    return s.ts.offer is None
+def no_other_offer_is_open(s: OnTrack, command: Offer) -> Verdict:
+    return met_if(s.ts.offer is None)
 
 
 @rule(
@@ -61,16 +62,16 @@ def _(s: OnTrack, command: Offer) -> bool:
     da="Det forankørende tog skal først være tilbagemeldt.",
     en="The train ahead must first be reported back.",
 )
-def _(s: OnTrack, command: Offer | Accept) -> bool:
+def earlier_trains_are_reported_back(s: OnTrack, command: Offer | Accept) -> Verdict:
     train = s.named_train
     if train and train.kind is TrainKind.RELIEF:  # it goes out to what has not come in
-        return all(awaited.kind in (TrainKind.ORDINARY, TrainKind.WAGONS) for awaited in s.ts.awaited)
+        return met_if(all(awaited.kind in (TrainKind.ORDINARY, TrainKind.WAGONS) for awaited in s.ts.awaited))
     if follows_closer(s, command.train):
-        return len(s.ts.awaited) <= 1
+        return met_if(len(s.ts.awaited) <= 1)
     at_block_distance = (
         s.system in LINE_BLOCK and s.ts.distance is None and not (train and train.special)
     )  # LB VIII F 1
-    return all(at_block_distance and awaited.kind is TrainKind.ORDINARY for awaited in s.ts.awaited)
+    return met_if(all(at_block_distance and awaited.kind is TrainKind.ORDINARY for awaited in s.ts.awaited))
 
 
 @rule(
@@ -80,11 +81,11 @@ def _(s: OnTrack, command: Offer | Accept) -> bool:
     da="Toget skal være afmeldt til din station og endnu ikke besvaret.",
     en="The train must have been offered to your station, and not yet answered.",
 )
-def _(s: OnTrack, command: Accept | Reject) -> bool:
+def offer_awaits_this_stations_answer(s: OnTrack, command: Accept | Reject) -> Verdict:
     offer = s.ts.offer
     if offer is None or offer.accepted or offer.train != command.train:
-        return False
-    return s.here != offering_end(s.ts, offer.backwards)
+        return BROKEN
+    return met_if(s.here != offering_end(s.ts, offer.backwards))
 
 
 @rule(
@@ -94,9 +95,11 @@ def _(s: OnTrack, command: Accept | Reject) -> bool:
     da="Kun din egen afmelding kan tages tilbage, og udkørselssignalet skal stå på stop.",
     en="Only your own offer can be withdrawn, and the exit signal must be at stop.",
 )
-def _(s: OnTrack, command: Withdraw) -> bool:
+def own_offer_can_be_withdrawn(s: OnTrack, command: Withdraw) -> Verdict:
     offer = s.ts.offer
-    return offer is not None and s.here == offering_end(s.ts, offer.backwards) and not s.ts.apparatus[0].clear
+    return met_if(
+        offer is not None and s.here == offering_end(s.ts, offer.backwards) and not s.ts.apparatus[0].clear
+    )
 
 
 @rule(
@@ -107,10 +110,10 @@ def _(s: OnTrack, command: Withdraw) -> bool:
     da="Toget skal først være afmeldt og modtaget af næste station.",
     en="The train must first be offered to the next station, and accepted.",
 )
-def _(s: OnTrack, command: Clear) -> bool | None:
+def offer_is_accepted(s: OnTrack, command: Clear) -> Verdict:
     if not facts.must_be_offered(s.ts, None) or s.ts.order(0, Act.DUMMY_SIGNAL):
-        return None
-    return facts.accepted(s.ts) is not None
+        return NOT_CONCERNED
+    return met_if(facts.accepted(s.ts) is not None)
 
 
 @rule(
@@ -120,10 +123,10 @@ def _(s: OnTrack, command: Clear) -> bool | None:
     da="Toget skal først være afmeldt og modtaget af næste station.",
     en="The train must first be offered to the next station, and accepted.",
 )
-def _(s: OnTrack, command: Permit) -> bool | None:
+def departing_train_is_accepted(s: OnTrack, command: Permit) -> Verdict:
     if not s.ts.waiting(s.train) or (s.track.automatic and not facts.must_be_offered(s.ts, s.train)):
-        return None
-    return facts.accepted(s.ts, command.train) is not None
+        return NOT_CONCERNED
+    return met_if(facts.accepted(s.ts, command.train) is not None)
 
 
 @rule(
@@ -133,9 +136,9 @@ def _(s: OnTrack, command: Permit) -> bool | None:
     da="Kun et tog, der ventes tilbagemeldt fra din station, meldes tilbage.",
     en="Only a train whose arrival report is awaited from your station is reported back.",
 )
-def _(s: OnTrack, command: ReportArrived) -> bool:
+def report_is_awaited_from_this_station(s: OnTrack, command: ReportArrived) -> Verdict:
     awaited = _awaited(s, command.train)
-    return awaited is not None and s.here == reporting_end(s.ts, awaited)
+    return met_if(awaited is not None and s.here == reporting_end(s.ts, awaited))
 
 
 @rule(
@@ -145,8 +148,8 @@ def _(s: OnTrack, command: ReportArrived) -> bool:
     da="Hele toget skal være ankommet.",
     en="The whole train must have arrived.",
 )
-def _(s: OnTrack, command: ReportArrived) -> bool:
-    return not facts.is_out(s.ts, command.train)
+def whole_train_has_arrived(s: OnTrack, command: ReportArrived) -> Verdict:
+    return broken_if(facts.is_out(s.ts, command.train))
 
 
 @rule(
@@ -156,5 +159,5 @@ def _(s: OnTrack, command: ReportArrived) -> bool:
     da="Indkørselssignalet skal være lagt tilbage i normalstilling.",
     en="The entry signal must have been put back to normal.",
 )
-def _(s: OnTrack, command: ReportArrived) -> bool | None:
-    return not s.ts.apparatus[s.here].lever_reversed if s.here == s.track.last else None
+def entry_signal_is_put_back(s: OnTrack, command: ReportArrived) -> Verdict:
+    return broken_if(s.ts.apparatus[s.here].lever_reversed) if s.here == s.track.last else NOT_CONCERNED

@@ -6,6 +6,7 @@ from interlocking.registry import BLOCK_POST, ENTRY, EXIT, fact, lock, rule
 from interlocking.situation import OnTrack
 from interlocking.state import facts
 from interlocking.terms import DOUBLE_BLOCK, Act, Part
+from interlocking.verdict import NOT_CONCERNED, Verdict, broken_if, met_if
 
 INTERVENTIONS = (Act.UNBLOCK_BY_HAND, Act.BLOCK_BY_HAND, Act.RELEASE_LOCK, Act.DUMMY_SIGNAL)
 
@@ -17,12 +18,12 @@ INTERVENTIONS = (Act.UNBLOCK_BY_HAND, Act.BLOCK_BY_HAND, Act.RELEASE_LOCK, Act.D
     da="Der er ikke telefonforbindelse.",
     en="There is no telephone connection.",
 )
-def _(s: OnTrack, command: Order | Request) -> bool | None:
+def post_can_be_telephoned(s: OnTrack, command: Order | Request) -> Verdict:
     if s.role is not Role.BLOCK:
-        return None
+        return NOT_CONCERNED
     if isinstance(command, Request):
-        return facts.ordering_station(s.ts, s.post, command.act, command.field) is not None
-    return facts.can_telephone(s.ts, s.here, s.post)
+        return met_if(facts.ordering_station(s.ts, s.post, command.act, command.field) is not None)
+    return met_if(facts.can_telephone(s.ts, s.here, s.post))
 
 
 @fact(
@@ -31,8 +32,8 @@ def _(s: OnTrack, command: Order | Request) -> bool | None:
     da="Posten har ikke bedt dig om noget.",
     en="The post has asked you for nothing.",
 )
-def _(s: OnTrack, command: Decline) -> bool:
-    return any((request.post, request.to) == (s.post, s.actor.seat) for request in s.ts.requests)
+def post_has_asked_this_master(s: OnTrack, command: Decline) -> Verdict:
+    return met_if(any((request.post, request.to) == (s.post, s.actor.seat) for request in s.ts.requests))
 
 
 @rule(
@@ -42,8 +43,8 @@ def _(s: OnTrack, command: Decline) -> bool:
     da="Ordren skal gives af den stationsbestyrer, som posten hører under for dette indgreb.",
     en="The order must come from the station master to whom the post answers for this act.",
 )
-def _(s: OnTrack, command: Order) -> bool:
-    return facts.may_order(s.ts, s.here, s.post, command.act, command.field)
+def order_comes_from_the_right_master(s: OnTrack, command: Order) -> Verdict:
+    return met_if(facts.may_order(s.ts, s.here, s.post, command.act, command.field))
 
 
 @rule(
@@ -54,8 +55,10 @@ def _(s: OnTrack, command: Order) -> bool:
     da="Stationsafstand skal være indført ved telegram og kvitteret af ankomststationen.",
     en="Station distance must be introduced by telegram, and acknowledged by the arrival station.",
 )
-def _(s: OnTrack, command: Order) -> bool | None:
-    return facts.distance_introduced(s.ts) if command.act in (*INTERVENTIONS, Act.BLOCK) else None
+def station_distance_is_introduced(s: OnTrack, command: Order) -> Verdict:
+    if command.act not in (*INTERVENTIONS, Act.BLOCK):
+        return NOT_CONCERNED
+    return met_if(facts.distance_introduced(s.ts))
 
 
 @rule(
@@ -66,8 +69,10 @@ def _(s: OnTrack, command: Order) -> bool | None:
     da="Toget skal være kørt ind med slutsignal eller være ført tilbage.",
     en="The train must have come in with its tail signal, or have set back.",
 )
-def _(s: OnTrack, command: Order) -> bool | None:
-    return facts.train_is_in_or_set_back(s.ts, s.post) if command.act in INTERVENTIONS else None
+def train_is_in_or_has_set_back(s: OnTrack, command: Order) -> Verdict:
+    if command.act not in INTERVENTIONS:
+        return NOT_CONCERNED
+    return met_if(facts.train_is_in_or_set_back(s.ts, s.post))
 
 
 @rule(
@@ -78,10 +83,10 @@ def _(s: OnTrack, command: Order) -> bool | None:
     da="Den bagvedliggende post skal have blokeret, uden at feltet blev deblokeret.",
     en="The post in rear must have blocked without the field being unblocked.",
 )
-def _(s: OnTrack, command: Order) -> bool | None:
+def post_in_rear_has_blocked(s: OnTrack, command: Order) -> Verdict:
     if command.act is not Act.UNBLOCK_BY_HAND or command.field not in INWARD.values():
-        return None
-    return command.field in s.watch.missed
+        return NOT_CONCERNED
+    return met_if(command.field in s.watch.missed)
 
 
 @rule(
@@ -93,10 +98,10 @@ def _(s: OnTrack, command: Order) -> bool | None:
     da="Det forankørende tog skal være kørt ud af blokafsnittet.",
     en="The train ahead must have left the block section.",
 )
-def _(s: OnTrack, command: Order) -> bool | None:
+def train_ahead_has_left_the_section(s: OnTrack, command: Order) -> Verdict:
     if (command.act, command.field) != (Act.UNBLOCK_BY_HAND, Part.SIGNAL):
-        return None
-    return facts.section_known_free(s.ts, s.post)
+        return NOT_CONCERNED
+    return met_if(facts.section_known_free(s.ts, s.post))
 
 
 @rule(
@@ -108,11 +113,11 @@ def _(s: OnTrack, command: Order) -> bool | None:
     da="Et tog skal holde ved posten, og togføreren skal være tilkaldt til at give ordren skriftligt.",
     en="A train must stand at the post, with its guard called to give the order in writing.",
 )
-def _(s: OnTrack, command: Order) -> bool | None:
+def guard_is_there_to_give_the_order(s: OnTrack, command: Order) -> Verdict:
     if not facts.goes_by_guard(s.ts, s.post, command.act, command.field):
-        return None
+        return NOT_CONCERNED
     train = facts.standing_at(s.ts, s.post)
-    return train is not None and train.guard_called
+    return met_if(train is not None and train.guard_called)
 
 
 @rule(
@@ -123,10 +128,10 @@ def _(s: OnTrack, command: Order) -> bool | None:
     da="Kunstig blokering på en mellemblokpost kræver en særlig tilladelse for posten.",
     en="Artificial blocking at a block post needs a special permission for that post.",
 )
-def _(s: OnTrack, command: Order) -> bool | None:
+def post_may_block_by_hand(s: OnTrack, command: Order) -> Verdict:
     if command.act is not Act.BLOCK_BY_HAND:
-        return None
-    return s.track.posts[s.post].block_by_hand
+        return NOT_CONCERNED
+    return met_if(s.track.posts[s.post].block_by_hand)
 
 
 @rule(
@@ -137,10 +142,10 @@ def _(s: OnTrack, command: Order) -> bool | None:
     da="Alle bagvedliggende poster skal kunne blokere.",
     en="Every post in rear must be able to block.",
 )
-def _(s: OnTrack, command: Order) -> bool | None:
+def posts_in_rear_can_block(s: OnTrack, command: Order) -> Verdict:
     if command.act is not Act.BLOCK:
-        return None
-    return not any(facts.cannot_block(s.ts, post) for post in range(s.post))
+        return NOT_CONCERNED
+    return broken_if(any(facts.cannot_block(s.ts, post) for post in range(s.post)))
 
 
 @rule(
@@ -151,10 +156,10 @@ def _(s: OnTrack, command: Order) -> bool | None:
     da="Alle sporets blokfelter skal stå i normalstilling.",
     en="All of the track's fields must be normal.",
 )
-def _(s: OnTrack, command: Order) -> bool | None:
+def fields_are_normal_for_the_dummy_signal(s: OnTrack, command: Order) -> Verdict:
     if command.act is not Act.DUMMY_SIGNAL:
-        return None
-    return all(a.fields_normal for a in s.ts.apparatus)
+        return NOT_CONCERNED
+    return met_if(all(a.fields_normal for a in s.ts.apparatus))
 
 
 @rule(
@@ -165,5 +170,5 @@ def _(s: OnTrack, command: Order) -> bool | None:
     da="Toget, som posten ventede, skal være ført tilbage.",
     en="The train that the post was waiting for must have set back.",
 )
-def _(s: OnTrack, command: Order) -> bool | None:
-    return s.watch.set_back if command.act is Act.DUMMY_SIGNAL else None
+def awaited_train_has_set_back(s: OnTrack, command: Order) -> Verdict:
+    return met_if(s.watch.set_back) if command.act is Act.DUMMY_SIGNAL else NOT_CONCERNED

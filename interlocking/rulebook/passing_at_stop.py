@@ -18,6 +18,7 @@ from interlocking.situation import OnTrack
 from interlocking.state import TrackState, facts, station_facts
 from interlocking.terms import BY_HAND, DISORDER, DOUBLE_BLOCK, LINE_BLOCK, Act, Part
 from interlocking.traffic.train import Leave, Train
+from interlocking.verdict import NOT_CONCERNED, Verdict, broken_if, met_if
 
 
 def permitting_station(ts: TrackState, train: Train) -> int | None:
@@ -36,8 +37,8 @@ def permitting_station(ts: TrackState, train: Train) -> int | None:
     da="Der skal holde et tog foran signalet, og det skal vise stop.",
     en="A train must be standing at the signal, and it must show stop.",
 )
-def _(s: OnTrack, command: object) -> bool:
-    return facts.standing_at(s.ts, s.post) is not None and not s.apparatus.clear
+def train_stands_at_a_stop_signal(s: OnTrack, command: object) -> Verdict:
+    return met_if(facts.standing_at(s.ts, s.post) is not None and not s.apparatus.clear)
 
 
 @fact(
@@ -46,9 +47,11 @@ def _(s: OnTrack, command: object) -> bool:
     da="Togføreren er allerede tilkaldt.",
     en="The guard has already been called.",
 )
-def _(s: OnTrack, command: CallGuard) -> bool:
+def guard_is_yet_to_be_called(s: OnTrack, command: CallGuard) -> Verdict:
     train = facts.standing_at(s.ts, s.post)
-    return train is not None and not train.guard_called and train.leave not in (Leave.PASS, Leave.ON_SIGHT)
+    return met_if(
+        train is not None and not train.guard_called and train.leave not in (Leave.PASS, Leave.ON_SIGHT)
+    )
 
 
 @fact(
@@ -57,8 +60,8 @@ def _(s: OnTrack, command: CallGuard) -> bool:
     da="Der er intet tog foran signalet.",
     en="There is no train in front of the signal.",
 )
-def _(s: OnTrack, command: DrawForward) -> bool:
-    return s.role is not Role.EXIT and facts.approaching(s.ts, s.post) is not None
+def train_is_in_front_of_the_signal(s: OnTrack, command: DrawForward) -> Verdict:
+    return met_if(s.role is not Role.EXIT and facts.approaching(s.ts, s.post) is not None)
 
 
 @fact(
@@ -67,8 +70,8 @@ def _(s: OnTrack, command: DrawForward) -> bool:
     da="Toget skal holde på fri bane.",
     en="The train must be standing on the open line.",
 )
-def _(s: OnTrack, command: object) -> bool:
-    return s.train.standing and s.ts.on_line(s.train)
+def train_stands_on_the_open_line(s: OnTrack, command: object) -> Verdict:
+    return met_if(s.train.standing and s.ts.on_line(s.train))
 
 
 @fact(
@@ -77,11 +80,11 @@ def _(s: OnTrack, command: object) -> bool:
     da="Toget venter ikke på tilladelse til at passere et signal.",
     en="The train is not waiting for leave to pass a signal.",
 )
-def _(s: OnTrack, command: Permit | AskForOrders) -> bool:
+def train_waits_for_leave(s: OnTrack, command: Permit | AskForOrders) -> Verdict:
     train = s.train
     must_turn = isinstance(command, Permit) and train.stalled and not train.backwards
     needs_none = (train.special and s.role is Role.BLOCK) or train.leave not in (Leave.NONE, Leave.ASKED)
-    return not (s.ts.arrived(train) or must_turn or needs_none)
+    return broken_if(s.ts.arrived(train) or must_turn or needs_none)
 
 
 @lock(
@@ -92,8 +95,8 @@ def _(s: OnTrack, command: Permit | AskForOrders) -> bool:
     da="Der er ikke telefonforbindelse mellem posten og stationen.",
     en="There is no telephone connection between the post and the station.",
 )
-def _(s: OnTrack, command: object) -> bool:
-    return permitting_station(s.ts, s.train) is not None
+def station_can_be_telephoned(s: OnTrack, command: object) -> Verdict:
+    return met_if(permitting_station(s.ts, s.train) is not None)
 
 
 @fact(
@@ -102,13 +105,13 @@ def _(s: OnTrack, command: object) -> bool:
     da="Du har ingen melding til dette sted.",
     en="You carry no message for this place.",
 )
-def _(s: OnTrack, command: Deliver) -> bool:
-    return s.train.standing and bool(facts.deliverable(s.ts, s.track, s.train))
+def guard_has_a_message_for_this_place(s: OnTrack, command: Deliver) -> Verdict:
+    return met_if(s.train.standing and bool(facts.deliverable(s.ts, s.track, s.train)))
 
 
 @fact("guard-not-called", on=Depart, da="Toget venter ikke på dig.", en="The train is not waiting for you.")
-def _(s: OnTrack, command: Depart) -> bool:
-    return s.train.guard_called
+def guard_has_been_called(s: OnTrack, command: Depart) -> Verdict:
+    return met_if(s.train.guard_called)
 
 
 @fact(
@@ -117,8 +120,8 @@ def _(s: OnTrack, command: Depart) -> bool:
     da="Toget skal holde foran en mellemblokposts signal.",
     en="The train must be standing at a block post's signal.",
 )
-def _(s: OnTrack, command: object) -> bool:
-    return s.role is Role.BLOCK and facts.standing_at(s.ts, s.post) is s.train
+def train_stands_at_a_block_post(s: OnTrack, command: object) -> Verdict:
+    return met_if(s.role is Role.BLOCK and facts.standing_at(s.ts, s.post) is s.train)
 
 
 @rule(
@@ -130,8 +133,8 @@ def _(s: OnTrack, command: object) -> bool:
     en="At a station its own master gives leave; on the line, the arrival station's; for setting back, "
     "the departure station's.",
 )
-def _(s: OnTrack, command: Permit) -> bool:
-    return s.here == permitting_station(s.ts, s.train)
+def leave_comes_from_the_right_master(s: OnTrack, command: Permit) -> Verdict:
+    return met_if(s.here == permitting_station(s.ts, s.train))
 
 
 @rule(
@@ -141,10 +144,10 @@ def _(s: OnTrack, command: Permit) -> bool:
     da="Der gives kun tilladelse, når signalet ikke kan eller ikke må stilles for toget.",
     en="Leave is given only when the signal cannot, or may not, be cleared for the train.",
 )
-def _(s: OnTrack, command: Permit) -> bool | None:
+def signal_cannot_be_cleared(s: OnTrack, command: Permit) -> Verdict:
     train, apparatus = s.train, s.apparatus
     if train.special or train.backwards:
-        return None
+        return NOT_CONCERNED
     locked = (
         apparatus.outward is not Field.UNBLOCKED
         or apparatus.jammed
@@ -158,7 +161,7 @@ def _(s: OnTrack, command: Permit) -> bool | None:
     suspended = station is not None and any(
         r.id in station.ss.suspended for r in station.station.routes_on[s.track.id]
     )
-    return train.no_route or (not apparatus.clear and (locked or troubled or suspended))
+    return met_if(train.no_route or (not apparatus.clear and (locked or troubled or suspended)))
 
 
 @rule(
@@ -168,11 +171,11 @@ def _(s: OnTrack, command: Permit) -> bool | None:
     da="Toget venter kun på toget foran, og så tilkaldes togføreren ikke.",
     en="The train is only waiting for the one ahead, and the guard is not called for that.",
 )
-def _(s: OnTrack, command: CallGuard) -> bool:
+def train_waits_for_more_than_the_one_ahead(s: OnTrack, command: CallGuard) -> Verdict:
     train = facts.standing_at(s.ts, s.post)
     amiss = facts.troubles_at(s.ts, s.post) or s.watch.held or s.ts.leading or (train and train.in_doubt)
     cut_off = facts.station_in_reach(s.ts, s.post, 0) is None
-    return bool(amiss) or cut_off or not facts.in_section(s.ts, s.post)
+    return met_if(bool(amiss) or cut_off or not facts.in_section(s.ts, s.post))
 
 
 @rule(
@@ -184,8 +187,10 @@ def _(s: OnTrack, command: CallGuard) -> bool:
     da="Stationsafstand skal være indført, før et tog afgår uden signal.",
     en="Station distance must be introduced before a train leaves without a signal.",
 )
-def _(s: OnTrack, command: Permit) -> bool | None:
-    return facts.distance_introduced(s.ts) if s.ts.waiting(s.train) and not s.train.special else None
+def station_distance_is_introduced(s: OnTrack, command: Permit) -> Verdict:
+    if not s.ts.waiting(s.train) or s.train.special:
+        return NOT_CONCERNED
+    return met_if(facts.distance_introduced(s.ts))
 
 
 @rule(
@@ -197,10 +202,10 @@ def _(s: OnTrack, command: Permit) -> bool | None:
     da="Der skal først være givet fingeret signal, og udkørselsfeltet skal være blokeret.",
     en="The dummy signal must first be given, and the exit field blocked.",
 )
-def _(s: OnTrack, command: Permit) -> bool | None:
+def dummy_signal_has_been_given(s: OnTrack, command: Permit) -> Verdict:
     if not s.train.no_route or not s.ts.waiting(s.train) or facts.disorder_reported(s.ts):
-        return None
-    return s.apparatus.outward is Field.BLOCKED
+        return NOT_CONCERNED
+    return met_if(s.apparatus.outward is Field.BLOCKED)
 
 
 @rule(
@@ -213,11 +218,11 @@ def _(s: OnTrack, command: Permit) -> bool | None:
     en="The train's track has no route, so it must be shunted past the signal with the station master's "
     "leave.",
 )
-def _(s: OnTrack, command: Clear) -> bool | None:
+def train_has_a_route(s: OnTrack, command: Clear) -> Verdict:
     train = facts.approaching(s.ts, s.post)
     if train is None or (s.role is Role.EXIT and s.ts.order(0, Act.DUMMY_SIGNAL)):
-        return None
-    return not train.no_route
+        return NOT_CONCERNED
+    return broken_if(train.no_route)
 
 
 @rule(
@@ -230,11 +235,13 @@ def _(s: OnTrack, command: Clear) -> bool | None:
     en="The train ahead must have come into the station with its tail signal, and no relief train be on "
     "its way.",
 )
-def _(s: OnTrack, command: Permit) -> bool | None:
+def way_to_the_station_is_free(s: OnTrack, command: Permit) -> Verdict:
     if s.train.backwards:
-        return None
+        return NOT_CONCERNED
     way_free = facts.known_free_to_the_station(s.ts, s.post)
-    return way_free and facts.approaching(s.ts, s.post) is s.train and not facts.given_to_special(s.ts)
+    return met_if(
+        way_free and facts.approaching(s.ts, s.post) is s.train and not facts.given_to_special(s.ts)
+    )
 
 
 @rule(
@@ -246,9 +253,9 @@ def _(s: OnTrack, command: Permit) -> bool | None:
     en="The arrival station must have given leave. Only if neither station can be reached does the train "
     "go without, with caution.",
 )
-def _(s: OnTrack, command: ShuntPast) -> bool:
+def guard_has_leave_or_is_cut_off(s: OnTrack, command: ShuntPast) -> Verdict:
     cut_off = s.train.guard_called and permitting_station(s.ts, s.train) is None
-    return s.train.leave is Leave.GRANTED or cut_off
+    return met_if(s.train.leave is Leave.GRANTED or cut_off)
 
 
 @rule(
@@ -258,8 +265,10 @@ def _(s: OnTrack, command: ShuntPast) -> bool:
     da="Togføreren skal først have stationens ordre til at lade plomben skære.",
     en="The guard must first have the station's order to have the seal cut.",
 )
-def _(s: OnTrack, command: WriteD12) -> bool:
-    return any((o.post, o.part, o.guard) == (s.post, Part.SIGNAL, s.train.number) for o in s.ts.orders)
+def guard_has_the_order_to_cut_the_seal(s: OnTrack, command: WriteD12) -> Verdict:
+    return met_if(
+        any((o.post, o.part, o.guard) == (s.post, Part.SIGNAL, s.train.number) for o in s.ts.orders)
+    )
 
 
 @rule(
@@ -269,8 +278,8 @@ def _(s: OnTrack, command: WriteD12) -> bool:
     da="Signalet skal vise kør, eller toget skal have tilladelse til at køre forbi.",
     en="The signal must show clear, or the train must have leave to pass it.",
 )
-def _(s: OnTrack, command: Depart) -> bool:
-    return s.apparatus.clear or s.train.leave in (Leave.PASS, Leave.ON_SIGHT)
+def signal_is_clear_or_train_has_leave(s: OnTrack, command: Depart) -> Verdict:
+    return met_if(s.apparatus.clear or s.train.leave in (Leave.PASS, Leave.ON_SIGHT))
 
 
 @rule(
@@ -281,6 +290,6 @@ def _(s: OnTrack, command: Depart) -> bool:
     da="Signalet gælder stadig toget foran, som først skal have forladt blokafsnittet.",
     en="The signal still stands for the train ahead, which must first have left the block section.",
 )
-def _(s: OnTrack, command: Depart) -> bool | None:
+def signal_does_not_stand_for_the_train_ahead(s: OnTrack, command: Depart) -> Verdict:
     """A train shunted past the post in rear can find this one not yet blocked."""
-    return facts.section_known_free(s.ts, s.post) if s.apparatus.clear else None
+    return met_if(facts.section_known_free(s.ts, s.post)) if s.apparatus.clear else NOT_CONCERNED

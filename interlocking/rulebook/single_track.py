@@ -16,6 +16,7 @@ from interlocking.situation import OnTrack
 from interlocking.state import facts
 from interlocking.terms import BY_TELEGRAM, SHUNTING, SINGLE_BLOCK, Part, Trouble
 from interlocking.traffic.train import Leave
+from interlocking.verdict import NOT_CONCERNED, Verdict, met_if
 
 
 def _part(command: object) -> Part | None:
@@ -33,8 +34,8 @@ def _part(command: object) -> Part | None:
     da="Strækningsfeltet blokeres først, når din station har modtaget et almindeligt tog.",
     en="Block the section field only once your station has accepted an ordinary train.",
 )
-def _(s: OnTrack, command: Give) -> bool:
-    return facts.accepted(s.ts) is not None and not facts.given_to_special(s.ts)
+def ordinary_train_is_accepted(s: OnTrack, command: Give) -> Verdict:
+    return met_if(facts.accepted(s.ts) is not None and not facts.given_to_special(s.ts))
 
 
 @rule(
@@ -45,9 +46,9 @@ def _(s: OnTrack, command: Give) -> bool:
     da="Strækningsfelter og mellemblokposternes felter betjenes aldrig kunstigt og forbliver plomberet.",
     en="Section fields and the block posts' fields are never worked by hand, and their seals stay whole.",
 )
-def _(s: OnTrack, command: object) -> bool | None:
+def part_may_be_worked_by_hand(s: OnTrack, command: object) -> Verdict:
     part = _part(command)
-    return None if part is None else part not in (Part.SECTION, Part.APPROACH, Part.SIGNAL)
+    return NOT_CONCERNED if part is None else met_if(part not in (Part.SECTION, Part.APPROACH, Part.SIGNAL))
 
 
 @rule(
@@ -59,10 +60,10 @@ def _(s: OnTrack, command: object) -> bool | None:
     da="Posten udløser kun selv passagespærren, når et tog er kørt forbi uden at udløse den.",
     en="The post releases its own passage lock only when a train has passed without releasing it.",
 )
-def _(s: OnTrack, command: object) -> bool | None:
+def train_passed_without_releasing_the_lock(s: OnTrack, command: object) -> Verdict:
     if _part(command) is not Part.LOCK:
-        return None
-    return s.watch.passed is not None and not s.apparatus.lock_released
+        return NOT_CONCERNED
+    return met_if(s.watch.passed is not None and not s.apparatus.lock_released)
 
 
 @rule(
@@ -74,14 +75,16 @@ def _(s: OnTrack, command: object) -> bool | None:
     da="Det forrige tog skal være ude af banestykket og, hvor der tilbagemeldes, være tilbagemeldt.",
     en="The last train must be out of the section and, where trains are reported, be reported back.",
 )
-def _(s: OnTrack, command: object) -> bool | None:
+def last_train_is_out_and_reported(s: OnTrack, command: object) -> Verdict:
     if _part(command) is not Part.EXIT:
-        return None
+        return NOT_CONCERNED
     # On a shunting block, the field was blocked for a train that has yet to leave.
     leaving = s.system in SHUNTING and any(train.leave is Leave.PASS for train in s.ts.trains)
     # Or the other end's blocking would unblock it a second time.
     to_be_blocked = s.system in SHUNTING and not s.ts.apparatus[-1].fields_normal
-    return not (leaving or to_be_blocked) and not any(ts.awaited or facts.trains_out(ts) for ts in s.section)
+    return met_if(
+        not (leaving or to_be_blocked) and not any(ts.awaited or facts.trains_out(ts) for ts in s.section)
+    )
 
 
 @rule(
@@ -94,11 +97,11 @@ def _(s: OnTrack, command: object) -> bool | None:
     en="Written leave is given only when the signal cannot be cleared and is not being held, and the train "
     "ahead is in.",
 )
-def _(s: OnTrack, command: WriteS101) -> bool:
+def block_signal_may_be_passed_on_written_leave(s: OnTrack, command: WriteS101) -> Verdict:
     apparatus = s.apparatus
     locked = apparatus.jammed or not apparatus.fields_unblocked or Trouble.SIGNAL_DEAD in s.watch.troubles
     free = facts.known_free_to_the_station(s.ts, s.post)
-    return locked and free and not s.watch.held and not facts.given_to_special(s.ts)
+    return met_if(locked and free and not s.watch.held and not facts.given_to_special(s.ts))
 
 
 @rule(
@@ -110,8 +113,8 @@ def _(s: OnTrack, command: WriteS101) -> bool:
     da="Udkørselsfeltet blokeres af den, der står klar til at køre ud.",
     en="The exit field is blocked for a movement that stands ready to go out.",
 )
-def _(s: OnTrack, command: Block) -> bool:
-    return facts.approaching(s.ts, 0) is not None
+def movement_stands_ready(s: OnTrack, command: Block) -> Verdict:
+    return met_if(facts.approaching(s.ts, 0) is not None)
 
 
 @rule(
@@ -123,5 +126,5 @@ def _(s: OnTrack, command: Block) -> bool:
     da="Indkørselsfeltet blokeres først, når strækningen er tilbagelagt.",
     en="The entry field is blocked only once the movement has come through.",
 )
-def _(s: OnTrack, command: Block) -> bool:
-    return s.watch.passed is not None
+def movement_has_come_through(s: OnTrack, command: Block) -> Verdict:
+    return met_if(s.watch.passed is not None)

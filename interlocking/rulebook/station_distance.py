@@ -19,6 +19,7 @@ from interlocking.seats import LINEMAN
 from interlocking.situation import OnTrack
 from interlocking.state import Blocking, StationDistance, TrackState, facts
 from interlocking.terms import DISORDER, DOUBLE_BLOCK, LINE_BLOCK, Reason, System, Topic, Trouble
+from interlocking.verdict import NOT_CONCERNED, Verdict, broken_if, met_if
 
 
 @rule(
@@ -29,8 +30,8 @@ from interlocking.terms import DISORDER, DOUBLE_BLOCK, LINE_BLOCK, Reason, Syste
     da="Det er sporets afgangsstation, der indfører og ophæver stationsafstand.",
     en="It is the track's departure station that introduces and lifts station distance.",
 )
-def _(s: OnTrack, command: object) -> bool:
-    return s.here == 0
+def departure_station_decides(s: OnTrack, command: object) -> Verdict:
+    return met_if(s.here == 0)
 
 
 @rule(
@@ -40,10 +41,10 @@ def _(s: OnTrack, command: object) -> bool:
     da="Der må ikke allerede være indført stationsafstand.",
     en="Station distance must not already be in force.",
 )
-def _(s: OnTrack, command: object) -> bool | None:
+def station_distance_is_not_in_force(s: OnTrack, command: object) -> Verdict:
     if s.actor.seat == LINEMAN:  # under station distance, the lineman asks for a gap between trains
-        return None
-    return s.ts.distance is None
+        return NOT_CONCERNED
+    return met_if(s.ts.distance is None)
 
 
 @rule(
@@ -53,8 +54,8 @@ def _(s: OnTrack, command: object) -> bool | None:
     da="Det er ankomststationen eller fejlretningen, der beder afgangsstationen om stationsafstand.",
     en="It is the arrival station or the lineman who asks the departure station for station distance.",
 )
-def _(s: OnTrack, command: AskStationDistance) -> bool:
-    return s.here != 0 if s.system is System.DOUBLE_BLOCK else s.actor.seat == LINEMAN
+def request_goes_to_the_departure_station(s: OnTrack, command: AskStationDistance) -> Verdict:
+    return met_if(s.here != 0 if s.system is System.DOUBLE_BLOCK else s.actor.seat == LINEMAN)
 
 
 @rule(
@@ -64,8 +65,8 @@ def _(s: OnTrack, command: AskStationDistance) -> bool:
     da="Udkørselssignalet skal stå på stop.",
     en="The exit signal must be at stop.",
 )
-def _(s: OnTrack, command: object) -> bool:
-    return not any(ts.apparatus[0].clear for ts in s.section)
+def exit_signals_are_at_stop(s: OnTrack, command: object) -> Verdict:
+    return broken_if(any(ts.apparatus[0].clear for ts in s.section))
 
 
 @rule(
@@ -77,8 +78,8 @@ def _(s: OnTrack, command: object) -> bool:
     en="There must be at most one train on the track. If there are more, the arrival station first leads "
     "them in.",
 )
-def _(s: OnTrack, command: object) -> bool:
-    return len(facts.trains_out(s.ts)) <= 1
+def at_most_one_train_is_out(s: OnTrack, command: object) -> Verdict:
+    return met_if(len(facts.trains_out(s.ts)) <= 1)
 
 
 @rule(
@@ -88,8 +89,8 @@ def _(s: OnTrack, command: object) -> bool:
     da="Ankomststationen leder toggangen og skal først melde, at der kun er ét tog.",
     en="The arrival station is leading the trains, and must first report that only one is left.",
 )
-def _(s: OnTrack, command: IntroduceStationDistance) -> bool | None:
-    return not s.ts.leading
+def arrival_station_is_not_leading(s: OnTrack, command: IntroduceStationDistance) -> Verdict:
+    return broken_if(s.ts.leading)
 
 
 def reason_applies(ts: TrackState, reason: Reason) -> bool:
@@ -115,8 +116,10 @@ def reason_applies(ts: TrackState, reason: Reason) -> bool:
     da="Den angivne grund skal være den, der foreligger.",
     en="The reason given must be what has really happened.",
 )
-def _(s: OnTrack, command: IntroduceStationDistance) -> bool | None:
-    return None if command.reason is Reason.BLOCK_DISORDER else reason_applies(s.ts, command.reason)
+def reason_given_is_true(s: OnTrack, command: IntroduceStationDistance) -> Verdict:
+    if command.reason is Reason.BLOCK_DISORDER:
+        return NOT_CONCERNED
+    return met_if(reason_applies(s.ts, command.reason))
 
 
 @rule(
@@ -126,8 +129,8 @@ def _(s: OnTrack, command: IntroduceStationDistance) -> bool | None:
     da="Ankomststationen anmodes én gang, og kun når der er mere end ét tog på sporet.",
     en="The arrival station is asked once, and only when there is more than one train on the track.",
 )
-def _(s: OnTrack, command: AskToLead) -> bool:
-    return len(facts.trains_out(s.ts)) > 1 and not s.ts.leading
+def several_trains_are_out_and_not_yet_led(s: OnTrack, command: AskToLead) -> Verdict:
+    return met_if(len(facts.trains_out(s.ts)) > 1 and not s.ts.leading)
 
 
 @rule(
@@ -137,8 +140,8 @@ def _(s: OnTrack, command: AskToLead) -> bool:
     da="Meldingen gives af ankomststationen, når den er anmodet om at lede toggangen.",
     en="The report is made by the arrival station, once it has been asked to lead the trains.",
 )
-def _(s: OnTrack, command: ReportOneTrain) -> bool:
-    return s.ts.leading and s.here == s.track.last
+def leading_station_reports(s: OnTrack, command: ReportOneTrain) -> Verdict:
+    return met_if(s.ts.leading and s.here == s.track.last)
 
 
 @rule(
@@ -149,10 +152,10 @@ def _(s: OnTrack, command: ReportOneTrain) -> bool:
     da="Ankomststationen og alle blokposter, der kan nås, skal først have kvitteret for stationsafstanden.",
     en="The arrival station, and every block post in reach, must first acknowledge station distance.",
 )
-def _(s: OnTrack, command: Clear | Permit) -> bool | None:
+def every_post_has_acknowledged(s: OnTrack, command: Clear | Permit) -> Verdict:
     if s.ts.distance is None or (s.named_train and not s.ts.waiting(s.named_train)):
-        return None
-    return all(facts.posts_told(ts, Topic.STATION_DISTANCE) for ts in s.section)
+        return NOT_CONCERNED
+    return met_if(all(facts.posts_told(ts, Topic.STATION_DISTANCE) for ts in s.section))
 
 
 @rule(
@@ -164,14 +167,14 @@ def _(s: OnTrack, command: Clear | Permit) -> bool | None:
     da="Under stationsafstand blokerer en mellemblokpost kun efter ordre fra afgangsstationen.",
     en="Under station distance a block post blocks only on the departure station's order.",
 )
-def _(s: OnTrack, command: object) -> bool | None:
+def block_post_is_ordered_to_block(s: OnTrack, command: object) -> Verdict:
     distance = s.ts.distance
     if distance is None or distance.reason is not Reason.BLOCK_DISORDER or distance.in_order:
-        return None
+        return NOT_CONCERNED
     on_its_way = (m for m in s.ts.messages if m.topic is Topic.STATION_DISTANCE and m.carrier is not None)
     if any(message.to == s.actor.seat for message in on_its_way):
-        return None
-    return s.watch.blocking in (Blocking.ORDERED, Blocking.ONCE)
+        return NOT_CONCERNED
+    return met_if(s.watch.blocking in (Blocking.ORDERED, Blocking.ONCE))
 
 
 @rule(
@@ -181,8 +184,8 @@ def _(s: OnTrack, command: object) -> bool | None:
     da="Stationsafstand skal være indført, før arbejdet begynder.",
     en="Station distance must be introduced before the work begins.",
 )
-def _(s: OnTrack, command: Repair) -> bool:
-    return facts.distance_introduced(s.ts)
+def station_distance_covers_the_repair(s: OnTrack, command: Repair) -> Verdict:
+    return met_if(facts.distance_introduced(s.ts))
 
 
 # A repair leaves every field normal, which is true only of an empty track.
@@ -193,8 +196,8 @@ def _(s: OnTrack, command: Repair) -> bool:
     da="Sporet skal være frit for tog, og intet tog må have signal ud på det.",
     en="The track must be free of trains, and none signalled onto it.",
 )
-def _(s: OnTrack, command: Repair) -> bool:
-    return not any(any(map(ts.on_line, ts.trains)) or ts.apparatus[0].clear for ts in s.section)
+def track_is_empty_for_the_repair(s: OnTrack, command: Repair) -> Verdict:
+    return broken_if(any(any(map(ts.on_line, ts.trains)) or ts.apparatus[0].clear for ts in s.section))
 
 
 @rule(
@@ -204,8 +207,8 @@ def _(s: OnTrack, command: Repair) -> bool:
     da="Arbejdet skal være afsluttet og alle plomber sat.",
     en="The work must be finished and every seal renewed.",
 )
-def _(s: OnTrack, command: ReportInOrder) -> bool:
-    return s.ts.distance is not None and s.ts.distance.repaired
+def repair_is_finished(s: OnTrack, command: ReportInOrder) -> Verdict:
+    return met_if(s.ts.distance is not None and s.ts.distance.repaired)
 
 
 @rule(
@@ -215,8 +218,8 @@ def _(s: OnTrack, command: ReportInOrder) -> bool:
     da="Der skal være indført stationsafstand.",
     en="Station distance must be in force.",
 )
-def _(s: OnTrack, command: LiftStationDistance) -> bool:
-    return s.ts.distance is not None
+def station_distance_is_in_force(s: OnTrack, command: LiftStationDistance) -> Verdict:
+    return met_if(s.ts.distance is not None)
 
 
 def _none_seen(ts: TrackState, troubles: frozenset[Trouble]) -> bool:
@@ -243,11 +246,11 @@ def _one_train_suffices(ts: TrackState, distance: StationDistance) -> bool:
     da="Fejlretningen skal have meldt linieblokanlægget i orden.",
     en="The lineman must have reported the block in order.",
 )
-def _(s: OnTrack, command: LiftStationDistance) -> bool | None:
+def lineman_has_reported_the_block_in_order(s: OnTrack, command: LiftStationDistance) -> Verdict:
     distance = s.ts.distance
     if distance is None or _one_train_suffices(s.ts, distance) or _pliers_suffice(s.ts, distance):
-        return None
-    return distance.in_order
+        return NOT_CONCERNED
+    return met_if(distance.in_order)
 
 
 @rule(
@@ -258,11 +261,11 @@ def _(s: OnTrack, command: LiftStationDistance) -> bool | None:
     da="Derefter skal et tog være sendt med blokken i brug ved alle poster.",
     en="A train must then have been sent with the block in use at every post.",
 )
-def _(s: OnTrack, command: LiftStationDistance) -> bool | None:
+def train_has_proved_the_block(s: OnTrack, command: LiftStationDistance) -> Verdict:
     distance = s.ts.distance
     if distance is None or (_pliers_suffice(s.ts, distance) and not distance.in_order):
-        return None
-    return distance.train_sent and (_one_train_suffices(s.ts, distance) or not distance.yet_to_block)
+        return NOT_CONCERNED
+    return met_if(distance.train_sent and (_one_train_suffices(s.ts, distance) or not distance.yet_to_block))
 
 
 @rule(
@@ -272,8 +275,8 @@ def _(s: OnTrack, command: LiftStationDistance) -> bool | None:
     da="Alle afsendte tog skal være tilbagemeldt.",
     en="Every train sent must have been reported back.",
 )
-def _(s: OnTrack, command: LiftStationDistance) -> bool:
-    return not any(ts.awaited for ts in s.section)
+def every_train_is_reported_back(s: OnTrack, command: LiftStationDistance) -> Verdict:
+    return broken_if(any(ts.awaited for ts in s.section))
 
 
 @rule(
@@ -283,5 +286,5 @@ def _(s: OnTrack, command: LiftStationDistance) -> bool:
     da="Alle felter, spærrer og håndtag skal stå i normalstilling.",
     en="Every field, lock and lever must be normal.",
 )
-def _(s: OnTrack, command: LiftStationDistance) -> bool:
-    return all(map(facts.block_in_step, s.section))
+def block_stands_normal(s: OnTrack, command: LiftStationDistance) -> Verdict:
+    return met_if(all(map(facts.block_in_step, s.section)))

@@ -19,8 +19,8 @@ from interlocking.registry import fact, lock, rule
 from interlocking.situation import AtStation, OnTrack
 from interlocking.state import station_facts as facts
 from interlocking.terms import STATION_ACTS, Act, StationFaultKind, StationSeal
-from interlocking.text import Text
 from interlocking.traffic.train import Leave
+from interlocking.verdict import MET, NOT_CONCERNED, Verdict, broken_if, met_if
 
 
 def unreported_damage(s: AtStation) -> frozenset[str]:
@@ -46,9 +46,9 @@ def routes_affected(s: AtStation) -> frozenset[str]:
     da="Den plombe findes ikke i denne post.",
     en="This box has no such seal.",
 )
-def _(s: AtStation, command: CutSeal | WorkByHand) -> bool:
-    return s.actor.seat == s.route.seat and (
-        command.seal is StationSeal.ROUTE_LOCK or s.station.block.commanded
+def box_has_the_seal(s: AtStation, command: CutSeal | WorkByHand) -> Verdict:
+    return met_if(
+        s.actor.seat == s.route.seat and (command.seal is StationSeal.ROUTE_LOCK or s.station.block.commanded)
     )
 
 
@@ -58,8 +58,8 @@ def _(s: AtStation, command: CutSeal | WorkByHand) -> bool:
     da="Plomben er allerede brudt.",
     en="The seal is already broken.",
 )
-def _(s: AtStation, command: CutSeal) -> bool:
-    return facts.seal_name(s.station, s.route, command.seal) not in s.ss.unsealed
+def seal_is_whole(s: AtStation, command: CutSeal) -> Verdict:
+    return met_if(facts.seal_name(s.station, s.route, command.seal) not in s.ss.unsealed)
 
 
 @lock(
@@ -69,15 +69,15 @@ def _(s: AtStation, command: CutSeal) -> bool:
     da="Plomben skal først brydes.",
     en="The seal must be broken first.",
 )
-def _(s: AtStation, command: WorkByHand) -> bool:
-    return facts.seal_name(s.station, s.route, command.seal) in s.ss.unsealed
+def seal_is_broken(s: AtStation, command: WorkByHand) -> Verdict:
+    return met_if(facts.seal_name(s.station, s.route, command.seal) in s.ss.unsealed)
 
 
 @fact("nothing-to-release", on=WorkByHand, da="Der er intet at udløse.", en="There is nothing to release.")
-def _(s: AtStation, command: WorkByHand) -> bool:
+def release_has_something_to_free(s: AtStation, command: WorkByHand) -> Verdict:
     if command.seal is StationSeal.ROUTE_LOCK:
-        return s.rs.held and not facts.signal_lever_reversed(s, s.route)
-    return facts.route_in_hand(s, s.route.track) is s.route and not s.rs.signal_free
+        return met_if(s.rs.held and not facts.signal_lever_reversed(s, s.route))
+    return met_if(facts.route_in_hand(s, s.route.track) is s.route and not s.rs.signal_free)
 
 
 @fact(
@@ -86,8 +86,8 @@ def _(s: AtStation, command: WorkByHand) -> bool:
     da="Der er intet nyt at melde.",
     en="There is nothing new to report.",
 )
-def _(s: AtStation, command: ReportDamage) -> bool:
-    return bool(unreported_damage(s))
+def damage_is_yet_to_be_reported(s: AtStation, command: ReportDamage) -> Verdict:
+    return met_if(unreported_damage(s))
 
 
 @fact(
@@ -96,13 +96,13 @@ def _(s: AtStation, command: ReportDamage) -> bool:
     da="Ingen flere togveje er berørt af meldte fejl.",
     en="No further route is affected by reported damage.",
 )
-def _(s: AtStation, command: Suspend) -> bool:
-    return not routes_affected(s) <= s.ss.suspended
+def affected_route_is_yet_to_be_suspended(s: AtStation, command: Suspend) -> Verdict:
+    return broken_if(routes_affected(s) <= s.ss.suspended)
 
 
 @fact("nothing-suspended", on=Reinstate, da="Ingen togvej er aflyst.", en="No route is suspended.")
-def _(s: AtStation, command: Reinstate) -> bool:
-    return bool(s.ss.suspended)
+def some_route_is_suspended(s: AtStation, command: Reinstate) -> Verdict:
+    return met_if(s.ss.suspended)
 
 
 @fact(
@@ -111,8 +111,10 @@ def _(s: AtStation, command: Reinstate) -> bool:
     da="Kun noget, der er i uorden og ikke befares, stilles på stedet og sikres med låsebolt.",
     en="Only something out of order, with no train on it, is set by hand and clamped.",
 )
-def _(s: AtStation, command: Clamp) -> bool:
-    return s.es.damage not in (None, StationFaultKind.UNDER_WORK) and not facts.train_on(s, command.element)
+def damaged_element_is_clear_of_trains(s: AtStation, command: Clamp) -> Verdict:
+    return met_if(
+        s.es.damage not in (None, StationFaultKind.UNDER_WORK) and not facts.train_on(s, command.element)
+    )
 
 
 @lock(
@@ -122,8 +124,8 @@ def _(s: AtStation, command: Clamp) -> bool:
     da="En indstillet togvej holder stillingen. Den skal først tages tilbage.",
     en="A route that is set holds the position. It must first be put back.",
 )
-def _(s: AtStation, command: Clamp) -> bool | Text:
-    return command.reversed == s.es.reversed or naming(facts.routes_holding(s, command.element))
+def no_route_holds_the_position(s: AtStation, command: Clamp) -> Verdict:
+    return MET if command.reversed == s.es.reversed else naming(facts.routes_holding(s, command.element))
 
 
 @rule(
@@ -133,9 +135,9 @@ def _(s: AtStation, command: Clamp) -> bool | Text:
     da="Plomben brydes, og indgrebet foretages, kun efter stationsbestyrerens ordre i hvert enkelt tilfælde.",
     en="The seal is broken, and the release used, only on the station master's order, each time.",
 )
-def _(s: AtStation, command: CutSeal | WorkByHand) -> bool:
+def release_is_ordered(s: AtStation, command: CutSeal | WorkByHand) -> Verdict:
     line = s.at_signal(s.route.track)
-    return (
+    return met_if(
         facts.route_in_hand(s, s.route.track) is s.route
         and line.ts.order(line.post, STATION_ACTS[command.seal]) is not None
     )
@@ -149,16 +151,16 @@ def _(s: AtStation, command: CutSeal | WorkByHand) -> bool:
     "sporskifterne.",
     en="The route must be locked, the signal at stop, and no train on its way over the points.",
 )
-def _(s: OnTrack | AtStation, command: Order | WorkByHand) -> bool | None:
+def locked_route_has_no_train_coming(s: OnTrack | AtStation, command: Order | WorkByHand) -> Verdict:
     if isinstance(s, AtStation):
         releasing = isinstance(command, WorkByHand) and command.seal is StationSeal.ROUTE_LOCK
-        return _no_train_coming(s, s.route) if releasing else None
+        return met_if(_no_train_coming(s, s.route)) if releasing else NOT_CONCERNED
     station = facts.station_at(s)
     if station is None or not isinstance(command, Order) or command.act is not Act.RELEASE_ROUTE:
-        return None
+        return NOT_CONCERNED
     route = facts.route_set_on(station, s.track.id)
     held = route is not None and station.ss.routes[route.index].held and not s.apparatus.lever_reversed
-    return route is not None and held and _no_train_coming(station, route)
+    return met_if(route is not None and held and _no_train_coming(station, route))
 
 
 def _no_train_coming(s: AtStation, route: Route) -> bool:
@@ -174,18 +176,16 @@ def _no_train_coming(s: AtStation, route: Route) -> bool:
     da="Kommandoposten skal have frigivet signalet, uden at det er blevet frit.",
     en="The command post must have released the signal without its coming free.",
 )
-def _(s: OnTrack | AtStation, command: Order | WorkByHand) -> bool | None:
+def released_signal_has_not_come_free(s: OnTrack | AtStation, command: Order | WorkByHand) -> Verdict:
     if isinstance(s, AtStation):
-        return (
-            s.rs.released
-            if isinstance(command, WorkByHand) and command.seal is StationSeal.SIGNAL_FIELD
-            else None
-        )
+        if not isinstance(command, WorkByHand) or command.seal is not StationSeal.SIGNAL_FIELD:
+            return NOT_CONCERNED
+        return met_if(s.rs.released)
     station = facts.station_at(s)
     if station is None or not isinstance(command, Order) or command.act is not Act.FREE_SIGNAL:
-        return None
+        return NOT_CONCERNED
     route = facts.route_in_hand(station, s.track.id)
-    return (
+    return met_if(
         route is not None
         and station.ss.routes[route.index].released
         and not station.ss.routes[route.index].signal_free
@@ -201,10 +201,13 @@ def _(s: OnTrack | AtStation, command: Order | WorkByHand) -> bool | None:
     en="Signalling must be suspended for the routes that it is part of, and no train have a signal or "
     "leave over it.",
 )
-def _(s: AtStation, command: Clamp) -> bool:
-    return not facts.promised_over(s, command.element) and all(
-        r.id in s.ss.suspended and not facts.signal_lever_reversed(s, r)
-        for r in s.station.routes_over(command.element)
+def routes_over_it_are_suspended_and_idle(s: AtStation, command: Clamp) -> Verdict:
+    return met_if(
+        not facts.promised_over(s, command.element)
+        and all(
+            r.id in s.ss.suspended and not facts.signal_lever_reversed(s, r)
+            for r in s.station.routes_over(command.element)
+        )
     )
 
 
@@ -215,9 +218,11 @@ def _(s: AtStation, command: Clamp) -> bool:
     da="Stationsbestyreren skal have tilkaldt dig og aflyst de berørte togveje.",
     en="The station master must have called you, and suspended the routes affected.",
 )
-def _(s: AtStation, command: RepairStation) -> bool:
+def repair_is_agreed_with_the_master(s: AtStation, command: RepairStation) -> Verdict:
     affected = (route for route in s.station.routes.values() if facts.damaged(s, route))
-    return s.ss.lineman_called_ms is not None and all(route.id in s.ss.suspended for route in affected)
+    return met_if(
+        s.ss.lineman_called_ms is not None and all(route.id in s.ss.suspended for route in affected)
+    )
 
 
 @rule(
@@ -227,8 +232,8 @@ def _(s: AtStation, command: RepairStation) -> bool:
     da="Signalgivningen tillyses først, når fejlretningspersonalet har givet tilladelse.",
     en="Signalling is restored only on the lineman's word.",
 )
-def _(s: AtStation, command: Reinstate) -> bool:
-    return s.ss.repaired
+def lineman_has_given_the_word(s: AtStation, command: Reinstate) -> Verdict:
+    return met_if(s.ss.repaired)
 
 
 @fact(
@@ -237,9 +242,10 @@ def _(s: AtStation, command: Reinstate) -> bool:
     da="Det er ikke den fejl, der foreligger.",
     en="That is not what is wrong with it.",
 )
-def _(s: AtStation, command: ReplaceFuse | UseTrailingKey) -> bool:
-    return s.es.damage is (
-        StationFaultKind.FUSE_BLOWN if isinstance(command, ReplaceFuse) else StationFaultKind.TRAILED
+def remedy_suits_the_damage(s: AtStation, command: ReplaceFuse | UseTrailingKey) -> Verdict:
+    return met_if(
+        s.es.damage
+        is (StationFaultKind.FUSE_BLOWN if isinstance(command, ReplaceFuse) else StationFaultKind.TRAILED)
     )
 
 
@@ -252,10 +258,10 @@ def _(s: AtStation, command: ReplaceFuse | UseTrailingKey) -> bool:
     en="The trailing key is used only with the station master's express leave, once the routes affected "
     "are suspended.",
 )
-def _(s: AtStation, command: UseTrailingKey) -> bool:
+def trailing_key_is_ordered(s: AtStation, command: UseTrailingKey) -> Verdict:
     line = facts.signal_beside(s, s.element)
     suspended = all(r.id in s.ss.suspended for r in s.station.routes_over(command.element))
-    return suspended and line.ts.order(line.post, Act.TRAILING_KEY) is not None
+    return met_if(suspended and line.ts.order(line.post, Act.TRAILING_KEY) is not None)
 
 
 @fact(
@@ -264,8 +270,8 @@ def _(s: AtStation, command: UseTrailingKey) -> bool:
     da="Der er intet ubrugt reservebatteri her.",
     en="There is no unused reserve battery here.",
 )
-def _(s: AtStation, command: SwitchBattery) -> bool:
-    return s.station.block.order_frees_levers and own_battery(s) not in s.ss.on_reserve
+def reserve_battery_is_unused(s: AtStation, command: SwitchBattery) -> Verdict:
+    return met_if(s.station.block.order_frees_levers and own_battery(s) not in s.ss.on_reserve)
 
 
 @rule(
@@ -277,9 +283,9 @@ def _(s: AtStation, command: SwitchBattery) -> bool:
     en="The command post changes its battery when the windows stay red for an ordered route, and a signal "
     "box when its route will not come back.",
 )
-def _(s: AtStation, command: SwitchBattery) -> bool:
+def battery_has_shown_itself_flat(s: AtStation, command: SwitchBattery) -> Verdict:
     if s.actor.seat != s.station.master:
         mine = (rs for route, rs in facts.active_routes(s) if route.seat == s.actor.seat)
-        return any(facts.stuck_for_want_of_current(s, rs) for rs in mine)
+        return met_if(any(facts.stuck_for_want_of_current(s, rs) for rs in mine))
     waiting = (rs for route, rs in facts.active_routes(s) if rs.ordered and rs.consents != set(route.seats))
-    return any(not facts.levers_freed(s, rs) for rs in waiting)
+    return met_if(any(not facts.levers_freed(s, rs) for rs in waiting))

@@ -14,7 +14,7 @@ from interlocking.commands import (
 from interlocking.registry import ENTRY, EXIT, rule
 from interlocking.situation import AtStation, OnTrack
 from interlocking.state import station_facts as facts
-from interlocking.text import Text
+from interlocking.verdict import BROKEN, NOT_CONCERNED, Verdict, broken_if, met_if
 
 
 @rule(
@@ -24,8 +24,8 @@ from interlocking.text import Text
     da="Sporskifter omstilles og bomme åbnes ikke, mens et tog kører over dem eller har tilladelse til det.",
     en="Points are not thrown, nor barriers opened, while a train is running over them or has leave to.",
 )
-def _(s: AtStation, command: Throw) -> bool:
-    return not facts.train_at_or_before(s, s.element)
+def no_train_is_on_or_bound_for_the_points(s: AtStation, command: Throw) -> Verdict:
+    return broken_if(facts.train_at_or_before(s, s.element))
 
 
 @rule(
@@ -35,8 +35,10 @@ def _(s: AtStation, command: Throw) -> bool:
     da="Sporet skal være frit, og intet andet tog må være ventet på det.",
     en="The track must be free, with no other train expected on it.",
 )
-def _(s: AtStation, command: object) -> bool | None:
-    return not facts.platform_spoken_for(s, s.route.platform, but_for=s.route) if s.route.entry else None
+def platform_track_is_not_spoken_for(s: AtStation, command: object) -> Verdict:
+    if not s.route.entry:
+        return NOT_CONCERNED
+    return broken_if(facts.platform_spoken_for(s, s.route.platform, but_for=s.route))
 
 
 @rule(
@@ -47,10 +49,10 @@ def _(s: AtStation, command: object) -> bool | None:
     da="Togvejens spor er besat.",
     en="The route's track is occupied.",
 )
-def _(s: OnTrack, command: Clear) -> bool | None:
+def platform_track_is_free(s: OnTrack, command: Clear) -> Verdict:
     station = facts.station_at(s)
     route = facts.route_set_on(station, s.track.id) if station else None
-    return route.platform not in station.ss.platforms if station and route else None
+    return met_if(route.platform not in station.ss.platforms) if station and route else NOT_CONCERNED
 
 
 @rule(
@@ -60,9 +62,9 @@ def _(s: OnTrack, command: Clear) -> bool | None:
     da="Der rangeres ikke ind på et spor, hvor et tog ventes, eller hvorfra en togvej er i brug.",
     en="Nothing is shunted onto a track where a train is expected, or from which a route is in use.",
 )
-def _(s: AtStation, command: BringIn) -> bool:
+def no_route_uses_the_platform_track(s: AtStation, command: BringIn) -> Verdict:
     signalled = any(r.platform == command.platform and rs.used for r, rs in facts.active_routes(s))
-    return not signalled and not facts.platform_spoken_for(s, command.platform)
+    return met_if(not signalled and not facts.platform_spoken_for(s, command.platform))
 
 
 @rule(
@@ -72,8 +74,8 @@ def _(s: AtStation, command: BringIn) -> bool:
     da="Togvejen indstilles først efter ordre fra stationsbestyreren.",
     en="The route is set only on the station master's order.",
 )
-def _(s: AtStation, command: SetRoute) -> bool | None:
-    return s.rs.ordered and not s.rs.recalled if s.station.block.commanded else None
+def route_is_ordered(s: AtStation, command: SetRoute) -> Verdict:
+    return met_if(s.rs.ordered and not s.rs.recalled) if s.station.block.commanded else NOT_CONCERNED
 
 
 @rule(
@@ -83,7 +85,7 @@ def _(s: AtStation, command: SetRoute) -> bool | None:
     da="En fjendtlig togvej skal først være taget tilbage.",
     en="A conflicting route must first be put back.",
 )
-def _(s: AtStation, command: OrderRoute) -> bool | Text:
+def no_conflicting_route_is_in_use(s: AtStation, command: OrderRoute) -> Verdict:
     return naming(r.id for r, _ in facts.active_routes(s) if s.station.incompatible(s.route, r))
 
 
@@ -94,8 +96,8 @@ def _(s: AtStation, command: OrderRoute) -> bool | Text:
     da="Tryk først på prøveknappen, og hør, at vækkeren ringer.",
     en="First press the test button, and hear the bell ring.",
 )
-def _(s: AtStation, command: OrderRoute) -> bool | None:
-    return s.ss.tested if s.station.block.post_unblocks_itself else None
+def test_bell_has_rung(s: AtStation, command: OrderRoute) -> Verdict:
+    return met_if(s.ss.tested) if s.station.block.post_unblocks_itself else NOT_CONCERNED
 
 
 @rule(
@@ -105,8 +107,10 @@ def _(s: AtStation, command: OrderRoute) -> bool | None:
     da="Signalposten skal først have meldt togvejen indstillet.",
     en="The signal box must first have reported the route set.",
 )
-def _(s: AtStation, command: ReleaseSignal) -> bool | None:
-    return s.rs.consents == set(s.route.seats) if s.station.block.post_unblocks_itself else None
+def boxes_have_reported_the_route_set(s: AtStation, command: ReleaseSignal) -> Verdict:
+    if not s.station.block.post_unblocks_itself:
+        return NOT_CONCERNED
+    return met_if(s.rs.consents == set(s.route.seats))
 
 
 @rule(
@@ -116,8 +120,8 @@ def _(s: AtStation, command: ReleaseSignal) -> bool | None:
     da="Togvejen er kaldt tilbage, og dens felter skal i normalstilling.",
     en="The route has been recalled, and its fields must go back to normal.",
 )
-def _(s: AtStation, command: object) -> bool:
-    return not s.rs.recalled
+def route_is_not_recalled(s: AtStation, command: object) -> Verdict:
+    return broken_if(s.rs.recalled)
 
 
 @rule(
@@ -128,10 +132,10 @@ def _(s: AtStation, command: object) -> bool:
     da="Togvejen er kaldt tilbage med faresignal.",
     en="The route has been recalled with the danger bell.",
 )
-def _(s: OnTrack, command: Clear) -> bool | None:
+def signalled_route_is_not_recalled(s: OnTrack, command: Clear) -> Verdict:
     station = facts.station_at(s)
     route = facts.route_set_on(station, s.track.id) if station else None
-    return not station.ss.routes[route.index].recalled if station and route else None
+    return broken_if(station.ss.routes[route.index].recalled) if station and route else NOT_CONCERNED
 
 
 @rule(
@@ -142,14 +146,12 @@ def _(s: OnTrack, command: Clear) -> bool | None:
     da="Togvejen er i uorden, eller signalgivningen er aflyst, så togene skal ind- og udrangeres.",
     en="The route is out of order or suspended, so trains must be shunted.",
 )
-def _(s: OnTrack, command: Clear) -> bool | None:
+def signalled_route_is_in_order(s: OnTrack, command: Clear) -> Verdict:
     station = facts.station_at(s)
     route = facts.route_set_on(station, s.track.id) if station else None
-    return (
-        not facts.damaged(station, route) and route.id not in station.ss.suspended
-        if station and route
-        else None
-    )
+    if not (station and route):
+        return NOT_CONCERNED
+    return met_if(not facts.damaged(station, route) and route.id not in station.ss.suspended)
 
 
 @rule(
@@ -159,8 +161,8 @@ def _(s: OnTrack, command: Clear) -> bool | None:
     da="Signalgivningen for togvejen er aflyst.",
     en="Signalling is suspended for the route.",
 )
-def _(s: AtStation, command: SetRoute | OrderRoute) -> bool:
-    return command.route not in s.ss.suspended
+def route_is_not_suspended(s: AtStation, command: SetRoute | OrderRoute) -> Verdict:
+    return met_if(command.route not in s.ss.suspended)
 
 
 @rule(
@@ -173,13 +175,13 @@ def _(s: AtStation, command: SetRoute | OrderRoute) -> bool:
     en="The points must lead the train to or from a platform track free of other trains, "
     "with damaged ones clamped and the barriers closed.",
 )
-def _(s: OnTrack, command: Permit) -> bool | None:
+def way_is_secured_for_shunting(s: OnTrack, command: Permit) -> Verdict:
     station = facts.station_at(s)
     if station is None or not facts.uses_the_plan(s, s.train):
-        return None
+        return NOT_CONCERNED
     way = facts.way_of(station, s.track.id, s.train)
     if way is None:
-        return False
+        return BROKEN
     states = [(step, station.ss.elements[station.station.elements[step.points].index]) for step in way.steps]
     secure = all(es.reversed == step.minus and (es.in_position or es.clamped) for step, es in states)
     route = next(
@@ -191,12 +193,12 @@ def _(s: OnTrack, command: Permit) -> bool | None:
         None,
     )
     if route is None or not secure:
-        return False
+        return BROKEN
     barriers = (e for e in station.station.elements.values() if e.kind == "barrier" and e.id in route.locks)
     if not all(station.ss.elements[barrier.index].reversed for barrier in barriers):
-        return False
+        return BROKEN
     if route.entry and facts.platform_spoken_for(station, route.platform, but_for=route):
-        return False
+        return BROKEN
     hostile = (
         r
         for r, _ in facts.active_routes(station)
@@ -207,4 +209,4 @@ def _(s: OnTrack, command: Permit) -> bool | None:
         for w in facts.promised_ways(station)
         if {step.points for step in w.steps} & {step.points for step in way.steps}
     )
-    return not any(hostile) and not any(crossing)
+    return met_if(not any(hostile) and not any(crossing))

@@ -10,6 +10,7 @@ from interlocking.terms import AUTOMATIC, BY_TELEGRAM, Matter, Purpose, TrainKin
 from interlocking.text import Text
 from interlocking.times import MINUTE
 from interlocking.traffic.train import Train
+from interlocking.verdict import MET, NOT_CONCERNED, Verdict, broken_by, broken_if, met_if
 
 FOLLOWING_MS = 5 * MINUTE  # SR 5.3
 _TRAINS = Text("Der ventes på tog {trains}.", "It waits for train {trains}.")
@@ -75,10 +76,12 @@ def has_line_clear(s: Situation, number: str, track: Track) -> bool:
     da="Intet tog i modsat retning må være afmeldt til banestykket eller mangle at blive tilbagemeldt.",
     en="No train in the opposite direction may be offered into the section, or be yet to be reported back.",
 )
-def _(s: OnTrack, command: Offer | Accept) -> bool | None:
+def no_opposing_train_is_offered_or_out(s: OnTrack, command: Offer | Accept) -> Verdict:
     if not s.track.single:
-        return None
-    return s.other.offer is None and (not s.other.awaited or crossing_sharply(s, command.train) is not None)
+        return NOT_CONCERNED
+    return met_if(
+        s.other.offer is None and (not s.other.awaited or crossing_sharply(s, command.train) is not None)
+    )
 
 
 @rule(
@@ -90,9 +93,9 @@ def _(s: OnTrack, command: Offer | Accept) -> bool | None:
     da="Det krydsende tog skal først være ankommet med slutsignal.",
     en="The crossing train must first have come in with its tail signal.",
 )
-def _(s: OnTrack, command: object) -> bool | None:
+def crossing_train_has_come_in(s: OnTrack, command: object) -> Verdict:
     after = s.ts.offer.after if s.ts.offer else None
-    return not facts.is_out(s.other, after) if after else None
+    return broken_if(facts.is_out(s.other, after)) if after else NOT_CONCERNED
 
 
 @rule(
@@ -105,13 +108,13 @@ def _(s: OnTrack, command: object) -> bool | None:
     en="A train is held until its crossing or overtaking has taken place, been moved or lapsed, and for a "
     "train that has line clear.",
 )
-def _(s: OnTrack, command: Sending) -> bool | Text | None:
+def train_has_no_other_to_wait_for(s: OnTrack, command: Sending) -> Verdict:
     train = being_sent(s, command)
     if train is None or train.kind is TrainKind.RELIEF:
-        return None
+        return NOT_CONCERNED
     coming_in = None if isinstance(command, Dispatch) else crossing_sharply(s, train.number)
     waits = [number for number in s.outlook.waits.get(train.number, ()) if number != coming_in]
-    return _TRAINS.fill(trains=", ".join(waits)) if waits else True
+    return broken_by(_TRAINS.fill(trains=", ".join(waits))) if waits else MET
 
 
 @rule(
@@ -121,9 +124,9 @@ def _(s: OnTrack, command: Sending) -> bool | Text | None:
     da="Et tog afmeldes tidligst 10 minutter før sin afgang.",
     en="A train is offered at most 10 minutes before it is to leave.",
 )
-def _(s: OnTrack, command: Offer) -> bool | None:
+def offer_is_not_too_early(s: OnTrack, command: Offer) -> Verdict:
     train = s.leaving(command.train)
-    return s.now_ms >= earliest_offer_ms(s, train) if train else None
+    return met_if(s.now_ms >= earliest_offer_ms(s, train)) if train else NOT_CONCERNED
 
 
 @rule(
@@ -133,12 +136,12 @@ def _(s: OnTrack, command: Offer) -> bool | None:
     da="Togkontoret skal have anmeldt toget, og alle stationer skal have kvitteret.",
     en="The traffic controller must have announced the train, and every station must have acknowledged.",
 )
-def _(s: OnTrack, command: Sending) -> bool | None:
+def train_is_announced(s: OnTrack, command: Sending) -> Verdict:
     train, traffic = being_sent(s, command), s.state.traffic
     if train is None or train.run.day_ms is None:
-        return None
+        return NOT_CONCERNED
     extra = traffic.extras.get(train.number)
-    return not extra.unacknowledged if extra else traffic.suspended_ms is None
+    return met_if(not extra.unacknowledged if extra else traffic.suspended_ms is None)
 
 
 @rule(
@@ -148,11 +151,11 @@ def _(s: OnTrack, command: Sending) -> bool | None:
     da="Toget føres på fribaneordre, så der skal først være erhvervet fri bane for det.",
     en="The train runs on a line-clear order, so line clear must first be obtained for it.",
 )
-def _(s: OnTrack, command: Sending) -> bool | None:
+def train_has_line_clear(s: OnTrack, command: Sending) -> Verdict:
     train = being_sent(s, command)
     if train is None or train.run.day_ms is None or not needs_line_clear(s, train.number, s.track):
-        return None
-    return has_line_clear(s, train.number, s.track)
+        return NOT_CONCERNED
+    return met_if(has_line_clear(s, train.number, s.track))
 
 
 @rule(
@@ -164,10 +167,10 @@ def _(s: OnTrack, command: Sending) -> bool | None:
     da="Det bageste tog afgår tidligst 5 minutter efter det forreste.",
     en="The second train leaves at least 5 minutes after the first.",
 )
-def _(s: OnTrack, command: object) -> bool | None:
+def five_minutes_have_passed(s: OnTrack, command: object) -> Verdict:
     if s.ts.offer is None or not follows_closer(s, s.ts.offer.train) or not s.ts.awaited:
-        return None
-    return s.now_ms >= s.ts.timings[-1].left_ms + FOLLOWING_MS
+        return NOT_CONCERNED
+    return met_if(s.now_ms >= s.ts.timings[-1].left_ms + FOLLOWING_MS)
 
 
 @rule(
@@ -178,9 +181,9 @@ def _(s: OnTrack, command: object) -> bool | None:
     da="Kun ét tog ad gangen lades ind. Det andet indkørselssignal skal først stå på stop.",
     en="Only one train at a time is let in. The other entry signal must first be at stop.",
 )
-def _(s: OnTrack, command: Clear | Permit) -> bool | None:
+def other_entry_signal_is_at_stop(s: OnTrack, command: Clear | Permit) -> Verdict:
     entering = s.network.book.one_entry_at_a_time and not (s.named_train and s.named_train.backwards)
-    return not s.outlook.other_entry_clear if entering else None
+    return broken_if(s.outlook.other_entry_clear) if entering else NOT_CONCERNED
 
 
 @rule(
@@ -190,5 +193,7 @@ def _(s: OnTrack, command: Clear | Permit) -> bool | None:
     da="Der må kun være ét arbejdstog på et banestykke, også når det er dobbeltsporet.",
     en="Only one work train may be in a section, even where it has two tracks.",
 )
-def _(s: OnTrack, command: Offer | Dispatch) -> bool | None:
-    return not s.opposite.work_train if s.named_train and s.named_train.kind is TrainKind.WORK else None
+def no_work_train_is_on_the_other_track(s: OnTrack, command: Offer | Dispatch) -> Verdict:
+    if not s.named_train or s.named_train.kind is not TrainKind.WORK:
+        return NOT_CONCERNED
+    return broken_if(s.opposite.work_train)

@@ -21,6 +21,7 @@ from interlocking.times import DAY, HOUR, SECOND
 from interlocking.traffic import make_ups
 from interlocking.traffic.runs import is_goods, leg_of, starts_to_come
 from interlocking.traffic.train import Dwell, Run, Train
+from interlocking.verdict import Verdict, met_if
 
 THROUGH_THE_STATION_MS = 10 * SECOND
 
@@ -126,9 +127,9 @@ def _next_start(s: Situation, number: str) -> StartTrain | None:
     da="Det skal være det næste tog, der ifølge køreplanen udgår ad sit spor.",
     en="It must be the next train that the timetable starts on its track.",
 )
-def _(s: Situation, command: BringOn | StartExtra) -> bool:
+def train_is_next_to_start(s: Situation, command: BringOn | StartExtra) -> Verdict:
     booked = isinstance(command, BringOn) and _next_start(s, command.train) is not None
-    return (booked or _extra_to_start(s, command.train)) and not number_in_use(s.state, command.train)
+    return met_if((booked or _extra_to_start(s, command.train)) and not number_in_use(s.state, command.train))
 
 
 @effect(BringOn)

@@ -21,13 +21,14 @@ from interlocking.state import facts
 from interlocking.terms import System, TrainKind
 from interlocking.traffic.movement import at_wagons, goes_on_signal
 from interlocking.traffic.train import Breakdown, Leave
+from interlocking.verdict import NOT_CONCERNED, Verdict, broken_if, met_if
 
 MOST_WAITING_TRAINS = 10
 
 
 @fact("train-has-arrived", on=Move, da="Toget er ankommet.", en="The train has arrived.")
-def _(s: OnTrack, command: Move) -> bool:
-    return not s.ts.arrived(s.train)
+def train_is_still_on_its_way(s: OnTrack, command: Move) -> Verdict:
+    return broken_if(s.ts.arrived(s.train))
 
 
 @fact(
@@ -36,14 +37,16 @@ def _(s: OnTrack, command: Move) -> bool:
     da="Toget er standset af en faresituation, til instruktøren fjerner det.",
     en="The train is stopped by a hazard until the instructor lifts it off.",
 )
-def _(s: OnTrack, command: Move) -> bool:
-    return not s.train.in_hazard
+def train_is_in_no_hazard(s: OnTrack, command: Move) -> Verdict:
+    return broken_if(s.train.in_hazard)
 
 
 @fact("train-cannot-go-on", on=Move, da="Toget kan ikke køre videre.", en="The train cannot go on.")
-def _(s: OnTrack, command: Move) -> bool:
+def train_can_go_on(s: OnTrack, command: Move) -> Verdict:
     closed = facts.impassable(s.ts) and s.ts.waiting(s.train) and s.train.kind is not TrainKind.RELIEF
-    return not closed and s.train.breakdown is Breakdown.NONE and (s.train.backwards or not s.train.stalled)
+    return met_if(
+        not closed and s.train.breakdown is Breakdown.NONE and (s.train.backwards or not s.train.stalled)
+    )
 
 
 @fact(
@@ -52,10 +55,10 @@ def _(s: OnTrack, command: Move) -> bool:
     da="Der holder noget foran toget.",
     en="Something stands in front of the train.",
 )
-def _(s: OnTrack, command: Move) -> bool | None:
+def nothing_stands_in_front(s: OnTrack, command: Move) -> Verdict:
     if not s.ts.on_line(s.train) or at_wagons(s.ts, s.train):
-        return None
-    return facts.in_section(s.ts, s.train.position)[-1 if s.train.backwards else 0] is s.train
+        return NOT_CONCERNED
+    return met_if(facts.in_section(s.ts, s.train.position)[-1 if s.train.backwards else 0] is s.train)
 
 
 @lock(
@@ -65,8 +68,8 @@ def _(s: OnTrack, command: Move) -> bool | None:
     da="Når togføreren er tilkaldt, kører toget først på hans afgangssignal.",
     en="Once the guard has been called, the train starts only on the guard's signal.",
 )
-def _(s: OnTrack, command: Move) -> bool:
-    return not s.train.guard_called
+def train_is_not_waiting_for_its_guard(s: OnTrack, command: Move) -> Verdict:
+    return broken_if(s.train.guard_called)
 
 
 @lock(
@@ -77,8 +80,8 @@ def _(s: OnTrack, command: Move) -> bool:
     da="Toget holder, til togføreren har afleveret sin melding til posten.",
     en="The train stops until its guard has delivered the message for this post.",
 )
-def _(s: OnTrack, command: Move) -> bool:
-    return not facts.deliverable(s.ts, s.track, s.train)
+def messages_are_delivered(s: OnTrack, command: Move) -> Verdict:
+    return broken_if(facts.deliverable(s.ts, s.track, s.train))
 
 
 @lock(
@@ -88,10 +91,10 @@ def _(s: OnTrack, command: Move) -> bool:
     da="Toget skal have signal eller tilladelse til at køre forbi.",
     en="The train needs a clear signal, or authority to pass it at stop.",
 )
-def _(s: OnTrack, command: Move) -> bool:
+def train_has_signal_or_authority(s: OnTrack, command: Move) -> Verdict:
     ignores_signal = s.train.special and (s.role is Role.BLOCK or at_wagons(s.ts, s.train))  # LB VIII A
     no_signal = s.system is System.SHUNTING and s.role is Role.ENTRY  # SA 131
-    return (
+    return met_if(
         ignores_signal
         or no_signal
         or has_written_leave(s)
@@ -101,8 +104,8 @@ def _(s: OnTrack, command: Move) -> bool:
 
 
 @fact("train-already-standing", on=Halt, da="Toget holder allerede.", en="The train is already standing.")
-def _(s: OnTrack, command: Halt) -> bool:
-    return not s.train.standing
+def train_is_running(s: OnTrack, command: Halt) -> Verdict:
+    return broken_if(s.train.standing)
 
 
 @fact(
@@ -111,8 +114,8 @@ def _(s: OnTrack, command: Halt) -> bool:
     da="Der er ikke plads til flere tog på stationen.",
     en="The station has no room for more trains.",
 )
-def _(s: OnTrack, command: Place) -> bool:
-    return sum(map(s.ts.waiting, s.ts.trains)) < MOST_WAITING_TRAINS
+def station_has_room(s: OnTrack, command: Place) -> Verdict:
+    return met_if(sum(map(s.ts.waiting, s.ts.trains)) < MOST_WAITING_TRAINS)
 
 
 @fact(
@@ -121,10 +124,10 @@ def _(s: OnTrack, command: Place) -> bool:
     da="Det kan kun ske for et almindeligt tog på vej frem.",
     en="That can befall only an ordinary train on its way.",
 )
-def _(s: OnTrack, command: object) -> bool:
+def ordinary_train_is_on_its_way(s: OnTrack, command: object) -> Verdict:
     train = s.train
     stopped = train.stalled or train.in_hazard or train.breakdown is not Breakdown.NONE
-    return not (train.special or train.backwards or stopped or s.ts.arrived(train))
+    return broken_if(train.special or train.backwards or stopped or s.ts.arrived(train))
 
 
 @fact(
@@ -133,8 +136,8 @@ def _(s: OnTrack, command: object) -> bool:
     da="Toget mangler allerede slutsignalet.",
     en="The train has already lost its tail signal.",
 )
-def _(s: OnTrack, command: object) -> bool:
-    return s.train.tail
+def train_has_its_tail_signal(s: OnTrack, command: object) -> Verdict:
+    return met_if(s.train.tail)
 
 
 @fact(
@@ -144,10 +147,10 @@ def _(s: OnTrack, command: object) -> bool:
     "skal tilbage.",
     en="The train must be on the open line, on a track with no wagons left and no train to set back.",
 )
-def _(s: OnTrack, command: object) -> bool:
+def train_is_on_an_untroubled_line(s: OnTrack, command: object) -> Verdict:
     busy = s.ts.wagons or any(train.stalled or train.backwards or train.hauling for train in s.ts.trains)
     broken = any(train.breakdown is not Breakdown.NONE for train in s.ts.trains)
-    return s.ts.on_line(s.train) and not busy and not broken
+    return met_if(s.ts.on_line(s.train) and not busy and not broken)
 
 
 @fact(
@@ -156,6 +159,6 @@ def _(s: OnTrack, command: object) -> bool:
     da="Toget skal have et stationssignal foran sig, som endnu ikke er stillet.",
     en="The train's next signal must be a station's, and not yet cleared.",
 )
-def _(s: OnTrack, command: NoRoute) -> bool:
+def station_signal_is_untouched(s: OnTrack, command: NoRoute) -> Verdict:
     untouched = not s.apparatus.lever_reversed and s.train.leave is Leave.NONE
-    return s.role is not Role.BLOCK and untouched and not s.train.no_route
+    return met_if(s.role is not Role.BLOCK and untouched and not s.train.no_route)

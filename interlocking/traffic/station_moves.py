@@ -15,6 +15,7 @@ from interlocking.terms import StationFaultKind
 from interlocking.text import Text
 from interlocking.times import SECOND
 from interlocking.traffic.train import Leave, Train
+from interlocking.verdict import NOT_CONCERNED, Verdict, broken_if, met_if
 
 OVER_THE_POINTS_MS = 20 * SECOND
 
@@ -29,12 +30,12 @@ _ASTRAY = Text("Tog ledt ad en forkert vej", "A train led the wrong way")
     da="Toget holder ikke på det spor, signalet er stillet fra.",
     en="The train is not on the track from which the signal is cleared.",
 )
-def _(s: OnTrack, command: Move) -> bool | None:
+def train_is_on_the_signalled_track(s: OnTrack, command: Move) -> Verdict:
     station = facts.station_at(s)
     if station is None or not facts.uses_the_plan(s, s.train) or s.train.leave is Leave.PASS:
-        return None
+        return NOT_CONCERNED
     route = facts.route_set_on(station, s.track.id)
-    return route is None or route.platform == station.ss.platform_of(command.train)
+    return met_if(route is None or route.platform == station.ss.platform_of(command.train))
 
 
 @fact(
@@ -44,11 +45,11 @@ def _(s: OnTrack, command: Move) -> bool | None:
     da="Lokomotivføreren så toget foran køre ind på dette signal og venter, til det stilles på ny.",
     en="The driver saw the train ahead run in on this signal, and waits until it is cleared anew.",
 )
-def _(s: OnTrack, command: Move) -> bool | None:
+def signal_is_not_left_from_the_train_ahead(s: OnTrack, command: Move) -> Verdict:
     if not s.watch.spent or facts.station_at(s) is None:
-        return None
+        return NOT_CONCERNED
     run, ahead_ms = s.train.run, s.ts.notes[s.post].last_train_ms
-    return not (run.since_ms < ahead_ms and run.due_ms <= ahead_ms + OVER_THE_POINTS_MS)
+    return broken_if(run.since_ms < ahead_ms and run.due_ms <= ahead_ms + OVER_THE_POINTS_MS)
 
 
 def waiting_for_a_platform(s: AtStation) -> Iterator[tuple[str, Train]]:
@@ -71,7 +72,7 @@ def waiting_for_a_platform(s: AtStation) -> Iterator[tuple[str, Train]]:
     en="The train must be standing with no route out, and the platform track must be free and lead to "
     "its line.",
 )
-def _(s: AtStation, command: BringIn) -> bool:
+def train_can_be_brought_to_the_platform(s: AtStation, command: BringIn) -> Verdict:
     tracks = [
         track
         for track, train in waiting_for_a_platform(s)
@@ -80,7 +81,7 @@ def _(s: AtStation, command: BringIn) -> bool:
     leads_there = any(
         route.platform == command.platform for track in tracks for route in s.station.routes_on[track]
     )
-    return leads_there and command.platform not in s.ss.platforms
+    return met_if(leads_there and command.platform not in s.ss.platforms)
 
 
 @fact(
@@ -89,14 +90,14 @@ def _(s: AtStation, command: BringIn) -> bool:
     da="Der skal holde et tog på sporet, uden togvej eller tilladelse til at køre ud.",
     en="A train must be standing on the track, with no route or leave to go out.",
 )
-def _(s: AtStation, command: PutAway) -> bool:
+def train_stands_idle_at_the_platform(s: AtStation, command: PutAway) -> Verdict:
     rolling = any(passing.train == s.ss.platforms.get(command.platform) for passing in s.ss.passing)
     routed = any(route.platform == command.platform and not rs.done for route, rs in facts.active_routes(s))
     ways = (
         s.station.geometry.follow(command.platform, side, partial(facts.lies_minus, s)) for side in OTHER_SIDE
     )
     leaving = not set(ways).isdisjoint(facts.promised_ways(s))
-    return command.platform in s.ss.platforms and not (rolling or routed or leaving)
+    return met_if(command.platform in s.ss.platforms and not (rolling or routed or leaving))
 
 
 @fact(
@@ -105,8 +106,8 @@ def _(s: AtStation, command: PutAway) -> bool:
     da="Toget er ikke på sporskifterne.",
     en="The train is not on the points.",
 )
-def _(s: AtStation, command: RunClear) -> bool:
-    return any(passing.train == command.train for passing in s.ss.passing)
+def train_is_on_the_points(s: AtStation, command: RunClear) -> Verdict:
+    return met_if(any(passing.train == command.train for passing in s.ss.passing))
 
 
 @effect(BringIn)

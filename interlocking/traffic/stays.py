@@ -9,6 +9,7 @@ from interlocking.layout.stays import Stay, next_stays
 from interlocking.registry import effect, fact
 from interlocking.situation import Situation
 from interlocking.state import State
+from interlocking.verdict import Verdict, met_if
 
 
 def stays_to_come(network: Network, state: State) -> Iterator[Stay]:
@@ -29,8 +30,8 @@ def _stay(s: Situation, command: BeginStay | EndStay) -> Stay | None:
     da="Køreplanen har ikke et sådant ophold for toget nu.",
     en="The timetable has no such stay for the train now.",
 )
-def _(s: Situation, command: BeginStay | EndStay) -> bool:
-    return _stay(s, command) is not None
+def timetable_has_the_stay(s: Situation, command: BeginStay | EndStay) -> Verdict:
+    return met_if(_stay(s, command) is not None)
 
 
 @effect(BeginStay)

@@ -15,6 +15,7 @@ from interlocking.situation import NOWHERE, OnTrack, Situation
 from interlocking.state import Hazard, Passed
 from interlocking.terms import TrainKind, Trouble
 from interlocking.text import Text
+from interlocking.verdict import MET, Verdict, broken_by, met_if
 
 _PAST_STOP = Text("Tog kørt forbi et signal på stop", "A train passed a signal at stop")
 # These say where a train is. The other locks on a move say what it may do, which a real train can ignore.
@@ -56,8 +57,8 @@ def _go_live(s: Situation, command: GoLive) -> Iterator[ev.BaseEvent]:
     da="Togene på denne bane er simulerede og kører af sig selv.",
     en="This railway's trains are simulated, and move by themselves.",
 )
-def _(s: OnTrack, command: object) -> bool:
-    return s.state.live
+def railway_is_live(s: OnTrack, command: object) -> Verdict:
+    return met_if(s.state.live)
 
 
 @fact(
@@ -66,15 +67,15 @@ def _(s: OnTrack, command: object) -> bool:
     da="Det er ikke togets næste signal, eller det kan ikke ses herfra.",
     en="That is not the train's next signal, or it cannot be seen from here.",
 )
-def _(s: OnTrack, command: ReportPassed | ReportHalted) -> bool:
+def train_is_in_sight(s: OnTrack, command: ReportPassed | ReportHalted) -> Verdict:
     named = not isinstance(command, ReportPassed) or command.signal == s.track.posts[s.post].id
-    return named and s.here in (NOWHERE, s.post) and s.train.kind is not TrainKind.WAGONS
+    return met_if(named and s.here in (NOWHERE, s.post) and s.train.kind is not TrainKind.WAGONS)
 
 
 @fact("train-cannot-have-passed", on=ReportPassed, da="Det kan ikke passe.", en="That cannot be so.")
-def _(s: OnTrack, command: ReportPassed) -> bool | Text:
+def train_can_have_passed(s: OnTrack, command: ReportPassed) -> Verdict:
     refusal = could_not_pass(s)
-    return refusal.text if refusal else True
+    return broken_by(refusal.text) if refusal else MET
 
 
 @effect(ReportPassed)
@@ -86,8 +87,8 @@ def _passed(s: OnTrack, command: ReportPassed) -> Iterator[ev.BaseEvent]:
 
 
 @fact("halt-already-known", on=ReportHalted, da="Toget holder allerede.", en="The train is already standing.")
-def _(s: OnTrack, command: ReportHalted) -> bool:
-    return _broken("train-already-standing", s, Halt(command.train)) is None
+def halt_is_new(s: OnTrack, command: ReportHalted) -> Verdict:
+    return met_if(_broken("train-already-standing", s, Halt(command.train)) is None)
 
 
 @effect(ReportHalted)
@@ -101,8 +102,8 @@ def _halted(s: OnTrack, command: ReportHalted) -> Iterator[ev.BaseEvent]:
     da="Toget skal lige være passeret her, og der må ikke være blokeret efter det.",
     en="The train must just have passed here, and not yet be blocked behind.",
 )
-def _(s: OnTrack, command: ReportNoTail) -> bool:
-    return s.train.tail and s.ts.watches[s.here].passed == Passed(command.train, complete=True)
+def train_has_just_passed(s: OnTrack, command: ReportNoTail) -> Verdict:
+    return met_if(s.train.tail and s.ts.watches[s.here].passed == Passed(command.train, complete=True))
 
 
 @effect(ReportNoTail)
@@ -120,9 +121,9 @@ def _no_tail(s: OnTrack, command: ReportNoTail) -> Iterator[ev.BaseEvent]:
     en="A train is entered at the station that it leaves from. There must be room, and its number must "
     "not be in the timetable.",
 )
-def _(s: OnTrack, command: EnterTrain) -> bool:
+def train_can_be_entered(s: OnTrack, command: EnterTrain) -> Verdict:
     has_room = _broken("station-full", s, command) is None
-    return s.here == 0 and has_room and command.train not in s.network.services
+    return met_if(s.here == 0 and has_room and command.train not in s.network.services)
 
 
 @effect(EnterTrain)

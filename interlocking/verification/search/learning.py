@@ -12,6 +12,7 @@ from interlocking.registry import Layer, Rule, RuleSet
 from interlocking.seats import Actor
 from interlocking.state import State, TrackState
 from interlocking.text import Text
+from interlocking.verdict import BROKEN
 from interlocking.verification.search.encoding import Encoding, is_kept
 from interlocking.verification.search.moves import Move
 from interlocking.verification.search.probes import Changes, OutOfSight
@@ -125,7 +126,7 @@ class Transition:
     def _allowed_by(self, *rules: Rule) -> Callable[[State], bool]:
         """A last rule that always refuses keeps `decide` from working out the effect."""
         seat, command, _ = self.move.steps[0]
-        enough = Rule(Layer.RULEBOOK, "", "", Text("", ""), type(command), (), lambda *_: False)
+        enough = Rule(Layer.RULEBOOK, "", "", Text("", ""), type(command), (), lambda *_: BROKEN)
         network, actor, asked = self.encoding.scope.network, Actor(seat), RuleSet((*rules, enough))
         return lambda state: decide(network, state, actor, command, 0, asked) is enough.refusal
 

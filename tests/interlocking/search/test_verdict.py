@@ -11,6 +11,7 @@ from interlocking.layout import load_line
 from interlocking.registry import Layer, Rule, RuleSet
 from interlocking.rules import ALL_RULES
 from interlocking.text import Text
+from interlocking.verdict import BROKEN
 from interlocking.verification.search.cases import Examination, Job, Result, Subject, search_case
 from interlocking.verification.search.moves import Case
 from interlocking.verification.search.scope import Limits
@@ -56,7 +57,7 @@ def test_a_search_that_lacks_a_case_is_not_complete():
 
 
 def test_a_dead_end_is_found_when_the_lineman_may_not_report():
-    never = Rule(Layer.RULEBOOK, "never", "", Text("", ""), cmd.ReportInOrder, (), lambda *_: False)
+    never = Rule(Layer.RULEBOOK, "never", "", Text("", ""), cmd.ReportInOrder, (), lambda *_: BROKEN)
     rules = RuleSet([*ALL_RULES.rules, never])
     result = Examination(search_of(NO_POST, rules)).result(Case.NO_FAULT)
     assert result.dead_end == ("a.master: introduce-station-distance a>b",)
