@@ -48,7 +48,7 @@ class _Declarations:
                 return " | ".join(self.spell(member) for member in info.types)
             case inspect.LiteralType():
                 return " | ".join(json.dumps(value) for value in info.values)
-            case inspect.VarTupleType() | inspect.ListType():
+            case inspect.VarTupleType() | inspect.ListType() | inspect.FrozenSetType():
                 return f"ReadonlyArray<{self.spell(info.item_type)}>"
             case inspect.TupleType():
                 return f"readonly [{', '.join(map(self.spell, info.item_types))}]"

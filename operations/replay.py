@@ -8,6 +8,7 @@ from interlocking.audit.entries import BY_HAND, FINDINGS
 from interlocking.seats import INSTRUCTOR, LOBBY
 from interlocking.terms import EntryKind
 from interlocking.times import DAY
+from interlocking.views.model import Opened
 from journals import log, search
 from journals.search import Filters
 from operations import news, states
@@ -40,7 +41,7 @@ def moment(railway_id: int, sequence: int) -> Live:
     return live
 
 
-def frame(railway_id: int, sequence: int, seat: str) -> ReplayFrame:
+def frame(railway_id: int, sequence: int, seat: str, opened: Opened = None) -> ReplayFrame:
     """A seat that the railway did not have then, such as a guard's, gives the whole line."""
     last = log.stored_head(railway_id).sequence
     sequence = max(min(sequence, last), 0)
@@ -57,7 +58,7 @@ def frame(railway_id: int, sequence: int, seat: str) -> ReplayFrame:
         sequence=sequence,
         at_ms=state.at_ms,
         holds_until_ms=log.time_of(railway_id, sequence + 1),
-        view=engine.view(network, state, seat),
+        view=engine.view(network, state, seat, opened),
         lobby=lobby,
         journal=news.last_lines(railway_id, live, seat),
         deeds=tuple(Deed(news.as_line(entry), entry.seat, entry.rule) for entry in told),

@@ -18,6 +18,7 @@ HEARTBEAT_S = 2
 JOURNAL_LINES = 60
 MAX_MESSAGE_BYTES = 8192
 MAX_NESTING = 16  # objects and arrays within each other
+MAX_OPEN_MENUS = 16
 
 CommandId = Annotated[str, Meta(pattern=r"\A[A-Za-z0-9_-]{8,64}\Z")]
 # When a message was made, in milliseconds from no particular moment. It means nothing on another socket.
@@ -45,11 +46,17 @@ class Resync(Message, frozen=True, tag="resync"):
     """Asks for a `sync`."""
 
 
+class Open(Message, frozen=True, tag="open"):
+    """Asks for a lean view that holds just these menus. A push brings the difference."""
+
+    menus: Annotated[frozenset[Annotated[str, Meta(max_length=200)]], Meta(max_length=MAX_OPEN_MENUS)]
+
+
 class Pong(Message, frozen=True, tag="pong"):
     """Answers a heartbeat, so that the server knows that the console is there."""
 
 
-ClientMessage = Submit | Tried | Resync | Pong
+ClientMessage = Submit | Tried | Resync | Open | Pong
 
 
 class ClockReading(Struct, frozen=True):

@@ -13,6 +13,7 @@ export const words = {
   inStep: text("Forbundet", "In step"),
   outOfStep: text("Afbrudt", "No link"),
   connecting: text("Forbinder …", "Connecting …"),
+  fetching: text("Henter …", "Fetching …"),
   stale: text("Forbindelsen er afbrudt.", "The link is lost."),
   staleAdvice: text(
     "Det viste kan være forældet, og intet kan betjenes. Prøver igen …",

@@ -78,9 +78,10 @@ def replay(request: HttpRequest, visit: guards.Visit) -> HttpResponse:
 @require_safe
 def frame(request: HttpRequest, visit: guards.Visit) -> HttpResponse:
     moment = _moment(request, visit.railway.pk)
+    opened = frozenset(request.GET.getlist("open")) if request.GET.get("view") == "lean" else None
     try:
         with _reading_the_log():
-            found = replays.frame(visit.railway.pk, moment.sequence, moment.seat)
+            found = replays.frame(visit.railway.pk, moment.sequence, moment.seat, opened)
     except forms.ValidationError:
         return HttpResponse(status=_DAMAGED)
     return HttpResponse(msgspec.json.encode(found), content_type="application/json")

@@ -85,7 +85,11 @@ def actions(desk: Desk, track: Track, on_tasks: set[cmd.Command]) -> tuple[Contr
     advised = [i.command for i in intents if i.advice and not isinstance(i.command, _ELSEWHERE)]
     due: list[Control] = []
     other: list[Control] = []
-    for command in dict.fromkeys((*advised, *_CHOICES[kind_of(desk.seat)](desk.on(track)))):
+    is_open = desk.has_open(menu_of(track))
+    choices = dict.fromkeys((*advised, *_CHOICES[kind_of(desk.seat)](desk.on(track))))
+    for command in choices:
+        if not (is_open or command in advised or isinstance(command, _ROUTINE)):
+            continue
         refusal = desk.refusal(command, Mode.STRICT)
         if refusal and refusal.outcome is Outcome.INVALID:
             continue
@@ -98,7 +102,12 @@ def actions(desk: Desk, track: Track, on_tasks: set[cmd.Command]) -> tuple[Contr
         elif refusal is None or refusal.outcome is Outcome.FORBIDDEN or isinstance(command, cmd.Order):
             other.append(desk.refused_by(refusal, command) if desk.guided else desk.control(command))
     title = _TRACK.fill(track=track_name(track))
-    return ControlGroup(title, tuple(due)), ControlGroup(title, tuple(other), folded=True)
+    rest = desk.menu(menu_of(track), title, lambda: other) if choices else ControlGroup(title, ())
+    return ControlGroup(title, tuple(due)), rest
+
+
+def menu_of(track: Track) -> str:
+    return f"track:{track.id}"
 
 
 def _free_text(s: OnTrack) -> Iterator[cmd.Command]:

@@ -52,6 +52,12 @@ def panel(desk: Desk) -> Iterator[RemoteStation]:
         )
 
 
+def masters_desk(desk: Desk, station: str) -> Desk:
+    """All of a master's menus are one of the centre's."""
+    seat = master_of(station)
+    return Desk(desk.network, desk.state, seat, opened=None if desk.has_open(seat) else frozenset())
+
+
 def as_master_of(own: View, stations: Sequence[tuple[str, View]]) -> View:
     """The centre's own view together with each named station master's."""
 
@@ -66,6 +72,7 @@ def as_master_of(own: View, stations: Sequence[tuple[str, View]]) -> View:
             _AS.fill(station=name),
             tuple(c for g in view.actions if g.folded for c in _with_title(g)),
             folded=True,
+            menu=view.seat,
         )
         for name, view in stations
     )

@@ -1,5 +1,7 @@
 """Controls: a command, its label, and what the rules say to it now."""
 
+from collections.abc import Callable, Iterable
+
 from interlocking import commands as cmd
 from interlocking.admission import NOT_YOUR_SEAT
 from interlocking.decision import Enquirer, Record, decide, verdicts
@@ -14,7 +16,7 @@ from interlocking.terms import Mode
 from interlocking.text import Text
 from interlocking.views.control_model import Control, Prompt
 from interlocking.views.labels import label
-from interlocking.views.model import Check
+from interlocking.views.model import Check, ControlGroup, Opened
 
 TO_BE_TYPED = "…"
 
@@ -43,8 +45,11 @@ _CONFIRMATIONS: dict[type, Text] = {
 class Desk:
     """Makes one seat's controls."""
 
-    def __init__(self, network: Network, state: State, seat: str, operable: bool = True) -> None:
+    def __init__(
+        self, network: Network, state: State, seat: str, operable: bool = True, opened: Opened = None
+    ) -> None:
         self.network, self.state, self.seat, self.operable = network, state, seat, operable
+        self.opened = opened
         self._enquirer = Enquirer(network, state, seat)
         self.situation = self._enquirer.situation
         # Each as it was last made. Most come out the same, and one that is the same object is quick to
@@ -56,6 +61,13 @@ class Desk:
     @property
     def guided(self) -> bool:
         return self.state.mode is Mode.STRICT
+
+    def has_open(self, menu: str) -> bool:
+        return self.opened is None or menu in self.opened
+
+    def menu(self, name: str, title: Text, controls: Callable[[], Iterable[Control]]) -> ControlGroup:
+        """A folded group, whose controls are worked out only while it is open."""
+        return ControlGroup(title, tuple(controls()) if self.has_open(name) else (), folded=True, menu=name)
 
     def on(self, track: Track) -> OnTrack:
         here = track.seat_index.get(self.seat, NOWHERE)

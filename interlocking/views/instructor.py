@@ -7,7 +7,7 @@ from interlocking import commands as cmd
 from interlocking.admission import PLACEABLE, number_in_use
 from interlocking.commands.formation import Defect, TrainDefect
 from interlocking.irregularities import irregularities
-from interlocking.layout import Track
+from interlocking.layout import Post, Track
 from interlocking.refusal import Outcome, Refusal
 from interlocking.seats import INSTRUCTOR, keeper_of
 from interlocking.state import facts
@@ -15,6 +15,7 @@ from interlocking.terms import FaultKind, TrainKind
 from interlocking.text import Text, joined, verbatim
 from interlocking.times import clock_face
 from interlocking.traffic.locks import MOST_WAITING_TRAINS
+from interlocking.traffic.train import Train
 from interlocking.views import station_desk
 from interlocking.views.control_model import Control
 from interlocking.views.controls import Desk
@@ -33,48 +34,51 @@ _SHOWN_FINDINGS = 5
 
 
 def fault_groups(desk: Desk) -> tuple[ControlGroup, ...]:
-    """They seldom change, so they are remembered apart from the trains' controls."""
+    if desk.opened == frozenset():  # the titles alone follow from the line
+        return desk.network.remembered("closed fault menus", (), lambda: tuple(_fault_groups(desk)))
+    return tuple(_fault_groups(desk))
+
+
+def _fault_groups(desk: Desk) -> Iterator[ControlGroup]:
+    """Their controls seldom change, so they are remembered apart from the trains'."""
     network, state = desk.network, desk.state
-    groups = []
-    for post in (post for post in network.line.posts if post.kind != "halt"):
-        tracks = network.tracks_at[post.id]
-        inputs = tuple(
-            x
-            for t in tracks
-            for x in (state.tracks[t.id].faults, state.tracks[t.id].apparatus[t.index[post.id]].unsealed)
-        )
-        controls = network.remembered(
-            ("faults", post.id),
-            inputs,
-            lambda: tuple(c for t in tracks for c in _faults(desk, t, post.id)),  # noqa: B023
-        )
-        if post.kind == "locking-post":
-            controls = (desk.control(cmd.Ship(network.tracks_of[keeper_of(post.id)][0].id)),)
-        groups += [ControlGroup(verbatim(post.name), controls, folded=True)] * (post.kind != "control-centre")
+    for post in network.line.posts:
+        if post.kind not in ("control-centre", "halt"):
+            yield desk.menu(f"post:{post.id}", verbatim(post.name), partial(_faults_at, desk, post))
         if station := network.stations.get(post.id):
-            ss = state.stations[post.id]
-            damage = (ss.faults, ss.on_reserve, *(element.damage for element in ss.elements))
-            groups.append(
-                network.remembered(
-                    ("station faults", post.id), damage, partial(station_desk.fault_group, desk, station)
-                )
-            )
+            yield station_desk.fault_group(desk, station)
+
+    def on_the_line() -> tuple[Control, ...]:
+        calm = tuple(map(facts.in_normal_working, state.tracks.values()))
+        inputs = (state.traffic.cut, state.traffic.out_of_reach, calm)
+        return network.remembered("line faults", inputs, lambda: tuple(_line_faults(desk)))
+
+    yield desk.menu("line", _ON_THE_LINE, on_the_line)
+    yield desk.menu("extra-train", _EXTRA, partial(_extra_trains, desk))
+
+
+def _faults_at(desk: Desk, post: Post) -> tuple[Control, ...]:
+    network, state, tracks = desk.network, desk.state, desk.network.tracks_at[post.id]
+    if post.kind == "locking-post":
+        return (desk.control(cmd.Ship(network.tracks_of[keeper_of(post.id)][0].id)),)
+    inputs = tuple(
+        x
+        for t in tracks
+        for x in (state.tracks[t.id].faults, state.tracks[t.id].apparatus[t.index[post.id]].unsealed)
+    )
+    return network.remembered(
+        ("faults", post.id), inputs, lambda: tuple(c for t in tracks for c in _faults(desk, t, post.id))
+    )
+
+
+def _extra_trains(desk: Desk) -> tuple[Control, ...]:
+    network, state = desk.network, desk.state
     numbers = (str(number) for number in range(9001, 100_000))
     number = next(n for n in numbers if n not in network.services and not number_in_use(state, n))
     extras = (desk.control(cmd.Place(number, track, kind)) for track in network.tracks for kind in PLACEABLE)
-    extras = (c for c in extras if _has_meaning(c.refusal))
     full = tuple(sum(map(ts.waiting, ts.trains)) >= MOST_WAITING_TRAINS for ts in state.tracks.values())
-    controls = network.remembered(("extra trains", number), full, lambda: tuple(extras))
-    calm = tuple(map(facts.in_normal_working, state.tracks.values()))
-    on_the_line = network.remembered(
-        "line faults",
-        (state.traffic.cut, state.traffic.out_of_reach, calm),
-        lambda: tuple(_line_faults(desk)),
-    )
-    return (
-        *groups,
-        ControlGroup(_ON_THE_LINE, on_the_line, folded=True),
-        ControlGroup(_EXTRA, controls, folded=True),
+    return network.remembered(
+        "extra trains", (number, full), lambda: tuple(c for c in extras if _has_meaning(c.refusal))
     )
 
 
@@ -101,24 +105,37 @@ def _faults(desk: Desk, track: Track, post: str) -> Iterator[Control]:
                 yield desk.refused_by(refusal, command)
 
 
-def train_groups(desk: Desk, track: Track) -> Iterator[ControlGroup]:
-    ts = desk.state.tracks[track.id]
-    for train in ts.trains:
-        if train.kind is TrainKind.WAGONS:
-            continue
+def train_groups(desk: Desk) -> tuple[ControlGroup, ...]:
+    groups = (
+        desk.menu(
+            f"train:{train.number}", _TRAIN.fill(train=train.number), partial(_mishaps, desk, track, train)
+        )
+        for track in desk.network.tracks.values()
+        for train in desk.state.tracks[track.id].trains
+        if train.kind is not TrainKind.WAGONS
+    )
+    return tuple(sorted(groups, key=lambda group: (len(group.title.en), group.title.en)))
+
+
+def _mishaps(desk: Desk, track: Track, train: Train) -> tuple[Control, ...]:
+    ts, traffic = desk.state.tracks[track.id], desk.state.traffic
+
+    def compute() -> tuple[Control, ...]:
         mishaps: list[cmd.Command] = [
             verb(train.number) for verb in (cmd.LoseTail, cmd.Divide, cmd.LeaveWagons, cmd.Stall, cmd.NoRoute)
         ]
         mishaps += (cmd.BreakDown(train.number), cmd.CatchFire(train.number))
-        if train.number in desk.state.traffic.make_ups:
+        if train.number in traffic.make_ups:
             mishaps += (TrainDefect(train.number, defect) for defect in Defect)
         mishaps += (cmd.Delay(train.number, minutes) for minutes in (5, 15, 30))
         if ts.on_line(train) and not train.backwards:
             mishaps.append(cmd.Fault(track.posts[train.next_signal].id, track.id, FaultKind.BLOCKED_EARLY))
-        controls = tuple(
+        return tuple(
             c for c in map(desk.control, (*mishaps, cmd.Remove(train.number))) if _has_meaning(c.refusal)
         )
-        yield ControlGroup(_TRAIN.fill(train=train.number), controls, folded=True)
+
+    place = ("mishaps", track.id, ts.trains.index(train))  # by place, as there is no end of numbers
+    return desk.network.remembered(place, (ts, traffic.make_ups, traffic.incidents), compute)
 
 
 def board(desk: Desk) -> Iterator[Notice]:

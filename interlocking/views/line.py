@@ -55,14 +55,27 @@ def _train_view(track: Track, ts: TrackState, train: Train) -> TrainView:
 def line_view(
     network: Network, state: State, everything: bool, only_train: str | None = None, lights: bool = False
 ) -> LineView:
-    tracks, line = network.tracks.values(), network.line
-    trains = (view for track in tracks for view in train_views(state, track, everything=everything))
+    def drawn(track: Track) -> tuple[TrackView, tuple[TrainView, ...]]:
+        ts = state.tracks[track.id]
+        return network.remembered(
+            ("drawn", track.id, everything, lights),
+            (ts,),
+            lambda: (
+                _track_view(track, ts, everything, lights),
+                tuple(train_views(state, track, everything=everything)),
+            ),
+        )
+
+    line = network.line
+    tracks = network.remembered(
+        ("line", everything, lights), (state.tracks,), lambda: tuple(map(drawn, network.tracks.values()))
+    )
     return LineView(
         line.name,
         line.illustrative,
-        tuple(map(mark, line.posts)),
-        tuple(_track_view(track, state.tracks[track.id], everything, lights) for track in tracks),
-        tuple(view for view in trains if only_train in (None, view.number)),
+        network.remembered("post marks", (), lambda: tuple(map(mark, line.posts))),
+        tuple(track for track, _ in tracks),
+        tuple(train for _, trains in tracks for train in trains if only_train in (None, train.number)),
     )
 
 

@@ -21,7 +21,7 @@ from interlocking.traffic.train import Train
 from interlocking.views import seat as plain
 from interlocking.views.control_model import Control, Prompt
 from interlocking.views.controls import Desk
-from interlocking.views.model import ControlGroup, Hint, Notice, Task, View
+from interlocking.views.model import ControlGroup, Hint, Notice, Opened, Task, View
 from interlocking.wording import capital, element_name, seat_title, signal_name
 
 _AT_SIGNAL = Text("Tog {train}, {post}: {signal}", "Train {train}, {post}: {signal}")
@@ -56,8 +56,8 @@ _HARDWARE = Text("Anlægget", "The hardware")
 _AT = Text("{post}: {what}", "{post}: {what}")
 
 
-def view(network: Network, state: State, seat: str) -> View:
-    shown = plain.view(network, state, seat)
+def view(network: Network, state: State, seat: str, opened: Opened = None) -> View:
+    shown = plain.view(network, state, seat, opened)
     if not (state.live or state.stays or state.outside.links):
         return shown
     desk = Desk(network.with_closed(state.closed), state, seat)

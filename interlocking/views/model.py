@@ -19,6 +19,11 @@ from interlocking.views.traffic_model import FormView, Graph, Stretch, TalkView,
 
 Side = Literal["left", "right"]  # towards lower and higher kilometres
 Aspect = Literal["stop", "proceed", "through", "draw-forward"]
+# The menus that a console has open. None asks for the whole view, as if all of them were.
+Opened = frozenset[str] | None
+
+# These parts of a view are opened as menus are.
+GRAPH, WORKING_LIST = "graph", "working-list"
 
 
 class PartView(Struct, frozen=True):
@@ -140,6 +145,7 @@ class ControlGroup(Struct, frozen=True):
     title: Text
     controls: tuple[Control, ...]
     folded: bool = False  # seldom needed: show only the title until it is opened
+    menu: str | None = None  # a lean view leaves out its controls, unless it is opened by this name
 
 
 class Booking(Struct, frozen=True):
@@ -232,7 +238,7 @@ class View(Struct, frozen=True, kw_only=True):
     kind: SeatKind
     title: Text
     mode: Mode
-    roster: tuple[SeatInfo, ...]  # every seat on the railway
+    roster: tuple[SeatInfo, ...]  # every seat on the railway; of lean views, only the lobby's has it
     post: PostView | None = None  # signaller and station master
     station: StationView | None = None  # where the station has a track plan
     line: LineView | None = None  # lobby, instructor, lineman and guard
@@ -253,3 +259,4 @@ class View(Struct, frozen=True, kw_only=True):
     bridge: BridgeView | None = None  # its keeper
     hints: tuple[Hint, ...] = ()  # empty in exam mode
     leave: tuple[Control, ...] = ()  # sign off; hand over
+    opened: tuple[str, ...] | None = None  # the menus that a lean view holds; None in a whole view

@@ -9,20 +9,31 @@ from interlocking import commands as cmd
 from interlocking.irregularities import irregularities
 from interlocking.layout import Network, Track
 from interlocking.layout.station import Station
-from interlocking.seats import CONTROLLER, LINEMAN, SeatKind, guard_of, kind_of, master_of, post_of, train_of
+from interlocking.seats import CONTROLLER, LINEMAN, SeatKind, guard_of, kind_of, post_of, train_of
 from interlocking.situation import all_that_bears_on, all_that_bears_on_station
 from interlocking.state import State, facts
 from interlocking.terms import Topic, TrainKind
 from interlocking.text import Text
 from interlocking.times import clock_face
 from interlocking.views import centre, formation, instructor, station_desk, timetable, traffic_desk
-from interlocking.views.actions import actions
+from interlocking.views.actions import actions, menu_of
 from interlocking.views.bookings import bookings, calls_ahead
 from interlocking.views.controls import Desk
 from interlocking.views.forms import forms
 from interlocking.views.hints import hints
 from interlocking.views.line import line_view
-from interlocking.views.model import BridgeView, ControlGroup, Hint, Notice, SeatInfo, Task, View
+from interlocking.views.model import (
+    GRAPH,
+    WORKING_LIST,
+    BridgeView,
+    ControlGroup,
+    Hint,
+    Notice,
+    Opened,
+    SeatInfo,
+    Task,
+    View,
+)
 from interlocking.views.post import post_view
 from interlocking.views.station import station_view
 from interlocking.views.station_model import StationView
@@ -45,21 +56,23 @@ class _Part(NamedTuple):
     papers: tuple[Notice, ...]
 
 
-def view(network: Network, state: State, seat: str) -> View:
+def view(network: Network, state: State, seat: str, opened: Opened = None) -> View:
     network = network.with_closed(state.closed)
-    kind, desk = kind_of(seat), Desk(network, state, seat)
+    kind, desk = kind_of(seat), Desk(network, state, seat, opened=opened)
     bare = View(
-        seat=seat, kind=kind, title=_title(network, seat), mode=state.mode, roster=_roster(network, state)
+        seat=seat,
+        kind=kind,
+        title=_title(network, seat),
+        mode=state.mode,
+        roster=_roster(network, state) if opened is None or kind is SeatKind.LOBBY else (),
+        opened=None if opened is None else tuple(sorted(opened)),
     )
     if kind is SeatKind.INSTRUCTOR:
-        trains = (group for track in network.tracks.values() for group in _train_groups(desk, track))
-        by_number = sorted(trains, key=lambda group: (len(group.title.en), group.title.en))
-        line, faults = line_view(network, state, everything=True), instructor.fault_groups(desk)
         return replace(
-            _with_graph(desk, bare),
-            line=line,
-            actions=tuple(by_number),
-            faults=faults,
+            _with_graph(desk, bare) if desk.has_open(GRAPH) else bare,
+            line=line_view(network, state, everything=True),
+            actions=instructor.train_groups(desk),
+            faults=instructor.fault_groups(desk),
             board=tuple(instructor.board(desk)),
         )
     if kind in (SeatKind.LOBBY, SeatKind.CLOCK):
@@ -78,7 +91,7 @@ def _centre_view(desk: Desk, bare: View) -> View:
     line = line_view(network, state, everything=False, lights=True)
     own = replace(_with_graph(desk, bare), line=line, panel=tuple(centre.panel(desk)))
     masters = [
-        (network.posts[name].name, Desk(network, state, master_of(name)))
+        (network.posts[name].name, centre.masters_desk(desk, name))
         for name in centre.stations_of(desk)
         if name in state.traffic.remote
     ]
@@ -100,13 +113,6 @@ def _centre_view(desk: Desk, bare: View) -> View:
 def _with_graph(desk: Desk, bare: View) -> View:
     graph = timetable.graph(desk.situation)
     return replace(bare, graph=graph, actual=timetable.actual(desk.situation, graph.from_ms))
-
-
-def _train_groups(desk: Desk, track: Track) -> tuple[ControlGroup, ...]:
-    inputs = (desk.state.tracks[track.id], desk.state.traffic.make_ups, desk.state.traffic.incidents)
-    return desk.network.remembered(
-        ("trains", track.id), inputs, lambda: tuple(instructor.train_groups(desk, track))
-    )
 
 
 def _staff_view(desk: Desk, bare: View) -> View:
@@ -131,7 +137,7 @@ def _staff_view(desk: Desk, bare: View) -> View:
         )
         frame = _frame(desk, stations[0]) if stations else None
         bare = replace(bare, post=post_view(desk), station=frame, bookings=bookings(network, state, post))
-        if network.posts[post].is_station:
+        if network.posts[post].is_station and desk.has_open(WORKING_LIST):
             bare = replace(bare, working_list=timetable.working_list(desk.situation, post))
     else:
         train = None if seat == LINEMAN else train_of(seat)
@@ -159,6 +165,7 @@ def _with_work(desk: Desk, bare: View, tracks: list[Track], stations: list[Stati
     parts.insert(0, _Part((), tuple(formation.actions(desk, tracks)), (), ()))
     if seat == LINEMAN:
         parts.append(_Part((), (centre.linemans_work(desk),), (), ()))
+    groups = (g for part in parts for g in part.groups if g.controls or (g.menu and desk.opened is not None))
     duty = state.duties.get(seat)
     hand_over = desk.control(cmd.HandOver(), successor=name_of(duty.asked_by if duty else None))
     relief = []
@@ -170,9 +177,7 @@ def _with_work(desk: Desk, bare: View, tracks: list[Track], stations: list[Stati
     return replace(
         bare,
         tasks=(*relief, *(task for part in parts for task in part.tasks)),
-        actions=tuple(
-            sorted((g for part in parts for g in part.groups if g.controls), key=lambda g: g.folded)
-        ),
+        actions=tuple(sorted(groups, key=lambda group: group.folded)),
         board=tuple(notice for part in parts for notice in part.board),
         papers=tuple(paper for part in parts for paper in part.papers),
         forms=forms(desk.situation, tracks),
@@ -202,7 +207,8 @@ def _station_part(desk: Desk, station: Station) -> _Part:
         return _Part(tuple(waiting), station_desk.actions(desk, station), tuple(board), ())
 
     inputs = (*all_that_bears_on_station(desk.state, station), desk.state.mode)
-    return desk.network.remembered(("desk", desk.seat, station.id), inputs, compute)
+    is_open = desk.has_open(station_desk.menu_of(station))
+    return desk.network.remembered(("desk", desk.seat, station.id, is_open), inputs, compute)
 
 
 def _track_part(desk: Desk, track: Track) -> _Part:
@@ -214,7 +220,8 @@ def _track_part(desk: Desk, track: Track) -> _Part:
     if kind_of(desk.seat) is SeatKind.GUARD:  # too many, and too short-lived, to remember
         return compute()
     inputs = (*all_that_bears_on(desk.network, desk.state, track), desk.state.mode)
-    return desk.network.remembered(("desk", desk.seat, track.id), inputs, compute)
+    is_open = desk.has_open(menu_of(track))
+    return desk.network.remembered(("desk", desk.seat, track.id, is_open), inputs, compute)
 
 
 def _board(desk: Desk, track: Track) -> Iterator[Notice]:

@@ -79,13 +79,20 @@ def actions(desk: Desk, station: Station) -> tuple[ControlGroup, ControlGroup]:
     due: list[Control] = []
     other: list[Control] = []
     for command in _choices(at_station(desk, station)):
+        may_be_due = isinstance(command, _ROUTINE) or command in advised
+        if not (may_be_due or desk.has_open(menu_of(station))):
+            continue
         refusal = desk.refusal(command, Mode.STRICT)
-        if refusal is None and (isinstance(command, _ROUTINE) or command in advised):
+        if refusal is None and may_be_due:
             due.append(desk.telegram(command))
         elif refusal is None or refusal.outcome is Outcome.FORBIDDEN or refusal.rule == "sections-in-use":
             other.append(desk.control(command))
     title = _INTERLOCKING.fill(station=station.post.name)
-    return ControlGroup(title, tuple(due)), ControlGroup(title, tuple(other), folded=True)
+    return ControlGroup(title, tuple(due)), desk.menu(menu_of(station), title, lambda: other)
+
+
+def menu_of(station: Station) -> str:
+    return f"station:{station.id}"
 
 
 def _choices(s: AtStation) -> Iterator[cmd.Command]:
@@ -135,16 +142,20 @@ def board(desk: Desk, station: Station) -> Iterator[Notice]:
 
 
 def fault_group(desk: Desk, station: Station) -> ControlGroup:
-    places = (None, *station.elements.values())
-    faults = (
-        cmd.StationFault(station.id, kind, e.id if e else None)
-        for kind in StationFaultKind
-        for e in places
-        if can_strike(station, kind, e)
-    )
-    return ControlGroup(
-        _INTERLOCKING.fill(station=station.post.name), tuple(map(desk.control, faults)), folded=True
-    )
+    def controls() -> tuple[Control, ...]:
+        ss = desk.state.stations[station.id]
+        damage = (ss.faults, ss.on_reserve, *(element.damage for element in ss.elements))
+        faults = (
+            cmd.StationFault(station.id, kind, e.id if e else None)
+            for kind in StationFaultKind
+            for e in (None, *station.elements.values())
+            if can_strike(station, kind, e)
+        )
+        return desk.network.remembered(
+            ("station faults", station.id), damage, lambda: tuple(map(desk.control, faults))
+        )
+
+    return desk.menu(menu_of(station), _INTERLOCKING.fill(station=station.post.name), controls)
 
 
 def while_closed(desk: Desk) -> tuple[Notice, ControlGroup]:

@@ -133,7 +133,11 @@ def actions(desk: Desk) -> Iterator[ControlGroup]:
     advised = [intent.command for intent in found if intent.advice]
     due: list[Control] = []
     other: list[Control] = []
-    for command in dict.fromkeys(_about_meetings(desk.situation)):
+    for command in dict.fromkeys(
+        _about_meetings(desk.situation) if advised or desk.has_open("meetings") else ()
+    ):
+        if not (command in advised or desk.has_open("meetings")):
+            continue
         refusal = desk.refusal(command, Mode.STRICT)
         if refusal is None and command in advised:
             due.append(desk.telegram(command))
@@ -141,11 +145,16 @@ def actions(desk: Desk) -> Iterator[ControlGroup]:
             refusal.outcome is Outcome.FORBIDDEN and refusal.rule != "who-moves-a-meeting"
         ):
             other.append(desk.telegram(command) if refusal is None else desk.control(command))
-    yield from (ControlGroup(_MEETINGS, tuple(due)), ControlGroup(_MEETINGS, tuple(other), folded=True))
+    yield ControlGroup(_MEETINGS, tuple(due))
+    if desk.network.ordered or not desk.state.traffic.quiet:
+        yield desk.menu("meetings", _MEETINGS, lambda: other)
     if desk.seat == CONTROLLER:
-        controls = [desk.control(command) for command in dict.fromkeys(_about_the_timetable(desk.situation))]
-        yield ControlGroup(_TIMETABLE, tuple(c for c in controls if c.command in advised))
-        yield ControlGroup(_TIMETABLE, tuple(c for c in controls if c.command not in advised), folded=True)
+        wanted = advised or desk.has_open("timetable")
+        commands = dict.fromkeys(_about_the_timetable(desk.situation) if wanted else ())
+        yield ControlGroup(_TIMETABLE, tuple(desk.control(c) for c in commands if c in advised))
+        yield desk.menu(
+            "timetable", _TIMETABLE, lambda: (desk.control(c) for c in commands if c not in advised)
+        )
 
 
 def _about_meetings(s: Situation) -> Iterator[cmd.Command]:

@@ -7,6 +7,7 @@ from collections.abc import Coroutine
 from contextlib import ExitStack
 from operator import countOf
 from typing import Any
+from urllib.parse import parse_qs
 
 from channels.consumer import get_handler_name
 from channels.exceptions import StopConsumer
@@ -24,7 +25,7 @@ from operations.sockets.hub import Hub
 from operations.sockets.room import Dismissed, Room
 from operations.sockets.watcher import Watcher
 from operations.standing import Standing
-from operations.wire import Answer, Pong, Resync, Submit
+from operations.wire import Answer, Open, Pong, Resync, Submit
 
 ANSWER_WITHIN_S = 8  # even if the database hangs; by then the command has expired
 FLOOD = 100  # this many messages over the limit, with none within it, close the socket
@@ -103,7 +104,8 @@ class ConsoleConsumer(AsyncWebsocketConsumer):
         others = (each.credential.user_id for each in self._room.watchers if not each.dismissed)
         if countOf(others, credential.user_id) >= MAX_SOCKETS:
             raise Dismissed(wire.CLOSE_FLOODING)
-        watcher = Watcher(credential, seat)
+        lean = parse_qs(self.scope.get("query_string", b"").decode("latin1")).get("view") == ["lean"]
+        watcher = Watcher(credential, seat, frozenset() if lean else None)
         self._room.enter(watcher)
         self._cleanup.callback(self._room.leave, watcher)
         self._watcher = watcher
@@ -124,12 +126,14 @@ class ConsoleConsumer(AsyncWebsocketConsumer):
             self._start(self._submit(watcher, message, watcher.heard_at))
         elif isinstance(message, Resync):
             self._room.sync(watcher)
+        elif isinstance(message, Open):
+            self._room.open(watcher, message.menus)
         elif isinstance(message, Answer):
             watcher.tell(message)
 
     def _turn_away(self, watcher: Watcher, message: wire.ClientMessage | Answer) -> None:
         self._excess += 1
-        if self._excess >= FLOOD or isinstance(message, Resync):  # a console waits for its sync
+        if self._excess >= FLOOD or isinstance(message, Resync | Open):  # a console waits for these
             watcher.dismiss(wire.CLOSE_FLOODING)
         elif not isinstance(message, Pong):
             watcher.tell(Answer(message.id, None, refusals.TOO_FAST))

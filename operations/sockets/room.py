@@ -13,7 +13,7 @@ from journals.log import as_json
 from operations import access, broadcast, news, threads
 from operations.news import News
 from operations.sockets import patches, stamps
-from operations.sockets.watcher import Watcher
+from operations.sockets.watcher import Wanted, Watcher
 from operations.standing import Position, Standing
 from operations.wire import (
     CLOSE_NOT_ALLOWED,
@@ -39,8 +39,8 @@ class Room:
     def __init__(self, railway_id: int, standing: Standing) -> None:
         self.railway_id = railway_id
         self.standing = standing
-        self._watchers: dict[str, set[Watcher]] = {}
-        self._views: dict[str, View] = {}  # of the watched seats, as of `standing`
+        self._watchers: dict[Wanted, set[Watcher]] = {}
+        self._views: dict[Wanted, View] = {}  # those that are watched, as of `standing`
         self._behind = asyncio.Event()
 
     @property
@@ -57,23 +57,40 @@ class Room:
             raise Dismissed(CLOSE_NOT_FOUND)
         if not self._may_stay(watcher):
             raise Dismissed(CLOSE_NOT_ALLOWED)
-        if watcher.seat not in self._views:
-            self._views[watcher.seat] = engine.view(network, state, watcher.seat)
-        self._watchers.setdefault(watcher.seat, set()).add(watcher)
+        self._seat(watcher)
         self.sync(watcher)
 
+    def open(self, watcher: Watcher, menus: frozenset[str]) -> None:
+        before = self._views[watcher.wants]
+        self.leave(watcher)
+        watcher.opened = menus
+        try:
+            patch = patches.between(before, self._seat(watcher))
+        except Exception:
+            logger.exception("Railway %s: a menu of %s failed.", self.railway_id, watcher.seat)
+            watcher.dismiss(CLOSE_UNAVAILABLE)
+        else:
+            watcher.tell(Push(self.sequence, self.sequence, stamps.now(), self.standing.reading, patch, ()))
+
+    def _seat(self, watcher: Watcher) -> View:
+        network, state, _ = self.standing.live
+        if watcher.wants not in self._views:
+            self._views[watcher.wants] = engine.view(network, state, *watcher.wants)
+        self._watchers.setdefault(watcher.wants, set()).add(watcher)
+        return self._views[watcher.wants]
+
     def leave(self, watcher: Watcher) -> None:
-        seated = self._watchers.get(watcher.seat, set())
+        seated = self._watchers.get(watcher.wants, set())
         seated.discard(watcher)
         if not seated:
-            self._watchers.pop(watcher.seat, None)
-            self._views.pop(watcher.seat, None)
+            self._watchers.pop(watcher.wants, None)
+            self._views.pop(watcher.wants, None)
 
     def sync(self, watcher: Watcher) -> None:
         """Send everything as of now. Pushes queue behind it while the journal is read, so none is missed."""
         if watcher.dismissed:
             return
-        standing, view, stamp = self.standing, self._views[watcher.seat], stamps.now()
+        standing, view, stamp = self.standing, self._views[watcher.wants], stamps.now()
 
         def read() -> Sync:
             people = _people(watcher, access.members([self.railway_id])[self.railway_id])
@@ -96,7 +113,7 @@ class Room:
         people = _people(watcher, members)
         if people is None:
             watcher.dismiss(CLOSE_NOT_ALLOWED)
-        elif watcher.people not in (None, people) and watcher in self._watchers.get(watcher.seat, ()):
+        elif watcher.people not in (None, people) and watcher in self._watchers.get(watcher.wants, ()):
             self.sync(watcher)
 
     async def beat(self, position: Position) -> None:
@@ -157,26 +174,26 @@ class Room:
         for watcher in self.watchers:
             if not self._may_stay(watcher):
                 self._turn_out(watcher, CLOSE_NOT_ALLOWED)
-        for seat in list(self._watchers):
+        for wanted in list(self._watchers):
             try:
-                self._update(seat, old, heard)
+                self._update(wanted, old, heard)
             except Exception:
                 # Its consoles must not go on showing an old view as the current one.
-                logger.exception("Railway %s: the view of %s failed.", self.railway_id, seat)
-                for watcher in list(self._watchers[seat]):
+                logger.exception("Railway %s: the view of %s failed.", self.railway_id, wanted[0])
+                for watcher in list(self._watchers[wanted]):
                     self._turn_out(watcher, CLOSE_UNAVAILABLE)
 
-    def _update(self, seat: str, old: Head, heard: News) -> None:
+    def _update(self, wanted: Wanted, old: Head, heard: News) -> None:
         network, state, head = self.standing.live
-        before, self._views[seat] = self._views[seat], engine.view(network, state, seat)
+        before, self._views[wanted] = self._views[wanted], engine.view(network, state, *wanted)
         if not heard.reaches_back_to(old.last_entry):
-            for watcher in self._watchers[seat]:
+            for watcher in self._watchers[wanted]:
                 self.sync(watcher)
             return
-        patch = patches.between(before, self._views[seat])
-        lines = _readable(seat, (line for line in heard.lines if line.number > old.last_entry))
+        patch = patches.between(before, self._views[wanted])
+        lines = _readable(wanted[0], (line for line in heard.lines if line.number > old.last_entry))
         push = as_json(Push(old.sequence, head.sequence, stamps.now(), self.standing.reading, patch, lines))
-        for watcher in self._watchers[seat]:
+        for watcher in self._watchers[wanted]:
             watcher.post(push)
 
     def _turn_out(self, watcher: Watcher, code: int) -> None:

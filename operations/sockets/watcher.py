@@ -4,6 +4,7 @@ import asyncio
 import time
 from collections.abc import Awaitable, Callable
 
+from interlocking.views.model import Opened
 from journals.log import as_json
 from operations.credentials import Credential
 from operations.wire import CLOSE_LAGGING, Member, ServerMessage
@@ -12,18 +13,24 @@ _MAX_WAITING = 500  # messages
 
 # A message, a message that is still being put together, or the code to close with.
 Outgoing = str | Callable[[], Awaitable[str]] | int
+Wanted = tuple[str, Opened]  # sockets that want the same share one view
 
 
 class Watcher:
-    def __init__(self, credential: Credential, seat: str) -> None:
+    def __init__(self, credential: Credential, seat: str, opened: Opened = None) -> None:
         self.credential = credential
         self.seat = seat
+        self.opened = opened
         self.outbox: asyncio.Queue[Outgoing] = asyncio.Queue()
         self.heard_at = time.monotonic()
         self.people: tuple[Member, tuple[Member, ...]] | None = None  # `you` and `members` in the last sync
         self.dismissed = False
         self._answers_owed = 0
         self._close_code: int | None = None
+
+    @property
+    def wants(self) -> Wanted:
+        return self.seat, self.opened
 
     def post(self, message: str | Callable[[], Awaitable[str]]) -> None:
         if self.outbox.qsize() >= _MAX_WAITING:

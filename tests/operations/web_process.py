@@ -127,6 +127,11 @@ class Socket:
             assert message["type"] != "close", f"closed with {message['code']} while waiting for {types}"
         return message
 
+    def open(self, *menus):
+        self.send_raw(json.dumps({"type": "open", "menus": menus}))
+        while self.view["opened"] != sorted(menus):
+            self.next("push")
+
     def has_nothing_more(self):
         return self._from_server.empty()
 

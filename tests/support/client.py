@@ -66,10 +66,11 @@ class Visitor:
     def socket_address(self, seat, url=None):
         return f"{(url or self.url).replace('http', 'ws', 1)}/ws/railways/{self.railway}/{quote(seat)}/"
 
-    def watch(self, seat, url=None):
+    def watch(self, seat, url=None, *, lean=False):
         """Open a console. `url` names another process of the same installation."""
         connection = connect(
-            self.socket_address(seat, url),
+            self.socket_address(seat, url) + "?view=lean" * lean,
+            max_size=None,
             origin=url or self.url,
             additional_headers={"Cookie": self.cookie_header},
             proxy=None,
@@ -79,11 +80,11 @@ class Visitor:
         )
         return Console(connection, seat)
 
-    def take(self, seat, url=None):
+    def take(self, seat, url=None, *, lean=False):
         """Sign on from the seat picker, and open that seat's console."""
         with self.watch("lobby", url) as lobby:
             lobby.do("sign-on", seat=seat)
-        return self.watch(seat, url)
+        return self.watch(seat, url, lean=lean)
 
 
 class Console:
@@ -135,6 +136,10 @@ class Console:
         answer = self.ask(command, **fields)
         assert answer["refusal"] is None, answer["refusal"]
         return answer["sequence"]
+
+    def open(self, *menus):
+        self._write({"type": "open", "menus": menus})
+        self.wait_until(lambda: self.view["opened"] == sorted(menus), f"the menus {menus}")
 
     def catch_up(self, sequence):
         self.wait_until(lambda: self.sequence >= sequence, f"sequence {sequence}")

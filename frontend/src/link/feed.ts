@@ -13,7 +13,26 @@ export abstract class Feed {
   readonly members = signal<readonly Member[]>([]);
   readonly pace = signal({ rate: 1, paused: true });
 
+  private readonly onShow = new Set<readonly string[]>();
+
   constructor(readonly seat: string) {}
+
+  /** The menus that are open on the screen. The view is lean, and holds no others. */
+  get menus(): string[] {
+    return [...new Set([...this.onShow].flat())];
+  }
+
+  /** Returns the function that closes them again. */
+  open(menus: readonly string[]): () => void {
+    this.onShow.add(menus);
+    this.fetchMenus();
+    return () => {
+      this.onShow.delete(menus);
+      this.fetchMenus();
+    };
+  }
+
+  protected abstract fetchMenus(): void;
 
   /** Railway time, `aheadMs` of real time from now. */
   abstract now(aheadMs?: number): number;

@@ -32,6 +32,8 @@ export class Link extends Feed {
   private reading = { railwayMs: 0, localMs: 0 };
   private failures = 0;
   private timer = 0;
+  /** The menus that this socket has asked for. */
+  private asked: readonly string[] = [];
   private readonly waiting = new Map<string, Waiting>();
 
   constructor(seat: string) {
@@ -78,9 +80,22 @@ export class Link extends Feed {
     this.waiting.clear();
   }
 
+  protected fetchMenus(): void {
+    // One menu may close as another opens, and that is one message.
+    queueMicrotask(() => {
+      const menus = this.menus.sort();
+      if (this.status.value !== "live" || menus.join() === this.asked.join()) return;
+      this.asked = menus;
+      this.send({ type: "open", menus });
+    });
+  }
+
   private connect(): void {
     const origin = location.origin.replace(/^http/, "ws");
-    this.socket = new WebSocket(`${origin}/ws/railways/${boot.railway}/${encodeURIComponent(this.seat)}/`);
+    this.socket = new WebSocket(
+      `${origin}/ws/railways/${boot.railway}/${encodeURIComponent(this.seat)}/?view=lean`,
+    );
+    this.asked = [];
     const transit = new Transit();
     this.socket.onmessage = (event) => {
       const message: ServerMessage = JSON.parse(event.data);
@@ -122,10 +137,12 @@ export class Link extends Feed {
         this.you.value = message.you;
         this.members.value = message.members;
         this.status.value = "live";
+        this.fetchMenus();
         this.setClock(message.clock);
         break;
       case "push":
-        if (message.sequence <= this.sequence) break;
+        // One that brings a menu stays at the same sequence.
+        if (message.sequence <= this.sequence && message.since !== this.sequence) break;
         if (message.since !== this.sequence || !this.view.value) {
           this.catchUp();
           break;

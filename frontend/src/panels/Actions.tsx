@@ -6,12 +6,14 @@ import { Sheet } from "../controls/Sheet";
 import type { Control, ControlGroup, Text } from "../generated/wire";
 import { t } from "../language";
 import { lobby, useLink } from "../link/session";
+import { useMenus } from "../link/useMenus";
 import { words } from "../words";
+import { Fetching } from "./Fetching";
 import { Panel } from "./Panel";
 
 /** The telegrams and orders that fit now, or the instructor's faults. */
 export function Actions({ title, groups }: { title: string; groups: readonly ControlGroup[] }) {
-  const offered = groups.filter(({ controls }) => controls.length);
+  const offered = groups.filter(({ controls, menu }) => controls.length || menu);
   return (
     <Panel name="actions" title={title}>
       {offered
@@ -74,14 +76,20 @@ function FoldedGroup({ group }: { group: ControlGroup }) {
       </button>
       {open && (
         <Sheet title={t(group.title)} onClose={() => setOpen(false)}>
-          {byTrack(group.controls).map(({ heading, controls }) => (
-            <fieldset key={heading} class="group">
-              {heading && <legend>{heading}</legend>}
-              <ControlList controls={controls} onDone={() => setOpen(false)} />
-            </fieldset>
-          ))}
+          <Menu group={group} onDone={() => setOpen(false)} />
         </Sheet>
       )}
     </>
   );
+}
+
+function Menu({ group, onDone }: { group: ControlGroup; onDone: () => void }) {
+  if (!useMenus(...(group.menu ? [group.menu] : []))) return <Fetching />;
+  if (!group.controls.length) return <p class="quiet">{t(words.nothingFits)}</p>;
+  return byTrack(group.controls).map(({ heading, controls }) => (
+    <fieldset key={heading} class="group">
+      {heading && <legend>{heading}</legend>}
+      <ControlList controls={controls} onDone={onDone} />
+    </fieldset>
+  ));
 }

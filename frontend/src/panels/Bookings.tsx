@@ -1,4 +1,4 @@
-import type { Booking, WorkingList as List } from "../generated/wire";
+import type { Booking } from "../generated/wire";
 import { t } from "../language";
 import { Icon } from "../shell/Icon";
 import { clockTime } from "../time";
@@ -7,9 +7,9 @@ import { trafficWords } from "../traffic/words";
 import { words } from "../words";
 import { Panel } from "./Panel";
 
-export function Bookings({ bookings, list }: { bookings: readonly Booking[]; list: List | null }) {
+export function Bookings({ bookings, atStation }: { bookings: readonly Booking[]; atStation?: boolean }) {
   return (
-    <Panel name="bookings" title={t(words.nextTrains)} beside={list && <WorkingList list={list} />}>
+    <Panel name="bookings" title={t(words.nextTrains)} beside={atStation && <WorkingList />}>
       <ol>
         {bookings.map(({ train, at_ms, heading, destination, late_minutes }) => (
           <li key={`${train} ${at_ms}`}>

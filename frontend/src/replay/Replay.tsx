@@ -117,7 +117,7 @@ function WholeLine({ view, onWatch }: { view: View; onWatch: (seat: string) => v
       </span>
     </button>
   );
-  const line = view.line && <SeatPlan line={view.line} roster={view.roster} seat={seat} />;
+  const line = view.line && <SeatPlan line={view.line} seat={seat} />;
   const board = <Notices name="board" title={t(words.findings)} notices={view.board} />;
   return (
     <Panes

@@ -15,7 +15,7 @@ export type Step = "previous" | "next";
 type Wanted = Moment | Step;
 
 export class Player {
-  readonly shown = new Recording(INSTRUCTOR);
+  readonly shown = new Recording(INSTRUCTOR, () => this.reload());
   readonly frame = signal<ReplayFrame | null>(null);
   readonly failure = signal<"damaged" | "unreachable" | null>(null);
   readonly seat = signal(INSTRUCTOR);
@@ -117,10 +117,11 @@ export class Player {
 
   private async fetchFrame(wanted: Moment): Promise<ReplayFrame | null> {
     const moment = "record" in wanted ? `record=${wanted.record}` : `at=${wanted.at}`;
+    const menus = this.shown.menus.map((name) => `&open=${encodeURIComponent(name)}`).join("");
     let status = 0;
     try {
       const response = await fetch(
-        `${this.boot.frames}?${moment}&seat=${encodeURIComponent(this.seat.peek())}`,
+        `${this.boot.frames}?${moment}&seat=${encodeURIComponent(this.seat.peek())}&view=lean${menus}`,
       );
       status = response.status;
       if (response.ok) return await response.json();

@@ -6,6 +6,13 @@ import { replayWords } from "./words";
 export class Recording extends Feed {
   readonly atMs = signal(0);
 
+  constructor(
+    seat: string,
+    protected readonly fetchMenus: () => void = () => {},
+  ) {
+    super(seat);
+  }
+
   now(aheadMs = 0): number {
     const { rate, paused } = this.pace.value;
     return this.atMs.value + (paused ? 0 : aheadMs * rate);

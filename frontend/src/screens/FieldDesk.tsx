@@ -41,7 +41,7 @@ export function FieldDesk({ view }: { view: View }) {
       <Forms forms={view.forms} spread />
       <Actions title={t(words.workAndTelephone)} groups={view.actions} />
       {compact.value && carried}
-      {view.bridge && <Bookings bookings={view.bookings} list={null} />}
+      {view.bridge && <Bookings bookings={view.bookings} />}
     </>
   );
   // The journals are kept at the posts, and of these seats only the keeper has one.

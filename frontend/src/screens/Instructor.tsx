@@ -9,7 +9,9 @@ import type { Mode, SeatInfo, View } from "../generated/wire";
 import { fill, t } from "../language";
 import { MAX_CLOCK_RATE } from "../limits";
 import { useLink } from "../link/session";
+import { useMenus } from "../link/useMenus";
 import { Actions } from "../panels/Actions";
+import { Fetching } from "../panels/Fetching";
 import { Journal } from "../panels/Journal";
 import { Notices } from "../panels/Notices";
 import { Panel } from "../panels/Panel";
@@ -28,7 +30,7 @@ const MODES: readonly Mode[] = ["strict", "exam"];
 
 export function Instructor({ view }: { view: View }) {
   const line = view.line && (
-    <SeatPlan line={view.line} roster={view.roster} seat={(info) => <Seat key={info.seat} info={info} />} />
+    <SeatPlan line={view.line} seat={(info) => <Seat key={info.seat} info={info} />} />
   );
   const desk = (
     <>
@@ -55,16 +57,21 @@ export function Instructor({ view }: { view: View }) {
   );
 }
 
-function GraphButton({ view: { graph, actual, line } }: { view: View }) {
+function Graph({ view: { graph, actual, line } }: { view: View }) {
+  useMenus("graph");
+  return graph && line ? <TrainGraph graph={graph} actual={actual} posts={line.posts} /> : <Fetching />;
+}
+
+function GraphButton({ view }: { view: View }) {
   const [open, setOpen] = useState(false);
   return (
     <>
       <button type="button" class="button" aria-haspopup="dialog" onClick={() => setOpen(true)}>
         {t(trafficWords.graph)}&nbsp;…
       </button>
-      {open && graph && line && (
+      {open && (
         <Printable title={t(trafficWords.graph)} onClose={() => setOpen(false)}>
-          <TrainGraph graph={graph} actual={actual} posts={line.posts} />
+          <Graph view={view} />
         </Printable>
       )}
     </>

@@ -43,12 +43,7 @@ export function Picker({ view }: { view: View }) {
         )}
       </div>
       {view.line && (
-        <SeatPlan
-          folded
-          line={view.line}
-          roster={view.roster}
-          seat={(info) => <Seat key={info.seat} info={info} />}
-        />
+        <SeatPlan folded line={view.line} seat={(info) => <Seat key={info.seat} info={info} />} />
       )}
       {view.line?.illustrative && <p class="quiet">{t(words.illustrative)}</p>}
     </div>

@@ -48,7 +48,7 @@ export function PostConsole({ view, post }: { view: View; post: PostView }) {
         <Talks talks={view.talks} />
         <Forms forms={view.forms} />
         {!boardOnShow && view.board.length > 0 && board}
-        <Bookings bookings={view.bookings} list={view.working_list} />
+        <Bookings bookings={view.bookings} atStation={post.post.station} />
       </>
     ),
   };

@@ -2,6 +2,7 @@
 import type { ComponentChildren } from "preact";
 import type { Command, Control, LineView, SeatInfo, Text } from "../generated/wire";
 import { t } from "../language";
+import { lobby } from "../link/session";
 import { LineDiagram } from "../track/LineDiagram";
 import { words } from "../words";
 
@@ -27,13 +28,13 @@ export function holderName({ holder, silent }: SeatInfo): string {
 
 interface Props {
   line: LineView;
-  roster: readonly SeatInfo[];
   seat: (info: SeatInfo) => ComponentChildren;
   folded?: boolean;
 }
 
 /** The line with each seat under its post, and below it the others under their full titles. */
-export function SeatPlan({ line, roster, seat, folded }: Props) {
+export function SeatPlan({ line, seat, folded }: Props) {
+  const roster = lobby.view.value?.roster ?? [];
   const at = (post: string) => roster.filter((info) => info.post === post).map(seat);
   // An unstaffed station is on no track, but somebody must be able to take its seats and reopen it.
   const drawn = new Set<string | null>(line.tracks.flatMap(({ posts }) => posts));
