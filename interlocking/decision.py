@@ -22,7 +22,7 @@ from interlocking.rules import ALL_RULES
 from interlocking.seats import Actor, SeatKind, kind_of, post_of
 from interlocking.situation import OnTrack, Situation
 from interlocking.state import Finding, State, TrackState
-from interlocking.state.circuits import with_signals_set
+from interlocking.state.automatic_signals import with_signals_set
 from interlocking.terms import Mode, System
 
 

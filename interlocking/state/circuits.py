@@ -2,12 +2,8 @@
 
 from interlocking.state import facts
 from interlocking.state.track import TrackState
-from interlocking.terms import AUTOMATIC, FaultKind, Fitting
+from interlocking.terms import FaultKind
 from interlocking.traffic.train import Leave
-
-
-def shares_rails(ts: TrackState) -> bool:
-    return Fitting.SHARED_RAILS in ts.apparatus[0].fittings
 
 
 def shows_occupied(ts: TrackState, section: int) -> bool:
@@ -23,24 +19,3 @@ def in_use(ts: TrackState) -> bool:
 def used_backwards(ts: TrackState) -> bool:
     """A train is coming against the signals, or has leave to."""
     return any(t.backwards and (ts.on_line(t) or t.leave is Leave.PASS) for t in ts.trains)
-
-
-def with_signals_set(ts: TrackState) -> TrackState:
-    """Each block signal as its circuit leaves it. An exit signal only ever falls."""
-    if ts.system not in AUTOMATIC:
-        return ts
-    if ts.apparatus[0].clear and shows_occupied(ts, 0):
-        ts = ts.with_apparatus(0, clear=False)
-    with_the_traffic = not shares_rails(ts) or in_use(ts)
-    held = (
-        facts.given_to_special(ts)
-        or not with_the_traffic
-        or any(t.special and t.backwards for t in ts.trains if ts.on_line(t))
-    )
-    for post in range(1, ts.last):
-        apparatus = ts.apparatus[post]
-        able = apparatus.draws_forward or not ts.has_fault(post, FaultKind.SIGNAL_DEAD)
-        clear = able and not held and not shows_occupied(ts, post)
-        if clear != apparatus.clear or ts.watches[post].spent:
-            ts = ts.with_apparatus(post, clear=clear).with_watch(post, spent=False)
-    return ts
