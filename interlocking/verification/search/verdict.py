@@ -5,11 +5,12 @@ from itertools import takewhile
 
 from msgspec import Struct
 
-from interlocking.layout import Line, Network, Track
+from interlocking.layout import Line, Network
 from interlocking.terms import System
 from interlocking.verification.search.cases import Job, Result, Subject, search_case
 from interlocking.verification.search.moves import Case
 from interlocking.verification.search.scope import Limits
+from interlocking.verification.sections import grouped_by_likeness
 from interlocking.verification.station_search import search_station
 from interlocking.verification.telegrams.search import run_trial
 from interlocking.verification.telegrams.subjects import MEETINGS_FILE, Trial, trials
@@ -96,17 +97,10 @@ class Verdict(Struct, frozen=True):
 
 def shapes_of(line: Line, limits: Limits) -> tuple[Shape, ...]:
     """The largest first."""
-    alike: dict[tuple[object, ...], list[Track]] = {}
-    for track in Network(line).tracks.values():
-        if track.system is System.DOUBLE_BLOCK:
-            posts = zip(track.posts[:-1], track.apparatus, strict=False)
-            key = tuple(
-                (post.block_by_hand and not post.is_station, fitted.fittings) for post, fitted in posts
-            )
-            alike.setdefault(key, []).append(track)
+    tracks = (track for track in Network(line).tracks.values() if track.system is System.DOUBLE_BLOCK)
     return tuple(
-        Shape(tuple(track.id for track in tracks), len(posts) - 1, limits.trains_on(tracks[0]))
-        for posts, tracks in sorted(alike.items(), key=lambda item: -len(item[0]))
+        Shape(tuple(track.id for track in alike), alike[0].last - 1, limits.trains_on(alike[0]))
+        for alike in grouped_by_likeness(line, tracks)
     )
 
 

@@ -1,13 +1,15 @@
 """What is searched: each kind of section on its own, and each kind of stretch with trains that meet."""
 
+import json
 from collections.abc import Iterator
 
-from msgspec import Struct
+from msgspec import Struct, to_builtins
 from msgspec.structs import replace
 
 from interlocking.layout import Line, Network, Track, parse_line
 from interlocking.terms import System
 from interlocking.verification.search.moves import Case
+from interlocking.verification.sections import alone, grouped_by_likeness
 
 MEETINGS_FILE = "meetings.toml"
 
@@ -27,44 +29,32 @@ class Trial(Struct, frozen=True):
     line_file: str | None = None  # where `line` is made up, and not a part of the user's
 
 
-def alike_sections(line: Line) -> list[list[Track]]:
-    """Tracks that no rule can tell apart, the longest first."""
-    alike: dict[object, list[Track]] = {}
-    for track in Network(line).tracks.values():
-        if track.system is not System.DOUBLE_BLOCK:
-            alike.setdefault(
-                (track.system, track.single, track.last, bool(track.keeper), track.wrong_line), []
-            ).append(track)
-    return sorted(alike.values(), key=lambda tracks: -tracks[0].last)
-
-
 def trials(line: Line) -> Iterator[Trial]:
-    shapes = [tracks[0] for tracks in alike_sections(line)]
+    tracks = (track for track in Network(line).tracks.values() if track.system is not System.DOUBLE_BLOCK)
+    shapes = [alike[0] for alike in grouped_by_likeness(line, tracks)]
     for track in shapes:
         left_out = (*_TWO_TRAINS, Case.BLOCKED_EARLY, *[Case.SINGLE_LINE] * track.single)
         cases = (case for case in Case if case not in left_out)
-        yield from (Trial(_section(line, track), track.id, case) for case in cases)
-    for track in {(track.system, track.single): track for track in shapes if track.by_telegram}.values():
+        yield from (Trial(alone(line, track), track.id, case) for case in cases)
+    for working, track in {_working(line, track): track for track in shapes if track.by_telegram}.items():
         for case in _TWO_TRAINS:
-            text = _three_stations(line.rulebook, track, case)
+            text = _three_stations(line.rulebook, working, case)
             yield Trial(parse_line(text.encode(), MEETINGS_FILE), track.id, case, text)
 
 
-def _section(line: Line, track: Track) -> Line:
-    own = (*track.posts, *filter(None, [track.locking_post]))
-    ends = {track.departure.id, track.arrival.id}
-    posts = tuple(replace(post, plan=None, remote=None, through_block=False, cut_out=False) for post in own)
-    sections = tuple(replace(s, siding=None, halts=()) for s in line.sections if {s.start, s.end} == ends)
-    return replace(line, posts=posts, sections=sections, trains=())
+def _working(line: Line, track: Track) -> str:
+    """How its section is worked, as lines of a line file."""
+    section = replace(alone(line, track).sections[0], tracks=1 if track.single else 2)
+    options = to_builtins(replace(section, start="", end="", via=(), locking_post=None))
+    return "\n".join(f"{key} = {json.dumps(value)}" for key, value in options.items() if value)
 
 
-def _three_stations(rulebook: str, like: Track, case: Case) -> str:
+def _three_stations(rulebook: str, working: str, case: Case) -> str:
     parts = [f'format = 1\nname = "Meetings"\nrulebook = "{rulebook}"']
     for km, name in enumerate("abc"):
         parts.append(f'[[post]]\nid = "{name}"\nname = "{name.upper()}"\nkind = "station"\nkm = {km}')
     for start, end in ("ab", "bc"):
-        worked = f'system = "{like.system}"\ntracks = {1 if like.single else 2}'
-        parts.append(f'[[section]]\nfrom = "{start}"\nto = "{end}"\n{worked}')
+        parts.append(f'[[section]]\nfrom = "{start}"\nto = "{end}"\n{working}')
     for train in _TWO_TRAINS[case]:
         number, first, leaves, middle, calls, goes_on, last, arrives = train.split()
         parts.append(

@@ -1,6 +1,7 @@
 """The search of single track finds nothing as the rules stand, and a hazard when one is taken away."""
 
 import pytest
+from msgspec.structs import replace
 
 from interlocking.layout import load_line
 from interlocking.rules import ALL_RULES
@@ -41,6 +42,25 @@ def test_a_line_is_complete_only_with_every_trial():
     whole, part = (verdict_on(line, "line", Limits(), some) for some in (results, results[1:]))
     assert (whole.safe, whole.recoverable, whole.complete) == (True, True, True)
     assert (part.safe, part.complete) == (None, False)
+
+
+@pytest.mark.parametrize(
+    ("post", "section", "searched"),
+    [
+        ({}, {}, {"a>b"}),
+        ({"block_by_hand": True}, {}, {"a>b", "b>c"}),
+        ({}, {"line_ringing": True}, {"a>b", "b>c"}),
+    ],
+)
+def test_a_section_is_passed_over_only_if_all_its_options_are_like_anothers(post, section, searched):
+    line = load_line("lines/single.toml", FOLDER)
+    _, p, b = line.posts
+    line = replace(
+        line,
+        posts=(*line.posts, replace(p, id="q", name="Q", km=7, **post), replace(b, id="c", name="C", km=12)),
+        sections=(*line.sections, replace(line.sections[0], start="b", end="c", via=("q",), **section)),
+    )
+    assert {one.track for one in trials(line) if one.case is Case.NO_FAULT} == searched
 
 
 def test_a_bound_is_reported():
