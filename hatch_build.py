@@ -16,6 +16,7 @@ from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
 ROOT = Path(__file__).resolve().parent
 BUNDLE = ROOT / "frontend" / "static" / "frontend" / "console"
+SCRIPTS_DANISH = ROOT / "frontend" / "src" / "generated" / "danish.json"
 
 
 class ConsoleBuildHook(BuildHookInterface):  # type: ignore[type-arg]
@@ -25,9 +26,9 @@ class ConsoleBuildHook(BuildHookInterface):  # type: ignore[type-arg]
 
 def build() -> None:
     install_npm_packages()
+    compile_translations()
     bundle_console()
     copy_licences()
-    compile_translations()
 
 
 def install_npm_packages() -> None:
@@ -55,8 +56,15 @@ def copy_licences() -> None:
 
 def compile_translations() -> None:
     for source in ROOT.glob("*/locale/*/LC_MESSAGES/*.po"):
-        with source.open("rb") as messages, source.with_suffix(".mo").open("wb") as compiled:
-            write_mo(compiled, read_po(messages, abort_invalid=True), use_fuzzy=False)
+        with source.open("rb") as messages:
+            catalogue = read_po(messages, abort_invalid=True)
+        if source.stem == "djangojs":  # the console changes language without asking the server
+            danish = {(f"{m.context}\x04{m.id}" if m.context else m.id): m.string for m in catalogue if m.id}
+            SCRIPTS_DANISH.parent.mkdir(exist_ok=True)
+            SCRIPTS_DANISH.write_text(json.dumps(danish), encoding="ascii")
+        else:
+            with source.with_suffix(".mo").open("wb") as compiled:
+                write_mo(compiled, catalogue, use_fuzzy=False)
 
 
 def npm(*arguments: str) -> None:

@@ -8,7 +8,13 @@ from interlocking.audit.rulebook import Force
 from interlocking.terms import Book, EntryKind, Mode, System
 from journals.wording import BOOKS, ENTRY_KINDS
 from operations.models import Role
-from tests.frontend.messages import CATALOGUE, TEMPLATES, marked_messages
+from tests.frontend.messages import (
+    CATALOGUE,
+    SCRIPTS_CATALOGUE,
+    TEMPLATES,
+    marked_messages,
+    messages_in_scripts,
+)
 from tests.frontend.pages import Html, text_of
 
 SAME_IN_BOTH_LANGUAGES = {"Blokpost", "English", "Dansk"}
@@ -35,6 +41,16 @@ def test_every_translation_is_finished_and_keeps_its_placeholders():
         for original, translation in pairs:
             assert translation and not message.fuzzy, original
             assert set(re.findall(r"%\(\w+\)\w", original)) == set(re.findall(r"%\(\w+\)\w", translation))
+
+
+def test_the_scripts_catalogue_has_just_their_messages_with_the_same_placeholders():
+    with SCRIPTS_CATALOGUE.open("rb") as file:
+        translated = {(message.context, message.id): message for message in read_po(file) if message.id}
+
+    assert translated.keys() == messages_in_scripts()
+    for (_, english), message in translated.items():
+        assert message.string and not message.fuzzy, english
+        assert set(re.findall(r"\{\w+\}", english)) == set(re.findall(r"\{\w+\}", message.string)), english
 
 
 def test_no_other_apps_catalogue_overrides_a_translation():

@@ -4,7 +4,6 @@ import { t } from "../language";
 import { FULL_TURNS } from "../limits";
 import { Icon } from "../shell/Icon";
 import { Signal } from "../track/Light";
-import { words } from "../words";
 import { BellBoard } from "./BellBoard";
 import { BlockButton } from "./BlockButton";
 import { Crank } from "./Crank";
@@ -49,7 +48,7 @@ export function Apparatus({ post, levers = true }: { post: PostView; levers?: bo
   );
 
   return (
-    <section class="apparatus" aria-label={t(words.apparatus)}>
+    <section class="apparatus" aria-label={t("Apparatus")}>
       <div
         class={`wall${levers && signals.some(hasLever) ? "" : " no-levers"}${post.bells.length > 2 ? " junction" : ""}`}
         style={{ "--bays": String(signals.length + post.bays.length) }}

@@ -4,12 +4,18 @@ import { SecondStep } from "../controls/SecondStep";
 import { Sheet } from "../controls/Sheet";
 import { useControl } from "../controls/useControl";
 import { Callout } from "../controls/Why";
-import type { Bell, BellView, Control } from "../generated/wire";
-import { t } from "../language";
+import type { Bell, BellView, Control, Text } from "../generated/wire";
+import { t, text } from "../language";
 import { BELL_BURSTS, ringingMs } from "../sound/bells";
 import { useJustGrew } from "../time";
-import { bellNames, words } from "../words";
 import type { Inductor } from "./inductor";
+
+const bellNames: Record<Bell, Text> = {
+  announce: text("Announce"),
+  query: text("Query"),
+  understood: text("Understood"),
+  danger: text("Danger"),
+};
 
 /** What the bell to a neighbour and the bell within a station have in common. */
 type AnyBell = Omit<BellView, "post" | "side"> & Partial<Pick<BellView, "post">>;
@@ -19,7 +25,7 @@ const dangerLast = ({ command }: Control) => Number("signal" in command && comma
 /** The bell from one neighbour, its flap, and the buttons that ring that neighbour's bell. */
 export function BellBoard({ bell, inductor }: { bell: AnyBell; inductor: Inductor }) {
   return (
-    <fieldset class="bell-board" aria-label={t(words.bell, { name: bell.name })} data-post={bell.post}>
+    <fieldset class="bell-board" aria-label={t("Bell: {name}", { name: bell.name })} data-post={bell.post}>
       <Gong bell={bell} />
       <span class="enamel">{bell.name}</span>
       {[...bell.buttons]
@@ -51,7 +57,7 @@ function Gong({ bell }: { bell: AnyBell }) {
         type="button"
         class="gong"
         ref={gong}
-        aria-label={`${t(bell.raise_flap.label)}: ${t(bell.flap_down ? words.flapDown : words.flapUp)}`}
+        aria-label={`${t(bell.raise_flap.label)}: ${bell.flap_down ? t("flap down") : t("flap up")}`}
         data-ringing={ringing || undefined}
         onClick={() => control.send()}
         {...control.attributes}

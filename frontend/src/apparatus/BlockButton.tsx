@@ -2,10 +2,9 @@ import { useEffect, useRef } from "preact/hooks";
 import { useControl } from "../controls/useControl";
 import { Callout } from "../controls/Why";
 import type { Control, Text } from "../generated/wire";
-import { t } from "../language";
+import { t, text } from "../language";
 import { FULL_TURNS } from "../limits";
 import { authentic } from "../preferences";
-import { words } from "../words";
 import type { Inductor } from "./inductor";
 
 const HELD_TURN_MS = 150;
@@ -44,7 +43,9 @@ export function BlockButton({ id, name, button: offered, locked, inductor }: Pro
     // Only a signal's own field can be left half blocked.
     if (command.verb !== "block" && turns < FULL_TURNS) {
       inductor.release();
-      return control.tell(words.crankToBlock);
+      return control.tell(
+        text("Press the button down, turn the crank ten times, then press the button again to let go."),
+      );
     }
     sent.current = true;
     await control.send(command.verb === "block" ? { ...command, turns } : command);
@@ -70,7 +71,7 @@ export function BlockButton({ id, name, button: offered, locked, inductor }: Pro
       void finish();
     } else if (!byHand) {
       inductor.release();
-      control.tell(words.letGoEarly);
+      control.tell(text("You let go early, so nothing was done. Hold the button until the crank stops."));
     }
   }
 
@@ -111,7 +112,11 @@ export function BlockButton({ id, name, button: offered, locked, inductor }: Pro
         class="block-button"
         ref={button}
         aria-label={`${t(offered.label)}, ${t(name)}`}
-        aria-description={t(byHand ? words.crankToBlock : words.holdToBlock)}
+        aria-description={
+          byHand
+            ? t("Press the button down, turn the crank ten times, then press the button again to let go.")
+            : t("Hold the button until the crank stops.")
+        }
         aria-pressed={down}
         onPointerDown={(event) => {
           if (event.button !== 0) return;
@@ -136,7 +141,7 @@ export function BlockButton({ id, name, button: offered, locked, inductor }: Pro
             <text y="23.5">
               {down
                 ? `${turns} / ${FULL_TURNS}`
-                : t(offered.command.verb === "press-overtaking-button" ? words.press : words.block)}
+                : t(offered.command.verb === "press-overtaking-button" ? text("Press") : text("Block"))}
             </text>
           </g>
           <path d="M-17 50v-3a4 4 0 0 1 4-4h26a4 4 0 0 1 4 4v3z" fill="url(#brass-turned)" />

@@ -1,9 +1,8 @@
 import { useRef, useState } from "preact/hooks";
 import { Callout } from "../controls/Why";
-import { t } from "../language";
+import { t, text } from "../language";
 import { FULL_TURNS } from "../limits";
 import { authentic } from "../preferences";
-import { words } from "../words";
 import type { Inductor } from "./inductor";
 
 const SMALLEST_SWEEP = 0.1;
@@ -43,7 +42,7 @@ export function Crank({ inductor }: { inductor: Inductor }) {
         type="button"
         class="crank"
         ref={handle}
-        aria-label={t(words.crank)}
+        aria-label={t("Turn the inductor crank")}
         data-spinning={inductor.spinning.value || undefined}
         data-hinted={(wanted && turns < FULL_TURNS) || undefined}
         onPointerDown={(event) => {
@@ -70,11 +69,15 @@ export function Crank({ inductor }: { inductor: Inductor }) {
         </svg>
       </button>
       <span class="unseen" role="status">
-        {wanted && t(words.turns, { turns, full: FULL_TURNS })}
+        {wanted && t("{turns} of {full} turns", { turns, full: FULL_TURNS })}
       </span>
       {explaining && (
         <Callout
-          reason={{ text: byHand ? words.buttonFirst : words.crankFollows }}
+          reason={{
+            text: byHand
+              ? text("Press a block button down first.")
+              : text("The crank turns by itself while you hold a block button."),
+          }}
           anchor={handle}
           onDismiss={() => setExplaining(false)}
         />

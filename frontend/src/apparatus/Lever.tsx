@@ -1,6 +1,5 @@
 import type { Control, SignalView } from "../generated/wire";
-import { t } from "../language";
-import { words } from "../words";
+import { t, text } from "../language";
 import { Handle } from "./Handle";
 
 export type LeveredSignal = SignalView & { lever: Control };
@@ -12,8 +11,8 @@ export function signalHandle({ lever, name, lever_reversed: reversed }: LeveredS
   return {
     control: lever,
     reversed,
-    description: `${t(name)}: ${t(reversed ? words.leverReversed : words.leverNormal)}`,
-    position: t(reversed ? words.clear : words.stop),
+    description: `${t(name)}: ${reversed ? t("lever reversed") : t("lever normal")}`,
+    position: t(reversed ? text("Clear") : text("Stop")),
   };
 }
 

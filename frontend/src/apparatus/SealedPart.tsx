@@ -2,10 +2,15 @@ import { useState } from "preact/hooks";
 import { ControlList } from "../controls/ControlButton";
 import { useHinted } from "../controls/hint";
 import { Sheet } from "../controls/Sheet";
-import type { Control, PartView, StationField } from "../generated/wire";
-import { t } from "../language";
-import { colourNames, words } from "../words";
+import type { Colour, Control, PartView, StationField, Text } from "../generated/wire";
+import { t, text } from "../language";
 import { FieldDrawing, LockDrawing } from "./drawings";
+
+export const colourNames: Record<Colour, Text> = {
+  white: text("white"),
+  red: text("red"),
+  half: text("half red, half white"),
+};
 
 interface Props {
   /** The signal or route that it belongs to. */
@@ -43,7 +48,7 @@ export function SealedPart({ owner, part, turned }: Props) {
     );
   }
 
-  const seal = t(part.sealed ? words.sealWhole : words.sealCut);
+  const seal = part.sealed ? t("seal whole") : t("seal cut");
   const state = `${shown}, ${seal}`;
   // A seal is cut in order to do something more here, so the sheet stays open for that.
   const afterwards = ({ command }: Control) => setOpen(["break-seal", "cut-seal"].includes(command.verb));
@@ -71,7 +76,7 @@ export function SealedPart({ owner, part, turned }: Props) {
           {part.controls.length ? (
             <ControlList controls={part.controls} onDone={afterwards} />
           ) : (
-            <p class="quiet">{t(words.nothingByHand)}</p>
+            <p class="quiet">{t("There is nothing to do here by hand now.")}</p>
           )}
         </Sheet>
       )}

@@ -2,7 +2,6 @@ import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Command, Control } from "../generated/wire";
 import { t } from "../language";
 import { MAX_WORDS_LENGTH } from "../limits";
-import { words } from "../words";
 
 interface Props {
   control: Control;
@@ -44,14 +43,14 @@ export function SecondStep({ control: { command, confirm, prompt }, onSubmit, on
       )}
       <div class="choices">
         <button type="button" class="button" onClick={onCancel}>
-          {t(words.cancel)}
+          {t("Go back")}
         </button>
         <button
           type="submit"
           class={confirm ? "button grave" : "button primary"}
           disabled={!!prompt && !message}
         >
-          {t(confirm ? words.goAhead : words.send)}
+          {confirm ? t("Yes, do it") : t("Send")}
         </button>
       </div>
     </form>

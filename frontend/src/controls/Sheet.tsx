@@ -2,7 +2,6 @@ import type { ComponentChildren } from "preact";
 import { useId, useLayoutEffect, useRef } from "preact/hooks";
 import { t } from "../language";
 import { Icon } from "../shell/Icon";
-import { words } from "../words";
 
 interface Props {
   title: string;
@@ -32,7 +31,7 @@ export function Sheet({ title, onClose, children }: Props) {
     >
       <header>
         <h2 id={heading}>{title}</h2>
-        <button type="button" class="button" aria-label={t(words.close)} onClick={onClose}>
+        <button type="button" class="button" aria-label={t("Close")} onClick={onClose}>
           <Icon name="cross" />
         </button>
       </header>

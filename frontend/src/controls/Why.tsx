@@ -3,7 +3,6 @@ import type { RefObject } from "preact";
 import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
 import { boot } from "../boot";
 import { t } from "../language";
-import { trainingWords } from "../training/words";
 import type { Reason } from "./useControl";
 import "./why.css";
 
@@ -11,7 +10,7 @@ import "./why.css";
 export function RuleLink({ rule }: { rule: string }) {
   return (
     <a href={`${boot.links.rulebook}${encodeURIComponent(rule)}/`} target="_blank" rel="noopener">
-      {t(trainingWords.readTheRule)}
+      {t("Read the rule")}
     </a>
   );
 }

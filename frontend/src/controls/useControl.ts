@@ -1,9 +1,10 @@
 /** What every control does, whatever it looks like: send its command, or say why not. */
+
 import { useEffect, useRef, useState } from "preact/hooks";
 import type { Command, Control, Text } from "../generated/wire";
+import { text } from "../language";
 import type { Result } from "../link/feed";
 import { useLink } from "../link/session";
-import { words } from "../words";
 import { keyOf, useHinted } from "./hint";
 
 export interface Reason {
@@ -13,8 +14,14 @@ export interface Reason {
 }
 
 function reasonFor(result: Exclude<Result, "done">): Reason {
-  if (result === "not-sent") return { text: words.notSent };
-  return result === "unanswered" ? { text: words.unanswered } : result;
+  if (result === "not-sent") return { text: text("Not sent: there is no link.") };
+  return result === "unanswered"
+    ? {
+        text: text(
+          "The link was lost before the answer came. Check whether it was done. It is not sent again.",
+        ),
+      }
+    : result;
 }
 
 export function useControl(control: Control) {

@@ -2,10 +2,9 @@ import { Fragment } from "preact";
 import { useState } from "preact/hooks";
 import { ControlList } from "../controls/ControlButton";
 import type { VehicleView } from "../generated/wire";
-import { t } from "../language";
-import { formationWords as say } from "./words";
+import { t, text } from "../language";
 
-const COLUMNS = [say.place, say.vehicle, say.axles, say.weight, say.brake];
+const COLUMNS = [text("No."), text("Vehicle"), text("Axles"), text("Weight"), text("Brake")];
 
 /** With what the guard can do to each vehicle under its row. */
 export function VehicleList({ vehicles }: { vehicles: readonly VehicleView[] }) {
@@ -29,7 +28,11 @@ export function VehicleList({ vehicles }: { vehicles: readonly VehicleView[] }) 
               <th scope="row">{place}</th>
               <td>
                 {name}
-                <small>{[...details, ...(faulted ? [say.faulted] : [])].map((d) => t(d)).join(", ")}</small>
+                <small>
+                  {[...details, ...(faulted ? [text("see the failure above")] : [])]
+                    .map((d) => t(d))
+                    .join(", ")}
+                </small>
               </td>
               <td>{axles}</td>
               <td>{t(weight)}</td>
@@ -39,11 +42,11 @@ export function VehicleList({ vehicles }: { vehicles: readonly VehicleView[] }) 
                   <button
                     type="button"
                     class="button"
-                    aria-label={t(say.alterVehicle, { place })}
+                    aria-label={t("Alter no. {place}", { place })}
                     aria-expanded={chosen === place}
                     onClick={() => setChosen(chosen === place ? undefined : place)}
                   >
-                    {t(say.alter)}
+                    {t("Alter")}
                   </button>
                 )}
               </td>

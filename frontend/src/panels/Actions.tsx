@@ -7,7 +7,6 @@ import type { Control, ControlGroup, Text } from "../generated/wire";
 import { t } from "../language";
 import { lobby, useLink } from "../link/session";
 import { useMenus } from "../link/useMenus";
-import { words } from "../words";
 import { Fetching } from "./Fetching";
 import { Panel } from "./Panel";
 
@@ -26,7 +25,7 @@ export function Actions({ title, groups }: { title: string; groups: readonly Con
         ))}
       <div class="folded">
         {offered.some(({ folded }) => folded) && offered.some(({ folded }) => !folded) && (
-          <h3>{t(words.otherChoices)}</h3>
+          <h3>{t("Other choices")}</h3>
         )}
         {offered
           .filter(({ folded }) => folded)
@@ -34,7 +33,7 @@ export function Actions({ title, groups }: { title: string; groups: readonly Con
             <FoldedGroup key={group.title.en} group={group} />
           ))}
       </div>
-      {!offered.length && <p class="quiet">{t(words.nothingFits)}</p>}
+      {!offered.length && <p class="quiet">{t("Nothing to send now.")}</p>}
     </Panel>
   );
 }
@@ -85,7 +84,7 @@ function FoldedGroup({ group }: { group: ControlGroup }) {
 
 function Menu({ group, onDone }: { group: ControlGroup; onDone: () => void }) {
   if (!useMenus(...(group.menu ? [group.menu] : []))) return <Fetching />;
-  if (!group.controls.length) return <p class="quiet">{t(words.nothingFits)}</p>;
+  if (!group.controls.length) return <p class="quiet">{t("Nothing to send now.")}</p>;
   return byTrack(group.controls).map(({ heading, controls }) => (
     <fieldset key={heading} class="group">
       {heading && <legend>{heading}</legend>}

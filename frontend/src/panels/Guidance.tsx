@@ -1,9 +1,8 @@
 import { useEffect } from "preact/hooks";
 import { keyOf } from "../controls/hint";
 import type { View } from "../generated/wire";
-import { t } from "../language";
+import { t, text } from "../language";
 import { authentic } from "../preferences";
-import { words } from "../words";
 
 const HELD_DOWN: ReadonlyArray<string | undefined> = ["block", "give", "release-cover", "free-bridge"];
 
@@ -28,18 +27,21 @@ export function Guidance({ view }: { view: View }) {
       control.scrollIntoView({ block: "nearest" });
   }, [pointedAt]);
 
-  const howToBlock = authentic.value === "on" ? words.crankToBlock : words.holdToBlock;
+  const howToBlock =
+    authentic.value === "on"
+      ? text("Press the button down, turn the crank ten times, then press the button again to let go.")
+      : text("Hold the button until the crank stops.");
   return (
-    <section class={hint?.command ? "guidance your-move" : "guidance"} aria-label={t(words.guidance)}>
+    <section class={hint?.command ? "guidance your-move" : "guidance"} aria-label={t("Guidance")}>
       <p role="status">
-        {hint?.command && <strong>{t(words.next)}: </strong>}
+        {hint?.command && <strong>{t("Next")}: </strong>}
         {hint && t(hint.text)}
         {HELD_DOWN.includes(hint?.command?.verb) && ` ${t(howToBlock)}`}
-        {view.mode === "exam" && t(words.examNote)}
+        {view.mode === "exam" && t("Exam: no guidance.")}
       </p>
       {hint?.command && (
         <button type="button" class="button" onClick={showHintedControl}>
-          {t(words.showMe)}
+          {t("Show me")}
         </button>
       )}
     </section>

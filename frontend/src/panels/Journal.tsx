@@ -6,7 +6,6 @@ import type { EntryKind, JournalLine } from "../generated/wire";
 import { t } from "../language";
 import { lobby, useLink } from "../link/session";
 import { clockTime } from "../time";
-import { words } from "../words";
 
 const TELEGRAMS: readonly EntryKind[] = [
   "telegram",
@@ -21,16 +20,16 @@ const TELEGRAMS: readonly EntryKind[] = [
 export function Journal() {
   const [open, setOpen] = useState(false);
   return (
-    <section class="panel journal" aria-label={t(words.journal)}>
+    <section class="panel journal" aria-label={t("Journal")}>
       <h2>
-        {t(words.journal)}
+        {t("Journal")}
         <button type="button" class="text-button" aria-haspopup="dialog" onClick={() => setOpen(true)}>
-          {t(words.openJournal)}
+          {t("Open")}
         </button>
       </h2>
       <Page brief />
       {open && (
-        <Sheet title={t(words.journal)} onClose={() => setOpen(false)}>
+        <Sheet title={t("Journal")} onClose={() => setOpen(false)}>
           <Page />
         </Sheet>
       )}
@@ -81,12 +80,12 @@ function Page({ brief }: { brief?: boolean }) {
             <span>
               {placeOf(line) && <b>{placeOf(line)}: </b>}
               {!brief && TELEGRAMS.includes(line.kind) ? <Formula text={line.text} /> : t(line.text)}{" "}
-              <span class="signature">{line.person ?? t(words.automaticShort)}</span>
+              <span class="signature">{line.person ?? t("automatic")}</span>
             </span>
           </li>
         ))}
       </ol>
-      {!lines.length && <p class="quiet">{t(words.emptyJournal)}</p>}
+      {!lines.length && <p class="quiet">{t("Nothing has been entered yet.")}</p>}
     </div>
   );
 }

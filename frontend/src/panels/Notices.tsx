@@ -1,6 +1,5 @@
 import type { Notice } from "../generated/wire";
 import { t } from "../language";
-import { words } from "../words";
 import { Panel } from "./Panel";
 
 interface Props {
@@ -22,7 +21,7 @@ export function Notices({ name, title, notices }: Props) {
           </li>
         ))}
       </ul>
-      {!notices.length && <p class="quiet">{t(words.emptyBoard)}</p>}
+      {!notices.length && <p class="quiet">{t("Nothing to note.")}</p>}
     </Panel>
   );
 }

@@ -4,18 +4,17 @@ import type { Check, Task } from "../generated/wire";
 import { t } from "../language";
 import { Icon } from "../shell/Icon";
 import { clockTime } from "../time";
-import { words } from "../words";
 import { Panel } from "./Panel";
 
 export function Tasks({ tasks }: { tasks: readonly Task[] }) {
   return (
-    <Panel name="tasks" title={t(words.needsYou)} count={tasks.length}>
+    <Panel name="tasks" title={t("Needs you")} count={tasks.length}>
       <ul aria-live="polite">
         {tasks.map((task) => (
           <li key={task.key} class={task.overdue ? "task overdue" : "task"}>
             <h3>
               <time>
-                {task.overdue && `${t(words.overdue)} · `}
+                {task.overdue && `${t("Overdue")} · `}
                 {clockTime(task.since_ms)}
               </time>
               {t(task.title)}
@@ -26,7 +25,7 @@ export function Tasks({ tasks }: { tasks: readonly Task[] }) {
           </li>
         ))}
       </ul>
-      {!tasks.length && <p class="quiet">{t(words.nothingWaits)}</p>}
+      {!tasks.length && <p class="quiet">{t("Nothing is waiting for you.")}</p>}
     </Panel>
   );
 }
@@ -38,7 +37,7 @@ function Checks({ checks }: { checks: readonly Check[] }) {
         <li key={text.en} data-met={String(met)}>
           <Icon name={met ? "tick" : "cross"} />
           <span>
-            <span class="unseen">{t(met ? words.met : words.notMet)}: </span>
+            <span class="unseen">{met ? t("met") : t("not met")}: </span>
             {t(text)} <cite>{citation}</cite>
           </span>
         </li>

@@ -4,9 +4,7 @@ import { RuleLink } from "../controls/Why";
 import type { Deed, ReplayFrame } from "../generated/wire";
 import { t } from "../language";
 import { clockTime } from "../time";
-import { words } from "../words";
 import type { Player } from "./player";
-import { replayWords } from "./words";
 
 export const isFinding = (kind: string): boolean => kind === "finding" || kind === "hazard";
 
@@ -18,13 +16,13 @@ export function Caption({ player, frame }: { player: Player; frame: ReplayFrame 
     <ul
       class="caption"
       ref={useKeyboardScroll<HTMLUListElement>()}
-      aria-label={t(replayWords.justNow)}
+      aria-label={t("The last thing that happened")}
       aria-live={player.pace.value.paused ? "polite" : "off"}
     >
       {told.map((deed) => (
         <Line key={deed.line.number} deed={deed} player={player} frame={frame} />
       ))}
-      {!told.length && <li class="quiet">{t(replayWords.beginning)}</li>}
+      {!told.length && <li class="quiet">{t("Nothing has been entered yet.")}</li>}
     </ul>
   );
 }
@@ -44,14 +42,14 @@ function Line({
     <li data-finding={isFinding(line.kind) || undefined}>
       <time>{clockTime(line.at_ms, true)}</time>{" "}
       {isFinding(line.kind) ? t(line.text) : `${place ? `${place}: ` : ""}${t(line.text)}`}{" "}
-      {!isFinding(line.kind) && <i>{line.person ?? t(words.automaticShort)}</i>}{" "}
+      {!isFinding(line.kind) && <i>{line.person ?? t("automatic")}</i>}{" "}
       {elsewhere && (
         <button type="button" onClick={() => player.watch(seat)}>
-          {t(replayWords.thatConsole)}
+          {t("See that console")}
         </button>
       )}{" "}
       {rule && <RuleLink rule={rule} />}{" "}
-      <a href={`${boot.links.journals}${line.number}/`}>{t(replayWords.entry, { number: line.number })}</a>
+      <a href={`${boot.links.journals}${line.number}/`}>{t("No. {number}", { number: line.number })}</a>
     </li>
   );
 }

@@ -2,7 +2,7 @@ import { useEffect } from "preact/hooks";
 import { Materials } from "../apparatus/Materials";
 import { boot } from "../boot";
 import type { ReplayFrame, SeatInfo, View } from "../generated/wire";
-import { t } from "../language";
+import { t, text } from "../language";
 import { ShownLink } from "../link/session";
 import { Journal } from "../panels/Journal";
 import { Notices } from "../panels/Notices";
@@ -12,17 +12,20 @@ import { holderName, SeatPlan, shortTitle } from "../screens/seats";
 import { Screen } from "../shell/App";
 import { Clock } from "../shell/Header";
 import { Icon } from "../shell/Icon";
-import { words } from "../words";
 import { Caption } from "./Caption";
 import type { Player } from "./player";
 import { Transport } from "./Transport";
-import { replayWords } from "./words";
 import "./replay.css";
+
+const failures = {
+  damaged: text("The log is damaged here, and cannot be replayed. Check the journals."),
+  unreachable: text("The server did not answer, so this is not the moment that you chose."),
+};
 
 export function Replay({ player }: { player: Player }) {
   const frame = player.frame.value;
   const failure = player.failure.value;
-  const title = `${t(replayWords.replay)} · ${boot.name}`;
+  const title = `${t("Replay")} · ${boot.name}`;
 
   useEffect(() => {
     document.title = title;
@@ -33,12 +36,12 @@ export function Replay({ player }: { player: Player }) {
       <Materials />
       <header class="bar replay-bar">
         <h1 class="unseen">{title}</h1>
-        <nav aria-label={t(replayWords.replay)}>
+        <nav aria-label={t("Replay")}>
           <a href={player.boot.debrief ?? boot.links.journals ?? boot.links.home}>
             <Icon name="left" />
-            <span class="menu-word">{t(player.boot.debrief ? replayWords.debrief : words.journals)}</span>
+            <span class="menu-word">{player.boot.debrief ? t("Debrief") : t("Journals")}</span>
           </a>
-          <strong class="replay-stamp">{t(replayWords.replay)}</strong>
+          <strong class="replay-stamp">{t("Replay")}</strong>
           {frame && <SeatChoice player={player} frame={frame} />}
         </nav>
         {frame && <Clock />}
@@ -48,9 +51,9 @@ export function Replay({ player }: { player: Player }) {
         {failure && (
           <div class="banner" role="alert">
             <Icon name="warning" />
-            <p>{t(replayWords[failure])}</p>
+            <p>{t(failures[failure])}</p>
             <button type="button" class="button" onClick={() => player.retry()}>
-              {t(replayWords.retry)}
+              {t("Try again")}
             </button>
           </div>
         )}
@@ -61,7 +64,7 @@ export function Replay({ player }: { player: Player }) {
         ) : frame ? (
           <Screen view={frame.view} />
         ) : (
-          !failure && <p class="waiting">{t(words.connecting)}</p>
+          !failure && <p class="waiting">{t("Connecting …")}</p>
         )}
       </main>
       {frame && (
@@ -78,7 +81,7 @@ function TryAgain({ player, address }: { player: Player; address: string }) {
   return (
     <a class="button try-again" href={address + player.query}>
       <Icon name="back" />
-      <span class="menu-word">{t(replayWords.tryAgain)}</span>
+      <span class="menu-word">{t("Try again from here")}</span>
     </a>
   );
 }
@@ -86,11 +89,11 @@ function TryAgain({ player, address }: { player: Player; address: string }) {
 function SeatChoice({ player, frame }: { player: Player; frame: ReplayFrame }) {
   return (
     <select
-      aria-label={t(replayWords.seenFrom)}
+      aria-label={t("Seen from")}
       value={frame.view.seat}
       onChange={(event) => player.watch(event.currentTarget.value)}
     >
-      <option value={INSTRUCTOR}>{t(replayWords.wholeLine)}</option>
+      <option value={INSTRUCTOR}>{t("The whole line")}</option>
       {frame.lobby.roster.map(({ seat, title, holder }) => (
         <option key={seat} value={seat}>
           {holder ? `${t(title)} (${holder.name})` : t(title)}
@@ -106,26 +109,26 @@ function WholeLine({ view, onWatch }: { view: View; onWatch: (seat: string) => v
       key={info.seat}
       type="button"
       class={`seat ${info.holder ? "taken" : "automatic"}`}
-      aria-label={t(replayWords.seeConsole, { seat: info.title })}
+      aria-label={t("See the console: {seat}", { seat: info.title })}
       data-seat={info.seat}
       onClick={() => onWatch(info.seat)}
     >
       <strong>{shortTitle(info)}</strong>
       <span class="holder">
         {info.holder && <Icon name="person" />}
-        {info.holder ? holderName(info) : t(words.automaticShort)}
+        {info.holder ? holderName(info) : t("automatic")}
       </span>
     </button>
   );
   const line = view.line && <SeatPlan line={view.line} seat={seat} />;
-  const board = <Notices name="board" title={t(words.findings)} notices={view.board} />;
+  const board = <Notices name="board" title={t("Faults and findings")} notices={view.board} />;
   return (
     <Panes
       screen="overview instructor replayed"
       panes={[
-        { name: "line", title: t(words.line), content: line },
-        { name: "desk", title: t(words.boardTab), content: board, waiting: view.board.length },
-        { name: "books", title: t(words.journal), content: <Journal /> },
+        { name: "line", title: t("The line"), content: line },
+        { name: "desk", title: t("Board"), content: board, waiting: view.board.length },
+        { name: "books", title: t("Journal"), content: <Journal /> },
       ]}
     />
   );

@@ -1,11 +1,12 @@
 import { Choice } from "../controls/Choice";
 import type { ReplayFrame } from "../generated/wire";
-import { t } from "../language";
+import { t, text } from "../language";
 import { Icon } from "../shell/Icon";
 import { clockTime } from "../time";
 import { isFinding } from "./Caption";
 import type { Player, Step } from "./player";
-import { replayWords } from "./words";
+
+const stepNames = { previous: text("Previous entry"), next: text("Next entry") };
 
 const DAY_MS = 24 * 3600 * 1000;
 const RATES = [1, 5, 20, 60];
@@ -23,8 +24,8 @@ export function Transport({ player, frame }: Props) {
     <button
       type="button"
       class="button"
-      aria-label={t(replayWords[way])}
-      title={t(replayWords[way])}
+      aria-label={t(stepNames[way])}
+      title={t(stepNames[way])}
       aria-disabled={frame[way] === null}
       onClick={() => player.goTo(way)}
     >
@@ -36,12 +37,12 @@ export function Transport({ player, frame }: Props) {
       {step("previous")}
       <button type="button" class="button primary" onClick={() => player.setPace(rate, !paused)}>
         <Icon name={paused ? "play" : "pause"} />
-        <span class="menu-word">{t(paused ? replayWords.play : replayWords.pause)}</span>
+        <span class="menu-word">{paused ? t("Play") : t("Pause")}</span>
       </button>
       {step("next")}
       <Timeline player={player} frame={frame} />
       <Choice
-        legend={t(replayWords.speed)}
+        legend={t("Speed")}
         options={RATES.map((option) => [option, `×${option}`])}
         value={rate}
         onChoose={(chosen) => player.setPace(chosen, paused)}
@@ -69,13 +70,13 @@ function Timeline({ player, frame }: Props) {
     <div class="timeline">
       {lastDay > firstDay && (
         <select
-          aria-label={t(replayWords.whichDay)}
+          aria-label={t("Day")}
           value={day}
           onChange={(event) => player.goToTime(atMs + (Number(event.currentTarget.value) - day) * DAY_MS)}
         >
           {Array.from({ length: lastDay - firstDay + 1 }, (_, index) => firstDay + index).map((each) => (
             <option key={each} value={each}>
-              {t(replayWords.day, { day: each + 1 })}
+              {t("Day {day}", { day: each + 1 })}
             </option>
           ))}
         </select>
@@ -105,7 +106,7 @@ function Timeline({ player, frame }: Props) {
           min={from}
           max={until}
           value={atMs}
-          aria-label={t(replayWords.moment)}
+          aria-label={t("Moment")}
           aria-valuetext={clockTime(atMs, true)}
           onInput={(event) => player.goToTime(event.currentTarget.valueAsNumber)}
           onKeyDown={nudge}

@@ -1,6 +1,6 @@
 import { signal } from "@preact/signals";
+import { text } from "../language";
 import { Feed, type Result } from "../link/feed";
-import { replayWords } from "./words";
 
 /** Feeds the consoles' own screens with the past. Nothing can be worked from it. */
 export class Recording extends Feed {
@@ -19,7 +19,12 @@ export class Recording extends Feed {
   }
 
   async submit(): Promise<Result> {
-    return { outcome: "locked", rule: "", citation: "", text: replayWords.onlyWatching };
+    return {
+      outcome: "locked",
+      rule: "",
+      citation: "",
+      text: text("This is a replay. Nothing can be worked."),
+    };
   }
 
   noteAttempt(): void {}

@@ -1,7 +1,7 @@
 import { CentrePanel, controlsOfPanel } from "../centre/Panel";
 import { Formations } from "../formation/Formations";
 import type { Graph, LineView, View } from "../generated/wire";
-import { t } from "../language";
+import { t, text } from "../language";
 import { Actions } from "../panels/Actions";
 import { Guidance } from "../panels/Guidance";
 import { Journal } from "../panels/Journal";
@@ -12,12 +12,11 @@ import { LineDiagram } from "../track/LineDiagram";
 import { Forms } from "../traffic/Forms";
 import { Talks } from "../traffic/Talks";
 import { TrainGraph } from "../traffic/TrainGraph";
-import { text, words } from "../words";
 import { deskControls, type Pane, Panes } from "./Panes";
 import { Wall } from "./StationBox";
 
-const PANEL = text("Sporplan", "Panel");
-const RECORDER = text("Togtidsskriver", "Time recorder");
+const PANEL = text("Panel");
+const RECORDER = text("Time recorder");
 
 /** The control centre: the whole stretch above, and below it the stations' panel or the time recorder. */
 export function CentreDesk({ view, graph, line }: { view: View; graph: Graph; line: LineView }) {
@@ -37,11 +36,13 @@ export function CentreDesk({ view, graph, line }: { view: View; graph: Graph; li
   const desk = (
     <>
       <Tasks tasks={view.tasks} />
-      <Actions title={t(words.telephone)} groups={view.actions} />
+      <Actions title={t("Telephone and telegrams")} groups={view.actions} />
       <Formations formations={view.formations} />
       <Talks talks={view.talks} />
       <Forms forms={view.forms} />
-      {view.board.length > 0 && <Notices name="board" title={t(words.board)} notices={view.board} />}
+      {view.board.length > 0 && (
+        <Notices name="board" title={t("Irregularities board")} notices={view.board} />
+      )}
     </>
   );
   const panes: Pane[] = [
@@ -50,13 +51,13 @@ export function CentreDesk({ view, graph, line }: { view: View; graph: Graph; li
       : [{ name: "graph", title: t(PANEL), content: <Wall parts={parts} shelf={null} /> }]),
     {
       name: "desk",
-      title: t(words.desk),
+      title: t("Desk"),
       content: desk,
       controls: deskControls(view),
       waiting: view.tasks.length,
     },
-    { name: "line", title: t(words.line), content: <LineDiagram line={line} /> },
-    { name: "books", title: t(words.journal), content: <Journal /> },
+    { name: "line", title: t("The line"), content: <LineDiagram line={line} /> },
+    { name: "books", title: t("Journal"), content: <Journal /> },
   ];
   return (
     <>

@@ -10,8 +10,6 @@ import { ControllerOrders } from "../traffic/ControllerOrders";
 import { Forms } from "../traffic/Forms";
 import { Talks } from "../traffic/Talks";
 import { TrainGraph } from "../traffic/TrainGraph";
-import { trafficWords } from "../traffic/words";
-import { words } from "../words";
 import { deskControls, Panes } from "./Panes";
 
 /** The traffic controller follows the trains on the graph, and orders what the timetable does not provide. */
@@ -21,12 +19,12 @@ export function ControllerDesk({ view, graph, line }: { view: View; graph: Graph
       <Tasks tasks={view.tasks} />
       <Talks talks={view.talks} />
       <ControllerOrders line={line} />
-      <Actions title={t(words.telephone)} groups={view.actions} />
+      <Actions title={t("Telephone and telegrams")} groups={view.actions} />
       <Forms forms={view.forms} />
     </>
   );
   // Its telegrams are entered in the stations' journals.
-  const board = <Notices name="board" title={t(words.board)} notices={view.board} />;
+  const board = <Notices name="board" title={t("Irregularities board")} notices={view.board} />;
   return (
     <>
       <Panes
@@ -34,18 +32,18 @@ export function ControllerDesk({ view, graph, line }: { view: View; graph: Graph
         panes={[
           {
             name: "desk",
-            title: t(words.desk),
+            title: t("Desk"),
             content: desk,
             controls: deskControls(view),
             waiting: view.tasks.length,
           },
           {
             name: "graph",
-            title: t(trafficWords.graph),
+            title: t("Train graph"),
             content: <TrainGraph graph={graph} actual={view.actual} posts={line.posts} />,
           },
-          { name: "line", title: t(words.line), content: <LineDiagram line={line} /> },
-          { name: "books", title: t(words.boardTab), content: board },
+          { name: "line", title: t("The line"), content: <LineDiagram line={line} /> },
+          { name: "books", title: t("Board"), content: board },
         ]}
       />
       <Guidance view={view} />

@@ -12,7 +12,6 @@ import { compact } from "../preferences";
 import { LineDiagram } from "../track/LineDiagram";
 import { Bridge } from "../traffic/Bridge";
 import { Forms } from "../traffic/Forms";
-import { words } from "../words";
 import { deskControls, Panes } from "./Panes";
 
 /** A phone shows only part of the line, so its tab opens at the guard's own train. */
@@ -32,14 +31,16 @@ export function FieldDesk({ view }: { view: View }) {
   const carried = (
     <>
       <Formations formations={view.formations} />
-      {view.papers.length > 0 && <Notices name="papers" title={t(words.papers)} notices={view.papers} />}
+      {view.papers.length > 0 && (
+        <Notices name="papers" title={t("Papers and tools")} notices={view.papers} />
+      )}
     </>
   );
   const desk = (
     <>
       <Tasks tasks={view.tasks} />
       <Forms forms={view.forms} spread />
-      <Actions title={t(words.workAndTelephone)} groups={view.actions} />
+      <Actions title={t("Work and telephone")} groups={view.actions} />
       {compact.value && carried}
       {view.bridge && <Bookings bookings={view.bookings} />}
     </>
@@ -51,7 +52,7 @@ export function FieldDesk({ view }: { view: View }) {
       {view.bridge ? (
         <Bridge bridge={view.bridge} />
       ) : (
-        <Notices name="board" title={t(words.board)} notices={view.board} />
+        <Notices name="board" title={t("Irregularities board")} notices={view.board} />
       )}
       {view.bridge && <Journal />}
     </>
@@ -63,15 +64,15 @@ export function FieldDesk({ view }: { view: View }) {
         panes={[
           {
             name: "desk",
-            title: t(words.duties),
+            title: t("Duties"),
             content: desk,
             controls: deskControls(view),
             waiting: view.tasks.length,
           },
-          { name: "line", title: t(words.line), content: view.line && <LineDiagram line={view.line} /> },
+          { name: "line", title: t("The line"), content: view.line && <LineDiagram line={view.line} /> },
           view.bridge
-            ? { name: "books", title: t(words.bridgeTab), content: board }
-            : { name: "books", title: t(words.boardTab), content: board, waiting: view.board.length },
+            ? { name: "books", title: t("The bridge"), content: board }
+            : { name: "books", title: t("Board"), content: board, waiting: view.board.length },
         ]}
       />
       <Guidance view={view} />

@@ -5,8 +5,8 @@ import { ControlList } from "../controls/ControlButton";
 import { Sheet } from "../controls/Sheet";
 import { useControl } from "../controls/useControl";
 import { Why } from "../controls/Why";
-import type { Mode, SeatInfo, View } from "../generated/wire";
-import { fill, t } from "../language";
+import type { Mode, SeatInfo, Text, View } from "../generated/wire";
+import { fill, t, text } from "../language";
 import { MAX_CLOCK_RATE } from "../limits";
 import { useLink } from "../link/session";
 import { useMenus } from "../link/useMenus";
@@ -20,10 +20,18 @@ import { INSTRUCTOR } from "../route";
 import { Icon } from "../shell/Icon";
 import { Printable } from "../traffic/Printable";
 import { TrainGraph } from "../traffic/TrainGraph";
-import { trafficWords } from "../traffic/words";
-import { modeHelp, modeNames, words } from "../words";
 import { Panes } from "./Panes";
 import { controlFor, holderName, SeatPlan, shortTitle } from "./seats";
+
+const modeHelp: Record<Mode, Text> = {
+  strict: text("A breach of the rules is refused and explained."),
+  exam: text("A breach goes through and becomes a finding."),
+};
+
+const modeNames: Record<Mode, Text> = {
+  strict: text("Strict"),
+  exam: text("Exam"),
+};
 
 const RATES = [1, 2, 5, 10, 20, MAX_CLOCK_RATE];
 const MODES: readonly Mode[] = ["strict", "exam"];
@@ -36,12 +44,12 @@ export function Instructor({ view }: { view: View }) {
     <>
       <ClockAndMode view={view} />
       {view.tasks.length > 0 && <Tasks tasks={view.tasks} />}
-      <Actions title={t(words.faults)} groups={[...view.faults, ...view.actions]} />
+      <Actions title={t("Inject faults")} groups={[...view.faults, ...view.actions]} />
     </>
   );
   const books = (
     <>
-      <Notices name="board" title={t(words.findings)} notices={view.board} />
+      <Notices name="board" title={t("Faults and findings")} notices={view.board} />
       <Journal />
     </>
   );
@@ -49,9 +57,9 @@ export function Instructor({ view }: { view: View }) {
     <Panes
       screen="overview instructor"
       panes={[
-        { name: "line", title: t(words.line), content: line },
-        { name: "desk", title: t(words.controls), content: desk, waiting: view.tasks.length },
-        { name: "books", title: t(words.journal), content: books, waiting: view.board.length },
+        { name: "line", title: t("The line"), content: line },
+        { name: "desk", title: t("Controls"), content: desk, waiting: view.tasks.length },
+        { name: "books", title: t("Journal"), content: books, waiting: view.board.length },
       ]}
     />
   );
@@ -67,10 +75,10 @@ function GraphButton({ view }: { view: View }) {
   return (
     <>
       <button type="button" class="button" aria-haspopup="dialog" onClick={() => setOpen(true)}>
-        {t(trafficWords.graph)}&nbsp;…
+        {t("Train graph")}&nbsp;…
       </button>
       {open && (
-        <Printable title={t(trafficWords.graph)} onClose={() => setOpen(false)}>
+        <Printable title={t("Train graph")} onClose={() => setOpen(false)}>
           <Graph view={view} />
         </Printable>
       )}
@@ -81,13 +89,13 @@ function GraphButton({ view }: { view: View }) {
 function ClockAndMode({ view }: { view: View }) {
   const { mode } = view;
   const { rate, paused } = useLink().pace.value;
-  const label = paused ? words.resume : words.pause;
+  const label = paused ? text("Start the clock") : text("Pause the clock");
   const control = useControl(controlFor(INSTRUCTOR, { verb: "set-clock", rate, paused: !paused }, label));
   const rates = [...new Set([...RATES, rate])].sort((a, b) => a - b);
   return (
-    <Panel name="clock-and-mode" title={t(words.clockAndMode)}>
+    <Panel name="clock-and-mode" title={t("Clock and mode")}>
       <Choice
-        legend={t(words.clockRate)}
+        legend={t("Clock rate")}
         options={rates.map((option) => [option, `×${option}`])}
         value={rate}
         onChoose={(chosen) => control.send({ verb: "set-clock", rate: chosen, paused })}
@@ -112,7 +120,7 @@ function ClockAndMode({ view }: { view: View }) {
       {boot.links.people && (
         <a class="button" href={boot.links.people}>
           <Icon name="person" />
-          {t(words.people)}
+          {t("People, join links and QR codes")}
         </a>
       )}
     </Panel>
@@ -131,7 +139,7 @@ function Seat({ info }: { info: SeatInfo }) {
       controlFor(
         INSTRUCTOR,
         { verb: "assign", seat: info.seat, person },
-        fill(words.giveTo, { name: person?.name ?? words.automatic }),
+        fill(text("Give the seat to {name}"), { name: person?.name ?? text("automatic staff") }),
       ),
     );
 
@@ -151,12 +159,12 @@ function Seat({ info }: { info: SeatInfo }) {
         <strong>{shortTitle(info)}</strong>
         <span class="holder">
           {info.holder && <Icon name={info.silent ? "warning" : "person"} />}
-          {info.holder ? holderName(info) : t(words.automaticShort)}
+          {info.holder ? holderName(info) : t("automatic")}
         </span>
       </button>
       {open && (
         <Sheet title={t(info.title)} onClose={() => setOpen(false)}>
-          <p>{t(words.heldBy, { name: holderName(info) })}</p>
+          <p>{t("Now worked by {name}.", { name: holderName(info) })}</p>
           <ControlList controls={offers} onDone={() => setOpen(false)} />
         </Sheet>
       )}

@@ -4,11 +4,10 @@ import { useControl } from "../controls/useControl";
 import { useKeyboardScroll } from "../controls/useKeyboardScroll";
 import { Callout } from "../controls/Why";
 import type { Command, SeatInfo, View } from "../generated/wire";
-import { t } from "../language";
+import { t, text } from "../language";
 import { isYours, lobby, mayTake } from "../link/session";
 import { INSTRUCTOR, LOBBY, show, shownSeat } from "../route";
 import { Icon } from "../shell/Icon";
-import { words } from "../words";
 import { controlFor, holderName, SeatPlan, shortTitle } from "./seats";
 
 export function Picker({ view }: { view: View }) {
@@ -18,34 +17,38 @@ export function Picker({ view }: { view: View }) {
     <div class="picker" ref={useKeyboardScroll<HTMLDivElement>()}>
       {shownSeat.value !== LOBBY && (
         <p class="why" role="alert">
-          {wanted ? t(words.notYourSeat, { seat: wanted.title }) : t(words.seatGone)}
+          {wanted
+            ? t("You do not hold the seat {seat} now.", { seat: wanted.title })
+            : t("That seat is not open to you now. A guard's duty ends with the train's run.")}
         </p>
       )}
       <div class="picker-heading">
         <div>
-          <h2>{mayWork ? t(words.pickSeat) : boot.name}</h2>
+          <h2>{mayWork ? t("Choose a seat") : boot.name}</h2>
           <p>
-            {t(mayWork ? words.pickAdvice : words.onlyWatching)}
+            {mayWork
+              ? t("Automatic staff work every free seat.")
+              : t("Your role can watch the line, but not take a seat.")}
             {mayWork &&
               view.line?.posts.some(({ kind }) => kind === "block-post") &&
-              ` ${t(words.startAtAPost)}`}
+              ` ${t("New here? Start at a block post.")}`}
           </p>
         </div>
         {mayTake("instructor") && (
           <button type="button" class="button" onClick={() => show(INSTRUCTOR)}>
-            {t(words.instructorView)}
+            {t("Instructor's view")}
           </button>
         )}
         {boot.links.journals && (
           <a class="button" href={boot.links.journals}>
-            {t(words.journals)}
+            {t("Journals")}
           </a>
         )}
       </div>
       {view.line && (
         <SeatPlan folded line={view.line} seat={(info) => <Seat key={info.seat} info={info} />} />
       )}
-      {view.line?.illustrative && <p class="quiet">{t(words.illustrative)}</p>}
+      {view.line?.illustrative && <p class="quiet">{t("Distances and times are illustrative.")}</p>}
     </div>
   );
 }
@@ -55,7 +58,13 @@ function Seat({ info }: { info: SeatInfo }) {
   const open = !info.holder || info.silent;
   const asked = !!info.asked_by && info.asked_by.id === lobby.you.value?.person.id;
   const command: Command = { verb: open ? "sign-on" : "ask-to-relieve" };
-  const label = yours ? words.open : open ? words.signOn : asked ? words.asked : words.askToRelieve;
+  const label = yours
+    ? text("Go to seat")
+    : open
+      ? text("Sign on")
+      : asked
+        ? text("Waiting for answer …")
+        : text("Ask to relieve");
   const control = useControl(controlFor(info.seat, command, label));
   const button = useRef<HTMLButtonElement>(null);
 
@@ -71,7 +80,7 @@ function Seat({ info }: { info: SeatInfo }) {
     else if (!asked) void control.send();
   }
 
-  const holder = yours ? t(words.you) : info.holder ? holderName(info) : t(words.free);
+  const holder = yours ? t("You") : info.holder ? holderName(info) : t("Free");
   const allowed = mayTake(info.kind);
   return (
     <>

@@ -12,7 +12,6 @@ import { Strip } from "../track/Strip";
 import { Window } from "../track/Window";
 import { Forms } from "../traffic/Forms";
 import { Talks } from "../traffic/Talks";
-import { words } from "../words";
 import { deskControls, type Pane, Panes } from "./Panes";
 import { stationPanes } from "./StationBox";
 
@@ -21,10 +20,10 @@ export function PostConsole({ view, post }: { view: View; post: PostView }) {
   const master = view.kind === "master";
   // A frame takes the room that the master's board has elsewhere.
   const boardOnShow = master && !view.station;
-  const board = <Notices name="board" title={t(words.board)} notices={view.board} />;
+  const board = <Notices name="board" title={t("Irregularities board")} notices={view.board} />;
   const box: Pane = {
     name: "box",
-    title: t(words.apparatus),
+    title: t("Apparatus"),
     controls: controlsOf(post),
     content: (
       <>
@@ -36,14 +35,16 @@ export function PostConsole({ view, post }: { view: View; post: PostView }) {
   };
   const desk: Pane = {
     name: "desk",
-    title: t(words.desk),
+    title: t("Desk"),
     controls: deskControls(view),
     waiting: view.tasks.length,
     content: (
       <>
         <Tasks tasks={view.tasks} />
-        {view.papers.length > 0 && <Notices name="papers" title={t(words.papers)} notices={view.papers} />}
-        <Actions title={t(words.telephone)} groups={view.actions} />
+        {view.papers.length > 0 && (
+          <Notices name="papers" title={t("Papers and tools")} notices={view.papers} />
+        )}
+        <Actions title={t("Telephone and telegrams")} groups={view.actions} />
         <Formations formations={view.formations} />
         <Talks talks={view.talks} />
         <Forms forms={view.forms} />
@@ -54,7 +55,7 @@ export function PostConsole({ view, post }: { view: View; post: PostView }) {
   };
   const books: Pane = {
     name: "books",
-    title: t(words.journal),
+    title: t("Journal"),
     content: (
       <>
         <Journal />

@@ -1,4 +1,5 @@
 /** A post at a station with a track plan works its frame, its line block and the bells within the station. */
+
 import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
 import { Apparatus, controlsOf } from "../apparatus/Apparatus";
@@ -9,10 +10,8 @@ import { compact } from "../preferences";
 import { Frame, frameTitle, Shelf } from "../station/Frame";
 import { controlsOfFrame } from "../station/handles";
 import { StationBells } from "../station/StationBells";
-import { frameWords } from "../station/words";
 import { StationDiagram } from "../track/StationDiagram";
 import { Window } from "../track/Window";
-import { words } from "../words";
 import { type Pane, Tabs } from "./Panes";
 
 /** Where there is room the two share one wall under the diagram. On a phone each is a tab of the screen. */
@@ -39,7 +38,7 @@ export function stationPanes(station: StationView, post: PostView): Pane[] {
   };
   const lineBlock: Pane = {
     name: "line-block",
-    title: t(frameWords.lineBlock),
+    title: t("Line block"),
     controls: controlsOf(post, station.command_post),
     waiting: post.bells.filter(({ flap_down }) => flap_down).length,
     content: (
@@ -53,7 +52,7 @@ export function stationPanes(station: StationView, post: PostView): Pane[] {
   if (compact.value) return parts;
   if (bells) {
     const waiting = station.bells.filter(({ flap_down }) => flap_down).length;
-    parts.push({ name: "bells", title: t(frameWords.bells), waiting, content: bells });
+    parts.push({ name: "bells", title: t("Bells"), waiting, content: bells });
   }
   const content = (
     <>
@@ -62,7 +61,7 @@ export function stationPanes(station: StationView, post: PostView): Pane[] {
       <Wall parts={parts} shelf={shelf} />
     </>
   );
-  return [{ name: "box", title: t(words.apparatus), content }];
+  return [{ name: "box", title: t("Apparatus"), content }];
 }
 
 export function Wall({ parts, shelf }: { parts: readonly Pane[]; shelf: ComponentChildren }) {

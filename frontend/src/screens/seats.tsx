@@ -1,10 +1,10 @@
 /** What the seat picker and the instructor's view both say about seats. */
+
 import type { ComponentChildren } from "preact";
 import type { Command, Control, LineView, SeatInfo, Text } from "../generated/wire";
 import { t } from "../language";
 import { lobby } from "../link/session";
 import { LineDiagram } from "../track/LineDiagram";
-import { words } from "../words";
 
 /** A control for a command that the view does not list. The server's answer says if it is refused. */
 export function controlFor(seat: string, command: Command, label: Text): Control {
@@ -22,8 +22,8 @@ export function shortTitle({ post, title }: SeatInfo): string {
 }
 
 export function holderName({ holder, silent }: SeatInfo): string {
-  if (!holder) return t(words.automatic);
-  return silent ? t(words.silent, { name: holder.name }) : holder.name;
+  if (!holder) return t("automatic staff");
+  return silent ? t("{name} is silent", { name: holder.name }) : holder.name;
 }
 
 interface Props {
@@ -47,8 +47,8 @@ export function SeatPlan({ line, seat, folded }: Props) {
         <div class="roving centres">{first.map((info) => seat({ ...info, post: null }))}</div>
       )}
       <LineDiagram line={line} folded={folded} under={({ id }) => at(id)} />
-      <section class="roving" aria-label={t(words.otherSeats)}>
-        <h3>{t(words.otherSeats)}</h3>
+      <section class="roving" aria-label={t("Other seats")}>
+        <h3>{t("Other seats")}</h3>
         {elsewhere.filter((info) => !first.includes(info)).map((info) => seat({ ...info, post: null }))}
       </section>
     </div>

@@ -1,9 +1,9 @@
+import { t } from "../language";
 import "./alarm.css";
 import { useEffect } from "preact/hooks";
 import { Materials } from "../apparatus/Materials";
 import { boot } from "../boot";
 import type { View } from "../generated/wire";
-import { t } from "../language";
 import type { Status } from "../link/feed";
 import { lobby, ShownLink, seatLinks } from "../link/session";
 import { shownSeat } from "../route";
@@ -15,8 +15,6 @@ import { Picker } from "../screens/Picker";
 import { PostConsole } from "../screens/PostConsole";
 import { LineDiagram } from "../track/LineDiagram";
 import { ExerciseBar } from "../training/ExerciseBar";
-import { trainingWords } from "../training/words";
-import { words } from "../words";
 import { Header } from "./Header";
 import { Icon } from "./Icon";
 
@@ -39,7 +37,7 @@ export function App() {
       {boot.exercise && <ExerciseBar exercise={boot.exercise} />}
       {link === lobby && boot.links.exercises && (
         <a class="to-exercises" href={boot.links.exercises}>
-          {t(trainingWords.onYourOwn)}
+          {t("Exercises and exams on your own")}
         </a>
       )}
       {view?.alarms.map((alarm) => (
@@ -55,7 +53,7 @@ export function App() {
         {view ? (
           <Screen view={view} />
         ) : (
-          status === "connecting" && <p class="waiting">{t(words.connecting)}</p>
+          status === "connecting" && <p class="waiting">{t("Connecting …")}</p>
         )}
       </main>
     </ShownLink.Provider>
@@ -81,11 +79,13 @@ function Banner({ status }: { status: Status }) {
       <Icon name="warning" />
       {status === "stale" ? (
         <p>
-          <strong>{t(words.stale)}</strong> {t(words.staleAdvice)}
+          <strong>{t("The link is lost.")}</strong>{" "}
+          {t("What you see may be out of date, and nothing can be worked. Trying again …")}
         </p>
       ) : (
         <p>
-          <strong>{t(words.ended)}</strong> <a href={boot.links.home}>{t(words.railways)}</a>
+          <strong>{t("You no longer have access to this railway.")}</strong>{" "}
+          <a href={boot.links.home}>{t("All railways")}</a>
         </p>
       )}
     </div>

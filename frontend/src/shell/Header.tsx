@@ -1,12 +1,11 @@
 import { useEffect, useRef } from "preact/hooks";
 import { boot } from "../boot";
-import { t } from "../language";
+import { t, text } from "../language";
 import { heldSeats, lobby, mayTake, seatLinks, useLink } from "../link/session";
 import { narrow, sound } from "../preferences";
 import { addressOf, INSTRUCTOR, LOBBY, show } from "../route";
 import { soundAwake } from "../sound/audio";
 import { clockTime, useTick } from "../time";
-import { words } from "../words";
 import { Icon } from "./Icon";
 import { Menu } from "./Menu";
 
@@ -17,22 +16,22 @@ export function Header({ title }: { title: string }) {
   const onDuty = heldSeats.value.some(({ seat }) => seat === link.seat);
   const several = heldSeats.value.length > 1;
   const linkState = live
-    ? words.inStep
+    ? text("In step")
     : link.status.value === "connecting"
-      ? words.connecting
-      : words.outOfStep;
+      ? text("Connecting …")
+      : text("No link");
   return (
     <header class={`bar${several ? " crowded" : ""}${several || narrow.value ? " two-line" : ""}`}>
       <h1 class="unseen">{title}</h1>
-      <nav aria-label={t(words.yourSeats)}>
-        <SeatTab seat={LOBBY} title={link.seat === LOBBY ? boot.name : t(words.line)} />
+      <nav aria-label={t("Your seats")}>
+        <SeatTab seat={LOBBY} title={link.seat === LOBBY ? boot.name : t("The line")} />
         {heldSeats.value.map(({ seat, title }) => (
           <SeatTab key={seat} seat={seat} title={t(title)} />
         ))}
-        {mayTake("instructor") && <SeatTab seat={INSTRUCTOR} title={t(words.instructor)} />}
+        {mayTake("instructor") && <SeatTab seat={INSTRUCTOR} title={t("Instructor")} />}
       </nav>
       {name && heldSeats.value.length < 3 && (
-        <span class={several ? "who optional" : "who"}>{onDuty ? t(words.onDuty, { name }) : name}</span>
+        <span class={several ? "who optional" : "who"}>{onDuty ? t("On duty: {name}", { name }) : name}</span>
       )}
       {link.view.value && <Clock />}
       <span class="link-state">
@@ -88,7 +87,7 @@ function SeatTab({ seat, title }: { seat: string; title: string }) {
         )}
       </span>
       {(waiting || rung) && (
-        <span class="count" role="img" aria-label={t(words.needsAttention)}>
+        <span class="count" role="img" aria-label={t("needs attention")}>
           !
         </span>
       )}
@@ -101,16 +100,17 @@ export function Clock() {
   const link = useLink();
   const { rate, paused } = link.pace.value;
   return (
-    <span class="clock" role="timer" aria-label={t(words.railwayTime)}>
+    <span class="clock" role="timer" aria-label={t("Railway time")}>
       <time>{clockTime(link.now(), true)}</time>
-      <small>{paused ? t(words.paused) : `×${rate}`}</small>
+      <small>{paused ? t("paused") : `×${rate}`}</small>
     </span>
   );
 }
 
 function SoundSwitch() {
   const audible = sound.value === "on" && soundAwake.value;
-  const state = sound.value === "off" ? words.soundOff : audible ? words.soundOn : words.soundAsleep;
+  const state =
+    sound.value === "off" ? text("Sound off") : audible ? text("Sound on") : text("Tap for sound");
   return (
     <button
       type="button"

@@ -8,8 +8,6 @@ import { t } from "../language";
 import { heldSeats, lobby, useLink } from "../link/session";
 import { authentic, language, theme } from "../preferences";
 import { LOBBY, show } from "../route";
-import { trainingWords } from "../training/words";
-import { words } from "../words";
 import { Icon } from "./Icon";
 
 function bound<Value>(preference: Signal<Value>) {
@@ -42,16 +40,16 @@ export function Menu() {
     <>
       <button type="button" aria-haspopup="dialog" onClick={() => setOpen(true)}>
         <Icon name="menu" />
-        <span class="menu-word">{t(words.menu)}</span>
+        <span class="menu-word">{t("Menu")}</span>
       </button>
       {open && (
         <Sheet
-          title={onDuty ? t(words.onDuty, { name }) : name || t(words.menu)}
+          title={onDuty ? t("On duty: {name}", { name }) : name || t("Menu")}
           onClose={() => setOpen(false)}
         >
           {onDuty && !boot.exercise && <ControlList controls={link.view.value?.leave ?? []} onDone={left} />}
           <Choice
-            legend={t(words.language)}
+            legend={t("Language")}
             options={[
               ["da", "Dansk"],
               ["en", "English"],
@@ -59,30 +57,32 @@ export function Menu() {
             {...bound(language)}
           />
           <Choice
-            legend={t(words.theme)}
+            legend={t("Light")}
             options={[
-              ["day", t(words.day)],
-              ["night", t(words.night)],
-              ["system", t(words.system)],
+              ["day", t("Day")],
+              ["night", t("Night")],
+              ["system", t("As the device")],
             ]}
             {...bound(theme)}
           />
           <Choice
-            legend={t(words.inductor)}
+            legend={t("Inductor")}
             options={[
-              ["off", t(words.cranksItself)],
-              ["on", t(words.authentic)],
+              ["off", t("Turns itself")],
+              ["on", t("Authentic")],
             ]}
             {...bound(authentic)}
           />
-          <p class="quiet">{t(words.authenticHelp)}</p>
+          <p class="quiet">
+            {t("Authentic: you crank the ten turns, and letting go early has its real consequences.")}
+          </p>
           <p class="exits">
-            <a href={boot.links.home}>{t(words.railways)}</a>
-            {boot.links.people && <a href={boot.links.people}>{t(words.people)}</a>}
-            {boot.links.journals && <a href={boot.links.journals}>{t(words.journals)}</a>}
-            {boot.links.exercises && <a href={boot.links.exercises}>{t(trainingWords.exercises)}</a>}
+            <a href={boot.links.home}>{t("All railways")}</a>
+            {boot.links.people && <a href={boot.links.people}>{t("People, join links and QR codes")}</a>}
+            {boot.links.journals && <a href={boot.links.journals}>{t("Journals")}</a>}
+            {boot.links.exercises && <a href={boot.links.exercises}>{t("Exercises")}</a>}
             <a href={boot.links.rulebook} target="_blank" rel="noopener">
-              {t(trainingWords.rulebook)}
+              {t("Rulebook")}
             </a>
           </p>
         </Sheet>

@@ -1,11 +1,10 @@
 import { Handle } from "../apparatus/Handle";
 import type { RouteView, StationView } from "../generated/wire";
-import { t } from "../language";
+import { t, text } from "../language";
 import { Icon } from "../shell/Icon";
 import { Knob, Push, RouteLever, SmallBell } from "./drawings";
 import { type FrameProps, routeHandle } from "./handles";
 import { Register } from "./Register";
-import { frameWords } from "./words";
 
 function OrderDrawing({ block, route }: { block: StationView["block"]; route: RouteView }) {
   if (block === "direct-current") return <Knob arrow degrees={route.over ? 45 : 0} />;
@@ -14,21 +13,21 @@ function OrderDrawing({ block, route }: { block: StationView["block"]; route: Ro
 
 /** Where the station master orders routes and releases signals (SA 74, 91, 97). */
 export function CommandPost({ station: { routes, block, test_button, tested } }: FrameProps) {
-  const result = t(tested ? frameWords.rang : frameWords.untested);
+  const result = tested ? t("has rung") : t("not tested");
   return (
     <>
       <Register
         routes={routes}
-        legend={t(frameWords.order)}
+        legend={t("Order")}
         handle={(route) => (
           <>
-            <Handle class="handle" {...routeHandle(route, frameWords.ordered)}>
+            <Handle class="handle" {...routeHandle(route, text("ordered"))}>
               <OrderDrawing block={block} route={route} />
             </Handle>
             {route.recall && (
               <Handle class="handle second recall" control={route.recall}>
                 <Icon name="warning" />
-                {t(frameWords.recall)}
+                {t("Recall")}
               </Handle>
             )}
           </>
@@ -39,7 +38,7 @@ export function CommandPost({ station: { routes, block, test_button, tested } }:
           <div class="small-bell" data-ringing={tested || undefined}>
             <SmallBell />
           </div>
-          <span class="enamel">{t(frameWords.testButton)}</span>
+          <span class="enamel">{t("Test button")}</span>
           <Handle
             class="handle"
             control={test_button}

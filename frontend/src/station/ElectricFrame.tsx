@@ -4,9 +4,8 @@ import type { RouteView } from "../generated/wire";
 import { t } from "../language";
 import { Icon } from "../shell/Icon";
 import { Knob, SmallBell } from "./drawings";
-import { AdvanceLevers, elementHandle, type FrameProps, Place, routeHandle } from "./handles";
+import { AdvanceLevers, elementHandle, elementNames, type FrameProps, Place, routeHandle } from "./handles";
 import { Register } from "./Register";
-import { elementNames, frameWords } from "./words";
 
 /** Small handles, each with a window that is black while its points are not detected (SA 39, 45). */
 export function ElectricFrame({ station, signals }: FrameProps) {
@@ -16,7 +15,7 @@ export function ElectricFrame({ station, signals }: FrameProps) {
     <>
       <Register
         routes={routes}
-        legend={t(frameWords.routeAndSignal)}
+        legend={t("Route and signal")}
         handle={(route) => (
           <RouteSignalHandle route={route} signal={signals.find(({ track }) => track === route.track)} />
         )}
@@ -24,7 +23,7 @@ export function ElectricFrame({ station, signals }: FrameProps) {
       <div class="places-row">
         {elements.map((element) => {
           const { id, kind, detected, reversed } = element;
-          const detection = t(detected ? frameWords.detected : frameWords.undetected);
+          const detection = detected ? t("detected") : t("not detected");
           const handle = elementHandle(element);
           return (
             <Place key={id} kind={kind} id={id} name={t(elementNames[kind])} damaged={!!element.damage}>
@@ -40,8 +39,8 @@ export function ElectricFrame({ station, signals }: FrameProps) {
         <AdvanceLevers station={station}>{(over) => <Knob arrow degrees={over ? 90 : 0} />}</AdvanceLevers>
         <div class="small-bell" data-ringing={ringing || undefined}>
           <SmallBell />
-          {t(frameWords.pointsBell)}
-          <strong role="status">{t(ringing ? frameWords.ringing : frameWords.silent)}</strong>
+          {t("Points bell")}
+          <strong role="status">{ringing ? t("ringing") : t("silent")}</strong>
         </div>
       </div>
     </>
@@ -64,7 +63,7 @@ function RouteSignalHandle({ route, signal }: { route: RouteView; signal: Levere
       {further && (
         <Handle class="handle second" control={route.lever}>
           <Icon name="back" />
-          {t(frameWords.back)}
+          {t("back")}
         </Handle>
       )}
     </>

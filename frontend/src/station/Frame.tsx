@@ -1,13 +1,18 @@
 import { FieldDrawing } from "../apparatus/drawings";
-import type { StationView } from "../generated/wire";
-import { t } from "../language";
+import type { StationView, Text } from "../generated/wire";
+import { t, text } from "../language";
 import { addressOf, LOBBY } from "../route";
 import { CommandPost } from "./CommandPost";
 import { ElectricFrame } from "./ElectricFrame";
 import { KeyFrame, MechanicalFrame } from "./HandFrame";
 import type { FrameProps } from "./handles";
 import { fieldRows } from "./Register";
-import { frameNames, frameWords } from "./words";
+
+const frameNames: Record<StationView["frame"], Text> = {
+  key: text("Key frame"),
+  mechanical: text("Lever frame"),
+  electric: text("Electric frame"),
+};
 
 const FRAMES = { key: KeyFrame, mechanical: MechanicalFrame, electric: ElectricFrame, command: CommandPost };
 
@@ -15,7 +20,7 @@ const FRAMES = { key: KeyFrame, mechanical: MechanicalFrame, electric: ElectricF
 const LEVERS_ACROSS = 12;
 
 export const frameTitle = ({ command_post, frame }: StationView): string =>
-  t(command_post ? frameWords.commandPost : frameNames[frame]);
+  t(command_post ? text("Command post") : frameNames[frame]);
 
 /** A box's frame or the command post. The style sheet fits it to the wall by what it holds. */
 export function Frame({ station, signals }: FrameProps) {
@@ -53,13 +58,12 @@ export function Shelf({ station, post }: { station: StationView; post: string })
   return (
     <div class="shelf">
       {station.occupation.length > 0 && (
-        <ul class="occupation" aria-label={t(frameWords.occupation)}>
+        <ul class="occupation" aria-label={t("Track occupation")}>
           {station.occupation.map(([track, closed]) => (
             <li key={track} data-closed={String(closed)}>
               <FieldDrawing part={{ colour: closed ? "red" : "white", sealed: null }} />
               <span>
-                {t(frameWords.track, { track })}{" "}
-                <strong>{t(closed ? frameWords.closed : frameWords.free)}</strong>
+                {t("Track {track}", { track })} <strong>{closed ? t("closed") : t("free")}</strong>
               </span>
             </li>
           ))}
@@ -67,7 +71,7 @@ export function Shelf({ station, post }: { station: StationView; post: string })
       )}
       {/* In a tab of its own, so that the seat stays manned. */}
       <a href={`${addressOf(LOBBY)}stations/${encodeURIComponent(post)}/`} target="_blank" rel="noopener">
-        {t(frameWords.plan)}
+        {t("Operating plan")}
       </a>
     </div>
   );

@@ -1,13 +1,23 @@
 /** The two frames that are worked by muscle. They have the same handles, and differ in what those are. */
+
 import { type ComponentChildren, Fragment } from "preact";
 import { Handle } from "../apparatus/Handle";
 import { Lever, type LeveredSignal, signalHandle } from "../apparatus/Lever";
 import type { RouteView, Text } from "../generated/wire";
-import { t } from "../language";
+import { t, text } from "../language";
 import { CarriedKey, GroundLever, RouteLever, Slide, TallLever } from "./drawings";
-import { AdvanceLevers, elementHandle, type FrameProps, lettered, Place, routeHandle } from "./handles";
+import {
+  AdvanceLevers,
+  elementHandle,
+  elementNames,
+  type FrameProps,
+  lettered,
+  Place,
+  routeHandle,
+} from "./handles";
 import { Register } from "./Register";
-import { elementNames, frameWords } from "./words";
+
+const lockingNames = { key: text("Key"), lock: text("Lock") };
 
 type Look = Pick<Parameters<typeof Handle>[0], "pull" | "children">;
 
@@ -28,7 +38,7 @@ export function KeyFrame(frame: FrameProps) {
       route={{ children: <Slide /> }}
       element={{ pull: "clientX", children: <GroundLever /> }}
       lock={{ children: <CarriedKey /> }}
-      locking={{ kind: "key", locked: frameWords.keyInFrame, open: frameWords.keyInLock }}
+      locking={{ kind: "key", locked: text("in frame"), open: text("in lock") }}
       signal={(signal) => <Lever signal={signal} />}
     />
   );
@@ -43,7 +53,7 @@ export function MechanicalFrame(frame: FrameProps) {
       route={{ children: <RouteLever /> }}
       element={tall}
       lock={tall}
-      locking={{ kind: "lock", locked: frameWords.locked, open: frameWords.unlocked }}
+      locking={{ kind: "lock", locked: text("locked"), open: text("open") }}
       signal={(signal) => <Handle class="handle" {...tall} {...signalHandle(signal)} />}
     />
   );
@@ -67,7 +77,7 @@ function HandFrame({ frame, locking, ...make }: Make & { frame: FrameProps }) {
     <>
       <Register
         routes={routes}
-        legend={t(frameWords.route)}
+        legend={t("Route")}
         handle={(route) => {
           const pair = routes.filter(
             ({ shared_lever }) => shared_lever && shared_lever === route.shared_lever,
@@ -89,7 +99,7 @@ function HandFrame({ frame, locking, ...make }: Make & { frame: FrameProps }) {
                 <Handle class="handle" {...make.element} {...elementHandle(element)} />
               </Place>
               {lock && (
-                <Place kind={locking.kind} id={id} name={t(frameWords[locking.kind])}>
+                <Place kind={locking.kind} id={id} name={t(lockingNames[locking.kind])}>
                   <Handle
                     class="handle"
                     {...make.lock}
@@ -104,7 +114,7 @@ function HandFrame({ frame, locking, ...make }: Make & { frame: FrameProps }) {
           );
         })}
         {lettered(frame).map(([letter, signal]) => (
-          <Place key={signal.track} kind="signal" id={letter} name={t(frameWords.signal)}>
+          <Place key={signal.track} kind="signal" id={letter} name={t("Signal")}>
             {make.signal(signal)}
           </Place>
         ))}

@@ -6,7 +6,6 @@ import { t } from "../language";
 import { useLink } from "../link/session";
 import { lineEndOf } from "../track/lineEnd";
 import { ContactKey, Push } from "./drawings";
-import { frameWords } from "./words";
 
 const KINDS: ReadonlyArray<StationField["kind"]> = ["route-locking", "contact", "signal", "route-lock"];
 
@@ -59,7 +58,7 @@ function Plate({ route }: { route: RouteView }) {
       <strong>{route.id}</strong>
       <span aria-hidden="true">{ends.join(end.arriving ? " ›\u00a0" : "\u00a0› ")}</span>
       <span class="unseen">{t(route.name)}</span>
-      {route.suspended && <span class="cut-tag">{t(frameWords.suspended)}</span>}
+      {route.suspended && <span class="cut-tag">{t("suspended")}</span>}
     </span>
   );
 }
@@ -68,7 +67,7 @@ function Field({ route, field }: { route: RouteView; field: StationField | undef
   const isKey = field?.kind === "contact";
   return (
     <div class="station-field">
-      {field && <SealedPart owner={`${t(frameWords.route)} ${route.id}`} part={field} />}
+      {field && <SealedPart owner={`${t("Route")} ${route.id}`} part={field} />}
       {field?.button && (
         <Handle
           class="handle field-button"

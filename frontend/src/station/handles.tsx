@@ -3,11 +3,17 @@
 import type { ComponentChildren } from "preact";
 import { Handle } from "../apparatus/Handle";
 import type { LeveredSignal } from "../apparatus/Lever";
-import type { Control, ElementView, RouteView, StationView } from "../generated/wire";
-import { t } from "../language";
+import type { Control, ElementView, RouteView, StationView, Text } from "../generated/wire";
+import { t, text } from "../language";
 import { Icon } from "../shell/Icon";
-import { words } from "../words";
-import { frameWords } from "./words";
+
+export const elementNames: Record<ElementView["kind"], Text> = {
+  points: text("Points"),
+  derailer: text("Derailer"),
+  barrier: text("Barriers"),
+};
+
+const signalNames = { distant: text("Distant"), through: text("Through") };
 
 export interface FrameProps {
   station: StationView;
@@ -33,8 +39,8 @@ export function elementHandle({ throw: control, reversed, position, damage }: El
   return { control, reversed, description, position: t(position) };
 }
 
-export function routeHandle({ lever, over }: RouteView, whenOver = frameWords.set) {
-  const position = t(over ? whenOver : frameWords.normal);
+export function routeHandle({ lever, over }: RouteView, whenOver = text("set")) {
+  const position = t(over ? whenOver : text("normal"));
   return { control: lever, reversed: over, description: position, position };
 }
 
@@ -68,7 +74,7 @@ export function Place({ kind, id, name, damaged, children }: PlaceProps) {
       {damaged && (
         <span class="cut-tag">
           <Icon name="warning" />
-          {t(words.faulty)}
+          {t("fault")}
         </span>
       )}
     </div>
@@ -86,9 +92,9 @@ export function AdvanceLevers({
   return (
     <>
       {station.advance.map(({ letter, signal, reversed, clear, lever }) => {
-        const position = t(clear ? frameWords.given : reversed ? frameWords.fallen : frameWords.normal);
+        const position = t(clear ? text("given") : reversed ? text("fallen") : text("normal"));
         return (
-          <Place key={letter + signal} kind={signal} id={letter} name={t(frameWords[signal])}>
+          <Place key={letter + signal} kind={signal} id={letter} name={t(signalNames[signal])}>
             <Handle
               class="handle"
               pull="clientY"

@@ -1,15 +1,15 @@
 import type { SignalMark, SignalView, Text } from "../generated/wire";
-import { text, words } from "../words";
+import { text } from "../language";
 import { Semaphore } from "./Semaphore";
 
 type Aspect = NonNullable<SignalMark["light"]>;
 type Shown = Pick<SignalView, "clear" | "heading" | "light">;
 
 const aspectNames: Record<Aspect, Text> = {
-  stop: words.stop,
-  proceed: text("Kør", "Proceed"),
-  through: text("Kør igennem", "Proceed through"),
-  "draw-forward": text("Stop og ryk frem", "Stop and draw forward"),
+  stop: text("Stop"),
+  proceed: text("Proceed"),
+  through: text("Proceed through"),
+  "draw-forward": text("Stop and draw forward"),
 };
 const LAMPS: Record<Aspect, readonly [string, string]> = {
   stop: ["#f0392b", ""],
@@ -19,7 +19,7 @@ const LAMPS: Record<Aspect, readonly [string, string]> = {
 };
 
 export const aspectName = ({ clear, light }: Omit<Shown, "heading">): Text =>
-  light ? aspectNames[light] : clear ? words.clear : words.stop;
+  light ? aspectNames[light] : clear ? text("Clear") : text("Stop");
 
 /** A semaphore or, on automatic block, a plain light signal. Its lamps are not those of the signal regulations. */
 export function Signal({ clear, heading, light }: Shown) {

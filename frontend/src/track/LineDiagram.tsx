@@ -1,15 +1,29 @@
 import type { ComponentChildren } from "preact";
+import { colourNames } from "../apparatus/SealedPart";
 import { useKeyboardScroll } from "../controls/useKeyboardScroll";
-import type { LineView, PostMark, SignalMark, TrackView, TrainView } from "../generated/wire";
-import { t } from "../language";
+import type {
+  LineView,
+  PostMark,
+  SignalMark,
+  StationView,
+  Text,
+  TrackView,
+  TrainView,
+} from "../generated/wire";
+import { t, text, textIn } from "../language";
 import { narrow } from "../preferences";
 import { Icon } from "../shell/Icon";
-import { frameKinds } from "../station/words";
-import { colourNames, words } from "../words";
 import { aspectName, Signal } from "./Light";
 import { type Run, runsOf } from "./runs";
 
 import { Trains } from "./Train";
+
+/** Under a station's name, where the kinds must be told apart. */
+const frameKinds: Record<StationView["frame"], Text> = {
+  key: textIn("kind of frame", "Key frame"),
+  mechanical: textIn("kind of frame", "Lever frame"),
+  electric: textIn("kind of frame", "Electric frame"),
+};
 
 interface Props {
   line: LineView;
@@ -43,10 +57,10 @@ const kindName = ({ kind, frame }: PostMark) =>
   frame
     ? frameKinds[frame]
     : kind === "station"
-      ? words.station
+      ? text("Station")
       : kind === "signal"
-        ? words.blockSignal
-        : words.blockPost;
+        ? text("Block signal")
+        : text("Block post");
 
 /** The whole line with its trains and, for the instructor, every signal and field. */
 export function LineDiagram({ line, under, folded }: Props) {
@@ -55,7 +69,7 @@ export function LineDiagram({ line, under, folded }: Props) {
   return (
     <section
       class={`line${detailed ? " detailed" : ""}${inARow ? " in-rows" : ""}`}
-      aria-label={t(words.line)}
+      aria-label={t("The line")}
       ref={useKeyboardScroll()}
     >
       {runsOf(line, inARow).map((run) => (
@@ -109,7 +123,7 @@ function Stretch({ line, under, run: { posts, repeated } }: Props & { run: Run }
           repeated.includes(post.id) ? (
             <li key={post.id} class="station repeated">
               <h3 class="enamel">{post.name}</h3>
-              <p class="post-kind">{t(words.continued)}</p>
+              <p class="post-kind">{t("Onward from here")}</p>
             </li>
           ) : (
             <li key={post.id} class={post.station ? "station" : "block-post"}>
@@ -136,7 +150,7 @@ function TrackMarks({ track, posts, placeOf }: MarksProps) {
     [
       `${posts.find(({ id }) => id === post)?.name}, ${t(track.name)}: ${t(aspectName({ clear, light }))}`,
       ...windows.map((colour) => t(colourNames[colour])),
-      ...(faulty ? [t(words.faulty)] : []),
+      ...(faulty ? [t("fault")] : []),
     ].join(", ");
 
   return (
@@ -155,7 +169,7 @@ function TrackMarks({ track, posts, placeOf }: MarksProps) {
           class="station-distance"
           style={{ left: `${Math.min(start, end)}%`, width: `${Math.abs(end - start)}%` }}
         >
-          <span>{t(track.closed ? words.trackClosed : words.stationDistance)}</span>
+          <span>{track.closed ? t("Closed") : t("Station distance")}</span>
         </div>
       )}
       {track.signals.map((signal) => (

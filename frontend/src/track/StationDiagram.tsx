@@ -1,9 +1,8 @@
 import { useKeyboardScroll } from "../controls/useKeyboardScroll";
 import type { Diagram, Mark, PostView, RailView, TrainView } from "../generated/wire";
-import { t } from "../language";
+import { t, text } from "../language";
 import { Icon } from "../shell/Icon";
-import { elementNames, frameWords } from "../station/words";
-import { words } from "../words";
+import { elementNames } from "../station/handles";
 import { Signal } from "./Light";
 import { lineEndOf } from "./lineEnd";
 import { between, TrainFigure, Trains } from "./Train";
@@ -38,7 +37,7 @@ export function StationDiagram({ diagram, post }: { diagram: Diagram; post: Plac
   const standing = diagram.marks.map(({ train }) => train);
 
   return (
-    <section class="strip station-diagram" aria-label={t(frameWords.diagram)} ref={useKeyboardScroll()}>
+    <section class="strip station-diagram" aria-label={t("Track diagram")} ref={useKeyboardScroll()}>
       <div class="yard" style={{ "--rows": String(diagram.height), "--length": String(last - first) }}>
         <svg class="permanent-way" viewBox="0 0 100 100" preserveAspectRatio="none" aria-hidden="true">
           {BOTTOM_TO_TOP.map((state) => {
@@ -111,7 +110,7 @@ function MarkSymbol({ mark, trains }: { mark: Mark; trains: readonly TrainView[]
     return (
       <div
         role="img"
-        aria-label={`${t(frameWords.signal)} ${label}: ${t(on ? words.clear : words.stop)}`}
+        aria-label={`${t("Signal")} ${label}: ${on ? t("Clear") : t("Stop")}`}
         class={`post-of-signal ${mark.heading}`}
       >
         <Signal
@@ -124,7 +123,7 @@ function MarkSymbol({ mark, trains }: { mark: Mark; trains: readonly TrainView[]
     );
   }
   if (kind === "points" || kind === "derailer" || kind === "barrier") {
-    const state = [on ? frameWords.reversed : frameWords.normal, ...(damaged ? [words.faulty] : [])];
+    const state = [on ? text("reversed") : text("normal"), ...(damaged ? [text("fault")] : [])];
     return (
       <div
         role="img"
@@ -143,7 +142,7 @@ function MarkSymbol({ mark, trains }: { mark: Mark; trains: readonly TrainView[]
   return (
     <>
       <b class="enamel">
-        <span class="unseen">{t(frameWords.track, { track: "" })}</span>
+        <span class="unseen">{t("Track {track}", { track: "" })}</span>
         {label}
       </b>
       {train && <TrainFigure number={train} kind={known?.kind} heading={known?.heading} />}

@@ -1,7 +1,6 @@
 import type { PostView, SignalView, TrainView } from "../generated/wire";
 import { t } from "../language";
 import { Icon } from "../shell/Icon";
-import { words } from "../words";
 import { aspectName, Signal } from "./Light";
 import { between, Trains } from "./Train";
 
@@ -46,7 +45,7 @@ export function Strip({ post: view }: { post: PostView }) {
   return (
     <section
       class={`strip ${[...ends, ...shape, ...single.map((side) => `single-${side}`)].join(" ")}`}
-      aria-label={t(words.track)}
+      aria-label={t("The track from here")}
     >
       {post.station && <div class="platform" />}
       {post.station && single.map((side) => <Turnout key={side} side={side} />)}

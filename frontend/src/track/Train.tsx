@@ -1,9 +1,8 @@
 import type { TrainView } from "../generated/wire";
-import { t } from "../language";
+import { t, text } from "../language";
 import { useLink } from "../link/session";
 import { reducedMotion } from "../preferences";
 import { useTick } from "../time";
-import { words } from "../words";
 
 const STEP_MS = 500; // as long as the transition in track.css
 
@@ -58,8 +57,10 @@ interface Figure extends Pick<TrainView, "number">, Partial<Pick<TrainView, "kin
 
 /** Without a heading it has no locomotive to show one. */
 export function TrainFigure({ number, kind, heading, left, behind = [] }: Figure) {
-  const name = t(kind === "wagons" ? words.wagons : words.train, { number });
-  const label = behind.length ? t(words.queue, { name, behind: behind.join(", ") }) : name;
+  const name = t(kind === "wagons" ? text("Wagons {number}") : text("Train {number}"), { number });
+  const label = behind.length
+    ? t("{name}, and behind it {behind}", { name, behind: behind.join(", ") })
+    : name;
   return (
     <div
       class={`train ${heading ?? "standing"}`}

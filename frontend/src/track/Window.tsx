@@ -2,7 +2,6 @@ import type { Passage } from "../generated/wire";
 import { t } from "../language";
 import { Icon } from "../shell/Icon";
 import { clockTime, useJustGrew } from "../time";
-import { words } from "../words";
 
 const PASSING_MS = 7000; // as long as the animation in window.css
 const COACHES = [0, 124, 248];
@@ -13,7 +12,7 @@ export function Window({ passages }: { passages: readonly Passage[] }) {
   const far = latestFirst.find(({ heading }) => heading === "left");
   const near = latestFirst.find(({ heading }) => heading === "right");
   return (
-    <section class="window" aria-label={t(words.window)}>
+    <section class="window" aria-label={t("The window")}>
       <svg class="scene" viewBox="0 0 400 100" preserveAspectRatio="xMidYMax slice" aria-hidden="true">
         <path class="sky" d="M0 0h400v100H0z" />
         <circle class="sun" cx="330" cy="28" r="9" />
@@ -39,12 +38,12 @@ export function Window({ passages }: { passages: readonly Passage[] }) {
               <TailSignal present={passage.tail_signal} />
             </svg>
             <time>{clockTime(passage.at_ms)}</time>
-            <strong>{t(words.train, { number: passage.train })}</strong>
+            <strong>{t("Train {number}", { number: passage.train })}</strong>
             <Icon name={passage.heading} />
-            {t(passage.tail_signal ? words.tailSeen : words.tailMissing)}
+            {passage.tail_signal ? t("with tail signal") : t("NO tail signal")}
           </li>
         ))}
-        {!passages.length && <li>{t(words.noPassage)}</li>}
+        {!passages.length && <li>{t("No train has passed yet")}</li>}
       </ul>
     </section>
   );

@@ -1,7 +1,6 @@
 import type { BridgeView } from "../generated/wire";
 import { t } from "../language";
 import { Panel } from "../panels/Panel";
-import { words } from "../words";
 
 /** The swing bridge from above. */
 export function Bridge({ bridge: { name, state, words: status, ship_waiting } }: { bridge: BridgeView }) {
@@ -20,7 +19,7 @@ export function Bridge({ bridge: { name, state, words: status, ship_waiting } }:
       </svg>
       <p role="status">
         <strong>{t(status)}</strong>
-        {ship_waiting && ` · ${t(words.shipWaiting)}`}
+        {ship_waiting && ` · ${t("A ship is waiting")}`}
       </p>
     </Panel>
   );

@@ -1,17 +1,23 @@
 /** The controller's orders that take figures, each as a form. */
+
 import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
 import { Sheet } from "../controls/Sheet";
 import { useControl } from "../controls/useControl";
 import { Why } from "../controls/Why";
 import type { Command, LineView, Purpose, Text } from "../generated/wire";
-import { t } from "../language";
+import { t, text } from "../language";
 import { useLink } from "../link/session";
 import { Panel } from "../panels/Panel";
 import { controlFor } from "../screens/seats";
 import { clockTime } from "../time";
-import { words } from "../words";
-import { purposeNames, trafficWords as say } from "./words";
+
+const purposeNames: Record<Purpose, Text> = {
+  special: text("Special train"),
+  work: text("Work train"),
+  relief: text("Relief train"),
+  snowplough: text("Snowplough"),
+};
 
 const NOTICE_MS = 10 * 60_000;
 
@@ -24,12 +30,12 @@ export function ControllerOrders({ line }: { line: LineView }) {
   const tracks = line.tracks
     .filter(({ single, heading }) => !single || heading === "right")
     .map(({ track, name }): Option => [track, t(name)]);
-  const track = <Select name="track" label={say.track} options={tracks} />;
+  const track = <Select name="track" label={text("Track")} options={tracks} />;
   return (
-    <Panel name="orders" title={t(say.orders)}>
+    <Panel name="orders" title={t("The controller's orders")}>
       <div class="folded">
         <Order
-          title={say.orderTrain}
+          title={text("Order a train")}
           command={(read) => ({
             verb: "order-train",
             train: read("train").trim(),
@@ -40,20 +46,20 @@ export function ControllerOrders({ line }: { line: LineView }) {
           })}
         >
           <label>
-            {t(say.number)}
+            {t("Train number")}
             <input name="train" required pattern="\s*[A-Za-z0-9][A-Za-z0-9\-]{0,11}\s*" autocomplete="off" />
           </label>
           <Select
             name="purpose"
-            label={say.purpose}
+            label={text("Kind")}
             options={Object.entries(purposeNames).map(([value, name]) => [value, t(name)])}
           />
-          <Select name="start" label={say.from} options={stations} />
-          <Select name="end" label={say.to} options={[...stations].reverse()} />
+          <Select name="start" label={text("From")} options={stations} />
+          <Select name="end" label={text("To")} options={[...stations].reverse()} />
           <Departure from={() => link.now() + NOTICE_MS} />
         </Order>
         <Order
-          title={say.closeTrack}
+          title={text("Close a track")}
           command={(read) => ({
             verb: "close-track",
             track: read("track"),
@@ -62,17 +68,17 @@ export function ControllerOrders({ line }: { line: LineView }) {
         >
           {track}
           <label>
-            {t(say.minutes)}
+            {t("Expected to last, minutes")}
             <input name="minutes" type="number" required min="1" max="1440" defaultValue="30" />
           </label>
         </Order>
         <Order
-          title={say.limitSpeed}
+          title={text("Limit the speed")}
           command={(read) => ({ verb: "limit-speed", track: read("track"), kmh: Number(read("kmh")) })}
         >
           {track}
           <label>
-            {t(say.kmh)}
+            {t("Highest speed, km/h")}
             <input name="kmh" type="number" required min="5" max="120" defaultValue="30" />
           </label>
         </Order>
@@ -85,7 +91,7 @@ function Departure({ from }: { from: () => number }) {
   const [suggested] = useState(() => clockTime(from()));
   return (
     <label>
-      {t(say.leaves)}
+      {t("Leaves at the earliest")}
       <input name="time" type="time" required defaultValue={suggested} />
     </label>
   );
@@ -134,7 +140,7 @@ function Order({ title, command, children }: OrderProps) {
             {children}
             {control.reason && <Why reason={control.reason} />}
             <button type="submit" class="button primary" {...control.attributes}>
-              {t(words.send)}
+              {t("Send")}
             </button>
           </form>
         </Sheet>

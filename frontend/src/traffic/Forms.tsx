@@ -1,12 +1,17 @@
 import { useState } from "preact/hooks";
 import { boot } from "../boot";
 import { Formula } from "../controls/Formula";
-import type { FormView } from "../generated/wire";
-import { t } from "../language";
+import type { FormView, Text } from "../generated/wire";
+import { t, text } from "../language";
 import { Panel } from "../panels/Panel";
 import { clockTime } from "../time";
 import { Printable } from "./Printable";
-import { formStatus, trafficWords } from "./words";
+
+const formStatus: Record<FormView["status"], Text> = {
+  owed: text("to be handed over"),
+  applies: text("in force"),
+  void: text("no longer in force"),
+};
 
 const heading = ({ code, title }: FormView) => `${code} ${t(title)}`.trim();
 
@@ -15,14 +20,14 @@ export function Forms({ forms, spread }: { forms: readonly FormView[]; spread?: 
   const [open, setOpen] = useState<FormView>();
   if (!forms.length) return null;
   return (
-    <Panel name="forms" title={t(trafficWords.forms)}>
+    <Panel name="forms" title={t("Forms")}>
       <ul>
         {forms.map((form) => (
           <li key={`${form.at_ms} ${form.holder.en} ${form.text.en}`} data-status={form.status}>
             <button type="button" aria-haspopup="dialog" onClick={() => setOpen(form)}>
               <strong>{heading(form)}</strong>
               <small>
-                {[form.train && `${t(trafficWords.train)} ${form.train}`, t(formStatus[form.status])]
+                {[form.train && `${t("Train")} ${form.train}`, t(formStatus[form.status])]
                   .filter(Boolean)
                   .join(" · ")}
               </small>
@@ -49,16 +54,16 @@ function FilledIn({ form }: { form: FormView }) {
       </header>
       <h3>{t(form.title)}</h3>
       <dl>
-        <dt>{t(trafficWords.to)}</dt>
+        <dt>{t("To")}</dt>
         <dd>{t(form.holder)}</dd>
       </dl>
       <Formula text={form.text} />
       <dl>
-        <dt>{t(trafficWords.issued)}</dt>
+        <dt>{t("Written")}</dt>
         <dd>{clockTime(form.at_ms)}</dd>
-        <dt>{t(trafficWords.status)}</dt>
+        <dt>{t("Status")}</dt>
         <dd>{t(formStatus[form.status])}</dd>
-        <dt>{t(trafficWords.from)}</dt>
+        <dt>{t("From")}</dt>
         <dd>{t(form.issuer)}</dd>
       </dl>
     </article>

@@ -2,7 +2,6 @@ import type { ComponentChildren } from "preact";
 import { Sheet } from "../controls/Sheet";
 import { useKeyboardScroll } from "../controls/useKeyboardScroll";
 import { t } from "../language";
-import { trafficWords } from "./words";
 
 interface Props {
   title: string;
@@ -15,7 +14,7 @@ export function Printable({ title, onClose, children }: Props) {
   return (
     <Sheet title={title} onClose={onClose}>
       <button type="button" class="button print" onClick={() => window.print()}>
-        {t(trafficWords.print)}
+        {t("Print")}
       </button>
       <div class="printable" ref={useKeyboardScroll<HTMLDivElement>()}>
         {children}

@@ -1,9 +1,17 @@
 import type { Graph, PlannedRun, PostMark, Stretch } from "../generated/wire";
-import { t } from "../language";
+import { t, text } from "../language";
 import { useLink } from "../link/session";
 import { narrow } from "../preferences";
 import { clockTime, useTick } from "../time";
-import { trafficWords as say } from "./words";
+
+const keyNames = {
+  planned: text("planned"),
+  actual: text("as run"),
+  extra: text("special"),
+  crossing: text("meeting"),
+  moved: text("moved"),
+  closed: text("closed"),
+};
 
 const MINUTE = 60_000;
 const RULED_MS = 10 * MINUTE;
@@ -63,7 +71,11 @@ export function TrainGraph({ graph, actual, posts }: Props) {
 
   return (
     <figure class="train-graph">
-      <div class="sheet-of-graph" role="img" aria-label={t(say.graphSummary, summary)}>
+      <div
+        class="sheet-of-graph"
+        role="img"
+        aria-label={t("Train graph from {from} to {to}, with {trains} trains", summary)}
+      >
         {named.map(({ id, name, km }) => (
           <span key={id} class="station-name" style={{ top: `${y(km)}%` }}>
             {name}
@@ -115,7 +127,7 @@ export function TrainGraph({ graph, actual, posts }: Props) {
                 cy={`${y(km)}%`}
                 r="5"
               >
-                <title>{t(say.meeting, { one, other })}</title>
+                <title>{t("Trains {one} and {other}", { one, other })}</title>
               </circle>
             ))}
           {numbers.map(({ run, left, down }) => (
@@ -135,7 +147,7 @@ export function TrainGraph({ graph, actual, posts }: Props) {
                 <path class={name} d={name === "closed" ? "M2 1h20v10H2z" : "M2 6h20"} />
               )}
             </svg>
-            {t(say[name])}
+            {t(keyNames[name])}
           </span>
         ))}
       </figcaption>

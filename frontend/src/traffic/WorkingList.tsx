@@ -1,14 +1,21 @@
 import { useState } from "preact/hooks";
 import type { WorkingList as List } from "../generated/wire";
-import { t } from "../language";
+import { t, text } from "../language";
 import { useLink } from "../link/session";
 import { useMenus } from "../link/useMenus";
 import { Fetching } from "../panels/Fetching";
 import { clockTime } from "../time";
 import { Printable } from "./Printable";
-import { trafficWords as say } from "./words";
 
-const COLUMNS = [say.train, say.from, say.arrives, say.departs, say.to, say.track, say.remarks];
+const COLUMNS = [
+  text("Train"),
+  text("From"),
+  text("Arr."),
+  text("Dep."),
+  text("To"),
+  text("Track"),
+  text("Remarks"),
+];
 
 const time = (ms: number | null | undefined) => (typeof ms === "number" ? clockTime(ms) : "");
 
@@ -18,7 +25,7 @@ export function WorkingList() {
   return (
     <>
       <button type="button" class="text-button" aria-haspopup="dialog" onClick={() => setOpen(true)}>
-        {t(say.workingList)}
+        {t("Working list")}
       </button>
       {open && <Sheet onClose={() => setOpen(false)} />}
     </>
@@ -29,7 +36,7 @@ function Sheet({ onClose }: { onClose: () => void }) {
   useMenus("working-list");
   const list = useLink().view.value?.working_list;
   return (
-    <Printable title={t(list?.title ?? say.workingList)} onClose={onClose}>
+    <Printable title={t(list?.title ?? text("Working list"))} onClose={onClose}>
       {list ? <Table list={list} /> : <Fetching />}
     </Printable>
   );
@@ -58,7 +65,9 @@ function Table({ list }: { list: List }) {
               <td>{time(row.departure_ms)}</td>
               <td>{row.onward}</td>
               <td>{row.platform}</td>
-              <td>{(row.cancelled ? [say.cancelled] : (row.remarks ?? [])).map((r) => t(r)).join(". ")}</td>
+              <td>
+                {(row.cancelled ? [text("Cancelled")] : (row.remarks ?? [])).map((r) => t(r)).join(". ")}
+              </td>
             </tr>
           ))}
         </tbody>

@@ -2,13 +2,14 @@ import { useEffect, useRef, useState } from "preact/hooks";
 import type { ExerciseBoot } from "../boot";
 import { Sheet } from "../controls/Sheet";
 import type { Standpoint } from "../generated/wire";
-import { t } from "../language";
+import { t, text } from "../language";
 import { lobby, seatLinks } from "../link/session";
 import { INSTRUCTOR } from "../route";
 import { Icon } from "../shell/Icon";
 import { clockTime, useTick } from "../time";
-import { trainingWords } from "./words";
 import "./training.css";
+
+const paceNames = { pause: text("Stop the clock"), fast: text("Run fast until something happens here") };
 
 const ASK_EVERY_MS = 2000;
 const FAST_RATE = 20;
@@ -64,12 +65,12 @@ export function ExerciseBar({ exercise }: { exercise: ExerciseBoot }) {
   const goal = reached === null ? undefined : exercise.goals[reached];
   return (
     <section class="exercise-bar" aria-label={t(exercise.title)}>
-      <strong class="exercise-kind">{t(exercise.exam ? trainingWords.exam : trainingWords.practice)}</strong>
+      <strong class="exercise-kind">{exercise.exam ? t("Exam") : t("Practice")}</strong>
       <button type="button" class="goal" aria-haspopup="dialog" onClick={() => setReading(true)}>
-        <u>{t(trainingWords.task)}</u>{" "}
+        <u>{t("The task")}</u>{" "}
         <span role="status">
           {goal
-            ? `${t(trainingWords.goal, { number: (reached ?? 0) + 1, count: exercise.goals.length })}: ${t(goal)}`
+            ? `${t("Goal {number} of {count}", { number: (reached ?? 0) + 1, count: exercise.goals.length })}: ${t(goal)}`
             : t(exercise.title)}
         </span>
       </button>
@@ -84,10 +85,10 @@ export function ExerciseBar({ exercise }: { exercise: ExerciseBoot }) {
         <Briefing exercise={exercise} reached={reached} onClose={() => setReading(false)} />
       )}
       {over && (
-        <Sheet title={t(trainingWords.over)} onClose={() => location.assign(exercise.debrief)}>
-          <p>{t(trainingWords.overAdvice)}</p>
+        <Sheet title={t("That is the end")} onClose={() => location.assign(exercise.debrief)}>
+          <p>{t("The clock has stopped. The debrief shows how it went.")}</p>
           <a class="button primary" href={exercise.debrief}>
-            {t(trainingWords.debrief)}
+            {t("See the debrief")}
           </a>
         </Sheet>
       )}
@@ -99,11 +100,11 @@ function TimeLeft({ endsMs }: { endsMs: number }) {
   useTick(1000);
   if (lobby.status.value !== "live") return null;
   const minutes = Math.max(0, Math.ceil((endsMs - lobby.now()) / MINUTE_MS));
-  return <span class="time-left">{t(trainingWords.timeLeft, { minutes })}</span>;
+  return <span class="time-left">{t("{minutes} min left", { minutes })}</span>;
 }
 
 function PaceButton({ icon, down, onPress }: { icon: "pause" | "fast"; down: boolean; onPress: () => void }) {
-  const label = t(trainingWords[icon]);
+  const label = t(paceNames[icon]);
   return (
     <button type="button" class="pace" aria-label={label} title={label} aria-pressed={down} onClick={onPress}>
       <Icon name={icon} />
@@ -121,23 +122,23 @@ function Briefing({ exercise, reached, onClose }: BriefingProps) {
   return (
     <Sheet title={t(exercise.title)} onClose={onClose}>
       <p>{t(exercise.briefing)}</p>
-      <h3>{t(trainingWords.goals)}</h3>
+      <h3>{t("Goals")}</h3>
       <ol class="goals">
         {exercise.goals.map((goal, index) => (
           <li key={index}>
-            {t(goal)} {index < (reached ?? 0) && <strong>✓ {t(trainingWords.reached)}</strong>}
+            {t(goal)} {index < (reached ?? 0) && <strong>✓ {t("reached")}</strong>}
           </li>
         ))}
       </ol>
       {exercise.lesson && (
         <>
-          <h3>{t(trainingWords.how)}</h3>
+          <h3>{t("How it is done")}</h3>
           <p>{t(exercise.lesson)}</p>
         </>
       )}
-      <p class="quiet">{t(trainingWords.limit, { time: clockTime(exercise.endsMs) })}</p>
+      <p class="quiet">{t("Time runs out at {time}, railway time.", { time: clockTime(exercise.endsMs) })}</p>
       <p class="exits">
-        <a href={exercise.debrief}>{t(trainingWords.end)}</a>
+        <a href={exercise.debrief}>{t("End it …")}</a>
       </p>
     </Sheet>
   );
