@@ -19,8 +19,8 @@ from urllib.request import ProxyHandler, Request, build_opener
 
 import psutil
 
-from interlocking.seats import Person
-from interlocking.times import DAY
+from interlocking.vocabulary.seats import Person
+from interlocking.vocabulary.times import DAY
 from tests.support.client import Visitor
 from tests.support.processes import ROOT, clean_environment
 from tests.support.server import BLOKPOST, Server

@@ -27,10 +27,10 @@ from benchmarks.audit import PERSON
 from interlocking import engine
 from interlocking.audit.entries import audited_entries
 from interlocking.layout import Network, load_line
-from interlocking.seats import Actor, post_of
-from interlocking.terms import Mode
-from interlocking.times import DAY, MINUTE
 from interlocking.verification.simulation import Simulation
+from interlocking.vocabulary.seats import Actor, post_of
+from interlocking.vocabulary.terms import Mode
+from interlocking.vocabulary.times import DAY, MINUTE
 from journals import log, triggers, word_index
 from journals.chain import EntryLink, Head, RecordLink, link_hash
 from journals.figures import SHIFT_MS

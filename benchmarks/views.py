@@ -11,13 +11,14 @@ from itertools import islice
 
 import msgspec
 
-from interlocking import engine, schedule
+from interlocking import engine
+from interlocking.console.model import Opened, View
 from interlocking.layout import Line, Network, load_line, parse_line
-from interlocking.seats import CONTROLLER, INSTRUCTOR, LINEMAN, LOBBY, Person, SeatKind, kind_of
+from interlocking.planning import schedule
 from interlocking.state import State
-from interlocking.terms import Mode
-from interlocking.times import DAY, HOUR, MINUTE, clock_face
-from interlocking.views.model import Opened, View
+from interlocking.vocabulary.seats import CONTROLLER, INSTRUCTOR, LINEMAN, LOBBY, Person, SeatKind, kind_of
+from interlocking.vocabulary.terms import Mode
+from interlocking.vocabulary.times import DAY, HOUR, MINUTE, clock_face
 from operations.sockets import patches
 from operations.wire import JOURNAL_LINES, ClockReading, JournalLine, Member, Sync
 

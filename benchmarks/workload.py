@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import count
 
 from interlocking.commands import Block, Clear, Command, Move, Place, Restore
-from interlocking.seats import INSTRUCTOR, master_of
+from interlocking.vocabulary.seats import INSTRUCTOR, master_of
 
 TRACK = "gentofte>lyngby"
 POSTS = ("gentofte", "vintappergaardsvej", "lyngby")

@@ -13,18 +13,14 @@ import msgspec
 
 from importing.importer import Imported, Options, import_file
 from importing.report import Refused as ImportRefused
-from interlocking import engine, layout, schedule
+from interlocking import engine, layout
 from interlocking.commands import Command
 from interlocking.decision import Record
 from interlocking.files import FileError
-from interlocking.journal.entry import Entry
 from interlocking.layout import Line
 from interlocking.layout.meetings import conflicts
-from interlocking.refusal import Refusal
-from interlocking.seats import Actor
+from interlocking.planning import schedule
 from interlocking.state import State
-from interlocking.terms import Mode
-from interlocking.text import Text
 from interlocking.verification.player import Player
 from interlocking.verification.scenario import load_scenario, person_named
 from interlocking.verification.search.scope import Limits
@@ -32,6 +28,11 @@ from interlocking.verification.search.verdict import Verdict as LineVerdict
 from interlocking.verification.search.verdict import carry_out, jobs_for, verdict_on
 from interlocking.verification.simulation import Result as SimulationResult
 from interlocking.verification.simulation import Simulation
+from interlocking.vocabulary.entry import Entry
+from interlocking.vocabulary.refusal import Refusal
+from interlocking.vocabulary.seats import Actor
+from interlocking.vocabulary.terms import Mode
+from interlocking.vocabulary.text import Text
 from journals.damage import Verdict as ExportVerdict
 from journals.damage import as_head_hash
 from journals.export_file import verify_file

@@ -11,9 +11,9 @@ from interlocking.audit.entries import FINDINGS
 from interlocking.audit.rulebook import Article
 from interlocking.exercises import Exercise
 from interlocking.layout import Network
-from interlocking.seats import post_of
-from interlocking.terms import Book, EntryKind
-from interlocking.text import Text
+from interlocking.vocabulary.seats import post_of
+from interlocking.vocabulary.terms import Book, EntryKind
+from interlocking.vocabulary.text import Text
 from journals import log, refused, search
 from journals.chain import Head
 from journals.figures import whole_minutes

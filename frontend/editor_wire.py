@@ -6,7 +6,7 @@ from msgspec import Struct
 
 from importing.report import Note, Question
 from importing.review import Review, Vocabulary
-from interlocking.text import Text
+from interlocking.vocabulary.text import Text
 
 
 class Draft(Struct, frozen=True, kw_only=True):

@@ -8,7 +8,7 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from interlocking.audit.rulebook import Article, Force, articles, plain_refusals
-from interlocking.terms import Mode, System
+from interlocking.vocabulary.terms import Mode, System
 from journals.wording import Labels
 from operations import refusals
 from operations.models import Role

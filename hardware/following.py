@@ -1,6 +1,6 @@
 """How far to move a railway's clock so that it agrees with another, which tells only the time of day."""
 
-from interlocking.times import DAY, MINUTE, SECOND
+from interlocking.vocabulary.times import DAY, MINUTE, SECOND
 
 LONGEST_WAIT_MS = 5 * MINUTE
 

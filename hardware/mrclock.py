@@ -6,7 +6,7 @@ import socket
 from typing import NamedTuple
 
 from interlocking.commands import MAX_CLOCK_RATE
-from interlocking.times import DAY, HOUR, MINUTE, SECOND
+from interlocking.vocabulary.times import DAY, HOUR, MINUTE, SECOND
 
 _LARGEST_DATAGRAM = 2048
 

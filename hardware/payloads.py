@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 
 from hardware.devices import ONLINE, Device, Kind, devices
+from interlocking.core.situation import AtStation, Situation
 from interlocking.layout import Network
 from interlocking.layout.signals import as_worked, signals
-from interlocking.live_terms import Lie, Reading
-from interlocking.seats import CLOCK, Actor
-from interlocking.situation import AtStation, Situation
 from interlocking.state import State
 from interlocking.state import station_facts as facts
-from interlocking.terms import Colour
+from interlocking.vocabulary.hardware import Lie, Reading
+from interlocking.vocabulary.seats import CLOCK, Actor
+from interlocking.vocabulary.terms import Colour
 
 READINGS = {"ACTIVE": Reading.ACTIVE, "INACTIVE": Reading.INACTIVE, "UNKNOWN": Reading.UNKNOWN}
 LIES = {"CLOSED": Lie.NORMAL, "THROWN": Lie.REVERSED, "UNKNOWN": Lie.UNKNOWN, "INCONSISTENT": Lie.UNKNOWN}
@@ -55,5 +55,5 @@ def _worked(s: Situation) -> Iterator[tuple[Device, str]]:
         station = s.network.stations.get(signal.track.posts[signal.post].id)
         at = AtStation(s, station) if station else None
         if at and (route := facts.route_set_on(at, signal.track.id)):
-            for each in at.ss.routes[route.index].advance:
+            for each in at.station_state.routes[route.index].advance:
                 yield Device(Kind.SIGNAL, f"{name}.{each}"), _ASPECTS[facts.may_show(at, route, each)]

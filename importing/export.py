@@ -12,7 +12,7 @@ from importing.times import clock
 from interlocking.layout import Line
 from interlocking.layout.model import WEEKDAYS
 from interlocking.layout.timetable import to_ms
-from interlocking.times import SECOND
+from interlocking.vocabulary.times import SECOND
 
 _HEADINGS = {
     "da": ("Tog", "Station", "Ankomst", "Afgang", "Spor", "Dage", "Gods", "Hver", "Indtil", "Oprangering"),

@@ -24,7 +24,7 @@ from interlocking.layout.model import TimetabledTrain
 from interlocking.layout.stays import is_stay
 from interlocking.layout.timetable import services_of
 from interlocking.layout.validation import first_problem
-from interlocking.text import joined
+from interlocking.vocabulary.text import joined
 
 _EMPTY = translated("The file is empty.")
 _NO_TRAINS = translated("None of the file's trains can run on the line.")

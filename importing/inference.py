@@ -14,8 +14,8 @@ from importing.times import DAY_S
 from importing.wording import translated
 from interlocking.layout import Line, Network
 from interlocking.layout.meetings import booked, passages
-from interlocking.terms import System
-from interlocking.times import DAY
+from interlocking.vocabulary.terms import System
+from interlocking.vocabulary.times import DAY
 
 _KM_A_SECOND = 1 / 60
 _EARTH_RADIUS_KM = 6371

@@ -6,7 +6,7 @@ from typing import NamedTuple, NoReturn
 from msgspec import Struct
 
 from importing.wording import translated
-from interlocking.text import Text, joined, verbatim
+from interlocking.vocabulary.text import Text, joined, verbatim
 
 _ROW = translated("row {row}")
 _TOO_MANY = translated("There are more than {limit} {what}, which is the limit.")

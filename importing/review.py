@@ -13,6 +13,7 @@ from importing.line_files import Document, document_of
 from importing.report import Place, Refused
 from importing.wording import as_sentence, translated
 from interlocking.files import decode
+from interlocking.files.toml import Misfit, read_toml
 from interlocking.layout import Line, LineError, Network, Post, parse_line
 from interlocking.layout.drawing import Drawing, Point
 from interlocking.layout.geometry import PlanError
@@ -22,9 +23,8 @@ from interlocking.layout.ready_made import ready_made_plans, with_ready_made_pla
 from interlocking.layout.station import Station
 from interlocking.layout.stays import train_count
 from interlocking.layout.validation import MAX_POSTS, MAX_SECTIONS, first_problem
-from interlocking.terms import AUTOMATIC, System
-from interlocking.text import Text
-from interlocking.toml_files import Misfit, read_toml
+from interlocking.vocabulary.terms import AUTOMATIC, System
+from interlocking.vocabulary.text import Text
 
 _TIME = translated("Write the time as 08:05.")
 _SHAPES = {

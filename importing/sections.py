@@ -12,7 +12,7 @@ from importing.report import Refused, Report, too_many
 from importing.wording import translated
 from interlocking.layout.model import Line, Post, Section
 from interlocking.layout.validation import MAX_SECTIONS
-from interlocking.terms import System
+from interlocking.vocabulary.terms import System
 
 _NO_TRACK = translated("The file has no track between two stations.")
 _UNTOUCHED = translated("No route touches {post}.")

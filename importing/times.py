@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from importing.report import Place, Refused
 from importing.wording import translated
-from interlocking.times import DAY, SECOND
+from interlocking.vocabulary.times import DAY, SECOND
 
 DAY_S = DAY // SECOND
 _LATEST_S = 2 * DAY_S

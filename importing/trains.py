@@ -18,8 +18,8 @@ from interlocking.layout import Line, Network, Post
 from interlocking.layout.model import Call, TimetabledTrain
 from interlocking.layout.timetable import services_of, to_ms
 from interlocking.layout.timetable_problems import LONGEST_LEG_OR_STOP_MS, LONGEST_RUN_MS
-from interlocking.text import Text, verbatim
-from interlocking.times import HOUR, SECOND
+from interlocking.vocabulary.text import Text, verbatim
+from interlocking.vocabulary.times import HOUR, SECOND
 
 SHORTEST_LEG_S = 30
 LARGEST_SLIP_S = 3600  # a time that is further out of order is not guessed at

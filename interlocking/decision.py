@@ -11,19 +11,19 @@ from typing import NamedTuple, cast
 from msgspec import Struct
 from msgspec.structs import replace
 
-from interlocking.admission import authorise, locate
-from interlocking.apparatus.parts import Role
 from interlocking.commands import BaseCommand, TrackCommand
+from interlocking.core.admission import authorise, locate
+from interlocking.core.rules import EFFECTS, SEQUELS, Layer, Rule, RuleSet
+from interlocking.core.situation import OnTrack, Situation
 from interlocking.events import BaseEvent, Event, Moment, RuleBroken, StationEvent, TrackEvent
 from interlocking.layout import Network, Track
-from interlocking.refusal import Refusal
-from interlocking.registry import EFFECTS, SEQUELS, Layer, Rule, RuleSet
+from interlocking.layout.apparatus import Role
 from interlocking.rules import ALL_RULES
-from interlocking.seats import Actor, SeatKind, kind_of, post_of
-from interlocking.situation import OnTrack, Situation
 from interlocking.state import Finding, State, TrackState
 from interlocking.state.automatic_signals import with_signals_set
-from interlocking.terms import Mode, System
+from interlocking.vocabulary.refusal import Refusal
+from interlocking.vocabulary.seats import Actor, SeatKind, kind_of, post_of
+from interlocking.vocabulary.terms import Mode, System
 
 
 class Record(Struct, frozen=True):
@@ -165,7 +165,8 @@ def evolve(state: State, record: Record) -> State:
         else:
             state = event.apply(state, moment)
     tracks = state.tracks | {
-        name: replace(with_signals_set(ts), changed_ms=record.at_ms) for name, ts in changed.items()
+        name: replace(with_signals_set(track_state), changed_ms=record.at_ms)
+        for name, track_state in changed.items()
     }
     seat = record.actor.seat
     acted_ms = state.acted_ms | {seat: record.at_ms} if post_of(seat) else state.acted_ms

@@ -6,16 +6,16 @@ lines = entries(network, state, record)
 state = evolve(state, record)
 """
 
-from interlocking.admission import has_seat
+from interlocking.console.live import view
+from interlocking.core.admission import has_seat
+from interlocking.core.wording import seat_title
 from interlocking.decision import Record, decide, evolve
 from interlocking.journal.writing import entries, may_read
 from interlocking.layout import Network
-from interlocking.schedule import Step, next_step
+from interlocking.planning.schedule import Step, next_step
 from interlocking.state import ElementState, RouteState, State, StationState, TrackState
 from interlocking.state.traffic import Traffic
-from interlocking.terms import Mode
-from interlocking.views.live import view
-from interlocking.wording import seat_title
+from interlocking.vocabulary.terms import Mode
 
 FORMAT_VERSION = 1
 

@@ -1,10 +1,10 @@
 """The wording of telegrams. Those with a citation are prescribed; the others are our own."""
 
+from interlocking.core.wording import act_name, capital, track_phrase
 from interlocking.layout import Track
 from interlocking.state import Message
-from interlocking.terms import Act, Part
-from interlocking.text import Text
-from interlocking.wording import act_name, capital, track_phrase
+from interlocking.vocabulary.terms import Act, Part
+from interlocking.vocabulary.text import Text
 
 # SR 48 B 2
 INTRODUCE = Text(

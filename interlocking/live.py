@@ -1,9 +1,9 @@
 """What is left to people on a live railway, where nobody but they can see how things really stand."""
 
 from interlocking import commands as cmd
-from interlocking.refusal import Outcome, Refusal
-from interlocking.terms import Act
-from interlocking.text import Text
+from interlocking.vocabulary.refusal import Outcome, Refusal
+from interlocking.vocabulary.terms import Act
+from interlocking.vocabulary.text import Text
 
 ONLY_A_PERSON = Refusal(
     Outcome.UNAUTHORISED,

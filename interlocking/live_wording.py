@@ -1,9 +1,9 @@
 """Words about hardware that both the journals and the consoles use."""
 
+from interlocking.core.wording import POSITION, capital, element_name
 from interlocking.layout.station import Element
-from interlocking.live_terms import Lie, Link, LinkState
-from interlocking.text import Text
-from interlocking.wording import POSITION, capital, element_name
+from interlocking.vocabulary.hardware import Lie, Link, LinkState
+from interlocking.vocabulary.text import Text
 
 LINK = {
     Link.BROKER: {

@@ -3,7 +3,7 @@
 import importlib
 import pkgutil
 
-from interlocking.registry import DECLARED_RULES, Rule, RuleSet
+from interlocking.core.rules import DECLARED_RULES, Rule, RuleSet
 
 for _package in ("apparatus", "traffic", "rulebook", "procedures"):
     _path = importlib.import_module(f"interlocking.{_package}").__path__

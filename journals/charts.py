@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from django.utils.translation import gettext as _
 
-from interlocking.times import MINUTE
+from interlocking.vocabulary.times import MINUTE
 from journals.figures import LATENESS_MS, Figures, Period, whole_minutes
 from journals.models import Report
 from journals.rows import Reader

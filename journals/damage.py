@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from enum import StrEnum
 
-from interlocking.text import Text
+from interlocking.vocabulary.text import Text
 from journals.chain import Head
 
 

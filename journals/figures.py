@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from msgspec import Struct
 
-from interlocking.times import DAY, HOUR, MINUTE
+from interlocking.vocabulary.times import DAY, HOUR, MINUTE
 
 SHIFTS_IN_A_DAY = 3
 SHIFT_MS = DAY // SHIFTS_IN_A_DAY

@@ -16,9 +16,9 @@ from interlocking import engine
 from interlocking.audit.entries import AuditedEntry
 from interlocking.commands import Command
 from interlocking.layout import Line
-from interlocking.refusal import Refusal
-from interlocking.seats import Actor
-from interlocking.terms import Mode
+from interlocking.vocabulary.refusal import Refusal
+from interlocking.vocabulary.seats import Actor
+from interlocking.vocabulary.terms import Mode
 from journals import statements
 from journals.chain import EMPTY, EntryLink, Head, RecordLink, link_hash
 from journals.models import Log, LogRecord, RefusedCommand

@@ -5,7 +5,7 @@ from functools import cached_property
 import msgspec
 from django.db import models
 
-from interlocking.text import Text
+from interlocking.vocabulary.text import Text
 from journals.figures import Figures, Period
 
 

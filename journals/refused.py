@@ -7,10 +7,10 @@ import msgspec
 
 from interlocking.audit.attempts import attempted
 from interlocking.commands import Command
+from interlocking.core.wording import seat_title
 from interlocking.layout import Network
-from interlocking.refusal import Refusal
-from interlocking.text import Text, verbatim
-from interlocking.wording import seat_title
+from interlocking.vocabulary.refusal import Refusal
+from interlocking.vocabulary.text import Text, verbatim
 from journals.models import RefusedCommand
 from journals.rows import Reader
 from journals.search import Filters

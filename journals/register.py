@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from django.db.models import QuerySet
 
 from interlocking.audit.entries import BY_HAND, FINDINGS
-from interlocking.terms import EntryKind
+from interlocking.vocabulary.terms import EntryKind
 from journals import search
 from journals.models import JournalEntry
 

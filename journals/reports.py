@@ -11,8 +11,8 @@ from django.utils import timezone
 
 from interlocking.audit.entries import FINDINGS
 from interlocking.audit.places import tracks_at
-from interlocking.terms import Book, EntryKind
-from interlocking.times import HOUR
+from interlocking.vocabulary.terms import Book, EntryKind
+from interlocking.vocabulary.times import HOUR
 from journals import log, register, search
 from journals.figures import LATENESS_MS, Figures, Period
 from journals.models import JournalEntry, RefusedCommand, Report

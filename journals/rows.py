@@ -10,8 +10,8 @@ from django_stubs_ext import StrOrPromise
 from interlocking.audit.entries import BY_HAND
 from interlocking.audit.places import BOTH_WAYS
 from interlocking.layout import Line
-from interlocking.seats import kind_of
-from interlocking.terms import Book, EntryKind
+from interlocking.vocabulary.seats import kind_of
+from interlocking.vocabulary.terms import Book, EntryKind
 from journals import log, search
 from journals.models import JournalEntry
 from journals.wording import BOOKS, ENTRY_KINDS, SEAT_KINDS, say

@@ -7,8 +7,8 @@ from typing import Literal, NamedTuple
 from django.db.models import Case, Q, When
 from msgspec import Struct
 
-from interlocking.terms import Book, EntryKind
-from interlocking.times import DAY
+from interlocking.vocabulary.terms import Book, EntryKind
+from interlocking.vocabulary.times import DAY
 from journals import word_index
 from journals.models import JournalEntry
 

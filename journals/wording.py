@@ -10,10 +10,10 @@ from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
 from interlocking.audit.rulebook import Article, articles
-from interlocking.seats import SeatKind
-from interlocking.terms import Book, EntryKind
-from interlocking.text import Text
-from interlocking.times import DAY, MINUTE, SECOND, clock_face
+from interlocking.vocabulary.seats import SeatKind
+from interlocking.vocabulary.terms import Book, EntryKind
+from interlocking.vocabulary.text import Text
+from interlocking.vocabulary.times import DAY, MINUTE, SECOND, clock_face
 
 Labels = Mapping[str, StrOrPromise]
 _LONGEST_FILE_NAME = 100

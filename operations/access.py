@@ -6,7 +6,7 @@ Administering the server gives no role on a railway. After withdrawing a right, 
 from collections import defaultdict
 from collections.abc import Collection, Iterable
 
-from interlocking.seats import Person, SeatKind, kind_of
+from interlocking.vocabulary.seats import Person, SeatKind, kind_of
 from operations.models import Membership, Role, User
 from operations.wire import Member
 

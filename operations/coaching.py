@@ -3,10 +3,10 @@
 from interlocking.audit.entries import AuditedEntry
 from interlocking.commands import Command, HandOver, SetClock, SignOff
 from interlocking.exercises.director import Director
-from interlocking.refusal import Refusal
-from interlocking.seats import INSTRUCTOR, Actor
-from interlocking.terms import Book, EntryKind
-from interlocking.text import Text
+from interlocking.vocabulary.refusal import Refusal
+from interlocking.vocabulary.seats import INSTRUCTOR, Actor
+from interlocking.vocabulary.terms import Book, EntryKind
+from interlocking.vocabulary.text import Text
 from journals.log import as_json
 from operations import refusals
 from operations.models import Attempt

@@ -10,8 +10,8 @@ from django.db import connection
 from django.http import HttpRequest
 from django.utils import timezone
 
-from interlocking.seats import INSTRUCTOR, LOBBY, Person
 from interlocking.state import State
+from interlocking.vocabulary.seats import INSTRUCTOR, LOBBY, Person
 from journals import statements
 from operations.models import Role, User
 

@@ -5,7 +5,7 @@ from datetime import timedelta
 from django.utils import timezone
 
 from interlocking.layout import Line
-from interlocking.times import MINUTE
+from interlocking.vocabulary.times import MINUTE
 from operations.models import JoinLink, Railway, Role
 from operations.people.links import create_link
 from operations.railways import create_railway

@@ -13,8 +13,8 @@ from interlocking import engine
 from interlocking.audit.entries import AuditedEntry, audited_entries
 from interlocking.commands import Command
 from interlocking.exercises.director import THE_EXERCISE
-from interlocking.refusal import Refusal
-from interlocking.seats import Actor
+from interlocking.vocabulary.refusal import Refusal
+from interlocking.vocabulary.seats import Actor
 from journals import log, statements
 from operations import alarms, news, standing, states
 from operations.clock import Gearing

@@ -7,7 +7,7 @@ from django.db.models import Count, Min, Sum
 from prometheus_client import CollectorRegistry, Counter, Gauge, Histogram, Metric, ProcessCollector
 from prometheus_client.core import CounterMetricFamily, GaugeMetricFamily
 
-from interlocking.refusal import Outcome, Refusal
+from interlocking.vocabulary.refusal import Outcome, Refusal
 from journals.models import Log
 from operations import clock, refusals
 from operations.models import HeldSeat, Job, Railway

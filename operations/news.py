@@ -7,8 +7,8 @@ from django.conf import settings
 
 from interlocking import engine
 from interlocking.layout import Network
-from interlocking.terms import Book, EntryKind
-from interlocking.text import Text
+from interlocking.vocabulary.terms import Book, EntryKind
+from interlocking.vocabulary.text import Text
 from journals import log, search
 from journals.chain import EntryLink, Head
 from journals.models import JournalEntry

@@ -7,7 +7,7 @@ from django.db import transaction
 from django.db.models import Q, QuerySet
 
 from interlocking.commands import NoteSilence
-from interlocking.seats import CLOCK, Actor
+from interlocking.vocabulary.seats import CLOCK, Actor
 from operations import clock, ledger
 from operations.models import HeldSeat
 

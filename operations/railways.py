@@ -7,12 +7,12 @@ from interlocking.audit.entries import AuditedEntry, inherited_entries
 from interlocking.commands import Assign
 from interlocking.commands.live import FollowClock, GoLive
 from interlocking.layout import Line
-from interlocking.live_terms import TimeSource
-from interlocking.seats import CLOCK, INSTRUCTOR, Actor
 from interlocking.state.outside import Outside
-from interlocking.terms import Book, EntryKind, Mode
-from interlocking.text import Text
-from interlocking.times import HOUR, MINUTE
+from interlocking.vocabulary.hardware import TimeSource
+from interlocking.vocabulary.seats import CLOCK, INSTRUCTOR, Actor
+from interlocking.vocabulary.terms import Book, EntryKind, Mode
+from interlocking.vocabulary.text import Text
+from interlocking.vocabulary.times import HOUR, MINUTE
 from journals import log
 from journals.figures import SHIFT_MS
 from journals.wording import railway_day, railway_time

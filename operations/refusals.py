@@ -1,7 +1,7 @@
 """Why the server turns a command away before the engine is asked."""
 
-from interlocking.refusal import Outcome, Refusal
-from interlocking.text import Text
+from interlocking.vocabulary.refusal import Outcome, Refusal
+from interlocking.vocabulary.text import Text
 from operations.wire import MAX_MESSAGE_BYTES, MAX_NESTING
 
 _MAX_DETAIL_LENGTH = 200

@@ -5,10 +5,10 @@ from threading import Lock
 
 from interlocking import engine
 from interlocking.audit.entries import BY_HAND, FINDINGS
-from interlocking.seats import INSTRUCTOR, LOBBY
-from interlocking.terms import EntryKind
-from interlocking.times import DAY
-from interlocking.views.model import Opened
+from interlocking.console.model import Opened
+from interlocking.vocabulary.seats import INSTRUCTOR, LOBBY
+from interlocking.vocabulary.terms import EntryKind
+from interlocking.vocabulary.times import DAY
 from journals import log, search
 from journals.search import Filters
 from operations import news, states

@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator
 from django.db import transaction
 
 from interlocking.commands import Assign
-from interlocking.seats import CLOCK, Actor, kind_of
+from interlocking.vocabulary.seats import CLOCK, Actor, kind_of
 from operations import access, broadcast, ledger
 from operations.models import Attempt, HeldSeat, Membership
 

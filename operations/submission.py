@@ -6,8 +6,8 @@ import time
 from interlocking import engine
 from interlocking.commands import Assign, Command
 from interlocking.live import ONLY_A_PERSON, needs_a_person
-from interlocking.refusal import Refusal
-from interlocking.seats import Actor, kind_of
+from interlocking.vocabulary.refusal import Refusal
+from interlocking.vocabulary.seats import Actor, kind_of
 from journals import log
 from operations import access, credentials, ledger, refusals
 from operations.credentials import Caller, Credential

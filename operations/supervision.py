@@ -10,9 +10,9 @@ from django.db import DatabaseError
 from django.utils.translation import gettext as _
 
 from interlocking.audit.entries import AuditedEntry
-from interlocking.seats import LOBBY, Actor
-from interlocking.terms import Book, EntryKind
-from interlocking.text import Text, joined, verbatim
+from interlocking.vocabulary.seats import LOBBY, Actor
+from interlocking.vocabulary.terms import Book, EntryKind
+from interlocking.vocabulary.text import Text, joined, verbatim
 from journals import log
 from journals.figures import Period
 from journals.models import JournalEntry, Report

@@ -4,7 +4,7 @@ from django.db import transaction
 
 from interlocking.exercises import Exercise, bundled
 from interlocking.exercises.director import THE_EXERCISE, Ending
-from interlocking.terms import Mode
+from interlocking.vocabulary.terms import Mode
 from journals import log
 from journals.wording import say
 from operations import ledger

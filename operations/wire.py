@@ -8,11 +8,11 @@ from typing import Annotated, Any
 from msgspec import Meta, Struct
 
 from interlocking.commands import Command, Name
-from interlocking.refusal import Refusal
-from interlocking.seats import Person, SeatKind
-from interlocking.terms import Book, EntryKind
-from interlocking.text import Text
-from interlocking.views.model import View
+from interlocking.console.model import View
+from interlocking.vocabulary.refusal import Refusal
+from interlocking.vocabulary.seats import Person, SeatKind
+from interlocking.vocabulary.terms import Book, EntryKind
+from interlocking.vocabulary.text import Text
 
 HEARTBEAT_S = 2
 JOURNAL_LINES = 60

@@ -14,7 +14,7 @@ from benchmarks.faults.evidence import Reply, Sent
 from benchmarks.faults.installations import Installation, through
 from benchmarks.faults.link import Link
 from interlocking.commands import Command, Say, SetClock
-from interlocking.seats import INSTRUCTOR, LINEMAN, LOBBY
+from interlocking.vocabulary.seats import INSTRUCTOR, LINEMAN, LOBBY
 from tests.support.client import railway_in
 from tests.system.traffic import message
 

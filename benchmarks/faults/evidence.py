@@ -8,7 +8,7 @@ from msgspec import Struct
 from interlocking.commands import Command
 from interlocking.engine import Record
 from interlocking.layout import Line
-from interlocking.terms import Mode
+from interlocking.vocabulary.terms import Mode
 
 Json = dict[str, Any]
 

@@ -12,7 +12,7 @@ from websockets.asyncio.client import ClientConnection, connect
 
 from benchmarks import workload
 from benchmarks.speed.staffing import Staffed
-from interlocking.refusal import Refusal
+from interlocking.vocabulary.refusal import Refusal
 from operations.wire import Submit
 
 TIMEOUT_S = 60

@@ -18,8 +18,8 @@ from benchmarks import workload
 from benchmarks.speed.staffing import Kind, Staffed
 from interlocking.commands import SetClock, SignOn
 from interlocking.layout import load_line
-from interlocking.seats import INSTRUCTOR, Actor, master_of
-from interlocking.times import HOUR, MINUTE
+from interlocking.vocabulary.seats import INSTRUCTOR, Actor, master_of
+from interlocking.vocabulary.times import HOUR, MINUTE
 from journals.log import as_json
 from operations import ledger
 from operations.models import Membership, Railway, Role, User

@@ -12,8 +12,8 @@ from blokpost.errors import Unusable
 from interlocking.decision import Record
 from interlocking.layout import LineError, Network, load_line
 from interlocking.state import State
-from interlocking.times import HOUR
 from interlocking.verification.simulation import Simulation
+from interlocking.vocabulary.times import HOUR
 
 MOST_HOURS = 24 * 366
 _RECORDS_PER_UPDATE = 200

@@ -3,7 +3,7 @@
 from msgspec import Struct
 
 from interlocking.commands import Command
-from interlocking.views.model import View
+from interlocking.console.model import View
 from operations.wire import ClockReading, CommandId, JournalLine
 
 MOST_LINES = 500

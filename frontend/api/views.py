@@ -15,8 +15,8 @@ from django.views.decorators.csrf import csrf_exempt
 from frontend.api import model
 from frontend.api.schema import openapi
 from interlocking import engine
-from interlocking.refusal import Outcome
-from interlocking.seats import INSTRUCTOR, LOBBY
+from interlocking.vocabulary.refusal import Outcome
+from interlocking.vocabulary.seats import INSTRUCTOR, LOBBY
 from journals.models import JournalEntry
 from operations import credentials, metrics, news, presence, refusals, standing, submission, throttling
 from operations.credentials import Credential

@@ -14,8 +14,8 @@ from frontend.forms.base import Form, LineOfText, explained
 from frontend.forms.railways import TimeOfDayField
 from frontend.paging import LARGEST
 from frontend.wording import all_articles, told_apart
-from interlocking.terms import EntryKind
-from interlocking.times import DAY, MINUTE
+from interlocking.vocabulary.terms import EntryKind
+from interlocking.vocabulary.times import DAY, MINUTE
 from journals import search
 from journals.damage import as_head_hash
 from journals.rows import Reader

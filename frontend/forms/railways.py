@@ -16,8 +16,8 @@ from interlocking.commands import MAX_CLOCK_RATE
 from interlocking.files import MAX_FILE_BYTES, FileError
 from interlocking.layout import Line, LineError, bundled_names, load_line, parse_line
 from interlocking.layout.timetable import to_ms
-from interlocking.terms import Mode
-from interlocking.times import DAY, MINUTE, clock_face
+from interlocking.vocabulary.terms import Mode
+from interlocking.vocabulary.times import DAY, MINUTE, clock_face
 from journals.wording import say
 from operations.models import User
 

@@ -11,7 +11,7 @@ from interlocking.exercises import Exercise, ExerciseError, parse_exercise
 from interlocking.exercises.rehearsal import flaws
 from interlocking.files import MAX_FILE_BYTES, FileError
 from interlocking.layout import Line, bundled_names, load_line
-from interlocking.seats import SeatKind
+from interlocking.vocabulary.seats import SeatKind
 from journals.wording import SEAT_KINDS
 
 

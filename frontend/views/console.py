@@ -5,7 +5,7 @@ from django.views.decorators.http import require_safe
 from msgspec import to_builtins
 
 from frontend import guards
-from interlocking.seats import LOBBY
+from interlocking.vocabulary.seats import LOBBY
 from journals.wording import language, say
 from operations import access
 from operations.models import Attempt

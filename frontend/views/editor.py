@@ -21,7 +21,7 @@ from importing.plans import MOST_TRACKS, plan_for
 from importing.report import Refused, too_many
 from interlocking.files import MAX_FILE_BYTES
 from interlocking.layout import Line
-from interlocking.text import Text, joined
+from interlocking.vocabulary.text import Text, joined
 from journals.wording import file_name, language
 from operations import verifications
 from operations.models import User

@@ -5,7 +5,7 @@ from datetime import timedelta
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
-from interlocking.text import Text
+from interlocking.vocabulary.text import Text
 from journals.wording import say
 from operations import throttling
 

@@ -15,8 +15,8 @@ from frontend.debriefing import seat_titles
 from frontend.forms.training import ExerciseFileForm
 from frontend.wording import told_apart
 from interlocking.exercises import Exercise
-from interlocking.terms import Mode
-from interlocking.text import Text
+from interlocking.vocabulary.terms import Mode
+from interlocking.vocabulary.text import Text
 from journals.rows import Reader
 from operations import training
 from operations.models import Attempt

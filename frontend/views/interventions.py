@@ -11,8 +11,8 @@ from frontend import guards
 from frontend.forms.journals import FilterForm
 from frontend.paging import page_of_entries
 from interlocking.audit.entries import FINDINGS
-from interlocking.seats import SeatKind, kind_of
-from interlocking.terms import EntryKind
+from interlocking.vocabulary.seats import SeatKind, kind_of
+from interlocking.vocabulary.terms import EntryKind
 from journals import search
 from journals.models import JournalEntry
 from journals.register import Chain, chain_of, unfinished

@@ -16,7 +16,7 @@ from frontend.forms.journals import FilterForm, NoteForm
 from frontend.paging import ENTRIES_PER_PAGE, page_of_entries
 from frontend.views.exports import last_check
 from interlocking.audit.entries import BY_HAND
-from interlocking.terms import EntryKind
+from interlocking.vocabulary.terms import EntryKind
 from journals import search
 from journals.models import JournalEntry
 from journals.rows import Reader

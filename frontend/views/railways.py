@@ -10,7 +10,7 @@ from frontend import guards
 from frontend.forms.base import posted
 from frontend.forms.railways import RailwayForm
 from interlocking import engine
-from interlocking.text import Text
+from interlocking.vocabulary.text import Text
 from operations import access, standing
 from operations.models import HeldSeat, Railway, Role, User
 from operations.railways import create_railway

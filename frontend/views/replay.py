@@ -18,8 +18,8 @@ from frontend.forms.railways import TryAgainForm
 from frontend.paging import LARGEST
 from frontend.views.console import host
 from interlocking.audit.entries import FINDINGS
-from interlocking.seats import INSTRUCTOR
-from interlocking.times import DAY
+from interlocking.vocabulary.seats import INSTRUCTOR
+from interlocking.vocabulary.times import DAY
 from journals import log, search
 from journals.models import JournalEntry
 from journals.wording import railway_time

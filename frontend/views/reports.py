@@ -14,7 +14,7 @@ from frontend import guards
 from frontend.forms.base import posted
 from frontend.forms.journals import SignOffForm
 from frontend.views.exports import attachment
-from interlocking.times import DAY, MINUTE, clock_face
+from interlocking.vocabulary.times import DAY, MINUTE, clock_face
 from journals import log, search
 from journals.charts import charts, key_figures, period_name
 from journals.exports.report import report_pdf

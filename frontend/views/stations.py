@@ -5,10 +5,10 @@ from django.views.decorators.http import require_safe
 
 from frontend import guards
 from interlocking import engine
+from interlocking.console.operating_plan import operating_plan
+from interlocking.console.station_model import Diagram
+from interlocking.core.wording import capital, element_name, seat_title
 from interlocking.layout import Network
-from interlocking.views.operating_plan import operating_plan
-from interlocking.views.station_model import Diagram
-from interlocking.wording import capital, element_name, seat_title
 from journals import log
 
 # In the drawing's own units: the spacing of two tracks, and the room for names round them.

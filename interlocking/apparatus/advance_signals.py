@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 from interlocking import events as ev
 from interlocking.commands import Pull, PutBack, UnsetRoute
-from interlocking.registry import effect, fact, lock
-from interlocking.situation import AtStation
+from interlocking.core.rules import effect, fact, lock
+from interlocking.core.situation import AtStation
+from interlocking.core.verdict import Verdict, met_if
 from interlocking.state import station_facts as facts
-from interlocking.verdict import Verdict, met_if
 
 
 @fact(
@@ -18,7 +18,7 @@ from interlocking.verdict import Verdict, met_if
 )
 def box_has_the_lever_to_move(s: AtStation, command: Pull | PutBack) -> Verdict:
     fitted = command.signal in s.station.post.advance_signals
-    movable = (command.signal in s.rs.advance) == isinstance(command, PutBack)
+    movable = (command.signal in s.route_state.advance) == isinstance(command, PutBack)
     return met_if(fitted and movable and s.route.entry and s.actor.seat == s.route.seat)
 
 
@@ -52,7 +52,7 @@ def main_signals_are_clear_first(s: AtStation, command: Pull) -> Verdict:
     en="The distant and through signals must first be put back.",
 )
 def advance_signals_are_put_back(s: AtStation, command: UnsetRoute) -> Verdict:
-    return met_if(not s.rs.advance or s.actor.seat != s.route.seat)
+    return met_if(not s.route_state.advance or s.actor.seat != s.route.seat)
 
 
 @effect(Pull)

@@ -3,18 +3,18 @@
 from collections.abc import Iterator
 
 from interlocking import events as ev
-from interlocking.apparatus.parts import Role
 from interlocking.commands import Clear, Move, SignalWrongLine, SwitchDrawForward
-from interlocking.registry import EXIT, effect, fact, lock
-from interlocking.situation import OnTrack
+from interlocking.core.rules import EXIT, effect, fact, lock
+from interlocking.core.situation import OnTrack
+from interlocking.core.verdict import NOT_CONCERNED, Verdict, broken_if, met_if
+from interlocking.layout.apparatus import Role
 from interlocking.state import circuits
-from interlocking.terms import AUTOMATIC, TrainKind
-from interlocking.traffic.train import Leave
-from interlocking.verdict import NOT_CONCERNED, Verdict, broken_if, met_if
+from interlocking.state.train import Leave
+from interlocking.vocabulary.terms import AUTOMATIC, TrainKind
 
 
 def taken_from_the_other_end(s: OnTrack) -> bool:
-    return circuits.used_backwards(s.ts) or (s.track.single and circuits.in_use(s.other))
+    return circuits.used_backwards(s.track_state) or (s.track.single and circuits.in_use(s.other))
 
 
 @lock(
@@ -27,7 +27,7 @@ def taken_from_the_other_end(s: OnTrack) -> bool:
     en="The track circuit shows the block section beyond the signal occupied.",
 )
 def section_ahead_shows_free(s: OnTrack, command: Clear) -> Verdict:
-    return broken_if(circuits.shows_occupied(s.ts, 0))
+    return broken_if(circuits.shows_occupied(s.track_state, 0))
 
 
 @lock(
@@ -51,7 +51,7 @@ def track_is_not_taken_from_the_other_end(s: OnTrack, command: Clear) -> Verdict
 )
 def wrong_line_train_waits_at_the_station(s: OnTrack, command: SignalWrongLine) -> Verdict:
     waiting = s.train.kind is TrainKind.WRONG_LINE and s.train.leave is not Leave.PASS
-    return met_if(waiting and not s.ts.arrived(s.train) and s.here == s.post)
+    return met_if(waiting and not s.track_state.arrived(s.train) and s.here == s.post)
 
 
 @lock(
@@ -62,10 +62,11 @@ def wrong_line_train_waits_at_the_station(s: OnTrack, command: SignalWrongLine) 
     en="The whole track must show free, and the exit signal for the right-hand direction must be at stop.",
 )
 def whole_track_shows_free(s: OnTrack, command: SignalWrongLine) -> Verdict:
-    if not s.ts.waiting(s.train):
+    if not s.track_state.waiting(s.train):
         return NOT_CONCERNED
     return broken_if(
-        circuits.in_use(s.ts) or any(circuits.shows_occupied(s.ts, i) for i in range(s.track.last))
+        circuits.in_use(s.track_state)
+        or any(circuits.shows_occupied(s.track_state, i) for i in range(s.track.last))
     )
 
 
@@ -93,7 +94,7 @@ def exit_lever_is_normal(s: OnTrack, command: SwitchDrawForward) -> Verdict:
 
 def has_written_leave(s: OnTrack) -> bool:
     """Form S 101 counts only while station distance keeps the train alone."""
-    return s.role is Role.BLOCK and s.train.run.past_signals and s.ts.distance is not None
+    return s.role is Role.BLOCK and s.train.run.past_signals and s.track_state.distance is not None
 
 
 def goes_on_sight(s: OnTrack, on_signal: bool) -> bool:
@@ -103,9 +104,13 @@ def goes_on_sight(s: OnTrack, on_signal: bool) -> bool:
     if on_signal:
         return s.apparatus.draws_forward
     written = has_written_leave(s) if s.post else s.track.departure.id not in s.state.traffic.remote
-    if s.ts.distance is None or not written:
+    if s.track_state.distance is None or not written:
         return True
-    earlier = (t for t in s.ts.timings if t.left_ms > s.ts.distance.since_ms and t.train != s.train.number)
+    earlier = (
+        t
+        for t in s.track_state.timings
+        if t.left_ms > s.track_state.distance.since_ms and t.train != s.train.number
+    )
     return not any(earlier)
 
 
@@ -113,7 +118,7 @@ def train_passes(s: OnTrack, on_signal: bool) -> Iterator[ev.BaseEvent]:
     if s.role is not Role.BLOCK and on_signal:
         yield ev.SignalDropped(s.track.id, s.post)
     at_proceed = on_signal and not s.apparatus.draws_forward
-    if s.ts.distance or at_proceed == s.watch.passed_on_sight:
+    if s.track_state.distance or at_proceed == s.post_state.passed_on_sight:
         yield ev.SignalPassed(s.track.id, s.post, at_proceed)
 
 

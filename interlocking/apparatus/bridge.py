@@ -16,13 +16,13 @@ from interlocking.commands import (
     Ship,
     SwingBridge,
 )
-from interlocking.registry import effect, fact, lock, rule
-from interlocking.situation import OnTrack
+from interlocking.core.rules import effect, fact, lock, rule
+from interlocking.core.situation import OnTrack
+from interlocking.core.verdict import NOT_CONCERNED, Verdict, broken_if, met_if
 from interlocking.state import Hazard, facts
-from interlocking.terms import Bridge
-from interlocking.text import Text
-from interlocking.traffic.train import Leave
-from interlocking.verdict import NOT_CONCERNED, Verdict, broken_if, met_if
+from interlocking.state.train import Leave
+from interlocking.vocabulary.terms import Bridge
+from interlocking.vocabulary.text import Text
 
 _STEPS: dict[type, dict[Bridge, Bridge]] = {
     AskForBridge: {Bridge.LOCKED: Bridge.ASKED_FOR},
@@ -41,7 +41,7 @@ OPEN_BRIDGE = Text("Tog på banestykket med broen åben", "A train in the sectio
     en="The locking field holds the bridge until the station has freed it.",
 )
 def locking_field_is_free(s: OnTrack, command: SwingBridge) -> Verdict:
-    return broken_if(facts.bridge_locked(s.ts))
+    return broken_if(facts.bridge_locked(s.track_state))
 
 
 @fact(
@@ -52,7 +52,9 @@ def locking_field_is_free(s: OnTrack, command: SwingBridge) -> Verdict:
 )
 def bridge_stands_ready_for_the_step(s: OnTrack, command: object) -> Verdict:
     return met_if(
-        not s.ts.ship_waiting if isinstance(command, Ship) else s.ts.bridge in _STEPS[type(command)]
+        not s.track_state.ship_waiting
+        if isinstance(command, Ship)
+        else s.track_state.bridge in _STEPS[type(command)]
     )
 
 
@@ -64,9 +66,15 @@ def bridge_stands_ready_for_the_step(s: OnTrack, command: object) -> Verdict:
     en="The exit signals must be at stop, and every block field normal.",
 )
 def block_is_normal_over_the_bridge(s: OnTrack, command: FreeBridge) -> Verdict:
-    both = (s.ts, s.other)
-    used = any(ts.apparatus[0].lever_reversed or ts.apparatus[0].repeat_locked for ts in both)
-    return met_if(not used and all(apparatus.fields_normal for ts in both for apparatus in ts.apparatus))
+    both = (s.track_state, s.other)
+    used = any(
+        track_state.apparatus[0].lever_reversed or track_state.apparatus[0].repeat_locked
+        for track_state in both
+    )
+    return met_if(
+        not used
+        and all(apparatus.fields_normal for track_state in both for apparatus in track_state.apparatus)
+    )
 
 
 @lock(
@@ -78,7 +86,9 @@ def block_is_normal_over_the_bridge(s: OnTrack, command: FreeBridge) -> Verdict:
 )
 def bridge_is_locked_for_the_signal(s: OnTrack, command: Clear | Give) -> Verdict:
     into_the_section = s.post == 0 or isinstance(command, Give)
-    return met_if(facts.bridge_locked(s.ts)) if s.track.keeper and into_the_section else NOT_CONCERNED
+    return (
+        met_if(facts.bridge_locked(s.track_state)) if s.track.keeper and into_the_section else NOT_CONCERNED
+    )
 
 
 @rule(
@@ -89,7 +99,7 @@ def bridge_is_locked_for_the_signal(s: OnTrack, command: Clear | Give) -> Verdic
     en="The bridge must first be locked.",
 )
 def bridge_is_locked_for_the_train(s: OnTrack, command: object) -> Verdict:
-    return met_if(facts.bridge_locked(s.ts)) if s.track.keeper else NOT_CONCERNED
+    return met_if(facts.bridge_locked(s.track_state)) if s.track.keeper else NOT_CONCERNED
 
 
 @rule(
@@ -100,9 +110,15 @@ def bridge_is_locked_for_the_train(s: OnTrack, command: object) -> Verdict:
     en="No train may be in the section, be offered into it, or have leave to enter it.",
 )
 def no_train_is_bound_for_the_bridge(s: OnTrack, command: FreeBridge) -> Verdict:
-    both = (s.ts, s.other)
-    leaving = any(ts.waiting(train) and train.leave is Leave.PASS for ts in both for train in ts.trains)
-    return met_if(not leaving and not any(ts.offer or facts.trains_out(ts) for ts in both))
+    both = (s.track_state, s.other)
+    leaving = any(
+        track_state.waiting(train) and train.leave is Leave.PASS
+        for track_state in both
+        for train in track_state.trains
+    )
+    return met_if(
+        not leaving and not any(track_state.offer or facts.trains_out(track_state) for track_state in both)
+    )
 
 
 @effect(AskForBridge)
@@ -111,9 +127,18 @@ def no_train_is_bound_for_the_bridge(s: OnTrack, command: FreeBridge) -> Verdict
 @effect(LockBridge)
 @effect(Ship)
 def _work_bridge(s: OnTrack, command: object) -> Iterator[ev.BaseEvent]:
-    bridge = s.ts.bridge if isinstance(command, Ship) else _STEPS[type(command)][s.ts.bridge]
-    ship_waiting = isinstance(command, Ship) or (s.ts.ship_waiting and s.ts.bridge is not Bridge.OPEN)
+    bridge = (
+        s.track_state.bridge if isinstance(command, Ship) else _STEPS[type(command)][s.track_state.bridge]
+    )
+    ship_waiting = isinstance(command, Ship) or (
+        s.track_state.ship_waiting and s.track_state.bridge is not Bridge.OPEN
+    )
     yield from (ev.BridgeChanged(track, bridge, ship_waiting) for track in (s.track.id, s.track.opposite))
-    out = tuple(train.number for ts in (s.ts, s.other) for train in ts.trains if ts.on_line(train))
+    out = tuple(
+        train.number
+        for track_state in (s.track_state, s.other)
+        for train in track_state.trains
+        if track_state.on_line(train)
+    )
     if out and isinstance(command, SwingBridge) and bridge is Bridge.OPEN:
         yield ev.HazardArose(Hazard(s.track.id, out, OPEN_BRIDGE, s.now_ms))

@@ -7,24 +7,28 @@ from collections.abc import Iterator
 from interlocking import events as ev
 from interlocking.commands import Clear
 from interlocking.commands.live import ForgetPoints, NotePoints
+from interlocking.core.rules import ENTRY, EXIT, effect, fact
+from interlocking.core.situation import AtStation, OnTrack
+from interlocking.core.verdict import MET, NOT_CONCERNED, Verdict, broken_by, met_if
+from interlocking.core.wording import capital, element_name
 from interlocking.events.live import PointsRead
 from interlocking.layout.station import Station
-from interlocking.live_terms import Lie
-from interlocking.registry import ENTRY, EXIT, effect, fact
-from interlocking.situation import AtStation, OnTrack
 from interlocking.state import StationState
 from interlocking.state import station_facts as facts
-from interlocking.text import joined
-from interlocking.verdict import MET, NOT_CONCERNED, Verdict, broken_by, met_if
-from interlocking.wording import capital, element_name
+from interlocking.vocabulary.hardware import Lie
+from interlocking.vocabulary.text import joined
 
 
-def lie_wanted(station: Station, ss: StationState, element: str) -> Lie:
-    return Lie.REVERSED if ss.elements[station.elements[element].index].reversed else Lie.NORMAL
+def lie_wanted(station: Station, station_state: StationState, element: str) -> Lie:
+    return Lie.REVERSED if station_state.elements[station.elements[element].index].reversed else Lie.NORMAL
 
 
-def astray(station: Station, ss: StationState) -> list[str]:
-    return [name for name, lie in ss.detected.items() if lie is not lie_wanted(station, ss, name)]
+def astray(station: Station, station_state: StationState) -> list[str]:
+    return [
+        name
+        for name, lie in station_state.detected.items()
+        if lie is not lie_wanted(station, station_state, name)
+    ]
 
 
 @fact(
@@ -36,11 +40,13 @@ def astray(station: Station, ss: StationState) -> list[str]:
 )
 def hardware_reports_the_route_right(s: OnTrack, command: Clear) -> Verdict:
     at = facts.station_at(s)
-    route = facts.route_set_on(at, s.track.id) if at and at.ss.detected else None
+    route = facts.route_set_on(at, s.track.id) if at and at.station_state.detected else None
     if at is None or route is None:
         return NOT_CONCERNED
     wrong = [
-        element_name(at.station.elements[name]) for name in astray(at.station, at.ss) if name in route.locks
+        element_name(at.station.elements[name])
+        for name in astray(at.station, at.station_state)
+        if name in route.locks
     ]
     return broken_by(capital(joined(wrong, "; "))) if wrong else MET
 
@@ -53,14 +59,15 @@ def hardware_reports_the_route_right(s: OnTrack, command: Clear) -> Verdict:
 )
 def points_report_is_new(s: AtStation, command: NotePoints | ForgetPoints) -> Verdict:
     return met_if(
-        s.ss.detected.get(command.element) != (command.lie if isinstance(command, NotePoints) else None)
+        s.station_state.detected.get(command.element)
+        != (command.lie if isinstance(command, NotePoints) else None)
     )
 
 
 @effect(NotePoints)
 def _note(s: AtStation, command: NotePoints) -> Iterator[ev.BaseEvent]:
     yield PointsRead(s.station.id, command.element, command.lie)
-    if command.lie is not lie_wanted(s.station, s.ss, command.element):
+    if command.lie is not lie_wanted(s.station, s.station_state, command.element):
         for route, _ in facts.active_routes(s):
             if command.element in route.locks and facts.shows_clear(s, route):
                 yield ev.SignalDropped(route.track, s.at_signal(route.track).post)

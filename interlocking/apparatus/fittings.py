@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from interlocking import events as ev
 from interlocking.apparatus.line_block import order_used
 from interlocking.commands import Clear, PressOvertakingButton, ReleaseCover
-from interlocking.registry import BLOCK_POST, ENTRY, effect, fact, lock, rule
-from interlocking.situation import OnTrack
-from interlocking.terms import Act, Fitting
-from interlocking.verdict import NOT_CONCERNED, Verdict, broken_if, met_if
+from interlocking.core.rules import BLOCK_POST, ENTRY, effect, fact, lock, rule
+from interlocking.core.situation import OnTrack
+from interlocking.core.verdict import NOT_CONCERNED, Verdict, broken_if, met_if
+from interlocking.vocabulary.terms import Act, Fitting
 
 
 @lock(
@@ -43,7 +43,7 @@ def last_train_is_blocked_out_of_the_station(s: OnTrack, command: Clear) -> Verd
 )
 def signal_is_still_held(s: OnTrack, command: ReleaseCover | PressOvertakingButton) -> Verdict:
     return met_if(
-        not s.ts.apparatus[-2].tripped if isinstance(command, ReleaseCover) else s.apparatus.tripped
+        not s.track_state.apparatus[-2].tripped if isinstance(command, ReleaseCover) else s.apparatus.tripped
     )
 
 
@@ -55,7 +55,7 @@ def signal_is_still_held(s: OnTrack, command: ReleaseCover | PressOvertakingButt
     en="The overtaking button is used only on the station master's order, each time.",
 )
 def overtaking_button_is_ordered(s: OnTrack, command: PressOvertakingButton) -> Verdict:
-    return met_if(s.ts.order(s.post, Act.OVERTAKING_BUTTON) is not None)
+    return met_if(s.track_state.order(s.post, Act.OVERTAKING_BUTTON) is not None)
 
 
 @effect(ReleaseCover)

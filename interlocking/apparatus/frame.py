@@ -4,16 +4,16 @@ from collections.abc import Iterable, Iterator
 
 from interlocking import events as ev
 from interlocking.commands import Clear, Lock, SetRoute, Settle, Throw, Unlock, UnsetRoute
+from interlocking.core.rules import ENTRY, EXIT, effect, fact, lock, sequel
+from interlocking.core.situation import AtStation, OnTrack
+from interlocking.core.verdict import MET, NOT_CONCERNED, Verdict, broken_by, broken_if, met_if
+from interlocking.core.wording import POSITION, capital, element_name
 from interlocking.layout.station import Route
-from interlocking.registry import ENTRY, EXIT, effect, fact, lock, sequel
-from interlocking.situation import AtStation, OnTrack
 from interlocking.state import Hazard
 from interlocking.state import station_facts as facts
-from interlocking.terms import Act
-from interlocking.text import Text, joined
-from interlocking.times import SECOND
-from interlocking.verdict import MET, NOT_CONCERNED, Verdict, broken_by, broken_if, met_if
-from interlocking.wording import POSITION, capital, element_name
+from interlocking.vocabulary.terms import Act
+from interlocking.vocabulary.text import Text, joined
+from interlocking.vocabulary.times import SECOND
 
 MOTOR_MS = 4 * SECOND
 
@@ -37,9 +37,11 @@ def not_ready(s: AtStation, route: Route, seat: str | None) -> Verdict:
     wrong = []
     for name, position in route.locks.items():
         element = s.station.elements[name]
-        es = s.ss.elements[element.index]
+        element_state = s.station_state.elements[element.index]
         if seat in (None, element.seat) and not (
-            es.reversed == position and es.in_position and es.locked == element.has_lock
+            element_state.reversed == position
+            and element_state.in_position
+            and element_state.locked == element.has_lock
         ):
             wanted = _WANTED.fill(element=element_name(element), position=POSITION[element.kind][position])
             wrong.append(_AND_LOCKED.fill(what=wanted) if element.has_lock else wanted)
@@ -60,7 +62,7 @@ def element_has_a_lock(s: AtStation, command: object) -> Verdict:
     en="That is how the lock stands already.",
 )
 def lock_would_change(s: AtStation, command: Lock | Unlock) -> Verdict:
-    return met_if(s.es.locked == isinstance(command, Unlock))
+    return met_if(s.element_state.locked == isinstance(command, Unlock))
 
 
 @lock(
@@ -82,7 +84,11 @@ def no_route_holds_the_element(s: AtStation, command: Throw | Unlock) -> Verdict
     en="It must first be unlocked.",
 )
 def element_is_unlocked(s: AtStation, command: Throw) -> Verdict:
-    return broken_by(_OWN_LOCK[s.station.frame.locks_all].fill(id=s.element.id)) if s.es.locked else MET
+    return (
+        broken_by(_OWN_LOCK[s.station.frame.locks_all].fill(id=s.element.id))
+        if s.element_state.locked
+        else MET
+    )
 
 
 @lock(
@@ -93,7 +99,7 @@ def element_is_unlocked(s: AtStation, command: Throw) -> Verdict:
     en="It is out of order, and cannot be worked from the frame. Report it.",
 )
 def element_is_in_order(s: AtStation, command: object) -> Verdict:
-    return met_if(s.es.damage is None)
+    return met_if(s.element_state.damage is None)
 
 
 @lock(
@@ -116,7 +122,7 @@ def no_train_is_on_the_points(s: AtStation, command: Throw) -> Verdict:
     en="That is how the route lever stands already.",
 )
 def route_lever_would_move(s: AtStation, command: SetRoute | UnsetRoute) -> Verdict:
-    return met_if((s.actor.seat in s.rs.set_by) == isinstance(command, UnsetRoute))
+    return met_if((s.actor.seat in s.route_state.set_by) == isinstance(command, UnsetRoute))
 
 
 @lock(
@@ -128,7 +134,11 @@ def route_lever_would_move(s: AtStation, command: SetRoute | UnsetRoute) -> Verd
 )
 def no_conflicting_route_is_set(s: AtStation, command: SetRoute) -> Verdict:
     hostile = s.station.conflicts[command.route]
-    return naming(r.id for r, rs in facts.active_routes(s) if r.id in hostile and s.actor.seat in rs.set_by)
+    return naming(
+        r.id
+        for r, route_state in facts.active_routes(s)
+        if r.id in hostile and s.actor.seat in route_state.set_by
+    )
 
 
 @lock(
@@ -141,7 +151,7 @@ def no_conflicting_route_is_set(s: AtStation, command: SetRoute) -> Verdict:
 def last_train_has_left_the_platform_track(s: AtStation, command: SetRoute) -> Verdict:
     if not (s.station.post.occupation_lock and s.route.entry):
         return NOT_CONCERNED
-    return met_if(s.route.platform not in s.ss.entered)
+    return met_if(s.route.platform not in s.station_state.entered)
 
 
 @lock(
@@ -174,7 +184,7 @@ def route_signal_is_put_back(s: AtStation, command: UnsetRoute) -> Verdict:
     en="The route lock holds the route until the train is past the points.",
 )
 def route_lock_is_released(s: AtStation, command: UnsetRoute) -> Verdict:
-    return broken_if(s.rs.held)
+    return broken_if(s.route_state.held)
 
 
 @lock(
@@ -208,9 +218,12 @@ def coupling_current_is_unbroken(s: OnTrack, command: Clear) -> Verdict:
 def _throw(s: AtStation, command: Throw) -> Iterator[ev.BaseEvent]:
     takes_time = s.station.frame.motors and s.state.timed
     yield ev.ElementThrown(
-        s.station.id, s.element.index, not s.es.reversed, s.now_ms + MOTOR_MS if takes_time else None
+        s.station.id,
+        s.element.index,
+        not s.element_state.reversed,
+        s.now_ms + MOTOR_MS if takes_time else None,
     )
-    for passing in s.ss.passing:
+    for passing in s.station_state.passing:
         if command.element in passing.points:
             yield ev.HazardArose(
                 Hazard(next(iter(s.station.routes_on)), (passing.train,), _UNDER_A_TRAIN, s.now_ms)
@@ -238,5 +251,5 @@ def _signal_locks_the_route(s: OnTrack, event: ev.LeverReversed) -> Iterator[ev.
     station = facts.station_at(s)
     if station and (route := facts.route_set_on(station, s.track.id)):
         yield ev.RouteSignalled(
-            station.station.id, route.index, held=s.ts.order(s.post, Act.DUMMY_SIGNAL) is None
+            station.station.id, route.index, held=s.track_state.order(s.post, Act.DUMMY_SIGNAL) is None
         )

@@ -3,21 +3,21 @@
 from collections.abc import Iterator
 
 from interlocking import events as ev
-from interlocking.apparatus.parts import INWARD, OUTWARD, Field, Role
 from interlocking.commands import FULL_TURNS, Block, Clear, Restore
-from interlocking.registry import effect
-from interlocking.situation import OnTrack
+from interlocking.core.rules import effect
+from interlocking.core.situation import OnTrack
+from interlocking.layout.apparatus import INWARD, OUTWARD, Field, Role
 from interlocking.state import facts
 from interlocking.state.post import DUMMY
-from interlocking.terms import NOT_UNBLOCKED, Act, FaultKind, Fitting, Part, System, Trouble
-from interlocking.times import MINUTE
-from interlocking.traffic.train import Leave
+from interlocking.state.train import Leave
+from interlocking.vocabulary.terms import NOT_UNBLOCKED, Act, FaultKind, Fitting, Part, System, Trouble
+from interlocking.vocabulary.times import MINUTE
 
 UNBLOCKING_MARGIN_MS = 2 * MINUTE
 
 
 def seen(s: OnTrack, trouble: Trouble) -> Iterator[ev.BaseEvent]:
-    if trouble not in s.watch.troubles:
+    if trouble not in s.post_state.troubles:
         yield ev.TroubleSeen(s.track.id, s.post, trouble)
 
 
@@ -28,17 +28,17 @@ def seal_broken_without_order(s: OnTrack) -> Iterator[ev.BaseEvent]:
 
 
 def order_used(s: OnTrack, act: Act, part: Part | None = None) -> Iterator[ev.BaseEvent]:
-    if s.ts.order(s.post, act, part):
+    if s.track_state.order(s.post, act, part):
         yield ev.OrderUsed(s.track.id, s.post, act, part, s.track.seats[s.post])
 
 
 @effect(Clear)
 def _clear(s: OnTrack, command: Clear) -> Iterator[ev.BaseEvent]:
-    dead = s.ts.has_fault(s.post, FaultKind.SIGNAL_DEAD) and not s.apparatus.draws_forward
+    dead = s.track_state.has_fault(s.post, FaultKind.SIGNAL_DEAD) and not s.apparatus.draws_forward
     yield ev.LeverReversed(s.track.id, s.post, not dead, _cleared_for(s))
     if dead:
         yield from seen(s, Trouble.SIGNAL_DEAD)
-    if s.ts.has_fault(s.post, FaultKind.LOCK_EARLY) and not s.apparatus.lock_released:
+    if s.track_state.has_fault(s.post, FaultKind.LOCK_EARLY) and not s.apparatus.lock_released:
         yield ev.LockReleased(s.track.id, s.post)
         yield from seen(s, Trouble.LOCK_EARLY)
 
@@ -46,14 +46,14 @@ def _clear(s: OnTrack, command: Clear) -> Iterator[ev.BaseEvent]:
 def _cleared_for(s: OnTrack) -> str | None:
     if s.role is not Role.EXIT:
         return None
-    if s.ts.order(0, Act.DUMMY_SIGNAL):
+    if s.track_state.order(0, Act.DUMMY_SIGNAL):
         return DUMMY
-    if s.ts.offer and s.track.by_telegram:
-        return s.ts.offer.train
+    if s.track_state.offer and s.track.by_telegram:
+        return s.track_state.offer.train
     if s.track.ordered:
         return train.number if (train := s.next_train) else None
-    train = facts.approaching(s.ts, 0)
-    singled_out = s.ts.offer or facts.is_reported(s.ts, Trouble.DISTANT_OUT)
+    train = facts.approaching(s.track_state, 0)
+    singled_out = s.track_state.offer or facts.is_reported(s.track_state, Trouble.DISTANT_OUT)
     return train.number if train and singled_out else None
 
 
@@ -63,8 +63,8 @@ def _restore(s: OnTrack, command: Restore) -> Iterator[ev.BaseEvent]:
     if (
         s.apparatus.has_repeat_lock
         and s.apparatus.clear
-        and not s.watch.spent
-        and s.watch.cleared_for != DUMMY
+        and not s.post_state.spent
+        and s.post_state.cleared_for != DUMMY
     ):
         yield from seen(s, Trouble.TAKEN_BACK)
 
@@ -95,36 +95,42 @@ def blocking(s: OnTrack, by_hand: Part | None = None) -> Iterator[ev.BaseEvent]:
         yield from current(s, 0, Part.SECTION)
         yield from current(s.turned(), 0, Part.SECTION)
     elif s.post > 0:
-        yield from current(s, s.post - 1, OUTWARD[s.ts.apparatus[s.post - 1].role])
+        yield from current(s, s.post - 1, OUTWARD[s.track_state.apparatus[s.post - 1].role])
     if s.post < s.track.last:
-        yield from current(s, s.post + 1, INWARD[s.ts.apparatus[s.post + 1].role])
+        yield from current(s, s.post + 1, INWARD[s.track_state.apparatus[s.post + 1].role])
     if s.post == 0 and s.track.departure.through_block:  # SA 107: the station behind the train is free
         entries = (t for t in s.network.tracks_at[s.track.departure.id] if t.arrival is s.track.departure)
         yield from (
             ev.FittingTripped(t.id, t.last, tripped=False) for t in entries if t.id != s.track.opposite
         )
-    if s.post == 0 and s.system is System.SHUNTING and (train := facts.approaching(s.ts, 0)):
+    if s.post == 0 and s.system is System.SHUNTING and (train := facts.approaching(s.track_state, 0)):
         yield ev.LeaveChanged(s.track.id, train.number, Leave.PASS)
 
 
 def _unblocking_due_ms(s: OnTrack) -> int:
     if s.role is Role.ENTRY:
         return 0
-    ahead = [train.run.due_ms for train in facts.in_section(s.ts, s.post) if not train.standing]
+    ahead = [train.run.due_ms for train in facts.in_section(s.track_state, s.post) if not train.standing]
     return max(ahead, default=s.now_ms + s.track.running_ms(s.post, None)) + UNBLOCKING_MARGIN_MS
 
 
 def _lock_engages(s: OnTrack) -> Iterator[ev.BaseEvent]:
-    if s.ts.has_fault(s.post, FaultKind.LOCK_WONT_ENGAGE):
+    if s.track_state.has_fault(s.post, FaultKind.LOCK_WONT_ENGAGE):
         yield from seen(s, Trouble.LOCK_NOT_ENGAGED)
     elif s.apparatus.lock_released:
         yield ev.LockEngaged(s.track.id, s.post)
 
 
 def current(s: OnTrack, post: int, part: Part) -> Iterator[ev.BaseEvent]:
-    if part not in s.ts.apparatus[post].parts or s.ts.apparatus[post].field(part) is not Field.BLOCKED:
+    if (
+        part not in s.track_state.apparatus[post].parts
+        or s.track_state.apparatus[post].field(part) is not Field.BLOCKED
+    ):
         return
-    deaf = any(s.ts.has_fault(post, kind, part) for kind in (FaultKind.NO_UNBLOCK, FaultKind.NO_UNBLOCK_ONCE))
+    deaf = any(
+        s.track_state.has_fault(post, kind, part)
+        for kind in (FaultKind.NO_UNBLOCK, FaultKind.NO_UNBLOCK_ONCE)
+    )
     yield ev.CurrentMissed(s.track.id, post, part) if deaf else ev.FieldUnblocked(s.track.id, post, part)
     if deaf and s.track.single:  # the two ends are in touch over every train, so it is noticed at once
         yield ev.TroubleSeen(s.track.id, post, NOT_UNBLOCKED[part])
@@ -135,12 +141,12 @@ def train_passes(s: OnTrack, on_signal: bool) -> Iterator[ev.BaseEvent]:
     if s.apparatus.fittings & {Fitting.CUT_OUT, Fitting.THROUGH_BLOCK} and on_signal:
         yield ev.FittingTripped(s.track.id, s.post, tripped=True)
     if s.role is Role.EXIT:
-        if on_signal and s.ts.has_fault(0, FaultKind.SIGNAL_WONT_DROP):
+        if on_signal and s.track_state.has_fault(0, FaultKind.SIGNAL_WONT_DROP):
             yield from seen(s, Trouble.SIGNAL_DID_NOT_DROP)
         elif on_signal:
             yield ev.SignalDropped(s.track.id, 0)
     elif Part.LOCK in s.apparatus.parts and not s.apparatus.lock_released:
-        if on_signal and not s.ts.has_fault(s.post, FaultKind.LOCK_STUCK):
+        if on_signal and not s.track_state.has_fault(s.post, FaultKind.LOCK_STUCK):
             yield ev.LockReleased(s.track.id, s.post)
         else:
             yield from seen(s, Trouble.LOCK_NOT_RELEASED)

@@ -1,6 +1,5 @@
 """What holds a lever or a button on any line block (LB III–V)."""
 
-from interlocking.apparatus.parts import Field
 from interlocking.commands import (
     Block,
     BlockByHand,
@@ -11,10 +10,11 @@ from interlocking.commands import (
     Restore,
     UnblockByHand,
 )
-from interlocking.registry import BLOCK_POST, ENTRY, EXIT, fact, lock
-from interlocking.situation import OnTrack
-from interlocking.terms import LINE_BLOCK, FaultKind, Part
-from interlocking.verdict import Verdict, broken_if, met_if
+from interlocking.core.rules import BLOCK_POST, ENTRY, EXIT, fact, lock
+from interlocking.core.situation import OnTrack
+from interlocking.core.verdict import Verdict, broken_if, met_if
+from interlocking.layout.apparatus import Field
+from interlocking.vocabulary.terms import LINE_BLOCK, FaultKind, Part
 
 _BLOCKING = (Block, BlockByHand)
 
@@ -152,7 +152,7 @@ def fields_are_unblocked(s: OnTrack, command: object) -> Verdict:
     en="The block button will not go down. Report the fault.",
 )
 def button_goes_down(s: OnTrack, command: Block) -> Verdict:
-    return broken_if(s.ts.has_fault(s.post, FaultKind.CANNOT_BLOCK))
+    return broken_if(s.track_state.has_fault(s.post, FaultKind.CANNOT_BLOCK))
 
 
 @fact("seal-already-broken", on=BreakSeal, da="Plomben er allerede brudt.", en="The seal is already broken.")
@@ -183,4 +183,4 @@ def passage_lock_is_still_locked(s: OnTrack, command: ReleaseLock) -> Verdict:
     en="The signal field must be unsealed, and the sealing pliers must be at the post.",
 )
 def pliers_are_at_the_unsealed_field(s: OnTrack, command: Reseal) -> Verdict:
-    return met_if(Part.SIGNAL in s.apparatus.unsealed and s.watch.pliers in (None, s.actor.seat))
+    return met_if(Part.SIGNAL in s.apparatus.unsealed and s.post_state.pliers in (None, s.actor.seat))

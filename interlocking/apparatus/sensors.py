@@ -10,31 +10,31 @@ from msgspec.structs import replace
 
 from interlocking import events as ev
 from interlocking.commands.live import NoteSensor, PassSensor
+from interlocking.core.rules import effect, fact
+from interlocking.core.situation import NOWHERE, OnTrack, Situation
+from interlocking.core.verdict import Verdict, met_if
 from interlocking.events.live import SensorRead
 from interlocking.layout import Network
 from interlocking.layout.signals import TAIL, Signal, as_worked
-from interlocking.live_terms import Reading
-from interlocking.registry import effect, fact
-from interlocking.seats import CLOCK, Actor
-from interlocking.situation import NOWHERE, OnTrack, Situation
 from interlocking.state import State, facts
 from interlocking.state.outside import Sensor
-from interlocking.terms import TrainKind
 from interlocking.traffic.movement import at_wagons
 from interlocking.traffic.witnesses import could_not_pass, has_authority, passing
-from interlocking.verdict import Verdict, met_if
+from interlocking.vocabulary.hardware import Reading
+from interlocking.vocabulary.seats import CLOCK, Actor
+from interlocking.vocabulary.terms import TrainKind
 
 
 def _able_to_pass(s: Situation, signal: Signal) -> list[OnTrack]:
     """With each train that could be the next past the signal, the likeliest first."""
     track, post = signal
-    ts = s.state.tracks[track.id]
+    track_state = s.state.tracks[track.id]
     trains = (
         t
-        for t in ts.trains
-        if t.next_signal == post and t.kind is not TrainKind.WAGONS and not at_wagons(ts, t)
+        for t in track_state.trains
+        if t.next_signal == post and t.kind is not TrainKind.WAGONS and not at_wagons(track_state, t)
     )
-    expected = facts.approaching(ts, post)
+    expected = facts.approaching(track_state, post)
     found = (OnTrack(s, track, NOWHERE, post, t) for t in sorted(trains, key=lambda t: t is not expected))
     return [each for each in found if not could_not_pass(each)]
 

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 
 from interlocking import events as ev
 from interlocking.apparatus.line_block import current
-from interlocking.apparatus.parts import Field
 from interlocking.commands import Block, Clear, Give
-from interlocking.registry import BLOCK_POST, EXIT, effect, lock
-from interlocking.situation import OnTrack
-from interlocking.terms import SHUNTING, SINGLE_BLOCK, Part
-from interlocking.verdict import Verdict, met_if
+from interlocking.core.rules import BLOCK_POST, EXIT, effect, lock
+from interlocking.core.situation import OnTrack
+from interlocking.core.verdict import Verdict, met_if
+from interlocking.layout.apparatus import Field
+from interlocking.vocabulary.terms import SHUNTING, SINGLE_BLOCK, Part
 
 
 @lock(

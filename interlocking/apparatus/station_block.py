@@ -22,15 +22,15 @@ from interlocking.commands import (
     TurnPlatformKey,
     UnsetRoute,
 )
+from interlocking.core.rules import ENTRY, EXIT, effect, fact, lock
+from interlocking.core.situation import AtStation, OnTrack
+from interlocking.core.verdict import MET, NOT_CONCERNED, Verdict, broken_by, broken_if, met_if
+from interlocking.core.wording import seat_title
 from interlocking.layout.station import Route, Station
-from interlocking.registry import ENTRY, EXIT, effect, fact, lock
-from interlocking.situation import AtStation, OnTrack
 from interlocking.state import RouteState
 from interlocking.state import station_facts as facts
-from interlocking.terms import Bell, StationFaultKind
-from interlocking.text import joined
-from interlocking.verdict import MET, NOT_CONCERNED, Verdict, broken_by, broken_if, met_if
-from interlocking.wording import seat_title
+from interlocking.vocabulary.terms import Bell, StationFaultKind
+from interlocking.vocabulary.text import joined
 
 
 def has_step(station: Station, step: type[StationCommand]) -> bool:
@@ -50,7 +50,7 @@ def _commanded_route(s: OnTrack) -> RouteState | None:
     """The one set for this signal, at a station that has station block."""
     station = facts.station_at(s)
     route = facts.route_set_on(station, s.track.id) if station and station.station.block.commanded else None
-    return station.ss.routes[route.index] if station and route else None
+    return station.station_state.routes[route.index] if station and route else None
 
 
 @fact(
@@ -82,7 +82,7 @@ def box_has_the_apparatus(s: AtStation, command: StationCommand) -> Verdict:
     en="The route must first be fully back to normal.",
 )
 def route_is_back_to_normal(s: AtStation, command: OrderRoute) -> Verdict:
-    return broken_if(s.rs.ordered or s.rs.used)
+    return broken_if(s.route_state.ordered or s.route_state.used)
 
 
 @fact(
@@ -92,7 +92,7 @@ def route_is_back_to_normal(s: AtStation, command: OrderRoute) -> Verdict:
     en="The route has not been ordered.",
 )
 def route_is_ordered(s: AtStation, command: object) -> Verdict:
-    return met_if(s.rs.ordered)
+    return met_if(s.route_state.ordered)
 
 
 @fact(
@@ -104,14 +104,14 @@ def route_is_ordered(s: AtStation, command: object) -> Verdict:
 def step_is_yet_to_be_taken(s: AtStation, command: StationCommand) -> Verdict:
     match command:
         case Consent():
-            return met_if(s.actor.seat not in s.rs.consents)
+            return met_if(s.actor.seat not in s.route_state.consents)
         case ReleaseSignal():
-            return broken_if(s.rs.released or s.rs.used)
+            return broken_if(s.route_state.released or s.route_state.used)
         case RecallRoute():
-            return broken_if(s.rs.recalled)
+            return broken_if(s.route_state.recalled)
         case TurnPlatformKey():
-            return broken_if(s.rs.permitted)
-    return met_if(s.rs.signal_free == isinstance(command, ReturnSignal))
+            return broken_if(s.route_state.permitted)
+    return met_if(s.route_state.signal_free == isinstance(command, ReturnSignal))
 
 
 @lock(
@@ -127,8 +127,8 @@ def no_conflicting_route_is_released(s: AtStation, command: OrderRoute | Release
         return NOT_CONCERNED
     given = (
         r
-        for r, rs in facts.active_routes(s)
-        if rs.released or rs.held or (rs.ordered and block.order_frees_levers)
+        for r, route_state in facts.active_routes(s)
+        if route_state.released or route_state.held or (route_state.ordered and block.order_frees_levers)
     )
     return naming(r.id for r in given if r.id in s.station.conflicts[command.route])
 
@@ -141,7 +141,9 @@ def no_conflicting_route_is_released(s: AtStation, command: OrderRoute | Release
     en="The route lever is blocked until the command post frees it.",
 )
 def command_post_has_freed_the_lever(s: AtStation, command: SetRoute) -> Verdict:
-    return met_if(facts.levers_freed(s, s.rs)) if s.station.block.order_frees_levers else NOT_CONCERNED
+    return (
+        met_if(facts.levers_freed(s, s.route_state)) if s.station.block.order_frees_levers else NOT_CONCERNED
+    )
 
 
 @lock(
@@ -152,7 +154,7 @@ def command_post_has_freed_the_lever(s: AtStation, command: SetRoute) -> Verdict
     en="The route lever must first be put over.",
 )
 def route_lever_is_over(s: AtStation, command: Consent) -> Verdict:
-    return met_if(s.actor.seat in s.rs.set_by)
+    return met_if(s.actor.seat in s.route_state.set_by)
 
 
 @lock(
@@ -164,7 +166,9 @@ def route_lever_is_over(s: AtStation, command: Consent) -> Verdict:
 )
 def every_box_has_consented(s: AtStation, command: ReleaseSignal) -> Verdict:
     missing = [
-        seat_title(s.network, seat) for seat in s.station.consenting(s.route) if seat not in s.rs.consents
+        seat_title(s.network, seat)
+        for seat in s.station.consenting(s.route)
+        if seat not in s.route_state.consents
     ]
     if not s.station.block.consent_holds_lever:
         return NOT_CONCERNED
@@ -179,7 +183,7 @@ def every_box_has_consented(s: AtStation, command: ReleaseSignal) -> Verdict:
     en="The station master must first have turned the key on the platform.",
 )
 def platform_key_is_turned(s: AtStation, command: ReleaseSignal) -> Verdict:
-    return met_if(s.rs.permitted) if s.station.post.platform_consent else NOT_CONCERNED
+    return met_if(s.route_state.permitted) if s.station.post.platform_consent else NOT_CONCERNED
 
 
 @lock(
@@ -190,7 +194,9 @@ def platform_key_is_turned(s: AtStation, command: ReleaseSignal) -> Verdict:
     en="The signal field holds the route lever until the command post has released it.",
 )
 def signal_field_frees_the_route_lever(s: AtStation, command: SetRoute) -> Verdict:
-    return NOT_CONCERNED if s.actor.seat in s.station.consenting(s.route) else met_if(s.rs.signal_free)
+    return (
+        NOT_CONCERNED if s.actor.seat in s.station.consenting(s.route) else met_if(s.route_state.signal_free)
+    )
 
 
 @lock(
@@ -203,7 +209,7 @@ def signal_field_frees_the_route_lever(s: AtStation, command: SetRoute) -> Verdi
 def box_has_current_to_return_the_route(s: AtStation, command: ReturnRoute) -> Verdict:
     if not s.station.block.order_frees_levers:
         return NOT_CONCERNED
-    return broken_if(facts.stuck_for_want_of_current(s, s.rs))
+    return broken_if(facts.stuck_for_want_of_current(s, s.route_state))
 
 
 @lock(
@@ -217,7 +223,7 @@ def box_has_current_to_return_the_route(s: AtStation, command: ReturnRoute) -> V
 def command_contact_stands_right(s: AtStation, command: FreeSignal | ReturnSignal) -> Verdict:
     if not s.station.block.post_unblocks_itself:
         return NOT_CONCERNED
-    return met_if(s.rs.released == isinstance(command, FreeSignal))
+    return met_if(s.route_state.released == isinstance(command, FreeSignal))
 
 
 @fact(
@@ -227,7 +233,7 @@ def command_contact_stands_right(s: AtStation, command: FreeSignal | ReturnSigna
     en="The field does not unblock. Report it.",
 )
 def station_block_has_current(s: AtStation, command: FreeSignal) -> Verdict:
-    return met_if(StationFaultKind.STATION_BLOCK_DEAD not in s.ss.faults)
+    return met_if(StationFaultKind.STATION_BLOCK_DEAD not in s.station_state.faults)
 
 
 @lock(
@@ -239,8 +245,8 @@ def station_block_has_current(s: AtStation, command: FreeSignal) -> Verdict:
     en="The signal is held until the station master has released it.",
 )
 def signal_is_released(s: OnTrack, command: Clear) -> Verdict:
-    rs = _commanded_route(s)
-    return met_if(rs.signal_free) if rs else NOT_CONCERNED
+    route_state = _commanded_route(s)
+    return met_if(route_state.signal_free) if route_state else NOT_CONCERNED
 
 
 @lock(
@@ -252,8 +258,8 @@ def signal_is_released(s: OnTrack, command: Clear) -> Verdict:
     en="The signal has locked itself until the route is put back and released anew.",
 )
 def release_is_unused(s: OnTrack, command: Clear) -> Verdict:
-    rs = _commanded_route(s)
-    return broken_if(rs.used) if rs else NOT_CONCERNED
+    route_state = _commanded_route(s)
+    return broken_if(route_state.used) if route_state else NOT_CONCERNED
 
 
 @lock(
@@ -278,7 +284,7 @@ def signal_field_is_blocked(s: AtStation, command: ReturnRoute) -> Verdict:
     block = s.station.block
     if not block.release_by_hand or block.post_unblocks_itself:
         return NOT_CONCERNED
-    return broken_if(s.rs.signal_free)
+    return broken_if(s.route_state.signal_free)
 
 
 @lock(
@@ -289,7 +295,7 @@ def signal_field_is_blocked(s: AtStation, command: ReturnRoute) -> Verdict:
     en="The route lock must first be released.",
 )
 def route_lock_is_released(s: AtStation, command: ReturnRoute) -> Verdict:
-    return broken_if(s.rs.held)
+    return broken_if(s.route_state.held)
 
 
 @lock(
@@ -303,19 +309,26 @@ def route_is_given_back(s: AtStation, command: UnsetRoute) -> Verdict:
     block = s.station.block
     if block.post_unblocks_itself:  # there the lever goes back before the signal is blocked (SA 93)
         return NOT_CONCERNED
-    blocked = block.consent_holds_lever and s.actor.seat in s.rs.consents
-    return broken_if(blocked or s.rs.signal_free) if block.commanded else NOT_CONCERNED
+    blocked = block.consent_holds_lever and s.actor.seat in s.route_state.consents
+    return broken_if(blocked or s.route_state.signal_free) if block.commanded else NOT_CONCERNED
 
 
 def recalled_with(s: AtStation, boxes: tuple[str, ...]) -> list[Route]:
     """A box that hears the danger bell puts everything back (SA 87)."""
-    ordered = (route for route, rs in facts.active_routes(s) if rs.ordered and not rs.recalled)
+    ordered = (
+        route
+        for route, route_state in facts.active_routes(s)
+        if route_state.ordered and not route_state.recalled
+    )
     return [route for route in ordered if not set(boxes).isdisjoint(route.seats)]
 
 
 def _release(s: AtStation) -> Iterator[ev.BaseEvent]:
     yield ev.SignalReleased(s.station.id, s.route.index)
-    if not s.station.block.post_unblocks_itself and StationFaultKind.STATION_BLOCK_DEAD not in s.ss.faults:
+    if (
+        not s.station.block.post_unblocks_itself
+        and StationFaultKind.STATION_BLOCK_DEAD not in s.station_state.faults
+    ):
         yield ev.SignalFreed(s.station.id, s.route.index)
 
 
@@ -335,7 +348,7 @@ def _set_route(s: AtStation, command: SetRoute) -> Iterator[ev.BaseEvent]:
     yield ev.RouteLeverMoved(s.station.id, s.route.index, s.actor.seat, over=True)
     if s.station.block.order_frees_levers:
         yield ev.ConsentGiven(s.station.id, s.route.index, s.actor.seat)
-        if s.rs.consents | {s.actor.seat} == set(s.route.seats):
+        if s.route_state.consents | {s.actor.seat} == set(s.route.seats):
             yield from _release(s)
 
 
@@ -361,7 +374,7 @@ def _return_signal(s: AtStation, command: ReturnSignal) -> Iterator[ev.BaseEvent
 
 @effect(ReturnRoute)
 def _return_route(s: AtStation, command: ReturnRoute) -> Iterator[ev.BaseEvent]:
-    if s.station.block.order_frees_levers and s.rs.signal_free:
+    if s.station.block.order_frees_levers and s.route_state.signal_free:
         yield ev.SignalReturned(s.station.id, s.route.index)
     yield ev.RouteReturned(s.station.id, s.route.index)
 

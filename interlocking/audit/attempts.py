@@ -1,10 +1,10 @@
 """A refused attempt in words."""
 
 from interlocking.commands import Command
+from interlocking.console.labels import label
 from interlocking.layout import Network
-from interlocking.text import Text, verbatim
 from interlocking.verification.scenario import step_text
-from interlocking.views.labels import label
+from interlocking.vocabulary.text import Text, verbatim
 
 
 def attempted(network: Network, seat: str, command: Command) -> Text:

@@ -15,15 +15,15 @@ from interlocking.audit.places import (
     place_of,
     tracks_at,
 )
+from interlocking.core.journal import Pen
+from interlocking.core.runs import leg_of
 from interlocking.decision import Record
-from interlocking.journal.entry import Entry
-from interlocking.journal.pen import Pen
 from interlocking.layout import Network
-from interlocking.seats import Actor, post_of
 from interlocking.state import State
-from interlocking.terms import PLAN_ACTS, Book, EntryKind
-from interlocking.text import Text
-from interlocking.traffic.runs import leg_of
+from interlocking.vocabulary.entry import Entry
+from interlocking.vocabulary.seats import Actor, post_of
+from interlocking.vocabulary.terms import PLAN_ACTS, Book, EntryKind
+from interlocking.vocabulary.text import Text
 
 BY_HAND = (EntryKind.SEAL, EntryKind.INTERVENTION)
 FINDINGS = (EntryKind.FINDING, EntryKind.HAZARD)
@@ -67,21 +67,25 @@ def inherited_entries(network: Network, state: State) -> Iterator[AuditedEntry]:
     network = network.with_closed(state.closed)
     for place in irregular_places(network, state):
         track = next(iter(tracks_at(place)), None)
-        ts = state.tracks[track] if track else None
+        track_state = state.tracks[track] if track else None
         yield AuditedEntry(
             book=Book.INSTRUCTOR,
             post=None,
             kind=EntryKind.FAULT,
             text=_INHERITED.fill(place=place_name(network, place)),
             track=track,
-            station_distance=ts.distance.ref if ts and ts.distance else None,
+            station_distance=track_state.distance.ref if track_state and track_state.distance else None,
             place=place,
         )
 
 
 def _audited(pen: Pen, entry: Entry, after: State) -> AuditedEntry:
     audited = AuditedEntry(**asdict(entry))
-    if entry.station_distance and (ts := after.tracks.get(entry.track or "")) and not ts.distance:
+    if (
+        entry.station_distance
+        and (track_state := after.tracks.get(entry.track or ""))
+        and not track_state.distance
+    ):
         audited = replace(audited, station_distance=None)  # which is how a report sees it end
     for event in pen.record.events:
         if isinstance(event, ev.RuleBroken) and event.finding.rule == entry.rule:
@@ -96,7 +100,7 @@ def _tells_of(entry: Entry, event: ev.TrainPassed) -> bool:
 
 
 def _late_ms(pen: Pen, event: ev.TrainPassed) -> int | None:
-    train = pen.ts(event).train(event.train)
+    train = pen.track_state(event).train(event.train)
     if train is None or train.run.day_ms is None or train.backwards or event.post != pen.track(event).last:
         return None
     leg = leg_of(pen.network, train)

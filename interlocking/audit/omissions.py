@@ -9,9 +9,9 @@ from interlocking.events import Reminded
 from interlocking.layout import Network
 from interlocking.procedures.timeouts import timeouts
 from interlocking.state import State, facts
-from interlocking.terms import Mode
-from interlocking.text import Text
-from interlocking.times import MINUTE
+from interlocking.vocabulary.terms import Mode
+from interlocking.vocabulary.text import Text
+from interlocking.vocabulary.times import MINUTE
 
 # Less time than this between being able to answer and being reminded is nobody's fault.
 TIME_TO_ANSWER_MS = MINUTE
@@ -56,19 +56,19 @@ def omissions(network: Network, before: State, record: Record) -> Iterator[Omiss
 
 
 def _omission(network: Network, before: State, event: Reminded, now_ms: int) -> Omission | None:
-    ts = before.tracks[event.track]
-    new = event.overdue - ts.overdue
-    timeout = next(each for each in timeouts(network.tracks[event.track], ts) if each.key in new)
+    track_state = before.tracks[event.track]
+    new = event.overdue - track_state.overdue
+    timeout = next(each for each in timeouts(network.tracks[event.track], track_state) if each.key in new)
     awaited = timeout.key.partition(":")[0]
     if awaited == "receipt":
         # A message that a guard has brought is overdue from the moment it is handed over.
-        just_delivered = timeout.due_ms < ts.changed_ms > now_ms - TIME_TO_ANSWER_MS
+        just_delivered = timeout.due_ms < track_state.changed_ms > now_ms - TIME_TO_ANSWER_MS
         return None if just_delivered else Omission(RECEIPT, event.seats[-1], event.track, event.text)
     if awaited != "arrival":
         return None
     train = str(timeout.what)
-    passed_ms = (notes.last_train_ms for notes in ts.notes if notes.last_train == train)
-    if facts.is_out(ts, train) or max(passed_ms, default=0) > now_ms - TIME_TO_ANSWER_MS:
+    passed_ms = (notes.last_train_ms for notes in track_state.notes if notes.last_train == train)
+    if facts.is_out(track_state, train) or max(passed_ms, default=0) > now_ms - TIME_TO_ANSWER_MS:
         return None  # it is the train that is late
     # Nor is it a master's fault if the rules, or a dead telegraph, would not let the report through.
     report = ReportArrived(train, event.track)

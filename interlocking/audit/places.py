@@ -1,10 +1,10 @@
 """Which tracks and stations are out of normal working. Each spell of that is one chain in the register."""
 
+from interlocking.core.wording import track_name
 from interlocking.layout import Network
 from interlocking.state import State, StationState, TrackState, facts
-from interlocking.terms import TrainKind
-from interlocking.text import Text, verbatim
-from interlocking.wording import track_name
+from interlocking.vocabulary.terms import TrainKind
+from interlocking.vocabulary.text import Text, verbatim
 
 BOTH_WAYS = "<>"
 _TRACK = Text("Spor {track}", "Track {track}")
@@ -48,18 +48,23 @@ def place_name(network: Network, place: str) -> Text:
     return verbatim(network.posts[place].name)
 
 
-def _track_is_irregular(ts: TrackState) -> bool:
+def _track_is_irregular(track_state: TrackState) -> bool:
     return (
-        bool(ts.faults or ts.distance or ts.leading or ts.single_line)
-        or not facts.seals_whole(ts)
-        or any(watch.troubles or watch.missed or watch.pliers for watch in ts.watches)
-        or any(not t.tail or t.stalled or t.no_route or t.kind is TrainKind.WAGONS for t in ts.trains)
+        bool(track_state.faults or track_state.distance or track_state.leading or track_state.single_line)
+        or not facts.seals_whole(track_state)
+        or any(
+            post_state.troubles or post_state.missed or post_state.pliers
+            for post_state in track_state.post_states
+        )
+        or any(
+            not t.tail or t.stalled or t.no_route or t.kind is TrainKind.WAGONS for t in track_state.trains
+        )
     )
 
 
-def _station_is_irregular(ss: StationState) -> bool:
+def _station_is_irregular(station_state: StationState) -> bool:
     return (
-        bool(ss.faults or ss.suspended)
-        or not ss.seals_whole
-        or any(element.damage or element.clamped for element in ss.elements)
+        bool(station_state.faults or station_state.suspended)
+        or not station_state.seals_whole
+        or any(element.damage or element.clamped for element in station_state.elements)
     )

@@ -5,13 +5,13 @@ from collections.abc import Iterable, Iterator
 from enum import StrEnum
 from typing import NamedTuple
 
-from interlocking import admission
 from interlocking.audit.omissions import DUTIES
-from interlocking.refusal import Refusal
-from interlocking.registry import Layer, Rule
+from interlocking.core import admission
+from interlocking.core.rules import Layer, Rule
 from interlocking.rules import ALL_RULES
-from interlocking.seats import SeatKind
-from interlocking.text import Text
+from interlocking.vocabulary.refusal import Refusal
+from interlocking.vocabulary.seats import SeatKind
+from interlocking.vocabulary.text import Text
 
 
 class Force(StrEnum):

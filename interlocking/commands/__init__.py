@@ -14,20 +14,6 @@ from interlocking.commands.automatic import (
     SwitchDrawForward,
     TakeBack,
 )
-from interlocking.commands.base import (
-    FULL_TURNS,
-    MAX_CLOCK_RATE,
-    MAX_WORDS_LENGTH,
-    BaseCommand,
-    BellCommand,
-    Name,
-    StationCommand,
-    TrackCommand,
-    TrafficCommand,
-    TrainCommand,
-    TrainNumber,
-    Words,
-)
 from interlocking.commands.block_systems import (
     AskForBridge,
     FreeBridge,
@@ -201,6 +187,20 @@ from interlocking.commands.traffic import (
     StartExtra,
     SuspendTimetable,
     TakeDownWarning,
+)
+from interlocking.core.commands import (
+    FULL_TURNS,
+    MAX_CLOCK_RATE,
+    MAX_WORDS_LENGTH,
+    BaseCommand,
+    BellCommand,
+    Name,
+    StationCommand,
+    TrackCommand,
+    TrafficCommand,
+    TrainCommand,
+    TrainNumber,
+    Words,
 )
 
 Command = (

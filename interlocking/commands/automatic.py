@@ -1,6 +1,6 @@
 """Automatic block and remote control."""
 
-from interlocking.commands.base import (
+from interlocking.core.commands import (
     CENTRE,
     INSTRUCTOR,
     LINEMAN,

@@ -1,6 +1,6 @@
 """Commands for apparatus that the plain double-track block lacks."""
 
-from interlocking.commands.base import INSTRUCTOR, KEEPER, SIGNALLER, Name, TrackCommand
+from interlocking.core.commands import INSTRUCTOR, KEEPER, SIGNALLER, Name, TrackCommand
 
 
 class Give(TrackCommand, frozen=True, tag="give"):

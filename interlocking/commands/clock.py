@@ -1,6 +1,6 @@
 """What the passing of time brings about."""
 
-from interlocking.commands.base import CLOCK, BaseCommand, Name, TrackCommand, TrainCommand, TrainNumber
+from interlocking.core.commands import CLOCK, BaseCommand, Name, TrackCommand, TrainCommand, TrainNumber
 
 
 class NoteSilence(BaseCommand, frozen=True, tag="note-silence"):

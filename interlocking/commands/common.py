@@ -1,6 +1,6 @@
 """Commands open to several kinds of seat."""
 
-from interlocking.commands.base import (
+from interlocking.core.commands import (
     GUARD,
     LINEMAN,
     MASTER,

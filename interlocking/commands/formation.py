@@ -1,11 +1,10 @@
 """Making a train up, and bringing it in after a failure on the way (SR 16–24)."""
 
-from enum import StrEnum
 from typing import Annotated, Literal
 
 from msgspec import Meta
 
-from interlocking.commands.base import (
+from interlocking.core.commands import (
     GUARD,
     INSTRUCTOR,
     MASTER,
@@ -14,21 +13,12 @@ from interlocking.commands.base import (
     TrainCommand,
     TrainNumber,
 )
+from interlocking.vocabulary.terms import BrakeType, Defect
 
 MOST_VEHICLES = 100
 LOWEST_KMH, HIGHEST_KMH = 20, 200
-
-BrakeType = Literal["R", "P", "G"]
 Kmh = Annotated[int, Meta(ge=LOWEST_KMH, le=HIGHEST_KMH, multiple_of=5)]  # SR 24.2
 Position = Annotated[int, Meta(ge=1, le=MOST_VEHICLES)]  # in the list as the line file has it
-
-
-class Defect(StrEnum):
-    END_BRAKE = "end-brake"  # SR 17.2.2.1.1
-    BRAKE_PIPE = "brake-pipe"  # SR 17.2.2.1.2
-    AIR_BRAKE = "air-brake"  # SR 17.2.2.2
-    CONTROL_CABLE = "control-cable"  # the circular, 3.2
-    WHISTLE = "whistle"  # SR 24.6 f
 
 
 class GuardsWork(TrackCommand, frozen=True):

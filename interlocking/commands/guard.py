@@ -1,6 +1,6 @@
 """A guard's commands. The train is the seat's."""
 
-from interlocking.commands.base import GUARD, Name, TrackCommand
+from interlocking.core.commands import GUARD, Name, TrackCommand
 
 
 class AskForOrders(TrackCommand, frozen=True, tag="ask-for-orders"):

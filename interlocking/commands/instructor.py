@@ -4,7 +4,7 @@ from typing import Annotated, ClassVar
 
 from msgspec import Meta
 
-from interlocking.commands.base import (
+from interlocking.core.commands import (
     CLOCK,
     INSTRUCTOR,
     MAX_CLOCK_RATE,
@@ -14,8 +14,8 @@ from interlocking.commands.base import (
     TrainCommand,
     TrainNumber,
 )
-from interlocking.seats import Person, SeatKind
-from interlocking.terms import FaultKind, Mode, Part, TrainKind
+from interlocking.vocabulary.seats import Person, SeatKind
+from interlocking.vocabulary.terms import FaultKind, Mode, Part, TrainKind
 
 
 class Assign(BaseCommand, frozen=True, tag="assign"):

@@ -1,6 +1,6 @@
 """The lineman's commands."""
 
-from interlocking.commands.base import LINEMAN, Name, TrackCommand
+from interlocking.core.commands import LINEMAN, Name, TrackCommand
 
 
 class Repair(TrackCommand, frozen=True, tag="repair"):

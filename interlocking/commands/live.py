@@ -4,7 +4,8 @@ from typing import Annotated
 
 from msgspec import Meta
 
-from interlocking.commands.base import (
+from interlocking.commands.instructor import Place
+from interlocking.core.commands import (
     CLOCK,
     GUARD,
     INSTRUCTOR,
@@ -17,8 +18,7 @@ from interlocking.commands.base import (
     StationCommand,
     TrainCommand,
 )
-from interlocking.commands.instructor import Place
-from interlocking.live_terms import Lie, Link, LinkState, Reading, TimeSource
+from interlocking.vocabulary.hardware import Lie, Link, LinkState, Reading, TimeSource
 
 _WITNESSES = SIGNALLER + MASTER + GUARD + INSTRUCTOR
 Quoted = Annotated[str, Meta(max_length=200)]

@@ -1,7 +1,7 @@
 """A station master's commands."""
 
-from interlocking.commands.base import MASTER, BaseCommand, Name, TrackCommand, TrainNumber, Words
-from interlocking.terms import Act, Part, Reason
+from interlocking.core.commands import MASTER, BaseCommand, Name, TrackCommand, TrainNumber, Words
+from interlocking.vocabulary.terms import Act, Part, Reason
 
 
 class Order(TrackCommand, frozen=True, tag="order"):

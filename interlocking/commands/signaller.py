@@ -4,14 +4,8 @@ from typing import Annotated
 
 from msgspec import Meta
 
-from interlocking.commands.base import (
-    FULL_TURNS,
-    SIGNALLER,
-    BellCommand,
-    Name,
-    TrackCommand,
-)
-from interlocking.terms import Act, Bell, Part
+from interlocking.core.commands import FULL_TURNS, SIGNALLER, BellCommand, Name, TrackCommand
+from interlocking.vocabulary.terms import Act, Bell, Part
 
 
 class Clear(TrackCommand, frozen=True, tag="clear"):

@@ -1,6 +1,6 @@
 """Commands at a station with a track plan."""
 
-from interlocking.commands.base import (
+from interlocking.core.commands import (
     CLOCK,
     INSTRUCTOR,
     LINEMAN,
@@ -10,7 +10,7 @@ from interlocking.commands.base import (
     StationCommand,
     TrainNumber,
 )
-from interlocking.terms import AdvanceSignal, Bell, StationFaultKind, StationSeal
+from interlocking.vocabulary.terms import AdvanceSignal, Bell, StationFaultKind, StationSeal
 
 
 class Throw(StationCommand, frozen=True, tag="throw"):

@@ -1,6 +1,6 @@
 """The timetable's trains that stay at one station."""
 
-from interlocking.commands.base import CLOCK, BaseCommand, TrainNumber
+from interlocking.core.commands import CLOCK, BaseCommand, TrainNumber
 
 
 class BeginStay(BaseCommand, frozen=True, tag="begin-stay"):

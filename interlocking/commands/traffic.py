@@ -4,7 +4,7 @@ from typing import Annotated
 
 from msgspec import Meta
 
-from interlocking.commands.base import (
+from interlocking.core.commands import (
     CLOCK,
     CONTROLLER,
     GUARD,
@@ -17,7 +17,7 @@ from interlocking.commands.base import (
     TrainCommand,
     TrainNumber,
 )
-from interlocking.terms import Purpose
+from interlocking.vocabulary.terms import Purpose
 
 Minutes = Annotated[int, Meta(ge=1, le=24 * 60)]
 ClockTime = Annotated[str, Meta(pattern=r"\A([01]?[0-9]|2[0-3])[:.][0-5][0-9]\Z")]

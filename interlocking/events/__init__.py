@@ -1,5 +1,14 @@
 """The facts that a railway's log is made of."""
 
+from interlocking.core.events import (
+    BaseEvent,
+    Moment,
+    PostEvent,
+    RailwayEvent,
+    StationEvent,
+    TrackEvent,
+    TrainEvent,
+)
 from interlocking.events.apparatus import (
     Alarmed,
     BellAttended,
@@ -32,15 +41,6 @@ from interlocking.events.automatic import (
     SignalPassed,
     SignalsRepaired,
     WrongLineSignalled,
-)
-from interlocking.events.base import (
-    BaseEvent,
-    Moment,
-    PostEvent,
-    RailwayEvent,
-    StationEvent,
-    TrackEvent,
-    TrainEvent,
 )
 from interlocking.events.formation import FormationEvent
 from interlocking.events.live import LiveEvent

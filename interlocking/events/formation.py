@@ -2,14 +2,14 @@
 
 from msgspec.structs import replace
 
-from interlocking.events.base import Moment, TrainEvent
+from interlocking.core.events import Moment, TrainEvent
 from interlocking.events.traffic import TrafficEvent, _voiding, _with
 from interlocking.state import Paper, TrackState
 from interlocking.state.formation import Incident, MakeUp
 from interlocking.state.traffic import Traffic
-from interlocking.terms import Form
-from interlocking.text import Text
-from interlocking.traffic.train import Run
+from interlocking.state.train import Run
+from interlocking.vocabulary.terms import Form
+from interlocking.vocabulary.text import Text
 
 
 class MakeUpChanged(TrafficEvent, frozen=True, tag="make-up-changed"):
@@ -38,16 +38,16 @@ class TrainAttended(TrainEvent, frozen=True, tag="train-attended"):
     station: str | None  # None on the open line
     text: Text
 
-    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
-        return ts
+    def apply(self, track_state: TrackState, moment: Moment) -> TrackState:
+        return track_state
 
 
 class TrainRestarted(TrainEvent, frozen=True, tag="train-restarted"):
     run: Run
     standing: bool
 
-    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
-        return ts.with_train(self.train, run=self.run, standing=self.standing)
+    def apply(self, track_state: TrackState, moment: Moment) -> TrackState:
+        return track_state.with_train(self.train, run=self.run, standing=self.standing)
 
 
 FormationEvent = MakeUpChanged | IncidentChanged | TrainAttended | TrainRestarted

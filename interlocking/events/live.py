@@ -4,10 +4,10 @@ from typing import Any
 
 from msgspec.structs import replace
 
-from interlocking.events.base import Moment, RailwayEvent, StationEvent
-from interlocking.live_terms import Lie, Link, LinkState, TimeSource
+from interlocking.core.events import Moment, RailwayEvent, StationEvent
 from interlocking.state import State, StationState
 from interlocking.state.outside import BadMessage, Sensor
+from interlocking.vocabulary.hardware import Lie, Link, LinkState, TimeSource
 
 KEPT_BAD_MESSAGES = 5
 
@@ -34,9 +34,9 @@ class PointsRead(StationEvent, frozen=True, tag="points-read"):
     element: str
     lie: Lie | None  # None: what they said is forgotten
 
-    def apply(self, ss: StationState, moment: Moment) -> StationState:
-        others = {name: lie for name, lie in ss.detected.items() if name != self.element}
-        return replace(ss, detected=others | {self.element: self.lie} if self.lie else others)
+    def apply(self, station_state: StationState, moment: Moment) -> StationState:
+        others = {name: lie for name, lie in station_state.detected.items() if name != self.element}
+        return replace(station_state, detected=others | {self.element: self.lie} if self.lie else others)
 
 
 class LinkChanged(RailwayEvent, frozen=True, tag="link-changed"):
@@ -75,10 +75,10 @@ class ClockMoved(RailwayEvent, frozen=True, tag="clock-moved"):
         if not self.skips:
             return state
         tracks = {
-            name: replace(ts, started_ms=moment.at_ms, started_train="")
-            if ts.started_ms < moment.at_ms
-            else ts
-            for name, ts in state.tracks.items()
+            name: replace(track_state, started_ms=moment.at_ms, started_train="")
+            if track_state.started_ms < moment.at_ms
+            else track_state
+            for name, track_state in state.tracks.items()
         }
         return replace(state, tracks=tracks)
 

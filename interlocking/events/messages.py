@@ -2,10 +2,10 @@
 
 from msgspec.structs import replace
 
-from interlocking.events.base import Moment, PostEvent, TrackEvent
+from interlocking.core.events import Moment, PostEvent, TrackEvent
 from interlocking.state import Blocking, Message, OpenOrder, OpenRequest, Paper, TrackState
-from interlocking.terms import LINE_BLOCK, Act, Part, Topic, Trouble
-from interlocking.text import Text
+from interlocking.vocabulary.terms import LINE_BLOCK, Act, Part, Topic, Trouble
+from interlocking.vocabulary.text import Text
 
 KEPT_PAPERS = 12
 # These are answered, not acknowledged.
@@ -19,14 +19,16 @@ def order_subject(act: Act, part: Part | None) -> str:
 class MessageSent(TrackEvent, frozen=True, tag="message-sent"):
     message: Message
 
-    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
+    def apply(self, track_state: TrackState, moment: Moment) -> TrackState:
         message = self.message
         if message.topic in (Topic.ANSWER, Topic.REPLY):
-            return replace(ts, answers=(*(m for m in ts.answers if m.to != message.to), message))
+            return replace(
+                track_state, answers=(*(m for m in track_state.answers if m.to != message.to), message)
+            )
         if message.topic in _NO_RECEIPT:
-            return ts
-        others = (m for m in ts.messages if not message.supersedes(m))
-        return replace(ts, messages=(*others, message))
+            return track_state
+        others = (m for m in track_state.messages if not message.supersedes(m))
+        return replace(track_state, messages=(*others, message))
 
 
 class MessageMoved(TrackEvent, frozen=True, tag="message-moved"):
@@ -34,41 +36,46 @@ class MessageMoved(TrackEvent, frozen=True, tag="message-moved"):
 
     message: Message  # as it is now
 
-    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
+    def apply(self, track_state: TrackState, moment: Moment) -> TrackState:
         moved = self.message
-        messages = tuple(moved if moved.supersedes(m) else m for m in ts.messages)
-        return replace(ts, messages=messages)
+        messages = tuple(moved if moved.supersedes(m) else m for m in track_state.messages)
+        return replace(track_state, messages=messages)
 
 
 class MessageAcknowledged(TrackEvent, frozen=True, tag="message-acknowledged"):
     message: Message
 
-    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
-        return replace(ts, messages=tuple(m for m in ts.messages if m != self.message))
+    def apply(self, track_state: TrackState, moment: Moment) -> TrackState:
+        return replace(track_state, messages=tuple(m for m in track_state.messages if m != self.message))
 
 
 class Requested(TrackEvent, frozen=True, tag="requested"):
     request: OpenRequest
 
-    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
-        return replace(ts, requests=(*(r for r in ts.requests if r.post != self.request.post), self.request))
+    def apply(self, track_state: TrackState, moment: Moment) -> TrackState:
+        return replace(
+            track_state,
+            requests=(*(r for r in track_state.requests if r.post != self.request.post), self.request),
+        )
 
 
 class RequestClosed(PostEvent, frozen=True, tag="request-closed"):
-    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
-        return replace(ts, requests=tuple(r for r in ts.requests if r.post != self.post))
+    def apply(self, track_state: TrackState, moment: Moment) -> TrackState:
+        return replace(track_state, requests=tuple(r for r in track_state.requests if r.post != self.post))
 
 
-def _without_order(ts: TrackState, post: int, act: Act, part: Part | None) -> tuple[OpenOrder, ...]:
-    return tuple(o for o in ts.orders if (o.post, o.act, o.part) != (post, act, part))
+def _without_order(track_state: TrackState, post: int, act: Act, part: Part | None) -> tuple[OpenOrder, ...]:
+    return tuple(o for o in track_state.orders if (o.post, o.act, o.part) != (post, act, part))
 
 
 class OrderGiven(TrackEvent, frozen=True, tag="order-given"):
     order: OpenOrder
 
-    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
+    def apply(self, track_state: TrackState, moment: Moment) -> TrackState:
         order = self.order
-        return replace(ts, orders=(*_without_order(ts, order.post, order.act, order.part), order))
+        return replace(
+            track_state, orders=(*_without_order(track_state, order.post, order.act, order.part), order)
+        )
 
 
 class OrderUsed(PostEvent, frozen=True, tag="order-used"):
@@ -78,17 +85,21 @@ class OrderUsed(PostEvent, frozen=True, tag="order-used"):
     part: Part | None
     seat: str
 
-    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
+    def apply(self, track_state: TrackState, moment: Moment) -> TrackState:
         answered = (Topic.ORDER, self.seat, order_subject(self.act, self.part))
-        messages = tuple(m for m in ts.messages if (m.topic, m.to, m.subject) != answered)
-        return replace(ts, orders=_without_order(ts, self.post, self.act, self.part), messages=messages)
+        messages = tuple(m for m in track_state.messages if (m.topic, m.to, m.subject) != answered)
+        return replace(
+            track_state, orders=_without_order(track_state, self.post, self.act, self.part), messages=messages
+        )
 
 
 class FormCarriedOut(PostEvent, frozen=True, tag="form-carried-out"):
-    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
-        watch = ts.watches[self.post]
-        blocking = Blocking.ONCE if watch.blocking is not Blocking.ORDERED else watch.blocking
-        return ts.with_watch(self.post, blocking=blocking, must_seal=watch.must_seal or watch.pliers is None)
+    def apply(self, track_state: TrackState, moment: Moment) -> TrackState:
+        post_state = track_state.post_states[self.post]
+        blocking = Blocking.ONCE if post_state.blocking is not Blocking.ORDERED else post_state.blocking
+        return track_state.with_post_state(
+            self.post, blocking=blocking, must_seal=post_state.must_seal or post_state.pliers is None
+        )
 
 
 class Alerted(TrackEvent, frozen=True, tag="alerted"):
@@ -96,26 +107,26 @@ class Alerted(TrackEvent, frozen=True, tag="alerted"):
 
     seat: str
 
-    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
+    def apply(self, track_state: TrackState, moment: Moment) -> TrackState:
         return (
-            ts
-            if ts.distance or ts.system not in LINE_BLOCK
-            else replace(ts, alerted=ts.alerted | {self.seat})
+            track_state
+            if track_state.distance or track_state.system not in LINE_BLOCK
+            else replace(track_state, alerted=track_state.alerted | {self.seat})
         )
 
 
 class BlockingOrdered(PostEvent, frozen=True, tag="blocking-ordered"):
     blocking: Blocking
 
-    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
-        return ts.with_watch(self.post, blocking=self.blocking)
+    def apply(self, track_state: TrackState, moment: Moment) -> TrackState:
+        return track_state.with_post_state(self.post, blocking=self.blocking)
 
 
 class Resumed(PostEvent, frozen=True, tag="resumed"):
-    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
-        if ts.distance is None:
-            ts = ts.with_watch(self.post, blocking=Blocking.USUAL)
-        return ts.with_watch(self.post, held=False, passed_on_sight=False).without_troubles(
+    def apply(self, track_state: TrackState, moment: Moment) -> TrackState:
+        if track_state.distance is None:
+            track_state = track_state.with_post_state(self.post, blocking=Blocking.USUAL)
+        return track_state.with_post_state(self.post, held=False, passed_on_sight=False).without_troubles(
             self.post, Trouble.BLOCKED_EARLY
         )
 
@@ -123,8 +134,8 @@ class Resumed(PostEvent, frozen=True, tag="resumed"):
 class FormWritten(TrackEvent, frozen=True, tag="form-written"):
     paper: Paper
 
-    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
-        return replace(ts, papers=(*ts.papers, self.paper)[-KEPT_PAPERS:])
+    def apply(self, track_state: TrackState, moment: Moment) -> TrackState:
+        return replace(track_state, papers=(*track_state.papers, self.paper)[-KEPT_PAPERS:])
 
 
 class Reminded(TrackEvent, frozen=True, tag="reminded"):
@@ -132,8 +143,8 @@ class Reminded(TrackEvent, frozen=True, tag="reminded"):
     text: Text
     overdue: frozenset[str]  # everything that is overdue now
 
-    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
-        return replace(ts, overdue=self.overdue)
+    def apply(self, track_state: TrackState, moment: Moment) -> TrackState:
+        return replace(track_state, overdue=self.overdue)
 
 
 class QuestionClosed(TrackEvent, frozen=True, tag="question-closed"):
@@ -141,5 +152,7 @@ class QuestionClosed(TrackEvent, frozen=True, tag="question-closed"):
 
     train: str
 
-    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
-        return replace(ts, messages=tuple(m for m in ts.messages if not m.is_talk_of(self.train)))
+    def apply(self, track_state: TrackState, moment: Moment) -> TrackState:
+        return replace(
+            track_state, messages=tuple(m for m in track_state.messages if not m.is_talk_of(self.train))
+        )

@@ -4,12 +4,12 @@ from enum import StrEnum
 
 from msgspec.structs import replace
 
-from interlocking.apparatus.parts import Apparatus
-from interlocking.events.base import Moment, RailwayEvent
+from interlocking.core.events import Moment, RailwayEvent
+from interlocking.layout.apparatus import Apparatus
 from interlocking.layout.closing import closed_after
-from interlocking.seats import Person
 from interlocking.state import Duty, Finding, Hazard, State, TrackState
-from interlocking.terms import Mode
+from interlocking.vocabulary.seats import Person
+from interlocking.vocabulary.terms import Mode
 
 KEPT_FOR_THE_INSTRUCTOR = 20
 
@@ -94,7 +94,7 @@ class StaffingChanged(RailwayEvent, frozen=True, tag="staffing-changed"):
     attended: bool = False
 
     def apply(self, state: State, moment: Moment) -> State:
-        tracks = {name: ts for name, ts in state.tracks.items() if name not in self.gone}
+        tracks = {name: track_state for name, track_state in state.tracks.items() if name not in self.gone}
         tracks |= {name: TrackState.normal(fitted, moment.at_ms) for name, fitted in self.new.items()}
         closed = closed_after(state.closed, self.station, self.closed, self.attended)
         return replace(state, tracks=tracks, closed=closed)

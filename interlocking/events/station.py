@@ -2,9 +2,9 @@
 
 from msgspec.structs import replace
 
-from interlocking.events.base import Moment, StationEvent
+from interlocking.core.events import Moment, StationEvent
 from interlocking.state import BellNote, ElementState, Passing, StationState
-from interlocking.terms import AdvanceSignal, Bell, StationFaultKind, StationSeal
+from interlocking.vocabulary.terms import AdvanceSignal, Bell, StationFaultKind, StationSeal
 
 
 class ElementEvent(StationEvent, frozen=True):
@@ -19,57 +19,61 @@ class ElementThrown(ElementEvent, frozen=True, tag="element-thrown"):
     reversed: bool
     moving_until_ms: int | None = None
 
-    def apply(self, ss: StationState, moment: Moment) -> StationState:
-        return ss.with_element(self.element, reversed=self.reversed, moving_until_ms=self.moving_until_ms)
+    def apply(self, station_state: StationState, moment: Moment) -> StationState:
+        return station_state.with_element(
+            self.element, reversed=self.reversed, moving_until_ms=self.moving_until_ms
+        )
 
 
 class ElementSettled(ElementEvent, frozen=True, tag="element-settled"):
-    def apply(self, ss: StationState, moment: Moment) -> StationState:
-        return ss.with_element(self.element, moving_until_ms=None)
+    def apply(self, station_state: StationState, moment: Moment) -> StationState:
+        return station_state.with_element(self.element, moving_until_ms=None)
 
 
 class ElementLocked(ElementEvent, frozen=True, tag="element-locked"):
     locked: bool
 
-    def apply(self, ss: StationState, moment: Moment) -> StationState:
-        return ss.with_element(self.element, locked=self.locked)
+    def apply(self, station_state: StationState, moment: Moment) -> StationState:
+        return station_state.with_element(self.element, locked=self.locked)
 
 
 class ElementClamped(ElementEvent, frozen=True, tag="element-clamped"):
     reversed: bool
 
-    def apply(self, ss: StationState, moment: Moment) -> StationState:
-        return ss.with_element(self.element, clamped=True, reversed=self.reversed)
+    def apply(self, station_state: StationState, moment: Moment) -> StationState:
+        return station_state.with_element(self.element, clamped=True, reversed=self.reversed)
 
 
 class ElementDamaged(ElementEvent, frozen=True, tag="element-damaged"):
     damage: StationFaultKind
 
-    def apply(self, ss: StationState, moment: Moment) -> StationState:
-        return replace(ss.with_element(self.element, damage=self.damage), repaired=False)
+    def apply(self, station_state: StationState, moment: Moment) -> StationState:
+        return replace(station_state.with_element(self.element, damage=self.damage), repaired=False)
 
 
 class ElementPutRight(ElementEvent, frozen=True, tag="element-put-right"):
     """By a new fuse or the trailing key. Routes that are suspended stay so."""
 
-    def apply(self, ss: StationState, moment: Moment) -> StationState:
-        return ss.with_element(self.element, damage=None, clamped=False)
+    def apply(self, station_state: StationState, moment: Moment) -> StationState:
+        return station_state.with_element(self.element, damage=None, clamped=False)
 
 
 class RouteOrdered(RouteEvent, frozen=True, tag="route-ordered"):
-    def apply(self, ss: StationState, moment: Moment) -> StationState:
-        return replace(ss.with_route(self.route, ordered=True, ordered_ms=moment.at_ms), tested=False)
+    def apply(self, station_state: StationState, moment: Moment) -> StationState:
+        return replace(
+            station_state.with_route(self.route, ordered=True, ordered_ms=moment.at_ms), tested=False
+        )
 
 
 class RouteLeverMoved(RouteEvent, frozen=True, tag="route-lever-moved"):
     seat: str
     over: bool
 
-    def apply(self, ss: StationState, moment: Moment) -> StationState:
-        route = ss.routes[self.route]
+    def apply(self, station_state: StationState, moment: Moment) -> StationState:
+        route = station_state.routes[self.route]
         if self.over:
-            return ss.with_route(self.route, set_by=route.set_by | {self.seat})
-        return ss.with_route(
+            return station_state.with_route(self.route, set_by=route.set_by | {self.seat})
+        return station_state.with_route(
             self.route, set_by=route.set_by - {self.seat}, consents=route.consents - {self.seat}
         )
 
@@ -77,35 +81,37 @@ class RouteLeverMoved(RouteEvent, frozen=True, tag="route-lever-moved"):
 class ConsentGiven(RouteEvent, frozen=True, tag="consent-given"):
     seat: str
 
-    def apply(self, ss: StationState, moment: Moment) -> StationState:
-        return ss.with_route(self.route, consents=ss.routes[self.route].consents | {self.seat})
+    def apply(self, station_state: StationState, moment: Moment) -> StationState:
+        return station_state.with_route(
+            self.route, consents=station_state.routes[self.route].consents | {self.seat}
+        )
 
 
 class SignalReleased(RouteEvent, frozen=True, tag="signal-released"):
-    def apply(self, ss: StationState, moment: Moment) -> StationState:
-        return ss.with_route(self.route, released=True)
+    def apply(self, station_state: StationState, moment: Moment) -> StationState:
+        return station_state.with_route(self.route, released=True)
 
 
 class SignalFreed(RouteEvent, frozen=True, tag="signal-freed"):
     by_hand: bool = False
 
-    def apply(self, ss: StationState, moment: Moment) -> StationState:
-        return ss.with_route(self.route, signal_free=True)
+    def apply(self, station_state: StationState, moment: Moment) -> StationState:
+        return station_state.with_route(self.route, signal_free=True)
 
 
 class SignalReturned(RouteEvent, frozen=True, tag="signal-returned"):
-    def apply(self, ss: StationState, moment: Moment) -> StationState:
-        return ss.with_route(self.route, signal_free=False, released=False, used=True)
+    def apply(self, station_state: StationState, moment: Moment) -> StationState:
+        return station_state.with_route(self.route, signal_free=False, released=False, used=True)
 
 
 class RouteRecalled(RouteEvent, frozen=True, tag="route-recalled"):
-    def apply(self, ss: StationState, moment: Moment) -> StationState:
-        return ss.with_route(self.route, recalled=True)
+    def apply(self, station_state: StationState, moment: Moment) -> StationState:
+        return station_state.with_route(self.route, recalled=True)
 
 
 class RouteReturned(RouteEvent, frozen=True, tag="route-returned"):
-    def apply(self, ss: StationState, moment: Moment) -> StationState:
-        return ss.with_route(
+    def apply(self, station_state: StationState, moment: Moment) -> StationState:
+        return station_state.with_route(
             self.route,
             ordered=False,
             released=False,
@@ -119,22 +125,24 @@ class RouteReturned(RouteEvent, frozen=True, tag="route-returned"):
 class RouteSignalled(RouteEvent, frozen=True, tag="route-signalled"):
     held: bool
 
-    def apply(self, ss: StationState, moment: Moment) -> StationState:
-        return ss.with_route(self.route, used=True, held=self.held or ss.routes[self.route].held, done=False)
+    def apply(self, station_state: StationState, moment: Moment) -> StationState:
+        return station_state.with_route(
+            self.route, used=True, held=self.held or station_state.routes[self.route].held, done=False
+        )
 
 
 class RouteLockReleased(RouteEvent, frozen=True, tag="route-lock-released"):
     by_hand: bool = False
 
-    def apply(self, ss: StationState, moment: Moment) -> StationState:
-        return ss.with_route(self.route, held=False, done=True)
+    def apply(self, station_state: StationState, moment: Moment) -> StationState:
+        return station_state.with_route(self.route, held=False, done=True)
 
 
 class ContactTested(StationEvent, frozen=True, tag="contact-tested"):
     rang: bool
 
-    def apply(self, ss: StationState, moment: Moment) -> StationState:
-        return replace(ss, tested=self.rang)
+    def apply(self, station_state: StationState, moment: Moment) -> StationState:
+        return replace(station_state, tested=self.rang)
 
 
 class StationBellRung(StationEvent, frozen=True, tag="station-bell-rung"):
@@ -142,9 +150,11 @@ class StationBellRung(StationEvent, frozen=True, tag="station-bell-rung"):
     rung_by: str
     signal: Bell
 
-    def apply(self, ss: StationState, moment: Moment) -> StationState:
+    def apply(self, station_state: StationState, moment: Moment) -> StationState:
         note = BellNote(self.signal, moment.sequence, moment.at_ms)
-        return ss.with_bell(self.heard_by, self.rung_by, note.after(ss.bell(self.heard_by, self.rung_by)))
+        return station_state.with_bell(
+            self.heard_by, self.rung_by, note.after(station_state.bell(self.heard_by, self.rung_by))
+        )
 
 
 class StationBellAttended(StationEvent, frozen=True, tag="station-bell-attended"):
@@ -152,16 +162,24 @@ class StationBellAttended(StationEvent, frozen=True, tag="station-bell-attended"
     rung_by: str
     answered: bool = False
 
-    def apply(self, ss: StationState, moment: Moment) -> StationState:
-        note = ss.bell(self.heard_by, self.rung_by)
-        return ss.with_bell(self.heard_by, self.rung_by, note.attended(self.answered)) if note else ss
+    def apply(self, station_state: StationState, moment: Moment) -> StationState:
+        note = station_state.bell(self.heard_by, self.rung_by)
+        return (
+            station_state.with_bell(self.heard_by, self.rung_by, note.attended(self.answered))
+            if note
+            else station_state
+        )
 
 
 class BatterySwitched(StationEvent, frozen=True, tag="battery-switched"):
     mends: StationFaultKind
 
-    def apply(self, ss: StationState, moment: Moment) -> StationState:
-        return replace(ss, faults=ss.faults - {self.mends}, on_reserve=ss.on_reserve | {self.mends})
+    def apply(self, station_state: StationState, moment: Moment) -> StationState:
+        return replace(
+            station_state,
+            faults=station_state.faults - {self.mends},
+            on_reserve=station_state.on_reserve | {self.mends},
+        )
 
 
 class PlatformChanged(StationEvent, frozen=True, tag="platform-changed"):
@@ -169,90 +187,109 @@ class PlatformChanged(StationEvent, frozen=True, tag="platform-changed"):
     train: str | None
     shunted: bool = False
 
-    def apply(self, ss: StationState, moment: Moment) -> StationState:
-        others = {platform: train for platform, train in ss.platforms.items() if platform != self.platform}
+    def apply(self, station_state: StationState, moment: Moment) -> StationState:
+        others = {
+            platform: train
+            for platform, train in station_state.platforms.items()
+            if platform != self.platform
+        }
         if self.train is None:
-            return replace(ss, platforms=others, entered=ss.entered - {self.platform})
+            return replace(station_state, platforms=others, entered=station_state.entered - {self.platform})
         return replace(
-            ss, platforms=others | {self.platform: self.train}, entered=ss.entered | {self.platform}
+            station_state,
+            platforms=others | {self.platform: self.train},
+            entered=station_state.entered | {self.platform},
         )
 
 
 class PointsEntered(StationEvent, frozen=True, tag="points-entered"):
     passing: Passing
 
-    def apply(self, ss: StationState, moment: Moment) -> StationState:
-        ss = ss if self.passing.route is None else ss.with_route(self.passing.route, done=True)
-        return replace(ss, passing=(*ss.passing, self.passing))
+    def apply(self, station_state: StationState, moment: Moment) -> StationState:
+        station_state = (
+            station_state
+            if self.passing.route is None
+            else station_state.with_route(self.passing.route, done=True)
+        )
+        return replace(station_state, passing=(*station_state.passing, self.passing))
 
 
 class PointsCleared(StationEvent, frozen=True, tag="points-cleared"):
     passing: Passing
 
-    def apply(self, ss: StationState, moment: Moment) -> StationState:
-        return replace(ss, passing=tuple(passing for passing in ss.passing if passing != self.passing))
+    def apply(self, station_state: StationState, moment: Moment) -> StationState:
+        return replace(
+            station_state,
+            passing=tuple(passing for passing in station_state.passing if passing != self.passing),
+        )
 
 
 class StationFaultArose(StationEvent, frozen=True, tag="station-fault-arose"):
     kind: StationFaultKind
 
-    def apply(self, ss: StationState, moment: Moment) -> StationState:
-        return replace(ss, faults=ss.faults | {self.kind})
+    def apply(self, station_state: StationState, moment: Moment) -> StationState:
+        return replace(station_state, faults=station_state.faults | {self.kind})
 
 
 class StationSealBroken(RouteEvent, frozen=True, tag="station-seal-broken"):
     name: str
     seal: StationSeal
 
-    def apply(self, ss: StationState, moment: Moment) -> StationState:
-        return replace(ss, unsealed=ss.unsealed | {self.name}, repaired=False)
+    def apply(self, station_state: StationState, moment: Moment) -> StationState:
+        return replace(station_state, unsealed=station_state.unsealed | {self.name}, repaired=False)
 
 
 class DamageReported(StationEvent, frozen=True, tag="damage-reported"):
     elements: frozenset[str]
 
-    def apply(self, ss: StationState, moment: Moment) -> StationState:
-        return replace(ss, reported=ss.reported | self.elements)
+    def apply(self, station_state: StationState, moment: Moment) -> StationState:
+        return replace(station_state, reported=station_state.reported | self.elements)
 
 
 class SignallingChanged(StationEvent, frozen=True, tag="signalling-changed"):
     suspended: frozenset[str]
 
-    def apply(self, ss: StationState, moment: Moment) -> StationState:
-        return replace(ss, suspended=self.suspended, repaired=False)
+    def apply(self, station_state: StationState, moment: Moment) -> StationState:
+        return replace(station_state, suspended=self.suspended, repaired=False)
 
 
 class StationLinemanCalled(StationEvent, frozen=True, tag="station-lineman-called"):
-    def apply(self, ss: StationState, moment: Moment) -> StationState:
-        return ss if ss.lineman_called_ms is not None else replace(ss, lineman_called_ms=moment.at_ms)
+    def apply(self, station_state: StationState, moment: Moment) -> StationState:
+        return (
+            station_state
+            if station_state.lineman_called_ms is not None
+            else replace(station_state, lineman_called_ms=moment.at_ms)
+        )
 
 
 class WorkProposed(StationEvent, frozen=True, tag="work-proposed"):
     element: str
 
-    def apply(self, ss: StationState, moment: Moment) -> StationState:
-        return replace(ss, work_proposed=self.element, work_proposed_ms=moment.at_ms)
+    def apply(self, station_state: StationState, moment: Moment) -> StationState:
+        return replace(station_state, work_proposed=self.element, work_proposed_ms=moment.at_ms)
 
 
 class WorkAnswered(StationEvent, frozen=True, tag="work-answered"):
     agreed: bool
 
-    def apply(self, ss: StationState, moment: Moment) -> StationState:
-        return replace(ss, work_proposed=None)
+    def apply(self, station_state: StationState, moment: Moment) -> StationState:
+        return replace(station_state, work_proposed=None)
 
 
 class StationRepaired(StationEvent, frozen=True, tag="station-repaired"):
-    def apply(self, ss: StationState, moment: Moment) -> StationState:
-        elements = tuple(ElementState(e.reversed, e.locked, e.moving_until_ms) for e in ss.elements)
+    def apply(self, station_state: StationState, moment: Moment) -> StationState:
+        elements = tuple(
+            ElementState(e.reversed, e.locked, e.moving_until_ms) for e in station_state.elements
+        )
         return replace(
-            ss,
+            station_state,
             elements=elements,
             faults=frozenset(),
             unsealed=frozenset(),
             on_reserve=frozenset(),
             reported=frozenset(),
             lineman_called_ms=None,
-            repaired=bool(ss.suspended),
+            repaired=bool(station_state.suspended),
         )
 
 
@@ -260,11 +297,13 @@ class AdvanceLeverMoved(RouteEvent, frozen=True, tag="advance-lever-moved"):
     signal: AdvanceSignal
     reversed: bool
 
-    def apply(self, ss: StationState, moment: Moment) -> StationState:
-        others = ss.routes[self.route].advance - {self.signal}
-        return ss.with_route(self.route, advance=others | {self.signal} if self.reversed else others)
+    def apply(self, station_state: StationState, moment: Moment) -> StationState:
+        others = station_state.routes[self.route].advance - {self.signal}
+        return station_state.with_route(
+            self.route, advance=others | {self.signal} if self.reversed else others
+        )
 
 
 class PlatformKeyTurned(RouteEvent, frozen=True, tag="platform-key-turned"):
-    def apply(self, ss: StationState, moment: Moment) -> StationState:
-        return ss.with_route(self.route, permitted=True)
+    def apply(self, station_state: StationState, moment: Moment) -> StationState:
+        return station_state.with_route(self.route, permitted=True)

@@ -2,7 +2,7 @@
 
 from msgspec.structs import replace
 
-from interlocking.events.base import Moment, RailwayEvent
+from interlocking.core.events import Moment, RailwayEvent
 from interlocking.layout.stays import Stay
 from interlocking.state import State
 

@@ -5,10 +5,10 @@ from typing import TypeVar
 
 from msgspec.structs import replace
 
-from interlocking.events.base import Moment, RailwayEvent
+from interlocking.core.events import Moment, RailwayEvent
 from interlocking.state import Paper, State
 from interlocking.state.traffic import Extra, LineClear, Precedence, SpeedLimit, Talk, Traffic
-from interlocking.terms import Form
+from interlocking.vocabulary.terms import Form
 
 KEPT_VOID_PAPERS = 20
 KEPT_CANCELLATIONS = 30

@@ -2,38 +2,41 @@
 
 from msgspec.structs import replace
 
-from interlocking.events.base import Moment, TrackEvent, TrainEvent
+from interlocking.core.events import Moment, TrackEvent, TrainEvent
 from interlocking.state import Passed, TrackState
 from interlocking.state.track import Timing
-from interlocking.terms import TrainKind, Trouble
-from interlocking.traffic.train import Breakdown, Leave, Run, Train
+from interlocking.state.train import Breakdown, Leave, Run, Train
+from interlocking.vocabulary.terms import TrainKind, Trouble
 
 KEPT_TIMINGS = 40
 
 
-def _timed(ts: TrackState, before: Train, after: Train, at_ms: int) -> tuple[Timing, ...]:
-    if ts.waiting(before):
-        return (*ts.timings, Timing(before.number, at_ms, None, before.backwards))[-KEPT_TIMINGS:]
-    if ts.timings and not ts.on_line(after):
+def _timed(track_state: TrackState, before: Train, after: Train, at_ms: int) -> tuple[Timing, ...]:
+    if track_state.waiting(before):
+        return (*track_state.timings, Timing(before.number, at_ms, None, before.backwards))[-KEPT_TIMINGS:]
+    if track_state.timings and not track_state.on_line(after):
         running = (before.number, None)
         return tuple(
-            replace(t, arrived_ms=at_ms) if (t.train, t.arrived_ms) == running else t for t in ts.timings
+            replace(t, arrived_ms=at_ms) if (t.train, t.arrived_ms) == running else t
+            for t in track_state.timings
         )
-    return ts.timings
+    return track_state.timings
 
 
-def _without(ts: TrackState, train: Train | None) -> tuple[Train, ...]:
-    return tuple(t for t in ts.trains if t is not train)
+def _without(track_state: TrackState, train: Train | None) -> tuple[Train, ...]:
+    return tuple(t for t in track_state.trains if t is not train)
 
 
 class TrainPlaced(TrackEvent, frozen=True, tag="train-placed"):
     train: Train
     ahead_of: str | None = None  # a waiting train that it overtakes
 
-    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
-        overtaken = ts.train(self.ahead_of) if self.ahead_of else None
-        place = ts.trains.index(overtaken) if overtaken else len(ts.trains)
-        return replace(ts, trains=(*ts.trains[:place], self.train, *ts.trains[place:]))
+    def apply(self, track_state: TrackState, moment: Moment) -> TrackState:
+        overtaken = track_state.train(self.ahead_of) if self.ahead_of else None
+        place = track_state.trains.index(overtaken) if overtaken else len(track_state.trains)
+        return replace(
+            track_state, trains=(*track_state.trains[:place], self.train, *track_state.trains[place:])
+        )
 
 
 class TrainDue(TrainEvent, frozen=True, tag="train-due"):
@@ -42,8 +45,8 @@ class TrainDue(TrainEvent, frozen=True, tag="train-due"):
     departure_ms: int
     cancelled: bool = False
 
-    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
-        return replace(ts, started_ms=self.departure_ms, started_train=self.train)
+    def apply(self, track_state: TrackState, moment: Moment) -> TrackState:
+        return replace(track_state, started_ms=self.departure_ms, started_train=self.train)
 
 
 class TrainPassed(TrainEvent, frozen=True, tag="train-passed"):
@@ -53,22 +56,26 @@ class TrainPassed(TrainEvent, frozen=True, tag="train-passed"):
     standing: bool
     on_signal: bool
 
-    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
-        train = ts.train(self.train)
+    def apply(self, track_state: TrackState, moment: Moment) -> TrackState:
+        train = track_state.train(self.train)
         assert train is not None
         moved = replace(train, position=self.position, run=self.run, standing=self.standing, leave=Leave.NONE)
-        ts = replace(ts, timings=_timed(ts, train, moved, moment.at_ms))
-        if ts.waiting(train):
+        track_state = replace(track_state, timings=_timed(track_state, train, moved, moment.at_ms))
+        if track_state.waiting(train):
             moved = replace(moved, no_route=False)
-            ts = replace(
-                ts, offer=None if ts.offer and ts.offer.train == self.train else ts.offer, answers=()
+            track_state = replace(
+                track_state,
+                offer=None
+                if track_state.offer and track_state.offer.train == self.train
+                else track_state.offer,
+                answers=(),
             )
         # It enters a section at the rear, or at the front if it runs backwards.
-        others = _without(ts, train)
-        ts = replace(ts, trains=(moved, *others) if train.backwards else (*others, moved))
+        others = _without(track_state, train)
+        track_state = replace(track_state, trains=(moved, *others) if train.backwards else (*others, moved))
         if self.on_signal:
-            ts = ts.with_watch(self.post, spent=True)
-        return ts.with_notes(
+            track_state = track_state.with_post_state(self.post, spent=True)
+        return track_state.with_notes(
             self.post,
             last_train=self.train,
             last_train_ms=moment.at_ms,
@@ -83,21 +90,25 @@ class BlockingOwed(TrainEvent, frozen=True, tag="blocking-owed"):
     post: int
     complete: bool
 
-    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
-        return ts.with_watch(self.post, passed=Passed(self.train, self.complete), set_back=False)
+    def apply(self, track_state: TrackState, moment: Moment) -> TrackState:
+        return track_state.with_post_state(
+            self.post, passed=Passed(self.train, self.complete), set_back=False
+        )
 
 
 class TrainSent(TrainEvent, frozen=True, tag="train-sent"):
     """An ordinary train has left the departure station under station distance."""
 
-    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
-        ts = ts.with_distance(train_sent=True, yet_to_block=frozenset(range(len(ts.watches))))
-        return ts.without_troubles(0, Trouble.SET_BACK)
+    def apply(self, track_state: TrackState, moment: Moment) -> TrackState:
+        track_state = track_state.with_distance(
+            train_sent=True, yet_to_block=frozenset(range(len(track_state.post_states)))
+        )
+        return track_state.without_troubles(0, Trouble.SET_BACK)
 
 
 class TrainHalted(TrainEvent, frozen=True, tag="train-halted"):
-    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
-        return ts.with_train(self.train, standing=True)
+    def apply(self, track_state: TrackState, moment: Moment) -> TrackState:
+        return track_state.with_train(self.train, standing=True)
 
 
 class TrainLeft(TrainEvent, frozen=True, tag="train-left"):
@@ -105,39 +116,44 @@ class TrainLeft(TrainEvent, frozen=True, tag="train-left"):
 
     lifted_off: bool = False
 
-    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
-        ts = replace(
-            ts,
-            trains=_without(ts, ts.train(self.train)),
-            offer=None if ts.offer and ts.offer.train == self.train else ts.offer,
-            orders=tuple(order for order in ts.orders if order.guard != self.train),
-            messages=tuple(m for m in ts.messages if m.to != f"guard.{self.train}"),
-            papers=tuple(paper for paper in ts.papers if paper.holder != f"guard.{self.train}"),
+    def apply(self, track_state: TrackState, moment: Moment) -> TrackState:
+        track_state = replace(
+            track_state,
+            trains=_without(track_state, track_state.train(self.train)),
+            offer=None if track_state.offer and track_state.offer.train == self.train else track_state.offer,
+            orders=tuple(order for order in track_state.orders if order.guard != self.train),
+            messages=tuple(m for m in track_state.messages if m.to != f"guard.{self.train}"),
+            papers=tuple(paper for paper in track_state.papers if paper.holder != f"guard.{self.train}"),
         )
-        ts = replace(
-            ts, timings=tuple(t for t in ts.timings if (t.train, t.arrived_ms) != (self.train, None))
+        track_state = replace(
+            track_state,
+            timings=tuple(t for t in track_state.timings if (t.train, t.arrived_ms) != (self.train, None)),
         )
         if self.lifted_off:
-            return replace(ts, trains=tuple(t for t in ts.trains if t.number != self.train))
-        return ts
+            return replace(track_state, trains=tuple(t for t in track_state.trains if t.number != self.train))
+        return track_state
 
 
 class TailLost(TrainEvent, frozen=True, tag="tail-lost"):
-    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
-        return ts.with_train(self.train, tail=False)
+    def apply(self, track_state: TrackState, moment: Moment) -> TrackState:
+        return track_state.with_train(self.train, tail=False)
 
 
 class WagonsDetached(TrainEvent, frozen=True, tag="wagons-detached"):
     by_the_guard: bool
 
-    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
-        train = ts.train(self.train)
+    def apply(self, track_state: TrackState, moment: Moment) -> TrackState:
+        train = track_state.train(self.train)
         assert train is not None
         wagons = Train(self.train, Run(train.run.since_ms, moment.at_ms), TrainKind.WAGONS, train.position)
-        behind = ts.trains.index(train) + 1
-        ts = replace(ts, trains=(*ts.trains[:behind], wagons, *ts.trains[behind:]))
+        behind = track_state.trains.index(train) + 1
+        track_state = replace(
+            track_state, trains=(*track_state.trains[:behind], wagons, *track_state.trains[behind:])
+        )
         called = train.guard_called or self.by_the_guard
-        return ts.with_train(self.train, tail=False, left_wagons=self.by_the_guard, guard_called=called)
+        return track_state.with_train(
+            self.train, tail=False, left_wagons=self.by_the_guard, guard_called=called
+        )
 
 
 class TrainChecked(TrainEvent, frozen=True, tag="train-checked"):
@@ -145,40 +161,43 @@ class TrainChecked(TrainEvent, frozen=True, tag="train-checked"):
 
     complete: bool
 
-    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
+    def apply(self, track_state: TrackState, moment: Moment) -> TrackState:
         if self.complete:
-            return ts.with_train(self.train, tail=True)
+            return track_state.with_train(self.train, tail=True)
         trains = (
-            replace(t, checked=True, left_wagons=False) if t.number == self.train else t for t in ts.trains
+            replace(t, checked=True, left_wagons=False) if t.number == self.train else t
+            for t in track_state.trains
         )
-        return replace(ts, trains=tuple(trains))
+        return replace(track_state, trains=tuple(trains))
 
 
 class WagonsCoupled(TrainEvent, frozen=True, tag="wagons-coupled"):
     run: Run
     standing: bool
 
-    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
-        wagons = ts.wagons
+    def apply(self, track_state: TrackState, moment: Moment) -> TrackState:
+        wagons = track_state.wagons
         assert wagons is not None
-        ts = replace(ts, trains=_without(ts, wagons))
-        return ts.with_train(
+        track_state = replace(track_state, trains=_without(track_state, wagons))
+        return track_state.with_train(
             self.train, backwards=False, hauling=wagons.number, run=self.run, standing=self.standing
         )
 
 
 class TrainStalled(TrainEvent, frozen=True, tag="train-stalled"):
-    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
-        return ts.with_train(self.train, stalled=True, standing=True, leave=Leave.NONE)
+    def apply(self, track_state: TrackState, moment: Moment) -> TrackState:
+        return track_state.with_train(self.train, stalled=True, standing=True, leave=Leave.NONE)
 
 
 class TrainTurnedBack(TrainEvent, frozen=True, tag="train-turned-back"):
     run: Run
     standing: bool
 
-    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
-        ts = replace(ts, orders=tuple(order for order in ts.orders if order.guard != self.train))
-        return ts.with_train(
+    def apply(self, track_state: TrackState, moment: Moment) -> TrackState:
+        track_state = replace(
+            track_state, orders=tuple(order for order in track_state.orders if order.guard != self.train)
+        )
+        return track_state.with_train(
             self.train,
             backwards=True,
             leave=Leave.NONE,
@@ -193,81 +212,86 @@ class TrainWentBack(TrainEvent, frozen=True, tag="train-went-back"):
 
     post: int
 
-    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
-        for post in range(self.post, len(ts.watches)):
-            passed = ts.watches[post].passed
+    def apply(self, track_state: TrackState, moment: Moment) -> TrackState:
+        for post in range(self.post, len(track_state.post_states)):
+            passed = track_state.post_states[post].passed
             if passed and passed.train == self.train:
-                ts = ts.with_watch(post, passed=None).without_troubles(post, Trouble.NO_TAIL)
-            ts = ts.with_watch(post, set_back=True)
-        return ts
+                track_state = track_state.with_post_state(post, passed=None).without_troubles(
+                    post, Trouble.NO_TAIL
+                )
+            track_state = track_state.with_post_state(post, set_back=True)
+        return track_state
 
 
 class TrainReturned(TrainEvent, frozen=True, tag="train-returned"):
     """Back at the departure station, where it waits to start again."""
 
-    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
-        ts = replace(
-            ts, timings=tuple(t for t in ts.timings if (t.train, t.arrived_ms) != (self.train, moment.at_ms))
+    def apply(self, track_state: TrackState, moment: Moment) -> TrackState:
+        track_state = replace(
+            track_state,
+            timings=tuple(
+                t for t in track_state.timings if (t.train, t.arrived_ms) != (self.train, moment.at_ms)
+            ),
         )
-        return ts.with_train(self.train, backwards=False, stalled=False, no_route=False).with_distance(
-            train_sent=False
-        )
+        return track_state.with_train(
+            self.train, backwards=False, stalled=False, no_route=False
+        ).with_distance(train_sent=False)
 
 
 class RouteLacking(TrainEvent, frozen=True, tag="route-lacking"):
-    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
-        return ts.with_train(self.train, no_route=True)
+    def apply(self, track_state: TrackState, moment: Moment) -> TrackState:
+        return track_state.with_train(self.train, no_route=True)
 
 
 class GuardCalled(TrainEvent, frozen=True, tag="guard-called"):
-    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
-        return ts.with_train(self.train, guard_called=True)
+    def apply(self, track_state: TrackState, moment: Moment) -> TrackState:
+        return track_state.with_train(self.train, guard_called=True)
 
 
 class GuardAboard(TrainEvent, frozen=True, tag="guard-aboard"):
-    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
-        return ts.with_train(self.train, guard_called=False)
+    def apply(self, track_state: TrackState, moment: Moment) -> TrackState:
+        return track_state.with_train(self.train, guard_called=False)
 
 
 class LeaveChanged(TrainEvent, frozen=True, tag="leave-changed"):
     leave: Leave
 
-    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
-        return ts.with_train(self.train, leave=self.leave)
+    def apply(self, track_state: TrackState, moment: Moment) -> TrackState:
+        return track_state.with_train(self.train, leave=self.leave)
 
 
 class DriverWarned(TrainEvent, frozen=True, tag="driver-warned"):
-    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
-        return ts.with_train(self.train, warned=True)
+    def apply(self, track_state: TrackState, moment: Moment) -> TrackState:
+        return track_state.with_train(self.train, warned=True)
 
 
 class TrainStopped(TrainEvent, frozen=True, tag="train-stopped"):
     """By a hazard, until the instructor lifts it off."""
 
-    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
-        return ts.with_train(self.train, in_hazard=True, standing=True)
+    def apply(self, track_state: TrackState, moment: Moment) -> TrackState:
+        return track_state.with_train(self.train, in_hazard=True, standing=True)
 
 
 class TrackUseChanged(TrainEvent, frozen=True, tag="track-use-changed"):
     platform: str
 
-    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
-        train = ts.train(self.train)
+    def apply(self, track_state: TrackState, moment: Moment) -> TrackState:
+        train = track_state.train(self.train)
         assert train is not None
-        return ts.with_train(self.train, run=replace(train.run, platform=self.platform))
+        return track_state.with_train(self.train, run=replace(train.run, platform=self.platform))
 
 
 class TrainRetimed(TrainEvent, frozen=True, tag="train-retimed"):
     due_ms: int
 
-    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
-        train = ts.train(self.train)
+    def apply(self, track_state: TrackState, moment: Moment) -> TrackState:
+        train = track_state.train(self.train)
         assert train is not None
-        return ts.with_train(self.train, run=replace(train.run, due_ms=self.due_ms))
+        return track_state.with_train(self.train, run=replace(train.run, due_ms=self.due_ms))
 
 
 class BreakdownChanged(TrainEvent, frozen=True, tag="breakdown-changed"):
     breakdown: Breakdown
 
-    def apply(self, ts: TrackState, moment: Moment) -> TrackState:
-        return ts.with_train(self.train, breakdown=self.breakdown, standing=True, leave=Leave.NONE)
+    def apply(self, track_state: TrackState, moment: Moment) -> TrackState:
+        return track_state.with_train(self.train, breakdown=self.breakdown, standing=True, leave=Leave.NONE)

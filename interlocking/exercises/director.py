@@ -10,11 +10,11 @@ from interlocking.audit.entries import AuditedEntry
 from interlocking.commands import Assign, SetClock, SignOn
 from interlocking.exercises.model import Condition, Exercise
 from interlocking.layout import Network
-from interlocking.seats import INSTRUCTOR, Actor, Person
 from interlocking.state import State
-from interlocking.terms import EntryKind
-from interlocking.text import Text
 from interlocking.verification.expectations import Senseless, unmet
+from interlocking.vocabulary.seats import INSTRUCTOR, Actor, Person
+from interlocking.vocabulary.terms import EntryKind
+from interlocking.vocabulary.text import Text
 
 THE_EXERCISE = Actor(INSTRUCTOR)
 

@@ -4,7 +4,7 @@ from msgspec import Struct
 
 from interlocking.commands import Command
 from interlocking.layout import Line
-from interlocking.text import Text
+from interlocking.vocabulary.text import Text
 
 Condition = tuple[str, ...]  # the words of a scenario's `expect` step
 

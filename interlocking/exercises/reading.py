@@ -16,16 +16,16 @@ from interlocking import engine
 from interlocking.commands import MAX_CLOCK_RATE, Assign, SetClock, SetMode, SignOn
 from interlocking.exercises.model import Condition, Cue, Exercise, Goal, WrongMove
 from interlocking.files import FileError, decode, read_bytes
+from interlocking.files.toml import KeyPath, Misfit, line_of, read_toml
 from interlocking.layout import Line, LineError, Network, load_line
 from interlocking.layout.model import TimeOfDay
 from interlocking.layout.timetable import to_ms
-from interlocking.seats import LOBBY, SeatKind, kind_of
-from interlocking.terms import Mode
-from interlocking.text import Text
-from interlocking.times import DAY, HOUR
-from interlocking.toml_files import KeyPath, Misfit, line_of, read_toml
 from interlocking.verification.expectations import Senseless, unmet
 from interlocking.verification.scenario import Do, Expect, Wait, parse_step
+from interlocking.vocabulary.seats import LOBBY, SeatKind, kind_of
+from interlocking.vocabulary.terms import Mode
+from interlocking.vocabulary.text import Text
+from interlocking.vocabulary.times import DAY, HOUR
 
 BUNDLED = Path(__file__).parent / "bundled"
 LONGEST_MS = 6 * HOUR

@@ -11,11 +11,11 @@ from interlocking.commands import Command
 from interlocking.exercises.director import Director, Ending, Progress
 from interlocking.exercises.model import Cue, Exercise
 from interlocking.layout import Network
-from interlocking.refusal import Refusal
-from interlocking.seats import Actor, Person
 from interlocking.state import State
-from interlocking.terms import Mode
-from interlocking.times import SECOND
+from interlocking.vocabulary.refusal import Refusal
+from interlocking.vocabulary.seats import Actor, Person
+from interlocking.vocabulary.terms import Mode
+from interlocking.vocabulary.times import SECOND
 
 LEARNER = Person("learner", "Learner")
 REACTION_MS = 10 * SECOND

@@ -4,10 +4,11 @@ from collections.abc import Iterator
 from typing import get_args
 
 from interlocking.commands import formation as cmd
-from interlocking.commands.formation import Alteration, BrakeType, Defect
+from interlocking.commands.formation import Alteration
 from interlocking.formation.checks import changed
 from interlocking.formation.consist import Consist, Vehicle
 from interlocking.formation.protection import compartments_needed
+from interlocking.vocabulary.terms import BrakeType, Defect
 
 
 def of_the_train(c: Consist, track: str) -> Iterator[Alteration]:

@@ -5,10 +5,10 @@ from functools import cached_property
 from math import floor
 from typing import NamedTuple
 
-from interlocking.commands.formation import BrakeType, Defect
 from interlocking.layout.vehicles import Formation, ListedVehicle, Tables, VehicleType
 from interlocking.state.formation import MakeUp
-from interlocking.text import Text
+from interlocking.vocabulary.terms import BrakeType, Defect
+from interlocking.vocabulary.text import Text
 
 LOCOMOTIVES = ("steam-locomotive", "motor-locomotive")
 RAILCARS = ("railcar", "express-railcar", "electric-railcar")

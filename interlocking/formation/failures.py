@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from interlocking.commands.formation import Defect
 from interlocking.formation.brakes import enough_brake_weight, tail_has_failed
 from interlocking.formation.consist import Consist, axles_of, weight_of
 from interlocking.formation.remarks import CIRCULAR, Remark, fails, note, tonnes
+from interlocking.vocabulary.terms import Defect
 
 # Up to each speed, the axles and tonnes that may run behind the end brake (SR 17.2.2.1.1).
 _BEHIND_THE_END_BRAKE = ((45, 14, 100), (60, 8, 80), (75, 6, 60), (90, 4, 40))

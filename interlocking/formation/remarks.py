@@ -3,7 +3,7 @@
 from typing import Literal, NamedTuple
 
 from interlocking.formation.consist import Vehicle
-from interlocking.text import Text, joined
+from interlocking.vocabulary.text import Text, joined
 
 CIRCULAR = "D-cirk."  # on trains with control cables, issued on 25 May 1973
 

@@ -8,7 +8,7 @@ from interlocking.formation.remarks import Remark, note
 from interlocking.formation.trains import as_listed, consist_for, sections_of
 from interlocking.layout import Network
 from interlocking.layout.timetable import Service
-from interlocking.times import HOUR
+from interlocking.vocabulary.times import HOUR
 
 
 class TrainReport(NamedTuple):

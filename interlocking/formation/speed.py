@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from interlocking.commands.formation import Defect
 from interlocking.formation.composition import driven_from_the_front, is_main_line_tractor
 from interlocking.formation.consist import Consist, Vehicle
 from interlocking.formation.remarks import CIRCULAR, Remark, fails, unchecked
+from interlocking.vocabulary.terms import Defect
 
 WRONG_LINE_KMH = 80  # SR 24.6 b
 CRAWL_KMH = 25

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from interlocking.core.runs import legs_ahead
 from interlocking.formation.consist import RAILCARS, Consist, Vehicle, Way
 from interlocking.formation.speed import WRONG_LINE_KMH
 from interlocking.layout import Network
@@ -10,9 +11,8 @@ from interlocking.layout.timetable import Leg, Service
 from interlocking.layout.vehicles import Formation
 from interlocking.state import State, TrackState
 from interlocking.state.formation import MakeUp
-from interlocking.terms import System, TrainKind
-from interlocking.traffic.runs import legs_ahead
-from interlocking.traffic.train import Train
+from interlocking.state.train import Train
+from interlocking.vocabulary.terms import System, TrainKind
 
 _WITH_SEATS = ("coach", "driving-trailer", *RAILCARS)
 
@@ -88,13 +88,13 @@ def make_up_of(state: State, train: Train) -> MakeUp | None:
     return made if made and train.kind is not TrainKind.WAGONS else None
 
 
-def consist_of(network: Network, state: State, ts: TrackState, train: Train) -> Consist | None:
+def consist_of(network: Network, state: State, track_state: TrackState, train: Train) -> Consist | None:
     made = make_up_of(state, train)
     if made is None:
         return None
     incident, legs = state.traffic.incidents.get(train.number), legs_ahead(network, train)
     legs = legs[:1] if incident and incident.to_next_station else legs
-    return consist_for(network, network.services[train.number], made, legs, not ts.waiting(train))
+    return consist_for(network, network.services[train.number], made, legs, not track_state.waiting(train))
 
 
 def highest_kmh(network: Network, state: State, track: str, train: Train) -> int | None:

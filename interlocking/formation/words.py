@@ -1,12 +1,13 @@
 """Form S 8, and what else is said about a train's make-up. SR prescribes no wording for any of it."""
 
 from interlocking.commands import formation as cmd
-from interlocking.commands.formation import Alteration, Defect
+from interlocking.commands.formation import Alteration
 from interlocking.formation.brakes import required_percent
 from interlocking.formation.checks import remarks
 from interlocking.formation.consist import Consist, axles_of, weight_of
 from interlocking.formation.remarks import tonnes
-from interlocking.text import Text, joined, verbatim
+from interlocking.vocabulary.terms import Defect
+from interlocking.vocabulary.text import Text, joined, verbatim
 
 DEFECT = {
     Defect.END_BRAKE: Text("slutbremsen er svigtet", "the end brake has failed"),

@@ -3,13 +3,22 @@
 from collections.abc import Iterator
 
 from interlocking import events as ev
+from interlocking.core.journal import Pen, resting_on, writes
+from interlocking.core.wording import (
+    BELL,
+    BRIDGE,
+    PART,
+    TROUBLE,
+    act_name,
+    fault_name,
+    signal_name,
+    track_name,
+)
 from interlocking.journal import automatic
-from interlocking.journal.entry import Entry
-from interlocking.journal.pen import Pen, resting_on, writes
 from interlocking.state import OpenOrder
-from interlocking.terms import Act, Book, EntryKind, Part
-from interlocking.text import Text
-from interlocking.wording import BELL, BRIDGE, PART, TROUBLE, act_name, fault_name, signal_name, track_name
+from interlocking.vocabulary.entry import Entry
+from interlocking.vocabulary.terms import Act, Book, EntryKind, Part
+from interlocking.vocabulary.text import Text
 
 _CLEARED = Text("{signal} stillet på kør", "{signal} cleared")
 _LEVER_ONLY = Text("Håndtaget for {signal} omlagt", "The lever of {signal} reversed")
@@ -82,7 +91,7 @@ def _line(
 
 
 def _intervention(pen: Pen, event: ev.PostEvent, act: Act, part: Part | None) -> Entry:
-    order = pen.ts(event).order(event.post, act, part)
+    order = pen.track_state(event).order(event.post, act, part)
     return _line(pen, event, EntryKind.INTERVENTION, _BY_HAND, order, act=act_name(act, part))
 
 
@@ -93,7 +102,7 @@ def _cleared(pen: Pen, event: ev.LeverReversed) -> Iterator[Entry]:
         event,
         EntryKind.BLOCK,
         _CLEARED if event.shows_clear else _LEVER_ONLY,
-        pen.ts(event).order(event.post, Act.DUMMY_SIGNAL),
+        pen.track_state(event).order(event.post, Act.DUMMY_SIGNAL),
     )
 
 
@@ -104,10 +113,10 @@ def _restored(pen: Pen, event: ev.LeverRestored) -> Iterator[Entry]:
 
 @writes(ev.Blocked)
 def _blocked(pen: Pen, event: ev.Blocked) -> Iterator[Entry]:
-    passed = pen.ts(event).watches[event.post].passed
+    passed = pen.track_state(event).post_states[event.post].passed
     if event.by_hand:
         yield _intervention(pen, event, Act.BLOCK_BY_HAND, event.by_hand)
-    elif pen.ts(event).order(event.post, Act.DUMMY_SIGNAL):
+    elif pen.track_state(event).order(event.post, Act.DUMMY_SIGNAL):
         yield _intervention(pen, event, Act.DUMMY_SIGNAL, None)
     else:
         yield _line(
@@ -138,7 +147,7 @@ def _released(pen: Pen, event: ev.LockReleased) -> Iterator[Entry]:
 
 @writes(ev.SealBroken)
 def _seal_broken(pen: Pen, event: ev.SealBroken) -> Iterator[Entry]:
-    order = None if event.found else pen.ts(event).order_covering_seal(event.post, event.part)
+    order = None if event.found else pen.track_state(event).order_covering_seal(event.post, event.part)
     yield _line(
         pen, event, EntryKind.SEAL, _SEAL_FOUND if event.found else _SEAL, order, part=PART[event.part]
     )
@@ -151,7 +160,7 @@ def _resealed(pen: Pen, event: ev.Resealed) -> Iterator[Entry]:
 
 @writes(ev.PliersHanded)
 def _pliers(pen: Pen, event: ev.PliersHanded) -> Iterator[Entry]:
-    giver, track = pen.ts(event).watches[event.post].pliers, pen.track(event)
+    giver, track = pen.track_state(event).post_states[event.post].pliers, pen.track(event)
     if event.to is None or giver is None:
         yield _line(pen, event, EntryKind.FORM, _PLIERS_BACK)
         return
@@ -218,7 +227,7 @@ def _bridge(pen: Pen, event: ev.BridgeChanged) -> Iterator[Entry]:
     post = pen.track(event).locking_post
     if post is None or event is not pen.record.events[0]:
         return
-    if event.bridge is pen.ts(event).bridge:
+    if event.bridge is pen.track_state(event).bridge:
         yield pen.entry(Book.POST, post.id, EntryKind.BLOCK, _SHIP.fill(bridge=post.name))
         return
     text = _BRIDGE.fill(bridge=post.name, state=BRIDGE[event.bridge], who=pen.party(pen.record.actor.seat))

@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 
 from interlocking import events as ev
-from interlocking.journal.entry import Entry
-from interlocking.journal.pen import WRITERS, Pen, writes
+from interlocking.core.journal import WRITERS, Pen, writes
+from interlocking.core.wording import TROUBLE, signal_name, track_name
 from interlocking.layout import Track
 from interlocking.procedures.remote_control import LOCAL_WORKING
-from interlocking.seats import post_of
-from interlocking.terms import Book, EntryKind
-from interlocking.text import Text
-from interlocking.wording import TROUBLE, signal_name, track_name
+from interlocking.vocabulary.entry import Entry
+from interlocking.vocabulary.seats import post_of
+from interlocking.vocabulary.terms import Book, EntryKind
+from interlocking.vocabulary.text import Text
 
 _TROUBLE = Text("Spor {track}, {signal}: {what}", "Track {track}, {signal}: {what}")
 _DRAW_FORWARD = {

@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 
 from interlocking import events as ev
+from interlocking.core.irregularities import irregularities
+from interlocking.core.journal import Pen, writes
+from interlocking.core.wording import name_of, seat_title, track_name
 from interlocking.events.railway import Change
-from interlocking.irregularities import irregularities
-from interlocking.journal.entry import Entry
-from interlocking.journal.pen import Pen, writes
-from interlocking.seats import SeatKind, kind_of, post_of
-from interlocking.terms import Book, EntryKind, Mode
-from interlocking.text import Text, joined
-from interlocking.wording import name_of, seat_title, track_name
+from interlocking.vocabulary.entry import Entry
+from interlocking.vocabulary.seats import SeatKind, kind_of, post_of
+from interlocking.vocabulary.terms import Book, EntryKind, Mode
+from interlocking.vocabulary.text import Text, joined
 
 _CHANGE = {
     Change.SIGNED_ON: Text(

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
+from interlocking.core.journal import Pen, writes
 from interlocking.events.formation import MakeUpChanged, TrainAttended
-from interlocking.journal.entry import Entry
-from interlocking.journal.pen import Pen, writes
-from interlocking.seats import INSTRUCTOR
-from interlocking.terms import Book, EntryKind
+from interlocking.vocabulary.entry import Entry
+from interlocking.vocabulary.seats import INSTRUCTOR
+from interlocking.vocabulary.terms import Book, EntryKind
 
 
 @writes(TrainAttended)

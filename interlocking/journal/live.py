@@ -4,17 +4,17 @@ from collections.abc import Iterator
 
 from interlocking import events as ev
 from interlocking.apparatus.detection import lie_wanted
+from interlocking.core.journal import Pen, writes
+from interlocking.core.wording import element_name
 from interlocking.events import live
 from interlocking.events.stays import StayBegan, StayEnded
-from interlocking.journal.entry import Entry
-from interlocking.journal.pen import Pen, writes
 from interlocking.layout.signals import TAIL, signals
-from interlocking.live_terms import Reading, TimeSource
 from interlocking.live_wording import BAD_MESSAGE, LINK, SENSOR_UNKNOWN, STAYS, points_astray
-from interlocking.terms import Book, EntryKind
-from interlocking.text import Text, joined
-from interlocking.times import MINUTE, clock_face
-from interlocking.wording import element_name
+from interlocking.vocabulary.entry import Entry
+from interlocking.vocabulary.hardware import Reading, TimeSource
+from interlocking.vocabulary.terms import Book, EntryKind
+from interlocking.vocabulary.text import Text, joined
+from interlocking.vocabulary.times import MINUTE, clock_face
 
 _LIVE = Text(
     "Togene er virkelige: de flytter sig kun efter melding fra mennesker eller sensorer",

@@ -5,14 +5,14 @@ from typing import Any
 
 from interlocking import events as ev
 from interlocking import formulas
-from interlocking.journal.entry import Entry
-from interlocking.journal.pen import Pen, writes
-from interlocking.seats import post_of
+from interlocking.core.journal import Pen, writes
+from interlocking.core.wording import FORM, REASON, name_of
 from interlocking.state import Message
 from interlocking.state.messages import WORK_VEHICLE
-from interlocking.terms import Book, EntryKind, Reason, Topic
-from interlocking.text import Text, joined
-from interlocking.wording import FORM, REASON, name_of
+from interlocking.vocabulary.entry import Entry
+from interlocking.vocabulary.seats import post_of
+from interlocking.vocabulary.terms import Book, EntryKind, Reason, Topic
+from interlocking.vocabulary.text import Text, joined
 
 _TO = Text("Til {party}: {text}", "To {party}: {text}")
 _FROM = Text("Fra {party}: {text}", "From {party}: {text}")
@@ -60,7 +60,9 @@ def _signed(pen: Pen, text: Text, seat: str) -> Text:
 
 def _links(pen: Pen, event: ev.MessageSent) -> dict[str, int | None]:
     closed = pen.also(ev.RequestClosed)
-    answered = next((r.ref for r in pen.ts(event).requests if closed and r.post == closed.post), None)
+    answered = next(
+        (r.ref for r in pen.track_state(event).requests if closed and r.post == closed.post), None
+    )
     if event.message.topic is Topic.ORDER:
         return {"order": pen.record.sequence, "request": answered}
     return {"request": pen.record.sequence if pen.also(ev.Requested) else answered}
@@ -92,7 +94,7 @@ def _sent(pen: Pen, event: ev.MessageSent) -> Iterator[Entry]:
 def _delivered(pen: Pen, event: ev.MessageMoved) -> Iterator[Entry]:
     message = event.message
     if message.carrier is None:
-        carrier = next((m.carrier for m in pen.ts(event).messages if message.supersedes(m)), None)
+        carrier = next((m.carrier for m in pen.track_state(event).messages if message.supersedes(m)), None)
         text = _FROM.fill(party=pen.party(message.sender), text=message.text)
         if carrier:
             text = joined((text, _BROUGHT.fill(train=carrier)))

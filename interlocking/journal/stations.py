@@ -3,14 +3,8 @@
 from collections.abc import Iterator
 
 from interlocking import events as ev
-from interlocking.events.station import ElementEvent, RouteEvent
-from interlocking.journal.entry import Entry
-from interlocking.journal.pen import WRITERS, Pen, resting_on, writes
-from interlocking.layout.station import Element, Route
-from interlocking.seats import LINEMAN
-from interlocking.terms import STATION_ACTS, Act, Book, EntryKind, SidingKey, StationFaultKind
-from interlocking.text import Text
-from interlocking.wording import (
+from interlocking.core.journal import WRITERS, Pen, resting_on, writes
+from interlocking.core.wording import (
     ADVANCE_SIGNAL,
     BELL,
     POSITION,
@@ -22,6 +16,12 @@ from interlocking.wording import (
     route_name,
     seat_title,
 )
+from interlocking.events.station import ElementEvent, RouteEvent
+from interlocking.layout.station import Element, Route
+from interlocking.vocabulary.entry import Entry
+from interlocking.vocabulary.seats import LINEMAN
+from interlocking.vocabulary.terms import STATION_ACTS, Act, Book, EntryKind, SidingKey, StationFaultKind
+from interlocking.vocabulary.text import Text
 
 _ROUTE = Text("Togvej {id} {name}: {what}", "Route {id} {name}: {what}")
 _STEPS: dict[type, Text] = {
@@ -234,7 +234,7 @@ def _put_right(pen: Pen, event: ev.ElementPutRight) -> Iterator[Entry]:
     if pen.before.stations[event.station].elements[event.element].damage is StationFaultKind.FUSE_BLOWN:
         yield pen.entry(Book.POST, event.station, EntryKind.REPAIR, _NEW_FUSE.fill(element=name))
         return
-    order = pen.ts(used).order(used.post, used.act) if used else None
+    order = pen.track_state(used).order(used.post, used.act) if used else None
     yield pen.entry(
         Book.POST,
         event.station,

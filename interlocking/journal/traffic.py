@@ -4,14 +4,14 @@ from collections.abc import Iterator
 
 from interlocking import events as ev
 from interlocking import formulas
-from interlocking.journal.entry import Entry
-from interlocking.journal.pen import Pen, writes
+from interlocking.core.journal import Pen, writes
 from interlocking.procedures.no_connection import STAFF_ORDER
-from interlocking.seats import INSTRUCTOR
-from interlocking.terms import Book, EntryKind
-from interlocking.text import Text
-from interlocking.times import clock_face
-from interlocking.traffic.train import Breakdown
+from interlocking.state.train import Breakdown
+from interlocking.vocabulary.entry import Entry
+from interlocking.vocabulary.seats import INSTRUCTOR
+from interlocking.vocabulary.terms import Book, EntryKind
+from interlocking.vocabulary.text import Text
+from interlocking.vocabulary.times import clock_face
 
 _WARNING = {
     True: Text(
@@ -60,7 +60,7 @@ def _connection(pen: Pen, event: ev.ConnectionChanged) -> Iterator[Entry]:
 
 @writes(ev.TrainStaffMoved)
 def _train_staff(pen: Pen, event: ev.TrainStaffMoved) -> Iterator[Entry]:
-    track, issued = pen.track(event), pen.ts(event).staff_with is None
+    track, issued = pen.track(event), pen.track_state(event).staff_with is None
     words = STAFF_ORDER if issued else _STAFF_SENT if event.to else _STAFF_VOID
     text = formulas.about(words, track, to=pen.party(event.to) if event.to else "")
     for seat in (track.departure_master, track.arrival_master)[: 2 - issued]:

@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 
 from interlocking import events as ev
-from interlocking.journal.entry import Entry
-from interlocking.journal.pen import WRITERS, Pen, writes
-from interlocking.seats import INSTRUCTOR, guard_of
+from interlocking.core.journal import WRITERS, Pen, writes
+from interlocking.core.wording import TRAIN_KIND, signal_name, track_name
 from interlocking.state import facts
-from interlocking.terms import Book, EntryKind, System, TrainKind
-from interlocking.text import Text, joined
-from interlocking.traffic.train import Leave
-from interlocking.wording import TRAIN_KIND, signal_name, track_name
+from interlocking.state.train import Leave
+from interlocking.vocabulary.entry import Entry
+from interlocking.vocabulary.seats import INSTRUCTOR, guard_of
+from interlocking.vocabulary.terms import Book, EntryKind, System, TrainKind
+from interlocking.vocabulary.text import Text, joined
 
 _DEPARTED = Text("{kind} {train} afgået mod {to}", "{kind} {train} left for {to}")
 _ARRIVED = Text("{kind} {train} ankommet fra {origin}", "{kind} {train} arrived from {origin}")
@@ -53,9 +53,9 @@ _LIFTED = Text("Tog {train} taget af spor {track}", "Train {train} lifted off tr
 
 
 def _where_it_stands(pen: Pen, event: ev.TrainEvent, words: Text, book: Book = Book.POST) -> Iterator[Entry]:
-    ts = pen.ts(event)
-    if train := ts.train(event.train):
-        post = facts.place_of(ts, train)
+    track_state = pen.track_state(event)
+    if train := track_state.train(event.train):
+        post = facts.place_of(track_state, train)
         text = words.fill(
             train=event.train,
             signal=signal_name(pen.track(event), post),
@@ -66,11 +66,13 @@ def _where_it_stands(pen: Pen, event: ev.TrainEvent, words: Text, book: Book = B
 
 @writes(ev.TrainPassed)
 def _passed(pen: Pen, event: ev.TrainPassed) -> Iterator[Entry]:
-    ts, track = pen.ts(event), pen.track(event)
-    train = ts.train(event.train)
+    track_state, track = pen.track_state(event), pen.track(event)
+    train = track_state.train(event.train)
     assert train is not None
     origin, to = (track.arrival, track.departure) if train.backwards else (track.departure, track.arrival)
-    words = _DEPARTED if ts.waiting(train) else _PASSED if event.post in track.block_posts else _ARRIVED
+    words = (
+        _DEPARTED if track_state.waiting(train) else _PASSED if event.post in track.block_posts else _ARRIVED
+    )
     kind = TRAIN_KIND[train.kind]
     text = words.fill(kind=kind, train=event.train, origin=origin.name, to=to.name)
     remarks = [

@@ -1,5 +1,6 @@
 """From a record to the lines that it puts in the journals."""
 
+from interlocking.core.journal import WRITERS, Pen
 from interlocking.decision import Record
 from interlocking.journal import (  # noqa: F401  (they declare the writers)
     apparatus,
@@ -12,12 +13,11 @@ from interlocking.journal import (  # noqa: F401  (they declare the writers)
     traffic,
     trains,
 )
-from interlocking.journal.entry import Entry
-from interlocking.journal.pen import WRITERS, Pen
 from interlocking.layout import Network
-from interlocking.seats import SeatKind, kind_of, post_of
 from interlocking.state import State
-from interlocking.terms import Book
+from interlocking.vocabulary.entry import Entry
+from interlocking.vocabulary.seats import SeatKind, kind_of, post_of
+from interlocking.vocabulary.terms import Book
 
 
 def entries(network: Network, before: State, record: Record) -> list[Entry]:

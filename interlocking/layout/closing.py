@@ -5,7 +5,7 @@ from collections.abc import Collection
 from msgspec.structs import replace
 
 from interlocking.layout.model import Line, Section
-from interlocking.terms import System
+from interlocking.vocabulary.terms import System
 
 ATTENDED = ".attended"  # after a station's id, in the set of those that are closed
 

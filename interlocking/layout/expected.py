@@ -2,10 +2,10 @@
 
 from typing import get_args
 
-from interlocking.commands.formation import BrakeType
+from interlocking.files.toml import KeyPath, Misfit
+from interlocking.layout.frames import FRAMES, STATION_BLOCKS
 from interlocking.layout.model import Call, Line, Post, Section, Siding, TimetabledTrain
 from interlocking.layout.plan import Derailer, LevelCrossing, Plan, Points, RouteChange, Table
-from interlocking.layout.systems import FRAMES, STATION_BLOCKS
 from interlocking.layout.vehicles import (
     BrakeRow,
     BrakeTable,
@@ -17,8 +17,7 @@ from interlocking.layout.vehicles import (
     Tables,
     VehicleType,
 )
-from interlocking.terms import System
-from interlocking.toml_files import KeyPath, Misfit
+from interlocking.vocabulary.terms import BrakeType, System
 
 
 def _one_of(choices: object) -> str:

@@ -10,7 +10,7 @@ from interlocking.layout.model import WEEKDAYS
 from interlocking.layout.network import Network, Track
 from interlocking.layout.timetable import Leg, Service
 from interlocking.phrase import Phrase
-from interlocking.times import DAY, MINUTE, clock_face
+from interlocking.vocabulary.times import DAY, MINUTE, clock_face
 
 # A train that comes in this shortly before an opposing one starts counts as crossing it (SR 41.9).
 AT_FIRST_STATION_MS = 30 * MINUTE

@@ -8,7 +8,7 @@ from interlocking.commands import TrainNumber
 from interlocking.commands.formation import Kmh
 from interlocking.layout.plan import Label, Plan, Table
 from interlocking.layout.vehicles import Designation, Formation, Gradient, Tables, VehicleType
-from interlocking.terms import AdvanceSignal, System
+from interlocking.vocabulary.terms import AdvanceSignal, System
 
 PostId = Annotated[str, Meta(pattern=r"\A[a-z0-9][a-z0-9-]{0,39}\Z")]
 Title = Annotated[str, Meta(max_length=80, pattern=r"\A(?=.*\S)[^\x00-\x1f\x7f-\x9f]+\Z")]

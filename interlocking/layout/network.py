@@ -7,16 +7,16 @@ from itertools import pairwise
 from typing import Any, Literal, TypeVar, cast
 from weakref import WeakValueDictionary
 
-from interlocking.apparatus.parts import Apparatus, Role
-from interlocking.books import BOOKS
+from interlocking.layout.apparatus import Apparatus, Role
 from interlocking.layout.closing import without_stations
 from interlocking.layout.halts import parts_of
 from interlocking.layout.model import WEEKDAYS, Line, Post, Section
+from interlocking.layout.rulebooks import BOOKS
 from interlocking.layout.station import Station
 from interlocking.layout.timetable import Leg, Service, services_of
-from interlocking.seats import centre_of, keeper_of, master_of
-from interlocking.terms import AUTOMATIC, BY_TELEGRAM, Fitting
-from interlocking.times import DAY, HOUR
+from interlocking.vocabulary.seats import centre_of, keeper_of, master_of
+from interlocking.vocabulary.terms import AUTOMATIC, BY_TELEGRAM, Fitting
+from interlocking.vocabulary.times import DAY, HOUR
 
 UNTIMED_SPEED_KMH = 50
 NIGHT_BREAK_MS = 2 * HOUR

@@ -6,7 +6,7 @@ from statistics import median_low
 from interlocking.layout.meetings import Dated, Passage, crowded, passages, stops
 from interlocking.layout.network import Network, Track
 from interlocking.layout.timetable import Leg, Service
-from interlocking.times import DAY, HOUR, MINUTE
+from interlocking.vocabulary.times import DAY, HOUR, MINUTE
 
 SEARCHED_MS = 6 * HOUR
 _MARGIN_MS = MINUTE  # between two trains in a section, and at each station

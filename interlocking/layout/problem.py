@@ -1,7 +1,7 @@
 from typing import NamedTuple
 
+from interlocking.files.toml import KeyPath
 from interlocking.phrase import Phrase
-from interlocking.toml_files import KeyPath
 
 
 class Problem(NamedTuple):

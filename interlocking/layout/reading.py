@@ -6,11 +6,11 @@ from pathlib import Path
 import msgspec
 
 from interlocking.files import FileError, decode, read_bytes
+from interlocking.files.toml import Misfit, line_of, read_toml
 from interlocking.layout.expected import explain
 from interlocking.layout.model import Line
 from interlocking.layout.ready_made import with_ready_made_plans
 from interlocking.layout.validation import first_problem
-from interlocking.toml_files import Misfit, line_of, read_toml
 
 BUNDLED = Path(__file__).parent.parent / "lines"
 

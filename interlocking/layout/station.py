@@ -6,13 +6,13 @@ from typing import Literal
 
 from msgspec import Struct
 
+from interlocking.layout.frames import FRAMES, STATION_BLOCKS
 from interlocking.layout.geometry import Geometry, PlanError, Step, Way, side_of_end
 from interlocking.layout.model import Line, Post
 from interlocking.layout.plan import LINE_ENDS, Plan, Side
-from interlocking.layout.systems import FRAMES, STATION_BLOCKS
 from interlocking.phrase import Phrase
-from interlocking.seats import box_seat, master_of
-from interlocking.terms import AdvanceSignal
+from interlocking.vocabulary.seats import box_seat, master_of
+from interlocking.vocabulary.terms import AdvanceSignal
 
 OTHER_SIDE: dict[Side, Side] = {"left": "right", "right": "left"}
 

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from interlocking.layout.model import WEEKDAYS, TimetabledTrain
 from interlocking.layout.timetable import Service, to_ms
-from interlocking.times import DAY, MINUTE
+from interlocking.vocabulary.times import DAY, MINUTE
 
 if TYPE_CHECKING:
     from interlocking.layout.network import Network

@@ -7,7 +7,7 @@ from msgspec import UNSET, Struct, UnsetType
 from msgspec.structs import replace
 
 from interlocking.layout.model import WEEKDAYS, TimetabledTrain
-from interlocking.times import DAY, HOUR, MINUTE, SECOND
+from interlocking.vocabulary.times import DAY, HOUR, MINUTE, SECOND
 
 SHORTEST_STOP_MS = 30 * SECOND
 

@@ -12,7 +12,7 @@ from interlocking.layout.timetable import legs_of
 from interlocking.layout.timetable_problems import timetable_problems
 from interlocking.layout.vehicle_problems import vehicle_problems
 from interlocking.phrase import Phrase
-from interlocking.terms import AUTOMATIC, LINE_BLOCK, System
+from interlocking.vocabulary.terms import AUTOMATIC, LINE_BLOCK, System
 
 # Seats and scenario keywords share a namespace with posts.
 RESERVED_IDS = frozenset(

@@ -6,11 +6,11 @@ from msgspec.structs import replace
 
 from interlocking import events as ev
 from interlocking.commands import Agree, Refuse
+from interlocking.core.rules import effect, sequel
+from interlocking.core.situation import OnTrack, Situation
 from interlocking.procedures import line_clear, meetings, talks
-from interlocking.registry import effect, sequel
-from interlocking.situation import OnTrack, Situation
 from interlocking.state.messages import ANNOUNCEMENT, TALK
-from interlocking.terms import Matter
+from interlocking.vocabulary.terms import Matter
 
 
 @effect(Agree)

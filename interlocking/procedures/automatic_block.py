@@ -7,18 +7,18 @@ from msgspec.structs import replace
 from interlocking import events as ev
 from interlocking import formulas
 from interlocking.apparatus.automatic_block import goes_on_sight
-from interlocking.apparatus.parts import Role
 from interlocking.commands import IssueS101, RepairSignals
+from interlocking.core.rules import effect, fact
+from interlocking.core.situation import OnTrack
+from interlocking.core.verdict import Verdict, met_if
+from interlocking.core.wording import name_of
+from interlocking.layout.apparatus import Role
 from interlocking.procedures.messages import send, write
 from interlocking.procedures.reports import mark_reported
-from interlocking.registry import effect, fact
-from interlocking.seats import guard_of
-from interlocking.situation import OnTrack
 from interlocking.state import HiddenFault, circuits, facts
-from interlocking.terms import DISORDER, Form, Topic, Trouble
-from interlocking.text import Text
-from interlocking.verdict import Verdict, met_if
-from interlocking.wording import name_of
+from interlocking.vocabulary.seats import guard_of
+from interlocking.vocabulary.terms import DISORDER, Form, Topic, Trouble
+from interlocking.vocabulary.text import Text
 
 # SR A1 II A 6, B 4
 _DRIVER_CALLS = Text(
@@ -97,7 +97,9 @@ def leave_to_pass(s: OnTrack) -> Text:
 def held_by_a_fault(s: OnTrack) -> bool:
     """The block signal shows stop with no train to account for it."""
     explained = (
-        facts.in_section(s.ts, s.post) or facts.given_to_special(s.ts) or circuits.used_backwards(s.ts)
+        facts.in_section(s.track_state, s.post)
+        or facts.given_to_special(s.track_state)
+        or circuits.used_backwards(s.track_state)
     )
     return s.role is Role.BLOCK and not s.apparatus.clear and not explained
 
@@ -105,9 +107,9 @@ def held_by_a_fault(s: OnTrack) -> bool:
 def heard_from_the_driver(s: OnTrack) -> Iterator[ev.BaseEvent]:
     if not held_by_a_fault(s):
         return
-    if not s.watch.troubles & DISORDER:
+    if not s.post_state.troubles & DISORDER:
         yield from mark_reported(s, frozenset({Trouble.SIGNAL_DEAD}))
-    if s.track.single and s.watch.passed_on_sight and not s.ts.distance:
+    if s.track.single and s.post_state.passed_on_sight and not s.track_state.distance:
         yield ev.DistanceCalledFor(s.track.id, s.track.arrival_master)
 
 

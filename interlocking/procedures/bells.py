@@ -5,17 +5,17 @@ from collections.abc import Iterator
 from msgspec.structs import replace
 
 from interlocking import events as ev
-from interlocking.apparatus.parts import INWARD, OUTWARD, Field
 from interlocking.commands import RaiseFlap, Ring
+from interlocking.core.rules import effect, fact
+from interlocking.core.situation import OnTrack
+from interlocking.core.verdict import Verdict, met_if
+from interlocking.core.wording import track_phrase
 from interlocking.layout import Network, Track
+from interlocking.layout.apparatus import INWARD, OUTWARD, Field
 from interlocking.procedures.messages import send
-from interlocking.registry import effect, fact
-from interlocking.situation import OnTrack
 from interlocking.state import BellNote, State, TrackState, facts
-from interlocking.terms import NOT_UNBLOCKED, Bell, Part, System, Topic
-from interlocking.text import Text
-from interlocking.verdict import Verdict, met_if
-from interlocking.wording import track_phrase
+from interlocking.vocabulary.terms import NOT_UNBLOCKED, Bell, Part, System, Topic
+from interlocking.vocabulary.text import Text
 
 _HAS_BLOCKED = Text(
     "På {track}: der er blokeret her på normal måde", "On {track}: this post has blocked as usual"
@@ -23,13 +23,13 @@ _HAS_BLOCKED = Text(
 _HAS_NOT = Text("På {track}: der er endnu ikke blokeret her", "On {track}: this post has not blocked yet")
 
 
-def awaited_field(ts: TrackState, post: int, neighbour: int) -> Part | None:
+def awaited_field(track_state: TrackState, post: int, neighbour: int) -> Part | None:
     """The field that the post is waiting for this neighbour to unblock."""
-    apparatus, watch = ts.apparatus[post], ts.watches[post]
+    apparatus, post_state = track_state.apparatus[post], track_state.post_states[post]
     part = (OUTWARD if neighbour > post else INWARD)[apparatus.role]
-    if ts.system is not System.DOUBLE_BLOCK or part not in apparatus.parts:
+    if track_state.system is not System.DOUBLE_BLOCK or part not in apparatus.parts:
         return None  # elsewhere a field that fails is noticed without asking
-    expected = neighbour > post or watch.passed is not None or watch.set_back
+    expected = neighbour > post or post_state.passed is not None or post_state.set_back
     return part if expected and apparatus.field(part) is Field.BLOCKED else None
 
 
@@ -56,7 +56,7 @@ def _sides(s: OnTrack, neighbour: str) -> list[tuple[OnTrack, int]]:
 def _last_bell(s: OnTrack, neighbour: str) -> tuple[BellNote | None, ev.BellAttended]:
     """And the event that puts its flap up."""
     side, there = min(_sides(s, neighbour), key=lambda pair: pair[1] - pair[0].here)
-    notes, ahead = side.ts.notes[side.here], there > side.here
+    notes, ahead = side.track_state.notes[side.here], there > side.here
     return notes.bell_ahead if ahead else notes.bell, ev.BellAttended(side.track.id, side.here, ahead=ahead)
 
 
@@ -81,7 +81,7 @@ def _ring(s: OnTrack, command: Ring) -> Iterator[ev.BaseEvent]:
         yield from (ev.Alarmed(side.track.id, side.here, neighbour) for side, neighbour in sides)
     elif command.signal is Bell.QUERY:
         for side, neighbour in sides:
-            if awaited_field(side.ts, side.here, neighbour):
+            if awaited_field(side.track_state, side.here, neighbour):
                 yield ev.Queried(side.track.id, side.here)
     elif command.signal is Bell.UNDERSTOOD:
         note, attended = _last_bell(s, command.post)
@@ -93,16 +93,19 @@ def _ring(s: OnTrack, command: Ring) -> Iterator[ev.BaseEvent]:
 
 def _explain(s: OnTrack, asker: int) -> Iterator[ev.BaseEvent]:
     """Answering a query, the post says whether it has blocked. That is how a deaf field is found out."""
-    part = awaited_field(s.ts, asker, s.here)
-    if part is None or s.ts.notes[asker].queried_ms is None:
+    part = awaited_field(s.track_state, asker, s.here)
+    if part is None or s.track_state.notes[asker].queried_ms is None:
         return
-    watch, section_empty = s.ts.watches[asker], not facts.in_section(s.ts, min(asker, s.here))
-    if facts.can_telephone(s.ts, asker, s.here):
-        vanished = asker < s.here and section_empty and not (s.watch.passed or s.watch.set_back)
-        failed = part in watch.missed or vanished
-        text = (_HAS_BLOCKED if part in watch.missed else _HAS_NOT).fill(track=track_phrase(s.track))
+    post_state, section_empty = (
+        s.track_state.post_states[asker],
+        not facts.in_section(s.track_state, min(asker, s.here)),
+    )
+    if facts.can_telephone(s.track_state, asker, s.here):
+        vanished = asker < s.here and section_empty and not (s.post_state.passed or s.post_state.set_back)
+        failed = part in post_state.missed or vanished
+        text = (_HAS_BLOCKED if part in post_state.missed else _HAS_NOT).fill(track=track_phrase(s.track))
         yield from send(s, s.track.seats[asker], Topic.ANSWER, text)
     else:
         failed = section_empty
-    if failed and NOT_UNBLOCKED[part] not in watch.troubles:
+    if failed and NOT_UNBLOCKED[part] not in post_state.troubles:
         yield ev.TroubleSeen(s.track.id, asker, NOT_UNBLOCKED[part])

@@ -5,17 +5,17 @@ from collections.abc import Iterator
 from interlocking import events as ev
 from interlocking import formulas
 from interlocking.commands import AskForHelp, BreakDown, CatchFire, PutOutFire, RunAway, SendHelp
+from interlocking.core.rules import effect, fact, rule
+from interlocking.core.situation import OnTrack
+from interlocking.core.verdict import Verdict, met_if
 from interlocking.procedures.messages import other_master, send
-from interlocking.registry import effect, fact, rule
-from interlocking.seats import CONTROLLER, master_of
-from interlocking.situation import OnTrack
 from interlocking.state import Awaited, facts
-from interlocking.terms import Topic, TrainKind
-from interlocking.text import Text
-from interlocking.times import HOUR
+from interlocking.state.train import Breakdown, Run, Train
 from interlocking.traffic.journeys import run_ends
-from interlocking.traffic.train import Breakdown, Run, Train
-from interlocking.verdict import Verdict, met_if
+from interlocking.vocabulary.seats import CONTROLLER, master_of
+from interlocking.vocabulary.terms import Topic, TrainKind
+from interlocking.vocabulary.text import Text
+from interlocking.vocabulary.times import HOUR
 
 _ASKED = (Breakdown.ASKED_IN_REAR, Breakdown.ASKED_AHEAD)
 HELP = Text(

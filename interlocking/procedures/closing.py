@@ -6,13 +6,13 @@ from msgspec.structs import replace
 
 from interlocking import events as ev
 from interlocking.commands import CloseStation, HandToAttendant, ReopenStation
+from interlocking.core.rules import effect, fact, rule
+from interlocking.core.situation import Situation
+from interlocking.core.verdict import Verdict, met_if
 from interlocking.layout import Network
 from interlocking.layout.closing import can_be_left_out, closed_after
-from interlocking.registry import effect, fact, rule
-from interlocking.seats import post_of
-from interlocking.situation import Situation
 from interlocking.state import facts
-from interlocking.verdict import Verdict, met_if
+from interlocking.vocabulary.seats import post_of
 
 _LEAVING = (CloseStation, HandToAttendant)
 
@@ -61,9 +61,12 @@ def station_can_be_left_unstaffed(s: Situation, command: object) -> Verdict:
     en="The interlocking must be in order, the tracks free, and every route and all points normal.",
 )
 def station_stands_normal(s: Situation, command: object) -> Verdict:
-    ss = s.state.stations[_station(s)]
+    station_state = s.state.stations[_station(s)]
     return met_if(
-        replace(ss, elements=tuple(replace(element, locked=False) for element in ss.elements)).is_normal
+        replace(
+            station_state,
+            elements=tuple(replace(element, locked=False) for element in station_state.elements),
+        ).is_normal
     )
 
 
@@ -80,7 +83,11 @@ def adjoining_sections_are_at_rest(s: Situation, command: object) -> Verdict:
     tracks = [s.state.tracks[name] for name in _tracks_that_go(s)]
     return met_if(
         s.state.traffic.quiet
-        and all(facts.in_normal_working(ts) and not (ts.trains or ts.messages or ts.faults) for ts in tracks)
+        and all(
+            facts.in_normal_working(track_state)
+            and not (track_state.trains or track_state.messages or track_state.faults)
+            for track_state in tracks
+        )
     )
 
 

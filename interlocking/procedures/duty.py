@@ -14,9 +14,9 @@ from interlocking.commands import (
     SignOff,
     SignOn,
 )
+from interlocking.core.rules import effect
+from interlocking.core.situation import Situation
 from interlocking.events.railway import Change
-from interlocking.registry import effect
-from interlocking.situation import Situation
 
 
 @effect(SignOn)

@@ -4,26 +4,26 @@ from collections.abc import Iterator, Sequence
 from itertools import takewhile
 
 from interlocking import events as ev
-from interlocking.admission import number_in_use
 from interlocking.commands import AnnounceTrain, CancelTrain, OrderTrain, ResumeTimetable, SuspendTimetable
+from interlocking.core.admission import number_in_use
+from interlocking.core.rules import effect, fact, lock, rule
+from interlocking.core.running import Journey
+from interlocking.core.runs import starts_to_come
+from interlocking.core.situation import Situation
+from interlocking.core.verdict import MET, Verdict, met_if
+from interlocking.core.wording import PURPOSE, capital
 from interlocking.layout import Track
 from interlocking.layout.meetings import Dated, Meeting, booked, meetings, stops
 from interlocking.layout.paths import SEARCHED_MS, find_path
 from interlocking.layout.timetable import Service, to_ms
 from interlocking.procedures import talks
 from interlocking.procedures.papers import notice, owe
-from interlocking.registry import effect, fact, lock, rule
-from interlocking.running import Journey
-from interlocking.situation import Situation
 from interlocking.state.messages import ANNOUNCEMENT
 from interlocking.state.traffic import Extra
-from interlocking.terms import Form, Purpose, System
-from interlocking.text import Text, joined, verbatim
-from interlocking.times import DAY, HOUR, MINUTE, clock_face
 from interlocking.traffic.journeys import run_ends
-from interlocking.traffic.runs import starts_to_come
-from interlocking.verdict import MET, Verdict, met_if
-from interlocking.wording import PURPOSE, capital
+from interlocking.vocabulary.terms import Form, Purpose, System
+from interlocking.vocabulary.text import Text, joined, verbatim
+from interlocking.vocabulary.times import DAY, HOUR, MINUTE, clock_face
 
 MOST_EXTRAS = 30
 JUST_PAST_MS = HOUR  # a time this shortly gone means "at once", not tomorrow
@@ -181,10 +181,15 @@ def train_stands_idle_at_a_station(s: Situation, command: CancelTrain) -> Verdic
     name = s.state.track_of(command.train)
     if name is None:
         return MET
-    ts = s.state.tracks[name]
-    train = ts.train(command.train)
-    offered = ts.offer is not None and ts.offer.train == command.train
-    return met_if(train is not None and ts.waiting(train) and not offered and not ts.apparatus[0].clear)
+    track_state = s.state.tracks[name]
+    train = track_state.train(command.train)
+    offered = track_state.offer is not None and track_state.offer.train == command.train
+    return met_if(
+        train is not None
+        and track_state.waiting(train)
+        and not offered
+        and not track_state.apparatus[0].clear
+    )
 
 
 def _meetings_with(s: Situation, run: Dated) -> Iterator[Meeting]:

@@ -6,14 +6,14 @@ from interlocking import events as ev
 from interlocking import formulas
 from interlocking.apparatus.line_block import blocking, seal_broken_without_order, seen
 from interlocking.commands import Fault, Mend, Repair, ReportInOrder
+from interlocking.core.rules import effect, fact
+from interlocking.core.situation import OnTrack
+from interlocking.core.verdict import NOT_CONCERNED, Verdict, met_if
 from interlocking.procedures.automatic_block import circuit_fails
 from interlocking.procedures.messages import deliver, send
-from interlocking.registry import effect, fact
-from interlocking.seats import LINEMAN
-from interlocking.situation import OnTrack
 from interlocking.state import HiddenFault, facts
-from interlocking.terms import FaultKind, Topic, Trouble
-from interlocking.verdict import NOT_CONCERNED, Verdict, met_if
+from interlocking.vocabulary.seats import LINEMAN
+from interlocking.vocabulary.terms import FaultKind, Topic, Trouble
 
 _PLAIN_TO_SEE = {FaultKind.LAMP_OUT: Trouble.LAMP_OUT, FaultKind.DISTANT_OUT: Trouble.DISTANT_OUT}
 
@@ -26,7 +26,7 @@ def _hidden(s: OnTrack, command: Fault) -> HiddenFault:
 def fault_is_new(s: OnTrack, command: Fault) -> Verdict:
     if command.kind is FaultKind.SEAL_BROKEN:
         return met_if(command.field not in s.apparatus.unsealed)
-    return met_if(_hidden(s, command) not in s.ts.faults)
+    return met_if(_hidden(s, command) not in s.track_state.faults)
 
 
 @fact(
@@ -39,7 +39,7 @@ def post_could_block_early(s: OnTrack, command: Fault) -> Verdict:
     if command.kind is not FaultKind.BLOCKED_EARLY:
         return NOT_CONCERNED
     return met_if(
-        facts.approaching(s.ts, s.post) is not None
+        facts.approaching(s.track_state, s.post) is not None
         and s.apparatus.fields_unblocked
         and not s.apparatus.lever_reversed
     )
@@ -78,10 +78,10 @@ def _fault(s: OnTrack, command: Fault) -> Iterator[ev.BaseEvent]:
 def _tidy_up(s: OnTrack, *pliers_from: str) -> Iterator[ev.BaseEvent]:
     """With the telephone mended, what was left for a guard to carry is simply rung through."""
     yield from deliver(
-        s, [m for m in s.ts.messages if m.carrier is not None and m.to != s.track.arrival_master]
+        s, [m for m in s.track_state.messages if m.carrier is not None and m.to != s.track.arrival_master]
     )
     for seat in (LINEMAN, *pliers_from):
-        for post in facts.pliers_with(s.ts, seat):
+        for post in facts.pliers_with(s.track_state, seat):
             yield ev.PliersHanded(s.track.id, post, None)
 
 
@@ -95,9 +95,15 @@ def _repair(s: OnTrack, command: Repair) -> Iterator[ev.BaseEvent]:
 @effect(Mend)
 def _mend(s: OnTrack, command: Mend) -> Iterator[ev.BaseEvent]:
     for way in s.both_ways():
-        ts = way.ts
-        awaits_report = ts.distance is not None and ts.distance.repaired and not ts.distance.in_order
-        still_wanted = ts.lineman_called_ms is not None and (facts.needs_repair(ts) or awaits_report)
+        track_state = way.track_state
+        awaits_report = (
+            track_state.distance is not None
+            and track_state.distance.repaired
+            and not track_state.distance.in_order
+        )
+        still_wanted = track_state.lineman_called_ms is not None and (
+            facts.needs_repair(track_state) or awaits_report
+        )
         yield ev.Mended(way.track.id, done=not still_wanted)
         yield from _tidy_up(way)
     yield from send(

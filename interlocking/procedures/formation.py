@@ -8,20 +8,20 @@ from msgspec.structs import replace
 from interlocking import events as ev
 from interlocking.commands import formation as cmd
 from interlocking.commands.formation import Alteration
+from interlocking.core.rules import effect, fact
+from interlocking.core.situation import OnTrack
+from interlocking.core.verdict import Verdict, broken_if, met_if
 from interlocking.events.formation import IncidentChanged, MakeUpChanged, TrainAttended, TrainRestarted
 from interlocking.formation import words
 from interlocking.formation.alterations import altered, is_possible
 from interlocking.formation.checks import failed
 from interlocking.formation.consist import Consist
 from interlocking.formation.trains import consist_of, make_up_of
-from interlocking.registry import effect, fact
-from interlocking.situation import OnTrack
 from interlocking.state import Paper
-from interlocking.terms import Form, Mode
-from interlocking.text import Text, joined
-from interlocking.times import HOUR, MINUTE
-from interlocking.traffic.train import Breakdown, Leave
-from interlocking.verdict import Verdict, broken_if, met_if
+from interlocking.state.train import Breakdown, Leave
+from interlocking.vocabulary.terms import Form, Mode
+from interlocking.vocabulary.text import Text, joined
+from interlocking.vocabulary.times import HOUR, MINUTE
 
 ALTERATIONS = get_args(Alteration)
 # Our own estimates.
@@ -36,7 +36,7 @@ _HANDED = Text("Formular S 8 til lokomotivføreren: {form}", "Form S 8 to the dr
 
 def consist(s: OnTrack) -> Consist:
     """For commands that have passed `train-has-no-list`."""
-    c = consist_of(s.network, s.state, s.ts, s.train)
+    c = consist_of(s.network, s.state, s.track_state, s.train)
     assert c is not None
     return c
 
@@ -44,9 +44,9 @@ def consist(s: OnTrack) -> Consist:
 def attended(s: OnTrack, text: Text) -> TrainAttended:
     at = (
         s.track.departure.id
-        if s.ts.waiting(s.train)
+        if s.track_state.waiting(s.train)
         else s.track.arrival.id
-        if s.ts.arrived(s.train)
+        if s.track_state.arrived(s.train)
         else None
     )
     return TrainAttended(s.track.id, s.train.number, at, text)
@@ -55,10 +55,15 @@ def attended(s: OnTrack, text: Text) -> TrainAttended:
 def within_reach(s: OnTrack) -> bool:
     """Of its guard: before it has its signal at a station, or stopped by a defect."""
     train, made = s.train, make_up_of(s.state, s.train)
-    if made is None or train.breakdown is not Breakdown.NONE or train.in_hazard or s.ts.arrived(train):
+    if (
+        made is None
+        or train.breakdown is not Breakdown.NONE
+        or train.in_hazard
+        or s.track_state.arrived(train)
+    ):
         return False
     return not made.ready or (
-        s.ts.waiting(train) and not s.ts.apparatus[0].clear and train.leave is Leave.NONE
+        s.track_state.waiting(train) and not s.track_state.apparatus[0].clear and train.leave is Leave.NONE
     )
 
 

@@ -6,7 +6,6 @@ from msgspec.structs import replace
 
 from interlocking import events as ev
 from interlocking import formulas
-from interlocking.apparatus.parts import Field, Role
 from interlocking.commands import (
     AskForOrders,
     CallGuard,
@@ -22,18 +21,19 @@ from interlocking.commands import (
     WriteD12,
     WriteS101,
 )
+from interlocking.core.rules import effect
+from interlocking.core.situation import OnTrack
+from interlocking.core.wording import SIGNAL
+from interlocking.layout.apparatus import Field, Role
 from interlocking.procedures import automatic_block
 from interlocking.procedures.messages import send, write
-from interlocking.registry import effect
 from interlocking.rulebook.passing_at_stop import permitting_station
-from interlocking.seats import guard_of
-from interlocking.situation import OnTrack
 from interlocking.state import OpenOrder, Passed, facts
-from interlocking.terms import Act, Form, Part, Topic, TrainKind, Trouble
-from interlocking.text import Text, joined
+from interlocking.state.train import Leave, Run, Train
 from interlocking.traffic.journeys import run_through, then_release
-from interlocking.traffic.train import Leave, Run, Train
-from interlocking.wording import SIGNAL
+from interlocking.vocabulary.seats import guard_of
+from interlocking.vocabulary.terms import Act, Form, Part, Topic, TrainKind, Trouble
+from interlocking.vocabulary.text import Text, joined
 
 _STANDING = Text(
     "Tog {train} holder foran {signal} ved {post}.", "Train {train} stands at {signal} at {post}."
@@ -86,7 +86,7 @@ def _at_signal(s: OnTrack, words: Text, train: str) -> Text:
 
 
 def _standing(s: OnTrack) -> str:
-    train = facts.approaching(s.ts, s.post)
+    train = facts.approaching(s.track_state, s.post)
     assert train is not None
     return train.number
 
@@ -116,7 +116,7 @@ def request_for_orders(s: OnTrack) -> Text:
         situation = [_CANNOT_GO_ON.fill(train=train.number)]
     elif s.role is Role.BLOCK and not train.backwards and s.apparatus.outward is Field.BLOCKED:
         situation = [_at_signal(s, formulas.STANDING_AT_POST, train.number)]
-        situation += [formulas.PLIERS_GONE] if s.watch.pliers else []
+        situation += [formulas.PLIERS_GONE] if s.post_state.pliers else []
     else:
         situation = [_at_signal(s, _STANDING, train.number)]
     return joined((*situation, formulas.ORDERS_REQUESTED))
@@ -124,7 +124,7 @@ def request_for_orders(s: OnTrack) -> Text:
 
 @effect(AskForOrders)
 def _ask_for_orders(s: OnTrack, command: AskForOrders) -> Iterator[ev.BaseEvent]:
-    station, train = permitting_station(s.ts, s.train), s.train.number
+    station, train = permitting_station(s.track_state, s.train), s.train.number
     assert station is not None
     yield ev.LeaveChanged(s.track.id, train, Leave.ASKED)
     yield from automatic_block.heard_from_the_driver(s) if automatic_block.applies(s) else ()
@@ -133,12 +133,12 @@ def _ask_for_orders(s: OnTrack, command: AskForOrders) -> Iterator[ev.BaseEvent]
 
 @effect(Permit)
 def _permit(s: OnTrack, command: Permit) -> Iterator[ev.BaseEvent]:
-    left_line = s.train.backwards and s.ts.waiting(s.train)  # SR 47.2
+    left_line = s.train.backwards and s.track_state.waiting(s.train)  # SR 47.2
     train, text = command.train, _at_signal(s, _LEFT_LINE if left_line else _MAY_PASS, command.train)
     text = automatic_block.leave_to_pass(s) if automatic_block.applies(s) else text
     by_guard = s.post in s.track.block_posts and not s.train.backwards
     yield ev.LeaveChanged(s.track.id, train, Leave.GRANTED if by_guard else Leave.PASS)
-    if s.ts.waiting(s.train):
+    if s.track_state.waiting(s.train):
         yield write(s, Form.DEPARTURE_PERMISSION, guard_of(train), train, text)
     else:
         yield from send(s, guard_of(train), Topic.ANSWER, text, train=train)
@@ -146,7 +146,7 @@ def _permit(s: OnTrack, command: Permit) -> Iterator[ev.BaseEvent]:
 
 @effect(ShuntPast)
 def _shunt_past(s: OnTrack, command: ShuntPast) -> Iterator[ev.BaseEvent]:
-    on_sight = s.train.leave is not Leave.GRANTED and permitting_station(s.ts, s.train) is None
+    on_sight = s.train.leave is not Leave.GRANTED and permitting_station(s.track_state, s.train) is None
     yield ev.LeaveChanged(s.track.id, s.train.number, Leave.ON_SIGHT if on_sight else Leave.PASS)
     yield ev.GuardAboard(s.track.id, s.train.number)
     if on_sight:
@@ -162,7 +162,7 @@ def _depart(s: OnTrack, command: Depart) -> Iterator[ev.BaseEvent]:
 def _write_d12(s: OnTrack, command: WriteD12) -> Iterator[ev.BaseEvent]:
     train = s.train.number
     own_doing = OpenOrder(s.post, Act.UNBLOCK_BY_HAND, Part.SIGNAL, s.ref, None, s.now_ms)
-    order = next((order for order in s.ts.orders if order.guard == train), own_doing)
+    order = next((order for order in s.track_state.orders if order.guard == train), own_doing)
     yield ev.OrderGiven(s.track.id, replace(order, guard=None, on_form=True))
     yield write(s, Form.D12, s.track.seats[s.post], train, _at_signal(s, _D12, train))
 
@@ -171,8 +171,8 @@ def _write_d12(s: OnTrack, command: WriteD12) -> Iterator[ev.BaseEvent]:
 def _warn(s: OnTrack, command: Warn) -> Iterator[ev.BaseEvent]:
     posts = [
         post.name
-        for post, watch in zip(s.track.posts, s.ts.watches, strict=True)
-        if Trouble.DISTANT_OUT in watch.reported
+        for post, post_state in zip(s.track.posts, s.track_state.post_states, strict=True)
+        if Trouble.DISTANT_OUT in post_state.reported
     ]
     yield ev.DriverWarned(s.track.id, command.train)
     yield write(
@@ -191,13 +191,13 @@ def _set_back(s: OnTrack, command: SetBack) -> Iterator[ev.BaseEvent]:
     yield ev.TrainTurnedBack(s.track.id, train, run_through(s, s.train.position), not s.state.timed)
     yield from send(s, guard_of(train), Topic.ANSWER, text, train=train)
     for post in (*s.track.block_posts, s.track.last):
-        if facts.can_telephone(s.ts, s.here, post):
+        if facts.can_telephone(s.track_state, s.here, post):
             yield from send(s, s.track.seats[post], Topic.REPORT, text, train=train)
 
 
 @effect(CheckTrain)
 def _check_train(s: OnTrack, command: CheckTrain) -> list[ev.BaseEvent]:
-    number, wagons = s.train.number, s.ts.wagons
+    number, wagons = s.train.number, s.track_state.wagons
     if wagons and wagons.number == number:
         words = _WAGONS_LEFT if s.train.left_wagons else _DIVIDED
         rear, front = s.track.posts[wagons.position : wagons.position + 2]
@@ -205,10 +205,10 @@ def _check_train(s: OnTrack, command: CheckTrain) -> list[ev.BaseEvent]:
     else:
         text, told = _COMPLETE.fill(train=number), [s.track.seats[s.post], s.track.arrival_master]
     events: list[ev.BaseEvent] = [ev.TrainChecked(s.track.id, number, not wagons or wagons.number != number)]
-    if s.watch.passed == Passed(number, complete=False) and not (wagons and wagons.number == number):
+    if s.post_state.passed == Passed(number, complete=False) and not (wagons and wagons.number == number):
         events.append(ev.KnownComplete(s.track.id, number, s.post))
     for seat in told:
-        if facts.can_telephone(s.ts, s.here, s.track.seat_index[seat]):
+        if facts.can_telephone(s.track_state, s.here, s.track.seat_index[seat]):
             events += send(s, seat, Topic.REPORT, text, train=number)
     return then_release(s, events)
 
@@ -216,9 +216,13 @@ def _check_train(s: OnTrack, command: CheckTrain) -> list[ev.BaseEvent]:
 @effect(ReportComplete)
 def _report_complete(s: OnTrack, command: ReportComplete) -> Iterator[ev.BaseEvent]:
     train = command.train
-    for post, watch in enumerate(s.ts.watches):
-        in_doubt = watch.passed is not None and not watch.passed.complete and watch.passed.train == train
-        if in_doubt and facts.can_telephone(s.ts, s.here, post):
+    for post, post_state in enumerate(s.track_state.post_states):
+        in_doubt = (
+            post_state.passed is not None
+            and not post_state.passed.complete
+            and post_state.passed.train == train
+        )
+        if in_doubt and facts.can_telephone(s.track_state, s.here, post):
             yield ev.KnownComplete(s.track.id, train, post)
             yield from send(
                 s, s.track.seats[post], Topic.REPORT, formulas.COMPLETE.fill(train=train), train=train

@@ -4,18 +4,18 @@ from collections.abc import Iterator
 
 from interlocking import events as ev
 from interlocking.commands import Agree, AskLineClear
+from interlocking.core.rules import effect, fact, lock, rule
+from interlocking.core.situation import Situation
+from interlocking.core.verdict import NOT_CONCERNED, Verdict, broken_if, met_if
 from interlocking.layout import Track
 from interlocking.procedures import talks
 from interlocking.procedures.messages import REFUSING
 from interlocking.procedures.papers import owe
-from interlocking.registry import effect, fact, lock, rule
-from interlocking.situation import Situation
 from interlocking.state import facts
 from interlocking.state.traffic import Condition, LineClear, Talk
-from interlocking.terms import LINE_BLOCK, Form, Matter, Purpose, System, Topic, TrainKind
-from interlocking.text import Text, joined
-from interlocking.times import DAY, HOUR
-from interlocking.verdict import NOT_CONCERNED, Verdict, broken_if, met_if
+from interlocking.vocabulary.terms import LINE_BLOCK, Form, Matter, Purpose, System, Topic, TrainKind
+from interlocking.vocabulary.text import Text, joined
+from interlocking.vocabulary.times import DAY, HOUR
 
 DAYTIME_MS = range(7 * HOUR, 18 * HOUR)  # SR 5.3 says only "by day"
 
@@ -71,14 +71,18 @@ def stretch_to(s: Situation, train: str, station: str) -> list[Track]:
 
 
 def condition_for(s: Situation, train: str, track: Track) -> tuple[Condition, str | None]:
-    ts, extra = s.state.tracks[track.id], s.state.traffic.extras.get(train)
+    track_state, extra = s.state.tracks[track.id], s.state.traffic.extras.get(train)
     purpose = extra.purpose if extra else None
     opposing = [
         j for j in s.running.waits_for(train, track) if any(leg.track == track.opposite for leg in j.legs)
     ]
     if opposing:
         return Condition.CROSSING, opposing[0].number
-    ahead = [number for number in facts.trains_out(ts) if (other := ts.train(number)) and not other.special]
+    ahead = [
+        number
+        for number in facts.trains_out(track_state)
+        if (other := track_state.train(number)) and not other.special
+    ]
     if (
         ahead
         and track.system in LINE_BLOCK
@@ -103,12 +107,12 @@ def is_free(s: Situation, train: str, track: Track, but_for: str | None = None) 
     ways = s.along(track).section
     others = {
         *(journey.number for journey in s.running.waits_for(train, track)),
-        *(ts.offer.train for ts in ways if ts.offer),
-        *(number for ts in ways for number in facts.trains_out(ts)),
+        *(track_state.offer.train for track_state in ways if track_state.offer),
+        *(number for track_state in ways for number in facts.trains_out(track_state)),
         *(
             awaited.train
-            for ts in ways
-            for awaited in ts.awaited
+            for track_state in ways
+            for awaited in track_state.awaited
             if track.by_telegram or awaited.kind is not TrainKind.ORDINARY
         ),
     }

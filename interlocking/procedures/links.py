@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from interlocking import events as ev
 from interlocking.commands import SetClock
 from interlocking.commands.live import FollowClock, NoteBadMessage, NoteLink
+from interlocking.core.rules import effect, fact, sequel
+from interlocking.core.situation import Situation
+from interlocking.core.verdict import Verdict, met_if
 from interlocking.events import live
-from interlocking.live_terms import Link, LinkState, TimeSource
-from interlocking.registry import effect, fact, sequel
-from interlocking.situation import Situation
 from interlocking.state.outside import BadMessage, Sensor
-from interlocking.times import MINUTE
-from interlocking.verdict import Verdict, met_if
+from interlocking.vocabulary.hardware import Link, LinkState, TimeSource
+from interlocking.vocabulary.times import MINUTE
 
 LONGEST_CATCH_UP_MS = 30 * MINUTE  # a clock that moves further begins a new session
 
@@ -33,7 +33,9 @@ def _note_link(s: Situation, command: NoteLink) -> Iterator[ev.BaseEvent]:
     elif command.state is LinkState.OFF:
         yield live.SensorsForgotten()
         yield from (
-            live.PointsRead(name, e, None) for name, ss in s.state.stations.items() for e in ss.detected
+            live.PointsRead(name, e, None)
+            for name, station_state in s.state.stations.items()
+            for e in station_state.detected
         )
     else:  # anything may have run over a sensor meanwhile
         yield from (

@@ -6,19 +6,19 @@ from msgspec.structs import replace
 
 from interlocking import events as ev
 from interlocking.commands import Agree, Confirm, GiveUp, MoveMeeting, NewOvertaking
+from interlocking.core.rules import effect, fact, lock, rule
+from interlocking.core.situation import Situation
+from interlocking.core.verdict import NOT_CONCERNED, Verdict, met_if
 from interlocking.layout import Track
 from interlocking.procedures import talks
 from interlocking.procedures.messages import REFUSING
 from interlocking.procedures.papers import notice
-from interlocking.registry import effect, fact, lock, rule
-from interlocking.seats import CONTROLLER
-from interlocking.situation import Situation
 from interlocking.state import TrackState
 from interlocking.state.traffic import Precedence, Stage, Talk
-from interlocking.terms import Form, Matter, Topic
-from interlocking.text import Text
-from interlocking.traffic.train import Leave
-from interlocking.verdict import NOT_CONCERNED, Verdict, met_if
+from interlocking.state.train import Leave
+from interlocking.vocabulary.seats import CONTROLLER
+from interlocking.vocabulary.terms import Form, Matter, Topic
+from interlocking.vocabulary.text import Text
 
 Moving = MoveMeeting | NewOvertaking
 
@@ -129,7 +129,7 @@ def _change(s: Situation, command: Moving | Agree | Confirm) -> Precedence | Non
 def _has_the_road(ts: TrackState, number: str) -> bool:
     """Where trains are not offered, the signal or leave to depart stands in for that."""
     train = ts.train(number)
-    return ts.watches[0].cleared_for == number or (
+    return ts.post_states[0].cleared_for == number or (
         train is not None and ts.waiting(train) and train.leave is Leave.PASS
     )
 

@@ -6,14 +6,14 @@ from msgspec.structs import replace
 
 from interlocking import events as ev
 from interlocking.commands import Acknowledge, Deliver, Say
-from interlocking.registry import effect, fact, lock
-from interlocking.seats import post_of
-from interlocking.situation import NOWHERE, OnTrack, Situation
+from interlocking.core.rules import effect, fact, lock
+from interlocking.core.situation import NOWHERE, OnTrack, Situation
+from interlocking.core.verdict import NOT_CONCERNED, Verdict, met_if
 from interlocking.state import WAITING_FOR_A_GUARD, Message, Paper, facts
-from interlocking.terms import Form, Topic
-from interlocking.text import Text, verbatim
 from interlocking.traffic.journeys import then_release
-from interlocking.verdict import NOT_CONCERNED, Verdict, met_if
+from interlocking.vocabulary.seats import post_of
+from interlocking.vocabulary.terms import Form, Topic
+from interlocking.vocabulary.text import Text, verbatim
 
 MOST_UNANSWERED_NOTES = 10
 REFUSING = "no"  # the subject of an answer that says no
@@ -48,7 +48,7 @@ def notify_block_posts(
 ) -> Iterator[ev.BaseEvent]:
     """A post that cannot be reached gets the notice from the next train's guard (LB VIII A, IX A 1, 3)."""
     for post in s.track.block_posts:
-        carrier = None if facts.can_telephone(s.ts, s.here, post) else WAITING_FOR_A_GUARD
+        carrier = None if facts.can_telephone(s.track_state, s.here, post) else WAITING_FOR_A_GUARD
         yield from send(s, s.track.seats[post], topic, text, train=train, carrier=carrier)
 
 
@@ -69,7 +69,7 @@ def deliver(s: OnTrack, messages: list[Message]) -> Iterator[ev.BaseEvent]:
 
 @effect(Deliver)
 def _deliver(s: OnTrack, command: Deliver) -> list[ev.BaseEvent]:
-    return then_release(s, list(deliver(s, facts.deliverable(s.ts, s.track, s.train))))
+    return then_release(s, list(deliver(s, facts.deliverable(s.track_state, s.track, s.train))))
 
 
 def can_reach(s: Situation, seat: str) -> bool:
@@ -81,7 +81,9 @@ def can_reach(s: Situation, seat: str) -> bool:
 
 
 def _unacknowledged(s: OnTrack) -> list[Message]:
-    return [message for message in s.ts.messages if message.to == s.actor.seat and message.awaits_receipt]
+    return [
+        message for message in s.track_state.messages if message.to == s.actor.seat and message.awaits_receipt
+    ]
 
 
 @lock(
@@ -107,7 +109,8 @@ def _acknowledge(s: OnTrack, command: Acknowledge) -> Iterator[ev.BaseEvent]:
 def telephone_reaches_the_receiver(s: OnTrack, command: Say) -> Verdict:
     there = s.track.seat_index.get(command.to, NOWHERE)
     return met_if(
-        can_reach(s, command.to) and (NOWHERE in (s.here, there) or facts.can_telephone(s.ts, s.here, there))
+        can_reach(s, command.to)
+        and (NOWHERE in (s.here, there) or facts.can_telephone(s.track_state, s.here, there))
     )
 
 
@@ -119,7 +122,9 @@ def telephone_reaches_the_receiver(s: OnTrack, command: Say) -> Verdict:
 )
 def earlier_notes_are_acknowledged(s: OnTrack, command: Say) -> Verdict:
     mine = (Topic.NOTE, s.actor.seat, command.to)
-    return met_if(sum((m.topic, m.sender, m.to) == mine for m in s.ts.messages) < MOST_UNANSWERED_NOTES)
+    return met_if(
+        sum((m.topic, m.sender, m.to) == mine for m in s.track_state.messages) < MOST_UNANSWERED_NOTES
+    )
 
 
 @effect(Say)

@@ -7,16 +7,16 @@ from msgspec.structs import replace
 from interlocking import commands as cmd
 from interlocking import events as ev
 from interlocking import formulas
+from interlocking.core.rules import effect, fact, lock, rule
+from interlocking.core.situation import OnTrack
+from interlocking.core.verdict import BROKEN, NOT_CONCERNED, Verdict, broken_if, met_if
 from interlocking.procedures.messages import notify_block_posts, other_master, send, write
 from interlocking.procedures.offers import offer_of, tell_posts_of_special
-from interlocking.registry import effect, fact, lock, rule
-from interlocking.seats import CONTROLLER, LINEMAN, guard_of
-from interlocking.situation import OnTrack
 from interlocking.state import facts
-from interlocking.terms import LINE_BLOCK, Form, Topic, TrainKind
-from interlocking.text import Text
-from interlocking.times import MINUTE
-from interlocking.verdict import BROKEN, NOT_CONCERNED, Verdict, broken_if, met_if
+from interlocking.vocabulary.seats import CONTROLLER, LINEMAN, guard_of
+from interlocking.vocabulary.terms import LINE_BLOCK, Form, Topic, TrainKind
+from interlocking.vocabulary.text import Text
+from interlocking.vocabulary.times import MINUTE
 
 INTERVAL_MS = 10 * MINUTE
 
@@ -56,7 +56,7 @@ _MENDED = Text(
 
 def interval_ends_ms(s: OnTrack) -> int:
     """When the last train can be reckoned to be in, and has been gone ten minutes."""
-    last = s.ts.timings[-1]
+    last = s.track_state.timings[-1]
     legs = s.network.services[last.train].legs if last.train in s.network.services else ()
     leg = next((leg for leg in legs if leg.track == s.track.id), None)
     return last.left_ms + max(
@@ -83,7 +83,10 @@ def connection_stands_right_for_the_step(s: OnTrack, command: object) -> Verdict
 )
 def other_station_can_be_reached(s: OnTrack, command: object) -> Verdict:
     own_decision = (
-        s.cut_off and isinstance(command, cmd.Withdraw) and s.ts.offer is not None and s.ts.offer.unsent
+        s.cut_off
+        and isinstance(command, cmd.Withdraw)
+        and s.track_state.offer is not None
+        and s.track_state.offer.unsent
     )
     return met_if(not s.cut_off or own_decision or s.actor.seat in (LINEMAN, CONTROLLER))
 
@@ -133,8 +136,8 @@ def accepted_train_has_come_in(s: OnTrack, command: cmd.Dispatch) -> Verdict:
     en="The last train must have had time to arrive, and have left at least 10 minutes ago.",
 )
 def interval_has_passed(s: OnTrack, command: cmd.Dispatch) -> Verdict:
-    block_in_use = s.system in LINE_BLOCK and s.ts.distance is None and not s.train.special
-    if not s.ts.awaited or not s.ts.timings or block_in_use:
+    block_in_use = s.system in LINE_BLOCK and s.track_state.distance is None and not s.train.special
+    if not s.track_state.awaited or not s.track_state.timings or block_in_use:
         return NOT_CONCERNED
     return met_if(s.now_ms >= interval_ends_ms(s))
 
@@ -147,9 +150,9 @@ def interval_has_passed(s: OnTrack, command: cmd.Dispatch) -> Verdict:
     en="Only the station that holds the train-staff order sends trains over the usable track.",
 )
 def station_holds_the_train_staff(s: OnTrack, command: object) -> Verdict:
-    if not (s.ts.single_line or isinstance(command, cmd.SendStaff)):
+    if not (s.track_state.single_line or isinstance(command, cmd.SendStaff)):
         return NOT_CONCERNED
-    return met_if(s.ts.staff_with == s.actor.seat)
+    return met_if(s.track_state.staff_with == s.actor.seat)
 
 
 @rule(
@@ -161,11 +164,14 @@ def station_holds_the_train_staff(s: OnTrack, command: object) -> Verdict:
     en="One copy is written, when the other track is closed and no wrong-line train has been allowed.",
 )
 def train_staff_may_be_written(s: OnTrack, command: cmd.IssueStaff) -> Verdict:
-    coming = (s.ts.offer and s.ts.offer.backwards) or any(
-        t.backwards and s.ts.on_line(t) for t in s.ts.trains
+    coming = (s.track_state.offer and s.track_state.offer.backwards) or any(
+        t.backwards and s.track_state.on_line(t) for t in s.track_state.trains
     )
     return met_if(
-        s.opposite.impassable and not facts.impassable(s.ts) and s.ts.staff_with is None and not coming
+        s.opposite.impassable
+        and not facts.impassable(s.track_state)
+        and s.track_state.staff_with is None
+        and not coming
     )
 
 
@@ -177,23 +183,25 @@ def train_staff_may_be_written(s: OnTrack, command: cmd.IssueStaff) -> Verdict:
     en="The order must not arrive before the trains that the station has sent on it.",
 )
 def trains_sent_on_the_staff_are_in(s: OnTrack, command: cmd.SendStaff) -> Verdict:
-    return broken_if(s.ts.offer or facts.trains_out(s.ts) or s.ts.apparatus[0].clear)
+    return broken_if(
+        s.track_state.offer or facts.trains_out(s.track_state) or s.track_state.apparatus[0].clear
+    )
 
 
 @effect(cmd.CutTelegraph)
 def _cut(s: OnTrack, command: cmd.CutTelegraph) -> Iterator[ev.BaseEvent]:
     yield ev.ConnectionChanged((s.track.id, s.track.opposite), cut=True)
-    for name, ts in ((s.track.id, s.ts), (s.track.opposite, s.other)):
-        if ts.offer and not ts.offer.accepted:
+    for name, track_state in ((s.track.id, s.track_state), (s.track.opposite, s.other)):
+        if track_state.offer and not track_state.offer.accepted:
             yield ev.OfferChanged(name, None)
 
 
 @effect(cmd.MendTelegraph)
 def _mend(s: OnTrack, command: cmd.MendTelegraph) -> Iterator[ev.BaseEvent]:
     yield ev.ConnectionChanged((s.track.id, s.track.opposite), cut=False)
-    for name, ts in ((s.track.id, s.ts), (s.track.opposite, s.other)):
+    for name, track_state in ((s.track.id, s.track_state), (s.track.opposite, s.other)):
         yield ev.StationsBackInTouch(name)
-        if ts.staff_with:
+        if track_state.staff_with:
             yield ev.TrainStaffMoved(name, None)
     for master in (s.track.departure_master, s.track.arrival_master):
         yield from send(s, master, Topic.LINEMAN, formulas.about(_MENDED, s.track), subject="connection")
@@ -202,7 +210,7 @@ def _mend(s: OnTrack, command: cmd.MendTelegraph) -> Iterator[ev.BaseEvent]:
 @effect(cmd.Dispatch)
 def _dispatch(s: OnTrack, command: cmd.Dispatch) -> Iterator[ev.BaseEvent]:
     offer = replace(offer_of(s, command.train), accepted=True, unsent=True, after=None)
-    form, words = (Form.S4, _SINGLE_LINE) if s.ts.single_line else (Form.DRIVERS_NOTICE, _NOTICE)
+    form, words = (Form.S4, _SINGLE_LINE) if s.track_state.single_line else (Form.DRIVERS_NOTICE, _NOTICE)
     yield ev.OfferChanged(s.track.id, offer)
     yield write(s, form, guard_of(offer.train), offer.train, formulas.about(words, s.track))
     yield from tell_posts_of_special(s, offer)
@@ -211,7 +219,7 @@ def _dispatch(s: OnTrack, command: cmd.Dispatch) -> Iterator[ev.BaseEvent]:
 @effect(cmd.IssueStaff)
 def _issue_staff(s: OnTrack, command: cmd.IssueStaff) -> Iterator[ev.BaseEvent]:
     yield ev.TrainStaffMoved(s.track.id, s.actor.seat)
-    if not s.ts.single_line:
+    if not s.track_state.single_line:
         yield ev.SingleLineChanged(s.track.id, True)
         yield from notify_block_posts(s, Topic.SPECIAL_TRAIN, formulas.about(_SINGLE_LINE, s.track))
 
@@ -220,4 +228,4 @@ def _issue_staff(s: OnTrack, command: cmd.IssueStaff) -> Iterator[ev.BaseEvent]:
 def _send_staff(s: OnTrack, command: cmd.SendStaff) -> Iterator[ev.BaseEvent]:
     """Whoever brings it has seen the track empty, which stands in for the arrival reports."""
     yield ev.TrainStaffMoved(s.track.id, other_master(s))
-    yield from (ev.ReportedBack(s.track.id, awaited.train) for awaited in s.ts.awaited)
+    yield from (ev.ReportedBack(s.track.id, awaited.train) for awaited in s.track_state.awaited)

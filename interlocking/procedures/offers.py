@@ -9,16 +9,16 @@ from msgspec.structs import replace
 from interlocking import events as ev
 from interlocking import formulas
 from interlocking.commands import Accept, Offer, Reject, ReportArrived, Withdraw
+from interlocking.core.rules import effect
+from interlocking.core.situation import OnTrack
+from interlocking.core.wording import TRAIN_KIND, capital, name_of
 from interlocking.procedures.messages import REFUSING, notify_block_posts, other_master, send
-from interlocking.registry import effect
 from interlocking.rulebook.train_order import crossing_sharply
-from interlocking.seats import guard_of
-from interlocking.situation import OnTrack
 from interlocking.state import OpenOffer
 from interlocking.state.messages import WORK_VEHICLE
-from interlocking.terms import Topic, TrainKind
-from interlocking.text import Text, joined, verbatim
-from interlocking.wording import TRAIN_KIND, capital, name_of
+from interlocking.vocabulary.seats import guard_of
+from interlocking.vocabulary.terms import Topic, TrainKind
+from interlocking.vocabulary.text import Text, joined, verbatim
 
 
 class Wording(NamedTuple):
@@ -89,7 +89,7 @@ def _accept(s: OnTrack, command: Accept) -> Iterator[ev.BaseEvent]:
 
 @effect(Reject)
 def _reject(s: OnTrack, command: Reject) -> Iterator[ev.BaseEvent]:
-    if s.ts.offer and s.ts.offer.train == command.train:
+    if s.track_state.offer and s.track_state.offer.train == command.train:
         yield ev.OfferChanged(s.track.id, None)
     text = joined((formulas.REJECT.fill(train=command.train), verbatim(command.reason.strip())), ". ")
     yield from send(s, other_master(s), Topic.ANSWER, text, train=command.train, subject=REFUSING)
@@ -97,7 +97,7 @@ def _reject(s: OnTrack, command: Reject) -> Iterator[ev.BaseEvent]:
 
 @effect(Withdraw)
 def _withdraw(s: OnTrack, command: Withdraw) -> Iterator[ev.BaseEvent]:
-    if offer := s.ts.offer:
+    if offer := s.track_state.offer:
         yield ev.OfferChanged(s.track.id, None)
     if offer and not offer.unsent:
         yield from send(
@@ -108,7 +108,9 @@ def _withdraw(s: OnTrack, command: Withdraw) -> Iterator[ev.BaseEvent]:
 @effect(ReportArrived)
 def _report_arrived(s: OnTrack, command: ReportArrived) -> Iterator[ev.BaseEvent]:
     train = command.train
-    words = wording(s, train, next((a.kind for a in s.ts.awaited if a.train == train), TrainKind.ORDINARY))
+    words = wording(
+        s, train, next((a.kind for a in s.track_state.awaited if a.train == train), TrainKind.ORDINARY)
+    )
     yield ev.ReportedBack(s.track.id, train)
     yield from send(
         s,

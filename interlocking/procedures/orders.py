@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from interlocking import events as ev
 from interlocking import formulas
 from interlocking.apparatus.line_block import blocking, order_used, seal_broken_without_order, seen
-from interlocking.apparatus.parts import Role
 from interlocking.commands import (
     BlockByHand,
     BreakSeal,
@@ -17,18 +16,28 @@ from interlocking.commands import (
     Reseal,
     UnblockByHand,
 )
+from interlocking.core.rules import effect
+from interlocking.core.situation import OnTrack
+from interlocking.core.wording import act_name
 from interlocking.events.messages import order_subject
+from interlocking.layout.apparatus import Role
 from interlocking.procedures.messages import REFUSING, send
 from interlocking.procedures.reports import CALLS_FOR_STATION_DISTANCE, mark_reported, report, report_text
-from interlocking.registry import effect
 from interlocking.rulebook.orders import INTERVENTIONS
-from interlocking.seats import LINEMAN, SeatKind, guard_of, kind_of
-from interlocking.situation import OnTrack
 from interlocking.state import Blocking, OpenOrder, OpenRequest, facts
-from interlocking.terms import DISORDER, NOT_UNBLOCKED, PLAN_ACTS, Act, Part, System, Topic, Trouble
-from interlocking.text import Text, joined
 from interlocking.traffic.journeys import then_release
-from interlocking.wording import act_name
+from interlocking.vocabulary.seats import LINEMAN, SeatKind, guard_of, kind_of
+from interlocking.vocabulary.terms import (
+    DISORDER,
+    NOT_UNBLOCKED,
+    PLAN_ACTS,
+    Act,
+    Part,
+    System,
+    Topic,
+    Trouble,
+)
+from interlocking.vocabulary.text import Text, joined
 
 _DECLINED = Text("Nej, der gives ikke ordre til {act}", "No, no order is given for {act}")
 
@@ -37,11 +46,11 @@ _DECLINED = Text("Nej, der gives ikke ordre til {act}", "No, no order is given f
 def _request(s: OnTrack, command: Request) -> Iterator[ev.BaseEvent]:
     """It doubles as the report of the trouble behind it, which asking the neighbour has confirmed."""
     act, part = command.act, command.field
-    station = facts.ordering_station(s.ts, s.post, act, part)
+    station = facts.ordering_station(s.track_state, s.post, act, part)
     assert station is not None
     master = facts.master_at(s.track, station)
-    confirmed = {NOT_UNBLOCKED[part]} if part in s.watch.missed else set()
-    troubles = ((facts.troubles_at(s.ts, s.post) | confirmed) & DISORDER) - s.watch.reported
+    confirmed = {NOT_UNBLOCKED[part]} if part in s.post_state.missed else set()
+    troubles = ((facts.troubles_at(s.track_state, s.post) | confirmed) & DISORDER) - s.post_state.reported
     yield from mark_reported(s, troubles)
     if troubles & CALLS_FOR_STATION_DISTANCE:
         yield ev.Alerted(s.track.id, master)
@@ -54,7 +63,7 @@ def _request(s: OnTrack, command: Request) -> Iterator[ev.BaseEvent]:
 
 @effect(Decline)
 def _decline(s: OnTrack, command: Decline) -> Iterator[ev.BaseEvent]:
-    request = next(request for request in s.ts.requests if request.post == s.post)
+    request = next(request for request in s.track_state.requests if request.post == s.post)
     yield ev.RequestClosed(s.track.id, s.post)
     text = _DECLINED.fill(act=act_name(request.act, request.part))
     yield from send(s, s.track.seats[s.post], Topic.ANSWER, text, subject=REFUSING)
@@ -63,8 +72,14 @@ def _decline(s: OnTrack, command: Decline) -> Iterator[ev.BaseEvent]:
 @effect(Order)
 def _order(s: OnTrack, command: Order) -> Iterator[ev.BaseEvent]:
     track, act, part = s.track.id, command.act, command.field
-    request = next((r for r in s.ts.requests if (r.post, r.act, r.part) == (s.post, act, part)), None)
-    train = facts.standing_at(s.ts, s.post) if facts.goes_by_guard(s.ts, s.post, act, part) else None
+    request = next(
+        (r for r in s.track_state.requests if (r.post, r.act, r.part) == (s.post, act, part)), None
+    )
+    train = (
+        facts.standing_at(s.track_state, s.post)
+        if facts.goes_by_guard(s.track_state, s.post, act, part)
+        else None
+    )
     if act in (*INTERVENTIONS, *PLAN_ACTS, Act.OVERTAKING_BUTTON):
         order = OpenOrder(
             s.post,
@@ -95,13 +110,15 @@ def _break_seal(s: OnTrack, command: BreakSeal) -> Iterator[ev.BaseEvent]:
     yield ev.SealBroken(s.track.id, s.post, command.part)
     if s.system is System.SINGLE_BLOCK:  # with or without an order, the lineman must come (SA 126 p, 130)
         yield from seen(s, Trouble.SEAL_BROKEN)
-    elif command.part is not Part.APPROACH and s.ts.order_covering_seal(s.post, command.part) is None:
+    elif (
+        command.part is not Part.APPROACH and s.track_state.order_covering_seal(s.post, command.part) is None
+    ):
         yield from seal_broken_without_order(s)
 
 
 @effect(UnblockByHand)
 def _unblock_by_hand(s: OnTrack, command: UnblockByHand) -> Iterator[ev.BaseEvent]:
-    order = s.ts.order(s.post, Act.UNBLOCK_BY_HAND, command.field)
+    order = s.track_state.order(s.post, Act.UNBLOCK_BY_HAND, command.field)
     yield ev.FieldUnblocked(s.track.id, s.post, command.field, by_hand=True)
     if command.field is not Part.SIGNAL or (order and order.on_form):  # a direct one stands (LB IX D 17)
         yield from order_used(s, Act.UNBLOCK_BY_HAND, command.field)
@@ -109,7 +126,7 @@ def _unblock_by_hand(s: OnTrack, command: UnblockByHand) -> Iterator[ev.BaseEven
         yield ev.FormCarriedOut(s.track.id, s.post)
     if command.field is Part.APPROACH:
         failed = Trouble.APPROACH_NOT_UNBLOCKED
-        in_reach = facts.station_in_reach(s.ts, s.post, 0) is not None
+        in_reach = facts.station_in_reach(s.track_state, s.post, 0) is not None
         yield from report(s, frozenset({failed})) if in_reach else seen(s, failed)
 
 
@@ -133,8 +150,8 @@ def _reseal(s: OnTrack, command: Reseal) -> Iterator[ev.BaseEvent]:
 @effect(HandPliers)
 def _hand_pliers(s: OnTrack, command: HandPliers) -> list[ev.BaseEvent]:
     by_guard = kind_of(s.actor.seat) is SeatKind.GUARD
-    train = facts.standing_at(s.ts, s.post) if s.role is Role.BLOCK else None
+    train = facts.standing_at(s.track_state, s.post) if s.role is Role.BLOCK else None
     to = s.track.arrival_master if by_guard else guard_of(train.number) if train else LINEMAN
-    posts = facts.pliers_with(s.ts, s.actor.seat)
+    posts = facts.pliers_with(s.track_state, s.actor.seat)
     events: list[ev.BaseEvent] = [ev.PliersHanded(s.track.id, post, to, by_guard) for post in posts]
     return then_release(s, events) if by_guard else events

@@ -7,17 +7,17 @@ from msgspec.structs import replace
 from interlocking import events as ev
 from interlocking import formulas
 from interlocking.commands import Clear, Inform, Permit
+from interlocking.core.rules import EXIT, effect, fact, rule
+from interlocking.core.situation import OnTrack, Situation
+from interlocking.core.verdict import MET, NOT_CONCERNED, Verdict, broken_by, met_if
+from interlocking.core.wording import FORM, capital
 from interlocking.procedures.messages import can_reach
 from interlocking.procedures.talks import wire
-from interlocking.registry import EXIT, effect, fact, rule
-from interlocking.seats import guard_of, master_of
-from interlocking.situation import OnTrack, Situation
 from interlocking.state import Paper
 from interlocking.state.traffic import Condition
-from interlocking.terms import Form, Topic
-from interlocking.text import Text, joined
-from interlocking.verdict import MET, NOT_CONCERNED, Verdict, broken_by, met_if
-from interlocking.wording import FORM, capital
+from interlocking.vocabulary.seats import guard_of, master_of
+from interlocking.vocabulary.terms import Form, Topic
+from interlocking.vocabulary.text import Text, joined
 
 _SLOW = Text("Hastigheden er nedsat til {kmh} km/t på {track}", "Speed is limited to {kmh} km/h on {track}")
 # SR 34.5, TR 7
@@ -61,7 +61,7 @@ def owed(s: OnTrack, train: str) -> list[Paper]:
     en="The train must be waiting at your station, with an order or notice owed to it.",
 )
 def waiting_train_is_owed_a_paper(s: OnTrack, command: Inform) -> Verdict:
-    return met_if(s.ts.waiting(s.train) and s.here == s.post and bool(owed(s, command.train)))
+    return met_if(s.track_state.waiting(s.train) and s.here == s.post and bool(owed(s, command.train)))
 
 
 @rule(

@@ -5,16 +5,16 @@ from collections.abc import Iterator
 from interlocking import events as ev
 from interlocking.apparatus.frame import naming
 from interlocking.commands import AgreeToWork, ProposeWork, RefuseWork
+from interlocking.core.rules import effect, fact, rule
+from interlocking.core.situation import AtStation
+from interlocking.core.verdict import BROKEN, NOT_CONCERNED, Verdict, met_if
+from interlocking.core.wording import element_name
 from interlocking.layout.station import Element
 from interlocking.procedures.station_faults import tell
-from interlocking.registry import effect, fact, rule
-from interlocking.seats import LINEMAN
-from interlocking.situation import AtStation
 from interlocking.state import station_facts as facts
-from interlocking.terms import StationFaultKind, Topic
-from interlocking.text import Text
-from interlocking.verdict import BROKEN, NOT_CONCERNED, Verdict, met_if
-from interlocking.wording import element_name
+from interlocking.vocabulary.seats import LINEMAN
+from interlocking.vocabulary.terms import StationFaultKind, Topic
+from interlocking.vocabulary.text import Text
 
 _PROPOSED = Text(
     "Der ønskes udført arbejde på {element}. Signalgivningen må aflyses for togvej {routes}",
@@ -31,7 +31,7 @@ def proposal(s: AtStation, element: Element) -> Text:
 
 
 def proposed(s: AtStation) -> Element | None:
-    return s.station.elements.get(s.ss.work_proposed or "")
+    return s.station.elements.get(s.station_state.work_proposed or "")
 
 
 @fact(
@@ -42,7 +42,8 @@ def proposed(s: AtStation) -> Element | None:
 )
 def no_other_work_is_in_hand(s: AtStation, command: ProposeWork) -> Verdict:
     return met_if(
-        not (s.ss.work_proposed or s.ss.suspended or s.es.damage) and s.ss.lineman_called_ms is None
+        not (s.station_state.work_proposed or s.station_state.suspended or s.element_state.damage)
+        and s.station_state.lineman_called_ms is None
     )
 
 
@@ -53,7 +54,7 @@ def no_other_work_is_in_hand(s: AtStation, command: ProposeWork) -> Verdict:
     en="No work has been proposed.",
 )
 def work_is_proposed(s: AtStation, command: object) -> Verdict:
-    return met_if(s.ss.work_proposed is not None)
+    return met_if(s.station_state.work_proposed is not None)
 
 
 @fact(
@@ -64,7 +65,7 @@ def work_is_proposed(s: AtStation, command: object) -> Verdict:
 )
 def element_is_still_in_order(s: AtStation, command: AgreeToWork) -> Verdict:
     element = proposed(s)
-    return met_if(element is None or s.ss.elements[element.index].damage is None)
+    return met_if(element is None or s.station_state.elements[element.index].damage is None)
 
 
 @rule(
@@ -96,7 +97,7 @@ def _answer(s: AtStation, command: AgreeToWork | RefuseWork) -> Iterator[ev.Base
         routes = {route.id for route in s.station.routes_over(element.id)}
         yield ev.ElementDamaged(station, element.index, StationFaultKind.UNDER_WORK)
         yield ev.DamageReported(station, frozenset({element.id}))
-        yield ev.SignallingChanged(station, s.ss.suspended | routes)
+        yield ev.SignallingChanged(station, s.station_state.suspended | routes)
         yield ev.StationLinemanCalled(station)
     text = (_AGREED if agreed else _REFUSED).fill(element=element_name(element))
     yield from tell(s, LINEMAN, Topic.LINEMAN, text, element.id)

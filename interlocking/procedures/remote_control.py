@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 from interlocking import commands as cmd
 from interlocking import events as ev
-from interlocking.registry import effect, fact, lock, rule
-from interlocking.seats import post_of
-from interlocking.situation import OnTrack, Situation
-from interlocking.text import Text
-from interlocking.verdict import NOT_CONCERNED, Verdict, broken_if, met_if
+from interlocking.core.rules import effect, fact, lock, rule
+from interlocking.core.situation import OnTrack, Situation
+from interlocking.core.verdict import NOT_CONCERNED, Verdict, broken_if, met_if
+from interlocking.vocabulary.seats import post_of
+from interlocking.vocabulary.text import Text
 
 Switching = cmd.HandToStation | cmd.TakeBack
 Failing = cmd.FailRemoteControl | cmd.MendRemoteControl

@@ -5,15 +5,15 @@ from collections.abc import Iterable, Iterator
 from interlocking import events as ev
 from interlocking import formulas
 from interlocking.commands import AskStationDistance, CallLineman, Report
+from interlocking.core.rules import effect, fact
+from interlocking.core.situation import OnTrack
+from interlocking.core.verdict import Verdict, met_if
+from interlocking.core.wording import TROUBLE, track_phrase
 from interlocking.procedures.messages import send
-from interlocking.registry import effect, fact
-from interlocking.seats import LINEMAN
-from interlocking.situation import OnTrack
 from interlocking.state import facts
-from interlocking.terms import DISORDER, LINE_BLOCK, OUT_OF_STEP, Topic, Trouble
-from interlocking.text import Text, joined
-from interlocking.verdict import Verdict, met_if
-from interlocking.wording import TROUBLE, track_phrase
+from interlocking.vocabulary.seats import LINEMAN
+from interlocking.vocabulary.terms import DISORDER, LINE_BLOCK, OUT_OF_STEP, Topic, Trouble
+from interlocking.vocabulary.text import Text, joined
 
 # Trains go on at block distance with a failed approach field, until the lineman comes (LB IX D 8).
 CALLS_FOR_STATION_DISTANCE = (DISORDER | OUT_OF_STEP) - {Trouble.APPROACH_NOT_UNBLOCKED}
@@ -28,7 +28,7 @@ def report_text(s: OnTrack, troubles: Iterable[Trouble]) -> Text:
 
 def mark_reported(s: OnTrack, troubles: frozenset[Trouble]) -> Iterator[ev.BaseEvent]:
     for trouble in sorted(troubles):
-        if trouble not in s.watch.troubles:
+        if trouble not in s.post_state.troubles:
             yield ev.TroubleSeen(s.track.id, s.post, trouble)
         yield ev.TroubleReported(s.track.id, s.post, trouble)
 
@@ -37,25 +37,25 @@ def report(s: OnTrack, troubles: frozenset[Trouble]) -> Iterator[ev.BaseEvent]:
     yield from mark_reported(s, troubles)
     text, subject = report_text(s, troubles), f"{s.post} {' '.join(sorted(troubles))}"
     topic = Topic.DISORDER if troubles & CALLS_FOR_STATION_DISTANCE else Topic.REPORT
-    station = s.post if s.post in (0, s.track.last) else facts.station_in_reach(s.ts, s.post, 0)
+    station = s.post if s.post in (0, s.track.last) else facts.station_in_reach(s.track_state, s.post, 0)
     if station is not None:
         yield from send(s, facts.master_at(s.track, station), topic, text, subject=subject)
-    elif train := facts.standing_at(s.ts, s.post):
+    elif train := facts.standing_at(s.track_state, s.post):
         yield from send(s, s.track.arrival_master, topic, text, subject=subject, carrier=train.number)
     if troubles & _CONCERNS_NEIGHBOURS:
         for neighbour in (s.post - 1, s.post + 1):
-            if 0 <= neighbour <= s.track.last and facts.can_telephone(s.ts, s.post, neighbour):
+            if 0 <= neighbour <= s.track.last and facts.can_telephone(s.track_state, s.post, neighbour):
                 yield from send(s, s.track.seats[neighbour], Topic.REPORT, text, subject=subject)
 
 
 @fact("nothing-to-report", on=Report, da="Der er intet nyt at melde.", en="There is nothing new to report.")
 def post_has_something_to_report(s: OnTrack, command: Report) -> Verdict:
-    return met_if(facts.unreported_at(s.ts, s.post))
+    return met_if(facts.unreported_at(s.track_state, s.post))
 
 
 @effect(Report)
 def _report(s: OnTrack, command: Report) -> Iterator[ev.BaseEvent]:
-    return report(s, facts.unreported_at(s.ts, s.post))
+    return report(s, facts.unreported_at(s.track_state, s.post))
 
 
 @effect(AskStationDistance)

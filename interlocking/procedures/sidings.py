@@ -15,13 +15,13 @@ from interlocking.commands import (
     ReturnKey,
     UnlockSiding,
 )
+from interlocking.core.rules import EXIT, effect, fact, lock, rule
+from interlocking.core.situation import OnTrack
+from interlocking.core.verdict import NOT_CONCERNED, Verdict, met_if
 from interlocking.procedures.messages import other_master, send
-from interlocking.registry import EXIT, effect, fact, lock, rule
-from interlocking.situation import OnTrack
-from interlocking.terms import SidingKey, Topic, TrainKind
-from interlocking.text import Text
 from interlocking.traffic.journeys import then_release
-from interlocking.verdict import NOT_CONCERNED, Verdict, met_if
+from interlocking.vocabulary.terms import SidingKey, Topic, TrainKind
+from interlocking.vocabulary.text import Text
 
 _HANDED_OUT = Text(
     "Nøglen til sidesporet {siding} er udleveret til tog {train}",
@@ -51,8 +51,8 @@ def station_has_a_key_for_the_train(s: OnTrack, command: HandOutKey) -> Verdict:
     return met_if(
         s.track.siding is not None
         and s.here == 0
-        and s.ts.siding_key is SidingKey.AT_HOME
-        and s.ts.waiting(s.train)
+        and s.track_state.siding_key is SidingKey.AT_HOME
+        and s.track_state.waiting(s.train)
     )
 
 
@@ -64,7 +64,7 @@ def station_has_a_key_for_the_train(s: OnTrack, command: HandOutKey) -> Verdict:
     en="The key goes only to a work train that the next station has accepted.",
 )
 def key_goes_to_an_accepted_work_train(s: OnTrack, command: HandOutKey) -> Verdict:
-    offer = s.ts.offer
+    offer = s.track_state.offer
     return met_if(
         offer is not None
         and (offer.train, offer.kind, offer.accepted)
@@ -85,12 +85,12 @@ def key_goes_to_an_accepted_work_train(s: OnTrack, command: HandOutKey) -> Verdi
 )
 def train_stands_at_the_siding_with_the_key(s: OnTrack, command: UnlockSiding) -> Verdict:
     at_it = s.train.position == s.track.siding_section and s.train.standing
-    return met_if(at_it and s.train.has_key and s.ts.siding_key is not SidingKey.IN_THE_POINTS)
+    return met_if(at_it and s.train.has_key and s.track_state.siding_key is not SidingKey.IN_THE_POINTS)
 
 
 @fact("siding-not-open", on=LockSiding, da="Sidesporet er aflåst.", en="The siding is locked.")
 def siding_is_open(s: OnTrack, command: LockSiding) -> Verdict:
-    return met_if(s.train.has_key and s.ts.siding_key is SidingKey.IN_THE_POINTS)
+    return met_if(s.train.has_key and s.track_state.siding_key is SidingKey.IN_THE_POINTS)
 
 
 @fact(
@@ -102,7 +102,7 @@ def siding_is_open(s: OnTrack, command: LockSiding) -> Verdict:
 def work_at_the_siding_is_done(s: OnTrack, command: Move) -> Verdict:
     if s.track.siding is None or not s.train.has_key or s.train.position != s.track.siding_section:
         return NOT_CONCERNED
-    return met_if(s.ts.siding_key is SidingKey.USED)
+    return met_if(s.track_state.siding_key is SidingKey.USED)
 
 
 @fact(
@@ -113,8 +113,8 @@ def work_at_the_siding_is_done(s: OnTrack, command: Move) -> Verdict:
 )
 def key_is_at_hand(s: OnTrack, command: HandInKey | ReturnKey) -> Verdict:
     if isinstance(command, HandInKey):
-        return met_if(s.train.has_key and s.ts.arrived(s.train))
-    return met_if(s.here == s.track.last and s.ts.siding_key is SidingKey.HANDED_IN)
+        return met_if(s.train.has_key and s.track_state.arrived(s.train))
+    return met_if(s.here == s.track.last and s.track_state.siding_key is SidingKey.HANDED_IN)
 
 
 @rule(
@@ -129,7 +129,7 @@ def siding_key_is_handed_in(s: OnTrack, command: object) -> Verdict:
     ways = [way for way in s.both_ways() if way.track.siding]
     if not ways or (s.named_train and s.named_train.has_key):
         return NOT_CONCERNED
-    return met_if(ways[0].ts.siding_key in (SidingKey.AT_HOME, SidingKey.HANDED_IN))
+    return met_if(ways[0].track_state.siding_key in (SidingKey.AT_HOME, SidingKey.HANDED_IN))
 
 
 @effect(HandOutKey)

@@ -5,23 +5,23 @@ from collections.abc import Iterator
 from interlocking import events as ev
 from interlocking.apparatus.station_block import recalled_with
 from interlocking.commands import RaiseFlapWithin, RingWithin
+from interlocking.core.rules import effect, fact
+from interlocking.core.situation import AtStation
+from interlocking.core.verdict import Verdict, met_if
 from interlocking.layout.station import Route
-from interlocking.registry import effect, fact
-from interlocking.situation import AtStation
 from interlocking.state import BellNote
-from interlocking.terms import Bell
-from interlocking.verdict import Verdict, met_if
+from interlocking.vocabulary.terms import Bell
 
 
 def awaiting_an_answer(s: AtStation) -> Iterator[tuple[str, BellNote]]:
     """Who has rung this seat. Only alternating-current block has a signal to answer with."""
-    heard = s.ss.bells.get(s.actor.seat, {}) if Bell.UNDERSTOOD in s.station.block.bells else {}
+    heard = s.station_state.bells.get(s.actor.seat, {}) if Bell.UNDERSTOOD in s.station.block.bells else {}
     return ((seat, note) for seat, note in heard.items() if note.unanswered)
 
 
 def danger_from_a_box(s: AtStation) -> Iterator[tuple[str, BellNote]]:
     """The boxes whose danger bell the master has yet to attend to (SA 84)."""
-    heard = s.ss.bells.get(s.station.master, {})
+    heard = s.station_state.bells.get(s.station.master, {})
     return ((seat, note) for seat, note in heard.items() if note.signal is Bell.DANGER and note.flap_down)
 
 
@@ -42,7 +42,7 @@ def station_has_the_bell_signal(s: AtStation, command: RingWithin | RaiseFlapWit
 
 @fact("station-flap-is-up", on=RaiseFlapWithin, da="Faldklappen er oppe.", en="The flap is up.")
 def flap_is_down(s: AtStation, command: RaiseFlapWithin) -> Verdict:
-    note = s.ss.bell(s.actor.seat, command.seat)
+    note = s.station_state.bell(s.actor.seat, command.seat)
     return met_if(note is not None and note.flap_down)
 
 

@@ -15,16 +15,16 @@ from interlocking.commands import (
     LiftStationDistance,
     ReportOneTrain,
 )
+from interlocking.core.rules import effect
+from interlocking.core.situation import OnTrack
 from interlocking.procedures import automatic_block
 from interlocking.procedures.messages import notify_block_posts, other_master, send
 from interlocking.procedures.reports import call_lineman
-from interlocking.registry import effect
-from interlocking.situation import OnTrack
 from interlocking.state import Awaited, facts
-from interlocking.terms import Reason, Topic, TrainKind
-from interlocking.text import Text
+from interlocking.state.train import Train
 from interlocking.traffic.journeys import arrival_due_ms
-from interlocking.traffic.train import Train
+from interlocking.vocabulary.terms import Reason, Topic, TrainKind
+from interlocking.vocabulary.text import Text
 
 
 def _to_the_whole_track(s: OnTrack, topic: Topic, formula: Text) -> Iterator[ev.BaseEvent]:
@@ -37,16 +37,16 @@ def _to_the_whole_track(s: OnTrack, topic: Topic, formula: Text) -> Iterator[ev.
 def _introduce(s: OnTrack, command: IntroduceStationDistance) -> Iterator[ev.BaseEvent]:
     """On single track it is always for both directions (SA 129, 130)."""
     for way in s.both_ways():
-        awaited = {awaited.train: awaited for awaited in way.ts.awaited}
-        out = facts.trains_out(way.ts)
-        for train in way.ts.trains:
+        awaited = {awaited.train: awaited for awaited in way.track_state.awaited}
+        out = facts.trains_out(way.track_state)
+        for train in way.track_state.trains:
             if train.number in out and train.number not in awaited:
                 awaited[train.number] = Awaited(train.number, TrainKind.ORDINARY, arrival_due_ms(way, train))
         yield ev.DistanceIntroduced(way.track.id, command.reason, tuple(awaited.values()))
     formula = formulas.INTRODUCE_BOTH_WAYS if s.track.single else formulas.INTRODUCE
     formula = automatic_block.INTRODUCE[s.track.single] if s.track.automatic else formula
     yield from _to_the_whole_track(s, Topic.STATION_DISTANCE, formula)
-    if command.reason is Reason.BLOCK_DISORDER and s.ts.lineman_called_ms is None:
+    if command.reason is Reason.BLOCK_DISORDER and s.track_state.lineman_called_ms is None:
         yield from call_lineman(s)  # LB I: at once
 
 

@@ -18,17 +18,17 @@ from interlocking.commands import (
     UseTrailingKey,
     WorkByHand,
 )
+from interlocking.core.rules import effect, fact
+from interlocking.core.situation import AtStation
+from interlocking.core.verdict import Verdict, met_if
+from interlocking.core.wording import capital, element_name, fault_in
 from interlocking.layout.station import Element, Station
 from interlocking.procedures.messages import send
-from interlocking.registry import effect, fact
 from interlocking.rulebook.station_faults import own_battery, routes_affected, unreported_damage
-from interlocking.seats import LINEMAN
-from interlocking.situation import AtStation
 from interlocking.state import station_facts as facts
-from interlocking.terms import STATION_ACTS, Act, StationFaultKind, StationSeal, Topic
-from interlocking.text import Text, joined
-from interlocking.verdict import Verdict, met_if
-from interlocking.wording import capital, element_name, fault_in
+from interlocking.vocabulary.seats import LINEMAN
+from interlocking.vocabulary.terms import STATION_ACTS, Act, StationFaultKind, StationSeal, Topic
+from interlocking.vocabulary.text import Text, joined
 
 _CALL = Text(
     "Fejl i sikringsanlægget på {station} station. Fejlretning udbedes",
@@ -56,7 +56,7 @@ def can_strike(station: Station, kind: StationFaultKind, element: Element | None
 
 def damage_text(s: AtStation, name: str) -> Text:
     element = s.station.elements[name]
-    damage = s.ss.elements[element.index].damage
+    damage = s.station_state.elements[element.index].damage
     return fault_in(element, damage) if damage else element_name(element)
 
 
@@ -74,8 +74,10 @@ def tell(s: AtStation, to: str, topic: Topic, text: Text, subject: str = "") -> 
     en="That fault cannot arise there, or is there already.",
 )
 def fault_can_arise_there(s: AtStation, command: StationFault) -> Verdict:
-    present = s.es.damage is not None if command.element else command.kind in s.ss.faults
-    present |= command.kind in s.ss.on_reserve
+    present = (
+        s.element_state.damage is not None if command.element else command.kind in s.station_state.faults
+    )
+    present |= command.kind in s.station_state.on_reserve
     return met_if(can_strike(s.station, command.kind, s.element if command.element else None) and not present)
 
 
@@ -106,7 +108,7 @@ def _call_lineman(s: AtStation, command: CallStationLineman | Suspend) -> Iterat
 
 @effect(Suspend)
 def _suspend(s: AtStation, command: Suspend) -> Iterator[ev.BaseEvent]:
-    yield ev.SignallingChanged(s.station.id, s.ss.suspended | routes_affected(s))
+    yield ev.SignallingChanged(s.station.id, s.station_state.suspended | routes_affected(s))
     yield from _call_lineman(s, command)
 
 

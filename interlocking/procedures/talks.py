@@ -20,17 +20,17 @@ from interlocking.commands import (
     Refuse,
     SignOff,
 )
+from interlocking.core.rules import fact, lock, rule
+from interlocking.core.situation import Situation
+from interlocking.core.verdict import NOT_CONCERNED, Verdict, broken_if, met_if
 from interlocking.layout import Track
 from interlocking.procedures.messages import can_reach, send
-from interlocking.registry import fact, lock, rule
-from interlocking.seats import SeatKind, kind_of, post_of
-from interlocking.situation import Situation
 from interlocking.state.messages import TALK
 from interlocking.state.traffic import Stage, Talk
-from interlocking.terms import Matter, Topic
-from interlocking.text import Text
 from interlocking.traffic.journeys import close_questions
-from interlocking.verdict import NOT_CONCERNED, Verdict, broken_if, met_if
+from interlocking.vocabulary.seats import SeatKind, kind_of, post_of
+from interlocking.vocabulary.terms import Matter, Topic
+from interlocking.vocabulary.text import Text
 
 Answering = Agree | Refuse | Confirm | GiveUp
 

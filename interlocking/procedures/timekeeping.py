@@ -4,19 +4,19 @@ from collections.abc import Iterator
 
 from interlocking import events as ev
 from interlocking import formulas
-from interlocking.books import SR
 from interlocking.commands import Delay, ReportDelay, SendEarly
+from interlocking.core.rules import effect, fact, rule
+from interlocking.core.runs import booked_departure_ms, is_goods, legs_ahead
+from interlocking.core.situation import OnTrack
+from interlocking.core.verdict import Verdict, met_if
+from interlocking.layout.rulebooks import SR
 from interlocking.procedures import talks
 from interlocking.procedures.messages import send, write
-from interlocking.registry import effect, fact, rule
-from interlocking.seats import CONTROLLER, guard_of
-from interlocking.situation import OnTrack
-from interlocking.terms import Form, Topic
-from interlocking.text import Text
-from interlocking.times import MINUTE
-from interlocking.traffic.runs import booked_departure_ms, is_goods, legs_ahead
-from interlocking.traffic.train import Train
-from interlocking.verdict import Verdict, met_if
+from interlocking.state.train import Train
+from interlocking.vocabulary.seats import CONTROLLER, guard_of
+from interlocking.vocabulary.terms import Form, Topic
+from interlocking.vocabulary.text import Text
+from interlocking.vocabulary.times import MINUTE
 
 _LATE = Text(
     "Tog {train} er {minutes} minutter forsinket fra {a}", "Train {train} is {minutes} minutes late from {a}"
@@ -30,8 +30,8 @@ _EARLY = Text(
 def lateness_ms(s: OnTrack, train: Train) -> int:
     """On leaving this track's first station, as it was or as it looks like being."""
     booked_ms = booked_departure_ms(s.network, train)
-    left = (timing.left_ms for timing in reversed(s.ts.timings) if timing.train == train.number)
-    leaves_ms = max(train.run.due_ms, s.now_ms) if s.ts.waiting(train) else next(left, None)
+    left = (timing.left_ms for timing in reversed(s.track_state.timings) if timing.train == train.number)
+    leaves_ms = max(train.run.due_ms, s.now_ms) if s.track_state.waiting(train) else next(left, None)
     return 0 if booked_ms is None or leaves_ms is None else leaves_ms - booked_ms
 
 
@@ -59,7 +59,7 @@ def delay_is_worth_reporting(s: OnTrack, command: ReportDelay) -> Verdict:
 def train_waits_for_its_time(s: OnTrack, command: SendEarly) -> Verdict:
     booked_ms = booked_departure_ms(s.network, s.train)
     on_time = booked_ms is not None and booked_ms - s.network.book.early_ms <= s.train.run.due_ms <= booked_ms
-    return met_if(s.here == 0 and s.ts.waiting(s.train) and on_time and not s.cut_off)
+    return met_if(s.here == 0 and s.track_state.waiting(s.train) and on_time and not s.cut_off)
 
 
 @rule(

@@ -5,18 +5,18 @@ from typing import NamedTuple
 
 from interlocking import events as ev
 from interlocking.commands import NoteAdvice, NoteTime, Remind
+from interlocking.core.rules import effect, fact
+from interlocking.core.situation import OnTrack
+from interlocking.core.verdict import Verdict, met_if
+from interlocking.core.wording import PART, track_name
 from interlocking.layout import Track
 from interlocking.procedures.bells import awaited_field
 from interlocking.procedures.no_connection import interval_ends_ms
-from interlocking.registry import effect, fact
 from interlocking.rulebook.train_order import FOLLOWING_MS, earliest_offer_ms
-from interlocking.situation import OnTrack
 from interlocking.state import Message, TrackState, facts
-from interlocking.terms import Part, Topic
-from interlocking.text import Text
-from interlocking.times import MINUTE
-from interlocking.verdict import Verdict, met_if
-from interlocking.wording import PART, track_name
+from interlocking.vocabulary.terms import Part, Topic
+from interlocking.vocabulary.text import Text
+from interlocking.vocabulary.times import MINUTE
 
 ANSWER_WITHIN_MS = 3 * MINUTE
 ARRIVAL_MARGIN_MS = 4 * MINUTE
@@ -64,39 +64,43 @@ def unblocking_key(post: int, part: Part, due_ms: int) -> str:
     return f"unblocking:{post}:{part}:{due_ms}"
 
 
-def unblockings_awaited(ts: TrackState, post: int) -> Iterator[tuple[int, Part, int]]:
+def unblockings_awaited(track_state: TrackState, post: int) -> Iterator[tuple[int, Part, int]]:
     """The neighbour, the field and the expected time."""
-    notes = ts.notes[post]
-    if post < ts.last and (part := awaited_field(ts, post, post + 1)):
+    notes = track_state.notes[post]
+    if post < track_state.last and (part := awaited_field(track_state, post, post + 1)):
         yield post + 1, part, notes.unblocking_due_ms
-    if post > 0 and ts.watches[post].passed and (part := awaited_field(ts, post, post - 1)):
+    if (
+        post > 0
+        and track_state.post_states[post].passed
+        and (part := awaited_field(track_state, post, post - 1))
+    ):
         yield post - 1, part, notes.last_train_ms + BLOCKING_IN_REAR_WITHIN_MS
 
 
-def timeouts(track: Track, ts: TrackState) -> Iterator[Timeout]:
+def timeouts(track: Track, track_state: TrackState) -> Iterator[Timeout]:
     masters = (track.departure_master, track.arrival_master)
     for index, seat in enumerate(track.seats):
-        for _, part, due_ms in unblockings_awaited(ts, index):
+        for _, part, due_ms in unblockings_awaited(track_state, index):
             # Until the repair, nobody counts on the block.
-            if not facts.needs_repair(ts) or ts.distance is None:
+            if not facts.needs_repair(track_state) or track_state.distance is None:
                 yield Timeout(unblocking_key(index, part, due_ms), due_ms, (seat,), _UNBLOCKING, PART[part])
-    for awaited in ts.awaited:
+    for awaited in track_state.awaited:
         key = f"arrival:{awaited.train}:{awaited.due_ms}"
         yield Timeout(key, awaited.due_ms + ARRIVAL_MARGIN_MS, masters, _ARRIVAL, awaited.train)
-    for message in ts.messages:
+    for message in track_state.messages:
         if message.carrier is None:
             due_ms = message.since_ms + ANSWER_WITHIN_MS
             words = _ANSWER if message.topic is Topic.QUESTION else _RECEIPT
             yield Timeout(receipt_key(message), due_ms, (message.sender, message.to), words, message.text)
-    if ts.offer and not ts.offer.accepted:
+    if track_state.offer and not track_state.offer.accepted:
         yield Timeout(
-            f"offer:{ts.offer.ref}",
-            ts.offer.since_ms + ANSWER_WITHIN_MS,
-            masters[:: -1 if ts.offer.backwards else 1],
+            f"offer:{track_state.offer.ref}",
+            track_state.offer.since_ms + ANSWER_WITHIN_MS,
+            masters[:: -1 if track_state.offer.backwards else 1],
             _OFFER,
-            ts.offer.train,
+            track_state.offer.train,
         )
-    for request in ts.requests:
+    for request in track_state.requests:
         post = track.posts[request.post]
         yield Timeout(
             f"request:{request.ref}",
@@ -109,30 +113,33 @@ def timeouts(track: Track, ts: TrackState) -> Iterator[Timeout]:
 
 @fact("nothing-overdue", on=Remind, da="Det er ikke udeblevet.", en="That is not overdue.")
 def matter_has_fallen_overdue(s: OnTrack, command: Remind) -> Verdict:
-    due = (t.key for t in timeouts(s.track, s.ts) if t.due_ms <= s.now_ms)
-    return met_if(command.key in due and command.key not in s.ts.overdue)
+    due = (t.key for t in timeouts(s.track, s.track_state) if t.due_ms <= s.now_ms)
+    return met_if(command.key in due and command.key not in s.track_state.overdue)
 
 
 @effect(Remind)
 def _remind(s: OnTrack, command: Remind) -> Iterator[ev.BaseEvent]:
-    running = {timeout.key: timeout for timeout in timeouts(s.track, s.ts)}
+    running = {timeout.key: timeout for timeout in timeouts(s.track, s.track_state)}
     timeout = running[command.key]
     yield ev.Reminded(
-        s.track.id, timeout.seats, timeout.text(s.track), s.ts.overdue.intersection(running) | {command.key}
+        s.track.id,
+        timeout.seats,
+        timeout.text(s.track),
+        s.track_state.overdue.intersection(running) | {command.key},
     )
 
 
 def turning_points(s: OnTrack) -> Iterator[int]:
     """The moments at which the clock alone can change a rule's answer."""
-    for train in (*filter(s.ts.waiting, s.ts.trains), *filter(None, [s.outlook.expected])):
-        if facts.must_be_offered(s.ts, train):
+    for train in (*filter(s.track_state.waiting, s.track_state.trains), *filter(None, [s.outlook.expected])):
+        if facts.must_be_offered(s.track_state, train):
             yield earliest_offer_ms(s, train)
         if (ahead_ms := s.network.book.line_clear_ahead_ms) and (
             train.number in s.state.traffic.extras or s.track.by_telegram
         ):
             yield train.run.due_ms - ahead_ms
-        if s.ts.timings and (s.cut_off or train.number in s.state.traffic.extras):
-            yield from (interval_ends_ms(s), s.ts.timings[-1].left_ms + FOLLOWING_MS)
+        if s.track_state.timings and (s.cut_off or train.number in s.state.traffic.extras):
+            yield from (interval_ends_ms(s), s.track_state.timings[-1].left_ms + FOLLOWING_MS)
 
 
 @effect(NoteTime)

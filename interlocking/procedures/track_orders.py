@@ -13,18 +13,18 @@ from interlocking.commands import (
     OpenTrack,
     TakeDownWarning,
 )
+from interlocking.core.rules import EXIT, effect, fact, lock, rule
+from interlocking.core.situation import OnTrack
+from interlocking.core.verdict import Verdict, broken_if, met_if
 from interlocking.procedures.messages import send
 from interlocking.procedures.papers import speed_limit_text
-from interlocking.registry import EXIT, effect, fact, lock, rule
-from interlocking.seats import CONTROLLER
-from interlocking.situation import OnTrack
 from interlocking.state import facts
 from interlocking.state.track import Closure
 from interlocking.state.traffic import SpeedLimit
-from interlocking.terms import Topic
-from interlocking.text import Text
-from interlocking.times import MINUTE, clock_face
-from interlocking.verdict import Verdict, broken_if, met_if
+from interlocking.vocabulary.seats import CONTROLLER
+from interlocking.vocabulary.terms import Topic
+from interlocking.vocabulary.text import Text
+from interlocking.vocabulary.times import MINUTE, clock_face
 
 _CLOSED = Text(
     "{Track} er spærret, forventeligt til kl. {time}", "{Track} is closed, and expected to be until {time}"
@@ -41,7 +41,7 @@ _FULL_SPEED = Text("Hastighedsnedsættelsen på {track} er hævet", "The speed l
 )
 def track_order_would_change(s: OnTrack, command: object) -> Verdict:
     in_force = (
-        s.ts.closure
+        s.track_state.closure
         if isinstance(command, CloseTrack | OpenTrack)
         else s.state.traffic.limits.get(s.track.id)
     )
@@ -56,9 +56,9 @@ def track_order_would_change(s: OnTrack, command: object) -> Verdict:
 )
 def warning_sign_can_be_moved(s: OnTrack, command: HangWarning | TakeDownWarning) -> Verdict:
     if isinstance(command, TakeDownWarning):
-        return met_if(s.actor.seat in s.ts.warned)
-    own_exit = any(way.here == 0 and way.ts.apparatus[0].lever_reversed for way in s.both_ways())
-    return met_if(facts.obstructed(s.section) and s.actor.seat not in s.ts.warned and not own_exit)
+        return met_if(s.actor.seat in s.track_state.warned)
+    own_exit = any(way.here == 0 and way.track_state.apparatus[0].lever_reversed for way in s.both_ways())
+    return met_if(facts.obstructed(s.section) and s.actor.seat not in s.track_state.warned and not own_exit)
 
 
 @lock(
@@ -70,7 +70,7 @@ def warning_sign_can_be_moved(s: OnTrack, command: HangWarning | TakeDownWarning
     en="The lever has a collar on it until the station master takes it off.",
 )
 def lever_has_no_collar(s: OnTrack, command: Clear) -> Verdict:
-    return met_if(s.track.departure_master not in s.ts.warned)
+    return met_if(s.track.departure_master not in s.track_state.warned)
 
 
 @rule(

@@ -5,16 +5,16 @@ from collections.abc import Iterator
 from interlocking import events as ev
 from interlocking import formulas
 from interlocking.commands import ChangeTrack, Clear
+from interlocking.core.rules import ENTRY, effect, fact, rule
+from interlocking.core.runs import booked_platform
+from interlocking.core.situation import OnTrack
+from interlocking.core.verdict import NOT_CONCERNED, Verdict, met_if
 from interlocking.procedures.messages import send, write
-from interlocking.registry import ENTRY, effect, fact, rule
-from interlocking.seats import guard_of
-from interlocking.situation import OnTrack
 from interlocking.state import station_facts as facts
-from interlocking.terms import Form, Topic
-from interlocking.text import Text
-from interlocking.traffic.runs import booked_platform
-from interlocking.traffic.train import Train
-from interlocking.verdict import NOT_CONCERNED, Verdict, met_if
+from interlocking.state.train import Train
+from interlocking.vocabulary.seats import guard_of
+from interlocking.vocabulary.terms import Form, Topic
+from interlocking.vocabulary.text import Text
 
 _CHANGED = Text(
     "Tog {train} benytter spor {platform} i {b}", "Train {train} will use track {platform} at {b}"
@@ -38,7 +38,9 @@ def other_platforms(s: OnTrack, train: Train) -> list[str]:
     en="The train must be waiting at your station, and be booked to another track at the next.",
 )
 def train_can_be_given_another_track(s: OnTrack, command: ChangeTrack) -> Verdict:
-    return met_if(s.here == 0 and s.ts.waiting(s.train) and command.platform in other_platforms(s, s.train))
+    return met_if(
+        s.here == 0 and s.track_state.waiting(s.train) and command.platform in other_platforms(s, s.train)
+    )
 
 
 @rule(

@@ -7,21 +7,21 @@ from msgspec.structs import replace
 from interlocking import commands as every
 from interlocking import events as ev
 from interlocking.commands import formation as cmd
+from interlocking.core.rules import ENTRY, effect, fact, lock, rule
+from interlocking.core.situation import OnTrack, Situation
+from interlocking.core.verdict import NOT_CONCERNED, Verdict, broken_if, met_if
 from interlocking.events.formation import IncidentChanged, MakeUpChanged
 from interlocking.formation.alterations import can_suffer, with_defect
 from interlocking.formation.words import DEFECT
 from interlocking.procedures.formation import attended, consist
 from interlocking.procedures.messages import send
-from interlocking.registry import ENTRY, effect, fact, lock, rule
-from interlocking.situation import OnTrack, Situation
 from interlocking.state import facts
 from interlocking.state.formation import Incident
-from interlocking.terms import Topic
-from interlocking.text import Text
+from interlocking.state.train import Breakdown
 from interlocking.traffic.journeys import then_release
 from interlocking.traffic.make_ups import in_doubt
-from interlocking.traffic.train import Breakdown
-from interlocking.verdict import NOT_CONCERNED, Verdict, broken_if, met_if
+from interlocking.vocabulary.terms import Topic
+from interlocking.vocabulary.text import Text
 
 _STOPPED = Text("Tog {train} er standset: {defect}", "Train {train} has stopped: {defect}")
 _REPORT = Text(
@@ -42,7 +42,7 @@ def owes_report(s: OnTrack) -> bool:
     incident = s.state.traffic.incidents.get(s.train.number)
     if incident is None or not incident.in_doubt or incident.told:
         return False
-    return facts.can_telephone(s.ts, facts.place_of(s.ts, s.train), s.track.last)
+    return facts.can_telephone(s.track_state, facts.place_of(s.track_state, s.train), s.track.last)
 
 
 @fact(
@@ -70,7 +70,7 @@ def train_has_the_part(s: OnTrack, command: cmd.TrainDefect) -> Verdict:
     en="A train on the track already has a defect, which must be dealt with first.",
 )
 def no_other_defect_is_in_hand(s: OnTrack, command: object) -> Verdict:
-    return broken_if(any(s.ts.train(train) for train in s.state.traffic.incidents))
+    return broken_if(any(s.track_state.train(train) for train in s.state.traffic.incidents))
 
 
 @fact(
@@ -101,7 +101,7 @@ def brake_failure_can_be_reported(s: OnTrack, command: cmd.ReportDefect) -> Verd
     en="The train must have come in to your station with a brake failure.",
 )
 def train_came_in_with_a_brake_failure(s: OnTrack, command: cmd.ConfirmWhole) -> Verdict:
-    return met_if(in_doubt(s, command.train) and s.ts.arrived(s.train) and s.here == s.track.last)
+    return met_if(in_doubt(s, command.train) and s.track_state.arrived(s.train) and s.here == s.track.last)
 
 
 @lock(
@@ -130,7 +130,7 @@ def whole_train_is_confirmed(s: OnTrack, command: every.ReportArrived | every.Bl
         return NOT_CONCERNED
     if isinstance(command, every.ReportArrived):
         return broken_if(in_doubt(s, command.train))
-    return broken_if(s.watch.passed and in_doubt(s, s.watch.passed.train))
+    return broken_if(s.post_state.passed and in_doubt(s, s.post_state.passed.train))
 
 
 @effect(cmd.TrainDefect)

@@ -1,7 +1,6 @@
 """Leading trains past automatic signals that will not clear, and station distance (SR A1)."""
 
 from interlocking.apparatus.automatic_block import taken_from_the_other_end
-from interlocking.apparatus.parts import Role
 from interlocking.commands import (
     Clear,
     IntroduceStationDistance,
@@ -11,13 +10,14 @@ from interlocking.commands import (
     SignalWrongLine,
     SwitchDrawForward,
 )
-from interlocking.registry import BLOCK_POST, EXIT, fact, rule
-from interlocking.seats import post_of
-from interlocking.situation import OnTrack
+from interlocking.core.rules import BLOCK_POST, EXIT, fact, rule
+from interlocking.core.situation import OnTrack
+from interlocking.core.verdict import NOT_CONCERNED, Verdict, broken_if, met_if
+from interlocking.layout.apparatus import Role
 from interlocking.state import circuits, facts
-from interlocking.terms import AUTOMATIC, DISORDER, FaultKind, System, TrainKind, Trouble
-from interlocking.traffic.train import Leave, Train
-from interlocking.verdict import NOT_CONCERNED, Verdict, broken_if, met_if
+from interlocking.state.train import Leave, Train
+from interlocking.vocabulary.seats import post_of
+from interlocking.vocabulary.terms import AUTOMATIC, DISORDER, FaultKind, System, TrainKind, Trouble
 
 
 def wholly_remote(s: OnTrack) -> bool:
@@ -26,16 +26,20 @@ def wholly_remote(s: OnTrack) -> bool:
 
 def could_draw_forward(s: OnTrack, post: int) -> bool:
     """That aspect too needs the circuit free (SR 10.3)."""
-    failed = Trouble.SIGNAL_DEAD in s.ts.watches[post].troubles
-    sound_circuit = not s.ts.has_fault(post, FaultKind.CIRCUIT_FAILED)
+    failed = Trouble.SIGNAL_DEAD in s.track_state.post_states[post].troubles
+    sound_circuit = not s.track_state.has_fault(post, FaultKind.CIRCUIT_FAILED)
     return s.system is System.AUTOMATIC_BLOCK and not s.track.single and failed and sound_circuit
 
 
 def needs_s101(s: OnTrack, train: Train) -> bool:
     """The centre telephones instead, for each signal."""
     local = s.track.departure.id not in s.state.traffic.remote
-    called_for = s.track.single or any(watch.troubles & DISORDER for watch in s.ts.watches[1:-1])
-    return s.ts.distance is not None and s.track.last > 1 and local and called_for and not train.special
+    called_for = s.track.single or any(
+        post_state.troubles & DISORDER for post_state in s.track_state.post_states[1:-1]
+    )
+    return (
+        s.track_state.distance is not None and s.track.last > 1 and local and called_for and not train.special
+    )
 
 
 def _is_the_centre(s: OnTrack) -> bool:
@@ -58,9 +62,11 @@ def _goes_forward(s: OnTrack) -> bool:
 def section_beyond_the_signal_is_free(s: OnTrack, command: Permit) -> Verdict:
     if not _goes_forward(s):
         return NOT_CONCERNED
-    others = (train for train in s.ts.trains if train is not s.train)
+    others = (train for train in s.track_state.trains if train is not s.train)
     let_past = any(train.leave is Leave.PASS and train.next_signal == s.post for train in others)
-    return broken_if(facts.in_section(s.ts, s.post) or let_past or facts.given_to_special(s.ts))
+    return broken_if(
+        facts.in_section(s.track_state, s.post) or let_past or facts.given_to_special(s.track_state)
+    )
 
 
 @rule(
@@ -72,10 +78,10 @@ def section_beyond_the_signal_is_free(s: OnTrack, command: Permit) -> Verdict:
     en="No train may be on its way from the other end, or have the signal or leave to come.",
 )
 def no_train_comes_from_the_other_end(s: OnTrack, command: Permit) -> Verdict:
-    if not s.ts.waiting(s.train):
+    if not s.track_state.waiting(s.train):
         return NOT_CONCERNED
     if s.train.kind is TrainKind.WRONG_LINE:
-        return broken_if(circuits.in_use(s.ts))
+        return broken_if(circuits.in_use(s.track_state))
     return broken_if(taken_from_the_other_end(s))
 
 
@@ -142,9 +148,11 @@ def distance_called_for(s: OnTrack) -> bool:
     """Where both stations are under remote control, the centre may go on leading trains past (SR A1 II A 2
     b).
     """
-    if not s.track.single or s.ts.distance or wholly_remote(s):
+    if not s.track.single or s.track_state.distance or wholly_remote(s):
         return False
-    return any(ts.alerted or ts.watches[0].troubles & DISORDER for ts in s.section)
+    return any(
+        track_state.alerted or track_state.post_states[0].troubles & DISORDER for track_state in s.section
+    )
 
 
 @rule(
@@ -186,11 +194,11 @@ def centre_gives_the_order(s: OnTrack, command: object) -> Verdict:
     "introduces it.",
 )
 def track_is_ready_for_station_distance(s: OnTrack, command: IntroduceStationDistance) -> Verdict:
-    out = sum(len(facts.trains_out(ts)) for ts in s.section)
+    out = sum(len(facts.trains_out(track_state)) for track_state in s.section)
     return met_if(
         out <= 1
         and (s.track.single or s.here == 0 or _is_the_centre(s))
-        and not circuits.used_backwards(s.ts)
+        and not circuits.used_backwards(s.track_state)
     )
 
 
@@ -205,7 +213,7 @@ def track_is_ready_for_station_distance(s: OnTrack, command: IntroduceStationDis
     "every signal.",
 )
 def block_is_shown_to_be_in_order(s: OnTrack, command: LiftStationDistance) -> Verdict:
-    distances = [ts.distance for ts in s.section if ts.distance]
+    distances = [track_state.distance for track_state in s.section if track_state.distance]
     shown = (d.in_order or (d.train_sent and d.yet_to_block <= {s.track.last}) for d in distances)
     return met_if(all(shown)) if distances else NOT_CONCERNED
 
@@ -218,7 +226,10 @@ def block_is_shown_to_be_in_order(s: OnTrack, command: LiftStationDistance) -> V
 )
 def waiting_train_lacks_its_s101(s: OnTrack, command: IssueS101) -> Verdict:
     return met_if(
-        s.here == 0 and s.ts.waiting(s.train) and needs_s101(s, s.train) and not s.train.run.past_signals
+        s.here == 0
+        and s.track_state.waiting(s.train)
+        and needs_s101(s, s.train)
+        and not s.train.run.past_signals
     )
 
 
@@ -246,4 +257,6 @@ def train_has_its_s101(s: OnTrack, command: Clear | Permit) -> Verdict:
     "such signals.",
 )
 def wrong_line_signals_may_be_used(s: OnTrack, command: SignalWrongLine) -> Verdict:
-    return broken_if(s.ts.waiting(s.train) and (s.ts.distance or facts.given_to_special(s.ts)))
+    return broken_if(
+        s.track_state.waiting(s.train) and (s.track_state.distance or facts.given_to_special(s.track_state))
+    )

@@ -1,11 +1,11 @@
 """What a post may do from the moment it sees that something is wrong (LB VI, IX B–E)."""
 
 from interlocking.commands import Block, BlockByHand, Clear, Permit, Report, Warn, WriteS101
-from interlocking.registry import BLOCK_POST, ENTRY, EXIT, lock, rule
-from interlocking.situation import OnTrack
+from interlocking.core.rules import BLOCK_POST, ENTRY, EXIT, lock, rule
+from interlocking.core.situation import OnTrack
+from interlocking.core.verdict import NOT_CONCERNED, Verdict, met_if
 from interlocking.state import Blocking, facts
-from interlocking.terms import DISORDER, DOUBLE_BLOCK, LINE_BLOCK, OUT_OF_STEP, Act, Part, Trouble
-from interlocking.verdict import NOT_CONCERNED, Verdict, met_if
+from interlocking.vocabulary.terms import DISORDER, DOUBLE_BLOCK, LINE_BLOCK, OUT_OF_STEP, Act, Part, Trouble
 
 _UNTRUSTWORTHY_LOCK = (Trouble.LOCK_NOT_ENGAGED, Trouble.LOCK_EARLY)
 
@@ -18,9 +18,10 @@ _UNTRUSTWORTHY_LOCK = (Trouble.LOCK_NOT_ENGAGED, Trouble.LOCK_EARLY)
     en="Neither station can be reached. Stop the first train and call its guard, who takes the report along.",
 )
 def report_can_be_sent(s: OnTrack, command: Report) -> Verdict:
-    train = facts.standing_at(s.ts, s.post)
+    train = facts.standing_at(s.track_state, s.post)
     return met_if(
-        facts.station_in_reach(s.ts, s.post, 0) is not None or (train is not None and train.guard_called)
+        facts.station_in_reach(s.track_state, s.post, 0) is not None
+        or (train is not None and train.guard_called)
     )
 
 
@@ -35,7 +36,7 @@ def report_can_be_sent(s: OnTrack, command: Report) -> Verdict:
 def unsealed_post_knows_of_station_distance(s: OnTrack, command: Clear) -> Verdict:
     if not s.apparatus.unsealed - {Part.APPROACH}:
         return NOT_CONCERNED
-    return met_if(facts.distance_known_at(s.ts, s.actor.seat))
+    return met_if(facts.distance_known_at(s.track_state, s.actor.seat))
 
 
 @rule(
@@ -49,11 +50,11 @@ def unsealed_post_knows_of_station_distance(s: OnTrack, command: Clear) -> Verdi
 )
 def disorder_is_met_by_station_distance(s: OnTrack, command: Clear) -> Verdict:
     known = (
-        s.track.departure_master in s.ts.alerted
-        or s.ts.leading
-        or s.watch.troubles & (DISORDER | OUT_OF_STEP)
+        s.track.departure_master in s.track_state.alerted
+        or s.track_state.leading
+        or s.post_state.troubles & (DISORDER | OUT_OF_STEP)
     )
-    return met_if(s.ts.distance is not None) if known else NOT_CONCERNED
+    return met_if(s.track_state.distance is not None) if known else NOT_CONCERNED
 
 
 @rule(
@@ -66,9 +67,9 @@ def disorder_is_met_by_station_distance(s: OnTrack, command: Clear) -> Verdict:
     en="The post has been unable to block, so the signal stays at stop until it is told of station distance.",
 )
 def failed_post_knows_of_station_distance(s: OnTrack, command: Clear) -> Verdict:
-    if facts.troubles_at(s.ts, s.post).isdisjoint((Trouble.LOCK_NOT_RELEASED, Trouble.CANNOT_BLOCK)):
+    if facts.troubles_at(s.track_state, s.post).isdisjoint((Trouble.LOCK_NOT_RELEASED, Trouble.CANNOT_BLOCK)):
         return NOT_CONCERNED
-    return met_if(facts.distance_known_at(s.ts, s.actor.seat))
+    return met_if(facts.distance_known_at(s.track_state, s.actor.seat))
 
 
 @rule(
@@ -82,12 +83,15 @@ def failed_post_knows_of_station_distance(s: OnTrack, command: Clear) -> Verdict
 )
 def unreleased_lock_has_its_order(s: OnTrack, command: Clear) -> Verdict:
     if (
-        Trouble.LOCK_NOT_RELEASED not in s.watch.troubles
-        or s.watch.passed is None
+        Trouble.LOCK_NOT_RELEASED not in s.post_state.troubles
+        or s.post_state.passed is None
         or s.apparatus.lock_released
     ):
         return NOT_CONCERNED
-    return met_if(s.watch.blocking is not Blocking.USUAL or s.ts.order(s.post, Act.RELEASE_LOCK) is not None)
+    return met_if(
+        s.post_state.blocking is not Blocking.USUAL
+        or s.track_state.order(s.post, Act.RELEASE_LOCK) is not None
+    )
 
 
 @rule(
@@ -99,9 +103,9 @@ def unreleased_lock_has_its_order(s: OnTrack, command: Clear) -> Verdict:
     en="The passage lock is out of order, so the post blocks only on the departure station's order.",
 )
 def post_with_a_faulty_lock_is_ordered_to_block(s: OnTrack, command: object) -> Verdict:
-    if s.watch.troubles.isdisjoint(_UNTRUSTWORTHY_LOCK):
+    if s.post_state.troubles.isdisjoint(_UNTRUSTWORTHY_LOCK):
         return NOT_CONCERNED
-    return met_if(s.watch.blocking in (Blocking.ORDERED, Blocking.ONCE))
+    return met_if(s.post_state.blocking in (Blocking.ORDERED, Blocking.ONCE))
 
 
 @rule(
@@ -113,9 +117,9 @@ def post_with_a_faulty_lock_is_ordered_to_block(s: OnTrack, command: object) -> 
     en="The passage lock is out of order, so the station blocks only once station distance is introduced.",
 )
 def faulty_entry_lock_is_under_station_distance(s: OnTrack, command: object) -> Verdict:
-    if s.watch.troubles.isdisjoint(_UNTRUSTWORTHY_LOCK):
+    if s.post_state.troubles.isdisjoint(_UNTRUSTWORTHY_LOCK):
         return NOT_CONCERNED
-    return met_if(facts.distance_introduced(s.ts))
+    return met_if(facts.distance_introduced(s.track_state))
 
 
 @rule(
@@ -126,7 +130,7 @@ def faulty_entry_lock_is_under_station_distance(s: OnTrack, command: object) -> 
     en="The post is under orders not to block until it gets a new order.",
 )
 def blocking_is_not_forbidden(s: OnTrack, command: object) -> Verdict:
-    return met_if(s.watch.blocking is not Blocking.FORBIDDEN)
+    return met_if(s.post_state.blocking is not Blocking.FORBIDDEN)
 
 
 @rule(
@@ -138,7 +142,9 @@ def blocking_is_not_forbidden(s: OnTrack, command: object) -> Verdict:
     en="Form S 101 is issued only when the signal is out of order, and is not being held at stop.",
 )
 def signal_is_dead_and_not_held(s: OnTrack, command: WriteS101) -> Verdict:
-    return met_if((Trouble.SIGNAL_DEAD in s.watch.troubles or s.apparatus.jammed) and not s.watch.held)
+    return met_if(
+        (Trouble.SIGNAL_DEAD in s.post_state.troubles or s.apparatus.jammed) and not s.post_state.held
+    )
 
 
 @rule(
@@ -149,7 +155,7 @@ def signal_is_dead_and_not_held(s: OnTrack, command: WriteS101) -> Verdict:
     en="The post must first have been told that station distance is introduced.",
 )
 def post_knows_of_station_distance(s: OnTrack, command: WriteS101) -> Verdict:
-    return met_if(all(facts.distance_known_at(ts, s.actor.seat) for ts in s.section))
+    return met_if(all(facts.distance_known_at(track_state, s.actor.seat) for track_state in s.section))
 
 
 @rule(
@@ -161,9 +167,9 @@ def post_knows_of_station_distance(s: OnTrack, command: WriteS101) -> Verdict:
     en="The driver must first be told in writing that a distant signal is out.",
 )
 def driver_is_told_of_the_distant_signal(s: OnTrack, command: Clear | Permit) -> Verdict:
-    if not facts.is_reported(s.ts, Trouble.DISTANT_OUT) or s.ts.order(0, Act.DUMMY_SIGNAL):
+    if not facts.is_reported(s.track_state, Trouble.DISTANT_OUT) or s.track_state.order(0, Act.DUMMY_SIGNAL):
         return NOT_CONCERNED
-    train = s.named_train or facts.approaching(s.ts, 0)
+    train = s.named_train or facts.approaching(s.track_state, 0)
     if train and (train.special or train.backwards):
         return NOT_CONCERNED
     return met_if(train is not None and train.warned)
@@ -179,4 +185,8 @@ def driver_is_told_of_the_distant_signal(s: OnTrack, command: Clear | Permit) ->
     "reported out.",
 )
 def departure_station_warns_a_waiting_train(s: OnTrack, command: Warn) -> Verdict:
-    return met_if(s.here == 0 and s.ts.waiting(s.train) and facts.is_reported(s.ts, Trouble.DISTANT_OUT))
+    return met_if(
+        s.here == 0
+        and s.track_state.waiting(s.train)
+        and facts.is_reported(s.track_state, Trouble.DISTANT_OUT)
+    )

@@ -1,9 +1,9 @@
 """Taking and leaving seats. One person holds a seat at a time."""
 
 from interlocking.commands import AskToRelieve, Assign, HandOver, KeepSeat, NoteSilence, SignOff, SignOn
-from interlocking.registry import fact
-from interlocking.situation import Situation
-from interlocking.verdict import Verdict, met_if
+from interlocking.core.rules import fact
+from interlocking.core.situation import Situation
+from interlocking.core.verdict import Verdict, met_if
 
 
 @fact(

@@ -2,15 +2,15 @@
 
 from interlocking.commands import Clear, Move, Permit
 from interlocking.commands.formation import HandS8
+from interlocking.core.rules import EXIT, lock, rule
+from interlocking.core.situation import OnTrack
+from interlocking.core.verdict import MET, NOT_CONCERNED, Verdict, broken_by, broken_if, met_if
 from interlocking.formation import banking, composition, explosives, failures, protection, size, speed
 from interlocking.formation.checks import Check, braking, checks_for
 from interlocking.formation.trains import make_up_of
 from interlocking.procedures.formation import consist
-from interlocking.registry import EXIT, lock, rule
-from interlocking.situation import OnTrack
-from interlocking.text import joined
 from interlocking.traffic.make_ups import is_unready
-from interlocking.verdict import MET, NOT_CONCERNED, Verdict, broken_by, broken_if, met_if
+from interlocking.vocabulary.text import joined
 
 
 def _passes(s: OnTrack, check: Check) -> Verdict:

@@ -1,6 +1,5 @@
 """Breaking seals and working the apparatus by hand (LB IV B, IX B 2, D, E 2)."""
 
-from interlocking.apparatus.parts import Role
 from interlocking.commands import (
     BlockByHand,
     BreakSeal,
@@ -10,12 +9,13 @@ from interlocking.commands import (
     Reseal,
     UnblockByHand,
 )
-from interlocking.registry import BLOCK_POST, lock, rule
-from interlocking.seats import SeatKind, kind_of
-from interlocking.situation import OnTrack
+from interlocking.core.rules import BLOCK_POST, lock, rule
+from interlocking.core.situation import OnTrack
+from interlocking.core.verdict import BROKEN, MET, NOT_CONCERNED, Verdict, broken_if, met_if
+from interlocking.layout.apparatus import Role
 from interlocking.state import facts
-from interlocking.terms import DOUBLE_BLOCK, Act, Part, System
-from interlocking.verdict import BROKEN, MET, NOT_CONCERNED, Verdict, broken_if, met_if
+from interlocking.vocabulary.seats import SeatKind, kind_of
+from interlocking.vocabulary.terms import DOUBLE_BLOCK, Act, Part, System
 
 
 def releases_own_lock(s: OnTrack) -> bool:
@@ -33,7 +33,7 @@ def releases_own_lock(s: OnTrack) -> bool:
 def seal_is_broken_on_order(s: OnTrack, command: BreakSeal) -> Verdict:
     if s.system is System.SINGLE_BLOCK and (s.role is Role.BLOCK or command.part is Part.SECTION):
         return NOT_CONCERNED  # no order could allow it, or none is needed (SA 126)
-    ordered = s.ts.order_covering_seal(s.post, command.part) is not None
+    ordered = s.track_state.order_covering_seal(s.post, command.part) is not None
     return NOT_CONCERNED if command.part is Part.APPROACH and not ordered else met_if(ordered)
 
 
@@ -48,12 +48,12 @@ def intervention_is_ordered(s: OnTrack, command: UnblockByHand | BlockByHand | R
     if isinstance(command, ReleaseLock):
         if releases_own_lock(s):
             return NOT_CONCERNED
-        return met_if(s.ts.order(s.post, Act.RELEASE_LOCK) is not None)
+        return met_if(s.track_state.order(s.post, Act.RELEASE_LOCK) is not None)
     if isinstance(command, BlockByHand):
-        return met_if(s.ts.order(s.post, Act.BLOCK_BY_HAND, command.field) is not None)
+        return met_if(s.track_state.order(s.post, Act.BLOCK_BY_HAND, command.field) is not None)
     if command.field is Part.APPROACH:
         return NOT_CONCERNED
-    return met_if(s.ts.order(s.post, Act.UNBLOCK_BY_HAND, command.field) is not None)
+    return met_if(s.track_state.order(s.post, Act.UNBLOCK_BY_HAND, command.field) is not None)
 
 
 @rule(
@@ -66,7 +66,11 @@ def intervention_is_ordered(s: OnTrack, command: UnblockByHand | BlockByHand | R
     en="The train ahead must have left the block section.",
 )
 def train_ahead_has_left_the_section(s: OnTrack, command: UnblockByHand) -> Verdict:
-    return met_if(facts.section_known_free(s.ts, s.post)) if command.field is Part.SIGNAL else NOT_CONCERNED
+    return (
+        met_if(facts.section_known_free(s.track_state, s.post))
+        if command.field is Part.SIGNAL
+        else NOT_CONCERNED
+    )
 
 
 @rule(
@@ -81,9 +85,9 @@ def train_ahead_has_left_the_section(s: OnTrack, command: UnblockByHand) -> Verd
 def approach_field_missed_a_passed_train(s: OnTrack, command: BreakSeal | UnblockByHand) -> Verdict:
     breaking = isinstance(command, BreakSeal)
     part = command.part if isinstance(command, BreakSeal) else command.field
-    if part is not Part.APPROACH or (breaking and s.ts.order(s.post, Act.BLOCK_BY_HAND, part)):
+    if part is not Part.APPROACH or (breaking and s.track_state.order(s.post, Act.BLOCK_BY_HAND, part)):
         return NOT_CONCERNED
-    return met_if(s.watch.passed is not None and part in s.watch.missed)
+    return met_if(s.post_state.passed is not None and part in s.post_state.missed)
 
 
 @rule(
@@ -109,7 +113,7 @@ def opposite_signal_is_at_stop(s: OnTrack, command: BreakSeal) -> Verdict:
     en="The pliers are taken out only once the signal field has been unblocked on the guard's order.",
 )
 def signal_field_waits_to_be_sealed(s: OnTrack, command: Reseal) -> Verdict:
-    return met_if(s.watch.must_seal)
+    return met_if(s.post_state.must_seal)
 
 
 @rule(
@@ -121,7 +125,7 @@ def signal_field_waits_to_be_sealed(s: OnTrack, command: Reseal) -> Verdict:
     en="First seal the signal field and hand the pliers to the guard.",
 )
 def signal_field_is_sealed_again(s: OnTrack, command: Clear) -> Verdict:
-    return broken_if(s.watch.must_seal)
+    return broken_if(s.post_state.must_seal)
 
 
 @lock(
@@ -134,12 +138,12 @@ def signal_field_is_sealed_again(s: OnTrack, command: Clear) -> Verdict:
     "the lineman.",
 )
 def pliers_go_to_the_next_in_line(s: OnTrack, command: HandPliers) -> Verdict:
-    if not facts.pliers_with(s.ts, s.actor.seat):
+    if not facts.pliers_with(s.track_state, s.actor.seat):
         return BROKEN
     match kind_of(s.actor.seat):
         case SeatKind.SIGNALLER:
-            train = facts.standing_at(s.ts, s.post)
+            train = facts.standing_at(s.track_state, s.post)
             return met_if(train is not None and train.guard_called)
         case SeatKind.GUARD:
-            return met_if(s.ts.arrived(s.train))
+            return met_if(s.track_state.arrived(s.train))
     return MET

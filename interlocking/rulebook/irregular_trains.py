@@ -17,13 +17,13 @@ from interlocking.commands import (
     SetBack,
     ShuntPast,
 )
-from interlocking.registry import EXIT, fact, rule
+from interlocking.core.rules import EXIT, fact, rule
+from interlocking.core.situation import OnTrack
+from interlocking.core.verdict import NOT_CONCERNED, Verdict, broken_if, met_if
 from interlocking.rulebook.train_order import follows_closer
-from interlocking.situation import OnTrack
 from interlocking.state import facts
-from interlocking.terms import System, Topic, TrainKind
-from interlocking.traffic.train import Leave
-from interlocking.verdict import NOT_CONCERNED, Verdict, broken_if, met_if
+from interlocking.state.train import Leave
+from interlocking.vocabulary.terms import System, Topic, TrainKind
 
 
 @rule(
@@ -34,8 +34,10 @@ from interlocking.verdict import NOT_CONCERNED, Verdict, broken_if, met_if
     en="Every block signal stays at stop until the train for which they are not used has been reported back.",
 )
 def track_is_not_given_to_a_special_train(s: OnTrack, command: Clear) -> Verdict:
-    ahead_of_it = s.post > 0 and s.system is System.TELEGRAPH and facts.approaching(s.ts, s.post) is not None
-    return met_if(ahead_of_it or not facts.given_to_special(s.ts))
+    ahead_of_it = (
+        s.post > 0 and s.system is System.TELEGRAPH and facts.approaching(s.track_state, s.post) is not None
+    )
+    return met_if(ahead_of_it or not facts.given_to_special(s.track_state))
 
 
 @rule(
@@ -48,18 +50,21 @@ def track_is_not_given_to_a_special_train(s: OnTrack, command: Clear) -> Verdict
     "wagons.",
 )
 def track_is_empty_for_the_special_train(s: OnTrack, command: Offer | Accept) -> Verdict:
-    train, wagons = s.named_train, s.ts.wagons
+    train, wagons = s.named_train, s.track_state.wagons
     if train is None or not train.special:
         return NOT_CONCERNED
     if train.kind is TrainKind.RELIEF and wagons:
-        on_line = [other for other in s.ts.trains if s.ts.on_line(other) and other is not wagons]
+        on_line = [
+            other for other in s.track_state.trains if s.track_state.on_line(other) and other is not wagons
+        ]
         in_the_way = any(
-            facts.is_ahead(s.ts, other, wagons) or other.leave in (Leave.GRANTED, Leave.PASS)
+            facts.is_ahead(s.track_state, other, wagons) or other.leave in (Leave.GRANTED, Leave.PASS)
             for other in on_line
         )
-        return met_if(not in_the_way and not s.ts.apparatus[0].clear)
+        return met_if(not in_the_way and not s.track_state.apparatus[0].clear)
     return met_if(
-        (follows_closer(s, train.number) or not facts.trains_out(s.ts)) and not s.ts.apparatus[0].clear
+        (follows_closer(s, train.number) or not facts.trains_out(s.track_state))
+        and not s.track_state.apparatus[0].clear
     )
 
 
@@ -71,10 +76,12 @@ def track_is_empty_for_the_special_train(s: OnTrack, command: Offer | Accept) ->
     en="The block posts must have acknowledged the notice of the train, and every signal must be at stop.",
 )
 def posts_are_ready_for_the_special_train(s: OnTrack, command: Permit) -> Verdict:
-    if not s.train.special or not s.ts.waiting(s.train):
+    if not s.train.special or not s.track_state.waiting(s.train):
         return NOT_CONCERNED
-    notices = (m for m in s.ts.messages if m.topic is Topic.SPECIAL_TRAIN and m.to in s.track.index)
-    return met_if(all(m.carrier is not None for m in notices) and not any(a.clear for a in s.ts.apparatus))
+    notices = (m for m in s.track_state.messages if m.topic is Topic.SPECIAL_TRAIN and m.to in s.track.index)
+    return met_if(
+        all(m.carrier is not None for m in notices) and not any(a.clear for a in s.track_state.apparatus)
+    )
 
 
 @fact(
@@ -107,7 +114,7 @@ def left_wagons_are_reported(s: OnTrack, command: object) -> Verdict:
     en="The wagons on the line must first be removed.",
 )
 def no_wagons_are_known_on_the_line(s: OnTrack, command: Clear) -> Verdict:
-    return met_if(s.ts.wagons is None or not s.ts.wagons.checked)
+    return met_if(s.track_state.wagons is None or not s.track_state.wagons.checked)
 
 
 @rule(
@@ -119,7 +126,11 @@ def no_wagons_are_known_on_the_line(s: OnTrack, command: Clear) -> Verdict:
 )
 def train_is_certainly_complete(s: OnTrack, command: ReportComplete) -> Verdict:
     train = s.named_train
-    return met_if(train.tail if train and s.ts.on_line(train) else not facts.is_out(s.ts, command.train))
+    return met_if(
+        train.tail
+        if train and s.track_state.on_line(train)
+        else not facts.is_out(s.track_state, command.train)
+    )
 
 
 @rule(
@@ -140,8 +151,8 @@ def arrival_station_sees_to_the_wagons(s: OnTrack, command: object) -> Verdict:
     en="Wagons must have been reported on the line, with no relief train sent for them.",
 )
 def wagons_wait_to_be_fetched(s: OnTrack, command: SendRelief) -> Verdict:
-    sent = any(train.kind is TrainKind.RELIEF for train in s.ts.trains)
-    return met_if(s.ts.wagons is not None and s.ts.wagons.checked and not sent)
+    sent = any(train.kind is TrainKind.RELIEF for train in s.track_state.trains)
+    return met_if(s.track_state.wagons is not None and s.track_state.wagons.checked and not sent)
 
 
 @fact(
@@ -151,7 +162,9 @@ def wagons_wait_to_be_fetched(s: OnTrack, command: SendRelief) -> Verdict:
     en="The train must be standing on the open line, facing forwards.",
 )
 def train_can_set_back(s: OnTrack, command: SetBack) -> Verdict:
-    return met_if(s.ts.on_line(s.train) and s.train.standing and not (s.train.special or s.train.backwards))
+    return met_if(
+        s.track_state.on_line(s.train) and s.train.standing and not (s.train.special or s.train.backwards)
+    )
 
 
 @rule(
@@ -162,7 +175,7 @@ def train_can_set_back(s: OnTrack, command: SetBack) -> Verdict:
     en="The departure station sets a train back only when it, or a train ahead of it, cannot go on.",
 )
 def departure_station_sets_back_for_a_stalled_train(s: OnTrack, command: SetBack) -> Verdict:
-    return met_if(s.here == 0 and any(train.stalled for train in s.ts.trains))
+    return met_if(s.here == 0 and any(train.stalled for train in s.track_state.trains))
 
 
 @rule(
@@ -174,9 +187,10 @@ def departure_station_sets_back_for_a_stalled_train(s: OnTrack, command: SetBack
 )
 def way_back_is_free(s: OnTrack, command: SetBack) -> Verdict:
     behind = any(
-        t is not s.train and s.ts.on_line(t) and facts.is_ahead(s.ts, s.train, t) for t in s.ts.trains
+        t is not s.train and s.track_state.on_line(t) and facts.is_ahead(s.track_state, s.train, t)
+        for t in s.track_state.trains
     )
-    return met_if(not behind and not s.ts.apparatus[0].clear)
+    return met_if(not behind and not s.track_state.apparatus[0].clear)
 
 
 @rule(
@@ -189,7 +203,8 @@ def way_back_is_free(s: OnTrack, command: SetBack) -> Verdict:
 )
 def no_train_is_setting_back(s: OnTrack, command: Clear) -> Verdict:
     return met_if(
-        not any(t.stalled and t.leave is Leave.ASKED for t in s.ts.trains) and not facts.setting_back(s.ts)
+        not any(t.stalled and t.leave is Leave.ASKED for t in s.track_state.trains)
+        and not facts.setting_back(s.track_state)
     )
 
 
@@ -202,9 +217,9 @@ def no_train_is_setting_back(s: OnTrack, command: Clear) -> Verdict:
     en="The track is impassable or closed.",
 )
 def track_is_passable(s: OnTrack, command: object) -> Verdict:
-    if s.named_train and (not s.ts.waiting(s.named_train)):
+    if s.named_train and (not s.track_state.waiting(s.named_train)):
         return NOT_CONCERNED
-    return broken_if(facts.impassable(s.ts))
+    return broken_if(facts.impassable(s.track_state))
 
 
 @rule(
@@ -226,7 +241,9 @@ def right_hand_station_leads(s: OnTrack, command: object) -> Verdict:
     en="The other track must be impassable, and this one usable and not yet worked as single line.",
 )
 def only_the_other_track_is_closed(s: OnTrack, command: BeginSingleLine) -> Verdict:
-    return met_if(s.opposite.impassable and not facts.impassable(s.ts) and not s.ts.single_line)
+    return met_if(
+        s.opposite.impassable and not facts.impassable(s.track_state) and not s.track_state.single_line
+    )
 
 
 @rule(
@@ -239,8 +256,11 @@ def only_the_other_track_is_closed(s: OnTrack, command: BeginSingleLine) -> Verd
     "signal at stop.",
 )
 def both_tracks_are_ready_again(s: OnTrack, command: EndSingleLine) -> Verdict:
-    wrong_line = any(train.kind is TrainKind.WRONG_LINE for train in s.ts.trains)
-    return met_if(s.ts.single_line and not (s.opposite.impassable or wrong_line or s.ts.apparatus[0].clear))
+    wrong_line = any(train.kind is TrainKind.WRONG_LINE for train in s.track_state.trains)
+    return met_if(
+        s.track_state.single_line
+        and not (s.opposite.impassable or wrong_line or s.track_state.apparatus[0].clear)
+    )
 
 
 @fact(
@@ -251,7 +271,10 @@ def both_tracks_are_ready_again(s: OnTrack, command: EndSingleLine) -> Verdict:
 )
 def train_can_be_diverted(s: OnTrack, command: Divert) -> Verdict:
     return met_if(
-        s.here == 0 and s.ts.waiting(s.train) and not s.train.special and not s.opposite.wrong_line_waiting
+        s.here == 0
+        and s.track_state.waiting(s.train)
+        and not s.train.special
+        and not s.opposite.wrong_line_waiting
     )
 
 
@@ -263,4 +286,4 @@ def train_can_be_diverted(s: OnTrack, command: Divert) -> Verdict:
     en="The track must be impassable, and the other station must have begun single-line working.",
 )
 def single_line_working_has_begun(s: OnTrack, command: Divert) -> Verdict:
-    return met_if(facts.impassable(s.ts) and s.opposite.single_line)
+    return met_if(facts.impassable(s.track_state) and s.opposite.single_line)

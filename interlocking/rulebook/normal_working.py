@@ -1,16 +1,16 @@
 """Working at block distance, the bells, and going off duty (LB VI, VII)."""
 
-from interlocking.apparatus.parts import Role
 from interlocking.commands import Block, BlockByHand, Clear, DrawForward, Move, Order, Permit, SignOff
-from interlocking.registry import BLOCK_POST, ENTRY, EXIT, advice, rule
-from interlocking.seats import SeatKind, kind_of
-from interlocking.situation import OnTrack, Situation
+from interlocking.core.rules import BLOCK_POST, ENTRY, EXIT, advice, rule
+from interlocking.core.situation import OnTrack, Situation
+from interlocking.core.verdict import NOT_CONCERNED, Verdict, broken_if, met_if
+from interlocking.layout.apparatus import Role
 from interlocking.state import Blocking, facts
-from interlocking.terms import LINE_BLOCK, Act, Trouble
-from interlocking.times import SECOND
+from interlocking.state.train import Leave
 from interlocking.traffic.movement import goes_on_signal
-from interlocking.traffic.train import Leave
-from interlocking.verdict import NOT_CONCERNED, Verdict, broken_if, met_if
+from interlocking.vocabulary.seats import SeatKind, kind_of
+from interlocking.vocabulary.terms import LINE_BLOCK, Act, Trouble
+from interlocking.vocabulary.times import SECOND
 
 TIME_TO_REACT_MS = 30 * SECOND
 
@@ -24,7 +24,7 @@ TIME_TO_REACT_MS = 30 * SECOND
     en="The signal stays at stop, and is not blocked, until the station master orders it back in use.",
 )
 def signal_is_not_held(s: OnTrack, command: object) -> Verdict:
-    return broken_if(s.watch.held)
+    return broken_if(s.post_state.held)
 
 
 @rule(
@@ -36,7 +36,7 @@ def signal_is_not_held(s: OnTrack, command: object) -> Verdict:
     en="The signal must first be ordered back in use after the danger bell or the order to hold it.",
 )
 def signal_is_back_in_use(s: OnTrack, command: Permit) -> Verdict:
-    return NOT_CONCERNED if s.train.backwards else broken_if(s.watch.held)
+    return NOT_CONCERNED if s.train.backwards else broken_if(s.post_state.held)
 
 
 @advice(
@@ -47,8 +47,8 @@ def signal_is_back_in_use(s: OnTrack, command: Permit) -> Verdict:
     en="After the danger bell or an order to hold, a signal that shows clear must be put to stop at once.",
 )
 def held_signal_is_at_stop(s: OnTrack, command: Move) -> Verdict:
-    too_sudden = s.state.timed and s.now_ms < s.ts.notes[s.post].held_ms + TIME_TO_REACT_MS
-    return NOT_CONCERNED if not s.watch.held or too_sudden else broken_if(s.apparatus.clear)
+    too_sudden = s.state.timed and s.now_ms < s.track_state.notes[s.post].held_ms + TIME_TO_REACT_MS
+    return NOT_CONCERNED if not s.post_state.held or too_sudden else broken_if(s.apparatus.clear)
 
 
 @rule(
@@ -61,7 +61,7 @@ def held_signal_is_at_stop(s: OnTrack, command: Move) -> Verdict:
 def signal_was_cleared_for_this_train(s: OnTrack, command: Move) -> Verdict:
     if s.role is not Role.EXIT or not goes_on_signal(s) or s.train.leave is Leave.PASS:
         return NOT_CONCERNED
-    return met_if(not s.watch.spent and s.watch.cleared_for in (None, s.train.number))
+    return met_if(not s.post_state.spent and s.post_state.cleared_for in (None, s.train.number))
 
 
 @rule(
@@ -74,11 +74,11 @@ def signal_was_cleared_for_this_train(s: OnTrack, command: Move) -> Verdict:
 )
 def train_has_passed_or_blocking_is_ordered(s: OnTrack, command: Block | BlockByHand) -> Verdict:
     on_order = (
-        s.ts.order(s.post, Act.DUMMY_SIGNAL) is not None  # LB VIII B, H b 2, H c 2
-        or (s.watch.set_back and s.watch.blocking is Blocking.ORDERED)  # LB VIII H b 2
+        s.track_state.order(s.post, Act.DUMMY_SIGNAL) is not None  # LB VIII B, H b 2, H c 2
+        or (s.post_state.set_back and s.post_state.blocking is Blocking.ORDERED)  # LB VIII H b 2
         or (isinstance(command, BlockByHand) and s.role is Role.EXIT)  # LB IX B 8; it needs its own order
     )
-    return met_if(s.watch.passed is not None or on_order)
+    return met_if(s.post_state.passed is not None or on_order)
 
 
 @rule(
@@ -91,7 +91,7 @@ def train_has_passed_or_blocking_is_ordered(s: OnTrack, command: Block | BlockBy
 )
 def section_in_rear_is_free(s: OnTrack, command: object) -> Verdict:
     """Only under station distance can a train be let in before the post has blocked behind the last."""
-    return broken_if(facts.in_section(s.ts, s.post - 1)) if s.ts.distance else NOT_CONCERNED
+    return broken_if(facts.in_section(s.track_state, s.post - 1)) if s.track_state.distance else NOT_CONCERNED
 
 
 @rule(
@@ -103,7 +103,7 @@ def section_in_rear_is_free(s: OnTrack, command: object) -> Verdict:
     en="The train carried no tail signal. Block only once it has been reported complete.",
 )
 def train_showed_its_tail_signal(s: OnTrack, command: object) -> Verdict:
-    return met_if(s.watch.passed.complete) if s.watch.passed else NOT_CONCERNED
+    return met_if(s.post_state.passed.complete) if s.post_state.passed else NOT_CONCERNED
 
 
 @rule(
@@ -115,9 +115,9 @@ def train_showed_its_tail_signal(s: OnTrack, command: object) -> Verdict:
     en="The next post must first be told that the train has left without its tail signal.",
 )
 def next_post_knows_of_the_missing_tail_signal(s: OnTrack, command: object) -> Verdict:
-    if s.watch.passed is None or s.watch.passed.complete:
+    if s.post_state.passed is None or s.post_state.passed.complete:
         return NOT_CONCERNED
-    return met_if(Trouble.NO_TAIL in s.watch.reported and facts.can_telephone(s.ts, 0, 1))
+    return met_if(Trouble.NO_TAIL in s.post_state.reported and facts.can_telephone(s.track_state, 0, 1))
 
 
 @advice(
@@ -130,10 +130,10 @@ def next_post_knows_of_the_missing_tail_signal(s: OnTrack, command: object) -> V
     en="The next post must be given the announce bell before the train passes.",
 )
 def train_is_announced(s: OnTrack, command: Move) -> Verdict:
-    drawn_forward = Trouble.BLOCKED_EARLY in s.watch.troubles
+    drawn_forward = Trouble.BLOCKED_EARLY in s.post_state.troubles
     if s.train.special or s.train.backwards or drawn_forward:
         return NOT_CONCERNED
-    return met_if(s.ts.notes[s.post].announced)
+    return met_if(s.track_state.notes[s.post].announced)
 
 
 @rule(
@@ -144,7 +144,7 @@ def train_is_announced(s: OnTrack, command: Move) -> Verdict:
     en="A train is drawn forward past the signal only when the post has blocked too early.",
 )
 def post_has_blocked_too_early(s: OnTrack, command: DrawForward) -> Verdict:
-    return met_if(Trouble.BLOCKED_EARLY in s.watch.troubles)
+    return met_if(Trouble.BLOCKED_EARLY in s.post_state.troubles)
 
 
 @rule(
@@ -155,10 +155,14 @@ def post_has_blocked_too_early(s: OnTrack, command: DrawForward) -> Verdict:
     en="The train that was blocked for too early must first be drawn past the signal.",
 )
 def train_has_been_drawn_forward(s: OnTrack, command: Order) -> Verdict:
-    early = [post for post, watch in enumerate(s.ts.watches) if Trouble.BLOCKED_EARLY in watch.troubles]
+    early = [
+        post
+        for post, post_state in enumerate(s.track_state.post_states)
+        if Trouble.BLOCKED_EARLY in post_state.troubles
+    ]
     if command.act is not Act.RESUME or not early:
         return NOT_CONCERNED
-    return broken_if(any(facts.in_section(s.ts, post - 1) for post in early))
+    return broken_if(any(facts.in_section(s.track_state, post - 1) for post in early))
 
 
 @rule(

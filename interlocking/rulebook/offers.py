@@ -1,24 +1,24 @@
 """Offering trains and reporting them back (SR 26)."""
 
 from interlocking.commands import Accept, Clear, Dispatch, Offer, Permit, Reject, ReportArrived, Withdraw
-from interlocking.registry import EXIT, rule
+from interlocking.core.rules import EXIT, rule
+from interlocking.core.situation import OnTrack
+from interlocking.core.verdict import BROKEN, NOT_CONCERNED, Verdict, broken_if, met_if
 from interlocking.rulebook.train_order import follows_closer
-from interlocking.situation import OnTrack
 from interlocking.state import Awaited, TrackState, facts
-from interlocking.terms import LINE_BLOCK, Act, TrainKind
-from interlocking.verdict import BROKEN, NOT_CONCERNED, Verdict, broken_if, met_if
+from interlocking.vocabulary.terms import LINE_BLOCK, Act, TrainKind
 
 
-def offering_end(ts: TrackState, backwards: bool) -> int:
-    return ts.last if backwards else 0
+def offering_end(track_state: TrackState, backwards: bool) -> int:
+    return track_state.last if backwards else 0
 
 
-def reporting_end(ts: TrackState, awaited: Awaited) -> int:
-    return 0 if awaited.kind is TrainKind.WRONG_LINE else ts.last
+def reporting_end(track_state: TrackState, awaited: Awaited) -> int:
+    return 0 if awaited.kind is TrainKind.WRONG_LINE else track_state.last
 
 
 def _awaited(s: OnTrack, train: str) -> Awaited | None:
-    return next((awaited for awaited in s.ts.awaited if awaited.train == train), None)
+    return next((awaited for awaited in s.track_state.awaited if awaited.train == train), None)
 
 
 @rule(
@@ -29,7 +29,7 @@ def _awaited(s: OnTrack, train: str) -> Awaited | None:
     en="Ordinary trains are not offered while the block is in order.",
 )
 def offer_is_prescribed(s: OnTrack, command: Offer) -> Verdict:
-    return met_if(facts.must_be_offered(s.ts, s.named_train))
+    return met_if(facts.must_be_offered(s.track_state, s.named_train))
 
 
 @rule(
@@ -41,7 +41,7 @@ def offer_is_prescribed(s: OnTrack, command: Offer) -> Verdict:
 )
 def train_leaves_from_this_station(s: OnTrack, command: Offer | Dispatch) -> Verdict:
     train = s.leaving(command.train)
-    return met_if(train is not None and s.here == offering_end(s.ts, train.backwards))
+    return met_if(train is not None and s.here == offering_end(s.track_state, train.backwards))
 
 
 @rule(
@@ -52,7 +52,7 @@ def train_leaves_from_this_station(s: OnTrack, command: Offer | Dispatch) -> Ver
     en="The train already offered must first have left or been refused.",
 )
 def no_other_offer_is_open(s: OnTrack, command: Offer) -> Verdict:
-    return met_if(s.ts.offer is None)
+    return met_if(s.track_state.offer is None)
 
 
 @rule(
@@ -65,13 +65,17 @@ def no_other_offer_is_open(s: OnTrack, command: Offer) -> Verdict:
 def earlier_trains_are_reported_back(s: OnTrack, command: Offer | Accept) -> Verdict:
     train = s.named_train
     if train and train.kind is TrainKind.RELIEF:  # it goes out to what has not come in
-        return met_if(all(awaited.kind in (TrainKind.ORDINARY, TrainKind.WAGONS) for awaited in s.ts.awaited))
+        return met_if(
+            all(awaited.kind in (TrainKind.ORDINARY, TrainKind.WAGONS) for awaited in s.track_state.awaited)
+        )
     if follows_closer(s, command.train):
-        return met_if(len(s.ts.awaited) <= 1)
+        return met_if(len(s.track_state.awaited) <= 1)
     at_block_distance = (
-        s.system in LINE_BLOCK and s.ts.distance is None and not (train and train.special)
+        s.system in LINE_BLOCK and s.track_state.distance is None and not (train and train.special)
     )  # LB VIII F 1
-    return met_if(all(at_block_distance and awaited.kind is TrainKind.ORDINARY for awaited in s.ts.awaited))
+    return met_if(
+        all(at_block_distance and awaited.kind is TrainKind.ORDINARY for awaited in s.track_state.awaited)
+    )
 
 
 @rule(
@@ -82,10 +86,10 @@ def earlier_trains_are_reported_back(s: OnTrack, command: Offer | Accept) -> Ver
     en="The train must have been offered to your station, and not yet answered.",
 )
 def offer_awaits_this_stations_answer(s: OnTrack, command: Accept | Reject) -> Verdict:
-    offer = s.ts.offer
+    offer = s.track_state.offer
     if offer is None or offer.accepted or offer.train != command.train:
         return BROKEN
-    return met_if(s.here != offering_end(s.ts, offer.backwards))
+    return met_if(s.here != offering_end(s.track_state, offer.backwards))
 
 
 @rule(
@@ -96,9 +100,11 @@ def offer_awaits_this_stations_answer(s: OnTrack, command: Accept | Reject) -> V
     en="Only your own offer can be withdrawn, and the exit signal must be at stop.",
 )
 def own_offer_can_be_withdrawn(s: OnTrack, command: Withdraw) -> Verdict:
-    offer = s.ts.offer
+    offer = s.track_state.offer
     return met_if(
-        offer is not None and s.here == offering_end(s.ts, offer.backwards) and not s.ts.apparatus[0].clear
+        offer is not None
+        and s.here == offering_end(s.track_state, offer.backwards)
+        and not s.track_state.apparatus[0].clear
     )
 
 
@@ -111,9 +117,9 @@ def own_offer_can_be_withdrawn(s: OnTrack, command: Withdraw) -> Verdict:
     en="The train must first be offered to the next station, and accepted.",
 )
 def offer_is_accepted(s: OnTrack, command: Clear) -> Verdict:
-    if not facts.must_be_offered(s.ts, None) or s.ts.order(0, Act.DUMMY_SIGNAL):
+    if not facts.must_be_offered(s.track_state, None) or s.track_state.order(0, Act.DUMMY_SIGNAL):
         return NOT_CONCERNED
-    return met_if(facts.accepted(s.ts) is not None)
+    return met_if(facts.accepted(s.track_state) is not None)
 
 
 @rule(
@@ -124,9 +130,11 @@ def offer_is_accepted(s: OnTrack, command: Clear) -> Verdict:
     en="The train must first be offered to the next station, and accepted.",
 )
 def departing_train_is_accepted(s: OnTrack, command: Permit) -> Verdict:
-    if not s.ts.waiting(s.train) or (s.track.automatic and not facts.must_be_offered(s.ts, s.train)):
+    if not s.track_state.waiting(s.train) or (
+        s.track.automatic and not facts.must_be_offered(s.track_state, s.train)
+    ):
         return NOT_CONCERNED
-    return met_if(facts.accepted(s.ts, command.train) is not None)
+    return met_if(facts.accepted(s.track_state, command.train) is not None)
 
 
 @rule(
@@ -138,7 +146,7 @@ def departing_train_is_accepted(s: OnTrack, command: Permit) -> Verdict:
 )
 def report_is_awaited_from_this_station(s: OnTrack, command: ReportArrived) -> Verdict:
     awaited = _awaited(s, command.train)
-    return met_if(awaited is not None and s.here == reporting_end(s.ts, awaited))
+    return met_if(awaited is not None and s.here == reporting_end(s.track_state, awaited))
 
 
 @rule(
@@ -149,7 +157,7 @@ def report_is_awaited_from_this_station(s: OnTrack, command: ReportArrived) -> V
     en="The whole train must have arrived.",
 )
 def whole_train_has_arrived(s: OnTrack, command: ReportArrived) -> Verdict:
-    return broken_if(facts.is_out(s.ts, command.train))
+    return broken_if(facts.is_out(s.track_state, command.train))
 
 
 @rule(
@@ -160,4 +168,6 @@ def whole_train_has_arrived(s: OnTrack, command: ReportArrived) -> Verdict:
     en="The entry signal must have been put back to normal.",
 )
 def entry_signal_is_put_back(s: OnTrack, command: ReportArrived) -> Verdict:
-    return broken_if(s.ts.apparatus[s.here].lever_reversed) if s.here == s.track.last else NOT_CONCERNED
+    return (
+        broken_if(s.track_state.apparatus[s.here].lever_reversed) if s.here == s.track.last else NOT_CONCERNED
+    )

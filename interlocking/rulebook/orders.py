@@ -1,12 +1,12 @@
 """Who may order an intervention, and when (LB IX B–F)."""
 
-from interlocking.apparatus.parts import INWARD, Role
 from interlocking.commands import Decline, Order, Request
-from interlocking.registry import BLOCK_POST, ENTRY, EXIT, fact, lock, rule
-from interlocking.situation import OnTrack
+from interlocking.core.rules import BLOCK_POST, ENTRY, EXIT, fact, lock, rule
+from interlocking.core.situation import OnTrack
+from interlocking.core.verdict import NOT_CONCERNED, Verdict, broken_if, met_if
+from interlocking.layout.apparatus import INWARD, Role
 from interlocking.state import facts
-from interlocking.terms import DOUBLE_BLOCK, Act, Part
-from interlocking.verdict import NOT_CONCERNED, Verdict, broken_if, met_if
+from interlocking.vocabulary.terms import DOUBLE_BLOCK, Act, Part
 
 INTERVENTIONS = (Act.UNBLOCK_BY_HAND, Act.BLOCK_BY_HAND, Act.RELEASE_LOCK, Act.DUMMY_SIGNAL)
 
@@ -22,8 +22,8 @@ def post_can_be_telephoned(s: OnTrack, command: Order | Request) -> Verdict:
     if s.role is not Role.BLOCK:
         return NOT_CONCERNED
     if isinstance(command, Request):
-        return met_if(facts.ordering_station(s.ts, s.post, command.act, command.field) is not None)
-    return met_if(facts.can_telephone(s.ts, s.here, s.post))
+        return met_if(facts.ordering_station(s.track_state, s.post, command.act, command.field) is not None)
+    return met_if(facts.can_telephone(s.track_state, s.here, s.post))
 
 
 @fact(
@@ -33,7 +33,9 @@ def post_can_be_telephoned(s: OnTrack, command: Order | Request) -> Verdict:
     en="The post has asked you for nothing.",
 )
 def post_has_asked_this_master(s: OnTrack, command: Decline) -> Verdict:
-    return met_if(any((request.post, request.to) == (s.post, s.actor.seat) for request in s.ts.requests))
+    return met_if(
+        any((request.post, request.to) == (s.post, s.actor.seat) for request in s.track_state.requests)
+    )
 
 
 @rule(
@@ -44,7 +46,7 @@ def post_has_asked_this_master(s: OnTrack, command: Decline) -> Verdict:
     en="The order must come from the station master to whom the post answers for this act.",
 )
 def order_comes_from_the_right_master(s: OnTrack, command: Order) -> Verdict:
-    return met_if(facts.may_order(s.ts, s.here, s.post, command.act, command.field))
+    return met_if(facts.may_order(s.track_state, s.here, s.post, command.act, command.field))
 
 
 @rule(
@@ -58,7 +60,7 @@ def order_comes_from_the_right_master(s: OnTrack, command: Order) -> Verdict:
 def station_distance_is_introduced(s: OnTrack, command: Order) -> Verdict:
     if command.act not in (*INTERVENTIONS, Act.BLOCK):
         return NOT_CONCERNED
-    return met_if(facts.distance_introduced(s.ts))
+    return met_if(facts.distance_introduced(s.track_state))
 
 
 @rule(
@@ -72,7 +74,7 @@ def station_distance_is_introduced(s: OnTrack, command: Order) -> Verdict:
 def train_is_in_or_has_set_back(s: OnTrack, command: Order) -> Verdict:
     if command.act not in INTERVENTIONS:
         return NOT_CONCERNED
-    return met_if(facts.train_is_in_or_set_back(s.ts, s.post))
+    return met_if(facts.train_is_in_or_set_back(s.track_state, s.post))
 
 
 @rule(
@@ -86,7 +88,7 @@ def train_is_in_or_has_set_back(s: OnTrack, command: Order) -> Verdict:
 def post_in_rear_has_blocked(s: OnTrack, command: Order) -> Verdict:
     if command.act is not Act.UNBLOCK_BY_HAND or command.field not in INWARD.values():
         return NOT_CONCERNED
-    return met_if(command.field in s.watch.missed)
+    return met_if(command.field in s.post_state.missed)
 
 
 @rule(
@@ -101,7 +103,7 @@ def post_in_rear_has_blocked(s: OnTrack, command: Order) -> Verdict:
 def train_ahead_has_left_the_section(s: OnTrack, command: Order) -> Verdict:
     if (command.act, command.field) != (Act.UNBLOCK_BY_HAND, Part.SIGNAL):
         return NOT_CONCERNED
-    return met_if(facts.section_known_free(s.ts, s.post))
+    return met_if(facts.section_known_free(s.track_state, s.post))
 
 
 @rule(
@@ -114,9 +116,9 @@ def train_ahead_has_left_the_section(s: OnTrack, command: Order) -> Verdict:
     en="A train must stand at the post, with its guard called to give the order in writing.",
 )
 def guard_is_there_to_give_the_order(s: OnTrack, command: Order) -> Verdict:
-    if not facts.goes_by_guard(s.ts, s.post, command.act, command.field):
+    if not facts.goes_by_guard(s.track_state, s.post, command.act, command.field):
         return NOT_CONCERNED
-    train = facts.standing_at(s.ts, s.post)
+    train = facts.standing_at(s.track_state, s.post)
     return met_if(train is not None and train.guard_called)
 
 
@@ -145,7 +147,7 @@ def post_may_block_by_hand(s: OnTrack, command: Order) -> Verdict:
 def posts_in_rear_can_block(s: OnTrack, command: Order) -> Verdict:
     if command.act is not Act.BLOCK:
         return NOT_CONCERNED
-    return broken_if(any(facts.cannot_block(s.ts, post) for post in range(s.post)))
+    return broken_if(any(facts.cannot_block(s.track_state, post) for post in range(s.post)))
 
 
 @rule(
@@ -159,7 +161,7 @@ def posts_in_rear_can_block(s: OnTrack, command: Order) -> Verdict:
 def fields_are_normal_for_the_dummy_signal(s: OnTrack, command: Order) -> Verdict:
     if command.act is not Act.DUMMY_SIGNAL:
         return NOT_CONCERNED
-    return met_if(all(a.fields_normal for a in s.ts.apparatus))
+    return met_if(all(a.fields_normal for a in s.track_state.apparatus))
 
 
 @rule(
@@ -171,4 +173,4 @@ def fields_are_normal_for_the_dummy_signal(s: OnTrack, command: Order) -> Verdic
     en="The train that the post was waiting for must have set back.",
 )
 def awaited_train_has_set_back(s: OnTrack, command: Order) -> Verdict:
-    return met_if(s.watch.set_back) if command.act is Act.DUMMY_SIGNAL else NOT_CONCERNED
+    return met_if(s.post_state.set_back) if command.act is Act.DUMMY_SIGNAL else NOT_CONCERNED

@@ -1,6 +1,5 @@
 """Trains that pass a signal at stop, and their guards (LB VIII B–D, IX A 2, B 5, D 3, D 14)."""
 
-from interlocking.apparatus.parts import Field, Role
 from interlocking.commands import (
     AskForOrders,
     CallGuard,
@@ -13,22 +12,23 @@ from interlocking.commands import (
     WriteD12,
     WriteS101,
 )
-from interlocking.registry import BLOCK_POST, ENTRY, EXIT, fact, lock, rule
-from interlocking.situation import OnTrack
+from interlocking.core.rules import BLOCK_POST, ENTRY, EXIT, fact, lock, rule
+from interlocking.core.situation import OnTrack
+from interlocking.core.verdict import NOT_CONCERNED, Verdict, broken_if, met_if
+from interlocking.layout.apparatus import Field, Role
 from interlocking.state import TrackState, facts, station_facts
-from interlocking.terms import BY_HAND, DISORDER, DOUBLE_BLOCK, LINE_BLOCK, Act, Part
-from interlocking.traffic.train import Leave, Train
-from interlocking.verdict import NOT_CONCERNED, Verdict, broken_if, met_if
+from interlocking.state.train import Leave, Train
+from interlocking.vocabulary.terms import BY_HAND, DISORDER, DOUBLE_BLOCK, LINE_BLOCK, Act, Part
 
 
-def permitting_station(ts: TrackState, train: Train) -> int | None:
+def permitting_station(track_state: TrackState, train: Train) -> int | None:
     """The station whose word lets this train past its next signal, if it can be reached."""
-    signal = facts.place_of(ts, train)
+    signal = facts.place_of(track_state, train)
     if train.stalled or (train.backwards and not train.special):
         return 0  # LB VIII H
-    if signal in (0, ts.last):
+    if signal in (0, track_state.last):
         return signal
-    return facts.station_in_reach(ts, signal, ts.last)  # LB IX D 14
+    return facts.station_in_reach(track_state, signal, track_state.last)  # LB IX D 14
 
 
 @fact(
@@ -38,7 +38,7 @@ def permitting_station(ts: TrackState, train: Train) -> int | None:
     en="A train must be standing at the signal, and it must show stop.",
 )
 def train_stands_at_a_stop_signal(s: OnTrack, command: object) -> Verdict:
-    return met_if(facts.standing_at(s.ts, s.post) is not None and not s.apparatus.clear)
+    return met_if(facts.standing_at(s.track_state, s.post) is not None and not s.apparatus.clear)
 
 
 @fact(
@@ -48,7 +48,7 @@ def train_stands_at_a_stop_signal(s: OnTrack, command: object) -> Verdict:
     en="The guard has already been called.",
 )
 def guard_is_yet_to_be_called(s: OnTrack, command: CallGuard) -> Verdict:
-    train = facts.standing_at(s.ts, s.post)
+    train = facts.standing_at(s.track_state, s.post)
     return met_if(
         train is not None and not train.guard_called and train.leave not in (Leave.PASS, Leave.ON_SIGHT)
     )
@@ -61,7 +61,7 @@ def guard_is_yet_to_be_called(s: OnTrack, command: CallGuard) -> Verdict:
     en="There is no train in front of the signal.",
 )
 def train_is_in_front_of_the_signal(s: OnTrack, command: DrawForward) -> Verdict:
-    return met_if(s.role is not Role.EXIT and facts.approaching(s.ts, s.post) is not None)
+    return met_if(s.role is not Role.EXIT and facts.approaching(s.track_state, s.post) is not None)
 
 
 @fact(
@@ -71,7 +71,7 @@ def train_is_in_front_of_the_signal(s: OnTrack, command: DrawForward) -> Verdict
     en="The train must be standing on the open line.",
 )
 def train_stands_on_the_open_line(s: OnTrack, command: object) -> Verdict:
-    return met_if(s.train.standing and s.ts.on_line(s.train))
+    return met_if(s.train.standing and s.track_state.on_line(s.train))
 
 
 @fact(
@@ -84,7 +84,7 @@ def train_waits_for_leave(s: OnTrack, command: Permit | AskForOrders) -> Verdict
     train = s.train
     must_turn = isinstance(command, Permit) and train.stalled and not train.backwards
     needs_none = (train.special and s.role is Role.BLOCK) or train.leave not in (Leave.NONE, Leave.ASKED)
-    return broken_if(s.ts.arrived(train) or must_turn or needs_none)
+    return broken_if(s.track_state.arrived(train) or must_turn or needs_none)
 
 
 @lock(
@@ -96,7 +96,7 @@ def train_waits_for_leave(s: OnTrack, command: Permit | AskForOrders) -> Verdict
     en="There is no telephone connection between the post and the station.",
 )
 def station_can_be_telephoned(s: OnTrack, command: object) -> Verdict:
-    return met_if(permitting_station(s.ts, s.train) is not None)
+    return met_if(permitting_station(s.track_state, s.train) is not None)
 
 
 @fact(
@@ -106,7 +106,7 @@ def station_can_be_telephoned(s: OnTrack, command: object) -> Verdict:
     en="You carry no message for this place.",
 )
 def guard_has_a_message_for_this_place(s: OnTrack, command: Deliver) -> Verdict:
-    return met_if(s.train.standing and bool(facts.deliverable(s.ts, s.track, s.train)))
+    return met_if(s.train.standing and bool(facts.deliverable(s.track_state, s.track, s.train)))
 
 
 @fact("guard-not-called", on=Depart, da="Toget venter ikke på dig.", en="The train is not waiting for you.")
@@ -121,7 +121,7 @@ def guard_has_been_called(s: OnTrack, command: Depart) -> Verdict:
     en="The train must be standing at a block post's signal.",
 )
 def train_stands_at_a_block_post(s: OnTrack, command: object) -> Verdict:
-    return met_if(s.role is Role.BLOCK and facts.standing_at(s.ts, s.post) is s.train)
+    return met_if(s.role is Role.BLOCK and facts.standing_at(s.track_state, s.post) is s.train)
 
 
 @rule(
@@ -134,7 +134,7 @@ def train_stands_at_a_block_post(s: OnTrack, command: object) -> Verdict:
     "the departure station's.",
 )
 def leave_comes_from_the_right_master(s: OnTrack, command: Permit) -> Verdict:
-    return met_if(s.here == permitting_station(s.ts, s.train))
+    return met_if(s.here == permitting_station(s.track_state, s.train))
 
 
 @rule(
@@ -155,11 +155,13 @@ def signal_cannot_be_cleared(s: OnTrack, command: Permit) -> Verdict:
         or (s.role is Role.BLOCK and s.track.single and apparatus.inward is not Field.UNBLOCKED)
     )
     troubled = (
-        bool(facts.troubles_at(s.ts, s.post) & DISORDER or apparatus.unsealed) or s.watch.held or s.ts.leading
+        bool(facts.troubles_at(s.track_state, s.post) & DISORDER or apparatus.unsealed)
+        or s.post_state.held
+        or s.track_state.leading
     )
     station = station_facts.station_at(s)
     suspended = station is not None and any(
-        r.id in station.ss.suspended for r in station.station.routes_on[s.track.id]
+        r.id in station.station_state.suspended for r in station.station.routes_on[s.track.id]
     )
     return met_if(train.no_route or (not apparatus.clear and (locked or troubled or suspended)))
 
@@ -172,10 +174,15 @@ def signal_cannot_be_cleared(s: OnTrack, command: Permit) -> Verdict:
     en="The train is only waiting for the one ahead, and the guard is not called for that.",
 )
 def train_waits_for_more_than_the_one_ahead(s: OnTrack, command: CallGuard) -> Verdict:
-    train = facts.standing_at(s.ts, s.post)
-    amiss = facts.troubles_at(s.ts, s.post) or s.watch.held or s.ts.leading or (train and train.in_doubt)
-    cut_off = facts.station_in_reach(s.ts, s.post, 0) is None
-    return met_if(bool(amiss) or cut_off or not facts.in_section(s.ts, s.post))
+    train = facts.standing_at(s.track_state, s.post)
+    amiss = (
+        facts.troubles_at(s.track_state, s.post)
+        or s.post_state.held
+        or s.track_state.leading
+        or (train and train.in_doubt)
+    )
+    cut_off = facts.station_in_reach(s.track_state, s.post, 0) is None
+    return met_if(bool(amiss) or cut_off or not facts.in_section(s.track_state, s.post))
 
 
 @rule(
@@ -188,9 +195,9 @@ def train_waits_for_more_than_the_one_ahead(s: OnTrack, command: CallGuard) -> V
     en="Station distance must be introduced before a train leaves without a signal.",
 )
 def station_distance_is_introduced(s: OnTrack, command: Permit) -> Verdict:
-    if not s.ts.waiting(s.train) or s.train.special:
+    if not s.track_state.waiting(s.train) or s.train.special:
         return NOT_CONCERNED
-    return met_if(facts.distance_introduced(s.ts))
+    return met_if(facts.distance_introduced(s.track_state))
 
 
 @rule(
@@ -203,7 +210,7 @@ def station_distance_is_introduced(s: OnTrack, command: Permit) -> Verdict:
     en="The dummy signal must first be given, and the exit field blocked.",
 )
 def dummy_signal_has_been_given(s: OnTrack, command: Permit) -> Verdict:
-    if not s.train.no_route or not s.ts.waiting(s.train) or facts.disorder_reported(s.ts):
+    if not s.train.no_route or not s.track_state.waiting(s.train) or facts.disorder_reported(s.track_state):
         return NOT_CONCERNED
     return met_if(s.apparatus.outward is Field.BLOCKED)
 
@@ -219,8 +226,8 @@ def dummy_signal_has_been_given(s: OnTrack, command: Permit) -> Verdict:
     "leave.",
 )
 def train_has_a_route(s: OnTrack, command: Clear) -> Verdict:
-    train = facts.approaching(s.ts, s.post)
-    if train is None or (s.role is Role.EXIT and s.ts.order(0, Act.DUMMY_SIGNAL)):
+    train = facts.approaching(s.track_state, s.post)
+    if train is None or (s.role is Role.EXIT and s.track_state.order(0, Act.DUMMY_SIGNAL)):
         return NOT_CONCERNED
     return broken_if(train.no_route)
 
@@ -238,9 +245,11 @@ def train_has_a_route(s: OnTrack, command: Clear) -> Verdict:
 def way_to_the_station_is_free(s: OnTrack, command: Permit) -> Verdict:
     if s.train.backwards:
         return NOT_CONCERNED
-    way_free = facts.known_free_to_the_station(s.ts, s.post)
+    way_free = facts.known_free_to_the_station(s.track_state, s.post)
     return met_if(
-        way_free and facts.approaching(s.ts, s.post) is s.train and not facts.given_to_special(s.ts)
+        way_free
+        and facts.approaching(s.track_state, s.post) is s.train
+        and not facts.given_to_special(s.track_state)
     )
 
 
@@ -254,7 +263,7 @@ def way_to_the_station_is_free(s: OnTrack, command: Permit) -> Verdict:
     "go without, with caution.",
 )
 def guard_has_leave_or_is_cut_off(s: OnTrack, command: ShuntPast) -> Verdict:
-    cut_off = s.train.guard_called and permitting_station(s.ts, s.train) is None
+    cut_off = s.train.guard_called and permitting_station(s.track_state, s.train) is None
     return met_if(s.train.leave is Leave.GRANTED or cut_off)
 
 
@@ -267,7 +276,7 @@ def guard_has_leave_or_is_cut_off(s: OnTrack, command: ShuntPast) -> Verdict:
 )
 def guard_has_the_order_to_cut_the_seal(s: OnTrack, command: WriteD12) -> Verdict:
     return met_if(
-        any((o.post, o.part, o.guard) == (s.post, Part.SIGNAL, s.train.number) for o in s.ts.orders)
+        any((o.post, o.part, o.guard) == (s.post, Part.SIGNAL, s.train.number) for o in s.track_state.orders)
     )
 
 
@@ -292,4 +301,4 @@ def signal_is_clear_or_train_has_leave(s: OnTrack, command: Depart) -> Verdict:
 )
 def signal_does_not_stand_for_the_train_ahead(s: OnTrack, command: Depart) -> Verdict:
     """A train shunted past the post in rear can find this one not yet blocked."""
-    return met_if(facts.section_known_free(s.ts, s.post)) if s.apparatus.clear else NOT_CONCERNED
+    return met_if(facts.section_known_free(s.track_state, s.post)) if s.apparatus.clear else NOT_CONCERNED

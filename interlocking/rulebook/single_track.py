@@ -11,12 +11,12 @@ from interlocking.commands import (
     UnblockByHand,
     WriteS101,
 )
-from interlocking.registry import BLOCK_POST, ENTRY, EXIT, rule
-from interlocking.situation import OnTrack
+from interlocking.core.rules import BLOCK_POST, ENTRY, EXIT, rule
+from interlocking.core.situation import OnTrack
+from interlocking.core.verdict import NOT_CONCERNED, Verdict, met_if
 from interlocking.state import facts
-from interlocking.terms import BY_TELEGRAM, SHUNTING, SINGLE_BLOCK, Part, Trouble
-from interlocking.traffic.train import Leave
-from interlocking.verdict import NOT_CONCERNED, Verdict, met_if
+from interlocking.state.train import Leave
+from interlocking.vocabulary.terms import BY_TELEGRAM, SHUNTING, SINGLE_BLOCK, Part, Trouble
 
 
 def _part(command: object) -> Part | None:
@@ -35,7 +35,7 @@ def _part(command: object) -> Part | None:
     en="Block the section field only once your station has accepted an ordinary train.",
 )
 def ordinary_train_is_accepted(s: OnTrack, command: Give) -> Verdict:
-    return met_if(facts.accepted(s.ts) is not None and not facts.given_to_special(s.ts))
+    return met_if(facts.accepted(s.track_state) is not None and not facts.given_to_special(s.track_state))
 
 
 @rule(
@@ -63,7 +63,7 @@ def part_may_be_worked_by_hand(s: OnTrack, command: object) -> Verdict:
 def train_passed_without_releasing_the_lock(s: OnTrack, command: object) -> Verdict:
     if _part(command) is not Part.LOCK:
         return NOT_CONCERNED
-    return met_if(s.watch.passed is not None and not s.apparatus.lock_released)
+    return met_if(s.post_state.passed is not None and not s.apparatus.lock_released)
 
 
 @rule(
@@ -79,11 +79,12 @@ def last_train_is_out_and_reported(s: OnTrack, command: object) -> Verdict:
     if _part(command) is not Part.EXIT:
         return NOT_CONCERNED
     # On a shunting block, the field was blocked for a train that has yet to leave.
-    leaving = s.system in SHUNTING and any(train.leave is Leave.PASS for train in s.ts.trains)
+    leaving = s.system in SHUNTING and any(train.leave is Leave.PASS for train in s.track_state.trains)
     # Or the other end's blocking would unblock it a second time.
-    to_be_blocked = s.system in SHUNTING and not s.ts.apparatus[-1].fields_normal
+    to_be_blocked = s.system in SHUNTING and not s.track_state.apparatus[-1].fields_normal
     return met_if(
-        not (leaving or to_be_blocked) and not any(ts.awaited or facts.trains_out(ts) for ts in s.section)
+        not (leaving or to_be_blocked)
+        and not any(track_state.awaited or facts.trains_out(track_state) for track_state in s.section)
     )
 
 
@@ -99,9 +100,11 @@ def last_train_is_out_and_reported(s: OnTrack, command: object) -> Verdict:
 )
 def block_signal_may_be_passed_on_written_leave(s: OnTrack, command: WriteS101) -> Verdict:
     apparatus = s.apparatus
-    locked = apparatus.jammed or not apparatus.fields_unblocked or Trouble.SIGNAL_DEAD in s.watch.troubles
-    free = facts.known_free_to_the_station(s.ts, s.post)
-    return met_if(locked and free and not s.watch.held and not facts.given_to_special(s.ts))
+    locked = (
+        apparatus.jammed or not apparatus.fields_unblocked or Trouble.SIGNAL_DEAD in s.post_state.troubles
+    )
+    free = facts.known_free_to_the_station(s.track_state, s.post)
+    return met_if(locked and free and not s.post_state.held and not facts.given_to_special(s.track_state))
 
 
 @rule(
@@ -114,7 +117,7 @@ def block_signal_may_be_passed_on_written_leave(s: OnTrack, command: WriteS101) 
     en="The exit field is blocked for a movement that stands ready to go out.",
 )
 def movement_stands_ready(s: OnTrack, command: Block) -> Verdict:
-    return met_if(facts.approaching(s.ts, 0) is not None)
+    return met_if(facts.approaching(s.track_state, 0) is not None)
 
 
 @rule(
@@ -127,4 +130,4 @@ def movement_stands_ready(s: OnTrack, command: Block) -> Verdict:
     en="The entry field is blocked only once the movement has come through.",
 )
 def movement_has_come_through(s: OnTrack, command: Block) -> Verdict:
-    return met_if(s.watch.passed is not None)
+    return met_if(s.post_state.passed is not None)

@@ -1,6 +1,5 @@
 """Introducing station distance, working under it, and the way back (LB IX A, G)."""
 
-from interlocking.apparatus.parts import Field
 from interlocking.commands import (
     AskStationDistance,
     AskToLead,
@@ -14,12 +13,13 @@ from interlocking.commands import (
     ReportInOrder,
     ReportOneTrain,
 )
-from interlocking.registry import BLOCK_POST, EXIT, rule
-from interlocking.seats import LINEMAN
-from interlocking.situation import OnTrack
+from interlocking.core.rules import BLOCK_POST, EXIT, rule
+from interlocking.core.situation import OnTrack
+from interlocking.core.verdict import NOT_CONCERNED, Verdict, broken_if, met_if
+from interlocking.layout.apparatus import Field
 from interlocking.state import Blocking, StationDistance, TrackState, facts
-from interlocking.terms import DISORDER, DOUBLE_BLOCK, LINE_BLOCK, Reason, System, Topic, Trouble
-from interlocking.verdict import NOT_CONCERNED, Verdict, broken_if, met_if
+from interlocking.vocabulary.seats import LINEMAN
+from interlocking.vocabulary.terms import DISORDER, DOUBLE_BLOCK, LINE_BLOCK, Reason, System, Topic, Trouble
 
 
 @rule(
@@ -44,7 +44,7 @@ def departure_station_decides(s: OnTrack, command: object) -> Verdict:
 def station_distance_is_not_in_force(s: OnTrack, command: object) -> Verdict:
     if s.actor.seat == LINEMAN:  # under station distance, the lineman asks for a gap between trains
         return NOT_CONCERNED
-    return met_if(s.ts.distance is None)
+    return met_if(s.track_state.distance is None)
 
 
 @rule(
@@ -66,7 +66,7 @@ def request_goes_to_the_departure_station(s: OnTrack, command: AskStationDistanc
     en="The exit signal must be at stop.",
 )
 def exit_signals_are_at_stop(s: OnTrack, command: object) -> Verdict:
-    return broken_if(any(ts.apparatus[0].clear for ts in s.section))
+    return broken_if(any(track_state.apparatus[0].clear for track_state in s.section))
 
 
 @rule(
@@ -79,7 +79,7 @@ def exit_signals_are_at_stop(s: OnTrack, command: object) -> Verdict:
     "them in.",
 )
 def at_most_one_train_is_out(s: OnTrack, command: object) -> Verdict:
-    return met_if(len(facts.trains_out(s.ts)) <= 1)
+    return met_if(len(facts.trains_out(s.track_state)) <= 1)
 
 
 @rule(
@@ -90,21 +90,21 @@ def at_most_one_train_is_out(s: OnTrack, command: object) -> Verdict:
     en="The arrival station is leading the trains, and must first report that only one is left.",
 )
 def arrival_station_is_not_leading(s: OnTrack, command: IntroduceStationDistance) -> Verdict:
-    return broken_if(s.ts.leading)
+    return broken_if(s.track_state.leading)
 
 
-def reason_applies(ts: TrackState, reason: Reason) -> bool:
-    troubles = ts.watches[0].troubles
-    if ts.system is not System.DOUBLE_BLOCK:  # the lighter cases are those of LB IX A 3
+def reason_applies(track_state: TrackState, reason: Reason) -> bool:
+    troubles = track_state.post_states[0].troubles
+    if track_state.system is not System.DOUBLE_BLOCK:  # the lighter cases are those of LB IX A 3
         return reason is Reason.BLOCK_DISORDER
     match reason:
         case Reason.NO_ROUTE:
-            return facts.waits_without_a_route(ts)
+            return facts.waits_without_a_route(track_state)
         case Reason.SIGNAL_TAKEN_BACK:
             return Trouble.TAKEN_BACK in troubles
         case Reason.SET_BACK:  # only from the first block section (LB VIII H a)
             return Trouble.SET_BACK in troubles and all(
-                a.outward is Field.UNBLOCKED for a in ts.apparatus[1:]
+                a.outward is Field.UNBLOCKED for a in track_state.apparatus[1:]
             )
     return True
 
@@ -119,7 +119,7 @@ def reason_applies(ts: TrackState, reason: Reason) -> bool:
 def reason_given_is_true(s: OnTrack, command: IntroduceStationDistance) -> Verdict:
     if command.reason is Reason.BLOCK_DISORDER:
         return NOT_CONCERNED
-    return met_if(reason_applies(s.ts, command.reason))
+    return met_if(reason_applies(s.track_state, command.reason))
 
 
 @rule(
@@ -130,7 +130,7 @@ def reason_given_is_true(s: OnTrack, command: IntroduceStationDistance) -> Verdi
     en="The arrival station is asked once, and only when there is more than one train on the track.",
 )
 def several_trains_are_out_and_not_yet_led(s: OnTrack, command: AskToLead) -> Verdict:
-    return met_if(len(facts.trains_out(s.ts)) > 1 and not s.ts.leading)
+    return met_if(len(facts.trains_out(s.track_state)) > 1 and not s.track_state.leading)
 
 
 @rule(
@@ -141,7 +141,7 @@ def several_trains_are_out_and_not_yet_led(s: OnTrack, command: AskToLead) -> Ve
     en="The report is made by the arrival station, once it has been asked to lead the trains.",
 )
 def leading_station_reports(s: OnTrack, command: ReportOneTrain) -> Verdict:
-    return met_if(s.ts.leading and s.here == s.track.last)
+    return met_if(s.track_state.leading and s.here == s.track.last)
 
 
 @rule(
@@ -153,9 +153,9 @@ def leading_station_reports(s: OnTrack, command: ReportOneTrain) -> Verdict:
     en="The arrival station, and every block post in reach, must first acknowledge station distance.",
 )
 def every_post_has_acknowledged(s: OnTrack, command: Clear | Permit) -> Verdict:
-    if s.ts.distance is None or (s.named_train and not s.ts.waiting(s.named_train)):
+    if s.track_state.distance is None or (s.named_train and not s.track_state.waiting(s.named_train)):
         return NOT_CONCERNED
-    return met_if(all(facts.posts_told(ts, Topic.STATION_DISTANCE) for ts in s.section))
+    return met_if(all(facts.posts_told(track_state, Topic.STATION_DISTANCE) for track_state in s.section))
 
 
 @rule(
@@ -168,13 +168,15 @@ def every_post_has_acknowledged(s: OnTrack, command: Clear | Permit) -> Verdict:
     en="Under station distance a block post blocks only on the departure station's order.",
 )
 def block_post_is_ordered_to_block(s: OnTrack, command: object) -> Verdict:
-    distance = s.ts.distance
+    distance = s.track_state.distance
     if distance is None or distance.reason is not Reason.BLOCK_DISORDER or distance.in_order:
         return NOT_CONCERNED
-    on_its_way = (m for m in s.ts.messages if m.topic is Topic.STATION_DISTANCE and m.carrier is not None)
+    on_its_way = (
+        m for m in s.track_state.messages if m.topic is Topic.STATION_DISTANCE and m.carrier is not None
+    )
     if any(message.to == s.actor.seat for message in on_its_way):
         return NOT_CONCERNED
-    return met_if(s.watch.blocking in (Blocking.ORDERED, Blocking.ONCE))
+    return met_if(s.post_state.blocking in (Blocking.ORDERED, Blocking.ONCE))
 
 
 @rule(
@@ -185,7 +187,7 @@ def block_post_is_ordered_to_block(s: OnTrack, command: object) -> Verdict:
     en="Station distance must be introduced before the work begins.",
 )
 def station_distance_covers_the_repair(s: OnTrack, command: Repair) -> Verdict:
-    return met_if(facts.distance_introduced(s.ts))
+    return met_if(facts.distance_introduced(s.track_state))
 
 
 # A repair leaves every field normal, which is true only of an empty track.
@@ -197,7 +199,12 @@ def station_distance_covers_the_repair(s: OnTrack, command: Repair) -> Verdict:
     en="The track must be free of trains, and none signalled onto it.",
 )
 def track_is_empty_for_the_repair(s: OnTrack, command: Repair) -> Verdict:
-    return broken_if(any(any(map(ts.on_line, ts.trains)) or ts.apparatus[0].clear for ts in s.section))
+    return broken_if(
+        any(
+            any(map(track_state.on_line, track_state.trains)) or track_state.apparatus[0].clear
+            for track_state in s.section
+        )
+    )
 
 
 @rule(
@@ -208,7 +215,7 @@ def track_is_empty_for_the_repair(s: OnTrack, command: Repair) -> Verdict:
     en="The work must be finished and every seal renewed.",
 )
 def repair_is_finished(s: OnTrack, command: ReportInOrder) -> Verdict:
-    return met_if(s.ts.distance is not None and s.ts.distance.repaired)
+    return met_if(s.track_state.distance is not None and s.track_state.distance.repaired)
 
 
 @rule(
@@ -219,23 +226,27 @@ def repair_is_finished(s: OnTrack, command: ReportInOrder) -> Verdict:
     en="Station distance must be in force.",
 )
 def station_distance_is_in_force(s: OnTrack, command: LiftStationDistance) -> Verdict:
-    return met_if(s.ts.distance is not None)
+    return met_if(s.track_state.distance is not None)
 
 
-def _none_seen(ts: TrackState, troubles: frozenset[Trouble]) -> bool:
-    return all(watch.troubles.isdisjoint(troubles) for watch in ts.watches)
+def _none_seen(track_state: TrackState, troubles: frozenset[Trouble]) -> bool:
+    return all(post_state.troubles.isdisjoint(troubles) for post_state in track_state.post_states)
 
 
-def _pliers_suffice(ts: TrackState, distance: StationDistance) -> bool:
+def _pliers_suffice(track_state: TrackState, distance: StationDistance) -> bool:
     return (
         distance.pliers_delivered
-        and _none_seen(ts, DISORDER - {Trouble.SIGNAL_NOT_UNBLOCKED})
-        and facts.seals_whole(ts)
+        and _none_seen(track_state, DISORDER - {Trouble.SIGNAL_NOT_UNBLOCKED})
+        and facts.seals_whole(track_state)
     )
 
 
-def _one_train_suffices(ts: TrackState, distance: StationDistance) -> bool:
-    return distance.reason is not Reason.BLOCK_DISORDER and _none_seen(ts, DISORDER) and facts.seals_whole(ts)
+def _one_train_suffices(track_state: TrackState, distance: StationDistance) -> bool:
+    return (
+        distance.reason is not Reason.BLOCK_DISORDER
+        and _none_seen(track_state, DISORDER)
+        and facts.seals_whole(track_state)
+    )
 
 
 @rule(
@@ -247,8 +258,12 @@ def _one_train_suffices(ts: TrackState, distance: StationDistance) -> bool:
     en="The lineman must have reported the block in order.",
 )
 def lineman_has_reported_the_block_in_order(s: OnTrack, command: LiftStationDistance) -> Verdict:
-    distance = s.ts.distance
-    if distance is None or _one_train_suffices(s.ts, distance) or _pliers_suffice(s.ts, distance):
+    distance = s.track_state.distance
+    if (
+        distance is None
+        or _one_train_suffices(s.track_state, distance)
+        or _pliers_suffice(s.track_state, distance)
+    ):
         return NOT_CONCERNED
     return met_if(distance.in_order)
 
@@ -262,10 +277,12 @@ def lineman_has_reported_the_block_in_order(s: OnTrack, command: LiftStationDist
     en="A train must then have been sent with the block in use at every post.",
 )
 def train_has_proved_the_block(s: OnTrack, command: LiftStationDistance) -> Verdict:
-    distance = s.ts.distance
-    if distance is None or (_pliers_suffice(s.ts, distance) and not distance.in_order):
+    distance = s.track_state.distance
+    if distance is None or (_pliers_suffice(s.track_state, distance) and not distance.in_order):
         return NOT_CONCERNED
-    return met_if(distance.train_sent and (_one_train_suffices(s.ts, distance) or not distance.yet_to_block))
+    return met_if(
+        distance.train_sent and (_one_train_suffices(s.track_state, distance) or not distance.yet_to_block)
+    )
 
 
 @rule(
@@ -276,7 +293,7 @@ def train_has_proved_the_block(s: OnTrack, command: LiftStationDistance) -> Verd
     en="Every train sent must have been reported back.",
 )
 def every_train_is_reported_back(s: OnTrack, command: LiftStationDistance) -> Verdict:
-    return broken_if(any(ts.awaited for ts in s.section))
+    return broken_if(any(track_state.awaited for track_state in s.section))
 
 
 @rule(

@@ -14,18 +14,20 @@ from interlocking.commands import (
     UseTrailingKey,
     WorkByHand,
 )
+from interlocking.core.rules import fact, lock, rule
+from interlocking.core.situation import AtStation, OnTrack
+from interlocking.core.verdict import MET, NOT_CONCERNED, Verdict, broken_if, met_if
 from interlocking.layout.station import Route
-from interlocking.registry import fact, lock, rule
-from interlocking.situation import AtStation, OnTrack
 from interlocking.state import station_facts as facts
-from interlocking.terms import STATION_ACTS, Act, StationFaultKind, StationSeal
-from interlocking.traffic.train import Leave
-from interlocking.verdict import MET, NOT_CONCERNED, Verdict, broken_if, met_if
+from interlocking.state.train import Leave
+from interlocking.vocabulary.terms import STATION_ACTS, Act, StationFaultKind, StationSeal
 
 
 def unreported_damage(s: AtStation) -> frozenset[str]:
     mine = (e for e in s.station.elements.values() if e.seat == s.actor.seat)
-    return frozenset(e.id for e in mine if s.ss.elements[e.index].damage) - s.ss.reported
+    return (
+        frozenset(e.id for e in mine if s.station_state.elements[e.index].damage) - s.station_state.reported
+    )
 
 
 def own_battery(s: AtStation) -> StationFaultKind:
@@ -36,7 +38,9 @@ def own_battery(s: AtStation) -> StationFaultKind:
 
 def routes_affected(s: AtStation) -> frozenset[str]:
     return frozenset(
-        route.id for route in s.station.routes.values() if not s.ss.reported.isdisjoint(route.locks)
+        route.id
+        for route in s.station.routes.values()
+        if not s.station_state.reported.isdisjoint(route.locks)
     )
 
 
@@ -59,7 +63,7 @@ def box_has_the_seal(s: AtStation, command: CutSeal | WorkByHand) -> Verdict:
     en="The seal is already broken.",
 )
 def seal_is_whole(s: AtStation, command: CutSeal) -> Verdict:
-    return met_if(facts.seal_name(s.station, s.route, command.seal) not in s.ss.unsealed)
+    return met_if(facts.seal_name(s.station, s.route, command.seal) not in s.station_state.unsealed)
 
 
 @lock(
@@ -70,14 +74,14 @@ def seal_is_whole(s: AtStation, command: CutSeal) -> Verdict:
     en="The seal must be broken first.",
 )
 def seal_is_broken(s: AtStation, command: WorkByHand) -> Verdict:
-    return met_if(facts.seal_name(s.station, s.route, command.seal) in s.ss.unsealed)
+    return met_if(facts.seal_name(s.station, s.route, command.seal) in s.station_state.unsealed)
 
 
 @fact("nothing-to-release", on=WorkByHand, da="Der er intet at udløse.", en="There is nothing to release.")
 def release_has_something_to_free(s: AtStation, command: WorkByHand) -> Verdict:
     if command.seal is StationSeal.ROUTE_LOCK:
-        return met_if(s.rs.held and not facts.signal_lever_reversed(s, s.route))
-    return met_if(facts.route_in_hand(s, s.route.track) is s.route and not s.rs.signal_free)
+        return met_if(s.route_state.held and not facts.signal_lever_reversed(s, s.route))
+    return met_if(facts.route_in_hand(s, s.route.track) is s.route and not s.route_state.signal_free)
 
 
 @fact(
@@ -97,12 +101,12 @@ def damage_is_yet_to_be_reported(s: AtStation, command: ReportDamage) -> Verdict
     en="No further route is affected by reported damage.",
 )
 def affected_route_is_yet_to_be_suspended(s: AtStation, command: Suspend) -> Verdict:
-    return broken_if(routes_affected(s) <= s.ss.suspended)
+    return broken_if(routes_affected(s) <= s.station_state.suspended)
 
 
 @fact("nothing-suspended", on=Reinstate, da="Ingen togvej er aflyst.", en="No route is suspended.")
 def some_route_is_suspended(s: AtStation, command: Reinstate) -> Verdict:
-    return met_if(s.ss.suspended)
+    return met_if(s.station_state.suspended)
 
 
 @fact(
@@ -113,7 +117,8 @@ def some_route_is_suspended(s: AtStation, command: Reinstate) -> Verdict:
 )
 def damaged_element_is_clear_of_trains(s: AtStation, command: Clamp) -> Verdict:
     return met_if(
-        s.es.damage not in (None, StationFaultKind.UNDER_WORK) and not facts.train_on(s, command.element)
+        s.element_state.damage not in (None, StationFaultKind.UNDER_WORK)
+        and not facts.train_on(s, command.element)
     )
 
 
@@ -125,7 +130,11 @@ def damaged_element_is_clear_of_trains(s: AtStation, command: Clamp) -> Verdict:
     en="A route that is set holds the position. It must first be put back.",
 )
 def no_route_holds_the_position(s: AtStation, command: Clamp) -> Verdict:
-    return MET if command.reversed == s.es.reversed else naming(facts.routes_holding(s, command.element))
+    return (
+        MET
+        if command.reversed == s.element_state.reversed
+        else naming(facts.routes_holding(s, command.element))
+    )
 
 
 @rule(
@@ -139,7 +148,7 @@ def release_is_ordered(s: AtStation, command: CutSeal | WorkByHand) -> Verdict:
     line = s.at_signal(s.route.track)
     return met_if(
         facts.route_in_hand(s, s.route.track) is s.route
-        and line.ts.order(line.post, STATION_ACTS[command.seal]) is not None
+        and line.track_state.order(line.post, STATION_ACTS[command.seal]) is not None
     )
 
 
@@ -159,7 +168,11 @@ def locked_route_has_no_train_coming(s: OnTrack | AtStation, command: Order | Wo
     if station is None or not isinstance(command, Order) or command.act is not Act.RELEASE_ROUTE:
         return NOT_CONCERNED
     route = facts.route_set_on(station, s.track.id)
-    held = route is not None and station.ss.routes[route.index].held and not s.apparatus.lever_reversed
+    held = (
+        route is not None
+        and station.station_state.routes[route.index].held
+        and not s.apparatus.lever_reversed
+    )
     return met_if(route is not None and held and _no_train_coming(station, route))
 
 
@@ -180,15 +193,15 @@ def released_signal_has_not_come_free(s: OnTrack | AtStation, command: Order | W
     if isinstance(s, AtStation):
         if not isinstance(command, WorkByHand) or command.seal is not StationSeal.SIGNAL_FIELD:
             return NOT_CONCERNED
-        return met_if(s.rs.released)
+        return met_if(s.route_state.released)
     station = facts.station_at(s)
     if station is None or not isinstance(command, Order) or command.act is not Act.FREE_SIGNAL:
         return NOT_CONCERNED
     route = facts.route_in_hand(station, s.track.id)
     return met_if(
         route is not None
-        and station.ss.routes[route.index].released
-        and not station.ss.routes[route.index].signal_free
+        and station.station_state.routes[route.index].released
+        and not station.station_state.routes[route.index].signal_free
     )
 
 
@@ -205,7 +218,7 @@ def routes_over_it_are_suspended_and_idle(s: AtStation, command: Clamp) -> Verdi
     return met_if(
         not facts.promised_over(s, command.element)
         and all(
-            r.id in s.ss.suspended and not facts.signal_lever_reversed(s, r)
+            r.id in s.station_state.suspended and not facts.signal_lever_reversed(s, r)
             for r in s.station.routes_over(command.element)
         )
     )
@@ -221,7 +234,8 @@ def routes_over_it_are_suspended_and_idle(s: AtStation, command: Clamp) -> Verdi
 def repair_is_agreed_with_the_master(s: AtStation, command: RepairStation) -> Verdict:
     affected = (route for route in s.station.routes.values() if facts.damaged(s, route))
     return met_if(
-        s.ss.lineman_called_ms is not None and all(route.id in s.ss.suspended for route in affected)
+        s.station_state.lineman_called_ms is not None
+        and all(route.id in s.station_state.suspended for route in affected)
     )
 
 
@@ -233,7 +247,7 @@ def repair_is_agreed_with_the_master(s: AtStation, command: RepairStation) -> Ve
     en="Signalling is restored only on the lineman's word.",
 )
 def lineman_has_given_the_word(s: AtStation, command: Reinstate) -> Verdict:
-    return met_if(s.ss.repaired)
+    return met_if(s.station_state.repaired)
 
 
 @fact(
@@ -244,7 +258,7 @@ def lineman_has_given_the_word(s: AtStation, command: Reinstate) -> Verdict:
 )
 def remedy_suits_the_damage(s: AtStation, command: ReplaceFuse | UseTrailingKey) -> Verdict:
     return met_if(
-        s.es.damage
+        s.element_state.damage
         is (StationFaultKind.FUSE_BLOWN if isinstance(command, ReplaceFuse) else StationFaultKind.TRAILED)
     )
 
@@ -260,8 +274,8 @@ def remedy_suits_the_damage(s: AtStation, command: ReplaceFuse | UseTrailingKey)
 )
 def trailing_key_is_ordered(s: AtStation, command: UseTrailingKey) -> Verdict:
     line = facts.signal_beside(s, s.element)
-    suspended = all(r.id in s.ss.suspended for r in s.station.routes_over(command.element))
-    return met_if(suspended and line.ts.order(line.post, Act.TRAILING_KEY) is not None)
+    suspended = all(r.id in s.station_state.suspended for r in s.station.routes_over(command.element))
+    return met_if(suspended and line.track_state.order(line.post, Act.TRAILING_KEY) is not None)
 
 
 @fact(
@@ -271,7 +285,7 @@ def trailing_key_is_ordered(s: AtStation, command: UseTrailingKey) -> Verdict:
     en="There is no unused reserve battery here.",
 )
 def reserve_battery_is_unused(s: AtStation, command: SwitchBattery) -> Verdict:
-    return met_if(s.station.block.order_frees_levers and own_battery(s) not in s.ss.on_reserve)
+    return met_if(s.station.block.order_frees_levers and own_battery(s) not in s.station_state.on_reserve)
 
 
 @rule(
@@ -285,7 +299,11 @@ def reserve_battery_is_unused(s: AtStation, command: SwitchBattery) -> Verdict:
 )
 def battery_has_shown_itself_flat(s: AtStation, command: SwitchBattery) -> Verdict:
     if s.actor.seat != s.station.master:
-        mine = (rs for route, rs in facts.active_routes(s) if route.seat == s.actor.seat)
-        return met_if(any(facts.stuck_for_want_of_current(s, rs) for rs in mine))
-    waiting = (rs for route, rs in facts.active_routes(s) if rs.ordered and rs.consents != set(route.seats))
-    return met_if(any(not facts.levers_freed(s, rs) for rs in waiting))
+        mine = (route_state for route, route_state in facts.active_routes(s) if route.seat == s.actor.seat)
+        return met_if(any(facts.stuck_for_want_of_current(s, route_state) for route_state in mine))
+    waiting = (
+        route_state
+        for route, route_state in facts.active_routes(s)
+        if route_state.ordered and route_state.consents != set(route.seats)
+    )
+    return met_if(any(not facts.levers_freed(s, route_state) for route_state in waiting))

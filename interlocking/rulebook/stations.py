@@ -11,10 +11,10 @@ from interlocking.commands import (
     SetRoute,
     Throw,
 )
-from interlocking.registry import ENTRY, EXIT, rule
-from interlocking.situation import AtStation, OnTrack
+from interlocking.core.rules import ENTRY, EXIT, rule
+from interlocking.core.situation import AtStation, OnTrack
+from interlocking.core.verdict import BROKEN, NOT_CONCERNED, Verdict, broken_if, met_if
 from interlocking.state import station_facts as facts
-from interlocking.verdict import BROKEN, NOT_CONCERNED, Verdict, broken_if, met_if
 
 
 @rule(
@@ -52,7 +52,9 @@ def platform_track_is_not_spoken_for(s: AtStation, command: object) -> Verdict:
 def platform_track_is_free(s: OnTrack, command: Clear) -> Verdict:
     station = facts.station_at(s)
     route = facts.route_set_on(station, s.track.id) if station else None
-    return met_if(route.platform not in station.ss.platforms) if station and route else NOT_CONCERNED
+    return (
+        met_if(route.platform not in station.station_state.platforms) if station and route else NOT_CONCERNED
+    )
 
 
 @rule(
@@ -63,7 +65,9 @@ def platform_track_is_free(s: OnTrack, command: Clear) -> Verdict:
     en="Nothing is shunted onto a track where a train is expected, or from which a route is in use.",
 )
 def no_route_uses_the_platform_track(s: AtStation, command: BringIn) -> Verdict:
-    signalled = any(r.platform == command.platform and rs.used for r, rs in facts.active_routes(s))
+    signalled = any(
+        r.platform == command.platform and route_state.used for r, route_state in facts.active_routes(s)
+    )
     return met_if(not signalled and not facts.platform_spoken_for(s, command.platform))
 
 
@@ -75,7 +79,11 @@ def no_route_uses_the_platform_track(s: AtStation, command: BringIn) -> Verdict:
     en="The route is set only on the station master's order.",
 )
 def route_is_ordered(s: AtStation, command: SetRoute) -> Verdict:
-    return met_if(s.rs.ordered and not s.rs.recalled) if s.station.block.commanded else NOT_CONCERNED
+    return (
+        met_if(s.route_state.ordered and not s.route_state.recalled)
+        if s.station.block.commanded
+        else NOT_CONCERNED
+    )
 
 
 @rule(
@@ -97,7 +105,7 @@ def no_conflicting_route_is_in_use(s: AtStation, command: OrderRoute) -> Verdict
     en="First press the test button, and hear the bell ring.",
 )
 def test_bell_has_rung(s: AtStation, command: OrderRoute) -> Verdict:
-    return met_if(s.ss.tested) if s.station.block.post_unblocks_itself else NOT_CONCERNED
+    return met_if(s.station_state.tested) if s.station.block.post_unblocks_itself else NOT_CONCERNED
 
 
 @rule(
@@ -110,7 +118,7 @@ def test_bell_has_rung(s: AtStation, command: OrderRoute) -> Verdict:
 def boxes_have_reported_the_route_set(s: AtStation, command: ReleaseSignal) -> Verdict:
     if not s.station.block.post_unblocks_itself:
         return NOT_CONCERNED
-    return met_if(s.rs.consents == set(s.route.seats))
+    return met_if(s.route_state.consents == set(s.route.seats))
 
 
 @rule(
@@ -121,7 +129,7 @@ def boxes_have_reported_the_route_set(s: AtStation, command: ReleaseSignal) -> V
     en="The route has been recalled, and its fields must go back to normal.",
 )
 def route_is_not_recalled(s: AtStation, command: object) -> Verdict:
-    return broken_if(s.rs.recalled)
+    return broken_if(s.route_state.recalled)
 
 
 @rule(
@@ -135,7 +143,9 @@ def route_is_not_recalled(s: AtStation, command: object) -> Verdict:
 def signalled_route_is_not_recalled(s: OnTrack, command: Clear) -> Verdict:
     station = facts.station_at(s)
     route = facts.route_set_on(station, s.track.id) if station else None
-    return broken_if(station.ss.routes[route.index].recalled) if station and route else NOT_CONCERNED
+    return (
+        broken_if(station.station_state.routes[route.index].recalled) if station and route else NOT_CONCERNED
+    )
 
 
 @rule(
@@ -151,7 +161,7 @@ def signalled_route_is_in_order(s: OnTrack, command: Clear) -> Verdict:
     route = facts.route_set_on(station, s.track.id) if station else None
     if not (station and route):
         return NOT_CONCERNED
-    return met_if(not facts.damaged(station, route) and route.id not in station.ss.suspended)
+    return met_if(not facts.damaged(station, route) and route.id not in station.station_state.suspended)
 
 
 @rule(
@@ -162,7 +172,7 @@ def signalled_route_is_in_order(s: OnTrack, command: Clear) -> Verdict:
     en="Signalling is suspended for the route.",
 )
 def route_is_not_suspended(s: AtStation, command: SetRoute | OrderRoute) -> Verdict:
-    return met_if(command.route not in s.ss.suspended)
+    return met_if(command.route not in s.station_state.suspended)
 
 
 @rule(
@@ -182,8 +192,14 @@ def way_is_secured_for_shunting(s: OnTrack, command: Permit) -> Verdict:
     way = facts.way_of(station, s.track.id, s.train)
     if way is None:
         return BROKEN
-    states = [(step, station.ss.elements[station.station.elements[step.points].index]) for step in way.steps]
-    secure = all(es.reversed == step.minus and (es.in_position or es.clamped) for step, es in states)
+    states = [
+        (step, station.station_state.elements[station.station.elements[step.points].index])
+        for step in way.steps
+    ]
+    secure = all(
+        element_state.reversed == step.minus and (element_state.in_position or element_state.clamped)
+        for step, element_state in states
+    )
     route = next(
         (
             r
@@ -195,7 +211,7 @@ def way_is_secured_for_shunting(s: OnTrack, command: Permit) -> Verdict:
     if route is None or not secure:
         return BROKEN
     barriers = (e for e in station.station.elements.values() if e.kind == "barrier" and e.id in route.locks)
-    if not all(station.ss.elements[barrier.index].reversed for barrier in barriers):
+    if not all(station.station_state.elements[barrier.index].reversed for barrier in barriers):
         return BROKEN
     if route.entry and facts.platform_spoken_for(station, route.platform, but_for=route):
         return BROKEN

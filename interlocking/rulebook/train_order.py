@@ -1,16 +1,16 @@
 """Which train may be sent, and when (SR 4, 5, 26, 27, 34, 45; TR 3, 4, 7, 20–23)."""
 
 from interlocking.commands import Accept, Clear, Dispatch, Offer, Permit
+from interlocking.core.rules import ENTRY, EXIT, rule
+from interlocking.core.situation import OnTrack, Situation
+from interlocking.core.verdict import MET, NOT_CONCERNED, Verdict, broken_by, broken_if, met_if
 from interlocking.layout import Track
-from interlocking.registry import ENTRY, EXIT, rule
-from interlocking.situation import OnTrack, Situation
 from interlocking.state import facts
 from interlocking.state.traffic import Condition
-from interlocking.terms import AUTOMATIC, BY_TELEGRAM, Matter, Purpose, TrainKind
-from interlocking.text import Text
-from interlocking.times import MINUTE
-from interlocking.traffic.train import Train
-from interlocking.verdict import MET, NOT_CONCERNED, Verdict, broken_by, broken_if, met_if
+from interlocking.state.train import Train
+from interlocking.vocabulary.terms import AUTOMATIC, BY_TELEGRAM, Matter, Purpose, TrainKind
+from interlocking.vocabulary.text import Text
+from interlocking.vocabulary.times import MINUTE
 
 FOLLOWING_MS = 5 * MINUTE  # SR 5.3
 _TRAINS = Text("Der ventes på tog {trains}.", "It waits for train {trains}.")
@@ -23,9 +23,13 @@ def being_sent(s: OnTrack, command: Sending) -> Train | None:
     if not s.track.ordered and s.state.traffic.quiet:
         return None
     if isinstance(command, Permit):
-        return s.train if s.ts.waiting(s.train) and not facts.must_be_offered(s.ts, s.train) else None
+        return (
+            s.train
+            if s.track_state.waiting(s.train) and not facts.must_be_offered(s.track_state, s.train)
+            else None
+        )
     if isinstance(command, Clear):
-        return s.next_train if s.post == 0 and not facts.must_be_offered(s.ts, None) else None
+        return s.next_train if s.post == 0 and not facts.must_be_offered(s.track_state, None) else None
     return s.leaving(command.train)
 
 
@@ -94,7 +98,7 @@ def no_opposing_train_is_offered_or_out(s: OnTrack, command: Offer | Accept) -> 
     en="The crossing train must first have come in with its tail signal.",
 )
 def crossing_train_has_come_in(s: OnTrack, command: object) -> Verdict:
-    after = s.ts.offer.after if s.ts.offer else None
+    after = s.track_state.offer.after if s.track_state.offer else None
     return broken_if(facts.is_out(s.other, after)) if after else NOT_CONCERNED
 
 
@@ -168,9 +172,13 @@ def train_has_line_clear(s: OnTrack, command: Sending) -> Verdict:
     en="The second train leaves at least 5 minutes after the first.",
 )
 def five_minutes_have_passed(s: OnTrack, command: object) -> Verdict:
-    if s.ts.offer is None or not follows_closer(s, s.ts.offer.train) or not s.ts.awaited:
+    if (
+        s.track_state.offer is None
+        or not follows_closer(s, s.track_state.offer.train)
+        or not s.track_state.awaited
+    ):
         return NOT_CONCERNED
-    return met_if(s.now_ms >= s.ts.timings[-1].left_ms + FOLLOWING_MS)
+    return met_if(s.now_ms >= s.track_state.timings[-1].left_ms + FOLLOWING_MS)
 
 
 @rule(

@@ -1,8 +1,8 @@
 """What a person in the seat is told to do next. {signal} and {post} are those of the command."""
 
-from interlocking.terms import Act
-from interlocking.text import Text
-from interlocking.wording import PART
+from interlocking.core.wording import PART
+from interlocking.vocabulary.terms import Act
+from interlocking.vocabulary.text import Text
 
 ACKNOWLEDGE = Text("En melding venter. Kvittér for den.", "A message is waiting. Acknowledge it.")
 

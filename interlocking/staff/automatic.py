@@ -3,17 +3,17 @@
 from collections.abc import Iterator
 
 from interlocking import commands as cmd
+from interlocking.core.situation import OnTrack, Situation
+from interlocking.core.staff import Intent
 from interlocking.procedures.automatic_block import held_by_a_fault
 from interlocking.rulebook.automatic_block import could_draw_forward, distance_called_for
-from interlocking.seats import LINEMAN, master_of
-from interlocking.situation import OnTrack, Situation
 from interlocking.staff import advice
-from interlocking.staff.intent import Intent
 from interlocking.state import facts, station_facts
-from interlocking.terms import DISORDER
-from interlocking.text import Text
-from interlocking.times import MINUTE
-from interlocking.traffic.train import Leave
+from interlocking.state.train import Leave
+from interlocking.vocabulary.seats import LINEMAN, master_of
+from interlocking.vocabulary.terms import DISORDER
+from interlocking.vocabulary.text import Text
+from interlocking.vocabulary.times import MINUTE
 
 REPAIR_MS = 30 * MINUTE
 
@@ -53,7 +53,7 @@ _MEND = Text("Bring fjernstyringen af {station} i orden.", "Restore the remote c
 
 
 def master(s: OnTrack) -> Iterator[Intent]:
-    ts, track = s.ts, s.track.id
+    ts, track = s.track_state, s.track.id
     for post in range(1, s.track.last) if s.here else (0,):
         switch = cmd.SwitchDrawForward(s.track.posts[post].id, track)
         if could_draw_forward(s, post) != ts.apparatus[post].draws_forward:
@@ -70,7 +70,7 @@ def master(s: OnTrack) -> Iterator[Intent]:
     if s.here == 0 and (leaving := s.next_train) and ts.waiting(leaving):
         if facts.accepted(ts, leaving.number):
             yield Intent(cmd.IssueS101(leaving.number, track), _S101, leaving.number)
-        if ts.watches[0].troubles & DISORDER and _has_its_route(s):
+        if ts.post_states[0].troubles & DISORDER and _has_its_route(s):
             yield Intent(cmd.Permit(leaving.number, track), _LET_OUT, leaving.number)
     for train in ts.trains if s.here else ():
         if train.leave is Leave.ASKED and not (train.stalled or train.backwards) and ts.on_line(train):
@@ -83,13 +83,19 @@ def _has_its_route(s: OnTrack) -> bool:
 
 
 def guard(s: OnTrack) -> Iterator[Intent]:
-    if s.train.leave is Leave.NONE and facts.standing_at(s.ts, s.post) is s.train and held_by_a_fault(s):
+    if (
+        s.train.leave is Leave.NONE
+        and facts.standing_at(s.track_state, s.post) is s.train
+        and held_by_a_fault(s)
+    ):
         yield Intent(cmd.AskForOrders(s.track.id), _CALL)
 
 
 def lineman(s: OnTrack) -> Iterator[Intent]:
-    if s.ts.lineman_called_ms is not None:
-        yield Intent(cmd.RepairSignals(s.track.id), _REPAIR, not_before_ms=s.ts.lineman_called_ms + REPAIR_MS)
+    if s.track_state.lineman_called_ms is not None:
+        yield Intent(
+            cmd.RepairSignals(s.track.id), _REPAIR, not_before_ms=s.track_state.lineman_called_ms + REPAIR_MS
+        )
 
 
 def centres(s: Situation) -> Iterator[tuple[str, Intent]]:

@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 
 from interlocking import commands as cmd
-from interlocking.apparatus.parts import Field, Role
-from interlocking.situation import OnTrack
-from interlocking.staff.intent import Intent
+from interlocking.core.situation import OnTrack
+from interlocking.core.staff import Intent
+from interlocking.layout.apparatus import Field, Role
 from interlocking.state import TrackState, facts
-from interlocking.terms import Act, Bridge, Fitting, Part, System, Trouble
-from interlocking.text import Text
-from interlocking.times import MINUTE
+from interlocking.vocabulary.terms import Act, Bridge, Fitting, Part, System, Trouble
+from interlocking.vocabulary.text import Text
+from interlocking.vocabulary.times import MINUTE
 
 SHIP_PASSES_MS = 4 * MINUTE
 
@@ -48,52 +48,58 @@ _CLOSE = Text("Sving broen i, når skibet er igennem.", "Swing the bridge shut o
 _LOCK = Text("Aflås broen, og blokér aflåsningsfeltet.", "Lock the bridge and block the locking field.")
 
 
-def block_in_use(ts: TrackState) -> bool:
+def block_in_use(track_state: TrackState) -> bool:
     """On single track, staff leave a block that is out of order alone until it is repaired."""
-    return ts.system is not System.SINGLE_BLOCK or ts.distance is None or ts.distance.repaired
+    return (
+        track_state.system is not System.SINGLE_BLOCK
+        or track_state.distance is None
+        or track_state.distance.repaired
+    )
 
 
 def signaller(s: OnTrack) -> Iterator[Intent]:
-    ts, track, fittings = s.ts, s.track.id, s.apparatus.fittings
-    train = facts.approaching(ts, s.post)
-    if s.system is System.SINGLE_BLOCK and block_in_use(ts):
-        if s.role is Role.ENTRY and (offer := facts.accepted(ts)):
+    track_state, track, fittings = s.track_state, s.track.id, s.apparatus.fittings
+    train = facts.approaching(track_state, s.post)
+    if s.system is System.SINGLE_BLOCK and block_in_use(track_state):
+        if s.role is Role.ENTRY and (offer := facts.accepted(track_state)):
             yield Intent(cmd.Give(track), _GIVE, offer.train)
-        if s.role is Role.BLOCK and Trouble.LOCK_NOT_RELEASED in s.watch.troubles:
+        if s.role is Role.BLOCK and Trouble.LOCK_NOT_RELEASED in s.post_state.troubles:
             yield Intent(cmd.BreakSeal(track, Part.LOCK), _OWN_LOCK)
             yield Intent(cmd.ReleaseLock(track), _OWN_LOCK)
     if s.system is System.SHUNTING and s.role is Role.EXIT and train and not _lineman_first(s):
-        early = train.run.due_ms - MINUTE > ts.changed_ms
+        early = train.run.due_ms - MINUTE > track_state.changed_ms
         yield Intent(cmd.Block(track), _SHUNT_OUT, train.number, early * (train.run.due_ms - MINUTE))
-    covered = s.role is Role.ENTRY and Fitting.COVER in ts.apparatus[-2].fittings
-    if covered and (coming := facts.approaching(ts, s.post - 1)):
+    covered = s.role is Role.ENTRY and Fitting.COVER in track_state.apparatus[-2].fittings
+    if covered and (coming := facts.approaching(track_state, s.post - 1)):
         yield Intent(cmd.ReleaseCover(track), _RELEASE_COVER, coming.number)
     if Fitting.THROUGH_BLOCK in fittings and s.apparatus.tripped and not s.apparatus.lever_reversed:
-        if ts.order(s.post, Act.OVERTAKING_BUTTON):
+        if track_state.order(s.post, Act.OVERTAKING_BUTTON):
             yield Intent(cmd.PressOvertakingButton(track), _PRESS_BUTTON)
-        elif train and train.standing and not any(request.post == s.post for request in ts.requests):
+        elif train and train.standing and not any(request.post == s.post for request in track_state.requests):
             yield Intent(cmd.Request(track, Act.OVERTAKING_BUTTON), _ASK_FOR_BUTTON, train.number)
-    if ts.bridge is Bridge.ASKED_FOR and s.role is Role.ENTRY:
+    if track_state.bridge is Bridge.ASKED_FOR and s.role is Role.ENTRY:
         yield Intent(cmd.FreeBridge(track), _FREE_BRIDGE)
 
 
 def _lineman_first(s: OnTrack) -> bool:
-    return any(ts.lineman_waiting for ts in s.section)
+    return any(track_state.lineman_waiting for track_state in s.section)
 
 
 def shunting_order_needed(s: OnTrack) -> tuple[Act, Part] | None:
     part = s.apparatus.fields[0]
-    deaf = part in s.watch.missed and s.apparatus.field(part) is Field.BLOCKED
-    return (Act.UNBLOCK_BY_HAND, part) if deaf and (s.post == 0 or s.watch.passed) else None
+    deaf = part in s.post_state.missed and s.apparatus.field(part) is Field.BLOCKED
+    return (Act.UNBLOCK_BY_HAND, part) if deaf and (s.post == 0 or s.post_state.passed) else None
 
 
 def keeper(s: OnTrack) -> Iterator[Intent]:
-    ts, track = s.ts, s.track.id
-    if ts.bridge is Bridge.OPEN:
-        yield Intent(cmd.SwingBridge(track), _CLOSE, not_before_ms=ts.bridge_ms + SHIP_PASSES_MS)
-    elif ts.bridge is Bridge.FREE:
+    track_state, track = s.track_state, s.track.id
+    if track_state.bridge is Bridge.OPEN:
+        yield Intent(cmd.SwingBridge(track), _CLOSE, not_before_ms=track_state.bridge_ms + SHIP_PASSES_MS)
+    elif track_state.bridge is Bridge.FREE:
         yield (
-            Intent(cmd.SwingBridge(track), _OPEN) if ts.ship_waiting else Intent(cmd.LockBridge(track), _LOCK)
+            Intent(cmd.SwingBridge(track), _OPEN)
+            if track_state.ship_waiting
+            else Intent(cmd.LockBridge(track), _LOCK)
         )
-    elif ts.ship_waiting:
+    elif track_state.ship_waiting:
         yield Intent(cmd.AskForBridge(track), _ASK_FOR_BRIDGE)

@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 
 from interlocking import commands as cmd
+from interlocking.core.running import Journey, Running
+from interlocking.core.situation import Situation
 from interlocking.layout import Track
 from interlocking.layout.timetable import Leg
 from interlocking.procedures.meetings import Moving, proposal
-from interlocking.running import Journey, Running
-from interlocking.situation import Situation
 from interlocking.state import facts
 from interlocking.state.traffic import Precedence
-from interlocking.times import MINUTE
+from interlocking.vocabulary.times import MINUTE
 
 GAIN_MS = 2 * MINUTE  # less is not worth the telegrams
 PATIENCE_MS = 15 * MINUTE  # after this, a move is tried whatever the forecast

@@ -4,18 +4,18 @@ from collections.abc import Iterator
 
 from interlocking.commands import CancelTrain, Withdraw
 from interlocking.commands import formation as cmd
+from interlocking.core.situation import OnTrack
+from interlocking.core.staff import Intent
 from interlocking.formation.checks import remarks
 from interlocking.formation.consist import Consist
 from interlocking.formation.remedies import remedy
 from interlocking.formation.trains import consist_of
 from interlocking.formation.words import order_for
 from interlocking.procedures.formation import consist
-from interlocking.situation import OnTrack
 from interlocking.staff import advice
-from interlocking.staff.intent import Intent
-from interlocking.text import Text, joined
-from interlocking.times import MINUTE
-from interlocking.traffic.train import Train
+from interlocking.state.train import Train
+from interlocking.vocabulary.text import Text, joined
+from interlocking.vocabulary.times import MINUTE
 
 CANCEL_AFTER_MS = 5 * MINUTE
 
@@ -64,7 +64,7 @@ def master(s: OnTrack) -> Iterator[Intent]:
     for number in s.state.traffic.incidents:
         yield Intent(cmd.ConfirmWhole(number, s.track.id), _CONFIRM, number)
     for train in _beyond_remedy(s):
-        if s.here == 0 and s.ts.offer and s.ts.offer.train == train.number:
+        if s.here == 0 and s.track_state.offer and s.track_state.offer.train == train.number:
             yield Intent(Withdraw(s.track.id), advice.WITHDRAW, train.number)
 
 
@@ -74,9 +74,9 @@ def controller(s: OnTrack) -> Iterator[Intent]:
 
 
 def _beyond_remedy(s: OnTrack) -> Iterator[Train]:
-    for train in s.ts.trains if s.state.traffic.make_ups else ():
+    for train in s.track_state.trains if s.state.traffic.make_ups else ():
         made = s.state.traffic.make_ups.get(train.number)
-        if made and made.examined and not made.ready and s.ts.waiting(train):
-            c = consist_of(s.network, s.state, s.ts, train)
+        if made and made.examined and not made.ready and s.track_state.waiting(train):
+            c = consist_of(s.network, s.state, s.track_state, train)
             if c and _fails(c) and remedy(c, s.track.id) is None:
                 yield train

@@ -3,37 +3,39 @@
 from collections.abc import Iterator
 
 from interlocking import commands as cmd
-from interlocking.apparatus.parts import Role
-from interlocking.situation import OnTrack
+from interlocking.core.situation import OnTrack
+from interlocking.core.staff import Intent
+from interlocking.layout.apparatus import Role
 from interlocking.staff import advice, automatic, formation, train_working
-from interlocking.staff.intent import Intent
 from interlocking.staff.signaller import why_not_clear
 from interlocking.state import facts
-from interlocking.terms import SidingKey, Trouble
-from interlocking.times import MINUTE
-from interlocking.traffic.train import Breakdown, Leave
+from interlocking.state.train import Breakdown, Leave
+from interlocking.vocabulary.terms import SidingKey, Trouble
+from interlocking.vocabulary.times import MINUTE
 
 
 def intents(s: OnTrack) -> Iterator[Intent]:
-    ts, track, train = s.ts, s.track.id, s.train
+    track_state, track, train = s.track_state, s.track.id, s.train
     yield from formation.guard(s)
-    if not train.standing or ts.waiting(train) or train.in_hazard:
+    if not train.standing or track_state.waiting(train) or train.in_hazard:
         return
     if train.breakdown is not Breakdown.NONE:
         yield from train_working.guard(s)
         return
-    if train.in_doubt and (train.guard_called or ts.arrived(train)):
+    if train.in_doubt and (train.guard_called or track_state.arrived(train)):
         yield Intent(cmd.CheckTrain(track), advice.REPORT_WAGONS if train.left_wagons else advice.CHECK_TRAIN)
-    if facts.deliverable(ts, s.track, train):
+    if facts.deliverable(track_state, s.track, train):
         yield Intent(cmd.Deliver(track), advice.DELIVER)
-    if facts.pliers_with(ts, s.actor.seat):
+    if facts.pliers_with(track_state, s.actor.seat):
         yield Intent(cmd.HandPliers(track), advice.PLIERS_TO_STATION)
     if train.has_key:
         yield Intent(cmd.HandInKey(track), advice.HAND_IN_KEY)
-        if ts.siding_key is SidingKey.WITH_GUARD:
+        if track_state.siding_key is SidingKey.WITH_GUARD:
             yield Intent(cmd.UnlockSiding(track), advice.UNLOCK_SIDING)
-        yield Intent(cmd.LockSiding(track), advice.LOCK_SIDING, not_before_ms=ts.changed_ms + 3 * MINUTE)
-    if any(order.guard == train.number for order in ts.orders):
+        yield Intent(
+            cmd.LockSiding(track), advice.LOCK_SIDING, not_before_ms=track_state.changed_ms + 3 * MINUTE
+        )
+    if any(order.guard == train.number for order in track_state.orders):
         yield Intent(cmd.WriteD12(track), advice.WRITE_D12)
     if s.track.automatic:
         yield from automatic.guard(s)
@@ -46,10 +48,12 @@ def intents(s: OnTrack) -> Iterator[Intent]:
     elif train.guard_called and s.role is Role.BLOCK and _no_signal_coming(s):
         if train.leave is Leave.NONE:
             yield Intent(cmd.AskForOrders(track), advice.ASK_FOR_ORDERS)
-        yield Intent(cmd.ShuntPast(track), advice.SHUNT_ON_SIGHT, not_before_ms=ts.changed_ms + 2 * MINUTE)
+        yield Intent(
+            cmd.ShuntPast(track), advice.SHUNT_ON_SIGHT, not_before_ms=track_state.changed_ms + 2 * MINUTE
+        )
 
 
 def _no_signal_coming(s: OnTrack) -> bool:
-    if s.apparatus.clear or s.watch.must_seal or s.train.leave not in (Leave.NONE, Leave.ASKED):
+    if s.apparatus.clear or s.post_state.must_seal or s.train.leave not in (Leave.NONE, Leave.ASKED):
         return False
-    return Trouble.SIGNAL_DEAD in s.watch.troubles or why_not_clear(s, s.post) is not None
+    return Trouble.SIGNAL_DEAD in s.post_state.troubles or why_not_clear(s, s.post) is not None

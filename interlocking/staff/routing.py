@@ -4,16 +4,16 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from interlocking.apparatus.automatic_block import taken_from_the_other_end
-from interlocking.apparatus.parts import Field
+from interlocking.core.runs import booked_platform, leg_of
+from interlocking.core.situation import AtStation, OnTrack
+from interlocking.layout.apparatus import Field
 from interlocking.layout.station import Route
 from interlocking.rulebook.automatic_block import distance_called_for
-from interlocking.situation import AtStation, OnTrack
 from interlocking.state import facts as line_facts
 from interlocking.state import station_facts as facts
-from interlocking.terms import Act
-from interlocking.times import MINUTE
-from interlocking.traffic.runs import booked_platform, leg_of
-from interlocking.traffic.train import Train
+from interlocking.state.train import Train
+from interlocking.vocabulary.terms import Act
+from interlocking.vocabulary.times import MINUTE
 
 EXIT_ROUTE_BEFORE_MS = 2 * MINUTE
 ENTRY_ROUTE_BEFORE_MS = 2 * MINUTE
@@ -42,12 +42,12 @@ def wanted_routes(s: AtStation) -> Iterator[Wanted]:
 
 
 def in_order(s: AtStation, route: Route) -> bool:
-    return route.id not in s.ss.suspended and not facts.damaged(s, route)
+    return route.id not in s.station_state.suspended and not facts.damaged(s, route)
 
 
 def for_a_dummy_signal(s: AtStation, route: Route) -> bool:
     line = s.at_signal(route.track)
-    return line.ts.order(line.post, Act.DUMMY_SIGNAL) is not None and not line.apparatus.cycled
+    return line.track_state.order(line.post, Act.DUMMY_SIGNAL) is not None and not line.apparatus.cycled
 
 
 def _entry(s: AtStation, line: OnTrack, usable: list[Route]) -> Iterator[Wanted]:
@@ -69,15 +69,15 @@ def _entry(s: AtStation, line: OnTrack, usable: list[Route]) -> Iterator[Wanted]
     free.sort(key=lambda route: route.platform != booked)
     # On single track an entry shuts the opposite one, so the nearer train goes first.
     soon_ms = train.run.due_ms - ENTRY_ROUTE_BEFORE_MS
-    from_ms = soon_ms * (line.track.single and not train.standing and soon_ms > line.ts.changed_ms)
+    from_ms = soon_ms * (line.track.single and not train.standing and soon_ms > line.track_state.changed_ms)
     yield from (Wanted(route, train.number, from_ms) for route in free[:1])
 
 
 def _would_shut_the_station(s: AtStation, train: Train, onward: str) -> bool:
     """The last free track is kept for a train from the other way that those here must cross."""
     line = s.at_signal(onward)
-    here = set(s.ss.platforms.values())
-    if not line.track.single or not here or not all(map(line.ts.train, here)):
+    here = set(s.station_state.platforms.values())
+    if not line.track.single or not here or not all(map(line.track_state.train, here)):
         return False
     awaited = {other for number in here for other in line.outlook.waits.get(number, ())}
     to_be_crossed = train.number not in awaited and bool(awaited - here)
@@ -91,30 +91,33 @@ def _would_shut_the_station(s: AtStation, train: Train, onward: str) -> bool:
 
 def _exit(s: AtStation, line: OnTrack, usable: list[Route]) -> Iterator[Wanted]:
     if usable and for_a_dummy_signal(s, usable[0]):
-        yield Wanted(min(usable, key=lambda route: route.platform in s.ss.platforms), "")
+        yield Wanted(min(usable, key=lambda route: route.platform in s.station_state.platforms), "")
     elif (train := line.next_train) and _line_will_take(line, train):
         for route in usable:
             if facts.train_for(s, route) is train:
                 early = (
-                    line.ts.waiting(train) and train.run.due_ms - train.run.since_ms > EXIT_ROUTE_BEFORE_MS
+                    line.track_state.waiting(train)
+                    and train.run.due_ms - train.run.since_ms > EXIT_ROUTE_BEFORE_MS
                 )
                 yield Wanted(route, train.number, train.run.due_ms - EXIT_ROUTE_BEFORE_MS if early else 0)
 
 
 def _line_will_take(line: OnTrack, train: Train) -> bool:
     """A route that is set and cannot be used stands in other trains' way."""
-    if line_facts.must_be_offered(line.ts, train):
-        return line_facts.accepted(line.ts, train.number) is not None
+    if line_facts.must_be_offered(line.track_state, train):
+        return line_facts.accepted(line.track_state, train.number) is not None
     if line.track.automatic:
         held = (
             line.outlook.waits.get(train.number)
             or distance_called_for(line)
             or taken_from_the_other_end(line)
         )
-        return not (held or line_facts.in_section(line.ts, 0) or line_facts.impassable(line.ts))
+        return not (
+            held or line_facts.in_section(line.track_state, 0) or line_facts.impassable(line.track_state)
+        )
 
     return (
         line.apparatus.outward is Field.UNBLOCKED
-        and not line.ts.alerted
-        and not line_facts.impassable(line.ts)
+        and not line.track_state.alerted
+        and not line_facts.impassable(line.track_state)
     )

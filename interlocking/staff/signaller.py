@@ -3,19 +3,21 @@
 from collections.abc import Iterator
 
 from interlocking import commands as cmd
-from interlocking.apparatus.parts import INWARD, Field, Role
+from interlocking.core.runs import leg_of
+from interlocking.core.situation import OnTrack
+from interlocking.core.staff import Intent
 from interlocking.decision import refusal_for
+from interlocking.layout.apparatus import INWARD, Field, Role
 from interlocking.procedures.bells import bells_heard
 from interlocking.procedures.messages import REFUSING
 from interlocking.procedures.timeouts import unblocking_key, unblockings_awaited
-from interlocking.refusal import Outcome, Refusal
 from interlocking.rulebook.automatic_block import distance_called_for
-from interlocking.situation import OnTrack
 from interlocking.staff import advice, block_systems
-from interlocking.staff.intent import Intent
 from interlocking.state import OpenOrder, TrackState, facts
 from interlocking.state.post import DUMMY
-from interlocking.terms import (
+from interlocking.state.train import Leave, Train
+from interlocking.vocabulary.refusal import Outcome, Refusal
+from interlocking.vocabulary.terms import (
     LINE_BLOCK,
     NOT_UNBLOCKED,
     Act,
@@ -27,9 +29,7 @@ from interlocking.terms import (
     System,
     Trouble,
 )
-from interlocking.times import MINUTE
-from interlocking.traffic.runs import leg_of
-from interlocking.traffic.train import Leave, Train
+from interlocking.vocabulary.times import MINUTE
 
 ASK_AGAIN_MS = 5 * MINUTE
 
@@ -39,8 +39,8 @@ def intents(s: OnTrack) -> Iterator[Intent]:
     yield from _answer_bells(s)
     yield from _put_back(s)
     yield from _orders(s)
-    if s.watch.passed and block_systems.block_in_use(s.ts) and not _rear_has_yet_to_block(s):
-        yield Intent(cmd.Block(s.track.id), advice.BLOCK, s.watch.passed.train)
+    if s.post_state.passed and block_systems.block_in_use(s.track_state) and not _rear_has_yet_to_block(s):
+        yield Intent(cmd.Block(s.track.id), advice.BLOCK, s.post_state.passed.train)
     yield from block_systems.signaller(s)
     yield from _troubles(s)
     if s.system is not System.SHUNTING and (train := s.next_train):
@@ -53,8 +53,10 @@ def intents(s: OnTrack) -> Iterator[Intent]:
 
 def _rear_has_yet_to_block(s: OnTrack) -> bool:
     """With no approach field to say so, the current would find nothing to unblock (SA 112)."""
-    rear = s.ts.watches[s.post - 1].passed if Fitting.TWO_FIELDS in s.apparatus.fittings else None
-    return rear is not None and rear == s.watch.passed and s.ts.distance is None
+    rear = (
+        s.track_state.post_states[s.post - 1].passed if Fitting.TWO_FIELDS in s.apparatus.fittings else None
+    )
+    return rear is not None and rear == s.post_state.passed and s.track_state.distance is None
 
 
 def why_not_clear(s: OnTrack, post: int) -> Refusal | None:
@@ -71,16 +73,16 @@ def _emergencies(s: OnTrack) -> Iterator[Intent]:
     if s.post == 0:
         return
     rear = s.track.posts[s.post - 1].id
-    if Trouble.BLOCKED_EARLY in s.watch.troubles and (train := facts.approaching(s.ts, s.post)):
-        if not s.ts.watches[s.post - 1].held:
+    if Trouble.BLOCKED_EARLY in s.post_state.troubles and (train := facts.approaching(s.track_state, s.post)):
+        if not s.track_state.post_states[s.post - 1].held:
             yield Intent(cmd.Ring(rear, Bell.DANGER), advice.RING_DANGER, train.number)
         if train.leave is not Leave.PASS:
             yield Intent(cmd.DrawForward(s.track.id), advice.DRAW_FORWARD, train.number)
-    if s.role is Role.BLOCK and s.watch.passed and not s.watch.passed.complete:
+    if s.role is Role.BLOCK and s.post_state.passed and not s.post_state.passed.complete:
         for neighbour in (s.post + 1, s.post - 1):  # LB VIII E b 2
             if (
-                not facts.can_telephone(s.ts, s.post, neighbour)
-                and neighbour not in s.ts.notes[s.post].alarmed
+                not facts.can_telephone(s.track_state, s.post, neighbour)
+                and neighbour not in s.track_state.notes[s.post].alarmed
             ):
                 yield Intent(cmd.Ring(s.track.posts[neighbour].id, Bell.DANGER), advice.DANGER_NO_TAIL)
 
@@ -88,42 +90,46 @@ def _emergencies(s: OnTrack) -> Iterator[Intent]:
 def _put_back(s: OnTrack) -> Iterator[Intent]:
     if not s.apparatus.lever_reversed:
         return
-    ts, restore, train = s.ts, cmd.Restore(s.track.id), s.next_train
-    if s.watch.spent:
-        tail = ts.notes[s.post].last_tail
+    track_state, restore, train = s.track_state, cmd.Restore(s.track.id), s.next_train
+    if s.post_state.spent:
+        tail = track_state.notes[s.post].last_tail
         yield Intent(
-            restore, advice.RESTORE if tail else advice.RESTORE_NO_TAIL, ts.notes[s.post].last_train or ""
+            restore,
+            advice.RESTORE if tail else advice.RESTORE_NO_TAIL,
+            track_state.notes[s.post].last_train or "",
         )
-    elif s.watch.cleared_for == DUMMY or (train is None and ts.order(s.post, Act.DUMMY_SIGNAL)):
+    elif s.post_state.cleared_for == DUMMY or (train is None and track_state.order(s.post, Act.DUMMY_SIGNAL)):
         yield Intent(restore, advice.RESTORE_DUMMY)
     elif (
-        s.watch.held
+        s.post_state.held
         or not s.apparatus.clear
-        or facts.given_to_special(ts)
+        or facts.given_to_special(track_state)
         or (s.post == 0 and _exit_must_close(s))
     ):
         yield Intent(restore, advice.RESTORE_TO_HOLD)
     elif train is None:  # an exit signal that is put back costs station distance, so it gets longer
-        yield Intent(restore, not_before_ms=ts.changed_ms + (MINUTE if s.post else 10 * MINUTE))
+        yield Intent(restore, not_before_ms=track_state.changed_ms + (MINUTE if s.post else 10 * MINUTE))
 
 
 def _exit_must_close(s: OnTrack) -> bool:
-    ts = s.ts
-    stalled = any(train.stalled and train.leave is Leave.ASKED for train in ts.trains)
-    first = next((train for train in ts.trains if ts.waiting(train)), None)
-    in_the_way = first is not None and (first.special or first.no_route) and s.watch.cleared_for is None
+    track_state = s.track_state
+    stalled = any(train.stalled and train.leave is Leave.ASKED for train in track_state.trains)
+    first = next((train for train in track_state.trains if track_state.waiting(train)), None)
+    in_the_way = first is not None and (first.special or first.no_route) and s.post_state.cleared_for is None
     alerted = (
-        any(way.alerted for way in s.section) if s.track.single else s.track.departure_master in ts.alerted
+        any(way.alerted for way in s.section)
+        if s.track.single
+        else s.track.departure_master in track_state.alerted
     )
     alerted = distance_called_for(s) if s.track.automatic else alerted
-    return stalled or in_the_way or facts.impassable(ts) or alerted
+    return stalled or in_the_way or facts.impassable(track_state) or alerted
 
 
-def can_be_carried_out(ts: TrackState, order: OpenOrder) -> bool:
-    apparatus = ts.apparatus[order.post]
+def can_be_carried_out(track_state: TrackState, order: OpenOrder) -> bool:
+    apparatus = track_state.apparatus[order.post]
     if order.act is Act.UNBLOCK_BY_HAND and order.part:
         too_soon = order.guard is not None or (
-            order.part is Part.SIGNAL and not facts.section_known_free(ts, order.post)
+            order.part is Part.SIGNAL and not facts.section_known_free(track_state, order.post)
         )
         return apparatus.field(order.part) is Field.BLOCKED and not too_soon
     if order.act is Act.BLOCK_BY_HAND:
@@ -133,18 +139,18 @@ def can_be_carried_out(ts: TrackState, order: OpenOrder) -> bool:
 
 def _orders(s: OnTrack) -> Iterator[Intent]:
     track = s.track.id
-    for order in s.ts.orders:
+    for order in s.track_state.orders:
         if order.post != s.post:
             continue
         if order.act is Act.DUMMY_SIGNAL:
             yield Intent(cmd.Block(track) if s.apparatus.cycled else cmd.Clear(track), advice.DUMMY_SIGNAL)
-        elif can_be_carried_out(s.ts, order):
+        elif can_be_carried_out(s.track_state, order):
             part = order.part or Part.LOCK
             yield Intent(cmd.BreakSeal(track, part), advice.BREAK_SEAL[part])
             yield Intent(by_hand(track, order.act, part), advice.BY_HAND)
-    if s.watch.set_back and s.apparatus.lock_released and Part.LOCK in s.apparatus.unsealed:
+    if s.post_state.set_back and s.apparatus.lock_released and Part.LOCK in s.apparatus.unsealed:
         yield Intent(cmd.Block(track), advice.BLOCK_ON_ORDER)
-    if s.watch.must_seal:
+    if s.post_state.must_seal:
         yield Intent(cmd.Reseal(track), advice.RESEAL)
         yield Intent(cmd.HandPliers(track), advice.PLIERS_TO_GUARD)
 
@@ -157,7 +163,9 @@ def by_hand(track: str, act: Act, part: Part) -> cmd.Command:
 
 def _found_deaf(s: OnTrack, part: Part) -> bool:
     """The neighbour has blocked, and the signaller has had reason to ask."""
-    return part in s.watch.missed and (NOT_UNBLOCKED[part] in s.watch.troubles or s.ts.distance is not None)
+    return part in s.post_state.missed and (
+        NOT_UNBLOCKED[part] in s.post_state.troubles or s.track_state.distance is not None
+    )
 
 
 def _troubles(s: OnTrack) -> Iterator[Intent]:
@@ -166,32 +174,47 @@ def _troubles(s: OnTrack) -> Iterator[Intent]:
         yield Intent(cmd.BreakSeal(track, Part.APPROACH), advice.BREAK_APPROACH_SEAL)
         yield Intent(cmd.UnblockByHand(track, Part.APPROACH), advice.BY_HAND)
     needed = _needed_order(s)
-    if needed and not s.ts.order(s.post, *needed) and not any(r.post == s.post for r in s.ts.requests):
-        refused = next((m for m in s.ts.answers if (m.to, m.subject) == (s.actor.seat, REFUSING)), None)
+    if (
+        needed
+        and not s.track_state.order(s.post, *needed)
+        and not any(r.post == s.post for r in s.track_state.requests)
+    ):
+        refused = next(
+            (m for m in s.track_state.answers if (m.to, m.subject) == (s.actor.seat, REFUSING)), None
+        )
         again_ms = refused.since_ms + ASK_AGAIN_MS if refused else 0
         yield Intent(cmd.Request(track, *needed), advice.REQUEST[needed[0]], not_before_ms=again_ms)
-    if facts.unreported_at(s.ts, s.post):
+    if facts.unreported_at(s.track_state, s.post):
         yield Intent(cmd.Report(track), advice.REPORT)
 
 
 def _needed_order(s: OnTrack) -> tuple[Act, Part | None] | None:
-    ts, apparatus, watch = s.ts, s.apparatus, s.watch
+    track_state, apparatus, post_state = s.track_state, s.apparatus, s.post_state
     if s.system is not System.DOUBLE_BLOCK:
         return block_systems.shunting_order_needed(s) if s.system is System.SHUNTING else None
-    if not watch.troubles.isdisjoint((Trouble.SIGNAL_DEAD, Trouble.HALF_BLOCKED)):
+    if not post_state.troubles.isdisjoint((Trouble.SIGNAL_DEAD, Trouble.HALF_BLOCKED)):
         return None
     red = apparatus.outward is Field.BLOCKED
     if s.role is Role.EXIT:
         return (
             (Act.UNBLOCK_BY_HAND, Part.EXIT)
-            if red and (_found_deaf(s, Part.EXIT) or exit_wanted(ts))
+            if red and (_found_deaf(s, Part.EXIT) or exit_wanted(track_state))
             else None
         )
-    if red and Part.SIGNAL in apparatus.unsealed and ts.distance and facts.approaching(ts, s.post):
+    if (
+        red
+        and Part.SIGNAL in apparatus.unsealed
+        and track_state.distance
+        and facts.approaching(track_state, s.post)
+    ):
         return Act.UNBLOCK_BY_HAND, Part.SIGNAL
-    gone_back = watch.set_back and ts.distance is not None and ts.distance.reason is not Reason.SET_BACK
-    idle = not apparatus.lever_reversed and not facts.in_section(ts, s.post - 1)
-    if not idle or not (gone_back or (watch.passed and watch.passed.complete)):
+    gone_back = (
+        post_state.set_back
+        and track_state.distance is not None
+        and track_state.distance.reason is not Reason.SET_BACK
+    )
+    idle = not apparatus.lever_reversed and not facts.in_section(track_state, s.post - 1)
+    if not idle or not (gone_back or (post_state.passed and post_state.passed.complete)):
         return None
     if s.role is Role.ENTRY and _found_deaf(s, INWARD[Role.ENTRY]):
         return Act.UNBLOCK_BY_HAND, Part.ENTRY
@@ -202,42 +225,55 @@ def _needed_order(s: OnTrack) -> tuple[Act, Part | None] | None:
     return None if apparatus.lock_released else (Act.RELEASE_LOCK, None)
 
 
-def exit_wanted(ts: TrackState) -> bool:
+def exit_wanted(track_state: TrackState) -> bool:
     """An accepted train should leave on the signal, and a red exit field is all that holds it (LB IX B 8)."""
-    train = facts.approaching(ts, 0)
-    if ts.distance is None or train is None or train.no_route or not facts.accepted(ts, train.number):
+    train = facts.approaching(track_state, 0)
+    if (
+        track_state.distance is None
+        or train is None
+        or train.no_route
+        or not facts.accepted(track_state, train.number)
+    ):
         return False
-    sound = ts.watches[0].troubles.isdisjoint(
+    sound = track_state.post_states[0].troubles.isdisjoint(
         (Trouble.SIGNAL_DEAD, Trouble.CANNOT_BLOCK, Trouble.HALF_BLOCKED)
     )
-    shunted_out = Trouble.SET_BACK in ts.watches[0].troubles and ts.distance.reason is Reason.SET_BACK
-    return sound and not shunted_out and not ts.apparatus[0].cycled and train.leave is Leave.NONE
+    shunted_out = (
+        Trouble.SET_BACK in track_state.post_states[0].troubles
+        and track_state.distance.reason is Reason.SET_BACK
+    )
+    return sound and not shunted_out and not track_state.apparatus[0].cycled and train.leave is Leave.NONE
 
 
 def _next_train(s: OnTrack, train: Train) -> Iterator[Intent]:
-    ts, track, number = s.ts, s.track.id, train.number
+    track_state, track, number = s.track_state, s.track.id, train.number
     if train.stalled:
         return
     refusal = why_not_clear(s, s.post)
-    on_its_way = s.post > 0 or refusal is None or s.apparatus.clear or facts.accepted(ts, number)
+    on_its_way = s.post > 0 or refusal is None or s.apparatus.clear or facts.accepted(track_state, number)
     rung = s.system in LINE_BLOCK or s.track.line_ringing
-    if rung and s.role is not Role.ENTRY and on_its_way and not ts.notes[s.post].announced:
+    if rung and s.role is not Role.ENTRY and on_its_way and not track_state.notes[s.post].announced:
         yield Intent(cmd.Ring(s.track.posts[s.post + 1].id, Bell.ANNOUNCE), advice.ANNOUNCE, number)
     if s.apparatus.lever_reversed or train.leave in (Leave.GRANTED, Leave.PASS, Leave.ON_SIGHT):
         return
-    dead = Trouble.SIGNAL_DEAD in s.watch.troubles and not s.apparatus.draws_forward
-    warned_of = train.in_doubt and any(Trouble.NO_TAIL in watch.reported for watch in ts.watches[: s.post])
-    cut_off = bool(facts.unreported_at(ts, s.post)) and facts.station_in_reach(ts, s.post, 0) is None
+    dead = Trouble.SIGNAL_DEAD in s.post_state.troubles and not s.apparatus.draws_forward
+    warned_of = train.in_doubt and any(
+        Trouble.NO_TAIL in post_state.reported for post_state in track_state.post_states[: s.post]
+    )
+    cut_off = (
+        bool(facts.unreported_at(track_state, s.post))
+        and facts.station_in_reach(track_state, s.post, 0) is None
+    )
     must_stop = s.role is Role.BLOCK and (warned_of or cut_off)  # LB VIII E b 1, IX D 9
     if not dead and not must_stop:
         onward = (
             leg_of(s.network, train, later=1) if s.role is Role.ENTRY and not s.track.arrival.plan else None
         )
-        words = advice.CLEAR_EXIT if s.post == 0 and ts.waiting(train) else advice.CLEAR
+        words = advice.CLEAR_EXIT if s.post == 0 and track_state.waiting(train) else advice.CLEAR
         # Where only one train is let in at a time, a distant one must not keep the other outside.
         takes_turns = s.role is Role.ENTRY and s.network.book.one_entry_at_a_time and not train.standing
         soon_ms = train.run.due_ms - MINUTE
-        from_ms = soon_ms * (takes_turns and soon_ms > ts.changed_ms)
+        from_ms = soon_ms * (takes_turns and soon_ms > track_state.changed_ms)
         room = onward.track if onward and not s.track.by_telegram else None
         yield Intent(cmd.Clear(track), words, number, from_ms, room)
     if s.role is Role.BLOCK and train.standing:
@@ -245,24 +281,28 @@ def _next_train(s: OnTrack, train: Train) -> Iterator[Intent]:
             yield Intent(cmd.WriteS101(track), advice.WRITE_S101, number)
         if must_stop or _signal_cannot_be_had(s, refusal):
             yield Intent(cmd.CallGuard(track), advice.CALL_GUARD, number)
-        elif (refusal or dead) and not facts.in_section(ts, s.post) and not facts.given_to_special(ts):
-            yield Intent(cmd.CallGuard(track), advice.CALL_GUARD, number, ts.changed_ms + 2 * MINUTE)
+        elif (
+            (refusal or dead)
+            and not facts.in_section(track_state, s.post)
+            and not facts.given_to_special(track_state)
+        ):
+            yield Intent(cmd.CallGuard(track), advice.CALL_GUARD, number, track_state.changed_ms + 2 * MINUTE)
 
 
 def _signal_cannot_be_had(s: OnTrack, refusal: Refusal | None) -> bool:
     """As opposed to waiting for the train ahead, for which the guard is not called (LB IX D 13)."""
-    if refusal is None or facts.given_to_special(s.ts):
+    if refusal is None or facts.given_to_special(s.track_state):
         return False
     sealed_and_deaf = _found_deaf(s, Part.SIGNAL) and Part.SIGNAL not in s.apparatus.unsealed
-    return refusal.outcome is Outcome.FORBIDDEN or sealed_and_deaf or s.ts.leading
+    return refusal.outcome is Outcome.FORBIDDEN or sealed_and_deaf or s.track_state.leading
 
 
 def _queries(s: OnTrack) -> Iterator[Intent]:
-    queried_ms = s.ts.notes[s.post].queried_ms
-    for neighbour, part, due_ms in unblockings_awaited(s.ts, s.post):
+    queried_ms = s.track_state.notes[s.post].queried_ms
+    for neighbour, part, due_ms in unblockings_awaited(s.track_state, s.post):
         if (
-            unblocking_key(s.post, part, due_ms) in s.ts.overdue
-            and NOT_UNBLOCKED[part] not in s.watch.troubles
+            unblocking_key(s.post, part, due_ms) in s.track_state.overdue
+            and NOT_UNBLOCKED[part] not in s.post_state.troubles
         ):
             again_ms = 0 if queried_ms is None or queried_ms < due_ms else queried_ms + ASK_AGAIN_MS
             yield Intent(

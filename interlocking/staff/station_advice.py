@@ -1,7 +1,7 @@
 """What a person at a station's frame is told to do next. {route} and {element} are those of the command."""
 
-from interlocking.terms import Act
-from interlocking.text import Text
+from interlocking.vocabulary.terms import Act
+from interlocking.vocabulary.text import Text
 
 SET_ROUTE = Text("Togvejen ligger rigtigt. Indstil {route}.", "The points are right. Set {route}.")
 UNSET_ROUTE = Text("Tag {route} tilbage.", "Put {route} back.")

@@ -4,19 +4,19 @@ from collections.abc import Iterator
 from itertools import takewhile
 
 from interlocking import commands as cmd
+from interlocking.core.situation import Situation
+from interlocking.core.staff import Intent
 from interlocking.layout import Track
 from interlocking.procedures import line_clear, talks
 from interlocking.procedures.meetings import precedence_of
 from interlocking.procedures.messages import REFUSING
 from interlocking.rulebook.train_order import has_line_clear, needs_line_clear
-from interlocking.seats import CONTROLLER
-from interlocking.situation import Situation
 from interlocking.staff.dispatching import is_sound, moves_worth_making
-from interlocking.staff.intent import Intent
 from interlocking.state.traffic import Stage, Talk
-from interlocking.terms import Matter
-from interlocking.text import Text
-from interlocking.times import HOUR, MINUTE
+from interlocking.vocabulary.seats import CONTROLLER
+from interlocking.vocabulary.terms import Matter
+from interlocking.vocabulary.text import Text
+from interlocking.vocabulary.times import HOUR, MINUTE
 
 SUSPENDED_FOR_MS = HOUR
 ASK_AGAIN_MS = 3 * MINUTE

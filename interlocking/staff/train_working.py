@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 
 from interlocking import commands as cmd
+from interlocking.core.situation import OnTrack
+from interlocking.core.staff import Intent
 from interlocking.procedures.breakdowns import asked_master
-from interlocking.situation import OnTrack
-from interlocking.staff.intent import Intent
 from interlocking.state import facts
-from interlocking.text import Text
-from interlocking.times import HOUR, MINUTE
-from interlocking.traffic.train import Breakdown
+from interlocking.state.train import Breakdown
+from interlocking.vocabulary.text import Text
+from interlocking.vocabulary.times import HOUR, MINUTE
 
 TELEGRAPH_REPAIR_MS = 40 * MINUTE
 FIRE_MS = 10 * MINUTE
@@ -49,23 +49,25 @@ _MEND = Text("Bring teleforbindelsen på {track} i orden.", "Restore the connect
 
 
 def master(s: OnTrack) -> Iterator[Intent]:
-    ts, track = s.ts, s.track.id
-    if (ts.closure or ts.warned) and not (s.track.single and s.here):
+    track_state, track = s.track_state, s.track.id
+    if (track_state.closure or track_state.warned) and not (s.track.single and s.here):
         yield (
             Intent(cmd.HangWarning(track), _HANG)
-            if ts.closure
+            if track_state.closure
             else Intent(cmd.TakeDownWarning(track), _TAKE_DOWN)
         )
-    for train in ts.trains:
+    for train in track_state.trains:
         if asked_master(s, train) == s.actor.seat:
             yield Intent(cmd.SendHelp(train.number, track), _SEND_HELP, train.number)
-        elif ts.waiting(train) and not s.state.traffic.quiet:
+        elif track_state.waiting(train) and not s.state.traffic.quiet:
             yield Intent(cmd.Inform(train.number, track), _INFORM, train.number)
         elif s.here == 0 and s.track.by_telegram and train.position == 0 and train.run.day_ms is not None:
             yield Intent(cmd.ReportDelay(train.number, track), _REPORT_DELAY, train.number)
     if s.cut_off and not s.track.single:
         yield Intent(cmd.IssueStaff(track), _ISSUE_STAFF)
-        waiting_at = [facts.place_of(ts, train) for train in ts.trains if ts.waiting(train)]
+        waiting_at = [
+            facts.place_of(track_state, train) for train in track_state.trains if track_state.waiting(train)
+        ]
         if waiting_at and waiting_at[0] != s.here:
             yield Intent(cmd.SendStaff(track), _SEND_STAFF)
 
@@ -87,7 +89,7 @@ def lineman(s: OnTrack) -> Iterator[Intent]:
 
 
 def controller(s: OnTrack) -> Iterator[Intent]:
-    if s.ts.closure:
-        yield Intent(cmd.OpenTrack(s.track.id), not_before_ms=s.ts.closure.until_ms)
+    if s.track_state.closure:
+        yield Intent(cmd.OpenTrack(s.track.id), not_before_ms=s.track_state.closure.until_ms)
     if limit := s.state.traffic.limits.get(s.track.id):
         yield Intent(cmd.LiftSpeedLimit(s.track.id), not_before_ms=limit.since_ms + SPEED_LIMIT_MS)

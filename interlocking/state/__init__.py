@@ -1,7 +1,7 @@
 """The state of a railway: an immutable fold of its events."""
 
 from interlocking.state.messages import WAITING_FOR_A_GUARD, Message, Paper
-from interlocking.state.post import BellNote, Blocking, Notes, Passed, Watch
+from interlocking.state.post import BellNote, Blocking, Notes, Passed, PostState
 from interlocking.state.railway import Duty, Finding, Hazard, State
 from interlocking.state.station import ElementState, Passing, RouteState, StationState
 from interlocking.state.track import (
@@ -32,10 +32,10 @@ __all__ = [
     "Paper",
     "Passed",
     "Passing",
+    "PostState",
     "RouteState",
     "State",
     "StationDistance",
     "StationState",
     "TrackState",
-    "Watch",
 ]

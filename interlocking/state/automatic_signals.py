@@ -6,8 +6,8 @@ with the rules. New behaviour must hang on a new field or value, set by a new ev
 """
 
 from interlocking.state.track import HiddenFault, TrackState
-from interlocking.terms import FaultKind, Fitting, System, TrainKind
-from interlocking.traffic.train import Leave
+from interlocking.state.train import Leave
+from interlocking.vocabulary.terms import FaultKind, Fitting, System, TrainKind
 
 _SYSTEMS = (System.AUTOMATIC_BLOCK, System.TRACK_CIRCUITS)
 
@@ -24,8 +24,8 @@ def with_signals_set(track: TrackState) -> TrackState:
     for post, apparatus in enumerate(track.apparatus[1:-1], start=1):
         able = apparatus.tripped or HiddenFault(post, FaultKind.SIGNAL_DEAD) not in track.faults
         clear = able and not held and post not in occupied
-        if clear != apparatus.clear or track.watches[post].spent:
-            track = track.with_apparatus(post, clear=clear).with_watch(post, spent=False)
+        if clear != apparatus.clear or track.post_states[post].spent:
+            track = track.with_apparatus(post, clear=clear).with_post_state(post, spent=False)
     return track
 
 

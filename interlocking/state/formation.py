@@ -2,7 +2,7 @@
 
 from msgspec import Struct
 
-from interlocking.commands.formation import BrakeType, Defect
+from interlocking.vocabulary.terms import BrakeType, Defect
 
 
 class MakeUp(Struct, frozen=True, omit_defaults=True):

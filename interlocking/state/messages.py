@@ -2,8 +2,8 @@
 
 from msgspec import Struct
 
-from interlocking.terms import Form, Topic
-from interlocking.text import Text
+from interlocking.vocabulary.terms import Form, Topic
+from interlocking.vocabulary.text import Text
 
 WAITING_FOR_A_GUARD = ""
 # Subjects.

@@ -2,7 +2,7 @@
 
 from msgspec import Struct
 
-from interlocking.live_terms import Link, LinkState, Reading, TimeSource
+from interlocking.vocabulary.hardware import Link, LinkState, Reading, TimeSource
 
 
 class Sensor(Struct, frozen=True, omit_defaults=True):

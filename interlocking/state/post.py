@@ -6,7 +6,7 @@ from typing import Self
 from msgspec import Struct
 from msgspec.structs import replace
 
-from interlocking.terms import Bell, Part, Trouble
+from interlocking.vocabulary.terms import Bell, Part, Trouble
 
 DUMMY = "-"  # an exit signal cleared for no train (LB VIII B)
 
@@ -23,7 +23,7 @@ class Passed(Struct, frozen=True):
     complete: bool  # it carried its tail signal, or has since been reported complete
 
 
-class Watch(Struct, frozen=True, omit_defaults=True):
+class PostState(Struct, frozen=True, omit_defaults=True):
     """Everything at a post that a rule depends on."""
 
     passed: Passed | None = None  # since the post last blocked

@@ -3,13 +3,13 @@
 from msgspec import Struct
 
 from interlocking.layout.stays import Stay
-from interlocking.seats import Person
 from interlocking.state.outside import Outside
 from interlocking.state.station import StationState
 from interlocking.state.track import TrackState
 from interlocking.state.traffic import Traffic
-from interlocking.terms import Mode
-from interlocking.text import Text
+from interlocking.vocabulary.seats import Person
+from interlocking.vocabulary.terms import Mode
+from interlocking.vocabulary.text import Text
 
 
 class Duty(Struct, frozen=True):

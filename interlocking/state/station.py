@@ -5,9 +5,9 @@ from typing import Any, Self
 from msgspec import Struct
 from msgspec.structs import replace
 
-from interlocking.live_terms import Lie
 from interlocking.state.post import BellNote
-from interlocking.terms import AdvanceSignal, StationFaultKind
+from interlocking.vocabulary.hardware import Lie
+from interlocking.vocabulary.terms import AdvanceSignal, StationFaultKind
 
 
 class ElementState(Struct, frozen=True, omit_defaults=True):

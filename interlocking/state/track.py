@@ -5,13 +5,14 @@ Posts are numbered along the track, from 0 at the departure station.
 
 from typing import Any, Self
 
-from msgspec import Struct
+from msgspec import Struct, field
 from msgspec.structs import replace
 
-from interlocking.apparatus.parts import Apparatus
+from interlocking.layout.apparatus import Apparatus
 from interlocking.state.messages import Message, Paper
-from interlocking.state.post import Notes, Watch
-from interlocking.terms import (
+from interlocking.state.post import Notes, PostState
+from interlocking.state.train import AT_DEPARTURE_STATION, Train
+from interlocking.vocabulary.terms import (
     Act,
     Bridge,
     FaultKind,
@@ -23,7 +24,6 @@ from interlocking.terms import (
     TrainKind,
     Trouble,
 )
-from interlocking.traffic.train import AT_DEPARTURE_STATION, Train
 
 
 class HiddenFault(Struct, frozen=True):
@@ -101,7 +101,7 @@ class OpenOrder(Struct, frozen=True):
 
 class TrackState(Struct, frozen=True, omit_defaults=True):
     apparatus: tuple[Apparatus, ...]
-    watches: tuple[Watch, ...]
+    post_states: tuple[PostState, ...] = field(name="watches")
     notes: tuple[Notes, ...]
     trains: tuple[Train, ...] = ()  # within a block section, the foremost first
     faults: frozenset[HiddenFault] = frozenset()
@@ -137,7 +137,7 @@ class TrackState(Struct, frozen=True, omit_defaults=True):
         posts = len(apparatus)
         return cls(
             apparatus,
-            (Watch(),) * posts,
+            (PostState(),) * posts,
             (Notes(),) * posts,
             changed_ms=at_ms,
             started_ms=at_ms,
@@ -147,9 +147,9 @@ class TrackState(Struct, frozen=True, omit_defaults=True):
         new = replace(apparatus or self.apparatus[post], **changes)
         return replace(self, apparatus=(*self.apparatus[:post], new, *self.apparatus[post + 1 :]))
 
-    def with_watch(self, post: int, **changes: Any) -> Self:
-        new = replace(self.watches[post], **changes)
-        return replace(self, watches=(*self.watches[:post], new, *self.watches[post + 1 :]))
+    def with_post_state(self, post: int, **changes: Any) -> Self:
+        new = replace(self.post_states[post], **changes)
+        return replace(self, post_states=(*self.post_states[:post], new, *self.post_states[post + 1 :]))
 
     def with_notes(self, post: int, **changes: Any) -> Self:
         new = replace(self.notes[post], **changes)
@@ -163,11 +163,13 @@ class TrackState(Struct, frozen=True, omit_defaults=True):
         return replace(self, trains=tuple(replace(t, **changes) if t is old else t for t in self.trains))
 
     def without_troubles(self, post: int, *troubles: Trouble) -> Self:
-        watch = self.watches[post]
-        if watch.troubles.isdisjoint(troubles):
+        post_state = self.post_states[post]
+        if post_state.troubles.isdisjoint(troubles):
             return self
-        return self.with_watch(
-            post, troubles=watch.troubles.difference(troubles), reported=watch.reported.difference(troubles)
+        return self.with_post_state(
+            post,
+            troubles=post_state.troubles.difference(troubles),
+            reported=post_state.reported.difference(troubles),
         )
 
     def without_messages(self, *topics: Topic) -> Self:

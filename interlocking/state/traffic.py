@@ -7,7 +7,7 @@ from msgspec import Struct
 from interlocking.layout.timetable import Service
 from interlocking.state.formation import Incident, MakeUp
 from interlocking.state.messages import Paper
-from interlocking.terms import Matter, Purpose
+from interlocking.vocabulary.terms import Matter, Purpose
 
 
 class Precedence(Struct, frozen=True):

@@ -5,23 +5,23 @@ from collections.abc import Iterator
 from msgspec.structs import replace
 
 from interlocking import events as ev
-from interlocking.admission import number_in_use
 from interlocking.commands import BringOn, Place, StartExtra, StartTrain
+from interlocking.core.admission import number_in_use
+from interlocking.core.rules import effect, fact
+from interlocking.core.runs import is_goods, leg_of, starts_to_come
+from interlocking.core.situation import OnTrack, Situation
+from interlocking.core.verdict import Verdict, met_if
 from interlocking.events.railway import Change
 from interlocking.formation.trains import highest_kmh
 from interlocking.layout import Track
 from interlocking.layout.halts import parts_of
 from interlocking.layout.timetable import SHORTEST_STOP_MS
-from interlocking.registry import effect, fact
-from interlocking.seats import guard_of
-from interlocking.situation import OnTrack, Situation
 from interlocking.state import facts, station_facts
-from interlocking.terms import Purpose, TrainKind
-from interlocking.times import DAY, HOUR, SECOND
+from interlocking.state.train import Dwell, Run, Train
 from interlocking.traffic import make_ups
-from interlocking.traffic.runs import is_goods, leg_of, starts_to_come
-from interlocking.traffic.train import Dwell, Run, Train
-from interlocking.verdict import Verdict, met_if
+from interlocking.vocabulary.seats import guard_of
+from interlocking.vocabulary.terms import Purpose, TrainKind
+from interlocking.vocabulary.times import DAY, HOUR, SECOND
 
 THROUGH_THE_STATION_MS = 10 * SECOND
 
@@ -36,7 +36,12 @@ _KINDS = {Purpose.WORK: TrainKind.WORK, Purpose.SNOWPLOUGH: TrainKind.SNOWPLOUGH
 def run_through(s: OnTrack, section: int, slowly: bool = False) -> Run:
     """`slowly`: on sight past an automatic signal."""
     due_ms, dwells = _course(s, s.train, section, s.now_ms, slowly) if s.state.timed else (s.now_ms, ())
-    sent_alone = s.cut_off and s.ts.waiting(s.train) and s.ts.offer is not None and s.ts.offer.unsent
+    sent_alone = (
+        s.cut_off
+        and s.track_state.waiting(s.train)
+        and s.track_state.offer is not None
+        and s.track_state.offer.unsent
+    )
     on_sight = slowly if s.track.automatic else s.train.run.on_sight or sent_alone
     return replace(s.train.run, since_ms=s.now_ms, due_ms=due_ms, on_sight=on_sight, dwells=dwells)
 
@@ -86,7 +91,10 @@ def _place(s: OnTrack, command: Place) -> Iterator[ev.BaseEvent]:
 
 @effect(StartTrain)
 def _start(s: OnTrack, command: StartTrain) -> Iterator[ev.BaseEvent]:
-    cancelled = number_in_use(s.state, command.train) or sum(map(s.ts.waiting, s.ts.trains)) >= STATION_TRACKS
+    cancelled = (
+        number_in_use(s.state, command.train)
+        or sum(map(s.track_state.waiting, s.track_state.trains)) >= STATION_TRACKS
+    )
     day_ms = command.departure_ms - command.departure_ms % DAY
     called_off = s.state.traffic.cancelled.get(command.train) == day_ms
     yield ev.TrainDue(s.track.id, command.train, command.departure_ms, cancelled and not called_off)
@@ -140,11 +148,13 @@ def _bring_on(s: Situation, command: BringOn) -> Iterator[ev.BaseEvent]:
 
 def then_release(s: OnTrack, events: list[ev.BaseEvent]) -> list[ev.BaseEvent]:
     """An arrived train goes on as soon as its guard has no business left at the station."""
-    ts = s.after(events)
-    train = ts.train(s.train.number)
-    if train is None or not ts.arrived(train) or train.in_doubt or train.has_key:
+    track_state = s.after(events)
+    train = track_state.train(s.train.number)
+    if train is None or not track_state.arrived(train) or train.in_doubt or train.has_key:
         return events
-    if facts.pliers_with(ts, guard_of(train.number)) or facts.deliverable(ts, s.track, train):
+    if facts.pliers_with(track_state, guard_of(train.number)) or facts.deliverable(
+        track_state, s.track, train
+    ):
         return events
     if make_ups.in_doubt(s, train.number):
         return events
@@ -166,7 +176,11 @@ def then_release(s: OnTrack, events: list[ev.BaseEvent]) -> list[ev.BaseEvent]:
 
 
 def close_questions(s: Situation, train: str) -> Iterator[ev.BaseEvent]:
-    asked = (name for name, ts in s.state.tracks.items() if any(m.is_talk_of(train) for m in ts.messages))
+    asked = (
+        name
+        for name, track_state in s.state.tracks.items()
+        if any(m.is_talk_of(train) for m in track_state.messages)
+    )
     return (ev.QuestionClosed(name, train) for name in asked)
 
 

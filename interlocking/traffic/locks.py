@@ -1,7 +1,6 @@
 """What keeps a train where it is, and what can befall one."""
 
 from interlocking.apparatus.automatic_block import has_written_leave
-from interlocking.apparatus.parts import Role
 from interlocking.commands import (
     BreakDown,
     CatchFire,
@@ -15,20 +14,21 @@ from interlocking.commands import (
     Stall,
 )
 from interlocking.commands.formation import TrainDefect
-from interlocking.registry import BLOCK_POST, fact, lock
-from interlocking.situation import OnTrack
+from interlocking.core.rules import BLOCK_POST, fact, lock
+from interlocking.core.situation import OnTrack
+from interlocking.core.verdict import NOT_CONCERNED, Verdict, broken_if, met_if
+from interlocking.layout.apparatus import Role
 from interlocking.state import facts
-from interlocking.terms import System, TrainKind
+from interlocking.state.train import Breakdown, Leave
 from interlocking.traffic.movement import at_wagons, goes_on_signal
-from interlocking.traffic.train import Breakdown, Leave
-from interlocking.verdict import NOT_CONCERNED, Verdict, broken_if, met_if
+from interlocking.vocabulary.terms import System, TrainKind
 
 MOST_WAITING_TRAINS = 10
 
 
 @fact("train-has-arrived", on=Move, da="Toget er ankommet.", en="The train has arrived.")
 def train_is_still_on_its_way(s: OnTrack, command: Move) -> Verdict:
-    return broken_if(s.ts.arrived(s.train))
+    return broken_if(s.track_state.arrived(s.train))
 
 
 @fact(
@@ -43,7 +43,11 @@ def train_is_in_no_hazard(s: OnTrack, command: Move) -> Verdict:
 
 @fact("train-cannot-go-on", on=Move, da="Toget kan ikke køre videre.", en="The train cannot go on.")
 def train_can_go_on(s: OnTrack, command: Move) -> Verdict:
-    closed = facts.impassable(s.ts) and s.ts.waiting(s.train) and s.train.kind is not TrainKind.RELIEF
+    closed = (
+        facts.impassable(s.track_state)
+        and s.track_state.waiting(s.train)
+        and s.train.kind is not TrainKind.RELIEF
+    )
     return met_if(
         not closed and s.train.breakdown is Breakdown.NONE and (s.train.backwards or not s.train.stalled)
     )
@@ -56,9 +60,11 @@ def train_can_go_on(s: OnTrack, command: Move) -> Verdict:
     en="Something stands in front of the train.",
 )
 def nothing_stands_in_front(s: OnTrack, command: Move) -> Verdict:
-    if not s.ts.on_line(s.train) or at_wagons(s.ts, s.train):
+    if not s.track_state.on_line(s.train) or at_wagons(s.track_state, s.train):
         return NOT_CONCERNED
-    return met_if(facts.in_section(s.ts, s.train.position)[-1 if s.train.backwards else 0] is s.train)
+    return met_if(
+        facts.in_section(s.track_state, s.train.position)[-1 if s.train.backwards else 0] is s.train
+    )
 
 
 @lock(
@@ -81,7 +87,7 @@ def train_is_not_waiting_for_its_guard(s: OnTrack, command: Move) -> Verdict:
     en="The train stops until its guard has delivered the message for this post.",
 )
 def messages_are_delivered(s: OnTrack, command: Move) -> Verdict:
-    return broken_if(facts.deliverable(s.ts, s.track, s.train))
+    return broken_if(facts.deliverable(s.track_state, s.track, s.train))
 
 
 @lock(
@@ -92,7 +98,9 @@ def messages_are_delivered(s: OnTrack, command: Move) -> Verdict:
     en="The train needs a clear signal, or authority to pass it at stop.",
 )
 def train_has_signal_or_authority(s: OnTrack, command: Move) -> Verdict:
-    ignores_signal = s.train.special and (s.role is Role.BLOCK or at_wagons(s.ts, s.train))  # LB VIII A
+    ignores_signal = s.train.special and (
+        s.role is Role.BLOCK or at_wagons(s.track_state, s.train)
+    )  # LB VIII A
     no_signal = s.system is System.SHUNTING and s.role is Role.ENTRY  # SA 131
     return met_if(
         ignores_signal
@@ -115,7 +123,7 @@ def train_is_running(s: OnTrack, command: Halt) -> Verdict:
     en="The station has no room for more trains.",
 )
 def station_has_room(s: OnTrack, command: Place) -> Verdict:
-    return met_if(sum(map(s.ts.waiting, s.ts.trains)) < MOST_WAITING_TRAINS)
+    return met_if(sum(map(s.track_state.waiting, s.track_state.trains)) < MOST_WAITING_TRAINS)
 
 
 @fact(
@@ -127,7 +135,7 @@ def station_has_room(s: OnTrack, command: Place) -> Verdict:
 def ordinary_train_is_on_its_way(s: OnTrack, command: object) -> Verdict:
     train = s.train
     stopped = train.stalled or train.in_hazard or train.breakdown is not Breakdown.NONE
-    return broken_if(train.special or train.backwards or stopped or s.ts.arrived(train))
+    return broken_if(train.special or train.backwards or stopped or s.track_state.arrived(train))
 
 
 @fact(
@@ -148,9 +156,11 @@ def train_has_its_tail_signal(s: OnTrack, command: object) -> Verdict:
     en="The train must be on the open line, on a track with no wagons left and no train to set back.",
 )
 def train_is_on_an_untroubled_line(s: OnTrack, command: object) -> Verdict:
-    busy = s.ts.wagons or any(train.stalled or train.backwards or train.hauling for train in s.ts.trains)
-    broken = any(train.breakdown is not Breakdown.NONE for train in s.ts.trains)
-    return met_if(s.ts.on_line(s.train) and not busy and not broken)
+    busy = s.track_state.wagons or any(
+        train.stalled or train.backwards or train.hauling for train in s.track_state.trains
+    )
+    broken = any(train.breakdown is not Breakdown.NONE for train in s.track_state.trains)
+    return met_if(s.track_state.on_line(s.train) and not busy and not broken)
 
 
 @fact(

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from msgspec.structs import replace
 
 from interlocking import events as ev
+from interlocking.core.situation import Situation
 from interlocking.events.formation import IncidentChanged, MakeUpChanged
 from interlocking.formation.trains import as_listed, make_up_of
-from interlocking.situation import Situation
-from interlocking.traffic.train import Train
+from interlocking.state.train import Train
 
 
 def formed(s: Situation, train: str) -> Iterator[ev.BaseEvent]:

@@ -6,12 +6,12 @@ from msgspec.structs import replace
 
 from interlocking import events as ev
 from interlocking.commands import Divide, LeaveWagons, LoseTail, NoRoute, Remove, Stall
-from interlocking.registry import effect
-from interlocking.seats import guard_of
-from interlocking.situation import OnTrack
+from interlocking.core.rules import effect
+from interlocking.core.situation import OnTrack
 from interlocking.state import WAITING_FOR_A_GUARD, facts
-from interlocking.terms import SidingKey
 from interlocking.traffic.journeys import run_ends
+from interlocking.vocabulary.seats import guard_of
+from interlocking.vocabulary.terms import SidingKey
 
 
 @effect(LoseTail)
@@ -43,13 +43,13 @@ def _no_route(s: OnTrack, command: NoRoute) -> Iterator[ev.BaseEvent]:
 def _remove(s: OnTrack, command: Remove) -> Iterator[ev.BaseEvent]:
     """What its guard was carrying is not lost with it."""
     track = s.track.id
-    for message in s.ts.messages:
+    for message in s.track_state.messages:
         if message.carrier == command.train:
             from_a_station = s.track.seat_index[message.sender] not in s.track.block_posts
             yield ev.MessageMoved(
                 track, replace(message, carrier=WAITING_FOR_A_GUARD if from_a_station else None)
             )
-    for post in facts.pliers_with(s.ts, guard_of(command.train)):
+    for post in facts.pliers_with(s.track_state, guard_of(command.train)):
         yield ev.PliersHanded(track, post, s.track.arrival_master)
     if s.train.has_key:
         yield ev.SidingKeyMoved(track, SidingKey.AT_HOME)

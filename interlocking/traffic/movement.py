@@ -8,17 +8,17 @@ from interlocking import events as ev
 from interlocking.apparatus import automatic_block
 from interlocking.apparatus.bridge import OPEN_BRIDGE
 from interlocking.apparatus.line_block import seen, train_passes
-from interlocking.apparatus.parts import Field, Role
 from interlocking.commands import Halt, Move
-from interlocking.registry import effect
-from interlocking.situation import OnTrack
+from interlocking.core.rules import effect
+from interlocking.core.situation import OnTrack
+from interlocking.layout.apparatus import Field, Role
 from interlocking.state import WAITING_FOR_A_GUARD, Awaited, Hazard, TrackState, facts
 from interlocking.state.traffic import Condition
-from interlocking.terms import LINE_BLOCK, Bridge, TrainKind, Trouble
-from interlocking.text import Text
-from interlocking.times import MINUTE
+from interlocking.state.train import Leave, Train
 from interlocking.traffic.journeys import arrival_due_ms, is_last_of_the_day, run_through, then_release
-from interlocking.traffic.train import Leave, Train
+from interlocking.vocabulary.terms import LINE_BLOCK, Bridge, TrainKind, Trouble
+from interlocking.vocabulary.text import Text
+from interlocking.vocabulary.times import MINUTE
 
 READY_AGAIN_MS = 5 * MINUTE
 
@@ -32,8 +32,8 @@ def goes_on_signal(s: OnTrack) -> bool:
     return s.apparatus.clear and not (train.special or train.backwards or off_route)
 
 
-def at_wagons(ts: TrackState, train: Train) -> bool:
-    wagons = ts.wagons
+def at_wagons(track_state: TrackState, train: Train) -> bool:
+    wagons = track_state.wagons
     return (
         train.kind is TrainKind.RELIEF
         and train.backwards
@@ -50,7 +50,7 @@ def _halt(s: OnTrack, command: Halt) -> Iterator[ev.BaseEvent]:
 @effect(Move)
 def _move(s: OnTrack, command: Move) -> list[ev.BaseEvent]:
     train = s.train
-    if at_wagons(s.ts, train):
+    if at_wagons(s.track_state, train):
         return [ev.WagonsCoupled(s.track.id, train.number, run_through(s, train.position), not s.state.timed)]
     position = s.post - 1 if train.backwards else s.post
     events = list(_passing(s, position))
@@ -71,13 +71,13 @@ def _passing(s: OnTrack, position: int) -> Iterator[ev.BaseEvent]:
     yield ev.TrainPassed(
         track, train.number, s.post, position, run, not (on_line and s.state.timed), on_signal
     )
-    if s.ts.waiting(train):
+    if s.track_state.waiting(train):
         yield from _departing(s)
     if setting_back:
         yield from _going_back(s)
     elif not train.special and s.track.automatic:
         yield from automatic_block.train_passes(s, on_signal)
-    elif not train.special and Trouble.BLOCKED_EARLY not in s.watch.troubles:
+    elif not train.special and Trouble.BLOCKED_EARLY not in s.post_state.troubles:
         yield from train_passes(s, on_signal)
         if not on_signal and s.role is Role.BLOCK and s.post + 1 in s.track.block_posts:
             yield ev.GuardCalled(track, train.number)  # it is to stop at the next post (LB IX D 14)
@@ -90,17 +90,17 @@ def _passing(s: OnTrack, position: int) -> Iterator[ev.BaseEvent]:
 
 def _departing(s: OnTrack) -> Iterator[ev.BaseEvent]:
     train = s.train
-    if s.ts.distance and not train.special:
+    if s.track_state.distance and not train.special:
         yield ev.TrainSent(s.track.id, train.number)
-    if facts.must_be_offered(s.ts, train) or is_last_of_the_day(s.track, train):
-        unsent = s.cut_off and s.ts.offer is not None and s.ts.offer.unsent
+    if facts.must_be_offered(s.track_state, train) or is_last_of_the_day(s.track, train):
+        unsent = s.cut_off and s.track_state.offer is not None and s.track_state.offer.unsent
         yield ev.ReportAwaited(
             s.track.id, Awaited(train.number, train.kind, arrival_due_ms(s, train), unsent)
         )
-    crossed = s.ts.offer.after if s.track.single and s.ts.offer else None
+    crossed = s.track_state.offer.after if s.track.single and s.track_state.offer else None
     if crossed and not facts.is_out(s.other, crossed):  # its arrival report lapses (SR 26.3 a)
         yield ev.ReportedBack(s.track.opposite, crossed)
-    for message in s.ts.messages:
+    for message in s.track_state.messages:
         if message.carrier == WAITING_FOR_A_GUARD and s.track.seat_index[message.sender] == s.post:
             yield ev.MessageMoved(s.track.id, replace(message, carrier=train.number))
 
@@ -128,7 +128,7 @@ def _looks_out(s: OnTrack, section: int) -> bool:
 
 def _hazards(s: OnTrack, position: int) -> Iterator[ev.BaseEvent]:
     train = s.train
-    others = [other for other in s.ts.trains if other is not train and s.ts.on_line(other)]
+    others = [other for other in s.track_state.trains if other is not train and s.track_state.on_line(other)]
     has_authority = train.leave is Leave.ON_SIGHT or train.kind is TrainKind.RELIEF or _looks_out(s, position)
 
     in_section = [] if has_authority else [other for other in others if other.position == position]
@@ -138,7 +138,7 @@ def _hazards(s: OnTrack, position: int) -> Iterator[ev.BaseEvent]:
         if TrainKind.WRONG_LINE in (train.kind, other.kind) and other.backwards != train.backwards
     ]
     head_on = [other for other in s.other.trains if s.other.on_line(other)] if s.track.single else []
-    if s.track.keeper and s.ts.bridge is Bridge.OPEN:
+    if s.track.keeper and s.track_state.bridge is Bridge.OPEN:
         yield ev.HazardArose(Hazard(s.track.id, (train.number,), OPEN_BRIDGE, s.now_ms))
         yield ev.TrainStopped(s.track.id, train.number)
     elif head_on:

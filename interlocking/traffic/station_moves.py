@@ -5,17 +5,17 @@ from functools import partial
 
 from interlocking import events as ev
 from interlocking.commands import BringIn, Move, PutAway, RunClear
+from interlocking.core.rules import ENTRY, EXIT, effect, fact, sequel
+from interlocking.core.situation import AtStation, OnTrack, Situation
+from interlocking.core.verdict import NOT_CONCERNED, Verdict, broken_if, met_if
 from interlocking.layout.geometry import Way
 from interlocking.layout.station import OTHER_SIDE
-from interlocking.registry import ENTRY, EXIT, effect, fact, sequel
-from interlocking.situation import AtStation, OnTrack, Situation
 from interlocking.state import Hazard, Passing
 from interlocking.state import station_facts as facts
-from interlocking.terms import StationFaultKind
-from interlocking.text import Text
-from interlocking.times import SECOND
-from interlocking.traffic.train import Leave, Train
-from interlocking.verdict import NOT_CONCERNED, Verdict, broken_if, met_if
+from interlocking.state.train import Leave, Train
+from interlocking.vocabulary.terms import StationFaultKind
+from interlocking.vocabulary.text import Text
+from interlocking.vocabulary.times import SECOND
 
 OVER_THE_POINTS_MS = 20 * SECOND
 
@@ -35,7 +35,7 @@ def train_is_on_the_signalled_track(s: OnTrack, command: Move) -> Verdict:
     if station is None or not facts.uses_the_plan(s, s.train) or s.train.leave is Leave.PASS:
         return NOT_CONCERNED
     route = facts.route_set_on(station, s.track.id)
-    return met_if(route is None or route.platform == station.ss.platform_of(command.train))
+    return met_if(route is None or route.platform == station.station_state.platform_of(command.train))
 
 
 @fact(
@@ -46,9 +46,9 @@ def train_is_on_the_signalled_track(s: OnTrack, command: Move) -> Verdict:
     en="The driver saw the train ahead run in on this signal, and waits until it is cleared anew.",
 )
 def signal_is_not_left_from_the_train_ahead(s: OnTrack, command: Move) -> Verdict:
-    if not s.watch.spent or facts.station_at(s) is None:
+    if not s.post_state.spent or facts.station_at(s) is None:
         return NOT_CONCERNED
-    run, ahead_ms = s.train.run, s.ts.notes[s.post].last_train_ms
+    run, ahead_ms = s.train.run, s.track_state.notes[s.post].last_train_ms
     return broken_if(run.since_ms < ahead_ms and run.due_ms <= ahead_ms + OVER_THE_POINTS_MS)
 
 
@@ -56,11 +56,11 @@ def waiting_for_a_platform(s: AtStation) -> Iterator[tuple[str, Train]]:
     """Trains that are to leave and stand where no route leads from, each with its line track."""
     for track, routes in s.station.routes_on.items():
         line, platforms = s.at_signal(track), [route.platform for route in routes]
-        for train in line.ts.trains if line.post == 0 else ():
+        for train in line.track_state.trains if line.post == 0 else ():
             if (
-                line.ts.waiting(train)
+                line.track_state.waiting(train)
                 and facts.uses_the_plan(line, train)
-                and s.ss.platform_of(train.number) not in platforms
+                and s.station_state.platform_of(train.number) not in platforms
             ):
                 yield track, train
 
@@ -81,7 +81,7 @@ def train_can_be_brought_to_the_platform(s: AtStation, command: BringIn) -> Verd
     leads_there = any(
         route.platform == command.platform for track in tracks for route in s.station.routes_on[track]
     )
-    return met_if(leads_there and command.platform not in s.ss.platforms)
+    return met_if(leads_there and command.platform not in s.station_state.platforms)
 
 
 @fact(
@@ -91,13 +91,19 @@ def train_can_be_brought_to_the_platform(s: AtStation, command: BringIn) -> Verd
     en="A train must be standing on the track, with no route or leave to go out.",
 )
 def train_stands_idle_at_the_platform(s: AtStation, command: PutAway) -> Verdict:
-    rolling = any(passing.train == s.ss.platforms.get(command.platform) for passing in s.ss.passing)
-    routed = any(route.platform == command.platform and not rs.done for route, rs in facts.active_routes(s))
+    rolling = any(
+        passing.train == s.station_state.platforms.get(command.platform)
+        for passing in s.station_state.passing
+    )
+    routed = any(
+        route.platform == command.platform and not route_state.done
+        for route, route_state in facts.active_routes(s)
+    )
     ways = (
         s.station.geometry.follow(command.platform, side, partial(facts.lies_minus, s)) for side in OTHER_SIDE
     )
     leaving = not set(ways).isdisjoint(facts.promised_ways(s))
-    return met_if(command.platform in s.ss.platforms and not (rolling or routed or leaving))
+    return met_if(command.platform in s.station_state.platforms and not (rolling or routed or leaving))
 
 
 @fact(
@@ -107,7 +113,7 @@ def train_stands_idle_at_the_platform(s: AtStation, command: PutAway) -> Verdict
     en="The train is not on the points.",
 )
 def train_is_on_the_points(s: AtStation, command: RunClear) -> Verdict:
-    return met_if(any(passing.train == command.train for passing in s.ss.passing))
+    return met_if(any(passing.train == command.train for passing in s.station_state.passing))
 
 
 @effect(BringIn)
@@ -124,14 +130,14 @@ def _put_away(s: AtStation, command: PutAway) -> Iterator[ev.BaseEvent]:
 @effect(RunClear)
 def _run_clear(s: AtStation, command: RunClear) -> Iterator[ev.BaseEvent]:
     return _clear_of_the_points(
-        s, next(passing for passing in s.ss.passing if passing.train == command.train)
+        s, next(passing for passing in s.station_state.passing if passing.train == command.train)
     )
 
 
 def _clear_of_the_points(s: AtStation, passing: Passing) -> Iterator[ev.BaseEvent]:
     yield ev.PointsCleared(s.station.id, passing)
-    held = passing.route is not None and s.ss.routes[passing.route].held
-    if held and passing.route is not None and StationFaultKind.ROUTE_LOCK_STUCK not in s.ss.faults:
+    held = passing.route is not None and s.station_state.routes[passing.route].held
+    if held and passing.route is not None and StationFaultKind.ROUTE_LOCK_STUCK not in s.station_state.faults:
         yield ev.RouteLockReleased(s.station.id, passing.route)
 
 
@@ -145,7 +151,7 @@ def _follow_the_points(s: OnTrack, event: ev.TrainPassed) -> Iterator[ev.BaseEve
     on_the_route = (
         route is not None
         and route.steps == way.steps
-        and (route.entry or route.platform == station.ss.platform_of(train.number))
+        and (route.entry or route.platform == station.station_state.platform_of(train.number))
     )
     points = frozenset(step.points for step in way.steps)
     passing = Passing(
@@ -163,12 +169,12 @@ def _follow_the_points(s: OnTrack, event: ev.TrainPassed) -> Iterator[ev.BaseEve
 def _forced_points(s: AtStation, way: Way) -> Iterator[ev.BaseEvent]:
     for step in way.steps:
         index = s.station.elements[step.points].index
-        if s.ss.elements[index].reversed != step.minus:
+        if s.station_state.elements[index].reversed != step.minus:
             yield ev.ElementDamaged(s.station.id, index, StationFaultKind.TRAILED)
 
 
 def _arriving(s: OnTrack, station: AtStation, way: Way) -> Iterator[ev.BaseEvent]:
-    number, standing = s.train.number, station.ss.platforms.get(way.leads_to)
+    number, standing = s.train.number, station.station_state.platforms.get(way.leads_to)
     if standing or way.leads_to not in station.station.platforms:
         trains = (number, standing) if standing else (number,)
         yield ev.HazardArose(Hazard(s.track.id, trains, _OCCUPIED if standing else _ASTRAY, s.now_ms))
@@ -184,8 +190,8 @@ def _leaving(s: OnTrack, station: AtStation, way: Way) -> Iterator[ev.BaseEvent]
 
 
 def vacate(s: Situation, train: str) -> Iterator[ev.BaseEvent]:
-    for name, ss in s.state.stations.items():
-        if platform := ss.platform_of(train):
+    for name, station_state in s.state.stations.items():
+        if platform := station_state.platform_of(train):
             yield ev.PlatformChanged(name, platform, None)
 
 
@@ -197,7 +203,7 @@ def _onto_a_side_track(s: OnTrack, event: ev.RouteLacking) -> Iterator[ev.BaseEv
 @sequel(ev.TrainLeft)
 def _taken_away(s: Situation, event: ev.TrainLeft) -> Iterator[ev.BaseEvent]:
     """Lifted off, or shunted over to the wrong line, from where it was waiting."""
-    ts = s.state.tracks[event.track]
-    train = ts.train(event.train) if s.network.stations else None
-    if train and ts.waiting(train):
+    track_state = s.state.tracks[event.track]
+    train = track_state.train(event.train) if s.network.stations else None
+    if train and track_state.waiting(train):
         yield from vacate(s, event.train)

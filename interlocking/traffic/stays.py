@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 
 from interlocking.commands.stays import BeginStay, EndStay
+from interlocking.core.rules import effect, fact
+from interlocking.core.situation import Situation
+from interlocking.core.verdict import Verdict, met_if
 from interlocking.events.stays import StayBegan, StayEnded
 from interlocking.layout import Network
 from interlocking.layout.stays import Stay, next_stays
-from interlocking.registry import effect, fact
-from interlocking.situation import Situation
 from interlocking.state import State
-from interlocking.verdict import Verdict, met_if
 
 
 def stays_to_come(network: Network, state: State) -> Iterator[Stay]:

@@ -8,14 +8,14 @@ from interlocking import events as ev
 from interlocking.apparatus.line_block import seen
 from interlocking.commands import BaseCommand, Halt, Move, Place
 from interlocking.commands.live import EnterTrain, GoLive, ReportHalted, ReportNoTail, ReportPassed
+from interlocking.core.rules import DECLARED_RULES, EFFECTS, effect, fact
+from interlocking.core.situation import NOWHERE, OnTrack, Situation
+from interlocking.core.verdict import MET, Verdict, broken_by, met_if
 from interlocking.events.live import WentLive
-from interlocking.refusal import Refusal
-from interlocking.registry import DECLARED_RULES, EFFECTS, effect, fact
-from interlocking.situation import NOWHERE, OnTrack, Situation
 from interlocking.state import Hazard, Passed
-from interlocking.terms import TrainKind, Trouble
-from interlocking.text import Text
-from interlocking.verdict import MET, Verdict, broken_by, met_if
+from interlocking.vocabulary.refusal import Refusal
+from interlocking.vocabulary.terms import TrainKind, Trouble
+from interlocking.vocabulary.text import Text
 
 _PAST_STOP = Text("Tog kørt forbi et signal på stop", "A train passed a signal at stop")
 # These say where a train is. The other locks on a move say what it may do, which a real train can ignore.
@@ -38,11 +38,11 @@ def could_not_pass(s: OnTrack) -> Refusal | None:
 def passing(s: OnTrack, tail: bool) -> list[ev.BaseEvent]:
     """As a simulated train's move, with the tail signal as it was seen."""
     lost = [ev.TailLost(s.track.id, s.train.number)] if s.train.tail and not tail else []
-    ts = s.after(lost)
+    track_state = s.after(lost)
     after = Situation(
-        s.network, replace(s.state, tracks=s.state.tracks | {s.track.id: ts}), s.actor, s.now_ms
+        s.network, replace(s.state, tracks=s.state.tracks | {s.track.id: track_state}), s.actor, s.now_ms
     )
-    as_seen = OnTrack(after, s.track, s.here, s.post, ts.train(s.train.number))
+    as_seen = OnTrack(after, s.track, s.here, s.post, track_state.train(s.train.number))
     return [*lost, *EFFECTS[Move](as_seen, Move(s.train.number))]
 
 
@@ -103,7 +103,9 @@ def _halted(s: OnTrack, command: ReportHalted) -> Iterator[ev.BaseEvent]:
     en="The train must just have passed here, and not yet be blocked behind.",
 )
 def train_has_just_passed(s: OnTrack, command: ReportNoTail) -> Verdict:
-    return met_if(s.train.tail and s.ts.watches[s.here].passed == Passed(command.train, complete=True))
+    return met_if(
+        s.train.tail and s.track_state.post_states[s.here].passed == Passed(command.train, complete=True)
+    )
 
 
 @effect(ReportNoTail)

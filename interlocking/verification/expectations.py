@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
-from interlocking.admission import has_seat
-from interlocking.journal.entry import Entry
+from interlocking.console.seat import view
+from interlocking.core.admission import has_seat
 from interlocking.layout import Network, Track
 from interlocking.state import State, TrackState, facts
-from interlocking.terms import Book, Colour, Part
-from interlocking.views.seat import view
+from interlocking.vocabulary.entry import Entry
+from interlocking.vocabulary.terms import Book, Colour, Part
 
 _VALUES = {"aspect": ("stop", "clear"), "lever": ("normal", "reversed")}
 _SEAL = ("whole", "broken")
@@ -69,9 +69,13 @@ def _track(network: Network, name: str) -> Track:
     return network.tracks[name]
 
 
-def _working(ts: TrackState) -> str:
+def _working(track_state: TrackState) -> str:
     return (
-        "station-distance" if ts.distance else "normal" if facts.in_normal_working(ts) else "block-distance"
+        "station-distance"
+        if track_state.distance
+        else "normal"
+        if facts.in_normal_working(track_state)
+        else "block-distance"
     )
 
 
@@ -97,15 +101,23 @@ def _apparatus(track: Track, state: State, post: str, pairs: Sequence[str]) -> s
 def _station(network: Network, state: State, name: str, pairs: Sequence[str]) -> str | None:
     if name not in network.stations:
         raise Senseless(f'"{name}" is no open station with a track plan')
-    station, ss = network.stations[name], state.stations[name]
+    station, station_state = network.stations[name], state.stations[name]
     readings: dict[str, tuple[str, Sequence[str]]] = {
-        "state": ("normal" if ss.is_normal else "in-use", ("normal", "in-use"))
+        "state": ("normal" if station_state.is_normal else "in-use", ("normal", "in-use"))
     }
-    for element, es in zip(station.elements, ss.elements, strict=True):
-        readings[element] = ("damaged" if es.damage else "+-"[es.reversed], ("+", "-", "damaged"))
-    for route, rs in zip(station.routes, ss.routes, strict=True):
-        readings[route] = ("held" if rs.held else "set" if rs.set_by else "normal", ("normal", "set", "held"))
-    readings |= {f"track-{track}": (ss.platforms.get(track, "free"), ()) for track in station.platforms}
+    for element, element_state in zip(station.elements, station_state.elements, strict=True):
+        readings[element] = (
+            "damaged" if element_state.damage else "+-"[element_state.reversed],
+            ("+", "-", "damaged"),
+        )
+    for route, route_state in zip(station.routes, station_state.routes, strict=True):
+        readings[route] = (
+            "held" if route_state.held else "set" if route_state.set_by else "normal",
+            ("normal", "set", "held"),
+        )
+    readings |= {
+        f"track-{track}": (station_state.platforms.get(track, "free"), ()) for track in station.platforms
+    }
     return _compare(readings, pairs)
 
 

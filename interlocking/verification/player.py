@@ -4,20 +4,21 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from interlocking import engine, schedule
-from interlocking.admission import acting_person
+from interlocking import engine
+from interlocking.core.admission import acting_person
+from interlocking.core.rules import RuleSet
 from interlocking.decision import Record, verdicts
 from interlocking.events import RuleBroken
-from interlocking.journal.entry import Entry
 from interlocking.layout import Network
-from interlocking.refusal import Outcome, Refusal
-from interlocking.registry import RuleSet
+from interlocking.planning import schedule
 from interlocking.rules import ALL_RULES
-from interlocking.seats import Actor
 from interlocking.state import State
-from interlocking.times import HOUR
 from interlocking.verification.expectations import Senseless, unmet
 from interlocking.verification.scenario import Do, Expect, Scenario, ScenarioError, Step, Wait, person_named
+from interlocking.vocabulary.entry import Entry
+from interlocking.vocabulary.refusal import Outcome, Refusal
+from interlocking.vocabulary.seats import Actor
+from interlocking.vocabulary.times import HOUR
 
 STARTS_AT_MS = 12 * HOUR
 
@@ -92,8 +93,8 @@ class Player:
         next_step = schedule.next_step if wait.staff_work else schedule.next_reminder
         if wait.staff_work:
             tracks = {
-                name: replace(ts, started_ms=max(ts.started_ms, self.state.at_ms))
-                for name, ts in self.state.tracks.items()
+                name: replace(track_state, started_ms=max(track_state.started_ms, self.state.at_ms))
+                for name, track_state in self.state.tracks.items()
             }
             self.state = replace(self.state, timed=True, tracks=tracks)
         while (step := next_step(self.network, self.state)) and step.at_ms <= until_ms:

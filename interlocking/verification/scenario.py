@@ -11,10 +11,10 @@ import msgspec
 from interlocking.commands import Command
 from interlocking.files import FileError, decode, read_bytes
 from interlocking.layout import Line, LineError, load_line
-from interlocking.refusal import Outcome
-from interlocking.seats import Person
-from interlocking.terms import Mode
-from interlocking.times import DAY, HOUR, MINUTE, SECOND
+from interlocking.vocabulary.refusal import Outcome
+from interlocking.vocabulary.seats import Person
+from interlocking.vocabulary.terms import Mode
+from interlocking.vocabulary.times import DAY, HOUR, MINUTE, SECOND
 
 VERBS: dict[str, type[msgspec.Struct]] = {verb.__struct_config__.tag: verb for verb in get_args(Command)}
 LONGEST_WAIT_MS = 7 * DAY

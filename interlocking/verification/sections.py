@@ -11,7 +11,7 @@ from msgspec.structs import fields, replace
 
 from interlocking.layout import Line, Track
 from interlocking.layout.model import Post
-from interlocking.terms import System
+from interlocking.vocabulary.terms import System
 
 # A station is searched as if it were simple, and its plan apart from the line.
 _OF_A_PLAN = (

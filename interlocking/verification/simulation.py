@@ -6,16 +6,17 @@ from random import Random
 from msgspec import Struct
 from msgspec.structs import replace
 
-from interlocking import engine, schedule
+from interlocking import engine
 from interlocking.decision import Record
 from interlocking.events import MeetingMoved, TrainCancelled, TrainDue, TrainLeft, TrainPlaced
 from interlocking.events.stays import StayEnded
 from interlocking.layout import Network
-from interlocking.seats import Actor
+from interlocking.planning import schedule
 from interlocking.state import State, TrackState, facts
-from interlocking.terms import Mode
-from interlocking.times import DAY, HOUR, MINUTE
-from interlocking.verification.mischief import a_train_is_delayed, something_goes_wrong
+from interlocking.verification.random_faults import a_train_is_delayed, something_goes_wrong
+from interlocking.vocabulary.seats import Actor
+from interlocking.vocabulary.terms import Mode
+from interlocking.vocabulary.times import DAY, HOUR, MINUTE
 
 MEAN_TIME_BETWEEN_FAULTS_MS = HOUR
 LONGEST_RUN_OUT_MS = 12 * HOUR

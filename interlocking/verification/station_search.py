@@ -15,15 +15,15 @@ from msgspec.structs import replace
 
 from interlocking import commands as cmd
 from interlocking import engine
+from interlocking.core.situation import AtStation, Situation
 from interlocking.layout import Network
 from interlocking.layout.station import OTHER_SIDE, Route, Station, touch
-from interlocking.refusal import Refusal
-from interlocking.seats import Actor
-from interlocking.situation import AtStation, Situation
 from interlocking.state import State
 from interlocking.state import station_facts as facts
-from interlocking.terms import Mode
 from interlocking.verification.scenario import step_text
+from interlocking.vocabulary.refusal import Refusal
+from interlocking.vocabulary.seats import Actor
+from interlocking.vocabulary.terms import Mode
 
 Move = tuple[str, cmd.Command]
 Moves = tuple[Move, ...]
@@ -79,8 +79,12 @@ class _Search:
         return StationVerdict(len(seen), None)
 
     def _key(self, state: State) -> object:
-        ss = state.stations[self.station.id]
-        return ss.elements, ss.routes, tuple(state.tracks[route.track].apparatus for route in self.routes)
+        station_state = state.stations[self.station.id]
+        return (
+            station_state.elements,
+            station_state.routes,
+            tuple(state.tracks[route.track].apparatus for route in self.routes),
+        )
 
     def _after(self, state: State, moves: Moves) -> State | None:
         for seat, command in moves:
@@ -105,10 +109,10 @@ class _Search:
     def _aligning(self, state: State, route: Route, seat: str) -> Iterator[Move]:
         for name, position in route.locks.items():
             element = self.station.elements[name]
-            es = state.stations[self.station.id].elements[element.index]
+            element_state = state.stations[self.station.id].elements[element.index]
             if element.seat == seat:
-                yield from self._throwing(state, name) if es.reversed != position else ()
-                if element.has_lock and (es.reversed != position or not es.locked):
+                yield from self._throwing(state, name) if element_state.reversed != position else ()
+                if element.has_lock and (element_state.reversed != position or not element_state.locked):
                     yield seat, cmd.Lock(name)
 
     def _throwing(self, state: State, name: str) -> Moves:
@@ -126,16 +130,18 @@ class _Search:
         if len(signalled) < len({r.track for r in self.routes if s.at_signal(r.track).apparatus.clear}):
             return Breach("II", "a signal shows clear with no route set", history)
         for route in signalled:
-            if self.station.block.commanded and not s.ss.routes[route.index].released:
+            if self.station.block.commanded and not s.station_state.routes[route.index].released:
                 return Breach("I", f"route {route.id} is signalled without the master", history)
             for name, position in self._must_lie(route).items():
-                if s.ss.elements[self.station.elements[name].index].reversed != position:
+                if s.station_state.elements[self.station.elements[name].index].reversed != position:
                     return Breach("II", f"route {route.id} is signalled with {name} lying wrong", history)
                 if self._after(state, throwing := self._throwing(state, name)):
                     return Breach(
                         "II", f"{name} can be moved while route {route.id} is signalled", history + throwing
                     )
-        both_set = len(self.routes) == 2 and all(r.seat in s.ss.routes[r.index].set_by for r in self.routes)
+        both_set = len(self.routes) == 2 and all(
+            r.seat in s.station_state.routes[r.index].set_by for r in self.routes
+        )
         if len(signalled) == 2 or (both_set and signalled and self.routes[0].track == self.routes[1].track):
             return Breach(
                 "III", f"routes {' and '.join(r.id for r in self.routes)} are signalled together", history

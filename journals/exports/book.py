@@ -16,7 +16,7 @@ from reportlab.pdfbase.pdfmetrics import stringWidth
 from reportlab.pdfgen.canvas import Canvas
 
 from interlocking.audit.entries import BY_HAND, FINDINGS
-from interlocking.terms import EntryKind
+from interlocking.vocabulary.terms import EntryKind
 from journals.exports import paper
 from journals.exports.paper import BOLD, ITALIC, PLAIN, SOFT, printable
 from journals.exports.selection import Progress, Selection

@@ -6,7 +6,7 @@ from functools import cached_property
 
 from django.utils.translation import gettext as _
 
-from interlocking.times import DAY, clock_face
+from interlocking.vocabulary.times import DAY, clock_face
 from journals import log, search
 from journals.chain import EMPTY, Head
 from journals.rows import Reader, Row

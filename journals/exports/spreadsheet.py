@@ -10,8 +10,8 @@ from collections.abc import Callable, Iterable, Iterator
 from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
-from interlocking.terms import EntryKind
-from interlocking.times import SECOND
+from interlocking.vocabulary.terms import EntryKind
+from interlocking.vocabulary.times import SECOND
 from journals.exports.selection import Progress, Selection
 from journals.rows import Row
 from journals.wording import in_utc, railway_day, railway_time

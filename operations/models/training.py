@@ -5,7 +5,7 @@ from django.db import models
 
 from interlocking.exercises import Exercise
 from interlocking.exercises.director import Progress
-from interlocking.terms import Mode
+from interlocking.vocabulary.terms import Mode
 from operations.models.railway import Railway
 from operations.models.user import User
 

@@ -5,7 +5,7 @@ from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
 from django.contrib.auth.validators import UnicodeUsernameValidator
 from django.db import models
 
-from interlocking.seats import Person
+from interlocking.vocabulary.seats import Person
 
 _LONGEST_ID_STEP = 10_000_000
 

@@ -11,7 +11,7 @@ from hardware.mqtt import Broker, Connected, Heard, Lost, Message, MqttLink
 from interlocking.apparatus.sensors import on_hearing
 from interlocking.commands.live import NoteBadMessage, NotePoints
 from interlocking.layout.signals import TAIL
-from interlocking.live_terms import Lie, Link, LinkState, Reading
+from interlocking.vocabulary.hardware import Lie, Link, LinkState, Reading
 from operations import ledger, standing
 from operations.models import Wiring
 from operations.outside.worker import THE_CLOCK, Worker, tell

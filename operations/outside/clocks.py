@@ -9,8 +9,8 @@ from hardware import mrclock
 from hardware.following import LONGEST_WAIT_MS, correction_ms
 from hardware.mrclock import Tick
 from interlocking.commands.live import FollowClock, NoteLink
-from interlocking.live_terms import Link, LinkState, TimeSource
-from interlocking.times import HOUR, MINUTE, SECOND
+from interlocking.vocabulary.hardware import Link, LinkState, TimeSource
+from interlocking.vocabulary.times import HOUR, MINUTE, SECOND
 from operations import ledger, standing
 from operations.models import Wiring
 from operations.outside.worker import THE_CLOCK, Worker

@@ -14,7 +14,7 @@ from django.db import connection
 from django.db.models import Q
 
 from interlocking.commands.live import NoteLink
-from interlocking.live_terms import Link, LinkState, TimeSource
+from interlocking.vocabulary.hardware import Link, LinkState, TimeSource
 from operations import clock, standing
 from operations.models import Wiring
 from operations.outside.bridge import Bridge

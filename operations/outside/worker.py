@@ -7,8 +7,8 @@ from django.db import connection
 
 from interlocking.commands import Command
 from interlocking.commands.live import NoteLink
-from interlocking.live_terms import Link, LinkState
-from interlocking.seats import CLOCK, Actor
+from interlocking.vocabulary.hardware import Link, LinkState
+from interlocking.vocabulary.seats import CLOCK, Actor
 from operations import ledger
 
 THE_CLOCK = Actor(CLOCK)

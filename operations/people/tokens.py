@@ -6,7 +6,7 @@ import secrets
 from django.db import transaction
 
 from interlocking.layout import Network
-from interlocking.seats import CONTROLLER, INSTRUCTOR, LINEMAN
+from interlocking.vocabulary.seats import CONTROLLER, INSTRUCTOR, LINEMAN
 from operations import access, revocation
 from operations.credentials import Credential
 from operations.models import ApiToken, Railway, Role, User

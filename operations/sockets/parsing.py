@@ -5,7 +5,7 @@ from typing import TypeVar
 
 import msgspec
 
-from interlocking.refusal import Refusal
+from interlocking.vocabulary.refusal import Refusal
 from operations import refusals
 from operations.nesting import is_too_deep
 from operations.wire import MAX_MESSAGE_BYTES, Answer, ClientMessage, CommandId

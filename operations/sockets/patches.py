@@ -8,8 +8,8 @@ from collections.abc import Iterator
 from msgspec import Struct
 from msgspec.structs import astuple
 
-from interlocking.text import Text
-from interlocking.views.model import View
+from interlocking.console.model import View
+from interlocking.vocabulary.text import Text
 from operations.wire import Replace
 
 

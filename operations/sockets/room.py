@@ -6,8 +6,8 @@ from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 
 from interlocking import engine
-from interlocking.seats import INSTRUCTOR, LOBBY, SeatKind, kind_of
-from interlocking.views.model import View
+from interlocking.console.model import View
+from interlocking.vocabulary.seats import INSTRUCTOR, LOBBY, SeatKind, kind_of
 from journals.chain import Head
 from journals.log import as_json
 from operations import access, broadcast, news, threads

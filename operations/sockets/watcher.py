@@ -4,7 +4,7 @@ import asyncio
 import time
 from collections.abc import Awaitable, Callable
 
-from interlocking.views.model import Opened
+from interlocking.console.model import Opened
 from journals.log import as_json
 from operations.credentials import Credential
 from operations.wire import CLOSE_LAGGING, Member, ServerMessage

@@ -3,8 +3,8 @@ import pytest
 from interlocking import engine
 from interlocking.audit.entries import audited_entries
 from interlocking.layout import Network, bundled_names, load_line
-from interlocking.times import MINUTE
 from interlocking.verification.simulation import Simulation
+from interlocking.vocabulary.times import MINUTE
 
 
 @pytest.mark.parametrize("line", bundled_names())

@@ -12,9 +12,9 @@ from interlocking import engine
 from interlocking.commands import Say, SetClock, SignOn
 from interlocking.layout import Network
 from interlocking.layout.reading import load_line
-from interlocking.seats import Actor, Person
-from interlocking.terms import Mode
-from interlocking.times import HOUR
+from interlocking.vocabulary.seats import Actor, Person
+from interlocking.vocabulary.terms import Mode
+from interlocking.vocabulary.times import HOUR
 
 OPENING = Opening(load_line("hellerup-holte"), Mode.STRICT, 8 * HOUR, 1)
 NETWORK = Network(OPENING.line)

@@ -8,9 +8,9 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from importing.line_files import document_of
 from importing.review import vocabulary
 from interlocking.layout import bundled_names, load_line
+from interlocking.layout.frames import FRAMES
 from interlocking.layout.model import WEEKDAYS
-from interlocking.layout.systems import FRAMES
-from interlocking.terms import System
+from interlocking.vocabulary.terms import System
 from operations.models import Railway, SavedLine, Wiring
 from tests.frontend.pages import account, browser_of, text_of
 from tests.importing.files import LINE, LINE_TEXT

@@ -3,9 +3,9 @@ from urllib.parse import urljoin
 import pytest
 
 from interlocking import commands as cmd
-from interlocking.seats import Actor
-from interlocking.terms import Bell
-from interlocking.times import DAY, MINUTE
+from interlocking.vocabulary.seats import Actor
+from interlocking.vocabulary.terms import Bell
+from interlocking.vocabulary.times import DAY, MINUTE
 from operations import ledger
 from operations.railways import create_railway
 from tests.frontend.pages import Html

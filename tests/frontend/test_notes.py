@@ -3,7 +3,7 @@
 from django.db import OperationalError, connection
 
 from interlocking.commands import Ring
-from interlocking.terms import Bell
+from interlocking.vocabulary.terms import Bell
 from journals import log, triggers
 from journals.models import JournalEntry
 from journals.verification import verify

@@ -3,7 +3,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 
 from interlocking.commands import SignOn
 from interlocking.files import MAX_FILE_BYTES
-from interlocking.times import HOUR, MINUTE
+from interlocking.vocabulary.times import HOUR, MINUTE
 from operations.models import Railway
 from operations.railways import create_railway
 from tests.frontend.pages import Html, account, browser_of

@@ -3,8 +3,8 @@ from django.db import connection
 
 from interlocking import commands as cmd
 from interlocking import engine
-from interlocking.terms import Bell, Part
-from interlocking.times import MINUTE
+from interlocking.vocabulary.terms import Bell, Part
+from interlocking.vocabulary.times import MINUTE
 from journals import log, triggers
 from journals.models import JournalEntry, LogRecord
 from journals.verification import verify

@@ -6,7 +6,7 @@ from django.test import Client
 from django.urls import resolve, reverse
 
 from interlocking.exercises import bundled
-from interlocking.terms import Mode
+from interlocking.vocabulary.terms import Mode
 from operations import training
 from operations.models import JoinLink, Membership, Role, User, Wiring
 from operations.people import tokens

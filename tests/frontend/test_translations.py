@@ -5,7 +5,7 @@ from django.utils.translation import gettext, override
 
 from frontend import wording
 from interlocking.audit.rulebook import Force
-from interlocking.terms import Book, EntryKind, Mode, System
+from interlocking.vocabulary.terms import Book, EntryKind, Mode, System
 from journals.wording import BOOKS, ENTRY_KINDS
 from operations.models import Role
 from tests.frontend.messages import (

@@ -11,8 +11,8 @@ from importing.line_files import document_of
 from interlocking import commands as cmd
 from interlocking.exercises import bundled
 from interlocking.layout.reading import parse_line
-from interlocking.terms import Act, FaultKind, Mode, Part
-from interlocking.text import verbatim
+from interlocking.vocabulary.terms import Act, FaultKind, Mode, Part
+from interlocking.vocabulary.text import verbatim
 from journals.search import Filters
 from operations import jobs, training
 from operations.models import Role

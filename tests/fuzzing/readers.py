@@ -12,18 +12,19 @@ from importing import review
 from importing.export import as_csv
 from importing.importer import Options, import_file
 from importing.report import Refused
-from interlocking import engine, schedule
+from interlocking import engine
 from interlocking.exercises import load_exercise
 from interlocking.exercises.rehearsal import flaws
 from interlocking.files import FileError, decode
 from interlocking.formation.report import reports
 from interlocking.layout import Network, load_line, parse_line
 from interlocking.layout.meetings import conflicts
-from interlocking.seats import INSTRUCTOR, LOBBY
-from interlocking.times import MINUTE
+from interlocking.planning import schedule
 from interlocking.verification.player import Player
 from interlocking.verification.scenario import ScenarioError, parse_scenario
 from interlocking.verification.simulation import Simulation
+from interlocking.vocabulary.seats import INSTRUCTOR, LOBBY
+from interlocking.vocabulary.times import MINUTE
 from journals.export_file import verify_file
 from tests.fuzzing import samples
 from tests.importing.files import LINE

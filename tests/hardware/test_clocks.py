@@ -3,7 +3,7 @@ import pytest
 from hardware.following import correction_ms
 from hardware.mrclock import Tick, parse
 from interlocking.commands import SetClock
-from interlocking.times import DAY, HOUR, MINUTE, SECOND
+from interlocking.vocabulary.times import DAY, HOUR, MINUTE, SECOND
 from operations import clock
 from operations.models import Wiring
 from operations.outside import clocks, keeper

@@ -9,7 +9,7 @@ import psutil
 import pytest
 
 from blokpost.server.uploads import MAX_BODY_BYTES
-from interlocking.times import DAY, HOUR, MINUTE
+from interlocking.vocabulary.times import DAY, HOUR, MINUTE
 from operations.outside.bridge import SETTLE_S
 from tests.hardware.panel import Panel, start_railway, tick, wire
 from tests.support.founding import found_administrator

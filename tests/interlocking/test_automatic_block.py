@@ -4,9 +4,9 @@ import pytest
 
 from interlocking import engine
 from interlocking.layout import LineError, parse_line
-from interlocking.times import MINUTE
 from interlocking.verification.player import Player
 from interlocking.verification.scenario import parse_scenario
+from interlocking.vocabulary.times import MINUTE
 from tests.interlocking.helpers import FOLDER
 
 

@@ -4,10 +4,10 @@ import re
 from pathlib import Path
 
 from interlocking.layout import Network, parse_line
-from interlocking.seats import SeatKind
-from interlocking.terms import FaultKind
 from interlocking.verification.player import Player
 from interlocking.verification.scenario import VERBS, parse_scenario
+from interlocking.vocabulary.seats import SeatKind
+from interlocking.vocabulary.terms import FaultKind
 
 DOCS = Path(__file__).parent.parent.parent / "docs"
 

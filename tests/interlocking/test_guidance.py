@@ -1,6 +1,6 @@
 from interlocking import engine
 from interlocking.commands import Acknowledge, Ring
-from interlocking.terms import Bell
+from interlocking.vocabulary.terms import Bell
 from tests.interlocking.helpers import play
 
 TRAIN_OUT = """

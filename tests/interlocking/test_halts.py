@@ -2,15 +2,16 @@ import msgspec
 import pytest
 
 from interlocking import commands as cmd
-from interlocking import engine, schedule
+from interlocking import engine
 from interlocking.events import TrainPassed
 from interlocking.layout import LineError, Network, parse_line
 from interlocking.layout.closing import can_be_left_out
 from interlocking.layout.meetings import conflicts
-from interlocking.seats import Actor
-from interlocking.terms import Mode
-from interlocking.times import HOUR, MINUTE, SECOND
+from interlocking.planning import schedule
 from interlocking.verification.simulation import Simulation
+from interlocking.vocabulary.seats import Actor
+from interlocking.vocabulary.terms import Mode
+from interlocking.vocabulary.times import HOUR, MINUTE, SECOND
 
 TEXT = """format = 1
 name = "Åby–Cirkel"

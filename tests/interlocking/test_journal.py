@@ -1,4 +1,4 @@
-from interlocking.terms import Book, EntryKind
+from interlocking.vocabulary.terms import Book, EntryKind
 from tests.interlocking.helpers import FOLDER, play, played
 
 

@@ -1,7 +1,7 @@
 import pytest
 
 from interlocking.layout import LineError, Network, bundled_names, load_line, parse_line
-from interlocking.times import DAY, HOUR, MINUTE
+from interlocking.vocabulary.times import DAY, HOUR, MINUTE
 
 TEXT = """format = 1
 name = "Åby–Bøgsted"

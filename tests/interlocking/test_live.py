@@ -6,17 +6,18 @@ import msgspec
 import pytest
 
 from interlocking import commands as cmd
-from interlocking import engine, schedule
+from interlocking import engine
 from interlocking.apparatus.sensors import on_hearing
 from interlocking.commands.live import FollowClock, GoLive, NoteLink
 from interlocking.layout import Network, load_line
 from interlocking.layout.signals import as_worked, signals
-from interlocking.live_terms import Link, LinkState, Reading, TimeSource
-from interlocking.refusal import Refusal
-from interlocking.seats import Actor
+from interlocking.planning import schedule
 from interlocking.state import facts
-from interlocking.terms import Mode
-from interlocking.times import HOUR, MINUTE
+from interlocking.vocabulary.hardware import Link, LinkState, Reading, TimeSource
+from interlocking.vocabulary.refusal import Refusal
+from interlocking.vocabulary.seats import Actor
+from interlocking.vocabulary.terms import Mode
+from interlocking.vocabulary.times import HOUR, MINUTE
 from tests.interlocking.helpers import controls_of, play
 
 AT_THE_POST = """
@@ -158,7 +159,7 @@ def test_a_sensor_at_a_signal_at_stop_moves_nothing_and_is_noted():
 def test_a_tail_sensor_that_has_been_heard_must_see_the_tail(messages, complete):
     railway = Railway.after(AT_THE_POST)
     railway.hear(messages)
-    assert railway.state.tracks["a>b"].watches[1].passed.complete is complete
+    assert railway.state.tracks["a>b"].post_states[1].passed.complete is complete
 
 
 ROUTE_SET = """
@@ -236,11 +237,17 @@ def test_automatic_staff_work_real_trains_that_come_when_they_please(line, by_se
     railway.do(GoLive())
     railway.run(45 * MINUTE)
     ended = {
-        name: msgspec.structs.replace(ts, started_ms=99 * HOUR) for name, ts in railway.state.tracks.items()
+        name: msgspec.structs.replace(track_state, started_ms=99 * HOUR)
+        for name, track_state in railway.state.tracks.items()
     }
     railway.state = msgspec.structs.replace(railway.state, tracks=ended)
-    assert any(ts.trains for ts in ended.values()) and not any(ts.timings for ts in ended.values())
-    while any(ts.trains for ts in railway.state.tracks.values()) and railway.state.at_ms < 23 * HOUR:
+    assert any(track_state.trains for track_state in ended.values()) and not any(
+        track_state.timings for track_state in ended.values()
+    )
+    while (
+        any(track_state.trains for track_state in railway.state.tracks.values())
+        and railway.state.at_ms < 23 * HOUR
+    ):
         railway.run(random.randint(1, 6) * MINUTE)
         if not (tasks := railway.view("instructor").tasks):
             continue
@@ -258,8 +265,11 @@ def test_automatic_staff_work_real_trains_that_come_when_they_please(line, by_se
     railway.run(10 * MINUTE)
     state = railway.state
     assert (state.hazard_count, state.finding_count) == (0, 0)
-    assert all(not ts.trains and facts.in_normal_working(ts) for ts in state.tracks.values())
-    assert all(ss.is_normal for ss in state.stations.values())
+    assert all(
+        not track_state.trains and facts.in_normal_working(track_state)
+        for track_state in state.tracks.values()
+    )
+    assert all(station_state.is_normal for station_state in state.stations.values())
 
 
 def test_a_console_offers_only_reports_that_would_be_taken():

@@ -8,14 +8,15 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from interlocking import engine, schedule
+from interlocking import engine
 from interlocking.commands import Fault, HandOver, Remove, Say, SignOff
 from interlocking.decision import Record
 from interlocking.layout import Network, load_line
-from interlocking.refusal import Outcome
-from interlocking.seats import INSTRUCTOR, Actor
-from interlocking.terms import FaultKind, Mode
-from interlocking.times import HOUR
+from interlocking.planning import schedule
+from interlocking.vocabulary.refusal import Outcome
+from interlocking.vocabulary.seats import INSTRUCTOR, Actor
+from interlocking.vocabulary.terms import FaultKind, Mode
+from interlocking.vocabulary.times import HOUR
 from tests.interlocking.helpers import FOLDER, controls_of
 
 LINES = [load_line(f"lines/{name}.toml", FOLDER) for name in ("no-post", "one-post", "two-posts")]
@@ -71,8 +72,14 @@ def _worth_trying(control):
 @games
 def test_no_two_trains_are_ever_in_one_block_section(line, seed):
     for _, state, _ in game(line, Mode.STRICT, seed, 300, mischief=0):
-        for ts in state.tracks.values():
-            assert max(Counter(t.position for t in ts.trains if ts.on_line(t)).values(), default=0) <= 1
+        for track_state in state.tracks.values():
+            assert (
+                max(
+                    Counter(t.position for t in track_state.trains if track_state.on_line(t)).values(),
+                    default=0,
+                )
+                <= 1
+            )
 
 
 @settings(max_examples=10)

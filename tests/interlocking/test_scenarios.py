@@ -6,7 +6,7 @@ import msgspec
 import pytest
 from msgspec.structs import replace
 
-from interlocking import engine, schedule
+from interlocking import engine
 from interlocking.commands import (
     Acknowledge,
     Block,
@@ -16,13 +16,14 @@ from interlocking.commands import (
     TrackCommand,
     TrafficCommand,
 )
+from interlocking.planning import schedule
 from interlocking.rules import all_rules
-from interlocking.seats import INSTRUCTOR, SeatKind, kind_of, post_of
 from interlocking.state import facts
-from interlocking.terms import Mode
-from interlocking.times import HOUR
 from interlocking.verification.player import STARTS_AT_MS, Player
 from interlocking.verification.scenario import Do, load_scenario, parse_scenario, step_text
+from interlocking.vocabulary.seats import INSTRUCTOR, SeatKind, kind_of, post_of
+from interlocking.vocabulary.terms import Mode
+from interlocking.vocabulary.times import HOUR
 from tests.interlocking.helpers import FOLDER, SCENARIOS, controls_of, played
 
 each_scenario = pytest.mark.parametrize("path", SCENARIOS, ids=lambda path: path.stem)
@@ -47,8 +48,8 @@ def test_its_log_survives_json_and_folds_to_the_same_tracks(path):
     state = engine.start(player.network, player.scenario.mode, STARTS_AT_MS)
     for record in msgspec.json.decode(msgspec.json.encode(player.records), type=list[engine.Record]):
         state = engine.evolve(state, record)
-    for name, ts in player.state.tracks.items():  # `run` itself winds the timetable on
-        assert replace(state.tracks[name], started_ms=ts.started_ms) == ts
+    for name, track_state in player.state.tracks.items():  # `run` itself winds the timetable on
+        assert replace(state.tracks[name], started_ms=track_state.started_ms) == track_state
     assert state.stations == player.state.stations
     assert msgspec.json.decode(msgspec.json.encode(state), type=engine.State) == state
 
@@ -127,6 +128,9 @@ def test_automatic_staff_can_take_over_at_any_step(path):
 
 
 def _settled(state):
-    tracks_at_rest = all(facts.in_normal_working(ts) and not ts.trains for ts in state.tracks.values())
+    tracks_at_rest = all(
+        facts.in_normal_working(track_state) and not track_state.trains
+        for track_state in state.tracks.values()
+    )
     staffed = (station for name, station in state.stations.items() if name not in state.closed)
     return tracks_at_rest and all(station.is_normal for station in staffed)

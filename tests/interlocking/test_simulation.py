@@ -2,12 +2,13 @@ from itertools import pairwise
 
 import pytest
 
-from interlocking import engine, schedule
+from interlocking import engine
 from interlocking.events import TrainPassed
 from interlocking.layout import Network, load_line
-from interlocking.terms import Mode
-from interlocking.times import DAY, HOUR, MINUTE
+from interlocking.planning import schedule
 from interlocking.verification.simulation import Simulation
+from interlocking.vocabulary.terms import Mode
+from interlocking.vocabulary.times import DAY, HOUR, MINUTE
 from tests.interlocking.helpers import FOLDER, play
 
 ROSKILDE, HELLERUP = (Network(load_line(name)) for name in ("roskilde-korsoer", "hellerup-holte"))

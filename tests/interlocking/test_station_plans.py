@@ -5,18 +5,18 @@ import pytest
 from msgspec.structs import replace
 
 from interlocking import engine
+from interlocking.console.operating_plan import steps_to_signal
 from interlocking.layout import Line, LineError, Network, load_line, parse_line
 from interlocking.layout.closing import can_be_left_out
 from interlocking.layout.drawing import Drawing
 from interlocking.layout.plan import LevelCrossing, RouteChange
 from interlocking.layout.validation import first_problem
-from interlocking.seats import Actor
-from interlocking.terms import Mode
 from interlocking.verification.player import Player
 from interlocking.verification.scenario import parse_scenario
 from interlocking.verification.simulation import Simulation
 from interlocking.verification.station_search import search_station
-from interlocking.views.operating_plan import steps_to_signal
+from interlocking.vocabulary.seats import Actor
+from interlocking.vocabulary.terms import Mode
 from tests.interlocking.helpers import FOLDER
 
 LINE = load_line("station-types")

@@ -6,12 +6,12 @@ from random import Random
 from msgspec.structs import replace
 
 from interlocking import engine
-from interlocking.apparatus.parts import Apparatus, Role
+from interlocking.layout.apparatus import Apparatus, Role
 from interlocking.state import Awaited, OpenOffer, TrackState
 from interlocking.state.automatic_signals import with_signals_set
 from interlocking.state.track import HiddenFault
-from interlocking.terms import FaultKind, Fitting, System, TrainKind
-from interlocking.traffic.train import Leave, Run, Train
+from interlocking.state.train import Leave, Run, Train
+from interlocking.vocabulary.terms import FaultKind, Fitting, System, TrainKind
 from tests.interlocking.helpers import play
 
 KINDS = [TrainKind.ORDINARY] * 6 + [TrainKind.WORK, TrainKind.WRONG_LINE, TrainKind.WAGONS]
@@ -35,7 +35,7 @@ def any_track(random):
     )
     faults = some(lambda: HiddenFault(pick(0, 1, 2), pick(FaultKind.CIRCUIT_FAILED, FaultKind.SIGNAL_DEAD)))
     return replace(
-        TrackState.normal(apparatus).with_watch(pick(0, 1, 2), spent=True),
+        TrackState.normal(apparatus).with_post_state(pick(0, 1, 2), spent=True),
         trains=some(train),
         faults=frozenset(faults),
         awaited=some(lambda: Awaited("1", pick(*KINDS), 0)),
@@ -46,7 +46,7 @@ def any_track(random):
 def test_the_aspects_are_those_of_the_first_release():
     random = Random(0)
     tracks = (with_signals_set(any_track(random)) for _ in range(5000))
-    aspects = [(a.clear, w.spent) for t in tracks for a, w in zip(t.apparatus, t.watches, strict=True)]
+    aspects = [(a.clear, w.spent) for t in tracks for a, w in zip(t.apparatus, t.post_states, strict=True)]
     assert sha256(repr(aspects).encode()).hexdigest()[:16] == "cecc1eddcd936fef"  # as 0.1.0 gives it
 
 

@@ -8,12 +8,12 @@ from interlocking import commands as cmd
 from interlocking import engine
 from interlocking.layout import Network, bundled_names, load_line, parse_line
 from interlocking.layout.meetings import conflicts
-from interlocking.refusal import Refusal
-from interlocking.seats import Actor
-from interlocking.terms import Mode
-from interlocking.times import DAY, HOUR, MINUTE, clock_face
 from interlocking.verification.player import Player
 from interlocking.verification.scenario import parse_scenario
+from interlocking.vocabulary.refusal import Refusal
+from interlocking.vocabulary.seats import Actor
+from interlocking.vocabulary.terms import Mode
+from interlocking.vocabulary.times import DAY, HOUR, MINUTE, clock_face
 from tests.interlocking.helpers import FOLDER, played
 
 TELEGRAPH = (FOLDER / "lines" / "telegraph.toml").read_text("utf-8")
@@ -37,7 +37,7 @@ def test_a_working_list_names_each_meeting_and_the_hours_of_watch():
         ("3", ["Runs through", "Overtakes 7"]),
         ("7", ["Goods", "Overtaken by 3"]),
     ]
-    assert found.watch.en == "Telephone watch 11:53–13:10"
+    assert found.post_state.en == "Telephone watch 11:53–13:10"
 
 
 @pytest.mark.parametrize(("day", "runs"), [(0, True), (4, True), (5, False), (6, False), (7, True)])
@@ -117,5 +117,10 @@ def test_two_stations_offering_at_once_are_never_both_accepted():
         for seat, command in order:
             record = engine.decide(player.network, state, Actor(seat), command, 12 * HOUR)
             state = state if isinstance(record, Refusal) else engine.evolve(state, record)
-        accepted.add(sum(bool(ts.offer and ts.offer.accepted) for ts in state.tracks.values()))
+        accepted.add(
+            sum(
+                bool(track_state.offer and track_state.offer.accepted)
+                for track_state in state.tracks.values()
+            )
+        )
     assert accepted == {0, 1}

@@ -3,8 +3,8 @@ import pytest
 
 from interlocking import engine
 from interlocking.commands import Order
-from interlocking.refusal import Outcome
-from interlocking.terms import Book, EntryKind
+from interlocking.vocabulary.refusal import Outcome
+from interlocking.vocabulary.terms import Book, EntryKind
 from tests.interlocking.helpers import controls_of, play
 
 TRAIN_PAST_THE_EXIT = """

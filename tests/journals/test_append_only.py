@@ -5,7 +5,7 @@ from django.db import IntegrityError, connection, transaction
 
 from interlocking import engine
 from interlocking.commands import Block, SignOn
-from interlocking.seats import Actor
+from interlocking.vocabulary.seats import Actor
 from journals import log, triggers
 from journals.figures import Period
 from journals.models import Log

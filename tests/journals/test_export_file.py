@@ -7,8 +7,8 @@ from django.db import connection
 
 from blokpost.cli import main
 from interlocking.commands import Ring, SignOn
-from interlocking.terms import Bell
-from interlocking.times import DAY
+from interlocking.vocabulary.terms import Bell
+from interlocking.vocabulary.times import DAY
 from journals import log, triggers
 from journals.damage import Damage, Problem
 from journals.export_file import verify_file

@@ -7,7 +7,7 @@ from django.utils import translation
 from pypdf import PdfReader
 
 from interlocking.commands import Ring, Say, SignOn
-from interlocking.terms import Bell, EntryKind
+from interlocking.vocabulary.terms import Bell, EntryKind
 from journals import log, search
 from journals.exports import FORMATS, book
 from journals.exports.selection import Selection

@@ -1,7 +1,7 @@
 import pytest
 
 from interlocking import commands as cmd
-from interlocking.terms import Mode
+from interlocking.vocabulary.terms import Mode
 from journals.models import RefusedCommand
 from operations import refusals, submission
 from operations.railways import create_railway

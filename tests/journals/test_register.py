@@ -2,9 +2,9 @@ from msgspec.structs import replace
 
 from interlocking import commands as cmd
 from interlocking.layout import Network, load_line
-from interlocking.seats import Actor
-from interlocking.terms import FaultKind, Part, StationFaultKind
-from interlocking.times import DAY, MINUTE
+from interlocking.vocabulary.seats import Actor
+from interlocking.vocabulary.terms import FaultKind, Part, StationFaultKind
+from interlocking.vocabulary.times import DAY, MINUTE
 from journals import register
 from journals.figures import Period
 from journals.reports import draft_report

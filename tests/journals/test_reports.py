@@ -6,9 +6,9 @@ from pypdf import PdfReader
 from interlocking import commands as cmd
 from interlocking.layout import load_line
 from interlocking.rules import all_rules
-from interlocking.seats import Actor
-from interlocking.terms import Mode, Part
-from interlocking.times import DAY, HOUR, MINUTE
+from interlocking.vocabulary.seats import Actor
+from interlocking.vocabulary.terms import Mode, Part
+from interlocking.vocabulary.times import DAY, HOUR, MINUTE
 from journals.exports.report import report_pdf
 from journals.figures import Period
 from journals.models import LogRecord, Report

@@ -3,7 +3,7 @@ import re
 import pytest
 
 from interlocking.commands import Say, SignOn
-from interlocking.times import DAY, MINUTE
+from interlocking.vocabulary.times import DAY, MINUTE
 from journals import search
 from journals.search import Filters, Hours
 from tests.operations.helpers import Player, entries

@@ -4,7 +4,7 @@ import pytest
 from django.db import connection
 
 from interlocking.commands import Clear, Ring, SignOn
-from interlocking.terms import Bell
+from interlocking.vocabulary.terms import Bell
 from journals import triggers, verification
 from journals.chain import EMPTY, EntryLink, Head, RecordLink, link_hash
 from journals.damage import Damage, Problem

@@ -6,9 +6,9 @@ import pytest
 from django.db import connection
 
 from interlocking.commands import Assign, Block, Clear, Restore, Ring, SignOn
-from interlocking.refusal import Outcome
-from interlocking.seats import Person
-from interlocking.terms import Bell
+from interlocking.vocabulary.refusal import Outcome
+from interlocking.vocabulary.seats import Person
+from interlocking.vocabulary.terms import Bell
 from journals.models import LogRecord, RefusedCommand
 from journals.verification import verify
 from operations import ledger, refusals

@@ -4,7 +4,7 @@ import json
 
 from interlocking import engine
 from interlocking.commands import Fault, SignOn
-from interlocking.terms import FaultKind
+from interlocking.vocabulary.terms import FaultKind
 from operations import wire
 from tests.operations.helpers import Player, live, plain
 

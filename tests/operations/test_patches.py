@@ -3,11 +3,12 @@ from itertools import islice
 import pytest
 from jsonpatch import apply_patch
 
-from interlocking import engine, schedule
+from interlocking import engine
 from interlocking.layout import Network, load_line
-from interlocking.seats import CONTROLLER, INSTRUCTOR, LOBBY
-from interlocking.terms import Mode
-from interlocking.times import HOUR
+from interlocking.planning import schedule
+from interlocking.vocabulary.seats import CONTROLLER, INSTRUCTOR, LOBBY
+from interlocking.vocabulary.terms import Mode
+from interlocking.vocabulary.times import HOUR
 from operations.sockets import patches
 from tests.operations.helpers import plain
 

@@ -7,8 +7,8 @@ import pytest
 
 from interlocking import engine
 from interlocking.commands import Clear, Ring, SignOn
-from interlocking.terms import Bell
-from interlocking.views.model import Control
+from interlocking.console.control_model import Control
+from interlocking.vocabulary.terms import Bell
 from operations import broadcast, news, wire
 from operations.sockets import hub
 from tests.operations.helpers import Player, live

@@ -4,8 +4,8 @@ import msgspec
 import pytest
 
 from interlocking.commands import Assign, Command, SignOn
-from interlocking.refusal import Outcome
-from interlocking.seats import CLOCK, Actor, SeatKind, kind_of
+from interlocking.vocabulary.refusal import Outcome
+from interlocking.vocabulary.seats import CLOCK, Actor, SeatKind, kind_of
 from operations import ledger, refusals, wire
 from operations.models import Role
 from operations.railways import create_railway

@@ -5,7 +5,7 @@ import pytest
 from django.db import OperationalError
 
 from interlocking.commands import Clear, Fault, Restore, Ring, Say, SignOn
-from interlocking.terms import Bell, FaultKind, Part
+from interlocking.vocabulary.terms import Bell, FaultKind, Part
 from operations import refusals, submission, wire
 from operations.models import Role
 from operations.sockets import consumer, hub, stamps

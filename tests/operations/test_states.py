@@ -5,8 +5,8 @@ from django.db import connection
 
 from interlocking import engine
 from interlocking.commands import Clear, Fault, Ring, SignOn
-from interlocking.seats import Actor
-from interlocking.terms import Bell, FaultKind, Part
+from interlocking.vocabulary.seats import Actor
+from interlocking.vocabulary.terms import Bell, FaultKind, Part
 from journals import log, triggers
 from journals.models import LogRecord
 from operations import ledger, states

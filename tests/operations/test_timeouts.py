@@ -3,7 +3,7 @@
 import pytest
 
 from interlocking import commands as cmd
-from interlocking.terms import Act, FaultKind, Part
+from interlocking.vocabulary.terms import Act, FaultKind, Part
 from tests.operations.helpers import Player, entries
 
 STATION_DISTANCE = [("a.master", cmd.IntroduceStationDistance("a>b"))]

@@ -21,8 +21,8 @@ from blokpost.server.malformed_requests import is_well_formed
 from frontend.editor_wire import Draft
 from interlocking import engine
 from interlocking.commands import SetClock, SetMode, SignOn
-from interlocking.seats import kind_of
-from interlocking.terms import Mode
+from interlocking.vocabulary.seats import kind_of
+from interlocking.vocabulary.terms import Mode
 from journals.log import as_json
 from operations import submission, wire
 from operations.models import Role, User

@@ -7,7 +7,7 @@ from django.urls import reverse
 
 from interlocking.commands import Assign, Clear, SignOn
 from interlocking.exercises import bundled
-from interlocking.terms import Mode
+from interlocking.vocabulary.terms import Mode
 from operations import training, wire
 from operations.models import Role, User
 from operations.people import links, passwords, tokens

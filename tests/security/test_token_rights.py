@@ -9,8 +9,8 @@ from django.urls import get_resolver, reverse
 
 from frontend.api import urls
 from interlocking.commands import SignOn
-from interlocking.refusal import Outcome
-from interlocking.seats import kind_of
+from interlocking.vocabulary.refusal import Outcome
+from interlocking.vocabulary.seats import kind_of
 from operations import refusals, submission, throttling, wire
 from operations.models import ApiToken, Role
 from operations.people import tokens

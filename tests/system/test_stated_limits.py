@@ -10,7 +10,7 @@ from interlocking.files import MAX_FILE_BYTES
 from interlocking.layout.plan import MOST_TRACKS
 from interlocking.layout.timetable_problems import MAX_AT_ONCE, MAX_CALLS, MAX_STAYS, MAX_TRAINS
 from interlocking.layout.validation import MAX_POSTS, MAX_SECTIONS
-from interlocking.times import HOUR, MINUTE, clock_face
+from interlocking.vocabulary.times import HOUR, MINUTE, clock_face
 from tests.support.client import Visitor
 from tests.support.server import Server
 

@@ -11,7 +11,7 @@ from pypdf import PdfReader
 from interlocking import commands as cmd
 from interlocking.exercises import bundled
 from interlocking.exercises.rehearsal import advised
-from interlocking.terms import Bell, Mode, Part
+from interlocking.vocabulary.terms import Bell, Mode, Part
 from journals.verification import verify
 from operations import refusals, revocation, states, training
 from operations.models import Attempt, HeldSeat, Railway, Role

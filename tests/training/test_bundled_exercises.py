@@ -5,7 +5,7 @@ import pytest
 from interlocking.exercises import bundled
 from interlocking.exercises.director import Ending
 from interlocking.exercises.rehearsal import Conduct, Rehearsal
-from interlocking.terms import Mode
+from interlocking.vocabulary.terms import Mode
 
 each_exercise = pytest.mark.parametrize("exercise", bundled().values(), ids=bundled().keys())
 

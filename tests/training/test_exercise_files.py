@@ -7,7 +7,7 @@ from interlocking.exercises import ExerciseError, parse_exercise
 from interlocking.exercises.director import Ending
 from interlocking.exercises.rehearsal import Conduct, Rehearsal, flaws
 from interlocking.layout import load_line
-from interlocking.terms import Mode
+from interlocking.vocabulary.terms import Mode
 from tests.support.processes import ROOT
 
 EXAMPLE = re.search(r"```toml\n(.*?)```", (ROOT / "docs" / "training.md").read_text("utf-8"), re.S)[1]

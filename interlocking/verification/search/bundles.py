@@ -4,12 +4,12 @@ from collections import defaultdict
 from collections.abc import Hashable, Iterable, Sequence
 
 from interlocking import commands as cmd
-from interlocking.seats import SeatKind, kind_of
-from interlocking.terms import Act
 from interlocking.verification.search.learning import Transition
 from interlocking.verification.search.moves import Move
 from interlocking.verification.search.renumbering import NewTrain
 from interlocking.verification.search.variables import Diagram, Relation, Space
+from interlocking.vocabulary.seats import SeatKind, kind_of
+from interlocking.vocabulary.terms import Act
 
 Sort = type[cmd.BaseCommand] | Act
 

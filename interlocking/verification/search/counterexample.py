@@ -8,12 +8,12 @@ from msgspec.structs import replace
 
 from interlocking import commands as cmd
 from interlocking.decision import decide, evolve
-from interlocking.refusal import Refusal
-from interlocking.seats import Actor, SeatKind, guard_of, kind_of, train_of
 from interlocking.verification.scenario import step_text
 from interlocking.verification.search.moves import Case, Move, Step
 from interlocking.verification.search.reachability import TrackSearch
 from interlocking.verification.search.variables import Diagram
+from interlocking.vocabulary.refusal import Refusal
+from interlocking.vocabulary.seats import Actor, SeatKind, guard_of, kind_of, train_of
 
 _FIRST_NUMBER = 101
 

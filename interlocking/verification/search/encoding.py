@@ -10,24 +10,24 @@ from typing import Any
 from msgspec.structs import replace
 
 from interlocking import engine
-from interlocking.apparatus.parts import Apparatus, Role
+from interlocking.layout.apparatus import Apparatus, Role
 from interlocking.state import (
     Awaited,
     Message,
     OpenOffer,
     Passed,
+    PostState,
     State,
     StationDistance,
     TrackState,
-    Watch,
 )
-from interlocking.terms import NOT_UNBLOCKED, Act, Mode, Part, Topic, Trouble
-from interlocking.text import Text
 from interlocking.verification.search.holdings import Faults, Orders, Trains
 from interlocking.verification.search.ordering import in_order
 from interlocking.verification.search.probes import Changes, Fields, Flags, Maybe, Reader, Row, Value
 from interlocking.verification.search.scope import GONE, SPECIAL_NUMBER, Scope
 from interlocking.verification.search.variables import Space, Variable
+from interlocking.vocabulary.terms import NOT_UNBLOCKED, Act, Mode, Part, Topic, Trouble
+from interlocking.vocabulary.text import Text
 
 _AWAITS_RECEIPT = (Topic.STATION_DISTANCE, Topic.SPECIAL_TRAIN)
 _ONLY_AT_EXIT = {Trouble.SIGNAL_DID_NOT_DROP, Trouble.TAKEN_BACK, Trouble.SET_BACK}
@@ -82,8 +82,8 @@ class Encoding:
     def changes(self, after: State) -> Changes:
         """How `after` differs from the sample that `state` stood for."""
         track, changes = self.scope.track, Changes()
-        ts, faults = after.tracks[track.id], after.tracks[track.opposite].faults
-        self._own.store(ts, changes)
+        track_state, faults = after.tracks[track.id], after.tracks[track.opposite].faults
+        self._own.store(track_state, changes)
         self._opposite.store(faults, changes)
         for variable, value in changes.items():
             variable.code(value)  # raises if there is no room for it, as in a field taken to be constant
@@ -106,7 +106,7 @@ class Encoding:
             messages=self._value("messages", (), 16**normal.last, _tidy_messages),
             alerted=Flags(reader, "alerted", (track.departure_master, track.arrival_master)),
             apparatus=Row(self._apparatus(post, fitted) for post, fitted in enumerate(normal.apparatus)),
-            watches=Row(self._watch(post, fitted) for post, fitted in enumerate(normal.apparatus)),
+            post_states=Row(self._watch(post, fitted) for post, fitted in enumerate(normal.apparatus)),
             orders=Orders(reader, self.scope, self._possible_orders(normal.apparatus)),
             **{field: getattr(normal, field) for field in _LEFT_OUT},
         )
@@ -156,7 +156,7 @@ class Encoding:
         return Fields(
             self.reader,
             name,
-            Watch,
+            PostState,
             passed=passed,
             cleared_for=cleared_for,
             missed=Flags(self.reader, f"{name}.missed", normal.fields),

@@ -4,11 +4,11 @@ from collections.abc import Iterable, Iterator, Set
 from typing import Any
 
 from interlocking.state import HiddenFault, OpenOrder
-from interlocking.terms import Act, FaultKind, Part, TrainKind
-from interlocking.traffic.train import AT_DEPARTURE_STATION, Breakdown, Leave, Run, Train
+from interlocking.state.train import AT_DEPARTURE_STATION, Breakdown, Leave, Run, Train
 from interlocking.verification.search.probes import Changes, Fields, Probe, Reader, Value
 from interlocking.verification.search.scope import GONE, SPECIAL_NUMBER, Scope
 from interlocking.verification.search.variables import BoundHit, Variable
+from interlocking.vocabulary.terms import Act, FaultKind, Part, TrainKind
 
 _WAGONS = "wagons"
 _NOT_GIVEN = "nobody"

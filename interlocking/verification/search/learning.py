@@ -6,17 +6,17 @@ from typing import Generic, TypeVar
 from msgspec.structs import replace
 
 from interlocking import events as ev
+from interlocking.core.rules import Layer, Rule, RuleSet
+from interlocking.core.verdict import BROKEN
 from interlocking.decision import Record, decide, evolve
-from interlocking.refusal import Refusal
-from interlocking.registry import Layer, Rule, RuleSet
-from interlocking.seats import Actor
 from interlocking.state import State, TrackState
-from interlocking.text import Text
-from interlocking.verdict import BROKEN
 from interlocking.verification.search.encoding import Encoding, is_kept
 from interlocking.verification.search.moves import Move
 from interlocking.verification.search.probes import Changes, OutOfSight
 from interlocking.verification.search.variables import Diagram, Relation, Variable, without
+from interlocking.vocabulary.refusal import Refusal
+from interlocking.vocabulary.seats import Actor
+from interlocking.vocabulary.text import Text
 
 T = TypeVar("T")
 

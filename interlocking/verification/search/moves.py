@@ -9,16 +9,16 @@ from typing import Any, NamedTuple, get_args
 from msgspec.structs import fields
 
 from interlocking import commands as cmd
-from interlocking.admission import PLACEABLE
 from interlocking.commands import Command
 from interlocking.commands.formation import FormationCommand
 from interlocking.commands.live import LiveCommand
 from interlocking.commands.stays import StayCommand
+from interlocking.core.admission import PLACEABLE
 from interlocking.layout import Network, Track
-from interlocking.seats import CONTROLLER, INSTRUCTOR, LINEMAN, SeatKind, guard_of
 from interlocking.state import TrackState
-from interlocking.terms import Act, Bell, FaultKind, Part, Reason, TrainKind
 from interlocking.verification.search.scope import SPECIAL_NUMBER, Scope
+from interlocking.vocabulary.seats import CONTROLLER, INSTRUCTOR, LINEMAN, SeatKind, guard_of
+from interlocking.vocabulary.terms import Act, Bell, FaultKind, Part, Reason, TrainKind
 
 
 class Case(StrEnum):
@@ -192,16 +192,20 @@ def _arrivals(scope: Scope) -> Iterator[Move]:
         yield Move((Step(master, cmd.SendRelief(SPECIAL_NUMBER, track.id)),))
 
 
-def _has_room(scope: Scope, ts: TrackState) -> bool:
+def _has_room(scope: Scope, track_state: TrackState) -> bool:
     """One ordinary train at a time comes up to the exit signal."""
-    return not any(ts.waiting(t) for t in ts.trains if not t.special) and is_free(ts, scope.numbers[-1])
+    return not any(track_state.waiting(t) for t in track_state.trains if not t.special) and is_free(
+        track_state, scope.numbers[-1]
+    )
 
 
-def is_free(ts: TrackState, number: str) -> bool:
+def is_free(track_state: TrackState, number: str) -> bool:
     return not (
-        any(number in (train.number, train.hauling) for train in ts.trains)
-        or any(awaited.train == number for awaited in ts.awaited)
-        or any(w.passed and not w.passed.complete and w.passed.train == number for w in ts.watches)
+        any(number in (train.number, train.hauling) for train in track_state.trains)
+        or any(awaited.train == number for awaited in track_state.awaited)
+        or any(
+            w.passed and not w.passed.complete and w.passed.train == number for w in track_state.post_states
+        )
     )
 
 
@@ -224,7 +228,7 @@ def _opposite_track(scope: Scope) -> Iterator[Move]:
         Step(INSTRUCTOR, cmd.Place(SPECIAL_NUMBER, other)),
         Step(track.arrival_master, cmd.Divert(SPECIAL_NUMBER, other)),
     )
-    yield Move(wrong_line, when=lambda ts: is_free(ts, SPECIAL_NUMBER), helps=False)
+    yield Move(wrong_line, when=lambda track_state: is_free(track_state, SPECIAL_NUMBER), helps=False)
     for number in scope.numbers:
         diverted = (
             Step(track.arrival_master, cmd.BeginSingleLine(other), optional=True),

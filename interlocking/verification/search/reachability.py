@@ -3,9 +3,8 @@
 from collections.abc import Callable, Iterable, Sequence
 
 from interlocking import commands as cmd
-from interlocking.registry import RuleSet
+from interlocking.core.rules import RuleSet
 from interlocking.state import facts
-from interlocking.terms import Act
 from interlocking.verification.search.bundles import Bundle, Sort, bundled, sort_of
 from interlocking.verification.search.encoding import Encoding
 from interlocking.verification.search.learning import Condition, Transition
@@ -14,6 +13,7 @@ from interlocking.verification.search.renumbering import NewTrain
 from interlocking.verification.search.scope import Scope
 from interlocking.verification.search.variables import BoundHit, Diagram, without
 from interlocking.verification.search.widening import Widening
+from interlocking.vocabulary.terms import Act
 
 # Every move is tried in the end. Trying these first keeps the diagrams small, and changes no result.
 _RUNNING_TRAINS = (

@@ -10,13 +10,13 @@ from typing import Any
 from msgspec import Struct
 from msgspec.structs import astuple
 
-from interlocking.registry import RuleSet
-from interlocking.seats import guard_of
+from interlocking.core.rules import RuleSet
 from interlocking.verification.search.encoding import Encoding
 from interlocking.verification.search.learning import Condition, Question, Transition
 from interlocking.verification.search.moves import Move
 from interlocking.verification.search.scope import GONE
 from interlocking.verification.search.variables import Diagram, Relation, Variable
+from interlocking.vocabulary.seats import guard_of
 
 
 class Renumbering:

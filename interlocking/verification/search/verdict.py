@@ -6,7 +6,6 @@ from itertools import takewhile
 from msgspec import Struct
 
 from interlocking.layout import Line, Network
-from interlocking.terms import System
 from interlocking.verification.search.cases import Job, Result, Subject, search_case
 from interlocking.verification.search.moves import Case
 from interlocking.verification.search.scope import Limits
@@ -14,6 +13,7 @@ from interlocking.verification.sections import grouped_by_likeness
 from interlocking.verification.station_search import search_station
 from interlocking.verification.telegrams.search import run_trial
 from interlocking.verification.telegrams.subjects import MEETINGS_FILE, Trial, trials
+from interlocking.vocabulary.terms import System
 
 CASES = tuple(takewhile(lambda case: case is not Case.BLOCKED_EARLY, Case))
 

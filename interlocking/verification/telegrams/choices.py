@@ -4,19 +4,19 @@ from collections.abc import Iterator
 from typing import NamedTuple, get_args
 
 from interlocking import commands as cmd
-from interlocking.admission import PLACEABLE
+from interlocking.core.admission import PLACEABLE
+from interlocking.core.situation import Situation
 from interlocking.layout import Network, Track
+from interlocking.planning.agenda import proposals
 from interlocking.procedures.line_clear import stretch_to
 from interlocking.rulebook.train_order import has_line_clear, needs_line_clear
-from interlocking.seats import CONTROLLER, INSTRUCTOR, LINEMAN, Actor, guard_of, train_of
-from interlocking.situation import Situation
-from interlocking.staff.agenda import proposals
 from interlocking.state import State
-from interlocking.terms import WITH_FIELDS, Bell, FaultKind, TrainKind
 from interlocking.verification.search import moves
 from interlocking.verification.search.moves import Case, Step, case_of, is_free, steps_on
 from interlocking.verification.search.scope import SPECIAL_NUMBER
 from interlocking.verification.telegrams.subjects import Trial
+from interlocking.vocabulary.seats import CONTROLLER, INSTRUCTOR, LINEMAN, Actor, guard_of, train_of
+from interlocking.vocabulary.terms import WITH_FIELDS, Bell, FaultKind, TrainKind
 
 FIRST, SECOND, OPPOSING = "T1", "T2", "T3"
 
@@ -96,7 +96,11 @@ class Choices:
         yield from (
             choice for choice in _with_their_trains(state, self._free) if self._in_bounds(state, choice)
         )
-        yield from (Choice(INSTRUCTOR, cmd.Move(t.number)) for ts in state.tracks.values() for t in ts.trains)
+        yield from (
+            Choice(INSTRUCTOR, cmd.Move(t.number))
+            for track_state in state.tracks.values()
+            for t in track_state.trains
+        )
         if self.track and not troubled:
             yield from self._arrivals(state, self.track)
 
@@ -119,14 +123,20 @@ class Choices:
         return at_a_meeting or not (_is_always_open(track, step) or settles_a_talk)
 
     def _arrivals(self, state: State, track: Track) -> Iterator[Choice]:
-        ts, other = state.tracks[track.id], state.tracks[track.opposite]
-        first = ts.train(FIRST)
-        if self._prompt_staff and len(ts.trains) + len(other.trains) >= TRAINS_WITH_TROUBLE:
+        track_state, other = state.tracks[track.id], state.tracks[track.opposite]
+        first = track_state.train(FIRST)
+        if self._prompt_staff and len(track_state.trains) + len(other.trains) >= TRAINS_WITH_TROUBLE:
             return
 
-        if is_free(ts, SECOND) and (is_free(ts, FIRST) or (first and ts.on_line(first))):
+        if is_free(track_state, SECOND) and (
+            is_free(track_state, FIRST) or (first and track_state.on_line(first))
+        ):
             yield Choice(INSTRUCTOR, cmd.Place(SECOND if first else FIRST, track.id))
-        if is_free(other, OPPOSING) and (track.single or self._single_line) and is_free(ts, OPPOSING):
+        if (
+            is_free(other, OPPOSING)
+            and (track.single or self._single_line)
+            and is_free(track_state, OPPOSING)
+        ):
             yield Choice(INSTRUCTOR, cmd.Place(OPPOSING, track.opposite))
 
     def _in_a_section(self, track: Track, case: Case) -> Iterator[Choice]:
@@ -191,6 +201,11 @@ def _with_their_trains(state: State, listed: list[tuple[Choice, tuple[str, str] 
     """Saves asking about a train that is not there."""
     there = {
         None,
-        *((on, t.number) for name, ts in state.tracks.items() for t in ts.trains for on in (name, "")),
+        *(
+            (on, t.number)
+            for name, track_state in state.tracks.items()
+            for t in track_state.trains
+            for on in (name, "")
+        ),
     }
     return (choice for choice, train in listed if train in there)

@@ -7,22 +7,22 @@ from msgspec.structs import astuple, replace
 
 from interlocking import commands as cmd
 from interlocking import engine
+from interlocking.core.rules import RuleSet
 from interlocking.layout import Network
-from interlocking.refusal import Refusal
-from interlocking.registry import RuleSet
 from interlocking.rules import ALL_RULES
-from interlocking.seats import Actor
 from interlocking.state import Message, State, TrackState, facts
 from interlocking.state.messages import ANNOUNCEMENT, TALK
-from interlocking.terms import Mode, Topic
-from interlocking.text import Text
-from interlocking.times import HOUR
 from interlocking.verification.player import STARTS_AT_MS
 from interlocking.verification.scenario import step_text
 from interlocking.verification.search.cases import Result
 from interlocking.verification.search.encoding import is_kept
 from interlocking.verification.telegrams.choices import Choice, Choices
 from interlocking.verification.telegrams.subjects import Trial
+from interlocking.vocabulary.refusal import Refusal
+from interlocking.vocabulary.seats import Actor
+from interlocking.vocabulary.terms import Mode, Topic
+from interlocking.vocabulary.text import Text
+from interlocking.vocabulary.times import HOUR
 
 MOST_STATES = 400_000
 _NO_TEXT = Text("-", "-")
@@ -91,8 +91,10 @@ class _Search:
             return None
         after = engine.evolve(state, record)
         tracks = {
-            name: ts if ts is state.tracks[name] else _tidy(ts, self.start.tracks[name])
-            for name, ts in after.tracks.items()
+            name: track_state
+            if track_state is state.tracks[name]
+            else _tidy(track_state, self.start.tracks[name])
+            for name, track_state in after.tracks.items()
         }
         # A form that is owed only holds its train, and can always be handed over.
         return replace(
@@ -140,14 +142,14 @@ def _is_waited_for(message: Message) -> bool:
     return is_kept(message) or message.topic is Topic.QUESTION or message.subject in (TALK, ANNOUNCEMENT)
 
 
-def _tidy(ts: TrackState, normal: TrackState) -> TrackState:
+def _tidy(track_state: TrackState, normal: TrackState) -> TrackState:
     """Without what no refusal depends on."""
-    messages = (replace(m, text=_NO_TEXT) for m in ts.messages if _is_waited_for(m))
+    messages = (replace(m, text=_NO_TEXT) for m in track_state.messages if _is_waited_for(m))
     return replace(
-        ts,
+        track_state,
         messages=tuple(sorted(messages, key=lambda m: (m.to, m.topic, m.train or ""))),
-        trains=tuple(replace(t, run=replace(t.run, due_ms=STARTS_AT_MS)) for t in ts.trains),
-        awaited=tuple(replace(awaited, due_ms=0) for awaited in ts.awaited),
+        trains=tuple(replace(t, run=replace(t.run, due_ms=STARTS_AT_MS)) for t in track_state.trains),
+        awaited=tuple(replace(awaited, due_ms=0) for awaited in track_state.awaited),
         notes=normal.notes,
         answers=(),
         papers=(),
@@ -162,4 +164,7 @@ def _key(state: State) -> Hashable:
 
 def _is_at_rest(state: State) -> bool:
     done = not (state.traffic.talks or state.traffic.cut)
-    return done and all(facts.in_normal_working(ts) and not ts.trains for ts in state.tracks.values())
+    return done and all(
+        facts.in_normal_working(track_state) and not track_state.trains
+        for track_state in state.tracks.values()
+    )

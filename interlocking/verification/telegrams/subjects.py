@@ -7,9 +7,9 @@ from msgspec import Struct, to_builtins
 from msgspec.structs import replace
 
 from interlocking.layout import Line, Network, Track, parse_line
-from interlocking.terms import System
 from interlocking.verification.search.moves import Case
 from interlocking.verification.sections import alone, grouped_by_likeness
+from interlocking.vocabulary.terms import System
 
 MEETINGS_FILE = "meetings.toml"
 

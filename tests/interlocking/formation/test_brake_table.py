@@ -4,9 +4,9 @@ from dataclasses import replace
 
 import pytest
 
-from interlocking.commands.formation import Defect
 from interlocking.formation.alterations import with_defect
 from interlocking.formation.checks import changed, permitted_kmh, remarks
+from interlocking.vocabulary.terms import Defect
 from tests.interlocking.formation.helpers import engine, found, train, vehicle, wagon
 
 TOO_WEAK = [("SR 17.1.11", [])]

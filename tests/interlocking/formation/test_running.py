@@ -7,12 +7,12 @@ import pytest
 
 from blokpost.cli import main
 from interlocking import engine
-from interlocking.commands.formation import Defect
 from interlocking.events import TrainPassed
 from interlocking.layout import LineError, Network, parse_line
-from interlocking.times import SECOND
 from interlocking.verification.player import Player
 from interlocking.verification.scenario import parse_scenario
+from interlocking.vocabulary.terms import Defect
+from interlocking.vocabulary.times import SECOND
 from tests.interlocking.helpers import FOLDER, play
 from tests.interlocking.test_docs import first_example
 

@@ -7,9 +7,7 @@ import msgspec
 
 from interlocking.decision import decide, evolve
 from interlocking.layout import load_line
-from interlocking.refusal import Refusal
 from interlocking.rules import ALL_RULES
-from interlocking.seats import Actor
 from interlocking.state import State
 from interlocking.verification.player import Player
 from interlocking.verification.scenario import parse_scenario
@@ -17,6 +15,8 @@ from interlocking.verification.search.moves import moves_of
 from interlocking.verification.search.reachability import TrackSearch
 from interlocking.verification.search.scope import GONE, Limits, Scope
 from interlocking.verification.search.verdict import scenario_text
+from interlocking.vocabulary.refusal import Refusal
+from interlocking.vocabulary.seats import Actor
 
 TRACK = "a>b"
 LINES = Path(__file__).parents[2] / "scenarios" / "lines"

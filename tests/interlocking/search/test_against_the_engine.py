@@ -7,14 +7,14 @@ from pathlib import Path
 import pytest
 
 from interlocking import commands as cmd
-from interlocking.seats import guard_of
 from interlocking.state import facts
-from interlocking.terms import Act, Bell
 from interlocking.verification.search.bundles import sort_of
 from interlocking.verification.search.encoding import is_kept
 from interlocking.verification.search.moves import Case, Move, Step
 from interlocking.verification.search.variables import without
 from interlocking.verification.search.verdict import CASES
+from interlocking.vocabulary.seats import guard_of
+from interlocking.vocabulary.terms import Act, Bell
 from tests.interlocking.search.helpers import ONE_POST, TRACK, TWO_POSTS, after, point, search_of
 
 STEPS, OTHERS_COMPARED = 100, 6
@@ -45,9 +45,9 @@ def searches():
 
 def delivered(search, state):
     """The search takes messages that no rule waits for as delivered."""
-    ts = state.tracks[TRACK]
-    for train in ts.trains:
-        messages = facts.deliverable(ts, search.scope.track, train)
+    track_state = state.tracks[TRACK]
+    for train in track_state.trains:
+        messages = facts.deliverable(track_state, search.scope.track, train)
         if messages and not any(map(is_kept, messages)):
             state = after(search, state, Move((Step(guard_of(train.number), cmd.Deliver(TRACK)),)))
     return state

@@ -7,15 +7,15 @@ import pytest
 from blokpost.cli import main
 from blokpost.cli.verify import describe
 from interlocking import commands as cmd
+from interlocking.core.rules import Layer, Rule, RuleSet
+from interlocking.core.verdict import BROKEN
 from interlocking.layout import load_line
-from interlocking.registry import Layer, Rule, RuleSet
 from interlocking.rules import ALL_RULES
-from interlocking.text import Text
-from interlocking.verdict import BROKEN
 from interlocking.verification.search.cases import Examination, Job, Result, Subject, search_case
 from interlocking.verification.search.moves import Case
 from interlocking.verification.search.scope import Limits
 from interlocking.verification.search.verdict import CASES, shapes_of, verdict_on
+from interlocking.vocabulary.text import Text
 from tests.interlocking.search.helpers import NO_POST, ONE_POST, TRACK, TWO_POSTS, played, search_of
 
 MANUAL = Path(__file__).parents[3] / "docs" / "verification.md"

@@ -10,8 +10,8 @@ from interlocking.commands.live import EnterTrain, ReportPassed
 from interlocking.exercises import bundled
 from interlocking.exercises.rehearsal import advised
 from interlocking.layout import load_line
-from interlocking.terms import EntryKind, FaultKind, Mode, Part
-from interlocking.times import MINUTE, SECOND
+from interlocking.vocabulary.terms import EntryKind, FaultKind, Mode, Part
+from interlocking.vocabulary.times import MINUTE, SECOND
 from journals.log import as_json
 from operations import ledger, railways, replay, supervision, tasks, training
 from operations.models import Attempt, Role, SavedLine, Uptime, User, Wiring

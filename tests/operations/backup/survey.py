@@ -75,7 +75,7 @@ def work_on(keys):
     """The people of `sample` get in as they did, and every railway runs on."""
     from django.test import Client
 
-    from interlocking.times import MINUTE
+    from interlocking.vocabulary.times import MINUTE
     from journals import log
     from journals.verification import verify
     from operations.models import Railway

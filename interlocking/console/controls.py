@@ -1,0 +1,116 @@
+"""Controls: a command, its label, and what the rules say to it now."""
+
+from collections.abc import Callable, Iterable
+
+from interlocking import commands as cmd
+from interlocking.console.control_model import Control, Prompt
+from interlocking.console.labels import label
+from interlocking.console.model import Check, ControlGroup, Opened
+from interlocking.core.admission import NOT_YOUR_SEAT
+from interlocking.core.rules import Layer
+from interlocking.core.situation import NOWHERE, OnTrack
+from interlocking.decision import Enquirer, Record, decide, verdicts
+from interlocking.events import FormWritten, MessageSent, PaperHanded
+from interlocking.layout import Network, Track
+from interlocking.state import State
+from interlocking.vocabulary.refusal import Refusal
+from interlocking.vocabulary.seats import SeatKind, kind_of
+from interlocking.vocabulary.terms import Mode
+from interlocking.vocabulary.text import Text
+
+TO_BE_TYPED = "…"
+
+_PROMPTS: dict[type, Prompt] = {
+    cmd.Say: Prompt("words", Text("Besked", "Message")),
+    cmd.Reject: Prompt("reason", Text("Grund", "Reason")),
+}
+_BREAK_SEAL = Text(
+    "En brudt plombe kan du ikke gøre hel igen, og den føres i journalen med dit navn. Bryd den?",
+    "You cannot make a broken seal whole again, and it goes in the journal under your name. Break it?",
+)
+_CONFIRMATIONS: dict[type, Text] = {
+    cmd.BreakSeal: _BREAK_SEAL,
+    cmd.CutSeal: _BREAK_SEAL,
+    cmd.SwitchBattery: _BREAK_SEAL,
+    cmd.CancelTrain: Text(
+        "Et aflyst tog kan kun køre igen som særtog. Aflys det?",
+        "A cancelled train can run again only as a special. Cancel it?",
+    ),
+    cmd.Remove: Text(
+        "Toget forsvinder fra banen. Tag det af?", "The train disappears from the railway. Lift it off?"
+    ),
+}
+
+
+class Desk:
+    """Makes one seat's controls."""
+
+    def __init__(
+        self, network: Network, state: State, seat: str, operable: bool = True, opened: Opened = None
+    ) -> None:
+        self.network, self.state, self.seat, self.operable = network, state, seat, operable
+        self.opened = opened
+        self._enquirer = Enquirer(network, state, seat)
+        self.situation = self._enquirer.situation
+        # Each as it was last made. Most come out the same, and one that is the same object is quick to
+        # compare.
+        self._made: dict[cmd.Command, Control] = (
+            {} if kind_of(seat) is SeatKind.GUARD else network.table(("controls", seat))
+        )
+
+    @property
+    def guided(self) -> bool:
+        return self.state.mode is Mode.STRICT
+
+    def has_open(self, menu: str) -> bool:
+        return self.opened is None or menu in self.opened
+
+    def menu(self, name: str, title: Text, controls: Callable[[], Iterable[Control]]) -> ControlGroup:
+        """A folded group, whose controls are worked out only while it is open."""
+        return ControlGroup(title, tuple(controls()) if self.has_open(name) else (), folded=True, menu=name)
+
+    def on(self, track: Track) -> OnTrack:
+        here = track.seat_index.get(self.seat, NOWHERE)
+        return OnTrack(self.situation, track, here, here, None)
+
+    def refusal(self, command: cmd.Command, mode: Mode | None = None) -> Refusal | None:
+        if not self.operable:
+            return NOT_YOUR_SEAT
+        return self._enquirer.refusal(command, mode or self.state.mode)
+
+    def control(self, command: cmd.Command, **values: Text | str) -> Control:
+        return self.refused_by(self.refusal(command), command, **values)
+
+    def refused_by(self, refusal: Refusal | None, command: cmd.Command, **values: Text | str) -> Control:
+        """For a caller that has already asked."""
+        made = None if values else self._made.get(command)
+        if made and (made.refusal is refusal or made.refusal == refusal):
+            return made
+        kind, words = type(command), made.label if made else label(self.network, self.seat, command, **values)
+        made = Control(self.seat, command, words, refusal, None, _PROMPTS.get(kind), _CONFIRMATIONS.get(kind))
+        if not values:
+            self._made[command] = made
+        return made
+
+    def telegram(self, command: cmd.Command) -> Control:
+        """With the very words that it would send."""
+        control = self.control(command)
+        if (
+            control.refusal or control.prompt or isinstance(command, cmd.CheckTrain)
+        ):  # the check is yet to be made
+            return control
+        record = decide(self.network, self.state, self.situation.actor, command, self.state.at_ms)
+        for event in record.events if isinstance(record, Record) else ():
+            if isinstance(event, MessageSent | FormWritten | PaperHanded):
+                formula = event.message.text if isinstance(event, MessageSent) else event.paper.text
+                return Control(self.seat, command, control.label, None, formula, None, control.confirm)
+        return control
+
+    def checks(self, command: cmd.Command) -> tuple[Check, ...]:
+        """The command's preconditions. An exam does not spell them out."""
+        found = verdicts(self.network, self.state, self.situation.actor, command) if self.guided else ()
+        return tuple(
+            Check(met, rule.text, rule.citation)
+            for rule, met in found
+            if rule.layer is Layer.RULEBOOK or not met
+        )

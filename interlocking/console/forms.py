@@ -1,0 +1,98 @@
+"""The forms that a seat holds or has issued."""
+
+from collections.abc import Iterator
+from typing import Literal
+
+from interlocking import formulas
+from interlocking.console.traffic_model import FormView
+from interlocking.core.situation import Situation
+from interlocking.core.wording import FORM, capital, seat_title
+from interlocking.layout import Track
+from interlocking.procedures.extra_trains import summary
+from interlocking.procedures.no_connection import STAFF_ORDER
+from interlocking.state import Paper, facts
+from interlocking.vocabulary.seats import LINEMAN
+from interlocking.vocabulary.terms import Form
+from interlocking.vocabulary.text import Text, joined
+
+SHOWN = 12
+
+_TITLES = {
+    Form.S1: Text("Fribaneordre", "Line-clear order"),
+    Form.S2: Text("Underretning om særtog", "Notice of a special train"),
+    Form.S3: Text("Ændret krydsning eller overhaling", "Changed crossing or overtaking"),
+    Form.S4: Text("Enkeltsporet kørsel uden teleforbindelse", "Single-line working with no connection"),
+    Form.S5: Text("Meldeseddel om særtog", "Daily notice of special trains"),
+    Form.S6: Text("Ændret sporbenyttelse", "Changed track use"),
+    Form.S7: Text("Afskrift af togets plan", "Copy of the train's timings"),
+    Form.S8: Text("Melding om togets størrelse", "Report of the train's make-up"),
+    Form.S9: Text("Pas på", "Beware"),
+    Form.S101: Text("Tilladelse til at passere signalet", "Leave to pass the signal"),
+    Form.D12: Text("Ordre om kunstig deblokering", "Order for artificial deblocking"),
+}
+_DRIVER = Text("Lokomotivføreren", "The driver")
+_CLOSED = Text("{Track} er spærret", "{Track} is closed")
+
+
+def forms(s: Situation, tracks: list[Track]) -> tuple[FormView, ...]:
+    seat = s.actor.seat
+    papers = [
+        *s.state.traffic.papers,
+        *(paper for track in tracks for paper in _on_track(s, track)),
+        *_daily_notice(s),
+    ]
+    mine = (paper for paper in papers if seat == paper.issuer or (seat == paper.holder and not paper.owed_at))
+    ordered = sorted(dict.fromkeys(mine), key=lambda paper: (paper.void, -paper.since_ms))
+    return tuple(_view(s, paper) for paper in ordered[:SHOWN])
+
+
+def _on_track(s: Situation, track: Track) -> Iterator[Paper]:
+    ts, seat = s.state.tracks[track.id], s.actor.seat
+    yield from (paper for paper in ts.papers if ts.train(paper.train))
+    if seat in ts.warned and not (track.single and track.heading == "left"):
+        since_ms = ts.closure.since_ms if ts.closure else ts.changed_ms
+        yield Paper(
+            Form.S9,
+            seat,
+            seat,
+            "",
+            formulas.about(_CLOSED, track),
+            since_ms,
+            void=not facts.obstructed(s.along(track).section),
+        )
+    if ts.staff_with:
+        since_ms = s.state.traffic.cut.get(track.id, ts.changed_ms)
+        yield Paper(
+            Form.TRAIN_STAFF,
+            track.departure_master,
+            ts.staff_with,
+            "",
+            formulas.about(STAFF_ORDER, track),
+            since_ms,
+        )
+
+
+def _daily_notice(s: Situation) -> Iterator[Paper]:
+    """For those who work on the line (SR 34.6)."""
+    extras = [extra for extra in s.state.traffic.extras.values() if extra.purpose]
+    issuer = s.network.tracks[extras[0].service.legs[0].track].departure_master if extras else None
+    if issuer and s.actor.seat in (LINEMAN, issuer):
+        lines = [summary(s, extra) for extra in extras]
+        since_ms = max(paper.since_ms for paper in s.state.traffic.papers if paper.form is Form.S7)
+        yield Paper(Form.S5, issuer, LINEMAN, "", joined(lines, ". "), since_ms)
+
+
+def _view(s: Situation, paper: Paper) -> FormView:
+    status: Literal["owed", "applies", "void"] = (
+        "void" if paper.void else "owed" if paper.owed_at else "applies"
+    )
+    return FormView(
+        paper.form.value if paper.form in _TITLES else "",
+        _TITLES.get(paper.form) or capital(FORM[paper.form]),
+        paper.train,
+        paper.text,
+        seat_title(s.network, paper.issuer),
+        _DRIVER if paper.form is Form.S8 else seat_title(s.network, paper.holder),
+        paper.since_ms,
+        status,
+    )

@@ -1,0 +1,194 @@
+"""Guidance: what automatic staff would do in this seat, or whom they would be waiting for."""
+
+from collections.abc import Iterator
+
+from interlocking.commands import Acknowledge, Block, DrawForward, Restore, Ring
+from interlocking.console.controls import Desk
+from interlocking.console.formation import waiting_for_a_guard
+from interlocking.console.labels import blanks
+from interlocking.console.model import Booking, Hint
+from interlocking.core.admission import is_relay_work
+from interlocking.core.staff import Intent
+from interlocking.core.wording import seat_title, track_name
+from interlocking.layout import Track
+from interlocking.layout.apparatus import Field
+from interlocking.layout.station import Station
+from interlocking.planning.agenda import Agenda, agenda, station_agenda, traffic_agenda
+from interlocking.planning.schedule import has_room
+from interlocking.state import TrackState, facts
+from interlocking.vocabulary.seats import CONTROLLER, LINEMAN, SeatKind, kind_of
+from interlocking.vocabulary.terms import Bell
+from interlocking.vocabulary.text import Text
+from interlocking.vocabulary.times import clock_face
+
+# A person is still looking at the train that has just gone by, and the post in rear is waiting.
+_BEHIND_A_TRAIN = (Restore, Block)
+
+_WAITING_IN_STATION = Text("Du venter på {whom}.", "You are waiting for {whom}.")
+_WAITING_FOR = Text("Spor {track}: du venter på {whom}.", "Track {track}: you are waiting for {whom}.")
+_WAITING_FOR_TRAIN = Text(
+    "Spor {track}: du venter på, at tog {train} kommer frem.",
+    "Track {track}: you are waiting for train {train} to come in.",
+)
+_OWN_TRAIN_OUT = Text(
+    "Dit tog er på strækningen. Intet at gøre lige nu.",
+    "Your train is out on the line. Nothing to do just now.",
+)
+_SIGNAL_IS_CLEAR = Text(
+    "Tog {train} har signal. Se efter slutsignalet, når det passerer.",
+    "Train {train} has the signal. Watch for its tail signal as it passes.",
+)
+_SECTION_OCCUPIED = Text(
+    "Tog {train} må vente, til {post} har blokeret efter toget foran.",
+    "Train {train} must wait until {post} has blocked behind the train ahead.",
+)
+_NOT_YET_OFFERED = Text(
+    "Tog {train} må vente, til stationsbestyreren har afmeldt det.",
+    "Train {train} must wait until the station master has offered it.",
+)
+_HELD_FOR = Text(
+    "Tog {train} holder, til tog {others} har benyttet banestykket.",
+    "Train {train} is held until train {others} has used the section.",
+)
+_REAR_MUST_BLOCK = Text(
+    "Du kan blokere efter tog {train}, når {post} har blokeret.",
+    "You can block behind train {train} once {post} has blocked.",
+)
+_STATION_FULL = Text(
+    "Tog {train} må vente udenfor, til der er plads på stationen.",
+    "Train {train} must wait outside until the station has room.",
+)
+_NEXT_TRAIN = Text(
+    "Intet at gøre lige nu. Næste tog er {train} mod {destination} kl. {time}.",
+    "Nothing to do just now. The next train is {train} for {destination}, at {time}.",
+)
+_IDLE = Text("Intet at gøre lige nu.", "Nothing to do just now.")
+
+
+def hints(
+    desk: Desk, tracks: list[Track], stations: list[Station], bookings: tuple[Booking, ...]
+) -> tuple[Hint, ...]:
+    if not desk.guided:
+        return ()
+    steps: list[Hint] = []
+    waits: list[Hint] = []
+    places: list[tuple[Track | Station | None, Agenda]] = [
+        (None, traffic_agenda(desk.network, desk.state)),
+        *((track, agenda(desk.network, desk.state, track)) for track in tracks),
+        *((station, station_agenda(desk.network, desk.state, station)) for station in stations),
+    ]
+    for place, found in places:
+        if intent := _next_intent(desk, found):
+            assert intent.advice is not None
+            values = blanks(desk.network, desk.seat, intent.command) | {"train": intent.train}
+            room = has_room(desk.state, intent)
+            words = intent.advice if room else _STATION_FULL
+            (steps if room else waits).append(Hint(words.fill(**values), intent.command if room else None))
+        elif isinstance(place, Track):
+            waits += map(Hint, _waiting(desk, place, desk.state.tracks[place.id], found))
+        elif (
+            place
+            and desk.seat != LINEMAN
+            and (busy := [seat for seat, intents in found.items() if _at_once(intents)])
+        ):
+            waits.insert(0, Hint(_WAITING_IN_STATION.fill(whom=seat_title(desk.network, busy[0]))))
+    if steps or waits:
+        return (*sorted(steps, key=_urgency), *waits)
+    if not bookings or kind_of(desk.seat) is not SeatKind.SIGNALLER:
+        return (Hint(_IDLE),)
+    first = bookings[0]
+    return (
+        Hint(
+            _NEXT_TRAIN.fill(train=first.train, destination=first.destination, time=clock_face(first.at_ms))
+        ),
+    )
+
+
+def _urgency(hint: Hint) -> int:
+    """An answer goes before a new train, since it hides whatever else is to be done on its track."""
+    command = hint.command
+    bell = command.signal if isinstance(command, Ring) else None
+    if bell is Bell.DANGER or isinstance(command, DrawForward):
+        return 0
+    if isinstance(command, _BEHIND_A_TRAIN):
+        return 1
+    return 2 if bell is Bell.UNDERSTOOD or isinstance(command, Acknowledge) else 3
+
+
+def _at_once(intents: list[Intent]) -> Intent | None:
+    return next((intent for intent in intents if intent.advice and not intent.not_before_ms), None)
+
+
+def _next_intent(desk: Desk, found: Agenda) -> Intent | None:
+    """A last resort is advised only when nobody has anything better to do, or its time has come."""
+    mine = [
+        i
+        for i in found.get(desk.seat, ())
+        if i.advice and not is_relay_work(desk.state, desk.seat, i.command)
+    ]
+    if intent := _at_once(mine):
+        return intent
+    others_busy = any(map(_at_once, found.values()))
+    patient = kind_of(desk.seat) is SeatKind.SIGNALLER or others_busy
+    return next((i for i in mine if not patient or i.not_before_ms <= desk.state.at_ms), None)
+
+
+def _waiting(desk: Desk, track: Track, ts: TrackState, found: Agenda) -> Iterator[Text]:
+    post = track.signaller_index(desk.seat)
+    train = facts.approaching(ts, post) if post is not None else None
+    if awaited := waiting_for_a_guard(desk, track):
+        yield awaited
+    elif post is not None and train and ts.apparatus[post].clear:
+        yield _SIGNAL_IS_CLEAR.fill(train=train.number)
+    elif held := _held_for_a_meeting(desk, track):
+        yield held
+    elif _in_a_procedure(desk, track, ts):
+        busy = [seat for seat, intents in found.items() if seat != desk.seat and _at_once(intents)]
+        later = [
+            seat for seat, intents in found.items() if seat != desk.seat and any(i.advice for i in intents)
+        ]
+        out = facts.trains_out(ts)
+        if busy or (later and not out):
+            yield _WAITING_FOR.fill(
+                track=track_name(track), whom=seat_title(desk.network, (busy or later)[0])
+            )
+        elif out and desk.seat == f"guard.{out[0]}":
+            yield _OWN_TRAIN_OUT
+        elif out:
+            yield _WAITING_FOR_TRAIN.fill(track=track_name(track), train=out[0])
+    elif post == 0 and train and track.by_telegram:
+        yield _NOT_YET_OFFERED.fill(train=train.number)
+    elif post is not None and train and ts.apparatus[post].outward is Field.BLOCKED:
+        yield _SECTION_OCCUPIED.fill(train=train.number, post=track.posts[post + 1].name)
+    elif post and (passed := ts.post_states[post].passed):
+        yield _REAR_MUST_BLOCK.fill(train=passed.train, post=track.posts[post - 1].name)
+
+
+def _held_for_a_meeting(desk: Desk, track: Track) -> Text | None:
+    waits = desk.on(track).outlook.waits if track.seat_index.get(desk.seat) == 0 else {}
+    held = (
+        _HELD_FOR.fill(train=train, others=", ".join(others)) for train, others in waits.items() if others
+    )
+    return next(held, None)
+
+
+def _in_a_procedure(desk: Desk, track: Track, ts: TrackState) -> bool:
+    """As far as this seat knows."""
+    if desk.seat == LINEMAN:
+        return ts.lineman_called_ms is not None
+    if desk.seat == CONTROLLER:
+        return False
+    if desk.seat == track.keeper:
+        return ts.ship_waiting
+    if kind_of(desk.seat) is SeatKind.GUARD:
+        return any(t.guard_called or t.stalled for t in ts.trains if desk.seat == f"guard.{t.number}")
+    watch = ts.post_states[track.seat_index[desk.seat]]
+    told = kind_of(desk.seat) is SeatKind.MASTER and bool(
+        ts.alerted or ts.requests or facts.reported_troubles(ts)
+    )
+    asked = any(track.seats[request.post] == desk.seat for request in ts.requests)
+    return (
+        bool(ts.distance or ts.leading or ts.offer or ts.awaited or watch.troubles or watch.held)
+        or told
+        or asked
+    )

@@ -1,0 +1,263 @@
+"""What waits for a seat on one track."""
+
+from collections.abc import Iterator
+
+from msgspec.structs import replace
+
+from interlocking import commands as cmd
+from interlocking import formulas
+from interlocking.console.controls import TO_BE_TYPED, Desk
+from interlocking.console.model import Task
+from interlocking.core.situation import OnTrack
+from interlocking.core.wording import BELL, TROUBLE, act_name, seat_title, track_name
+from interlocking.events.messages import order_subject
+from interlocking.layout import Track
+from interlocking.layout.apparatus import Field
+from interlocking.procedures.bells import bells_heard
+from interlocking.procedures.breakdowns import HELP, asked_master
+from interlocking.procedures.guards import request_for_orders
+from interlocking.procedures.offers import wording
+from interlocking.procedures.timeouts import receipt_key, timeouts, unblocking_key, unblockings_awaited
+from interlocking.rulebook.offers import offering_end
+from interlocking.rulebook.passing_at_stop import permitting_station
+from interlocking.staff.master import reason_for_distance
+from interlocking.staff.signaller import by_hand, can_be_carried_out
+from interlocking.state import Message, TrackState, facts
+from interlocking.state.train import Breakdown, Leave
+from interlocking.vocabulary.seats import LINEMAN, SeatKind, guard_of, kind_of, train_of
+from interlocking.vocabulary.terms import NOT_UNBLOCKED, Act, Bell, Part, System, Topic
+from interlocking.vocabulary.text import Text, joined
+
+_FROM = Text("Fra {sender}", "From {sender}")
+_ORDER = Text("Ordre, spor {track}: {act}", "Order, track {track}: {act}")
+_REQUEST = Text("{post} beder om {act}, spor {track}", "{post} asks for {act}, track {track}")
+_TROUBLE = Text("Spor {track}: {what}", "Track {track}: {what}")
+_JOB = Text("Fejl på sporet {track}", "Fault on track {track}")
+_SETTING_BACK = Text(
+    "Toget føres tilbage og standser ved {post}", "The train is setting back, and stops at {post}"
+)
+_STALLED = Text("Toget kan ikke fortsætte mod {post}", "The train cannot go on towards {post}")
+_ON_FIRE = Text("Ild i toget før {post}", "Fire in the train before {post}")
+_BROKEN_DOWN = Text("Toget er nedbrudt før {post}", "The train has broken down before {post}")
+_BUSINESS = Text("Toget er i {post} og venter på dig", "The train is in at {post}, and waits for you")
+_CALLED = Text("Du er tilkaldt ved signalet i {post}", "You are wanted at the signal at {post}")
+_GIVE = Text("Giv ordren", "Order")
+_BELL = Text("{post} ringer: {signal}", "{post} rings: {signal}")
+
+
+def tasks(desk: Desk, track: Track) -> Iterator[Task]:
+    ts, kind = desk.state.tracks[track.id], kind_of(desk.seat)
+    merged: list[Message] = []
+    if kind is SeatKind.SIGNALLER:
+        yield from _bell(desk, track, ts)
+        yield from _orders(desk, track, ts, merged)
+        yield from _unreported(desk, track, ts)
+    yield from _summons(desk, track, ts)
+    for message in ts.messages:
+        if message.to == desk.seat and message.awaits_receipt and message not in merged:
+            yield _message(desk, track, ts, message)
+    if kind is SeatKind.MASTER:
+        yield from _offer(desk, track, ts)
+        yield from _requests(desk, track, ts)
+        yield from _guards(desk, track, ts)
+        yield from _calls_for_help(desk, track, ts)
+    yield from _overdue(desk, track, ts)
+
+
+def sender_title(desk: Desk, sender: str) -> Text:
+    return _FROM.fill(sender=seat_title(desk.network, sender))
+
+
+def _message(desk: Desk, track: Track, ts: TrackState, message: Message) -> Task:
+    key = f"{track.id}:{receipt_key(message)}:{message.topic}"
+    controls = (desk.control(cmd.Acknowledge(track.id)),)
+    return Task(
+        key,
+        sender_title(desk, message.sender),
+        message.since_ms,
+        controls,
+        message.text,
+        overdue=receipt_key(message) in ts.overdue,
+    )
+
+
+def _bell(desk: Desk, track: Track, ts: TrackState) -> Iterator[Task]:
+    for index, note in bells_heard(desk.network, desk.state, track, track.seat_index[desk.seat]):
+        if note and note.unanswered:
+            post = track.posts[index]
+            title, answer = (
+                _BELL.fill(post=post.name, signal=BELL[note.signal]),
+                cmd.Ring(post.id, Bell.UNDERSTOOD),
+            )
+            yield Task(f"{track.id}:bell:{post.id}", title, note.since_ms, (desk.control(answer),))
+
+
+def _orders(desk: Desk, track: Track, ts: TrackState, merged: list[Message]) -> Iterator[Task]:
+    """An order and the message that brought it are one card."""
+    for order in ts.orders:
+        if order.post != track.seat_index[desk.seat] or not (
+            order.act is Act.DUMMY_SIGNAL or can_be_carried_out(ts, order)
+        ):
+            continue
+        brought = (Topic.ORDER, desk.seat, order_subject(order.act, order.part))
+        messages = [m for m in ts.messages if (m.topic, m.to, m.subject) == brought]
+        merged += messages
+        steps: list[cmd.Command] = [cmd.Acknowledge(track.id)] if messages else []
+        if order.act is not Act.DUMMY_SIGNAL:
+            part = order.part or Part.LOCK
+            sealed = part not in ts.apparatus[order.post].unsealed
+            steps.append(cmd.BreakSeal(track.id, part) if sealed else by_hand(track.id, order.act, part))
+        title = _ORDER.fill(track=track_name(track), act=act_name(order.act, order.part))
+        yield Task(f"{track.id}:order:{order.ref}", title, order.since_ms, tuple(map(desk.control, steps)))
+
+
+def _unreported(desk: Desk, track: Track, ts: TrackState) -> Iterator[Task]:
+    if troubles := facts.unreported_at(ts, track.seat_index[desk.seat]):
+        title = _TROUBLE.fill(
+            track=track_name(track), what=joined((TROUBLE[t] for t in sorted(troubles)), "; ")
+        )
+        yield Task(f"{track.id}:trouble", title, ts.changed_ms, (desk.telegram(cmd.Report(track.id)),))
+
+
+def _summons(desk: Desk, track: Track, ts: TrackState) -> Iterator[Task]:
+    """Why a guard or the lineman is wanted. What to do about it is among their actions."""
+    if desk.seat == LINEMAN and ts.lineman_called_ms is not None:
+        yield Task(f"{track.id}:job", _JOB.fill(track=track_name(track)), ts.lineman_called_ms, ())
+    elif kind_of(desk.seat) is SeatKind.GUARD and (train := ts.train(train_of(desk.seat))):
+        post = track.posts[facts.place_of(ts, train)].name
+        situations = (
+            (train.backwards and not train.special, _SETTING_BACK),
+            (train.stalled, _STALLED),
+            (train.breakdown is Breakdown.ON_FIRE, _ON_FIRE),
+            (train.breakdown is not Breakdown.NONE, _BROKEN_DOWN),
+            (ts.arrived(train), _BUSINESS),
+            (train.guard_called, _CALLED),
+        )
+        if words := next((words for applies, words in situations if applies), None):
+            yield Task(f"{track.id}:train", words.fill(post=post), min(train.run.due_ms, ts.changed_ms), ())
+
+
+def _offer(desk: Desk, track: Track, ts: TrackState) -> Iterator[Task]:
+    offer = ts.offer
+    if (
+        offer
+        and not offer.accepted
+        and desk.seat != (sender := facts.master_at(track, offering_end(ts, offer.backwards)))
+    ):
+        accept = cmd.Accept(offer.train, track.id)
+        controls = (desk.telegram(accept), desk.control(cmd.Reject(offer.train, track.id, TO_BE_TYPED)))
+        formula, key = (
+            wording(desk.on(track), offer.train, offer.kind, offer.after).offer,
+            f"offer:{offer.ref}",
+        )
+        yield Task(
+            f"{track.id}:{key}",
+            sender_title(desk, sender),
+            offer.since_ms,
+            controls,
+            formula,
+            overdue=key in ts.overdue,
+        )
+
+
+def _towards_station_distance(desk: Desk, track: Track, ts: TrackState) -> list[cmd.Command]:
+    if ts.distance is not None or track.system is not System.DOUBLE_BLOCK:
+        return []
+    if desk.seat == track.departure_master:
+        return [cmd.IntroduceStationDistance(track.id, reason_for_distance(ts))]
+    return [] if track.departure_master in ts.alerted else [cmd.AskStationDistance(track.id)]
+
+
+def _requests(desk: Desk, track: Track, ts: TrackState) -> Iterator[Task]:
+    for request in ts.requests:
+        if request.to != desk.seat:
+            continue
+        post, key = track.posts[request.post], f"request:{request.ref}"
+        order = cmd.Order(post.id, track.id, request.act, request.part)
+        first = _towards_station_distance(desk, track, ts) if desk.guided else []
+        controls = (
+            replace(desk.control(order), label=_GIVE),
+            desk.control(cmd.Decline(post.id, track.id)),
+            *map(desk.telegram, first),
+        )
+        title = _REQUEST.fill(
+            post=post.name, act=act_name(request.act, request.part), track=track_name(track)
+        )
+        yield Task(
+            f"{track.id}:{key}",
+            title,
+            request.since_ms,
+            controls,
+            checks=desk.checks(order),
+            overdue=key in ts.overdue,
+        )
+
+
+def _guards(desk: Desk, track: Track, ts: TrackState) -> Iterator[Task]:
+    for train in ts.trains:
+        post = facts.place_of(ts, train)
+        answered = any(order.post == post and order.part is Part.SIGNAL for order in ts.orders)
+        if (
+            train.leave is not Leave.ASKED
+            or answered
+            or permitting_station(ts, train) != track.seat_index[desk.seat]
+        ):
+            continue
+        answers: list[cmd.Command] = [cmd.Permit(train.number, track.id)]
+        if train.stalled and not train.backwards:
+            answers = [cmd.SetBack(train.number, track.id)]
+        elif post in track.block_posts and not train.backwards:
+            if ts.apparatus[post].clear or ts.post_states[post].must_seal:
+                continue
+            # One answer to a card, so that its checks are plainly that answer's.
+            if ts.apparatus[post].outward is Field.BLOCKED and (ts.distance or ts.alerted) and not ts.leading:
+                answers = [cmd.Order(track.posts[post].id, track.id, Act.UNBLOCK_BY_HAND, Part.SIGNAL)]
+        guard = guard_of(train.number)
+        asking = OnTrack(desk.situation, track, post, post, train)
+        controls = tuple(map(desk.control, answers))
+        yield Task(
+            f"{track.id}:{guard}",
+            sender_title(desk, guard),
+            train.run.due_ms,
+            controls,
+            request_for_orders(asking),
+            desk.checks(answers[0]),
+        )
+
+
+def _calls_for_help(desk: Desk, track: Track, ts: TrackState) -> Iterator[Task]:
+    for train in ts.trains:
+        if asked_master(desk.on(track), train) == desk.seat:
+            title, words = (
+                sender_title(desk, guard_of(train.number)),
+                formulas.about(HELP, track, train=train.number),
+            )
+            answer = desk.telegram(cmd.SendHelp(train.number, track.id))
+            yield Task(f"{track.id}:help:{train.number}", title, train.run.since_ms, (answer,), words)
+
+
+def _overdue(desk: Desk, track: Track, ts: TrackState) -> Iterator[Task]:
+    """What this seat is waiting for in vain. What it owes others is marked on that task instead."""
+    if not ts.overdue:
+        return
+    post = track.signaller_index(desk.seat)
+    awaited = unblockings_awaited(ts, post) if post is not None else ()
+    asked = {
+        unblocking_key(post or 0, part, due_ms): (neighbour, part) for neighbour, part, due_ms in awaited
+    }
+    for timeout in timeouts(track, ts):
+        if timeout.key not in ts.overdue or desk.seat != timeout.seats[0]:
+            continue
+        steps: list[cmd.Command] = []
+        if post is not None and timeout.key in asked:
+            neighbour, part = asked[timeout.key]
+            if NOT_UNBLOCKED[part] in ts.post_states[post].troubles:
+                continue
+            steps.append(cmd.Ring(track.posts[neighbour].id, Bell.QUERY))
+        yield Task(
+            f"{track.id}:late:{timeout.key}",
+            timeout.text(track),
+            timeout.due_ms,
+            tuple(map(desk.control, steps)),
+            overdue=True,
+        )

@@ -1,0 +1,1 @@
+"""What every feature is built from: commands, events, rules, and the situation that they are judged in."""

@@ -1,0 +1,86 @@
+"""What a seat knows to be irregular on a track: the board's lines (SR 6.3), and what a relief is told."""
+
+from collections.abc import Iterator
+
+from interlocking.core.wording import BRIDGE, PART, REASON, TROUBLE
+from interlocking.layout import Track
+from interlocking.state import Blocking, State, TrackState, facts
+from interlocking.vocabulary.seats import SeatKind, kind_of
+from interlocking.vocabulary.terms import Bridge, Topic
+from interlocking.vocabulary.text import Text
+from interlocking.vocabulary.times import clock_face
+
+_DISTANCE = Text("stationsafstand siden kl. {time} ({reason})", "station distance since {time} ({reason})")
+_IN_ORDER = Text("blokken er meldt i orden", "the block is reported in order")
+_LINEMAN = Text("fejlretningen er tilkaldt", "the lineman has been called")
+_LEADING = Text("ankomststationen leder toggangen", "the arrival station is leading the trains")
+_SINGLE_LINE = Text("enkeltsporet kørsel", "single-line working")
+_IMPASSABLE = Text("sporet er ufarbart", "the track is impassable")
+_WAGONS = Text("vogne fra tog {train} står på fri bane", "wagons of train {train} stand on the line")
+_CLOSED = Text("sporet er spærret", "the track is closed")
+_CUT = Text("stationerne har ingen teleforbindelse", "the stations have no connection")
+_LIMIT = Text("hastigheden er nedsat til {kmh} km/t", "speed is limited to {kmh} km/h")
+_BRIDGE = Text("{bridge} er {state}", "{bridge} is {state}")
+_SHIP = Text("et skib venter", "a ship is waiting")
+_AT = Text("{post}: {what}", "{post}: {what}")
+_UNSEALED = Text("{part} er uplomberet", "{part} is unsealed")
+_HELD = Text("signalet holdes på stop", "the signal is held at stop")
+_NO_PLIERS = Text("plombertangen er borttaget", "the pliers have been taken away")
+_BLOCKING = {
+    Blocking.ORDERED: Text("ordre til at blokere efter togene", "ordered to block behind the trains"),
+    Blocking.FORBIDDEN: Text("ordre til ikke at blokere", "ordered not to block"),
+}
+
+
+def irregularities(state: State, track: Track, seat: str) -> Iterator[Text]:
+    track_state = state.tracks[track.id]
+    signaller = kind_of(seat) is SeatKind.SIGNALLER
+    not_told = any(
+        m.topic is Topic.STATION_DISTANCE and m.to == seat and m.carrier is not None
+        for m in track_state.messages
+    )
+    if track_state.distance and not not_told:
+        yield _DISTANCE.fill(
+            time=clock_face(track_state.distance.since_ms), reason=REASON[track_state.distance.reason]
+        )
+    flags = (
+        (track_state.distance is not None and track_state.distance.in_order, _IN_ORDER),
+        (track_state.lineman_called_ms is not None and not signaller, _LINEMAN),
+        (track_state.leading, _LEADING),
+        (track_state.single_line, _SINGLE_LINE),
+        (facts.impassable(track_state), _CLOSED if track_state.closure else _IMPASSABLE),
+        (track.id in state.traffic.cut, _CUT),
+    )
+    yield from (text for applies, text in flags if applies)
+    if limit := state.traffic.limits.get(track.id):
+        yield _LIMIT.fill(kmh=limit.kmh)
+    if track.locking_post and (seat == track.keeper or track_state.bridge is not Bridge.LOCKED):
+        yield _BRIDGE.fill(bridge=track.locking_post.name, state=BRIDGE[track_state.bridge])
+    if track_state.ship_waiting and not signaller:
+        yield _SHIP
+    if track_state.wagons and track_state.wagons.checked:
+        yield _WAGONS.fill(train=track_state.wagons.number)
+    here = track.seat_index.get(seat)
+    for index, post in enumerate(track.posts):
+        if index == here:
+            yield from _at_post(track_state, index, own=True)
+        elif not signaller:
+            yield from (
+                _AT.fill(post=post.name, what=line) for line in _at_post(track_state, index, own=False)
+            )
+
+
+def _at_post(track_state: TrackState, post: int, own: bool) -> Iterator[Text]:
+    post_state = track_state.post_states[post]
+    yield from (
+        TROUBLE[trouble]
+        for trouble in sorted(facts.troubles_at(track_state, post) if own else post_state.reported)
+    )
+    if own:
+        yield from (_UNSEALED.fill(part=PART[part]) for part in sorted(track_state.apparatus[post].unsealed))
+    if post_state.pliers:
+        yield _NO_PLIERS
+    if post_state.held:
+        yield _HELD
+    if post_state.blocking in _BLOCKING:
+        yield _BLOCKING[post_state.blocking]

@@ -1,0 +1,51 @@
+"""Where a train is in its timetable."""
+
+from bisect import bisect_right
+from collections.abc import Iterator
+from itertools import count
+
+from interlocking.layout import Network, Track
+from interlocking.layout.timetable import Leg
+from interlocking.state import TrackState
+from interlocking.state.train import Train
+from interlocking.vocabulary.times import DAY
+
+
+def legs_ahead(network: Network, train: Train) -> list[Leg]:
+    """From the one that it is on or waiting for."""
+    if train.run.day_ms is None:
+        return []
+    legs = train.run.legs or network.services[train.number].legs
+    return [leg for leg in legs if leg.departure_ms >= train.run.leg_ms]
+
+
+def leg_of(network: Network, train: Train, later: int = 0) -> Leg | None:
+    legs = legs_ahead(network, train)
+    return legs[later] if later < len(legs) else None
+
+
+def booked_platform(network: Network, train: Train) -> str | None:
+    """The track that its driver expects at the next station."""
+    leg = leg_of(network, train)
+    return train.run.platform or (leg.platform if leg else None)
+
+
+def starts_to_come(network: Network, track: Track, track_state: TrackState) -> Iterator[tuple[int, str]]:
+    """Without end: the departure and number of each train that is yet to begin its run on this track."""
+    day, time_ms = divmod(track_state.started_ms, DAY)
+    for place in (
+        count(bisect_right(track.starts, (time_ms, track_state.started_train))) if track.starts else ()
+    ):
+        later_days, index = divmod(place, len(track.starts))
+        time_ms, number = track.starts[index]
+        if network.runs_on(network.services[number], (day + later_days) * DAY):
+            yield (day + later_days) * DAY + time_ms, number
+
+
+def is_goods(network: Network, train: Train) -> bool:
+    return train.run.day_ms is not None and not train.run.legs and network.services[train.number].goods
+
+
+def booked_departure_ms(network: Network, train: Train) -> int | None:
+    leg = leg_of(network, train)
+    return train.run.day_ms + leg.departure_ms if leg and train.run.day_ms is not None else None

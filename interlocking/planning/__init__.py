@@ -1,0 +1,1 @@
+"""What happens next if no person does anything."""
