@@ -16,7 +16,7 @@ def main() -> int:
     status = 0
     for line in parser.parse_args().lines:
         started_s, started_cpu_s = time.perf_counter(), _children_cpu_s()
-        command = [sys.executable, "-m", "blokpost", "verify", line, "--json"]
+        command = [sys.executable, "-m", "blokpost", "verify", line, "--json", "--afresh"]
         run = subprocess.run(command, stdout=subprocess.PIPE, check=False)
         status = max(status, run.returncode)
         if run.stdout:

@@ -1,4 +1,4 @@
-"""`blokpost verify`: search every state of a line's block."""
+"""`blokpost verify`: search a line's states for hazards and dead ends."""
 
 import argparse
 import multiprocessing
@@ -14,32 +14,36 @@ from typing import Any
 import msgspec
 
 from blokpost.errors import Unusable
+from blokpost.installation.environment import cache_folder
 from interlocking.layout import LineError, bundled_names, load_line
+from interlocking.verification.remembered import SoundCases
 from interlocking.verification.search.cases import Job, Result
 from interlocking.verification.search.scope import Limits
-from interlocking.verification.search.verdict import Verdict, carry_out, jobs_for, verdict_on
-from interlocking.verification.telegrams.search import MOST_STATES
+from interlocking.verification.search.verdict import KNOWN_HOLE, Verdict, carry_out, jobs_for, verdict_on
 from interlocking.verification.telegrams.subjects import MEETINGS_FILE, Trial
 
 _MOST_PROCESSES = 4  # each repeats the search without faults, so more gain little
 _TRAINS = range(2, 10)
 _NODES = range(1 << 10, 1 << 30)
 _SAFE = {
-    True: "No hazard can arise.",
+    True: "No hazard was found within the bounds below.",
     False: "A HAZARD CAN ARISE.",
-    None: "It is not shown that no hazard can arise.",
+    None: "The search is unfinished, and shows nothing about hazards.",
 }
+_ELSEWHERE = "- Off the double-track block, three trains in a section, or two when something goes wrong."
+_STATIONS = "- Within stations, the interlocking alone: no trains, faults or dead ends."
 _RECOVERABLE = {
-    True: "Normal working can be reached again from every state.",
+    True: "Normal working can be reached again from every state that was searched.",
     False: "THERE IS A DEAD END, from which normal working cannot be reached.",
     None: "It is not shown that normal working can always be reached again.",
 }
 
 
 def add_parser(subparsers: Any) -> None:
-    parser = subparsers.add_parser("verify", help="search every reachable state for hazards and dead ends")
+    parser = subparsers.add_parser("verify", help="search a line for hazards and dead ends")
     parser.add_argument("line", metavar="LINE", help="a bundled line's name, or a path")
     parser.add_argument("--json", action="store_true")
+    parser.add_argument("--afresh", action="store_true", help="search again what earlier runs found sound")
     parser.add_argument(
         "--trains",
         type=int,
@@ -66,12 +70,26 @@ def run(args: argparse.Namespace) -> int:
         raise Unusable(str(error)) from None
     limits = Limits(args.trains, args.nodes)
     source = args.line if args.line in bundled_names() else Path(args.line).resolve().as_posix()
-    verdict = verdict_on(line, source, limits, _search(jobs_for(line, limits)))
+    verdict = verdict_on(line, source, limits, _results(jobs_for(line, limits), args.afresh))
     print(msgspec.json.encode(verdict).decode() if args.json else describe(verdict))
     return 0 if verdict.safe and verdict.recoverable else 1
 
 
-def _search(jobs: list[Job | Trial]) -> Iterator[Result]:
+def _results(jobs: list[Job | Trial], afresh: bool) -> Iterator[Result]:
+    sound, unknown = SoundCases(cache_folder() / "verified"), []
+    for job in jobs:
+        if not afresh and (result := sound.recall(job)):
+            yield result
+        else:
+            unknown.append(job)
+    if known := len(jobs) - len(unknown):
+        print(f"{known} of {len(jobs)} cases are known from earlier runs.", file=sys.stderr)
+    for job, result in _search(unknown) if unknown else ():
+        sound.keep(job, result)
+        yield result
+
+
+def _search(jobs: list[Job | Trial]) -> Iterator[tuple[Job | Trial, Result]]:
     pool = ProcessPoolExecutor(
         min(os.cpu_count() or 1, _MOST_PROCESSES),
         multiprocessing.get_context("spawn"),
@@ -80,11 +98,14 @@ def _search(jobs: list[Job | Trial]) -> Iterator[Result]:
     )
     print(f"Searching {len(jobs)} cases. It can take a few minutes.", file=sys.stderr)
     try:
-        for done, future in enumerate(as_completed([pool.submit(carry_out, job) for job in jobs]), start=1):
+        futures = {pool.submit(carry_out, job): job for job in jobs}
+        for done, future in enumerate(as_completed(futures), start=1):
             result = future.result()
-            outcome = result.bound_hit or f"{result.states:.3g} states"
+            outcome = result.bound_hit or (
+                "a violation" if result.hazard or result.dead_end else "nothing found"
+            )
             print(f"[{done}/{len(jobs)}] {result.track}, {result.case}: {outcome}", file=sys.stderr)
-            yield result
+            yield futures[future], result
     finally:
         pool.shutdown(cancel_futures=True)
 
@@ -92,24 +113,24 @@ def _search(jobs: list[Job | Trial]) -> Iterator[Result]:
 def describe(verdict: Verdict) -> str:
     """With a violation, the whole text is a scenario file."""
     extent = "complete" if verdict.complete else "NOT complete"
+    double_block = {shape.tracks[0] for shape in verdict.shapes}
     lines = [
         f"{verdict.name}: {_SAFE[verdict.safe]} {_RECOVERABLE[verdict.recoverable]}",
-        f"The search is {extent}. It covered {verdict.states:.3g} states, not all of which need be "
-        f"reachable.",
-        *(f"At {s.station}, {s.breach or 'the three conditions of SA 1 hold'}." for s in verdict.stations),
         *(f"Stopped because {bound}." for bound in verdict.bounds.hit),
-        "",
-        "Bounds:",
+        f"The search is {extent} within these bounds:",
+        "- One fault or mishap at a time, in one section. Trains obey their signals and orders.",
         *(
-            f"- {shape.trains_at_once} trains at once on tracks with {shape.block_posts} block "
-            f"post{'s' * (shape.block_posts != 1)} ({len(shape.tracks)} like {shape.tracks[0]})"
+            f"- {shape.trains_at_once} trains at once on double-track block with {shape.block_posts} block "
+            f"post{'s' * (shape.block_posts != 1)} ({len(shape.tracks)} like {shape.tracks[0]})."
             for shape in verdict.shapes
         ),
-        f"- {verdict.bounds.nodes} nodes of decision diagrams, and {MOST_STATES} states in a case off "
-        f"the double-track block",
+        *[_ELSEWHERE] * any(result.track not in double_block for result in verdict.cases),
+        *[_STATIONS] * bool(verdict.stations),
+        f"Known hole: {KNOWN_HOLE}",
         "",
+        *(f"At {s.station}, {s.breach or 'the three conditions of SA 1 hold'}." for s in verdict.stations),
         "Assumed:",
-        *(f"- {assumption}" for assumption in verdict.assumptions),
+        *(f"- {assumption}" for assumption in verdict.assumptions if assumption != KNOWN_HOLE),
     ]
     wrapped = [part for line in lines for part in textwrap.wrap(line, 100, subsequent_indent="  ") or [""]]
     if verdict.scenario is None:

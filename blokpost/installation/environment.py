@@ -11,7 +11,7 @@ from urllib.parse import urlsplit
 import dj_database_url
 from django.core.exceptions import ImproperlyConfigured
 from filelock import FileLock
-from platformdirs import user_data_path
+from platformdirs import user_cache_path, user_data_path
 
 DATABASE_WAIT_S = 5
 # What `check --deploy` asks of a secret key.
@@ -29,6 +29,12 @@ def data_folder() -> Path:
             f"{folder} cannot be the data folder: {error.strerror}. Set BLOKPOST_DATA to another."
         ) from error
     return folder
+
+
+def cache_folder() -> Path:
+    """For what can be worked out again. It may not exist yet."""
+    chosen = os.environ.get("BLOKPOST_DATA")
+    return Path(chosen).expanduser() / "cache" if chosen else user_cache_path("blokpost", appauthor=False)
 
 
 def secret_key(folder: Path) -> str:

@@ -13,6 +13,7 @@ from interlocking.events.stays import StayEnded
 from interlocking.layout import Network
 from interlocking.planning import schedule
 from interlocking.state import State, TrackState, facts
+from interlocking.verification.hazard_watch import hazard_arose
 from interlocking.verification.random_faults import a_train_is_delayed, something_goes_wrong
 from interlocking.vocabulary.seats import Actor
 from interlocking.vocabulary.terms import Mode
@@ -83,7 +84,6 @@ class Simulation:
             trains_stuck=sum(len(ts.trains) for ts in self.state.tracks.values()),
             tracks_not_normal=sum(not _recovered(ts) for ts in self.state.tracks.values()),
             stations_not_normal=sum(not ss.is_normal for ss in self.state.stations.values()),
-            hazards=self.state.hazard_count,
             findings=self.state.finding_count,
         )
 
@@ -94,6 +94,8 @@ class Simulation:
     def _keep(self, record: Record, state: State) -> None:
         if self.observe:
             self.observe(self.state, record)
+        reported = state.hazard_count - self.state.hazard_count  # these include those within stations
+        self.result.hazards += reported or hazard_arose(self.network, self.state, state)
         self.state, result = state, self.result
         result.commands += 1
         result.events += len(record.events)

@@ -117,6 +117,6 @@ def test_a_line_is_verified_and_the_verdict_goes_when_the_line_changes(ann):
     ann.page.get_by_role("tab", name="Sections").click()
     ann.page.get_by_label("Block system").select_option("shunting-block")
     ann.button("Verify the line").click()
-    expect(ann.region("Verify")).to_contain_text("No hazard can arise")
+    expect(ann.region("Verify")).to_contain_text("No hazard was found")
     ann.page.get_by_label("Block system").select_option("telegraph")
     expect(ann.button("Verify the line")).to_be_visible()

@@ -106,8 +106,8 @@ export const words = {
     "The search was cut short, or took too long.",
   ),
   safe: text(
-    "Ingen faresituation kan opstå i det gennemsøgte, og normal drift kan altid nås igen.",
-    "No hazard can arise in what was searched, and normal working can always be reached again.",
+    "Ingen faresituation blev fundet i det gennemsøgte, og normal drift kan altid nås igen.",
+    "No hazard was found in what was searched, and normal working can always be reached again.",
   ),
   hazard: text("En faresituation kan opstå.", "A hazard can arise."),
   deadEnd: text(

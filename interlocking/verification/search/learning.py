@@ -5,11 +5,13 @@ from typing import Generic, TypeVar
 
 from msgspec.structs import replace
 
+from interlocking import commands as cmd
 from interlocking import events as ev
 from interlocking.core.rules import Layer, Rule, RuleSet
 from interlocking.core.verdict import BROKEN
 from interlocking.decision import Record, decide, evolve
 from interlocking.state import State, TrackState
+from interlocking.verification.hazard_watch import hazard_arose
 from interlocking.verification.search.encoding import Encoding, is_kept
 from interlocking.verification.search.moves import Move
 from interlocking.verification.search.probes import Changes, OutOfSight
@@ -135,7 +137,10 @@ class Transition:
         for seat, command, optional in self.move.steps:
             record = decide(self.encoding.scope.network, state, Actor(seat), command, 0, self._rules)
             if not isinstance(record, Refusal):
-                state = evolve(state, _without_idle_messages(record))
+                before, state = state, evolve(state, _without_idle_messages(record))
+                # Only a move shifts a train, and watching any other command would read more of the state.
+                if isinstance(command, cmd.Move) and hazard_arose(self.encoding.scope.network, before, state):
+                    return None
             elif not optional:
                 return {}
         return None if state.hazard_count else self.encoding.changes(state)

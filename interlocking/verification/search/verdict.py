@@ -17,11 +17,14 @@ from interlocking.vocabulary.terms import System
 
 CASES = tuple(takewhile(lambda case: case is not Case.BLOCKED_EARLY, Case))
 
+KNOWN_HOLE = (
+    "Nobody is taken to block before the train has passed. That is a breach of the rules, not a fault, and "
+    "on a block worked by hand it can lead to a hazard (LB VI 6)."
+)
+
 ASSUMPTIONS = (
     "The mode is strict. People do anything that it allows, in any order, with or without cause.",
     "At most one fault or mishap befalls a section, at any moment.",
-    "Nobody blocks before the train has passed. That is a breach of the rules, not a fault, and it can lead "
-    "to a hazard (LB VI 6).",
     "Trains obey the signals and their orders, and may take any time.",
     "Trains come without end, one at a time up to the exit signal. With a bound of N, one comes only when "
     "the Nth before it is in and reported back. Beside them runs at most one special, relief or wrong-line "
@@ -151,7 +154,8 @@ def verdict_on(line: Line, source: str, limits: Limits, results: Iterable[Result
         stations=tuple(
             StationResult(name, v.states, v.breach.what if v.breach else None) for name, v in stations.items()
         ),
-        assumptions=ASSUMPTIONS * bool(shapes)
+        assumptions=(KNOWN_HOLE,)
+        + ASSUMPTIONS * bool(shapes)
         + TELEGRAM_ASSUMPTIONS * bool(tried)
         + (STATION_ASSUMPTIONS if stations or any(s.siding for s in line.sections) else ()),
         bounds=Bounds(limits.nodes, hit),

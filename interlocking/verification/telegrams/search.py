@@ -12,6 +12,7 @@ from interlocking.layout import Network
 from interlocking.rules import ALL_RULES
 from interlocking.state import Message, State, TrackState, facts
 from interlocking.state.messages import ANNOUNCEMENT, TALK
+from interlocking.verification.hazard_watch import hazard_arose
 from interlocking.verification.player import STARTS_AT_MS
 from interlocking.verification.scenario import step_text
 from interlocking.verification.search.cases import Result
@@ -51,7 +52,7 @@ class _Search:
             if _is_at_rest(state):
                 at_rest.append(number)
             for choice, after in self._successors(state, troubled):
-                if after.hazard_count:
+                if after.hazard_count or hazard_arose(self.network, state, after):
                     return replace(result, states=len(numbers), hazard=self._steps(number, choice))
                 # A connection that is mended can fail again.
                 now_troubled = choice.trouble or (

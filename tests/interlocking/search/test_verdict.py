@@ -3,6 +3,7 @@ import re
 from pathlib import Path
 
 import pytest
+from msgspec.structs import replace
 
 from blokpost.cli import main
 from blokpost.cli.verify import describe
@@ -11,6 +12,8 @@ from interlocking.core.rules import Layer, Rule, RuleSet
 from interlocking.core.verdict import BROKEN
 from interlocking.layout import load_line
 from interlocking.rules import ALL_RULES
+from interlocking.verification import remembered
+from interlocking.verification.remembered import SoundCases
 from interlocking.verification.search.cases import Examination, Job, Result, Subject, search_case
 from interlocking.verification.search.moves import Case
 from interlocking.verification.search.scope import Limits
@@ -25,8 +28,8 @@ def verdict_with(*results):
     return verdict_on(load_line(NO_POST), NO_POST, Limits(), results)
 
 
-def test_a_section_without_block_posts_is_safe_with_any_fault(capsys):
-    status = main(["verify", NO_POST, "--json"])
+def test_a_section_without_block_posts_is_safe_with_any_fault(capsys, tmp_path):
+    status = main(["verify", NO_POST, "--json", "--afresh"])
     output = capsys.readouterr()
     verdict = json.loads(output.out)
     assert verdict["scenario"] is None
@@ -34,6 +37,32 @@ def test_a_section_without_block_posts_is_safe_with_any_fault(capsys):
     assert [case["case"] for case in verdict["cases"] if not case["states"]] == [Case.POST_TELEPHONE]
     assert verdict["assumptions"] and verdict["bounds"]["hit"] == []
     assert f"[{len(CASES)}/{len(CASES)}]" in output.err
+
+    renamed = tmp_path / "renamed.toml"
+    renamed.write_text(Path(NO_POST).read_text("utf-8").replace('"a"', '"north"'), "utf-8")
+    assert main(["verify", str(renamed)]) == 0
+    output = capsys.readouterr()
+    assert output.err == f"{len(CASES)} of {len(CASES)} cases are known from earlier runs.\n"
+    opening = output.out.partition("\n\n")[0]
+    assert "2 trains at once" in opening and "north>b" in opening and "Known hole" in opening
+
+
+def test_only_a_sound_case_is_remembered_and_only_for_the_same_search(tmp_path, monkeypatch):
+    def job(line=NO_POST, case=Case.NO_FAULT, trains=None):
+        return Job(Subject(load_line(line), TRACK, Limits(trains)), case)
+
+    sound, found = SoundCases(tmp_path), Result(TRACK, Case.NO_FAULT, 10**30)
+    for flaw in ({"hazard": ("step",)}, {"dead_end": ("step",)}, {"bound_hit": "memory"}):
+        sound.keep(job(), replace(found, **flaw))
+        assert sound.recall(job()) is None
+    sound.keep(job(), found)
+    assert sound.recall(job()) == found
+    assert not any(map(sound.recall, (job(ONE_POST), job(case=Case.WAGONS), job(trains=3))))
+    monkeypatch.setattr(remembered, "engine_version", lambda: "another")
+    assert SoundCases(tmp_path).recall(job()) is None
+    (file,) = sound.folder.iterdir()
+    file.write_bytes(file.read_bytes()[:-3])
+    assert sound.recall(job()) is None
 
 
 def test_a_section_with_a_block_post_is_safe_without_faults():
