@@ -4,8 +4,11 @@ from typing import Any, Literal
 
 from msgspec import Struct
 
+from importing.choices import Vocabulary
 from importing.report import Note, Question
-from importing.review import Review, Vocabulary
+from importing.review import Review
+from importing.sketches import Drawn
+from interlocking.layout.plan_edits import PlanEdit
 from interlocking.vocabulary.text import Text
 
 
@@ -17,7 +20,8 @@ class Draft(Struct, frozen=True, kw_only=True):
     revision: int = 0
     format: Literal["toml", "csv", "xlsx"] = "toml"
     post: str = ""
-    tracks: int = 2
+    tracks: int | None = None
+    edit: PlanEdit | None = None
 
 
 class Setback(Struct, frozen=True):
@@ -53,4 +57,9 @@ class Checked(Struct, frozen=True):
     search: Search
 
 
-ANSWERS = (Setback, Opened, Saved, Search, Checked, Vocabulary)
+class Redrawn(Struct, frozen=True):
+    plan: dict[str, Any]
+    drawn: Drawn
+
+
+ANSWERS = (Redrawn, Setback, Opened, Saved, Search, Checked, Vocabulary)

@@ -8,10 +8,16 @@ from msgspec import inspect
 
 from frontend import editor_wire
 from interlocking.commands import FULL_TURNS, MAX_CLOCK_RATE, MAX_WORDS_LENGTH, Command
+from interlocking.layout.plan_edits import PlanEdit
 from operations import wire
 
 TARGET = Path(__file__).parent / "src" / "generated" / "wire.ts"
-UNIONS = {"Command": Command, "ClientMessage": wire.ClientMessage, "ServerMessage": wire.ServerMessage}
+UNIONS = {
+    "PlanEdit": PlanEdit,
+    "Command": Command,
+    "ClientMessage": wire.ClientMessage,
+    "ServerMessage": wire.ServerMessage,
+}
 FETCHED = (wire.ReplayFrame, wire.Standpoint, *editor_wire.ANSWERS)
 CONSTANTS = {
     "FULL_TURNS": FULL_TURNS,

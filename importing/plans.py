@@ -28,6 +28,15 @@ def plan_for(line: Line, post: Post, tracks: Sequence[str]) -> Plan | None:
     return yard.plan(post.id)
 
 
+def plainest_plan(line: Line, post: Post) -> Plan | None:
+    """To begin drawing from: where it can, the line runs straight through with no points."""
+    single = line.single_track_to(post.id)
+    if not single and all(len(side) == 1 for side in line.sides_of(post)):
+        links = (("left.out", "1"), ("right.in", "1"), ("left.in", "2"), ("right.out", "2"))
+        return Plan(post.id, ("1", "2"), links=links)
+    return plan_for(line, post, ["1"] if single == set(line.neighbours(post.id)) else ["1", "2"])
+
+
 class _Yard:
     def __init__(self, tracks: Sequence[str]) -> None:
         self.tracks = tuple(tracks)

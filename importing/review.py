@@ -1,29 +1,24 @@
-"""What the line editor is told of a draft, and the choices that it offers. Both come from the engine."""
+"""What the line editor is told of a draft. It all comes from the engine."""
 
-from collections.abc import Iterator
 from contextlib import suppress
-from typing import Literal, get_args, get_type_hints
 
 import msgspec
-from msgspec import Struct, inspect
+from msgspec import Struct
 from msgspec.structs import replace
 
+from importing.choices import Choices, fitting_plans, post_choices, section_choices
 from importing.limits import MOST_CONFLICTS_TOLD
 from importing.line_files import Document, document_of
 from importing.report import Place, Refused
 from importing.wording import as_sentence, translated
 from interlocking.files import decode
 from interlocking.files.toml import Misfit, read_toml
-from interlocking.layout import Line, LineError, Network, Post, parse_line
-from interlocking.layout.drawing import Drawing, Point
-from interlocking.layout.geometry import PlanError
+from interlocking.layout import Line, LineError, Network, parse_line
 from interlocking.layout.meetings import conflicts
-from interlocking.layout.model import Section, TimetabledTrain
-from interlocking.layout.ready_made import ready_made_plans, with_ready_made_plans
-from interlocking.layout.station import Station
+from interlocking.layout.ready_made import with_ready_made_plans
 from interlocking.layout.stays import train_count
 from interlocking.layout.validation import MAX_POSTS, MAX_SECTIONS, first_problem
-from interlocking.vocabulary.terms import AUTOMATIC, System
+from interlocking.phrase import Phrase
 from interlocking.vocabulary.text import Text
 
 _TIME = translated("Write the time as 08:05.")
@@ -35,41 +30,37 @@ _SHAPES = {
     "track": translated("A track's name has up to 4 letters and digits."),
     **dict.fromkeys(("arr", "dep", "every", "until"), _TIME),
     **dict.fromkeys(("from", "to", "at"), translated("Choose a station.")),
+    "speed": translated("The speed must be from 20 to 200, and divisible by 5."),
+    "gradient": translated("The gradient figure must be a whole number from 0 to 20."),
 }
-
-
-class Field(Struct, frozen=True):
-    """A key of a table in a line file."""
-
-    key: str
-    kind: Literal["switch", "choice", "number", "post", "other"]
-    required: bool
-    default: str | int | float | bool | None
-    choices: tuple[str | int, ...] = ()
-
-
-class Vocabulary(Struct, frozen=True):
-    line: tuple[Field, ...]
-    post: tuple[Field, ...]
-    section: tuple[Field, ...]
-    train: tuple[Field, ...]
-    plans: tuple[str, ...]  # the ready-made ones
-    via_kinds: dict[str, str]  # the kind of post that stands between the stations, under each system
+_UNFIT = translated("“{key}” is missing, unknown, or has a value that it cannot have.")
+_NAMES_OF_POSTS = frozenset(
+    ("id", "name", "at", "before", "after", "start", "end", "track", "inwards", "onwards")
+)
+# By how the engine's sentence begins, where that speaks of the file.
+_REWORDED = {
+    "a line needs at least one": Phrase("a line needs two stations with a section between them"),
+    "the plan ": Phrase("the track plan of {name}: {cause}"),
+    **dict.fromkeys(
+        ("its line ends", "{misfit}, of which"),
+        Phrase("it does not fit the station's sections, so choose or draw another"),
+    ),
+    "the posts' km must": Phrase(
+        "the stations of a section need different km, with its block posts between them"
+    ),
+    "the call at": Phrase('it has no time at "{at}"'),
+    "it needs at least two calls": Phrase("it needs times at two stations at least"),
+    "no station names": Phrase('no station is under remote control from "{id}"'),
+    "{key} is for": Phrase("the choice that is marked does not fit this post"),
+    "signal_fields and": Phrase(
+        "only alternating-current station block has signal fields and a platform key"
+    ),
+}
 
 
 class Flaw(Struct, frozen=True):
     path: tuple[str | int, ...]  # table, its index, key
     text: Text
-
-
-class Sketch(Struct, frozen=True):
-    """A station's plan, in units of the spacing of two tracks."""
-
-    width: float
-    height: float
-    rails: tuple[tuple[Point, ...], ...]
-    tracks: tuple[tuple[str, Point, Point], ...]
-    platforms: tuple[str, ...]
 
 
 class Review(Struct, frozen=True, kw_only=True):
@@ -78,36 +69,10 @@ class Review(Struct, frozen=True, kw_only=True):
     warnings: tuple[Text, ...] = ()
     warning_count: int = 0
     fitting: dict[str, tuple[str, ...]] = {}  # the plans that would fit each station
-    sketches: dict[str, Sketch] = {}
+    platforms: dict[str, tuple[str, ...]] = {}  # the tracks that a train can be booked to
     double: tuple[bool, ...] = ()  # whether each section has two tracks
-
-
-def vocabulary() -> Vocabulary:
-    line, post, section, train = (tuple(_fields(table)) for table in (Line, Post, Section, TimetabledTrain))
-    via_kinds = {system.value: "signal" if system in AUTOMATIC else "block-post" for system in System}
-    return Vocabulary(line, post, section, train, tuple(ready_made_plans()), via_kinds)
-
-
-def _fields(table: type[Struct]) -> Iterator[Field]:
-    info, post = inspect.type_info(table), inspect.type_info(Post)
-    assert isinstance(info, inspect.StructType) and isinstance(post, inspect.StructType)
-    for field in info.fields:
-        kind = field.type.types[0] if isinstance(field.type, inspect.UnionType) else field.type
-        default = field.default if isinstance(field.default, str | int | float) else None
-        described = Field(field.encode_name, "other", field.required, default)
-        match kind:
-            case inspect.BoolType():
-                yield replace(described, kind="switch")
-            case inspect.IntType() | inspect.FloatType():
-                yield replace(described, kind="number")
-            case inspect.EnumType():
-                yield replace(described, kind="choice", choices=tuple(member.value for member in kind.cls))
-            case inspect.LiteralType():
-                hint = get_type_hints(table)[field.name]  # msgspec has sorted them, which spoils a week
-                written = get_args(get_args(hint)[0]) or get_args(hint)
-                yield replace(described, kind="choice", choices=written)
-            case _:
-                yield replace(described, kind="post") if kind == post.fields[0].type else described
+    post_choices: dict[str, Choices] = {}
+    section_choices: tuple[Choices, ...] = ()
 
 
 def shaped(document: Document) -> Line | Flaw:
@@ -117,65 +82,67 @@ def shaped(document: Document) -> Line | Flaw:
     except msgspec.ValidationError as error:
         misfit = Misfit.of(error)
         path = (*misfit.path, misfit.missing_key) if misfit.missing_key else misfit.path
-        return Flaw(path, _SHAPES.get(str(path[-1]) if path else "") or as_sentence(str(error)))
+        key = misfit.unknown_key or next((step for step in path[::-1] if isinstance(step, str)), "")
+        return Flaw(path, _SHAPES.get(key) or _UNFIT.fill(key=key))
 
 
 def valid(document: Document) -> Line | Flaw:
     line = shaped(document)
-    problem = first_problem(line) if isinstance(line, Line) else None
-    return Flaw(problem.path, as_sentence(problem.cause)) if problem else line
+    if isinstance(line, Flaw) or (problem := first_problem(line)) is None:
+        return line
+    names = {} if _has_twins(line) else {post.id: post.name for post in line.posts}
+    return Flaw(problem.path, as_sentence(_in_plain_words(problem.cause, names)))
+
+
+def _has_twins(line: Line) -> bool:
+    return len({post.id for post in line.posts}) < len(line.posts)
+
+
+def _in_plain_words(cause: Phrase, names: dict[str, str]) -> Phrase:
+    """The editor's users know their posts by name, and have never seen the file."""
+
+    def plain(key: str, value: object) -> object:
+        if isinstance(value, Phrase):
+            return _in_plain_words(value, names)
+        ids = str(value).split(">")
+        named = key in _NAMES_OF_POSTS and all(each in names for each in ids)
+        return "–".join(names[each] for each in ids) if named else value
+
+    values = {key: plain(key, value) for key, value in cause.values.items()}
+    template = next((ours for start, ours in _REWORDED.items() if cause.template.startswith(start)), cause)
+    return Phrase(template.template, **values)
+
+
+def layout_of(document: Document) -> Line | None:
+    """The line without its trains, if its sections are between posts that it has."""
+    line = shaped(document | {"train": []})
+    if isinstance(line, Flaw) or len(line.posts) > MAX_POSTS or len(line.sections) > MAX_SECTIONS:
+        return None
+    known = {post.id for post in line.posts}
+    return line if all(known.issuperset((s.start, *s.via, s.end)) for s in line.sections) else None
 
 
 def review(document: Document, line: Line | Flaw) -> Review:
     """`line` is what `valid` made of the document."""
-    layout = shaped(document | {"train": []})
-    fitting, sketches = _plans(layout) if isinstance(layout, Line) else ({}, {})
-    double = tuple(not section.single for section in layout.sections) if isinstance(layout, Line) else ()
+    layout = layout_of(document)
+    offered = _offered(layout) if layout else Review(flaw=None)
     if isinstance(line, Flaw):
-        return Review(flaw=line, fitting=fitting, sketches=sketches, double=double)
+        return replace(offered, flaw=line)
     network = Network(line)
     found = conflicts(network)
+    warnings = tuple(map(as_sentence, found[:MOST_CONFLICTS_TOLD]))
+    return replace(offered, trains=train_count(network), warnings=warnings, warning_count=len(found))
+
+
+def _offered(line: Line) -> Review:
+    plans = {plan.id: plan for plan in line.plans}
     return Review(
         flaw=None,
-        trains=train_count(network),
-        warnings=tuple(map(as_sentence, found[:MOST_CONFLICTS_TOLD])),
-        warning_count=len(found),
-        fitting=fitting,
-        sketches=sketches,
-        double=double,
-    )
-
-
-def _plans(line: Line) -> tuple[dict[str, tuple[str, ...]], dict[str, Sketch]]:
-    fitting: dict[str, tuple[str, ...]] = {}
-    sketches = {}
-    known = {post.id for post in line.posts}
-    too_large = len(line.posts) > MAX_POSTS or len(line.sections) > MAX_SECTIONS
-    if too_large or any(not known.issuperset((s.start, *s.via, s.end)) for s in line.sections):
-        return {}, {}
-    for post in (post for post in line.posts if post.is_station):
-        fitting[post.id] = ()
-        own = {plan.id: plan for plan in line.plans if plan.id in (post.plan, post.id)}
-        for name, plan in (ready_made_plans() | own).items():
-            with suppress(PlanError):
-                station = Station(post, plan, line)
-                fitting[post.id] += (name,)
-                if name == post.plan:
-                    sketches[post.id] = _sketch(station)
-    return fitting, sketches
-
-
-def _sketch(station: Station) -> Sketch:
-    drawing = Drawing(station)
-    tracks = (
-        (name, drawing.place(name, "left"), drawing.place(name, "right")) for name in station.geometry.tracks
-    )
-    return Sketch(
-        drawing.width,
-        drawing.height,
-        tuple(rail.points for rail in drawing.rails),
-        tuple(tracks),
-        station.platforms,
+        fitting={post.id: tuple(fitting_plans(line, post)) for post in line.posts if post.is_station},
+        platforms={post.id: plans[post.plan].tracks for post in line.posts if post.plan in plans},
+        double=tuple(not section.single for section in line.sections),
+        post_choices={post.id: post_choices(line, post) for post in line.posts},
+        section_choices=tuple(section_choices(line, section) for section in line.sections),
     )
 
 

@@ -3,8 +3,10 @@
 from datetime import timedelta
 
 from django.utils import timezone
+from msgspec.structs import replace
 
 from interlocking.layout import Line
+from interlocking.layout.timetable import first_running_day
 from interlocking.vocabulary.times import MINUTE
 from operations.models import JoinLink, Railway, Role
 from operations.people.links import create_link
@@ -20,6 +22,7 @@ def demo_link(line: Line) -> JoinLink:
     """A link that gives every role on the line's demo railway."""
     railway = Railway.objects.filter(is_demo=True, line_name=line.name).order_by("pk").first()
     if railway is None:
+        line = replace(line, first_day=first_running_day(line))
         railway = create_railway(
             line, name=line.name, created_by=None, rate=_RATE, head_start_ms=_HEAD_START_MS, is_demo=True
         )

@@ -5,9 +5,12 @@ from typing import Any
 
 from django import forms
 from django.core.files.uploadedfile import UploadedFile
+from django.utils import dates, timezone
 from django.utils.safestring import SafeString
+from django.utils.text import capfirst
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
+from msgspec.structs import replace
 
 from frontend.forms.base import Form, LineOfText, explained
 from frontend.wording import MODE_EFFECTS, MODES, SYSTEMS
@@ -15,7 +18,8 @@ from importing.review import Flaw, valid
 from interlocking.commands import MAX_CLOCK_RATE
 from interlocking.files import MAX_FILE_BYTES, FileError
 from interlocking.layout import Line, LineError, bundled_names, load_line, parse_line
-from interlocking.layout.timetable import to_ms
+from interlocking.layout.model import WEEKDAYS
+from interlocking.layout.timetable import first_running_day, to_ms
 from interlocking.vocabulary.terms import Mode
 from interlocking.vocabulary.times import DAY, MINUTE, clock_face
 from journals.wording import say
@@ -124,6 +128,14 @@ class RailwayForm(Form):
         max_value=MAX_CLOCK_RATE,
         initial=4,
     )
+    day = forms.ChoiceField(
+        label=_("The first day"),
+        choices=lambda: [
+            ("", gettext("The first on which its trains run")),
+            *((day, capfirst(dates.WEEKDAYS[number])) for number, day in enumerate(WEEKDAYS)),
+        ],
+        required=False,
+    )
     start = TimeOfDayField(label=_("The clock starts at"), initial=time(7, 30))
 
     def __init__(self, data: Any, files: Any, user: User, from_the_editor: str = "") -> None:
@@ -137,7 +149,9 @@ class RailwayForm(Form):
             self.offer("line", [(from_the_editor, _describe(line))])
             self.fields["line_file"].widget = forms.HiddenInput()
             self.initial["line"] = from_the_editor
-            starts = (to_ms(t.calls[0].dep or t.calls[0].arr or "") % DAY for t in line.trains if t.calls[1:])
+            day = first_running_day(line)
+            firsts = (train.calls[0] for train in line.trains if train.calls[1:] and day in train.days)
+            starts = (to_ms(call.dep or call.arr or "") % DAY for call in firsts)
             if (first_ms := min(starts, default=None)) is not None:
                 self.initial["start"] = clock_face(max(first_ms - _BEFORE_THE_FIRST_TRAIN_MS, 0))
         else:
@@ -165,4 +179,9 @@ class RailwayForm(Form):
         ):
             self.add_error("line", [gettext("Put this line right in the editor first."), say(line.text)])
         else:
-            self.chosen_line: Line = line
+            chosen = self.cleaned_data
+            keeps_the_time = chosen.get("live") and chosen.get("rate") == 1
+            today = WEEKDAYS[timezone.localdate().weekday()] if keeps_the_time else None
+            self.chosen_line: Line = replace(
+                line, first_day=chosen.get("day") or first_running_day(line, today)
+            )

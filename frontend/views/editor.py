@@ -11,17 +11,23 @@ from django.utils.http import content_disposition_header
 from django.views.decorators.http import require_POST
 
 from frontend import guards
-from frontend.editor_wire import Checked, Draft, Opened, Saved, Search, Setback
+from frontend.editor_wire import Checked, Draft, Opened, Redrawn, Saved, Search, Setback
 from importing import review
+from importing.choices import fitting_plans
 from importing.export import FORMATS
 from importing.importer import Options, check_size, import_file, is_line_file
 from importing.limits import MEGABYTE
 from importing.line_files import Document, document_of, text_of
-from importing.plans import MOST_TRACKS, plan_for
+from importing.plans import MOST_TRACKS, plainest_plan, plan_for
 from importing.report import Refused, too_many
+from importing.sketches import Drawn, drawn
+from importing.wording import as_sentence, translated
 from interlocking.files import MAX_FILE_BYTES
-from interlocking.layout import Line
-from interlocking.vocabulary.text import Text, joined
+from interlocking.layout import Line, Post
+from interlocking.layout.geometry import PlanError
+from interlocking.layout.plan_edits import edited
+from interlocking.layout.station import Station
+from interlocking.vocabulary.text import joined
 from journals.wording import file_name, language
 from operations import verifications
 from operations.models import User
@@ -29,20 +35,12 @@ from operations.nesting import is_too_deep
 
 MOST_SAVED_LINES = 100
 
-_UNREADABLE = Text("Serveren kan ikke læse det sendte.", "The server cannot read what was sent.")
-_FIX_FIRST = Text("Ret først strækningen:", "Put the line right first:")
-_NO_PLAN = Text(
-    "En sporplan kræver mindst ét banestykke, og højst ét til den ene side og to til den anden.",
-    "A plan needs at least one section, and at most one on one side and two on the other.",
-)
-_BUSY = Text(
-    "Serveren er ved at verificere en andens strækning. Prøv igen om lidt.",
-    "The server is verifying someone else's line. Try again in a while.",
-)
-_SAVED_ELSEWHERE = Text(
-    "Strækningen er ændret eller slettet i et andet vindue. Gem din udgave som en kopi.",
-    "The line has been changed or deleted in another window. Save yours as a copy.",
-)
+_UNREADABLE = translated("The server cannot read what was sent.")
+_FIX_FIRST = translated("Put the line right first:")
+_NO_PLAN = translated("A plan needs at least one section, and at most one on one side and two on the other.")
+_NOT_DONE = translated("That cannot be done.")
+_BUSY = translated("The server is verifying someone else's line. Try again in a while.")
+_SAVED_ELSEWHERE = translated("The line has been changed or deleted in another window. Save yours as a copy.")
 
 
 def _json(answer: object, status: int = 200) -> HttpResponse:
@@ -67,7 +65,7 @@ def act(request: guards.SignedInRequest, action: str) -> HttpResponse:
 
 def _draft(body: bytes) -> Draft:
     if len(body) > MAX_FILE_BYTES:
-        too_many(MAX_FILE_BYTES // MEGABYTE, Text("MB i strækningen", "MB in the line"))
+        too_many(MAX_FILE_BYTES // MEGABYTE, translated("MB in the line"))
     if is_too_deep(body):
         raise Refused(_UNREADABLE)
     try:
@@ -133,16 +131,43 @@ def _stop(draft: Draft, user: User) -> Search:
     return Search("none")
 
 
+def _post(draft: Draft) -> tuple[Line, Post] | None:
+    line = review.layout_of(draft.document)
+    return next(((line, post) for post in line.posts if post.id == draft.post), None) if line else None
+
+
 def _plan(draft: Draft, user: User) -> Document:
-    line = _usable(review.shaped(draft.document | {"train": []}))
-    post = next((post for post in line.posts if post.id == draft.post), None)
-    known = {post.id for post in line.posts}
-    whole = all(known.issuperset((s.start, *s.via, s.end)) for s in line.sections)
-    tracks = [str(number + 1) for number in range(min(max(draft.tracks, 1), MOST_TRACKS))]
-    if not (plan := plan_for(line, post, tracks) if post and whole else None):
+    _usable(review.shaped(draft.document | {"train": []}))
+    plan = None
+    if found := _post(draft):
+        tracks = [str(number + 1) for number in range(min(max(draft.tracks or 1, 1), MOST_TRACKS))]
+        plan = plan_for(*found, tracks) if draft.tracks else plainest_plan(*found)
+    if plan is None:
         raise Refused(_NO_PLAN)
     made: Document = msgspec.to_builtins(plan)
     return made
+
+
+def _station(draft: Draft) -> tuple[Line, Station] | None:
+    found = _post(draft)
+    station = found and fitting_plans(*found).get(found[1].plan or "")
+    return (found[0], station) if found and station else None
+
+
+def _sketch(draft: Draft, user: User) -> Drawn | None:
+    found = _station(draft)
+    return drawn(found[1]) if found else None
+
+
+def _draw(draft: Draft, user: User) -> Redrawn:
+    if not ((found := _station(draft)) and draft.edit):
+        raise Refused(_UNREADABLE)
+    line, station = found
+    try:
+        plan = edited(line, station, draft.edit)
+    except PlanError as error:
+        raise Refused(joined((_NOT_DONE, as_sentence(error.cause)))) from None
+    return Redrawn(msgspec.to_builtins(plan), drawn(Station(station.post, plan, line)))
 
 
 def _download(draft: Draft, user: User) -> HttpResponse:
@@ -162,7 +187,7 @@ def _save(draft: Draft, user: User) -> Saved:
     columns = {"name": name, "document": json.dumps(draft.document), "saved_at": timezone.now()}
     if draft.id is None:
         if user.saved_lines.count() >= MOST_SAVED_LINES:
-            too_many(MOST_SAVED_LINES, Text("gemte strækninger med denne", "saved lines with this one"))
+            too_many(MOST_SAVED_LINES, translated("saved lines with this one"))
         return Saved(user.saved_lines.create(**columns).pk, 1)
     if not user.saved_lines.filter(pk=draft.id, revision=draft.revision).update(
         revision=F("revision") + 1, **columns
@@ -177,6 +202,8 @@ _ACTIONS: dict[str, Callable[[Draft, User], object]] = {
     "progress": lambda draft, user: _search(_layout(draft)),
     "stop": _stop,
     "plan": _plan,
+    "sketch": _sketch,
+    "draw": _draw,
     "download": _download,
     "save": _save,
 }

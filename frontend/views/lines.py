@@ -13,10 +13,10 @@ from msgspec import to_builtins
 
 from frontend import guards
 from frontend.forms.railways import bundled_lines
+from importing.choices import vocabulary
 from importing.limits import MAX_UPLOAD_BYTES
 from importing.line_files import document_of
 from importing.plans import MOST_TRACKS
-from importing.review import vocabulary
 from journals.wording import language
 
 

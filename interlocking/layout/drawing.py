@@ -48,18 +48,12 @@ class Drawing:
     def _distance(self, name: str, side: Side) -> float:
         return self._edge if name in RAILS else HALF_PLATFORM + self._depth(name, side)
 
-    def _inner(self, name: str) -> tuple[str, ...]:
-        if name in RAILS:
-            return (self.geometry.inside[name],)
-        toe, plus, minus = legs(self.geometry.points[name])
-        return (plus, minus) if self.geometry.toe_towards_line[name] else (toe,)
-
     def _find_depth(self, name: str, side: Side) -> float:
         if name not in self.geometry.points:
             return 0
         return max(
             self._depth(i, side) + POINTS_SPACING * max(1, abs(self._rows[i] - self._rows[name]))
-            for i in self._inner(name)
+            for i in self.geometry.inner(name)
         )
 
     def _find_rows(self) -> dict[str, float]:
@@ -78,24 +72,32 @@ class Drawing:
                         for n in _straight_on(self.geometry, found)
                         if n not in rows and n not in self.geometry.tracks
                     ]
-        return rows
+        return self._with_sidings_above(rows)
+
+    def _with_sidings_above(self, rows: dict[str, float]) -> dict[str, float]:
+        """One that leaves the upper tracks lies above them, and so crosses none."""
+        middle = (len(self.geometry.plan.tracks) - 1) / 2
+        rank = {row: row for row in rows.values()}
+        for (track, _), outer in sorted(self.geometry.outside.items(), key=lambda each: rows[each[0][0]]):
+            if track in self.geometry.plan.sidings and rank[rows[outer]] < middle:
+                rank[rows[track]] = -rows[track]
+        order = sorted(rank, key=rank.__getitem__)
+        return {name: order.index(row) for name, row in rows.items()}
 
     def _rails(self) -> Iterator[Rail]:
         geometry = self.geometry
-        for outer in (*geometry.inside, *geometry.points):
-            side = side_of_end(outer) if outer in RAILS else geometry.side[outer]
-            for inner in self._inner(outer):
-                far, near = self._distance(outer, side), self._distance(inner, side)
-                slope = min(far - near, POINTS_SPACING * abs(self._rows[outer] - self._rows[inner]))
-                # The slope begins at whichever points turn off.
-                turns_off = outer in geometry.points and geometry.points[outer].minus == inner
-                bend = (far - slope, self._rows[inner]) if turns_off else (near + slope, self._rows[outer])
-                yield Rail(
-                    outer,
-                    inner,
-                    side,
-                    (self.place(outer, side), self._turn(*bend, side), self.place(inner, side)),
-                )
+        for outer, inner, side in geometry.rails():
+            far, near = self._distance(outer, side), self._distance(inner, side)
+            slope = min(far - near, POINTS_SPACING * abs(self._rows[outer] - self._rows[inner]))
+            # The slope begins at whichever points turn off.
+            turns_off = outer in geometry.points and geometry.points[outer].minus == inner
+            bend = (far - slope, self._rows[inner]) if turns_off else (near + slope, self._rows[outer])
+            yield Rail(
+                outer,
+                inner,
+                side,
+                (self.place(outer, side), self._turn(*bend, side), self.place(inner, side)),
+            )
 
 
 def _straight_on(geometry: Geometry, name: str) -> Iterator[str]:

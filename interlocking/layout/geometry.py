@@ -153,6 +153,19 @@ class Geometry:
             for way in self._ways(name, onward, choices, depth + 1):
                 yield Way((Step(name, minus, facing), *way.steps), way.leads_to)
 
+    def inner(self, name: str) -> tuple[str, ...]:
+        """What a line end or points lead to, towards the platforms."""
+        if name in RAILS:
+            return (self.inside[name],)
+        toe, plus, minus = legs(self.points[name])
+        return (plus, minus) if self.toe_towards_line[name] else (toe,)
+
+    def rails(self) -> Iterator[tuple[str, str, Side]]:
+        """Each from something nearer the line to something nearer the platforms."""
+        for outer in (*self.inside, *self.points):
+            side = side_of_end(outer) if outer in RAILS else self.side[outer]
+            yield from ((outer, inner, side) for inner in self.inner(outer))
+
     def rail_of(self, end: str) -> str:
         return end if end in self.inside else end.partition(".")[0]
 

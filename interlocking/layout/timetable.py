@@ -6,7 +6,7 @@ from itertools import pairwise
 from msgspec import UNSET, Struct, UnsetType
 from msgspec.structs import replace
 
-from interlocking.layout.model import WEEKDAYS, TimetabledTrain
+from interlocking.layout.model import WEEKDAYS, Line, TimetabledTrain, Weekday
 from interlocking.vocabulary.times import DAY, HOUR, MINUTE, SECOND
 
 SHORTEST_STOP_MS = 30 * SECOND
@@ -95,3 +95,9 @@ def services_of(train: TimetabledTrain, halts: Container[str] = ()) -> Iterator[
             for leg in legs
         )
         yield Service(str(int(train.number) + 2 * count), shifted, days, train.goods, train.formation)
+
+
+def first_running_day(line: Line, earliest: Weekday | None = None) -> Weekday:
+    """That day, which is the line's first unless it is given, or else the next on which a train starts."""
+    week = (WEEKDAYS * 2)[WEEKDAYS.index(earliest or line.first_day) :]
+    return next((day for day in week if any(day in train.days for train in line.trains)), week[0])

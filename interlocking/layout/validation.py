@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
+from interlocking.layout.fitting_problems import fitting_problems
 from interlocking.layout.geometry import PlanError
 from interlocking.layout.halt_problems import halt_problems
 from interlocking.layout.model import Line
@@ -12,7 +13,7 @@ from interlocking.layout.timetable import legs_of
 from interlocking.layout.timetable_problems import timetable_problems
 from interlocking.layout.vehicle_problems import vehicle_problems
 from interlocking.phrase import Phrase
-from interlocking.vocabulary.terms import AUTOMATIC, LINE_BLOCK, System
+from interlocking.vocabulary.terms import AUTOMATIC
 
 # Seats and scenario keywords share a namespace with posts.
 RESERVED_IDS = frozenset(
@@ -42,7 +43,7 @@ def first_problem(line: Line) -> Problem | None:
         _post_problems,
         _section_problems,
         halt_problems,
-        _fitting_problems,
+        fitting_problems,
         timetable_problems,
         _station_problems,
         vehicle_problems,
@@ -150,103 +151,11 @@ def _section_problems(line: Line) -> Iterator[Problem]:
             yield Problem(("post", i, "id"), Phrase('the post "{id}" is in no section', id=post.id))
 
 
-def _fitting_problems(line: Line) -> Iterator[Problem]:
-    for i, section in enumerate(line.sections):
-        if (
-            section.tracks
-            and section.system not in (System.TELEGRAPH, System.AUTOMATIC_BLOCK)
-            and section.tracks != 2 - (section.system is not System.DOUBLE_BLOCK)
-        ):
-            yield Problem(
-                ("section", i, "tracks"),
-                Phrase(
-                    "{system} cannot have {tracks} track(s)", system=section.system, tracks=section.tracks
-                ),
-            )
-        if section.via and section.system not in (*LINE_BLOCK, System.AUTOMATIC_BLOCK):
-            yield Problem(
-                ("section", i, "via"),
-                Phrase("a section worked by {system} has no block posts", system=section.system),
-            )
-        if section.wrong_line and (section.single or section.system is not System.AUTOMATIC_BLOCK):
-            yield Problem(
-                ("section", i, "wrong_line"), Phrase("wrong_line is for automatic block with tracks = 2")
-            )
-        if section.system in AUTOMATIC and (section.locking_post or section.siding):
-            yield Problem(
-                ("section", i),
-                Phrase("a section worked by {system} can have no bridge or siding", system=section.system),
-            )
-        if section.locking_post and section.system is System.SHUNTING:
-            yield Problem(
-                ("section", i, "locking_post"), Phrase("a shunting block has no signals for it to hold")
-            )
-    centres = {post.id for post in line.posts if post.kind == "control-centre"}
-    for i, post in enumerate(line.posts):
-        if post.id in centres:
-            continue
-        sections = [s for s in line.sections if post.id in (s.start, *s.via, *s.halts, s.end, s.locking_post)]
-        ends, inner = (sections[0].start, sections[0].end), sections[0].via
-        double = all(section.system is System.DOUBLE_BLOCK for section in sections)
-        at_block_post, at_station = double and post.kind == "block-post", double and post.is_station
-        beside = [end for end, first in zip(ends, (inner[:1], inner[-1:]), strict=True) if post.id in first]
-        checks = (
-            ("fields", post.fields == 4 or at_block_post, Phrase("a block post on double-track block")),
-            (
-                "direction",
-                post.direction == "both"
-                or at_block_post
-                or (post.kind == "signal" and not sections[0].single),
-                Phrase("a block post or signal on double track"),
-            ),
-            (
-                "covers",
-                not post.covers or (at_block_post and post.covers in beside),
-                Phrase("a block post on double-track block, and names the station next to it"),
-            ),
-            (
-                "remote",
-                not post.remote or (post.remote in centres and post.station_block == "direct-current"),
-                Phrase(
-                    'a station with a plan and station_block = "direct-current", and names a control centre'
-                ),
-            ),
-            ("cut_out", not post.cut_out or at_station, Phrase("a station on double-track block")),
-            (
-                "through_block",
-                not post.through_block or (at_station and len(sections) == 2),
-                Phrase("a station between two sections of double-track block"),
-            ),
-            (
-                "under",
-                post.under in (ends if post.kind == "locking-post" else (None,)),
-                Phrase("each locking post, and names a station at the end of its section"),
-            ),
-        )
-        yield from (
-            Problem(("post", i, key), Phrase("{key} is for {what}", key=key, what=what))
-            for key, fits, what in checks
-            if not fits
-        )
-
-
 def _station_problems(line: Line) -> Iterator[Problem]:
     plans = {plan.id: plan for plan in line.plans}
     stations = {}
     for i, post in enumerate(line.posts):
-        if (
-            post.platform_consent or post.signal_fields != "each"
-        ) and post.station_block != "alternating-current":
-            yield Problem(
-                ("post", i),
-                Phrase("signal_fields and platform_consent need alternating-current station block"),
-            )
         if post.plan is None:
-            fitted = (
-                post.occupation_lock or post.signal_coupling or post.through_signals or post.distant_signals
-            )
-            if fitted or post.frame != "mechanical" or post.station_block != "none":
-                yield Problem(("post", i), Phrase("a frame, and whatever is fitted to one, needs a plan"))
             continue
         if not post.is_station or post.plan not in plans:
             cause = (
@@ -255,8 +164,6 @@ def _station_problems(line: Line) -> Iterator[Problem]:
                 else Phrase("only a station has a plan")
             )
             yield Problem(("post", i, "plan"), cause)
-        if any(s.system is System.SHUNTING and post.id in (s.start, s.end) for s in line.sections):
-            yield Problem(("post", i, "plan"), Phrase("a station at a shunting block has no plan"))
         try:
             stations[post.id] = Station(post, plans[post.plan], line)
         except PlanError as error:

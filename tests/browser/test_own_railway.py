@@ -54,59 +54,124 @@ def test_from_an_xpln_workbook_to_a_staffed_post_on_a_live_railway(ann):
     ann.sees("noerreby>soevang", "lock", "white")
 
 
+def row(user, name):
+    return user.page.get_by_role("listitem", name=name, exact=True)
+
+
+def add_post(user, name, kind, km):
+    form = user.page.get_by_role("form", name="Add to the line")
+    form.get_by_label("Name").fill(name)
+    form.get_by_label("Kind").select_option(label=kind)
+    form.get_by_label("Km").fill(km)
+    form.get_by_role("button", name="Add").click()
+
+
+def open_tab(user, name):
+    user.page.get_by_role("tab", name=name).click()
+
+
+def downloaded(user, folder):
+    open_tab(user, "Files")
+    with user.page.expect_download() as download:
+        user.button("Line file").click()
+    download.value.save_as(folder / "line.toml")
+    return load_line("line.toml", folder)
+
+
+def paste(user, text):
+    user.page.evaluate("text => navigator.clipboard.writeText(text)", text)
+    user.page.keyboard.press("Control+v")
+
+
+def test_a_volunteer_draws_a_sunday_line_starts_it_and_sees_its_first_train(ann):
+    page, check = ann.page, ann.region("Check")
+    page.get_by_label("Single track").check()
+    ann.button("Draw a line").click()
+    enter(row(ann, "New station A").get_by_label("Name"), "Nørreby")
+    enter(row(ann, "New station B").get_by_label("Name"), "Søvang")
+    add_post(ann, "Havnen", "Station", "12")
+    add_post(ann, "Åkær", "Station", "8,5")
+    add_post(ann, "Skovly", "Halt", "2")
+    open_tab(ann, "Sections")
+    expect(page.get_by_role("tabpanel").get_by_role("listitem")).to_have_count(3)
+    expect(row(ann, "Nørreby–Søvang")).to_contain_text("On the way: Skovly")
+    expect(row(ann, "Åkær–Havnen")).to_be_visible()
+
+    open_tab(ann, "Timetable")
+    for _ in range(6):
+        ann.button("Add a train").click()
+    ann.button("Tick all trains").click()
+    page.get_by_role("combobox", name="Running days").select_option(label="Sun")
+    expect(page.get_by_role("gridcell", name="Sun", exact=True)).to_have_count(6)
+    assert sorted(page.locator(".graph .number").all_text_contents()) == list("123456")
+    expect(check).to_contain_text("The line is valid. Posts: 5, sections: 3, trains: 6.")
+    expect(check).not_to_contain_text("Conflicts")
+
+    ann.button("Start a railway").click()
+    expect(page.get_by_label("The clock starts at")).to_have_value("09:55")
+    page.get_by_label("Clock rate").fill("60")
+    ann.button("Start the railway").click()
+    expect(ann.region("The line").get_by_role("img", name="Train 1")).to_be_visible()
+
+
 def test_a_line_is_drawn_checked_and_downloaded(ann, tmp_path):
     page, check = ann.page, ann.region("Check")
-
-    def row(name):
-        return page.get_by_role("listitem", name=name, exact=True)
-
+    ann.context.grant_permissions(["clipboard-write"])
+    page.get_by_label("Double track").check()
     ann.button("Draw a line").click()
-    enter(row("New station A").get_by_label("Name"), "Nørreby")
-    enter(row("New station B").get_by_label("Name"), "Åkær")
-    page.get_by_role("tab", name="Sections").click()
-    ann.button("Add a block post").click()
-    page.get_by_label("Block system").select_option(label="Automatic block")
-    expect(check).to_have_attribute("aria-busy", "false")
-    expect(check).to_contain_text("The line is valid. Posts: 3")
-    page.get_by_label("Block system").select_option(label="Telegraph")
-    expect(check).to_contain_text("has no block posts")
-    expect(ann.button("Start a railway")).to_be_disabled()
+    enter(row(ann, "New station A").get_by_label("Name"), "Nørreby")
+    enter(row(ann, "New station B").get_by_label("Name"), "Åkær")
+    add_post(ann, "Søvang", "Block post", "2,0")
+    open_tab(ann, "Sections")
+    expect(page.get_by_label("Block system").locator("option")).to_have_text(
+        ["Line block, double track", "Automatic block"]
+    )
 
-    page.get_by_role("tab", name="Timetable").click()
-    ann.button("Add a train").click()
-    enter(row("Åkær").get_by_label("Arrival"), "8.10")
-    page.get_by_role("tab", name="Posts").click()
-    enter(row("New block post").get_by_label("Km"), "2,0")
-    enter(row("New block post").get_by_label("Name"), "Søvang")
-    row("Søvang").get_by_label("Kind").select_option("station")
-    expect(check).to_contain_text("Posts: 3, sections: 2, trains: 1")
-    row("Søvang").get_by_label("Track plan", exact=True).select_option(label="Crossing loop")
-    expect(page.get_by_role("img", name="Track plan of Søvang")).to_be_visible()
-    expect(page.get_by_role("img", name="Diagram of the line")).to_contain_text("Søvang")
+    open_tab(ann, "Timetable")
+    outward, homeward = page.get_by_role("grid").all()
+    outward.get_by_role("textbox").click()
+    page.keyboard.type("800\nsoon\n")
+    expect(page.get_by_role("alert")).to_contain_text("“soon” is not a time")
+    page.keyboard.type("8.10\n")
+    homeward.get_by_role("gridcell", name="New train", exact=True).click()
+    paste(ann, "12\t14\r\nSun\tMon-Fri\r\n9:00\t10:00\r\n9:10\t10:10\r\n")
+    expect(check).to_contain_text("Posts: 3, sections: 1, trains: 3")
+
+    open_tab(ann, "Posts")
+    row(ann, "Søvang").get_by_label("Kind").select_option("station")
+    expect(check).to_contain_text("Posts: 3, sections: 2, trains: 3")
+    row(ann, "Søvang").get_by_label("Track plan").select_option(label="Draw it yourself …")
+    routes = page.get_by_role("table", name="Locking table").get_by_role("rowheader")
+    expect(routes).to_have_count(4)
+    ann.button("Add a track below").click()
+    expect(routes).to_have_count(6)
+    ann.button("The rail from points 01 to track 3").press("Enter")
+    ann.button("Add a siding").click()
+    expect(page.get_by_role("columnheader", name="S1")).to_be_visible()
+
+    open_tab(ann, "Posts")
     ann.button("Remove: Åkær").click()
-    expect(check).to_contain_text("do not fit")
+    expect(check).to_contain_text("The track plan of Søvang: it does not fit")
+    expect(ann.button("Start a railway")).to_be_disabled()
     ann.button("Undo").click()
     expect(check).to_contain_text("The line is valid")
 
     ann.button("Save", exact=True).click()
     expect(ann.button("Saved")).to_be_visible()
     page.reload()
-    page.get_by_role("tab", name="Files").click()
-    with page.expect_download() as download:
-        ann.button("Line file").click()
-    download.value.save_as(tmp_path / download.value.suggested_filename)
-    (train,) = load_line("new-line.toml", tmp_path).trains
-    assert [(c.at, c.arr or c.dep) for c in train.calls] == [
-        ("noerreby", "08:00"),
-        ("soevang", "08:04"),
-        ("aakaer", "08:10"),
+    line = downloaded(ann, tmp_path)
+    assert [(t.number, len(t.days), *((c.at, c.arr or c.dep) for c in t.calls)) for t in line.trains] == [
+        ("1", 7, ("noerreby", "08:00"), ("soevang", "08:04"), ("aakaer", "08:10")),
+        ("12", 1, ("aakaer", "09:00"), ("soevang", "09:06"), ("noerreby", "09:10")),
+        ("14", 5, ("aakaer", "10:00"), ("soevang", "10:06"), ("noerreby", "10:10")),
     ]
+    assert [(sorted(plan.tracks), plan.sidings) for plan in line.plans] == [(["1", "2", "3"], ("4",))]
 
     upload(ann, "feed.zip", packed(FEED))
     ann.button("Go on").click()
     page.get_by_label("Which day's trains?").fill("2026-06-01")
     ann.button("Go on").click()
-    expect(check).to_contain_text("trains: 3")
+    expect(check).to_contain_text("trains: 5")
     ann.button("Verify the line").click()
     ann.button("Stop").click()
     expect(ann.button("Verify the line")).to_be_visible()

@@ -5,8 +5,8 @@ import json
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
+from importing.choices import vocabulary
 from importing.line_files import document_of
-from importing.review import vocabulary
 from interlocking.layout import bundled_names, load_line
 from interlocking.layout.frames import FRAMES
 from interlocking.layout.model import WEEKDAYS
@@ -56,12 +56,12 @@ def test_a_line_is_downloaded_and_uploaded_unchanged(ida, name):
     ("table", "change", "path", "danish"),
     [
         ("post", {"km": "far"}, ["post", 1, "km"], "Kilometeren skal være et tal"),
-        ("post", {"km": 7}, ["section", 0], "Posternes km skal stige eller falde"),
+        ("post", {"km": 7}, ["section", 0], "skal have hver sin km"),
         (
             "section",
             {"system": "telegraph"},
             ["post", 2, "plan"],
-            "passer ikke til en station med 1 banestykke(r)",
+            "Sporplanen for Søvang: den passer ikke til stationens banestykker, så vælg eller tegn en anden.",
         ),
         ("section", {"to": "nowhere"}, ["section", 1, "to"], "Der er ingen post med id'et »nowhere«."),
     ],
@@ -76,7 +76,7 @@ def test_a_flaw_is_pointed_at_in_both_languages(ida, table, change, path, danish
 def test_it_is_told_which_plans_fit(ida):
     review = ask(ida, "check", document_of(LINE)).json()["review"]
     assert {"overtaking", "passing-loop"} <= set(review["fitting"]["s"])
-    assert ("crossing-loop" in review["fitting"]["s"], review["sketches"]["s"]["platforms"]) == (
+    assert ("crossing-loop" in review["fitting"]["s"], review["platforms"]["s"]) == (
         False,
         ["1", "2", "3"],
     )
@@ -115,7 +115,9 @@ def test_a_line_file_that_does_not_hang_together_is_opened_to_be_put_right(ida):
     assert document["section"][1]["to"] == "x"
 
 
-@pytest.mark.parametrize("action", ["check", "verify", "progress", "plan", "download", "save"])
+@pytest.mark.parametrize(
+    "action", ["check", "verify", "progress", "plan", "sketch", "draw", "download", "save"]
+)
 @pytest.mark.parametrize(
     "document", [{}, {"name": None, "post": [{"id": 1}, None], "train": {"a": [[None]]}}, []]
 )

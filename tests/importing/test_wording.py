@@ -20,7 +20,7 @@ def test_the_catalogue_holds_every_message_and_no_other():
     keywords = {"translated": None, "Phrase": None}
     marked = {
         message
-        for package in ("importing", "interlocking")
+        for package in ("importing", "interlocking", "frontend/views")
         for _, _, message, *_ in extract_from_dir(ROOT / package, keywords=keywords)
     }
     assert marked == danish().keys()

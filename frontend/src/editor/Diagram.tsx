@@ -1,10 +1,11 @@
 /** The whole line: posts in the order of their kilometres, and a row for each branch. */
+
 import { useKeyboardScroll } from "../controls/useKeyboardScroll";
 import { t } from "../language";
 import { language } from "../preferences";
-import { chainOf, isStation, kmOf, type Line } from "./document";
+import { innerOf, inOrder, isHalt, isStation, kmOf, type Line, type Section } from "./document";
+import { nameOfValue } from "./names";
 import { isFlawed, review } from "./store";
-import { nameOfValue, words } from "./words";
 
 const COLUMN = 118;
 const ROW = 86;
@@ -14,6 +15,12 @@ interface Spot {
   column: number;
   row: number;
 }
+
+const chainOf = (line: Line, section: Section): string[] => [
+  section.from,
+  ...inOrder(line, section, innerOf(section)),
+  section.to,
+];
 
 function spotsOf(line: Line): Map<string, Spot> {
   const kms = [...new Set(line.post.map(({ id }) => kmOf(line, id)))].sort((a, b) => a - b);
@@ -36,7 +43,7 @@ function spotsOf(line: Line): Map<string, Spot> {
 
   function spread(id: string, spot: Spot): void {
     for (const section of line.section) {
-      const chain = section.to === id ? chainOf(section).reverse() : chainOf(section);
+      const chain = section.to === id ? chainOf(line, section).reverse() : chainOf(line, section);
       const fresh = chain.filter((each) => !spots.has(each));
       if (chain[0] !== id || !fresh.length) continue;
       place(fresh, spot.column, spot.row);
@@ -70,9 +77,9 @@ export function Diagram({
   const [width, height] = [extent(0) + MARGIN, extent(1) + 44];
   return (
     <div class="line-diagram" ref={useKeyboardScroll<HTMLDivElement>()}>
-      <svg role="img" aria-label={t(words.diagram)} width={width} height={height}>
+      <svg role="img" aria-label={t("Diagram of the line")} width={width} height={height}>
         {line.section.map((section, index) => {
-          const chain = chainOf(section).map(at);
+          const chain = chainOf(line, section).map(at);
           const path = chain.map(([x, y], place) => {
             const [lastX = x, lastY = y] = chain[place - 1] ?? [];
             // A branch leaves its junction at once, and then runs level.
@@ -101,7 +108,13 @@ export function Diagram({
             data-flawed={isFlawed("post", index) || undefined}
             onPointerDown={() => onPick("post", index)}
           >
-            {isStation(post) ? <rect x="-17" y="-11" width="34" height="22" rx="4" /> : <circle r="9" />}
+            {isStation(post) ? (
+              <rect x="-17" y="-11" width="34" height="22" rx="4" />
+            ) : isHalt(post) ? (
+              <rect x="-14" y="-14" width="28" height="7" />
+            ) : (
+              <circle r="9" />
+            )}
             <text y="-20" class="name">
               {post.name.length > 16 ? `${post.name.slice(0, 15)}…` : post.name}
             </text>

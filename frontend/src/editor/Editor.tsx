@@ -1,17 +1,29 @@
 import type { ComponentChildren } from "preact";
-import { t } from "../language";
+import { useState } from "preact/hooks";
+import { t, text } from "../language";
 import { boot } from "./boot";
-import { addStation } from "./changes";
 import { Diagram } from "./Diagram";
 import { type Line, whole } from "./document";
 import { Downloads, Report, Upload } from "./Files";
 import { Button, Keys, TextBox } from "./fields";
+import { addPost } from "./layout";
+import { nameOfKey } from "./names";
 import { Posts } from "./Posts";
-import { Sections } from "./Sections";
+import { Plans } from "./plans/Plans";
+import { Sections, trackNames } from "./Sections";
 import * as store from "./store";
 import { Timetable } from "./Timetable";
 import { Verdicts } from "./Verdicts";
-import { nameOfKey, tabNames, words } from "./words";
+
+const FIRST_GAP_KM = 5;
+
+const tabNames = {
+  post: text("Posts"),
+  section: text("Sections"),
+  plan: text("Track plans"),
+  train: text("Timetable"),
+  file: text("Files"),
+};
 
 export function Editor() {
   const line = store.line.value;
@@ -24,21 +36,59 @@ export function Editor() {
 }
 
 function Beginning({ trouble }: { trouble: ComponentChildren }) {
+  const [tracks, setTracks] = useState("1");
   function draw(): void {
-    const line = whole({ name: t(words.newLine) });
-    for (const letter of "AB") addStation(line, `${t(words.newStation)} ${letter}`);
+    const line = whole({ name: t("New line") });
+    const [first, second] = [0, FIRST_GAP_KM].map(
+      (km, count) => addPost(line, `${t("New station")} ${"AB"[count]}`, "station", km, undefined, false).id,
+    );
+    const { system } = boot.vocabulary.usual[tracks === "2" ? 1 : 0];
+    line.section.push({ from: first ?? "", to: second ?? "", system });
     store.replaceLine(line);
   }
   return (
     <div class="beginning">
-      <h2 class="enamel">{t(words.bringYourOwn)}</h2>
+      <h2 class="enamel">{t("Bring your own railway")}</h2>
       <div class="sheet">
         <Upload />
         {trouble}
       </div>
       <div class="sheet">
-        <p>{t(words.noFile)}</p>
-        <Button label={words.drawLine} onPress={draw} />
+        <fieldset class="field choices">
+          <legend>{t("With no file, you can begin with two stations and build on.")}</legend>
+          {trackNames().map(([value, name]) => (
+            <label key={value}>
+              <input
+                type="radio"
+                name="tracks"
+                checked={value === tracks}
+                onChange={() => setTracks(value)}
+              />
+              {name}
+              <span class="rails-sample" data-tracks={value} />
+            </label>
+          ))}
+        </fieldset>
+        <Button main label={t("Draw a line")} onPress={draw} />
+      </div>
+    </div>
+  );
+}
+
+function Notice({ notice: { text, choices = [] } }: { notice: store.Notice }) {
+  return (
+    <div class="note notice" role="alert">
+      <p>{text}</p>
+      <div class="buttons">
+        {choices.map(([label, choose]) => (
+          <Button key={label} main label={label} onPress={choose} />
+        ))}
+        <Button
+          label={t("Close")}
+          onPress={() => {
+            store.notice.value = null;
+          }}
+        />
       </div>
     </div>
   );
@@ -66,6 +116,7 @@ function Workbench({ line, trouble }: { line: Line; trouble: ComponentChildren }
         <Diagram line={line} onPick={(table, index) => show([table, index])} />
       </div>
       {trouble}
+      {store.notice.value && <Notice notice={store.notice.value} />}
       {store.notes.value && <Report told={store.notes.value} />}
       <div class="bench">
         <div>
@@ -87,6 +138,7 @@ function Workbench({ line, trouble }: { line: Line; trouble: ComponentChildren }
           <div class="sheet" role="tabpanel" aria-label={t(tabNames[shown])}>
             {shown === "post" && <Posts line={line} />}
             {shown === "section" && <Sections line={line} />}
+            {shown === "plan" && <Plans line={line} />}
             {shown === "train" && <Timetable line={line} />}
             {shown === "file" && <Whole line={line} />}
           </div>
@@ -109,10 +161,15 @@ function Toolbar({ line }: { line: Line }) {
         flawed={store.isFlawed("name")}
         onDone={(name) => store.edit((draft) => Object.assign(draft, { name }))}
       />
-      <Button label={words.undo} off={!past.value.length} onPress={() => store.travel(past, future)} />
-      <Button label={words.redo} off={!future.value.length} onPress={() => store.travel(future, past)} />
-      <Button label={unsaved.value ? words.save : words.saved} onPress={() => attempt(save)} />
-      <Button main label={words.start} off={!!store.review.value?.flaw} onPress={start} />
+      <Button repeats label={t("Undo")} off={!past.value.length} onPress={() => store.travel(past, future)} />
+      <Button
+        repeats
+        label={t("Redo")}
+        off={!future.value.length}
+        onPress={() => store.travel(future, past)}
+      />
+      <Button label={unsaved.value ? t("Save") : t("Saved")} onPress={() => attempt(save)} />
+      <Button main label={t("Start a railway")} off={!!store.review.value?.flaw} onPress={start} />
     </div>
   );
 }
@@ -122,19 +179,19 @@ function Whole({ line }: { line: Line }) {
   const fields = boot.vocabulary.line.filter(({ key }) => key !== "format");
   return (
     <>
-      <h2>{t(words.upload)}</h2>
+      <h2>{t("Upload")}</h2>
       <Upload />
-      <h2>{t(words.download)}</h2>
+      <h2>{t("Download")}</h2>
       <Downloads />
-      <h2>{t(words.wholeLine)}</h2>
+      <h2>{t("The whole line")}</h2>
       <div class="boxes">
         <Keys fields={fields} table={line} line={line} flawed={store.isFlawed} change={store.edit} />
       </div>
       {saved && (
         <div class="buttons">
-          <Button label={words.saveCopy} onPress={() => store.attempt(() => store.save(true))} />
+          <Button label={t("Save as a copy")} onPress={() => store.attempt(() => store.save(true))} />
           <a class="button plain" href={`${boot.links.lines}${saved.id}/delete/`}>
-            {t(words.deleteLine)}
+            {t("Delete the line")}
           </a>
         </div>
       )}

@@ -1,34 +1,55 @@
 /** Files in and out, and what an import has to report. */
+
 import { batch } from "@preact/signals";
 import { useId, useState } from "preact/hooks";
-import type { Level, Note, Opened, Question } from "../generated/wire";
-import { fill, t } from "../language";
+import type { Level, Note, Opened, Question, Text } from "../generated/wire";
+import { fill, t, text } from "../language";
 import { boot } from "./boot";
 import { whole } from "./document";
 import { Button, type Option, Select } from "./fields";
 import { ask, Refusal, refusal, saveAs, send } from "./server";
 import { attempt, busy, chosenTrain, line, notes, replaceLine } from "./store";
-import { levelNames, words } from "./words";
 
 const MOST_SHOWN = 300;
 
+const levelNames: Record<Level, Text> = {
+  "left-out": text("Left out"),
+  repaired: text("Repaired"),
+  warning: text("Warnings"),
+};
+
 type Answers = Record<string, string>;
+
+/** Cells from the clipboard that are a timetable of their own. */
+export const importFile = (file: File) =>
+  attempt(async () => {
+    const form = new FormData();
+    form.set("file", file);
+    form.set("draft", new Blob([JSON.stringify({ document: line.value })]));
+    const opened = await ask<Opened>("import", form);
+    replaceLine(whole(opened.document));
+    notes.value = opened.notes;
+  });
 
 export function Upload() {
   const [use, setUse] = useState("add");
   const [asked, setAsked] = useState<{ file: File; answers: Answers; question: Question } | null>(null);
   const id = useId();
   const uses: Option[] = [
-    ["add", t(words.addTrains)],
-    ["replace", t(words.replaceTrains)],
-    ["new", t(words.replaceLine)],
+    ["add", t("Add its trains to the timetable")],
+    ["replace", t("Replace the timetable with its trains")],
+    ["new", t("Replace the whole line")],
   ];
 
   const upload = (file: File, answers: Answers = {}) =>
     attempt(async () => {
       setAsked(null);
       if (file.size > boot.maxUploadBytes)
-        throw refusal(fill(words.tooLarge, { limit: boot.maxUploadBytes / 1e6 }));
+        throw refusal(
+          fill(text("The file is larger than {limit} MB, which is the limit."), {
+            limit: boot.maxUploadBytes / 1e6,
+          }),
+        );
       const form = new FormData();
       form.set("file", file);
       for (const [option, answer] of Object.entries(answers)) form.set(option, answer);
@@ -50,10 +71,17 @@ export function Upload() {
 
   return (
     <>
-      {line.value && <Select label={t(words.whatTheFileDoes)} value={use} options={uses} onChoose={setUse} />}
+      {line.value && (
+        <Select label={t("What is the file for?")} value={use} options={uses} onChoose={setUse} />
+      )}
       <div class="field">
-        <label for={id}>{t(words.chooseFile)}</label>
-        <p class="quiet">{t(words.fileKinds, { limit: boot.maxUploadBytes / 1e6 })}</p>
+        <label for={id}>{t("Choose a file")}</label>
+        <p class="quiet">
+          {t(
+            "An XPLN workbook, a timetable as a spreadsheet (xlsx, ods, csv), a GTFS feed (zip) or a line file (toml). At most {limit} MB.",
+            { limit: boot.maxUploadBytes / 1e6 },
+          )}
+        </p>
         <input
           id={id}
           type="file"
@@ -65,7 +93,7 @@ export function Upload() {
           }}
         />
       </div>
-      {busy.value && <progress aria-label={t(words.working)} />}
+      {busy.value && <progress aria-label={t("Working …")} />}
       {asked && (
         <Ask
           key={asked.question.option}
@@ -87,7 +115,7 @@ function Ask({ question, onAnswer }: { question: Question; onAnswer: (answer: st
     <div class="boxes">
       {question.option === "day" ? (
         <label class="box">
-          {t(words.whichDay)}
+          {t("Which day's trains?")}
           <input
             type="date"
             min={first}
@@ -97,9 +125,9 @@ function Ask({ question, onAnswer }: { question: Question; onAnswer: (answer: st
           />
         </label>
       ) : (
-        <Select label={t(words.whichRoute)} value={answer} options={question.answers} onChoose={setAnswer} />
+        <Select label={t("Which route?")} value={answer} options={question.answers} onChoose={setAnswer} />
       )}
-      <Button main label={words.goOn} onPress={() => onAnswer(answer)} />
+      <Button main label={t("Go on")} onPress={() => onAnswer(answer)} />
     </div>
   );
 }
@@ -114,28 +142,35 @@ export function Downloads() {
     });
   return (
     <div class="buttons">
-      <Button label={words.downloadLine} onPress={download("toml")} />
-      <Button label={words.downloadXlsx} onPress={download("xlsx")} />
-      <Button label={words.downloadCsv} onPress={download("csv")} />
+      <Button label={t("Line file")} onPress={download("toml")} />
+      <Button label={t("Timetable as xlsx")} onPress={download("xlsx")} />
+      <Button label={t("Timetable as CSV")} onPress={download("csv")} />
     </div>
   );
 }
 
-const placeOf = ({ sheet, row }: Note) => [sheet, row && t(words.row, { row })].filter(Boolean).join(", ");
+const placeOf = ({ sheet, row }: Note) => [sheet, row && t("row {row}", { row })].filter(Boolean).join(", ");
 
 export function Report({ told }: { told: readonly Note[] }) {
   const asText = () =>
     told.map((note) => [t(levelNames[note.level]), placeOf(note), t(note.text)].join("\t")).join("\n");
   return (
-    <section class="sheet import-report" aria-label={t(words.report)}>
+    <section class="sheet import-report" aria-label={t("What the import changed")}>
       <div class="heading">
-        <h2>{t(told.length ? words.report : words.nothingToReport)}</h2>
+        <h2>
+          {t(
+            told.length ? text("What the import changed") : text("The file is read, and nothing was changed"),
+          )}
+        </h2>
         <div class="buttons">
           {told.length > 0 && (
-            <Button label={words.downloadReport} onPress={() => saveAs("import.txt", new Blob([asText()]))} />
+            <Button
+              label={t("Download the report")}
+              onPress={() => saveAs("import.txt", new Blob([asText()]))}
+            />
           )}
           <Button
-            label={words.close}
+            label={t("Close")}
             onPress={() => {
               notes.value = null;
             }}
@@ -157,7 +192,9 @@ export function Report({ told }: { told: readonly Note[] }) {
                     {t(note.text)}
                   </li>
                 ))}
-                {its.length > MOST_SHOWN && <li class="quiet">{t(words.restInReport)}</li>}
+                {its.length > MOST_SHOWN && (
+                  <li class="quiet">{t("The rest is in the report, which can be downloaded.")}</li>
+                )}
               </ul>
             </details>
           )

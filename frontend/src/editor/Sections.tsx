@@ -1,12 +1,23 @@
+import type { Working } from "../generated/wire";
 import { t } from "../language";
 import { boot } from "./boot";
-import { addBlockPost, addSection, changeSystem, orderBlockPosts, standsBetween } from "./changes";
-import { isStation, kmOf, type Line, nameOf, put, type Section } from "./document";
-import { Button, choicesOf, Keys, More, numberOf, postOptions, Select, Switch, TextBox } from "./fields";
-import { edit, editRow, isFlawed } from "./store";
-import { nameOfKey, words } from "./words";
+import {
+  innerOf,
+  inOrder,
+  isStation,
+  kmOf,
+  type Line,
+  nameOf,
+  nameOfSection,
+  put,
+  type Section,
+} from "./document";
+import { Button, Keys, More, numberOf, type Option, postOptions, Select, TextBox } from "./fields";
+import { addSection, changeWorking, settle } from "./layout";
+import { nameOfKey, nameOfValue } from "./names";
+import { edit, editRow, isFlawed, review } from "./store";
 
-const IN_THE_ROW = ["from", "to", "system"];
+const IN_THE_ROW = ["from", "to", "system", "tracks", "via", "halts"];
 
 export function Sections({ line }: { line: Line }) {
   const stations = line.post.filter(isStation);
@@ -24,8 +35,8 @@ export function Sections({ line }: { line: Line }) {
       <div class="buttons">
         <Button
           main
-          label={words.addSection}
-          off={stations.length < 2}
+          label={t("Add a section")}
+          off={!other}
           onPress={() =>
             edit((draft) => addSection(draft, (other ?? stations[0])?.id ?? "", alone?.id ?? ""))
           }
@@ -35,68 +46,93 @@ export function Sections({ line }: { line: Line }) {
   );
 }
 
+export const trackNames = (): Option[] => [
+  ["1", t("Single track")],
+  ["2", t("Double track")],
+];
+
 function SectionRow({ line, section, index }: { line: Line; section: Section; index: number }) {
   const change = editRow("section", index);
   const flawed = (key: string) => isFlawed("section", index, key);
-  const fields = boot.vocabulary.section;
-  const others = fields.filter(({ key }) => !IN_THE_ROW.includes(key));
-  const name = `${nameOf(line, section.from)}–${nameOf(line, section.to)}`;
-  const loose = line.post.filter(
-    (post) => standsBetween(post) && !line.section.some(({ via }) => via?.includes(post.id)),
-  );
-  const choice = (key: string, options: ReturnType<typeof postOptions>) => (
+  const others = boot.vocabulary.section.filter(({ key }) => !IN_THE_ROW.includes(key));
+  const name = nameOfSection(line, section);
+  const fitting = review.value?.section_choices[index];
+  const end = (key: "from" | "to", other: string) => (
     <Select
       label={nameOfKey(key)}
       value={section[key]}
       flawed={flawed(key)}
-      options={options}
-      onChoose={(value) =>
+      options={postOptions(line.post.filter((post) => isStation(post) && post.id !== other))}
+      onChoose={(id) =>
         change((row, draft) => {
-          if (key === "system") changeSystem(draft, row, value);
-          else row[key] = value;
-          orderBlockPosts(draft);
+          row[key] = id;
+          settle(draft);
         })
       }
     />
   );
-  const include = (id: string, on: boolean) =>
-    change((row, draft) => {
-      const via = on ? [...(row.via ?? []), id] : row.via?.filter((each) => each !== id);
-      put(row, "via", via?.length ? via : undefined);
-      orderBlockPosts(draft);
-    });
+  const { workings, usual } = boot.vocabulary;
+  const own = workings.filter(({ system }) => system === section.system);
+  const now = own.find(({ tracks }) => tracks === (section.tracks ?? null)) ?? own[0];
+  const fits = (working: Working) => working === now || (fitting?.system?.includes(working.system) ?? true);
+  const on = (double: boolean | undefined) =>
+    workings.filter((working) => working.double === double && fits(working));
+  const work = (working: Working | undefined) =>
+    working && change((row, draft) => changeWorking(draft, row, working));
+  // The same system if it has both, or else the usual one, or else any that fits.
+  const relay = (double: boolean) =>
+    work(
+      [section.system, usual[double ? 1 : 0].system].flatMap((system) =>
+        on(double).filter((each) => each.system === system),
+      )[0] ?? on(double)[0],
+    );
   return (
     <li id={`section-${index}`} aria-label={name} data-flawed={isFlawed("section", index) || undefined}>
       <div class="boxes">
-        {choice("from", postOptions(line.post.filter(isStation)))}
-        {choice("to", postOptions(line.post.filter(isStation)))}
-        {choice("system", choicesOf(fields, "system"))}
+        {end("from", section.to)}
+        {end("to", section.from)}
+        <Select
+          label={nameOfKey("track")}
+          value={now?.double ? 2 : 1}
+          options={trackNames()}
+          onChoose={(tracks) => relay(tracks === "2")}
+        />
+        <Select
+          label={nameOfKey("system")}
+          value={section.system}
+          flawed={flawed("system")}
+          options={on(now?.double).map(({ system }) => [system, nameOfValue(system)])}
+          onChoose={(chosen) => work(on(now?.double).find(({ system }) => system === chosen))}
+        />
         <Button
-          label={words.remove}
+          label={t("Remove")}
           about={name}
           onPress={() => edit((draft) => draft.section.splice(index, 1))}
         />
       </div>
-      <div class="boxes">
-        {[...(section.via ?? []), ...loose.map(({ id }) => id)].map((id) => (
-          <Switch
-            key={id}
-            label={nameOf(line, id)}
-            on={!!section.via?.includes(id)}
-            onSet={(on) => include(id, on)}
-          />
-        ))}
-        <Button
-          label={words.addBlockPost}
-          about={name}
-          onPress={() => change((row, draft) => addBlockPost(draft, row, t(words.newBlockPost)))}
-        />
-      </div>
-      <More open={others.some(({ key }) => key !== "via" && flawed(key))}>
+      {innerOf(section).length > 0 && (
+        <p class="quiet">
+          {t("On the way: {names}", {
+            names: inOrder(line, section, innerOf(section))
+              .map((id) => nameOf(line, id))
+              .join(", "),
+          })}
+        </p>
+      )}
+      <More open={others.some(({ key }) => flawed(key))}>
         {() => (
           <>
-            <Siding line={line} section={section} index={index} />
-            <Keys fields={others} table={section} line={line} flawed={flawed} change={change} />
+            {(fitting?.siding?.length !== 0 || "siding" in section) && (
+              <Siding line={line} section={section} index={index} />
+            )}
+            <Keys
+              fields={others}
+              table={section}
+              line={line}
+              fitting={fitting}
+              flawed={flawed}
+              change={change}
+            />
           </>
         )}
       </More>

@@ -1,179 +1,172 @@
-import { useState } from "preact/hooks";
+import { useMemo, useState } from "preact/hooks";
 import { t } from "../language";
-import { boot } from "./boot";
-import { addTrain, copyTrain, shift } from "./changes";
-import { isStation, type Line, nameOf, put, type Train } from "./document";
-import { Button, choicesOf, Keys, postOptions, Select, Switch, TextBox } from "./fields";
+import { daysOf, setDays, WEEK, wordsFor } from "./days";
+import { isStation, type Line, nameOf, type Train } from "./document";
+import { Button, numberOf, postOptions, Select, TextBox } from "./fields";
 import { Graph } from "./Graph";
-import { chosenTrain, edit, editRow, isFlawed, review } from "./store";
-import { clock, leaves, secondsOf, tidyTime } from "./times";
-import { nameOfKey, words } from "./words";
+import { Grid } from "./grid/Grid";
+import { Sheet } from "./grid/sheet";
+import { nameOfKey, nameOfValue } from "./names";
+import { chosenTrain, edit, notice, ticked } from "./store";
+import { TrainDetails } from "./TrainDetails";
+import { arrives, clock, secondsOf } from "./times";
+import { addTrain, copyTrain, shift, sortTrains } from "./trains";
 
-const HOUR_S = 3600;
-const NUDGE_S = 60;
+const TURN_ROUND_S = 15 * 60;
+const USUAL_DAYS = [WEEK, WEEK.slice(0, 5), WEEK.slice(5), WEEK.slice(6)];
 
 export function Timetable({ line }: { line: Line }) {
+  const sheets = useMemo(() => [new Sheet(line, 1), new Sheet(line, -1)], [line]);
   const index = Math.min(chosenTrain.value, line.train.length - 1);
   const train = line.train[index];
-  const byTime = line.train
-    .map((each, place) => ({ each, place }))
-    .sort((a, b) => leaves(a.each.calls[0]) - leaves(b.each.calls[0]));
-  const title = ({ number, calls }: Train) =>
-    `${number} · ${clock(leaves(calls[0]))} ${nameOf(line, calls[0]?.at ?? "")} → ${nameOf(line, calls.at(-1)?.at ?? "")}`;
   return (
     <>
       <NewTrain line={line} />
-      {train ? (
-        <>
-          <Graph line={line} chosen={train} />
-          <div class="boxes" id={`train-${index}`}>
-            <Select
-              label={t(words.train)}
-              value={index}
-              options={byTime.map(({ each, place }) => [String(place), title(each)])}
-              onChoose={(place) => {
-                chosenTrain.value = Number(place);
-              }}
-            />
-          </div>
-          <TrainForm line={line} train={train} index={index} />
-        </>
-      ) : (
-        <p class="quiet">{t(words.noTrains)}</p>
-      )}
+      {train && <ChosenTrains line={line} index={index} />}
+      {sheets.map((sheet) => {
+        const label = `${nameOf(line, sheet.stops[0] ?? "")} → ${nameOf(line, sheet.stops.at(-1) ?? "")}`;
+        return (
+          <section key={sheet.heading} class="direction">
+            <h2>{label}</h2>
+            <Grid sheet={sheet} label={label} />
+          </section>
+        );
+      })}
+      <p class="quiet">
+        {t(
+          "Type a time such as 805 and press Enter, or paste cells from a spreadsheet. A bar | for an arrival means that the train runs through.",
+        )}
+      </p>
+      {train && <TrainDetails line={line} train={train} index={index} />}
+      {train && train.calls.length > 1 && <Graph line={line} chosen={train} />}
     </>
   );
 }
 
-function addAndChoose(add: (draft: Line) => void): void {
-  edit((draft) => {
-    add(draft);
-    chosenTrain.value = draft.train.length - 1;
-  });
-}
-
+/** After each train it offers the run back, as on a line with one set of coaches. */
 function NewTrain({ line }: { line: Line }) {
   const stations = line.post.filter(isStation);
-  const [chosen, setChosen] = useState({ from: "", to: "", dep: "08:00" });
+  const [chosen, setChosen] = useState({ from: "", to: "", dep: "10:00" });
   const from = (stations.find(({ id }) => id === chosen.from) ?? stations[0])?.id ?? "";
   const to = (stations.find(({ id }) => id === chosen.to) ?? stations.at(-1))?.id ?? "";
   const departure = secondsOf(chosen.dep);
   const set = (key: string) => (value: string) => setChosen({ ...chosen, [key]: value });
+  function add(event: Event): void {
+    event.preventDefault();
+    edit((draft) => {
+      const { calls } = addTrain(draft, from, to, departure ?? 0);
+      chosenTrain.value = draft.train.length - 1;
+      const back = TURN_ROUND_S * Math.ceil(arrives(calls.at(-1)) / TURN_ROUND_S + 0.5);
+      setChosen({ from: to, to: from, dep: clock(back) });
+    });
+  }
   return (
-    <fieldset class="boxes new-train" aria-label={t(words.addTrain)}>
+    <form class="boxes adding" aria-label={t("Add a train")} onSubmit={add}>
       <Select label={nameOfKey("from")} value={from} options={postOptions(stations)} onChoose={set("from")} />
       <Select label={nameOfKey("to")} value={to} options={postOptions(stations)} onChoose={set("to")} />
       <TextBox
         label={nameOfKey("dep")}
-        value={tidyTime(chosen.dep)}
+        value={chosen.dep}
         flawed={departure === undefined}
         narrow
+        eager
         onDone={set("dep")}
       />
-      <Button
-        main
-        label={words.addTrain}
-        off={from === to || departure === undefined}
-        onPress={() => addAndChoose((draft) => addTrain(draft, from, to, departure ?? 0))}
-      />
-    </fieldset>
+      <Button main label={t("Add a train")} off={from === to || departure === undefined} />
+    </form>
   );
 }
 
-function TrainForm({ line, train, index }: { line: Line; train: Train; index: number }) {
-  const change = editRow("train", index);
-  const flawed = (key: string) => isFlawed("train", index, key);
-  const week = choicesOf(boot.vocabulary.line, "first_day");
-  const days = train.days ?? week.map(([day]) => day);
-  const text = (key: string, tidy: (typed: string) => string) => (
-    <TextBox
-      label={nameOfKey(key)}
-      value={train[key]}
-      flawed={flawed(key)}
-      narrow
-      onDone={(typed) => change((row) => put(row, key, tidy(typed)))}
-    />
-  );
-  const setDay = (day: string, on: boolean) => {
-    const next = week.map(([each]) => each).filter((each) => (each === day ? on : days.includes(each)));
-    change((row) => put(row, "days", next.length < week.length ? next : undefined));
-  };
-  return (
-    <>
-      <div class="boxes">
-        {text("number", (typed) => typed || train.number)}
-        {text("every", (typed) => (/^\d\d?$/.test(typed) ? clock(60 * Number(typed)) : tidyTime(typed)))}
-        {text("until", tidyTime)}
-        <Keys fields={boot.vocabulary.train} table={train} line={line} flawed={flawed} change={change} />
-      </div>
-      <fieldset class="boxes" aria-label={nameOfKey("days")}>
-        {week.map(([day, name]) => (
-          <Switch key={day} label={name} on={days.includes(day)} onSet={(on) => setDay(day, on)} />
-        ))}
-      </fieldset>
-      <Calls line={line} train={train} index={index} />
-      <p class="quiet">{t(words.throughAdvice)}</p>
-      <div class="buttons">
-        <Button label={words.earlier} onPress={() => change((row) => shift(row, -NUDGE_S))} />
-        <Button label={words.later} onPress={() => change((row) => shift(row, NUDGE_S))} />
-        <Button
-          label={words.copyTrain}
-          onPress={() => addAndChoose((draft) => copyTrain(draft, train, HOUR_S))}
-        />
-        <Button label={words.removeTrain} onPress={() => edit((draft) => draft.train.splice(index, 1))} />
-      </div>
-    </>
-  );
-}
-
-function Calls({ line, train, index }: { line: Line; train: Train; index: number }) {
-  const change = editRow("train", index);
-  const stations = postOptions(line.post.filter(isStation));
-  const addAfter = (place: number) =>
-    change(({ calls }) => {
-      const [before, here] = [calls[place - 1]?.at, calls[place]?.at];
-      const next = line.section.flatMap(({ from, to }) => (from === here ? [to] : to === here ? [from] : []));
-      const at = next.find((id) => id !== before) ?? before ?? here ?? "";
-      calls.splice(place + 1, 0, { at, arr: clock(leaves(calls[place]) + 5 * NUDGE_S) });
+/** What can be done to the ticked trains or, with none ticked, to the one that the cursor is in. */
+function ChosenTrains({ line, index }: { line: Line; index: number }) {
+  const [minutes, setMinutes] = useState("60");
+  const anyTicked = line.train.some(({ number }) => ticked.value.has(number));
+  const among = ({ train }: Line) =>
+    train.filter(({ number }, place) => (anyTicked ? ticked.value.has(number) : place === index));
+  const trains = among(line);
+  const all = anyTicked && trains.length === line.train.length;
+  const each = (change: (train: Train, draft: Line) => void) => () =>
+    edit((draft) => {
+      for (const train of among(draft)) change(train, draft);
     });
+  const laterS = Math.round(60 * Number(numberOf(minutes)));
+  const copy = () =>
+    edit((draft) => {
+      const copies = among(draft).map((train) => copyTrain(draft, train, laterS).number);
+      ticked.value = new Set(anyTicked ? copies : []);
+      chosenTrain.value = draft.train.length - 1;
+    });
+  const remove = () =>
+    edit((draft) => {
+      const gone = new Set(among(draft));
+      draft.train = draft.train.filter((train) => !gone.has(train));
+      ticked.value = new Set();
+    });
+  function find(number: string): void {
+    const place = line.train.findIndex((train) => train.number.toLowerCase() === number.toLowerCase());
+    if (place >= 0) chosenTrain.value = place;
+    notice.value = place < 0 && number ? { text: t("There is no train {number}.", { number }) } : null;
+  }
+  const days = [...new Set(trains.map((train) => wordsFor(daysOf(train))))];
+  const title =
+    trains.length > 1
+      ? t("{count} trains", { count: trains.length })
+      : t("Train {number}", { number: trains[0]?.number ?? "" });
+
   return (
-    <ol class="rows calls">
-      {train.calls.map((call, place) => {
-        const name = nameOf(line, call.at);
-        const platforms = review.value?.sketches[call.at]?.platforms ?? [];
-        const about = (key: string) => ({
-          label: nameOfKey(key),
-          value: call[key],
-          flawed: isFlawed("train", index, "calls", place, key),
-        });
-        const set = (key: string, value: string) =>
-          change(({ calls }) => put(calls[place] ?? {}, key, value));
-        return (
-          <li
-            key={place}
-            class="boxes"
-            aria-label={name}
-            data-flawed={isFlawed("train", index, "calls", place) || undefined}
-          >
-            <Select {...about("at")} options={stations} onChoose={(id) => set("at", id)} />
-            <TextBox {...about("arr")} narrow onDone={(typed) => set("arr", tidyTime(typed))} />
-            <TextBox {...about("dep")} narrow onDone={(typed) => set("dep", tidyTime(typed))} />
-            <Select
-              {...about("track")}
-              narrow
-              options={[["", t(words.none)], ...platforms.map((track) => [track, track] as const)]}
-              onChoose={(track) => set("track", track)}
-            />
-            <Button label={words.addCall} about={name} onPress={() => addAfter(place)} />
+    <section class="chosen-trains" aria-label={t("The chosen trains")}>
+      <div class="boxes">
+        <h2>{title}</h2>
+        <Button
+          label={all ? t("Untick all") : t("Tick all trains")}
+          onPress={() => {
+            ticked.value = new Set(all ? [] : line.train.map(({ number }) => number));
+          }}
+        />
+        <Button label={t("Sort by time")} onPress={() => edit(sortTrains)} />
+        <Button label={t("Remove")} about={title} onPress={remove} />
+        <TextBox label={t("Find train")} value="" narrow onDone={find} />
+      </div>
+      <div class="boxes">
+        <Select
+          label={nameOfKey("days")}
+          value={days.length > 1 ? t("Various") : days[0]}
+          options={USUAL_DAYS.map((usual) => [wordsFor(usual), wordsFor(usual)])}
+          onChoose={(words) =>
+            each((train) =>
+              setDays(train, USUAL_DAYS.find((usual) => wordsFor(usual) === words) ?? daysOf(train)),
+            )()
+          }
+        />
+        {WEEK.map((day) => {
+          const on = trains.every((train) => daysOf(train).includes(day));
+          const others = (train: Train) => daysOf(train).filter((other) => other !== day);
+          return (
             <Button
-              label={words.remove}
-              about={name}
-              off={train.calls.length < 2}
-              onPress={() => change(({ calls }) => calls.splice(place, 1))}
+              key={day}
+              label={nameOfValue(day)}
+              pressed={on}
+              onPress={each((train) => setDays(train, on ? others(train) : [...others(train), day]))}
             />
-          </li>
-        );
-      })}
-    </ol>
+          );
+        })}
+      </div>
+      <div class="boxes">
+        <TextBox label={t("Minutes")} value={minutes} flawed={!laterS} narrow eager onDone={setMinutes} />
+        <Button
+          repeats
+          label={t("Move earlier")}
+          off={!laterS}
+          onPress={each((train) => shift(train, -laterS))}
+        />
+        <Button
+          repeats
+          label={t("Move later")}
+          off={!laterS}
+          onPress={each((train) => shift(train, laterS))}
+        />
+        <Button label={t("Copy to later")} off={!laterS} onPress={copy} />
+      </div>
+    </section>
   );
 }

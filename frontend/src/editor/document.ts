@@ -14,6 +14,7 @@ export interface Section extends Table {
   to: string;
   system: string;
   via?: string[];
+  halts?: string[];
 }
 
 export interface Call extends Table {
@@ -33,6 +34,7 @@ export interface Train extends Table {
 
 export interface Plan extends Table {
   id: string;
+  tracks: string[];
 }
 
 export interface Line extends Table {
@@ -43,14 +45,28 @@ export interface Line extends Table {
   plan: Plan[];
 }
 
+/** What was asked for cannot be done. The message says why, to the user. */
+export class Unfit extends Error {}
+
 export const whole = (data: Readonly<Table>): Line =>
   ({ format: 1, name: "", post: [], section: [], train: [], plan: [], ...data }) as Line;
 
 export const isStation = (post: Post): boolean => post.kind === "station";
+export const isHalt = (post: Post): boolean => post.kind === "halt";
 export const chainOf = (section: Section): string[] => [section.from, ...(section.via ?? []), section.to];
 export const postOf = (line: Line, id: string): Post | undefined => line.post.find((post) => post.id === id);
 export const nameOf = (line: Line, id: string): string => postOf(line, id)?.name ?? id;
 export const kmOf = (line: Line, id: string): number => Number(postOf(line, id)?.km) || 0;
+
+export const isBetween = (km: number, one: number, other: number): boolean => (km - one) * (km - other) < 0;
+
+/** Some of the posts of a section, in order from its first station. */
+export const inOrder = (line: Line, { from, to }: Section, ids: readonly string[]): string[] =>
+  [...ids].sort((a, b) => (kmOf(line, a) - kmOf(line, b)) * (kmOf(line, to) - kmOf(line, from)));
+
+export const innerOf = (section: Section): string[] => [...(section.via ?? []), ...(section.halts ?? [])];
+export const nameOfSection = (line: Line, { from, to }: Section): string =>
+  `${nameOf(line, from)}–${nameOf(line, to)}`;
 
 /** With the fewest stations, both ends included. */
 export function wayBetween(line: Line, start: string, end: string): string[] | undefined {
@@ -67,5 +83,6 @@ export function wayBetween(line: Line, start: string, end: string): string[] | u
 /** A value that is empty, or the default, is left out of the file. */
 export function put(table: Table, key: string, value: unknown, byDefault: unknown = null): void {
   if (value === "" || value === undefined || value === byDefault) delete table[key];
+  else if (Array.isArray(value) && !value.length) delete table[key];
   else table[key] = value;
 }

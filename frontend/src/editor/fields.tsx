@@ -1,11 +1,12 @@
 /** Labelled controls, and the controls for whatever keys the engine says that a table has. */
+
 import type { ComponentChildren } from "preact";
 import { useId, useLayoutEffect, useState } from "preact/hooks";
-import type { Field, Text } from "../generated/wire";
+import type { Field, Review } from "../generated/wire";
 import { t } from "../language";
 import { type Line, put, type Table } from "./document";
+import { nameOfKey, nameOfValue } from "./names";
 import { busy } from "./store";
-import { nameOfKey, nameOfValue, words } from "./words";
 
 interface Labelled {
   label: string;
@@ -23,8 +24,12 @@ function Box({ label, narrow, children }: Labelled & { children: (id: string) =>
   );
 }
 
-/** It gives its value when it is left, so that half a word is neither checked nor a step to undo. */
-export function TextBox(props: Labelled & { value: unknown; onDone: (typed: string) => void }) {
+/** It gives its value when it is left, so that half a word is neither checked nor a step to undo.
+ * An `eager` one, in a form that is yet to be sent, gives it at each key.
+ */
+export function TextBox(
+  props: Labelled & { value: unknown; onDone: (typed: string) => void; eager?: boolean },
+) {
   const value = String(props.value ?? "");
   const [typed, setTyped] = useState<string | null>(null);
   useLayoutEffect(() => setTyped(null), [value]);
@@ -36,7 +41,7 @@ export function TextBox(props: Labelled & { value: unknown; onDone: (typed: stri
           value={typed ?? value}
           autocomplete="off"
           aria-invalid={props.flawed || undefined}
-          onInput={(event) => setTyped(event.currentTarget.value)}
+          onInput={(event) => (props.eager ? props.onDone : setTyped)(event.currentTarget.value)}
           onChange={(event) => {
             props.onDone(event.currentTarget.value.trim());
             setTyped(null);
@@ -89,21 +94,27 @@ export function Switch(props: { label: string; on: boolean; onSet: (on: boolean)
 }
 
 export function Button(props: {
-  label: Text;
-  onPress: () => void;
+  label: string;
+  /** Without it, the button sends its form. */
+  onPress?: () => void;
+  /** Otherwise a double tap is one tap. */
+  repeats?: boolean;
+  pressed?: boolean;
   main?: boolean;
   off?: boolean;
   about?: string;
 }) {
+  const { label } = props;
   return (
     <button
-      type="button"
+      type={props.onPress ? "button" : "submit"}
+      aria-pressed={props.pressed}
       class={props.main ? "button" : "button plain"}
       disabled={props.off || busy.value}
-      aria-label={props.about && `${t(props.label)}: ${props.about}`}
-      onClick={props.onPress}
+      aria-label={props.about && `${label}: ${props.about}`}
+      onClick={(event) => (event.detail > 1 && !props.repeats ? event.preventDefault() : props.onPress?.())}
     >
-      {t(props.label)}
+      {label}
     </button>
   );
 }
@@ -119,25 +130,33 @@ export const postOptions = (posts: Line["post"]): Option[] => posts.map(({ id, n
 export const choicesOf = (fields: readonly Field[], key: string): Option[] =>
   (fields.find((field) => field.key === key)?.choices ?? []).map((each) => [String(each), nameOfValue(each)]);
 
+type Choices = Review["section_choices"][number];
+
 interface KeysProps {
   fields: readonly Field[];
   table: Table;
   line: Line;
+  /** For each key, the values besides its default that fit here. A key that is not listed takes any. */
+  fitting?: Choices;
   flawed: (key: string) => boolean;
   change: (change: (table: Table) => void) => void;
 }
 
-export function Keys({ fields, table, line, flawed, change }: KeysProps) {
+export function Keys({ fields, table, line, fitting, flawed, change }: KeysProps) {
   const control = (field: Field) => {
     const { key, kind, choices } = field;
+    const fits = fitting?.[key]?.map(String);
+    if (fits && !fits.length && !(key in table)) return null;
     const shared = { label: nameOfKey(key), value: table[key] ?? field.default, flawed: flawed(key) };
     const set = (value: unknown) => change((draft) => put(draft, key, value, field.default));
     if (kind === "switch") return <Switch key={key} label={shared.label} on={!!shared.value} onSet={set} />;
     if (kind === "number")
       return <TextBox key={key} {...shared} narrow onDone={(typed) => set(numberOf(typed))} />;
     if (kind === "other") return null;
-    const none: Option[] = field.default === null && !field.required ? [["", t(words.none)]] : [];
-    const options = kind === "post" ? postOptions(line.post) : choicesOf(fields, key);
+    const none: Option[] = field.default === null && !field.required ? [["", t("–")]] : [];
+    const options = (kind === "post" ? postOptions(line.post) : choicesOf(fields, key)).filter(
+      ([value]) => !fits || [...fits, String(field.default), String(table[key])].includes(value),
+    );
     const choose = (value: string) => set(choices.find((each) => String(each) === value) ?? value);
     return <Select key={key} {...shared} options={[...none, ...options]} onChoose={choose} />;
   };
@@ -146,11 +165,12 @@ export function Keys({ fields, table, line, flawed, change }: KeysProps) {
 }
 
 /** Its content is made only once it is opened, since a line may have hundreds. */
-export function More({ open, children }: { open: boolean; children: () => ComponentChildren }) {
+export function More(props: { open: boolean; label?: string; children: () => ComponentChildren }) {
+  const { open, label = t("More choices"), children } = props;
   const [opened, setOpened] = useState(false);
   return (
     <details open={open || opened} onToggle={(event) => setOpened(event.currentTarget.open)}>
-      <summary>{t(words.more)}</summary>
+      <summary>{label}</summary>
       {(open || opened) && <div class="boxes">{children()}</div>}
     </details>
   );

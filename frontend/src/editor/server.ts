@@ -1,6 +1,9 @@
 import type { Setback, Text } from "../generated/wire";
+import { text } from "../language";
 import { boot } from "./boot";
-import { words } from "./words";
+
+export const NO_LINK = text("The server does not answer. Your work is still here.");
+export const SERVER_FAILED = text("Something went wrong on the server. Your work is still here.");
 
 export class Refusal extends Error {
   constructor(readonly setback: Setback) {
@@ -17,11 +20,12 @@ export async function send(action: string, body: FormData | object): Promise<Res
     headers: { "X-CSRFToken": boot.csrf, ...(isForm ? {} : { "Content-Type": "application/json" }) },
     body: isForm ? body : JSON.stringify(body),
   }).catch(() => {
-    throw refusal(words.noLink);
+    throw refusal(NO_LINK);
   });
   if (response.status === 422) throw new Refusal(await response.json());
-  if (response.redirected || response.status === 403) throw refusal(words.signedOut);
-  if (!response.ok) throw refusal(words.serverFailed);
+  if (response.redirected || response.status === 403)
+    throw refusal(text("You are signed out. Sign in in a new tab, and then try again here."));
+  if (!response.ok) throw refusal(SERVER_FAILED);
   return response;
 }
 

@@ -2,19 +2,28 @@
 import { batch, computed, effect, signal } from "@preact/signals";
 import type { Checked, Note, Review, Saved, Search, Text } from "../generated/wire";
 import { boot } from "./boot";
-import { type Line, whole } from "./document";
-import { ask, Refusal } from "./server";
-import { words } from "./words";
+import { type Line, Unfit, whole } from "./document";
+import { ask, NO_LINK, Refusal, SERVER_FAILED } from "./server";
 
 const CHECK_AFTER_MS = 250;
 const POLL_MS = 1500;
 const MOST_UNDONE = 100;
 
-export type Tab = "post" | "section" | "train" | "file";
+export type Tab = "post" | "section" | "plan" | "train" | "file";
+
+export interface Notice {
+  text: string;
+  choices?: ReadonlyArray<readonly [label: string, choose: () => void]>;
+}
 
 export const line = signal<Line | null>(boot.document && whole(boot.document));
 export const tab = signal<Tab>("post");
 export const chosenTrain = signal(0);
+export const chosenStation = signal("");
+/** The numbers of the trains that a change is to apply to. */
+export const ticked = signal<ReadonlySet<string>>(new Set());
+/** Why something was not done, or a question on how to do it. It lasts until the next change. */
+export const notice = signal<Notice | null>(null);
 export const notes = signal<readonly Note[] | null>(null);
 export const trouble = signal<Text | null>(null);
 export const busy = signal(false);
@@ -36,15 +45,24 @@ export function replaceLine(next: Line): void {
   batch(() => {
     if (line.value) past.value = [...past.value, line.value].slice(-MOST_UNDONE);
     future.value = [];
+    notice.value = null;
     line.value = next;
   });
 }
 
-export function edit(change: (draft: Line) => void): void {
+/** A change that throws `Unfit` is not made at all. */
+export function edit(change: (draft: Line) => void): boolean {
   const draft = structuredClone(line.value);
-  if (!draft) return;
-  change(draft);
+  if (!draft) return false;
+  try {
+    change(draft);
+  } catch (error) {
+    if (!(error instanceof Unfit)) throw error;
+    notice.value = { text: error.message };
+    return false;
+  }
   replaceLine(draft);
+  return true;
 }
 
 /** Edits one row of a table. */
@@ -62,6 +80,7 @@ export function travel(from: typeof past, to: typeof past): void {
   batch(() => {
     to.value = [...to.value, now];
     from.value = from.value.slice(0, -1);
+    notice.value = null;
     line.value = then;
   });
 }
@@ -72,8 +91,7 @@ export function isFlawed(...path: Array<string | number>): boolean {
   return !!flawed && path.every((step, index) => flawed[index] === step);
 }
 
-const causeOf = (error: unknown): Text =>
-  error instanceof Refusal ? error.setback.text : words.serverFailed;
+const causeOf = (error: unknown): Text => (error instanceof Refusal ? error.setback.text : SERVER_FAILED);
 
 /** Something that the user has asked for. A failure is shown, and the draft stays as it is. */
 export async function attempt(work: () => Promise<unknown>): Promise<void> {
@@ -104,11 +122,11 @@ async function check(document: Line): Promise<void> {
     if (document !== line.value) return;
     batch(() => {
       [review.value, search.value, checkedLine.value] = [answer.review, answer.search, document];
-      if (trouble.value === words.noLink) trouble.value = null;
+      if (trouble.value === NO_LINK) trouble.value = null;
     });
   } catch (error) {
     trouble.value = causeOf(error);
-    if (trouble.value === words.noLink) setTimeout(() => document === line.value && check(document), POLL_MS);
+    if (trouble.value === NO_LINK) setTimeout(() => document === line.value && check(document), POLL_MS);
   }
 }
 
