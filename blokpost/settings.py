@@ -18,6 +18,8 @@ DATA_FOLDER = environment.data_folder()
 SECRET_KEY = environment.secret_key(DATA_FOLDER)
 DEBUG = environment.debug()
 DATABASES = {"default": environment.database(DATA_FOLDER)}
+BACKUP_FOLDER = environment.backup_folder(DATA_FOLDER)
+BACKUPS_KEPT = 0 if environment.redis_url() else environment.whole_number("BLOKPOST_BACKUPS", 7)
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 COMMANDS_PER_S = environment.positive_number("BLOKPOST_COMMANDS_PER_S", 20)

@@ -34,6 +34,9 @@ def add_parser(subparsers: "argparse._SubParsersAction[argparse.ArgumentParser]"
         action="store_true",
         help="restore even beside the original: with new join links, and no API tokens or hardware",
     )
+    parser.add_argument(
+        "--salvage", action="store_true", help="restore a damaged railway as far as its chain is whole"
+    )
     parser.set_defaults(run=run)
 
 
@@ -55,18 +58,35 @@ def run(args: argparse.Namespace) -> int:
             if args.check:
                 print(backup_report.title(contents), *backup_report.describe(contents, only), sep="\n")
                 return 1 if contents.damaged(only) else 0
+            cuts = backup_report.cuts(contents, only) if args.salvage else []
+            whole_server = contents.heading.whole_server and only is None
+            if args.salvage:
+                only = contents.cut_to_whole(only)
             contents.require_whole(source, only)  # before any database is made
 
             with startup.django_ready():
                 from operations.backup.restoring import holds_up_commands, restore
                 from operations.people.setup import setup_path
 
-                startup.migrate()
+                startup.migrate(restoring=True)
                 if holds_up_commands(contents, only):
                     print(_LONG_WAIT, file=sys.stderr)
                 with progress("Restoring", size) as show:
-                    restored = restore(backup, source, contents, only, as_copy=args.copy, on_progress=show)
-                print(backup_report.title(contents), *backup_report.arrivals(contents, restored), sep="\n")
+                    restored = restore(
+                        backup,
+                        source,
+                        contents,
+                        only,
+                        as_copy=args.copy,
+                        whole_server=whole_server,
+                        on_progress=show,
+                    )
+                print(
+                    backup_report.title(contents),
+                    *cuts,
+                    *backup_report.arrivals(contents, restored),
+                    sep="\n",
+                )
                 if path := setup_path():
                     print(f"There is no administrator yet. This makes you one:\n\n    {link_to(path)}")
     except (BackupError, ChoiceError) as error:

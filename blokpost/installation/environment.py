@@ -54,22 +54,34 @@ def secret_key(folder: Path) -> str:
         )
     path = folder / "secret-key"
     try:
-        with suppress(FileNotFoundError):
-            if kept := path.read_text(encoding="utf-8").strip():
-                return kept
-        return _make_secret_key(path)
+        return _kept_secret_key(path) or _make_secret_key(path)
     except OSError as error:
-        raise ImproperlyConfigured(f"{path} cannot be read or written: {error.strerror}.") from error
+        raise ImproperlyConfigured(
+            f"{path} cannot be read or written: {error.strerror}. "
+            "Make the data folder writable, or set BLOKPOST_DATA to another."
+        ) from error
+
+
+def _kept_secret_key(path: Path) -> str:
+    """Empty if it is lost. A power cut can leave a file of zeros, which anyone could guess."""
+    with suppress(FileNotFoundError, UnicodeError):
+        kept = path.read_text(encoding="utf-8").strip()
+        return "" if "\0" in kept else kept
+    return ""
 
 
 def _make_secret_key(path: Path) -> str:
     # Processes that start together must agree on one key, and none may see half of it.
     with FileLock(path.with_suffix(".lock")):
-        if not path.exists() or not path.read_text(encoding="utf-8").strip():
+        if not _kept_secret_key(path):
             with tempfile.NamedTemporaryFile("w", dir=path.parent, delete=False) as draft:
                 draft.write(secrets.token_urlsafe(50))
             Path(draft.name).replace(path)
-        return path.read_text(encoding="utf-8").strip()
+        return _kept_secret_key(path)
+
+
+def backup_folder(data: Path) -> Path:
+    return Path(os.environ.get("BLOKPOST_BACKUP_FOLDER") or data / "backups").expanduser().absolute()
 
 
 def database(folder: Path) -> dict[str, Any]:

@@ -1,8 +1,9 @@
 """Brings Django and the database up for a command, and puts their failures in plain words."""
 
 import os
+import sqlite3
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 
 import django
 from django.conf import settings
@@ -13,6 +14,8 @@ from django.db.migrations.executor import MigrationExecutor
 from filelock import FileLock, Timeout
 
 from blokpost.errors import Unusable
+from blokpost.installation import data_folder
+from operations.backup.damaged_sqlite import read_only_uri
 
 _MIGRATION_LOCK = 0x626C6F6B  # any number that other users of the database do not take
 
@@ -28,7 +31,19 @@ def django_ready() -> Iterator[None]:
         _try_connecting()
         yield
     except (DatabaseError, InterfaceError) as error:
-        raise Unusable(f"the database {connection.settings_dict['NAME']} cannot be used: {error}") from error
+        name = connection.settings_dict["NAME"]
+        raise Unusable(f"the database {name} cannot be used: {error}.{_advice(error)}") from error
+
+
+def _advice(error: Exception) -> str:
+    code = getattr(error.__cause__, "sqlite_errorcode", sqlite3.SQLITE_OK) & 0xFF
+    if code in (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB):
+        return " `blokpost backup FILE` saves what can still be read. " + data_folder.way_back(
+            "move the database away and "
+        )
+    if code != sqlite3.SQLITE_OK and (trouble := data_folder.write_trouble()):
+        return f" Its disk is {trouble}."
+    return ""
 
 
 def _try_connecting() -> None:
@@ -40,14 +55,52 @@ def _try_connecting() -> None:
             psycopg.connect(**connection.get_connection_params()).close()
 
 
-def migrate() -> None:
+def migrate(*, restoring: bool = False) -> None:
     """Several processes may start at once. One migrates while the others wait."""
+    if not data_folder.is_in_use():
+        with _migrating_alone():
+            return _migrate()
+    data_folder.require_writable()
+    was_used = data_folder.was_used()
     with _migrating_alone():
-        call_command("migrate", interactive=False, verbosity=0, skip_checks=True)
+        is_missing, is_emptied = data_folder.is_missing(), data_folder.is_emptied(was_used=was_used)
+        if is_emptied and not restoring:
+            raise data_folder.refusal_of_emptied()
+        if is_missing and not restoring:
+            data_folder.warn(
+                f"the database {data_folder.sqlite_file()} is gone, so a new, empty one is made. "
+                + data_folder.way_back()
+            )
+        if is_missing or is_emptied:
+            connection.close()
+            data_folder.set_aside_recent_writes()
+        _migrate()
+        if not (is_missing or is_emptied):
+            data_folder.warn_of_another_key()
+        data_folder.note_start()
+    return None
+
+
+def _migrate() -> None:
+    call_command("migrate", interactive=False, verbosity=0, skip_checks=True)
+
+
+def open_for_reading() -> None:
+    """Makes no database where there is none, and gets at one in a read-only folder."""
+    path = data_folder.sqlite_file()
+    if path is None:
+        return
+    if not path.exists():
+        raise Unusable(f"the database {path} holds no Blokpost data.")
+    if path.stat().st_size == 0 and data_folder.was_used():
+        raise data_folder.refusal_of_emptied()
+    if not os.access(path.parent, os.W_OK):
+        connection.settings_dict = connection.settings_dict | {"NAME": read_only_uri(path)}
 
 
 def require_migrated() -> None:
     """For commands that only read, and so must not change a database by migrating it."""
+    open_for_reading()
     executor = MigrationExecutor(connection)
     if not executor.loader.applied_migrations:
         raise Unusable(f"the database {connection.settings_dict['NAME']} holds no Blokpost data.")
@@ -58,7 +111,7 @@ def require_migrated() -> None:
 @contextmanager
 def _migrating_alone() -> Iterator[None]:
     if connection.vendor != "postgresql":
-        with FileLock(settings.DATA_FOLDER / "migrate.lock"):
+        with _lock("migrate.lock", blocking=True):
             yield
         return
     with connection.cursor() as cursor:
@@ -75,8 +128,9 @@ def serving_alone() -> Iterator[None]:
     if not settings.EMBEDDED:
         yield
         return
+    data_folder.require_writable()
     try:
-        held = FileLock(settings.DATA_FOLDER / "server.lock").acquire(blocking=False)
+        held = _lock("server.lock", blocking=False)
     except Timeout:
         raise Unusable(
             f"another Blokpost is already serving from {settings.DATA_FOLDER}. "
@@ -84,3 +138,12 @@ def serving_alone() -> Iterator[None]:
         ) from None
     with held:
         yield
+
+
+def _lock(name: str, *, blocking: bool) -> AbstractContextManager[object]:
+    try:
+        return FileLock(settings.DATA_FOLDER / name).acquire(blocking=blocking)
+    except Timeout:
+        raise
+    except OSError as error:
+        raise Unusable(f"{settings.DATA_FOLDER / name} cannot be written: {error.strerror}.") from None

@@ -17,7 +17,7 @@ from prometheus_client import Metric, generate_latest
 from prometheus_client.core import GaugeMetricFamily
 
 from blokpost.errors import Unusable
-from blokpost.installation import startup
+from blokpost.installation import data_folder, startup
 from blokpost.server.backpressure import Application, Send
 from operations import clock, metrics
 from operations.threads import Lane
@@ -66,6 +66,8 @@ _require_migrated_once = cache(startup.require_migrated)  # only a success is re
 
 
 def _readiness() -> _Reply:
+    if data_folder.sqlite_file() and (trouble := data_folder.write_trouble()):
+        return _json(503, ready=False, database=trouble)
     try:
         _require_migrated_once()
     except Unusable:

@@ -1,6 +1,7 @@
 from collections import defaultdict
 from dataclasses import dataclass
 
+from django.conf import settings
 from django.db.models import Count
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
@@ -12,6 +13,7 @@ from frontend.forms.railways import RailwayForm
 from interlocking import engine
 from interlocking.vocabulary.text import Text
 from operations import access, standing
+from operations.backup import dated
 from operations.models import HeldSeat, Railway, Role, User
 from operations.railways import create_railway
 
@@ -31,6 +33,8 @@ def home(request: guards.SignedInRequest) -> HttpResponse:
         "may_create": access.may_create_railway(request.user),
         "running": request.user.attempts.filter(is_over=False).first(),
     }
+    if request.user.is_administrator and settings.BACKUPS_KEPT:
+        context |= {"backup_folder": settings.BACKUP_FOLDER, "backed_up_at": dated.last_made_at()}
     return render(request, "frontend/railways/list.html", context)
 
 

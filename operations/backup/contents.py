@@ -20,6 +20,7 @@ class Chain:
     problem: Problem | None = None
     origin: str = ""  # the hash of record 0, by which a railway is known whatever its id and name
     ids: list[tuple[int, int]] = field(default_factory=list)  # as `Log.former_ids`, the latest included
+    is_cut: bool = False  # it was damaged, and is to be restored up to its `head`
     _entries: int = 0
     _digest: str = EMPTY.hash
     _reported: dict[int, set[str]] = field(default_factory=dict)
@@ -85,9 +86,19 @@ class Contents:
     def damaged(self, only: Collection[int] | None = None) -> dict[int, Problem]:
         return {pk: chain.problem for pk, chain in self.chosen(only).items() if chain.problem}
 
+    def cut_to_whole(self, only: Collection[int] | None) -> list[int]:
+        """Takes each damaged chain to end where it is last whole. Returns the railways that can be had."""
+        kept: list[int] = []
+        for pk, chain in self.chosen(only).items():
+            if chain.head != EMPTY and chain.section.school in (None, *kept):
+                chain.is_cut, chain.problem = chain.problem is not None, None
+                kept.append(pk)
+        return kept
+
     def require_whole(self, source: str, only: Collection[int] | None) -> None:
         for pk, problem in self.damaged(only).items():
-            raise Damaged(source, None, f"the chain of railway {pk} is damaged. {problem.text.en}")
+            cause = f"the chain of railway {pk} is damaged. {problem.text.en}"
+            raise Damaged(source, None, f"{cause} With --salvage it is restored as far as it is whole")
 
 
 def check(backup: IO[bytes], source: str, on_progress: Progress = lambda _: None) -> Contents:

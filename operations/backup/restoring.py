@@ -11,7 +11,9 @@ from django.core.exceptions import ObjectDoesNotExist, ValidationError
 from django.db import DataError, IntegrityError, connection, transaction
 from django.db.models import F, Model
 
+from interlocking import engine
 from journals import log
+from journals.figures import SHIFT_MS
 from journals.models import Log, LogRecord
 from operations import clock, states
 from operations.backup import file, numbering, sessions
@@ -64,17 +66,22 @@ def restore(
     only: Collection[int] | None = None,
     *,
     as_copy: bool = False,
+    whole_server: bool = False,
     on_progress: Progress = lambda _: None,
 ) -> Restored:
-    """`contents` is what `contents.check` said of the file. `only` are the railways to take from it."""
+    """`contents` is what `contents.check` said of the file. `only` are the railways to take from it.
+
+    `whole_server` takes all the accounts, sessions and saved lines too, though `only` leaves railways out.
+    """
     contents.require_whole(source, only)
     chains = contents.chosen(only)
+    whole_server = contents.heading.whole_server and (whole_server or only is None)
     with _refusing_misfits(source), transaction.atomic():
         if connection.vendor == "postgresql":  # or two restores could each find a railway missing
             connection.cursor().execute("SELECT pg_advisory_xact_lock(%s)", [_RESTORE_LOCK])
         if not as_copy:
             _refuse_those_here(chains, source)
-        arrival = _Arrival(source, chains, contents.heading.whole_server and only is None, as_copy)
+        arrival = _Arrival(source, chains, whole_server, as_copy)
         for item in file.read(backup, source, on_progress):
             arrival.add(item)
             if isinstance(item, End) and item.sha256 != contents.checksum:
@@ -120,11 +127,12 @@ class _Arrival:
         self._ids |= {JoinLink: {}, OwnExercise: {}}
         self._tokens_left_out: set[int] = set()
         self._section: int | None = None
+        self._is_at_head = False
         self._links: dict[str, list[list[Any]]] = {log.INSERT_ENTRY: [], log.INSERT_RECORD: []}
 
     def add(self, item: file.Item) -> None:
         if isinstance(item, Section):
-            self._section = item.id
+            self._section, self._is_at_head = item.id, False
         if self._section is not None and self._section not in self._chains:
             return
         if isinstance(item, Entry | Record):
@@ -137,15 +145,20 @@ class _Arrival:
     def finish(self, uptime_then_ms: int) -> None:
         self._write_links()
         # The clocks go on from where they stood, however long ago that was and this has taken.
-        shift_ms = clock.uptime().now_ms() - uptime_then_ms
+        now_ms = clock.uptime().now_ms()
+        shift_ms = now_ms - uptime_then_ms
         for old, pk in self.restored.railway_ids.items():
             railway = Railway.objects.get(pk=pk)
             railway.clock_uptime_ms += shift_ms
             if railway.due_uptime_ms is not None:
                 railway.due_uptime_ms += shift_ms
+            # This also shows that this version can work it.
+            state = states.at_sequence(pk, self._chains[old].head.sequence).state
+            if self._chains[old].is_cut:
+                _turn_back(railway, state, now_ms)
             railway.save()
             HeldSeat.objects.filter(railway_id=pk).update(heard_uptime_ms=F("heard_uptime_ms") + shift_ms)
-            states.at_sequence(pk, self._chains[old].head.sequence)  # shows that this version can work it
+            _match_held_seats(railway, state, now_ms)
 
     def _open_log(self, chain: Chain) -> None:
         pk = self.restored.railway_ids[chain.section.id]
@@ -154,6 +167,9 @@ class _Arrival:
 
     def _add_link(self, item: Entry | Record) -> None:
         assert self._section is not None
+        if self._is_at_head:  # of a chain that is cut
+            return
+        self._is_at_head = item.hash == self._chains[self._section].head.hash
         written_at: Any = connection.ops.adapt_datetimefield_value(item.link.written_at)
         link = item.link._replace(log_id=self.restored.railway_ids[self._section], written_at=written_at)
         waiting = self._links[log.INSERT_ENTRY if isinstance(item, Entry) else log.INSERT_RECORD]
@@ -171,6 +187,9 @@ class _Arrival:
         if row.table == SESSIONS:
             if self._takes_over and row.columns["user_id"] in self.restored.accounts:
                 sessions.resume(row.columns)
+            return
+        chain = None if self._section is None else self._chains[self._section]
+        if chain and chain.is_cut and row.columns.get("sequence", 0) > chain.head.sequence:
             return
         instance = self._as_model(row)
         if not self._admit(instance):
@@ -240,6 +259,27 @@ class _Arrival:
             self.restored.no_longer_administrators.append(user.username)
         self.restored.accounts.add(user.pk)
         return True
+
+
+def _turn_back(railway: Railway, state: engine.State, now_ms: int) -> None:
+    """To its last whole record. Or automatic staff would make up the hours that were lost."""
+    railway.clock_at_ms, railway.clock_rate, railway.clock_paused = state.at_ms, state.rate, state.paused
+    railway.clock_uptime_ms = railway.due_uptime_ms = now_ms
+    railway.next_report_shift = min(railway.next_report_shift, state.at_ms // SHIFT_MS)
+
+
+def _match_held_seats(railway: Railway, state: engine.State, now_ms: int) -> None:
+    """They differ from the log only where it was cut, or they were lost."""
+    holders = {seat: int(duty.holder.id) for seat, duty in state.duties.items()}
+    for held in railway.held_seats.all():
+        if holders.get(held.seat) == held.user_id:
+            del holders[held.seat]
+        else:
+            held.delete()
+    for seat, user_id in holders.items():
+        railway.held_seats.create(
+            seat=seat, user_id=user_id, silent=state.duties[seat].silent, heard_uptime_ms=now_ms
+        )
 
 
 def _insert(row: Model) -> None:

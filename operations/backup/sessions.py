@@ -6,6 +6,7 @@ from typing import Any
 from django.contrib.auth import HASH_SESSION_KEY, SESSION_KEY
 from django.contrib.sessions.backends.db import SessionStore
 from django.contrib.sessions.models import Session
+from django.core import signing
 from django.utils import timezone
 
 from operations.models import User
@@ -13,7 +14,10 @@ from operations.models import User
 
 def signed_in() -> Iterator[dict[str, Any]]:
     for session in Session.objects.filter(expire_date__gt=timezone.now()).order_by("pk").iterator():
-        data = session.get_decoded()
+        try:
+            data = signing.loads(session.session_data, salt=SessionStore().key_salt)
+        except signing.BadSignature:  # of an earlier secret key
+            continue
         user = User.objects.filter(pk=data.get(SESSION_KEY, 0)).first()
         if user and data.pop(HASH_SESSION_KEY, None) == user.get_session_auth_hash():
             yield {"key": session.pk, "user_id": user.pk, "expires_at": session.expire_date, "data": data}

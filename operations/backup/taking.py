@@ -1,5 +1,6 @@
 """Writes a backup: the database as it stood at one moment, read without holding up any writer."""
 
+import hashlib
 from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager
 from heapq import merge
@@ -11,6 +12,7 @@ from django.utils import timezone
 
 from journals import log
 from journals.chain import EMPTY
+from journals.models import Log
 from journals.verification import stored_entries, stored_records
 from operations import clock
 from operations.backup import file, sessions
@@ -33,6 +35,16 @@ def take(
     """Of these railways, or else of the whole server. Progress is counted in records."""
     with _one_moment():
         file.write(_items(wanted, version, on_progress), backup)
+
+
+def fingerprint() -> str:
+    """It changes when there is something new to back up. The long tables are known by their heads."""
+    digest = hashlib.sha256(repr(list(Log.objects.order_by("pk").values_list("pk", "hash"))).encode())
+    for name in ("account", "saved-line", "join-link", "api-token", "membership", "wiring", "own-exercise"):
+        for columns in TABLES[name].model._default_manager.order_by("pk").values_list(*TABLES[name].fields):
+            digest.update(repr(columns).encode())
+    digest.update(repr(list(Railway.objects.order_by("pk").values_list("name"))).encode())
+    return digest.hexdigest()
 
 
 @contextmanager

@@ -4,7 +4,8 @@ from collections.abc import Collection
 from typing import TYPE_CHECKING
 
 from blokpost.cli.output.files import printable
-from operations.backup.contents import Contents
+from journals.chain import EMPTY
+from operations.backup.contents import Chain, Contents
 
 if TYPE_CHECKING:
     from operations.backup.restoring import Restored
@@ -28,7 +29,7 @@ def describe(
             railway += f", now railway {new_ids[pk]}"
         sequence, entries, digest = chain.head
         if chain.problem:
-            lines.append(f"{railway}: DAMAGED. {chain.problem.text.en}")
+            lines.append(f"{railway}: DAMAGED. {chain.problem.text.en} {_how_far(chain)}")
         elif chain.section.school is None:
             lines.append(f"{railway}: intact. {entries} entries, head at record {sequence}: {digest}")
         else:
@@ -36,6 +37,20 @@ def describe(
     if attempts:
         lines.append(f"Attempts at exercises: {attempts}, intact.")
     return lines or ["It has no railways."]
+
+
+def _how_far(chain: Chain) -> str:
+    if chain.head == EMPTY:
+        return "Without its first record it cannot be restored."
+    return f"It is whole up to record {chain.head.sequence} of {chain.section.head.sequence}."
+
+
+def cuts(contents: Contents, only: Collection[int] | None) -> list[str]:
+    return [
+        f"Railway {pk} was damaged. {_how_far(chain)} The rest of it stays in the file."
+        for pk, chain in contents.chosen(only).items()
+        if chain.problem
+    ]
 
 
 def arrivals(contents: Contents, restored: "Restored") -> list[str]:

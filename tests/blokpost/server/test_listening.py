@@ -2,7 +2,8 @@ import socket
 
 import ifaddr
 
-from blokpost.server import listening
+from blokpost.server import housekeeping, listening
+from frontend.sharing import share
 
 
 def machine(monkeypatch, **addresses):
@@ -26,3 +27,17 @@ def test_with_no_network_the_link_still_works_on_this_machine(monkeypatch):
     machine(monkeypatch, lo="127.0.0.1")
 
     assert listening.reach(lan=True).link_host == "127.0.0.1"
+
+
+def test_the_server_follows_the_machine_to_another_network(monkeypatch, settings, rf, capsys):
+    settings.ALLOWED_HOSTS = ["localhost"]
+    machine(monkeypatch, wlan0="192.168.1.20")
+    addresses = housekeeping.Addresses(lan=True)
+    machine(monkeypatch, wlan0="10.0.0.7")
+
+    for _ in range(2):
+        addresses.follow(8000, "/")
+
+    assert capsys.readouterr().out.count("http://10.0.0.7:8000/") == 1
+    assert settings.ALLOWED_HOSTS == ["localhost", "10.0.0.7", "signal-box.club", "signal-box.local"]
+    assert share(rf.get("/", headers={"host": "localhost"}), "/join/").url == "http://10.0.0.7:80/join/"

@@ -1,8 +1,10 @@
 import asyncio
 import json
+import logging
 import re
 import threading
 import time
+from types import SimpleNamespace
 
 import pytest
 from channels.testing import HttpCommunicator
@@ -10,7 +12,7 @@ from django.db import OperationalError
 from prometheus_client.parser import text_string_to_metric_families
 
 from blokpost.errors import Unusable
-from blokpost.server import monitoring
+from blokpost.server import housekeeping, monitoring
 from interlocking.commands import Block, SignOn
 from operations import clock, metrics, refusals
 from operations.models import Railway
@@ -90,6 +92,12 @@ def test_with_the_database_down_it_is_alive_but_not_ready(monkeypatch):
     assert samples(ask("/metrics")[1])["blokpost_database_up",] == 0
 
 
+def test_with_the_disk_full_it_is_not_ready(monkeypatch):
+    monkeypatch.setattr("shutil.disk_usage", lambda _: SimpleNamespace(free=4096))
+
+    assert ask("/ready") == (503, '{"ready":false,"database":"full"}\n')
+
+
 def test_a_database_that_lacks_a_migration_is_not_ready(monkeypatch):
     def old():
         raise Unusable
@@ -140,3 +148,13 @@ def test_commands_are_counted_by_outcome(railway):
         metrics.command_answered(answer, time.monotonic())
 
     assert [after - earlier for earlier, after in zip(before, counts(), strict=True)] == [1, 1, 1, 0]
+
+
+def test_a_full_disk_is_logged_once_in_place_of_every_task_s_traceback(monkeypatch, caplog):
+    failure = logging.makeLogRecord({"exc_info": (OperationalError, OperationalError(), None)})
+    disk = housekeeping.Disk()
+    assert disk.filter(failure)
+    monkeypatch.setattr("shutil.disk_usage", lambda _: SimpleNamespace(free=4096))
+
+    assert [disk.filter(failure), disk.filter(failure)] == [False, False]
+    assert caplog.text.count("is full") == 1

@@ -7,7 +7,7 @@ from blokpost import cli
 def blokpost(db, capsys, monkeypatch):
     """Runs a command on the test's database. Returns its exit status and all that it printed."""
     monkeypatch.setattr("django.setup", lambda: None)
-    monkeypatch.setattr("blokpost.installation.startup.migrate", lambda: None)
+    monkeypatch.setattr("blokpost.installation.startup.migrate", lambda **how: None)
 
     def run(*words):
         status = cli.main(list(map(str, words)))
