@@ -7,8 +7,9 @@ from pathlib import Path
 from msgspec import inspect
 
 from frontend import editor_wire
-from interlocking.commands import FULL_TURNS, MAX_CLOCK_RATE, MAX_WORDS_LENGTH, Command
+from interlocking.commands import FULL_TURNS, MAX_CLOCK_RATE, Command
 from interlocking.layout.plan_edits import PlanEdit
+from interlocking.vocabulary.fields import MAX_WORDS_LENGTH
 from operations import wire
 
 TARGET = Path(__file__).parent / "src" / "generated" / "wire.ts"

@@ -12,7 +12,7 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from interlocking.commands import BaseCommand, TrackCommand
-from interlocking.core.admission import authorise, locate
+from interlocking.core.admission import authorise
 from interlocking.core.rules import EFFECTS, SEQUELS, Layer, Rule, RuleSet
 from interlocking.core.situation import OnTrack, Situation
 from interlocking.events import BaseEvent, Event, Moment, RuleBroken, StationEvent, TrackEvent
@@ -45,7 +45,7 @@ def decide(
 ) -> Record | Refusal:
     now_ms = max(now_ms, state.at_ms)
     base = Situation(network, state, actor, now_ms)
-    s = authorise(base, command) or locate(base, command)
+    s = authorise(base, command) or command.locate(base)
     if isinstance(s, Refusal):
         return s
     findings: list[BaseEvent] = []
@@ -63,7 +63,7 @@ def refusal_for(
     network: Network, state: State, seat: str, command: BaseCommand, mode: Mode
 ) -> Refusal | None:
     """What `decide` would refuse the seat's holder in this mode, without working out the effect."""
-    s = locate(Situation(network, state, Actor(seat, state.worker(seat)), state.at_ms), command)
+    s = command.locate(Situation(network, state, Actor(seat, state.worker(seat)), state.at_ms))
     return s if isinstance(s, Refusal) else _first_broken(_refusing(s, command, mode), s, command)
 
 
@@ -90,7 +90,7 @@ class Enquirer:
             return _first_broken(aim.strict if mode is Mode.STRICT else aim.exam, s, command)
         if isinstance(aim, Refusal):
             return aim
-        found = locate(self.situation, command)
+        found = command.locate(self.situation)
         if self._at_a_place and isinstance(command, TrackCommand) and not hasattr(command, "train"):
             self._aims[command] = _aim(cast(OnTrack | Refusal, found), command)
         return (
@@ -142,7 +142,7 @@ def verdicts(
 
     Rules take it for granted that the locks before them are met, so a broken lock is the last word.
     """
-    s = locate(Situation(network, state, actor, state.at_ms), command)
+    s = command.locate(Situation(network, state, actor, state.at_ms))
     if isinstance(s, Refusal):
         return
     for rule in ALL_RULES.concerning(type(command), s.role, s.system):

@@ -5,7 +5,7 @@ import time
 
 from interlocking import engine
 from interlocking.commands import Assign, Command
-from interlocking.live import ONLY_A_PERSON, needs_a_person
+from interlocking.core.refusals import ONLY_A_PERSON
 from interlocking.vocabulary.refusal import Refusal
 from interlocking.vocabulary.seats import Actor, kind_of
 from journals import log
@@ -46,7 +46,7 @@ def _beyond_the_token(railway: Ledger, credential: Credential, message: Submit) 
         return None
     if message.seat != credential.token_seat:
         return refusals.BEYOND_THE_TOKEN
-    return ONLY_A_PERSON if railway.live.state.live and needs_a_person(message.command) else None
+    return ONLY_A_PERSON if railway.live.state.live and message.command.needs_a_person() else None
 
 
 def _repeat(message: Submit, first: log.FirstOutcome) -> Answer:

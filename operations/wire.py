@@ -7,8 +7,9 @@ from typing import Annotated, Any
 
 from msgspec import Meta, Struct
 
-from interlocking.commands import Command, Name
+from interlocking.commands import Command
 from interlocking.console.model import View
+from interlocking.vocabulary.fields import Name
 from interlocking.vocabulary.refusal import Refusal
 from interlocking.vocabulary.seats import Person, SeatKind
 from interlocking.vocabulary.terms import Book, EntryKind

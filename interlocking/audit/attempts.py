@@ -1,7 +1,7 @@
 """A refused attempt in words."""
 
 from interlocking.commands import Command
-from interlocking.console.labels import label
+from interlocking.core.commands import label
 from interlocking.layout import Network
 from interlocking.verification.scenario import step_text
 from interlocking.vocabulary.text import Text, verbatim

@@ -6,7 +6,7 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from interlocking.audit.omissions import DUTIES
-from interlocking.core import admission
+from interlocking.core import refusals
 from interlocking.core.rules import Layer, Rule
 from interlocking.rules import ALL_RULES
 from interlocking.vocabulary.refusal import Refusal
@@ -92,7 +92,7 @@ class Article(NamedTuple):
 def articles() -> Iterator[Article]:
     yield from map(_article, ALL_RULES.rules)
     yield from (Article(*duty, Force.DUTY, _MESSAGES) for duty in DUTIES)
-    yield from plain_refusals(vars(admission).values())
+    yield from plain_refusals(vars(refusals).values())
 
 
 def plain_refusals(candidates: Iterable[object]) -> Iterator[Article]:

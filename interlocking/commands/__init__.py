@@ -191,17 +191,14 @@ from interlocking.commands.traffic import (
 from interlocking.core.commands import (
     FULL_TURNS,
     MAX_CLOCK_RATE,
-    MAX_WORDS_LENGTH,
     BaseCommand,
     BellCommand,
-    Name,
     StationCommand,
     TrackCommand,
     TrafficCommand,
     TrainCommand,
-    TrainNumber,
-    Words,
 )
+from interlocking.vocabulary.fields import MAX_WORDS_LENGTH, Name, TrainNumber, Words
 
 Command = (
     Clear

@@ -1,29 +1,37 @@
 """Automatic block and remote control."""
 
-from interlocking.core.commands import (
-    CENTRE,
-    INSTRUCTOR,
-    LINEMAN,
-    MASTER,
-    Name,
-    TrackCommand,
-    TrafficCommand,
-    TrainNumber,
-)
+from interlocking.core.commands import CENTRE, INSTRUCTOR, LINEMAN, MASTER, TrackCommand, TrafficCommand
+from interlocking.core.situation import OnTrack
+from interlocking.layout.apparatus import Role
+from interlocking.vocabulary.fields import Name, TrainNumber
+from interlocking.vocabulary.terms import AUTOMATIC, BLOCK_SIGNALS
+from interlocking.vocabulary.text import Text
 
 
 class SwitchDrawForward(TrackCommand, frozen=True, tag="switch-draw-forward"):
     """Switch "stop and draw forward" in at a signal, or out again."""
 
     given_by = MASTER
+    label = Text(
+        "»Stop og ryk frem« ved {post}: kobl ind eller ud",
+        "“Stop and draw forward” at {post}: switch in or out",
+    )
+    left_to_people = True
+    under = BLOCK_SIGNALS
     post: Name
     track: Name
+
+    def applies(self, s: OnTrack) -> bool:
+        return not s.track.single and s.role is not Role.ENTRY
 
 
 class IssueS101(TrackCommand, frozen=True, tag="issue-s101"):
     """Written leave for every block signal as far as the next station."""
 
     given_by = MASTER
+    label = Text("Giv tog {train} formular S 101", "Give train {train} form S 101")
+    left_to_people = True
+    under = BLOCK_SIGNALS
     train: TrainNumber
     track: Name
 
@@ -32,12 +40,18 @@ class SignalWrongLine(TrackCommand, frozen=True, tag="signal-wrong-line"):
     """Clear the left-hand track's exit or entry signal for the train."""
 
     given_by = MASTER
+    label = Text("Stil venstresporsignal for tog {train}", "Clear the wrong-line signal for train {train}")
     train: TrainNumber
     track: Name
+
+    def applies(self, s: OnTrack) -> bool:
+        return s.track.wrong_line
 
 
 class RepairSignals(TrackCommand, frozen=True, tag="repair-signals"):
     given_by = LINEMAN
+    label = Text("Udbedr signalfejlen", "Repair the signalling")
+    under = AUTOMATIC
     track: Name
 
 
@@ -45,19 +59,23 @@ class HandToStation(TrafficCommand, frozen=True, tag="hand-to-station"):
     """Switch the station out of the remote control, to be worked by its own master."""
 
     given_by = CENTRE
+    label = Text("Etablér understationsdrift i {station}", "Hand {station} to local working")
     station: Name
 
 
 class TakeBack(TrafficCommand, frozen=True, tag="take-back"):
     given_by = CENTRE
+    label = Text("Tag {station} tilbage", "Take {station} back")
     station: Name
 
 
 class FailRemoteControl(TrafficCommand, frozen=True, tag="fail-remote-control"):
     given_by = INSTRUCTOR
+    label = Text("Fjernstyringen af {station} svigter", "The remote control of {station} fails")
     station: Name
 
 
 class MendRemoteControl(TrafficCommand, frozen=True, tag="mend-remote-control"):
     given_by = LINEMAN
+    label = Text("Udbedr fjernstyringen af {station}", "Mend the remote control of {station}")
     station: Name

@@ -1,51 +1,76 @@
 """Commands for apparatus that the plain double-track block lacks."""
 
-from interlocking.core.commands import INSTRUCTOR, KEEPER, SIGNALLER, Name, TrackCommand
+from interlocking.core.commands import INSTRUCTOR, KEEPER, SIGNALLER, TrackCommand
+from interlocking.core.situation import NOWHERE, OnTrack
+from interlocking.vocabulary.fields import Name
+from interlocking.vocabulary.terms import SINGLE_BLOCK, Fitting
+from interlocking.vocabulary.text import Text
 
 
 class Give(TrackCommand, frozen=True, tag="give"):
     """Block the section field, which unblocks the other station's exit field."""
 
     given_by = SIGNALLER
+    label = Text("Blokér strækningsfeltet for tog {track}", "Block the section field for a train {track}")
+    under = SINGLE_BLOCK
     track: Name
+
+    def applies(self, s: OnTrack) -> bool:
+        return s.post == s.track.last
 
 
 class ReleaseCover(TrackCommand, frozen=True, tag="release-cover"):
     """Free the covering post's signal for one train."""
 
     given_by = SIGNALLER
+    label = Text("Frigiv dækningspostens signal", "Free the covering post's signal")
     track: Name
+
+    def applies(self, s: OnTrack) -> bool:
+        return s.post == s.track.last and Fitting.COVER in s.track.apparatus[-2].fittings
 
 
 class PressOvertakingButton(TrackCommand, frozen=True, tag="press-overtaking-button"):
     given_by = SIGNALLER
+    label = Text("Tryk på overhalingsknappen", "Press the overtaking button")
     track: Name
 
+    def applies(self, s: OnTrack) -> bool:
+        return Fitting.THROUGH_BLOCK in s.apparatus.fittings
 
-class AskForBridge(TrackCommand, frozen=True, tag="ask-for-bridge"):
+
+class BridgeCommand(TrackCommand, frozen=True):
+    track: Name
+
+    def applies(self, s: OnTrack) -> bool:
+        post = s.track.locking_post
+        return post is not None and (s.here == NOWHERE or s.track.posts[s.here].id == post.under)
+
+
+class AskForBridge(BridgeCommand, frozen=True, tag="ask-for-bridge"):
     given_by = KEEPER
-    track: Name
+    label = Text("Bed om broen", "Ask for the bridge")
 
 
-class FreeBridge(TrackCommand, frozen=True, tag="free-bridge"):
+class FreeBridge(BridgeCommand, frozen=True, tag="free-bridge"):
     """Give the locking back to the locking post."""
 
     given_by = SIGNALLER
-    track: Name
+    label = Text("Giv broen fri", "Free the bridge")
 
 
-class SwingBridge(TrackCommand, frozen=True, tag="swing-bridge"):
+class SwingBridge(BridgeCommand, frozen=True, tag="swing-bridge"):
     given_by = KEEPER
-    track: Name
+    label = Text("Sving broen", "Swing the bridge")
 
 
-class LockBridge(TrackCommand, frozen=True, tag="lock-bridge"):
+class LockBridge(BridgeCommand, frozen=True, tag="lock-bridge"):
     given_by = KEEPER
-    track: Name
+    label = Text("Aflås broen", "Lock the bridge")
 
 
-class Ship(TrackCommand, frozen=True, tag="ship"):
+class Ship(BridgeCommand, frozen=True, tag="ship"):
     """A ship comes up to the bridge."""
 
     given_by = INSTRUCTOR
-    track: Name
+    label = Text("Et skib vil igennem", "A ship wants to pass")

@@ -4,21 +4,24 @@ from typing import Annotated, Literal
 
 from msgspec import Meta
 
-from interlocking.core.commands import (
-    GUARD,
-    INSTRUCTOR,
-    MASTER,
-    Name,
-    TrackCommand,
-    TrainCommand,
-    TrainNumber,
-)
-from interlocking.vocabulary.terms import BrakeType, Defect
+from interlocking.core.commands import GUARD, INSTRUCTOR, MASTER, Blanks, TrackCommand, TrainCommand
+from interlocking.layout import Network
+from interlocking.vocabulary.fields import MOST_VEHICLES, Kmh, Name, TrainNumber
+from interlocking.vocabulary.terms import WITH_SIGNALS, BrakeType, Defect
+from interlocking.vocabulary.text import Text
 
-MOST_VEHICLES = 100
-LOWEST_KMH, HIGHEST_KMH = 20, 200
-Kmh = Annotated[int, Meta(ge=LOWEST_KMH, le=HIGHEST_KMH, multiple_of=5)]  # SR 24.2
 Position = Annotated[int, Meta(ge=1, le=MOST_VEHICLES)]  # in the list as the line file has it
+
+
+DEFECT = {
+    Defect.END_BRAKE: Text("slutbremsen er svigtet", "the end brake has failed"),
+    Defect.BRAKE_PIPE: Text(
+        "bremseledningen til bageste vogn er brudt", "the brake pipe to the rear has broken"
+    ),
+    Defect.AIR_BRAKE: Text("trykluftbremsen er ubrugbar i hele toget", "the air brake has failed throughout"),
+    Defect.CONTROL_CABLE: Text("styreledningen er svigtet", "the control cable has failed"),
+    Defect.WHISTLE: Text("fløjten er svigtet", "the whistle has failed"),
+}
 
 
 class GuardsWork(TrackCommand, frozen=True):
@@ -27,65 +30,91 @@ class GuardsWork(TrackCommand, frozen=True):
 
 
 class ExamineTrain(GuardsWork, frozen=True, tag="examine-train"):
-    pass
+    label = Text("Efterse toget, og prøv bremserne", "Examine the train and test the brakes")
 
 
 class HandS8(GuardsWork, frozen=True, tag="hand-s8"):
-    pass
+    label = Text("Giv lokomotivføreren formular S 8", "Hand the driver form S 8")
 
 
 class SetSpeed(GuardsWork, frozen=True, tag="set-speed"):
+    label = Text("Fastsæt hastigheden til {kmh} km/t", "Set the speed to {kmh} km/h")
     kmh: Kmh
 
 
 class SetBrakes(GuardsWork, frozen=True, tag="set-brakes"):
+    label = Text("Omstil bremserne til {brake}", "Change the brakes to {brake}")
     brake: BrakeType
 
 
-class SetOut(GuardsWork, frozen=True, tag="set-out"):
+class OnAVehicle(GuardsWork, frozen=True):
     vehicle: Position
 
+    def blanks(self, network: Network, seat: str) -> Blanks:
+        return {"vehicle": Text("nr. {n}", "no. {n}").fill(n=self.vehicle)}
 
-class Marshal(GuardsWork, frozen=True, tag="marshal"):
-    vehicle: Position
+
+class SetOut(OnAVehicle, frozen=True, tag="set-out"):
+    label = Text("Udsæt {vehicle}", "Set out {vehicle}")
+
+
+class Marshal(OnAVehicle, frozen=True, tag="marshal"):
     end: Literal["front", "rear"]
 
+    def wording(self) -> Text:
+        if self.end == "front":
+            return Text("Rangér {vehicle} frem forrest", "Shunt {vehicle} to the front")
+        return Text("Rangér {vehicle} om bagest", "Shunt {vehicle} to the rear")
 
-class SwitchBrake(GuardsWork, frozen=True, tag="switch-brake"):
-    vehicle: Position
+
+class SwitchBrake(OnAVehicle, frozen=True, tag="switch-brake"):
     on: bool
 
+    def wording(self) -> Text:
+        if self.on:
+            return Text("Indkobl bremsen på {vehicle}", "Cut in the brake of {vehicle}")
+        return Text("Udkobl bremsen på {vehicle}", "Cut out the brake of {vehicle}")
 
-class ManBrake(GuardsWork, frozen=True, tag="man-brake"):
-    vehicle: Position
+
+class ManBrake(OnAVehicle, frozen=True, tag="man-brake"):
     manned: bool = True
+
+    def wording(self) -> Text:
+        if self.manned:
+            return Text("Besæt skruebremsen på {vehicle}", "Man the screw brake of {vehicle}")
+        return Text("Forlad skruebremsen på {vehicle}", "Leave the screw brake of {vehicle}")
 
 
 class CloseCompartments(GuardsWork, frozen=True, tag="close-compartments"):
-    pass
+    label = Text("Afspær beskyttelsesrummet", "Close off the protective compartments")
 
 
 class MendTrain(GuardsWork, frozen=True, tag="mend-train"):
-    pass
+    label = Text("Få fejlen udbedret", "Have the defect mended")
 
 
 class StayForHelp(GuardsWork, frozen=True, tag="stay-for-help"):
-    pass
+    label = Text("Bliv holdende, til der kommer hjælp", "Stay until help comes")
 
 
 class ReportDefect(GuardsWork, frozen=True, tag="report-defect"):
-    pass
+    label = Text("Meld bremsefejlen til stationen", "Tell the station of the brake failure")
 
 
 class ConfirmWhole(TrackCommand, frozen=True, tag="confirm-whole"):
     given_by = MASTER
+    label = Text("Få bekræftet, at hele tog {train} er inde", "Have all of train {train} confirmed as in")
     train: TrainNumber
     track: Name
 
 
 class TrainDefect(TrainCommand, frozen=True, tag="train-defect"):
     given_by = INSTRUCTOR
+    under = WITH_SIGNALS
     defect: Defect
+
+    def wording(self) -> Text:
+        return DEFECT[self.defect]
 
 
 Alteration = SetSpeed | SetBrakes | SetOut | Marshal | SwitchBrake | ManBrake | CloseCompartments | MendTrain

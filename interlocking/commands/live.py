@@ -14,10 +14,10 @@ from interlocking.core.commands import (
     MAX_CLOCK_RATE,
     SIGNALLER,
     BaseCommand,
-    Name,
     StationCommand,
     TrainCommand,
 )
+from interlocking.vocabulary.fields import Name
 from interlocking.vocabulary.hardware import Lie, Link, LinkState, Reading, TimeSource
 
 _WITNESSES = SIGNALLER + MASTER + GUARD + INSTRUCTOR

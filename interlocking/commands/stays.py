@@ -1,6 +1,7 @@
 """The timetable's trains that stay at one station."""
 
-from interlocking.core.commands import CLOCK, BaseCommand, TrainNumber
+from interlocking.core.commands import CLOCK, BaseCommand
+from interlocking.vocabulary.fields import TrainNumber
 
 
 class BeginStay(BaseCommand, frozen=True, tag="begin-stay"):

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from typing import get_args
 
 from interlocking import commands as cmd
+from interlocking.commands.common import parties
 from interlocking.commands.formation import FormationCommand
 from interlocking.console.control_model import Control
 from interlocking.console.controls import TO_BE_TYPED, Desk
 from interlocking.console.model import ControlGroup
-from interlocking.core.admission import parties
 from interlocking.core.runs import is_goods
 from interlocking.core.situation import OnTrack
 from interlocking.core.wording import track_name

@@ -3,16 +3,10 @@
 from msgspec import Struct
 
 from interlocking.commands import Command
+from interlocking.core.commands import Prompt
 from interlocking.vocabulary.refusal import Refusal
 from interlocking.vocabulary.terms import Bell
 from interlocking.vocabulary.text import Text
-
-
-class Prompt(Struct, frozen=True):
-    """The user types the command's field of this name before it is sent."""
-
-    field: str
-    label: Text
 
 
 class Control(Struct, frozen=True):

@@ -3,10 +3,10 @@
 from collections.abc import Callable, Iterable
 
 from interlocking import commands as cmd
-from interlocking.console.control_model import Control, Prompt
-from interlocking.console.labels import label
+from interlocking.console.control_model import Control
 from interlocking.console.model import Check, ControlGroup, Opened
-from interlocking.core.admission import NOT_YOUR_SEAT
+from interlocking.core.commands import label
+from interlocking.core.refusals import NOT_YOUR_SEAT
 from interlocking.core.rules import Layer
 from interlocking.core.situation import NOWHERE, OnTrack
 from interlocking.decision import Enquirer, Record, decide, verdicts
@@ -19,27 +19,6 @@ from interlocking.vocabulary.terms import Mode
 from interlocking.vocabulary.text import Text
 
 TO_BE_TYPED = "…"
-
-_PROMPTS: dict[type, Prompt] = {
-    cmd.Say: Prompt("words", Text("Besked", "Message")),
-    cmd.Reject: Prompt("reason", Text("Grund", "Reason")),
-}
-_BREAK_SEAL = Text(
-    "En brudt plombe kan du ikke gøre hel igen, og den føres i journalen med dit navn. Bryd den?",
-    "You cannot make a broken seal whole again, and it goes in the journal under your name. Break it?",
-)
-_CONFIRMATIONS: dict[type, Text] = {
-    cmd.BreakSeal: _BREAK_SEAL,
-    cmd.CutSeal: _BREAK_SEAL,
-    cmd.SwitchBattery: _BREAK_SEAL,
-    cmd.CancelTrain: Text(
-        "Et aflyst tog kan kun køre igen som særtog. Aflys det?",
-        "A cancelled train can run again only as a special. Cancel it?",
-    ),
-    cmd.Remove: Text(
-        "Toget forsvinder fra banen. Tag det af?", "The train disappears from the railway. Lift it off?"
-    ),
-}
 
 
 class Desk:
@@ -86,8 +65,8 @@ class Desk:
         made = None if values else self._made.get(command)
         if made and (made.refusal is refusal or made.refusal == refusal):
             return made
-        kind, words = type(command), made.label if made else label(self.network, self.seat, command, **values)
-        made = Control(self.seat, command, words, refusal, None, _PROMPTS.get(kind), _CONFIRMATIONS.get(kind))
+        words = made.label if made else label(self.network, self.seat, command, **values)
+        made = Control(self.seat, command, words, refusal, None, command.prompt, command.confirmation)
         if not values:
             self._made[command] = made
         return made

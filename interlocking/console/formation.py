@@ -76,7 +76,7 @@ def formations(desk: Desk, tracks: list[Track]) -> Iterator[FormationView]:
         yield FormationView(
             train.number,
             status,
-            capital(words.DEFECT[incident.defect]) if incident else None,
+            capital(cmd.DEFECT[incident.defect]) if incident else None,
             words.figures(c),
             tuple(RemarkView(remark.status, remark.words) for remark in found),
             tuple(_vehicle(desk, c, v, v.place in named, working_on) for v in c.present),

@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from interlocking.commands import Acknowledge, Block, DrawForward, Restore, Ring
 from interlocking.console.controls import Desk
 from interlocking.console.formation import waiting_for_a_guard
-from interlocking.console.labels import blanks
 from interlocking.console.model import Booking, Hint
 from interlocking.core.admission import is_relay_work
 from interlocking.core.staff import Intent
@@ -80,7 +79,7 @@ def hints(
     for place, found in places:
         if intent := _next_intent(desk, found):
             assert intent.advice is not None
-            values = blanks(desk.network, desk.seat, intent.command) | {"train": intent.train}
+            values = intent.command.blanks(desk.network, desk.seat) | {"train": intent.train}
             room = has_room(desk.state, intent)
             words = intent.advice if room else _STATION_FULL
             (steps if room else waits).append(Hint(words.fill(**values), intent.command if room else None))

@@ -5,11 +5,12 @@ from functools import partial
 
 from interlocking import commands as cmd
 from interlocking.commands.formation import TrainDefect
+from interlocking.commands.instructor import PLACEABLE
 from interlocking.console import station_desk
 from interlocking.console.control_model import Control
 from interlocking.console.controls import Desk
 from interlocking.console.model import ControlGroup, Notice
-from interlocking.core.admission import PLACEABLE, number_in_use
+from interlocking.core.admission import number_in_use
 from interlocking.core.irregularities import irregularities
 from interlocking.core.wording import STATION_FAULT, capital, fault_name, name_of, seat_title, track_name
 from interlocking.layout import Post, Track

@@ -8,9 +8,10 @@ from interlocking import commands as cmd
 from interlocking.apparatus.detection import astray
 from interlocking.commands.live import EnterTrain, ForgetPoints, ReportHalted, ReportNoTail, ReportPassed
 from interlocking.console import seat as plain
-from interlocking.console.control_model import Control, Prompt
+from interlocking.console.control_model import Control
 from interlocking.console.controls import Desk
 from interlocking.console.model import ControlGroup, Hint, Notice, Opened, Task, View
+from interlocking.core.commands import Prompt
 from interlocking.core.wording import capital, element_name, seat_title, signal_name
 from interlocking.layout import Network, Track
 from interlocking.layout.signals import TAIL, signals

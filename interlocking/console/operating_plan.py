@@ -5,7 +5,7 @@ from typing import NamedTuple, cast
 
 from interlocking import commands as cmd
 from interlocking.apparatus.station_block import has_step
-from interlocking.console.labels import label
+from interlocking.core.commands import label
 from interlocking.core.wording import capital, route_name, seat_title
 from interlocking.layout import Network
 from interlocking.layout.station import Route, Station

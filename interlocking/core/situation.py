@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable
 
+from interlocking.core.events import BaseEvent, Moment, TrackEvent
 from interlocking.core.outlook import Outlook, outlook
 from interlocking.core.running import Running, running
-from interlocking.events import BaseEvent, Moment, TrackEvent
 from interlocking.layout import Network, Track
 from interlocking.layout.apparatus import Apparatus, Role
 from interlocking.layout.station import Element, Route, Station

@@ -8,6 +8,7 @@ from interlocking.commands.formation import Alteration
 from interlocking.formation.checks import changed
 from interlocking.formation.consist import Consist, Vehicle
 from interlocking.formation.protection import compartments_needed
+from interlocking.vocabulary.fields import LOWEST_KMH
 from interlocking.vocabulary.terms import BrakeType, Defect
 
 
@@ -22,7 +23,7 @@ def of_the_train(c: Consist, track: str) -> Iterator[Alteration]:
 def speeds(c: Consist, track: str) -> Iterator[cmd.SetSpeed]:
     """Above the timetable's only where the line's own speed is known (SR 24.2)."""
     highest = max(c.formation.speed, c.way.kmh or 0)
-    return (cmd.SetSpeed(track, kmh) for kmh in range(highest, cmd.LOWEST_KMH - 1, -5) if kmh != c.kmh)
+    return (cmd.SetSpeed(track, kmh) for kmh in range(highest, LOWEST_KMH - 1, -5) if kmh != c.kmh)
 
 
 def of_a_vehicle(c: Consist, v: Vehicle, track: str) -> Iterator[Alteration]:

@@ -7,10 +7,10 @@ from typing import Any
 
 import msgspec
 
-from interlocking.commands.formation import LOWEST_KMH
 from interlocking.formation import banking, brakes, composition, explosives, failures, protection, size, speed
 from interlocking.formation.consist import Consist
 from interlocking.formation.remarks import Remark, fails
+from interlocking.vocabulary.fields import LOWEST_KMH
 
 Check = Callable[[Consist], Iterator[Remark]]
 

@@ -6,11 +6,12 @@ It always ends: each step sets a vehicle out, leaves fewer failures, mans one mo
 from functools import lru_cache
 
 from interlocking.commands import formation as cmd
-from interlocking.commands.formation import LOWEST_KMH, Alteration
+from interlocking.commands.formation import Alteration
 from interlocking.formation.alterations import altered, of_a_vehicle, of_the_train
 from interlocking.formation.checks import booked_kmh, changed, failed, permitted_kmh
 from interlocking.formation.consist import Consist
 from interlocking.formation.speed import CRAWL_KMH
+from interlocking.vocabulary.fields import LOWEST_KMH
 
 
 def _tolerable_kmh(c: Consist) -> int:

@@ -4,10 +4,9 @@ from typing import Annotated, Literal, get_args
 
 from msgspec import Meta, field
 
-from interlocking.commands import TrainNumber
-from interlocking.commands.formation import Kmh
 from interlocking.layout.plan import Label, Plan, Table
 from interlocking.layout.vehicles import Designation, Formation, Gradient, Tables, VehicleType
+from interlocking.vocabulary.fields import Kmh, TrainNumber
 from interlocking.vocabulary.terms import AdvanceSignal, System
 
 PostId = Annotated[str, Meta(pattern=r"\A[a-z0-9][a-z0-9-]{0,39}\Z")]

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
-from interlocking.commands.formation import MOST_VEHICLES
 from interlocking.layout.model import Line
 from interlocking.layout.problem import Problem
 from interlocking.layout.vehicles import BrakeTable, Formation, VehicleType
 from interlocking.phrase import Phrase
+from interlocking.vocabulary.fields import MOST_VEHICLES
 
 
 def vehicle_problems(line: Line) -> Iterator[Problem]:

@@ -4,8 +4,8 @@ from typing import Annotated, Literal
 
 from msgspec import Meta
 
-from interlocking.commands.formation import Kmh
 from interlocking.layout.plan import Table
+from interlocking.vocabulary.fields import Kmh
 from interlocking.vocabulary.terms import BrakeType
 
 Designation = Annotated[str, Meta(pattern=r"\A\w([\w .-]{0,22}\w)?\Z")]

@@ -18,7 +18,6 @@ from interlocking.core.situation import Situation, all_that_bears_on
 from interlocking.core.staff import Intent
 from interlocking.decision import Record, decide, evolve, refusal_for
 from interlocking.layout import Network, Track
-from interlocking.live import needs_a_person
 from interlocking.planning.agenda import Agenda, agenda, station_agenda, traffic_agenda
 from interlocking.procedures.timeouts import timeouts, turning_points
 from interlocking.state import State, TrackState
@@ -86,7 +85,7 @@ def seats_wanting_a_person(network: Network, state: State) -> list[str]:
         seat
         for found in agendas
         for seat, intents in found.items()
-        if any(needs_a_person(each.command) and each.not_before_ms <= state.at_ms for each in intents)
+        if any(each.command.needs_a_person() and each.not_before_ms <= state.at_ms for each in intents)
     )
     return [seat for seat in dict.fromkeys(wanting) if state.worker(seat) is None]
 
@@ -127,7 +126,7 @@ def _staff_steps(state: State, found: Agenda, changed_ms: int) -> Iterator[Step]
         if automatic or state.traffic.remote:
             ready_ms = max(changed_ms + STAFF_REACTION_MS, state.acted_ms.get(seat, 0) + STAFF_PACE_MS)
             for intent in intents:
-                if state.live and needs_a_person(intent.command):
+                if state.live and intent.command.needs_a_person():
                     continue
                 if has_room(state, intent) and (automatic or is_relay_work(state, seat, intent.command)):
                     yield Step(max(ready_ms, intent.not_before_ms), Actor(seat), intent.command)

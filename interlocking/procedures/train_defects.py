@@ -7,12 +7,12 @@ from msgspec.structs import replace
 from interlocking import commands as every
 from interlocking import events as ev
 from interlocking.commands import formation as cmd
+from interlocking.commands.formation import DEFECT
 from interlocking.core.rules import ENTRY, effect, fact, lock, rule
 from interlocking.core.situation import OnTrack, Situation
 from interlocking.core.verdict import NOT_CONCERNED, Verdict, broken_if, met_if
 from interlocking.events.formation import IncidentChanged, MakeUpChanged
 from interlocking.formation.alterations import can_suffer, with_defect
-from interlocking.formation.words import DEFECT
 from interlocking.procedures.formation import attended, consist
 from interlocking.procedures.messages import send
 from interlocking.state import facts

@@ -5,7 +5,7 @@ from random import Random
 
 from interlocking import commands as cmd
 from interlocking.commands.formation import TrainDefect
-from interlocking.core.admission import PLACEABLE
+from interlocking.commands.instructor import PLACEABLE
 from interlocking.decision import refusal_for
 from interlocking.layout import Network
 from interlocking.state import State

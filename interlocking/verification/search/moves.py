@@ -11,9 +11,9 @@ from msgspec.structs import fields
 from interlocking import commands as cmd
 from interlocking.commands import Command
 from interlocking.commands.formation import FormationCommand
+from interlocking.commands.instructor import PLACEABLE
 from interlocking.commands.live import LiveCommand
 from interlocking.commands.stays import StayCommand
-from interlocking.core.admission import PLACEABLE
 from interlocking.layout import Network, Track
 from interlocking.state import TrackState
 from interlocking.verification.search.scope import SPECIAL_NUMBER, Scope

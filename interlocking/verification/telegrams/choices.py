@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple, get_args
 
 from interlocking import commands as cmd
-from interlocking.core.admission import PLACEABLE
+from interlocking.commands.instructor import PLACEABLE
 from interlocking.core.situation import Situation
 from interlocking.layout import Network, Track
 from interlocking.planning.agenda import proposals
