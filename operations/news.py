@@ -105,8 +105,9 @@ def journals_of(network: Network, seat: str) -> search.Journals:
     return [(book, post) for book in Book for post in posts if engine.may_read(seat, book, post)]
 
 
-def last_lines(railway_id: int, live: Live, seat: str) -> tuple[JournalLine, ...]:
-    """The end of the journals that the seat may read."""
+def last_lines(railway_id: int, live: Live, seat: str, before: int | None = None) -> tuple[JournalLine, ...]:
+    """The end of the journals that the seat may read, or the page that comes before an entry."""
+    up_to = live.head.last_entry if before is None else min(before - 1, live.head.last_entry)
     journals = journals_of(live.network, seat)
-    entries = search.latest(railway_id, journals, up_to=live.head.last_entry, limit=JOURNAL_LINES)
+    entries = search.latest(railway_id, journals, up_to=up_to, limit=JOURNAL_LINES)
     return tuple(map(as_line, entries))

@@ -53,11 +53,17 @@ class Open(Message, frozen=True, tag="open"):
     menus: Annotated[frozenset[Annotated[str, Meta(max_length=200)]], Meta(max_length=MAX_OPEN_MENUS)]
 
 
+class TurnBack(Message, frozen=True, tag="turn-back"):
+    """Asks for a `page` of the seat's journal: the lines before the one with this number."""
+
+    before: Annotated[int, Meta(ge=1, le=2**31 - 1)]
+
+
 class Pong(Message, frozen=True, tag="pong"):
     """Answers a heartbeat, so that the server knows that the console is there."""
 
 
-ClientMessage = Submit | Tried | Resync | Open | Pong
+ClientMessage = Submit | Tried | Resync | Open | TurnBack | Pong
 
 
 class ClockReading(Struct, frozen=True):
@@ -109,6 +115,11 @@ class Push(Message, frozen=True, tag="push"):
     clock: ClockReading
     patch: tuple[Replace, ...]  # to the view
     journal: tuple[JournalLine, ...]
+
+
+class Page(Message, frozen=True, tag="page"):
+    before: int
+    journal: tuple[JournalLine, ...]  # oldest first; fewer than JOURNAL_LINES where the journal begins
 
 
 class Heartbeat(Message, frozen=True, tag="heartbeat"):
@@ -167,7 +178,7 @@ class Standpoint(Struct, frozen=True):
     over: bool
 
 
-ServerMessage = Sync | Push | Heartbeat | Answer
+ServerMessage = Sync | Push | Page | Heartbeat | Answer
 
 CLOSE_SIGNED_OUT = 4401
 CLOSE_NOT_ALLOWED = 4403  # no role for this view, or the seat is not, or no longer, this person's

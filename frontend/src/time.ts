@@ -5,6 +5,11 @@ export function clockTime(ms: number, seconds = false): string {
   return new Date(ms).toISOString().slice(11, seconds ? 19 : 16);
 }
 
+const DAY_MS = 24 * 3_600_000;
+
+/** The railway's days are numbered from 1, as in its reports. */
+export const dayOf = (ms: number): number => Math.floor(ms / DAY_MS) + 1;
+
 /** Draws the component again at this interval. */
 export function useTick(intervalMs: number): void {
   const [, setTicks] = useState(0);

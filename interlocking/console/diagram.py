@@ -73,7 +73,9 @@ def _marks(s: AtStation, drawing: Drawing) -> Iterator[Mark]:
         inwards: Side = "right" if x < drawing.width / 2 else "left"
         heading: Side = inwards if end.endswith(".in") else "left" if inwards == "right" else "right"
         neighbour = s.network.posts[station.neighbours[end.partition(".")[0]]].name
-        yield Mark("line-in" if end.endswith(".in") else "line-out", neighbour, x, y, heading=heading)
+        yield Mark(
+            "line-in" if end.endswith(".in") else "line-out", neighbour, x, y, heading=heading, track=track
+        )
         clear = s.at_signal(track).apparatus.clear
         yield Mark(
             "signal",
@@ -87,6 +89,7 @@ def _marks(s: AtStation, drawing: Drawing) -> Iterator[Mark]:
             clear,
             heading=heading,
             lights=s.network.tracks[track].automatic,
+            track=track,
         )
     derailers = {derailer.id: derailer.track for derailer in station.geometry.plan.derailers}
     for element in station.elements.values():

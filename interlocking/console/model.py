@@ -35,6 +35,7 @@ class PartView(Struct, frozen=True):
     meaning: Text  # the colour in words: "blocked", "released"
     sealed: bool
     controls: tuple[Control, ...]  # ask for an order, break the seal, work by hand
+    tells: Text | None = None  # what a field's state says of the line: "train coming"
 
 
 class SignalView(Struct, frozen=True):

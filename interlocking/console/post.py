@@ -31,6 +31,25 @@ _FIELD = {
     Field.UNBLOCKED: Text("deblokeret", "unblocked"),
     Field.HALF: Text("halvt", "half"),
 }
+# A field that receives rests blocked and one that sends rests unblocked, so those words alone mislead (LB V).
+_RECEIVES = {
+    Field.BLOCKED: Text("intet tog", "no train"),
+    Field.UNBLOCKED: Text("tog på vej", "train coming"),
+}
+_SENDS = {Field.BLOCKED: Text("tog forude", "train ahead"), Field.UNBLOCKED: Text("afsnit frit", "line free")}
+# SA 119
+_AWAITS_LEAVE = {
+    Field.BLOCKED: Text("ikke frigivet", "no leave"),
+    Field.UNBLOCKED: Text("frigivet", "leave given"),
+}
+_GIVES_LEAVE = {Field.BLOCKED: Text("i brug", "in use"), Field.UNBLOCKED: Text("i hvile", "at rest")}
+_TELLS = {
+    Part.APPROACH: _RECEIVES,
+    Part.ENTRY: _RECEIVES,
+    Part.SIGNAL: _SENDS,
+    Part.EXIT: _SENDS,
+    Part.SECTION: _GIVES_LEAVE,
+}
 _LOCK = {True: Text("udløst", "released"), False: Text("spærrer", "engaged")}
 _PLATE = {
     Role.EXIT: Text("Udkørsel mod {b}", "Exit to {b}"),
@@ -147,9 +166,17 @@ def _part(desk: Desk, track: Track, apparatus: Apparatus, part: Part) -> PartVie
     meaning = _LOCK[apparatus.lock_released] if part is Part.LOCK else _FIELD[apparatus.field(part)]
     possible = map(desk.control, _work_by_hand(track, apparatus, part))
     controls = tuple(c for c in possible if c.refusal is None or c.refusal.outcome is not Outcome.INVALID)
+    sealed = part not in apparatus.unsealed
     return PartView(
-        part, _NAME[part], apparatus.colour(part), meaning, part not in apparatus.unsealed, controls
+        part, _NAME[part], apparatus.colour(part), meaning, sealed, controls, _tells(apparatus, part)
     )
+
+
+def _tells(apparatus: Apparatus, part: Part) -> Text | None:
+    if part is Part.LOCK:
+        return None
+    awaits_leave = part is Part.EXIT and Part.SECTION in apparatus.parts
+    return (_AWAITS_LEAVE if awaits_leave else _TELLS[part]).get(apparatus.field(part))
 
 
 def _work_by_hand(track: Track, apparatus: Apparatus, part: Part) -> Iterator[cmd.Command]:

@@ -28,6 +28,7 @@ class Mark(Struct, frozen=True):
     heading: Literal["left", "right"] | None = None  # of a signal or a line end
     train: str | None = None  # standing on a track
     lights: bool = False  # a signal on automatic block
+    track: str | None = None  # the line track of a signal or a line end
 
 
 class Diagram(Struct, frozen=True):

@@ -149,7 +149,7 @@ def _remarks(s: Situation, stop: Stop, met: list[Meeting]) -> Iterator[Text]:
 def graph(s: Situation) -> Graph:
     from_ms = s.now_ms - s.now_ms % HOUR - GRAPH_BEFORE_MS
     closures = tuple(
-        ClosureMark(track.departure.km, track.arrival.km, closure.since_ms, closure.until_ms)
+        ClosureMark(track.departure.km, track.arrival.km, closure.since_ms, closure.until_ms, track.id)
         for track in s.network.tracks.values()
         if (closure := s.state.tracks[track.id].closure) and not (track.single and track.heading == "left")
     )
@@ -160,7 +160,7 @@ def _graph(s: Situation, from_ms: int, closures: tuple[ClosureMark, ...]) -> Gra
     network, runs = s.network, _runs(s, from_ms, from_ms + GRAPH_MS)
     marks = {
         frozenset(pair := (m.waiting.train, m.awaited.train)): MeetingMark(
-            pair, m.awaited.since_ms, network.posts[station].km, m.crossing
+            pair, m.awaited.since_ms, network.posts[station].km, m.crossing, post=station
         )
         for station, there in stops(network, runs).items()
         for m in meetings(network, [stop for stop in there if not _is_called_off(s, stop)])
@@ -180,12 +180,14 @@ def _moved_mark(s: Situation, moved: Precedence) -> MeetingMark:
         track.running_ms(section, None) for track in tracks for section in range(track.last)
     )
     km = s.network.posts[moved.station].km
-    return MeetingMark((moved.first, moved.second), at_ms, km, moved.matter is Matter.CROSSING, moved=True)
+    crossing = moved.matter is Matter.CROSSING
+    return MeetingMark((moved.first, moved.second), at_ms, km, crossing, moved=True, post=moved.station)
 
 
 def _planned(s: Situation, run: Dated) -> PlannedRun:
     service, day_ms = run
-    points = []
+    points: list[tuple[int, float]] = []
+    tracks: list[str] = []
     for leg in service.legs:
         track = s.network.tracks[leg.track]
         points += [
@@ -197,12 +199,13 @@ def _planned(s: Situation, run: Dated) -> PlannedRun:
             ),
             (day_ms + leg.arrival_ms, track.arrival.km),
         ]
+        tracks += [track.id] * (len(points) - len(tracks))
     off = any(
         train == service.number and points[0][0] <= at_ms <= points[-1][0]
         for train, at_ms in s.state.traffic.called_off
     )
     kind: Literal["booked", "extra"] = "booked" if service.number in s.network.services else "extra"
-    return PlannedRun(service.number, tuple(points), "cancelled" if off else kind)
+    return PlannedRun(service.number, tuple(points), "cancelled" if off else kind, tuple(tracks))
 
 
 def actual(s: Situation, from_ms: int) -> tuple[Stretch, ...]:
@@ -216,7 +219,9 @@ def _stretches(s: Situation, track: Track, from_ms: int) -> Iterator[Stretch]:
             (track.arrival, track.departure) if timing.backwards else (track.departure, track.arrival)
         )
         if timing.arrived_ms is not None and timing.arrived_ms >= from_ms:
-            yield Stretch(timing.train, timing.left_ms, start.km, timing.arrived_ms, end.km, arrived=True)
+            yield Stretch(timing.train, timing.left_ms, start.km, timing.arrived_ms, end.km, True, track.id)
         elif timing.arrived_ms is None and (train := ts.train(timing.train)):
             signal = track.posts[min(max(train.next_signal, 0), track.last)]
-            yield Stretch(timing.train, timing.left_ms, start.km, train.run.due_ms, signal.km, arrived=False)
+            yield Stretch(
+                timing.train, timing.left_ms, start.km, train.run.due_ms, signal.km, False, track.id
+            )

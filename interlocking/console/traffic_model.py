@@ -50,6 +50,7 @@ class PlannedRun(Struct, frozen=True):
     train: str
     points: tuple[tuple[int, float], ...]  # time and kilometre
     kind: Literal["booked", "extra", "cancelled"]
+    tracks: tuple[str, ...] = ()  # one for each point, since branches share their kilometres
 
 
 class MeetingMark(Struct, frozen=True):
@@ -58,6 +59,7 @@ class MeetingMark(Struct, frozen=True):
     km: float
     crossing: bool
     moved: bool = False
+    post: str = ""
 
 
 class ClosureMark(Struct, frozen=True):
@@ -65,6 +67,7 @@ class ClosureMark(Struct, frozen=True):
     to_km: float
     from_ms: int
     to_ms: int
+    track: str = ""
 
 
 class Graph(Struct, frozen=True):
@@ -86,3 +89,4 @@ class Stretch(Struct, frozen=True):
     to_ms: int
     to_km: float
     arrived: bool
+    track: str = ""

@@ -9,7 +9,7 @@ from interlocking.decision import Record
 from interlocking.layout import Network, Track
 from interlocking.state import OpenOrder, State, TrackState
 from interlocking.vocabulary.entry import Entry
-from interlocking.vocabulary.seats import SeatKind, kind_of, post_of
+from interlocking.vocabulary.seats import CONTROLLER, SeatKind, kind_of, post_of
 from interlocking.vocabulary.terms import Book, EntryKind
 from interlocking.vocabulary.text import Text
 
@@ -101,7 +101,7 @@ class Pen:
         book: Book | None = None,
         **details: Any,
     ) -> Iterable[Entry]:
-        """A master keeps the telegram journal and a signaller the post's. Other seats keep none.
+        """A master and the controller keep telegram journals, and a signaller the post's. Others keep none.
 
         What the centre does as a station's master goes in the centre's.
         """
@@ -109,6 +109,8 @@ class Pen:
             own = Book.TELEGRAM if kind_of(seat) is SeatKind.MASTER else Book.POST
             centre = self.before.traffic.remote.get(post) if own is Book.TELEGRAM else None
             yield self.entry(book or own, post_of(centre) if centre else post, kind, text, track, **details)
+        elif seat == CONTROLLER:
+            yield self.entry(Book.TELEGRAM, None, kind, text, track, **details)
 
     def for_instructor(self, kind: EntryKind, text: Text, track: str | None = None, **details: Any) -> Entry:
         return self.entry(Book.INSTRUCTOR, None, kind, text, track, **details)

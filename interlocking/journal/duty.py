@@ -44,9 +44,8 @@ _HAZARD = Text("{text}: tog {trains}, spor {track}", "{text}: trains {trains}, t
 def _at_seat(
     pen: Pen, seat: str, kind: EntryKind, text: Text, other_party: str | None = None
 ) -> Iterator[Entry]:
-    yield from pen.at_seat(seat, kind, text, other_party=other_party)
-    if post_of(seat) is None:
-        yield pen.for_instructor(kind, text, other_party=other_party)
+    own = list(pen.at_seat(seat, kind, text, other_party=other_party))
+    yield from own or [pen.for_instructor(kind, text, other_party=other_party)]
 
 
 @writes(ev.DutyChanged)

@@ -16,7 +16,7 @@ from interlocking.journal import (  # noqa: F401  (they declare the writers)
 from interlocking.layout import Network
 from interlocking.state import State
 from interlocking.vocabulary.entry import Entry
-from interlocking.vocabulary.seats import SeatKind, kind_of, post_of
+from interlocking.vocabulary.seats import CONTROLLER, SeatKind, kind_of, post_of
 from interlocking.vocabulary.terms import Book
 
 
@@ -33,4 +33,6 @@ def entries(network: Network, before: State, record: Record) -> list[Entry]:
 def may_read(seat: str, book: Book, post: str | None) -> bool:
     if kind_of(seat) is SeatKind.INSTRUCTOR:
         return True
+    if seat == CONTROLLER:
+        return book is Book.TELEGRAM and post is None
     return book is not Book.INSTRUCTOR and post is not None and post == post_of(seat)

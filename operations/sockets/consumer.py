@@ -25,7 +25,7 @@ from operations.sockets.hub import Hub
 from operations.sockets.room import Dismissed, Room
 from operations.sockets.watcher import Watcher
 from operations.standing import Standing
-from operations.wire import Answer, Open, Pong, Resync, Submit
+from operations.wire import Answer, Open, Pong, Resync, Submit, TurnBack
 
 ANSWER_WITHIN_S = 8  # even if the database hangs; by then the command has expired
 FLOOD = 100  # this many messages over the limit, with none within it, close the socket
@@ -128,12 +128,16 @@ class ConsoleConsumer(AsyncWebsocketConsumer):
             self._room.sync(watcher)
         elif isinstance(message, Open):
             self._room.open(watcher, message.menus)
+        elif isinstance(message, TurnBack):
+            self._room.turn_back(watcher, message.before)
         elif isinstance(message, Answer):
             watcher.tell(message)
 
     def _turn_away(self, watcher: Watcher, message: wire.ClientMessage | Answer) -> None:
         self._excess += 1
-        if self._excess >= FLOOD or isinstance(message, Resync | Open):  # a console waits for these
+        if self._excess >= FLOOD or isinstance(
+            message, Resync | Open | TurnBack
+        ):  # a console waits for these
             watcher.dismiss(wire.CLOSE_FLOODING)
         elif not isinstance(message, Pong):
             watcher.tell(Answer(message.id, None, refusals.TOO_FAST))

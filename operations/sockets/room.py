@@ -23,6 +23,7 @@ from operations.wire import (
     Heartbeat,
     JournalLine,
     Member,
+    Page,
     Push,
     Sync,
 )
@@ -105,6 +106,15 @@ class Room:
             message = await threads.reads.run(read)
             watcher.people = message.you, message.members
             return as_json(message)
+
+        watcher.post(compose)
+
+    def turn_back(self, watcher: Watcher, before: int) -> None:
+        live = self.standing.live
+
+        async def compose() -> str:
+            lines = await threads.reads.run(news.last_lines, self.railway_id, live, watcher.seat, before)
+            return as_json(Page(before, lines))
 
         watcher.post(compose)
 

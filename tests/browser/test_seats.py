@@ -12,7 +12,7 @@ def test_a_seat_is_asked_for_handed_over_and_kept_through_a_reload(join):
 
     bo.wait_for_seat("virumvej")
     ann.wait_for_seat("lobby")
-    expect(ann.page.get_by_role("alert")).to_contain_text("You do not hold the seat")
+    expect(ann.page.get_by_role("alert")).to_have_count(0)
     bo.page.reload()
     bo.wait_for_seat("virumvej")
     bo.page.go_back()
@@ -36,6 +36,7 @@ def test_the_instructor_gives_a_seat_to_a_member_and_back_to_automatic_staff(joi
     eva.button("Give the seat to automatic staff").click()
     bo.wait_for_seat("lobby")
     expect(bo.tab("holte")).to_have_count(0)
+    expect(bo.page.get_by_role("alert")).to_contain_text("You do not hold the seat")
 
 
 def test_what_people_type_stays_text(join):

@@ -37,7 +37,7 @@ def test_a_working_list_names_each_meeting_and_the_hours_of_watch():
         ("3", ["Runs through", "Overtakes 7"]),
         ("7", ["Goods", "Overtaken by 3"]),
     ]
-    assert found.post_state.en == "Telephone watch 11:53–13:10"
+    assert found.watch.en == "Telephone watch 11:53–13:10"
 
 
 @pytest.mark.parametrize(("day", "runs"), [(0, True), (4, True), (5, False), (6, False), (7, True)])

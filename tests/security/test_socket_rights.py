@@ -26,8 +26,11 @@ MESSAGES = {
     "command": (AN_INSTRUCTORS_COMMAND, {"instructor"}),
     "tried": (AN_INSTRUCTORS_COMMAND | {"id": "some-id-2"}, set()),
     "resync": ({}, set()),
+    "open": ({"menus": ["graph"]}, set()),
+    "turn-back": ({"before": 5}, set()),
     "pong": ({}, set()),
 }
+REPLIES = {"resync": "sync", "open": "push", "turn-back": "page"}
 
 
 @pytest.fixture
@@ -69,7 +72,7 @@ def test_every_message_changes_the_railway_for_exactly_those_allowed(connect):
             before = everything_stored()
             socket.send_raw(json.dumps({"type": kind, **fields}))
             if served and kind != "pong":
-                socket.next("sync" if kind == "resync" else "answer")
+                socket.next(REPLIES.get(kind, "answer"))
             assert (everything_stored() != before) == (who in allowed), (who, kind)
         before = everything_stored()
         socket.hang_up()  # which waits until all that was sent has been dealt with

@@ -43,4 +43,7 @@ export abstract class Feed {
   abstract noteAttempt(seat: string, command: Command): void;
 
   abstract refresh(): void;
+
+  /** The page of the journal that comes before a line, or null if it cannot be had now. */
+  turnBack?(before: number): Promise<readonly JournalLine[] | null>;
 }

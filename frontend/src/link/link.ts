@@ -1,7 +1,14 @@
 /** One WebSocket, watching one seat. It keeps the view in step, or knows that it is not. */
 import { batch } from "@preact/signals";
 import { boot } from "../boot";
-import type { Answer, ClientMessage, ClockReading, Command, ServerMessage } from "../generated/wire";
+import type {
+  Answer,
+  ClientMessage,
+  ClockReading,
+  Command,
+  JournalLine,
+  ServerMessage,
+} from "../generated/wire";
 import { CLOSE_NOT_ALLOWED, CLOSE_NOT_FOUND, CLOSE_SIGNED_OUT, HEARTBEAT_S, JOURNAL_LINES } from "../limits";
 import { Feed, type Result } from "./feed";
 import { patched } from "./patch";
@@ -12,6 +19,7 @@ const SILENCE_MS = 2.25 * HEARTBEAT_S * 1000;
 const OPENING_MS = 8000;
 const RETRY_MS = [250, 500, 1000, 2000];
 const DENIALS: readonly number[] = [CLOSE_SIGNED_OUT, CLOSE_NOT_ALLOWED, CLOSE_NOT_FOUND];
+const LEAVING: ReadonlyArray<Command["verb"]> = ["sign-off", "hand-over"];
 
 interface Waiting {
   settle: (result: Result) => void;
@@ -35,6 +43,10 @@ export class Link extends Feed {
   /** The menus that this socket has asked for. */
   private asked: readonly string[] = [];
   private readonly waiting = new Map<string, Waiting>();
+  /** Those who wait for a page of the journal. Pages come in the order asked. */
+  private readonly readers: Array<(lines: readonly JournalLine[] | null) => void> = [];
+  /** The user has signed off or handed over here, so losing the seat is no surprise. */
+  givenUp = false;
 
   constructor(seat: string) {
     super(seat);
@@ -52,6 +64,8 @@ export class Link extends Feed {
   submit(seat: string, command: Command): Promise<Result> {
     if (this.status.value !== "live") return Promise.resolve("not-sent");
     const id = commandId();
+    // Noted beforehand: the lobby may hear that the seat is gone before this socket has its answer.
+    if (seat === this.seat) this.givenUp = LEAVING.includes(command.verb);
     return new Promise((settle) => {
       this.waiting.set(id, { settle });
       this.send({ type: "command", id, seat, command, seen: this.seen });
@@ -67,6 +81,12 @@ export class Link extends Feed {
     this.send({ type: "resync" });
   }
 
+  override turnBack(before: number): Promise<readonly JournalLine[] | null> {
+    if (this.status.value !== "live") return Promise.resolve(null);
+    this.send({ type: "turn-back", before });
+    return new Promise((settle) => this.readers.push(settle));
+  }
+
   close(): void {
     clearTimeout(this.timer);
     if (this.socket) {
@@ -78,6 +98,7 @@ export class Link extends Feed {
       settle(sequence === undefined ? "unanswered" : "done");
     }
     this.waiting.clear();
+    for (const settle of this.readers.splice(0)) settle(null);
   }
 
   protected fetchMenus(): void {
@@ -99,7 +120,7 @@ export class Link extends Feed {
     const transit = new Transit();
     this.socket.onmessage = (event) => {
       const message: ServerMessage = JSON.parse(event.data);
-      if (message.type !== "answer") {
+      if ("stamp" in message) {
         this.seen = message.stamp;
         this.expectNews(SILENCE_MS - transit.delayMs(message.stamp));
       }
@@ -154,6 +175,9 @@ export class Link extends Feed {
         }
         this.setClock(message.clock);
         break;
+      case "page":
+        this.readers.shift()?.(message.journal);
+        break;
       case "heartbeat":
         this.send({ type: "pong" });
         if (message.sequence > this.sequence || this.status.value !== "live") this.catchUp();
@@ -184,6 +208,7 @@ export class Link extends Feed {
     if (!waiting) return;
     if (refusal) {
       this.waiting.delete(key);
+      this.givenUp = false;
       waiting.settle(refusal);
     } else {
       waiting.sequence = sequence ?? this.sequence;

@@ -5,7 +5,7 @@ import { useContext } from "preact/hooks";
 import { boot } from "../boot";
 import type { SeatInfo, SeatKind } from "../generated/wire";
 import { Recording } from "../replay/recording";
-import { INSTRUCTOR, LOBBY, shownSeat } from "../route";
+import { INSTRUCTOR, LOBBY, show, shownSeat } from "../route";
 import { soundAlerts } from "../sound/alerts";
 import type { Feed } from "./feed";
 import { Link } from "./link";
@@ -37,6 +37,7 @@ function keepLinks(wanted: readonly string[]): void {
   for (const [seat, link] of links) {
     // A seat that was denied and is wanted all the same has been lost and regained.
     if (wanted.includes(seat) && link.status.value !== "denied") continue;
+    if (link.givenUp && seat === shownSeat.value) show(LOBBY);
     link.close();
     links.delete(seat);
     changed = true;

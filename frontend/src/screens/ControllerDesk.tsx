@@ -2,7 +2,7 @@ import type { Graph, LineView, View } from "../generated/wire";
 import { t } from "../language";
 import { Actions } from "../panels/Actions";
 import { Guidance } from "../panels/Guidance";
-
+import { Journal } from "../panels/Journal";
 import { Notices } from "../panels/Notices";
 import { Tasks } from "../panels/Tasks";
 import { LineDiagram } from "../track/LineDiagram";
@@ -21,10 +21,11 @@ export function ControllerDesk({ view, graph, line }: { view: View; graph: Graph
       <ControllerOrders line={line} />
       <Actions title={t("Telephone and telegrams")} groups={view.actions} />
       <Forms forms={view.forms} />
+      {view.board.length > 0 && (
+        <Notices name="board" title={t("Irregularities board")} notices={view.board} />
+      )}
     </>
   );
-  // Its telegrams are entered in the stations' journals.
-  const board = <Notices name="board" title={t("Irregularities board")} notices={view.board} />;
   return (
     <>
       <Panes
@@ -43,7 +44,7 @@ export function ControllerDesk({ view, graph, line }: { view: View; graph: Graph
             content: <TrainGraph graph={graph} actual={view.actual} posts={line.posts} />,
           },
           { name: "line", title: t("The line"), content: <LineDiagram line={line} /> },
-          { name: "books", title: t("Board"), content: board },
+          { name: "books", title: t("Journal"), content: <Journal /> },
         ]}
       />
       <Guidance view={view} />

@@ -11,17 +11,10 @@ import { Icon } from "../shell/Icon";
 import { controlFor, holderName, SeatPlan, shortTitle } from "./seats";
 
 export function Picker({ view }: { view: View }) {
-  const wanted = view.roster.find(({ seat }) => seat === shownSeat.value);
   const mayWork = view.roster.some(({ kind }) => mayTake(kind));
   return (
     <div class="picker" ref={useKeyboardScroll<HTMLDivElement>()}>
-      {shownSeat.value !== LOBBY && (
-        <p class="why" role="alert">
-          {wanted
-            ? t("You do not hold the seat {seat} now.", { seat: wanted.title })
-            : t("That seat is not open to you now. A guard's duty ends with the train's run.")}
-        </p>
-      )}
+      {shownSeat.value !== LOBBY && <SeatNotHeld seat={shownSeat.value} roster={view.roster} />}
       <div class="picker-heading">
         <div>
           <h2>{mayWork ? t("Choose a seat") : boot.name}</h2>
@@ -50,6 +43,24 @@ export function Picker({ view }: { view: View }) {
       )}
       {view.line?.illustrative && <p class="quiet">{t("Distances and times are illustrative.")}</p>}
     </div>
+  );
+}
+
+/** A guard's seat goes with the train, as it should. Any other was lost against the user's will. */
+function SeatNotHeld({ seat, roster }: { seat: string; roster: readonly SeatInfo[] }) {
+  const info = roster.find((other) => other.seat === seat);
+  const train = /^guard\.(.+)/.exec(seat)?.[1];
+  return train && !info ? (
+    <p class="off-duty" role="status">
+      <Icon name="tick" />
+      {t("Train {train} is no longer on the line, so its guard is off duty.", { train })}
+    </p>
+  ) : (
+    <p class="why" role="alert">
+      {info
+        ? t("You do not hold the seat {seat} now.", { seat: info.title })
+        : t("There is no such seat here.")}
+    </p>
   );
 }
 

@@ -5,9 +5,19 @@ import { sound } from "../preferences";
 export const soundAwake = signal(false);
 let context: AudioContext | null = null;
 
+/** In silent mode iOS mutes Web Audio, unless the page says that its sound is meant to be heard. */
+function askForPlayback(): void {
+  const { audioSession } = navigator as Navigator & { audioSession?: { type: string } };
+  // Playback also stops the user's other audio, so it is claimed only while the bells are on.
+  sound.subscribe((bells) => {
+    if (audioSession) audioSession.type = bells === "on" ? "playback" : "auto";
+  });
+}
+
 export function wakeSoundOnGesture(): void {
   const wake = () => {
     if (!context) {
+      askForPlayback();
       context = new AudioContext();
       context.onstatechange = () => {
         soundAwake.value = context?.state === "running";
