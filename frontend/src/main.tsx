@@ -1,6 +1,7 @@
 import "./styles/index.css";
 import { render } from "preact";
 import { boot } from "./boot";
+import { ignoreSecondTaps } from "./controls/doubleTap";
 import { followHeldSeats } from "./link/session";
 import { Player } from "./replay/player";
 import { Replay } from "./replay/Replay";
@@ -13,5 +14,6 @@ if (boot.replay) {
 } else {
   followHeldSeats();
   wakeSoundOnGesture();
+  ignoreSecondTaps();
   render(<App />, root);
 }

@@ -26,7 +26,11 @@ def test_the_centre_hands_a_station_over_takes_it_back_and_leads_a_train_past_a_
     ane = join("Ane").take("fc.centre")
     bo = join("Bo").take("hvalsoe.master")
     expect(bo.region("Guidance")).to_contain_text("The station is worked by FC Holbæk")
-    ane.press(ane.button("Hand Hvalsø to local working"))
+    route = ane.region("Hvalsø").locator("[data-route]").first
+    ane.double_click(route)
+    expect(route).to_have_attribute("aria-pressed", "true")
+    ane.press(route)
+    ane.double_click(ane.button("Hand Hvalsø to local working"))
     expect(bo.region("Command post")).to_be_visible()
     expect(ane.region("Hvalsø")).to_contain_text("Local working: Bo")
     expect(bo.region("Journal")).to_contain_text("Local working is in force at Hvalsø")

@@ -1,11 +1,23 @@
 """A person at a browser, who works the console only through what it shows."""
 
+import time
+
 from playwright.sync_api import expect
 
 from tests.support.accessibility import SIZES
 
 PATIENCE_MS = 45_000
 DESKTOP, TABLET, PHONE = SIZES["desktop"], SIZES["tablet"], SIZES["phone"]
+
+# A script taps faster than any hand. The console would take two of its taps for a double click.
+UNHURRIED = """
+const { get } = Object.getOwnPropertyDescriptor(Event.prototype, "timeStamp");
+let waitedMs = 0;
+for (const type of ["pointerdown", "keydown"]) {
+    addEventListener(type, () => { waitedMs += window.hasty ? 0 : 1000; }, true);
+}
+Object.defineProperty(Event.prototype, "timeStamp", { get() { return get.call(this) + waitedMs; } });
+"""
 
 expect.set_options(timeout=PATIENCE_MS)
 
@@ -19,6 +31,7 @@ class User:
             viewport={"width": size[0], "height": size[1]}, locale=locale, **options
         )
         self.context.set_default_timeout(PATIENCE_MS)
+        self.context.add_init_script(UNHURRIED)
         self.page = self.context.new_page()
         self.page.on("pageerror", lambda error: self.errors.append(error.stack or error.message))
         self.page.on("console", self._note_policy_violation)
@@ -98,6 +111,25 @@ class User:
         """Wait until the control can be used, press it, and wait for the server's answer."""
         control.click()
         self.wait_for_answers()
+
+    def double_click(self, control, pointer="mouse"):
+        """The second click comes when the first has been answered, and is stamped 0.3 s after it."""
+        control.hover()
+        box = control.bounding_box()
+        x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+        browser, began = self.context.new_cdp_session(self.page), time.time()
+        for count in (1, 2):
+            when = {"timestamp": began + 0.3 * (count - 1)}
+            place = {"x": x + 2 * count, "y": y}
+            if pointer == "touch":
+                for kind, points in (("touchStart", [place]), ("touchEnd", [])):
+                    browser.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points, **when})
+            else:
+                for kind in ("mousePressed", "mouseReleased"):
+                    click = {"type": kind, "button": "left", "clickCount": count}
+                    browser.send("Input.dispatchMouseEvent", click | place | when)
+            self.page.evaluate(f"window.hasty = {count} < 2; new Promise(requestAnimationFrame)")
+            self.wait_for_answers()
 
     def wait_for_answers(self):
         expect(self.page.locator("[aria-busy=true]")).to_have_count(0)

@@ -43,6 +43,7 @@ export function Crank({ inductor }: { inductor: Inductor }) {
         class="crank"
         ref={handle}
         aria-label={t("Turn the inductor crank")}
+        data-repeats
         data-spinning={inductor.spinning.value || undefined}
         data-hinted={(wanted && turns < FULL_TURNS) || undefined}
         onPointerDown={(event) => {
