@@ -1,12 +1,15 @@
 """The Celery application: `celery -A blokpost worker` and `celery -A blokpost beat`."""
 
 import os
+import time
+from datetime import UTC, datetime, timedelta
 
 from celery import Celery
+from celery.schedules import schedule
 from celery.signals import worker_ready
 
 from blokpost.installation import environment
-from operations.pace import JOBS_EVERY_S, REPORT_EVERY_S, SWEEP_EVERY_S, WATCH_EVERY_S
+from operations.pace import JOBS_EVERY_S, REPORT_EVERY_S, REST_EVERY_S, SWEEP_EVERY_S, WATCH_EVERY_S
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "blokpost.settings")
 
@@ -16,7 +19,15 @@ _PERIODS_S = {
     "watch_seats": WATCH_EVERY_S,
     "write_reports": REPORT_EVERY_S,
     "tend_jobs": JOBS_EVERY_S,
+    "rest_unused": REST_EVERY_S,
 }
+_MONOTONIC_ORIGIN = datetime.now(UTC) - timedelta(seconds=time.monotonic())
+
+
+def _steady_now() -> datetime:
+    """By the system clock, beat would wait for as long as that had been set back."""
+    return _MONOTONIC_ORIGIN + timedelta(seconds=time.monotonic())
+
 
 app = Celery("blokpost", include=["operations.tasks"])
 app.set_default()  # the current application is per thread
@@ -32,7 +43,11 @@ app.conf.update(
     beat_scheduler="celery.beat:Scheduler",  # nothing to remember: what is due is in the database
     beat_schedule={
         # A backlog from a stopped worker expires instead of running all at once.
-        name: {"task": f"operations.{name}", "schedule": period_s, "options": {"expires": 5 * period_s}}
+        name: {
+            "task": f"operations.{name}",
+            "schedule": schedule(period_s, nowfun=_steady_now),
+            "options": {"expires": 5 * period_s},
+        }
         for name, period_s in _PERIODS_S.items()
     },
 )

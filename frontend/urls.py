@@ -35,6 +35,7 @@ _on_a_railway = [
     path("links/new/", links.new_link, name="new-link"),
     path("links/<int:link_id>/", links.show_link, name="link"),
     path("links/<int:link_id>/revoke/", links.revoke_link, name="revoke-link"),
+    path("rest/", railways.rest, name="rest"),
     path("hardware/", outside.hardware, name="hardware"),
     path("hardware/addresses/", outside.addresses, name="addresses"),
     path("tokens/", outside.api_tokens, name="tokens"),

@@ -90,15 +90,24 @@ def open_log(railway_id: int, opening: Opening) -> Head:
     return head
 
 
-def append(
+class Linked(NamedTuple):
+    """A record and its entries with their hashes worked out, ready to be stored."""
+
+    before: Head
+    after: Head
+    appended: Appended
+    hashes: list[str]
+
+
+def linked(
     railway_id: int,
     head: Head,
     record: engine.Record,
     entries: Sequence[AuditedEntry],
     command: Command | Note,
     command_key: str = "",
-) -> tuple[Head, Appended]:
-    """Add a record and its journal entries after `head`, inside the caller's transaction."""
+) -> Linked:
+    """Chain a record and its journal entries on to `head`. It needs neither the database nor the lock."""
     now, sequence = timezone.now(), head.sequence + 1
     links = [
         entry_link(railway_id, number, sequence, record, entry, now)
@@ -116,18 +125,26 @@ def append(
         command_key=command_key,
         last_entry=head.last_entry + len(links),
     )
-    stored_now = connection.ops.adapt_datetimefield_value(now)
-    appended, rows = Appended(links, record_link), []
-    for link, digest in appended.hashed(head):
-        rows.append([*(stored_now if value is now else value for value in link), digest])
-    after = Head(sequence, record_link.last_entry, digest)
-    if not statements.change(_ADVANCE_HEAD, [*after, railway_id, head.hash]):
-        raise UnreadableLog(f"Railway {railway_id}: record {sequence} does not follow the head.")
-    statements.change(INSERT_RECORD, rows.pop())
-    for row in rows:
-        statements.change(INSERT_ENTRY, row)
+    appended = Appended(links, record_link)
+    hashes = [digest for _, digest in appended.hashed(head)]
+    return Linked(head, Head(sequence, record_link.last_entry, hashes[-1]), appended, hashes)
 
-    return after, appended
+
+def append(railway_id: int, records: Sequence[Linked]) -> None:
+    """Store records that follow each other and the stored head, inside the caller's transaction."""
+    before, after = records[0].before, records[-1].after
+    if not statements.change(_ADVANCE_HEAD, [*after, railway_id, before.hash]):
+        raise UnreadableLog(f"Railway {railway_id}: record {before.sequence + 1} does not follow the head.")
+    for _, _, (entries, record), hashes in records:
+        now = record.written_at
+        stored_now = connection.ops.adapt_datetimefield_value(now)
+        *entry_rows, record_row = (
+            [*(stored_now if value is now else value for value in each), digest]
+            for each, digest in zip((*entries, record), hashes, strict=True)
+        )
+        statements.change(INSERT_RECORD, record_row)
+        for row in entry_rows:
+            statements.change(INSERT_ENTRY, row)
 
 
 def _insert(table: str, fields: Sequence[str]) -> str:

@@ -11,11 +11,14 @@ from operations.pace import NEAR_S
 _MARGIN_S = 0.002  # an alarm that rang early would find nothing due
 
 
+def ring(railway_id: int, after_s: float | None = None) -> None:
+    current_app.send_task("operations.advance", (railway_id,), countdown=after_s, ignore_result=True)
+
+
 def set_if_near(railway_id: int, due_uptime_ms: int, uptime: UptimeCount) -> None:
     wait_s = (due_uptime_ms - uptime.now_ms()) / 1000
     if wait_s <= NEAR_S:
-        countdown = wait_s + _MARGIN_S if wait_s > 0 else None
-        current_app.send_task("operations.advance", (railway_id,), countdown=countdown, ignore_result=True)
+        ring(railway_id, wait_s + _MARGIN_S if wait_s > 0 else None)
 
 
 def set_soon(railway_id: int, due_uptime_ms: int, uptime: UptimeCount) -> None:

@@ -1,7 +1,8 @@
 """The only way to change a railway.
 
-`writing` locks the railway. What is carried out within it is committed in one transaction with its journal
-entries, the clock and the next deadline, and only then told to anyone.
+A `Ledger` works in memory. When it is closed, all that was carried out is committed in one transaction with
+its journal entries and the clock, and only then told to anyone. `writing` locks the railway first, and is for
+commands. Steps need planning, so they are worked out on a `draft`, with nothing locked.
 """
 
 from collections.abc import Iterator, Sequence
@@ -16,11 +17,12 @@ from interlocking.exercises.director import THE_EXERCISE
 from interlocking.vocabulary.refusal import Refusal
 from interlocking.vocabulary.seats import Actor
 from journals import log, statements
-from operations import alarms, news, standing, states
+from operations import alarms, news, planning, standing, states, writers
 from operations.clock import Gearing
 from operations.coaching import Coach
-from operations.models import HeldSeat
-from operations.standing import Standing
+from operations.models import HeldSeat, Railway
+from operations.pace import MOST_LAG_S
+from operations.standing import Position, Standing
 from operations.states import Live
 
 
@@ -29,25 +31,45 @@ class EngineError(Exception):
 
 
 @contextmanager
-def writing(railway_id: int) -> Iterator["Ledger"]:
-    with transaction.atomic():
-        ledger = Ledger(railway_id, standing.read(railway_id, lock=True))
+def writing(railway_id: int, *, for_a_person: bool = False) -> Iterator["Ledger"]:
+    with writers.transaction(for_a_person=for_a_person):
+        before = standing.read(railway_id, lock=True)
+        ledger = Ledger(railway_id, before)
         yield ledger
-        ledger.close()
+        ledger.close(before.position)
+
+
+def draft(railway_id: int) -> "Ledger":
+    return Ledger(railway_id, standing.read(railway_id))
+
+
+def commit(draft: "Ledger") -> bool:
+    """False if something else has been written since the draft was begun. It is then thrown away."""
+    with writers.transaction():
+        position = standing.position_of(draft.railway_id, lock=True)
+        if position.head == draft.before.live.head:
+            draft.close(position)
+            return True
+        if draft.live is draft.before.live:
+            # Nothing was due until now, so a stream of commands must not make the railway seem behind.
+            earlier = Railway.objects.filter(pk=draft.railway_id, due_uptime_ms__lt=draft.uptime_ms)
+            earlier.update(due_uptime_ms=draft.uptime_ms)
+        return False
 
 
 class Ledger:
-    """A locked railway at one moment."""
+    """A railway at one moment, and what is done to it."""
 
     def __init__(self, railway_id: int, before: Standing) -> None:
         self.railway_id = railway_id
+        self.before = before
         self.live = before.live
         self.uptime_ms = before.position.uptime.now_ms()
         self.now_ms = before.time_at(self.uptime_ms)
         self.coach = Coach(railway_id) if before.position.is_exercise else None
-        self._before = before
+        self.is_resting = before.position.is_resting  # set it to stop or start the clock without a record
         self._clock_moved = False
-        self._appended: list[log.Appended] = []
+        self._unstored: list[tuple[log.Linked, Live]] = []
         self._planned: tuple[Live, engine.Step | None] | None = None
 
     def carry_out(
@@ -90,72 +112,108 @@ class Ledger:
         command: Command | log.Note,
         key: str,
     ) -> None:
-        head, appended = log.append(self.railway_id, self.live.head, record, entries, command, key)
-        self.live = Live(self.live.network, after, head)
-        self._appended.append(appended)
-        states.snapshot_if_due(self.railway_id, self.live)
+        linked = log.linked(self.railway_id, self.live.head, record, entries, command, key)
+        self.live = Live(self.live.network, after, linked.after)
+        self._unstored.append((linked, self.live))
         if self.coach:
             self.coach.director.follow(self.live.network, after, entries)
 
     def next_step(self) -> engine.Step | None:
         if self._planned is None or self._planned[0] is not self.live:
-            plan = self.coach.director.next_step if self.coach else engine.next_step
-            self._planned = self.live, plan(self.live.network, self.live.state)
+            if self.coach:
+                step = self.coach.director.next_step(self.live.network, self.live.state)
+            else:
+                step = planning.next_step(self.railway_id, self.live)
+            self._planned = self.live, step
         return self._planned[1]
 
-    def take_due_steps(self, limit: int) -> None:
-        """Let trains, automatic staff and timeouts do what is due, dated as if the server were punctual."""
-        for _ in range(limit):
-            step = self.next_step()
-            if step is None or step.at_ms > self.now_ms:
-                return
-            is_cue = self.coach is not None and self.coach.director.give(step) is not None
-            refusal = self.carry_out(step.actor, step.command, at_ms=max(step.at_ms, self.live.state.at_ms))
-            if refusal and is_cue:
-                self._planned = None  # the learner has done something that the exercise did not foresee
-            elif refusal:
-                raise EngineError(f"Railway {self.railway_id}: {step} was refused by {refusal.rule}.")
+    def take_step(self) -> bool:
+        """Take the next step if it is due, dated as if the server were punctual."""
+        step = self.next_step()
+        if step is None or step.at_ms > self.now_ms:
+            return False
+        is_cue = self.coach is not None and self.coach.director.give(step) is not None
+        refusal = self.carry_out(step.actor, step.command, at_ms=max(step.at_ms, self.live.state.at_ms))
+        if refusal and is_cue:
+            self._planned = None  # the learner has done something that the exercise did not foresee
+        elif refusal:
+            raise EngineError(f"Railway {self.railway_id}: {step} was refused by {refusal.rule}.")
+        return True
 
-    def close(self) -> None:
+    def close(self, locked: Position) -> None:
+        """Store everything. `locked` is the railway's row as this transaction found it."""
         if self.coach and (verdict := self.coach.save()):
             self.write_down(THE_EXERCISE, [verdict], at_ms=self.coach.director.progress.ended_ms)
-        changed = self.live is not self._before.live
-        if not (changed or self._planned or self.coach):
+        if not (self._unstored or self._planned or self.is_resting != self.before.position.is_resting):
             return
-        before, state = self._before.position, self.live.state
-        gearing = before.gearing
-        if self._clock_moved or (gearing.rate, gearing.paused) != (state.rate, state.paused):
-            gearing = Gearing(self.now_ms, self.uptime_ms, state.rate, state.paused)
-        step = self.next_step()
-        due = gearing.uptime_at(step.at_ms) if step else None
-        if (gearing, due) != (before.gearing, before.due_uptime_ms):
-            self._store_clock(gearing, due)
-        if state.duties != self._before.live.state.duties:
+        if self._unstored:
+            log.append(self.railway_id, [linked for linked, _ in self._unstored])
+        for _, live in self._unstored:
+            states.snapshot_if_due(self.railway_id, live)
+        position = self._with_deadline(self._with_clock(locked))
+        if position != locked:
+            self._store_clock(position)
+        if locked.gearing.paused and not position.gearing.paused:
+            Railway.objects.filter(pk=self.railway_id).update(used_uptime_ms=self.uptime_ms)
+        if self.live.state.duties != self.before.live.state.duties:
             self._store_held_seats()
-        after = Standing(before._replace(head=self.live.head, gearing=gearing, due_uptime_ms=due), self.live)
-        transaction.on_commit(lambda: self._announce(after, changed=changed), robust=True)
+        after = Standing(position._replace(head=self.live.head), self.live)
+        transaction.on_commit(lambda: self._announce(after), robust=True)
 
-    def _announce(self, after: Standing, *, changed: bool) -> None:
-        if changed:
+    def _with_clock(self, position: Position) -> Position:
+        uptime_ms, state = position.uptime.now_ms(), self.live.state
+        if waited_ms := Standing(position, self.before.live).waited_ms(uptime_ms):
+            # The clock goes on from where it waited, and the time is not made up.
+            position = position._replace(
+                gearing=position.gearing._replace(uptime_ms=position.gearing.uptime_ms + waited_ms),
+                due_uptime_ms=uptime_ms - MOST_LAG_S * 1000,
+                slowed_uptime_ms=uptime_ms,
+            )
+        if self.is_resting != self.before.position.is_resting:
+            position = position._replace(is_resting=self.is_resting)
+        pace = state.rate, state.paused or position.is_resting
+        if self._clock_moved or (position.gearing.rate, position.gearing.paused) != pace:
+            position = position._replace(gearing=Gearing(self.now_ms, self.uptime_ms, *pace))
+        return position
+
+    def _with_deadline(self, position: Position) -> Position:
+        """Without a plan it is now: the next turn finds the real one."""
+        was = position.due_uptime_ms
+        if self._planned is None or self._planned[0] is not self.live:
+            return position._replace(
+                due_uptime_ms=self.uptime_ms if was is None else min(was, self.uptime_ms)
+            )
+        step = self._planned[1]
+        due = position.gearing.uptime_at(step.at_ms) if step else None
+        if due is not None and was is not None:
+            due = max(due, min(was, self.uptime_ms))  # a step that has long been ready is not late
+        return position._replace(due_uptime_ms=due)
+
+    def _announce(self, after: Standing) -> None:
+        if self._unstored:
             states.remember(self.railway_id, self.live)
-            news.publish(self.railway_id, self._before.live.head, after, self._appended)
+            appended = [linked.appended for linked, _ in self._unstored]
+            news.publish(self.railway_id, self.before.live.head, after, appended)
+        if self._planned is None or self._planned[0] is not self.live:
+            planning.look_ahead(self.railway_id, after)
+        elif after.position.due_uptime_ms is not None:
+            alarms.set_soon(self.railway_id, after.position.due_uptime_ms, after.position.uptime)
 
-        due = after.position.due_uptime_ms
-        # A deadline that has not moved has its alarm already, unless that alarm brought us here.
-        if due is not None and (
-            due != self._before.position.due_uptime_ms or (changed and due <= self.uptime_ms)
-        ):
-            alarms.set_soon(self.railway_id, due, after.position.uptime)
-
-    def _store_clock(self, gearing: Gearing, due_uptime_ms: int | None) -> None:
+    def _store_clock(self, position: Position) -> None:
         statements.change(
             "UPDATE operations_railway SET clock_at_ms = %s, clock_uptime_ms = %s, clock_rate = %s,"
-            " clock_paused = %s, due_uptime_ms = %s WHERE id = %s",
-            [*gearing, due_uptime_ms, self.railway_id],
+            " clock_paused = %s, due_uptime_ms = %s, slowed_uptime_ms = %s, is_resting = %s WHERE id = %s",
+            [
+                *position.gearing,
+                position.due_uptime_ms,
+                position.slowed_uptime_ms,
+                position.is_resting,
+                self.railway_id,
+            ],
         )
 
     def _store_held_seats(self) -> None:
-        before, after = self._before.live.state.duties, self.live.state.duties
+        before, after = self.before.live.state.duties, self.live.state.duties
         held = HeldSeat.objects.filter(railway_id=self.railway_id)
         for seat in before.keys() | after.keys():
             old, new = before.get(seat), after.get(seat)

@@ -66,7 +66,7 @@ def _of_the_server() -> Iterator[Metric]:
     yield GaugeMetricFamily(
         "blokpost_sweep_age_seconds",
         "Since the worker last swept.",
-        max(clock.unix_ms() - uptime.counted_at_unix_ms, 0) / 1000,
+        uptime.overdue_ms() / 1000,
     )
     first_due_ms = Railway.objects.aggregate(first=Min("due_uptime_ms"))["first"]
     late_ms = 0 if first_due_ms is None else max(uptime.now_ms() - first_due_ms, 0)

@@ -3,12 +3,11 @@
 from collections.abc import Collection
 
 from django.conf import settings
-from django.db import transaction
 from django.db.models import Q, QuerySet
 
 from interlocking.commands import NoteSilence
 from interlocking.vocabulary.seats import CLOCK, Actor
-from operations import clock, ledger
+from operations import clock, ledger, resting, writers
 from operations.models import HeldSeat
 
 _NOTES_PER_SILENCE = 6  # how often a console that answers is noted, within the time that counts as silence
@@ -17,13 +16,14 @@ _NOTES_PER_SILENCE = 6  # how often a console that answers is noted, within the 
 def note_heard(present: Collection[tuple[int, int]]) -> None:
     """`present` holds a railway id and a user id for each console that has answered lately."""
     now_ms = clock.uptime().now_ms()
+    resting.note_use({railway_id for railway_id, _ in present})
     stale = HeldSeat.objects.filter(
         user_id__in={user_id for _, user_id in present},
         heard_uptime_ms__lt=now_ms - settings.SILENCE_S * 1000 // _NOTES_PER_SILENCE,
     )
     ids = [pk for pk, *whose in stale.values_list("pk", "railway_id", "user_id") if tuple(whose) in present]
     if ids:
-        with transaction.atomic():
+        with writers.transaction():
             # Waiting for rows that a command holds could deadlock, and the next heartbeat will do as well.
             free = HeldSeat.objects.filter(pk__in=ids).select_for_update(skip_locked=True)
             HeldSeat.objects.filter(pk__in=list(free.values_list("pk", flat=True))).update(

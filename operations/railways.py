@@ -16,14 +16,13 @@ from interlocking.vocabulary.times import HOUR, MINUTE
 from journals import log
 from journals.figures import SHIFT_MS
 from journals.wording import railway_day, railway_time
-from operations import access, clock, ledger
+from operations import access, clock, ledger, turns
 from operations.models import Membership, Railway, Role, User, Wiring
 from operations.outside.clocks import time_of_day_ms
 from operations.people import members
 from operations.states import Live
 
 MORNING_MS = 7 * HOUR + 30 * MINUTE
-MAX_HEAD_START_STEPS = 100_000
 
 _ORIGIN = Text(
     "Banen er startet fra »{name}« (bane {id}), som den stod dag {day} kl. {time}, "
@@ -33,7 +32,6 @@ _ORIGIN = Text(
 )
 
 
-@transaction.atomic
 def create_railway(
     line: Line,
     *,
@@ -45,6 +43,7 @@ def create_railway(
     head_start_ms: int = 0,
     is_demo: bool = False,
     live: bool = False,
+    rests_when_unused: bool = False,
 ) -> Railway:
     """Its creator becomes its instructor. Automatic staff have worked it for `head_start_ms` already.
 
@@ -53,26 +52,30 @@ def create_railway(
     keeps_time_of_day = live and rate == 1
     at_ms = time_of_day_ms() if keeps_time_of_day else at_ms
     opening = log.Opening(line, mode, at_ms, rate)
-    railway = open_railway(opening, head_start_ms, name=name, created_by=created_by, is_demo=is_demo)
-    if created_by:
-        Membership.objects.create(user=created_by, railway=railway, role=Role.INSTRUCTOR)
-    with ledger.writing(railway.pk) as opened:
-        if live:
-            opened.carry_out(Actor(CLOCK), GoLive())
-        if keeps_time_of_day:
-            opened.carry_out(Actor(CLOCK), FollowClock(TimeSource.WALL, rate))
-            Wiring.objects.create(railway=railway)  # so that a keeper sees to it
-        opened.take_due_steps(MAX_HEAD_START_STEPS)
+    columns = {"name": name, "is_demo": is_demo, "rests_when_unused": rests_when_unused and not live}
+    with transaction.atomic():
+        railway = open_railway(opening, head_start_ms, created_by=created_by, **columns)
+        if created_by:
+            Membership.objects.create(user=created_by, railway=railway, role=Role.INSTRUCTOR)
+        with ledger.writing(railway.pk) as opened:
+            if live:
+                opened.carry_out(Actor(CLOCK), GoLive())
+            if keeps_time_of_day:
+                opened.carry_out(Actor(CLOCK), FollowClock(TimeSource.WALL, rate))
+                Wiring.objects.create(railway=railway)  # so that a keeper sees to it
+    turns.catch_up(railway.pk)
     railway.refresh_from_db()
     return railway
 
 
 def open_railway(opening: log.Opening, head_start_ms: int = 0, **columns: object) -> Railway:
-    """Nothing moves on it until the caller has been through `ledger.writing`."""
+    uptime_ms = clock.uptime().now_ms()
     railway = Railway.objects.create(
         line_name=opening.line.name,
         clock_at_ms=opening.at_ms + head_start_ms,
-        clock_uptime_ms=clock.uptime().now_ms(),
+        clock_uptime_ms=uptime_ms,
+        due_uptime_ms=uptime_ms,
+        used_uptime_ms=uptime_ms,
         clock_rate=opening.rate,
         clock_paused=opening.state is not None and opening.state.paused,
         next_report_shift=opening.at_ms // SHIFT_MS,

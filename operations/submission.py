@@ -17,7 +17,7 @@ from operations.wire import Answer, Submit, Tried
 
 def submit(railway_id: int, credential: Credential, message: Submit, expires_at: float = math.inf) -> Answer:
     """Returns after commit. Past `expires_at` (monotonic) it is refused: a lever pulled late is dangerous."""
-    with ledger.writing(railway_id) as railway:
+    with ledger.writing(railway_id, for_a_person=True) as railway:
         caller = credentials.identify(credential, railway_id)
         if caller is None:
             return Answer(message.id, None, refusals.SIGNED_OUT)

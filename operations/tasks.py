@@ -6,16 +6,13 @@ from contextlib import contextmanager
 from typing import cast
 
 from celery import shared_task
-from django.db import InterfaceError, OperationalError
 
 from journals import reports
 from journals.figures import SHIFT_MS, SHIFTS_IN_A_DAY, Period
-from operations import alarms, clock, jobs, ledger, presence, revocation, standing
+from operations import alarms, clock, jobs, ledger, presence, resting, revocation, standing, turns
 from operations.models import HeldSeat, Railway
 from operations.pace import NEAR_S
 
-STEPS_PER_TRANSACTION = 20  # a railway with a backlog lets people's commands in between
-RETRY_BROKEN_MS = 30_000
 _SHIFTS_PER_RUN = 12  # for each railway
 
 logger = logging.getLogger(__name__)
@@ -24,8 +21,7 @@ logger = logging.getLogger(__name__)
 @shared_task(name="operations.sweep")
 def sweep() -> None:
     """Keep the clocks running, and set an alarm for each deadline that is near or was missed."""
-    clock.count_uptime()
-    uptime = clock.uptime()
+    uptime = clock.count_uptime(resting.idle_ms())
     near = Railway.objects.filter(due_uptime_ms__lte=uptime.now_ms() + NEAR_S * 1000)
     for railway_id, due_uptime_ms in near.values_list("pk", "due_uptime_ms"):
         alarms.set_if_near(railway_id, cast(int, due_uptime_ms), uptime)
@@ -34,21 +30,7 @@ def sweep() -> None:
 @shared_task(name="operations.advance")
 def advance(railway_id: int) -> None:
     """Move trains, work the empty seats and fire timeouts, as far as they are due."""
-    position = standing.positions([railway_id]).get(railway_id)
-    if not position or position.due_uptime_ms is None or position.due_uptime_ms > position.uptime.now_ms():
-        return  # a doubled alarm takes no lock
-    try:
-        with ledger.writing(railway_id) as railway:
-            railway.take_due_steps(STEPS_PER_TRANSACTION)
-    except (InterfaceError, OperationalError):
-        raise  # the database is away, and the first sweep after it is back tries again
-    except Exception:
-        # It would fail again at every sweep, and keep the worker from the other railways.
-        later_ms = position.uptime.now_ms() + RETRY_BROKEN_MS
-        Railway.objects.filter(pk=railway_id, due_uptime_ms=position.due_uptime_ms).update(
-            due_uptime_ms=later_ms
-        )
-        raise
+    turns.advance(railway_id)
 
 
 @shared_task(name="operations.watch_seats")
@@ -76,8 +58,9 @@ def write_reports() -> None:
 
 def _report_shifts(railway_id: int, first: int, current: int) -> None:
     with ledger.writing(railway_id) as railway:  # waits for a command from before the change to commit
-        step = railway.next_step()
-    still_open = min(current, step.at_ms // SHIFT_MS) if step else current  # an overdue step is in its shift
+        pass
+    step = railway.next_step()  # an overdue step is written in its own shift
+    still_open = min(current, railway.now_ms // SHIFT_MS, step.at_ms // SHIFT_MS if step else current)
     for count in range(first, still_open)[:_SHIFTS_PER_RUN]:
         shift = Period.nth_shift(count)
         reports.write_report(railway_id, shift)
@@ -90,6 +73,14 @@ def _report_shifts(railway_id: int, first: int, current: int) -> None:
 def tend_jobs() -> None:
     """Start the next long export or check, start a dead one again, and throw old files away."""
     jobs.tend()
+
+
+@shared_task(name="operations.rest_unused")
+def rest_unused() -> None:
+    """Stop the clocks of the demos, and of others that ask for it, that nobody has used for an hour."""
+    for railway_id in resting.unused():
+        with _sparing_the_others(railway_id):
+            resting.rest(railway_id)
 
 
 @contextmanager

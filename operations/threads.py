@@ -1,4 +1,4 @@
-"""Threads for the sockets' database work.
+"""Threads for the sockets' database work, and for planning.
 
 Channels' `database_sync_to_async` is one thread for the whole process and reconnects for every call. These
 keep their connections, and a slow read never stands in front of a command.
@@ -69,3 +69,6 @@ def _logged(job: Callable[[], object]) -> None:
 commands = Lane("commands", 1 if connection.vendor == "sqlite" else 4, _STALLED_COMMAND)
 reads = Lane("reads", 2)
 errands = Lane("errands", 1)
+plans = Lane("plans", 1)
+slow_views = Lane("slow-views", 4)
+slow_turns = Lane("slow-turns", 1)

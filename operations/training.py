@@ -7,12 +7,11 @@ from interlocking.exercises.director import THE_EXERCISE, Ending
 from interlocking.vocabulary.terms import Mode
 from journals import log
 from journals.wording import say
-from operations import ledger
+from operations import ledger, turns
 from operations.models import Attempt, Membership, OwnExercise, Railway, Role, User
-from operations.railways import MAX_HEAD_START_STEPS, open_railway
+from operations.railways import open_railway
 
 _NAME_LENGTH = 100
-_STEPS_TO_CLEAR_UP = 50
 
 
 def exercises_at(school: Railway) -> dict[str, Exercise]:
@@ -27,9 +26,15 @@ def keep_exercise(school: Railway, file_name: str, exercise: Exercise) -> None:
     )
 
 
-@transaction.atomic
 def start(school: Railway, learner: User, name: str, exercise: Exercise, mode: Mode) -> Attempt:
     """A learner has one attempt going at a time. The same one is resumed, and any other is given up."""
+    attempt = _begin(school, learner, name, exercise, mode)
+    turns.catch_up(attempt.pk)
+    return Attempt.objects.get(pk=attempt.pk)
+
+
+@transaction.atomic
+def _begin(school: Railway, learner: User, name: str, exercise: Exercise, mode: Mode) -> Attempt:
     User.objects.select_for_update().get(pk=learner.pk)  # or a double tap could start two
     for running in learner.attempts.filter(is_over=False):
         if (running.school_id, running.name, running.mode) == (school.pk, name, mode):
@@ -44,7 +49,7 @@ def start(school: Railway, learner: User, name: str, exercise: Exercise, mode: M
     )
     # This role opens the consoles. What may be done from them is for `coaching` to say.
     Membership.objects.create(user=learner, railway=railway, role=Role.STATION_MASTER)
-    Attempt.objects.create(
+    attempt = Attempt.objects.create(
         railway=railway,
         school=school,
         learner=learner,
@@ -55,12 +60,12 @@ def start(school: Railway, learner: User, name: str, exercise: Exercise, mode: M
     with ledger.writing(railway.pk) as opened:
         assert opened.coach is not None
         opened.write_down(THE_EXERCISE, [opened.coach.beginning()], at_ms=exercise.opens_ms)
-        opened.take_due_steps(MAX_HEAD_START_STEPS)
-    return Attempt.objects.get(pk=railway.pk)
+    return attempt
 
 
 def give_up(attempt: Attempt) -> None:
     with ledger.writing(attempt.pk) as railway:
         assert railway.coach is not None
         railway.coach.director.end(Ending.GIVEN_UP, railway.now_ms)
-        railway.take_due_steps(_STEPS_TO_CLEAR_UP)
+        while railway.take_step():  # it only stops the clock and frees the seats, which needs no planning
+            pass

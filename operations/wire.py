@@ -66,10 +66,11 @@ class Pong(Message, frozen=True, tag="pong"):
 ClientMessage = Submit | Tried | Resync | Open | TurnBack | Pong
 
 
-class ClockReading(Struct, frozen=True):
+class ClockReading(Struct, frozen=True, omit_defaults=True):
     now_ms: int
     rate: float
     paused: bool
+    slowed: bool = False  # the server cannot keep up with `rate`, and the clock waits for the trains
 
 
 class JournalLine(Struct, frozen=True):

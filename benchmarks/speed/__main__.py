@@ -8,12 +8,11 @@ import platform
 import signal
 from contextlib import ExitStack
 
-from benchmarks.speed import crowd, figures, history, latency, throughput
-from benchmarks.speed.setups import Services
+from benchmarks.speed import crowd, figures, history, latency, neighbours, throughput
+from benchmarks.speed.setups import SETUPS, Services
 from tests.support.processes import ROOT
 
-MEASURES = ("latency", "throughput", "crowd", "history")
-SETUPS = ("embedded", "cluster")
+MEASURES = ("latency", "throughput", "crowd", "neighbours", "history")
 LEAST_COMMANDS = 100  # or there is no 99th percentile
 SCRIPT = ROOT / "frontend/static/frontend/console/main.js"
 
@@ -27,6 +26,10 @@ def main() -> None:
     parser.add_argument("--commands", type=int, default=2000, metavar="N", help="default %(default)s")
     parser.add_argument("--events", type=int, default=1_000_000, metavar="N", help="in the long log")
     parser.add_argument("--soak", type=int, default=0, metavar="MINUTES", help="keep the crowd this long")
+    parser.add_argument("--line", metavar="FILE", help="the neighbour, with trains from 06:00")
+    parser.add_argument(
+        "--slow-step", type=int, default=0, metavar="MS", help="add this to each of the neighbour's plans"
+    )
     args = parser.parse_args()
     if args.commands < LEAST_COMMANDS:
         parser.error(f"--commands must be at least {LEAST_COMMANDS}")
@@ -52,6 +55,11 @@ async def _measure(services: Services, args: argparse.Namespace) -> None:
     if "crowd" in args.only:
         with services.setup() as crowded, services.setup(relay=False) as empty:
             await crowd.measure(crowded, empty, args.commands, 60 * args.soak)
+    if "neighbours" in args.only:
+        made_up = services.new_folder() / "congested.toml"
+        made_up.write_text(neighbours.congested_line(), "utf-8")
+        with services.setup(relay=False, slow_step_ms=args.slow_step) as setup:
+            await neighbours.measure(setup, args.line or str(made_up), args.commands)
     if "history" in args.only:
         await history.measure(services, args.commands, args.events)
 

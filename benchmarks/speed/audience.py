@@ -8,6 +8,7 @@ from itertools import cycle, islice
 from typing import NamedTuple
 
 import msgspec
+from msgspec.structs import replace
 from websockets.asyncio.client import ClientConnection, connect
 
 from benchmarks import workload
@@ -47,11 +48,18 @@ class Audience:
         self.arrivals: asyncio.Queue[Arrival] = asyncio.Queue()
         self._sockets = sockets
         self._work = enumerate(workload.commands())
+        self._to_repeat: Submit | None = None
+        self.refused = 0
 
-    async def time_next(self) -> float:
-        """Seconds from sending the next command at one seat until it has reached all of them."""
+    async def time_next(self, *, patiently: bool = False) -> float:
+        """Seconds from sending the next command at one seat until it has reached all of them.
+
+        A refusal is an error. If `patiently`, one by the server is counted and the command is sent again.
+        """
         number, (seat, command) = next(self._work)
-        message = msgspec.json.encode(Submit(f"command-{number}", seat, command)).decode()
+        submit = Submit(f"command-{number}", seat, command)
+        self._to_repeat = submit if patiently else None
+        message = msgspec.json.encode(submit).decode()
         async with asyncio.timeout(TIMEOUT_S):
             sent_at = time.time()
             await self._sockets[seat].send(message)
@@ -68,6 +76,10 @@ class Audience:
                 self.arrivals.put_nowait(Arrival(seat, arrived_at, received.sequence or 0))
             elif received.type == "heartbeat":
                 await socket.send('{"type":"pong"}')
+            elif received.refusal and self._to_repeat and received.refusal.rule.startswith("server."):
+                self.refused += 1
+                again = replace(self._to_repeat, id=f"repeated-{self.refused}")
+                await socket.send(msgspec.json.encode(again).decode())
             elif received.refusal:
                 raise RuntimeError(f"A command from {seat} was refused: {received.refusal.text.en}")
         raise RuntimeError(f"The server closed the socket of {seat} with {socket.close_code}.")

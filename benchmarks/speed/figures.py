@@ -41,5 +41,10 @@ def state(what: str, measured: float, unit: str, *, under: float | None = None) 
     print(f"  {what:<42}{measured:>11.2f} {unit}{'':>22}  {verdict}", flush=True)
 
 
+def count(what: str, found: int) -> None:
+    """Of something that must not happen."""
+    print(f"  {what:<42}{found:>11}{'':>25}  {_met(not found)}: none", flush=True)
+
+
 def _met(met: bool) -> str:
     return "met" if met else "MISSED"

@@ -16,6 +16,7 @@ from tests.support.processes import LOOPBACK, ROOT, Process, accepts_connections
 from tests.support.server import Server
 from tests.support.services import Postgres, Redis
 
+SETUPS = ("embedded", "cluster")
 NO_RATE_LIMIT = {"BLOKPOST_COMMANDS_PER_S": 100_000}
 
 
@@ -51,15 +52,15 @@ class Services:
         return {"DATABASE_URL": self._postgres.new_database(), "REDIS_URL": redis.url}
 
     @contextmanager
-    def setup(self, *, relay: bool = True) -> Iterator[Setup]:
+    def setup(self, *, relay: bool = True, slow_step_ms: int = 0) -> Iterator[Setup]:
+        slow = {"DJANGO_SETTINGS_MODULE": "benchmarks.speed.slow_settings", "SLOW_STEP_MS": slow_step_ms}
+        own = NO_RATE_LIMIT | (slow if slow_step_ms else {})
         with ExitStack() as running:
             if settings := self.new_settings():
-                cluster = running.enter_context(
-                    Cluster(self.new_folder(), *settings.values(), **NO_RATE_LIMIT)
-                )
+                cluster = running.enter_context(Cluster(self.new_folder(), *settings.values(), **own))
                 urls, pids = cluster.urls, {name: each.pid for name, each in cluster.processes.items()}
             else:
-                server = Server(self.new_folder(), "serve", **NO_RATE_LIMIT)
+                server = Server(self.new_folder(), "serve", **own)
                 server.start()
                 running.callback(server.kill)
                 urls, pids = [server.url], {"web": server.process.pid}

@@ -18,8 +18,6 @@ def start_celery(on_failure: Callable[[], object]) -> None:
     clock.skip_outage()
     keeper.start(alone=True)
     worker = app.WorkController(
-        pool_cls="solo",
-        concurrency=1,
         hostname="embedded@blokpost",
         without_heartbeat=True,
         without_mingle=True,

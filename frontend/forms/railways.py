@@ -81,6 +81,22 @@ def as_refusal(error: FileError) -> forms.ValidationError:
     )
 
 
+class RestField(forms.BooleanField):
+    def __init__(self) -> None:
+        super().__init__(
+            label=_("Rest when nobody uses it"),
+            help_text=_(
+                "After an hour with no console or program, the clock stands until one comes, and the "
+                "journals stop growing. A railway that is live or connected to hardware never rests."
+            ),
+            required=False,
+        )
+
+
+class RestForm(Form):
+    rests = RestField()
+
+
 class TryAgainForm(Form):
     name = RailwayNameField(label=_("Name"))
     mode = ModeField()
@@ -137,6 +153,7 @@ class RailwayForm(Form):
         required=False,
     )
     start = TimeOfDayField(label=_("The clock starts at"), initial=time(7, 30))
+    rests = RestField()
 
     def __init__(self, data: Any, files: Any, user: User, from_the_editor: str = "") -> None:
         """A saved line goes by its number."""

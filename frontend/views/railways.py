@@ -9,11 +9,11 @@ from django.views.decorators.http import require_safe
 
 from frontend import guards
 from frontend.forms.base import posted
-from frontend.forms.railways import RailwayForm
+from frontend.forms.railways import RailwayForm, RestForm
 from interlocking import engine
 from interlocking.vocabulary.text import Text
-from operations import access, standing
 from operations.backup import dated
+from operations import access, resting, standing
 from operations.models import HeldSeat, Railway, Role, User
 from operations.railways import create_railway
 
@@ -72,5 +72,15 @@ def new_railway(request: guards.SignedInRequest) -> HttpResponse:
         at_ms=chosen["start"],
         rate=chosen["rate"],
         live=chosen["live"],
+        rests_when_unused=chosen["rests"],
     )
     return redirect("railway", railway.pk)
+
+
+@guards.people_managers
+def rest(request: guards.SignedInRequest, visit: guards.Visit) -> HttpResponse:
+    form = RestForm(posted(request), initial={"rests": visit.railway.rests_when_unused})
+    if not form.is_valid():
+        return visit.render(request, "frontend/railways/rest.html", form=form)
+    resting.allow(visit.railway.pk, form.cleaned_data["rests"])
+    return redirect("home")

@@ -28,7 +28,7 @@ class Table(NamedTuple):
 TABLES = {
     "account": Table(models.User, has_id=True),
     "saved-line": Table(models.SavedLine),
-    "railway": Table(models.Railway, "id", has_id=True),
+    "railway": Table(models.Railway, "id", has_id=True, left_out=("slowed_uptime_ms", "used_uptime_ms")),
     "join-link": Table(models.JoinLink, "railway_id", has_id=True),
     "api-token": Table(models.ApiToken, "railway_id"),
     "membership": Table(models.Membership, "railway_id"),

@@ -18,7 +18,12 @@ class Railway(models.Model):
     clock_uptime_ms = models.BigIntegerField()  # ...at this uptime
     clock_rate = models.FloatField()
     clock_paused = models.BooleanField(default=False)
-    due_uptime_ms = models.BigIntegerField(null=True, blank=True, db_index=True)  # of the engine's next step
+    due_uptime_ms = models.BigIntegerField(null=True, blank=True, db_index=True)  # no step comes before it
+    slowed_uptime_ms = models.BigIntegerField(null=True, blank=True)  # when the clock last waited for a step
+    is_resting = models.BooleanField(default=False, db_default=False)  # its clock stands until someone comes
+
+    rests_when_unused = models.BooleanField(default=False, db_default=False)  # a demo always does
+    used_uptime_ms = models.BigIntegerField(default=0, db_default=0)
 
     next_report_shift = models.IntegerField(default=0)  # as `Period.nth_shift` counts
 
@@ -64,6 +69,7 @@ class Uptime(models.Model):
 
     total_ms = models.BigIntegerField()
     counted_at_unix_ms = models.BigIntegerField()
+    idle_ms = models.IntegerField(default=0, db_default=0)  # the next count is put off this long
 
     def __str__(self) -> str:
         return f"{self.total_ms} ms"

@@ -24,6 +24,7 @@ from operations.outside.worker import Worker, tell
 ROUND_S = 1
 RENEW_AFTER_MS = 3_000
 TAKE_OVER_AFTER_MS = 10_000
+_ALONE = "alone"
 
 _WORKERS: dict[Link, Callable[[Wiring], Worker]] = {Link.BROKER: Bridge, Link.MRCLOCK: Follower}
 
@@ -78,7 +79,8 @@ class Keeper:
         now_ms = clock.uptime().now_ms()
         ours = Q(kept_by=self.name, kept_uptime_ms__lt=now_ms - RENEW_AFTER_MS)
         free = Q(kept_by="") | Q(kept_uptime_ms__lt=now_ms - TAKE_OVER_AFTER_MS)
-        if (claimable := Wiring.objects.filter(ours | free)).exists():  # or SQLite would be locked each round
+        wanted = free & ~Q(kept_by=_ALONE) if self.name == _ALONE else ours | free  # nobody would take over
+        if (claimable := Wiring.objects.filter(wanted)).exists():  # or SQLite would be locked each round
             claimable.update(kept_by=self.name, kept_uptime_ms=now_ms)
         return list(Wiring.objects.filter(kept_by=self.name))
 
@@ -100,5 +102,5 @@ class Keeper:
 
 def start(*, alone: bool) -> None:
     """The only server process goes by one name, so that it need not wait for its earlier self."""
-    keeper = Keeper("alone" if alone else secrets.token_hex(8))
+    keeper = Keeper(_ALONE if alone else secrets.token_hex(8))
     Thread(target=keeper.run, name="blokpost-keeper", daemon=True).start()

@@ -1,6 +1,6 @@
 """A program's socket. It speaks as a console's does, but shows a token instead of a cookie."""
 
-from operations import standing, threads, throttling, wire
+from operations import resting, standing, threads, throttling, wire
 from operations.credentials import Credential
 from operations.people import tokens
 from operations.sockets.consumer import ConsoleConsumer
@@ -14,6 +14,7 @@ def _admit(authorization: str, address: str) -> tuple[int, Credential, Standing]
         raise Dismissed(
             wire.CLOSE_SIGNED_OUT if throttling.WRONG_TOKENS.admit(address) else wire.CLOSE_FLOODING
         )
+    resting.note_use([found[0]])
     return *found, standing.read(found[0])
 
 

@@ -16,7 +16,7 @@ from django.conf import settings
 from django.db import Error as DatabaseError
 from django.http.cookie import parse_cookie
 
-from operations import credentials, metrics, refusals, standing, submission, threads, wire
+from operations import credentials, metrics, refusals, resting, standing, submission, threads, wire
 from operations.credentials import Credential
 from operations.models import Railway
 from operations.sockets import origin, parsing, stamps
@@ -43,6 +43,7 @@ def _admit(session_key: str, railway_id: int) -> tuple[Credential, Standing]:
     if not caller.roles:
         exists = Railway.objects.filter(pk=railway_id).exists()
         raise Dismissed(wire.CLOSE_NOT_ALLOWED if exists else wire.CLOSE_NOT_FOUND)
+    resting.note_use([railway_id])
     return credential, standing.read(railway_id)
 
 

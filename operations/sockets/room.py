@@ -2,8 +2,9 @@
 
 import asyncio
 import logging
+import time
 from collections.abc import Iterable, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 
 from interlocking import engine
 from interlocking.console.model import View
@@ -13,6 +14,7 @@ from journals.log import as_json
 from operations import access, broadcast, news, threads
 from operations.news import News
 from operations.sockets import patches, stamps
+from operations.sockets.drawing import Drawing
 from operations.sockets.watcher import Wanted, Watcher
 from operations.standing import Position, Standing
 from operations.wire import (
@@ -43,6 +45,10 @@ class Room:
         self._watchers: dict[Wanted, set[Watcher]] = {}
         self._views: dict[Wanted, View] = {}  # those that are watched, as of `standing`
         self._behind = asyncio.Event()
+        self._drawing = Drawing()
+        self._catching_up = asyncio.Lock()
+        self._read_at = 0.0  # when the last catching up began
+        self._head_at_last_beat = 0
 
     @property
     def sequence(self) -> int:
@@ -127,8 +133,13 @@ class Room:
             self.sync(watcher)
 
     async def beat(self, position: Position) -> None:
+        overdue, self._head_at_last_beat = self.sequence < self._head_at_last_beat, position.head.sequence
         if position.head == self.standing.live.head:
             self.standing = Standing(position, self.standing.live)
+        elif position.head.sequence > self.sequence and self._drawing.is_slow:
+            self._behind.set()  # other rooms' heartbeats must not wait for it
+            if overdue:
+                return  # nor may its consoles pass for being in step
         elif position.head.sequence > self.sequence:
             await self.catch_up()
         elif position.head.sequence == self.sequence:
@@ -160,11 +171,26 @@ class Room:
                 await self.catch_up()
             except Exception as error:  # the next heartbeat tries again
                 logger.warning("Railway %s could not be read: %r", self.railway_id, error)
+            if self._drawing.is_slow:
+                await asyncio.sleep(self._drawing.last_cost_s)  # what comes meanwhile goes in one push
 
     async def catch_up(self) -> None:
-        self._apply(await threads.reads.run(news.since, self.railway_id, self.standing.live.head.last_entry))
+        asked_at = time.perf_counter()
+        async with self._catching_up:
+            if self._read_at > asked_at:
+                return
+            began_at, last_entry = time.perf_counter(), self.standing.live.head.last_entry
+            heard = await threads.reads.run(news.since, self.railway_id, last_entry)
+            live, drawn = heard.standing.live, None
+            if self._drawing.is_slow and live.head.sequence > self.sequence:
+                drawn = await self._drawing.aside(live, self._views)
+            self._apply(heard, drawn)
+            self._read_at = began_at
 
     def _hear(self, heard: News | broadcast.Hint) -> None:
+        if self._drawing.is_slow:
+            self._behind.set()
+            return
         if isinstance(heard, broadcast.Hint):
             if heard.sequence is not None and heard.sequence <= self.sequence:
                 return
@@ -176,7 +202,7 @@ class Room:
         else:
             self._behind.set()
 
-    def _apply(self, heard: News) -> None:
+    def _apply(self, heard: News, drawn: Mapping[Wanted, View] | None = None) -> None:
         old = self.standing.live.head
         if heard.standing.live.head.sequence <= old.sequence:
             return
@@ -184,18 +210,19 @@ class Room:
         for watcher in self.watchers:
             if not self._may_stay(watcher):
                 self._turn_out(watcher, CLOSE_NOT_ALLOWED)
-        for wanted in list(self._watchers):
-            try:
-                self._update(wanted, old, heard)
-            except Exception:
-                # Its consoles must not go on showing an old view as the current one.
-                logger.exception("Railway %s: the view of %s failed.", self.railway_id, wanted[0])
-                for watcher in list(self._watchers[wanted]):
-                    self._turn_out(watcher, CLOSE_UNAVAILABLE)
+        with nullcontext() if drawn else self._drawing.timed():
+            for wanted in list(self._watchers):
+                try:
+                    self._update(wanted, old, heard, drawn.get(wanted) if drawn else None)
+                except Exception:
+                    # Its consoles must not go on showing an old view as the current one.
+                    logger.exception("Railway %s: the view of %s failed.", self.railway_id, wanted[0])
+                    for watcher in list(self._watchers[wanted]):
+                        self._turn_out(watcher, CLOSE_UNAVAILABLE)
 
-    def _update(self, wanted: Wanted, old: Head, heard: News) -> None:
+    def _update(self, wanted: Wanted, old: Head, heard: News, drawn: View | None) -> None:
         network, state, head = self.standing.live
-        before, self._views[wanted] = self._views[wanted], engine.view(network, state, *wanted)
+        before, self._views[wanted] = self._views[wanted], drawn or engine.view(network, state, *wanted)
         if not heard.reaches_back_to(old.last_entry):
             for watcher in self._watchers[wanted]:
                 self.sync(watcher)

@@ -16,6 +16,7 @@ def changes(world):
         "member": {"roles": ["instructor"]},
         "new-link": {"roles": ["instructor"], "lifetime": 24},
         "revoke-link": {},
+        "rest": {"rests": "on"},
         "hardware": {"own_ids": "sensor/p.to.b = 12"},
         "addresses": {"broker_host": "127.0.0.1", "broker_port": 1883, "clock_port": 2000},
         "tokens": {"name": "Display"},

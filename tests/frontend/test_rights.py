@@ -44,6 +44,7 @@ ALLOWED = {
     "editor-action": CREATORS,
     "line": set(),  # someone else's
     "delete-line": set(),
+    "rest": MANAGERS,
     "hardware": MANAGERS,
     "addresses": ADMINISTRATORS,
     "tokens": {"instructor"},

@@ -10,7 +10,7 @@ from journals.figures import Period
 from journals.reports import draft_report
 from operations import ledger
 from operations.railways import create_railway
-from tests.operations.helpers import entries
+from tests.operations.helpers import entries, take_due_steps
 
 
 def work(railway, *steps):
@@ -19,7 +19,7 @@ def work(railway, *steps):
         for step in steps:
             if isinstance(step, int):
                 opened.now_ms += step * MINUTE
-                opened.take_due_steps(9999)
+                take_due_steps(opened)
             else:
                 assert opened.carry_out(Actor("instructor"), step) is None
 

@@ -18,7 +18,7 @@ from journals.verification import verify
 from operations import ledger, tasks
 from operations.models import Railway, Uptime
 from operations.railways import create_railway
-from tests.operations.helpers import QUIET_LINE, Player, entries
+from tests.operations.helpers import QUIET_LINE, Player, entries, take_due_steps
 
 LAST_SHIFT_AND_DAY = [(0, 0), (0, 3)]
 
@@ -67,7 +67,7 @@ def test_a_report_waits_for_the_days_overdue_steps(railway, wall):
     Uptime.objects.update(total_ms=11_000)
     assert reported() == []
 
-    wall.run(3)
+    wall.run(10)  # the clock has waited for the train
 
     assert reported() == LAST_SHIFT_AND_DAY
     assert Report.objects.get(shift=0).figures.entries == len(entries(railway, at_ms__lt=DAY))
@@ -109,10 +109,10 @@ def test_a_train_that_is_held_up_is_counted_as_late_by_the_timetable(db):
     ann.do("gentofte", cmd.SignOn())
     with ledger.writing(railway.pk) as opened:
         opened.now_ms += 15 * MINUTE
-        opened.take_due_steps(999)
+        take_due_steps(opened)
         opened.carry_out(Actor("gentofte", ann.user.person), cmd.Clear("hellerup>gentofte"))
         opened.now_ms += MINUTE
-        opened.take_due_steps(999)
+        take_due_steps(opened)
 
     (held,) = entries(railway, post="gentofte", late_ms__isnull=False)
     booked_ms = HOUR + 7 * MINUTE  # it leaves Hellerup at 01:04

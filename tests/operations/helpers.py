@@ -28,10 +28,11 @@ QUIET_LINE = parse_line(
 
 
 class Wall:
-    """Stands in for the machine's clock and for Celery's broker."""
+    """Stands in for the machine's clocks and for Celery's broker."""
 
     def __init__(self):
         self.unix_ms = 1_800_000_000_000
+        self.processor_s = 0
         self.alarms = []
 
     def send_task(self, name, args, countdown, ignore_result):
@@ -79,6 +80,11 @@ class Player:
         answer = self.ask(seat, command, id)
         assert answer.refusal is None, answer.refusal
         return answer.sequence
+
+
+def take_due_steps(ledger):
+    while ledger.take_step():
+        pass
 
 
 def live(railway):

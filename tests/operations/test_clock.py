@@ -1,6 +1,11 @@
+import time
+from datetime import UTC, datetime, timedelta
+
+from celery.beat import Scheduler
 from hypothesis import given
 from hypothesis import strategies as st
 
+from blokpost.celery import app
 from interlocking.commands import SetClock, SignOn
 from operations import clock, standing, tasks
 from operations.pace import OUTAGE_S
@@ -70,6 +75,29 @@ def test_setting_the_machines_clock_back_does_not_turn_railway_time_back(railway
 
     assert {entry.at_ms for entry in entries(railway)} == {MORNING_MS + 900}
     assert now_ms(railway) == MORNING_MS + 2000
+
+
+def test_a_count_from_the_future_is_a_stopped_clock_until_the_next_sweep(railway, wall):
+    wall.outage(-3600)
+    assert standing.read(railway.pk).reading.paused
+
+    tasks.sweep()
+    assert not standing.read(railway.pk).reading.paused
+
+
+def test_beat_goes_on_sweeping_when_the_machines_clock_is_set_back(monkeypatch):
+    sent, ticks = [], [time.monotonic()]
+    monkeypatch.setattr(time, "monotonic", lambda: ticks[0])
+    beat = Scheduler(app)
+    monkeypatch.setattr(beat, "apply_entry", lambda entry, producer: sent.append(entry.name))
+    monkeypatch.setattr(app, "now", lambda: datetime.now(UTC) - timedelta(hours=1))
+
+    for _ in range(1000):
+        ticks[0] += max(beat.tick(), 0.001)
+        if "write_reports" in sent:
+            break
+
+    assert sent.count("sweep") >= 9 and "watch_seats" in sent
 
 
 @given(ahead_ms=st.integers(1, 10**9), rate=st.integers(1, 60))

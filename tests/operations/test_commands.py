@@ -111,11 +111,11 @@ def test_a_failure_before_commit_leaves_no_record_entry_or_cached_state(
 ):
     before, state = everything_stored(), live(railway).state
     with monkeypatch.context() as broken, pytest.raises(ZeroDivisionError):
-        broken.setattr(ledger.Ledger, "next_step", lambda _: 1 / 0)
-        ann.ask("a", Ring("p", Bell.QUERY), id="same-id-1")
+        broken.setattr(ledger.Ledger, "_store_held_seats", lambda _: 1 / 0)
+        ann.ask("b", SignOn(), id="same-id-1")
 
     assert (everything_stored(), live(railway).state) == (before, state)
-    assert ann.do("a", Ring("p", Bell.QUERY), id="same-id-1") == state.sequence + 1
+    assert ann.do("b", SignOn(), id="same-id-1") == state.sequence + 1
 
 
 def test_of_people_racing_for_a_seat_one_gets_it(committing, railway):

@@ -4,8 +4,8 @@ from interlocking import engine
 from interlocking.commands import Place
 from interlocking.layout import load_line
 from journals.models import LogRecord
-from operations import alarms, standing, tasks, threads
-from operations.pace import NEAR_S
+from operations import alarms, standing, tasks, threads, turns
+from operations.pace import MOST_LAG_S, NEAR_S
 from operations.railways import create_railway
 from tests.operations.helpers import Player, entries, everything_stored, live
 
@@ -43,13 +43,13 @@ def test_an_alarm_that_rings_early_or_twice_does_nothing(busy_railway, wall):
 
 
 def test_a_late_worker_writes_the_history_that_a_punctual_one_would(busy_railway, wall):
-    wall.run(8)
+    wall.run(MOST_LAG_S)
+    while seconds_to_deadline(busy_railway) <= 0:
+        tasks.advance(busy_railway.pk)
     late = create_railway(
         load_line("hellerup-holte"), name="Late", created_by=None, rate=30, head_start_ms=600_000
     )
-    for _ in range(2):
-        wall.outage(4)
-        tasks.sweep()
+    wall.outage(MOST_LAG_S)
     while seconds_to_deadline(late) <= 0:
         tasks.advance(late.pk)
 
@@ -58,6 +58,7 @@ def test_a_late_worker_writes_the_history_that_a_punctual_one_would(busy_railway
 
 def test_only_a_near_deadline_gets_a_countdown(railway, wall):
     Player(railway).do("instructor", Place("101", "a>b"))
+    tasks.advance(railway.pk)
     assert seconds_to_deadline(railway) > NEAR_S
     tasks.sweep()
     assert wall.alarms == []
@@ -88,7 +89,7 @@ def test_a_railway_that_cannot_advance_is_set_aside_for_a_while(busy_railway, wa
         tasks.advance(busy_railway.pk)
 
     assert live(busy_railway).head == head
-    assert seconds_to_deadline(busy_railway) == tasks.RETRY_BROKEN_MS / 1000
+    assert seconds_to_deadline(busy_railway) == turns.RETRY_BROKEN_MS / 1000
     wall.run_until(lambda: live(busy_railway).head != head)
 
 

@@ -1,6 +1,7 @@
 """An old view plus the pushes since is what a fresh console would be given."""
 
 import random
+import threading
 from unittest.mock import ANY
 
 import pytest
@@ -10,8 +11,9 @@ from interlocking.commands import Clear, Ring, SignOn
 from interlocking.console.control_model import Control
 from interlocking.vocabulary.terms import Bell
 from operations import broadcast, news, wire
-from operations.sockets import hub
+from operations.sockets import drawing, hub
 from tests.operations.helpers import Player, live
+from tests.operations.web_process import TIMEOUT_S
 
 SEATS = ["gentofte", "vintappergaardsvej", "lyngby.master", "lineman"]
 LEFT_ALONE = {"sign-off", "hand-over", "assign", "set-clock"}  # the seats stay held and the clock runs
@@ -33,6 +35,35 @@ def assert_like_fresh(web, player, socket):
     assert (socket.sequence, socket.view) == (fresh.sequence, fresh.view)
     assert socket.journal[-wire.JOURNAL_LINES :] == fresh.journal
     fresh.hang_up()
+
+
+def test_slow_views_hold_up_no_other_railway_and_arrive_in_one_push(
+    web, railway, busy_railway, wall, monkeypatch
+):
+    ann, bo, view, go_on = Player(busy_railway), Player(railway, "Bo"), engine.view, threading.Event()
+    slow, other = web.watch(ann, "instructor"), web.watch(bo, "lobby")
+
+    def slow_view(network, state, seat, *opened):
+        if seat == "instructor":
+            wall.processor_s += 2 * drawing.LONGEST_ON_THE_LOOP_S
+            assert go_on.wait(TIMEOUT_S)
+        return view(network, state, seat, *opened)
+
+    monkeypatch.setattr(engine, "view", slow_view)
+    go_on.set()
+    slow.catch_up(ann.do(SEATS[0], SignOn()))
+    go_on.clear()
+    before = len(slow.received)
+
+    for seat in SEATS[1:]:
+        ann.do(seat, SignOn())
+    other.catch_up(bo.do("a", SignOn()))
+    web.heartbeat()
+    other.next("heartbeat")
+    go_on.set()
+
+    assert_like_fresh(web, ann, slow)
+    assert [message["type"] for message in slow.received[before:]].count("push") <= 2
 
 
 @pytest.mark.parametrize("seed", range(3))

@@ -12,6 +12,8 @@ export abstract class Feed {
   readonly you = signal<Member | null>(null);
   readonly members = signal<readonly Member[]>([]);
   readonly pace = signal({ rate: 1, paused: true });
+  /** The server cannot keep up with the rate, so the clock waits for the trains. */
+  readonly slowed = signal(false);
 
   private readonly onShow = new Set<readonly string[]>();
 

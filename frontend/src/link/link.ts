@@ -53,10 +53,10 @@ export class Link extends Feed {
     this.connect();
   }
 
-  /** It stands still while the link is down. */
+  /** It stands still while the link is down. A slowed clock moves only when the server says so. */
   now(aheadMs = 0): number {
     const { rate, paused } = this.pace.value;
-    if (paused || this.status.value !== "live") return this.reading.railwayMs;
+    if (paused || this.slowed.value || this.status.value !== "live") return this.reading.railwayMs;
     return this.reading.railwayMs + (performance.now() + aheadMs - this.reading.localMs) * rate;
   }
 
@@ -195,7 +195,8 @@ export class Link extends Feed {
     this.refresh();
   }
 
-  private setClock({ now_ms, rate, paused }: ClockReading): void {
+  private setClock({ now_ms, rate, paused, slowed = false }: ClockReading): void {
+    this.slowed.value = slowed;
     this.reading = { railwayMs: now_ms, localMs: performance.now() };
     if (rate !== this.pace.value.rate || paused !== this.pace.value.paused)
       this.pace.value = { rate, paused };

@@ -1,3 +1,4 @@
+import { whySlowed } from "../shell/Header";
 import { useState } from "preact/hooks";
 import { boot } from "../boot";
 import { Choice } from "../controls/Choice";
@@ -88,7 +89,8 @@ function GraphButton({ view }: { view: View }) {
 
 function ClockAndMode({ view }: { view: View }) {
   const { mode } = view;
-  const { rate, paused } = useLink().pace.value;
+  const { pace, slowed } = useLink();
+  const { rate, paused } = pace.value;
   const label = paused ? text("Start the clock") : text("Pause the clock");
   const control = useControl(controlFor(INSTRUCTOR, { verb: "set-clock", rate, paused: !paused }, label));
   const rates = [...new Set([...RATES, rate])].sort((a, b) => a - b);
@@ -123,6 +125,7 @@ function ClockAndMode({ view }: { view: View }) {
           {t("People, join links and QR codes")}
         </a>
       )}
+      {slowed.value && <p role="status">{whySlowed(rate)}</p>}
     </Panel>
   );
 }

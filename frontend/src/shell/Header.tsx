@@ -95,6 +95,10 @@ function SeatTab({ seat, title }: { seat: string; title: string }) {
   );
 }
 
+export function whySlowed(rate: number): string {
+  return t("The server cannot keep up with ×{rate} on this railway, so the clock waits for the trains. Choose a lower rate.", { rate });
+}
+
 export function Clock() {
   useTick(250);
   const link = useLink();
@@ -102,7 +106,13 @@ export function Clock() {
   return (
     <span class="clock" role="timer" aria-label={t("Railway time")}>
       <time>{clockTime(link.now(), true)}</time>
-      <small>{paused ? t("paused") : `×${rate}`}</small>
+      {link.slowed.value ? (
+        <small class="slowed" title={whySlowed(rate)}>
+          {t("slowed")}
+        </small>
+      ) : (
+        <small>{paused ? t("paused") : `×${rate}`}</small>
+      )}
     </span>
   );
 }

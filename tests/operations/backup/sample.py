@@ -2,8 +2,6 @@
 
 from datetime import timedelta
 
-from django.db.models import F
-
 from importing.line_files import document_of
 from interlocking import commands as cmd
 from interlocking.commands.live import EnterTrain, ReportPassed
@@ -14,9 +12,9 @@ from interlocking.vocabulary.terms import EntryKind, FaultKind, Mode, Part
 from interlocking.vocabulary.times import MINUTE, SECOND
 from journals.log import as_json
 from operations import ledger, railways, replay, supervision, tasks, training
-from operations.models import Attempt, Role, SavedLine, Uptime, User, Wiring
+from operations.models import Attempt, Role, SavedLine, User, Wiring
 from operations.people import links, passwords, tokens
-from tests.operations.helpers import QUIET_LINE, Player, entries, live
+from tests.operations.helpers import QUIET_LINE, Player, entries, live, take_due_steps
 
 PASSWORD = "a sample is no secret"
 _TRACK = "lyngby>holte"
@@ -63,9 +61,9 @@ def _start(line, name, created_by=None, **options):
 
 
 def pass_time(railway, duration_ms):
-    Uptime.objects.update(total_ms=F("total_ms") + duration_ms)
     with ledger.writing(railway.pk) as opened:
-        opened.take_due_steps(1000)
+        opened.move_clock(int(duration_ms * opened.live.state.rate))
+        take_due_steps(opened)
 
 
 def _follow_the_guidance(player, seats, until):
