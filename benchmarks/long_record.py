@@ -36,8 +36,8 @@ from journals.chain import EntryLink, Head, RecordLink, link_hash
 from journals.figures import SHIFT_MS
 from journals.models import Log
 from operations.models import Railway, Snapshot
-from operations.railways import open_railway
-from operations.states import SNAPSHOT_EVERY
+from operations.railways.starting import open_railway
+from operations.state.states import SNAPSHOT_EVERY
 
 LINE = "hellerup-holte"
 RAILWAY_ID = 1

@@ -9,7 +9,7 @@ from celery.schedules import schedule
 from celery.signals import worker_ready
 
 from blokpost.installation import environment
-from operations.pace import JOBS_EVERY_S, REPORT_EVERY_S, REST_EVERY_S, SWEEP_EVERY_S, WATCH_EVERY_S
+from operations.clock.pace import JOBS_EVERY_S, REPORT_EVERY_S, REST_EVERY_S, SWEEP_EVERY_S, WATCH_EVERY_S
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "blokpost.settings")
 
@@ -74,6 +74,6 @@ if not os.environ.get("DATABASE_URL"):
 @worker_ready.connect
 def _keep_hardware_links(**details: object) -> None:
     if environment.redis_url():  # the one-process server starts its own
-        from operations.outside import keeper
+        from operations.links import supervisor
 
-        keeper.start(alone=False)
+        supervisor.start(alone=False)

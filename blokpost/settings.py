@@ -111,7 +111,7 @@ AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
 AXES_LOCKOUT_CALLABLE = "frontend.views.errors.locked_out"
 AXES_ENABLE_ADMIN = False
 AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]  # a whole hall may share one address
-AXES_CLIENT_IP_CALLABLE = "operations.throttling.address_of"
+AXES_CLIENT_IP_CALLABLE = "operations.people.throttling.address_of"
 # It stores the form of a failed attempt, all but these fields and `password`.
 AXES_SENSITIVE_PARAMETERS = ["username", "ip_address", "current_password", "password_again", "next"]
 AXES_RESET_ON_SUCCESS = True

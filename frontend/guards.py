@@ -10,8 +10,8 @@ from django.core.exceptions import PermissionDenied
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, render
 
-from operations import access
 from operations.models import Attempt, Railway, Role, User
+from operations.rights import access
 
 View = Callable[..., HttpResponseBase]
 

@@ -25,7 +25,7 @@ logger = logging.getLogger(__name__)
 
 class Hint(NamedTuple):
     sequence: int | None  # None: something may have been missed
-    commit: bytes | None = None  # see `operations.news`
+    commit: bytes | None = None  # see `operations.state.news`
 
 
 LOOK = Hint(None)

@@ -10,7 +10,7 @@ from interlocking.layout.timetable import first_running_day
 from interlocking.vocabulary.times import MINUTE
 from operations.models import JoinLink, Railway, Role
 from operations.people.links import create_link
-from operations.railways import create_railway
+from operations.railways.starting import create_railway
 
 _RATE = 5
 _HEAD_START_MS = 30 * MINUTE  # so that trains are under way when the first person arrives

@@ -9,7 +9,8 @@ from prometheus_client.core import CounterMetricFamily, GaugeMetricFamily
 
 from interlocking.vocabulary.refusal import Outcome, Refusal
 from journals.models import Log
-from operations import clock, refusals
+from operations import refusals
+from operations.clock import timekeeping
 from operations.models import HeldSeat, Job, Railway
 from operations.wire import Answer
 
@@ -62,7 +63,7 @@ def of_the_server() -> list[Metric]:
 
 
 def _of_the_server() -> Iterator[Metric]:
-    uptime = clock.uptime()
+    uptime = timekeeping.uptime()
     yield GaugeMetricFamily(
         "blokpost_sweep_age_seconds",
         "Since the worker last swept.",

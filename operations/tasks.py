@@ -9,9 +9,14 @@ from celery import shared_task
 
 from journals import reports
 from journals.figures import SHIFT_MS, SHIFTS_IN_A_DAY, Period
-from operations import alarms, clock, jobs, ledger, presence, resting, revocation, standing, turns
+from operations.clock import alarms, timekeeping
+from operations.clock.pace import NEAR_S
+from operations.commands import ledger, turns
+from operations.jobs import exports_and_checks
 from operations.models import HeldSeat, Railway
-from operations.pace import NEAR_S
+from operations.people import revocation
+from operations.railways import presence, resting
+from operations.state import situations
 
 _SHIFTS_PER_RUN = 12  # for each railway
 
@@ -21,7 +26,7 @@ logger = logging.getLogger(__name__)
 @shared_task(name="operations.sweep")
 def sweep() -> None:
     """Keep the clocks running, and set an alarm for each deadline that is near or was missed."""
-    uptime = clock.count_uptime(resting.idle_ms())
+    uptime = timekeeping.count_uptime(resting.idle_ms())
     near = Railway.objects.filter(due_uptime_ms__lte=uptime.now_ms() + NEAR_S * 1000)
     for railway_id, due_uptime_ms in near.values_list("pk", "due_uptime_ms"):
         alarms.set_if_near(railway_id, cast(int, due_uptime_ms), uptime)
@@ -48,7 +53,7 @@ def watch_seats() -> None:
 def write_reports() -> None:
     """Write the report of every shift and railway day that is over and has none."""
     unreported = dict(Railway.objects.filter(is_exercise=False).values_list("pk", "next_report_shift"))
-    for railway_id, position in standing.positions(unreported).items():
+    for railway_id, position in situations.positions(unreported).items():
         # The counted uptime, unlike the running one, is not taken back by a restart.
         current = position.gearing.time_at(position.uptime.total_ms) // SHIFT_MS
         if current > unreported[railway_id]:
@@ -72,7 +77,7 @@ def _report_shifts(railway_id: int, first: int, current: int) -> None:
 @shared_task(name="operations.tend_jobs")
 def tend_jobs() -> None:
     """Start the next long export or check, start a dead one again, and throw old files away."""
-    jobs.tend()
+    exports_and_checks.tend()
 
 
 @shared_task(name="operations.rest_unused")

@@ -14,9 +14,10 @@ from interlocking.commands import SetClock
 from interlocking.layout import load_line
 from interlocking.vocabulary.seats import INSTRUCTOR, LOBBY, Actor
 from journals.log import as_json
-from operations import ledger, standing
+from operations.commands import ledger
 from operations.people import tokens
-from operations.railways import create_railway
+from operations.railways.starting import create_railway
+from operations.state import situations
 
 
 def start(source: str, at_ms: int) -> Started:
@@ -33,7 +34,7 @@ def start(source: str, at_ms: int) -> Started:
 
 
 def outcome(railway_id: int) -> Outcome:
-    _, state, head = standing.read(railway_id).live
+    _, state, head = situations.read(railway_id).live
     trains = {train.number for track in state.tracks.values() for train in track.trains}
     return Outcome(head.sequence, len(trains), state.hazard_count, state.finding_count)
 

@@ -10,14 +10,14 @@ django.setup()
 
 from journals.log import as_json
 from journals.models import LogRecord
-from operations import standing
 from operations.models import Railway
+from operations.state import situations
 
 
 def main() -> None:
     due_s: dict[int, dict[int, float]] = {}
     running = Railway.objects.filter(clock_paused=False).values_list("pk", flat=True)
-    for railway_id, (_, gearing, uptime, *_) in standing.positions(list(running)).items():
+    for railway_id, (_, gearing, uptime, *_) in situations.positions(list(running)).items():
         began_ms = uptime.counted_at_unix_ms - uptime.total_ms
         # A step is dated when it was due, however late it was taken.
         steps = LogRecord.objects.filter(log_id=railway_id, at_ms__gt=gearing.at_ms)

@@ -21,9 +21,9 @@ from interlocking.layout import load_line
 from interlocking.vocabulary.seats import INSTRUCTOR, Actor, master_of
 from interlocking.vocabulary.times import HOUR, MINUTE
 from journals.log import as_json
-from operations import ledger
+from operations.commands import ledger
 from operations.models import Membership, Railway, Role, User
-from operations.railways import create_railway
+from operations.railways.starting import create_railway
 
 LINE = load_line("hellerup-holte")
 MASTERS = tuple(map(master_of, ("hellerup", "gentofte", "lyngby", "holte")))

@@ -7,16 +7,16 @@ from threading import Thread
 from celery.beat import Service
 
 from blokpost.celery import app
-from operations import clock
-from operations.outside import keeper
+from operations.clock import timekeeping
+from operations.links import supervisor
 
 logger = logging.getLogger(__name__)
 
 
 def start_celery(on_failure: Callable[[], object]) -> None:
     """The threads end with the process: every task is a transaction, so none needs to finish."""
-    clock.skip_outage()
-    keeper.start(alone=True)
+    timekeeping.skip_outage()
+    supervisor.start(alone=True)
     worker = app.WorkController(
         hostname="embedded@blokpost",
         without_heartbeat=True,

@@ -19,7 +19,8 @@ from prometheus_client.core import GaugeMetricFamily
 from blokpost.errors import Unusable
 from blokpost.installation import data_folder, startup
 from blokpost.server.backpressure import Application, Send
-from operations import clock, metrics
+from operations import metrics
+from operations.clock import timekeeping
 from operations.threads import Lane
 
 ANSWER_WITHIN_S = 2
@@ -73,7 +74,9 @@ def _readiness() -> _Reply:
     except Unusable:
         return _json(503, ready=False, database="not-migrated")
     # Commands work without the worker, so stopped clocks are no reason to send consoles elsewhere.
-    return _json(200, ready=True, database="up", clocks="stopped" if clock.uptime().stalled() else "running")
+    return _json(
+        200, ready=True, database="up", clocks="stopped" if timekeeping.uptime().stalled() else "running"
+    )
 
 
 class _Collected(NamedTuple):

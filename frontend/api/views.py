@@ -18,12 +18,16 @@ from interlocking import engine
 from interlocking.vocabulary.refusal import Outcome
 from interlocking.vocabulary.seats import INSTRUCTOR, LOBBY
 from journals.models import JournalEntry
-from operations import credentials, metrics, news, presence, refusals, standing, submission, throttling
-from operations.credentials import Credential
+from operations import metrics, refusals
+from operations.commands import submission
+from operations.commands.allowance import Allowance
 from operations.models import Railway
-from operations.people import tokens
+from operations.people import throttling, tokens
+from operations.railways import presence
+from operations.rights import credentials
+from operations.rights.credentials import Credential
 from operations.sockets import parsing, stamps
-from operations.sockets.allowance import Allowance
+from operations.state import news, situations
 from operations.wire import MAX_MESSAGE_BYTES, Answer, Submit
 
 _STATUSES = {Outcome.INVALID: 400, Outcome.UNAUTHORISED: 403, Outcome.LOCKED: 409, Outcome.FORBIDDEN: 409}
@@ -101,7 +105,7 @@ def nowhere(request: HttpRequest) -> HttpResponse:
 
 @_endpoint("GET")
 def about(request: HttpRequest, bearer: Bearer) -> HttpResponse:
-    now, name = standing.read(bearer.railway_id), Railway.objects.get(pk=bearer.railway_id).name
+    now, name = situations.read(bearer.railway_id), Railway.objects.get(pk=bearer.railway_id).name
     seat = bearer.credential.token_seat or None
     return _json(
         model.About(bearer.railway_id, name, now.live.state.live, seat, now.live.head.sequence, now.reading)
@@ -110,12 +114,12 @@ def about(request: HttpRequest, bearer: Bearer) -> HttpResponse:
 
 @_endpoint("GET")
 def line(request: HttpRequest, bearer: Bearer) -> HttpResponse:
-    return _json(standing.read(bearer.railway_id).live.network.line)
+    return _json(situations.read(bearer.railway_id).live.network.line)
 
 
 @_endpoint("GET")
 def seat_view(request: HttpRequest, bearer: Bearer, seat: str) -> HttpResponse:
-    now = standing.read(bearer.railway_id)
+    now = situations.read(bearer.railway_id)
     network, state, head = now.live
     if seat not in (LOBBY, INSTRUCTOR) and not engine.has_seat(network, state, seat):
         return _failure(404, "There is no such seat.")
@@ -129,7 +133,7 @@ def journal(request: HttpRequest, bearer: Bearer) -> HttpResponse:
     after = request.GET.get("after", "0")
     if not (after.isascii() and after.isdigit() and len(after) < 16):
         return _failure(400, "`after` must be an entry's number.")
-    network, state, head = standing.read(bearer.railway_id).live
+    network, state, head = situations.read(bearer.railway_id).live
     entries = JournalEntry.objects.filter(
         log_id=bearer.railway_id, number__gt=after, number__lte=head.last_entry
     )

@@ -7,8 +7,8 @@ from msgspec import to_builtins
 from frontend import guards
 from interlocking.vocabulary.seats import LOBBY
 from journals.wording import language, say
-from operations import access
 from operations.models import Attempt
+from operations.rights import access
 
 
 @guards.members

@@ -11,7 +11,7 @@ from frontend.debriefing import Debriefing
 from frontend.result_sheet import result_pdf
 from frontend.views.exports import attachment
 from journals.wording import file_name, say
-from operations import training
+from operations.training import attempts
 from operations.wire import Standpoint
 
 
@@ -21,7 +21,7 @@ def debrief(request: HttpRequest, visit: guards.Visit) -> HttpResponse:
     if request.method == "POST":
         if not (visit.is_learner or visit.instructs):
             raise PermissionDenied
-        training.give_up(attempt)
+        attempts.give_up(attempt)
         return redirect("debrief", attempt.pk)
     if not attempt.is_over:
         return visit.render(request, "frontend/training/running.html", attempt=attempt)

@@ -29,9 +29,9 @@ from interlocking.layout.plan_edits import edited
 from interlocking.layout.station import Station
 from interlocking.vocabulary.text import joined
 from journals.wording import file_name, language
-from operations import verifications
+from operations.jobs import verifications
 from operations.models import User
-from operations.nesting import is_too_deep
+from operations.sockets.nesting import is_too_deep
 
 MOST_SAVED_LINES = 100
 

@@ -12,9 +12,8 @@ from django.utils.translation import gettext as _
 from frontend import guards
 from frontend.forms.accounts import KeepAccountForm, NewPasswordForm, SetupForm, SignInForm
 from frontend.views.errors import dead_link, locked_out, wrong_link
-from operations import revocation, throttling
 from operations.models import User
-from operations.people import passwords, setup
+from operations.people import passwords, revocation, setup, throttling
 
 
 class SignIn(LoginView):

@@ -7,7 +7,7 @@ from django.shortcuts import render
 
 from interlocking.vocabulary.text import Text
 from journals.wording import say
-from operations import throttling
+from operations.people import throttling
 
 _MINUTES = throttling.PERIOD // timedelta(minutes=1)
 _TOO_MANY_WRONG_LINKS = Text(

@@ -18,8 +18,8 @@ from interlocking.exercises import Exercise
 from interlocking.vocabulary.terms import Mode
 from interlocking.vocabulary.text import Text
 from journals.rows import Reader
-from operations import training
 from operations.models import Attempt
+from operations.training import attempts
 
 ATTEMPTS_PER_PAGE = 30
 
@@ -42,11 +42,11 @@ class _Card:
 @guards.learners
 def exercises(request: HttpRequest, visit: guards.Visit) -> HttpResponse:
     school = visit.railway
-    offered = training.exercises_at(school)
+    offered = attempts.exercises_at(school)
     if request.method == "POST":
         name, mode = request.POST.get("exercise", ""), request.POST.get("mode", "")
         if name in offered and mode in tuple(Mode):
-            attempt = training.start(school, visit.user, name, offered[name], Mode(mode))
+            attempt = attempts.start(school, visit.user, name, offered[name], Mode(mode))
             return redirect("seat", attempt.pk, attempt.exercise.seats[0])
         messages.error(request, _("That exercise is no longer here. Choose another."))
     own = list(school.attempts.filter(learner=visit.user).defer("definition", "standing").order_by("-pk"))
@@ -68,7 +68,7 @@ def own_exercises(request: HttpRequest, visit: guards.Visit) -> HttpResponse:
         return redirect("own-exercises", school.pk)
     form = ExerciseFileForm(request, Reader(school.pk).line)
     if form.is_valid():
-        training.keep_exercise(school, *form.cleaned_data["file"])
+        attempts.keep_exercise(school, *form.cleaned_data["file"])
         messages.success(request, _("The exercise has been tried out, and is now among this railway's."))
         return redirect("own-exercises", school.pk)
     own_ones = school.own_exercises.order_by("file_name")

@@ -20,7 +20,7 @@ from frontend.views.appearance import go_back
 from journals.damage import Verdict
 from journals.exports import FORMATS
 from journals.rows import Reader
-from operations import jobs
+from operations.jobs import exports_and_checks
 from operations.models import Job, Railway
 
 _EXPORTS_LISTED = 10
@@ -40,7 +40,7 @@ class Check:
 
 def last_check(railway: Railway) -> Check | None:
     job = railway.jobs.filter(kind=Job.CHECK).order_by("pk").last()
-    return Check(job, jobs.verdict_of(job)) if job else None
+    return Check(job, exports_and_checks.verdict_of(job)) if job else None
 
 
 @guards.journal_readers
@@ -49,7 +49,7 @@ def exports(request: HttpRequest, visit: guards.Visit) -> HttpResponse:
     filters, chosen = form.filters(), request.POST.get("format", "")
     if filters and chosen in FORMATS:
         with form.reporting():
-            job = jobs.export(visit.railway, visit.user, chosen, filters)
+            job = exports_and_checks.export(visit.railway, visit.user, chosen, filters)
             if job.state == Job.State.DONE:
                 return redirect("download", visit.railway.pk, job.pk)
             kept = {name: value for name in form.fields if (value := request.POST.get(name))}
@@ -77,7 +77,7 @@ def check_integrity(request: HttpRequest, visit: guards.Visit) -> HttpResponse:
     form = CheckForm(posted(request))
     if form.is_valid():
         with form.reporting():
-            jobs.check(visit.railway, visit.user, form.cleaned_data["head"])
+            exports_and_checks.check(visit.railway, visit.user, form.cleaned_data["head"])
     if form.errors:
         return _page(request, visit, FilterForm(request.GET, Reader(visit.railway.pk)), form)
     # Signing in again after pressing the button leads here by GET.
@@ -98,7 +98,7 @@ def download(request: HttpRequest, visit: guards.Visit, job_id: int) -> HttpResp
     if job.state != Job.State.DONE:
         messages.warning(request, _("That file is not ready, or is no longer kept."))
         return redirect("exports", visit.railway.pk)
-    pieces = jobs.contents(job)
+    pieces = exports_and_checks.contents(job)
     return StreamingHttpResponse(
         _awaited(pieces) if isinstance(request, ASGIRequest) else pieces,
         headers={**attachment(job.file_name), "Content-Length": str(job.size)},

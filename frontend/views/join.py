@@ -6,9 +6,9 @@ from frontend.forms.accounts import OwnNameForm
 from frontend.forms.base import Form, posted
 from frontend.views.entrance import enter, visitor
 from frontend.views.errors import crowded_link, dead_link, wrong_link
-from operations import access, throttling
 from operations.models import JoinLink, User
-from operations.people import links
+from operations.people import links, throttling
+from operations.rights import access
 
 
 def join(request: HttpRequest, token: str) -> HttpResponse:

@@ -20,7 +20,7 @@ from interlocking.vocabulary.terms import EntryKind
 from journals import search
 from journals.models import JournalEntry
 from journals.rows import Reader
-from operations import supervision
+from operations.railways import supervision
 
 _LINES_OF_CONTEXT = 10
 _SIDE_BY_SIDE_FILTERS = ("left", "right", "words", "train", "kind", "journal", "day", "since", "until")

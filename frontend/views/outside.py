@@ -14,10 +14,10 @@ from hardware.devices import Device, Kind, Topics, devices
 from interlocking import engine
 from interlocking.live_wording import LINK
 from interlocking.vocabulary.hardware import Link
-from operations import standing
 from operations.models import Wiring
 from operations.people import tokens
-from operations.states import Live
+from operations.state import situations
+from operations.state.states import Live
 
 _WHOSE_PASSWORD = ("broker_host", "broker_port", "broker_username")
 
@@ -34,7 +34,7 @@ def _saved(request: HttpRequest, visit: guards.Visit, columns: dict[str, object]
 
 @guards.people_managers
 def hardware(request: HttpRequest, visit: guards.Visit) -> HttpResponse:
-    wiring, live = _wiring(visit), standing.read(visit.railway.pk).live
+    wiring, live = _wiring(visit), situations.read(visit.railway.pk).live
     form = OwnIdsForm(posted(request), live.network, wiring.own_ids)
     if form.is_valid():
         return _saved(request, visit, form.cleaned_data)
@@ -81,7 +81,7 @@ def _could_disclose_the_password(old: Wiring, new: dict[str, object]) -> bool:
 
 @guards.teachers
 def api_tokens(request: HttpRequest, visit: guards.Visit) -> HttpResponse:
-    network = standing.read(visit.railway.pk).live.network
+    network = situations.read(visit.railway.pk).live.network
     form, secret = TokenForm(posted(request), network), None
     if form.is_valid():
         secret = tokens.issue(visit.railway, created_by=visit.user, **form.cleaned_data)

@@ -10,8 +10,8 @@ from django.views.decorators.http import require_safe
 from frontend import guards
 from frontend.forms.base import posted
 from frontend.forms.people import NewMemberForm, RolesForm
-from operations import access
 from operations.people import members
+from operations.rights import access
 
 
 @guards.people_managers

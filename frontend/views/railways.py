@@ -13,9 +13,11 @@ from frontend.forms.railways import RailwayForm, RestForm
 from interlocking import engine
 from interlocking.vocabulary.text import Text
 from operations.backup import dated
-from operations import access, resting, standing
 from operations.models import HeldSeat, Railway, Role, User
-from operations.railways import create_railway
+from operations.railways import resting
+from operations.railways.starting import create_railway
+from operations.rights import access
+from operations.state import situations
 
 
 @dataclass(frozen=True)
@@ -45,7 +47,7 @@ def _cards(user: User) -> list[_Card]:
         roles[railway_id].add(Role(role))
     seats: dict[int, list[tuple[str, Text]]] = defaultdict(list)
     for held in user.held_seats.filter(railway__is_exercise=False).order_by("seat"):
-        title = engine.seat_title(standing.read(held.railway_id).live.network, held.seat)
+        title = engine.seat_title(situations.read(held.railway_id).live.network, held.seat)
         seats[held.railway_id].append((held.seat, title))
     worked = Railway.objects.filter(is_exercise=False)
     railways = worked if user.is_administrator else worked.filter(pk__in=list(roles))

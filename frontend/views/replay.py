@@ -23,8 +23,8 @@ from interlocking.vocabulary.times import DAY
 from journals import log, search
 from journals.models import JournalEntry
 from journals.wording import railway_time
-from operations import replay as replays
-from operations.railways import start_from
+from operations.railways import replay as replays
+from operations.railways.starting import start_from
 
 _DAMAGED = 409
 _ROOM_FOR_A_NAME = 70

@@ -23,7 +23,8 @@ from journals.models import JournalEntry, Report
 from journals.reports import draft_report
 from journals.rows import Reader
 from journals.wording import ENTRY_KINDS, file_name
-from operations import standing, supervision
+from operations.railways import supervision
+from operations.state import situations
 
 DAYS_PER_PAGE = 14
 
@@ -38,7 +39,7 @@ class _Lifetime:
 
     @classmethod
     def of(cls, railway_id: int) -> "_Lifetime":
-        position = standing.positions([railway_id]).get(railway_id)
+        position = situations.positions([railway_id]).get(railway_id)
         last_ms = log.time_of(railway_id, position.head.sequence) if position else 0
         return cls(
             railway_id, log.time_of(railway_id, 0) or 0, max(position.now_ms if position else 0, last_ms or 0)

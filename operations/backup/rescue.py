@@ -17,8 +17,8 @@ from journals import log, triggers
 from journals.chain import Head
 from journals.figures import SHIFT_MS
 from journals.models import JournalEntry, Log, LogRecord
-from operations import clock
 from operations.backup import damaged_sqlite
+from operations.clock import timekeeping
 from operations.models import Attempt, Railway, Uptime, User
 
 _MIGRATIONS = "django_migrations"
@@ -96,7 +96,7 @@ def _bring_up_to_date() -> None:
 
 
 def _rebuild_railways(*, clocks_are_lost: bool) -> None:
-    now_ms = clock.uptime().now_ms()
+    now_ms = timekeeping.uptime().now_ms()
     for pk, sequence in LogRecord.objects.values_list("log_id").annotate(Max("sequence")):
         last = LogRecord.objects.get(log_id=pk, sequence=sequence)
         Log.objects.get_or_create(pk=pk, defaults={name: getattr(last, name) for name in Head._fields})

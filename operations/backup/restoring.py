@@ -15,11 +15,11 @@ from interlocking import engine
 from journals import log
 from journals.figures import SHIFT_MS
 from journals.models import Log, LogRecord
-from operations import clock, states
 from operations.backup import file, numbering, sessions
 from operations.backup.contents import Chain, Contents
 from operations.backup.file import BackupError, Damaged, End, Entry, Progress, Record, Row, Section
 from operations.backup.tables import SESSIONS, TABLES
+from operations.clock import timekeeping
 from operations.models import (
     ApiToken,
     Attempt,
@@ -34,6 +34,7 @@ from operations.models import (
     Wiring,
 )
 from operations.models.membership import new_token
+from operations.state import states
 
 _LINKS_AT_A_TIME = 1000
 _UNNOTICED_RECORDS = 10_000  # are written in about a second
@@ -55,7 +56,7 @@ class Restored:
 def holds_up_commands(contents: Contents, only: Collection[int] | None) -> bool:
     """Whether a running server would wait so long for the restore that its people are refused."""
     records = sum(chain.head.sequence for chain in contents.chosen(only).values())
-    is_serving = Uptime.objects.exists() and not clock.uptime().stalled()
+    is_serving = Uptime.objects.exists() and not timekeeping.uptime().stalled()
     return connection.vendor == "sqlite" and is_serving and records > _UNNOTICED_RECORDS
 
 
@@ -145,7 +146,7 @@ class _Arrival:
     def finish(self, uptime_then_ms: int) -> None:
         self._write_links()
         # The clocks go on from where they stood, however long ago that was and this has taken.
-        now_ms = clock.uptime().now_ms()
+        now_ms = timekeeping.uptime().now_ms()
         shift_ms = now_ms - uptime_then_ms
         for old, pk in self.restored.railway_ids.items():
             railway = Railway.objects.get(pk=pk)

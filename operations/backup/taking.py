@@ -14,11 +14,11 @@ from journals import log
 from journals.chain import EMPTY
 from journals.models import Log
 from journals.verification import stored_entries, stored_records
-from operations import clock
 from operations.backup import file, sessions
 from operations.backup.contents import with_attempts
 from operations.backup.file import Entry, Heading, Item, Record, Row, Section
 from operations.backup.tables import SESSIONS, TABLES, Table
+from operations.clock import timekeeping
 from operations.models import Railway, Uptime
 
 _ROWS_AT_A_TIME = 50  # a snapshot or a saved line may be large
@@ -63,7 +63,7 @@ def _items(wanted: Collection[int], version: str, on_progress: Callable[[int, in
     railways = Railway.objects.order_by("is_exercise", "created_at", "pk")
     schools = dict(railways.values_list("pk", "attempt__school"))
     names = dict(railways.values_list("pk", "name"))
-    uptime_ms = clock.uptime().now_ms() if Uptime.objects.exists() else 0
+    uptime_ms = timekeeping.uptime().now_ms() if Uptime.objects.exists() else 0
     sections = [
         Section(pk, names[pk], schools[pk], _accounts_of(pk), log.stored_head(pk))
         for pk in with_attempts(wanted, schools)

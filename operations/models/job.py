@@ -6,7 +6,7 @@ from operations.models.user import User
 
 
 class Job(models.Model):
-    """An export or an integrity check. See `operations.jobs`."""
+    """An export or an integrity check. See `operations.jobs.exports_and_checks`."""
 
     CHECK = "check"
 

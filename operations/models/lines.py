@@ -18,7 +18,7 @@ class SavedLine(models.Model):
 
 
 class Verification(models.Model):
-    """A run of `blokpost verify`. See `operations.verifications`."""
+    """A run of `blokpost verify`. See `operations.jobs.verifications`."""
 
     digest = models.CharField(max_length=64, primary_key=True)  # of what was searched
     asked_by = models.ForeignKey(User, models.CASCADE, related_name="+")

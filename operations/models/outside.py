@@ -5,7 +5,7 @@ from operations.models.user import User
 
 
 class Wiring(models.Model):
-    """What a railway is connected to. Only an administrator sets the addresses. See `operations.outside`."""
+    """What a railway is connected to. Only an administrator sets the addresses. See `operations.links`."""
 
     railway = models.OneToOneField(Railway, models.CASCADE, primary_key=True, related_name="wiring")
 

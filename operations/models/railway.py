@@ -13,7 +13,7 @@ class Railway(models.Model):
     created_by = models.ForeignKey(User, models.SET_NULL, null=True, blank=True, related_name="+")
     created_at = models.DateTimeField(auto_now_add=True)
 
-    # Only `operations.ledger` writes the clock and the deadline, under the railway's lock.
+    # Only `operations.commands.ledger` writes the clock and the deadline, under the railway's lock.
     clock_at_ms = models.BigIntegerField()  # the clock showed this...
     clock_uptime_ms = models.BigIntegerField()  # ...at this uptime
     clock_rate = models.FloatField()
@@ -65,7 +65,7 @@ class HeldSeat(models.Model):
 
 
 class Uptime(models.Model):
-    """One row: how long the server has run, all told. See `operations.clock`."""
+    """One row: how long the server has run, all told. See `operations.clock.timekeeping`."""
 
     total_ms = models.BigIntegerField()
     counted_at_unix_ms = models.BigIntegerField()

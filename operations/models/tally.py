@@ -2,7 +2,7 @@ from django.db import models
 
 
 class Tally(models.Model):
-    """How often something has been tried lately. See `operations.throttling`."""
+    """How often something has been tried lately. See `operations.people.throttling`."""
 
     key = models.CharField(max_length=100, primary_key=True)
     count = models.IntegerField(default=0)

@@ -48,7 +48,7 @@ class Attempt(_HoldsAnExercise):
     name = models.TextField()  # of the exercise
     mode = models.TextField()
     started_at = models.DateTimeField(auto_now_add=True)
-    # Only `operations.coaching` writes these, under the railway's lock.
+    # Only `operations.commands.coaching` writes these, under the railway's lock.
     standing = models.TextField(default="{}")  # JSON of the progress
     is_over = models.BooleanField(default=False)
     passed = models.BooleanField(default=False)

@@ -3,8 +3,8 @@
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
-from operations import revocation
 from operations.models import User
+from operations.people import revocation
 from operations.people.usernames import claiming
 
 

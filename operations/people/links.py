@@ -8,8 +8,8 @@ from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from operations import revocation
 from operations.models import JoinLink, Membership, Railway, Role, User
+from operations.people import revocation
 
 
 def create_link(

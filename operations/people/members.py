@@ -8,8 +8,8 @@ from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils.translation import gettext as _
 
-from operations import revocation
 from operations.models import JoinLink, Membership, Railway, Role, User
+from operations.people import revocation
 
 
 @dataclass(frozen=True)

@@ -7,8 +7,8 @@ from django.conf import settings
 from django.contrib.auth.hashers import make_password
 from django.contrib.auth.tokens import default_token_generator
 
-from operations import revocation
 from operations.models import User
+from operations.people import revocation
 from operations.people.usernames import claiming
 
 

@@ -7,10 +7,10 @@ from django.db import transaction
 
 from interlocking.layout import Network
 from interlocking.vocabulary.seats import CONTROLLER, INSTRUCTOR, LINEMAN
-from operations import access, revocation
-from operations.credentials import Credential
 from operations.models import ApiToken, Railway, Role, User
-from operations.people import members
+from operations.people import members, revocation
+from operations.rights import access
+from operations.rights.credentials import Credential
 
 _LEAST_FIRST = (Role.SIGNALLER, Role.STATION_MASTER, Role.INSTRUCTOR)
 

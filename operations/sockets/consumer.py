@@ -16,16 +16,20 @@ from django.conf import settings
 from django.db import Error as DatabaseError
 from django.http.cookie import parse_cookie
 
-from operations import credentials, metrics, refusals, resting, standing, submission, threads, wire
-from operations.credentials import Credential
+from operations import metrics, refusals, threads, wire
+from operations.commands import submission
+from operations.commands.allowance import BURST_S, Allowance
 from operations.models import Railway
+from operations.railways import resting
+from operations.rights import credentials
+from operations.rights.credentials import Credential
 from operations.sockets import origin, parsing, stamps
-from operations.sockets.allowance import BURST_S, Allowance
 from operations.sockets.hub import Hub
 from operations.sockets.room import Dismissed, Room
 from operations.sockets.watcher import Watcher
-from operations.standing import Standing
 from operations.wire import Answer, Open, Pong, Resync, Submit, TurnBack
+from operations.state import situations
+from operations.state.situations import Situation
 
 ANSWER_WITHIN_S = 8  # even if the database hangs; by then the command has expired
 FLOOD = 100  # this many messages over the limit, with none within it, close the socket
@@ -35,7 +39,7 @@ MAX_SOCKETS = 32  # of one person on one railway, in one process
 logger = logging.getLogger(__name__)
 
 
-def _admit(session_key: str, railway_id: int) -> tuple[Credential, Standing]:
+def _admit(session_key: str, railway_id: int) -> tuple[Credential, Situation]:
     credential = credentials.from_session(session_key)
     caller = credentials.identify(credential, railway_id) if credential else None
     if credential is None or caller is None:
@@ -44,7 +48,7 @@ def _admit(session_key: str, railway_id: int) -> tuple[Credential, Standing]:
         exists = Railway.objects.filter(pk=railway_id).exists()
         raise Dismissed(wire.CLOSE_NOT_ALLOWED if exists else wire.CLOSE_NOT_FOUND)
     resting.note_use([railway_id])
-    return credential, standing.read(railway_id)
+    return credential, situations.read(railway_id)
 
 
 class ConsoleConsumer(AsyncWebsocketConsumer):
@@ -91,12 +95,12 @@ class ConsoleConsumer(AsyncWebsocketConsumer):
     def is_welcome(self, headers: dict[str, str]) -> bool:
         return origin.is_ours(headers.get("origin", ""), headers.get("host", ""))
 
-    async def admit(self, headers: dict[str, str]) -> tuple[int, Credential, Standing]:
+    async def admit(self, headers: dict[str, str]) -> tuple[int, Credential, Situation]:
         session_key = parse_cookie(headers.get("cookie", "")).get(settings.SESSION_COOKIE_NAME, "")
         railway_id = int(self.scope["url_route"]["kwargs"]["railway_id"])
         return railway_id, *await threads.reads.run(_admit, session_key, railway_id)
 
-    async def _enter(self, railway_id: int, credential: Credential, found: Standing, seat: str) -> None:
+    async def _enter(self, railway_id: int, credential: Credential, found: Situation, seat: str) -> None:
         self._allowance = self._hub.allowance_of(credential.user_id)
         # It is kept until it would be full again, or connecting anew would fill it.
         self._cleanup.callback(asyncio.get_running_loop().call_later, BURST_S, id, self._allowance)

@@ -5,9 +5,10 @@ from contextlib import contextmanager, suppress
 
 from interlocking import engine
 from interlocking.console.model import View
-from operations import planning, threads
+from operations import threads
+from operations.commands import planning
 from operations.sockets.watcher import Wanted
-from operations.states import Live
+from operations.state.states import Live
 
 LONGEST_ON_THE_LOOP_S = 0.008  # of processor time, for all the views of one commit
 _FADING = 0.9  # for each commit, so that a few quick ones among the slow do not bring the work back

@@ -11,11 +11,15 @@ from weakref import WeakValueDictionary
 
 from django.conf import settings
 
-from operations import access, broadcast, credentials, presence, revocation, standing, threads
-from operations.credentials import Credential
-from operations.sockets.allowance import Allowance
+from operations import broadcast, threads
+from operations.commands.allowance import Allowance
+from operations.people import revocation
+from operations.railways import presence
+from operations.rights import access, credentials
+from operations.rights.credentials import Credential
 from operations.sockets.room import Room
-from operations.standing import Position, Standing
+from operations.state import situations
+from operations.state.situations import Position, Situation
 from operations.wire import CLOSE_LAGGING, CLOSE_NOT_FOUND, CLOSE_SIGNED_OUT, HEARTBEAT_S, Member
 
 # Daphne buffers without limit for a client that does not read. One that does not answer is dropped.
@@ -36,7 +40,7 @@ class _Survey(NamedTuple):
 
 def _survey(railway_ids: Collection[int], presented: Collection[Credential]) -> _Survey:
     return _Survey(
-        standing.positions(railway_ids), access.members(railway_ids), credentials.still_good(presented)
+        situations.positions(railway_ids), access.members(railway_ids), credentials.still_good(presented)
     )
 
 
@@ -57,7 +61,7 @@ class Hub:
         return self._allowances.setdefault(user_id, Allowance(settings.COMMANDS_PER_S))
 
     @contextmanager
-    def visit(self, railway_id: int, found: Standing) -> Iterator[Room]:
+    def visit(self, railway_id: int, found: Situation) -> Iterator[Room]:
         """The railway's room, which is open while anyone visits it."""
         if not self._rooms:
             self._rounds = asyncio.create_task(self._make_rounds())

@@ -7,7 +7,7 @@ import msgspec
 
 from interlocking.vocabulary.refusal import Refusal
 from operations import refusals
-from operations.nesting import is_too_deep
+from operations.sockets.nesting import is_too_deep
 from operations.wire import MAX_MESSAGE_BYTES, Answer, ClientMessage, CommandId
 
 _T = TypeVar("_T")

@@ -11,12 +11,14 @@ from interlocking.console.model import View
 from interlocking.vocabulary.seats import INSTRUCTOR, LOBBY, SeatKind, kind_of
 from journals.chain import Head
 from journals.log import as_json
-from operations import access, broadcast, news, threads
-from operations.news import News
+from operations import broadcast, threads
+from operations.rights import access
 from operations.sockets import patches, stamps
 from operations.sockets.drawing import Drawing
 from operations.sockets.watcher import Wanted, Watcher
-from operations.standing import Position, Standing
+from operations.state import news
+from operations.state.news import News
+from operations.state.situations import Position, Situation
 from operations.wire import (
     CLOSE_NOT_ALLOWED,
     CLOSE_NOT_FOUND,
@@ -39,11 +41,11 @@ class Dismissed(Exception):
 
 
 class Room:
-    def __init__(self, railway_id: int, standing: Standing) -> None:
+    def __init__(self, railway_id: int, situation: Situation) -> None:
         self.railway_id = railway_id
-        self.standing = standing
+        self.situation = situation
         self._watchers: dict[Wanted, set[Watcher]] = {}
-        self._views: dict[Wanted, View] = {}  # those that are watched, as of `standing`
+        self._views: dict[Wanted, View] = {}  # those that are watched, as of `situation`
         self._behind = asyncio.Event()
         self._drawing = Drawing()
         self._catching_up = asyncio.Lock()
@@ -52,14 +54,14 @@ class Room:
 
     @property
     def sequence(self) -> int:
-        return self.standing.live.head.sequence
+        return self.situation.live.head.sequence
 
     @property
     def watchers(self) -> list[Watcher]:
         return [watcher for seated in self._watchers.values() for watcher in seated]
 
     def enter(self, watcher: Watcher) -> None:
-        network, state, _ = self.standing.live
+        network, state, _ = self.situation.live
         if watcher.seat not in (LOBBY, INSTRUCTOR) and not engine.has_seat(network, state, watcher.seat):
             raise Dismissed(CLOSE_NOT_FOUND)
         if not self._may_stay(watcher):
@@ -77,10 +79,10 @@ class Room:
             logger.exception("Railway %s: a menu of %s failed.", self.railway_id, watcher.seat)
             watcher.dismiss(CLOSE_UNAVAILABLE)
         else:
-            watcher.tell(Push(self.sequence, self.sequence, stamps.now(), self.standing.reading, patch, ()))
+            watcher.tell(Push(self.sequence, self.sequence, stamps.now(), self.situation.reading, patch, ()))
 
     def _seat(self, watcher: Watcher) -> View:
-        network, state, _ = self.standing.live
+        network, state, _ = self.situation.live
         if watcher.wants not in self._views:
             self._views[watcher.wants] = engine.view(network, state, *watcher.wants)
         self._watchers.setdefault(watcher.wants, set()).add(watcher)
@@ -97,15 +99,15 @@ class Room:
         """Send everything as of now. Pushes queue behind it while the journal is read, so none is missed."""
         if watcher.dismissed:
             return
-        standing, view, stamp = self.standing, self._views[watcher.wants], stamps.now()
+        situation, view, stamp = self.situation, self._views[watcher.wants], stamps.now()
 
         def read() -> Sync:
             people = _people(watcher, access.members([self.railway_id])[self.railway_id])
             if people is None:
                 raise Dismissed(CLOSE_NOT_ALLOWED)
-            journal = news.last_lines(self.railway_id, standing.live, watcher.seat)
+            journal = news.last_lines(self.railway_id, situation.live, watcher.seat)
             return Sync(
-                standing.live.head.sequence, stamp, standing.reading, people[0], view, journal, people[1]
+                situation.live.head.sequence, stamp, situation.reading, people[0], view, journal, people[1]
             )
 
         async def compose() -> str:
@@ -134,8 +136,8 @@ class Room:
 
     async def beat(self, position: Position) -> None:
         overdue, self._head_at_last_beat = self.sequence < self._head_at_last_beat, position.head.sequence
-        if position.head == self.standing.live.head:
-            self.standing = Standing(position, self.standing.live)
+        if position.head == self.situation.live.head:
+            self.situation = Situation(position, self.situation.live)
         elif position.head.sequence > self.sequence and self._drawing.is_slow:
             self._behind.set()  # other rooms' heartbeats must not wait for it
             if overdue:
@@ -149,7 +151,7 @@ class Room:
             for watcher in self.watchers:
                 self._turn_out(watcher, CLOSE_UNAVAILABLE)
 
-        heartbeat = as_json(Heartbeat(self.sequence, stamps.now(), self.standing.reading))
+        heartbeat = as_json(Heartbeat(self.sequence, stamps.now(), self.situation.reading))
         for watcher in self.watchers:
             watcher.post(heartbeat)
 
@@ -179,9 +181,9 @@ class Room:
         async with self._catching_up:
             if self._read_at > asked_at:
                 return
-            began_at, last_entry = time.perf_counter(), self.standing.live.head.last_entry
+            began_at, last_entry = time.perf_counter(), self.situation.live.head.last_entry
             heard = await threads.reads.run(news.since, self.railway_id, last_entry)
-            live, drawn = heard.standing.live, None
+            live, drawn = heard.situation.live, None
             if self._drawing.is_slow and live.head.sequence > self.sequence:
                 drawn = await self._drawing.aside(live, self._views)
             self._apply(heard, drawn)
@@ -194,19 +196,19 @@ class Room:
         if isinstance(heard, broadcast.Hint):
             if heard.sequence is not None and heard.sequence <= self.sequence:
                 return
-            found = news.from_hint(self.railway_id, self.standing.live, heard)
+            found = news.from_hint(self.railway_id, self.situation.live, heard)
         else:
             found = heard
-        if found and found.reaches_back_to(self.standing.live.head.last_entry):
+        if found and found.reaches_back_to(self.situation.live.head.last_entry):
             self._apply(found)
         else:
             self._behind.set()
 
     def _apply(self, heard: News, drawn: Mapping[Wanted, View] | None = None) -> None:
-        old = self.standing.live.head
-        if heard.standing.live.head.sequence <= old.sequence:
+        old = self.situation.live.head
+        if heard.situation.live.head.sequence <= old.sequence:
             return
-        self.standing = heard.standing
+        self.situation = heard.situation
         for watcher in self.watchers:
             if not self._may_stay(watcher):
                 self._turn_out(watcher, CLOSE_NOT_ALLOWED)
@@ -221,7 +223,7 @@ class Room:
                         self._turn_out(watcher, CLOSE_UNAVAILABLE)
 
     def _update(self, wanted: Wanted, old: Head, heard: News, drawn: View | None) -> None:
-        network, state, head = self.standing.live
+        network, state, head = self.situation.live
         before, self._views[wanted] = self._views[wanted], drawn or engine.view(network, state, *wanted)
         if not heard.reaches_back_to(old.last_entry):
             for watcher in self._watchers[wanted]:
@@ -229,7 +231,7 @@ class Room:
             return
         patch = patches.between(before, self._views[wanted])
         lines = _readable(wanted[0], (line for line in heard.lines if line.number > old.last_entry))
-        push = as_json(Push(old.sequence, head.sequence, stamps.now(), self.standing.reading, patch, lines))
+        push = as_json(Push(old.sequence, head.sequence, stamps.now(), self.situation.reading, patch, lines))
         for watcher in self._watchers[wanted]:
             watcher.post(push)
 
@@ -238,7 +240,7 @@ class Room:
         self.leave(watcher)
 
     def _may_stay(self, watcher: Watcher) -> bool:
-        return watcher.credential.may_watch(self.standing.live.state, watcher.seat)
+        return watcher.credential.may_watch(self.situation.live.state, watcher.seat)
 
 
 def _people(watcher: Watcher, members: Mapping[int, Member]) -> tuple[Member, tuple[Member, ...]] | None:

@@ -6,7 +6,7 @@ from collections.abc import Awaitable, Callable
 
 from interlocking.console.model import Opened
 from journals.log import as_json
-from operations.credentials import Credential
+from operations.rights.credentials import Credential
 from operations.wire import CLOSE_LAGGING, Member, ServerMessage
 
 _MAX_WAITING = 500  # messages

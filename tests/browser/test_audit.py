@@ -3,7 +3,7 @@
 from playwright.sync_api import expect
 
 from journals.export_file import verify_file
-from operations.jobs import SHORT_EXPORT
+from operations.jobs.exports_and_checks import SHORT_EXPORT
 from tests.browser.user import PHONE, User
 from tests.support.client import Visitor
 

@@ -10,7 +10,7 @@ from frontend.api.schema import openapi
 from interlocking.commands import SignOn
 from operations.models import ApiToken, Role
 from operations.people import members, tokens
-from operations.railways import create_railway
+from operations.railways.starting import create_railway
 from tests.operations.helpers import QUIET_LINE, Player, entries
 
 

@@ -8,7 +8,8 @@ from django.utils import timezone
 from pypdf import PdfReader
 
 from journals import log
-from operations import jobs, tasks
+from operations import tasks
+from operations.jobs import exports_and_checks
 from operations.models import Job, JobPart
 from tests.frontend.pages import Html, text_of
 from tests.operations.helpers import entries
@@ -19,10 +20,10 @@ class Started:
 
     def __init__(self, monkeypatch):
         self.jobs = []
-        monkeypatch.setattr(jobs.subprocess, "Popen", self)
-        monkeypatch.setattr(jobs, "_children", [])
+        monkeypatch.setattr(exports_and_checks.processes, "start", self)
+        monkeypatch.setattr(exports_and_checks, "_children", [])
 
-    def __call__(self, command, **_):
+    def __call__(self, *command):
         self.jobs.append(Job.objects.get(pk=command[-1]))
         return self
 
@@ -32,10 +33,10 @@ class Started:
 
 @pytest.fixture
 def started(monkeypatch):
-    monkeypatch.setattr(jobs, "SHORT_EXPORT", 3)
-    monkeypatch.setattr(jobs, "SHORT_CHECK", 3)
-    monkeypatch.setattr(jobs, "_PART_BYTES", 1000)
-    monkeypatch.setattr(jobs, "_TELL_EVERY_S", 0)
+    monkeypatch.setattr(exports_and_checks, "SHORT_EXPORT", 3)
+    monkeypatch.setattr(exports_and_checks, "SHORT_CHECK", 3)
+    monkeypatch.setattr(exports_and_checks, "_PART_BYTES", 1000)
+    monkeypatch.setattr(exports_and_checks, "_TELL_EVERY_S", 0)
     return Started(monkeypatch)
 
 
@@ -73,15 +74,15 @@ def test_long_exports_are_made_one_at_a_time_with_their_progress_shown(world, st
     tasks.tend_jobs()
     tasks.tend_jobs()
     (first,) = started.jobs
-    shown, tell = [], jobs._Worker.tell
+    shown, tell = [], exports_and_checks._Worker.tell
 
     def watched(worker, **columns):
         tell(worker, **columns)
         shown.append(world.supervisor.browser.get(f"/railways/{world.railway.pk}/jobs/{first.pk}/").json())
 
     with monkeypatch.context() as patch:
-        patch.setattr(jobs._Worker, "tell", watched)
-        jobs.run(first)
+        patch.setattr(exports_and_checks._Worker, "tell", watched)
+        exports_and_checks.run(first)
     tasks.tend_jobs()
 
     percents = [each["percent"] for each in shown]
@@ -101,14 +102,14 @@ def test_a_job_whose_process_died_is_begun_again_and_the_dead_one_cannot_spoil_i
     tasks.tend_jobs()
     dead, alive = started.jobs
 
-    jobs.run(alive)
-    jobs.run(dead)
+    exports_and_checks.run(alive)
+    exports_and_checks.run(dead)
 
     assert downloaded(world, alive).count(b"\r\n") == 1 + len(entries(world.railway))
 
 
 def test_a_job_that_keeps_dying_is_given_up_and_nobody_can_queue_without_end(world, started):
-    for _ in range(jobs.MOST_PENDING):
+    for _ in range(exports_and_checks.MOST_PENDING):
         ask(world, format="pdf")
     assert "still being made" in text_of(ask(world, format="pdf"))
     for _ in range(4):
@@ -124,7 +125,7 @@ def test_old_files_are_thrown_away_but_the_last_check_is_kept(world):
     tasks.tend_jobs()
     assert JobPart.objects.exists()
 
-    let_pass("asked_at", jobs.KEPT_FOR)
+    let_pass("asked_at", exports_and_checks.KEPT_FOR)
     for _ in range(3):
         tasks.tend_jobs()
 
@@ -140,5 +141,5 @@ def test_a_long_check_is_made_in_the_background_against_the_head_on_a_printed_re
     for typed, verdict in ((head, "It passes through the head given"), (head[::-1], "does not pass through")):
         assert "being checked" in text_of(ask(world, "check-integrity", head=typed))
         tasks.tend_jobs()
-        jobs.run(started.jobs[-1])
+        exports_and_checks.run(started.jobs[-1])
         assert verdict in text_of(world.instructor.browser.get(world.path("journals")))

@@ -6,9 +6,9 @@ from django.test import Client
 from django.utils import timezone
 
 from interlocking.commands import SignOn
-from operations import access
 from operations.models import JoinLink, Role, User
 from operations.people import links
+from operations.rights import access
 from tests.frontend.pages import Html, account, browser_of, text_of
 from tests.operations.helpers import Player, live
 

@@ -6,8 +6,8 @@ from interlocking import commands as cmd
 from interlocking.vocabulary.seats import Actor
 from interlocking.vocabulary.terms import Bell
 from interlocking.vocabulary.times import DAY, MINUTE
-from operations import ledger
-from operations.railways import create_railway
+from operations.commands import ledger
+from operations.railways.starting import create_railway
 from tests.frontend.pages import Html
 from tests.operations.helpers import QUIET_LINE, Player, entries
 

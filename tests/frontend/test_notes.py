@@ -7,7 +7,7 @@ from interlocking.vocabulary.terms import Bell
 from journals import log, triggers
 from journals.models import JournalEntry
 from journals.verification import verify
-from operations import news
+from operations.state import news
 from tests.frontend.pages import Html, text_of
 from tests.frontend.test_every_page import assert_no_markup_got_through
 from tests.frontend.world import MARKUP

@@ -5,7 +5,7 @@ from interlocking.commands import SignOn
 from interlocking.files import MAX_FILE_BYTES
 from interlocking.vocabulary.times import HOUR, MINUTE
 from operations.models import Railway
-from operations.railways import create_railway
+from operations.railways.starting import create_railway
 from tests.frontend.pages import Html, account, browser_of
 from tests.operations.helpers import QUIET_LINE, Player, live
 

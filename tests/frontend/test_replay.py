@@ -8,8 +8,8 @@ from interlocking.vocabulary.times import MINUTE
 from journals import log, triggers
 from journals.models import JournalEntry, LogRecord
 from journals.verification import verify
-from operations import news, states
 from operations.models import Railway, Snapshot
+from operations.state import news, states
 from tests.frontend.pages import text_of
 from tests.frontend.world import TRACK
 from tests.operations.helpers import Player, entries, live, now_ms, plain

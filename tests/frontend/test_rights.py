@@ -7,10 +7,10 @@ from django.urls import resolve, reverse
 
 from interlocking.exercises import bundled
 from interlocking.vocabulary.terms import Mode
-from operations import training
 from operations.models import JoinLink, Membership, Role, User, Wiring
 from operations.people import tokens
-from operations.railways import create_railway
+from operations.railways.starting import create_railway
+from operations.training import attempts
 from tests.frontend.good_forms import changes
 from tests.frontend.pages import account, browser_of
 from tests.frontend.world import route_names
@@ -201,7 +201,7 @@ def test_no_role_reaches_another_railways_things_through_their_own(world):
 
 def test_a_learner_in_an_exam_opens_only_its_consoles_and_its_own_page(world):
     routes, learner = routes_of_a_railway(world), account("learner", world.railway, list(Role))
-    exam = training.start(world.railway, learner, "first-train", bundled()["first-train"], Mode.EXAM)
+    exam = attempts.start(world.railway, learner, "first-train", bundled()["first-train"], Mode.EXAM)
     paths = {route: reverse(route, kwargs=named | {"railway_id": exam.pk}) for route, named in routes.items()}
 
     for user, allowed in ((learner, OPEN_TO_A_LEARNER_IN_AN_EXAM), (world.master.user, set())):

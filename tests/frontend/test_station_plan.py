@@ -4,7 +4,7 @@ import pytest
 
 from interlocking.layout import load_line
 from operations.models import Role
-from operations.railways import create_railway
+from operations.railways.starting import create_railway
 from tests.frontend.pages import account, browser_of, text_of
 
 

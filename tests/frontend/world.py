@@ -14,10 +14,11 @@ from interlocking.layout.reading import parse_line
 from interlocking.vocabulary.terms import Act, FaultKind, Mode, Part
 from interlocking.vocabulary.text import verbatim
 from journals.search import Filters
-from operations import jobs, training
+from operations.jobs import exports_and_checks
 from operations.models import Role
 from operations.people import links, passwords, setup, tokens
-from operations.railways import create_railway
+from operations.railways.starting import create_railway
+from operations.training import attempts
 from tests.frontend.pages import account
 from tests.operations.helpers import Player, entries
 
@@ -88,14 +89,16 @@ class World:
     def attempt(self):
         """The guest's exam, which is over."""
         exercise = msgspec.structs.replace(bundled()["first-train"], title=verbatim(f"Title {MARKUP}"))
-        training.keep_exercise(self.railway, f"{MARKUP}.toml", exercise)
-        attempt = training.start(self.railway, self.guest, "first-train", exercise, Mode.EXAM)
-        training.give_up(attempt)
+        attempts.keep_exercise(self.railway, f"{MARKUP}.toml", exercise)
+        attempt = attempts.start(self.railway, self.guest, "first-train", exercise, Mode.EXAM)
+        attempts.give_up(attempt)
         return attempt
 
     @cached_property
     def export(self):
-        return jobs.export(self.railway, self.signaller.user, "csv", Filters(words=f"Words {MARKUP}"))
+        return exports_and_checks.export(
+            self.railway, self.signaller.user, "csv", Filters(words=f"Words {MARKUP}")
+        )
 
     def path(self, name):
         railway = self.railway.pk

@@ -16,7 +16,7 @@ from journals.exports import FORMATS
 from journals.exports.selection import Selection
 from journals.models import JournalEntry
 from journals.search import Filters
-from operations.railways import create_railway
+from operations.railways.starting import create_railway
 from tests.operations.helpers import QUIET_LINE, Player
 
 

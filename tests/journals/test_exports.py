@@ -13,7 +13,7 @@ from journals.exports import FORMATS, book
 from journals.exports.selection import Selection
 from journals.exports.spreadsheet import as_cell
 from journals.search import Filters
-from operations import supervision
+from operations.railways import supervision
 from tests.operations.helpers import Player, entries
 
 FORMULA = '=HYPERLINK("x";"Søren")'

@@ -3,8 +3,9 @@ import pytest
 from interlocking import commands as cmd
 from interlocking.vocabulary.terms import Mode
 from journals.models import RefusedCommand
-from operations import refusals, submission
-from operations.railways import create_railway
+from operations import refusals
+from operations.commands import submission
+from operations.railways.starting import create_railway
 from operations.wire import Tried
 from tests.operations.helpers import QUIET_LINE, Player, entries, everything_stored
 

@@ -7,12 +7,15 @@ from tests.support.processes import ROOT, clean_environment
 
 CONTRACT = [
     "tests/journals",
-    "tests/people/test_races.py",
+    "tests/operations/people/test_races.py",
     "tests/security/test_fuzzing.py::test_no_form_query_or_address_breaks_a_page",
     "tests/security/test_fuzzing.py::test_no_request_breaks_the_editor",
     "tests/security/test_fuzzing.py::test_a_command_at_the_edge_of_its_schema_is_decided_and_can_be_shown",
     "tests/frontend/test_journal_filters.py",
-    *(f"tests/operations/test_{name}.py" for name in ("clock", "commands", "revocation", "silence")),
+    "tests/operations/clock/test_clock.py",
+    "tests/operations/commands/test_commands.py",
+    "tests/operations/people/test_revocation.py",
+    "tests/operations/railways/test_silence.py",
 ]
 
 

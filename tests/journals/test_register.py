@@ -8,8 +8,8 @@ from interlocking.vocabulary.times import DAY, MINUTE
 from journals import register
 from journals.figures import Period
 from journals.reports import draft_report
-from operations import ledger
-from operations.railways import create_railway
+from operations.commands import ledger
+from operations.railways.starting import create_railway
 from tests.operations.helpers import entries, take_due_steps
 
 

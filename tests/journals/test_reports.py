@@ -15,9 +15,10 @@ from journals.models import LogRecord, Report
 from journals.reports import draft_report, write_report
 from journals.rows import Reader
 from journals.verification import verify
-from operations import ledger, tasks
+from operations import tasks
+from operations.commands import ledger
 from operations.models import Railway, Uptime
-from operations.railways import create_railway
+from operations.railways.starting import create_railway
 from tests.operations.helpers import QUIET_LINE, Player, entries, take_due_steps
 
 LAST_SHIFT_AND_DAY = [(0, 0), (0, 3)]

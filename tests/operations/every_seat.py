@@ -2,7 +2,7 @@
 
 from interlocking.commands import Place
 from interlocking.layout import parse_line
-from operations.railways import create_railway
+from operations.railways.starting import create_railway
 from tests.interlocking.helpers import FOLDER
 from tests.operations.helpers import Player
 

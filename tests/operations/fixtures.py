@@ -6,15 +6,16 @@ from django.db import connection
 
 from interlocking.layout import load_line
 from journals import triggers
-from operations import alarms, clock, planning
-from operations.railways import create_railway
+from operations.clock import alarms, timekeeping
+from operations.commands import planning
+from operations.railways.starting import create_railway
 from tests.operations.helpers import QUIET_LINE, Wall
 
 
 @pytest.fixture(autouse=True)
 def wall(monkeypatch):
     wall = Wall()
-    monkeypatch.setattr(clock, "unix_ms", lambda: wall.unix_ms)
+    monkeypatch.setattr(timekeeping, "unix_ms", lambda: wall.unix_ms)
     monkeypatch.setattr(alarms, "current_app", wall)
     monkeypatch.setattr(planning, "processor_s", lambda: wall.processor_s)
     monkeypatch.setattr(planning, "_paid_off_at", {})

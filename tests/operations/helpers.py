@@ -8,8 +8,11 @@ from django.test import Client
 
 from interlocking.layout import parse_line
 from journals.models import JournalEntry, Log, LogRecord
-from operations import credentials, standing, submission, tasks
+from operations import tasks
+from operations.commands import submission
 from operations.models import HeldSeat, Membership, Railway, Role, User
+from operations.rights import credentials
+from operations.state import situations
 from operations.wire import Submit
 
 QUIET_LINE = parse_line(
@@ -88,11 +91,11 @@ def take_due_steps(ledger):
 
 
 def live(railway):
-    return standing.read(railway.pk).live
+    return situations.read(railway.pk).live
 
 
 def now_ms(railway):
-    return standing.read(railway.pk).reading.now_ms
+    return situations.read(railway.pk).reading.now_ms
 
 
 def entries(railway, **filters):

@@ -24,7 +24,8 @@ from interlocking.commands import SetClock, SetMode, SignOn
 from interlocking.vocabulary.seats import kind_of
 from interlocking.vocabulary.terms import Mode
 from journals.log import as_json
-from operations import submission, wire
+from operations import wire
+from operations.commands import submission
 from operations.models import Role, User
 from operations.people import members, tokens
 from operations.sockets import parsing

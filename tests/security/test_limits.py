@@ -9,10 +9,11 @@ from hypothesis import strategies as st
 from frontend.forms.railways import bundled_lines
 from importing.line_files import document_of
 from interlocking.commands import SignOn
-from operations import nesting, wire
+from operations import wire
+from operations.commands import allowance
 from operations.people import tokens
-from operations.railways import create_railway
-from operations.sockets import allowance, consumer, parsing
+from operations.railways.starting import create_railway
+from operations.sockets import consumer, nesting, parsing
 from tests.operations.helpers import QUIET_LINE, Player
 
 SIGN_ON = '{"id": "some-id-1", "command": {"verb": "sign-on"}'

@@ -8,10 +8,11 @@ from django.urls import reverse
 from interlocking.commands import Assign, Clear, SignOn
 from interlocking.exercises import bundled
 from interlocking.vocabulary.terms import Mode
-from operations import training, wire
+from operations import wire
 from operations.models import Role, User
 from operations.people import links, passwords, tokens
 from operations.sockets import hub
+from operations.training import attempts
 from tests.frontend.pages import PASSWORD, account, new_password
 from tests.operations.helpers import Player, live
 
@@ -96,7 +97,7 @@ def test_losing_the_last_role_ends_an_exercise_that_was_started_there(web, railw
     ann, bo = hall.ann, Player(railway, "Bo", [Role.SUPERVISOR])
     links.join(hall.link, bo.user)
     anns, bos = (
-        training.start(railway, each.user, "first-train", bundled()["first-train"], Mode.STRICT)
+        attempts.start(railway, each.user, "first-train", bundled()["first-train"], Mode.STRICT)
         for each in (ann, bo)
     )
     console = web.connect(ann, "lobby", railway_id=anns.pk)

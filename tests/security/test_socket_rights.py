@@ -1,4 +1,4 @@
-"""Every socket route and kind of message. `tests/operations/test_rights.py` has the verbs and the views."""
+"""Every socket route and kind of message. `tests/operations/rights/` has the verbs and the views."""
 
 import json
 from typing import get_args
@@ -6,10 +6,11 @@ from typing import get_args
 import pytest
 
 from interlocking.commands import SetClock
-from operations import refusals, submission, wire
+from operations import refusals, wire
+from operations.commands import submission
 from operations.models import Role, User
 from operations.people import tokens
-from operations.railways import create_railway
+from operations.railways.starting import create_railway
 from tests.operations.examples import EVERY_COMMAND
 from tests.operations.helpers import QUIET_LINE, Player, everything_stored, plain
 

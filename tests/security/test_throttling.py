@@ -5,9 +5,9 @@ from axes.models import AccessAttempt
 from django.db.models import F
 from django.test import Client
 
-from operations import throttling, wire
+from operations import wire
 from operations.models import Role, Tally, User
-from operations.people import links, passwords, setup, tokens
+from operations.people import links, passwords, setup, throttling, tokens
 from tests.frontend.pages import PASSWORD, account, browser_of, new_password, text_of
 
 pytestmark = pytest.mark.django_db

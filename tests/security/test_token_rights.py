@@ -11,10 +11,11 @@ from frontend.api import urls
 from interlocking.commands import SignOn
 from interlocking.vocabulary.refusal import Outcome
 from interlocking.vocabulary.seats import kind_of
-from operations import refusals, submission, throttling, wire
+from operations import refusals, wire
+from operations.commands import submission
 from operations.models import ApiToken, Role
-from operations.people import tokens
-from operations.railways import create_railway
+from operations.people import throttling, tokens
+from operations.railways.starting import create_railway
 from tests.operations.every_seat import SEATS, STAFF_SEATS, railway_with_every_seat
 from tests.operations.examples import EVERY_COMMAND
 from tests.operations.helpers import QUIET_LINE, Player, entries, everything_stored, live

@@ -14,7 +14,8 @@ from prometheus_client.parser import text_string_to_metric_families
 from blokpost.errors import Unusable
 from blokpost.server import housekeeping, monitoring
 from interlocking.commands import Block, SignOn
-from operations import clock, metrics, refusals
+from operations import metrics, refusals
+from operations.clock import timekeeping
 from operations.models import Railway
 from operations.wire import Answer
 from tests.operations.helpers import Player
@@ -85,7 +86,7 @@ def test_the_routes_only_read():
 
 def test_with_the_database_down_it_is_alive_but_not_ready(monkeypatch):
     monkeypatch.setattr(monitoring, "_require_migrated_once", down)
-    monkeypatch.setattr(clock, "uptime", down)
+    monkeypatch.setattr(timekeeping, "uptime", down)
 
     assert ask("/health") == (200, '{"alive":true}\n')
     assert ask("/ready") == (503, '{"ready":false,"database":"down"}\n')

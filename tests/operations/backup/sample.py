@@ -11,9 +11,12 @@ from interlocking.layout import load_line
 from interlocking.vocabulary.terms import EntryKind, FaultKind, Mode, Part
 from interlocking.vocabulary.times import MINUTE, SECOND
 from journals.log import as_json
-from operations import ledger, railways, replay, supervision, tasks, training
+from operations import tasks
+from operations.commands import ledger
 from operations.models import Attempt, Role, SavedLine, User, Wiring
 from operations.people import links, passwords, tokens
+from operations.railways import replay, starting, supervision
+from operations.training import attempts
 from tests.operations.helpers import QUIET_LINE, Player, entries, live, take_due_steps
 
 PASSWORD = "a sample is no secret"
@@ -35,7 +38,7 @@ def fill():
     _supervise(school, ida.user)
     _examine(school, guest)
     at_ms = live(school).state.at_ms
-    railways.start_from(
+    starting.start_from(
         school,
         replay.moment(school.pk, 150),
         at_ms,
@@ -57,7 +60,7 @@ def fill():
 
 
 def _start(line, name, created_by=None, **options):
-    return railways.create_railway(load_line(line), name=name, created_by=created_by, **options)
+    return starting.create_railway(load_line(line), name=name, created_by=created_by, **options)
 
 
 def pass_time(railway, duration_ms):
@@ -99,15 +102,15 @@ def _supervise(railway, supervisor):
 def _examine(school, learner):
     """One attempt that is passed, and one at the school's own exercise that is still going."""
     exercise = bundled()["first-train"]
-    learner.railway = training.start(school, learner.user, "first-train", exercise, Mode.EXAM).railway
+    learner.railway = attempts.start(school, learner.user, "first-train", exercise, Mode.EXAM).railway
     _follow_the_guidance(learner, exercise.seats, until=Attempt.objects.filter(is_over=True).exists)
-    training.keep_exercise(school, "egen.toml", bundled()["failed-exit-field"])
+    attempts.keep_exercise(school, "egen.toml", bundled()["failed-exit-field"])
     own = school.own_exercises.get()
-    training.start(school, learner.user, own.name, own.exercise, Mode.STRICT)
+    attempts.start(school, learner.user, own.name, own.exercise, Mode.STRICT)
 
 
 def _run_live(instructor):
-    railway = railways.create_railway(QUIET_LINE, name="Modelbanen", created_by=instructor, rate=4, live=True)
+    railway = starting.create_railway(QUIET_LINE, name="Modelbanen", created_by=instructor, rate=4, live=True)
     # With no address, so that nothing ever connects.
     Wiring.objects.create(
         railway=railway, broker_username="bane", broker_password=PASSWORD, topic_prefix="bane"

@@ -26,15 +26,15 @@ def of_railway(railway):
     from journals import search
     from journals.models import JournalEntry, RefusedCommand, Report
     from journals.verification import verify
-    from operations import standing, states
     from operations.models import Attempt
+    from operations.state import situations, states
 
     verdict = verify(railway.pk)
     assert verdict.problem is None, verdict.problem
     last = verdict.head.sequence
     replayed = {at: states.at_sequence(railway.pk, at, use_snapshots=False).state for at in (last // 2, last)}
     assert states.at_sequence(railway.pk, last).state == replayed[last], "The snapshot leads to another state"
-    assert standing.read(railway.pk).live.state == replayed[last]
+    assert situations.read(railway.pk).live.state == replayed[last]
     entries = JournalEntry.objects.filter(log_id=railway.pk).order_by("number")
     attempts = Attempt.objects.filter(school=railway).order_by("started_at")
     return {

@@ -11,7 +11,7 @@ from journals.models import JournalEntry
 from operations.backup import taking
 from operations.backup.contents import check
 from operations.backup.file import Row
-from operations.railways import create_railway
+from operations.railways.starting import create_railway
 from tests.operations.backup.forging import items_of
 from tests.operations.helpers import QUIET_LINE, Player
 

@@ -7,9 +7,9 @@ import pytest
 from interlocking.commands import SignOn
 from journals.models import LogRecord
 from journals.verification import verify
-from operations import standing
 from operations.backup.file import Record, Section
 from operations.models import Railway
+from operations.state import situations
 from tests.blokpost.cli.test_command_line import run
 from tests.operations.backup.forging import forged, items_of
 from tests.operations.backup.releases import THIS_RELEASE
@@ -93,5 +93,5 @@ def test_a_salvaged_railway_goes_on_from_its_last_whole_record(
     assert salvaged.clock_at_ms == last_whole.at_ms
     assert [held.seat for held in salvaged.held_seats.all()] == ["gentofte"]
     wall.run(10)
-    assert standing.read(salvaged.pk).live.head.sequence > last_whole.sequence
+    assert situations.read(salvaged.pk).live.head.sequence > last_whole.sequence
     assert verify(salvaged.pk).problem is None

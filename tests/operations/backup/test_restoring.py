@@ -10,11 +10,12 @@ from interlocking.commands import SignOn
 from journals import log
 from journals.export_file import verify_file
 from journals.verification import verify
-from operations import clock, training
 from operations.backup.file import Row
 from operations.backup.tables import IN_ANOTHER_FORM, LEFT_OUT, TABLES
+from operations.clock import timekeeping
 from operations.models import ApiToken, Attempt, JoinLink, Railway, SavedLine, Uptime, User, Wiring
-from operations.railways import create_railway
+from operations.railways.starting import create_railway
+from operations.training import attempts
 from tests.operations.backup.forging import forged, items_of, of_one_railway
 from tests.operations.backup.releases import THIS_RELEASE
 from tests.operations.backup.survey import of_railway
@@ -58,7 +59,7 @@ def test_every_model_is_backed_up_or_declared_as_left_out():
 
 def test_a_railway_whose_id_is_taken_keeps_its_chain_and_its_people(blokpost, railway, tmp_path):
     Player(railway, "Bo").do("a", SignOn())
-    training.keep_exercise(railway, "first.toml", training.bundled()["first-train"])
+    attempts.keep_exercise(railway, "first.toml", attempts.bundled()["first-train"])
     before = of_railway(railway)
 
     status, said = blokpost("restore", BACKUP, "--railway", 1)
@@ -131,7 +132,7 @@ def test_a_copy_has_join_links_of_its_own(blokpost):
 
 @pytest.mark.parametrize("uptime_ms", [0, 10**10])
 def test_the_clock_goes_on_from_where_it_stood(blokpost, small, wall, uptime_ms):
-    clock.uptime()
+    timekeeping.uptime()
     Uptime.objects.update(total_ms=uptime_ms)
     blokpost("restore", small())
     railway = Railway.objects.get()
@@ -175,7 +176,7 @@ def test_a_database_that_fails_at_the_last_moment_is_left_as_it_was(blokpost, sm
         raise OperationalError("database or disk is full")
 
     before = everything()
-    monkeypatch.setattr("operations.states.at_sequence", full)
+    monkeypatch.setattr("operations.state.states.at_sequence", full)
 
     status, said = blokpost("restore", small())
 

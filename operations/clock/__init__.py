@@ -1,0 +1,1 @@
+"""Railway time, and the alarms that wake a railway when something is due."""

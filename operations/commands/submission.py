@@ -1,0 +1,83 @@
+"""The way of a person's command: who asks, was it asked before, may they, and then the engine."""
+
+import math
+import time
+
+from interlocking import engine
+from interlocking.commands import Assign, Command
+from interlocking.core.refusals import ONLY_A_PERSON
+from interlocking.vocabulary.refusal import Refusal
+from interlocking.vocabulary.seats import Actor, kind_of
+from journals import log
+from operations import refusals
+from operations.commands import ledger
+from operations.commands.ledger import Ledger
+from operations.rights import access, credentials
+from operations.rights.credentials import Caller, Credential
+from operations.wire import Answer, Submit, Tried
+
+
+def submit(railway_id: int, credential: Credential, message: Submit, expires_at: float = math.inf) -> Answer:
+    """Returns after commit. Past `expires_at` (monotonic) it is refused: a lever pulled late is dangerous."""
+    with ledger.writing(railway_id, for_a_person=True) as railway:
+        caller = credentials.identify(credential, railway_id)
+        if caller is None:
+            return Answer(message.id, None, refusals.SIGNED_OUT)
+        if not caller.roles:
+            return Answer(message.id, None, refusals.NOT_A_MEMBER)
+
+        if refusal := _beyond_the_token(railway, credential, message):
+            return Answer(message.id, None, refusal)
+
+        key = f"{caller.person.id}:{message.id}"  # so that nobody can spend, or read, another's ids
+        if first := log.first_outcome(railway_id, key):
+            return _repeat(message, first)
+
+        late = time.monotonic() > expires_at
+        refusal = refusals.TOO_LATE if late else _attempt(railway, caller, message, key)
+        if refusal is None:
+            return Answer(message.id, railway.live.head.sequence, None)
+        if refusal not in (refusals.ONLY_TRIED, refusals.EXERCISE_OVER):  # neither is a mistake
+            actor, head = Actor(message.seat, caller.person), railway.live.head
+            log.note_refusal(railway_id, head, railway.now_ms, actor, message.command, key, refusal)
+        return Answer(message.id, None, refusal)
+
+
+def _beyond_the_token(railway: Ledger, credential: Credential, message: Submit) -> Refusal | None:
+    if credential.token_seat is None:
+        return None
+    if message.seat != credential.token_seat:
+        return refusals.BEYOND_THE_TOKEN
+    return ONLY_A_PERSON if railway.live.state.live and message.command.needs_a_person() else None
+
+
+def _repeat(message: Submit, first: log.FirstOutcome) -> Answer:
+    if (first.seat, first.command) != (message.seat, log.as_json(message.command)):
+        return Answer(message.id, None, refusals.ID_REUSED)
+    return Answer(message.id, None if first.refusal else first.sequence, first.refusal)
+
+
+def _attempt(railway: Ledger, caller: Caller, message: Submit, key: str) -> Refusal | None:
+    actor = Actor(message.seat, caller.person)
+    if railway.coach:
+        if refusal := railway.coach.refusal_for(actor, message.command):
+            return refusal
+    elif not access.may_act_from(caller.roles, message.seat):
+        return refusals.ROLE_LACKING
+    command = _vouched_for(railway.railway_id, message.command)
+    if isinstance(command, Refusal):
+        return command
+    if isinstance(message, Tried):
+        outcome = engine.decide(railway.live.network, railway.live.state, actor, command, railway.now_ms)
+        return outcome if isinstance(outcome, Refusal) else refusals.ONLY_TRIED
+    return railway.carry_out(actor, command, key=key, as_sent=message.command)
+
+
+def _vouched_for(railway_id: int, command: Command) -> Command | Refusal:
+    """The engine knows no accounts, so a person named in a command is looked up here."""
+    if not isinstance(command, Assign) or command.person is None:
+        return command
+    for member in access.members([railway_id])[railway_id].values():
+        if member.person.id == command.person.id and kind_of(command.seat) in member.seat_kinds:
+            return Assign(command.seat, member.person)
+    return refusals.ASSIGNEE_UNFIT

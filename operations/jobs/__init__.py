@@ -1,0 +1,1 @@
+"""Long work that is done in a process of its own."""

@@ -1,0 +1,94 @@
+"""Keeps a railway's clock with an MRclock, or with the time of day."""
+
+import time
+from contextlib import closing
+
+from django.utils import timezone
+
+from hardware import mrclock
+from hardware.following import LONGEST_WAIT_MS, correction_ms
+from hardware.mrclock import Tick
+from interlocking.commands.live import FollowClock, NoteLink
+from interlocking.vocabulary.hardware import Link, LinkState, TimeSource
+from interlocking.vocabulary.times import HOUR, MINUTE, SECOND
+from operations.commands import ledger
+from operations.links.worker import THE_CLOCK, Worker
+from operations.models import Wiring
+from operations.state import situations
+
+SILENT_AFTER_S = 15
+_LOOK_EVERY_S = 0.25
+_END_OF_SUMMER_TIME_MS = HOUR + LONGEST_WAIT_MS
+
+
+def time_of_day_ms() -> int:
+    now = timezone.localtime()
+    return now.hour * HOUR + now.minute * MINUTE + now.second * SECOND
+
+
+def follow(railway_id: int, source: TimeSource, tick: Tick) -> None:
+    """Most ticks agree with the railway, and take no lock."""
+    longest_wait_ms = _END_OF_SUMMER_TIME_MS if source is TimeSource.WALL else LONGEST_WAIT_MS
+    position, live = situations.read(railway_id)
+    same_pace = (live.state.outside.follows, live.state.rate, live.state.paused) == (
+        source,
+        tick.rate,
+        tick.paused,
+    )
+    # A clock that is waiting for the other is geared to the other's time, and shows the last record's.
+    if position.uptime.stalled() or (
+        same_pace and not correction_ms(position.now_ms, tick.time_ms, tick.rate)
+    ):
+        return
+    with ledger.writing(railway_id) as railway:
+        if source is TimeSource.WALL and railway.live.state.outside.follows is not source:
+            return
+        if source is TimeSource.MRCLOCK:
+            railway.carry_out(THE_CLOCK, NoteLink(Link.MRCLOCK, LinkState.UP))
+        moved_ms = correction_ms(railway.now_ms, tick.time_ms, 0, longest_wait_ms)
+        railway.move_clock(moved_ms)
+        railway.carry_out(THE_CLOCK, FollowClock(source, tick.rate, tick.paused, moved_ms))
+
+
+def follow_the_time_of_day(railway_id: int) -> None:
+    follow(railway_id, TimeSource.WALL, Tick("", time_of_day_ms(), 1, paused=False))
+
+
+class Follower(Worker):
+    def __init__(self, wiring: Wiring) -> None:
+        super().__init__(wiring.pk)
+        self._wiring = wiring
+        self._trouble: str | None = None
+
+    def serve(self) -> None:
+        wiring = self._wiring
+        self.note(Link.MRCLOCK, LinkState.DOWN)
+        try:
+            listener = mrclock.Listener(wiring.clock_address, wiring.clock_port)
+        except OSError as error:
+            self._tell_of(error.strerror or str(error))
+            self.stopping.wait(2)
+            return
+        heard_at, name = None, wiring.clock_name.casefold() or None
+        with closing(listener):
+            while not self.stopping.is_set():
+                tick = self._read(listener.receive(_LOOK_EVERY_S))
+                # With no name given it keeps to the first that it hears, since a hall may have several.
+                if tick and name in (None, tick.name.casefold()):
+                    heard_at, name = time.monotonic(), tick.name.casefold()
+                    follow(self.railway_id, TimeSource.MRCLOCK, tick)
+                    self._tell_of("")
+                elif heard_at and time.monotonic() - heard_at > SILENT_AFTER_S:
+                    return
+
+    def _read(self, datagram: bytes | None) -> Tick | None:
+        try:
+            return mrclock.parse(datagram) if datagram else None
+        except ValueError as error:
+            self._tell_of("".join(filter(str.isprintable, str(error)))[:100])
+            return None
+
+    def _tell_of(self, trouble: str) -> None:
+        if trouble != self._trouble:
+            self._trouble = trouble
+            Wiring.objects.filter(pk=self.railway_id).update(clock_trouble=trouble)

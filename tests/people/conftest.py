@@ -1,1 +1,0 @@
-from tests.operations.fixtures import committing, railway, wall  # noqa: F401
