@@ -13,7 +13,7 @@ import msgspec
 from interlocking.files import FileError
 from journals.chain import EntryLink, Head, RecordLink
 
-FORMAT = 1
+FORMAT = 2
 _KIND = "blokpost-backup"
 _LONGEST_LINE = 64_000_000  # record 0 holds a whole line file
 _LONGEST_HEADING = 10_000

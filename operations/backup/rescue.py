@@ -5,11 +5,12 @@ from contextlib import contextmanager
 from itertools import pairwise
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from unittest.mock import patch
 
 import msgspec
 from django.apps import apps
 from django.core.management import call_command
-from django.db import connection, transaction
+from django.db import DEFAULT_DB_ALIAS, connection, connections, transaction
 from django.db.migrations.executor import MigrationExecutor
 from django.db.models import Max, Model, QuerySet
 
@@ -92,7 +93,9 @@ def _bring_up_to_date() -> None:
     """A damaged database of an older version cannot be migrated where it lies."""
     executor = MigrationExecutor(connection)
     if executor.migration_plan(executor.loader.graph.leaf_nodes()):
-        call_command("migrate", interactive=False, verbosity=0, skip_checks=True)
+        # Each migration would stop at the rows that refer to lost ones, and those are mended afterwards.
+        with patch.object(connections[DEFAULT_DB_ALIAS], "check_constraints"):
+            call_command("migrate", interactive=False, verbosity=0, skip_checks=True)
 
 
 def _rebuild_railways(*, clocks_are_lost: bool) -> None:

@@ -27,9 +27,9 @@ from operations.sockets import origin, parsing, stamps
 from operations.sockets.hub import Hub
 from operations.sockets.room import Dismissed, Room
 from operations.sockets.watcher import Watcher
-from operations.wire import Answer, Open, Pong, Resync, Submit, TurnBack
 from operations.state import situations
 from operations.state.situations import Situation
+from operations.wire import Answer, Open, Pong, Resync, Submit, TurnBack
 
 ANSWER_WITHIN_S = 8  # even if the database hangs; by then the command has expired
 FLOOD = 100  # this many messages over the limit, with none within it, close the socket

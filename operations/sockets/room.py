@@ -118,7 +118,7 @@ class Room:
         watcher.post(compose)
 
     def turn_back(self, watcher: Watcher, before: int) -> None:
-        live = self.standing.live
+        live = self.situation.live
 
         async def compose() -> str:
             lines = await threads.reads.run(news.last_lines, self.railway_id, live, watcher.seat, before)

@@ -64,6 +64,8 @@ def _begin(school: Railway, learner: User, name: str, exercise: Exercise, mode: 
 
 
 def give_up(attempt: Attempt) -> None:
+    if attempt.is_over:
+        return
     with ledger.writing(attempt.pk) as railway:
         assert railway.coach is not None
         railway.coach.director.end(Ending.GIVEN_UP, railway.now_ms)

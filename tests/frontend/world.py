@@ -26,7 +26,7 @@ MARKUP = "\"'><x-typed x-typed>{{7*7}}%s&lt;"
 TRACK = "a>b"
 ON_THE_RAILWAY = """
     railway people new-member new-link journals side-by-side check-integrity interventions findings refused
-    reports exports replay frame try-again exercises own-exercises results hardware addresses tokens
+    reports exports replay frame try-again exercises own-exercises results hardware addresses tokens rest
 """
 LINE = parse_line(
     b"""

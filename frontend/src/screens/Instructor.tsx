@@ -1,4 +1,3 @@
-import { whySlowed } from "../shell/Header";
 import { useState } from "preact/hooks";
 import { boot } from "../boot";
 import { Choice } from "../controls/Choice";
@@ -18,6 +17,7 @@ import { Notices } from "../panels/Notices";
 import { Panel } from "../panels/Panel";
 import { Tasks } from "../panels/Tasks";
 import { INSTRUCTOR } from "../route";
+import { whySlowed } from "../shell/Header";
 import { Icon } from "../shell/Icon";
 import { Printable } from "../traffic/Printable";
 import { TrainGraph } from "../traffic/TrainGraph";

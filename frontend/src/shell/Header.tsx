@@ -96,7 +96,10 @@ function SeatTab({ seat, title }: { seat: string; title: string }) {
 }
 
 export function whySlowed(rate: number): string {
-  return t("The server cannot keep up with ×{rate} on this railway, so the clock waits for the trains. Choose a lower rate.", { rate });
+  return t(
+    "The server cannot keep up with ×{rate} on this railway, so the clock waits for the trains. Choose a lower rate.",
+    { rate },
+  );
 }
 
 export function Clock() {

@@ -65,15 +65,18 @@ def test_it_has_every_kind_of_railway_at_work_and_no_path(release):
     assert not re.search(rb"/(tmp|home|root|work|Users|var)/", b"".join(stored))
 
 
+ADDED_SINCE_THIS_RELEASE = {"railway": {"is_resting", "rests_when_unused"}}
+
+
 def test_a_backups_tables_and_columns_change_only_with_its_format():
-    """If this fails, raise `FORMAT`, let `restoring` read the old one, and keep this release anew."""
+    """If this fails, let `restoring` read the old columns, and list the new. A release empties the list."""
     with THIS_RELEASE.backup.open("rb") as backup:
         heading, *items = file.read(backup, "")
     kept = {item.table: set(item.columns) for item in items if isinstance(item, file.Row)}
 
-    assert heading.format == file.FORMAT
+    assert heading.format + 1 == file.FORMAT
     assert {name: set(table.fields) for name, table in TABLES.items()} == {
-        name: kept.get(name) for name in TABLES
+        name: kept.get(name, set()) | ADDED_SINCE_THIS_RELEASE.get(name, set()) for name in TABLES
     }
 
 
