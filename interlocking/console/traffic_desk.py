@@ -63,7 +63,12 @@ def tasks(desk: Desk) -> Iterator[Task]:
         if desk.seat not in talk.turn or talk.stage is Stage.CONFIRMED:
             continue
         states = (desk.state.tracks[name] for name in talk.tracks)
-        ts, asked = next((ts, m) for ts in states for m in ts.messages if m.is_talk_of(talk.train))
+        track_state, asked = next(
+            (track_state, m)
+            for track_state in states
+            for m in track_state.messages
+            if m.is_talk_of(talk.train)
+        )
         answers = _answers(desk, talk)
         yield Task(
             f"talk:{talk.train}:{asked.ref}",
@@ -72,7 +77,7 @@ def tasks(desk: Desk) -> Iterator[Task]:
             tuple(map(desk.telegram, answers)),
             asked.text,
             tuple(check for check in desk.checks(answers[0]) if not check.met),
-            overdue=receipt_key(asked) in ts.overdue,
+            overdue=receipt_key(asked) in track_state.overdue,
         )
 
 
@@ -111,12 +116,12 @@ def talks(desk: Desk, tracks: list[Track]) -> Iterator[TalkView]:
             )
             yield TalkView(number, _ANNOUNCING, verbatim(", ".join(waiting)), mine=False)
     for track in tracks if desk.seat != CONTROLLER else ():
-        ts, ends = s.state.tracks[track.id], {"a": track.departure.name, "b": track.arrival.name}
-        if (offer := ts.offer) and not (offer.unsent and desk.seat == track.arrival_master):
-            end = offering_end(ts, offer.backwards)
-            seat = track.seats[end] if offer.accepted else facts.master_at(track, ts.last - end)
+        track_state, ends = s.state.tracks[track.id], {"a": track.departure.name, "b": track.arrival.name}
+        if (offer := track_state.offer) and not (offer.unsent and desk.seat == track.arrival_master):
+            end = offering_end(track_state, offer.backwards)
+            seat = track.seats[end] if offer.accepted else facts.master_at(track, track_state.last - end)
             yield turn(offer.train, (_ACCEPTED if offer.accepted else _OFFERED).fill(**ends), seat)
-        for awaited in ts.awaited:
+        for awaited in track_state.awaited:
             if not (awaited.unsent and desk.seat == track.arrival_master):
                 yield turn(awaited.train, _UNDER_WAY.fill(**ends), track.arrival_master)
         for train, waits in (
@@ -175,7 +180,7 @@ def _about_meetings(s: Situation) -> Iterator[cmd.Command]:
 
 
 def _moves(s: Situation, journey: Journey, track: Track) -> Iterator[cmd.Command]:
-    for other in s.running.waits_for(journey.number, track):
+    for other in filter(None, map(s.running.journey, s.running.waits_for(journey.number, track))):
         stretch = s.running.held_stretch(journey.number, other.number)
         if other.leg_on(track.id):
             yield cmd.NewOvertaking(journey.number, other.number, track.departure.id)

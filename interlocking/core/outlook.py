@@ -3,10 +3,11 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from interlocking.core.running import running
+from interlocking.core.running import Running
 from interlocking.core.runs import leg_of
 from interlocking.layout import Network, Track
 from interlocking.state import State, TrackState, facts
+from interlocking.state.derived import derived
 from interlocking.state.train import Leave, Train
 
 
@@ -23,11 +24,14 @@ def outlook(network: Network, state: State, track: Track) -> Outlook:
     ordered = track.ordered or bool(state.traffic.line_clears)
     if not (ordered or track.feeders or network.book.one_entry_at_a_time):
         return _NOTHING
-    ts, expected = state.tracks[track.id], _expected(network, state, track)
-    trains = [*filter(ts.waiting, ts.trains), *filter(None, [expected])] if ordered else []
-    waits = {
-        t.number: tuple(j.number for j in running(network, state).waits_for(t.number, track)) for t in trains
-    }
+    return _outlook(network, state, track, ordered)
+
+
+@derived
+def _outlook(network: Network, state: State, track: Track, ordered: bool) -> Outlook:
+    track_state, expected = state.tracks[track.id], _expected(network, state, track)
+    trains = [*filter(track_state.waiting, track_state.trains), *filter(None, [expected])] if ordered else []
+    waits = {train.number: Running(network, state).waits_for(train.number, track) for train in trains}
     entries = network.tracks_at[track.arrival.id] if network.book.one_entry_at_a_time else ()
     others = (state.tracks[t.id] for t in entries if t.arrival is track.arrival and t is not track)
     return Outlook(expected, waits, any(map(_lets_a_train_in, others)))
@@ -38,8 +42,8 @@ def _expected(network: Network, state: State, track: Track) -> Train | None:
     if not track.feeders or (not track.by_telegram and any(map(own.waiting, own.trains))):
         return None
     for name in sorted(track.feeders):
-        ts = state.tracks[name]
-        train = facts.approaching(ts, ts.last)
+        track_state = state.tracks[name]
+        train = facts.approaching(track_state, track_state.last)
         if train and train.tail and not (train.stalled or train.no_route):
             leg = leg_of(network, train, later=1)
             if leg and leg.through and leg.track == track.id:
@@ -47,6 +51,8 @@ def _expected(network: Network, state: State, track: Track) -> Train | None:
     return None
 
 
-def _lets_a_train_in(ts: TrackState) -> bool:
-    with_leave = (t for t in ts.trains if t.leave is Leave.PASS and not t.backwards)
-    return ts.apparatus[-1].clear or any(train.next_signal == ts.last for train in with_leave)
+def _lets_a_train_in(track_state: TrackState) -> bool:
+    with_leave = (t for t in track_state.trains if t.leave is Leave.PASS and not t.backwards)
+    return track_state.apparatus[-1].clear or any(
+        train.next_signal == track_state.last for train in with_leave
+    )

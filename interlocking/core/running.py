@@ -4,16 +4,16 @@ A crossing or an overtaking is the station where two trains change places in tha
 held for one is a train with another still to come before it.
 """
 
-from collections.abc import Iterator
-from functools import cached_property
+from collections.abc import Iterable, Iterator
 from itertools import takewhile
 from typing import NamedTuple
 
-from interlocking.core.runs import legs_ahead, starts_to_come
+from interlocking.core.runs import legs_ahead, starts_after
 from interlocking.layout import Network, Track
 from interlocking.layout.timetable import Leg
-from interlocking.state import State
-from interlocking.state.traffic import Condition, Precedence, Stage, Traffic
+from interlocking.state import State, TrackState
+from interlocking.state.derived import derived, trains_under
+from interlocking.state.traffic import Condition, LineClear, Precedence, Stage, Talk
 from interlocking.state.train import Train
 from interlocking.vocabulary.terms import Matter, TrainKind
 from interlocking.vocabulary.times import DAY
@@ -37,125 +37,218 @@ class Journey(NamedTuple):
         return next((leg for leg in self.ahead if leg.track == track), None)
 
 
-class Running:
-    def __init__(self, network: Network, traffic: Traffic, journeys: tuple[Journey, ...]) -> None:
-        self.network, self.traffic, self.journeys = network, traffic, journeys
-        self._waits: dict[tuple[str, str], tuple[Journey, ...]] = {}
+class _Turn(NamedTuple):
+    """A train's next use of a track."""
 
-    @cached_property
-    def by_number(self) -> dict[str, Journey]:
-        """Today's, where a late train has not yet made way for tomorrow's."""
-        return {journey.number: journey for journey in reversed(self.journeys)}
+    booked_ms: int
+    number: str
+    track: str
+    entered: bool = False
 
-    @cached_property
-    def _users(self) -> dict[str, list[tuple[Journey, Leg]]]:
-        users: dict[str, list[tuple[Journey, Leg]]] = {}
-        for journey in filter(self._may_run, self.journeys):
-            for leg in journey.legs:
-                users.setdefault(leg.track, []).append((journey, leg))
-        return users
 
-    def _may_run(self, journey: Journey) -> bool:
-        """With the timetable suspended, nobody waits for a train that has not been announced (SR 45)."""
-        return self.traffic.suspended_ms is None or journey.under_way or journey.number in self.traffic.extras
+class Running(NamedTuple):
+    network: Network
+    state: State
 
-    def waits_for(self, number: str, track: Track) -> tuple[Journey, ...]:
+    @property
+    def journeys(self) -> tuple[Journey, ...]:
+        """Those that have started, and those that will before any of them is due to finish."""
+        return _journeys(self.network, self.state)
+
+    def journey(self, number: str) -> Journey | None:
+        """The one under way, or else the next to start."""
+        return _journey(self.network, self.state, number)
+
+    def waits_for(self, number: str, track: Track) -> tuple[str, ...]:
         """The trains that are to use the section before this one, and have not."""
-        if (number, track.id) not in self._waits:
-            self._waits[number, track.id] = tuple(self._before(number, track))
-        return self._waits[number, track.id]
-
-    def _before(self, number: str, track: Track) -> Iterator[Journey]:
-        mine = self.by_number.get(number)
-        leg = mine.leg_on(track.id) if mine else None
-        for name in (track.id, track.opposite)[: 1 + track.single]:
-            for other, theirs in self._users.get(name, ()):
-                # The block, or the arrival report, keeps a train behind one that has gone ahead.
-                gone_ahead = name == track.id and theirs not in other.ahead
-                if other.number == number or gone_ahead:
-                    continue
-                promised = self._promise(other.number, theirs.track, number)
-                if mine is None or leg is None:
-                    yield from [other] if promised else []
-                elif promised or self._goes_first(other, theirs, mine, leg):
-                    yield other
-
-    def _promise(self, first: str, track: str, second: str) -> bool:
-        """`first` has line clear, or a station has agreed to hold `second` for it (SR 27.1 b, 41.6)."""
-        clear, talk = self.traffic.line_clears.get(first), self.traffic.talks.get(first)
-        if clear and track in clear.tracks and (clear.condition, clear.other) != (Condition.CROSSING, second):
-            return True
-        return (
-            talk is not None
-            and talk.stage is not Stage.ASKED
-            and talk.other == second
-            and track in talk.tracks
-        )
-
-    def _goes_first(self, one: Journey, its: Leg, other: Journey, theirs: Leg) -> bool:
-        clear = self.traffic.line_clears.get(other.number)
-        if clear and theirs.track in clear.tracks:
-            return (clear.condition, clear.other) == (Condition.CROSSING, one.number)
-        for moved in self.traffic.precedences:
-            if (moved.matter is Matter.CROSSING) != (its.track != theirs.track):
-                continue
-            if (moved.first, moved.second) == (one.number, other.number) and its.track in moved.tracks:
-                return True
-            if (moved.first, moved.second) == (other.number, one.number) and theirs.track in moved.tracks:
-                return False
-        ordered = self.network.tracks[theirs.track].ordered
-        return ordered and (one.day_ms + its.departure_ms, one.number) < (
-            other.day_ms + theirs.departure_ms,
-            other.number,
-        )
+        return _waits_for(self.network, self.state, number, track)
 
     def held_stretch(self, train: str, other: str) -> list[Track]:
         """From where the train would first have to wait for the other, as far as it would stay behind it."""
-        mine = self.by_number.get(train)
+        mine = self.journey(train)
         stretch: list[Track] = []
         for leg in mine.ahead if mine else ():
             track = self.network.tracks[leg.track]
-            if any(journey.number == other for journey in self.waits_for(train, track)):
+            if other in self.waits_for(train, track):
                 stretch.append(track)
             elif stretch:
                 break
         return stretch
 
-    def changed_by(self, precedence: Precedence) -> "Running":
-        """As it would be after that move."""
-        traffic = Traffic((precedence, *self.traffic.precedences), extras=self.traffic.extras)
-        return Running(self.network, traffic, self.journeys)
+
+def journey_of(network: Network, track_state: TrackState, train: Train) -> Journey | None:
+    if train.run.day_ms is None or train.kind is TrainKind.WAGONS:
+        return None
+    arrived = track_state.arrived(train) and not train.stalled
+    legs = tuple(legs_ahead(network, train)[arrived:])
+    out = not (arrived or (track_state.waiting(train) and not train.stalled))
+    return Journey(train.number, train.run.day_ms, legs, train, out) if legs else None
 
 
-def running(network: Network, state: State) -> Running:
-    def anew() -> Running:
-        trains = tuple((ts.trains, ts.started_ms, ts.started_train) for ts in state.tracks.values())
-        return network.remembered(
-            "order",
-            (trains, state.traffic),
-            lambda: Running(network, state.traffic, tuple(_journeys(network, state))),
-        )
-
-    return network.remembered("running", (state.tracks, state.traffic), anew)
+def _as_journey(
+    network: Network, track: str, track_state: TrackState, train: Train
+) -> dict[str, Journey | None]:
+    return {train.number: journey_of(network, track_state, train)}
 
 
-def _journeys(network: Network, state: State) -> Iterator[Journey]:
-    """Those that have started, and those that will before any of them is due to finish."""
-    found = []
-    for ts in state.tracks.values():
-        for train in ts.trains:
-            if train.run.day_ms is not None and train.kind is not TrainKind.WAGONS:
-                arrived = ts.arrived(train) and not train.stalled
-                legs = tuple(legs_ahead(network, train)[arrived:])
-                out = not (arrived or (ts.waiting(train) and not train.stalled))
-                found += [Journey(train.number, train.run.day_ms, legs, train, out)] if legs else []
+@derived
+def _journey(network: Network, state: State, number: str) -> Journey | None:
+    if started := trains_under(network, state, _as_journey, number):
+        return started[number]
+    if service := network.services.get(number):
+        starts = _next_starts(network, state, network.tracks[service.legs[0].track])
+        days = (at_ms - at_ms % DAY for at_ms, train in starts if train == number)
+        return next((Journey(number, day, service.legs) for day in days), None)
+    return next((journey for journey in _extras_to_come(state) if journey.number == number), None)
+
+
+def _extras_to_come(state: State) -> Iterator[Journey]:
     extras = (extra for extra in state.traffic.extras.values() if extra.purpose and not extra.started)
-    found += (Journey(extra.service.number, extra.day_ms, extra.service.legs) for extra in extras)
-    yield from found
+    return (Journey(extra.service.number, extra.day_ms, extra.service.legs) for extra in extras)
+
+
+@derived
+def _last_start(network: Network, state: State, track: Track) -> tuple[int, str]:
+    return state.tracks[track.id].started_ms, state.tracks[track.id].started_train
+
+
+@derived
+def _next_starts(network: Network, state: State, track: Track) -> list[tuple[int, str]]:
+    """A day of them, from the first that is to come."""
+    starts, cancelled = (
+        starts_after(network, track, *_last_start(network, state, track)),
+        state.traffic.cancelled,
+    )
+    first = next(starts)
+    day = (first, *takewhile(lambda start: start[0] <= first[0] + DAY, starts))
+    return [(at_ms, number) for at_ms, number in day if cancelled.get(number) != at_ms - at_ms % DAY]
+
+
+def _starting(network: Network, state: State, tracks: Iterable[Track], until_ms: int) -> Iterator[Journey]:
+    for track in tracks:
+        for at_ms, number in _next_starts(network, state, track):
+            if at_ms > until_ms:
+                break
+            yield Journey(number, at_ms - at_ms % DAY, network.services[number].legs)
+
+
+@derived
+def _journeys(network: Network, state: State) -> tuple[Journey, ...]:
+    started = (
+        journey_of(network, track_state, train)
+        for track_state in state.tracks.values()
+        for train in track_state.trains
+    )
+    found = [*filter(None, started), *_extras_to_come(state)]
     until_ms = max((journey.day_ms + journey.legs[-1].departure_ms for journey in found), default=0)
-    for track in network.tracks.values():
-        starts = starts_to_come(network, track, state.tracks[track.id])
-        for departure_ms, number in takewhile(lambda start: start[0] <= until_ms, starts):
-            day_ms = departure_ms - departure_ms % DAY
-            if state.traffic.cancelled.get(number) != day_ms:
-                yield Journey(number, day_ms, network.services[number].legs)
+    return (*found, *_starting(network, state, (t for t in network.tracks.values() if t.starts), until_ms))
+
+
+def _turns(journey: Journey) -> Iterator[_Turn]:
+    for place, leg in enumerate(journey.legs):
+        yield _Turn(journey.day_ms + leg.departure_ms, journey.number, leg.track, journey.under_way > place)
+
+
+def _turns_by_track(
+    network: Network, track: str, track_state: TrackState, train: Train
+) -> dict[str, tuple[_Turn, ...]]:
+    found: dict[str, tuple[_Turn, ...]] = {}
+    for turn in _turns(journey) if (journey := journey_of(network, track_state, train)) else ():
+        found[turn.track] = (*found.get(turn.track, ()), turn)
+    return found
+
+
+def _users(network: Network, state: State, track: Track, until_ms: int, named: set[str]) -> Iterator[_Turn]:
+    """Of the trains that have not started, only those that may start by then and those named."""
+    for turns in trains_under(network, state, _turns_by_track, track.id).values():
+        yield from turns
+    journeys = (
+        *_extras_to_come(state),
+        *_starting(network, state, track.origins, until_ms),
+        *(
+            j
+            for number in named
+            if state.track_of(number) is None and (j := _journey(network, state, number))
+        ),
+    )
+    yield from (turn for journey in journeys for turn in _turns(journey) if turn.track == track.id)
+
+
+@derived
+def _moves_by_train(network: Network, state: State) -> dict[str, dict[str, tuple[Precedence, ...]]]:
+    found: dict[str, dict[str, tuple[Precedence, ...]]] = {}
+    for move in state.traffic.precedences:
+        for train, other in ((move.first, move.second), (move.second, move.first)):
+            its = found.setdefault(train, {})
+            its[other] = (*its.get(other, ()), move)
+    return found
+
+
+@derived
+def moves_of(network: Network, state: State, number: str) -> dict[str, tuple[Precedence, ...]]:
+    """For each other train, the changes to their order, the newest first."""
+    return _moves_by_train(network, state).get(number, {})
+
+
+@derived
+def _promises(network: Network, state: State, track: Track) -> tuple[list[LineClear], list[Talk]]:
+    """Line clear that has been given, and moves that a station has agreed to (SR 27.1 b, 41.6)."""
+    clears, talks = state.traffic.line_clears.values(), state.traffic.talks.values()
+    return (
+        [clear for clear in clears if track.id in clear.tracks],
+        [talk for talk in talks if talk.stage is not Stage.ASKED and track.id in talk.tracks],
+    )
+
+
+def _promised_before(network: Network, state: State, track: Track, number: str) -> set[str]:
+    clears, talks = _promises(network, state, track)
+    return {
+        *(clear.train for clear in clears if (clear.condition, clear.other) != (Condition.CROSSING, number)),
+        *(talk.train for talk in talks if talk.other == number),
+    }
+
+
+@derived
+def _waits_for(network: Network, state: State, number: str, track: Track) -> tuple[str, ...]:
+    started = trains_under(network, state, _turns_by_track, track.id).get(number)
+    journey = None if started or state.track_of(number) else _journey(network, state, number)
+    turns = started or (_turns(journey) if journey else ())
+    mine = next((turn for turn in turns if turn.track == track.id and not turn.entered), None)
+    clear = next((clear for clear in _promises(network, state, track)[0] if clear.train == number), None)
+    moves, found = moves_of(network, state, number), []
+    for way in (track, network.tracks[track.opposite])[: 1 + track.single]:
+        promised = _promised_before(network, state, way, number)
+        named = {*moves, *promised, *([clear.other] if clear and clear.other else [])}
+        for theirs in _users(network, state, way, mine.booked_ms if mine and track.ordered else 0, named):
+            # The block, or the arrival report, keeps a train behind one that has gone ahead.
+            if theirs.number == number or (theirs.entered and way is track):
+                continue
+            if theirs.number in promised or (mine and _goes_first(theirs, mine, track, clear, moves)):
+                found.append(theirs)
+    numbers = dict.fromkeys(turn.number for turn in sorted(found))
+    return tuple(other for other in numbers if _may_run(network, state, other))
+
+
+def _may_run(network: Network, state: State, number: str) -> bool:
+    """With the timetable suspended, nobody waits for a train that has not been announced (SR 45)."""
+    if state.traffic.suspended_ms is None or number in state.traffic.extras:
+        return True
+    journey = _journey(network, state, number)
+    return journey is not None and journey.under_way
+
+
+def _goes_first(
+    theirs: _Turn,
+    mine: _Turn,
+    track: Track,
+    clear: LineClear | None,
+    moves: dict[str, tuple[Precedence, ...]],
+) -> bool:
+    if clear:
+        return (clear.condition, clear.other) == (Condition.CROSSING, theirs.number)
+    for move in moves.get(theirs.number, ()):
+        if (move.matter is Matter.CROSSING) == (theirs.track != mine.track):
+            first = theirs if move.first == theirs.number else mine
+            if first.track in move.tracks:
+                return first is theirs
+    return track.ordered and theirs[:2] < mine[:2]

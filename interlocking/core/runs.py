@@ -32,10 +32,12 @@ def booked_platform(network: Network, train: Train) -> str | None:
 
 def starts_to_come(network: Network, track: Track, track_state: TrackState) -> Iterator[tuple[int, str]]:
     """Without end: the departure and number of each train that is yet to begin its run on this track."""
-    day, time_ms = divmod(track_state.started_ms, DAY)
-    for place in (
-        count(bisect_right(track.starts, (time_ms, track_state.started_train))) if track.starts else ()
-    ):
+    return starts_after(network, track, track_state.started_ms, track_state.started_train)
+
+
+def starts_after(network: Network, track: Track, at_ms: int, train: str) -> Iterator[tuple[int, str]]:
+    day, time_ms = divmod(at_ms, DAY)
+    for place in count(bisect_right(track.starts, (time_ms, train))) if track.starts else ():
         later_days, index = divmod(place, len(track.starts))
         time_ms, number = track.starts[index]
         if network.runs_on(network.services[number], (day + later_days) * DAY):

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from interlocking.core.events import BaseEvent, Moment, TrackEvent
 from interlocking.core.outlook import Outlook, outlook
-from interlocking.core.running import Running, running
+from interlocking.core.running import Running
 from interlocking.layout import Network, Track
 from interlocking.layout.apparatus import Apparatus, Role
 from interlocking.layout.station import Element, Route, Station
@@ -34,7 +34,7 @@ class Situation:
 
     @property
     def running(self) -> Running:
-        return running(self.network, self.state)
+        return Running(self.network, self.state)
 
     def along(self, track: Track, here: int = NOWHERE) -> "OnTrack":
         return OnTrack(self, track, here, here, None)

@@ -76,6 +76,7 @@ class Track:
         self.starts: list[tuple[int, str]] = []
         self.departures: list[tuple[int, str]] = []
         self.feeders: set[str] = set()  # the tracks from which trains run through onto this one
+        self.origins: dict[Track, None] = {}  # those on which its trains begin their runs
 
     @cached_property
     def apparatus(self) -> tuple[Apparatus, ...]:
@@ -169,6 +170,7 @@ class Network:
             self.tracks[first.track].starts.append((first.departure_ms, service.number))
             for leg in service.legs:
                 self.tracks[leg.track].departures.append((leg.departure_ms % DAY, service.number))
+                self.tracks[leg.track].origins[self.tracks[first.track]] = None
             for before, leg in pairwise(service.legs):
                 if leg.through:
                     self.tracks[leg.track].feeders.add(before.track)

@@ -2,16 +2,14 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from itertools import chain
+from typing import NamedTuple
 
 from interlocking.commands import Acknowledge
-from interlocking.core.outlook import outlook
 from interlocking.core.situation import (
     NOWHERE,
     AtStation,
     OnTrack,
     Situation,
-    all_that_bears_on,
-    all_that_bears_on_station,
 )
 from interlocking.core.staff import Intent
 from interlocking.decision import refusal_for
@@ -30,7 +28,8 @@ from interlocking.staff import (
     traffic,
     train_working,
 )
-from interlocking.state import State, facts
+from interlocking.state import State, TrackState, facts
+from interlocking.state.derived import derived
 from interlocking.state.train import Train
 from interlocking.vocabulary.seats import CLOCK, CONTROLLER, LINEMAN, Actor, guard_of
 from interlocking.vocabulary.terms import Mode, TrainKind
@@ -38,89 +37,120 @@ from interlocking.vocabulary.terms import Mode, TrainKind
 Agenda = dict[str, list[Intent]]
 
 
+class _Duty(NamedTuple):
+    seat: str
+    post: int
+    propose: Callable[[OnTrack], Iterator[Intent]]
+    train: Train | None = None
+
+
+@derived
 def agenda(network: Network, state: State, track: Track) -> Agenda:
     """For each seat with something to do: the allowed intents, up to the first that need not wait."""
-    inputs = all_that_bears_on(network, state, track)
-    return network.remembered(("agenda", track.id), inputs, lambda: _agenda(network, state, track))
-
-
-def _agenda(network: Network, state: State, track: Track) -> Agenda:
     found: Agenda = {}
-    for s, intents in proposals(network, state, track):
-        _sift(s, intents, found)
+    for duty in _duties(network, state, track):
+        # Apart, since a station's frame changes often and bears on nobody else's work.
+        at_a_frame = duty.propose is signaller.intents and track.posts[duty.post].plan
+        if intents := (_allowed_apart if at_a_frame else _allowed_on)(network, state, track, duty):
+            found[duty.seat] = [*found.get(duty.seat, ()), *intents]
     return found
+
+
+def _allowed_on(network: Network, state: State, track: Track, duty: _Duty) -> list[Intent]:
+    return _allowed(*_proposed(network, state, track, duty))
+
+
+_allowed_apart = derived(_allowed_on)
 
 
 def proposals(network: Network, state: State, track: Track) -> list[tuple[OnTrack, Iterator[Intent]]]:
     """All that the procedures call for from each seat, whether or not it is allowed yet."""
+    return [_proposed(network, state, track, duty) for duty in _duties(network, state, track)]
+
+
+def _proposed(network: Network, state: State, track: Track, duty: _Duty) -> tuple[OnTrack, Iterator[Intent]]:
+    seat, post, propose, train = duty
+    s = OnTrack(Situation(network, state, Actor(seat), state.at_ms), track, post, post, train)
+    if s.track_state.messages and _is_addressed(s.track_state, seat):
+        return s, chain([Intent(Acknowledge(track.id), advice.ACKNOWLEDGE)], propose(s))
+    return s, propose(s)
+
+
+def _is_addressed(track_state: TrackState, seat: str) -> bool:
+    return any(message.to == seat and message.awaits_receipt for message in track_state.messages)
+
+
+def _duties(network: Network, state: State, track: Track) -> Iterator[_Duty]:
     track_state = state.tracks[track.id]
-    addressed = {message.to for message in track_state.messages if message.awaits_receipt}
-    found: list[tuple[OnTrack, Iterator[Intent]]] = []
-
-    def consult(
-        seat: str, post: int, propose: Callable[[OnTrack], Iterator[Intent]], train: Train | None = None
-    ) -> None:
-        s = OnTrack(Situation(network, state, Actor(seat), state.at_ms), track, post, post, train)
-        receipts = [Intent(Acknowledge(track.id), advice.ACKNOWLEDGE)] if seat in addressed else []
-        found.append((s, chain(receipts, propose(s))))
-
     for index in (0, *track.block_posts, track.last):
-        consult(track.seats[index], index, signaller.intents)
-    consult(track.departure_master, 0, master.intents)
-    consult(track.arrival_master, track.last, master.intents)
+        yield _Duty(track.seats[index], index, signaller.intents)
+    yield _Duty(track.departure_master, 0, master.intents)
+    yield _Duty(track.arrival_master, track.last, master.intents)
     for train in track_state.trains:
         if train.kind is not TrainKind.WAGONS:
-            consult(guard_of(train.number), facts.place_of(track_state, train), guard.intents, train)
-    consult(LINEMAN, NOWHERE, lineman.intents)
-    if CONTROLLER in addressed or track_state.closure or state.traffic.limits:
-        consult(CONTROLLER, NOWHERE, train_working.controller)
+            yield _Duty(guard_of(train.number), facts.place_of(track_state, train), guard.intents, train)
+    yield _Duty(LINEMAN, NOWHERE, lineman.intents)
+    if _is_addressed(track_state, CONTROLLER) or track_state.closure or state.traffic.limits:
+        yield _Duty(CONTROLLER, NOWHERE, train_working.controller)
     if state.traffic.make_ups:
-        consult(CONTROLLER, NOWHERE, formation.controller)
+        yield _Duty(CONTROLLER, NOWHERE, formation.controller)
     if track.keeper and network.tracks_of[track.keeper][0] is track:
-        consult(track.keeper, NOWHERE, block_systems.keeper)
+        yield _Duty(track.keeper, NOWHERE, block_systems.keeper)
+
+
+@derived
+def station_agenda(network: Network, state: State, layout: Station) -> Agenda:
+    boxes = ((seat, station.signaller) for seat in layout.seats)
+    duties = (*boxes, (layout.master, station.master), (LINEMAN, station.lineman))
+    return {
+        seat: intents
+        for seat, propose in duties
+        if (intents := _allowed_at(network, state, layout, seat, propose))
+    }
+
+
+@derived
+def _allowed_at(
+    network: Network,
+    state: State,
+    layout: Station,
+    seat: str,
+    propose: Callable[[AtStation], Iterator[Intent]],
+) -> list[Intent]:
+    s = AtStation(Situation(network, state, Actor(seat), state.at_ms), layout)
+    return _allowed(s, propose(s))
+
+
+@derived
+def traffic_agenda(network: Network, state: State) -> Agenda:
+    found: Agenda = {}
+    for track in (None, *network.tracks.values()):
+        for seat, intents in traffic_agenda_of(network, state, track).items():
+            found[seat] = [*found.get(seat, ()), *intents]
     return found
 
 
-def station_agenda(network: Network, state: State, layout: Station) -> Agenda:
-    def compute() -> Agenda:
-        found: Agenda = {}
-        boxes = ((seat, station.signaller) for seat in layout.seats)
-        for seat, propose in (*boxes, (layout.master, station.master), (LINEMAN, station.lineman)):
-            s = AtStation(Situation(network, state, Actor(seat), state.at_ms), layout)
-            _sift(s, propose(s), found)
-        return found
-
-    tracks = (network.tracks[name] for name in layout.routes_on)
-
-    inputs = (
-        *all_that_bears_on_station(state, layout),
-        *(outlook(network, state, t) for t in tracks if t.single),
-    )
-    return network.remembered(("agenda", layout.id), inputs, compute)
+@derived
+def traffic_agenda_of(network: Network, state: State, track: Track | None) -> Agenda:
+    """About the trains on one track or, with none named, about the line as a whole."""
+    s = Situation(network, state, Actor(CLOCK), state.at_ms)
+    proposed: Agenda = {}
+    for seat, intent in (
+        traffic.for_trains(s, track) if track else chain(automatic.centres(s), traffic.for_the_line(s))
+    ):
+        proposed.setdefault(seat, []).append(intent)
+    allowed = {
+        seat: _allowed(Situation(network, state, Actor(seat), state.at_ms), intents)
+        for seat, intents in proposed.items()
+    }
+    return {seat: intents for seat, intents in allowed.items() if intents}
 
 
-def traffic_agenda(network: Network, state: State) -> Agenda:
-    if not network.ordered and state.traffic.quiet and not network.centres:
-        return {}
-
-    def compute() -> Agenda:
-        proposed: Agenda = {}
-        s = Situation(network, state, Actor(CLOCK), state.at_ms)
-        for seat, intent in chain(
-            automatic.centres(s), traffic.intents(s) if network.ordered or not state.traffic.quiet else ()
-        ):
-            proposed.setdefault(seat, []).append(intent)
-        found: Agenda = {}
-        for seat, intents in proposed.items():
-            _sift(Situation(network, state, Actor(seat), state.at_ms), intents, found)
-        return found
-
-    return network.remembered("traffic agenda", (state.tracks, state.traffic, state.duties), compute)
-
-
-def _sift(s: Situation, intents: Iterable[Intent], found: Agenda) -> None:
+def _allowed(s: Situation, intents: Iterable[Intent]) -> list[Intent]:
+    found = []
     for intent in intents:
         if refusal_for(s.network, s.state, s.actor.seat, intent.command, Mode.STRICT) is None:
-            found.setdefault(s.actor.seat, []).append(intent)
+            found.append(intent)
             if not intent.not_before_ms and not intent.needs_room_on:
-                return
+                break
+    return found

@@ -74,7 +74,8 @@ def runs_between(s: Situation, from_ms: int, to_ms: int) -> list[Dated]:
 
 def next_run(s: Situation, number: str) -> Journey | None:
     """The one under way, or else the next to start within a day."""
-    if (journey := s.running.by_number.get(number)) or number not in s.network.services:
+    journey = s.running.journey(number)
+    if number not in s.network.services or (journey and journey.train):
         return journey
     service = s.network.services[number]
     track = s.network.tracks[service.legs[0].track]

@@ -62,7 +62,7 @@ _IS_HERE = Text("Tog {other} er her.", "Train {other} is here.")
 
 def stretch_to(s: Situation, train: str, station: str) -> list[Track]:
     """From the actor's station, where the train is or is next to be."""
-    journey = s.running.by_number.get(train)
+    journey = s.running.journey(train)
     tracks = [s.network.tracks[leg.track] for leg in journey.ahead] if journey else []
     ends = [track.arrival.id for track in tracks]
     if station not in ends or tracks[0].departure_master != s.actor.seat:
@@ -73,9 +73,8 @@ def stretch_to(s: Situation, train: str, station: str) -> list[Track]:
 def condition_for(s: Situation, train: str, track: Track) -> tuple[Condition, str | None]:
     track_state, extra = s.state.tracks[track.id], s.state.traffic.extras.get(train)
     purpose = extra.purpose if extra else None
-    opposing = [
-        j for j in s.running.waits_for(train, track) if any(leg.track == track.opposite for leg in j.legs)
-    ]
+    awaited = filter(None, map(s.running.journey, s.running.waits_for(train, track)))
+    opposing = [j for j in awaited if any(leg.track == track.opposite for leg in j.legs)]
     if opposing:
         return Condition.CROSSING, opposing[0].number
     ahead = [
@@ -106,7 +105,7 @@ def is_free(s: Situation, train: str, track: Track, but_for: str | None = None) 
     """Of every train but the one that a condition names."""
     ways = s.along(track).section
     others = {
-        *(journey.number for journey in s.running.waits_for(train, track)),
+        *s.running.waits_for(train, track),
         *(track_state.offer.train for track_state in ways if track_state.offer),
         *(number for track_state in ways for number in facts.trains_out(track_state)),
         *(
@@ -184,7 +183,8 @@ def work_train_asks_one_station_ahead(s: Situation, command: AskLineClear) -> Ve
     en="Line clear is asked at most an hour before the train is booked to leave.",
 )
 def departure_is_within_the_hour(s: Situation, command: AskLineClear) -> Verdict:
-    journey, ahead_ms = s.running.by_number[command.train], s.network.book.line_clear_ahead_ms
+    journey, ahead_ms = s.running.journey(command.train), s.network.book.line_clear_ahead_ms
+    assert journey is not None
     if ahead_ms is None:
         return NOT_CONCERNED
     return met_if(s.now_ms >= journey.day_ms + journey.ahead[0].departure_ms - ahead_ms)

@@ -87,7 +87,7 @@ _WORDS = {
 def proposal(s: Situation, command: Moving) -> Precedence | None:
     """The change that the command asks for, if the two trains and the station make one."""
     stretch = s.running.held_stretch(command.train, command.other)
-    other = s.running.by_number.get(command.other)
+    other = s.running.journey(command.other)
     if not stretch or other is None:
         return None
     same_way = any(leg.track == stretch[0].id for leg in other.legs)
@@ -126,12 +126,26 @@ def _change(s: Situation, command: Moving | Agree | Confirm) -> Precedence | Non
     return proposal(s, command)
 
 
-def _has_the_road(ts: TrackState, number: str) -> bool:
+def _has_the_road(track_state: TrackState, number: str) -> bool:
     """Where trains are not offered, the signal or leave to depart stands in for that."""
-    train = ts.train(number)
-    return ts.post_states[0].cleared_for == number or (
-        train is not None and ts.waiting(train) and train.leave is Leave.PASS
+    train = track_state.train(number)
+    return track_state.post_states[0].cleared_for == number or (
+        train is not None and track_state.waiting(train) and train.leave is Leave.PASS
     )
+
+
+def _both_stand_there(s: Situation, change: Precedence) -> bool:
+    """Not where their ways part, or one begins or ends its run, unless the other is already coming in."""
+    stretch, other = s.running.held_stretch(change.first, change.second), s.running.journey(change.second)
+    if (
+        change.matter is Matter.NEW_OVERTAKING
+        or other is None
+        or not stretch
+        or stretch[-1].id != change.tracks[-1]
+    ):
+        return True
+    coming = other.under_way and s.network.tracks[other.legs[0].track].arrival.id == change.station
+    return coming or s.state.stations[change.station].platform_of(change.second) is not None
 
 
 def _tracks(s: Situation, change: Precedence) -> list[Track]:
@@ -190,7 +204,7 @@ def other_train_can_still_be_held(s: Situation, command: Moving | Agree | Confir
     change = _change(s, command)
     if change is None:
         return NOT_CONCERNED
-    other = s.running.by_number.get(change.second)
+    other = s.running.journey(change.second)
     theirs = [t.opposite if change.matter is Matter.CROSSING else t.id for t in _tracks(s, change)]
     offers = (s.state.tracks[name].offer for name in theirs)
     offered = any(offer and offer.train == change.second for offer in offers)
@@ -209,7 +223,9 @@ def other_train_can_still_be_held(s: Situation, command: Moving | Agree | Confir
 def station_has_a_track_for_each_train(s: Situation, command: Moving | Agree) -> Verdict:
     change = _change(s, command)
     station = s.network.stations.get(change.station) if change else None
-    return met_if(len(station.platforms) > 1) if station else NOT_CONCERNED
+    if change is None or station is None or not _both_stand_there(s, change):
+        return NOT_CONCERNED
+    return met_if(len(station.platforms) > 1)
 
 
 @effect(MoveMeeting)

@@ -10,6 +10,7 @@ from interlocking.procedures.messages import REFUSING
 from interlocking.rulebook.offers import offering_end, reporting_end
 from interlocking.rulebook.station_distance import reason_applies
 from interlocking.staff import advice, automatic, formation, master_orders, train_working
+from interlocking.staff.dispatch.room import cause_to_refuse, unless_held
 from interlocking.state import TrackState, facts
 from interlocking.state.train import Train
 from interlocking.traffic.make_ups import is_unready
@@ -49,7 +50,8 @@ def intents(s: OnTrack) -> Iterator[Intent]:
 def _answers(s: OnTrack) -> Iterator[Intent]:
     track_state, track, offer = s.track_state, s.track.id, s.track_state.offer
     if offer and not offer.accepted and s.here != offering_end(track_state, offer.backwards):
-        yield Intent(cmd.Accept(offer.train, track), advice.ACCEPT, offer.train)
+        if not cause_to_refuse(s.network, s.state, offer.train, s.track):
+            yield Intent(cmd.Accept(offer.train, track), advice.ACCEPT, offer.train)
         yield Intent(cmd.Reject(offer.train, track, NOT_FREE), not_before_ms=offer.since_ms + MINUTE)
     for awaited in track_state.awaited:
         if s.here == reporting_end(track_state, awaited):
@@ -211,7 +213,9 @@ def _offers(s: OnTrack) -> Iterator[Intent]:
     for train in _next_to_offer(s):
         if s.here == offering_end(track_state, train.backwards) and not is_unready(s, train):
             verb, words = (cmd.Dispatch, advice.DISPATCH) if s.cut_off else (cmd.Offer, advice.OFFER)
-            yield Intent(verb(train.number, track), words, train.number, _time_to_offer_ms(s, train))
+            intent = Intent(verb(train.number, track), words, train.number, _time_to_offer_ms(s, train))
+            free = s.track.single and not s.outlook.waits.get(train.number)
+            yield from unless_held(s, intent, s.track) if free else [intent]
 
 
 def _time_to_offer_ms(s: OnTrack, train: Train) -> int:

@@ -9,6 +9,7 @@ from interlocking.core.situation import AtStation, OnTrack
 from interlocking.layout.apparatus import Field
 from interlocking.layout.station import Route
 from interlocking.rulebook.automatic_block import distance_called_for
+from interlocking.staff.dispatch.room import hold_before, platforms_to_spare
 from interlocking.state import facts as line_facts
 from interlocking.state import station_facts as facts
 from interlocking.state.train import Train
@@ -59,47 +60,42 @@ def _entry(s: AtStation, line: OnTrack, usable: list[Route]) -> Iterator[Wanted]
         yield from (Wanted(route, "") for route in free[:1] if for_a_dummy_signal(s, route))
         return
     this, onward = leg_of(s.network, train), leg_of(s.network, train, later=1)
-    if onward and len(free) == 1 and _would_shut_the_station(s, train, onward.track):
+    if (held_ms := _held_until_ms(line, train)) is None:
         return
     if this and onward:
         exits = {route.platform for route in s.station.routes_on[onward.track]}
         free = [route for route in free if route.platform in exits]
         free = free[::-1] if onward.departure_ms - this.arrival_ms >= LONG_STOP_MS else free
+    spare = platforms_to_spare(s.network, s.state, train.number, s.station.id)
+    if any(route.platform in spare for route in s.station.routes_on[line.track.id]):
+        free = [route for route in free if route.platform in spare]
     booked = booked_platform(s.network, train)
     free.sort(key=lambda route: route.platform != booked)
     # On single track an entry shuts the opposite one, so the nearer train goes first.
     soon_ms = train.run.due_ms - ENTRY_ROUTE_BEFORE_MS
     from_ms = soon_ms * (line.track.single and not train.standing and soon_ms > line.track_state.changed_ms)
-    yield from (Wanted(route, train.number, from_ms) for route in free[:1])
+    yield from (Wanted(route, train.number, max(from_ms, held_ms)) for route in free[:1])
 
 
-def _would_shut_the_station(s: AtStation, train: Train, onward: str) -> bool:
-    """The last free track is kept for a train from the other way that those here must cross."""
-    line = s.at_signal(onward)
-    here = set(s.station_state.platforms.values())
-    if not line.track.single or not here or not all(map(line.track_state.train, here)):
-        return False
-    awaited = {other for number in here for other in line.outlook.waits.get(number, ())}
-    to_be_crossed = train.number not in awaited and bool(awaited - here)
-    return bool(
-        to_be_crossed
-        or line.other.offer
-        or line_facts.trains_out(line.other)
-        or line.other.apparatus[0].clear
-    )
+def _held_until_ms(line: OnTrack, train: Train) -> int | None:
+    """None while it is not safe for the train to be bound for the end of the track."""
+    hold = hold_before(line.network, line.state, train.number, line.track)
+    return hold.until_ms if hold else 0
 
 
 def _exit(s: AtStation, line: OnTrack, usable: list[Route]) -> Iterator[Wanted]:
     if usable and for_a_dummy_signal(s, usable[0]):
         yield Wanted(min(usable, key=lambda route: route.platform in s.station_state.platforms), "")
     elif (train := line.next_train) and _line_will_take(line, train):
-        for route in usable:
+        held_ms = _held_until_ms(line, train) if line.track.single else 0
+        for route in usable if held_ms is not None else ():
             if facts.train_for(s, route) is train:
                 early = (
                     line.track_state.waiting(train)
                     and train.run.due_ms - train.run.since_ms > EXIT_ROUTE_BEFORE_MS
                 )
-                yield Wanted(route, train.number, train.run.due_ms - EXIT_ROUTE_BEFORE_MS if early else 0)
+                from_ms = train.run.due_ms - EXIT_ROUTE_BEFORE_MS if early else 0
+                yield Wanted(route, train.number, max(from_ms, held_ms or 0))
 
 
 def _line_will_take(line: OnTrack, train: Train) -> bool:

@@ -13,6 +13,7 @@ from interlocking.procedures.messages import REFUSING
 from interlocking.procedures.timeouts import unblocking_key, unblockings_awaited
 from interlocking.rulebook.automatic_block import distance_called_for
 from interlocking.staff import advice, block_systems
+from interlocking.staff.dispatch.room import unless_held
 from interlocking.state import OpenOrder, TrackState, facts
 from interlocking.state.post import DUMMY
 from interlocking.state.train import Leave, Train
@@ -275,7 +276,8 @@ def _next_train(s: OnTrack, train: Train) -> Iterator[Intent]:
         soon_ms = train.run.due_ms - MINUTE
         from_ms = soon_ms * (takes_turns and soon_ms > track_state.changed_ms)
         room = onward.track if onward and not s.track.by_telegram else None
-        yield Intent(cmd.Clear(track), words, number, from_ms, room)
+        intent = Intent(cmd.Clear(track), words, number, from_ms, room)
+        yield from unless_held(s, intent, s.track) if s.post == 0 and s.track.single else [intent]
     if s.role is Role.BLOCK and train.standing:
         if dead or s.apparatus.jammed or (s.track.single and refusal):
             yield Intent(cmd.WriteS101(track), advice.WRITE_S101, number)

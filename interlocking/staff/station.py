@@ -10,14 +10,17 @@ from interlocking.layout.station import Route
 from interlocking.procedures.messages import REFUSING
 from interlocking.procedures.station_bells import awaiting_an_answer, danger_from_a_box, in_danger
 from interlocking.staff import station_advice as advice
+from interlocking.staff.dispatch.deadlock import blocking_each_other
+from interlocking.staff.dispatch.room import platforms_to_spare, unless_held
 from interlocking.staff.lineman import JOURNEY_MS
 from interlocking.staff.routing import for_a_dummy_signal, in_order, wanted_routes
 from interlocking.state import RouteState
-from interlocking.state import facts as line_facts
 from interlocking.state import station_facts as facts
 from interlocking.traffic.station_moves import waiting_for_a_platform
 from interlocking.vocabulary.terms import STATION_ACTS, Act, Bell, StationFaultKind, StationSeal, Trouble
 from interlocking.vocabulary.times import MINUTE
+
+LAST_RESORT_MS = 3 * MINUTE
 
 
 def _unwanted(s: AtStation, route: Route, route_state: RouteState) -> bool:
@@ -224,23 +227,38 @@ def master(s: AtStation) -> Iterator[Intent]:
     for platform, train in s.station_state.platforms.items():
         if facts.has_finished(s, platform):
             yield Intent(cmd.PutAway(platform), advice.PUT_AWAY, train)
+    yield from _shunting(s)
+    if s.station.block.commanded:
+        yield from _command_post(s)
+        yield from _bells(s)
+
+
+def _shunting(s: AtStation) -> Iterator[Intent]:
     for track, waiting in waiting_for_a_platform(s):
         track_state, platforms = (
             s.state.tracks[track],
             [route.platform for route in s.station.routes_on[track]],
         )
-        if line_facts.approaching(track_state, 0) is waiting:
+        if s.at_signal(track).next_train is not waiting:
+            continue
+        spare = platforms_to_spare(s.network, s.state, waiting.number, s.station.id)
+        for platform in [p for p in platforms if p in spare] or platforms:
+            intent = Intent(cmd.BringIn(waiting.number, platform), advice.BRING_IN, waiting.number)
+            yield from unless_held(s, intent, None)
+        goes_first = not s.network.tracks[track].ordered
+        if goes_first and all(p in s.station_state.platforms for p in platforms):
+            behind_it = [p for p in platforms if track_state.train(s.station_state.platforms[p])]
             yield from (
-                Intent(cmd.BringIn(waiting.number, p), advice.BRING_IN, waiting.number) for p in platforms
+                Intent(cmd.PutAway(p), advice.MAKE_ROOM, s.station_state.platforms[p]) for p in behind_it
             )
-            behind_it = [p for p in platforms if track_state.train(s.station_state.platforms.get(p, ""))]
-            if all(p in s.station_state.platforms for p in platforms):
-                yield from (
-                    Intent(cmd.PutAway(p), advice.MAKE_ROOM, s.station_state.platforms[p]) for p in behind_it
-                )
-    if s.station.block.commanded:
-        yield from _command_post(s)
-        yield from _bells(s)
+    for platform, train in s.station_state.platforms.items():
+        if blocking_each_other(s.network, s.state, train):
+            yield Intent(
+                cmd.PutAway(platform),
+                advice.LET_OTHERS_BY,
+                train,
+                s.station_state.changed_ms + LAST_RESORT_MS,
+            )
 
 
 def _command_post(s: AtStation) -> Iterator[Intent]:

@@ -80,6 +80,10 @@ MAKE_ROOM = Text(
     "Tog {train} holder i vejen for toget, der skal først ud. Rangér det væk.",
     "Train {train} is in the way of the one that must leave first. Shunt it away.",
 )
+LET_OTHERS_BY = Text(
+    "Togene spærrer for hinanden. Rangér tog {train} ud på et sidespor, til de andre er kommet forbi.",
+    "The trains block each other. Shunt train {train} to a side track until the others have passed.",
+)
 SUSPEND = Text("Aflys signalgivningen for de berørte togveje.", "Suspend signalling for the routes affected.")
 REINSTATE = Text(
     "Anlægget er meldt i orden. Tillys signalgivningen.",

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from itertools import takewhile
 
 from interlocking import commands as cmd
+from interlocking.core.running import Journey
 from interlocking.core.situation import Situation
 from interlocking.core.staff import Intent
 from interlocking.layout import Track
@@ -11,8 +12,9 @@ from interlocking.procedures import line_clear, talks
 from interlocking.procedures.meetings import precedence_of
 from interlocking.procedures.messages import REFUSING
 from interlocking.rulebook.train_order import has_line_clear, needs_line_clear
-from interlocking.staff.dispatching import is_sound, moves_worth_making
+from interlocking.staff.dispatch.moves import can_be_held, moves_worth_making
 from interlocking.state.traffic import Stage, Talk
+from interlocking.state.train import Train
 from interlocking.vocabulary.seats import CONTROLLER
 from interlocking.vocabulary.terms import Matter
 from interlocking.vocabulary.text import Text
@@ -55,27 +57,34 @@ _ANNOUNCE = Text(
 )
 
 
-def intents(s: Situation) -> Iterator[tuple[str, Intent]]:
+def for_the_line(s: Situation) -> Iterator[tuple[str, Intent]]:
     """Each with the seat that it is for."""
     traffic = s.state.traffic
     for talk in traffic.talks.values():
         yield from ((seat, intent) for seat in talk.turn for intent in _answers(s, talk, seat))
-    for journey in s.running.journeys:
-        if journey.train is None or not journey.ahead:
+    if traffic.suspended_ms is not None:
+        yield CONTROLLER, Intent(cmd.ResumeTimetable(), not_before_ms=traffic.suspended_ms + SUSPENDED_FOR_MS)
+
+
+def for_trains(s: Situation, on: Track) -> Iterator[tuple[str, Intent]]:
+    traffic = s.state.traffic
+    if not s.network.ordered and traffic.quiet:
+        return
+    for train in s.state.tracks[on.id].trains:
+        journey = s.running.journey(train.number)
+        if journey is None or journey.train != train or not journey.ahead:
             continue
         number, track = journey.number, s.network.tracks[journey.ahead[0].track]
         if traffic.suspended_ms is not None and number not in traffic.extras:
             yield CONTROLLER, Intent(cmd.AnnounceTrain(number), _ANNOUNCE, number)
-        elif s.running.waits_for(number, track):
-            yield from _moves(s, track, number, journey.under_way)
-        elif (
+            continue
+        yield from _moves(s, train)
+        if (
             not journey.under_way
             and needs_line_clear(s, number, track)
-            and not has_line_clear(s, number, track)
+            and not (has_line_clear(s, number, track) or s.running.waits_for(number, track))
         ):
-            yield from ((track.departure_master, intent) for intent in _line_clear(s, track, number))
-    if traffic.suspended_ms is not None:
-        yield CONTROLLER, Intent(cmd.ResumeTimetable(), not_before_ms=traffic.suspended_ms + SUSPENDED_FOR_MS)
+            yield from ((track.departure_master, intent) for intent in _line_clear(s, track, journey))
 
 
 def _answers(s: Situation, talk: Talk, seat: str) -> Iterator[Intent]:
@@ -88,7 +97,7 @@ def _answers(s: Situation, talk: Talk, seat: str) -> Iterator[Intent]:
             onward = next((t for t in talks.tracks_of(s, talk) if t.departure_master == seat), None)
             further = onward is None or line_clear.is_free(s, train, onward)
             yield Intent(cmd.Agree(train, further), _AGREE if further else _AS_FAR_AS_HERE, train)
-        elif is_sound(s, precedence_of(s, talk)):
+        elif can_be_held(s.network, s.state, precedence_of(s, talk)):
             yield Intent(cmd.Agree(train), _AGREE, train)
         yield Intent(cmd.Refuse(train), _REFUSE, train)
 
@@ -100,22 +109,17 @@ def _after_a_refusal_ms(s: Situation, track: Track) -> int:
     return max((message.since_ms + ASK_AGAIN_MS for message in refusals), default=0)
 
 
-def _moves(s: Situation, track: Track, number: str, under_way: bool) -> Iterator[tuple[str, Intent]]:
-
-    seat = CONTROLLER if s.network.book.controller_moves_meetings else track.departure_master
-    if s.state.traffic.talks or under_way:  # one at a time, so that each is judged on the order as it is
-        return
-    for command, from_ms in moves_worth_making(s, track, number):
+def _moves(s: Situation, train: Train) -> Iterator[tuple[str, Intent]]:
+    for command, track, from_ms in moves_worth_making(s.network, s.state, train.number):
+        seat = CONTROLLER if s.network.book.controller_moves_meetings else track.departure_master
         words = _OVERTAKE if isinstance(command, cmd.NewOvertaking) else _MOVE
-        yield (
-            seat,
-            Intent(command, None if from_ms else words, number, max(from_ms, _after_a_refusal_ms(s, track))),
-        )
+        again_ms = _after_a_refusal_ms(s, track)
+        yield seat, Intent(command, None if from_ms else words, train.number, max(from_ms, again_ms))
 
 
-def _line_clear(s: Situation, track: Track, number: str) -> Iterator[Intent]:
+def _line_clear(s: Situation, track: Track, journey: Journey) -> Iterator[Intent]:
     """As far as it is needed and the rules allow."""
-    journey = s.running.by_number[number]
+    number = journey.number
     if not line_clear.is_free(s, number, track) or journey.train is None:
         return
     stretch = takewhile(
