@@ -52,8 +52,8 @@ def test_a_train_past_midnight_is_first_on_the_next_days_list():
 
 
 @pytest.mark.parametrize("name", bundled_names())
-def test_a_bundled_timetable_can_be_worked(name):
-    assert list(conflicts(Network(load_line(name)))) == []
+def test_of_the_bundled_timetables_only_the_meeting_has_conflicts(name):
+    assert any(conflicts(Network(load_line(name)))) == (name == "module-meeting")
 
 
 def test_trains_that_would_meet_between_stations_are_reported():
