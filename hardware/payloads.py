@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 
 from hardware.devices import ONLINE, Device, Kind, devices
+from interlocking.core import station_facts as facts
 from interlocking.core.situation import AtStation, Situation
 from interlocking.layout import Network
 from interlocking.layout.signals import as_worked, signals
 from interlocking.state import State
-from interlocking.state import station_facts as facts
 from interlocking.vocabulary.hardware import Lie, Reading
 from interlocking.vocabulary.seats import CLOCK, Actor
 from interlocking.vocabulary.terms import Colour

@@ -16,7 +16,8 @@ from interlocking.layout.problem import Problem
 from interlocking.layout.ready_made import ready_made_plans
 from interlocking.layout.station import Station
 from interlocking.layout.validation import RESERVED_IDS
-from interlocking.vocabulary.terms import AUTOMATIC, System
+from interlocking.vocabulary.terms import System
+from interlocking.vocabulary.traits import AUTOMATIC
 
 T = TypeVar("T", Post, Section)
 Value = str | int | bool

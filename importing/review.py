@@ -18,7 +18,7 @@ from interlocking.layout.meetings import conflicts
 from interlocking.layout.ready_made import with_ready_made_plans
 from interlocking.layout.stays import train_count
 from interlocking.layout.validation import MAX_POSTS, MAX_SECTIONS, first_problem
-from interlocking.phrase import Phrase
+from interlocking.vocabulary.phrase import Phrase
 from interlocking.vocabulary.text import Text
 
 _TIME = translated("Write the time as 08:05.")

@@ -3,7 +3,7 @@
 import gettext
 from pathlib import Path
 
-from interlocking.phrase import Phrase
+from interlocking.vocabulary.phrase import Phrase
 from interlocking.vocabulary.text import Text, verbatim
 
 _DANISH = gettext.translation("importing", Path(__file__).with_name("locale"), ["da"], fallback=True)

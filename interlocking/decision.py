@@ -8,11 +8,12 @@ from collections.abc import Iterator
 from functools import cache
 from typing import NamedTuple, cast
 
-from msgspec import Struct
 from msgspec.structs import replace
 
 from interlocking.commands import BaseCommand, TrackCommand
 from interlocking.core.admission import authorise
+from interlocking.core.events import BaseRecord
+from interlocking.core.feature import in_use
 from interlocking.core.rules import EFFECTS, SEQUELS, Layer, Rule, RuleSet
 from interlocking.core.situation import OnTrack, Situation
 from interlocking.events import BaseEvent, Event, Moment, RuleBroken, StationEvent, TrackEvent
@@ -25,13 +26,12 @@ from interlocking.vocabulary.refusal import Refusal
 from interlocking.vocabulary.seats import Actor, SeatKind, kind_of, post_of
 from interlocking.vocabulary.terms import Mode, System
 
+_EFFECTS, _SEQUELS = in_use(EFFECTS), in_use(SEQUELS)
 
-class Record(Struct, frozen=True):
+
+class Record(BaseRecord, frozen=True):
     """What one command did: a row of the log."""
 
-    sequence: int
-    at_ms: int
-    actor: Actor
     events: tuple[Event, ...]
 
 
@@ -54,9 +54,9 @@ def decide(
             if _refuses(rule, state.mode):
                 return rule.refusal_for(verdict)
             findings.append(_finding(s, rule))
-    events = (*EFFECTS[type(command)](s, command), *findings)
-    events += tuple(e for event in events if type(event) in SEQUELS for e in SEQUELS[type(event)](s, event))
-    return Record(s.ref, now_ms, actor, cast(tuple[Event, ...], events))
+    events = (*_EFFECTS[type(command)](s, command), *findings)
+    events += tuple(e for event in events if type(event) in _SEQUELS for e in _SEQUELS[type(event)](s, event))
+    return Record(s.ref, now_ms, actor, events)
 
 
 def refusal_for(

@@ -10,7 +10,7 @@ from interlocking.console.live import view
 from interlocking.core.admission import has_seat
 from interlocking.core.wording import seat_title
 from interlocking.decision import Record, decide, evolve
-from interlocking.journal.writing import entries, may_read
+from interlocking.journal import entries, may_read
 from interlocking.layout import Network
 from interlocking.planning.schedule import Step, next_step
 from interlocking.state import ElementState, RouteState, State, StationState, TrackState

@@ -1,21 +1,9 @@
-"""Every rule and effect there is. Each module in these packages declares its own."""
+"""Every rule there is, in the order in which they are asked."""
 
-import importlib
-import pkgutil
+from interlocking.core.feature import plugged_in
+from interlocking.core.rules import Rule, RuleSet
 
-from interlocking.core.rules import DECLARED_RULES, Rule, RuleSet
-
-for _package in ("apparatus", "traffic", "rulebook", "procedures"):
-    _path = importlib.import_module(f"interlocking.{_package}").__path__
-    for _module in pkgutil.iter_modules(_path):
-        importlib.import_module(f"interlocking.{_package}.{_module.name}")
-
-# By module and line, so that which rule refuses first does not depend on the order of imports.
-ALL_RULES = RuleSet(
-    sorted(
-        DECLARED_RULES.values(), key=lambda rule: (rule.test.__module__, rule.test.__code__.co_firstlineno)
-    )
-)
+ALL_RULES = RuleSet(rule for feature in plugged_in() for rule in feature.rules)
 
 
 def all_rules() -> list[Rule]:

@@ -12,7 +12,7 @@ from frontend.forms.outside import AddressesForm, OwnIdsForm, TokenForm
 from hardware import payloads
 from hardware.devices import Device, Kind, Topics, devices
 from interlocking import engine
-from interlocking.live_wording import LINK
+from interlocking.equipment.live.text import LINK
 from interlocking.vocabulary.hardware import Link
 from operations.models import Wiring
 from operations.people import tokens

@@ -4,14 +4,16 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from interlocking.commands import ReportArrived
-from interlocking.decision import Record, refusal_for
+from interlocking.core.events import BaseRecord
+from interlocking.decision import refusal_for
 from interlocking.events import Reminded
 from interlocking.layout import Network
-from interlocking.procedures.timeouts import timeouts
-from interlocking.state import State, facts
+from interlocking.state import State
+from interlocking.state.whereabouts import is_out
 from interlocking.vocabulary.terms import Mode
 from interlocking.vocabulary.text import Text
 from interlocking.vocabulary.times import MINUTE
+from interlocking.working.timeouts.reminders import timeouts
 
 # Less time than this between being able to answer and being reminded is nobody's fault.
 TIME_TO_ANSWER_MS = MINUTE
@@ -49,7 +51,7 @@ class Omission(NamedTuple):
     reminder: Text
 
 
-def omissions(network: Network, before: State, record: Record) -> Iterator[Omission]:
+def omissions(network: Network, before: State, record: BaseRecord) -> Iterator[Omission]:
     for event in record.events:
         if isinstance(event, Reminded) and (omission := _omission(network, before, event, record.at_ms)):
             yield omission
@@ -68,7 +70,7 @@ def _omission(network: Network, before: State, event: Reminded, now_ms: int) -> 
         return None
     train = str(timeout.what)
     passed_ms = (notes.last_train_ms for notes in track_state.notes if notes.last_train == train)
-    if facts.is_out(track_state, train) or max(passed_ms, default=0) > now_ms - TIME_TO_ANSWER_MS:
+    if is_out(track_state, train) or max(passed_ms, default=0) > now_ms - TIME_TO_ANSWER_MS:
         return None  # it is the train that is late
     # Nor is it a master's fault if the rules, or a dead telegraph, would not let the report through.
     report = ReportArrived(train, event.track)

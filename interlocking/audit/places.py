@@ -2,7 +2,8 @@
 
 from interlocking.core.wording import track_name
 from interlocking.layout import Network
-from interlocking.state import State, StationState, TrackState, facts
+from interlocking.state import State, StationState, TrackState
+from interlocking.state.troubles import seals_whole
 from interlocking.vocabulary.terms import TrainKind
 from interlocking.vocabulary.text import Text, verbatim
 
@@ -51,7 +52,7 @@ def place_name(network: Network, place: str) -> Text:
 def _track_is_irregular(track_state: TrackState) -> bool:
     return (
         bool(track_state.faults or track_state.distance or track_state.leading or track_state.single_line)
-        or not facts.seals_whole(track_state)
+        or not seals_whole(track_state)
         or any(
             post_state.troubles or post_state.missed or post_state.pliers
             for post_state in track_state.post_states

@@ -6,7 +6,8 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from interlocking.audit.omissions import DUTIES
-from interlocking.core import refusals
+from interlocking.core import chapters, refusals
+from interlocking.core.feature import plugged_in
 from interlocking.core.rules import Layer, Rule
 from interlocking.rules import ALL_RULES
 from interlocking.vocabulary.refusal import Refusal
@@ -31,42 +32,8 @@ SOURCES = {
     "TR": Text("Togreglement for to privatbaner, 1925", "The train rules of two private railways, 1925"),
 }
 
-_MESSAGES = Text("Vækkere, telegrammer og meldinger", "Bells, telegrams and reports")
-SEATS_AND_COMMANDS = Text("Pladser og kommandoer", "Seats and commands")
-_OTHER = Text("Andre regler", "Other rules")
-# Each chapter with the modules whose rules it holds. A module that is not named here goes in the last.
-_CHAPTERS = {
-    Text("Almindelig toggang", "Normal working"): "normal_working journeys",
-    Text(
-        "Blokapparatet og signalerne", "The block apparatus and the signals"
-    ): "locks advance_signals fittings",
-    Text("Enkeltspor og broer", "Single track and bridges"): "single_track bridge",
-    Text(
-        "Automatisk linieblok og fjernstyring", "Automatic block and remote control"
-    ): "automatic_block remote_control",
-    _MESSAGES: "bells messages reports timeouts papers",
-    Text("Af- og tilbagemelding", "Offering and reporting back"): "offers line_clear no_connection",
-    Text(
-        "Togfølge og krydsninger", "The order of trains, and crossings"
-    ): "train_order meetings talks timekeeping",
-    Text("Uorden i blokken", "Block disorder"): "disorder faults",
-    Text("Stationsafstand", "Station distance"): "station_distance",
-    Text("Ordrer, plomber og indgreb", "Orders, seals and interventions"): "orders interventions",
-    Text("Kørsel forbi stop", "Passing a signal at stop"): "passing_at_stop",
-    Text(
-        "Særlige tog og uheld", "Special trains and mishaps"
-    ): "irregular_trains sidings extra_trains breakdowns",
-    Text("Sporspærring og sporbenyttelse", "Closing and using tracks"): "track_orders track_use",
-    Text("Togveje og stationsblok", "Routes and station block"): (
-        "frame stations station_block station_bells station_moves closing"
-    ),
-    Text("Fejl og arbejde på stationer", "Faults and work at stations"): "station_faults planned_work",
-    Text("Virkelige tog og anlæg", "Real trains and hardware"): "witnesses sensors detection links stays",
-    SEATS_AND_COMMANDS: "duty",
-    _OTHER: "",
-}
-CHAPTERS = tuple(_CHAPTERS)
-_CHAPTER_OF = {module: chapter for chapter, modules in _CHAPTERS.items() for module in modules.split()}
+CHAPTERS = tuple(dict.fromkeys((*chapters.IN_ORDER, *(feature.chapter for feature in plugged_in()))))
+_CHAPTER_OF = {rule: feature.chapter for feature in plugged_in() for rule in feature.rules}
 
 
 class Article(NamedTuple):
@@ -91,7 +58,7 @@ class Article(NamedTuple):
 
 def articles() -> Iterator[Article]:
     yield from map(_article, ALL_RULES.rules)
-    yield from (Article(*duty, Force.DUTY, _MESSAGES) for duty in DUTIES)
+    yield from (Article(*duty, Force.DUTY, chapters.MESSAGES) for duty in DUTIES)
     yield from plain_refusals(vars(refusals).values())
 
 
@@ -99,7 +66,7 @@ def plain_refusals(candidates: Iterable[object]) -> Iterator[Article]:
     """Refusals that come before any rule is asked."""
     for each in candidates:
         if isinstance(each, Refusal):
-            yield Article(each.rule, each.citation, each.text, Force.LOCK, SEATS_AND_COMMANDS)
+            yield Article(each.rule, each.citation, each.text, Force.LOCK, chapters.SEATS_AND_COMMANDS)
 
 
 def _article(rule: Rule) -> Article:
@@ -109,7 +76,7 @@ def _article(rule: Rule) -> Article:
         rule.citation,
         rule.text,
         _FORCES[rule.layer],
-        _CHAPTER_OF.get(rule.test.__module__.rpartition(".")[2], _OTHER),
+        _CHAPTER_OF[rule],
         # Advice is asked when a train moves, but is given against the signaller.
         (SeatKind.SIGNALLER,) if rule.layer is Layer.ADVICE else tuple(k for k in SeatKind if k in givers),
         tuple(str(command.__struct_config__.tag) for command in rule.commands),

@@ -4,24 +4,28 @@ from collections.abc import Iterator
 from typing import get_args
 
 from interlocking import commands as cmd
-from interlocking.commands.common import parties
-from interlocking.commands.formation import FormationCommand
 from interlocking.console.control_model import Control
 from interlocking.console.controls import TO_BE_TYPED, Desk
 from interlocking.console.model import ControlGroup
 from interlocking.core.runs import is_goods
 from interlocking.core.situation import OnTrack
 from interlocking.core.wording import track_name
+from interlocking.equipment.formation.commands import FormationCommand
+from interlocking.equipment.stations.track_use import other_platforms
 from interlocking.layout import Track
 from interlocking.planning.agenda import agenda
-from interlocking.procedures.track_use import other_platforms
-from interlocking.rulebook.offers import reporting_end
-from interlocking.rulebook.station_distance import reason_applies
-from interlocking.state import TrackState, facts
+from interlocking.state import TrackState
+from interlocking.state.reach import may_order
+from interlocking.state.troubles import reported_troubles
+from interlocking.state.way_of_working import accepted, impassable
+from interlocking.state.whereabouts import approaching, place_of, relief_number, standing_at
 from interlocking.vocabulary.refusal import Outcome
 from interlocking.vocabulary.seats import SeatKind, kind_of
 from interlocking.vocabulary.terms import PLAN_ACTS, Act, Fitting, Mode, Part, Reason, TrainKind
 from interlocking.vocabulary.text import Text
+from interlocking.working.messages.commands import parties
+from interlocking.working.offers.rules import reporting_end
+from interlocking.working.station_distance.rules import reason_applies
 
 # Shown whenever the rules allow them, since they are allowed only when they are due.
 _ROUTINE = (
@@ -118,7 +122,7 @@ def _signallers(s: OnTrack) -> Iterator[cmd.Command]:
     seat, track, ts = s.actor.seat, s.track, s.track_state
     for verb in (cmd.Report, cmd.CallGuard, cmd.WriteS101, cmd.Reseal, cmd.HandPliers):
         yield verb(track.id)
-    if facts.standing_at(ts, track.seat_index[seat]):
+    if standing_at(ts, track.seat_index[seat]):
         yield cmd.DrawForward(track.id)
     if ts.post_states[track.seat_index[seat]].held:
         yield cmd.Request(track.id, Act.RESUME)
@@ -144,9 +148,9 @@ def _masters(s: OnTrack) -> Iterator[cmd.Command]:
             or train.backwards
         ):
             continue
-        if ts.waiting(train) and facts.place_of(ts, train) == here and not facts.accepted(ts, train.number):
+        if ts.waiting(train) and place_of(ts, train) == here and not accepted(ts, train.number):
             yield (cmd.Dispatch if s.cut_off else cmd.Offer)(train.number, track.id)
-        if train.standing and (facts.place_of(ts, train) == here or ts.on_line(train)):
+        if train.standing and (place_of(ts, train) == here or ts.on_line(train)):
             yield cmd.Permit(train.number, track.id)
     yield from _train_working(s)
     yield from _automatic_block(s) if track.automatic else ()
@@ -197,10 +201,10 @@ def _departure_station(track: Track, ts: TrackState) -> Iterator[cmd.Command]:
         )
         yield cmd.AskToLead(track.id)
     yield cmd.EndSingleLine(track.id) if ts.single_line else cmd.BeginSingleLine(track.id)
-    if train := facts.approaching(ts, 0):
-        if facts.reported_troubles(ts):
+    if train := approaching(ts, 0):
+        if reported_troubles(ts):
             yield cmd.Warn(train.number, track.id)
-        if facts.impassable(ts):
+        if impassable(ts):
             yield cmd.Divert(train.number, track.id)
     if any(train.stalled for train in ts.trains):
         yield from (cmd.SetBack(train.number, track.id) for train in ts.trains if ts.on_line(train))
@@ -215,7 +219,7 @@ def _arrival_station(track: Track, ts: TrackState) -> Iterator[cmd.Command]:
         if watch.passed and not watch.passed.complete:
             yield cmd.ReportComplete(watch.passed.train, track.id)
     if ts.wagons:
-        yield cmd.SendRelief(facts.relief_number(ts.wagons), track.id)
+        yield cmd.SendRelief(relief_number(ts.wagons), track.id)
 
 
 def _orders(track: Track, ts: TrackState, here: int) -> Iterator[cmd.Command]:
@@ -231,7 +235,7 @@ def _orders(track: Track, ts: TrackState, here: int) -> Iterator[cmd.Command]:
         acts += [(act, None) for act in PLAN_ACTS if post.plan]
         acts += [(Act.OVERTAKING_BUTTON, None)] if post.through_block else []
         for act, part in acts:
-            if facts.may_order(ts, here, index, act, part):
+            if may_order(ts, here, index, act, part):
                 yield cmd.Order(post.id, track.id, act, part)
 
 

@@ -5,11 +5,11 @@ from itertools import pairwise
 from typing import Literal
 
 from interlocking.console.station_model import Diagram, Mark, RailView
+from interlocking.core import station_facts as facts
 from interlocking.core.situation import AtStation
 from interlocking.layout.drawing import Drawing, Rail
 from interlocking.layout.geometry import side_of_end
 from interlocking.layout.plan import Side
-from interlocking.state import station_facts as facts
 
 RailState = Literal["open", "cut-off", "set", "clear", "occupied"]
 

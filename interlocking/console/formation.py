@@ -5,25 +5,35 @@ from typing import Literal
 
 from msgspec.structs import replace
 
-from interlocking.commands import formation as cmd
 from interlocking.console.control_model import Control
 from interlocking.console.controls import Desk
 from interlocking.console.formation_model import FormationView, RemarkView, VehicleView
 from interlocking.console.model import ControlGroup
 from interlocking.core.situation import OnTrack
 from interlocking.core.wording import capital
-from interlocking.formation import alterations, words
-from interlocking.formation.checks import remarks
-from interlocking.formation.consist import Consist, Vehicle
-from interlocking.formation.remarks import tonnes
-from interlocking.formation.trains import consist_of
+from interlocking.equipment.formation import alterations
+from interlocking.equipment.formation import text as words
+from interlocking.equipment.formation.commands import (
+    Alteration,
+    ConfirmWhole,
+    ExamineTrain,
+    FormationCommand,
+    HandS8,
+    ReportDefect,
+    StayForHelp,
+)
+from interlocking.equipment.formation.examination import within_reach
 from interlocking.layout import Track
 from interlocking.planning.agenda import agenda
-from interlocking.procedures.formation import within_reach
+from interlocking.rolling_stock.checks import remarks
+from interlocking.rolling_stock.consist import Consist, Vehicle
+from interlocking.rolling_stock.remarks import tonnes
+from interlocking.rolling_stock.trains import consist_of
 from interlocking.state.train import Train
 from interlocking.vocabulary.refusal import Outcome
 from interlocking.vocabulary.seats import SeatKind, guard_of, kind_of
 from interlocking.vocabulary.text import Text, joined, verbatim
+from interlocking.working.movement.commands import DEFECT
 
 _TRAIN = Text("Tog {train}: eftersyn og bremser", "Train {train}: examination and brakes")
 _OTHER = Text("Hastighed og bremseart", "Speed and kind of brake")
@@ -57,7 +67,7 @@ def _may_alter(desk: Desk, track: Track, train: Train) -> bool:
     return desk.seat == guard_of(train.number) and within_reach(OnTrack(desk.situation, track, 0, 0, train))
 
 
-def _control(desk: Desk, c: Consist, command: cmd.Alteration) -> Control:
+def _control(desk: Desk, c: Consist, command: Alteration) -> Control:
     """For what `alterations` has offered, which no rule forbids."""
     return replace(desk.refused_by(None, command), label=words.order_for(c, command))
 
@@ -76,7 +86,7 @@ def formations(desk: Desk, tracks: list[Track]) -> Iterator[FormationView]:
         yield FormationView(
             train.number,
             status,
-            capital(cmd.DEFECT[incident.defect]) if incident else None,
+            capital(DEFECT[incident.defect]) if incident else None,
             words.figures(c),
             tuple(RemarkView(remark.status, remark.words) for remark in found),
             tuple(_vehicle(desk, c, v, v.place in named, working_on) for v in c.present),
@@ -114,9 +124,9 @@ def _vehicle(desk: Desk, c: Consist, v: Vehicle, faulted: bool, track: str | Non
 
 def actions(desk: Desk, tracks: list[Track]) -> Iterator[ControlGroup]:
     for track, train, c in _seen(desk, tracks):
-        steps: list[cmd.FormationCommand] = [cmd.ConfirmWhole(train.number, track.id)]
+        steps: list[FormationCommand] = [ConfirmWhole(train.number, track.id)]
         if desk.seat == guard_of(train.number):
-            steps = [verb(track.id) for verb in (cmd.ExamineTrain, cmd.HandS8, cmd.ReportDefect)]
+            steps = [verb(track.id) for verb in (ExamineTrain, HandS8, ReportDefect)]
         elif kind_of(desk.seat) is not SeatKind.MASTER:
             continue
         due = [_possible(desk, step) for step in steps]
@@ -124,16 +134,16 @@ def actions(desk: Desk, tracks: list[Track]) -> Iterator[ControlGroup]:
         if _may_alter(desk, track, train):
             intents = agenda(desk.network, desk.state, track).get(desk.seat, ()) if desk.guided else ()
             advised = [intent.command for intent in intents]
-            due[:0] = (_control(desk, c, step) for step in advised if isinstance(step, cmd.Alteration))
+            due[:0] = (_control(desk, c, step) for step in advised if isinstance(step, Alteration))
             choices = (*alterations.of_the_train(c, track.id), *alterations.speeds(c, track.id))
             other += (_control(desk, c, step) for step in choices if step not in advised)
-            stay = cmd.StayForHelp(track.id)
+            stay = StayForHelp(track.id)
             (due if stay in advised or not desk.guided else other).append(_possible(desk, stay))
         yield ControlGroup(_TRAIN.fill(train=train.number), tuple(filter(None, due)))
         yield ControlGroup(_OTHER, tuple(filter(None, other)), folded=True)
 
 
-def _possible(desk: Desk, command: cmd.FormationCommand) -> Control | None:
+def _possible(desk: Desk, command: FormationCommand) -> Control | None:
     control = desk.control(command)
     return control if control.refusal is None or control.refusal.outcome is Outcome.FORBIDDEN else None
 

@@ -3,17 +3,18 @@
 from collections.abc import Iterator
 from typing import Literal
 
-from interlocking import formulas
 from interlocking.console.traffic_model import FormView
 from interlocking.core.situation import Situation
 from interlocking.core.wording import FORM, capital, seat_title
 from interlocking.layout import Track
-from interlocking.procedures.extra_trains import summary
-from interlocking.procedures.no_connection import STAFF_ORDER
-from interlocking.state import Paper, facts
+from interlocking.state import Paper
+from interlocking.state.way_of_working import obstructed
 from interlocking.vocabulary.seats import LINEMAN
 from interlocking.vocabulary.terms import Form
 from interlocking.vocabulary.text import Text, joined
+from interlocking.working.messages import formulas
+from interlocking.working.no_connection.rules import STAFF_ORDER
+from interlocking.working.train_order.extra_trains import summary
 
 SHOWN = 12
 
@@ -58,7 +59,7 @@ def _on_track(s: Situation, track: Track) -> Iterator[Paper]:
             "",
             formulas.about(_CLOSED, track),
             since_ms,
-            void=not facts.obstructed(s.along(track).section),
+            void=not obstructed(s.along(track).section),
         )
     if ts.staff_with:
         since_ms = s.state.traffic.cut.get(track.id, ts.changed_ms)

@@ -14,7 +14,9 @@ from interlocking.layout.apparatus import Field
 from interlocking.layout.station import Station
 from interlocking.planning.agenda import Agenda, agenda, station_agenda, traffic_agenda
 from interlocking.planning.schedule import has_room
-from interlocking.state import TrackState, facts
+from interlocking.state import TrackState
+from interlocking.state.troubles import reported_troubles
+from interlocking.state.whereabouts import approaching, trains_out
 from interlocking.vocabulary.seats import CONTROLLER, LINEMAN, SeatKind, kind_of
 from interlocking.vocabulary.terms import Bell
 from interlocking.vocabulary.text import Text
@@ -134,7 +136,7 @@ def _next_intent(desk: Desk, found: Agenda) -> Intent | None:
 
 def _waiting(desk: Desk, track: Track, ts: TrackState, found: Agenda) -> Iterator[Text]:
     post = track.signaller_index(desk.seat)
-    train = facts.approaching(ts, post) if post is not None else None
+    train = approaching(ts, post) if post is not None else None
     if awaited := waiting_for_a_guard(desk, track):
         yield awaited
     elif post is not None and train and ts.apparatus[post].clear:
@@ -146,7 +148,7 @@ def _waiting(desk: Desk, track: Track, ts: TrackState, found: Agenda) -> Iterato
         later = [
             seat for seat, intents in found.items() if seat != desk.seat and any(i.advice for i in intents)
         ]
-        out = facts.trains_out(ts)
+        out = trains_out(ts)
         if busy or (later and not out):
             yield _WAITING_FOR.fill(
                 track=track_name(track), whom=seat_title(desk.network, (busy or later)[0])
@@ -182,9 +184,7 @@ def _in_a_procedure(desk: Desk, track: Track, ts: TrackState) -> bool:
     if kind_of(desk.seat) is SeatKind.GUARD:
         return any(t.guard_called or t.stalled for t in ts.trains if desk.seat == f"guard.{t.number}")
     watch = ts.post_states[track.seat_index[desk.seat]]
-    told = kind_of(desk.seat) is SeatKind.MASTER and bool(
-        ts.alerted or ts.requests or facts.reported_troubles(ts)
-    )
+    told = kind_of(desk.seat) is SeatKind.MASTER and bool(ts.alerted or ts.requests or reported_troubles(ts))
     asked = any(track.seats[request.post] == desk.seat for request in ts.requests)
     return (
         bool(ts.distance or ts.leading or ts.offer or ts.awaited or watch.troubles or watch.held)

@@ -4,8 +4,6 @@ from collections.abc import Iterator
 from functools import partial
 
 from interlocking import commands as cmd
-from interlocking.commands.formation import TrainDefect
-from interlocking.commands.instructor import PLACEABLE
 from interlocking.console import station_desk
 from interlocking.console.control_model import Control
 from interlocking.console.controls import Desk
@@ -14,14 +12,15 @@ from interlocking.core.admission import number_in_use
 from interlocking.core.irregularities import irregularities
 from interlocking.core.wording import STATION_FAULT, capital, fault_name, name_of, seat_title, track_name
 from interlocking.layout import Post, Track
-from interlocking.state import facts
 from interlocking.state.train import Train
-from interlocking.traffic.locks import MOST_WAITING_TRAINS
+from interlocking.state.way_of_working import in_normal_working
 from interlocking.vocabulary.refusal import Outcome, Refusal
 from interlocking.vocabulary.seats import INSTRUCTOR, keeper_of
 from interlocking.vocabulary.terms import Defect, FaultKind, TrainKind
 from interlocking.vocabulary.text import Text, joined, verbatim
 from interlocking.vocabulary.times import clock_face
+from interlocking.working.movement.commands import PLACEABLE, TrainDefect
+from interlocking.working.movement.locks import MOST_WAITING_TRAINS
 
 _EXTRA = Text("Sæt et tog på", "Place a train")
 _ON_THE_LINE = Text("På fri bane", "On the open line")
@@ -50,7 +49,7 @@ def _fault_groups(desk: Desk) -> Iterator[ControlGroup]:
             yield station_desk.fault_group(desk, station)
 
     def on_the_line() -> tuple[Control, ...]:
-        calm = tuple(map(facts.in_normal_working, state.tracks.values()))
+        calm = tuple(map(in_normal_working, state.tracks.values()))
         inputs = (state.traffic.cut, state.traffic.out_of_reach, calm)
         return network.remembered("line faults", inputs, lambda: tuple(_line_faults(desk)))
 

@@ -5,9 +5,11 @@ from collections.abc import Container, Iterator
 from interlocking.console.model import Aspect, LineView, PostMark, SignalMark, TrackView, TrainView
 from interlocking.core.wording import track_name
 from interlocking.layout import Network, Post, Track
-from interlocking.state import State, TrackState, facts
+from interlocking.state import State, TrackState
 from interlocking.state.train import Train
-from interlocking.vocabulary.terms import AUTOMATIC, TrainKind
+from interlocking.state.way_of_working import impassable
+from interlocking.vocabulary.terms import TrainKind
+from interlocking.vocabulary.traits import AUTOMATIC
 
 
 def mark(post: Post) -> PostMark:
@@ -101,7 +103,7 @@ def _track_view(track: Track, ts: TrackState, everything: bool, lights: bool) ->
         ts.distance is not None,
         signals,
         track.single,
-        facts.impassable(ts),
+        impassable(ts),
         track.locking_post.name if track.locking_post else None,
         tuple(track.halts),
     )

@@ -5,20 +5,27 @@ from collections.abc import Iterator
 from msgspec.structs import replace
 
 from interlocking import commands as cmd
-from interlocking.apparatus.detection import astray
-from interlocking.commands.live import EnterTrain, ForgetPoints, ReportHalted, ReportNoTail, ReportPassed
 from interlocking.console import seat as plain
 from interlocking.console.control_model import Control
 from interlocking.console.controls import Desk
 from interlocking.console.model import ControlGroup, Hint, Notice, Opened, Task, View
 from interlocking.core.commands import Prompt
 from interlocking.core.wording import capital, element_name, seat_title, signal_name
+from interlocking.equipment.live.commands import (
+    EnterTrain,
+    ForgetPoints,
+    ReportHalted,
+    ReportNoTail,
+    ReportPassed,
+)
+from interlocking.equipment.live.detection import astray
+from interlocking.equipment.live.text import BAD_MESSAGE, LINK, SENSOR_UNKNOWN, STAYS, points_astray
 from interlocking.layout import Network, Track
 from interlocking.layout.signals import TAIL, signals
-from interlocking.live_wording import BAD_MESSAGE, LINK, SENSOR_UNKNOWN, STAYS, points_astray
 from interlocking.planning.schedule import seats_wanting_a_person
-from interlocking.state import State, facts
+from interlocking.state import State
 from interlocking.state.train import Train
+from interlocking.state.whereabouts import place_of
 from interlocking.vocabulary.hardware import LinkState, Reading
 from interlocking.vocabulary.seats import CLOCK, INSTRUCTOR, LINEMAN, SeatKind, guard_of, kind_of, post_of
 from interlocking.vocabulary.terms import Mode
@@ -100,7 +107,7 @@ def _reports(desk: Desk) -> Iterator[Task | Control]:
 
 
 def _about_train(desk: Desk, track: Track, train: Train) -> Iterator[Task | Control]:
-    number, post = train.number, facts.place_of(desk.state.tracks[track.id], train)
+    number, post = train.number, place_of(desk.state.tracks[track.id], train)
     passed = ReportPassed(number, track.posts[post].id)
     may_pass = Desk(desk.network, desk.state, CLOCK).refusal(cmd.Move(number), Mode.STRICT) is None
     if not may_pass:

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from typing import NamedTuple, cast
 
 from interlocking import commands as cmd
-from interlocking.apparatus.station_block import has_step
 from interlocking.core.commands import label
 from interlocking.core.wording import capital, route_name, seat_title
+from interlocking.equipment.stations.station_block import has_step
 from interlocking.layout import Network
 from interlocking.layout.station import Route, Station
 from interlocking.vocabulary.terms import AdvanceSignal

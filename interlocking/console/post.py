@@ -11,12 +11,14 @@ from interlocking.core.situation import all_that_bears_on
 from interlocking.core.wording import BRIDGE
 from interlocking.layout import Track
 from interlocking.layout.apparatus import Apparatus, Field, Role
-from interlocking.procedures.bells import bells_heard
-from interlocking.state import BellNote, State, facts
+from interlocking.state import BellNote, State
+from interlocking.state.way_of_working import bridge_locked
 from interlocking.vocabulary.refusal import Outcome
 from interlocking.vocabulary.seats import post_of
-from interlocking.vocabulary.terms import WITH_SIGNALS, Act, Bell, Colour, Fitting, Part
+from interlocking.vocabulary.terms import Act, Bell, Colour, Fitting, Part
 from interlocking.vocabulary.text import Text, verbatim
+from interlocking.vocabulary.traits import WITH_SIGNALS
+from interlocking.working.signals.bells import bells_heard
 
 _NAME = {
     Part.EXIT: Text("Udkørselsfelt", "Exit field"),
@@ -132,7 +134,7 @@ def _bays(desk: Desk, track: Track, post: int) -> Iterator[FieldBay]:
             track.posts[-2].name, _COVER, not ts.apparatus[-2].tripped, cmd.ReleaseCover(track.id)
         )
     if track.locking_post and post == track.last and track.arrival.id == track.locking_post.under:
-        colour = Colour.WHITE if facts.bridge_locked(ts) else Colour.RED
+        colour = Colour.WHITE if bridge_locked(ts) else Colour.RED
         locking = StationField("fitting", _LOCKING, colour, BRIDGE[ts.bridge], None, None)
         free = desk.control(cmd.FreeBridge(track.id))
         yield FieldBay(track.id, verbatim(track.locking_post.name), side, None, locking, free)

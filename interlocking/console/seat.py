@@ -34,7 +34,8 @@ from interlocking.core.situation import all_that_bears_on, all_that_bears_on_sta
 from interlocking.core.wording import BRIDGE, capital, name_of, seat_title, track_name
 from interlocking.layout import Network, Track
 from interlocking.layout.station import Station
-from interlocking.state import State, facts
+from interlocking.state import State
+from interlocking.state.reach import pliers_with
 from interlocking.vocabulary.seats import CONTROLLER, LINEMAN, SeatKind, guard_of, kind_of, post_of, train_of
 from interlocking.vocabulary.terms import Topic, TrainKind
 from interlocking.vocabulary.text import Text
@@ -247,7 +248,7 @@ def _board(desk: Desk, track: Track) -> Iterator[Notice]:
 
 def _papers(desk: Desk, track: Track) -> Iterator[Notice]:
     ts, network = desk.state.tracks[track.id], desk.network
-    for post in facts.pliers_with(ts, desk.seat):
+    for post in pliers_with(ts, desk.seat):
         yield Notice(_PLIERS.fill(post=track.posts[post].name, track=track_name(track)))
     if track.siding and any(train.has_key and guard_of(train.number) == desk.seat for train in ts.trains):
         yield Notice(_KEY.fill(siding=track.siding.name))

@@ -14,11 +14,11 @@ from interlocking.console.station_model import (
     StationField,
     StationView,
 )
+from interlocking.core import station_facts as facts
 from interlocking.core.situation import AtStation
 from interlocking.core.wording import POSITION, STATION_FAULT, capital, element_name, route_name
 from interlocking.layout.station import Element, Route, Station
 from interlocking.state import RouteState
-from interlocking.state import station_facts as facts
 from interlocking.vocabulary.seats import box_of
 from interlocking.vocabulary.terms import STATION_ACTS, AdvanceSignal, Colour, StationSeal
 from interlocking.vocabulary.text import Text

@@ -7,15 +7,15 @@ from interlocking.console.control_model import Control
 from interlocking.console.controls import Desk
 from interlocking.console.model import ControlGroup, Notice, Task
 from interlocking.console.station import at_station
+from interlocking.core import station_facts as facts
 from interlocking.core.situation import AtStation
 from interlocking.core.wording import capital, route_name, seat_title
+from interlocking.equipment.stations.bells import awaiting_an_answer, danger_from_a_box
+from interlocking.equipment.stations.faults import can_strike, damage_text
+from interlocking.equipment.stations.movement import waiting_for_a_platform
+from interlocking.equipment.stations.planned_work import proposal, proposed
 from interlocking.layout.station import Station
 from interlocking.planning.agenda import station_agenda
-from interlocking.procedures.planned_work import proposal, proposed
-from interlocking.procedures.station_bells import awaiting_an_answer, danger_from_a_box
-from interlocking.procedures.station_faults import can_strike, damage_text
-from interlocking.state import station_facts as facts
-from interlocking.traffic.station_moves import waiting_for_a_platform
 from interlocking.vocabulary.refusal import Outcome
 from interlocking.vocabulary.seats import LINEMAN, SeatKind, kind_of
 from interlocking.vocabulary.terms import Bell, Mode, StationFaultKind

@@ -5,28 +5,32 @@ from collections.abc import Iterator
 from msgspec.structs import replace
 
 from interlocking import commands as cmd
-from interlocking import formulas
 from interlocking.console.controls import TO_BE_TYPED, Desk
 from interlocking.console.model import Task
 from interlocking.core.situation import OnTrack
 from interlocking.core.wording import BELL, TROUBLE, act_name, seat_title, track_name
-from interlocking.events.messages import order_subject
 from interlocking.layout import Track
 from interlocking.layout.apparatus import Field
-from interlocking.procedures.bells import bells_heard
-from interlocking.procedures.breakdowns import HELP, asked_master
-from interlocking.procedures.guards import request_for_orders
-from interlocking.procedures.offers import wording
-from interlocking.procedures.timeouts import receipt_key, timeouts, unblocking_key, unblockings_awaited
-from interlocking.rulebook.offers import offering_end
-from interlocking.rulebook.passing_at_stop import permitting_station
-from interlocking.staff.master import reason_for_distance
 from interlocking.staff.signaller import by_hand, can_be_carried_out
-from interlocking.state import Message, TrackState, facts
+from interlocking.state import Message, TrackState
+from interlocking.state.reach import master_at
 from interlocking.state.train import Breakdown, Leave
+from interlocking.state.troubles import unreported_at
+from interlocking.state.whereabouts import place_of
+from interlocking.systems.double_track_block.staff import reason_for_distance
 from interlocking.vocabulary.seats import LINEMAN, SeatKind, guard_of, kind_of, train_of
-from interlocking.vocabulary.terms import NOT_UNBLOCKED, Act, Bell, Part, System, Topic
+from interlocking.vocabulary.terms import NOT_UNBLOCKED, Act, Bell, Part, Topic
 from interlocking.vocabulary.text import Text, joined
+from interlocking.vocabulary.traits import USED_IN_DISORDER
+from interlocking.working.irregular_trains.breakdowns import HELP, asked_master
+from interlocking.working.messages import formulas
+from interlocking.working.messages.events import order_subject
+from interlocking.working.offers.effects import wording
+from interlocking.working.offers.rules import offering_end
+from interlocking.working.passing_at_stop.effects import request_for_orders
+from interlocking.working.passing_at_stop.rules import permitting_station
+from interlocking.working.signals.bells import bells_heard
+from interlocking.working.timeouts.reminders import receipt_key, timeouts, unblocking_key, unblockings_awaited
 
 _FROM = Text("Fra {sender}", "From {sender}")
 _ORDER = Text("Ordre, spor {track}: {act}", "Order, track {track}: {act}")
@@ -112,7 +116,7 @@ def _orders(desk: Desk, track: Track, ts: TrackState, merged: list[Message]) -> 
 
 
 def _unreported(desk: Desk, track: Track, ts: TrackState) -> Iterator[Task]:
-    if troubles := facts.unreported_at(ts, track.seat_index[desk.seat]):
+    if troubles := unreported_at(ts, track.seat_index[desk.seat]):
         title = _TROUBLE.fill(
             track=track_name(track), what=joined((TROUBLE[t] for t in sorted(troubles)), "; ")
         )
@@ -124,7 +128,7 @@ def _summons(desk: Desk, track: Track, ts: TrackState) -> Iterator[Task]:
     if desk.seat == LINEMAN and ts.lineman_called_ms is not None:
         yield Task(f"{track.id}:job", _JOB.fill(track=track_name(track)), ts.lineman_called_ms, ())
     elif kind_of(desk.seat) is SeatKind.GUARD and (train := ts.train(train_of(desk.seat))):
-        post = track.posts[facts.place_of(ts, train)].name
+        post = track.posts[place_of(ts, train)].name
         situations = (
             (train.backwards and not train.special, _SETTING_BACK),
             (train.stalled, _STALLED),
@@ -142,7 +146,7 @@ def _offer(desk: Desk, track: Track, ts: TrackState) -> Iterator[Task]:
     if (
         offer
         and not offer.accepted
-        and desk.seat != (sender := facts.master_at(track, offering_end(ts, offer.backwards)))
+        and desk.seat != (sender := master_at(track, offering_end(ts, offer.backwards)))
     ):
         accept = cmd.Accept(offer.train, track.id)
         controls = (desk.telegram(accept), desk.control(cmd.Reject(offer.train, track.id, TO_BE_TYPED)))
@@ -161,7 +165,7 @@ def _offer(desk: Desk, track: Track, ts: TrackState) -> Iterator[Task]:
 
 
 def _towards_station_distance(desk: Desk, track: Track, ts: TrackState) -> list[cmd.Command]:
-    if ts.distance is not None or track.system is not System.DOUBLE_BLOCK:
+    if ts.distance is not None or track.system not in USED_IN_DISORDER:
         return []
     if desk.seat == track.departure_master:
         return [cmd.IntroduceStationDistance(track.id, reason_for_distance(ts))]
@@ -195,7 +199,7 @@ def _requests(desk: Desk, track: Track, ts: TrackState) -> Iterator[Task]:
 
 def _guards(desk: Desk, track: Track, ts: TrackState) -> Iterator[Task]:
     for train in ts.trains:
-        post = facts.place_of(ts, train)
+        post = place_of(ts, train)
         answered = any(order.post == post and order.part is Part.SIGNAL for order in ts.orders)
         if (
             train.leave is not Leave.ASKED

@@ -15,17 +15,17 @@ from interlocking.core.situation import Situation
 from interlocking.core.wording import seat_title
 from interlocking.layout import Track
 from interlocking.planning.agenda import traffic_agenda
-from interlocking.procedures.extra_trains import summary
-from interlocking.procedures.timeouts import receipt_key
-from interlocking.rulebook.offers import offering_end
-from interlocking.rulebook.train_order import needs_line_clear
-from interlocking.state import facts
+from interlocking.state.reach import master_at
 from interlocking.state.traffic import Stage, Talk
 from interlocking.vocabulary.refusal import Outcome
 from interlocking.vocabulary.seats import CONTROLLER, master_of
 from interlocking.vocabulary.terms import Matter, Mode
 from interlocking.vocabulary.text import Text, joined, verbatim
 from interlocking.vocabulary.times import DAY, clock_face
+from interlocking.working.offers.rules import offering_end
+from interlocking.working.timeouts.reminders import receipt_key
+from interlocking.working.train_order.extra_trains import summary
+from interlocking.working.train_order.rules import needs_line_clear
 
 STATIONS_OFFERED = 3  # how far ahead a meeting can be moved at one tap
 STARTS_OFFERED = 3
@@ -119,7 +119,7 @@ def talks(desk: Desk, tracks: list[Track]) -> Iterator[TalkView]:
         track_state, ends = s.state.tracks[track.id], {"a": track.departure.name, "b": track.arrival.name}
         if (offer := track_state.offer) and not (offer.unsent and desk.seat == track.arrival_master):
             end = offering_end(track_state, offer.backwards)
-            seat = track.seats[end] if offer.accepted else facts.master_at(track, track_state.last - end)
+            seat = track.seats[end] if offer.accepted else master_at(track, track_state.last - end)
             yield turn(offer.train, (_ACCEPTED if offer.accepted else _OFFERED).fill(**ends), seat)
         for awaited in track_state.awaited:
             if not (awaited.unsent and desk.seat == track.arrival_master):

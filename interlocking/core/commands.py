@@ -4,7 +4,6 @@ A command's tag is its verb in a scenario file and on the wire, and its fields s
 a scenario gives them. Commands carry no actor: that comes from the seat.
 """
 
-from collections.abc import Container
 from typing import ClassVar
 
 from msgspec import Struct
@@ -23,12 +22,13 @@ from interlocking.core.refusals import (
 from interlocking.core.situation import NOWHERE, AtStation, OnTrack, Situation
 from interlocking.core.wording import POSITION, capital, element_name, route_name, signal_name, track_name
 from interlocking.layout import Network, Track
-from interlocking.state import facts
+from interlocking.state.whereabouts import place_of
 from interlocking.vocabulary.fields import Name, TrainNumber
 from interlocking.vocabulary.refusal import Refusal
 from interlocking.vocabulary.seats import SeatKind, kind_of, post_of, train_of
-from interlocking.vocabulary.terms import Part, System
+from interlocking.vocabulary.terms import Part
 from interlocking.vocabulary.text import Text
+from interlocking.vocabulary.traits import Trait
 
 FULL_TURNS = 10  # LB IV A
 MAX_CLOCK_RATE = 60
@@ -96,7 +96,7 @@ class BaseCommand(Struct, frozen=True, tag_field="verb", forbid_unknown_fields=T
 class OnTrackCommand(BaseCommand, frozen=True):
     """Judged on one track, at the post that it names, else at its train's next signal, else at the seat's."""
 
-    under: ClassVar[Container[System] | None] = None  # where it does not mean something under every system
+    under: ClassVar[Trait | None] = None  # where it does not mean something under every system
     train_may_be_absent: ClassVar[bool] = False  # a telegram can name any train, or one that is new or gone
 
     def applies(self, s: OnTrack) -> bool:
@@ -117,7 +117,7 @@ class OnTrackCommand(BaseCommand, frozen=True):
             number = train_of(seat) if kind_of(seat) is SeatKind.GUARD else number
         train = track_state.train(number) if number else None
         if train:
-            post = facts.place_of(track_state, train)
+            post = place_of(track_state, train)
             here = post if kind_of(seat) is SeatKind.GUARD else here
         elif number and not self.train_may_be_absent:
             return NO_TRAIN

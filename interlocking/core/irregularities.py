@@ -4,7 +4,9 @@ from collections.abc import Iterator
 
 from interlocking.core.wording import BRIDGE, PART, REASON, TROUBLE
 from interlocking.layout import Track
-from interlocking.state import Blocking, State, TrackState, facts
+from interlocking.state import Blocking, State, TrackState
+from interlocking.state.troubles import troubles_at
+from interlocking.state.way_of_working import impassable
 from interlocking.vocabulary.seats import SeatKind, kind_of
 from interlocking.vocabulary.terms import Bridge, Topic
 from interlocking.vocabulary.text import Text
@@ -48,7 +50,7 @@ def irregularities(state: State, track: Track, seat: str) -> Iterator[Text]:
         (track_state.lineman_called_ms is not None and not signaller, _LINEMAN),
         (track_state.leading, _LEADING),
         (track_state.single_line, _SINGLE_LINE),
-        (facts.impassable(track_state), _CLOSED if track_state.closure else _IMPASSABLE),
+        (impassable(track_state), _CLOSED if track_state.closure else _IMPASSABLE),
         (track.id in state.traffic.cut, _CUT),
     )
     yield from (text for applies, text in flags if applies)
@@ -73,8 +75,7 @@ def irregularities(state: State, track: Track, seat: str) -> Iterator[Text]:
 def _at_post(track_state: TrackState, post: int, own: bool) -> Iterator[Text]:
     post_state = track_state.post_states[post]
     yield from (
-        TROUBLE[trouble]
-        for trouble in sorted(facts.troubles_at(track_state, post) if own else post_state.reported)
+        TROUBLE[trouble] for trouble in sorted(troubles_at(track_state, post) if own else post_state.reported)
     )
     if own:
         yield from (_UNSEALED.fill(part=PART[part]) for part in sorted(track_state.apparatus[post].unsealed))

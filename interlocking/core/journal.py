@@ -3,9 +3,9 @@
 from collections.abc import Callable, Iterable
 from typing import Any, TypeVar
 
-from interlocking import events as ev
+from interlocking.core.events import BaseEvent, BaseRecord, DistanceIntroduced, TrackEvent
+from interlocking.core.rules import declare_once
 from interlocking.core.wording import capital, name_of, seat_title
-from interlocking.decision import Record
 from interlocking.layout import Network, Track
 from interlocking.state import OpenOrder, State, TrackState
 from interlocking.vocabulary.entry import Entry
@@ -20,9 +20,10 @@ EventT = TypeVar("EventT")
 WRITERS: dict[type, Writer] = {}
 
 
-def writes(event: type[ev.BaseEvent]) -> Callable[[WriterT], WriterT]:
+def writes(*events: type[BaseEvent]) -> Callable[[WriterT], WriterT]:
     def declare(writer: WriterT) -> WriterT:
-        WRITERS[event] = writer
+        for event in events:
+            declare_once(WRITERS, event, writer)
         return writer
 
     return declare
@@ -34,13 +35,13 @@ def resting_on(order: OpenOrder | None) -> dict[str, Any]:
 
 
 class Pen:
-    def __init__(self, network: Network, before: State, record: Record) -> None:
+    def __init__(self, network: Network, before: State, record: BaseRecord) -> None:
         self.network, self.before, self.record = network, before, record
 
-    def track(self, event: ev.TrackEvent) -> Track:
+    def track(self, event: TrackEvent) -> Track:
         return self.network.tracks[event.track]
 
-    def track_state(self, event: ev.TrackEvent) -> TrackState:
+    def track_state(self, event: TrackEvent) -> TrackState:
         """The track before the record."""
         return self.before.tracks[event.track]
 
@@ -68,9 +69,7 @@ class Pen:
         **details: Any,
     ) -> Entry:
         distance = self.before.tracks[track].distance if track else None
-        since = (
-            self.record.sequence if self.also(ev.DistanceIntroduced) else distance.ref if distance else None
-        )
+        since = self.record.sequence if self.also(DistanceIntroduced) else distance.ref if distance else None
         return Entry(
             book=book,
             post=post,
@@ -83,7 +82,7 @@ class Pen:
 
     def at_post(
         self,
-        event: ev.TrackEvent,
+        event: TrackEvent,
         post: int,
         kind: EntryKind,
         text: Text,

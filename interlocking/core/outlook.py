@@ -6,9 +6,10 @@ from typing import NamedTuple
 from interlocking.core.running import Running
 from interlocking.core.runs import leg_of
 from interlocking.layout import Network, Track
-from interlocking.state import State, TrackState, facts
+from interlocking.state import State, TrackState
 from interlocking.state.derived import derived
 from interlocking.state.train import Leave, Train
+from interlocking.state.whereabouts import approaching
 
 
 class Outlook(NamedTuple):
@@ -43,7 +44,7 @@ def _expected(network: Network, state: State, track: Track) -> Train | None:
         return None
     for name in sorted(track.feeders):
         track_state = state.tracks[name]
-        train = facts.approaching(track_state, track_state.last)
+        train = approaching(track_state, track_state.last)
         if train and train.tail and not (train.stalled or train.no_route):
             leg = leg_of(network, train, later=1)
             if leg and leg.through and leg.track == track.id:

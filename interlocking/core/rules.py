@@ -1,4 +1,4 @@
-"""How rules and effects are declared. A new rule or command needs no change here or in `decision`.
+"""How rules and effects are declared. They take effect once a `Feature` lists their module.
 
 A rule is a function of the situation and the command that gives a verdict. It is named for what holds when
 it is met. A citation ends in * where the passage is the reason for the rule but does not state it.
@@ -10,13 +10,14 @@ from typing import Any, TypeVar
 
 from msgspec.structs import replace
 
-from interlocking.commands import BaseCommand
+from interlocking.core.commands import BaseCommand
+from interlocking.core.events import BaseEvent
 from interlocking.core.verdict import Verdict
-from interlocking.events import BaseEvent
 from interlocking.layout.apparatus import Role
 from interlocking.vocabulary.refusal import Outcome, Refusal
 from interlocking.vocabulary.terms import System
 from interlocking.vocabulary.text import Text, joined
+from interlocking.vocabulary.traits import Trait
 
 Test = Callable[[Any, Any], Verdict]
 Effect = Callable[[Any, Any], Iterable[BaseEvent]]
@@ -43,7 +44,7 @@ class Rule:
         on: Commands,
         at: Collection[Role],
         test: Test,
-        under: Collection[System] = (),
+        under: Trait | None = None,
     ) -> None:
         self.under = under
         self.layer, self.id, self.citation, self.text, self.at, self.test = (
@@ -73,6 +74,14 @@ EFFECTS: dict[type[BaseCommand], Effect] = {}
 SEQUELS: dict[type[BaseEvent], Effect] = {}
 
 
+def declare_once(table: dict[Any, Any], key: type, function: Callable[..., Any]) -> None:
+    if key in table:
+        raise ValueError(
+            f"both {table[key].__name__} and {function.__name__} are declared for {key.__name__}"
+        )
+    table[key] = function
+
+
 class _Declarer:
     def __init__(self, layer: Layer) -> None:
         self.layer = layer
@@ -84,11 +93,11 @@ class _Declarer:
         *,
         on: Commands,
         at: Collection[Role] = (),
-        under: Collection[System] = (),
+        under: Trait | None = None,
         da: str,
         en: str,
     ) -> Callable[[TestT], TestT]:
-        """`at` limits the rule to some kinds of signal, and `under` to some systems of working."""
+        """`at` limits the rule to some kinds of signal, and `under` to the systems with some trait."""
 
         def declare(test: TestT) -> TestT:
             if id in DECLARED_RULES:
@@ -105,7 +114,7 @@ advice = _Declarer(Layer.ADVICE)
 
 
 def fact(
-    id: str, *, on: Commands, at: Collection[Role] = (), under: Collection[System] = (), da: str, en: str
+    id: str, *, on: Commands, at: Collection[Role] = (), under: Trait | None = None, da: str, en: str
 ) -> Callable[[TestT], TestT]:
     """A lock that no regulation needs to state, such as that one cannot answer what was never asked."""
     return lock(id, "", on=on, at=at, under=under, da=da, en=en)
@@ -118,7 +127,7 @@ def effect(command: type[BaseCommand]) -> Callable[[EffectT], EffectT]:
     """What a command does. In exam mode it may run with any rule of the rulebook broken."""
 
     def declare(function: EffectT) -> EffectT:
-        EFFECTS[command] = function
+        declare_once(EFFECTS, command, function)
         return function
 
     return declare
@@ -128,7 +137,7 @@ def sequel(event: type[BaseEvent]) -> Callable[[EffectT], EffectT]:
     """What an event on a track brings about beyond it, whichever command caused it."""
 
     def declare(function: EffectT) -> EffectT:
-        SEQUELS[event] = function
+        declare_once(SEQUELS, event, function)
         return function
 
     return declare

@@ -8,8 +8,10 @@ from interlocking.core.running import Running
 from interlocking.layout import Network, Track
 from interlocking.layout.apparatus import Apparatus, Role
 from interlocking.layout.station import Element, Route, Station
-from interlocking.state import ElementState, PostState, RouteState, State, TrackState, facts
+from interlocking.state import ElementState, PostState, RouteState, State, TrackState
 from interlocking.state.train import Train
+from interlocking.state.way_of_working import Opposite, seen_from_the_other_track
+from interlocking.state.whereabouts import approaching
 from interlocking.vocabulary.seats import Actor
 from interlocking.vocabulary.terms import System
 
@@ -110,8 +112,8 @@ class OnTrack(Situation):
         return self.named_train
 
     @property
-    def opposite(self) -> facts.Opposite:
-        return facts.seen_from_the_other_track(self.state.tracks[self.track.opposite])
+    def opposite(self) -> Opposite:
+        return seen_from_the_other_track(self.state.tracks[self.track.opposite])
 
     @property
     def outlook(self) -> Outlook:
@@ -120,7 +122,7 @@ class OnTrack(Situation):
     @property
     def next_train(self) -> Train | None:
         """The one that this signal would be cleared for, though it may not be at the station yet."""
-        train = facts.approaching(self.track_state, self.post)
+        train = approaching(self.track_state, self.post)
         if self.post == 0 and self.track.ordered and self.track.automatic and self.track_state.offer is None:
             # With no offer to single one out, it is the one whose turn it is.
             ready = (
@@ -204,9 +206,7 @@ def all_that_bears_on(network: Network, state: State, track: Track) -> tuple[obj
     opposite = (
         other
         if track.single or track.keeper
-        else network.remembered(
-            ("opposite", track.id), (other,), lambda: facts.seen_from_the_other_track(other)
-        )
+        else network.remembered(("opposite", track.id), (other,), lambda: seen_from_the_other_track(other))
     )
     stations = (all_that_bears_on_station(state, station) for station in track.stations)
     return (state.tracks[track.id], opposite, state.traffic, outlook(network, state, track), *stations)

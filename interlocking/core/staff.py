@@ -2,12 +2,12 @@
 
 from typing import NamedTuple
 
-from interlocking.commands import Command
+from interlocking.core.commands import BaseCommand
 from interlocking.vocabulary.text import Text
 
 
 class Intent(NamedTuple):
-    command: Command
+    command: BaseCommand
     advice: Text | None = None  # for a person in the seat; may name {train}, {post} and {signal}
     train: str = ""
     not_before_ms: int = 0  # a last resort, or a journey: other things get their chance first

@@ -6,7 +6,8 @@ from typing import Self
 from msgspec import Struct
 from msgspec.structs import replace
 
-from interlocking.vocabulary.terms import AUTOMATIC, LINE_BLOCK, Colour, Fitting, Part, System
+from interlocking.vocabulary.terms import Colour, Fitting, Part, System
+from interlocking.vocabulary.traits import AUTOMATIC, LINE_BLOCK, SECTION_FIELDS
 
 
 class Role(StrEnum):
@@ -31,18 +32,8 @@ _SLOT = {
     Part.SIGNAL: "outward",
     Part.SECTION: "section",
 }
-_DOUBLE_TRACK: dict[Role, tuple[Part, ...]] = {
-    Role.EXIT: (Part.EXIT,),
-    Role.BLOCK: (Part.APPROACH, Part.SIGNAL, Part.LOCK),
-    Role.ENTRY: (Part.ENTRY, Part.LOCK),
-}
-_PARTS: dict[System, dict[Role, tuple[Part, ...]]] = {
-    System.DOUBLE_BLOCK: _DOUBLE_TRACK,
-    # A station's section field serves both directions, and is kept with its exit field.
-    System.SINGLE_BLOCK: _DOUBLE_TRACK | {Role.EXIT: (Part.EXIT, Part.SECTION)},
-    **{system: dict.fromkeys(Role, ()) for system in (System.TELEGRAPH, *AUTOMATIC)},
-    System.SHUNTING: {Role.EXIT: (Part.EXIT,), Role.ENTRY: (Part.ENTRY,)},
-}
+Parts = dict[Role, tuple[Part, ...]]
+PARTS: dict[System, Parts] = {}  # of each system that is plugged in
 
 
 class Apparatus(Struct, frozen=True, omit_defaults=True):
@@ -66,7 +57,7 @@ class Apparatus(Struct, frozen=True, omit_defaults=True):
 
     @classmethod
     def normal(cls, role: Role, system: System, fittings: frozenset[Fitting]) -> Self:
-        held = system is System.SINGLE_BLOCK and role is Role.EXIT  # SA 119
+        held = system in SECTION_FIELDS and role is Role.EXIT  # SA 119
         clear = system in AUTOMATIC and role is Role.BLOCK and Fitting.SHARED_RAILS not in fittings
         return cls(role, system, fittings, outward=Field.BLOCKED if held else Field.UNBLOCKED, clear=clear)
 
@@ -75,7 +66,7 @@ class Apparatus(Struct, frozen=True, omit_defaults=True):
 
     @property
     def parts(self) -> tuple[Part, ...]:
-        parts = _PARTS[self.system][self.role]
+        parts = PARTS[self.system][self.role]
         return parts[1:] if Fitting.TWO_FIELDS in self.fittings else parts
 
     @property
@@ -105,14 +96,14 @@ class Apparatus(Struct, frozen=True, omit_defaults=True):
         if self.field(part) is Field.HALF:
             return Colour.HALF
         white_when_blocked = part is Part.APPROACH or (
-            part is Part.ENTRY and self.system is not System.SINGLE_BLOCK
+            part is Part.ENTRY and self.system not in SECTION_FIELDS
         )
         return Colour.WHITE if (self.field(part) is Field.BLOCKED) == white_when_blocked else Colour.RED
 
     @property
     def fields_normal(self) -> bool:
         """Those of this direction alone."""
-        held = self.system is System.SINGLE_BLOCK and self.role is Role.EXIT
+        held = self.system in SECTION_FIELDS and self.role is Role.EXIT
         return self.inward is Field.BLOCKED and self.outward is (Field.BLOCKED if held else Field.UNBLOCKED)
 
     @property

@@ -4,8 +4,9 @@ from collections.abc import Container, Iterator, Sequence
 
 from interlocking.layout.model import Line, Post, Section
 from interlocking.layout.problem import Problem
-from interlocking.phrase import Phrase
-from interlocking.vocabulary.terms import AUTOMATIC, LINE_BLOCK, System
+from interlocking.vocabulary.phrase import Phrase
+from interlocking.vocabulary.terms import System
+from interlocking.vocabulary.traits import AUTOMATIC, BLOCK_SIGNALS, LINE_BLOCK
 
 
 def fitting_problems(line: Line) -> Iterator[Problem]:
@@ -35,7 +36,7 @@ def section_misfits(section: Section) -> Iterator[Problem]:
             ("tracks",),
             Phrase("{system} cannot have {tracks} track(s)", system=section.system, tracks=section.tracks),
         )
-    if section.via and section.system not in (*LINE_BLOCK, System.AUTOMATIC_BLOCK):
+    if section.via and section.system not in LINE_BLOCK + BLOCK_SIGNALS:
         yield Problem(
             ("via",),
             Phrase("a section worked by {system} has no block posts", system=section.system),

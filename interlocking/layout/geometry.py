@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple, get_args
 
 from interlocking.layout.plan import RAILS, Plan, Points, Side
-from interlocking.phrase import Phrase
+from interlocking.vocabulary.phrase import Phrase
 
 
 class PlanError(ValueError):

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from interlocking.layout.model import Line, TimetabledTrain
 from interlocking.layout.problem import Problem
-from interlocking.phrase import Phrase
+from interlocking.vocabulary.phrase import Phrase
 
 
 def halt_problems(line: Line) -> Iterator[Problem]:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from interlocking.layout.model import WEEKDAYS
 from interlocking.layout.network import Network, Track
 from interlocking.layout.timetable import Leg, Service
-from interlocking.phrase import Phrase
+from interlocking.vocabulary.phrase import Phrase
 from interlocking.vocabulary.times import DAY, MINUTE, clock_face
 
 # A train that comes in this shortly before an opposing one starts counts as crossing it (SR 41.9).

@@ -15,8 +15,9 @@ from interlocking.layout.rulebooks import BOOKS
 from interlocking.layout.station import Station
 from interlocking.layout.timetable import Leg, Service, services_of
 from interlocking.vocabulary.seats import centre_of, keeper_of, master_of
-from interlocking.vocabulary.terms import AUTOMATIC, BY_TELEGRAM, Fitting
+from interlocking.vocabulary.terms import Fitting
 from interlocking.vocabulary.times import DAY, HOUR
+from interlocking.vocabulary.traits import AUTOMATIC, BY_TELEGRAM
 
 UNTIMED_SPEED_KMH = 50
 NIGHT_BREAK_MS = 2 * HOUR

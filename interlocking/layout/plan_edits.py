@@ -22,7 +22,7 @@ from interlocking.layout.plan import (
     Side,
 )
 from interlocking.layout.station import Station
-from interlocking.phrase import Phrase
+from interlocking.vocabulary.phrase import Phrase
 
 _NOTHING = ""
 

@@ -1,7 +1,7 @@
 from typing import NamedTuple
 
 from interlocking.files.toml import KeyPath
-from interlocking.phrase import Phrase
+from interlocking.vocabulary.phrase import Phrase
 
 
 class Problem(NamedTuple):

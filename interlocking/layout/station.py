@@ -10,7 +10,7 @@ from interlocking.layout.frames import FRAMES, STATION_BLOCKS
 from interlocking.layout.geometry import Geometry, PlanError, Step, Way, side_of_end
 from interlocking.layout.model import Line, Post
 from interlocking.layout.plan import LINE_ENDS, Plan, Side
-from interlocking.phrase import Phrase
+from interlocking.vocabulary.phrase import Phrase
 from interlocking.vocabulary.seats import box_seat, master_of
 from interlocking.vocabulary.terms import AdvanceSignal
 

@@ -9,7 +9,7 @@ from interlocking.layout.model import Line, TimetabledTrain
 from interlocking.layout.problem import Problem
 from interlocking.layout.stays import is_stay
 from interlocking.layout.timetable import Service, legs_of, services_of, to_ms
-from interlocking.phrase import Phrase
+from interlocking.vocabulary.phrase import Phrase
 from interlocking.vocabulary.times import DAY, HOUR, MINUTE, clock_face
 
 MAX_TRAINS = 5000

@@ -12,8 +12,8 @@ from interlocking.layout.station import Station
 from interlocking.layout.timetable import legs_of
 from interlocking.layout.timetable_problems import timetable_problems
 from interlocking.layout.vehicle_problems import vehicle_problems
-from interlocking.phrase import Phrase
-from interlocking.vocabulary.terms import AUTOMATIC
+from interlocking.vocabulary.phrase import Phrase
+from interlocking.vocabulary.traits import AUTOMATIC
 
 # Seats and scenario keywords share a namespace with posts.
 RESERVED_IDS = frozenset(

@@ -6,8 +6,8 @@ from itertools import pairwise
 from interlocking.layout.model import Line
 from interlocking.layout.problem import Problem
 from interlocking.layout.vehicles import BrakeTable, Formation, VehicleType
-from interlocking.phrase import Phrase
 from interlocking.vocabulary.fields import MOST_VEHICLES
+from interlocking.vocabulary.phrase import Phrase
 
 
 def vehicle_problems(line: Line) -> Iterator[Problem]:

@@ -5,34 +5,23 @@ from itertools import chain
 from typing import NamedTuple
 
 from interlocking.commands import Acknowledge
-from interlocking.core.situation import (
-    NOWHERE,
-    AtStation,
-    OnTrack,
-    Situation,
-)
+from interlocking.core.situation import NOWHERE, AtStation, OnTrack, Situation
 from interlocking.core.staff import Intent
 from interlocking.decision import refusal_for
+from interlocking.equipment.bridge.staff import keeper
+from interlocking.equipment.formation import staff as formation
+from interlocking.equipment.remote_control.staff import centres
+from interlocking.equipment.stations import staff as station
 from interlocking.layout import Network, Track
 from interlocking.layout.station import Station
-from interlocking.staff import (
-    advice,
-    automatic,
-    block_systems,
-    formation,
-    guard,
-    lineman,
-    master,
-    signaller,
-    station,
-    traffic,
-    train_working,
-)
-from interlocking.state import State, TrackState, facts
+from interlocking.staff import guard, lineman, master, signaller, traffic, train_working
+from interlocking.state import State, TrackState
 from interlocking.state.derived import derived
 from interlocking.state.train import Train
+from interlocking.state.whereabouts import place_of
 from interlocking.vocabulary.seats import CLOCK, CONTROLLER, LINEMAN, Actor, guard_of
 from interlocking.vocabulary.terms import Mode, TrainKind
+from interlocking.working import advice
 
 Agenda = dict[str, list[Intent]]
 
@@ -88,14 +77,14 @@ def _duties(network: Network, state: State, track: Track) -> Iterator[_Duty]:
     yield _Duty(track.arrival_master, track.last, master.intents)
     for train in track_state.trains:
         if train.kind is not TrainKind.WAGONS:
-            yield _Duty(guard_of(train.number), facts.place_of(track_state, train), guard.intents, train)
+            yield _Duty(guard_of(train.number), place_of(track_state, train), guard.intents, train)
     yield _Duty(LINEMAN, NOWHERE, lineman.intents)
     if _is_addressed(track_state, CONTROLLER) or track_state.closure or state.traffic.limits:
         yield _Duty(CONTROLLER, NOWHERE, train_working.controller)
     if state.traffic.make_ups:
         yield _Duty(CONTROLLER, NOWHERE, formation.controller)
     if track.keeper and network.tracks_of[track.keeper][0] is track:
-        yield _Duty(track.keeper, NOWHERE, block_systems.keeper)
+        yield _Duty(track.keeper, NOWHERE, keeper)
 
 
 @derived
@@ -135,9 +124,7 @@ def traffic_agenda_of(network: Network, state: State, track: Track | None) -> Ag
     """About the trains on one track or, with none named, about the line as a whole."""
     s = Situation(network, state, Actor(CLOCK), state.at_ms)
     proposed: Agenda = {}
-    for seat, intent in (
-        traffic.for_trains(s, track) if track else chain(automatic.centres(s), traffic.for_the_line(s))
-    ):
+    for seat, intent in traffic.for_trains(s, track) if track else chain(centres(s), traffic.for_the_line(s)):
         proposed.setdefault(seat, []).append(intent)
     allowed = {
         seat: _allowed(Situation(network, state, Actor(seat), state.at_ms), intents)

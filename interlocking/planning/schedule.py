@@ -10,24 +10,24 @@ from operator import attrgetter
 from typing import Any, NamedTuple
 
 from interlocking import commands as cmd
-from interlocking.commands.stays import BeginStay, EndStay
 from interlocking.core.admission import is_relay_work, number_in_use
 from interlocking.core.runs import starts_to_come
 from interlocking.core.situation import Situation
 from interlocking.core.staff import Intent
 from interlocking.decision import Record, decide, evolve, refusal_for
+from interlocking.equipment.live.commands import BeginStay, EndStay
+from interlocking.equipment.live.stays import stays_to_come
 from interlocking.layout import Network, Track
 from interlocking.layout.station import Station
 from interlocking.planning.agenda import Agenda, agenda, station_agenda, traffic_agenda_of
-from interlocking.procedures.timeouts import timeouts, turning_points
 from interlocking.state import State, TrackState
 from interlocking.state.derived import Call, derived, results, time_now_ms
-from interlocking.traffic.journeys import STATION_TRACKS
-from interlocking.traffic.stays import stays_to_come
 from interlocking.vocabulary.refusal import Refusal
 from interlocking.vocabulary.seats import CLOCK, Actor
 from interlocking.vocabulary.terms import Mode, TrainKind
 from interlocking.vocabulary.times import MINUTE, SECOND
+from interlocking.working.movement.journeys import STATION_TRACKS
+from interlocking.working.timeouts.reminders import timeouts, turning_points
 
 STAFF_REACTION_MS = 5 * SECOND
 STAFF_PACE_MS = 6 * SECOND  # between two acts from one seat

@@ -3,20 +3,24 @@
 from collections.abc import Iterator
 
 from interlocking import commands as cmd
+from interlocking.core.block_system import system_of
+from interlocking.core.feature import staff_work
 from interlocking.core.situation import OnTrack
 from interlocking.core.staff import Intent
 from interlocking.layout.apparatus import Role
-from interlocking.staff import advice, automatic, formation, train_working
+from interlocking.staff import train_working
 from interlocking.staff.signaller import why_not_clear
-from interlocking.state import facts
+from interlocking.state.reach import deliverable, pliers_with
 from interlocking.state.train import Breakdown, Leave
+from interlocking.vocabulary.seats import SeatKind
 from interlocking.vocabulary.terms import SidingKey, Trouble
 from interlocking.vocabulary.times import MINUTE
+from interlocking.working import advice
 
 
 def intents(s: OnTrack) -> Iterator[Intent]:
     track_state, track, train = s.track_state, s.track.id, s.train
-    yield from formation.guard(s)
+    yield from staff_work(SeatKind.GUARD, s)
     if not train.standing or track_state.waiting(train) or train.in_hazard:
         return
     if train.breakdown is not Breakdown.NONE:
@@ -24,9 +28,9 @@ def intents(s: OnTrack) -> Iterator[Intent]:
         return
     if train.in_doubt and (train.guard_called or track_state.arrived(train)):
         yield Intent(cmd.CheckTrain(track), advice.REPORT_WAGONS if train.left_wagons else advice.CHECK_TRAIN)
-    if facts.deliverable(track_state, s.track, train):
+    if deliverable(track_state, s.track, train):
         yield Intent(cmd.Deliver(track), advice.DELIVER)
-    if facts.pliers_with(track_state, s.actor.seat):
+    if pliers_with(track_state, s.actor.seat):
         yield Intent(cmd.HandPliers(track), advice.PLIERS_TO_STATION)
     if train.has_key:
         yield Intent(cmd.HandInKey(track), advice.HAND_IN_KEY)
@@ -37,8 +41,7 @@ def intents(s: OnTrack) -> Iterator[Intent]:
         )
     if any(order.guard == train.number for order in track_state.orders):
         yield Intent(cmd.WriteD12(track), advice.WRITE_D12)
-    if s.track.automatic:
-        yield from automatic.guard(s)
+    yield from system_of(s.track).guard(s)
     if train.guard_called:
         yield Intent(cmd.Depart(track), advice.DEPART)
     if train.leave is Leave.GRANTED:

@@ -3,43 +3,35 @@
 from collections.abc import Iterator
 
 from interlocking import commands as cmd
+from interlocking.core.block_system import system_of
+from interlocking.core.feature import staff_work
 from interlocking.core.situation import OnTrack
 from interlocking.core.staff import Intent
-from interlocking.layout.apparatus import Field
-from interlocking.procedures.messages import REFUSING
-from interlocking.rulebook.offers import offering_end, reporting_end
-from interlocking.rulebook.station_distance import reason_applies
-from interlocking.staff import advice, automatic, formation, master_orders, train_working
-from interlocking.staff.dispatch.room import cause_to_refuse, unless_held
-from interlocking.state import TrackState, facts
+from interlocking.staff import master_orders, train_working
+from interlocking.state import TrackState
+from interlocking.state.reach import can_telephone, pliers_with
 from interlocking.state.train import Train
-from interlocking.traffic.make_ups import is_unready
-from interlocking.vocabulary.terms import (
-    AUTOMATIC,
-    DISORDER,
-    LAMPS,
-    Bridge,
-    Reason,
-    SidingKey,
-    System,
-    TrainKind,
-    Trouble,
-)
+from interlocking.state.troubles import block_in_step, needs_repair, reported_troubles
+from interlocking.state.way_of_working import distance_introduced, impassable
+from interlocking.state.whereabouts import approaching, relief_number
+from interlocking.vocabulary.seats import SeatKind
+from interlocking.vocabulary.terms import DISORDER, LAMPS, Bridge, SidingKey, TrainKind, Trouble
 from interlocking.vocabulary.times import MINUTE
+from interlocking.vocabulary.traits import AUTOMATIC
+from interlocking.working import advice
+from interlocking.working.dispatch.room import cause_to_refuse, unless_held
+from interlocking.working.messages.sending import REFUSING
+from interlocking.working.movement.make_ups import is_unready
+from interlocking.working.offers.rules import offering_end, reporting_end
 
 NOT_FREE = "Sporet er ikke frit"
 OFFER_BEFORE_MS = 2 * MINUTE
 
 
 def intents(s: OnTrack) -> Iterator[Intent]:
-    yield from formation.master(s)
+    yield from staff_work(SeatKind.MASTER, s)
     yield from _answers(s)
-    if s.system is System.DOUBLE_BLOCK:
-        yield from _double_track_distance(s)
-    elif s.system is System.SINGLE_BLOCK:
-        yield from _single_track_distance(s)
-    elif s.track.automatic:
-        yield from automatic.master(s)
+    yield from system_of(s.track).master(s)
     yield from _departure_station(s) if s.here == 0 else _arrival_station(s)
     yield from train_working.master(s)
     yield from master_orders.intents(s)
@@ -58,76 +50,23 @@ def _answers(s: OnTrack) -> Iterator[Intent]:
             yield Intent(cmd.ReportArrived(awaited.train, track), advice.REPORT_ARRIVED, awaited.train)
 
 
-def reason_for_distance(track_state: TrackState) -> Reason:
-    if not facts.disorder_reported(track_state) and not track_state.lineman_waiting:
-        for reason in (Reason.SET_BACK, Reason.SIGNAL_TAKEN_BACK, Reason.NO_ROUTE):
-            if reason_applies(track_state, reason):
-                return reason
-    return Reason.BLOCK_DISORDER
-
-
-def _single_track_distance(s: OnTrack) -> Iterator[Intent]:
-    """Whichever station learns of the disorder declares it (SA 129, 130)."""
-    track_state, introduce = s.track_state, cmd.IntroduceStationDistance(s.track.id)
-    first = facts.approaching(track_state, 0) if s.here == 0 else None
-    if track_state.distance:
-        yield Intent(cmd.LiftStationDistance(s.track.id), advice.LIFT)
-    elif s.actor.seat in track_state.alerted or (first and first.no_route):
-        yield Intent(introduce, advice.INTRODUCE)
-    elif _given_in_vain(s):
-        quiet_ms = max(way.changed_ms for way in s.section)
-        yield Intent(introduce, advice.INTRODUCE, not_before_ms=quiet_ms + 5 * MINUTE)
-
-
-def _given_in_vain(s: OnTrack) -> bool:
-    """A section field cannot be taken back, so the block stays set for a train that is not coming."""
-    track_state = s.track_state
-    given = [way for way in s.section if way.apparatus[0].outward is Field.UNBLOCKED]
-    wanted = any(way.offer and way.offer.kind is TrainKind.ORDINARY for way in given or s.section)
-    return s.here == 0 and not (
-        facts.block_in_step(track_state) or wanted or any(map(facts.trains_out, s.section))
-    )
-
-
-def _double_track_distance(s: OnTrack) -> Iterator[Intent]:
-    track_state, track = s.track_state, s.track.id
-    first = facts.approaching(track_state, 0)
-    if s.here != 0:
-        if track_state.leading:
-            yield Intent(cmd.ReportOneTrain(track), advice.REPORT_ONE_TRAIN)
-        elif s.actor.seat in track_state.alerted and s.track.departure_master not in track_state.alerted:
-            yield Intent(cmd.AskStationDistance(track), advice.ASK_DISTANCE)
-    elif track_state.distance:
-        yield Intent(cmd.LiftStationDistance(track), advice.LIFT)
-    elif s.actor.seat in track_state.alerted:
-        yield Intent(cmd.IntroduceStationDistance(track, reason_for_distance(track_state)), advice.INTRODUCE)
-        if not any(train.stalled for train in track_state.trains):
-            yield Intent(cmd.AskToLead(track), advice.ASK_TO_LEAD)
-    elif first and first.no_route:
-        yield Intent(cmd.IntroduceStationDistance(track, reason_for_distance(track_state)), advice.INTRODUCE)
-
-
 def _departure_station(s: OnTrack) -> Iterator[Intent]:
     track_state, track = s.track_state, s.track.id
-    first = facts.approaching(track_state, 0)
+    first = approaching(track_state, 0)
     if track_state.single_line:
         yield Intent(cmd.EndSingleLine(track), advice.END_SINGLE_LINE)
     elif s.opposite.impassable:
         yield Intent(cmd.BeginSingleLine(track), advice.BEGIN_SINGLE_LINE)
-    if first and facts.impassable(track_state):
+    if first and impassable(track_state):
         yield Intent(cmd.Divert(first.number, track), advice.DIVERT, first.number)
-    if first and not first.warned and Trouble.DISTANT_OUT in facts.reported_troubles(track_state):
+    if first and not first.warned and Trouble.DISTANT_OUT in reported_troubles(track_state):
         yield Intent(cmd.Warn(first.number, track), advice.WARN, first.number)
 
 
 def _arrival_station(s: OnTrack) -> Iterator[Intent]:
     track_state, track = s.track_state, s.track.id
     for post, post_state in enumerate(track_state.post_states):
-        if (
-            post_state.passed
-            and not post_state.passed.complete
-            and facts.can_telephone(track_state, s.here, post)
-        ):
+        if post_state.passed and not post_state.passed.complete and can_telephone(track_state, s.here, post):
             yield Intent(
                 cmd.ReportComplete(post_state.passed.train, track),
                 advice.REPORT_COMPLETE,
@@ -137,11 +76,11 @@ def _arrival_station(s: OnTrack) -> Iterator[Intent]:
         yield Intent(cmd.ReturnKey(track), advice.RETURN_KEY)
     if track_state.wagons:
         yield Intent(
-            cmd.SendRelief(facts.relief_number(track_state.wagons), track),
+            cmd.SendRelief(relief_number(track_state.wagons), track),
             advice.SEND_RELIEF,
             track_state.wagons.number,
         )
-    if facts.pliers_with(track_state, s.actor.seat) and (
+    if pliers_with(track_state, s.actor.seat) and (
         track_state.lineman_waiting or track_state.distance is None or track_state.distance.in_order
     ):
         yield Intent(cmd.HandPliers(track), advice.PLIERS_TO_LINEMAN)
@@ -152,7 +91,7 @@ def _lifting_expected(track_state: TrackState) -> bool:
     return (
         track_state.distance is not None
         and track_state.distance.train_sent
-        and not facts.needs_repair(track_state)
+        and not needs_repair(track_state)
         and track_state.system not in AUTOMATIC
     )
 
@@ -164,7 +103,7 @@ def _lineman(s: OnTrack) -> Iterator[Intent]:
     mine = track_state.post_states[: s.track.last] if s.here == 0 else track_state.post_states[s.track.last :]
     told = any(post_state.reported & (DISORDER | LAMPS) for post_state in mine)
     if (told and track_state.distance is None) or (
-        s.here == 0 and track_state.distance and facts.needs_repair(track_state)
+        s.here == 0 and track_state.distance and needs_repair(track_state)
     ):
         yield Intent(call, advice.CALL_LINEMAN)
     elif s.here == 0 and _lifting_expected(track_state) and not track_state.awaited and not track_state.offer:
@@ -177,7 +116,7 @@ def _next_to_offer(s: OnTrack) -> list[Train]:
     relief = [train for train in waiting if train.kind is TrainKind.RELIEF]
     if relief or any(way.wagons or any(train.stalled for train in way.trains) for way in s.section):
         return relief[:1]
-    lineman_first = any(way.lineman_waiting and facts.distance_introduced(way) for way in s.section)
+    lineman_first = any(way.lineman_waiting and distance_introduced(way) for way in s.section)
     if (
         lineman_first
         or any(way.alerted and not s.track.automatic for way in s.section)
@@ -195,14 +134,12 @@ def _next_to_offer(s: OnTrack) -> list[Train]:
 def _offers(s: OnTrack) -> Iterator[Intent]:
     track_state, track = s.track_state, s.track.id
     if track_state.offer:
-        in_the_way = facts.impassable(track_state) or any(way.wagons for way in s.section)
+        in_the_way = impassable(track_state) or any(way.wagons for way in s.section)
         if (
             (in_the_way and track_state.offer.kind is not TrainKind.RELIEF)
             or s.leaving(track_state.offer.train) is None
             or (
-                s.track.single
-                and _is_long_delayed(s, track_state.offer.train)
-                and facts.block_in_step(track_state)
+                s.track.single and _is_long_delayed(s, track_state.offer.train) and block_in_step(track_state)
             )
         ):
             yield Intent(cmd.Withdraw(track), advice.WITHDRAW, track_state.offer.train)

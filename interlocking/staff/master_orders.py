@@ -6,15 +6,25 @@ from interlocking import commands as cmd
 from interlocking.core.situation import OnTrack
 from interlocking.core.staff import Intent
 from interlocking.layout.apparatus import Field
-from interlocking.rulebook.passing_at_stop import permitting_station
-from interlocking.staff import advice
-from interlocking.staff.block_systems import block_in_use
-from interlocking.staff.signaller import exit_wanted, why_not_clear
-from interlocking.state import Blocking, OpenRequest, TrackState, facts
+from interlocking.staff.signaller import why_not_clear
+from interlocking.state import Blocking, OpenRequest, TrackState
 from interlocking.state.train import Leave, Train
+from interlocking.state.troubles import block_in_use, cannot_block
+from interlocking.state.way_of_working import accepted, distance_introduced, signalled_on_the_wrong_line
+from interlocking.state.whereabouts import (
+    is_ahead,
+    place_of,
+    section_known_free,
+    train_is_in_or_set_back,
+    waits_without_a_route,
+)
 from interlocking.vocabulary.refusal import Outcome
-from interlocking.vocabulary.terms import LINE_BLOCK, Act, Part, Reason, Trouble
+from interlocking.vocabulary.terms import Act, Part, Reason, Trouble
 from interlocking.vocabulary.times import MINUTE
+from interlocking.vocabulary.traits import LINE_BLOCK
+from interlocking.working import advice
+from interlocking.working.disorder.symptoms import exit_wanted
+from interlocking.working.passing_at_stop.rules import permitting_station
 
 
 def intents(s: OnTrack) -> Iterator[Intent]:
@@ -37,17 +47,15 @@ def _called_for(track_state: TrackState, request: OpenRequest) -> bool:
     apparatus, post_state = track_state.apparatus[request.post], track_state.post_states[request.post]
     match request.act:
         case Act.UNBLOCK_BY_HAND if request.part:
-            ahead_free = request.post < track_state.last and facts.section_known_free(
-                track_state, request.post
-            )
+            ahead_free = request.post < track_state.last and section_known_free(track_state, request.post)
             in_the_way = track_state.distance is not None and ahead_free and request.part is not Part.APPROACH
             return apparatus.field(request.part) is Field.BLOCKED and (
                 request.part in post_state.missed or in_the_way
             )
         case Act.RELEASE_LOCK:
-            return not apparatus.lock_released and facts.train_is_in_or_set_back(track_state, request.post)
+            return not apparatus.lock_released and train_is_in_or_set_back(track_state, request.post)
         case Act.DUMMY_SIGNAL if request.post == 0:
-            return facts.waits_without_a_route(track_state)
+            return waits_without_a_route(track_state)
         case Act.OVERTAKING_BUTTON:
             return apparatus.tripped
         case Act.BLOCK_BY_HAND:
@@ -61,9 +69,7 @@ def _answer(s: OnTrack, request: OpenRequest) -> Iterator[Intent]:
         yield Intent(decline, advice.DECLINE)
         return
     yield Intent(_order(s, request.post, request.act, request.part), advice.GIVE_ORDER)
-    if not s.track_state.alerted and (
-        s.track_state.distance is None or facts.distance_introduced(s.track_state)
-    ):
+    if not s.track_state.alerted and (s.track_state.distance is None or distance_introduced(s.track_state)):
         yield Intent(
             decline, not_before_ms=max(request.since_ms + 5 * MINUTE, s.track_state.changed_ms + MINUTE)
         )
@@ -80,7 +86,7 @@ def _standing_orders(s: OnTrack, post: int) -> Iterator[Intent]:
             yield Intent(_order(s, post, Act.HOLD), advice.ORDER_HOLD)
         return
     settled = post == s.track.last or (
-        not track_state.alerted and (track_state.distance is None or facts.distance_introduced(track_state))
+        not track_state.alerted and (track_state.distance is None or distance_introduced(track_state))
     )
     stopped = post_state.held or (post_state.blocking is Blocking.FORBIDDEN and track_state.distance is None)
     if stopped and settled and not track_state.apparatus[post].lever_reversed:
@@ -94,7 +100,7 @@ def _standing_orders(s: OnTrack, post: int) -> Iterator[Intent]:
     disorder = not track_state.distance.in_order and (
         track_state.distance.reason is Reason.BLOCK_DISORDER or bool(post_state.troubles)
     )
-    able = not any(facts.cannot_block(track_state, other) for other in range(post + 1))
+    able = not any(cannot_block(track_state, other) for other in range(post + 1))
     if post_state.blocking is Blocking.FORBIDDEN and able:
         yield Intent(_order(s, post, Act.BLOCK), advice.ORDER_BLOCK)
     elif (
@@ -110,7 +116,7 @@ def _standing_orders(s: OnTrack, post: int) -> Iterator[Intent]:
 
 def _departure(s: OnTrack, train: Train) -> Iterator[Intent]:
     track_state = s.track_state
-    if not facts.accepted(track_state, train.number) or train.leave is Leave.PASS:
+    if not accepted(track_state, train.number) or train.leave is Leave.PASS:
         return
     permit = Intent(cmd.Permit(train.number, s.track.id), advice.PERMIT_DEPARTURE, train.number)
     if train.special:
@@ -136,7 +142,7 @@ def _departure(s: OnTrack, train: Train) -> Iterator[Intent]:
 
 
 def _on_the_line(s: OnTrack, train: Train) -> Iterator[Intent]:
-    track_state, number, signal = s.track_state, train.number, facts.place_of(s.track_state, train)
+    track_state, number, signal = s.track_state, train.number, place_of(s.track_state, train)
     permit = Intent(cmd.Permit(number, s.track.id), advice.PERMIT, number)
     if (
         any(
@@ -146,7 +152,7 @@ def _on_the_line(s: OnTrack, train: Train) -> Iterator[Intent]:
         and not train.backwards
     ):
         behind_it = any(
-            o.stalled and (o is train or facts.is_ahead(track_state, o, train)) for o in track_state.trains
+            o.stalled and (o is train or is_ahead(track_state, o, train)) for o in track_state.trains
         )
         if behind_it:
             yield Intent(cmd.SetBack(number, s.track.id), advice.SET_BACK, number)
@@ -159,7 +165,7 @@ def _on_the_line(s: OnTrack, train: Train) -> Iterator[Intent]:
     elif signal not in s.track.block_posts:
         dead = Trouble.SIGNAL_DEAD in track_state.post_states[signal].troubles
         fetching = train.hauling is None and track_state.wagons is not None and train.backwards
-        signalled = facts.signalled_on_the_wrong_line(track_state, train)
+        signalled = signalled_on_the_wrong_line(track_state, train)
         if train.standing and not (fetching or signalled) and (train.special or train.no_route or dead):
             yield permit
     elif train.leave is Leave.ASKED and not track_state.apparatus[signal].clear:

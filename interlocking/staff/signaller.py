@@ -3,34 +3,31 @@
 from collections.abc import Iterator
 
 from interlocking import commands as cmd
+from interlocking.core.block_system import system_of
+from interlocking.core.feature import staff_work
 from interlocking.core.runs import leg_of
 from interlocking.core.situation import OnTrack
 from interlocking.core.staff import Intent
 from interlocking.decision import refusal_for
-from interlocking.layout.apparatus import INWARD, Field, Role
-from interlocking.procedures.bells import bells_heard
-from interlocking.procedures.messages import REFUSING
-from interlocking.procedures.timeouts import unblocking_key, unblockings_awaited
-from interlocking.rulebook.automatic_block import distance_called_for
-from interlocking.staff import advice, block_systems
-from interlocking.staff.dispatch.room import unless_held
-from interlocking.state import OpenOrder, TrackState, facts
+from interlocking.layout.apparatus import Field, Role
+from interlocking.state import OpenOrder, TrackState
 from interlocking.state.post import DUMMY
+from interlocking.state.reach import can_telephone, station_in_reach
 from interlocking.state.train import Leave, Train
+from interlocking.state.troubles import block_in_use, unreported_at
+from interlocking.state.way_of_working import accepted, given_to_special, impassable
+from interlocking.state.whereabouts import approaching, in_section, section_known_free
 from interlocking.vocabulary.refusal import Outcome, Refusal
-from interlocking.vocabulary.terms import (
-    LINE_BLOCK,
-    NOT_UNBLOCKED,
-    Act,
-    Bell,
-    Fitting,
-    Mode,
-    Part,
-    Reason,
-    System,
-    Trouble,
-)
+from interlocking.vocabulary.seats import SeatKind
+from interlocking.vocabulary.terms import NOT_UNBLOCKED, Act, Bell, Fitting, Mode, Part, Trouble
 from interlocking.vocabulary.times import MINUTE
+from interlocking.vocabulary.traits import LINE_BLOCK, WITHOUT_SIGNALS
+from interlocking.working import advice
+from interlocking.working.disorder.symptoms import found_deaf
+from interlocking.working.dispatch.room import unless_held
+from interlocking.working.messages.sending import REFUSING
+from interlocking.working.signals.bells import bells_heard
+from interlocking.working.timeouts.reminders import unblocking_key, unblockings_awaited
 
 ASK_AGAIN_MS = 5 * MINUTE
 
@@ -40,11 +37,12 @@ def intents(s: OnTrack) -> Iterator[Intent]:
     yield from _answer_bells(s)
     yield from _put_back(s)
     yield from _orders(s)
-    if s.post_state.passed and block_systems.block_in_use(s.track_state) and not _rear_has_yet_to_block(s):
+    if s.post_state.passed and block_in_use(s.track_state) and not _rear_has_yet_to_block(s):
         yield Intent(cmd.Block(s.track.id), advice.BLOCK, s.post_state.passed.train)
-    yield from block_systems.signaller(s)
+    yield from system_of(s.track).signaller(s)
+    yield from staff_work(SeatKind.SIGNALLER, s)
     yield from _troubles(s)
-    if s.system is not System.SHUNTING and (train := s.next_train):
+    if s.system not in WITHOUT_SIGNALS and (train := s.next_train):
         yield from _next_train(s, train)
     yield from _queries(s)
     for neighbour, bell in bells_heard(s.network, s.state, s.track, s.post):
@@ -74,7 +72,7 @@ def _emergencies(s: OnTrack) -> Iterator[Intent]:
     if s.post == 0:
         return
     rear = s.track.posts[s.post - 1].id
-    if Trouble.BLOCKED_EARLY in s.post_state.troubles and (train := facts.approaching(s.track_state, s.post)):
+    if Trouble.BLOCKED_EARLY in s.post_state.troubles and (train := approaching(s.track_state, s.post)):
         if not s.track_state.post_states[s.post - 1].held:
             yield Intent(cmd.Ring(rear, Bell.DANGER), advice.RING_DANGER, train.number)
         if train.leave is not Leave.PASS:
@@ -82,7 +80,7 @@ def _emergencies(s: OnTrack) -> Iterator[Intent]:
     if s.role is Role.BLOCK and s.post_state.passed and not s.post_state.passed.complete:
         for neighbour in (s.post + 1, s.post - 1):  # LB VIII E b 2
             if (
-                not facts.can_telephone(s.track_state, s.post, neighbour)
+                not can_telephone(s.track_state, s.post, neighbour)
                 and neighbour not in s.track_state.notes[s.post].alarmed
             ):
                 yield Intent(cmd.Ring(s.track.posts[neighbour].id, Bell.DANGER), advice.DANGER_NO_TAIL)
@@ -104,7 +102,7 @@ def _put_back(s: OnTrack) -> Iterator[Intent]:
     elif (
         s.post_state.held
         or not s.apparatus.clear
-        or facts.given_to_special(track_state)
+        or given_to_special(track_state)
         or (s.post == 0 and _exit_must_close(s))
     ):
         yield Intent(restore, advice.RESTORE_TO_HOLD)
@@ -117,20 +115,14 @@ def _exit_must_close(s: OnTrack) -> bool:
     stalled = any(train.stalled and train.leave is Leave.ASKED for train in track_state.trains)
     first = next((train for train in track_state.trains if track_state.waiting(train)), None)
     in_the_way = first is not None and (first.special or first.no_route) and s.post_state.cleared_for is None
-    alerted = (
-        any(way.alerted for way in s.section)
-        if s.track.single
-        else s.track.departure_master in track_state.alerted
-    )
-    alerted = distance_called_for(s) if s.track.automatic else alerted
-    return stalled or in_the_way or facts.impassable(track_state) or alerted
+    return stalled or in_the_way or impassable(track_state) or system_of(s.track).distance_called_for(s)
 
 
 def can_be_carried_out(track_state: TrackState, order: OpenOrder) -> bool:
     apparatus = track_state.apparatus[order.post]
     if order.act is Act.UNBLOCK_BY_HAND and order.part:
         too_soon = order.guard is not None or (
-            order.part is Part.SIGNAL and not facts.section_known_free(track_state, order.post)
+            order.part is Part.SIGNAL and not section_known_free(track_state, order.post)
         )
         return apparatus.field(order.part) is Field.BLOCKED and not too_soon
     if order.act is Act.BLOCK_BY_HAND:
@@ -156,25 +148,18 @@ def _orders(s: OnTrack) -> Iterator[Intent]:
         yield Intent(cmd.HandPliers(track), advice.PLIERS_TO_GUARD)
 
 
-def by_hand(track: str, act: Act, part: Part) -> cmd.Command:
+def by_hand(track: str, act: Act, part: Part) -> cmd.BaseCommand:
     if act is Act.RELEASE_LOCK:
         return cmd.ReleaseLock(track)
     return cmd.UnblockByHand(track, part) if act is Act.UNBLOCK_BY_HAND else cmd.BlockByHand(track, part)
 
 
-def _found_deaf(s: OnTrack, part: Part) -> bool:
-    """The neighbour has blocked, and the signaller has had reason to ask."""
-    return part in s.post_state.missed and (
-        NOT_UNBLOCKED[part] in s.post_state.troubles or s.track_state.distance is not None
-    )
-
-
 def _troubles(s: OnTrack) -> Iterator[Intent]:
     track = s.track.id
-    if s.role is Role.BLOCK and _found_deaf(s, Part.APPROACH) and not s.track.single:
+    if s.role is Role.BLOCK and found_deaf(s, Part.APPROACH) and not s.track.single:
         yield Intent(cmd.BreakSeal(track, Part.APPROACH), advice.BREAK_APPROACH_SEAL)
         yield Intent(cmd.UnblockByHand(track, Part.APPROACH), advice.BY_HAND)
-    needed = _needed_order(s)
+    needed = system_of(s.track).order_needed(s)
     if (
         needed
         and not s.track_state.order(s.post, *needed)
@@ -185,65 +170,8 @@ def _troubles(s: OnTrack) -> Iterator[Intent]:
         )
         again_ms = refused.since_ms + ASK_AGAIN_MS if refused else 0
         yield Intent(cmd.Request(track, *needed), advice.REQUEST[needed[0]], not_before_ms=again_ms)
-    if facts.unreported_at(s.track_state, s.post):
+    if unreported_at(s.track_state, s.post):
         yield Intent(cmd.Report(track), advice.REPORT)
-
-
-def _needed_order(s: OnTrack) -> tuple[Act, Part | None] | None:
-    track_state, apparatus, post_state = s.track_state, s.apparatus, s.post_state
-    if s.system is not System.DOUBLE_BLOCK:
-        return block_systems.shunting_order_needed(s) if s.system is System.SHUNTING else None
-    if not post_state.troubles.isdisjoint((Trouble.SIGNAL_DEAD, Trouble.HALF_BLOCKED)):
-        return None
-    red = apparatus.outward is Field.BLOCKED
-    if s.role is Role.EXIT:
-        return (
-            (Act.UNBLOCK_BY_HAND, Part.EXIT)
-            if red and (_found_deaf(s, Part.EXIT) or exit_wanted(track_state))
-            else None
-        )
-    if (
-        red
-        and Part.SIGNAL in apparatus.unsealed
-        and track_state.distance
-        and facts.approaching(track_state, s.post)
-    ):
-        return Act.UNBLOCK_BY_HAND, Part.SIGNAL
-    gone_back = (
-        post_state.set_back
-        and track_state.distance is not None
-        and track_state.distance.reason is not Reason.SET_BACK
-    )
-    idle = not apparatus.lever_reversed and not facts.in_section(track_state, s.post - 1)
-    if not idle or not (gone_back or (post_state.passed and post_state.passed.complete)):
-        return None
-    if s.role is Role.ENTRY and _found_deaf(s, INWARD[Role.ENTRY]):
-        return Act.UNBLOCK_BY_HAND, Part.ENTRY
-    if not apparatus.fields_unblocked:
-        return None
-    if not apparatus.cycled:
-        return (Act.DUMMY_SIGNAL, None) if gone_back or s.role is Role.ENTRY else None
-    return None if apparatus.lock_released else (Act.RELEASE_LOCK, None)
-
-
-def exit_wanted(track_state: TrackState) -> bool:
-    """An accepted train should leave on the signal, and a red exit field is all that holds it (LB IX B 8)."""
-    train = facts.approaching(track_state, 0)
-    if (
-        track_state.distance is None
-        or train is None
-        or train.no_route
-        or not facts.accepted(track_state, train.number)
-    ):
-        return False
-    sound = track_state.post_states[0].troubles.isdisjoint(
-        (Trouble.SIGNAL_DEAD, Trouble.CANNOT_BLOCK, Trouble.HALF_BLOCKED)
-    )
-    shunted_out = (
-        Trouble.SET_BACK in track_state.post_states[0].troubles
-        and track_state.distance.reason is Reason.SET_BACK
-    )
-    return sound and not shunted_out and not track_state.apparatus[0].cycled and train.leave is Leave.NONE
 
 
 def _next_train(s: OnTrack, train: Train) -> Iterator[Intent]:
@@ -251,7 +179,7 @@ def _next_train(s: OnTrack, train: Train) -> Iterator[Intent]:
     if train.stalled:
         return
     refusal = why_not_clear(s, s.post)
-    on_its_way = s.post > 0 or refusal is None or s.apparatus.clear or facts.accepted(track_state, number)
+    on_its_way = s.post > 0 or refusal is None or s.apparatus.clear or accepted(track_state, number)
     rung = s.system in LINE_BLOCK or s.track.line_ringing
     if rung and s.role is not Role.ENTRY and on_its_way and not track_state.notes[s.post].announced:
         yield Intent(cmd.Ring(s.track.posts[s.post + 1].id, Bell.ANNOUNCE), advice.ANNOUNCE, number)
@@ -261,10 +189,7 @@ def _next_train(s: OnTrack, train: Train) -> Iterator[Intent]:
     warned_of = train.in_doubt and any(
         Trouble.NO_TAIL in post_state.reported for post_state in track_state.post_states[: s.post]
     )
-    cut_off = (
-        bool(facts.unreported_at(track_state, s.post))
-        and facts.station_in_reach(track_state, s.post, 0) is None
-    )
+    cut_off = bool(unreported_at(track_state, s.post)) and station_in_reach(track_state, s.post, 0) is None
     must_stop = s.role is Role.BLOCK and (warned_of or cut_off)  # LB VIII E b 1, IX D 9
     if not dead and not must_stop:
         onward = (
@@ -283,19 +208,15 @@ def _next_train(s: OnTrack, train: Train) -> Iterator[Intent]:
             yield Intent(cmd.WriteS101(track), advice.WRITE_S101, number)
         if must_stop or _signal_cannot_be_had(s, refusal):
             yield Intent(cmd.CallGuard(track), advice.CALL_GUARD, number)
-        elif (
-            (refusal or dead)
-            and not facts.in_section(track_state, s.post)
-            and not facts.given_to_special(track_state)
-        ):
+        elif (refusal or dead) and not in_section(track_state, s.post) and not given_to_special(track_state):
             yield Intent(cmd.CallGuard(track), advice.CALL_GUARD, number, track_state.changed_ms + 2 * MINUTE)
 
 
 def _signal_cannot_be_had(s: OnTrack, refusal: Refusal | None) -> bool:
     """As opposed to waiting for the train ahead, for which the guard is not called (LB IX D 13)."""
-    if refusal is None or facts.given_to_special(s.track_state):
+    if refusal is None or given_to_special(s.track_state):
         return False
-    sealed_and_deaf = _found_deaf(s, Part.SIGNAL) and Part.SIGNAL not in s.apparatus.unsealed
+    sealed_and_deaf = found_deaf(s, Part.SIGNAL) and Part.SIGNAL not in s.apparatus.unsealed
     return refusal.outcome is Outcome.FORBIDDEN or sealed_and_deaf or s.track_state.leading
 
 

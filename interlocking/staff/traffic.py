@@ -8,17 +8,17 @@ from interlocking.core.running import Journey
 from interlocking.core.situation import Situation
 from interlocking.core.staff import Intent
 from interlocking.layout import Track
-from interlocking.procedures import line_clear, talks
-from interlocking.procedures.meetings import precedence_of
-from interlocking.procedures.messages import REFUSING
-from interlocking.rulebook.train_order import has_line_clear, needs_line_clear
-from interlocking.staff.dispatch.moves import can_be_held, moves_worth_making
 from interlocking.state.traffic import Stage, Talk
 from interlocking.state.train import Train
 from interlocking.vocabulary.seats import CONTROLLER
 from interlocking.vocabulary.terms import Matter
 from interlocking.vocabulary.text import Text
 from interlocking.vocabulary.times import HOUR, MINUTE
+from interlocking.working.dispatch.moves import can_be_held, moves_worth_making
+from interlocking.working.messages.sending import REFUSING
+from interlocking.working.train_order import conversations, line_clear
+from interlocking.working.train_order.meetings import precedence_of
+from interlocking.working.train_order.rules import has_line_clear, needs_line_clear
 
 SUSPENDED_FOR_MS = HOUR
 ASK_AGAIN_MS = 3 * MINUTE
@@ -94,7 +94,7 @@ def _answers(s: Situation, talk: Talk, seat: str) -> Iterator[Intent]:
         yield Intent(cmd.GiveUp(train), _GIVE_UP, train)
     elif talk.stage is Stage.ASKED:
         if talk.matter is Matter.LINE_CLEAR:
-            onward = next((t for t in talks.tracks_of(s, talk) if t.departure_master == seat), None)
+            onward = next((t for t in conversations.tracks_of(s, talk) if t.departure_master == seat), None)
             further = onward is None or line_clear.is_free(s, train, onward)
             yield Intent(cmd.Agree(train, further), _AGREE if further else _AS_FAR_AS_HERE, train)
         elif can_be_held(s.network, s.state, precedence_of(s, talk)):

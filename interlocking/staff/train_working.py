@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from interlocking import commands as cmd
 from interlocking.core.situation import OnTrack
 from interlocking.core.staff import Intent
-from interlocking.procedures.breakdowns import asked_master
-from interlocking.state import facts
 from interlocking.state.train import Breakdown
+from interlocking.state.whereabouts import place_of
 from interlocking.vocabulary.text import Text
 from interlocking.vocabulary.times import HOUR, MINUTE
+from interlocking.working.irregular_trains.breakdowns import asked_master
 
 TELEGRAPH_REPAIR_MS = 40 * MINUTE
 FIRE_MS = 10 * MINUTE
@@ -66,7 +66,7 @@ def master(s: OnTrack) -> Iterator[Intent]:
     if s.cut_off and not s.track.single:
         yield Intent(cmd.IssueStaff(track), _ISSUE_STAFF)
         waiting_at = [
-            facts.place_of(track_state, train) for train in track_state.trains if track_state.waiting(train)
+            place_of(track_state, train) for train in track_state.trains if track_state.waiting(train)
         ]
         if waiting_at and waiting_at[0] != s.here:
             yield Intent(cmd.SendStaff(track), _SEND_STAFF)

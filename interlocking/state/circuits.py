@@ -1,15 +1,13 @@
 """What track circuits make of the trains and the signals (SR 10.3)."""
 
-from interlocking.state import facts
 from interlocking.state.track import TrackState
 from interlocking.state.train import Leave
+from interlocking.state.whereabouts import in_section
 from interlocking.vocabulary.terms import FaultKind
 
 
 def shows_occupied(track_state: TrackState, section: int) -> bool:
-    return bool(facts.in_section(track_state, section)) or track_state.has_fault(
-        section, FaultKind.CIRCUIT_FAILED
-    )
+    return bool(in_section(track_state, section)) or track_state.has_fault(section, FaultKind.CIRCUIT_FAILED)
 
 
 def in_use(track_state: TrackState) -> bool:

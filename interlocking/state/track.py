@@ -11,7 +11,7 @@ from msgspec.structs import replace
 from interlocking.layout.apparatus import Apparatus
 from interlocking.state.messages import Message, Paper
 from interlocking.state.post import Notes, PostState
-from interlocking.state.train import AT_DEPARTURE_STATION, Train
+from interlocking.state.train import AT_DEPARTURE_STATION, Leave, Train
 from interlocking.vocabulary.terms import (
     Act,
     Bridge,
@@ -217,3 +217,9 @@ class TrackState(Struct, frozen=True, omit_defaults=True):
         if part is Part.LOCK:
             return self.order(post, Act.RELEASE_LOCK)
         return self.order(post, Act.UNBLOCK_BY_HAND, part) or self.order(post, Act.BLOCK_BY_HAND, part)
+
+
+def without_offer(track_state: TrackState) -> TrackState:
+    """Leave to depart goes with the offer that it was given for."""
+    trains = tuple(replace(t, leave=Leave.NONE) if track_state.waiting(t) else t for t in track_state.trains)
+    return replace(track_state, offer=None, trains=trains)

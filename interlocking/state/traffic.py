@@ -1,13 +1,19 @@
 """How trains are being worked apart from the timetable, which concerns more than one track."""
 
+from collections.abc import Mapping
 from enum import StrEnum
+from typing import TypeVar
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from interlocking.layout.timetable import Service
 from interlocking.state.formation import Incident, MakeUp
 from interlocking.state.messages import Paper
-from interlocking.vocabulary.terms import Matter, Purpose
+from interlocking.vocabulary.terms import Form, Matter, Purpose
+
+KEPT_VOID_PAPERS = 20
+T = TypeVar("T")
 
 
 class Precedence(Struct, frozen=True):
@@ -106,3 +112,19 @@ class Traffic(Struct, frozen=True, omit_defaults=True):
             or any(talk.other == train for talk in self.talks.values())
             or any(paper.train == train and not paper.void for paper in self.papers)
         )
+
+
+def with_entry(entries: Mapping[str, T], key: str, value: T | None) -> dict[str, T]:
+    others = {name: entry for name, entry in entries.items() if name != key}
+    return others if value is None else others | {key: value}
+
+
+def with_papers_voided(papers: tuple[Paper, ...], train: str, form: Form | None = None) -> tuple[Paper, ...]:
+    """One that was never handed over is torn up."""
+    kept = [
+        replace(paper, void=True) if paper.train == train and form in (None, paper.form) else paper
+        for paper in papers
+    ]
+    kept = [paper for paper in kept if not (paper.void and paper.owed_at)]
+    oldest = [place for place, paper in enumerate(kept) if paper.void][:-KEPT_VOID_PAPERS]
+    return tuple(paper for place, paper in enumerate(kept) if place not in oldest)

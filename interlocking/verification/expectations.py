@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from interlocking.console.seat import view
 from interlocking.core.admission import has_seat
 from interlocking.layout import Network, Track
-from interlocking.state import State, TrackState, facts
+from interlocking.state import State, TrackState
+from interlocking.state.way_of_working import in_normal_working
 from interlocking.vocabulary.entry import Entry
 from interlocking.vocabulary.terms import Book, Colour, Part
 
@@ -74,7 +75,7 @@ def _working(track_state: TrackState) -> str:
         "station-distance"
         if track_state.distance
         else "normal"
-        if facts.in_normal_working(track_state)
+        if in_normal_working(track_state)
         else "block-distance"
     )
 

@@ -4,14 +4,13 @@ from collections.abc import Iterator
 from random import Random
 
 from interlocking import commands as cmd
-from interlocking.commands.formation import TrainDefect
-from interlocking.commands.instructor import PLACEABLE
 from interlocking.decision import refusal_for
 from interlocking.layout import Network
 from interlocking.state import State
 from interlocking.vocabulary.seats import CONTROLLER, INSTRUCTOR, SeatKind
 from interlocking.vocabulary.terms import Defect, FaultKind, Mode, Purpose, StationFaultKind, TrainKind
 from interlocking.vocabulary.times import MINUTE, clock_face
+from interlocking.working.movement.commands import PLACEABLE, TrainDefect
 
 # Blocking too early is a signaller's breach of the rules, and automatic staff commit none.
 _FAULT_KINDS = [kind for kind in FaultKind if kind not in (FaultKind.BLOCKED_EARLY, FaultKind.CIRCUIT_FAILED)]

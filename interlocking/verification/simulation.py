@@ -8,11 +8,14 @@ from msgspec.structs import replace
 
 from interlocking import engine
 from interlocking.decision import Record
+from interlocking.equipment.live.events import StayEnded
 from interlocking.events import MeetingMoved, TrainCancelled, TrainDue, TrainLeft, TrainPlaced
-from interlocking.events.stays import StayEnded
 from interlocking.layout import Network
 from interlocking.planning import schedule
-from interlocking.state import State, TrackState, facts
+from interlocking.state import State, TrackState
+from interlocking.state.reach import station_in_reach
+from interlocking.state.troubles import needs_repair, unreported_at
+from interlocking.state.way_of_working import in_normal_working
 from interlocking.verification.hazard_watch import hazard_arose
 from interlocking.verification.random_faults import a_train_is_delayed, something_goes_wrong
 from interlocking.vocabulary.seats import Actor
@@ -111,9 +114,8 @@ class Simulation:
 
 def _recovered(ts: TrackState) -> bool:
     """Or it would be, had there been another train to prove the block or to take a report along."""
-    unproved = ts.distance is not None and not ts.distance.train_sent and not facts.needs_repair(ts)
+    unproved = ts.distance is not None and not ts.distance.train_sent and not needs_repair(ts)
     unheard = any(
-        facts.unreported_at(ts, post) and facts.station_in_reach(ts, post, 0) is None
-        for post in range(1, ts.last)
+        unreported_at(ts, post) and station_in_reach(ts, post, 0) is None for post in range(1, ts.last)
     )
-    return unproved or unheard or facts.in_normal_working(ts)
+    return unproved or unheard or in_normal_working(ts)

@@ -15,11 +15,11 @@ from msgspec.structs import replace
 
 from interlocking import commands as cmd
 from interlocking import engine
+from interlocking.core import station_facts as facts
 from interlocking.core.situation import AtStation, Situation
 from interlocking.layout import Network
 from interlocking.layout.station import OTHER_SIDE, Route, Station, touch
 from interlocking.state import State
-from interlocking.state import station_facts as facts
 from interlocking.verification.scenario import step_text
 from interlocking.vocabulary.refusal import Refusal
 from interlocking.vocabulary.seats import Actor

@@ -1,7 +1,7 @@
 """The railway's vocabulary. The values are stored in the log and sent on the wire."""
 
 from enum import StrEnum
-from typing import Literal
+from typing import Literal, cast
 
 
 class Mode(StrEnum):
@@ -19,15 +19,17 @@ class System(StrEnum):
     AUTOMATIC_BLOCK = "automatic-block"
     TRACK_CIRCUITS = "track-circuits"  # from station to station, with no block signals (SR A2 IV)
 
+    @classmethod
+    def named(cls, name: str) -> "System":
+        """One that a feature brings of its own. Line files and stored states can then name it."""
+        if name not in cls._value2member_map_:
+            system = cls._value2member_map_[name] = str.__new__(cls, name)
+            system._name_, system._value_ = name, name
+        return cls(name)
 
-DOUBLE_BLOCK, SINGLE_BLOCK, SHUNTING = (System.DOUBLE_BLOCK,), (System.SINGLE_BLOCK,), (System.SHUNTING,)
-LINE_BLOCK = DOUBLE_BLOCK + SINGLE_BLOCK
-BY_TELEGRAM = (System.SINGLE_BLOCK, System.TELEGRAPH)  # every train is offered and reported back
-WITH_FIELDS = LINE_BLOCK + SHUNTING
-AUTOMATIC = (System.AUTOMATIC_BLOCK, System.TRACK_CIRCUITS)
-BY_HAND = (*LINE_BLOCK, System.TELEGRAPH)  # people work every signal
-WITH_SIGNALS = BY_HAND + AUTOMATIC
-BLOCK_SIGNALS = (System.AUTOMATIC_BLOCK,)
+    @classmethod
+    def _missing_(cls, value: object) -> "System | None":
+        return cast("System | None", cls._value2member_map_.get(value))
 
 
 class Fitting(StrEnum):

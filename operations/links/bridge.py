@@ -8,8 +8,8 @@ from threading import Event
 from hardware import payloads
 from hardware.devices import FEEDBACK, ONLINE, Device, Kind, Topics
 from hardware.mqtt import Broker, Connected, Heard, Lost, Message, MqttLink
-from interlocking.apparatus.sensors import on_hearing
-from interlocking.commands.live import NoteBadMessage, NotePoints
+from interlocking.equipment.live.commands import NoteBadMessage, NotePoints
+from interlocking.equipment.live.sensors import on_hearing
 from interlocking.layout.signals import TAIL
 from interlocking.vocabulary.hardware import Lie, Link, LinkState, Reading
 from operations.commands import ledger

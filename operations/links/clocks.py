@@ -8,7 +8,7 @@ from django.utils import timezone
 from hardware import mrclock
 from hardware.following import LONGEST_WAIT_MS, correction_ms
 from hardware.mrclock import Tick
-from interlocking.commands.live import FollowClock, NoteLink
+from interlocking.equipment.live.commands import FollowClock, NoteLink
 from interlocking.vocabulary.hardware import Link, LinkState, TimeSource
 from interlocking.vocabulary.times import HOUR, MINUTE, SECOND
 from operations.commands import ledger

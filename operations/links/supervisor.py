@@ -13,7 +13,7 @@ from threading import Thread
 from django.db import connection
 from django.db.models import Q
 
-from interlocking.commands.live import NoteLink
+from interlocking.equipment.live.commands import NoteLink
 from interlocking.vocabulary.hardware import Link, LinkState, TimeSource
 from operations.clock import timekeeping
 from operations.links.bridge import Bridge

@@ -6,7 +6,7 @@ from threading import Event, Thread
 from django.db import connection
 
 from interlocking.commands import Command
-from interlocking.commands.live import NoteLink
+from interlocking.equipment.live.commands import NoteLink
 from interlocking.vocabulary.hardware import Link, LinkState
 from interlocking.vocabulary.seats import CLOCK, Actor
 from operations.commands import ledger

@@ -5,7 +5,7 @@ from msgspec.structs import replace
 
 from interlocking.audit.entries import AuditedEntry, inherited_entries
 from interlocking.commands import Assign
-from interlocking.commands.live import FollowClock, GoLive
+from interlocking.equipment.live.commands import FollowClock, GoLive
 from interlocking.layout import Line
 from interlocking.state.outside import Outside
 from interlocking.vocabulary.hardware import TimeSource

@@ -16,10 +16,10 @@ from interlocking import engine
 from interlocking.exercises import load_exercise
 from interlocking.exercises.rehearsal import flaws
 from interlocking.files import FileError, decode
-from interlocking.formation.report import reports
 from interlocking.layout import Network, load_line, parse_line
 from interlocking.layout.meetings import conflicts
 from interlocking.planning import schedule
+from interlocking.rolling_stock.report import reports
 from interlocking.verification.player import Player
 from interlocking.verification.scenario import ScenarioError, parse_scenario
 from interlocking.verification.simulation import Simulation

@@ -6,7 +6,7 @@ from babel.messages.extract import extract_from_dir
 from babel.messages.pofile import read_po
 
 from importing.wording import as_sentence
-from interlocking.phrase import Phrase
+from interlocking.vocabulary.phrase import Phrase
 
 ROOT = Path(__file__).parents[2]
 

@@ -7,12 +7,12 @@ import pytest
 
 from interlocking import commands as cmd
 from interlocking import engine
-from interlocking.apparatus.sensors import on_hearing
-from interlocking.commands.live import FollowClock, GoLive, NoteLink
+from interlocking.equipment.live.commands import FollowClock, GoLive, NoteLink
+from interlocking.equipment.live.sensors import on_hearing
 from interlocking.layout import Network, load_line
 from interlocking.layout.signals import as_worked, signals
 from interlocking.planning import schedule
-from interlocking.state import facts
+from interlocking.state.way_of_working import in_normal_working
 from interlocking.vocabulary.hardware import Link, LinkState, Reading, TimeSource
 from interlocking.vocabulary.refusal import Refusal
 from interlocking.vocabulary.seats import Actor
@@ -266,8 +266,7 @@ def test_automatic_staff_work_real_trains_that_come_when_they_please(line, by_se
     state = railway.state
     assert (state.hazard_count, state.finding_count) == (0, 0)
     assert all(
-        not track_state.trains and facts.in_normal_working(track_state)
-        for track_state in state.tracks.values()
+        not track_state.trains and in_normal_working(track_state) for track_state in state.tracks.values()
     )
     assert all(station_state.is_normal for station_state in state.stations.values())
 

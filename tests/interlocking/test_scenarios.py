@@ -18,7 +18,7 @@ from interlocking.commands import (
 )
 from interlocking.planning import schedule
 from interlocking.rules import all_rules
-from interlocking.state import facts
+from interlocking.state.way_of_working import in_normal_working
 from interlocking.verification.player import STARTS_AT_MS, Player
 from interlocking.verification.scenario import Do, load_scenario, parse_scenario, step_text
 from interlocking.vocabulary.seats import INSTRUCTOR, SeatKind, kind_of, post_of
@@ -129,8 +129,7 @@ def test_automatic_staff_can_take_over_at_any_step(path):
 
 def _settled(state):
     tracks_at_rest = all(
-        facts.in_normal_working(track_state) and not track_state.trains
-        for track_state in state.tracks.values()
+        in_normal_working(track_state) and not track_state.trains for track_state in state.tracks.values()
     )
     staffed = (station for name, station in state.stations.items() if name not in state.closed)
     return tracks_at_rest and all(station.is_normal for station in staffed)

@@ -1,7 +1,7 @@
 """What `blokpost check` says about the trains that have vehicle lists."""
 
-from interlocking.formation.report import reports
 from interlocking.layout import Network
+from interlocking.rolling_stock.report import reports
 
 _STATUS = {"fails": "Fails", "unchecked": "Not checked", "note": "Note"}
 

@@ -10,15 +10,14 @@ from msgspec.structs import fields
 
 from interlocking import commands as cmd
 from interlocking.commands import Command
-from interlocking.commands.formation import FormationCommand
-from interlocking.commands.instructor import PLACEABLE
-from interlocking.commands.live import LiveCommand
-from interlocking.commands.stays import StayCommand
+from interlocking.equipment.formation.commands import FormationCommand
+from interlocking.equipment.live.commands import LiveCommand, StayCommand
 from interlocking.layout import Network, Track
 from interlocking.state import TrackState
 from interlocking.verification.search.scope import SPECIAL_NUMBER, Scope
 from interlocking.vocabulary.seats import CONTROLLER, INSTRUCTOR, LINEMAN, SeatKind, guard_of
 from interlocking.vocabulary.terms import Act, Bell, FaultKind, Part, Reason, TrainKind
+from interlocking.working.movement.commands import PLACEABLE
 
 
 class Case(StrEnum):
@@ -87,11 +86,24 @@ AT_STATIONS = (
 # The trains that are searched have no vehicle lists.
 FORMATION = get_args(FormationCommand)
 # Train working by telegram has a search of its own.
+_TRAIN_WORKING = (
+    *(cmd.MoveMeeting, cmd.NewOvertaking, cmd.AskLineClear, cmd.Agree, cmd.Refuse, cmd.Confirm),
+    *(cmd.GiveUp, cmd.Inform, cmd.ReportDelay, cmd.SendEarly, cmd.Dispatch, cmd.IssueStaff),
+    *(cmd.SendStaff, cmd.HangWarning, cmd.TakeDownWarning, cmd.SendHelp, cmd.AskForHelp, cmd.PutOutFire),
+    *(cmd.OrderTrain, cmd.AnnounceTrain, cmd.CancelTrain, cmd.SuspendTimetable, cmd.ResumeTimetable),
+    *(cmd.CloseTrack, cmd.OpenTrack, cmd.LimitSpeed, cmd.LiftSpeedLimit, cmd.MendTelegraph),
+    *(cmd.CutTelegraph, cmd.Delay, cmd.BreakDown, cmd.CatchFire, cmd.RunAway, cmd.StartExtra),
+    *(cmd.NoteAdvice, cmd.NoteTime),
+)
+_AUTOMATIC_BLOCK = (
+    *(cmd.SwitchDrawForward, cmd.IssueS101, cmd.SignalWrongLine, cmd.RepairSignals, cmd.HandToStation),
+    *(cmd.TakeBack, cmd.FailRemoteControl, cmd.MendRemoteControl),
+)
 ELSEWHERE = (
     *FORMATION,
     *AT_STATIONS,
-    *(verb for verb in get_args(Command) if verb.__module__ == cmd.Dispatch.__module__),
-    *(verb for verb in get_args(Command) if verb.__module__ == cmd.TakeBack.__module__),
+    *_TRAIN_WORKING,
+    *_AUTOMATIC_BLOCK,
     cmd.Give,
     cmd.AskForBridge,
     cmd.FreeBridge,

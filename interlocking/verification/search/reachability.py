@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 
 from interlocking import commands as cmd
 from interlocking.core.rules import RuleSet
-from interlocking.state import facts
+from interlocking.state.way_of_working import in_normal_working
 from interlocking.verification.search.bundles import Bundle, Sort, bundled, sort_of
 from interlocking.verification.search.encoding import Encoding
 from interlocking.verification.search.learning import Condition, Transition
@@ -63,7 +63,7 @@ class TrackSearch:
         ]
         self.bundles = bundled(self.space, self.transitions(Case.NO_FAULT))
         self._widening = Widening(self.encoding)
-        self._normal = Condition(self.encoding, lambda s: facts.in_normal_working(s.tracks[scope.track.id]))
+        self._normal = Condition(self.encoding, lambda s: in_normal_working(s.tracks[scope.track.id]))
 
     def transitions(self, case: Case) -> list[Transition]:
         return [transition for transition in self._transitions if transition.move.case is case]

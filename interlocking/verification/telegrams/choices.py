@@ -4,19 +4,20 @@ from collections.abc import Iterator
 from typing import NamedTuple, get_args
 
 from interlocking import commands as cmd
-from interlocking.commands.instructor import PLACEABLE
 from interlocking.core.situation import Situation
 from interlocking.layout import Network, Track
 from interlocking.planning.agenda import proposals
-from interlocking.procedures.line_clear import stretch_to
-from interlocking.rulebook.train_order import has_line_clear, needs_line_clear
 from interlocking.state import State
 from interlocking.verification.search import moves
 from interlocking.verification.search.moves import Case, Step, case_of, is_free, steps_on
 from interlocking.verification.search.scope import SPECIAL_NUMBER
 from interlocking.verification.telegrams.subjects import Trial
 from interlocking.vocabulary.seats import CONTROLLER, INSTRUCTOR, LINEMAN, Actor, guard_of, train_of
-from interlocking.vocabulary.terms import WITH_FIELDS, Bell, FaultKind, TrainKind
+from interlocking.vocabulary.terms import Bell, FaultKind, TrainKind
+from interlocking.vocabulary.traits import WITH_FIELDS
+from interlocking.working.movement.commands import PLACEABLE
+from interlocking.working.train_order.line_clear import stretch_to
+from interlocking.working.train_order.rules import has_line_clear, needs_line_clear
 
 FIRST, SECOND, OPPOSING = "T1", "T2", "T3"
 

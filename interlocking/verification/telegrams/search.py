@@ -10,8 +10,9 @@ from interlocking import engine
 from interlocking.core.rules import RuleSet
 from interlocking.layout import Network
 from interlocking.rules import ALL_RULES
-from interlocking.state import Message, State, TrackState, facts
+from interlocking.state import Message, State, TrackState
 from interlocking.state.messages import ANNOUNCEMENT, TALK
+from interlocking.state.way_of_working import in_normal_working
 from interlocking.verification.hazard_watch import hazard_arose
 from interlocking.verification.player import STARTS_AT_MS
 from interlocking.verification.scenario import step_text
@@ -166,6 +167,5 @@ def _key(state: State) -> Hashable:
 def _is_at_rest(state: State) -> bool:
     done = not (state.traffic.talks or state.traffic.cut)
     return done and all(
-        facts.in_normal_working(track_state) and not track_state.trains
-        for track_state in state.tracks.values()
+        in_normal_working(track_state) and not track_state.trains for track_state in state.tracks.values()
     )

@@ -1,8 +1,8 @@
 import msgspec
 
-from interlocking.formation.checks import remarks
-from interlocking.formation.trains import as_listed, consist_for
 from interlocking.layout import Line, Network
+from interlocking.rolling_stock.checks import remarks
+from interlocking.rolling_stock.trains import as_listed, consist_for
 
 STRONG = {"R": 200, "P": 150, "G": 100}
 

@@ -4,8 +4,8 @@ from dataclasses import replace
 
 import pytest
 
-from interlocking.formation.alterations import with_defect
-from interlocking.formation.checks import changed, permitted_kmh, remarks
+from interlocking.equipment.formation.alterations import with_defect
+from interlocking.rolling_stock.checks import changed, permitted_kmh, remarks
 from interlocking.vocabulary.terms import Defect
 from tests.interlocking.formation.helpers import engine, found, train, vehicle, wagon
 

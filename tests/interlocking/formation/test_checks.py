@@ -6,10 +6,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from interlocking.formation.alterations import altered, can_suffer, is_possible, with_defect
-from interlocking.formation.checks import changed, permitted_kmh
-from interlocking.formation.consist import Way
-from interlocking.formation.remedies import remedy
+from interlocking.equipment.formation.alterations import altered, can_suffer, is_possible, with_defect
+from interlocking.equipment.formation.remedies import remedy
+from interlocking.rolling_stock.checks import changed, permitted_kmh
+from interlocking.rolling_stock.consist import Way
 from interlocking.vocabulary.terms import Defect
 from tests.interlocking.formation.helpers import STRONG, engine, found, train, unbraked, vehicle, wagon
 

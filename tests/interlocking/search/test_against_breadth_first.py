@@ -6,7 +6,7 @@ import pytest
 
 from interlocking import commands as cmd
 from interlocking.rules import ALL_RULES
-from interlocking.state import facts
+from interlocking.state.way_of_working import in_normal_working
 from interlocking.verification.search.cases import Examination
 from interlocking.verification.search.moves import Case
 from interlocking.verification.search.variables import without
@@ -37,7 +37,7 @@ class BreadthFirst:
                     queue.append(following)
 
     def recoverable(self):
-        queue = [key for key, state in self.states.items() if facts.in_normal_working(state.tracks[TRACK])]
+        queue = [key for key, state in self.states.items() if in_normal_working(state.tracks[TRACK])]
         good = set(queue)
         for key in queue:
             queue += self.sources[key] - good

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from interlocking import commands as cmd
-from interlocking.state import facts
+from interlocking.state.reach import deliverable
 from interlocking.verification.search.bundles import sort_of
 from interlocking.verification.search.encoding import is_kept
 from interlocking.verification.search.moves import Case, Move, Step
@@ -47,7 +47,7 @@ def delivered(search, state):
     """The search takes messages that no rule waits for as delivered."""
     track_state = state.tracks[TRACK]
     for train in track_state.trains:
-        messages = facts.deliverable(track_state, search.scope.track, train)
+        messages = deliverable(track_state, search.scope.track, train)
         if messages and not any(map(is_kept, messages)):
             state = after(search, state, Move((Step(guard_of(train.number), cmd.Deliver(TRACK)),)))
     return state

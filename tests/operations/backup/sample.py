@@ -4,7 +4,7 @@ from datetime import timedelta
 
 from importing.line_files import document_of
 from interlocking import commands as cmd
-from interlocking.commands.live import EnterTrain, ReportPassed
+from interlocking.equipment.live.commands import EnterTrain, ReportPassed
 from interlocking.exercises import bundled
 from interlocking.exercises.rehearsal import advised
 from interlocking.layout import load_line

@@ -1,1 +1,0 @@
-"""What is physically possible: the parts, and each block system built from them."""

@@ -1,0 +1,1 @@
+"""What a line may have besides its block systems."""

@@ -1,0 +1,8 @@
+"""Real trains: reports from people and sensors, and the links to hardware and to other clocks."""
+
+from interlocking.core import chapters
+from interlocking.core.feature import Feature
+from interlocking.equipment.live import detection, events, journal, links, sensors, stays, witnesses
+
+LIVE = Feature(chapters.REAL_TRAINS, (events, links, stays, witnesses, journal))
+SENSORS = Feature(chapters.REAL_TRAINS, (detection, sensors))

@@ -1,0 +1,41 @@
+"""Trains that stay at one station. They keep to its side tracks, so they hold no route and no platform."""
+
+from collections.abc import Iterator
+
+from interlocking.core.rules import effect, fact
+from interlocking.core.situation import Situation
+from interlocking.core.verdict import Verdict, met_if
+from interlocking.equipment.live.commands import BeginStay, EndStay
+from interlocking.equipment.live.events import StayBegan, StayEnded
+from interlocking.layout import Network
+from interlocking.layout.stays import Stay, next_stays
+from interlocking.state import State
+
+
+def stays_to_come(network: Network, state: State) -> Iterator[Stay]:
+    begun = {stay.train for stay in state.stays}
+    for stay in next_stays(network, state.at_ms):
+        if stay.train not in begun and (state.stays_end_ms is None or stay.from_ms < state.stays_end_ms):
+            yield stay
+
+
+def _stay(s: Situation, command: BeginStay | EndStay) -> Stay | None:
+    stays = stays_to_come(s.network, s.state) if isinstance(command, BeginStay) else s.state.stays
+    return next((stay for stay in stays if stay.train == command.train), None)
+
+
+@fact(
+    "no-such-stay",
+    on=(BeginStay, EndStay),
+    da="Køreplanen har ikke et sådant ophold for toget nu.",
+    en="The timetable has no such stay for the train now.",
+)
+def timetable_has_the_stay(s: Situation, command: BeginStay | EndStay) -> Verdict:
+    return met_if(_stay(s, command) is not None)
+
+
+@effect(BeginStay)
+@effect(EndStay)
+def _begin_or_end(s: Situation, command: BeginStay | EndStay) -> Iterator[StayBegan | StayEnded]:
+    if stay := _stay(s, command):
+        yield StayBegan(stay) if isinstance(command, BeginStay) else StayEnded(stay)

@@ -1,1 +1,0 @@
-"""What each record writes in the journals."""

@@ -1,0 +1,115 @@
+"""How a track is being worked just now: at which distance, for which train, and whether it is open."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from interlocking.layout.apparatus import Role
+from interlocking.state.post import Blocking
+from interlocking.state.track import OpenOffer, TrackState
+from interlocking.state.train import Train
+from interlocking.state.troubles import block_in_step, seals_whole
+from interlocking.state.whereabouts import trains_out
+from interlocking.vocabulary.terms import Bridge, FaultKind, Fitting, Topic, TrainKind
+from interlocking.vocabulary.traits import AUTOMATIC, BY_TELEGRAM, LINE_BLOCK
+
+
+def distance_introduced(track_state: TrackState) -> bool:
+    """Station distance counts once the other station has acknowledged it. Without line block there is no
+    other way of working.
+    """
+    if track_state.system not in LINE_BLOCK + AUTOMATIC:
+        return True
+    return track_state.distance is not None and not any(
+        m.topic is Topic.STATION_DISTANCE and m.to.endswith(".master") for m in track_state.messages
+    )
+
+
+def distance_known_at(track_state: TrackState, post: str) -> bool:
+    return distance_introduced(track_state) and not any(
+        m.topic is Topic.STATION_DISTANCE and m.to == post for m in track_state.messages
+    )
+
+
+def accepted(track_state: TrackState, train: str | None = None) -> OpenOffer | None:
+    offer = track_state.offer
+    return offer if offer and offer.accepted and train in (None, offer.train) else None
+
+
+def must_be_offered(track_state: TrackState, train: Train | None) -> bool:
+    if track_state.system in BY_TELEGRAM or track_state.distance is not None:
+        return True
+    if Fitting.WRONG_LINE in track_state.apparatus[0].fittings:  # the signals keep the two directions apart
+        return train is not None and train.special and train.kind is not TrainKind.WRONG_LINE
+    return track_state.single_line or (train is not None and train.special)
+
+
+def signalled_on_the_wrong_line(track_state: TrackState, train: Train) -> bool:
+    return train.kind is TrainKind.WRONG_LINE and not must_be_offered(track_state, train)
+
+
+def given_to_special(track_state: TrackState) -> bool:
+    """A train for which the signals stay at stop is offered, or not yet reported back."""
+    if track_state.offer and track_state.offer.kind is not TrainKind.ORDINARY:
+        return True
+    return any(awaited.kind is not TrainKind.ORDINARY for awaited in track_state.awaited)
+
+
+def impassable(track_state: TrackState) -> bool:
+    return track_state.closure is not None or track_state.has_fault(0, FaultKind.IMPASSABLE)
+
+
+def obstructed(section: Iterable[TrackState]) -> bool:
+    """As far as the stations know."""
+    return any(
+        impassable(track_state) or (track_state.wagons and track_state.wagons.checked)
+        for track_state in section
+    )
+
+
+def bridge_locked(track_state: TrackState) -> bool:
+    return track_state.bridge in (Bridge.LOCKED, Bridge.ASKED_FOR)
+
+
+def in_normal_working(track_state: TrackState) -> bool:
+    """At block distance with the track empty, the apparatus normal and sealed, and nothing left to see to."""
+    if (
+        track_state.distance
+        or track_state.leading
+        or track_state.single_line
+        or track_state.alerted
+        or track_state.awaited
+        or track_state.offer
+        or trains_out(track_state)
+    ):
+        return False
+    if track_state.closure or track_state.warned:
+        return False
+    at_rest = not any(
+        w.held or w.passed or w.troubles or w.pliers or w.blocking is not Blocking.USUAL
+        for w in track_state.post_states
+    )
+    return (
+        at_rest
+        and block_in_step(track_state)
+        and seals_whole(track_state)
+        and track_state.bridge is Bridge.LOCKED
+    )
+
+
+class Opposite(NamedTuple):
+    """All that the working of one of two tracks may depend on in the other, bells apart."""
+
+    clear: tuple[bool, ...]  # at each block post, in its own order
+    impassable: bool
+    single_line: bool
+    wrong_line_waiting: bool
+    work_train: bool  # offered, or not yet reported back
+
+
+def seen_from_the_other_track(track_state: TrackState) -> Opposite:
+    clear = tuple(a.clear and a.role is Role.BLOCK for a in track_state.apparatus)
+    waiting = track_state.single_line and any(
+        t.kind is TrainKind.WRONG_LINE and track_state.waiting(t) for t in track_state.trains
+    )
+    work_train = any(one and one.kind is TrainKind.WORK for one in (track_state.offer, *track_state.awaited))
+    return Opposite(clear, impassable(track_state), track_state.single_line, waiting, work_train)

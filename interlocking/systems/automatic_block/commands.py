@@ -1,0 +1,55 @@
+"""The commands of automatic block."""
+
+from interlocking.core.commands import LINEMAN, MASTER, TrackCommand
+from interlocking.core.situation import OnTrack
+from interlocking.layout.apparatus import Role
+from interlocking.vocabulary.fields import Name, TrainNumber
+from interlocking.vocabulary.text import Text
+from interlocking.vocabulary.traits import AUTOMATIC, BLOCK_SIGNALS
+
+
+class SwitchDrawForward(TrackCommand, frozen=True, tag="switch-draw-forward"):
+    """Switch "stop and draw forward" in at a signal, or out again."""
+
+    given_by = MASTER
+    label = Text(
+        "»Stop og ryk frem« ved {post}: kobl ind eller ud",
+        "“Stop and draw forward” at {post}: switch in or out",
+    )
+    left_to_people = True
+    under = BLOCK_SIGNALS
+    post: Name
+    track: Name
+
+    def applies(self, s: OnTrack) -> bool:
+        return not s.track.single and s.role is not Role.ENTRY
+
+
+class IssueS101(TrackCommand, frozen=True, tag="issue-s101"):
+    """Written leave for every block signal as far as the next station."""
+
+    given_by = MASTER
+    label = Text("Giv tog {train} formular S 101", "Give train {train} form S 101")
+    left_to_people = True
+    under = BLOCK_SIGNALS
+    train: TrainNumber
+    track: Name
+
+
+class SignalWrongLine(TrackCommand, frozen=True, tag="signal-wrong-line"):
+    """Clear the left-hand track's exit or entry signal for the train."""
+
+    given_by = MASTER
+    label = Text("Stil venstresporsignal for tog {train}", "Clear the wrong-line signal for train {train}")
+    train: TrainNumber
+    track: Name
+
+    def applies(self, s: OnTrack) -> bool:
+        return s.track.wrong_line
+
+
+class RepairSignals(TrackCommand, frozen=True, tag="repair-signals"):
+    given_by = LINEMAN
+    label = Text("Udbedr signalfejlen", "Repair the signalling")
+    under = AUTOMATIC
+    track: Name

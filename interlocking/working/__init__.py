@@ -1,0 +1,1 @@
+"""What the block systems share: seats, messages, signals, trains, and what to do when things go wrong."""

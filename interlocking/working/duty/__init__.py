@@ -1,0 +1,7 @@
+"""Who holds which seat, and the running of the clock (LB VI 2, SR 6)."""
+
+from interlocking.core import chapters
+from interlocking.core.feature import Feature
+from interlocking.working.duty import effects, events, journal, rules
+
+DUTY = Feature(chapters.SEATS_AND_COMMANDS, (events, rules, effects, journal))

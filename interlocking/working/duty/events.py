@@ -1,0 +1,63 @@
+"""Seats, the clock, findings and hazards."""
+
+from enum import StrEnum
+
+from msgspec.structs import replace
+
+from interlocking.core.events import Moment, RailwayEvent
+from interlocking.state import Duty, State
+from interlocking.vocabulary.seats import Person
+from interlocking.vocabulary.terms import Mode
+
+
+class Change(StrEnum):
+    SIGNED_ON = "signed-on"
+    RELIEVED = "relieved"
+    SIGNED_OFF = "signed-off"
+    ASSIGNED = "assigned"
+    CLOSED = "closed"  # a guard's seat ends with its train
+
+
+class DutyChanged(RailwayEvent, frozen=True, tag="duty-changed"):
+    seat: str
+    holder: Person | None
+    change: Change
+
+    def apply(self, state: State, moment: Moment) -> State:
+        duties = {seat: duty for seat, duty in state.duties.items() if seat != self.seat}
+        if self.holder:
+            duties[self.seat] = Duty(self.holder, moment.at_ms)
+        return replace(state, duties=duties)
+
+
+class ReliefAsked(RailwayEvent, frozen=True, tag="relief-asked"):
+    seat: str
+    by: Person | None  # None: the holder stays
+
+    def apply(self, state: State, moment: Moment) -> State:
+        duty = replace(state.duties[self.seat], asked_by=self.by)
+        return replace(state, duties={**state.duties, self.seat: duty})
+
+
+class SilenceNoted(RailwayEvent, frozen=True, tag="silence-noted"):
+    seat: str
+    silent: bool
+
+    def apply(self, state: State, moment: Moment) -> State:
+        duty = replace(state.duties[self.seat], silent=self.silent)
+        return replace(state, duties={**state.duties, self.seat: duty})
+
+
+class ClockSet(RailwayEvent, frozen=True, tag="clock-set"):
+    rate: int | float
+    paused: bool
+
+    def apply(self, state: State, moment: Moment) -> State:
+        return replace(state, rate=self.rate, paused=self.paused)
+
+
+class ModeSet(RailwayEvent, frozen=True, tag="mode-set"):
+    mode: Mode
+
+    def apply(self, state: State, moment: Moment) -> State:
+        return replace(state, mode=self.mode)

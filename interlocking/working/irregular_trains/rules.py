@@ -1,0 +1,277 @@
+"""Trains for which the signals stay at stop, wagons on the line, and setting back (LB VIII A, E–H)."""
+
+from interlocking.core.rules import EXIT, fact, rule
+from interlocking.core.situation import OnTrack
+from interlocking.core.verdict import NOT_CONCERNED, Verdict, broken_if, met_if
+from interlocking.state.train import Leave
+from interlocking.state.way_of_working import given_to_special, impassable
+from interlocking.state.whereabouts import approaching, is_ahead, is_out, setting_back, trains_out
+from interlocking.vocabulary.terms import Topic, TrainKind
+from interlocking.vocabulary.traits import TELEGRAMS_ALONE
+from interlocking.working.irregular_trains.commands import CheckTrain, ReportComplete, SendRelief
+from interlocking.working.movement.commands import Permit, SetBack
+from interlocking.working.no_connection.commands import IssueStaff
+from interlocking.working.offers.commands import Accept, Dispatch, Offer
+from interlocking.working.offers.rules import follows_closer
+from interlocking.working.passing_at_stop.commands import Depart, ShuntPast
+from interlocking.working.signals.commands import Clear
+from interlocking.working.station_distance.commands import BeginSingleLine, Divert, EndSingleLine
+
+
+@rule(
+    "signals-at-stop-for-special-train",
+    "LB VIII A, F 1",
+    on=Clear,
+    da="Alle bloksignaler holdes på stop, til det tog, de ikke benyttes for, er tilbagemeldt.",
+    en="Every block signal stays at stop until the train for which they are not used has been reported back.",
+)
+def track_is_not_given_to_a_special_train(s: OnTrack, command: Clear) -> Verdict:
+    ahead_of_it = (
+        s.post > 0 and s.system in TELEGRAMS_ALONE and approaching(s.track_state, s.post) is not None
+    )
+    return met_if(ahead_of_it or not given_to_special(s.track_state))
+
+
+@rule(
+    "special-train-needs-empty-track",
+    "SR 5.4",
+    on=(Offer, Accept, Dispatch),
+    da="Sporet skal være frit og udkørselssignalet på stop. Et hjælpetog skal blot have fri vej frem til "
+    "vognene.",
+    en="The track must be empty and the exit signal at stop. A relief train needs only a free way to the "
+    "wagons.",
+)
+def track_is_empty_for_the_special_train(s: OnTrack, command: Offer | Accept) -> Verdict:
+    train, wagons = s.named_train, s.track_state.wagons
+    if train is None or not train.special:
+        return NOT_CONCERNED
+    if train.kind is TrainKind.RELIEF and wagons:
+        on_line = [
+            other for other in s.track_state.trains if s.track_state.on_line(other) and other is not wagons
+        ]
+        in_the_way = any(
+            is_ahead(s.track_state, other, wagons) or other.leave in (Leave.GRANTED, Leave.PASS)
+            for other in on_line
+        )
+        return met_if(not in_the_way and not s.track_state.apparatus[0].clear)
+    return met_if(
+        (follows_closer(s, train.number) or not trains_out(s.track_state))
+        and not s.track_state.apparatus[0].clear
+    )
+
+
+@rule(
+    "posts-ready-for-special-train",
+    "LB VIII A, F 2",
+    on=Permit,
+    da="Blokposterne skal have kvitteret for underretningen om toget, og alle signaler skal stå på stop.",
+    en="The block posts must have acknowledged the notice of the train, and every signal must be at stop.",
+)
+def posts_are_ready_for_the_special_train(s: OnTrack, command: Permit) -> Verdict:
+    if not s.train.special or not s.track_state.waiting(s.train):
+        return NOT_CONCERNED
+    notices = (m for m in s.track_state.messages if m.topic is Topic.SPECIAL_TRAIN and m.to in s.track.index)
+    return met_if(
+        all(m.carrier is not None for m in notices) and not any(a.clear for a in s.track_state.apparatus)
+    )
+
+
+@fact(
+    "nothing-to-check",
+    on=CheckTrain,
+    da="Toget skal holde og mangle sit slutsignal.",
+    en="The train must be standing, and without its tail signal.",
+)
+def train_stands_without_its_tail_signal(s: OnTrack, command: CheckTrain) -> Verdict:
+    return met_if(s.train.standing and s.train.in_doubt)
+
+
+@rule(
+    "left-wagons-reported-first",
+    "LB VIII G",
+    on=(Depart, ShuntPast),
+    da="Posten skal først have skriftlig underretning om de efterladte vogne.",
+    en="The post must first be told in writing of the wagons left on the line.",
+)
+def left_wagons_are_reported(s: OnTrack, command: object) -> Verdict:
+    return broken_if(s.train.left_wagons)
+
+
+@rule(
+    "no-train-towards-wagons",
+    "LB VIII E a 2",
+    on=Clear,
+    at=EXIT,
+    da="Vognene på fri bane skal først være fjernet.",
+    en="The wagons on the line must first be removed.",
+)
+def no_wagons_are_known_on_the_line(s: OnTrack, command: Clear) -> Verdict:
+    return met_if(s.track_state.wagons is None or not s.track_state.wagons.checked)
+
+
+@rule(
+    "complete-only-when-certain",
+    "LB VIII E c, G",
+    on=ReportComplete,
+    da="Togføreren skal have meldt toget helt, eller vognene skal være fjernet fra banestykket.",
+    en="The guard must have found the train complete, or its wagons must have been removed from the line.",
+)
+def train_is_certainly_complete(s: OnTrack, command: ReportComplete) -> Verdict:
+    train = s.named_train
+    return met_if(
+        train.tail if train and s.track_state.on_line(train) else not is_out(s.track_state, command.train)
+    )
+
+
+@rule(
+    "arrival-station-sees-to-wagons",
+    "LB VIII E c",
+    on=(ReportComplete, SendRelief),
+    da="Det påhviler ankomststationen.",
+    en="That falls to the arrival station.",
+)
+def arrival_station_sees_to_the_wagons(s: OnTrack, command: object) -> Verdict:
+    return met_if(s.here == s.track.last)
+
+
+@fact(
+    "no-wagons-to-fetch",
+    on=SendRelief,
+    da="Der skal være meldt vogne på fri bane, som intet hjælpetog er sendt efter.",
+    en="Wagons must have been reported on the line, with no relief train sent for them.",
+)
+def wagons_wait_to_be_fetched(s: OnTrack, command: SendRelief) -> Verdict:
+    sent = any(train.kind is TrainKind.RELIEF for train in s.track_state.trains)
+    return met_if(s.track_state.wagons is not None and s.track_state.wagons.checked and not sent)
+
+
+@fact(
+    "cannot-set-back",
+    on=SetBack,
+    da="Toget skal holde på fri bane, vendt fremad.",
+    en="The train must be standing on the open line, facing forwards.",
+)
+def train_can_set_back(s: OnTrack, command: SetBack) -> Verdict:
+    return met_if(
+        s.track_state.on_line(s.train) and s.train.standing and not (s.train.special or s.train.backwards)
+    )
+
+
+@rule(
+    "departure-station-orders-setting-back",
+    "LB VIII H",
+    on=SetBack,
+    da="Afgangsstationen fører kun et tog tilbage, når det selv eller et tog foran det ikke kan fortsætte.",
+    en="The departure station sets a train back only when it, or a train ahead of it, cannot go on.",
+)
+def departure_station_sets_back_for_a_stalled_train(s: OnTrack, command: SetBack) -> Verdict:
+    return met_if(s.here == 0 and any(train.stalled for train in s.track_state.trains))
+
+
+@rule(
+    "set-back-needs-free-way",
+    "LB VIII H",
+    on=SetBack,
+    da="Der må ikke være tog bagved, og udkørselssignalet skal stå på stop.",
+    en="There must be no train behind it, and the exit signal must be at stop.",
+)
+def way_back_is_free(s: OnTrack, command: SetBack) -> Verdict:
+    behind = any(
+        t is not s.train and s.track_state.on_line(t) and is_ahead(s.track_state, s.train, t)
+        for t in s.track_state.trains
+    )
+    return met_if(not behind and not s.track_state.apparatus[0].clear)
+
+
+@rule(
+    "no-departure-against-train-setting-back",
+    "LB VIII H",
+    on=Clear,
+    at=EXIT,
+    da="Toget, der skal føres tilbage, skal først være inde på stationen.",
+    en="The train that has to set back must first be in the station.",
+)
+def no_train_is_setting_back(s: OnTrack, command: Clear) -> Verdict:
+    return met_if(
+        not any(t.stalled and t.leave is Leave.ASKED for t in s.track_state.trains)
+        and not setting_back(s.track_state)
+    )
+
+
+@rule(
+    "no-departure-on-impassable-track",
+    "LB VIII F, SR 46, TR 30",
+    on=(Clear, Offer, Permit, Dispatch),
+    at=EXIT,
+    da="Sporet er ufarbart eller spærret.",
+    en="The track is impassable or closed.",
+)
+def track_is_passable(s: OnTrack, command: object) -> Verdict:
+    if s.named_train and (not s.track_state.waiting(s.named_train)):
+        return NOT_CONCERNED
+    return broken_if(impassable(s.track_state))
+
+
+@rule(
+    "right-hand-station-leads",
+    "SR 47.3",
+    on=(BeginSingleLine, EndSingleLine, IssueStaff),
+    da="Toggangen ledes af den station, fra hvilken det farbare spor er højre spor.",
+    en="The traffic is led by the station for which the usable track is the right-hand one.",
+)
+def right_hand_station_leads(s: OnTrack, command: object) -> Verdict:
+    return met_if(s.here == 0)
+
+
+@rule(
+    "single-line-needs-closed-track",
+    "LB VIII F",
+    on=BeginSingleLine,
+    da="Det andet spor skal være ufarbart og dette farbart og endnu ikke i brug som enkeltspor.",
+    en="The other track must be impassable, and this one usable and not yet worked as single line.",
+)
+def only_the_other_track_is_closed(s: OnTrack, command: BeginSingleLine) -> Verdict:
+    return met_if(s.opposite.impassable and not impassable(s.track_state) and not s.track_state.single_line)
+
+
+@rule(
+    "single-line-ends-with-both-tracks",
+    "SR 47.3*",
+    on=EndSingleLine,
+    da="Det andet spor skal være farbart igen, intet tog ad venstre spor må vente eller være undervejs, "
+    "og udkørselssignalet skal stå på stop.",
+    en="The other track must be open again, no wrong-line train waiting or under way, and the exit "
+    "signal at stop.",
+)
+def both_tracks_are_ready_again(s: OnTrack, command: EndSingleLine) -> Verdict:
+    wrong_line = any(train.kind is TrainKind.WRONG_LINE for train in s.track_state.trains)
+    return met_if(
+        s.track_state.single_line
+        and not (s.opposite.impassable or wrong_line or s.track_state.apparatus[0].clear)
+    )
+
+
+@fact(
+    "cannot-divert",
+    on=Divert,
+    da="Toget skal holde på din station, og det forrige tog ad venstre spor skal være kørt.",
+    en="The train must be waiting at your station, and the previous wrong-line train must have gone.",
+)
+def train_can_be_diverted(s: OnTrack, command: Divert) -> Verdict:
+    return met_if(
+        s.here == 0
+        and s.track_state.waiting(s.train)
+        and not s.train.special
+        and not s.opposite.wrong_line_waiting
+    )
+
+
+@rule(
+    "wrong-line-needs-single-line-working",
+    "LB VIII F",
+    on=Divert,
+    da="Sporet skal være ufarbart, og den anden station skal have indført enkeltsporet kørsel.",
+    en="The track must be impassable, and the other station must have begun single-line working.",
+)
+def single_line_working_has_begun(s: OnTrack, command: Divert) -> Verdict:
+    return met_if(impassable(s.track_state) and s.opposite.single_line)

@@ -1,0 +1,164 @@
+"""The one mechanism of every conversation about a train: question, answer, line telegram (SR 8, TR 27)."""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+from msgspec.structs import replace
+
+from interlocking.core.events import BaseEvent
+from interlocking.core.rules import fact, lock, rule
+from interlocking.core.situation import Situation
+from interlocking.core.verdict import NOT_CONCERNED, Verdict, broken_if, met_if
+from interlocking.layout import Track
+from interlocking.state.messages import TALK
+from interlocking.state.traffic import Stage, Talk
+from interlocking.vocabulary.seats import SeatKind, kind_of, post_of
+from interlocking.vocabulary.terms import Matter, Topic
+from interlocking.vocabulary.text import Text
+from interlocking.working.duty.commands import HandOver, SignOff
+from interlocking.working.messages.sending import can_reach, send
+from interlocking.working.movement.journeys import close_questions
+from interlocking.working.train_order.commands import (
+    Agree,
+    AskLineClear,
+    Confirm,
+    GiveUp,
+    MoveMeeting,
+    NewOvertaking,
+    Refuse,
+)
+from interlocking.working.train_order.events import TalkChanged
+
+Answering = Agree | Refuse | Confirm | GiveUp
+
+
+def masters_along(tracks: Iterable[Track]) -> list[str]:
+    return list(dict.fromkeys(seat for t in tracks for seat in (t.departure_master, t.arrival_master)))
+
+
+def under_one_centre(s: Situation, tracks: Iterable[Track]) -> bool:
+    centres = {s.state.traffic.remote.get(post_of(seat) or "") for seat in masters_along(tracks)}
+    return len(centres) == 1 and None not in centres
+
+
+def told_along(s: Situation, tracks: Iterable[Track]) -> list[str]:
+    """A centre hears a line telegram once, at the first of its stations (SR A2 II)."""
+    by_listener: dict[str, str] = {}
+    for seat in masters_along(tracks):
+        by_listener.setdefault(s.state.traffic.remote.get(post_of(seat) or "", seat), seat)
+    return list(by_listener.values())
+
+
+def tracks_of(s: Situation, talk: Talk) -> list[Track]:
+    return [s.network.tracks[name] for name in talk.tracks]
+
+
+def wire(
+    s: Situation,
+    along: Sequence[Track],
+    to: str,
+    topic: Topic,
+    text: Text,
+    train: str | None = None,
+    subject: str = "",
+) -> Iterator[BaseEvent]:
+    """It is kept with the first of the tracks at the receiver's station."""
+    track = next((track for track in along if to in track.seat_index), along[0])
+    return send(s.along(track), to, topic, text, train=train, subject=subject)
+
+
+def line_telegram(
+    s: Situation,
+    along: Sequence[Track],
+    repeated_by: Sequence[str],
+    text: Text,
+    train: str | None = None,
+    subject: str = "",
+) -> Iterator[BaseEvent]:
+    """To every station on the stretch. Only those named acknowledge it (SR 8.5)."""
+    told = {*told_along(s, along), *repeated_by}
+    for seat in masters_along(along):
+        if seat in told and seat != s.actor.seat and can_reach(s, seat):
+            yield from wire(
+                s,
+                along,
+                seat,
+                Topic.LINE if seat in repeated_by else Topic.REPLY,
+                text,
+                train,
+                subject * (seat in repeated_by),
+            )
+
+
+def pass_turn(s: Situation, talk: Talk, to: str, text: Text) -> Iterator[BaseEvent]:
+    yield from close_questions(s, talk.train)
+    yield TalkChanged(talk.train, replace(talk, turn=(to,), since_ms=s.now_ms))
+    yield from wire(s, tracks_of(s, talk), to, Topic.QUESTION, text, talk.train)
+
+
+def settle(s: Situation, talk: Talk, repeated_by: Sequence[str], text: Text) -> Iterator[BaseEvent]:
+    yield from close_questions(s, talk.train)
+    yield TalkChanged(
+        talk.train, replace(talk, stage=Stage.CONFIRMED, turn=tuple(repeated_by), since_ms=s.now_ms)
+    )
+    yield from line_telegram(s, tracks_of(s, talk), repeated_by, text, talk.train, TALK)
+
+
+def end(s: Situation, talk: Talk) -> Iterator[BaseEvent]:
+    yield from close_questions(s, talk.train)
+    yield TalkChanged(talk.train, None)
+
+
+def talk_of(s: Situation, command: Answering) -> Talk:
+    return s.state.traffic.talks[command.train]
+
+
+@fact(
+    "not-your-turn",
+    on=(Agree, Refuse, Confirm, GiveUp),
+    da="Ingen venter på det svar fra dig om toget.",
+    en="Nobody is waiting for that answer from you about the train.",
+)
+def answer_is_awaited_from_this_seat(s: Situation, command: Answering) -> Verdict:
+    talk = s.state.traffic.talks.get(command.train)
+    stage = Stage.ASKED if isinstance(command, Agree | Refuse) else Stage.AGREED
+    return met_if(talk is not None and talk.stage is stage and s.actor.seat in talk.turn)
+
+
+@lock(
+    "answer-needs-connection",
+    "SR 49, TR 29",
+    on=(Agree, Refuse, Confirm, GiveUp),
+    da="Teleforbindelsen er afbrudt. Indtil den er i orden, står alt ved det sidst fastslåede.",
+    en="The connection is down. Until it is back, everything stands as it was last settled.",
+)
+def answer_can_get_through(s: Situation, command: Answering) -> Verdict:
+    return met_if(s.in_touch(tracks_of(s, talk_of(s, command))))
+
+
+@fact(
+    "talk-in-hand",
+    on=(MoveMeeting, NewOvertaking, AskLineClear),
+    da="En anden telegramudveksling om toget skal først være afsluttet.",
+    en="Another exchange about the train must first be finished.",
+)
+def no_other_exchange_is_open(s: Situation, command: MoveMeeting | NewOvertaking | AskLineClear) -> Verdict:
+    trains = {command.train, getattr(command, "other", command.train)}
+    return broken_if(any(trains & {talk.train, talk.other} for talk in s.state.traffic.talks.values()))
+
+
+@rule(
+    "no-relief-during-a-move",
+    "SR 6.1, TR 26",
+    on=(HandOver, SignOff),
+    da="Stationsbestyreren bliver på sin plads, til den påbegyndte forlægning er afsluttet.",
+    en="The station master stays on duty until the move that has been begun is settled.",
+)
+def no_move_is_left_unsettled(s: Situation, command: object) -> Verdict:
+    if kind_of(s.actor.seat) is not SeatKind.MASTER:
+        return NOT_CONCERNED
+    moves = (
+        tracks_of(s, talk) for talk in s.state.traffic.talks.values() if talk.matter is not Matter.LINE_CLEAR
+    )
+    return broken_if(
+        any(s.actor.seat in (tracks[0].departure_master, tracks[-1].arrival_master) for tracks in moves)
+    )

@@ -1,0 +1,303 @@
+"""The traffic controller orders, announces and cancels trains (SR 34–38, 44, 45; TR 6–18, 28)."""
+
+from collections.abc import Iterator, Sequence
+from itertools import takewhile
+
+from interlocking.core.admission import number_in_use
+from interlocking.core.events import BaseEvent
+from interlocking.core.rules import effect, fact, lock, rule
+from interlocking.core.running import Journey
+from interlocking.core.runs import starts_to_come
+from interlocking.core.situation import Situation
+from interlocking.core.verdict import MET, Verdict, met_if
+from interlocking.core.wording import PURPOSE, capital
+from interlocking.layout import Track
+from interlocking.layout.meetings import Dated, Meeting, booked, meetings, stops
+from interlocking.layout.paths import SEARCHED_MS, find_path
+from interlocking.layout.timetable import Service, to_ms
+from interlocking.state.messages import ANNOUNCEMENT
+from interlocking.state.traffic import Extra
+from interlocking.vocabulary.terms import Form, Purpose
+from interlocking.vocabulary.text import Text, joined, verbatim
+from interlocking.vocabulary.times import DAY, HOUR, MINUTE, clock_face
+from interlocking.vocabulary.traits import WITHOUT_SIGNALS
+from interlocking.working.movement.events import ExtraChanged, TrainLeft
+from interlocking.working.movement.journeys import run_ends
+from interlocking.working.train_order import conversations
+from interlocking.working.train_order.commands import (
+    AnnounceTrain,
+    CancelTrain,
+    OrderTrain,
+    ResumeTimetable,
+    SuspendTimetable,
+)
+from interlocking.working.train_order.events import TimetableSuspended, TrainCancelled
+from interlocking.working.train_order.papers import notice, owe
+
+MOST_EXTRAS = 30
+JUST_PAST_MS = HOUR  # a time this shortly gone means "at once", not tomorrow
+
+_ANNOUNCED = Text(
+    "{purpose} {train} kører fra {a} til {b}: {plan}", "{purpose} {train} runs from {a} to {b}: {plan}"
+)
+_AS_BOOKED = Text(
+    "Tog {train} kører fra {a} til {b} efter sin plan", "Train {train} runs from {a} to {b} as booked"
+)
+_MEETS = {
+    True: Text("Krydsning med {purpose} {train} i {station}", "Crossing with {purpose} {train} at {station}"),
+    False: Text(
+        "Toget skal overhales af {purpose} {train} i {station}",
+        "The train is to be overtaken by {purpose} {train} at {station}",
+    ),
+}
+_OF_TRAIN = Text("Tog {line}", "Train {line}")
+_CANCELLED = Text("Tog {train} er aflyst fra {a} til {b}", "Train {train} is cancelled from {a} to {b}")
+_LAPSES = {
+    True: Text(
+        "Aflysning af tog {train}, så krydsningen i {station} bortfalder",
+        "Cancellation of train {train}, so the crossing at {station} lapses",
+    ),
+    False: Text(
+        "Aflysning af tog {train}, så overhalingen i {station} bortfalder",
+        "Cancellation of train {train}, so the overtaking at {station} lapses",
+    ),
+}
+_SUSPENDED = {
+    True: Text(
+        "Den regelmæssige drift er aflyst. Tog føres kun efter anmeldelse og på enkeltspor på fribaneordre",
+        "The timetable is suspended. Trains run only when announced, and on single track on line-clear "
+        "orders",
+    ),
+    False: Text("Den regelmæssige drift er genoptaget", "The timetable is resumed"),
+}
+
+
+def runs_between(s: Situation, from_ms: int, to_ms: int) -> list[Dated]:
+    """The timetable's trains that are not cancelled, and those ordered."""
+    traffic = s.state.traffic
+    planned = (
+        run for run in booked(s.network, from_ms, to_ms) if traffic.cancelled.get(run[0].number) != run[1]
+    )
+    return [*planned, *((extra.service, extra.day_ms) for extra in traffic.extras.values() if extra.purpose)]
+
+
+def next_run(s: Situation, number: str) -> Journey | None:
+    """The one under way, or else the next to start within a day."""
+    journey = s.running.journey(number)
+    if number not in s.network.services or (journey and journey.train):
+        return journey
+    service = s.network.services[number]
+    track = s.network.tracks[service.legs[0].track]
+    starts = takewhile(
+        lambda start: start[0] < s.now_ms + DAY, starts_to_come(s.network, track, s.state.tracks[track.id])
+    )
+    days = (at_ms - at_ms % DAY for at_ms, train in starts if train == number)
+    return next(
+        (Journey(number, day, service.legs) for day in days if s.state.traffic.cancelled.get(number) != day),
+        None,
+    )
+
+
+def _path(s: Situation, command: OrderTrain) -> Dated | None:
+    wanted_ms = s.now_ms - JUST_PAST_MS + (to_ms(command.time) - s.now_ms + JUST_PAST_MS) % DAY
+    from_ms = max(wanted_ms, s.now_ms + -s.now_ms % MINUTE)
+    others = runs_between(s, from_ms, from_ms + 2 * SEARCHED_MS)
+    return find_path(s.network, command.train, s.network.way(command.start, command.end), from_ms, others)
+
+
+def _way(s: Situation, command: object) -> list[Track]:
+    if isinstance(command, OrderTrain):
+        return s.network.way(command.start, command.end)
+    if isinstance(command, AnnounceTrain | CancelTrain):
+        journey = next_run(s, command.train)
+        return [s.network.tracks[leg.track] for leg in journey.legs] if journey else []
+    return list(s.network.tracks.values())
+
+
+@fact(
+    "number-not-free",
+    on=OrderTrain,
+    da=f"Tognummeret må ikke være i brug, og der kan højst være anordnet {MOST_EXTRAS} tog.",
+    en=f"The number must not be in use, and at most {MOST_EXTRAS} trains can be on order.",
+)
+def number_is_free(s: Situation, command: OrderTrain) -> Verdict:
+    extras = s.state.traffic.extras
+    known = (
+        command.train in s.network.services
+        or command.train in extras
+        or number_in_use(s.state, command.train)
+    )
+    return met_if(not known and len(extras) < MOST_EXTRAS)
+
+
+@fact(
+    "no-path",
+    on=OrderTrain,
+    da="Der skal være bane med signaler mellem to forskellige stationer og plads til toget inden for "
+    "seks timer.",
+    en="There must be a signalled line between two different stations, and room for the train within "
+    "six hours.",
+)
+def train_has_a_path(s: Situation, command: OrderTrain) -> Verdict:
+    way = _way(s, command)
+    return met_if(
+        bool(way)
+        and all(track.system not in WITHOUT_SIGNALS for track in way)
+        and _path(s, command) is not None
+    )
+
+
+@fact(
+    "no-such-run",
+    on=(AnnounceTrain, CancelTrain),
+    da="Det tog skal hverken køre nu eller inden for et døgn.",
+    en="That train is not to run now or within a day.",
+)
+def train_is_to_run(s: Situation, command: AnnounceTrain | CancelTrain) -> Verdict:
+    return met_if(next_run(s, command.train) is not None)
+
+
+@fact(
+    "timetable-already-so",
+    on=(SuspendTimetable, ResumeTimetable, AnnounceTrain),
+    da="Sådan køres der allerede.",
+    en="That is how trains are being run already.",
+)
+def announcement_would_change(s: Situation, command: object) -> Verdict:
+    traffic = s.state.traffic
+    announced = isinstance(command, AnnounceTrain) and command.train in traffic.extras
+    return met_if((traffic.suspended_ms is None) == isinstance(command, SuspendTimetable) and not announced)
+
+
+@lock(
+    "controller-needs-connection",
+    "SR 49, TR 29",
+    on=(OrderTrain, AnnounceTrain, CancelTrain, SuspendTimetable, ResumeTimetable),
+    da="Ikke alle stationer på strækningen kan nås, så toggangen må blive, som den er anmeldt.",
+    en="Not every station on the stretch can be reached, so trains must run as they have been announced.",
+)
+def whole_stretch_can_be_reached(s: Situation, command: object) -> Verdict:
+    return met_if(s.in_touch(_way(s, command)))
+
+
+@rule(
+    "cancel-at-a-station",
+    "SR 44*, TR 28",
+    on=CancelTrain,
+    da="Toget skal holde på en station uden at være afmeldt eller have signal.",
+    en="The train must be standing at a station, neither offered nor signalled.",
+)
+def train_stands_idle_at_a_station(s: Situation, command: CancelTrain) -> Verdict:
+    name = s.state.track_of(command.train)
+    if name is None:
+        return MET
+    track_state = s.state.tracks[name]
+    train = track_state.train(command.train)
+    offered = track_state.offer is not None and track_state.offer.train == command.train
+    return met_if(
+        train is not None
+        and track_state.waiting(train)
+        and not offered
+        and not track_state.apparatus[0].clear
+    )
+
+
+def _meetings_with(s: Situation, run: Dated) -> Iterator[Meeting]:
+    """Those at which another train is to wait for this one."""
+    service, day_ms = run
+    from_ms, until_ms = day_ms + service.legs[0].departure_ms, day_ms + service.legs[-1].arrival_ms
+    others = [
+        other for other in runs_between(s, from_ms, until_ms + HOUR) if other[0].number != service.number
+    ]
+    for at_station in stops(s.network, [*others, run]).values():
+        yield from (m for m in meetings(s.network, at_station) if m.awaited.train == service.number)
+
+
+def plan_text(s: Situation, run: Dated) -> Text:
+    calls = sorted(
+        (stop for at in stops(s.network, [run]).values() for stop in at), key=lambda stop: stop.until_ms
+    )
+    times = (
+        (
+            stop.station,
+            "–".join(clock_face(at) for at in (stop.arrival_ms, stop.departure_ms) if at is not None),
+        )
+        for stop in calls
+    )
+    return verbatim(", ".join(f"{s.network.posts[station].name} {time}" for station, time in times))
+
+
+def summary(s: Situation, extra: Extra) -> Text:
+    purpose, plan = PURPOSE[extra.purpose or Purpose.SPECIAL], plan_text(s, (extra.service, extra.day_ms))
+    return capital(joined((purpose, verbatim(f"{extra.service.number}:"), plan)))
+
+
+def _ends(way: Sequence[Track]) -> dict[str, str]:
+    return {"a": way[0].departure.name, "b": way[-1].arrival.name}
+
+
+def _announce(s: Situation, run: Dated, purpose: Purpose | None, text: Text) -> Iterator[BaseEvent]:
+    way = [s.network.tracks[leg.track] for leg in run[0].legs]
+    masters = conversations.told_along(s, way)
+    yield ExtraChanged(Extra(*run, purpose, frozenset(masters)))
+    yield from conversations.line_telegram(s, way, masters, text, run[0].number, ANNOUNCEMENT)
+
+
+@effect(OrderTrain)
+def _order(s: Situation, command: OrderTrain) -> Iterator[BaseEvent]:
+    run, train, purpose = _path(s, command), command.train, PURPOSE[command.purpose]
+    assert run is not None
+    met = list(_meetings_with(s, run))
+    notices = [
+        _MEETS[m.crossing].fill(purpose=purpose, train=train, station=s.network.posts[m.waiting.station].name)
+        for m in met
+    ]
+    lines = (joined((verbatim(f"{m.waiting.train}:"), words)) for m, words in zip(met, notices, strict=True))
+    plan = capital(
+        _ANNOUNCED.fill(purpose=purpose, train=train, plan=plan_text(s, run), **_ends(_way(s, command)))
+    )
+    text = joined((plan, *(_OF_TRAIN.fill(line=line) for line in lines)), ". ")
+    yield from _announce(s, run, command.purpose, text)
+    yield owe(s, Form.S7, train, command.start, text)
+    for meeting, words in zip(met, notices, strict=True):
+        yield from notice(s, Form.S2, meeting.waiting.train, meeting.waiting.station, words)
+
+
+@effect(AnnounceTrain)
+def _announce_booked(s: Situation, command: AnnounceTrain) -> Iterator[BaseEvent]:
+    journey = next_run(s, command.train)
+    assert journey is not None
+    text = _AS_BOOKED.fill(train=command.train, **_ends(_way(s, command)))
+    return _announce(s, (Service(journey.number, journey.legs), journey.day_ms), None, text)
+
+
+@effect(CancelTrain)
+def _cancel(s: Situation, command: CancelTrain) -> Iterator[BaseEvent]:
+    journey, train, way = next_run(s, command.train), command.train, _way(s, command)
+    assert journey is not None
+    if track := s.state.track_of(train):
+        yield TrainLeft(track, train)
+
+    yield from run_ends(s, train)
+    still_to_start = journey.train is None and train in s.network.services
+    yield TrainCancelled(
+        train, journey.day_ms if still_to_start else None, journey.day_ms + journey.legs[0].departure_ms
+    )
+    yield from conversations.line_telegram(
+        s, way, conversations.told_along(s, way), _CANCELLED.fill(train=train, **_ends(way)), train
+    )
+    for met in _meetings_with(s, (Service(train, journey.legs), journey.day_ms)):
+        other, station = next_run(s, met.waiting.train), met.waiting.station
+        if other and met.waiting.onwards in other.ahead:
+            text = _LAPSES[met.crossing].fill(train=train, station=s.network.posts[station].name)
+            yield from notice(s, Form.DRIVERS_NOTICE, other.number, station, text)
+
+
+@effect(SuspendTimetable)
+@effect(ResumeTimetable)
+def _suspend(s: Situation, command: object) -> Iterator[BaseEvent]:
+    suspended, way = isinstance(command, SuspendTimetable), _way(s, command)
+    yield TimetableSuspended(suspended)
+    yield from conversations.line_telegram(
+        s, way, conversations.told_along(s, way), _SUSPENDED[suspended], subject="timetable"
+    )

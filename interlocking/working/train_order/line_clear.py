@@ -1,0 +1,268 @@
+"""Obtaining line clear, to the next station or along a chain of them (SR 27, TR 24)."""
+
+from collections.abc import Iterator
+
+from interlocking.core.events import BaseEvent
+from interlocking.core.rules import effect, fact, lock, rule
+from interlocking.core.situation import Situation
+from interlocking.core.verdict import NOT_CONCERNED, Verdict, broken_if, met_if
+from interlocking.layout import Track
+from interlocking.state.traffic import Condition, LineClear, Talk
+from interlocking.state.way_of_working import impassable
+from interlocking.state.whereabouts import trains_out
+from interlocking.vocabulary.terms import Form, Matter, Purpose, Topic, TrainKind
+from interlocking.vocabulary.text import Text, joined
+from interlocking.vocabulary.times import DAY, HOUR
+from interlocking.vocabulary.traits import LINE_BLOCK, TELEGRAMS_ALONE
+from interlocking.working.messages.sending import REFUSING
+from interlocking.working.train_order import conversations
+from interlocking.working.train_order.commands import Agree, AskLineClear
+from interlocking.working.train_order.events import LineClearChanged
+from interlocking.working.train_order.papers import owe
+
+DAYTIME_MS = range(7 * HOUR, 18 * HOUR)  # SR 5.3 says only "by day"
+
+# SR 27.3 d 1 and 4–6: the question, and the answer from the station where it ends.
+_ASKED = {
+    Condition.NONE: Text("Har tog {train} fri bane til {b}?", "Has train {train} line clear to {b}?"),
+    Condition.CROSSING: Text(
+        "Har tog {train} fri bane til {b}, når tog {other} er her?",
+        "Has train {train} line clear to {b} when train {other} is here?",
+    ),
+    Condition.BLOCK_DISTANCE: Text(
+        "Har tog {train} fri bane til {b}, når det følger i blokafstand efter tog {other}?",
+        "Has train {train} line clear to {b} if it follows train {other} at block distance?",
+    ),
+    Condition.FOLLOWING: Text(
+        "Har tog {train} fri bane til {b} efter tog {other}, når betingelserne i § 5, punkt 3, opfyldes?",
+        "Has train {train} line clear to {b} behind train {other}, on the conditions of SR 5.3?",
+    ),
+}
+_GIVEN = {
+    Condition.NONE: Text("Tog {train} har fri bane til {b}", "Train {train} has line clear to {b}"),
+    Condition.CROSSING: Text(
+        "Når tog {other} er i {a}, har tog {train} fri bane til {b}",
+        "When train {other} is at {a}, train {train} has line clear to {b}",
+    ),
+    Condition.BLOCK_DISTANCE: Text(
+        "Når tog {train} følger i blokafstand efter tog {other}, har det fri bane til {b}",
+        "If train {train} follows train {other} at block distance, it has line clear to {b}",
+    ),
+    Condition.FOLLOWING: Text(
+        "Når betingelserne i § 5, punkt 3, opfyldes, har tog {train} fri bane til {b} efter tog {other}",
+        "On the conditions of SR 5.3, train {train} has line clear to {b} behind train {other}",
+    ),
+}
+# SR 27.3 d 2 and 3, TR 24 a–c.
+_SO_FAR = Text("Tog {train} har fri bane fra {a} til {b}", "Train {train} has line clear from {a} to {b}")
+_ONLY = Text(
+    "Tog {train} har kun fri bane fra {a} til {b}", "Train {train} has line clear only from {a} to {b}"
+)
+_NOT_CLEAR = Text("Nej! Banen er ikke fri", "No! The line is not clear")
+# TR 24 e
+_IS_HERE = Text("Tog {other} er her.", "Train {other} is here.")
+
+
+def stretch_to(s: Situation, train: str, station: str) -> list[Track]:
+    """From the actor's station, where the train is or is next to be."""
+    journey = s.running.journey(train)
+    tracks = [s.network.tracks[leg.track] for leg in journey.ahead] if journey else []
+    ends = [track.arrival.id for track in tracks]
+    if station not in ends or tracks[0].departure_master != s.actor.seat:
+        return []
+    return tracks[: ends.index(station) + 1]
+
+
+def condition_for(s: Situation, train: str, track: Track) -> tuple[Condition, str | None]:
+    track_state, extra = s.state.tracks[track.id], s.state.traffic.extras.get(train)
+    purpose = extra.purpose if extra else None
+    awaited = filter(None, map(s.running.journey, s.running.waits_for(train, track)))
+    opposing = [j for j in awaited if any(leg.track == track.opposite for leg in j.legs)]
+    if opposing:
+        return Condition.CROSSING, opposing[0].number
+    ahead = [
+        number
+        for number in trains_out(track_state)
+        if (other := track_state.train(number)) and not other.special
+    ]
+    if (
+        ahead
+        and track.system in LINE_BLOCK
+        and track.block_posts
+        and purpose not in (Purpose.WORK, Purpose.SNOWPLOUGH)
+    ):
+        return Condition.BLOCK_DISTANCE, ahead[-1]
+    closer = (
+        s.network.book.following_closer
+        and s.now_ms % DAY in DAYTIME_MS
+        and purpose in (Purpose.WORK, Purpose.RELIEF)
+    )
+    return (
+        (Condition.FOLLOWING, ahead[-1])
+        if ahead and closer and track.system in TELEGRAMS_ALONE
+        else (Condition.NONE, None)
+    )
+
+
+def is_free(s: Situation, train: str, track: Track, but_for: str | None = None) -> bool:
+    """Of every train but the one that a condition names."""
+    ways = s.along(track).section
+    others = {
+        *s.running.waits_for(train, track),
+        *(track_state.offer.train for track_state in ways if track_state.offer),
+        *(number for track_state in ways for number in trains_out(track_state)),
+        *(
+            awaited.train
+            for track_state in ways
+            for awaited in track_state.awaited
+            if track.by_telegram or awaited.kind is not TrainKind.ORDINARY
+        ),
+    }
+    return others <= {train, but_for} and not impassable(ways[0])
+
+
+def _reached(s: Situation, talk: Talk) -> list[Track]:
+    tracks = conversations.tracks_of(s, talk)
+    return tracks[: [track.arrival_master for track in tracks].index(s.actor.seat) + 1]
+
+
+def _words(formula: Text, talk: Talk, tracks: list[Track]) -> Text:
+    return formula.fill(
+        train=talk.train, other=talk.other or "", a=tracks[0].departure.name, b=tracks[-1].arrival.name
+    )
+
+
+@fact(
+    "not-on-the-trains-way",
+    on=AskLineClear,
+    da="Toget skal næste gang afgå fra din station og have den anden på sin vej.",
+    en="The train must next leave from your station, and have the other on its way.",
+)
+def station_is_on_the_trains_way(s: Situation, command: AskLineClear) -> Verdict:
+    return met_if(stretch_to(s, command.train, command.station))
+
+
+@lock(
+    "line-clear-needs-connection",
+    "SR 27.1, 49, TR 23",
+    on=AskLineClear,
+    da="Teleforbindelsen er afbrudt på strækningen.",
+    en="The connection is down on that stretch.",
+)
+def stretch_is_connected(s: Situation, command: AskLineClear) -> Verdict:
+    return met_if(s.in_touch(stretch_to(s, command.train, command.station)))
+
+
+@rule(
+    "line-clear-not-past-a-meeting",
+    "SR 27.3 a, TR 24",
+    on=AskLineClear,
+    da="Fri bane søges ikke ud over den station, hvor toget skal vente på et andet.",
+    en="Line clear is not asked past a station where the train must wait for another.",
+)
+def no_meeting_lies_on_the_way(s: Situation, command: AskLineClear) -> Verdict:
+    beyond = stretch_to(s, command.train, command.station)[1:]
+    return broken_if(any(s.running.waits_for(command.train, track) for track in beyond))
+
+
+@rule(
+    "work-train-one-station-at-a-time",
+    "SR 27.3 b, TR 13",
+    on=AskLineClear,
+    da="For et arbejdstog søges fri bane kun til næste station.",
+    en="For a work train, line clear is asked only to the next station.",
+)
+def work_train_asks_one_station_ahead(s: Situation, command: AskLineClear) -> Verdict:
+    extra = s.state.traffic.extras.get(command.train)
+    working = extra is not None and extra.purpose in (Purpose.WORK, Purpose.SNOWPLOUGH)
+    return met_if(len(stretch_to(s, command.train, command.station)) == 1) if working else NOT_CONCERNED
+
+
+@rule(
+    "line-clear-an-hour-ahead",
+    "SR 27.3 c",
+    on=AskLineClear,
+    da="Fri bane søges tidligst en time før togets planmæssige afgang.",
+    en="Line clear is asked at most an hour before the train is booked to leave.",
+)
+def departure_is_within_the_hour(s: Situation, command: AskLineClear) -> Verdict:
+    journey, ahead_ms = s.running.journey(command.train), s.network.book.line_clear_ahead_ms
+    assert journey is not None
+    if ahead_ms is None:
+        return NOT_CONCERNED
+    return met_if(s.now_ms >= journey.day_ms + journey.ahead[0].departure_ms - ahead_ms)
+
+
+@rule(
+    "line-clear-only-when-free",
+    "SR 27.1, TR 23, 24",
+    on=Agree,
+    da="Banestykket hertil skal være farbart, frit og ikke lovet til noget andet tog.",
+    en="The section up to here must be open, free, and promised to no other train.",
+)
+def section_is_free_for_line_clear(s: Situation, command: Agree) -> Verdict:
+    talk = conversations.talk_of(s, command)
+    if talk.matter is not Matter.LINE_CLEAR:
+        return NOT_CONCERNED
+    reached = _reached(s, talk)
+    return met_if(is_free(s, talk.train, reached[-1], talk.other if len(reached) == 1 else None))
+
+
+@effect(AskLineClear)
+def _ask(s: Situation, command: AskLineClear) -> Iterator[BaseEvent]:
+    tracks = stretch_to(s, command.train, command.station)
+    condition, other = condition_for(s, command.train, tracks[0])
+    names = tuple(track.id for track in tracks)
+    talk = Talk(
+        Matter.LINE_CLEAR, command.train, other, names, s.actor.seat, (), s.now_ms, condition=condition
+    )
+    text = _words(_ASKED[condition], talk, tracks)
+    if crossed := _just_crossed(s, command.train, tracks[0]) if condition is Condition.NONE else None:
+        text = joined((_IS_HERE.fill(other=crossed), text))
+    yield from conversations.pass_turn(s, talk, tracks[0].arrival_master, text)
+    for seat in conversations.masters_along(tracks)[2:]:
+        yield from conversations.wire(s, tracks, seat, Topic.REPLY, text, talk.train)
+
+
+def _just_crossed(s: Situation, number: str, track: Track) -> str | None:
+    """Only TR names it."""
+    train, timings = s.state.tracks[track.id].train(number), s.state.tracks[track.opposite].timings
+    if train is None or not (timings and track.single and s.network.book.line_clear_for_specials):
+        return None
+    return timings[-1].train if (timings[-1].arrived_ms or 0) > train.run.since_ms else None
+
+
+def agree(s: Situation, talk: Talk, further: bool) -> Iterator[BaseEvent]:
+    tracks, reached = conversations.tracks_of(s, talk), _reached(s, talk)
+    if reached != tracks and further:
+        yield _reserving(talk, reached)
+        onward = tracks[len(reached)]
+        yield from conversations.pass_turn(s, talk, onward.arrival_master, _words(_SO_FAR, talk, reached))
+    else:
+        plain = talk.condition is Condition.NONE and len(tracks) > 1
+        yield from _give(
+            s, talk, reached, _ONLY if reached != tracks else _SO_FAR if plain else _GIVEN[talk.condition]
+        )
+
+
+def refuse(s: Situation, talk: Talk) -> Iterator[BaseEvent]:
+    if so_far := _reached(s, talk)[:-1]:
+        yield from _give(s, talk, so_far, _ONLY)
+    else:
+        yield from conversations.end(s, talk)
+        yield from conversations.wire(
+            s, conversations.tracks_of(s, talk), talk.asker, Topic.REPLY, _NOT_CLEAR, talk.train, REFUSING
+        )
+
+
+def _reserving(talk: Talk, tracks: list[Track]) -> LineClearChanged:
+    names = tuple(track.id for track in tracks)
+    return LineClearChanged(talk.train, LineClear(talk.train, names, talk.condition, talk.other))
+
+
+def _give(s: Situation, talk: Talk, tracks: list[Track], formula: Text) -> Iterator[BaseEvent]:
+    yield from conversations.end(s, talk)
+    yield _reserving(talk, tracks)
+    yield from conversations.line_telegram(s, tracks, (), _words(formula, talk, tracks), talk.train)
+    order = _SO_FAR if talk.condition is Condition.NONE else _GIVEN[talk.condition]
+    yield owe(s, Form.S1, talk.train, tracks[0].departure.id, _words(order, talk, tracks))
