@@ -48,9 +48,8 @@ class Vocabulary(Struct, frozen=True):
     section: tuple[Field, ...]
     train: tuple[Field, ...]
     plans: tuple[str, ...]  # the ready-made ones
-    via_kinds: dict[
-        str, str
-    ]  # the kind of post that stands between the stations, under each system that has any
+    via_kinds: dict[str, str]  # the kind of post between the stations, under each system that has any
+    with_locking_posts: tuple[System, ...]
     workings: tuple[Working, ...]
     usual: tuple[Working, Working]  # for a new line of single track, and of double
     reserved_ids: tuple[str, ...]
@@ -65,13 +64,14 @@ def vocabulary() -> Vocabulary:
         for each in bare
         if not any(section_misfits(replace(each, via=("p",))))
     }
+    kept = tuple(s.system for s in bare if not any(section_misfits(replace(s, locking_post="p"))))
     doubled = [replace(each, tracks=2) for each in bare if each.single]
     workings = tuple(
         Working(s.system, s.tracks, not s.single) for s in bare + doubled if not any(section_misfits(s))
     )
     usual = Working(System.TELEGRAPH, None, False), Working(System.DOUBLE_BLOCK, None, True)
     plans, reserved = tuple(ready_made_plans()), tuple(sorted(RESERVED_IDS))
-    return Vocabulary(line, post, section, train, plans, via_kinds, workings, usual, reserved)
+    return Vocabulary(line, post, section, train, plans, via_kinds, kept, workings, usual, reserved)
 
 
 def _fields(table: type[Struct]) -> Iterator[Field]:

@@ -37,22 +37,38 @@ _UNFIT = translated("“{key}” is missing, unknown, or has a value that it can
 _NAMES_OF_POSTS = frozenset(
     ("id", "name", "at", "before", "after", "start", "end", "track", "inwards", "onwards")
 )
-# By how the engine's sentence begins, where that speaks of the file.
-_REWORDED = {
-    "a line needs at least one": Phrase("a line needs two stations with a section between them"),
-    "the plan ": Phrase("the track plan of {name}: {cause}"),
+# The engine's messages that speak of the file, and what the editor says instead.
+REWORDED = {
     **dict.fromkeys(
-        ("its line ends", "{misfit}, of which"),
+        (
+            "a section worked by {system} has no block posts",
+            "a section worked by {system} can have no bridge or siding",
+            "{system} cannot have {tracks} track(s)",
+        ),
+        Phrase("the block system does not fit this section, so choose another"),
+    ),
+    "until needs every": Phrase("say how often it is to be repeated"),
+    "every must be at least 00:01": Phrase("it can be repeated once a minute at most"),
+    "a line needs at least one [[section]]": Phrase("a line needs two stations with a section between them"),
+    'the plan "{plan}" at {name}: {cause}': Phrase("the track plan of {name}: {cause}"),
+    **dict.fromkeys(
+        (
+            "its line ends ({fitted}) do not fit a station with {below} section(s) "
+            "towards lower kilometres and {above} towards higher",
+            "{misfit}, of which {count} single track",
+        ),
         Phrase("it does not fit the station's sections, so choose or draw another"),
     ),
-    "the posts' km must": Phrase(
+    "the posts' km must rise or fall along the section, but are {kms}": Phrase(
         "the stations of a section need different km, with its block posts between them"
     ),
-    "the call at": Phrase('it has no time at "{at}"'),
+    'the call at "{at}" needs arr or dep': Phrase('it has no time at "{at}"'),
     "it needs at least two calls": Phrase("it needs times at two stations at least"),
-    "no station names": Phrase('no station is under remote control from "{id}"'),
-    "{key} is for": Phrase("the choice that is marked does not fit this post"),
-    "signal_fields and": Phrase(
+    'no station names the control centre "{id}" with remote': Phrase(
+        'no station is under remote control from "{id}"'
+    ),
+    "{key} is for {what}": Phrase("the choice that is marked does not fit this post"),
+    "signal_fields and platform_consent need alternating-current station block": Phrase(
         "only alternating-current station block has signal fields and a platform key"
     ),
 }
@@ -109,8 +125,7 @@ def _in_plain_words(cause: Phrase, names: dict[str, str]) -> Phrase:
         return "–".join(names[each] for each in ids) if named else value
 
     values = {key: plain(key, value) for key, value in cause.values.items()}
-    template = next((ours for start, ours in _REWORDED.items() if cause.template.startswith(start)), cause)
-    return Phrase(template.template, **values)
+    return Phrase(REWORDED.get(cause.template, cause).template, **values)
 
 
 def layout_of(document: Document) -> Line | None:

@@ -1,6 +1,7 @@
 """Where the rails of a plan lead. It knows nothing of levers or locking."""
 
 from collections.abc import Callable, Iterator
+from graphlib import CycleError, TopologicalSorter
 from typing import NamedTuple, get_args
 
 from interlocking.layout.plan import RAILS, Plan, Points, Side
@@ -64,6 +65,10 @@ class Geometry:
                 raise PlanError(Phrase("the siding {siding} is joined to nothing", siding=siding))
         if loose := [name for name in self.points if name not in self.side]:
             raise PlanError(Phrase("points {points} are not connected to any line end", points=loose[0]))
+        try:
+            TopologicalSorter({name: self.inner(name) for name in self.points}).prepare()
+        except CycleError as error:
+            raise PlanError(Phrase("points {name} lie on a circle", name=error.args[1][0])) from None
 
     def _check_names(self) -> None:
         plan = self.plan
@@ -138,19 +143,15 @@ class Geometry:
         for leg in (points.plus, points.minus):
             self._spread(name, leg, side, inwards=toe_towards_line)
 
-    def _ways(
-        self, origin: str, name: str, choices: Callable[[str], tuple[bool, ...]], depth: int = 0
-    ) -> Iterator[Way]:
+    def _ways(self, origin: str, name: str, choices: Callable[[str], tuple[bool, ...]]) -> Iterator[Way]:
         if name not in self.points:
             yield Way((), f"{name}.out" if name in self.inside and "." not in name else name)
             return
-        if depth > len(self.points):
-            raise PlanError(Phrase("points {name} lie on a circle", name=name))
         points = self.points[name]
         facing = points.toe == origin
         for minus in choices(name) if facing else (points.minus == origin,):
             onward = (points.minus if minus else points.plus) if facing else points.toe
-            for way in self._ways(name, onward, choices, depth + 1):
+            for way in self._ways(name, onward, choices):
                 yield Way((Step(name, minus, facing), *way.steps), way.leads_to)
 
     def inner(self, name: str) -> tuple[str, ...]:

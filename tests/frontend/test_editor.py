@@ -91,6 +91,15 @@ def test_editing_or_deleting_a_line_does_not_change_a_railway_started_from_it(id
     assert (SavedLine.objects.count(), live(Railway.objects.get()).network.line) == (0, LINE)
 
 
+@pytest.mark.parametrize(("chosen", "begins"), [("", "sun"), ("wed", "wed")])
+def test_a_railway_begins_on_a_day_with_trains_unless_another_is_chosen(ida, chosen, begins):
+    document = document_of(LINE)
+    calls = [{"at": "n", "dep": "10:00"}, {"at": "s", "arr": "10:10"}]
+    saved = ask(ida, "save", document | {"train": [{"number": "1", "days": ["sun"], "calls": calls}]}).json()
+    ida.post("/railways/new/", {"line": saved["id"], "day": chosen, **NEW_RAILWAY})
+    assert live(Railway.objects.get()).network.line.first_day == begins
+
+
 def test_a_save_overwrites_neither_a_later_one_nor_someone_elses_line(ida):
     saved = ask(ida, "save", {"name": "First"}).json()
     later = ask(ida, "save", {"name": "Second"}, **saved).json()

@@ -5,6 +5,7 @@ from pathlib import Path
 from babel.messages.extract import extract_from_dir
 from babel.messages.pofile import read_po
 
+from importing.review import REWORDED
 from importing.wording import as_sentence
 from interlocking.vocabulary.phrase import Phrase
 
@@ -24,6 +25,10 @@ def test_the_catalogue_holds_every_message_and_no_other():
         for _, _, message, *_ in extract_from_dir(ROOT / package, keywords=keywords)
     }
     assert marked == danish().keys()
+
+
+def test_the_editor_rewords_only_messages_that_the_engine_has():
+    assert REWORDED.keys() <= danish().keys()
 
 
 def test_every_translation_keeps_its_placeholders():

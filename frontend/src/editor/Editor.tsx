@@ -120,21 +120,7 @@ function Workbench({ line, trouble }: { line: Line; trouble: ComponentChildren }
       {store.notes.value && <Report told={store.notes.value} />}
       <div class="bench">
         <div>
-          <div class="leaves" role="tablist">
-            {(Object.keys(tabNames) as store.Tab[]).map((name) => (
-              <button
-                key={name}
-                type="button"
-                role="tab"
-                aria-selected={name === shown}
-                onClick={() => {
-                  store.tab.value = name;
-                }}
-              >
-                {t(tabNames[name])}
-              </button>
-            ))}
-          </div>
+          <Tabs />
           <div class="sheet" role="tabpanel" aria-label={t(tabNames[shown])}>
             {shown === "post" && <Posts line={line} />}
             {shown === "section" && <Sections line={line} />}
@@ -149,8 +135,47 @@ function Workbench({ line, trouble }: { line: Line; trouble: ComponentChildren }
   );
 }
 
+/** They stay in sight, so that a slip far down a long page can be undone there. */
+function Tabs() {
+  const { past, future, tab } = store;
+  return (
+    <div class="tabs-and-history">
+      <div class="leaves" role="tablist">
+        {(Object.keys(tabNames) as store.Tab[]).map((name) => (
+          <button
+            key={name}
+            type="button"
+            role="tab"
+            aria-selected={name === tab.value}
+            onClick={() => {
+              tab.value = name;
+            }}
+          >
+            {t(tabNames[name])}
+          </button>
+        ))}
+      </div>
+      <div class="boxes">
+        {" "}
+        <Button
+          repeats
+          label={t("Undo")}
+          off={!past.value.length}
+          onPress={() => store.travel(past, future)}
+        />
+        <Button
+          repeats
+          label={t("Redo")}
+          off={!future.value.length}
+          onPress={() => store.travel(future, past)}
+        />
+      </div>
+    </div>
+  );
+}
+
 function Toolbar({ line }: { line: Line }) {
-  const { past, future, unsaved, attempt, save } = store;
+  const { unsaved, attempt, save } = store;
   const start = () =>
     attempt(async () => location.assign(`${boot.links.newRailway}?line=${(await save()).id}`));
   return (
@@ -160,13 +185,6 @@ function Toolbar({ line }: { line: Line }) {
         value={line.name}
         flawed={store.isFlawed("name")}
         onDone={(name) => store.edit((draft) => Object.assign(draft, { name }))}
-      />
-      <Button repeats label={t("Undo")} off={!past.value.length} onPress={() => store.travel(past, future)} />
-      <Button
-        repeats
-        label={t("Redo")}
-        off={!future.value.length}
-        onPress={() => store.travel(future, past)}
       />
       <Button label={unsaved.value ? t("Save") : t("Saved")} onPress={() => attempt(save)} />
       <Button main label={t("Start a railway")} off={!!store.review.value?.flaw} onPress={start} />

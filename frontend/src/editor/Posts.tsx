@@ -16,6 +16,7 @@ import {
   removePost,
   rename,
   settle,
+  takesALockingPost,
   viaKind,
 } from "./layout";
 import { nameOfKey, nameOfValue } from "./names";
@@ -61,7 +62,7 @@ function NewPost({ line }: { line: Line }) {
       "station",
       "halt",
       ...line.section.flatMap((section) => viaKind(section) ?? []),
-      "locking-post",
+      ...(line.section.some(takesALockingPost) ? ["locking-post"] : []),
     ]),
     ...(line.post.some(canBeRemote) ? [CENTRE] : []),
   ];
@@ -108,6 +109,7 @@ function NewPost({ line }: { line: Line }) {
       )}
       <Button
         main
+        repeats
         label={t("Add")}
         off={!typed.name.trim() || typeof km !== "number" || (needsPlace && !place)}
       />
@@ -163,6 +165,7 @@ function PostRow({ line, post, index }: { line: Line; post: Post; index: number 
         <Button
           label={t("Remove")}
           about={post.name}
+          off={isStation(post) && line.post.filter(isStation).length <= 2}
           onPress={() => change((row, draft) => removePost(draft, row))}
         />
       </div>

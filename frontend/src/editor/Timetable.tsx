@@ -1,7 +1,7 @@
 import { useMemo, useState } from "preact/hooks";
 import { t } from "../language";
 import { daysOf, setDays, WEEK, wordsFor } from "./days";
-import { isStation, type Line, nameOf, type Train } from "./document";
+import { isStation, type Line, type Train } from "./document";
 import { Button, numberOf, postOptions, Select, TextBox } from "./fields";
 import { Graph } from "./Graph";
 import { Grid } from "./grid/Grid";
@@ -23,15 +23,12 @@ export function Timetable({ line }: { line: Line }) {
     <>
       <NewTrain line={line} />
       {train && <ChosenTrains line={line} index={index} />}
-      {sheets.map((sheet) => {
-        const label = `${nameOf(line, sheet.stops[0] ?? "")} → ${nameOf(line, sheet.stops.at(-1) ?? "")}`;
-        return (
-          <section key={sheet.heading} class="direction">
-            <h2>{label}</h2>
-            <Grid sheet={sheet} label={label} />
-          </section>
-        );
-      })}
+      {sheets.map((sheet) => (
+        <section key={sheet.heading} class="direction">
+          <h2>{sheet.title}</h2>
+          <Grid sheet={sheet} />
+        </section>
+      ))}
       <p class="quiet">
         {t(
           "Type a time such as 805 and press Enter, or paste cells from a spreadsheet. A bar | for an arrival means that the train runs through.",

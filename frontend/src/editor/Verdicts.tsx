@@ -16,7 +16,12 @@ export function Verdicts({
 }) {
   return (
     <aside class="verdicts">
-      <section class="sheet" aria-label={t("Check")} aria-busy={checking.value}>
+      <section
+        class="sheet"
+        aria-label={t("Check")}
+        aria-busy={checking.value}
+        data-flawed={!!review.value?.flaw || undefined}
+      >
         <h2>{t("Check")}</h2>
         <div aria-live="polite">
           {review.value ? <Check line={line} review={review.value} /> : t("Checking …")}

@@ -52,6 +52,9 @@ export const viaKind = (section: Section): string | undefined => boot.vocabulary
 const liesOnASection = (kind: string) =>
   kind === "halt" || Object.values(boot.vocabulary.via_kinds).includes(kind);
 
+export const takesALockingPost = ({ system, locking_post }: Section): boolean =>
+  !locking_post && boot.vocabulary.with_locking_posts.some((each) => each === system);
+
 /** Where a post can go: into a section, or on a new one from a station. */
 export type Place = { section: number } | { from: string; branch: boolean };
 
@@ -61,7 +64,7 @@ export function placesFor(line: Line, kind: string, km: number): Place[] {
     const rivals = kind === "station" ? innerOf(section) : kind === "halt" ? section.halts : section.via;
     const suits =
       ["station", "halt", viaKind(section)].includes(kind) ||
-      (kind === "locking-post" && !section.locking_post);
+      (kind === "locking-post" && takesALockingPost(section));
     return suits && holds(line, section, km) && !rivals?.some((id) => kmOf(line, id) === km)
       ? { section: index }
       : [];
@@ -174,7 +177,7 @@ function isInLine(line: Line, post: Post): boolean {
 export function moveTo(line: Line, post: Post, km: number): boolean {
   const own = sectionWith(line, post.id);
   const passes = own
-    ? !holds(line, own, km)
+    ? !holds(line, own, km) || (own.halts ?? []).some((id) => isBetween(kmOf(line, id), post.km, km))
     : isInLine(line, post) &&
       neighboursOf(line, post.id).some((id) => isBetween(kmOf(line, id), post.km, km));
   const called = isCalledAt(line, post.id);
@@ -244,6 +247,8 @@ function joinAt(line: Line, id: string): Section | undefined {
   if (!joined || !other) return undefined;
   joined[joined.to === id ? "to" : "from"] = after;
   for (const key of ["siding", "locking_post"]) put(joined, key, joined[key] ?? other[key]);
+  const keeper = postOf(line, String(joined.locking_post));
+  if (keeper?.under === id) keeper.under = joined.from;
   fill(line, joined, [...innerOf(joined), ...innerOf(other)]);
   return joined;
 }
@@ -318,11 +323,13 @@ function takeOut(line: Line, post: Post): void {
   });
 }
 
-/** The halts and block posts of a section that goes with it go too. */
+/** The halts and other posts of a section that goes with it go too. */
 export function removePost(line: Line, post: Post): void {
-  const inner = sectionsAt(line, post.id).flatMap(innerOf);
+  const postsOn = (section: Section) => [...innerOf(section), String(section.locking_post ?? post.id)];
+  const inner = sectionsAt(line, post.id).flatMap(postsOn);
   takeOut(line, post);
-  const gone = [post.id, ...inner.filter((id) => !sectionWith(line, id))];
+  const kept = line.section.flatMap(postsOn);
+  const gone = [post.id, ...inner.filter((id) => !kept.includes(id))];
   line.post = line.post.filter(({ id }) => !gone.includes(id));
   line.plan = line.plan.filter((plan) => plan.id !== post.plan || line.post.some((p) => p.plan === plan.id));
   eachMention(line, (each) => (gone.includes(each) ? undefined : each));

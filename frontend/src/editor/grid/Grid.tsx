@@ -7,7 +7,7 @@ import { nameOf } from "../document";
 import { nameOfKey } from "../names";
 import { chosenTrain, edit, future, notice, past, review, ticked, travel } from "../store";
 import { copied, paste } from "./paste";
-import { type Entry, type Row, type Sheet, THROUGH } from "./sheet";
+import { type Entry, HEAD_ROWS, type Row, type Sheet, THROUGH } from "./sheet";
 
 const COLUMN_PX = 84;
 const DRAWN_BESIDE = 3;
@@ -33,7 +33,8 @@ const span = (one: number, other: number) =>
   Array.from({ length: Math.abs(one - other) + 1 }, (_, count) => Math.min(one, other) + count);
 
 /** The cell that the check points at. */
-function flawedCell({ line, rows, columns }: Sheet): Cell | undefined {
+function flawedCell(sheet: Sheet): Cell | undefined {
+  const { line, rows, columns } = sheet;
   const [table, train, key, call, field] = review.value?.flaw?.path ?? [];
   if (table !== "train") return undefined;
   const at = line.train[Number(train)]?.calls[Number(call)]?.at;
@@ -43,22 +44,33 @@ function flawedCell({ line, rows, columns }: Sheet): Cell | undefined {
   const row = rows.findIndex((each) =>
     at ? each.at === at && (field !== "dep" || each.key === field) : each.key === key,
   );
-  return place < 0 ? undefined : { row: Math.max(row, 0), place };
+  if (place < 0) return undefined;
+  // A train that lacks times lacks them from its first empty cell.
+  const lacking = key === "calls" && !at ? sheet.cells(place).indexOf("") : -1;
+  return { row: Math.max(row, lacking, 0), place };
 }
 
-export function Grid({ sheet, label }: { sheet: Sheet; label: string }) {
+export function Grid({ sheet }: { sheet: Sheet }) {
   const { line, rows, columns } = sheet;
   const within = ({ row, place }: Cell): Cell => ({
     row: Math.max(0, Math.min(row, rows.length - 1)),
     place: Math.max(0, Math.min(place, columns.length)),
   });
-  const [chosen, setChosen] = useState({ cursor: { row: 2, place: 0 }, corner: { row: 2, place: 0 } });
+  const [chosen, setChosen] = useState({
+    cursor: { row: HEAD_ROWS, place: 0 },
+    corner: { row: HEAD_ROWS, place: 0 },
+  });
   const [cursor, corner] = [within(chosen.cursor), within(chosen.corner)];
   const [typed, setTyped] = useState<string | null>(null);
   const [sight, setSight] = useState({ first: 0, count: 16 });
   const frame = useRef<HTMLDivElement>(null);
   const input = useRef<HTMLInputElement>(null);
   const wantsFocus = useRef(false);
+  const chosenHere = useRef(-1);
+  const choose = (train: number) => {
+    chosenHere.current = train;
+    chosenTrain.value = train;
+  };
   // Not state: the input's blur comes after the key that has already written it.
   const unwritten = useRef<string | null>(null);
   const type = (text: string | null) => {
@@ -78,9 +90,17 @@ export function Grid({ sheet, label }: { sheet: Sheet; label: string }) {
   const wanted = chosenTrain.value;
   useLayoutEffect(() => {
     const place = columns.findIndex(({ train }) => train === wanted);
-    if (place < 0 || columns[cursor.place]?.train === wanted) return;
-    setChosen({ cursor: { ...cursor, place }, corner: { ...cursor, place } });
-    frame.current?.scrollTo({ left: (place + 1.5) * COLUMN_PX - frame.current.clientWidth / 2 });
+    if (wanted === chosenHere.current) return;
+    chosenHere.current = -1;
+    if (place < 0) return;
+    const firstTime = sheet.cells(place).findIndex((text, row) => row >= HEAD_ROWS && text);
+    const cell = { row: Math.max(firstTime, HEAD_ROWS), place };
+    setChosen({ cursor: cell, corner: cell });
+    const rowPx = frame.current?.querySelector("[role=row]")?.clientHeight ?? 0;
+    frame.current?.scrollTo({
+      left: (place + 1.5) * COLUMN_PX - frame.current.clientWidth / 2,
+      top: (cell.row - HEAD_ROWS - 1) * rowPx,
+    });
   }, [wanted]);
 
   function write(): boolean {
@@ -89,7 +109,7 @@ export function Grid({ sheet, label }: { sheet: Sheet; label: string }) {
     const same = text.trim() === sheet.cells(cursor.place)[cursor.row];
     if (!same && !edit((draft) => sheet.write(draft, cursor.place, [[[row, text.trim()]]]))) return false;
     type(null);
-    if (!columns[cursor.place] && !same) chosenTrain.value = line.train.length;
+    if (!columns[cursor.place] && !same) choose(line.train.length);
     return true;
   }
 
@@ -102,7 +122,7 @@ export function Grid({ sheet, label }: { sheet: Sheet; label: string }) {
     }
     const next = { ...within(cell), place: Math.max(0, Math.min(cell.place, columns.length + grew)) };
     setChosen({ cursor: next, corner: extending ? corner : next });
-    chosenTrain.value = columns[next.place]?.train ?? chosenTrain.value;
+    choose(columns[next.place]?.train ?? chosenTrain.value);
   }
 
   const [chosenRows, chosenPlaces] = [span(cursor.row, corner.row), span(cursor.place, corner.place)];
@@ -128,8 +148,9 @@ export function Grid({ sheet, label }: { sheet: Sheet; label: string }) {
       goTo(command ? by(step[0] * rows.length, step[1] && step[1] * columns.length) : by(...step), shift);
     else if (key === "Enter") {
       const atTheFoot = !shift && cursor.row === rows.length - 1;
-      goTo(atTheFoot ? { row: 2, place: cursor.place + 1 } : by(shift ? -1 : 1, 0));
-    } else if (key === "Escape") {
+      goTo(atTheFoot ? { row: HEAD_ROWS, place: cursor.place + 1 } : by(shift ? -1 : 1, 0));
+    } else if (key === "Tab" && typing) goTo(by(0, shift ? -1 : 1));
+    else if (key === "Escape") {
       type(null);
       notice.value = null;
       wantsFocus.current = true;
@@ -192,7 +213,7 @@ export function Grid({ sheet, label }: { sheet: Sheet; label: string }) {
     <div
       key={index}
       role="row"
-      class={row.key}
+      class={row.at && rows[index + 1]?.at === row.at ? undefined : `${row.key} ruled`}
       data-halt={sheet.halts.has(row.at) || undefined}
       tabIndex={-1}
     >
@@ -272,7 +293,7 @@ export function Grid({ sheet, label }: { sheet: Sheet; label: string }) {
         )}
       </div>
       {/* biome-ignore lint/a11y/useSemanticElements: as its rows */}
-      <div role="grid" aria-label={label} aria-colcount={columns.length + 2} aria-multiselectable>
+      <div role="grid" aria-label={sheet.title} aria-colcount={columns.length + 2} aria-multiselectable>
         {rows.map(rowAt)}
       </div>
     </div>

@@ -4,9 +4,7 @@ import { daysIn } from "../days";
 import { Unfit } from "../document";
 import { importFile } from "../Files";
 import { edit, notice } from "../store";
-import type { Entry, Row, Sheet } from "./sheet";
-
-const HEAD_ROWS = 2;
+import { type Entry, HEAD_ROWS, type Row, type Sheet } from "./sheet";
 
 type Block = string[][];
 

@@ -13,6 +13,7 @@ import {
   type Train,
   Unfit,
 } from "../document";
+import { nameOfValue } from "../names";
 import { clock, secondsOf } from "../times";
 import { emptyTrain, passing } from "../trains";
 
@@ -34,6 +35,8 @@ export interface Column {
 
 export type Entry = readonly [Row, text: string];
 
+/** The number and the days. */
+export const HEAD_ROWS = 2;
 export const THROUGH = "|";
 const THROUGH_MARKS = /^[|¦│┃ǀ↓]$/;
 const BLANK = /^[-–—.…·]*$/;
@@ -73,13 +76,24 @@ export class Sheet {
     this.rows = this.findRows();
   }
 
+  /** A line with branches has no two ends to be named by. */
+  get title(): string {
+    if (this.stops.some((at, index) => this.onward.get(at)?.join() !== this.stops[index + 1]))
+      return nameOfValue(this.heading > 0 ? "up" : "down");
+    return `${nameOf(this.line, this.stops[0] ?? "")} → ${nameOf(this.line, this.stops.at(-1) ?? "")}`;
+  }
+
   private ahead(from: string, to: string): number {
     return (this.km.get(to) ?? 0) - (this.km.get(from) ?? 0);
   }
 
-  /** A train that goes nowhere yet is in both directions. */
+  /** A train that goes nowhere yet is in both directions, unless it sets out from the end of this one. */
   private columnsOf({ calls }: Train, train: number): Column[] {
-    if (calls.length < 2) return [{ train, first: 0, last: calls.length - 1 }];
+    if (calls.length < 2) {
+      const [{ at = "", arr = "" } = {}] = calls;
+      const isTheEnd = !this.onward.has(at) && [...this.onward.values()].flat().includes(at);
+      return isTheEnd && !arr ? [] : [{ train, first: 0, last: calls.length - 1 }];
+    }
     const columns: Column[] = [];
     for (const [index, call] of calls.entries()) {
       const before = calls[index - 1];
