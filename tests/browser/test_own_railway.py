@@ -40,7 +40,7 @@ def test_from_an_xpln_workbook_to_a_staffed_post_on_a_live_railway(ann):
     expect(ann.region("Check")).to_contain_text("Posts: 4, sections: 2, trains: 2")
     ann.button("Start a railway").click()
     expect(ann.page.get_by_label("The clock starts at")).to_have_value("05:55")
-    ann.page.get_by_label("Live").check()
+    ann.page.get_by_label("Live: the trains are real").check()
     ann.page.get_by_label("Clock rate").fill("60")
     ann.button("Start the railway").click()
 
