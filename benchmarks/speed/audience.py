@@ -24,6 +24,7 @@ class Address(NamedTuple):
 
     urls: Sequence[str]
     is_relay: bool = False
+    lean: bool = True  # as the browser asks for its view
 
 
 class Arrival(NamedTuple):
@@ -87,10 +88,11 @@ class Audience:
 
 @asynccontextmanager
 async def console(
-    url: str, staffed: Staffed, seat: str, *, is_relay: bool = False
+    url: str, staffed: Staffed, seat: str, *, is_relay: bool = False, lean: bool = True
 ) -> AsyncIterator[ClientConnection]:
     """Entered once it has its sync."""
     address = f"{url.replace('http', 'ws', 1)}/ws/railways/{staffed.railway_id}/{seat}/"
+    address += "?view=lean" if lean else ""
     headers = {"Cookie": staffed.cookies[seat], "Origin": url}
     opening = connect(
         address, additional_headers=headers, proxy=None, ping_interval=None, open_timeout=TIMEOUT_S
@@ -108,7 +110,9 @@ async def audiences(address: Address, railways: Iterable[Staffed]) -> AsyncItera
         for staffed in railways:
             urls = islice(cycle(address.urls), staffed.railway_id % len(address.urls), None)
             sockets = {
-                seat: await opened.enter_async_context(console(url, staffed, seat, is_relay=address.is_relay))
+                seat: await opened.enter_async_context(
+                    console(url, staffed, seat, is_relay=address.is_relay, lean=address.lean)
+                )
                 for seat, url in zip(staffed.cookies, urls, strict=False)
             }
             found.append(Audience(sockets))

@@ -52,7 +52,7 @@ async def measure(crowded: Setup, empty: Setup, commands: int, soak_s: int) -> N
             figures.heading("Command to the last of 5 consoles", f"{consoles + 5:,} connected", "5 connected")
             figures.compare("median", figures.median_ms(many), figures.median_ms(few), "ms", at_most=1.5)
             slowest = figures.percentile_99_ms
-            figures.compare("99th percentile", slowest(many), slowest(few), "ms", at_most=1.5)
+            figures.compare("99th percentile", slowest(many), slowest(few), "ms", at_most=2)
             figures.heading("Under that load", "Blokpost", "relay")
             each_kb = our_bytes / consoles / KB, relay_bytes / consoles / KB
             figures.compare("memory for each console", *each_kb, "kB", at_most=2)

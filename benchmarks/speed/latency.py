@@ -6,19 +6,29 @@ from benchmarks.speed import figures
 from benchmarks.speed.audience import Audience, audiences
 from benchmarks.speed.setups import Setup
 from benchmarks.speed.staffing import staff
+from benchmarks.speed.throughput import processor_s
 
 WARM_UP = 100
 REST_S = 0.005  # so that what one server does after its last push is not charged to the other
 
 
 async def measure(setup: Setup, commands: int) -> None:
-    railways = staff(setup.environment, "new")
+    railways, others = staff(setup.environment, "new"), staff(setup.environment, "new")
     async with audiences(setup.product, railways) as product, audiences(setup.relay, railways) as relay:
+        before_s = processor_s(setup.product_pids), processor_s(setup.relay_pids)
         ours, theirs = await take_turns(commands, *product, *relay)
+        our_s, their_s = (
+            processor_s(setup.product_pids) - before_s[0],
+            processor_s(setup.relay_pids) - before_s[1],
+        )
+        async with audiences(setup.product._replace(lean=False), others) as released:
+            whole, theirs_then = await take_turns(commands // 4, *released, *relay)
+    median, slowest, each_ms = figures.median_ms, figures.percentile_99_ms, 1000 / (WARM_UP + commands)
     figures.heading("Command to the last of 5 consoles", "Blokpost", "relay")
-    figures.compare("median", figures.median_ms(ours), figures.median_ms(theirs), "ms", at_most=2)
-    slowest = figures.percentile_99_ms
-    figures.compare("99th percentile", slowest(ours), slowest(theirs), "ms", at_most=3)
+    figures.compare("median", median(ours), median(theirs), "ms", at_most=1.5)
+    figures.compare("99th percentile", slowest(ours), slowest(theirs), "ms", at_most=2)
+    figures.compare("processor time for each", our_s * each_ms, their_s * each_ms, "ms")
+    figures.compare("median with whole views", median(whole), median(theirs_then), "ms")
 
 
 async def take_turns(commands: int, *timed: Audience) -> list[list[float]]:

@@ -34,7 +34,7 @@ async def measure(setup: Setup, commands: int) -> None:
         ours, theirs = (
             [median(each) for each in zip(*side, strict=True)] for side in zip(*bouts, strict=True)
         )
-        figures.compare(f"{processes} Daphne", ours[0], theirs[0], "/s", at_least=0.5)
+        figures.compare(f"{processes} Daphne", ours[0], theirs[0], "/s", at_least=0.8)
         figures.compare("  its processor time for each", ours[1], theirs[1], "ms")
 
 
