@@ -79,12 +79,12 @@ def test_namesakes_can_be_told_apart(railway):
 def test_time_is_filtered_by_the_railways_day_and_whole_minutes(db, query, expected):
     railway = create_railway(QUIET_LINE, name="Night", created_by=None)
     written = {}
-    with ledger.writing(railway.pk) as opened:
-        for moment in ("1 23:59", "2 00:00", "2 08:00", "2 08:01", "2 23:59", "3 08:00"):
-            day, hour, minute = map(int, moment.replace(":", " ").split())
-            at_ms = (day - 1) * DAY + (hour * 60 + minute) * MINUTE + 30_000
+    for moment in ("1 23:59", "2 00:00", "2 08:00", "2 08:01", "2 23:59", "3 08:00"):
+        day, hour, minute = map(int, moment.replace(":", " ").split())
+        at_ms = (day - 1) * DAY + (hour * 60 + minute) * MINUTE + 30_000
+        with ledger.writing(railway.pk) as opened:
             assert opened.carry_out(Actor("a"), cmd.Ring("p", Bell.ANNOUNCE), at_ms=at_ms) is None
-            written[moment] = entries(railway, at_ms=at_ms, post="a")[0].number
+        written[moment] = entries(railway, at_ms=at_ms, post="a")[0].number
     assert found(Player(railway), post="a", **query).entry_numbers == [written[each] for each in expected]
 
 
