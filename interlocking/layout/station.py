@@ -102,6 +102,7 @@ class Station:
         }
         if bare := [end for end, track in self.line_tracks.items() if not self.routes_on[track]]:
             raise PlanError(Phrase('no route uses "{end}"', end=bare[0]))
+        self.exits_first = sorted(self.routes_on.items(), key=lambda item: item[1][0].entry)
         self.through_routes = self._through_routes() if post.through_signals else frozenset()
 
     def signal_seat(self, end: str) -> str:

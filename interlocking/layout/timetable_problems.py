@@ -15,7 +15,7 @@ from interlocking.vocabulary.times import DAY, HOUR, MINUTE, clock_face
 MAX_TRAINS = 5000
 MAX_STAYS = 500
 MAX_CALLS = 75_000  # a day, after each train's first; about what a line file has room for
-MAX_AT_ONCE = 50  # on one track, or standing at its end; the work of ordering trains grows as their cube
+MAX_AT_ONCE = 50  # on one track, or standing at its end; each is ordered against all the others
 LONGEST_LEG_OR_STOP_MS = 12 * HOUR
 LONGEST_RUN_MS = 48 * HOUR
 

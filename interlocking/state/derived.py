@@ -125,7 +125,7 @@ class _Memory:
             if before is not now:
                 table.entries = now
                 self._change(self._cells.get((name,)), now)
-                for key in _differing(before, now):
+                for key in differing(before, now):
                     self._change(table.cells.get(key), now.get(key))
                     if name == "tracks" and (was := before[key].trains) != (trains := now[key].trains):
                         gone += ((key, before[key], train) for train in was if train not in trains)
@@ -238,7 +238,8 @@ class _Memory:
             self._change(self._cells.get((indexer, key)), entries)
 
 
-def _differing(before: Mapping[str, object], now: Mapping[str, object]) -> Iterable[str]:
+def differing(before: Mapping[str, object], now: Mapping[str, object]) -> Iterable[str]:
+    """The keys whose values are not the very same."""
     if list(before) == list(now):
         return compress(now, map(is_not, before.values(), now.values()))
     return [key for key in {*before, *now} if before.get(key) is not now.get(key)]

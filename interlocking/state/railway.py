@@ -73,4 +73,6 @@ class State(Struct, frozen=True, kw_only=True):
         return self.holder(centre) if seat.endswith(".master") else None
 
     def track_of(self, train: str) -> str | None:
-        return next((name for name, track in self.tracks.items() if track.train(train)), None)
+        return next(
+            (name for name, track in self.tracks.items() if track.trains and track.train(train)), None
+        )

@@ -5,6 +5,7 @@ It reads neither the engine's hazard events nor its rules, so a fault in them ca
 
 from interlocking.layout import Network, Track
 from interlocking.state import State, TrackState
+from interlocking.state.derived import differing
 from interlocking.state.traffic import Condition
 from interlocking.state.train import Leave, Train
 from interlocking.vocabulary.terms import Bridge, TrainKind
@@ -12,9 +13,10 @@ from interlocking.vocabulary.terms import Bridge, TrainKind
 
 def hazard_arose(network: Network, before: State, after: State) -> bool:
     """Between two states that are one record apart."""
-    for name, now in after.tracks.items():
-        earlier = before.tracks.get(name, now)  # a station that closes or opens brings new, empty tracks
-        if earlier is now:
+    # A station that closes or opens brings new, empty tracks.
+    for name in differing(before.tracks, after.tracks):
+        earlier, now = before.tracks.get(name), after.tracks.get(name)
+        if earlier is None or now is None:
             continue
         track = network.with_closed(after.closed).tracks[name]
         if track.keeper and _over_an_open_bridge(now) and not _over_an_open_bridge(earlier):

@@ -201,7 +201,7 @@ def _leaving(s: OnTrack, station: AtStation, way: Way) -> Iterator[BaseEvent]:
 
 def vacate(s: Situation, train: str) -> Iterator[BaseEvent]:
     for name, station_state in s.state.stations.items():
-        if platform := station_state.platform_of(train):
+        if station_state.platforms and (platform := station_state.platform_of(train)):
             yield PlatformChanged(name, platform, None)
 
 

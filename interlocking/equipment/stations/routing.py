@@ -10,7 +10,7 @@ from interlocking.layout.apparatus import Field
 from interlocking.layout.station import Route
 from interlocking.state.train import Train
 from interlocking.state.way_of_working import accepted, impassable, must_be_offered
-from interlocking.state.whereabouts import in_section
+from interlocking.state.whereabouts import approaching, in_section
 from interlocking.systems.automatic_block.locks import taken_from_the_other_end
 from interlocking.systems.automatic_block.rules import distance_called_for
 from interlocking.vocabulary.terms import Act
@@ -31,16 +31,24 @@ class Wanted(NamedTuple):
 def wanted_routes(s: AtStation) -> Iterator[Wanted]:
     """At most one for each line track, and only such as can be set now. Exits first: they make room."""
     active = [route for route, _ in facts.active_routes(s)]
-    for track, routes in sorted(s.station.routes_on.items(), key=lambda item: item[1][0].entry):
-        if any(route.track == track for route in active):
+    busy = {route.track for route in active}
+    for track, routes in s.station.exits_first:
+        if track in busy or not _may_want_a_route(line := s.at_signal(track)):
             continue
         usable = [
             r
             for r in routes
-            if in_order(s, r) and not any(s.station.incompatible(r, other) for other in active)
+            if not any(s.station.incompatible(r, other) for other in active) and in_order(s, r)
         ]
-        line = s.at_signal(track)
         yield from _entry(s, line, usable) if line.post else _exit(s, line, usable)
+
+
+def _may_want_a_route(line: OnTrack) -> bool:
+    if line.track_state.orders:  # a dummy signal needs one too
+        return True
+    if line.post:
+        return approaching(line.track_state, line.post) is not None
+    return (train := line.next_train) is not None and _line_will_take(line, train)
 
 
 def in_order(s: AtStation, route: Route) -> bool:

@@ -96,11 +96,13 @@ def signaller(s: AtStation) -> Iterator[Intent]:
     for route, route_state in active:
         if seat == route.seat:
             yield from _signal_box(s, route, route_state)
-    for element in s.station.elements.values():
+    damaged = any(element_state.damage for element_state in s.station_state.elements)
+    for element in s.station.elements.values() if damaged else ():
         if element.seat == seat and s.station_state.elements[element.index].damage:
             yield Intent(ReplaceFuse(element.id), advice.REPLACE_FUSE)
             yield Intent(UseTrailingKey(element.id), advice.TRAILING_KEY)
-    yield Intent(ReportDamage(), advice.REPORT_DAMAGE)
+    if damaged:
+        yield Intent(ReportDamage(), advice.REPORT_DAMAGE)
     if s.station.block.order_frees_levers:
         yield Intent(SwitchBattery(), advice.SWITCH_BOX_BATTERY)
     for route, route_state in active:
@@ -248,8 +250,9 @@ def master(s: AtStation) -> Iterator[Intent]:
             yield Intent(RecallRoute(route.id), advice.RECALL_IN_DANGER)
     for seat, _ in danger_from_a_box(s):
         yield Intent(RaiseFlapWithin(seat), advice.DANGER_SEEN_TO)
-    yield Intent(Suspend(), advice.SUSPEND)
-    yield Intent(Reinstate(), advice.REINSTATE)
+    if s.station_state.reported or s.station_state.suspended:
+        yield Intent(Suspend(), advice.SUSPEND)
+        yield Intent(Reinstate(), advice.REINSTATE)
     if s.station_state.work_proposed:
         yield Intent(AgreeToWork(), advice.AGREE_TO_WORK)
     if s.station.block.order_frees_levers:

@@ -86,6 +86,8 @@ def _move(network: Network, state: State, way: Way, other: str, tracks: list[Tra
     their_tracks = [track.id if their_first == first.id else track.opposite for track in stretch]
     if rival and any(map(rival.is_bound_over, their_tracks)):
         return None
+    if not first.ordered and rival and _waits_to_enter(rival, first):
+        return None  # with no order to keep, waiting trains are signalled out as they came
     ready_ms, through_ms = _forecast_ms(mine, [track.id for track in stretch])
     theirs_ms, theirs_through_ms = _forecast_ms(theirs, their_tracks)
     # Moving costs the other train whatever time it would have to wait for this one.
