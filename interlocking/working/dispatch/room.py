@@ -133,6 +133,8 @@ class _Prospect:
 
     def gets_out(self, way: Way, place: int) -> bool:
         """From that stop, at once or when other trains have gone."""
+        if place < way.bound_for:
+            return True
         if way.train not in self.can_go_on:
             self.can_go_on[way.train] = False  # a train cannot make room for itself
             self.can_go_on[way.train] = self._gets_out(way, place)
@@ -140,7 +142,7 @@ class _Prospect:
 
     def _gets_out(self, way: Way, place: int) -> bool:
         track = way.stops[place].onwards
-        if track is None or place < way.bound_for:
+        if track is None:
             return True
         if not track.single and way.first <= place:
             ways = (way_of(self.network, self.state, n) for n in _numbers_on(self.network, self.state, track))
@@ -239,7 +241,10 @@ def cause_to_refuse(network: Network, state: State, number: str, track: Track) -
     """A train that has been offered onto the track."""
     found = _find(network, state, number, track) if track.single else None
     hold = found and _hold(network, state, number, found.place, found.place)
-    return hold if hold and hold.until_ms is None else None
+    if not (found and hold) or hold.until_ms is not None:
+        return None
+    # Where it stands, it shuts the line, so any track further on is better.
+    return hold if hold.cause is Cause.FULL or found.way.stops[found.place - 1].may_wait else None
 
 
 def _find(network: Network, state: State, number: str, inwards: Track | None) -> Claim | None:
