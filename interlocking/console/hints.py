@@ -21,6 +21,7 @@ from interlocking.vocabulary.seats import CONTROLLER, LINEMAN, SeatKind, kind_of
 from interlocking.vocabulary.terms import Bell
 from interlocking.vocabulary.text import Text
 from interlocking.vocabulary.times import clock_face
+from interlocking.working.dispatch.text import why_held
 
 # A person is still looking at the train that has just gone by, and the post in rear is waiting.
 _BEHIND_A_TRAIN = (Restore, Block)
@@ -141,7 +142,7 @@ def _waiting(desk: Desk, track: Track, ts: TrackState, found: Agenda) -> Iterato
         yield awaited
     elif post is not None and train and ts.apparatus[post].clear:
         yield _SIGNAL_IS_CLEAR.fill(train=train.number)
-    elif held := _held_for_a_meeting(desk, track):
+    elif held := _held_for_a_meeting(desk, track) or _held_for_room(desk, track):
         yield held
     elif _in_a_procedure(desk, track, ts):
         busy = [seat for seat, intents in found.items() if seat != desk.seat and _at_once(intents)]
@@ -171,6 +172,11 @@ def _held_for_a_meeting(desk: Desk, track: Track) -> Text | None:
         _HELD_FOR.fill(train=train, others=", ".join(others)) for train, others in waits.items() if others
     )
     return next(held, None)
+
+
+def _held_for_room(desk: Desk, track: Track) -> Text | None:
+    post = track.seat_index.get(desk.seat)
+    return why_held(desk.network, desk.state, track, post) if post in (0, track.last) else None
 
 
 def _in_a_procedure(desk: Desk, track: Track, ts: TrackState) -> bool:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from functools import partial
+from itertools import starmap
 
 from interlocking import commands as cmd
 from interlocking.console import station_desk
@@ -19,6 +20,7 @@ from interlocking.vocabulary.seats import INSTRUCTOR, keeper_of
 from interlocking.vocabulary.terms import Defect, FaultKind, TrainKind
 from interlocking.vocabulary.text import Text, joined, verbatim
 from interlocking.vocabulary.times import clock_face
+from interlocking.working.dispatch.text import jams
 from interlocking.working.movement.commands import PLACEABLE, TrainDefect
 from interlocking.working.movement.locks import MOST_WAITING_TRAINS
 
@@ -146,6 +148,7 @@ def board(desk: Desk) -> Iterator[Notice]:
             for h in reversed(state.hazards)
         )
         yield Notice(_HAZARDS.fill(count=state.hazard_count), tuple(lines))
+    yield from starmap(Notice, jams(network, state, network.tracks.values()))
     if faults := tuple(_hidden_faults(desk)):
         yield Notice(_FAULTS, faults)
     for track in network.tracks.values():

@@ -1,6 +1,7 @@
 """One seat's whole view."""
 
 from collections.abc import Iterator
+from itertools import starmap
 from typing import NamedTuple
 
 from msgspec.structs import replace
@@ -40,6 +41,7 @@ from interlocking.vocabulary.seats import CONTROLLER, LINEMAN, SeatKind, guard_o
 from interlocking.vocabulary.terms import Topic, TrainKind
 from interlocking.vocabulary.text import Text
 from interlocking.vocabulary.times import clock_face
+from interlocking.working.dispatch.text import jams
 
 _RELIEF = Text("{name} beder om at afløse dig", "{name} asks to relieve you")
 _ANSWER = Text("Svar fra {sender} kl. {time}", "Answer from {sender} at {time}")
@@ -166,6 +168,8 @@ def _with_work(desk: Desk, bare: View, tracks: list[Track], stations: list[Stati
     parts.insert(0, _Part((), tuple(formation.actions(desk, tracks)), (), ()))
     if seat == LINEMAN:
         parts.append(_Part((), (centre.linemans_work(desk),), (), ()))
+    else:
+        parts.insert(0, _Part((), (), tuple(starmap(Notice, jams(desk.network, state, tracks))), ()))
     groups = (g for part in parts for g in part.groups if g.controls or (g.menu and desk.opened is not None))
     duty = state.duties.get(seat)
     hand_over = desk.control(cmd.HandOver(), successor=name_of(duty.asked_by if duty else None))
