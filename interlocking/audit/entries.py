@@ -21,12 +21,13 @@ from interlocking.decision import Record
 from interlocking.layout import Network
 from interlocking.state import State
 from interlocking.vocabulary.entry import Entry
-from interlocking.vocabulary.seats import Actor, post_of
+from interlocking.vocabulary.seats import CLOCK, Actor, master_of, post_of
 from interlocking.vocabulary.terms import PLAN_ACTS, Book, EntryKind
 from interlocking.vocabulary.text import Text
 
 BY_HAND = (EntryKind.SEAL, EntryKind.INTERVENTION)
 FINDINGS = (EntryKind.FINDING, EntryKind.HAZARD)
+_SEEN_FROM_THE_POST = (EntryKind.TRAIN, EntryKind.DISORDER)
 _STEPS_OF_A_CHAIN = frozenset(
     {
         *BY_HAND,
@@ -87,12 +88,26 @@ def _audited(pen: Pen, entry: Entry, after: State) -> AuditedEntry:
         and not track_state.distance
     ):
         audited = replace(audited, station_distance=None)  # which is how a report sees it end
+    if (
+        pen.record.actor.seat == CLOCK
+        and entry.kind in _SEEN_FROM_THE_POST
+        and entry.book is not Book.INSTRUCTOR
+    ):
+        audited = replace(audited, by=_keeper_of_the_journal(pen.before, entry.post))
     for event in pen.record.events:
         if isinstance(event, ev.RuleBroken) and event.finding.rule == entry.rule:
             return replace(audited, by=Actor(event.finding.seat, event.finding.person))
         if isinstance(event, ev.TrainPassed) and _tells_of(entry, event):
             return replace(audited, late_ms=_late_ms(pen, event))
     return audited
+
+
+def _keeper_of_the_journal(state: State, post: str | None) -> Actor | None:
+    """What a post sees is entered by the person on duty there, if one is present (SR 26.7)."""
+    for seat in (post, master_of(post)) if post and post not in state.traffic.remote else ():
+        if (duty := state.duties.get(seat)) and not duty.silent:
+            return Actor(seat, duty.holder)
+    return None
 
 
 def _tells_of(entry: Entry, event: ev.TrainPassed) -> bool:

@@ -11,7 +11,7 @@ from interlocking.core import station_facts as facts
 from interlocking.core.situation import AtStation
 from interlocking.core.wording import capital, route_name, seat_title
 from interlocking.equipment.stations.bells import awaiting_an_answer, danger_from_a_box
-from interlocking.equipment.stations.faults import can_strike, damage_text
+from interlocking.equipment.stations.faults import call_for_the_lineman, can_strike, damage_text
 from interlocking.equipment.stations.movement import waiting_for_a_platform
 from interlocking.equipment.stations.planned_work import proposal, proposed
 from interlocking.layout.station import Station
@@ -57,6 +57,8 @@ def tasks(desk: Desk, station: Station) -> Iterator[Task]:
                 id=route.id, name=route_name(desk.network, route)
             )
             yield Task(f"route:{route.id}:{rs.recalled}", title, rs.ordered_ms, ())
+    if desk.seat == LINEMAN and (called_ms := s.station_state.lineman_called_ms) is not None:
+        yield Task(f"{station.id}:job", call_for_the_lineman(s), called_ms, ())
     if desk.seat == station.master and (element := proposed(s)):
         answers = (desk.control(cmd.AgreeToWork()), desk.control(cmd.RefuseWork()))
         yield Task(f"work:{element.id}", proposal(s, element), s.station_state.work_proposed_ms, answers)

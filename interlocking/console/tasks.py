@@ -7,8 +7,9 @@ from msgspec.structs import replace
 from interlocking import commands as cmd
 from interlocking.console.controls import TO_BE_TYPED, Desk
 from interlocking.console.model import Task
+from interlocking.core.irregularities import faults_to_mend
 from interlocking.core.situation import OnTrack
-from interlocking.core.wording import BELL, TROUBLE, act_name, seat_title, track_name
+from interlocking.core.wording import BELL, act_name, seat_title, track_name, trouble_names
 from interlocking.layout import Track
 from interlocking.layout.apparatus import Field
 from interlocking.staff.signaller import by_hand, can_be_carried_out
@@ -22,6 +23,7 @@ from interlocking.vocabulary.seats import LINEMAN, SeatKind, guard_of, kind_of, 
 from interlocking.vocabulary.terms import NOT_UNBLOCKED, Act, Bell, Part, Topic
 from interlocking.vocabulary.text import Text, joined
 from interlocking.vocabulary.traits import USED_IN_DISORDER
+from interlocking.working.interventions.effects import act_at
 from interlocking.working.irregular_trains.breakdowns import HELP, asked_master
 from interlocking.working.messages import formulas
 from interlocking.working.messages.events import order_subject
@@ -117,16 +119,15 @@ def _orders(desk: Desk, track: Track, ts: TrackState, merged: list[Message]) -> 
 
 def _unreported(desk: Desk, track: Track, ts: TrackState) -> Iterator[Task]:
     if troubles := unreported_at(ts, track.seat_index[desk.seat]):
-        title = _TROUBLE.fill(
-            track=track_name(track), what=joined((TROUBLE[t] for t in sorted(troubles)), "; ")
-        )
+        title = _TROUBLE.fill(track=track_name(track), what=trouble_names(track.system, troubles))
         yield Task(f"{track.id}:trouble", title, ts.changed_ms, (desk.telegram(cmd.Report(track.id)),))
 
 
 def _summons(desk: Desk, track: Track, ts: TrackState) -> Iterator[Task]:
     """Why a guard or the lineman is wanted. What to do about it is among their actions."""
     if desk.seat == LINEMAN and ts.lineman_called_ms is not None:
-        yield Task(f"{track.id}:job", _JOB.fill(track=track_name(track)), ts.lineman_called_ms, ())
+        title = joined((_JOB.fill(track=track_name(track)), *faults_to_mend(ts, track)), ". ")
+        yield Task(f"{track.id}:job", title, ts.lineman_called_ms, ())
     elif kind_of(desk.seat) is SeatKind.GUARD and (train := ts.train(train_of(desk.seat))):
         post = track.posts[place_of(ts, train)].name
         situations = (
@@ -185,7 +186,9 @@ def _requests(desk: Desk, track: Track, ts: TrackState) -> Iterator[Task]:
             *map(desk.telegram, first),
         )
         title = _REQUEST.fill(
-            post=post.name, act=act_name(request.act, request.part), track=track_name(track)
+            post=post.name,
+            act=act_at(desk.situation.along(track, request.post), request.act, request.part),
+            track=track_name(track),
         )
         yield Task(
             f"{track.id}:{key}",

@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator
 
-from interlocking.core.wording import BRIDGE, PART, REASON, TROUBLE
+from interlocking.core.wording import BRIDGE, PART, REASON, capital, trouble_names
 from interlocking.layout import Track
 from interlocking.state import Blocking, State, TrackState
 from interlocking.state.troubles import troubles_at
 from interlocking.state.way_of_working import impassable
 from interlocking.vocabulary.seats import SeatKind, kind_of
-from interlocking.vocabulary.terms import Bridge, Topic
-from interlocking.vocabulary.text import Text
+from interlocking.vocabulary.terms import DISORDER, LAMPS, Bridge, Topic
+from interlocking.vocabulary.text import Text, joined
 from interlocking.vocabulary.times import clock_face
 
 _DISTANCE = Text("stationsafstand siden kl. {time} ({reason})", "station distance since {time} ({reason})")
@@ -75,7 +75,8 @@ def irregularities(state: State, track: Track, seat: str) -> Iterator[Text]:
 def _at_post(track_state: TrackState, post: int, own: bool) -> Iterator[Text]:
     post_state = track_state.post_states[post]
     yield from (
-        TROUBLE[trouble] for trouble in sorted(troubles_at(track_state, post) if own else post_state.reported)
+        trouble_names(track_state.system, [trouble])
+        for trouble in sorted(troubles_at(track_state, post) if own else post_state.reported)
     )
     if own:
         yield from (_UNSEALED.fill(part=PART[part]) for part in sorted(track_state.apparatus[post].unsealed))
@@ -85,3 +86,22 @@ def _at_post(track_state: TrackState, post: int, own: bool) -> Iterator[Text]:
         yield _HELD
     if post_state.blocking in _BLOCKING:
         yield _BLOCKING[post_state.blocking]
+
+
+def faults_to_mend(track_state: TrackState, track: Track) -> list[Text]:
+    """What the stations can tell the lineman: each post with its troubles and its broken seals."""
+    found = []
+    for index, post in enumerate(track.posts):
+        at_station = index in (0, track.last)
+        seen = troubles_at(track_state, index) if at_station else frozenset()
+        troubles = (track_state.post_states[index].reported | seen) & (DISORDER | LAMPS)
+        what = [trouble_names(track.system, troubles)] if troubles else []
+        if troubles or at_station:
+            what += (
+                _UNSEALED.fill(part=PART[part]) for part in sorted(track_state.apparatus[index].unsealed)
+            )
+        if what:
+            found.append(_AT.fill(post=post.name, what=joined(what, "; ")))
+    if impassable(track_state) and not track_state.closure:
+        found.append(capital(_IMPASSABLE))
+    return found

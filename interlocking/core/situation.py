@@ -12,7 +12,7 @@ from interlocking.state import ElementState, PostState, RouteState, State, Track
 from interlocking.state.train import Train
 from interlocking.state.way_of_working import Opposite, seen_from_the_other_track
 from interlocking.state.whereabouts import approaching
-from interlocking.vocabulary.seats import Actor
+from interlocking.vocabulary.seats import LINEMAN, Actor
 from interlocking.vocabulary.terms import System
 
 NOWHERE = -1  # the lineman, the instructor and the clock are at no post
@@ -209,7 +209,8 @@ def all_that_bears_on(network: Network, state: State, track: Track) -> tuple[obj
         else network.remembered(("opposite", track.id), (other,), lambda: seen_from_the_other_track(other))
     )
     stations = (all_that_bears_on_station(state, station) for station in track.stations)
-    return (state.tracks[track.id], opposite, state.traffic, outlook(network, state, track), *stations)
+    around = (opposite, state.traffic, outlook(network, state, track), LINEMAN in state.duties)
+    return (state.tracks[track.id], *around, *stations)
 
 
 def all_that_bears_on_station(state: State, station: Station) -> tuple[object, ...]:

@@ -1,5 +1,7 @@
 """Names for the railway's things, shared by telegrams, journals and consoles."""
 
+from collections.abc import Iterable
+
 from interlocking.layout import Network, Track
 from interlocking.layout.apparatus import Role
 from interlocking.layout.station import Element, Route
@@ -16,12 +18,14 @@ from interlocking.vocabulary.terms import (
     Reason,
     StationFaultKind,
     StationSeal,
+    System,
     TrainKind,
     Trouble,
 )
 from interlocking.vocabulary.text import Text, joined, verbatim
+from interlocking.vocabulary.traits import AUTOMATIC
 
-AUTOMATIC = Text("automatisk personale", "automatic staff")
+_AUTOMATIC_STAFF = Text("automatisk personale", "automatic staff")
 
 PART = {
     Part.EXIT: Text("udkørselsfeltet", "the exit field"),
@@ -108,6 +112,9 @@ TROUBLE = {
     ),
     Trouble.LAMP_OUT: Text("signallygten er slukket", "the signal lamp is out"),
     Trouble.DISTANT_OUT: Text("det fremskudte signal er slukket", "the distant signal is out"),
+}
+_WITHOUT_A_LEVER = {
+    Trouble.SIGNAL_DEAD: Text("signalet kan ikke vise »kør«", "the signal will not show proceed")
 }
 _FAULT = {
     FaultKind.NO_UNBLOCK: Text("{part} deblokeres ikke", "{part} will not unblock"),
@@ -228,6 +235,11 @@ def capital(text: Text) -> Text:
     return Text(text.da[:1].upper() + text.da[1:], text.en[:1].upper() + text.en[1:])
 
 
+def trouble_names(system: System, troubles: Iterable[Trouble]) -> Text:
+    names = TROUBLE | _WITHOUT_A_LEVER if system in AUTOMATIC else TROUBLE
+    return joined((names[trouble] for trouble in sorted(troubles)), "; ")
+
+
 def act_name(act: Act, part: Part | None) -> Text:
     return _ACT[act].fill(part=PART[part]) if part else _ACT[act]
 
@@ -267,7 +279,7 @@ def seat_title(network: Network, seat: str) -> Text:
 
 
 def name_of(person: Person | None) -> Text:
-    return verbatim(person.name) if person else AUTOMATIC
+    return verbatim(person.name) if person else _AUTOMATIC_STAFF
 
 
 def element_name(element: Element) -> Text:

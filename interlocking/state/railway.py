@@ -17,6 +17,7 @@ class Duty(Struct, frozen=True):
     since_ms: int
     asked_by: Person | None = None
     silent: bool = False
+    taken_back: bool = False  # the centre has chosen to work the station, though this person is there
 
 
 class Finding(Struct, frozen=True):

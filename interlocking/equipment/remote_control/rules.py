@@ -13,6 +13,7 @@ from interlocking.equipment.remote_control.commands import (
     TakeBack,
 )
 from interlocking.equipment.remote_control.events import ControlMoved, RemoteControlChanged
+from interlocking.vocabulary.seats import post_of
 from interlocking.vocabulary.text import Text
 from interlocking.working.movement.commands import Permit
 
@@ -80,7 +81,9 @@ def one_station_stays_under_local_working(s: Situation, command: TakeBack) -> Ve
 @effect(HandToStation)
 @effect(TakeBack)
 def _switch(s: Situation, command: Switching) -> Iterator[BaseEvent]:
-    yield ControlMoved(command.station, s.actor.seat, remote=isinstance(command, TakeBack))
+    remote = isinstance(command, TakeBack)
+    held = tuple(seat for seat in s.state.duties if remote and post_of(seat) == command.station)
+    yield ControlMoved(command.station, s.actor.seat, remote, held)
 
 
 @effect(FailRemoteControl)

@@ -26,7 +26,8 @@ def centres(s: Situation) -> Iterator[tuple[str, Intent]]:
     traffic = s.state.traffic
     for station, centre in s.network.centres.items():
         failed_ms = traffic.out_of_reach.get(station)
-        staffed = any(seat in s.state.duties for seat in (station, master_of(station)))
+        staff = filter(None, map(s.state.duties.get, (station, master_of(station))))
+        staffed = any(not (duty.taken_back and centre in s.state.duties) for duty in staff)
         if failed_ms is not None:
             yield LINEMAN, Intent(MendRemoteControl(station), _MEND, not_before_ms=failed_ms + REPAIR_MS)
         if failed_ms is not None or staffed:

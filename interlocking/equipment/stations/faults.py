@@ -7,7 +7,7 @@ from interlocking.core.events import BaseEvent
 from interlocking.core.rules import effect, fact
 from interlocking.core.situation import AtStation
 from interlocking.core.verdict import Verdict, met_if
-from interlocking.core.wording import capital, element_name, fault_in
+from interlocking.core.wording import act_name, capital, element_name, fault_in
 from interlocking.equipment.stations.commands import (
     CallStationLineman,
     Clamp,
@@ -45,6 +45,9 @@ from interlocking.working.messages.sending import send
 from interlocking.working.signals.effects import order_used
 from interlocking.working.signals.events import SignalDropped
 
+_WORKED_BY_HAND = Text(
+    "Togvej {route}: plomben er brudt til {act}", "Route {route}: the seal is broken for {act}"
+)
 _CALL = Text(
     "Fejl i sikringsanlægget på {station} station. Fejlretning udbedes",
     "Fault in the interlocking at {station}. Repair is requested",
@@ -118,7 +121,15 @@ def _report(s: AtStation, command: ReportDamage) -> Iterator[BaseEvent]:
 @effect(CallStationLineman)
 def _call_lineman(s: AtStation, command: CallStationLineman | Suspend) -> Iterator[BaseEvent]:
     yield StationLinemanCalled(s.station.id)
-    yield from tell(s, LINEMAN, Topic.LINEMAN, _CALL.fill(station=s.station.post.name))
+    yield from tell(s, LINEMAN, Topic.LINEMAN, call_for_the_lineman(s))
+
+
+def call_for_the_lineman(s: AtStation) -> Text:
+    """With what the master knows to be wrong."""
+    faults = [capital(damage_text(s, name)) for name in sorted(s.station_state.reported)]
+    for route, _, seal in (name.partition(" ") for name in sorted(s.station_state.unsealed)):
+        faults.append(_WORKED_BY_HAND.fill(route=route, act=act_name(STATION_ACTS[StationSeal(seal)], None)))
+    return joined((_CALL.fill(station=s.station.post.name), *faults), ". ")
 
 
 @effect(Suspend)

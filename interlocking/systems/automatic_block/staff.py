@@ -22,7 +22,8 @@ from interlocking.vocabulary.times import MINUTE
 from interlocking.working import advice
 from interlocking.working.movement.commands import Permit
 from interlocking.working.passing_at_stop.commands import AskForOrders
-from interlocking.working.station_distance.commands import IntroduceStationDistance, LiftStationDistance
+from interlocking.working.station_distance.commands import IntroduceStationDistance
+from interlocking.working.station_distance.staff import lifting
 
 REPAIR_MS = 30 * MINUTE
 
@@ -58,9 +59,7 @@ def master(s: OnTrack) -> Iterator[Intent]:
         if could_draw_forward(s, post) != ts.apparatus[post].draws_forward:
             yield Intent(switch, _DRAW_FORWARD if could_draw_forward(s, post) else _SWITCH_OUT)
     if ts.distance:
-        yield from [Intent(LiftStationDistance(track), advice.LIFT)] * (
-            s.here == 0 or s.track.arrival.id in s.state.traffic.remote
-        )
+        yield from lifting(s) if s.here == 0 or s.track.arrival.id in s.state.traffic.remote else ()
     elif distance_called_for(s):
         yield Intent(IntroduceStationDistance(track), advice.INTRODUCE)
     for train in ts.trains:

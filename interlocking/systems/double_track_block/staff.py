@@ -15,10 +15,10 @@ from interlocking.working.disorder.symptoms import exit_wanted, found_deaf
 from interlocking.working.station_distance.commands import (
     AskToLead,
     IntroduceStationDistance,
-    LiftStationDistance,
     ReportOneTrain,
 )
 from interlocking.working.station_distance.rules import reason_applies
+from interlocking.working.station_distance.staff import lifting
 
 
 def reason_for_distance(track_state: TrackState) -> Reason:
@@ -38,7 +38,7 @@ def master(s: OnTrack) -> Iterator[Intent]:
         elif s.actor.seat in track_state.alerted and s.track.departure_master not in track_state.alerted:
             yield Intent(AskStationDistance(track), advice.ASK_DISTANCE)
     elif track_state.distance:
-        yield Intent(LiftStationDistance(track), advice.LIFT)
+        yield from lifting(s)
     elif s.actor.seat in track_state.alerted:
         yield Intent(IntroduceStationDistance(track, reason_for_distance(track_state)), advice.INTRODUCE)
         if not any(train.stalled for train in track_state.trains):

@@ -14,7 +14,8 @@ from interlocking.vocabulary.text import Text
 from interlocking.vocabulary.times import MINUTE
 from interlocking.working import advice
 from interlocking.working.signals.commands import BreakSeal, ReleaseLock
-from interlocking.working.station_distance.commands import IntroduceStationDistance, LiftStationDistance
+from interlocking.working.station_distance.commands import IntroduceStationDistance
+from interlocking.working.station_distance.staff import lifting
 
 _GIVE = Text(
     "Tog {train} er modtaget. Blokér strækningsfeltet, så nabostationen kan give udkørsel.",
@@ -41,7 +42,7 @@ def master(s: OnTrack) -> Iterator[Intent]:
     track_state, introduce = s.track_state, IntroduceStationDistance(s.track.id)
     first = approaching(track_state, 0) if s.here == 0 else None
     if track_state.distance:
-        yield Intent(LiftStationDistance(s.track.id), advice.LIFT)
+        yield from lifting(s)
     elif s.actor.seat in track_state.alerted or (first and first.no_route):
         yield Intent(introduce, advice.INTRODUCE)
     elif _given_in_vain(s):

@@ -3,10 +3,11 @@
 from collections.abc import Iterable, Iterator
 
 from interlocking.core.events import BaseEvent
+from interlocking.core.irregularities import faults_to_mend
 from interlocking.core.rules import effect, fact
 from interlocking.core.situation import OnTrack
 from interlocking.core.verdict import Verdict, met_if
-from interlocking.core.wording import TROUBLE, track_phrase
+from interlocking.core.wording import track_phrase, trouble_names
 from interlocking.state.reach import can_telephone, master_at, station_in_reach
 from interlocking.state.troubles import unreported_at
 from interlocking.state.whereabouts import standing_at
@@ -27,7 +28,7 @@ _CONCERNS_NEIGHBOURS = frozenset({Trouble.NO_TAIL, Trouble.CANNOT_BLOCK})  # LB 
 
 def report_text(s: OnTrack, troubles: Iterable[Trouble]) -> Text:
     words = Text("{post}, {track}: {what}", "{post}, {track}: {what}")
-    what = joined((TROUBLE[trouble] for trouble in sorted(troubles)), "; ")
+    what = trouble_names(s.system, troubles)
     return words.fill(post=s.track.posts[s.post].name, track=track_phrase(s.track), what=what)
 
 
@@ -76,7 +77,9 @@ def _ask_station_distance(s: OnTrack, command: AskStationDistance) -> Iterator[B
 
 def call_lineman(s: OnTrack) -> Iterator[BaseEvent]:
     yield LinemanCalled(s.track.id)
-    yield from send(s, LINEMAN, Topic.LINEMAN, formulas.about(formulas.CALL_LINEMAN, s.track))
+    faults = (fault for way in s.both_ways() for fault in faults_to_mend(way.track_state, way.track))
+    text = joined((formulas.about(formulas.CALL_LINEMAN, s.track), *dict.fromkeys(faults)), ". ")
+    yield from send(s, LINEMAN, Topic.LINEMAN, text)
 
 
 @effect(CallLineman)

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator
 
+from interlocking.core import station_facts
 from interlocking.core.events import BaseEvent
 from interlocking.core.rules import effect
-from interlocking.core.situation import OnTrack
-from interlocking.core.wording import act_name
+from interlocking.core.situation import AtStation, OnTrack
+from interlocking.core.wording import act_name, route_name, seat_title
 from interlocking.layout.apparatus import Role
 from interlocking.state import Blocking, OpenOrder, OpenRequest
 from interlocking.state.reach import goes_by_guard, master_at, ordering_station, pliers_with, station_in_reach
@@ -49,6 +50,21 @@ from interlocking.working.signals.events import (
 
 _DECLINED = Text("Nej, der gives ikke ordre til {act}", "No, no order is given for {act}")
 
+_IN_BOX = Text("{act} hos {box}", "{act} at {box}")
+_OF_ROUTE = Text("{act} for togvej {id} {name}", "{act} for route {id} {name}")
+
+
+def act_at(s: OnTrack, act: Act, part: Part | None) -> Text:
+    """An act on a station's frame, with the box and the route whose seal it concerns."""
+    words, station = act_name(act, part), s.network.stations.get(s.track.posts[s.post].id)
+    if act not in PLAN_ACTS or station is None:
+        return words
+    if act is not Act.TRAILING_KEY and (
+        route := station_facts.route_in_hand(AtStation(s, station), s.track.id)
+    ):
+        words = _OF_ROUTE.fill(act=words, id=route.id, name=route_name(s.network, route))
+    return _IN_BOX.fill(act=words, box=seat_title(s.network, s.track.seats[s.post]))
+
 
 @effect(Request)
 def _request(s: OnTrack, command: Request) -> Iterator[BaseEvent]:
@@ -63,7 +79,7 @@ def _request(s: OnTrack, command: Request) -> Iterator[BaseEvent]:
     if troubles & CALLS_FOR_STATION_DISTANCE:
         yield Alerted(s.track.id, master)
     yield Requested(s.track.id, OpenRequest(s.post, act, part, master, s.ref, s.now_ms))
-    text = formulas.request(s.track, act, part)
+    text = formulas.request(s.track, act_at(s, act, part))
     yield from send(
         s, master, Topic.REQUEST, joined((report_text(s, troubles), text), ". ") if troubles else text
     )
@@ -105,7 +121,11 @@ def _order(s: OnTrack, command: Order) -> Iterator[BaseEvent]:
         yield RequestClosed(track, s.post)
     to = guard_of(train.number) if train else s.track.seats[s.post]
     yield from send(
-        s, to, Topic.ORDER, formulas.order(s.track, s.post, act, part), subject=order_subject(act, part)
+        s,
+        to,
+        Topic.ORDER,
+        formulas.order(s.track, s.post, act_at(s, act, part)),
+        subject=order_subject(act, part),
     )
 
 

@@ -1,9 +1,8 @@
 """The wording of telegrams. Those with a citation are prescribed; the others are our own."""
 
-from interlocking.core.wording import act_name, capital, track_phrase
+from interlocking.core.wording import capital, track_phrase
 from interlocking.layout import Track
 from interlocking.state import Message
-from interlocking.vocabulary.terms import Act, Part
 from interlocking.vocabulary.text import Text
 
 # SR 48 B 2
@@ -132,14 +131,14 @@ def about(formula: Text, track: Track, **values: str | Text) -> Text:
     )
 
 
-def request(track: Track, act: Act, part: Part | None) -> Text:
+def request(track: Track, act: Text) -> Text:
     words = Text("Ordre udbedes for {track}: {act}", "Order requested for {track}: {act}")
-    return words.fill(track=track_phrase(track), act=act_name(act, part))
+    return words.fill(track=track_phrase(track), act=act)
 
 
-def order(track: Track, post: int, act: Act, part: Part | None) -> Text:
+def order(track: Track, post: int, act: Text) -> Text:
     words = Text("Ordre til {post} for {track}: {act}", "Order to {post} for {track}: {act}")
-    return words.fill(post=track.posts[post].name, track=track_phrase(track), act=act_name(act, part))
+    return words.fill(post=track.posts[post].name, track=track_phrase(track), act=act)
 
 
 def receipt(message: Message) -> Text:

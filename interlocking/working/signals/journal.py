@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from interlocking.core.block_system import system_of
 from interlocking.core.events import PostEvent
 from interlocking.core.journal import Pen, resting_on, writes
-from interlocking.core.wording import BELL, PART, TROUBLE, act_name, signal_name, track_name
+from interlocking.core.wording import BELL, PART, act_name, signal_name, track_name, trouble_names
 from interlocking.state import OpenOrder
 from interlocking.vocabulary.entry import Entry
 from interlocking.vocabulary.terms import Act, EntryKind, Part
@@ -168,11 +168,12 @@ def _pliers(pen: Pen, event: PliersHanded) -> Iterator[Entry]:
 
 @writes(TroubleSeen)
 def _trouble(pen: Pen, event: TroubleSeen) -> Iterator[Entry]:
-    own = system_of(pen.track(event)).trouble_entries(pen, event, TROUBLE[event.trouble])
+    what = trouble_names(pen.track(event).system, [event.trouble])
+    own = system_of(pen.track(event)).trouble_entries(pen, event, what)
     if own is not None:
         yield from own
     else:
-        yield post_line(pen, event, EntryKind.DISORDER, _ON_TRACK, what=TROUBLE[event.trouble])
+        yield post_line(pen, event, EntryKind.DISORDER, _ON_TRACK, what=what)
 
 
 @writes(BellRung)

@@ -260,13 +260,11 @@ def _one_train_suffices(track_state: TrackState, distance: StationDistance) -> b
 )
 def lineman_has_reported_the_block_in_order(s: OnTrack, command: LiftStationDistance) -> Verdict:
     distance = s.track_state.distance
-    if (
-        distance is None
-        or _one_train_suffices(s.track_state, distance)
-        or _pliers_suffice(s.track_state, distance)
-    ):
+    if distance is None:
         return NOT_CONCERNED
-    return met_if(distance.in_order)
+    needs_less = _one_train_suffices(s.track_state, distance) or _pliers_suffice(s.track_state, distance)
+    # A repair wipes out the troubles that were seen, so their absence then proves nothing.
+    return NOT_CONCERNED if needs_less and not distance.repaired else met_if(distance.in_order)
 
 
 @rule(

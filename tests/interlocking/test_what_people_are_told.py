@@ -1,0 +1,94 @@
+"""Cards, telegrams, guidance and signatures say what is so, and enough to act on."""
+
+from interlocking import engine
+from interlocking.audit.entries import audited_entries
+from interlocking.commands import HandToStation
+from interlocking.vocabulary.terms import Book
+from tests.interlocking.helpers import FOLDER, play
+
+
+def scenario(name, before):
+    """The steps of a scenario file, as far as the line that begins with `before`."""
+    text = (FOLDER / f"{name}.scenario").read_text("utf-8")
+    steps, found, _ = text.partition(".toml\n")[2].partition(f"\n{before}")
+    assert found
+    return steps + "\n"
+
+
+def seen(player, seat):
+    return engine.view(player.network, player.state, seat)
+
+
+def cards(player, seat):
+    return [(task.formula or task.title).en for task in seen(player, seat).tasks]
+
+
+def test_the_lineman_is_told_the_post_and_the_part_in_the_call_and_on_the_card_that_stays():
+    player = play(scenario("signal-field-not-unblocked", "b.master: acknowledge"))
+
+    card, call = cards(player, "lineman")
+
+    assert card.endswith("Pilehus: the signal field has not been unblocked")
+    assert call.endswith("Repair is requested. Pilehus: the signal field has not been unblocked")
+
+
+def test_a_sealed_release_is_ordered_and_reported_to_the_lineman_by_its_route():
+    player = play(scenario("route-lock-stuck", "s: cut-seal A2 route-lock\n"), "key")
+    (order,) = (card for card in cards(player, "s") if card.startswith("Order to"))
+    assert "the route lock for route A2 " in order
+    assert order.endswith(f"at {seen(player, 's').title.en}")
+
+    player = play(scenario("route-lock-stuck", "run") + "lineman: sign-on as=Lis\nrun 5m", "key")
+    assert any("Route A2: the seal is broken" in card for card in cards(player, "lineman"))
+
+
+def test_an_automatic_signal_has_no_lever_to_follow():
+    player = play(scenario("automatic-block-leave-past-a-signal", "b.master: permit"), "automatic-single")
+
+    said = [entry.text.en for entry in player.journal]
+    said += (line.en for notice in seen(player, "b.master").board for line in notice.lines)
+
+    assert sum("will not show proceed" in words for words in said) >= 2
+    assert not any("follow its lever" in words for words in said)
+
+
+def test_an_automatic_master_waits_for_a_person_who_was_called_as_lineman():
+    may_lift = scenario("signal-field-not-unblocked", "a.master: lift")
+
+    assert play(f"{may_lift}run 5m").state.tracks["a>b"].distance is None
+    assert play(f"{may_lift}lineman: sign-on as=Lis\nrun 1h").state.tracks["a>b"].distance
+
+
+def test_a_repair_must_be_reported_even_where_the_pliers_would_have_done():
+    play(
+        scenario("signal-field-not-unblocked", "a.master: lift")
+        + "lineman: repair a>b\na.master: lift-station-distance a>b => forbidden lift-needs-linemans-report"
+    )
+
+
+def test_a_centre_that_has_taken_a_station_back_is_left_in_peace_until_somebody_new_comes():
+    def is_told_to_hand_over(steps):
+        return HandToStation("b") in [hint.command for hint in seen(play(steps, "remote"), "fc.centre").hints]
+
+    come = "fc.centre: sign-on as=Ane\nb.master: sign-on as=Bo\n"
+    taken_back = f"{come}fc.centre: hand-to-station b\nfc.centre: take-back b\n"
+
+    assert is_told_to_hand_over(come)
+    assert not is_told_to_hand_over(taken_back)
+    assert is_told_to_hand_over(f"{taken_back}b: sign-on as=Cai")
+    assert "b" not in play(f"{taken_back}fc.centre: sign-off\nrun 1m", "remote").state.traffic.remote
+
+
+def test_the_train_journal_is_signed_by_whoever_is_on_duty_at_the_post():
+    player = play(
+        "p: sign-on as=Ann\ninstructor: place 11 a>b\nrun 1m\np: ring b announce\np: clear a>b\nrun 20m"
+    )
+    state, signed = engine.start(player.network, player.state.mode, 0), {}
+    for record in player.records:
+        after = engine.evolve(state, record)
+        for entry in audited_entries(player.network, state, record, after):
+            if entry.book is Book.TRAIN:
+                signed[entry.post] = (entry.by or record.actor).person
+        state = after
+
+    assert (signed["a"], signed["p"].name, signed["b"]) == (None, "Ann", None)
