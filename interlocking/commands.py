@@ -155,7 +155,7 @@ from interlocking.working.irregular_trains.commands import (
     RunAway,
     SendRelief,
 )
-from interlocking.working.messages.commands import Acknowledge, Say
+from interlocking.working.messages.commands import Acknowledge, NoteRefusal, Say
 from interlocking.working.movement.commands import (
     BreakDown,
     BringOn,

@@ -6,7 +6,7 @@ lines = entries(network, state, record)
 state = evolve(state, record)
 """
 
-from interlocking.console.live import view
+from interlocking.console.desk import view
 from interlocking.core.admission import has_seat
 from interlocking.core.wording import seat_title
 from interlocking.decision import Record, decide, evolve

@@ -101,6 +101,7 @@ from interlocking.working.messages.events import (
     OrderUsed,
     PaperHanded,
     QuestionClosed,
+    RefusalNoted,
     Reminded,
     RequestClosed,
     Requested,
@@ -164,7 +165,7 @@ from interlocking.working.signals.events import (
     TroubleSeen,
 )
 from interlocking.working.station_distance.events import DistanceLifted, LeadingChanged, SingleLineChanged
-from interlocking.working.timeouts.events import TimeNoted
+from interlocking.working.timeouts.events import FellOverdue, TimeNoted
 from interlocking.working.train_order.events import (
     DelayReported,
     LineClearChanged,

@@ -6,6 +6,7 @@ import { followHeldSeats } from "./link/session";
 import { Player } from "./replay/player";
 import { Replay } from "./replay/Replay";
 import { App } from "./shell/App";
+import { stayAwakeOnDuty } from "./shell/awake";
 import { wakeSoundOnGesture } from "./sound/audio";
 
 const root = document.getElementById("console") ?? document.body;
@@ -13,6 +14,7 @@ if (boot.replay) {
   render(<Replay player={new Player(boot.replay, boot.seat)} />, root);
 } else {
   followHeldSeats();
+  stayAwakeOnDuty();
   wakeSoundOnGesture();
   ignoreSecondTaps();
   render(<App />, root);

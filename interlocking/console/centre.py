@@ -1,6 +1,6 @@
 """The control centre's panel, and what others are told of remote control (SR A2)."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
 from msgspec.structs import replace
@@ -9,7 +9,7 @@ from interlocking import commands as cmd
 from interlocking.console.control_model import Control
 from interlocking.console.controls import Desk
 from interlocking.console.line import mark, train_views
-from interlocking.console.model import ControlGroup, Hint, Notice, RemoteStation, View
+from interlocking.console.model import ControlGroup, Hint, Notice, RemoteStation, Task, View
 from interlocking.console.station import station_view
 from interlocking.core.situation import all_that_bears_on_station
 from interlocking.core.wording import name_of, seat_title
@@ -82,17 +82,20 @@ def as_master_of(own: View, stations: Sequence[tuple[str, View]]) -> View:
         for hint in view.hints
         if hint.command
     )
+    worked = {view.seat for _, view in stations}
+
+    def of_the_stations(part: Callable[[View], tuple[Task, ...]]) -> Iterator[Task]:
+        """What the centre owes itself is a task, and no wait besides."""
+        for name, view in stations:
+            for task in part(view):
+                if not (task.wait and worked.issuperset(task.wait.seats)):
+                    yield replace(task, key=f"{view.seat}:{task.key}", title=at(name, task.title))
+
     own_steps = [hint for hint in own.hints if hint.command]
     return replace(
         own,
-        tasks=(
-            *own.tasks,
-            *(
-                replace(t, key=f"{view.seat}:{t.key}", title=at(name, t.title))
-                for name, view in stations
-                for t in view.tasks
-            ),
-        ),
+        tasks=(*own.tasks, *of_the_stations(lambda view: view.tasks)),
+        waiting=(*own.waiting, *of_the_stations(lambda view: view.waiting)),
         actions=(*groups, *others),
         talks=tuple(dict.fromkeys(talk for _, view in stations for talk in view.talks)),
         board=tuple(dict.fromkeys(notice for _, view in stations for notice in view.board)),

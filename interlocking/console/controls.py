@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 
 from interlocking import commands as cmd
 from interlocking.console.control_model import Control
-from interlocking.console.model import Check, ControlGroup, Opened
+from interlocking.console.model import EVERY_MENU, GRAPH, WORKING_LIST, Check, ControlGroup, Opened
 from interlocking.core.commands import label
 from interlocking.core.refusals import NOT_YOUR_SEAT
 from interlocking.core.rules import Layer
@@ -42,7 +42,9 @@ class Desk:
         return self.state.mode is Mode.STRICT
 
     def has_open(self, menu: str) -> bool:
-        return self.opened is None or menu in self.opened
+        if self.opened is None or menu in self.opened:
+            return True
+        return EVERY_MENU in self.opened and menu not in (GRAPH, WORKING_LIST)
 
     def menu(self, name: str, title: Text, controls: Callable[[], Iterable[Control]]) -> ControlGroup:
         """A folded group, whose controls are worked out only while it is open."""

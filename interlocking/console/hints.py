@@ -1,14 +1,15 @@
 """Guidance: what automatic staff would do in this seat, or whom they would be waiting for."""
 
 from collections.abc import Iterator
+from itertools import takewhile
 
-from interlocking.commands import Acknowledge, Block, DrawForward, Restore, Ring
+from interlocking.commands import Acknowledge, Block, DrawForward, NoteRefusal, Restore, Ring
 from interlocking.console.controls import Desk
 from interlocking.console.formation import waiting_for_a_guard
-from interlocking.console.model import Booking, Hint
+from interlocking.console.model import Hint, Task, View, Wait
 from interlocking.core.admission import is_relay_work
 from interlocking.core.staff import Intent
-from interlocking.core.wording import seat_title, track_name
+from interlocking.core.wording import capital, seat_title, track_name
 from interlocking.layout import Track
 from interlocking.layout.apparatus import Field
 from interlocking.layout.station import Station
@@ -19,12 +20,13 @@ from interlocking.state.troubles import reported_troubles
 from interlocking.state.whereabouts import approaching, trains_out
 from interlocking.vocabulary.seats import CONTROLLER, LINEMAN, SeatKind, kind_of
 from interlocking.vocabulary.terms import Bell
-from interlocking.vocabulary.text import Text
-from interlocking.vocabulary.times import clock_face
+from interlocking.vocabulary.text import Text, joined
+from interlocking.vocabulary.times import MINUTE, clock_face
 from interlocking.working.dispatch.text import why_held
 
 # A person is still looking at the train that has just gone by, and the post in rear is waiting.
 _BEHIND_A_TRAIN = (Restore, Block)
+_AN_ANSWER = 2
 
 _WAITING_IN_STATION = Text("Du venter på {whom}.", "You are waiting for {whom}.")
 _WAITING_FOR = Text("Spor {track}: du venter på {whom}.", "Track {track}: you are waiting for {whom}.")
@@ -61,15 +63,21 @@ _STATION_FULL = Text(
     "Train {train} must wait outside until the station has room.",
 )
 _NEXT_TRAIN = Text(
-    "Intet at gøre lige nu. Næste tog er {train} mod {destination} kl. {time}.",
-    "Nothing to do just now. The next train is {train} for {destination}, at {time}.",
+    "Intet at gøre lige nu. Næste tog er {train} mod {destination}, planmæssigt kl. {time}.",
+    "Nothing to do just now. The next train is {train} for {destination}, booked for {time}.",
 )
+_LATE_TRAIN = Text(
+    "Intet at gøre lige nu. Tog {train} mod {destination}, planmæssigt kl. {time}, er forsinket.",
+    "Nothing to do just now. Train {train} for {destination}, booked for {time}, is late.",
+)
+_REFUSED = Text("{title}: »{words}«", "{title}: “{words}”")
+_WAITING_ON = Text("Du venter på {whom}. {title}.", "You are waiting for {whom}. {title}.")
+_OVERDUE = Text("{whom} har ikke svaret i tide.", "{whom} has not answered in time.")
+_ON_THE_DESK = Text("Se på skrivebordet: {title}.", "Look at the desk: {title}.")
 _IDLE = Text("Intet at gøre lige nu.", "Nothing to do just now.")
 
 
-def hints(
-    desk: Desk, tracks: list[Track], stations: list[Station], bookings: tuple[Booking, ...]
-) -> tuple[Hint, ...]:
+def hints(desk: Desk, tracks: list[Track], stations: list[Station]) -> tuple[Hint, ...]:
     if not desk.guided:
         return ()
     steps: list[Hint] = []
@@ -94,16 +102,50 @@ def hints(
             and (busy := [seat for seat, intents in found.items() if _at_once(intents)])
         ):
             waits.insert(0, Hint(_WAITING_IN_STATION.fill(whom=seat_title(desk.network, busy[0]))))
-    if steps or waits:
-        return (*sorted(steps, key=_urgency), *waits)
-    if not bookings or kind_of(desk.seat) is not SeatKind.SIGNALLER:
-        return (Hint(_IDLE),)
-    first = bookings[0]
-    return (
-        Hint(
-            _NEXT_TRAIN.fill(train=first.train, destination=first.destination, time=clock_face(first.at_ms))
-        ),
+    return (*sorted(steps, key=_urgency), *waits) or (Hint(_IDLE),)
+
+
+def with_the_desk(view: View, now_ms: int) -> tuple[Hint, ...]:
+    """The guidance never passes over a card: a refusal, something overdue, or whoever is waited for."""
+    if not view.hints:
+        return ()
+    steps = [hint for hint in view.hints if hint.command]
+    pressing = list(takewhile(lambda hint: _urgency(hint) < _AN_ANSWER, steps))
+    told = [hint for hint in view.hints if not hint.command and hint.text != _IDLE]
+    refusals = [
+        Hint(_REFUSED.fill(title=task.title, words=task.formula), control.command, control.seat)
+        for task in view.tasks
+        for control in task.controls
+        if task.formula and isinstance(control.command, NoteRefusal)
+    ]
+    waits = [
+        (task, Hint(_waiting_for(task, task.wait))) for task in (*view.tasks, *view.waiting) if task.wait
+    ]
+    found = (
+        *pressing,
+        *refusals,
+        *steps[len(pressing) :],
+        *(hint for task, hint in waits if task.overdue or not task.train),
+        *told,
+        *(hint for task, hint in waits if task.train and not task.overdue),
     )
+    return found or (Hint(_with_no_step(view, now_ms)),)
+
+
+def _waiting_for(task: Task, wait: Wait) -> Text:
+    words = (_OVERDUE if task.overdue else _WAITING_ON).fill(whom=wait.whom, title=task.title)
+    return capital(joined((words, wait.advice)) if wait.advice else words)
+
+
+def _with_no_step(view: View, now_ms: int) -> Text:
+    due = (group.controls[0].label for group in view.actions if group.controls and not group.folded)
+    if title := next((task.title for task in view.tasks), None) or next(due, None):
+        return _ON_THE_DESK.fill(title=title)
+    if not view.bookings or view.kind is not SeatKind.SIGNALLER:
+        return _IDLE
+    first = view.bookings[0]
+    words = _LATE_TRAIN if first.late_minutes or first.at_ms + MINUTE <= now_ms else _NEXT_TRAIN
+    return words.fill(train=first.train, destination=first.destination, time=clock_face(first.at_ms))
 
 
 def _urgency(hint: Hint) -> int:
@@ -114,7 +156,7 @@ def _urgency(hint: Hint) -> int:
         return 0
     if isinstance(command, _BEHIND_A_TRAIN):
         return 1
-    return 2 if bell is Bell.UNDERSTOOD or isinstance(command, Acknowledge) else 3
+    return _AN_ANSWER if bell is Bell.UNDERSTOOD or isinstance(command, Acknowledge) else 3
 
 
 def _at_once(intents: list[Intent]) -> Intent | None:

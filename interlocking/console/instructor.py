@@ -32,6 +32,8 @@ _FINDINGS = Text("Anmærkninger: {count}", "Findings: {count}")
 _HAZARDS = Text("Faresituationer: {count}", "Hazards: {count}")
 _SILENT = Text("Pulte, der ikke svarer", "Silent consoles")
 _LINE = Text("{where}: {what}", "{where}: {what}")
+_LAPSES = Text("Senest udeblevet", "Lately overdue")
+_LAPSE = Text("{time} {seat} ({name}). {what}", "{time} {seat} ({name}). {what}")
 _SHOWN_FINDINGS = 5
 
 
@@ -171,6 +173,17 @@ def board(desk: Desk) -> Iterator[Notice]:
             for f in reversed(state.findings[-_SHOWN_FINDINGS:])
         )
         yield Notice(_FINDINGS.fill(count=state.finding_count), tuple(lines))
+    if state.lapses:
+        lines = (
+            _LAPSE.fill(
+                time=clock_face(lapse.at_ms),
+                seat=seat_title(network, lapse.owed_by),
+                name=name_of(lapse.person),
+                what=lapse.text,
+            )
+            for lapse in reversed(state.lapses[-_SHOWN_FINDINGS:])
+        )
+        yield Notice(_LAPSES, tuple(lines))
 
 
 def _hidden_faults(desk: Desk) -> Iterator[Text]:

@@ -117,7 +117,7 @@ def _about_train(desk: Desk, track: Track, train: Train) -> Iterator[Task | Cont
         *_control(desk, replace(passed, tail=False), _PASSED_WITHOUT),
     ):
         title = _AT_SIGNAL.fill(train=number, post=track.posts[post].name, signal=signal_name(track, post))
-        yield Task(f"pass:{number}:{track.id}:{post}", title, train.run.since_ms, answers)
+        yield Task(f"pass:{number}:{track.id}:{post}", title, train.run.since_ms, answers, train=number)
     yield from _control(desk, ReportHalted(number), _HALTED.fill(train=number))
     if kind_of(desk.seat) in ReportNoTail.given_by:
         yield from _control(desk, ReportNoTail(number), _NO_TAIL.fill(train=number))

@@ -9,6 +9,7 @@ from msgspec import Struct
 
 from interlocking.commands import Command
 from interlocking.console.control_model import BellState, Control
+from interlocking.console.desk_model import Sheet, Subject, TrainRow
 from interlocking.console.formation_model import FormationView
 from interlocking.console.station_model import Diagram, RouteView, StationField, StationView
 from interlocking.console.traffic_model import FormView, Graph, Stretch, TalkView, WorkingList
@@ -24,6 +25,7 @@ Opened = frozenset[str] | None
 
 # These parts of a view are opened as menus are.
 GRAPH, WORKING_LIST = "graph", "working-list"
+EVERY_MENU = "every menu"  # but for those two
 
 
 class PartView(Struct, frozen=True):
@@ -130,8 +132,16 @@ class Check(Struct, frozen=True):
     citation: str
 
 
+class Wait(Struct, frozen=True):
+    """Who has what a seat is waiting for."""
+
+    seats: tuple[str, ...]
+    whom: Text
+    advice: Text | None = None  # once it is overdue
+
+
 class Task(Struct, frozen=True):
-    """Something that waits for this seat."""
+    """Something that waits for this seat or, with `wait`, that the seat is waiting for."""
 
     key: str  # stable while it waits
     title: Text
@@ -140,13 +150,15 @@ class Task(Struct, frozen=True):
     formula: Text | None = None  # the telegram received
     checks: tuple[Check, ...] = ()
     overdue: bool = False
+    train: str | None = None  # in whose row it belongs
+    wait: Wait | None = None
 
 
 class ControlGroup(Struct, frozen=True):
     title: Text
     controls: tuple[Control, ...]
     folded: bool = False  # seldom needed: show only the title until it is opened
-    menu: str | None = None  # a lean view leaves out its controls, unless it is opened by this name
+    menu: str | None = None  # its controls are worked out only for a whole view, or for a sheet that is open
 
 
 class Booking(Struct, frozen=True):
@@ -260,4 +272,8 @@ class View(Struct, frozen=True, kw_only=True):
     bridge: BridgeView | None = None  # its keeper
     hints: tuple[Hint, ...] = ()  # empty in exam mode
     leave: tuple[Control, ...] = ()  # sign off; hand over
+    trains: tuple[TrainRow, ...] = ()
+    waiting: tuple[Task, ...] = ()  # for others; once overdue, each is among the tasks instead
+    subjects: tuple[Subject, ...] = ()  # in a lean view, those that are always to hand
+    sheets: tuple[Sheet, ...] = ()  # in a lean view, those that are open
     opened: tuple[str, ...] | None = None  # the menus that a lean view holds; None in a whole view

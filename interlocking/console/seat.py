@@ -7,7 +7,7 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from interlocking import commands as cmd
-from interlocking.console import centre, formation, instructor, station_desk, timetable, traffic_desk
+from interlocking.console import centre, formation, instructor, station_desk, timetable, traffic_desk, waiting
 from interlocking.console.actions import actions, menu_of
 from interlocking.console.bookings import bookings, calls_ahead
 from interlocking.console.controls import Desk
@@ -29,7 +29,7 @@ from interlocking.console.model import (
 from interlocking.console.post import post_view
 from interlocking.console.station import station_view
 from interlocking.console.station_model import StationView
-from interlocking.console.tasks import tasks
+from interlocking.console.tasks import refusals, tasks
 from interlocking.core.irregularities import irregularities
 from interlocking.core.situation import all_that_bears_on, all_that_bears_on_station
 from interlocking.core.wording import BRIDGE, capital, name_of, seat_title, track_name
@@ -57,6 +57,7 @@ class _Part(NamedTuple):
     groups: tuple[ControlGroup, ...]
     board: tuple[Notice, ...]
     papers: tuple[Notice, ...]
+    waits: tuple[Task, ...] = ()
 
 
 def view(network: Network, state: State, seat: str, opened: Opened = None) -> View:
@@ -84,8 +85,8 @@ def view(network: Network, state: State, seat: str, opened: Opened = None) -> Vi
         return _centre_view(desk, bare)
     if (post := post_of(seat)) in state.traffic.remote:
         notice, line = centre.while_remote(desk, post or ""), line_view(network, state, everything=False)
-        waiting = (Hint(notice.lines[0]),)
-        return replace(bare, line=line, board=(notice,), hints=waiting, leave=(desk.control(cmd.SignOff()),))
+        told = (Hint(notice.lines[0]),)
+        return replace(bare, line=line, board=(notice,), hints=told, leave=(desk.control(cmd.SignOff()),))
     return _staff_view(desk, bare)
 
 
@@ -179,15 +180,23 @@ def _with_work(desk: Desk, bare: View, tracks: list[Track], stations: list[Stati
         relief.append(
             Task(f"relief:{duty.asked_by.id}", _RELIEF.fill(name=duty.asked_by.name), duty.since_ms, answers)
         )
+    near = (each for part in parts for each in part.waits)
+    waits = waiting.merged(desk, (*near, *waiting.further_away(desk, tracks)))
     return replace(
         bare,
-        tasks=(*relief, *(task for part in parts for task in part.tasks)),
+        tasks=(
+            *relief,
+            *(refusal for track in tracks for refusal in refusals(desk, track)),
+            *(task for part in parts for task in part.tasks),
+            *(each for each in waits if each.overdue),
+        ),
+        waiting=tuple(each for each in waits if not each.overdue),
         actions=tuple(sorted(groups, key=lambda group: group.folded)),
         board=tuple(notice for part in parts for notice in part.board),
         papers=tuple(paper for part in parts for paper in part.papers),
         forms=forms(desk.situation, tracks),
         formations=tuple(formation.formations(desk, tracks)),
-        hints=hints(desk, tracks, stations, bare.bookings),
+        hints=hints(desk, tracks, stations),
         leave=(desk.control(cmd.SignOff()), hand_over),
     )
 
@@ -208,8 +217,9 @@ def _frame(desk: Desk, station: Station) -> StationView:
 
 def _station_part(desk: Desk, station: Station) -> _Part:
     def compute() -> _Part:
-        waiting, board = station_desk.tasks(desk, station), station_desk.board(desk, station)
-        return _Part(tuple(waiting), station_desk.actions(desk, station), tuple(board), ())
+        wanted, board = station_desk.tasks(desk, station), station_desk.board(desk, station)
+        waits = tuple(waiting.at_a_station(desk, station))
+        return _Part(tuple(wanted), station_desk.actions(desk, station), tuple(board), (), waits)
 
     inputs = (*all_that_bears_on_station(desk.state, station), desk.state.mode)
     is_open = desk.has_open(station_desk.menu_of(station))
@@ -218,9 +228,9 @@ def _station_part(desk: Desk, station: Station) -> _Part:
 
 def _track_part(desk: Desk, track: Track) -> _Part:
     def compute() -> _Part:
-        waiting = tuple(tasks(desk, track))
-        groups = actions(desk, track, {control.command for task in waiting for control in task.controls})
-        return _Part(waiting, groups, tuple(_board(desk, track)), tuple(_papers(desk, track)))
+        wanted, waits = tuple(tasks(desk, track)), tuple(waiting.on_a_track(desk, track))
+        groups = actions(desk, track, {control.command for task in wanted for control in task.controls})
+        return _Part(wanted, groups, tuple(_board(desk, track)), tuple(_papers(desk, track)), waits)
 
     if kind_of(desk.seat) is SeatKind.GUARD:  # too many, and too short-lived, to remember
         return compute()
@@ -243,7 +253,7 @@ def _board(desk: Desk, track: Track) -> Iterator[Notice]:
     if lines:
         yield Notice(track_name(track), lines)
     for answer in desk.state.tracks[track.id].answers:
-        if answer.to == desk.seat:
+        if answer.to == desk.seat and not answer.unread:
             title = (_ANSWER if answer.topic is Topic.ANSWER else _LINE_TELEGRAM).fill(
                 sender=seat_title(desk.network, answer.sender), time=clock_face(answer.since_ms)
             )

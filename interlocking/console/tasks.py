@@ -19,8 +19,8 @@ from interlocking.state.train import Breakdown, Leave
 from interlocking.state.troubles import unreported_at
 from interlocking.state.whereabouts import place_of
 from interlocking.systems.double_track_block.staff import reason_for_distance
-from interlocking.vocabulary.seats import LINEMAN, SeatKind, guard_of, kind_of, train_of
-from interlocking.vocabulary.terms import NOT_UNBLOCKED, Act, Bell, Part, Topic
+from interlocking.vocabulary.seats import LINEMAN, SeatKind, guard_of, kind_of, post_of, train_of
+from interlocking.vocabulary.terms import Act, Bell, Part, Topic
 from interlocking.vocabulary.text import Text, joined
 from interlocking.vocabulary.traits import USED_IN_DISORDER
 from interlocking.working.interventions.effects import act_at
@@ -32,7 +32,7 @@ from interlocking.working.offers.rules import offering_end
 from interlocking.working.passing_at_stop.effects import request_for_orders
 from interlocking.working.passing_at_stop.rules import permitting_station
 from interlocking.working.signals.bells import bells_heard
-from interlocking.working.timeouts.reminders import receipt_key, timeouts, unblocking_key, unblockings_awaited
+from interlocking.working.timeouts.reminders import receipt_key
 
 _FROM = Text("Fra {sender}", "From {sender}")
 _ORDER = Text("Ordre, spor {track}: {act}", "Order, track {track}: {act}")
@@ -47,6 +47,7 @@ _ON_FIRE = Text("Ild i toget før {post}", "Fire in the train before {post}")
 _BROKEN_DOWN = Text("Toget er nedbrudt før {post}", "The train has broken down before {post}")
 _BUSINESS = Text("Toget er i {post} og venter på dig", "The train is in at {post}, and waits for you")
 _CALLED = Text("Du er tilkaldt ved signalet i {post}", "You are wanted at the signal at {post}")
+_SAYS_NO = Text("Afslag fra {sender}", "Refused by {sender}")
 _GIVE = Text("Giv ordren", "Order")
 _BELL = Text("{post} ringer: {signal}", "{post} rings: {signal}")
 
@@ -67,7 +68,6 @@ def tasks(desk: Desk, track: Track) -> Iterator[Task]:
         yield from _requests(desk, track, ts)
         yield from _guards(desk, track, ts)
         yield from _calls_for_help(desk, track, ts)
-    yield from _overdue(desk, track, ts)
 
 
 def sender_title(desk: Desk, sender: str) -> Text:
@@ -162,6 +162,7 @@ def _offer(desk: Desk, track: Track, ts: TrackState) -> Iterator[Task]:
             controls,
             formula,
             overdue=key in ts.overdue,
+            train=offer.train,
         )
 
 
@@ -243,28 +244,16 @@ def _calls_for_help(desk: Desk, track: Track, ts: TrackState) -> Iterator[Task]:
             yield Task(f"{track.id}:help:{train.number}", title, train.run.since_ms, (answer,), words)
 
 
-def _overdue(desk: Desk, track: Track, ts: TrackState) -> Iterator[Task]:
-    """What this seat is waiting for in vain. What it owes others is marked on that task instead."""
-    if not ts.overdue:
-        return
-    post = track.signaller_index(desk.seat)
-    awaited = unblockings_awaited(ts, post) if post is not None else ()
-    asked = {
-        unblocking_key(post or 0, part, due_ms): (neighbour, part) for neighbour, part, due_ms in awaited
-    }
-    for timeout in timeouts(track, ts):
-        if timeout.key not in ts.overdue or desk.seat != timeout.seats[0]:
-            continue
-        steps: list[cmd.Command] = []
-        if post is not None and timeout.key in asked:
-            neighbour, part = asked[timeout.key]
-            if NOT_UNBLOCKED[part] in ts.post_states[post].troubles:
-                continue
-            steps.append(cmd.Ring(track.posts[neighbour].id, Bell.QUERY))
-        yield Task(
-            f"{track.id}:late:{timeout.key}",
-            timeout.text(track),
-            timeout.due_ms,
-            tuple(map(desk.control, steps)),
-            overdue=True,
-        )
+def refusals(desk: Desk, track: Track) -> Iterator[Task]:
+    """Those that came before the seat's present turn of duty were for somebody else."""
+    state = desk.state
+    duty = state.duties.get(state.traffic.remote.get(post_of(desk.seat) or "", desk.seat))
+    for answer in state.tracks[track.id].answers:
+        if answer.unread and answer.to == desk.seat and (duty is None or answer.since_ms >= duty.since_ms):
+            title, seen = (
+                _SAYS_NO.fill(sender=seat_title(desk.network, answer.sender)),
+                cmd.NoteRefusal(track.id),
+            )
+            yield Task(
+                f"{track.id}:no:{answer.ref}", title, answer.since_ms, (desk.control(seen),), answer.text
+            )

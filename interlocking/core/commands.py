@@ -52,10 +52,11 @@ BREAKS_A_SEAL = Text(
 
 
 class Prompt(Struct, frozen=True):
-    """A field that the person must fill in before the command is sent."""
+    """A field that the person fills in before the command is sent."""
 
     field: str
     label: Text
+    optional: bool = False
 
 
 Blanks = dict[str, Text | str]

@@ -10,6 +10,7 @@ from interlocking.state.whereabouts import place_of
 from interlocking.vocabulary.text import Text
 from interlocking.vocabulary.times import HOUR, MINUTE
 from interlocking.working.irregular_trains.breakdowns import asked_master
+from interlocking.working.train_order.timekeeping import delay_report_due_ms
 
 TELEGRAPH_REPAIR_MS = 40 * MINUTE
 FIRE_MS = 10 * MINUTE
@@ -20,6 +21,10 @@ _INFORM = Text(
 )
 _REPORT_DELAY = Text(
     "Tog {train} er afgået for sent. Meld forsinkelsen.", "Train {train} has left late. Report the delay."
+)
+_WILL_BE_LATE = Text(
+    "Tog {train} kommer for sent af sted. Meld forsinkelsen.",
+    "Train {train} will leave late. Report the delay.",
 )
 _HANG = Text(
     "Sporet {track} er spærret. Hæng advarselsskiltet op, og spær håndtaget.",
@@ -61,8 +66,12 @@ def master(s: OnTrack) -> Iterator[Intent]:
             yield Intent(cmd.SendHelp(train.number, track), _SEND_HELP, train.number)
         elif track_state.waiting(train) and not s.state.traffic.quiet:
             yield Intent(cmd.Inform(train.number, track), _INFORM, train.number)
-        elif s.here == 0 and s.track.by_telegram and train.position == 0 and train.run.day_ms is not None:
-            yield Intent(cmd.ReportDelay(train.number, track), _REPORT_DELAY, train.number)
+        if s.here == 0 and train.position <= 0 and (report_ms := delay_report_due_ms(s, train)):
+            report = cmd.ReportDelay(train.number, track)
+            if not track_state.waiting(train):
+                yield Intent(report, _REPORT_DELAY, train.number)
+            elif max(train.run.due_ms, track_state.changed_ms) >= report_ms:
+                yield Intent(report, _WILL_BE_LATE, train.number)
     if s.cut_off and not s.track.single:
         yield Intent(cmd.IssueStaff(track), _ISSUE_STAFF)
         waiting_at = [

@@ -22,6 +22,7 @@ class Message(Struct, frozen=True, omit_defaults=True):
     carrier: str | None = None  # the train that carries it while the telephone is down; None once delivered
 
     receipt: Text | None = None  # where its wording is prescribed
+    unread: bool = False  # a refusal, until its receiver has taken note of it
 
     @property
     def awaits_receipt(self) -> bool:

@@ -29,6 +29,15 @@ class Finding(Struct, frozen=True):
     at_ms: int
 
 
+class Lapse(Struct, frozen=True):
+    """An answer, a receipt or a report that did not come in time."""
+
+    text: Text
+    owed_by: str
+    person: Person | None
+    at_ms: int
+
+
 class Hazard(Struct, frozen=True):
     track: str
     trains: tuple[str, ...]
@@ -61,6 +70,7 @@ class State(Struct, frozen=True, kw_only=True):
     findings: tuple[Finding, ...] = ()  # the latest
     hazard_count: int = 0
     hazards: tuple[Hazard, ...] = ()  # the latest
+    lapses: tuple[Lapse, ...] = ()  # the latest
 
     def holder(self, seat: str) -> Person | None:
         duty = self.duties.get(seat)

@@ -122,7 +122,7 @@ class TrackState(Struct, frozen=True, omit_defaults=True):
     staff_with: str | None = None  # the master who holds the train-staff order (SR 49 C)
     timings: tuple[Timing, ...] = ()  # the latest
     # No rule that refuses anything reads the rest.
-    answers: tuple[Message, ...] = ()  # the last one to each seat
+    answers: tuple[Message, ...] = ()  # the last one to each seat, and before it a refusal that is unread
     papers: tuple[Paper, ...] = ()
     overdue: frozenset[str] = frozenset()
     lineman_called_ms: int | None = None

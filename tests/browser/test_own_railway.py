@@ -46,7 +46,7 @@ def test_from_an_xpln_workbook_to_a_staffed_post_on_a_live_railway(ann):
 
     ann.take("plantagen")
     expect(ann.page.get_by_text("On duty: Ann")).to_be_visible()
-    task = ann.go_to("instructor").page.locator(".task", has_text="Train 11, Nørreby")
+    task = ann.go_to("instructor").train("11").filter(has_text="Train 11, Nørreby")
     ann.press(task.get_by_role("button", name="Passed with its"))
     ann.go_to("plantagen").pull("noerreby>soevang")
     ann.sees("noerreby>soevang", "lock", "red")

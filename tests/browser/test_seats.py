@@ -41,7 +41,7 @@ def test_the_instructor_gives_a_seat_to_a_member_and_back_to_automatic_staff(joi
 
 def test_what_people_type_stays_text(join):
     ann, bo = join(MARKUP).take("lyngby"), join("Bo").take("virumvej")
-    ann.button("Track Lyngby–Holte …").click()
+    ann.button("Telephone …").click()
     ann.sheet.get_by_role("button", name="To Virumvej").click()
     ann.page.get_by_label("Message").fill(f"<b>Æblegrød</b>\t{MARKUP}")
     ann.page.keyboard.press("Enter")

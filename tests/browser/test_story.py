@@ -33,9 +33,9 @@ def test_a_failed_exit_field_is_deblocked_on_order_and_found_in_the_journals(
     pass_a_train(ann, bo, cai)
     ann.sees(TRACK, "exit", "white")
 
-    eva.button("Lyngby …").click()
-    faults = eva.sheet.get_by_role("group", name="Lyngby–Holte")
-    eva.press(faults.get_by_role("button", name="the exit field will not unblock"))
+    eva.button("Faults at Lyngby").click()
+    eva.sheet.get_by_text("Track Lyngby–Holte").click()
+    eva.press(eva.sheet.get_by_role("button", name="the exit field will not unblock"))
     expect(eva.region("Faults and findings")).to_contain_text("the exit field will not unblock")
     place_a_train(eva)
     pass_a_train(ann, bo, cai)
@@ -89,8 +89,7 @@ def track_is_at_rest(view):
 
 
 def place_a_train(eva):
-    eva.button("Place a train").click()
-    eva.press(eva.sheet.get_by_role("group", name="Lyngby–Holte").get_by_role("button").first)
+    eva.press(eva.find("place Lyngby–Holte"))
 
 
 def pass_a_train(ann, bo, cai):

@@ -39,10 +39,9 @@ def test_two_masters_move_a_crossing_with_telegrams_1_to_3(join, instructor):
         instructor.do("bring-on", train=train)
     instructor.do("delay", train="2", minutes=30)
 
-    ane.button("Crossings and line clear").click()
+    ane.train("1").get_by_role("button").first.click()
     ane.press(ane.sheet.get_by_role("button", name="Kan tog 1 krydse tog 2 i Christiansro?"))
-    expect(ane.region("Whose turn is it?")).to_contain_text("Waiting for Christiansro, station master")
-    expect(bo.region("Whose turn is it?")).to_contain_text("Your turn")
+    expect(ane.train("1")).to_contain_text("With Christiansro, station master since")
     bo.press(task(bo, "agree"))
     expect(ane.region("Needs you")).to_contain_text("Ja, tog 1 kan krydse tog 2 i Christiansro")
     ane.press(task(ane, "confirm"))

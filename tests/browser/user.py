@@ -89,6 +89,15 @@ class User:
         """Press a button on a task, or among the telegrams that fit now."""
         self.press(self.desk_control(verb, track))
 
+    def find(self, words):
+        """Search for an act, and return the first button that is found."""
+        self.page.locator(".at-hand button").first.click()
+        self.sheet.get_by_role("textbox").fill(words)
+        return self.sheet.locator("[data-verb]").first
+
+    def train(self, number):
+        return self.page.locator(f'.train-row[data-train="{number}"]')
+
     def desk_control(self, verb, track):
         return self.page.locator(f'.pane-desk [data-verb="{verb}"][data-track="{track}"]').first
 

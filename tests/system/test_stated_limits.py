@@ -109,9 +109,12 @@ def test_the_instructor_can_stop_the_clock_and_every_kind_of_seat_opens_with_its
             guard = next(info["seat"] for info in lobby.view["roster"] if info["kind"] == "guard")
         seats = ("s0", "s1", "s0.master", "s1.master", "s2.master", "controller", "lineman", guard)
         for console in (instructor, *(consoles.enter_context(visitor.take(s, lean=True)) for s in seats)):
-            menu = next(group["menu"] for group in console.view["actions"] if group["menu"])
-            console.open(menu, "graph", "working-list")
-        assert any(group["controls"] for group in instructor.view["actions"])
+            console.open(
+                console.view["subjects"][0]["key"] if console.view["subjects"] else "find:", "working-list"
+            )
+            assert console.view["sheets"]
+        instructor.open(f"train:{instructor.view['trains'][0]['train']}", "graph")
+        assert instructor.view["sheets"][0]["sections"]
         assert instructor.view["graph"]["runs"]
 
 

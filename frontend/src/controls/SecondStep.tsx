@@ -24,7 +24,7 @@ export function SecondStep({ control: { command, confirm, prompt }, onSubmit, on
 
   function submit(event: Event): void {
     event.preventDefault();
-    onSubmit(prompt ? { ...command, [prompt.field]: message } : command);
+    onSubmit(prompt && message ? { ...command, [prompt.field]: message } : command);
   }
 
   return (
@@ -48,7 +48,7 @@ export function SecondStep({ control: { command, confirm, prompt }, onSubmit, on
         <button
           type="submit"
           class={confirm ? "button grave" : "button primary"}
-          disabled={!!prompt && !message}
+          disabled={!!prompt && !prompt.optional && !message}
         >
           {confirm ? t("Yes, do it") : t("Send")}
         </button>

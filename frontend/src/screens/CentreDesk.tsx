@@ -1,18 +1,15 @@
 import { CentrePanel, controlsOfPanel } from "../centre/Panel";
-import { Formations } from "../formation/Formations";
+import { deskPane } from "../desk/Desk";
 import type { Graph, LineView, View } from "../generated/wire";
 import { t, text } from "../language";
-import { Actions } from "../panels/Actions";
 import { Guidance } from "../panels/Guidance";
 import { Journal } from "../panels/Journal";
 import { Notices } from "../panels/Notices";
-import { Tasks } from "../panels/Tasks";
 import { compact } from "../preferences";
 import { LineDiagram } from "../track/LineDiagram";
 import { Forms } from "../traffic/Forms";
-import { Talks } from "../traffic/Talks";
 import { TrainGraph } from "../traffic/TrainGraph";
-import { deskControls, type Pane, Panes } from "./Panes";
+import { type Pane, Panes } from "./Panes";
 import { Wall } from "./StationBox";
 
 const PANEL = text("Panel");
@@ -33,12 +30,8 @@ export function CentreDesk({ view, graph, line }: { view: View; graph: Graph; li
       content: <TrainGraph graph={graph} actual={view.actual} posts={line.posts} />,
     },
   ];
-  const desk = (
+  const papers = (
     <>
-      <Tasks tasks={view.tasks} />
-      <Actions title={t("Telephone and telegrams")} groups={view.actions} />
-      <Formations formations={view.formations} />
-      <Talks talks={view.talks} />
       <Forms forms={view.forms} />
       {view.board.length > 0 && (
         <Notices name="board" title={t("Irregularities board")} notices={view.board} />
@@ -49,13 +42,7 @@ export function CentreDesk({ view, graph, line }: { view: View; graph: Graph; li
     ...(compact.value
       ? parts
       : [{ name: "graph", title: t(PANEL), content: <Wall parts={parts} shelf={null} /> }]),
-    {
-      name: "desk",
-      title: t("Desk"),
-      content: desk,
-      controls: deskControls(view),
-      waiting: view.tasks.length,
-    },
+    deskPane(view, { papers }),
     { name: "line", title: t("The line"), content: <LineDiagram line={line} /> },
     { name: "books", title: t("Journal"), content: <Journal /> },
   ];

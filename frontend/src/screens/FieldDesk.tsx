@@ -1,18 +1,16 @@
 import { useEffect } from "preact/hooks";
+import { deskPane } from "../desk/Desk";
 import { Formations } from "../formation/Formations";
 import type { View } from "../generated/wire";
 import { t } from "../language";
-import { Actions } from "../panels/Actions";
-import { Bookings } from "../panels/Bookings";
 import { Guidance } from "../panels/Guidance";
 import { Journal } from "../panels/Journal";
 import { Notices } from "../panels/Notices";
-import { Tasks } from "../panels/Tasks";
 import { compact } from "../preferences";
 import { LineDiagram } from "../track/LineDiagram";
 import { Bridge } from "../traffic/Bridge";
 import { Forms } from "../traffic/Forms";
-import { deskControls, Panes } from "./Panes";
+import { Panes } from "./Panes";
 
 /** A phone shows only part of the line, so its tab opens at the guard's own train. */
 function openAtOwnTrain(): (() => void) | undefined {
@@ -36,13 +34,10 @@ export function FieldDesk({ view }: { view: View }) {
       )}
     </>
   );
-  const desk = (
+  const papers = (
     <>
-      <Tasks tasks={view.tasks} />
       <Forms forms={view.forms} spread />
-      <Actions title={t("Work and telephone")} groups={view.actions} />
       {compact.value && carried}
-      {view.bridge && <Bookings bookings={view.bookings} />}
     </>
   );
   // The journals are kept at the posts, and of these seats only the keeper has one.
@@ -62,13 +57,7 @@ export function FieldDesk({ view }: { view: View }) {
       <Panes
         screen="overview"
         panes={[
-          {
-            name: "desk",
-            title: t("Duties"),
-            content: desk,
-            controls: deskControls(view),
-            waiting: view.tasks.length,
-          },
+          deskPane(view, { papers }),
           { name: "line", title: t("The line"), content: view.line && <LineDiagram line={view.line} /> },
           view.bridge
             ? { name: "books", title: t("The bridge"), content: board }

@@ -5,17 +5,17 @@ import { ControlList } from "../controls/ControlButton";
 import { Sheet } from "../controls/Sheet";
 import { useControl } from "../controls/useControl";
 import { Why } from "../controls/Why";
-import type { Mode, SeatInfo, Text, View } from "../generated/wire";
+import { deskPane } from "../desk/Desk";
+import { openSubject, postSubject } from "../desk/subject";
+import type { Mode, PostMark, SeatInfo, Text, View } from "../generated/wire";
 import { fill, t, text } from "../language";
 import { MAX_CLOCK_RATE } from "../limits";
 import { useLink } from "../link/session";
 import { useMenus } from "../link/useMenus";
-import { Actions } from "../panels/Actions";
 import { Fetching } from "../panels/Fetching";
 import { Journal } from "../panels/Journal";
 import { Notices } from "../panels/Notices";
 import { Panel } from "../panels/Panel";
-import { Tasks } from "../panels/Tasks";
 import { INSTRUCTOR } from "../route";
 import { whySlowed } from "../shell/Header";
 import { Icon } from "../shell/Icon";
@@ -39,14 +39,11 @@ const MODES: readonly Mode[] = ["strict", "exam"];
 
 export function Instructor({ view }: { view: View }) {
   const line = view.line && (
-    <SeatPlan line={view.line} seat={(info) => <Seat key={info.seat} info={info} />} />
-  );
-  const desk = (
-    <>
-      <ClockAndMode view={view} />
-      {view.tasks.length > 0 && <Tasks tasks={view.tasks} />}
-      <Actions title={t("Inject faults")} groups={[...view.faults, ...view.actions]} />
-    </>
+    <SeatPlan
+      line={view.line}
+      seat={(info) => <Seat key={info.seat} info={info} />}
+      below={(post) => <Faults post={post} />}
+    />
   );
   const books = (
     <>
@@ -59,10 +56,26 @@ export function Instructor({ view }: { view: View }) {
       screen="overview instructor"
       panes={[
         { name: "line", title: t("The line"), content: line },
-        { name: "desk", title: t("Controls"), content: desk, waiting: view.tasks.length },
+        { name: "clock", title: t("Clock"), content: <ClockAndMode view={view} /> },
+        deskPane(view),
         { name: "books", title: t("Journal"), content: books, waiting: view.board.length },
       ]}
     />
+  );
+}
+
+function Faults({ post }: { post: PostMark }) {
+  if (post.kind === "halt") return null;
+  return (
+    <button
+      type="button"
+      class="faults"
+      aria-haspopup="dialog"
+      aria-label={t("Faults at {post}", { post: post.name })}
+      onClick={() => openSubject(postSubject(post))}
+    >
+      {t("Faults")}&nbsp;…
+    </button>
   );
 }
 

@@ -2,7 +2,7 @@ import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
 import { useHinted } from "../controls/hint";
 import { useKeyboardScroll } from "../controls/useKeyboardScroll";
-import type { Control, View } from "../generated/wire";
+import type { Control } from "../generated/wire";
 import { compact } from "../preferences";
 
 export interface Pane {
@@ -12,10 +12,6 @@ export interface Pane {
   /** Lets its tab show that the guidance points into it. */
   controls?: readonly Control[];
   waiting?: number;
-}
-
-export function deskControls({ tasks, actions }: View): Control[] {
-  return [...tasks, ...actions].flatMap(({ controls }) => controls);
 }
 
 /** A screen's parts: all at once where there is room, and as tabs on a phone. */

@@ -1,18 +1,14 @@
 import { Apparatus, controlsOf } from "../apparatus/Apparatus";
-import { Formations } from "../formation/Formations";
+import { deskPane } from "../desk/Desk";
 import type { PostView, View } from "../generated/wire";
 import { t } from "../language";
-import { Actions } from "../panels/Actions";
-import { Bookings } from "../panels/Bookings";
 import { Guidance } from "../panels/Guidance";
 import { Journal } from "../panels/Journal";
 import { Notices } from "../panels/Notices";
-import { Tasks } from "../panels/Tasks";
 import { Strip } from "../track/Strip";
 import { Window } from "../track/Window";
 import { Forms } from "../traffic/Forms";
-import { Talks } from "../traffic/Talks";
-import { deskControls, type Pane, Panes } from "./Panes";
+import { type Pane, Panes } from "./Panes";
 import { stationPanes } from "./StationBox";
 
 /** The signaller's console. The station master's is the same, with more of the room given to the desk. */
@@ -33,26 +29,17 @@ export function PostConsole({ view, post }: { view: View; post: PostView }) {
       </>
     ),
   };
-  const desk: Pane = {
-    name: "desk",
-    title: t("Desk"),
-    controls: deskControls(view),
-    waiting: view.tasks.length,
-    content: (
+  const desk = deskPane(view, {
+    papers: (
       <>
-        <Tasks tasks={view.tasks} />
         {view.papers.length > 0 && (
           <Notices name="papers" title={t("Papers and tools")} notices={view.papers} />
         )}
-        <Actions title={t("Telephone and telegrams")} groups={view.actions} />
-        <Formations formations={view.formations} />
-        <Talks talks={view.talks} />
         <Forms forms={view.forms} />
         {!boardOnShow && view.board.length > 0 && board}
-        <Bookings bookings={view.bookings} atStation={post.post.station} />
       </>
     ),
-  };
+  });
   const books: Pane = {
     name: "books",
     title: t("Journal"),
@@ -67,7 +54,7 @@ export function PostConsole({ view, post }: { view: View; post: PostView }) {
   return (
     <>
       <Panes
-        screen={view.station ? "post with-frame" : master ? "post master" : "post"}
+        screen={`post${master ? " master" : ""}${view.station ? " with-frame" : ""}`}
         panes={master ? [desk, ...boxes, books] : [...boxes, desk, books]}
       />
       <Guidance view={view} />

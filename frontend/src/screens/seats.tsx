@@ -1,7 +1,7 @@
 /** What the seat picker and the instructor's view both say about seats. */
 
 import type { ComponentChildren } from "preact";
-import type { Command, Control, LineView, SeatInfo, Text } from "../generated/wire";
+import type { Command, Control, LineView, PostMark, SeatInfo, Text } from "../generated/wire";
 import { t } from "../language";
 import { lobby } from "../link/session";
 import { LineDiagram } from "../track/LineDiagram";
@@ -29,11 +29,13 @@ export function holderName({ holder, silent }: SeatInfo): string {
 interface Props {
   line: LineView;
   seat: (info: SeatInfo) => ComponentChildren;
+  /** What stands under a post's seats. */
+  below?: (post: PostMark) => ComponentChildren;
   folded?: boolean;
 }
 
 /** The line with each seat under its post, and below it the others under their full titles. */
-export function SeatPlan({ line, seat, folded }: Props) {
+export function SeatPlan({ line, seat, below, folded }: Props) {
   const roster = lobby.view.value?.roster ?? [];
   const at = (post: string) => roster.filter((info) => info.post === post).map(seat);
   // An unstaffed station is on no track, but somebody must be able to take its seats and reopen it.
@@ -46,7 +48,7 @@ export function SeatPlan({ line, seat, folded }: Props) {
       {first.length > 0 && (
         <div class="roving centres">{first.map((info) => seat({ ...info, post: null }))}</div>
       )}
-      <LineDiagram line={line} folded={folded} under={({ id }) => at(id)} />
+      <LineDiagram line={line} folded={folded} under={(post) => [at(post.id), below?.(post)]} />
       <section class="roving" aria-label={t("Other seats")}>
         <h3>{t("Other seats")}</h3>
         {elsewhere.filter((info) => !first.includes(info)).map((info) => seat({ ...info, post: null }))}

@@ -3,6 +3,7 @@ import "./alarm.css";
 import { useEffect } from "preact/hooks";
 import { Materials } from "../apparatus/Materials";
 import { boot } from "../boot";
+import { SubjectSheet } from "../desk/SubjectSheet";
 import type { View } from "../generated/wire";
 import type { Status } from "../link/feed";
 import { lobby, ShownLink, seatLinks } from "../link/session";
@@ -61,6 +62,15 @@ export function App() {
 }
 
 export function Screen({ view }: { view: View }) {
+  return (
+    <>
+      <Seat view={view} />
+      <SubjectSheet key={view.seat} view={view} />
+    </>
+  );
+}
+
+function Seat({ view }: { view: View }) {
   // In an exercise there are no seats to choose between.
   if (view.kind === "lobby" && boot.exercise) {
     return <div class="picker">{view.line && <LineDiagram line={view.line} folded />}</div>;

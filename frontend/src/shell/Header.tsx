@@ -1,5 +1,6 @@
 import { useEffect, useRef } from "preact/hooks";
 import { boot } from "../boot";
+import { needsCount } from "../desk/needs";
 import { t, text } from "../language";
 import { heldSeats, lobby, mayTake, seatLinks, useLink } from "../link/session";
 import { narrow, sound } from "../preferences";
@@ -49,7 +50,7 @@ function SeatTab({ seat, title }: { seat: string; title: string }) {
   const [, place = title, duty] = (seat !== LOBBY && /^(.*), (.*)$/.exec(title)) || [];
   const tab = useRef<HTMLAnchorElement>(null);
   const view = seatLinks.value.get(seat)?.view.value;
-  const waiting = !shown && !!view && (view.tasks.length > 0 || !!view.hints[0]?.command);
+  const waiting = !shown && !!view && (needsCount(view) > 0 || !!view.hints[0]?.command);
   // An exam has no hints, so there a fallen flap is the sign of work.
   const rung =
     !shown &&

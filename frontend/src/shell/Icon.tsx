@@ -6,6 +6,8 @@ const PATHS = {
   right: "M4 12h16m-6-6l6 6-6 6",
   back: "M4 4v6h6M4.5 10A8 8 0 1 1 6 18",
   menu: "M4 6h16M4 12h16M4 18h16",
+  more: "M9 6l6 6-6 6",
+  search: "M4 10a6 6 0 1 0 12 0 6 6 0 1 0-12 0M15 15l6 6",
   line: "M2 12h4m4 0h4m4 0h4M6 12a2 2 0 1 0 4 0 2 2 0 1 0-4 0m8 0a2 2 0 1 0 4 0 2 2 0 1 0-4 0",
   sound: "M3 9v6h4l5 4V5L7 9zM16 9a4 4 0 0 1 0 6M18.5 6a8 8 0 0 1 0 12",
   muted: "M3 9v6h4l5 4V5L7 9zM16 9l6 6m0-6l-6 6",

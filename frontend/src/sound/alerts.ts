@@ -52,6 +52,11 @@ function ringForNews(before: View, after: View): void {
   ) {
     ring(SMALL_BELL_HZ, SMALL_BELL);
   }
-  const known = new Set(before.tasks.map(({ key }) => key));
-  if (after.tasks.some(({ key }) => !known.has(key))) ring(TELEPHONE_HZ, TELEPHONE);
+  const known = new Set(needs(before));
+  if (needs(after).some((need) => !known.has(need))) ring(TELEPHONE_HZ, TELEPHONE);
+}
+
+function needs({ tasks, trains }: View): string[] {
+  const steps = trains.flatMap(({ train, action }) => (action ? [`${train} ${action.command.verb}`] : []));
+  return [...tasks.map(({ key }) => key), ...steps];
 }

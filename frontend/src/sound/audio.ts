@@ -42,6 +42,10 @@ const STROKES_PER_S = 18;
 
 /** Rings a trembler bell: the hammer strikes all through each burst, and then the gong dies away. */
 export function ring(pitchHz: number, bursts: readonly Burst[]): void {
+  // For a phone in a pocket: on for each burst, and off until the next.
+  const edges = bursts.flatMap(([start, length]) => [start, start + length]);
+  if (navigator.userActivation?.hasBeenActive)
+    navigator.vibrate?.(edges.slice(1).map((edge, n) => (edge - (edges[n] ?? 0)) * 1000));
   if (!context || !soundAwake.peek() || sound.peek() === "off") return;
   const begin = context.currentTime + 0.02;
   const strokes = bursts.flatMap(([start, length]) =>

@@ -8,7 +8,6 @@ import { Why } from "../controls/Why";
 import type { Command, LineView, Purpose, Text } from "../generated/wire";
 import { t, text } from "../language";
 import { useLink } from "../link/session";
-import { Panel } from "../panels/Panel";
 import { controlFor } from "../screens/seats";
 import { clockTime } from "../time";
 
@@ -32,58 +31,56 @@ export function ControllerOrders({ line }: { line: LineView }) {
     .map(({ track, name }): Option => [track, t(name)]);
   const track = <Select name="track" label={text("Track")} options={tracks} />;
   return (
-    <Panel name="orders" title={t("The controller's orders")}>
-      <div class="folded">
-        <Order
-          title={text("Order a train")}
-          command={(read) => ({
-            verb: "order-train",
-            train: read("train").trim(),
-            start: read("start"),
-            end: read("end"),
-            time: read("time"),
-            purpose: read("purpose") as Purpose,
-          })}
-        >
-          <label>
-            {t("Train number")}
-            <input name="train" required pattern="\s*[A-Za-z0-9][A-Za-z0-9\-]{0,11}\s*" autocomplete="off" />
-          </label>
-          <Select
-            name="purpose"
-            label={text("Kind")}
-            options={Object.entries(purposeNames).map(([value, name]) => [value, t(name)])}
-          />
-          <Select name="start" label={text("From")} options={stations} />
-          <Select name="end" label={text("To")} options={[...stations].reverse()} />
-          <Departure from={() => link.now() + NOTICE_MS} />
-        </Order>
-        <Order
-          title={text("Close a track")}
-          command={(read) => ({
-            verb: "close-track",
-            track: read("track"),
-            minutes: Number(read("minutes")),
-          })}
-        >
-          {track}
-          <label>
-            {t("Expected to last, minutes")}
-            <input name="minutes" type="number" required min="1" max="1440" defaultValue="30" />
-          </label>
-        </Order>
-        <Order
-          title={text("Limit the speed")}
-          command={(read) => ({ verb: "limit-speed", track: read("track"), kmh: Number(read("kmh")) })}
-        >
-          {track}
-          <label>
-            {t("Highest speed, km/h")}
-            <input name="kmh" type="number" required min="5" max="120" defaultValue="30" />
-          </label>
-        </Order>
-      </div>
-    </Panel>
+    <>
+      <Order
+        title={text("Order a train")}
+        command={(read) => ({
+          verb: "order-train",
+          train: read("train").trim(),
+          start: read("start"),
+          end: read("end"),
+          time: read("time"),
+          purpose: read("purpose") as Purpose,
+        })}
+      >
+        <label>
+          {t("Train number")}
+          <input name="train" required pattern="\s*[A-Za-z0-9][A-Za-z0-9\-]{0,11}\s*" autocomplete="off" />
+        </label>
+        <Select
+          name="purpose"
+          label={text("Kind")}
+          options={Object.entries(purposeNames).map(([value, name]) => [value, t(name)])}
+        />
+        <Select name="start" label={text("From")} options={stations} />
+        <Select name="end" label={text("To")} options={[...stations].reverse()} />
+        <Departure from={() => link.now() + NOTICE_MS} />
+      </Order>
+      <Order
+        title={text("Close a track")}
+        command={(read) => ({
+          verb: "close-track",
+          track: read("track"),
+          minutes: Number(read("minutes")),
+        })}
+      >
+        {track}
+        <label>
+          {t("Expected to last, minutes")}
+          <input name="minutes" type="number" required min="1" max="1440" defaultValue="30" />
+        </label>
+      </Order>
+      <Order
+        title={text("Limit the speed")}
+        command={(read) => ({ verb: "limit-speed", track: read("track"), kmh: Number(read("kmh")) })}
+      >
+        {track}
+        <label>
+          {t("Highest speed, km/h")}
+          <input name="kmh" type="number" required min="5" max="120" defaultValue="30" />
+        </label>
+      </Order>
+    </>
   );
 }
 

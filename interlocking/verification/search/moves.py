@@ -63,7 +63,7 @@ class Move(NamedTuple):
 
 
 # These change nothing that the search keeps.
-IDLE = (cmd.Say, cmd.Decline, cmd.RaiseFlap, cmd.Remind, cmd.Halt)
+IDLE = (cmd.Say, cmd.Decline, cmd.NoteRefusal, cmd.RaiseFlap, cmd.Remind, cmd.Halt)
 # Who sits in a seat makes no difference to what may be done from it.
 SEATING = (cmd.SignOn, cmd.AskToRelieve, cmd.HandOver, cmd.KeepSeat, cmd.SignOff, cmd.Assign, cmd.NoteSilence)
 _LIVE = get_args(LiveCommand | StayCommand)  # a reported passage is a `Move`

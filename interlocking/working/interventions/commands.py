@@ -1,12 +1,12 @@
 """The commands of requests, orders and work by hand."""
 
-from interlocking.core.commands import GUARD, MASTER, SIGNALLER, Blanks, TrackCommand
+from interlocking.core.commands import GUARD, MASTER, SIGNALLER, Blanks, Prompt, TrackCommand
 from interlocking.core.refusals import NO_PART, NO_PLAN
 from interlocking.core.situation import OnTrack
 from interlocking.core.wording import act_name
 from interlocking.layout import Network
 from interlocking.layout.apparatus import Role
-from interlocking.vocabulary.fields import Name
+from interlocking.vocabulary.fields import Name, Words
 from interlocking.vocabulary.refusal import Refusal
 from interlocking.vocabulary.terms import PLAN_ACTS, Act, Fitting, Part
 from interlocking.vocabulary.text import Text
@@ -52,8 +52,12 @@ class Order(TrackCommand, frozen=True, tag="order"):
 class Decline(TrackCommand, frozen=True, tag="decline"):
     given_by = MASTER
     label = Text("Afslå", "Decline")
+    prompt = Prompt(
+        "reason", Text("Grund, hvis du vil give en", "Reason, if you wish to give one"), optional=True
+    )
     post: Name
     track: Name
+    reason: Words | None = None
 
     def applies(self, s: OnTrack) -> bool:
         return _has_staff(s)

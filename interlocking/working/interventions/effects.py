@@ -14,7 +14,7 @@ from interlocking.state.troubles import troubles_at
 from interlocking.state.whereabouts import standing_at
 from interlocking.vocabulary.seats import LINEMAN, SeatKind, guard_of, kind_of
 from interlocking.vocabulary.terms import DISORDER, NOT_UNBLOCKED, PLAN_ACTS, Act, Part, Topic, Trouble
-from interlocking.vocabulary.text import Text, joined
+from interlocking.vocabulary.text import Text, joined, verbatim
 from interlocking.vocabulary.traits import SECTION_FIELDS
 from interlocking.working.disorder.reports import (
     CALLS_FOR_STATION_DISTANCE,
@@ -90,6 +90,8 @@ def _decline(s: OnTrack, command: Decline) -> Iterator[BaseEvent]:
     request = next(request for request in s.track_state.requests if request.post == s.post)
     yield RequestClosed(s.track.id, s.post)
     text = _DECLINED.fill(act=act_name(request.act, request.part))
+    if command.reason:
+        text = joined((text, verbatim(command.reason.strip())), ". ")
     yield from send(s, s.track.seats[s.post], Topic.ANSWER, text, subject=REFUSING)
 
 

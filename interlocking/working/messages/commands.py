@@ -22,6 +22,14 @@ class Acknowledge(TrackCommand, frozen=True, tag="acknowledge"):
     track: Name
 
 
+class NoteRefusal(TrackCommand, frozen=True, tag="note-refusal"):
+    """Take a refusal off the desk, once it has been read."""
+
+    given_by = STAFF
+    label = Text("Set", "Seen")
+    track: Name
+
+
 class Say(TrackCommand, frozen=True, tag="say"):
     """A free-text message to another seat along the track."""
 

@@ -18,15 +18,20 @@ def order_subject(act: Act, part: Part | None) -> str:
     return f"{act} {part or ''}"
 
 
+def _outlasts(answer: Message, later: Message) -> bool:
+    """An unread refusal gives way only to another, or to a new answer about its train."""
+    same_train = answer.train is not None and answer.train == later.train
+    return answer.unread and not (later.unread or same_train)
+
+
 class MessageSent(TrackEvent, frozen=True, tag="message-sent"):
     message: Message
 
     def apply(self, track_state: TrackState, moment: Moment) -> TrackState:
         message = self.message
         if message.topic in (Topic.ANSWER, Topic.REPLY):
-            return replace(
-                track_state, answers=(*(m for m in track_state.answers if m.to != message.to), message)
-            )
+            kept = (m for m in track_state.answers if m.to != message.to or _outlasts(m, message))
+            return replace(track_state, answers=(*kept, message))
         if message.topic in _NO_RECEIPT:
             return track_state
         others = (m for m in track_state.messages if not message.supersedes(m))
@@ -49,6 +54,14 @@ class MessageAcknowledged(TrackEvent, frozen=True, tag="message-acknowledged"):
 
     def apply(self, track_state: TrackState, moment: Moment) -> TrackState:
         return replace(track_state, messages=tuple(m for m in track_state.messages if m != self.message))
+
+
+class RefusalNoted(TrackEvent, frozen=True, tag="refusal-noted"):
+    seat: str
+
+    def apply(self, track_state: TrackState, moment: Moment) -> TrackState:
+        answers = (replace(m, unread=False) if m.to == self.seat else m for m in track_state.answers)
+        return replace(track_state, answers=tuple(answers))
 
 
 class Requested(TrackEvent, frozen=True, tag="requested"):

@@ -13,13 +13,14 @@ from interlocking.state.reach import can_telephone
 from interlocking.vocabulary.seats import post_of
 from interlocking.vocabulary.terms import Form, Topic
 from interlocking.vocabulary.text import Text, verbatim
-from interlocking.working.messages.commands import Acknowledge, Say
+from interlocking.working.messages.commands import Acknowledge, NoteRefusal, Say
 from interlocking.working.messages.events import (
     Alerted,
     FormWritten,
     MessageAcknowledged,
     MessageMoved,
     MessageSent,
+    RefusalNoted,
 )
 
 MOST_UNANSWERED_NOTES = 10
@@ -41,7 +42,7 @@ def send(
     message = Message(
         topic, sender or s.actor.seat, to, text, s.ref, s.now_ms, train, subject, carrier, receipt
     )
-    yield MessageSent(s.track.id, message)
+    yield MessageSent(s.track.id, replace(message, unread=subject == REFUSING))
     yield from _heard(s, message)
 
 
@@ -103,6 +104,16 @@ def _acknowledge(s: OnTrack, command: Acknowledge) -> Iterator[BaseEvent]:
     for message in _unacknowledged(s):
         if can_reach(s, message.sender):
             yield MessageAcknowledged(s.track.id, message)
+
+
+@fact("no-refusal-to-note", on=NoteRefusal, da="Du har intet ulæst afslag.", en="You have no unread refusal.")
+def a_refusal_is_unread(s: OnTrack, command: NoteRefusal) -> Verdict:
+    return met_if(any(answer.unread and answer.to == s.actor.seat for answer in s.track_state.answers))
+
+
+@effect(NoteRefusal)
+def _note_refusal(s: OnTrack, command: NoteRefusal) -> Iterator[BaseEvent]:
+    yield RefusalNoted(s.track.id, s.actor.seat)
 
 
 @fact("no-telephone", on=Say, da="Der er ikke telefonforbindelse.", en="There is no telephone connection.")

@@ -1,7 +1,10 @@
 """The events of the passing of time."""
 
-from interlocking.core.events import Moment, TrackEvent
-from interlocking.state import TrackState
+from msgspec.structs import replace
+
+from interlocking.core.events import KEPT_FOR_THE_INSTRUCTOR, Moment, RailwayEvent, TrackEvent
+from interlocking.state import State, TrackState
+from interlocking.state.railway import Lapse
 
 
 class TimeNoted(TrackEvent, frozen=True, tag="time-noted"):
@@ -9,3 +12,12 @@ class TimeNoted(TrackEvent, frozen=True, tag="time-noted"):
 
     def apply(self, track_state: TrackState, moment: Moment) -> TrackState:
         return track_state
+
+
+class FellOverdue(RailwayEvent, frozen=True, tag="fell-overdue"):
+    """For the instructor's board, which goes on showing it after the answer has come."""
+
+    lapse: Lapse
+
+    def apply(self, state: State, moment: Moment) -> State:
+        return replace(state, lapses=(*state.lapses, self.lapse)[-KEPT_FOR_THE_INSTRUCTOR:])

@@ -10,6 +10,9 @@ from interlocking.core.verdict import Verdict, met_if
 from interlocking.core.wording import PART, track_name
 from interlocking.layout import Track
 from interlocking.state import Message, TrackState
+from interlocking.state.railway import Lapse
+from interlocking.state.reach import master_at
+from interlocking.state.track import Awaited, OpenOffer, OpenRequest
 from interlocking.state.troubles import needs_repair
 from interlocking.state.way_of_working import must_be_offered
 from interlocking.vocabulary.terms import Part, Topic
@@ -17,10 +20,12 @@ from interlocking.vocabulary.text import Text
 from interlocking.vocabulary.times import MINUTE
 from interlocking.working.messages.events import Reminded
 from interlocking.working.no_connection.rules import interval_ends_ms
+from interlocking.working.offers.rules import reporting_end
 from interlocking.working.signals.bells import awaited_field
 from interlocking.working.timeouts.commands import NoteAdvice, NoteTime, Remind
-from interlocking.working.timeouts.events import TimeNoted
+from interlocking.working.timeouts.events import FellOverdue, TimeNoted
 from interlocking.working.train_order.rules import FOLLOWING_MS, earliest_offer_ms
+from interlocking.working.train_order.timekeeping import delay_report_due_ms
 
 ANSWER_WITHIN_MS = 3 * MINUTE
 ARRIVAL_MARGIN_MS = 4 * MINUTE
@@ -52,9 +57,16 @@ _REQUEST = Text(
 class Timeout(NamedTuple):
     key: str
     due_ms: int
-    seats: tuple[str, ...]  # who are told; first the one who is waiting
+    seats: tuple[str, ...]  # who are told
     words: Text
     what: Text | str
+    about: Part | Awaited | Message | OpenOffer | OpenRequest
+    since_ms: int
+    owed_by: str
+
+    @property
+    def waiting(self) -> str:
+        return next((seat for seat in self.seats if seat != self.owed_by), self.owed_by)
 
     def text(self, track: Track) -> Text:
         return self.words.fill(track=track_name(track), what=self.what)
@@ -84,35 +96,37 @@ def unblockings_awaited(track_state: TrackState, post: int) -> Iterator[tuple[in
 def timeouts(track: Track, track_state: TrackState) -> Iterator[Timeout]:
     masters = (track.departure_master, track.arrival_master)
     for index, seat in enumerate(track.seats):
-        for _, part, due_ms in unblockings_awaited(track_state, index):
+        for neighbour, part, due_ms in unblockings_awaited(track_state, index):
             # Until the repair, nobody counts on the block.
             if not needs_repair(track_state) or track_state.distance is None:
-                yield Timeout(unblocking_key(index, part, due_ms), due_ms, (seat,), _UNBLOCKING, PART[part])
+                key, owed_by = unblocking_key(index, part, due_ms), track.seats[neighbour]
+                since_ms = track_state.notes[index].last_train_ms or due_ms
+                yield Timeout(key, due_ms, (seat,), _UNBLOCKING, PART[part], part, since_ms, owed_by)
     for awaited in track_state.awaited:
-        key = f"arrival:{awaited.train}:{awaited.due_ms}"
-        yield Timeout(key, awaited.due_ms + ARRIVAL_MARGIN_MS, masters, _ARRIVAL, awaited.train)
+        key, due_ms = f"arrival:{awaited.train}:{awaited.due_ms}", awaited.due_ms + ARRIVAL_MARGIN_MS
+        left = (timing.left_ms for timing in reversed(track_state.timings) if timing.train == awaited.train)
+        since_ms = next(left, track_state.changed_ms)
+        owed_by = master_at(track, reporting_end(track_state, awaited))
+        yield Timeout(key, due_ms, masters, _ARRIVAL, awaited.train, awaited, since_ms, owed_by)
     for message in track_state.messages:
         if message.carrier is None:
-            due_ms = message.since_ms + ANSWER_WITHIN_MS
             words = _ANSWER if message.topic is Topic.QUESTION else _RECEIPT
-            yield Timeout(receipt_key(message), due_ms, (message.sender, message.to), words, message.text)
-    if track_state.offer and not track_state.offer.accepted:
-        yield Timeout(
-            f"offer:{track_state.offer.ref}",
-            track_state.offer.since_ms + ANSWER_WITHIN_MS,
-            masters[:: -1 if track_state.offer.backwards else 1],
-            _OFFER,
-            track_state.offer.train,
+            yield _answer(receipt_key(message), message, (message.sender, message.to), words, message.text)
+    if (offer := track_state.offer) and not offer.accepted:
+        yield _answer(
+            f"offer:{offer.ref}", offer, masters[:: -1 if offer.backwards else 1], _OFFER, offer.train
         )
     for request in track_state.requests:
-        post = track.posts[request.post]
-        yield Timeout(
-            f"request:{request.ref}",
-            request.since_ms + ANSWER_WITHIN_MS,
-            (track.seats[request.post], request.to),
-            _REQUEST,
-            post.name,
-        )
+        seats = (track.seats[request.post], request.to)
+        yield _answer(f"request:{request.ref}", request, seats, _REQUEST, track.posts[request.post].name)
+
+
+def _answer(
+    key: str, asked: Message | OpenOffer | OpenRequest, seats: tuple[str, ...], words: Text, what: Text | str
+) -> Timeout:
+    return Timeout(
+        key, asked.since_ms + ANSWER_WITHIN_MS, seats, words, what, asked, asked.since_ms, seats[-1]
+    )
 
 
 @fact("nothing-overdue", on=Remind, da="Det er ikke udeblevet.", en="That is not overdue.")
@@ -131,6 +145,9 @@ def _remind(s: OnTrack, command: Remind) -> Iterator[BaseEvent]:
         timeout.text(s.track),
         s.track_state.overdue.intersection(running) | {command.key},
     )
+    yield FellOverdue(
+        Lapse(timeout.text(s.track), timeout.owed_by, s.state.worker(timeout.owed_by), s.now_ms)
+    )
 
 
 def turning_points(s: OnTrack) -> Iterator[int]:
@@ -138,6 +155,8 @@ def turning_points(s: OnTrack) -> Iterator[int]:
     for train in (*filter(s.track_state.waiting, s.track_state.trains), *filter(None, [s.outlook.expected])):
         if must_be_offered(s.track_state, train):
             yield earliest_offer_ms(s, train)
+        if train.number not in s.state.traffic.delays and (report_ms := delay_report_due_ms(s, train)):
+            yield report_ms
         if (ahead_ms := s.network.book.line_clear_ahead_ms) and (
             train.number in s.state.traffic.extras or s.track.by_telegram
         ):

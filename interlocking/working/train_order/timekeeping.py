@@ -37,6 +37,14 @@ def lateness_ms(s: OnTrack, train: Train) -> int:
     return 0 if booked_ms is None or leaves_ms is None else leaves_ms - booked_ms
 
 
+def delay_report_due_ms(s: OnTrack, train: Train) -> int | None:
+    """A train that has not left by then is reported late, without waiting for it to leave (SR 40.2)."""
+    booked_ms = booked_departure_ms(s.network, train)
+    if booked_ms is None or not s.track.by_telegram or train.backwards:
+        return None
+    return booked_ms + s.state.traffic.delays.get(train.number, 0) * MINUTE + s.network.book.delay_reported_ms
+
+
 @rule(
     "delay-worth-reporting",
     "SR 40*, TR 5",

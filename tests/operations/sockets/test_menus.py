@@ -10,7 +10,10 @@ from tests.operations.helpers import Player, live, plain
 
 
 def controls_of(socket, menu):
-    return next(group["controls"] for group in socket.view["faults"] if group["menu"] == menu)
+    sheets = (sheet["sections"] for sheet in socket.view["sheets"] if sheet["key"] == menu)
+    groups = next(sheets, None) or [group for group in socket.view["faults"] if group["menu"] == menu]
+    controls = (control for group in groups for control in group["controls"])
+    return sorted(json.dumps([control["command"], control["refusal"]]) for control in controls)
 
 
 def test_an_open_menu_follows_the_railway_and_others_at_the_seat_are_not_sent_it(web, railway):
