@@ -17,7 +17,7 @@ from interlocking.planning.agenda import agenda
 from interlocking.state import TrackState
 from interlocking.state.reach import may_order
 from interlocking.state.troubles import reported_troubles
-from interlocking.state.way_of_working import accepted, impassable
+from interlocking.state.way_of_working import accepted, obstructed
 from interlocking.state.whereabouts import approaching, place_of, relief_number, standing_at
 from interlocking.vocabulary.refusal import Outcome
 from interlocking.vocabulary.seats import SeatKind, kind_of
@@ -142,7 +142,7 @@ def _masters(s: OnTrack) -> Iterator[cmd.Command]:
     for train in ts.trains:
         if train.kind is TrainKind.WAGONS or not (
             irregular
-            or train.special
+            or train.kind is not TrainKind.ORDINARY
             or train.no_route
             or (train.standing and ts.on_line(train))
             or train.backwards
@@ -155,8 +155,10 @@ def _masters(s: OnTrack) -> Iterator[cmd.Command]:
     yield from _train_working(s)
     yield from _automatic_block(s) if track.automatic else ()
 
-    if track.siding:
-        yield cmd.HandOutKey(ts.offer.train, track.id) if ts.offer and here == 0 else cmd.ReturnKey(track.id)
+    if track.siding and here == 0:
+        yield from (cmd.HandOutKey(train.number, track.id) for train in filter(ts.waiting, ts.trains))
+    elif track.siding:
+        yield cmd.ReturnKey(track.id)
     if ts.offer:
         yield cmd.Withdraw(track.id)
     yield from (cmd.HandPliers(track.id), cmd.CallLineman(track.id))
@@ -177,6 +179,7 @@ def _train_working(s: OnTrack) -> Iterator[cmd.Command]:
     if not (s.track.single and s.here):  # one sign does for both directions
         yield from (cmd.HangWarning(track), cmd.TakeDownWarning(track))
         yield from [] if s.track_state.closure else [cmd.CloseTrack(track)]
+        yield from (cmd.LimitSpeed(track, kmh) for kmh in SPEED_LIMITS if track not in s.state.traffic.limits)
     if s.cut_off:
         yield from (cmd.IssueStaff(track), cmd.SendStaff(track))
 
@@ -204,9 +207,9 @@ def _departure_station(track: Track, ts: TrackState) -> Iterator[cmd.Command]:
     if train := approaching(ts, 0):
         if reported_troubles(ts):
             yield cmd.Warn(train.number, track.id)
-        if impassable(ts):
+        if obstructed([ts]):
             yield cmd.Divert(train.number, track.id)
-    if any(train.stalled for train in ts.trains):
+    if any(train.stalled or train.kind is TrainKind.SNOWPLOUGH for train in ts.trains):
         yield from (cmd.SetBack(train.number, track.id) for train in ts.trains if ts.on_line(train))
 
 

@@ -96,7 +96,7 @@ def as_master_of(own: View, stations: Sequence[tuple[str, View]]) -> View:
         own,
         tasks=(*own.tasks, *of_the_stations(lambda view: view.tasks)),
         waiting=(*own.waiting, *of_the_stations(lambda view: view.waiting)),
-        actions=(*groups, *others),
+        actions=(*own.actions, *groups, *others),
         talks=tuple(dict.fromkeys(talk for _, view in stations for talk in view.talks)),
         board=tuple(dict.fromkeys(notice for _, view in stations for notice in view.board)),
         forms=tuple(form for _, view in stations for form in view.forms),

@@ -166,6 +166,8 @@ def _with_work(desk: Desk, bare: View, tracks: list[Track], stations: list[Stati
         parts.append(_Part((), (), board, ()))
         parts.insert(0, _Part(tuple(traffic_desk.tasks(desk)), tuple(traffic_desk.actions(desk)), (), ()))
         bare = replace(bare, talks=tuple(traffic_desk.talks(desk, tracks)))
+    elif kind_of(seat) is SeatKind.CENTRE:
+        parts.append(_Part((), tuple(traffic_desk.actions(desk)), (), ()))
     parts.insert(0, _Part((), tuple(formation.actions(desk, tracks)), (), ()))
     if seat == LINEMAN:
         parts.append(_Part((), (centre.linemans_work(desk),), (), ()))

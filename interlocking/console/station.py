@@ -179,8 +179,11 @@ def _box_fields(desk: Desk, s: AtStation, route: Route, rs: RouteState) -> Itera
         yield StationField(
             "signal", _SIGNAL, _red_if(not rs.signal_free), _FREE[rs.signal_free], sealed, button, controls
         )
-    sealed, controls = _sealed(desk, s, route, StationSeal.ROUTE_LOCK)
-    yield StationField("route-lock", _ROUTE_LOCK, _red_if(rs.held), _HELD[rs.held], sealed, None, controls)
+    if s.station.has_route_lock or rs.held:  # a railway from release 0.1.0 may have it on a key frame
+        sealed, controls = _sealed(desk, s, route, StationSeal.ROUTE_LOCK)
+        yield StationField(
+            "route-lock", _ROUTE_LOCK, _red_if(rs.held), _HELD[rs.held], sealed, None, controls
+        )
 
 
 def _sealed(desk: Desk, s: AtStation, route: Route, seal: StationSeal) -> tuple[bool, tuple[Control, ...]]:

@@ -25,6 +25,7 @@ from interlocking.vocabulary.times import DAY, clock_face
 from interlocking.working.offers.rules import offering_end
 from interlocking.working.timeouts.reminders import receipt_key
 from interlocking.working.train_order.extra_trains import summary
+from interlocking.working.train_order.meetings import seat_that_moves
 from interlocking.working.train_order.rules import needs_line_clear
 
 STATIONS_OFFERED = 3  # how far ahead a meeting can be moved at one tap
@@ -175,7 +176,7 @@ def _about_meetings(s: Situation) -> Iterator[cmd.Command]:
             asked = tracks if needed else tracks[: tracks[0].by_telegram]
             yield from (cmd.AskLineClear(journey.number, track.arrival.id) for track in asked)
         for track in tracks:
-            if s.actor.seat in (CONTROLLER, track.departure_master):
+            if s.actor.seat in (CONTROLLER, track.departure_master, seat_that_moves(s, [track])):
                 yield from _moves(s, journey, track)
 
 

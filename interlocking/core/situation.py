@@ -123,7 +123,7 @@ class OnTrack(Situation):
     def next_train(self) -> Train | None:
         """The one that this signal would be cleared for, though it may not be at the station yet."""
         train = approaching(self.track_state, self.post)
-        if self.post == 0 and self.track.ordered and self.track.automatic and self.track_state.offer is None:
+        if self.post == 0 and self.track_state.offer is None and self._turn_decides(train):
             # With no offer to single one out, it is the one whose turn it is.
             ready = (
                 self.track_state.train(n) or self.outlook.expected
@@ -135,6 +135,12 @@ class OnTrack(Situation):
             return train
         expected, offer = self.outlook.expected, self.track_state.offer
         return expected if expected and (offer is None or offer.train == expected.number) else None
+
+    def _turn_decides(self, first: Train | None) -> bool:
+        """Elsewhere trains leave as they came, unless the first is held for one with line clear."""
+        if self.track.ordered:
+            return self.track.automatic
+        return first is not None and bool(self.outlook.waits.get(first.number))
 
     def leaving(self, number: str) -> Train | None:
         """That train, if it is waiting for this track or expected onto it."""

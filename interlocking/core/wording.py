@@ -110,6 +110,10 @@ TROUBLE = {
     Trouble.NO_TAIL: Text(
         "et tog har passeret uden slutsignal", "a train has passed without its tail signal"
     ),
+    Trouble.LEFT_UNBLOCKED: Text(
+        "signalet står ublokeret efter et tog uden slutsignal",
+        "the signal is left unblocked behind a train without its tail signal",
+    ),
     Trouble.LAMP_OUT: Text("signallygten er slukket", "the signal lamp is out"),
     Trouble.DISTANT_OUT: Text("det fremskudte signal er slukket", "the distant signal is out"),
 }
@@ -147,13 +151,16 @@ REASON = {
 }
 TRAIN_KIND = {
     TrainKind.ORDINARY: Text("tog", "train"),
-    TrainKind.WORK: Text("særligt arbejdstog", "special work train"),
+    TrainKind.WORK: Text("arbejdstog", "work train"),
     TrainKind.SNOWPLOUGH: Text("sneplovtog", "snowplough train"),
     TrainKind.TROLLEY: Text("trolje", "trolley"),
     TrainKind.RELIEF: Text("hjælpetog", "relief train"),
     TrainKind.WRONG_LINE: Text("tog", "train"),
     TrainKind.WAGONS: Text("vogne fra tog", "wagons of train"),
 }
+SPECIAL_WORK_TRAIN = Text("særligt arbejdstog", "special work train")
+
+
 FORM = {
     Form.D12: Text("formular D 12", "form D 12"),
     **{

@@ -61,6 +61,7 @@ def post_misfits(post: Post, sections: Sequence[Section], centres: Container[str
     ) and post.station_block != "alternating-current":
         yield Problem((), Phrase("signal_fields and platform_consent need alternating-current station block"))
     fitted = post.occupation_lock or post.signal_coupling or post.through_signals or post.distant_signals
+    fitted = fitted or post.route_lock_with_handle
     if post.plan is None and (fitted or post.frame != "mechanical" or post.station_block != "none"):
         yield Problem((), Phrase("a frame, and whatever is fitted to one, needs a plan"))
     if post.plan and any(section.system is System.SHUNTING for section in sections):

@@ -35,6 +35,7 @@ class Post(Table, frozen=True):
     frame: Literal["key", "mechanical", "electric"] = "mechanical"
     station_block: Literal["none", "alternating-current", "command-contacts", "direct-current"] = "none"
     occupation_lock: bool = False  # SA 32
+    route_lock_with_handle: bool = False  # SA 26, 42; otherwise it falls in with the signal
     signal_coupling: bool = False  # SA 27; an electric frame always has it
     through_signals: bool = False  # SA 28
     distant_signals: bool = False

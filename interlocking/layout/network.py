@@ -50,6 +50,9 @@ class Track:
         self.id = f"{self.departure.id}>{self.arrival.id}"
         self.opposite = f"{self.arrival.id}>{self.departure.id}"
         self.last = len(posts) - 1
+        # A remotely controlled stretch runs to its border stations, however each station is worked (SR A2).
+        centres = [centre_of(post.remote) for post in (self.departure, self.arrival) if post.remote]
+        self.centre = centres[0] if centres and (self.automatic or len(centres) == 2) else None
         self.block_posts = range(0) if self.automatic else range(1, self.last)  # those with a signaller
         self.departure_master = master_of(self.departure.id)
         self.arrival_master = master_of(self.arrival.id)

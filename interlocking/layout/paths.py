@@ -13,14 +13,19 @@ _MARGIN_MS = MINUTE  # between two trains in a section, and at each station
 
 
 def find_path(
-    network: Network, number: str, way: Sequence[Track], from_ms: int, others: Sequence[Dated]
+    network: Network,
+    number: str,
+    way: Sequence[Track],
+    from_ms: int,
+    others: Sequence[Dated],
+    highest_kmh: int | None = None,
 ) -> Dated | None:
     """The earliest. It stops at each station, and waits there for whatever is booked in the next section."""
     busy, day_ms = passages(network, others), from_ms - from_ms % DAY
     for start_ms in range(from_ms, from_ms + SEARCHED_MS, 5 * MINUTE):
         legs, ready_ms = [], start_ms
         for track in way:
-            running_ms = _usual_ms(track, busy[track.id])
+            running_ms = _running_ms(track, busy[track.id], highest_kmh)
             departure_ms = _first_gap(busy[track.id], ready_ms, running_ms)
             legs.append(Leg(track.id, departure_ms - day_ms, departure_ms + running_ms - day_ms))
             ready_ms = departure_ms + running_ms + _MARGIN_MS
@@ -33,10 +38,12 @@ def find_path(
     return None
 
 
-def _usual_ms(track: Track, busy: Sequence[Passage]) -> int:
+def _running_ms(track: Track, busy: Sequence[Passage], highest_kmh: int | None) -> int:
+    """In whole minutes: what other trains take, if this one may run so fast."""
     untimed_ms = sum(track.running_ms(section, None) for section in range(track.last))
     times = [passage.arrival_ms - passage.departure_ms for passage in busy] or [untimed_ms]
-    return -(-median_low(times) // MINUTE) * MINUTE
+    least_ms = round(track.length_km / highest_kmh * HOUR) if highest_kmh else 0
+    return -(-max(median_low(times), least_ms) // MINUTE) * MINUTE
 
 
 def _first_gap(busy: Sequence[Passage], from_ms: int, running_ms: int) -> int:

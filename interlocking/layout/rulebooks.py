@@ -26,6 +26,9 @@ class Rulebook(NamedTuple):
     line_clear_ahead_ms: int | None
     work_trains_without_connection: bool
     tells_overtaking_train: bool
+    limits_work_train_speed: bool
+    driver_calls_from_signal: bool
+    tells_late_train_a_station_earlier: bool
 
 
 _ARRIVED = Text("Tog {train} ankommet til {station}", "Train {train} has arrived at {station}")
@@ -53,6 +56,9 @@ SR = Rulebook(
     line_clear_ahead_ms=60 * MINUTE,  # SR 27.3 c
     work_trains_without_connection=True,  # SR 49 A 1
     tells_overtaking_train=False,  # SR 42.3
+    limits_work_train_speed=True,  # SR 24.4, 24.5
+    driver_calls_from_signal=True,  # SR 30.5
+    tells_late_train_a_station_earlier=False,  # SR 41.7
 )
 TR = Rulebook(
     "TR",
@@ -74,5 +80,8 @@ TR = Rulebook(
     line_clear_ahead_ms=None,  # TR 9
     work_trains_without_connection=False,  # TR 29
     tells_overtaking_train=True,  # TR 4
+    limits_work_train_speed=False,  # TR 13 says only "with caution"
+    driver_calls_from_signal=False,
+    tells_late_train_a_station_earlier=True,  # TR 4
 )
 BOOKS = {book.id: book for book in (SR, TR)}

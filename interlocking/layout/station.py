@@ -70,6 +70,8 @@ class Station:
         self.post, self.id, self.master = post, post.id, master_of(post.id)
         self.geometry = Geometry(plan)
         self.frame, self.block = FRAMES[post.frame], STATION_BLOCKS[post.station_block]
+        # A key frame has none of its own (SA 7), but station block brings one (SA 80).
+        self.has_route_lock = not self.frame.locks_all or self.block.commanded or post.route_lock_with_handle
         self.platforms = plan.tracks
         self.turned, self.neighbours = self._fit(*line.sides_of(post), line.single_track_to(post.id))
         self.line_tracks = {

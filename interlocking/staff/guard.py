@@ -7,11 +7,13 @@ from interlocking.core.block_system import system_of
 from interlocking.core.feature import staff_work
 from interlocking.core.situation import OnTrack
 from interlocking.core.staff import Intent
+from interlocking.equipment.sidings.rules import is_next_into_the_section
 from interlocking.layout.apparatus import Role
 from interlocking.staff import train_working
 from interlocking.staff.signaller import why_not_clear
 from interlocking.state.reach import deliverable, pliers_with
 from interlocking.state.train import Breakdown, Leave
+from interlocking.state.way_of_working import obstructed
 from interlocking.vocabulary.seats import SeatKind
 from interlocking.vocabulary.terms import SidingKey, Trouble
 from interlocking.vocabulary.times import MINUTE
@@ -21,6 +23,8 @@ from interlocking.working import advice
 def intents(s: OnTrack) -> Iterator[Intent]:
     track_state, track, train = s.track_state, s.track.id, s.train
     yield from staff_work(SeatKind.GUARD, s)
+    if train.has_key and track_state.waiting(train) and _cannot_leave_with_the_key(s):
+        yield Intent(cmd.HandInKey(track), advice.HAND_IN_KEY)
     if not train.standing or track_state.waiting(train) or train.in_hazard:
         return
     if train.breakdown is not Breakdown.NONE:
@@ -32,7 +36,7 @@ def intents(s: OnTrack) -> Iterator[Intent]:
         yield Intent(cmd.Deliver(track), advice.DELIVER)
     if pliers_with(track_state, s.actor.seat):
         yield Intent(cmd.HandPliers(track), advice.PLIERS_TO_STATION)
-    if train.has_key:
+    if train.has_key and not train.backwards:
         yield Intent(cmd.HandInKey(track), advice.HAND_IN_KEY)
         if track_state.siding_key is SidingKey.WITH_GUARD:
             yield Intent(cmd.UnlockSiding(track), advice.UNLOCK_SIDING)
@@ -54,6 +58,10 @@ def intents(s: OnTrack) -> Iterator[Intent]:
         yield Intent(
             cmd.ShuntPast(track), advice.SHUNT_ON_SIGHT, not_before_ms=track_state.changed_ms + 2 * MINUTE
         )
+
+
+def _cannot_leave_with_the_key(s: OnTrack) -> bool:
+    return obstructed(s.section) or not is_next_into_the_section(s, s.train)
 
 
 def _no_signal_coming(s: OnTrack) -> bool:

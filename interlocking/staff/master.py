@@ -12,7 +12,7 @@ from interlocking.state import TrackState
 from interlocking.state.reach import can_telephone, pliers_with
 from interlocking.state.train import Train
 from interlocking.state.troubles import block_in_step, needs_repair, reported_troubles
-from interlocking.state.way_of_working import distance_introduced, impassable
+from interlocking.state.way_of_working import distance_introduced, impassable, obstructed
 from interlocking.state.whereabouts import approaching, relief_number
 from interlocking.vocabulary.seats import SeatKind
 from interlocking.vocabulary.terms import DISORDER, LAMPS, Bridge, SidingKey, TrainKind, Trouble
@@ -23,6 +23,7 @@ from interlocking.working.dispatch.room import cause_to_refuse, unless_held
 from interlocking.working.messages.sending import REFUSING
 from interlocking.working.movement.make_ups import is_unready
 from interlocking.working.offers.rules import offering_end, reporting_end
+from interlocking.working.train_order.rules import has_line_clear, needs_line_clear
 
 NOT_FREE = "Sporet er ikke frit"
 OFFER_BEFORE_MS = 2 * MINUTE
@@ -55,12 +56,20 @@ def _departure_station(s: OnTrack) -> Iterator[Intent]:
     first = approaching(track_state, 0)
     if track_state.single_line:
         yield Intent(cmd.EndSingleLine(track), advice.END_SINGLE_LINE)
-    elif s.opposite.impassable:
+    elif s.opposite.impassable:  # an obstruction is soon fetched in, so for that it is left to a person
         yield Intent(cmd.BeginSingleLine(track), advice.BEGIN_SINGLE_LINE)
-    if first and impassable(track_state):
+    if first and obstructed(s.section):
         yield Intent(cmd.Divert(first.number, track), advice.DIVERT, first.number)
     if first and not first.warned and Trouble.DISTANT_OUT in reported_troubles(track_state):
         yield Intent(cmd.Warn(first.number, track), advice.WARN, first.number)
+    if s.track.siding and not obstructed(s.section):
+        for train in filter(track_state.waiting, track_state.trains):
+            if train.kind is TrainKind.WORK and not _awaits_line_clear(s, train):
+                yield Intent(cmd.HandOutKey(train.number, track), advice.HAND_OUT_KEY, train.number)
+
+
+def _awaits_line_clear(s: OnTrack, train: Train) -> bool:
+    return needs_line_clear(s, train.number, s.track) and not has_line_clear(s, train.number, s.track)
 
 
 def _arrival_station(s: OnTrack) -> Iterator[Intent]:
@@ -119,12 +128,13 @@ def _next_to_offer(s: OnTrack) -> list[Train]:
     lineman_first = any(way.lineman_waiting and distance_introduced(way) for way in s.section)
     if (
         lineman_first
+        or impassable(track_state)
         or any(way.alerted and not s.track.automatic for way in s.section)
         or track_state.bridge is not Bridge.LOCKED
     ):
         return []
     if not s.track.ordered:
-        return waiting[:1]
+        return [train for train in waiting if not s.outlook.waits.get(train.number)][:1]
     # The order of trains decides. Staff wait for the arrival report rather than offer on a sharp crossing.
     if s.track.single and s.other.awaited and not s.cut_off:
         return []

@@ -120,7 +120,6 @@ def _departure(s: OnTrack, train: Train) -> Iterator[Intent]:
         return
     permit = Intent(cmd.Permit(train.number, s.track.id), advice.PERMIT_DEPARTURE, train.number)
     if train.special:
-        yield Intent(cmd.HandOutKey(train.number, s.track.id), advice.HAND_OUT_KEY, train.number)
         yield permit
         return
     if track_state.order(0, Act.DUMMY_SIGNAL) or track_state.apparatus[0].lever_reversed or s.track.automatic:

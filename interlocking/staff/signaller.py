@@ -19,7 +19,7 @@ from interlocking.state.way_of_working import accepted, given_to_special, impass
 from interlocking.state.whereabouts import approaching, in_section, section_known_free
 from interlocking.vocabulary.refusal import Outcome, Refusal
 from interlocking.vocabulary.seats import SeatKind
-from interlocking.vocabulary.terms import NOT_UNBLOCKED, Act, Bell, Fitting, Mode, Part, Trouble
+from interlocking.vocabulary.terms import NOT_UNBLOCKED, Act, Bell, Fitting, Mode, Part, TrainKind, Trouble
 from interlocking.vocabulary.times import MINUTE
 from interlocking.vocabulary.traits import LINE_BLOCK, WITHOUT_SIGNALS
 from interlocking.working import advice
@@ -114,7 +114,11 @@ def _exit_must_close(s: OnTrack) -> bool:
     track_state = s.track_state
     stalled = any(train.stalled and train.leave is Leave.ASKED for train in track_state.trains)
     first = next((train for train in track_state.trains if track_state.waiting(train)), None)
-    in_the_way = first is not None and (first.special or first.no_route) and s.post_state.cleared_for is None
+    in_the_way = (
+        first is not None
+        and (first.kind is not TrainKind.ORDINARY or first.no_route)
+        and s.post_state.cleared_for is None
+    )
     return stalled or in_the_way or impassable(track_state) or system_of(s.track).distance_called_for(s)
 
 

@@ -17,7 +17,7 @@ from interlocking.vocabulary.times import HOUR, MINUTE
 from interlocking.working.dispatch.moves import can_be_held, moves_worth_making
 from interlocking.working.messages.sending import REFUSING
 from interlocking.working.train_order import conversations, line_clear
-from interlocking.working.train_order.meetings import precedence_of
+from interlocking.working.train_order.meetings import precedence_of, seat_that_moves
 from interlocking.working.train_order.rules import has_line_clear, needs_line_clear
 
 SUSPENDED_FOR_MS = HOUR
@@ -111,7 +111,7 @@ def _after_a_refusal_ms(s: Situation, track: Track) -> int:
 
 def _moves(s: Situation, train: Train) -> Iterator[tuple[str, Intent]]:
     for command, track, from_ms in moves_worth_making(s.network, s.state, train.number):
-        seat = CONTROLLER if s.network.book.controller_moves_meetings else track.departure_master
+        seat = seat_that_moves(s, [track])
         words = _OVERTAKE if isinstance(command, cmd.NewOvertaking) else _MOVE
         again_ms = _after_a_refusal_ms(s, track)
         yield seat, Intent(command, None if from_ms else words, train.number, max(from_ms, again_ms))

@@ -33,8 +33,8 @@ def _held_at_stop(track: TrackState) -> bool:
     """For a train that runs without signals, or on single track while the traffic is not this way."""
     last, exit_signal = len(track.apparatus) - 1, track.apparatus[0]
     out = [train for train in track.trains if 0 <= train.position < last]
-    kinds = [awaited.kind for awaited in track.awaited] + [train.kind for train in out if train.backwards]
-    kinds += [track.offer.kind] if track.offer else []
+    kinds = [one.kind for one in (*track.awaited, track.offer) if one and not one.signalled]
+    kinds += [train.kind for train in out if train.backwards]
     if any(kind is not TrainKind.ORDINARY for kind in kinds):
         return True
     leaving = any(t.leave is Leave.PASS and t.position == (last if t.backwards else -1) for t in track.trains)

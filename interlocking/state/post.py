@@ -59,7 +59,7 @@ class BellNote(Struct, frozen=True):
 
 
 class Notes(Struct, frozen=True, omit_defaults=True):
-    """What consoles, timeouts and findings need. No rule that refuses anything reads this."""
+    """What consoles, timeouts and findings need. Of the rules that refuse, only line ringing reads this."""
 
     last_train: str | None = None
     last_train_ms: int = 0

@@ -52,6 +52,7 @@ class OpenOffer(Struct, frozen=True, omit_defaults=True):
     accepted: bool = False
     after: str | None = None  # the opposing train that must first be in (SR 26.3 a)
     unsent: bool = False  # with no connection, the station has decided alone (SR 49)
+    signalled: bool = False  # as its train is
 
 
 class Awaited(Struct, frozen=True):
@@ -61,6 +62,7 @@ class Awaited(Struct, frozen=True):
     kind: TrainKind
     due_ms: int
     unsent: bool = False  # the other station has not been told of it
+    signalled: bool = False  # as its train is
 
 
 class Closure(Struct, frozen=True):

@@ -69,6 +69,7 @@ class Train(Struct, frozen=True, omit_defaults=True):
     has_key: bool = False  # to the track's siding
     in_hazard: bool = False
     breakdown: Breakdown = Breakdown.NONE
+    signalled: bool = False  # it is not an ordinary train, but has the signals like one (SR 39)
 
     @property
     def next_signal(self) -> int:
@@ -76,7 +77,13 @@ class Train(Struct, frozen=True, omit_defaults=True):
 
     @property
     def special(self) -> bool:
-        return self.kind is not TrainKind.ORDINARY
+        """The signals stay at stop for it."""
+        return self.kind is not TrainKind.ORDINARY and not self.signalled
+
+    @property
+    def keeps_station_distance(self) -> bool:
+        """Also behind other trains on a block. An ordinary work train does not (SR 5.4, 57.2.3)."""
+        return self.special or self.kind in (TrainKind.SNOWPLOUGH, TrainKind.TROLLEY)
 
     @property
     def in_doubt(self) -> bool:

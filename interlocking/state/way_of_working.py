@@ -6,7 +6,7 @@ from typing import NamedTuple
 from interlocking.layout.apparatus import Role
 from interlocking.state.post import Blocking
 from interlocking.state.track import OpenOffer, TrackState
-from interlocking.state.train import Train
+from interlocking.state.train import Leave, Train
 from interlocking.state.troubles import block_in_step, seals_whole
 from interlocking.state.whereabouts import trains_out
 from interlocking.vocabulary.terms import Bridge, FaultKind, Fitting, Topic, TrainKind
@@ -39,8 +39,8 @@ def must_be_offered(track_state: TrackState, train: Train | None) -> bool:
     if track_state.system in BY_TELEGRAM or track_state.distance is not None:
         return True
     if Fitting.WRONG_LINE in track_state.apparatus[0].fittings:  # the signals keep the two directions apart
-        return train is not None and train.special and train.kind is not TrainKind.WRONG_LINE
-    return track_state.single_line or (train is not None and train.special)
+        return train is not None and train.keeps_station_distance and train.kind is not TrainKind.WRONG_LINE
+    return track_state.single_line or (train is not None and train.keeps_station_distance)
 
 
 def signalled_on_the_wrong_line(track_state: TrackState, train: Train) -> bool:
@@ -49,13 +49,21 @@ def signalled_on_the_wrong_line(track_state: TrackState, train: Train) -> bool:
 
 def given_to_special(track_state: TrackState) -> bool:
     """A train for which the signals stay at stop is offered, or not yet reported back."""
-    if track_state.offer and track_state.offer.kind is not TrainKind.ORDINARY:
+    offer = track_state.offer
+    if offer and offer.kind is not TrainKind.ORDINARY and not offer.signalled:
         return True
-    return any(awaited.kind is not TrainKind.ORDINARY for awaited in track_state.awaited)
+    return any(one.kind is not TrainKind.ORDINARY and not one.signalled for one in track_state.awaited)
 
 
 def impassable(track_state: TrackState) -> bool:
     return track_state.closure is not None or track_state.has_fault(0, FaultKind.IMPASSABLE)
+
+
+def closed_to(track_state: TrackState, kind: TrainKind) -> bool:
+    """A work train may use a track that is closed but sound (SR 46.5 b)."""
+    if kind is TrainKind.WORK:
+        return track_state.has_fault(0, FaultKind.IMPASSABLE)
+    return impassable(track_state)
 
 
 def obstructed(section: Iterable[TrackState]) -> bool:
@@ -101,9 +109,10 @@ class Opposite(NamedTuple):
 
     clear: tuple[bool, ...]  # at each block post, in its own order
     impassable: bool
+    obstructed: bool  # that, or by wagons or a train that has broken down
     single_line: bool
     wrong_line_waiting: bool
-    work_train: bool  # offered, or not yet reported back
+    work_train: bool  # offered, signalled, or not yet reported back
 
 
 def seen_from_the_other_track(track_state: TrackState) -> Opposite:
@@ -111,5 +120,19 @@ def seen_from_the_other_track(track_state: TrackState) -> Opposite:
     waiting = track_state.single_line and any(
         t.kind is TrainKind.WRONG_LINE and track_state.waiting(t) for t in track_state.trains
     )
-    work_train = any(one and one.kind is TrainKind.WORK for one in (track_state.offer, *track_state.awaited))
-    return Opposite(clear, impassable(track_state), track_state.single_line, waiting, work_train)
+    leaving = (
+        t
+        for t in track_state.trains
+        if t.signalled and (t.leave is Leave.PASS or track_state.post_states[0].cleared_for == t.number)
+    )
+    work_train = any(
+        one and one.kind is TrainKind.WORK for one in (track_state.offer, *track_state.awaited, *leaving)
+    )
+    return Opposite(
+        clear,
+        impassable(track_state),
+        obstructed([track_state]),
+        track_state.single_line,
+        waiting,
+        work_train,
+    )

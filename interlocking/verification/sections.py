@@ -17,6 +17,7 @@ from interlocking.vocabulary.terms import System
 _OF_A_PLAN = (
     *("plan", "frame", "station_block", "occupation_lock", "signal_coupling", "signal_fields"),
     *("through_signals", "distant_signals", "platform_consent", "through_block", "remote"),
+    "route_lock_with_handle",
 )
 _SIMPLE = {field.name: field.default for field in fields(Post) if field.name in _OF_A_PLAN}
 
@@ -40,6 +41,7 @@ def alone(line: Line, track: Track) -> Line:
         section,
         via=tuple(post for post in section.via if post in track.index),
         locking_post=locking_post.id if locking_post else None,
+        line_ringing=False,  # the bell only holds a train, and can always be rung
         siding=None,
         halts=(),
         gradient=None,

@@ -169,6 +169,7 @@ class Trouble(StrEnum):
     FALSELY_OCCUPIED = "falsely-occupied"
     BLOCKED_EARLY = "blocked-early"
     NO_TAIL = "no-tail"
+    LEFT_UNBLOCKED = "left-unblocked"  # behind a train without its tail signal, until the next (SA 123)
     LAMP_OUT = "lamp-out"
     DISTANT_OUT = "distant-out"
 

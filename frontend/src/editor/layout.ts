@@ -340,6 +340,7 @@ const FRAME_KEYS = [
   "frame",
   "station_block",
   "occupation_lock",
+  "route_lock_with_handle",
   "signal_coupling",
   "through_signals",
   "distant_signals",

@@ -18,6 +18,7 @@ const keyNames: Record<string, Text> = {
   through_block: text("Through block"),
   cut_out: text("Cut-out in place of the repeat lock"),
   occupation_lock: text("Track-occupation lock"),
+  route_lock_with_handle: text("The route is locked as soon as it is set"),
   signal_coupling: text("Signal coupling"),
   through_signals: text("Through signals"),
   distant_signals: text("Distant signals"),

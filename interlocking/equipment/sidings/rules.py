@@ -7,11 +7,13 @@ from interlocking.core.rules import EXIT, effect, fact, lock, rule
 from interlocking.core.situation import OnTrack
 from interlocking.core.verdict import NOT_CONCERNED, Verdict, met_if
 from interlocking.equipment.sidings.commands import HandInKey, HandOutKey, LockSiding, ReturnKey, UnlockSiding
-from interlocking.vocabulary.terms import SidingKey, Topic, TrainKind
+from interlocking.state.train import Train
+from interlocking.state.way_of_working import accepted, must_be_offered
+from interlocking.vocabulary.terms import SidingKey, Topic
 from interlocking.vocabulary.text import Text
 from interlocking.working.messages import formulas
 from interlocking.working.messages.sending import other_master, send
-from interlocking.working.movement.commands import Move
+from interlocking.working.movement.commands import Move, Permit
 from interlocking.working.movement.events import SidingKeyMoved
 from interlocking.working.movement.journeys import then_release
 from interlocking.working.offers.commands import Dispatch, Offer
@@ -25,6 +27,12 @@ _HANDED_IN = Text(
     "Nøglen til sidesporet {siding} er tilbageleveret i {b}",
     "The key to the siding {siding} has been handed in at {b}",
 )
+_GIVEN_BACK = Text(
+    "Nøglen til sidesporet {siding} er tilbageleveret i {a}",
+    "The key to the siding {siding} has been handed back at {a}",
+)
+
+
 _RETURNED = Text(
     "Nøglen til sidesporet {siding} er sendt tilbage til {a}",
     "The key to the siding {siding} has been sent back to {a}",
@@ -50,24 +58,26 @@ def station_has_a_key_for_the_train(s: OnTrack, command: HandOutKey) -> Verdict:
     )
 
 
+def is_next_into_the_section(s: OnTrack, train: Train) -> bool:
+    if must_be_offered(s.track_state, train):
+        return accepted(s.track_state, train.number) is not None
+    signal = s.track_state.apparatus[0]
+    for_another = signal.lever_reversed and s.track_state.post_states[0].cleared_for != train.number
+    first = OnTrack(s, s.track, 0, 0, None).next_train is train and not s.outlook.waits.get(train.number)
+    return first and not for_another
+
+
 @rule(
     "siding-key-to-work-train",
     "SR 59.3*",
     on=HandOutKey,
-    da="Nøglen udleveres kun til et arbejdstog, der er modtaget af næste station.",
-    en="The key goes only to a work train that the next station has accepted.",
+    da="Nøglen udleveres kun til det tog, der næste gang skal ind på banestykket. Afmeldes det, skal det "
+    "først være modtaget.",
+    en="The key goes only to the train that is next into the section. One that is offered must first have "
+    "been accepted.",
 )
-def key_goes_to_an_accepted_work_train(s: OnTrack, command: HandOutKey) -> Verdict:
-    offer = s.track_state.offer
-    return met_if(
-        offer is not None
-        and (offer.train, offer.kind, offer.accepted)
-        == (
-            command.train,
-            TrainKind.WORK,
-            True,
-        )
-    )
+def key_goes_to_the_next_train(s: OnTrack, command: HandOutKey) -> Verdict:
+    return met_if(is_next_into_the_section(s, s.train))
 
 
 @lock(
@@ -107,21 +117,22 @@ def work_at_the_siding_is_done(s: OnTrack, command: Move) -> Verdict:
 )
 def key_is_at_hand(s: OnTrack, command: HandInKey | ReturnKey) -> Verdict:
     if isinstance(command, HandInKey):
-        return met_if(s.train.has_key and s.track_state.arrived(s.train))
+        return met_if(s.train.has_key and not s.track_state.on_line(s.train))
     return met_if(s.here == s.track.last and s.track_state.siding_key is SidingKey.HANDED_IN)
 
 
 @rule(
     "no-train-while-key-is-out",
     "SR 59.3",
-    on=(Clear, Offer, Dispatch),
+    on=(Clear, Permit, Offer, Dispatch),
     at=EXIT,
     da="Nøglen til sidesporet skal først være tilbageleveret.",
     en="The siding's key must first be handed in.",
 )
 def siding_key_is_handed_in(s: OnTrack, command: object) -> Verdict:
     ways = [way for way in s.both_ways() if way.track.siding]
-    if not ways or (s.named_train and s.named_train.has_key):
+    train = (s.named_train or s.next_train) if ways else None
+    if not ways or (train and (train.has_key or train.backwards)):
         return NOT_CONCERNED
     return met_if(ways[0].track_state.siding_key in (SidingKey.AT_HOME, SidingKey.HANDED_IN))
 
@@ -151,6 +162,10 @@ def _turn_key(s: OnTrack, command: UnlockSiding | LockSiding) -> Iterator[BaseEv
 
 @effect(HandInKey)
 def _hand_in(s: OnTrack, command: HandInKey) -> list[BaseEvent]:
+    if s.track_state.waiting(s.train):
+        words, sender = _about(s, _GIVEN_BACK), s.track.departure_master
+        told = send(s, s.track.arrival_master, Topic.REPORT, words, subject="key", sender=sender)
+        return [SidingKeyMoved(s.track.id, SidingKey.AT_HOME), *told]
     told = send(
         s,
         s.track.departure_master,

@@ -7,15 +7,23 @@ from msgspec.structs import replace
 from interlocking.core.events import BaseEvent
 from interlocking.core.rules import effect, fact, rule
 from interlocking.core.situation import Situation
-from interlocking.core.verdict import Verdict, met_if
+from interlocking.core.verdict import MET, Verdict, broken_by, met_if
 from interlocking.equipment.stations.commands import CloseStation, HandToAttendant, ReopenStation
 from interlocking.equipment.stations.events import ElementLocked, StaffingChanged
 from interlocking.layout import Network
 from interlocking.layout.closing import can_be_left_out, closed_after
+from interlocking.layout.meetings import meetings, stops
+from interlocking.layout.network import NIGHT_BREAK_MS
+from interlocking.layout.timetable import Service
 from interlocking.state.way_of_working import in_normal_working
 from interlocking.vocabulary.seats import post_of
+from interlocking.vocabulary.text import Text
+from interlocking.working.train_order.extra_trains import runs_between
 
 _LEAVING = (CloseStation, HandToAttendant)
+
+
+_TRAINS = Text("Tog {trains}.", "Trains {trains}.")
 
 
 def _station(s: Situation) -> str:
@@ -90,6 +98,28 @@ def adjoining_sections_are_at_rest(s: Situation, command: object) -> Verdict:
             for track_state in tracks
         )
     )
+
+
+@rule(
+    "master-stays-for-booked-meetings",
+    "SR 13, 58.3",
+    on=_LEAVING,
+    da="Stationsbestyreren bliver, til de krydsninger og overhalinger, der skal ske her, er afviklet.",
+    en="The station master stays until the crossings and overtakings that are due here have taken place.",
+)
+def no_meeting_is_due_here(s: Situation, command: object) -> Verdict:
+    """A line file gives no opening hours, so a break long enough to count as night stands in for them."""
+    runs = [(Service(j.number, j.legs), j.day_ms) for j in s.running.journeys if j.train]
+    started = {(service.number, day_ms) for service, day_ms in runs}
+    until_ms = s.now_ms + NIGHT_BREAK_MS
+    runs += (
+        (service, day_ms)
+        for service, day_ms in runs_between(s, s.now_ms, until_ms)
+        if (service.number, day_ms) not in started and day_ms + service.legs[0].departure_ms >= s.now_ms
+    )
+    here = [stop for stop in stops(s.network, runs).get(_station(s), ()) if stop.since_ms <= until_ms]
+    trains = sorted({t.train for m in meetings(s.network, here) for t in (m.waiting, m.awaited)})
+    return broken_by(_TRAINS.fill(trains=", ".join(trains))) if trains else MET
 
 
 @effect(CloseStation)

@@ -133,6 +133,11 @@ class RouteSignalled(RouteEvent, frozen=True, tag="route-signalled"):
         )
 
 
+class RouteLocked(RouteEvent, frozen=True, tag="route-locked"):
+    def apply(self, station_state: StationState, moment: Moment) -> StationState:
+        return station_state.with_route(self.route, held=True, done=False)
+
+
 class RouteLockReleased(RouteEvent, frozen=True, tag="route-lock-released"):
     by_hand: bool = False
 

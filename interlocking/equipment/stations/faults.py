@@ -62,7 +62,7 @@ def can_strike(station: Station, kind: StationFaultKind, element: Element | None
     if kind in (StationFaultKind.BATTERY_FLAT, StationFaultKind.BOX_BATTERY_FLAT):
         return element is None and station.block.order_frees_levers
     if element is None:
-        return kind is StationFaultKind.ROUTE_LOCK_STUCK or (
+        return (kind is StationFaultKind.ROUTE_LOCK_STUCK and station.has_route_lock) or (
             kind is StationFaultKind.STATION_BLOCK_DEAD and station.block.commanded
         )
     if kind is StationFaultKind.TRAILED:

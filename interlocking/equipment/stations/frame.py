@@ -259,6 +259,5 @@ def _unset_route(s: AtStation, command: UnsetRoute) -> Iterator[BaseEvent]:
 def _signal_locks_the_route(s: OnTrack, event: LeverReversed) -> Iterator[BaseEvent]:
     station = facts.station_at(s)
     if station and (route := facts.route_set_on(station, s.track.id)):
-        yield RouteSignalled(
-            station.station.id, route.index, held=s.track_state.order(s.post, Act.DUMMY_SIGNAL) is None
-        )
+        held = station.station.has_route_lock and s.track_state.order(s.post, Act.DUMMY_SIGNAL) is None
+        yield RouteSignalled(station.station.id, route.index, held)

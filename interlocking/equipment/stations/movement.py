@@ -146,8 +146,10 @@ def _run_clear(s: AtStation, command: RunClear) -> Iterator[BaseEvent]:
 
 def _clear_of_the_points(s: AtStation, passing: Passing) -> Iterator[BaseEvent]:
     yield PointsCleared(s.station.id, passing)
-    held = passing.route is not None and s.station_state.routes[passing.route].held
-    if held and passing.route is not None and StationFaultKind.ROUTE_LOCK_STUCK not in s.station_state.faults:
+    if passing.route is None or StationFaultKind.ROUTE_LOCK_STUCK in s.station_state.faults:
+        return
+    route_state = s.station_state.routes[passing.route]
+    if route_state.held or (route_state.used and not s.station.has_route_lock):  # either way, it has served
         yield RouteLockReleased(s.station.id, passing.route)
 
 

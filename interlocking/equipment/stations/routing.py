@@ -16,6 +16,7 @@ from interlocking.systems.automatic_block.rules import distance_called_for
 from interlocking.vocabulary.terms import Act
 from interlocking.vocabulary.times import MINUTE
 from interlocking.working.dispatch.room import hold_before, platforms_to_spare
+from interlocking.working.train_order.rules import has_line_clear, needs_line_clear
 
 EXIT_ROUTE_BEFORE_MS = 2 * MINUTE
 ENTRY_ROUTE_BEFORE_MS = 2 * MINUTE
@@ -109,6 +110,12 @@ def _exit(s: AtStation, line: OnTrack, usable: list[Route]) -> Iterator[Wanted]:
 
 def _line_will_take(line: OnTrack, train: Train) -> bool:
     """A route that is set and cannot be used stands in other trains' way."""
+    if any(awaited.signalled for way in line.section for awaited in way.awaited):
+        return False
+    if needs_line_clear(line, train.number, line.track) and not has_line_clear(
+        line, train.number, line.track
+    ):
+        return False
     if must_be_offered(line.track_state, train):
         return accepted(line.track_state, train.number) is not None
     if line.track.automatic:

@@ -11,10 +11,13 @@ from interlocking.equipment.stations.commands import (
     ReleaseSignal,
     SetRoute,
     Throw,
+    UnsetRoute,
 )
 from interlocking.equipment.stations.frame import naming
+from interlocking.layout.station import Route
+from interlocking.state.way_of_working import given_to_special
 from interlocking.working.movement.commands import Permit
-from interlocking.working.signals.commands import Clear
+from interlocking.working.signals.commands import Clear, Restore
 
 
 @rule(
@@ -26,6 +29,17 @@ from interlocking.working.signals.commands import Clear
 )
 def no_train_is_on_or_bound_for_the_points(s: AtStation, command: Throw) -> Verdict:
     return broken_if(facts.train_at_or_before(s, s.element))
+
+
+@rule(
+    "route-stays-under-its-train",
+    "SA 51",
+    on=UnsetRoute,
+    da="Togvejen tages først tilbage, når toget er forbi sporskifterne.",
+    en="The route is put back only once the train is past the points.",
+)
+def train_is_past_the_points(s: AtStation, command: UnsetRoute) -> Verdict:
+    return NOT_CONCERNED if s.station.has_route_lock else broken_if(facts.train_running_over(s, s.route))
 
 
 @rule(
@@ -55,6 +69,33 @@ def platform_track_is_free(s: OnTrack, command: Clear) -> Verdict:
     return (
         met_if(route.platform not in station.station_state.platforms) if station and route else NOT_CONCERNED
     )
+
+
+def _danger_threatens(s: OnTrack, station: AtStation, route: Route) -> bool:
+    ordered_to_stop = s.post_state.held or station.station_state.routes[route.index].recalled
+    out_of_order = facts.damaged(station, route) or route.id in station.station_state.suspended
+    taken = route.platform in station.station_state.platforms or given_to_special(s.track_state)
+    return bool(ordered_to_stop or out_of_order or taken)
+
+
+@rule(
+    "entry-signal-stays-for-its-train",
+    "SA 51",
+    on=Restore,
+    at=ENTRY,
+    da="Signalet tages kun tilbage foran toget, når der er fare. Er der det, giver stationsbestyreren ordre "
+    "om at holde det på stop.",
+    en="The signal is put back before its train only in danger. If there is any, the station master orders "
+    "it held at stop.",
+)
+def entry_signal_has_served_or_danger_threatens(s: OnTrack, command: Restore) -> Verdict:
+    station = facts.station_at(s)
+    route = facts.route_set_on(station, s.track.id) if station else None
+    # A real train may have passed before anybody has reported it.
+    if station is None or route is None or s.state.live:
+        return NOT_CONCERNED
+    awaited = s.apparatus.clear and not s.post_state.spent and facts.train_for(station, route) is not None
+    return met_if(not awaited or _danger_threatens(s, station, route))
 
 
 @rule(

@@ -30,6 +30,7 @@ from interlocking.equipment.stations.events import (
     ContactTested,
     PlatformKeyTurned,
     RouteLeverMoved,
+    RouteLocked,
     RouteOrdered,
     RouteRecalled,
     RouteReturned,
@@ -359,6 +360,8 @@ def _order(s: AtStation, command: OrderRoute) -> Iterator[BaseEvent]:
 @effect(SetRoute)
 def _set_route(s: AtStation, command: SetRoute) -> Iterator[BaseEvent]:
     yield RouteLeverMoved(s.station.id, s.route.index, s.actor.seat, over=True)
+    if s.station.post.route_lock_with_handle and s.actor.seat == s.route.seat:
+        yield RouteLocked(s.station.id, s.route.index)
     if s.station.block.order_frees_levers:
         yield ConsentGiven(s.station.id, s.route.index, s.actor.seat)
         if s.route_state.consents | {s.actor.seat} == set(s.route.seats):

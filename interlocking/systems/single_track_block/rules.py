@@ -2,7 +2,7 @@
 
 from interlocking.core.rules import BLOCK_POST, EXIT, rule
 from interlocking.core.situation import OnTrack
-from interlocking.core.verdict import NOT_CONCERNED, Verdict, met_if
+from interlocking.core.verdict import NOT_CONCERNED, Verdict, broken_if, met_if
 from interlocking.state.train import Leave
 from interlocking.state.way_of_working import accepted, given_to_special
 from interlocking.state.whereabouts import known_free_to_the_station, trains_out
@@ -11,7 +11,14 @@ from interlocking.vocabulary.terms import Part, Trouble
 from interlocking.vocabulary.traits import BY_TELEGRAM, SECTION_FIELDS, WITHOUT_SIGNALS
 from interlocking.working.disorder.commands import WriteS101
 from interlocking.working.interventions.commands import Order, Request
-from interlocking.working.signals.commands import BlockByHand, BreakSeal, ReleaseLock, UnblockByHand
+from interlocking.working.signals.commands import (
+    Block,
+    BlockByHand,
+    BreakSeal,
+    Clear,
+    ReleaseLock,
+    UnblockByHand,
+)
 
 
 def _part(command: object) -> Part | None:
@@ -62,6 +69,21 @@ def train_passed_without_releasing_the_lock(s: OnTrack, command: object) -> Verd
 
 
 @rule(
+    "unblocked-until-the-next-train",
+    "SA 123",
+    on=(Block, Clear),
+    at=BLOCK_POST,
+    under=SECTION_FIELDS,
+    da="Efter et tog uden slutsignal blokeres der først, når det næste tog er standset og ført forbi "
+    "signalet på stop.",
+    en="After a train without its tail signal, the post blocks only once the next train has been stopped "
+    "and led past the signal at stop.",
+)
+def next_train_has_been_led_past(s: OnTrack, command: object) -> Verdict:
+    return broken_if(Trouble.LEFT_UNBLOCKED in s.post_state.troubles)
+
+
+@rule(
     "exit-field-by-hand-with-section-free",
     "SA 130, 131",
     on=(Order, BreakSeal, UnblockByHand),
@@ -95,8 +117,7 @@ def last_train_is_out_and_reported(s: OnTrack, command: object) -> Verdict:
 )
 def block_signal_may_be_passed_on_written_leave(s: OnTrack, command: WriteS101) -> Verdict:
     apparatus = s.apparatus
-    locked = (
-        apparatus.jammed or not apparatus.fields_unblocked or Trouble.SIGNAL_DEAD in s.post_state.troubles
-    )
+    unusable = not s.post_state.troubles.isdisjoint((Trouble.SIGNAL_DEAD, Trouble.LEFT_UNBLOCKED))
+    locked = apparatus.jammed or not apparatus.fields_unblocked or unusable
     free = known_free_to_the_station(s.track_state, s.post)
     return met_if(locked and free and not s.post_state.held and not given_to_special(s.track_state))

@@ -121,7 +121,15 @@ class Encoding:
     def _offer(self) -> Maybe:
         train = self._value("offer.train", SPECIAL_NUMBER, len(self.scope.numbers) + 1)
         inner = Fields(
-            self.reader, "offer", OpenOffer, ref=0, since_ms=0, train=train, after=None, unsent=False
+            self.reader,
+            "offer",
+            OpenOffer,
+            ref=0,
+            since_ms=0,
+            train=train,
+            after=None,
+            unsent=False,
+            signalled=False,
         )
         return Maybe(self.reader, "offer", inner)
 
@@ -182,7 +190,7 @@ class Encoding:
 
 def _possible_troubles(normal: Apparatus) -> list[Trouble]:
     impossible = {trouble for part, trouble in NOT_UNBLOCKED.items() if part not in normal.parts}
-    impossible.add(Trouble.FALSELY_OCCUPIED)
+    impossible |= {Trouble.FALSELY_OCCUPIED, Trouble.LEFT_UNBLOCKED}
     impossible |= _NEVER_AT_EXIT if normal.role is Role.EXIT else _ONLY_AT_EXIT
     return [trouble for trouble in Trouble if trouble not in impossible]
 

@@ -60,6 +60,7 @@ class Trains(Probe):
             "standing": True,
             "in_hazard": False,
             "has_key": False,
+            "signalled": False,
             "breakdown": Breakdown.NONE,
         }
         given = {field: self._value(number, field, rest, 1) for field, rest in fixed.items()}

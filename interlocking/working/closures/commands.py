@@ -41,7 +41,9 @@ class OpenTrack(TrackCommand, frozen=True, tag="open-track"):
 
 
 class LimitSpeed(TrackCommand, frozen=True, tag="limit-speed"):
-    given_by = CONTROLLER
+    """A station does it itself when there is no warning (SR 25)."""
+
+    given_by = CONTROLLER + MASTER
     label = Text("Nedsæt hastigheden til {kmh} km/t", "Limit the speed to {kmh} km/h")
     track: Name
     kmh: Annotated[int, Meta(ge=5, le=120)] = 30

@@ -5,7 +5,7 @@ from msgspec.structs import asdict, replace
 from interlocking.core.events import Moment, TrackEvent
 from interlocking.state import Blocking, HiddenFault, PostState, TrackState
 from interlocking.state.train import Leave
-from interlocking.vocabulary.terms import LAMPS, FaultKind, Topic, TrainKind
+from interlocking.vocabulary.terms import LAMPS, FaultKind, Topic
 
 MENDABLE = frozenset({FaultKind.PHONE_DOWN, FaultKind.LAMP_OUT, FaultKind.DISTANT_OUT, FaultKind.IMPASSABLE})
 _WIPED_BY_REPAIR = {
@@ -48,10 +48,7 @@ class Repaired(TrackEvent, frozen=True, tag="repaired"):
             post_states=tuple(
                 replace(post_state, **_WIPED_BY_REPAIR) for post_state in track_state.post_states
             ),
-            trains=tuple(
-                replace(t, leave=Leave.NONE) if t.kind is TrainKind.ORDINARY else t
-                for t in track_state.trains
-            ),
+            trains=tuple(t if t.special else replace(t, leave=Leave.NONE) for t in track_state.trains),
             faults=frozenset(),
             orders=(),
             requests=(),

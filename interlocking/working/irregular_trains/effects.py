@@ -9,8 +9,9 @@ from interlocking.state import Passed
 from interlocking.state.reach import can_telephone
 from interlocking.state.train import Run, Train
 from interlocking.vocabulary.seats import guard_of
-from interlocking.vocabulary.terms import Topic, TrainKind
+from interlocking.vocabulary.terms import Topic, TrainKind, Trouble
 from interlocking.vocabulary.text import Text
+from interlocking.vocabulary.traits import SECTION_FIELDS
 from interlocking.working.irregular_trains.commands import CheckTrain, ReportComplete, SendRelief
 from interlocking.working.irregular_trains.events import KnownComplete
 from interlocking.working.messages import formulas
@@ -18,6 +19,7 @@ from interlocking.working.messages.sending import send
 from interlocking.working.movement.commands import SetBack
 from interlocking.working.movement.events import TrainChecked, TrainPlaced, TrainTurnedBack
 from interlocking.working.movement.journeys import run_through, then_release
+from interlocking.working.signals.events import TroubleSeen
 
 _SET_BACK = Text(
     "Tog {train} føres tilbage mod {a} og standser ved hvert signal",
@@ -50,6 +52,12 @@ def _set_back(s: OnTrack, command: SetBack) -> Iterator[BaseEvent]:
             yield from send(s, s.track.seats[post], Topic.REPORT, text, train=train)
 
 
+def _known_complete(s: OnTrack, train: str, post: int) -> Iterator[BaseEvent]:
+    yield KnownComplete(s.track.id, train, post)
+    if s.system in SECTION_FIELDS and post in s.track.block_posts:
+        yield TroubleSeen(s.track.id, post, Trouble.LEFT_UNBLOCKED)
+
+
 @effect(CheckTrain)
 def _check_train(s: OnTrack, command: CheckTrain) -> list[BaseEvent]:
     number, wagons = s.train.number, s.track_state.wagons
@@ -61,7 +69,7 @@ def _check_train(s: OnTrack, command: CheckTrain) -> list[BaseEvent]:
         text, told = _COMPLETE.fill(train=number), [s.track.seats[s.post], s.track.arrival_master]
     events: list[BaseEvent] = [TrainChecked(s.track.id, number, not wagons or wagons.number != number)]
     if s.post_state.passed == Passed(number, complete=False) and not (wagons and wagons.number == number):
-        events.append(KnownComplete(s.track.id, number, s.post))
+        events += _known_complete(s, number, s.post)
     for seat in told:
         if can_telephone(s.track_state, s.here, s.track.seat_index[seat]):
             events += send(s, seat, Topic.REPORT, text, train=number)
@@ -78,7 +86,7 @@ def _report_complete(s: OnTrack, command: ReportComplete) -> Iterator[BaseEvent]
             and post_state.passed.train == train
         )
         if in_doubt and can_telephone(s.track_state, s.here, post):
-            yield KnownComplete(s.track.id, train, post)
+            yield from _known_complete(s, train, post)
             yield from send(
                 s, s.track.seats[post], Topic.REPORT, formulas.COMPLETE.fill(train=train), train=train
             )

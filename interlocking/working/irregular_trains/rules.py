@@ -4,8 +4,9 @@ from interlocking.core.rules import EXIT, fact, rule
 from interlocking.core.situation import OnTrack
 from interlocking.core.verdict import NOT_CONCERNED, Verdict, broken_if, met_if
 from interlocking.state.train import Leave
-from interlocking.state.way_of_working import given_to_special, impassable
+from interlocking.state.way_of_working import closed_to, given_to_special, obstructed
 from interlocking.state.whereabouts import approaching, is_ahead, is_out, setting_back, trains_out
+from interlocking.systems.automatic_block.commands import SignalWrongLine
 from interlocking.vocabulary.terms import Topic, TrainKind
 from interlocking.vocabulary.traits import TELEGRAMS_ALONE
 from interlocking.working.irregular_trains.commands import CheckTrain, ReportComplete, SendRelief
@@ -43,7 +44,7 @@ def track_is_not_given_to_a_special_train(s: OnTrack, command: Clear) -> Verdict
 )
 def track_is_empty_for_the_special_train(s: OnTrack, command: Offer | Accept) -> Verdict:
     train, wagons = s.named_train, s.track_state.wagons
-    if train is None or not train.special:
+    if train is None or not train.keeps_station_distance:
         return NOT_CONCERNED
     if train.kind is TrainKind.RELIEF and wagons:
         on_line = [
@@ -74,6 +75,19 @@ def posts_are_ready_for_the_special_train(s: OnTrack, command: Permit) -> Verdic
     return met_if(
         all(m.carrier is not None for m in notices) and not any(a.clear for a in s.track_state.apparatus)
     )
+
+
+@rule(
+    "no-train-behind-a-work-train",
+    "SR 5.4 C, 35.11 b",
+    on=(Clear, Permit, SignalWrongLine),
+    da="Sporet holdes spærret for andre tog, til arbejdstoget eller arbejdskøretøjet er tilbagemeldt.",
+    en="The track is closed to other trains until the work train or work vehicle has been reported back.",
+)
+def work_train_is_reported_back(s: OnTrack, command: object) -> Verdict:
+    if not (s.track_state.waiting(s.named_train) if s.named_train else s.post == 0):
+        return NOT_CONCERNED
+    return broken_if(any(awaited.signalled for way in s.section for awaited in way.awaited))
 
 
 @fact(
@@ -152,20 +166,26 @@ def wagons_wait_to_be_fetched(s: OnTrack, command: SendRelief) -> Verdict:
     en="The train must be standing on the open line, facing forwards.",
 )
 def train_can_set_back(s: OnTrack, command: SetBack) -> Verdict:
-    return met_if(
-        s.track_state.on_line(s.train) and s.train.standing and not (s.train.special or s.train.backwards)
-    )
+    on_its_way = s.track_state.on_line(s.train) and not s.train.backwards
+    return met_if(on_its_way and (may_always_go_back(s) or (s.train.standing and not s.train.special)))
+
+
+def may_always_go_back(s: OnTrack) -> bool:
+    """SR 37.1"""
+    return s.train.kind is TrainKind.SNOWPLOUGH and not s.track.single
 
 
 @rule(
     "departure-station-orders-setting-back",
-    "LB VIII H",
+    "LB VIII H, SR 37.1",
     on=SetBack,
-    da="Afgangsstationen fører kun et tog tilbage, når det selv eller et tog foran det ikke kan fortsætte.",
-    en="The departure station sets a train back only when it, or a train ahead of it, cannot go on.",
+    da="Afgangsstationen fører kun et tog tilbage, når det selv eller et tog foran det ikke kan fortsætte. "
+    "Et sneplovtog på dobbeltspor må altid gå tilbage.",
+    en="The departure station sets a train back only when it, or a train ahead of it, cannot go on. On "
+    "double track a snowplough may always go back.",
 )
 def departure_station_sets_back_for_a_stalled_train(s: OnTrack, command: SetBack) -> Verdict:
-    return met_if(s.here == 0 and any(train.stalled for train in s.track_state.trains))
+    return met_if(s.here == 0 and (may_always_go_back(s) or any(t.stalled for t in s.track_state.trains)))
 
 
 @rule(
@@ -209,7 +229,8 @@ def no_train_is_setting_back(s: OnTrack, command: Clear) -> Verdict:
 def track_is_passable(s: OnTrack, command: object) -> Verdict:
     if s.named_train and (not s.track_state.waiting(s.named_train)):
         return NOT_CONCERNED
-    return broken_if(impassable(s.track_state))
+    by_leave = s.named_train.kind if s.named_train else TrainKind.ORDINARY  # the signal stays at stop
+    return broken_if(closed_to(s.track_state, by_leave))
 
 
 @rule(
@@ -225,13 +246,13 @@ def right_hand_station_leads(s: OnTrack, command: object) -> Verdict:
 
 @rule(
     "single-line-needs-closed-track",
-    "LB VIII F",
+    "LB VIII F, SR 47.1, 52.2",
     on=BeginSingleLine,
-    da="Det andet spor skal være ufarbart og dette farbart og endnu ikke i brug som enkeltspor.",
-    en="The other track must be impassable, and this one usable and not yet worked as single line.",
+    da="Det andet spor skal være spærret og dette farbart og endnu ikke i brug som enkeltspor.",
+    en="The other track must be blocked, and this one usable and not yet worked as single line.",
 )
 def only_the_other_track_is_closed(s: OnTrack, command: BeginSingleLine) -> Verdict:
-    return met_if(s.opposite.impassable and not impassable(s.track_state) and not s.track_state.single_line)
+    return met_if(s.opposite.obstructed and not obstructed(s.section) and not s.track_state.single_line)
 
 
 @rule(
@@ -247,7 +268,7 @@ def both_tracks_are_ready_again(s: OnTrack, command: EndSingleLine) -> Verdict:
     wrong_line = any(train.kind is TrainKind.WRONG_LINE for train in s.track_state.trains)
     return met_if(
         s.track_state.single_line
-        and not (s.opposite.impassable or wrong_line or s.track_state.apparatus[0].clear)
+        and not (s.opposite.obstructed or wrong_line or s.track_state.apparatus[0].clear)
     )
 
 
@@ -261,7 +282,8 @@ def train_can_be_diverted(s: OnTrack, command: Divert) -> Verdict:
     return met_if(
         s.here == 0
         and s.track_state.waiting(s.train)
-        and not s.train.special
+        and s.train.kind is TrainKind.ORDINARY
+        and not s.train.has_key
         and not s.opposite.wrong_line_waiting
     )
 
@@ -270,8 +292,8 @@ def train_can_be_diverted(s: OnTrack, command: Divert) -> Verdict:
     "wrong-line-needs-single-line-working",
     "LB VIII F",
     on=Divert,
-    da="Sporet skal være ufarbart, og den anden station skal have indført enkeltsporet kørsel.",
-    en="The track must be impassable, and the other station must have begun single-line working.",
+    da="Sporet skal være spærret, og den anden station skal have indført enkeltsporet kørsel.",
+    en="The track must be blocked, and the other station must have begun single-line working.",
 )
 def single_line_working_has_begun(s: OnTrack, command: Divert) -> Verdict:
-    return met_if(impassable(s.track_state) and s.opposite.single_line)
+    return met_if(obstructed(s.section) and s.opposite.single_line)

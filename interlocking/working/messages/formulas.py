@@ -30,6 +30,12 @@ SHARP_CROSSING = Text(  # SR 26.3 a
     "Når tog {other} er her, afsendes tog {train}", "When train {other} is here, train {train} is to be sent"
 )
 REJECT = Text("Nej, tog {train} må ikke afsendes", "No, train {train} must not be sent")
+DRIVER_AT_ENTRY = Text(  # SR 30.5
+    "Lokomotivfører {name} her. Tog {train} holder for »stop« ved indkørselssignalet fra {a} på {b} station",
+    "Driver {name} here. Train {train} stands at stop at the entry signal from {a} at {b}",
+)
+
+
 # SR 57.2.3.2
 VEHICLE_OFFER = Text(
     "Et arbejdskøretøj{way} afsendes. Fører er {driver}",

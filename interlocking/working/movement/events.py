@@ -93,7 +93,7 @@ class BlockingOwed(TrainEvent, frozen=True, tag="blocking-owed"):
     complete: bool
 
     def apply(self, track_state: TrackState, moment: Moment) -> TrackState:
-        return track_state.with_post_state(
+        return track_state.without_troubles(self.post, Trouble.LEFT_UNBLOCKED).with_post_state(
             self.post, passed=Passed(self.train, self.complete), set_back=False
         )
 

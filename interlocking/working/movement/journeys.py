@@ -25,6 +25,7 @@ from interlocking.working.messages.events import QuestionClosed
 from interlocking.working.movement import make_ups
 from interlocking.working.movement.commands import BringOn, Place, StartExtra, StartTrain
 from interlocking.working.movement.events import ExtraChanged, RunEnded, TrainDue, TrainLeft, TrainPlaced
+from interlocking.working.movement.work_trains import KIND_FOR, highest_kmh_of, waiting_for
 
 THROUGH_THE_STATION_MS = 10 * SECOND
 
@@ -33,7 +34,6 @@ SETTLED_ORDER_MS = 150 * SECOND  # a train due to leave sooner than this is not 
 # console that is left unattended cannot pile trains up without end.
 STATION_TRACKS = 3
 ON_SIGHT_KMH = 30  # SR A1 I 7
-_KINDS = {Purpose.WORK: TrainKind.WORK, Purpose.SNOWPLOUGH: TrainKind.SNOWPLOUGH}
 
 
 def run_through(s: OnTrack, section: int, slowly: bool = False) -> Run:
@@ -54,7 +54,12 @@ def _course(
 ) -> tuple[int, tuple[Dwell, ...]]:
     """When a train that enters a block section at that time is at its end, and its stops on the way."""
     track, leg, limit = s.track, leg_of(s.network, train), s.state.traffic.limits.get(s.track.id)
-    speeds = (highest_kmh(s.network, s.state, track.id, train), limit and limit.kmh, slowly and ON_SIGHT_KMH)
+    speeds = (
+        highest_kmh(s.network, s.state, track.id, train),
+        highest_kmh_of(s.network, train.kind, announced=leg is not None),
+        limit and limit.kmh,
+        slowly and ON_SIGHT_KMH,
+    )
 
     def running_ms(km: float, booked_ms: int) -> int:
         return max([booked_ms, *(round(km / kmh * HOUR) for kmh in speeds if kmh)])
@@ -89,7 +94,7 @@ def is_last_of_the_day(track: Track, train: Train) -> bool:
 
 @effect(Place)
 def _place(s: OnTrack, command: Place) -> Iterator[BaseEvent]:
-    yield TrainPlaced(s.track.id, Train(command.train, Run(s.now_ms, s.now_ms), command.kind))
+    yield TrainPlaced(s.track.id, waiting_for(s.track, command.train, Run(s.now_ms, s.now_ms), command.kind))
 
 
 @effect(StartTrain)
@@ -111,10 +116,10 @@ def _start(s: OnTrack, command: StartTrain) -> Iterator[BaseEvent]:
 @effect(StartExtra)
 def _start_extra(s: Situation, command: StartExtra | BringOn) -> Iterator[BaseEvent]:
     extra = s.state.traffic.extras[command.train]
-    legs, kind = extra.service.legs, _KINDS.get(extra.purpose or Purpose.SPECIAL, TrainKind.ORDINARY)
+    legs, kind = extra.service.legs, KIND_FOR.get(extra.purpose or Purpose.SPECIAL, TrainKind.ORDINARY)
     yield ExtraChanged(replace(extra, started=True))
     run = Run(s.now_ms, extra.day_ms + legs[0].departure_ms, extra.day_ms, legs=legs)
-    yield TrainPlaced(legs[0].track, Train(command.train, run, kind))
+    yield TrainPlaced(legs[0].track, waiting_for(s.network.tracks[legs[0].track], command.train, run, kind))
 
 
 def _extra_to_start(s: Situation, number: str) -> bool:
@@ -173,7 +178,8 @@ def then_release(s: OnTrack, events: list[BaseEvent]) -> list[BaseEvent]:
     overtaken = next((t.number for t in onward.trains if onward.waiting(t) and t.run.due_ms > later_ms), None)
     run = Run(s.now_ms, due_ms, day_ms, leg.departure_ms, legs=train.run.legs)
     kind = TrainKind.ORDINARY if train.kind is TrainKind.WRONG_LINE else train.kind
-    return [*events, TrainPlaced(leg.track, Train(train.number, run, kind), overtaken)]
+    going_on = waiting_for(s.network.tracks[leg.track], train.number, run, kind)
+    return [*events, TrainPlaced(leg.track, going_on, overtaken)]
 
 
 def close_questions(s: Situation, train: str) -> Iterator[BaseEvent]:

@@ -7,7 +7,7 @@ from interlocking.core.verdict import NOT_CONCERNED, Verdict, broken_if, met_if
 from interlocking.layout.apparatus import Role
 from interlocking.state.reach import deliverable
 from interlocking.state.train import Breakdown, Leave
-from interlocking.state.way_of_working import impassable
+from interlocking.state.way_of_working import closed_to
 from interlocking.state.whereabouts import in_section
 from interlocking.vocabulary.terms import TrainKind
 from interlocking.vocabulary.traits import WITHOUT_SIGNALS
@@ -47,7 +47,9 @@ def train_is_in_no_hazard(s: OnTrack, command: Move) -> Verdict:
 @fact("train-cannot-go-on", on=Move, da="Toget kan ikke køre videre.", en="The train cannot go on.")
 def train_can_go_on(s: OnTrack, command: Move) -> Verdict:
     closed = (
-        impassable(s.track_state) and s.track_state.waiting(s.train) and s.train.kind is not TrainKind.RELIEF
+        closed_to(s.track_state, s.train.kind)
+        and s.track_state.waiting(s.train)
+        and s.train.kind is not TrainKind.RELIEF
     )
     return met_if(
         not closed and s.train.breakdown is Breakdown.NONE and (s.train.backwards or not s.train.stalled)
@@ -134,7 +136,8 @@ def station_has_room(s: OnTrack, command: Place) -> Verdict:
 def ordinary_train_is_on_its_way(s: OnTrack, command: object) -> Verdict:
     train = s.train
     stopped = train.stalled or train.in_hazard or train.breakdown is not Breakdown.NONE
-    return broken_if(train.special or train.backwards or stopped or s.track_state.arrived(train))
+    ordinary = train.kind is TrainKind.ORDINARY and not train.has_key
+    return met_if(ordinary and not (train.backwards or stopped or s.track_state.arrived(train)))
 
 
 @fact(

@@ -94,6 +94,8 @@ def _passing(s: OnTrack, position: int) -> Iterator[BaseEvent]:
         yield from _departing(s)
     if setting_back:
         yield from _going_back(s)
+    elif train.backwards and train.kind is TrainKind.SNOWPLOUGH and s.role is Role.EXIT:
+        yield from _snowplough_returns(s)
     elif not train.special:
         yield from system_of(s.track).train_passes(s, on_signal)
 
@@ -102,9 +104,11 @@ def _departing(s: OnTrack) -> Iterator[BaseEvent]:
     train = s.train
     if s.track_state.distance and not train.special:
         yield TrainSent(s.track.id, train.number)
-    if must_be_offered(s.track_state, train) or is_last_of_the_day(s.track, train):
+    if must_be_offered(s.track_state, train) or train.signalled or is_last_of_the_day(s.track, train):
         unsent = s.cut_off and s.track_state.offer is not None and s.track_state.offer.unsent
-        yield ReportAwaited(s.track.id, Awaited(train.number, train.kind, arrival_due_ms(s, train), unsent))
+        yield ReportAwaited(
+            s.track.id, Awaited(train.number, train.kind, arrival_due_ms(s, train), unsent, train.signalled)
+        )
     crossed = s.track_state.offer.after if s.track.single and s.track_state.offer else None
     if crossed and not is_out(s.other, crossed):  # its arrival report lapses (SR 26.3 a)
         yield ReportedBack(s.track.opposite, crossed)
@@ -123,6 +127,12 @@ def _going_back(s: OnTrack) -> Iterator[BaseEvent]:
         yield from seen(s, Trouble.SET_BACK)
         yield TroubleReported(track, 0, Trouble.SET_BACK)
         yield Alerted(track, s.track.departure_master)
+
+
+def _snowplough_returns(s: OnTrack) -> Iterator[BaseEvent]:
+    """The block was not used for it, so there is nothing to put right."""
+    yield TrainReturned(s.track.id, s.train.number)
+    yield ReportedBack(s.track.id, s.train.number)
 
 
 def _looks_out(s: OnTrack, section: int) -> bool:

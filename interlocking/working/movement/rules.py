@@ -48,7 +48,9 @@ def held_signal_is_at_stop(s: OnTrack, command: Move) -> Verdict:
 def signal_was_cleared_for_this_train(s: OnTrack, command: Move) -> Verdict:
     if s.role is not Role.EXIT or not goes_on_signal(s) or s.train.leave is Leave.PASS:
         return NOT_CONCERNED
-    return met_if(not s.post_state.spent and s.post_state.cleared_for in (None, s.train.number))
+    if s.post_state.cleared_for is None:  # for whichever ordinary train comes first
+        return met_if(not s.post_state.spent and not s.train.signalled)
+    return met_if(not s.post_state.spent and s.post_state.cleared_for == s.train.number)
 
 
 @advice(

@@ -15,7 +15,7 @@ from interlocking.vocabulary.terms import Form, Topic, TrainKind
 from interlocking.vocabulary.text import Text
 from interlocking.vocabulary.times import MINUTE
 from interlocking.vocabulary.traits import LINE_BLOCK
-from interlocking.working.closures.commands import CloseTrack
+from interlocking.working.closures.commands import CloseTrack, LimitSpeed
 from interlocking.working.disorder.commands import AskStationDistance
 from interlocking.working.messages import formulas
 from interlocking.working.messages.sending import notify_block_posts, other_master, send, write
@@ -47,7 +47,7 @@ _BETWEEN_STATIONS = (
         AskToLead,
         ReportOneTrain,
     ),
-    *(BeginSingleLine, EndSingleLine, SetBack, SendHelp, CloseTrack),
+    *(BeginSingleLine, EndSingleLine, SetBack, SendHelp, CloseTrack, LimitSpeed),
 )
 _NOTICE = Text(
     "Teleforbindelserne mellem {a} og {b} er i uorden. Kør med særlig agtpågivenhed over for "
@@ -153,7 +153,9 @@ def accepted_train_has_come_in(s: OnTrack, command: Dispatch) -> Verdict:
     en="The last train must have had time to arrive, and have left at least 10 minutes ago.",
 )
 def interval_has_passed(s: OnTrack, command: Dispatch) -> Verdict:
-    block_in_use = s.system in LINE_BLOCK and s.track_state.distance is None and not s.train.special
+    block_in_use = (
+        s.system in LINE_BLOCK and s.track_state.distance is None and s.train.kind is TrainKind.ORDINARY
+    )
     if not s.track_state.awaited or not s.track_state.timings or block_in_use:
         return NOT_CONCERNED
     return met_if(s.now_ms >= interval_ends_ms(s))

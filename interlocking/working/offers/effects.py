@@ -9,7 +9,7 @@ from msgspec.structs import replace
 from interlocking.core.events import BaseEvent
 from interlocking.core.rules import effect
 from interlocking.core.situation import OnTrack
-from interlocking.core.wording import TRAIN_KIND, capital, name_of
+from interlocking.core.wording import SPECIAL_WORK_TRAIN, TRAIN_KIND, capital, name_of
 from interlocking.state import OpenOffer
 from interlocking.state.messages import WORK_VEHICLE
 from interlocking.vocabulary.seats import guard_of
@@ -61,14 +61,17 @@ def wording(s: OnTrack, number: str, kind: TrainKind, after: str | None = None) 
 def offer_of(s: OnTrack, number: str) -> OpenOffer:
     train = s.named_train
     kind, backwards = (train.kind, train.backwards) if train else (TrainKind.ORDINARY, False)
-    return OpenOffer(number, kind, backwards, s.ref, s.now_ms, after=crossing_sharply(s, number))
+    signalled, after = train is not None and train.signalled, crossing_sharply(s, number)
+    return OpenOffer(number, kind, backwards, s.ref, s.now_ms, after=after, signalled=signalled)
 
 
 def tell_posts_of_special(s: OnTrack, offer: OpenOffer) -> Iterator[BaseEvent]:
-    if offer.kind is not TrainKind.ORDINARY:
+    if offer.kind is not TrainKind.ORDINARY and not offer.signalled:
+        special_work_train = offer.kind is TrainKind.WORK and not s.track.single  # SR 36
+        kind = SPECIAL_WORK_TRAIN if special_work_train else TRAIN_KIND[offer.kind]
         backward = formulas.BACKWARD_ON_SINGLE_TRACK if s.track.single else formulas.BACKWARD_TRAIN
         formula = backward if offer.backwards else formulas.SPECIAL_TRAIN
-        notice = formulas.about(formula, s.track, kind=capital(TRAIN_KIND[offer.kind]), train=offer.train)
+        notice = formulas.about(formula, s.track, kind=capital(kind), train=offer.train)
         yield from notify_block_posts(s, Topic.SPECIAL_TRAIN, notice, offer.train)
 
 

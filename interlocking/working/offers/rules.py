@@ -76,7 +76,9 @@ def earlier_trains_are_reported_back(s: OnTrack, command: Offer | Accept) -> Ver
     if follows_closer(s, command.train):
         return met_if(len(s.track_state.awaited) <= 1)
     at_block_distance = (
-        s.system in LINE_BLOCK and s.track_state.distance is None and not (train and train.special)
+        s.system in LINE_BLOCK
+        and s.track_state.distance is None
+        and not (train and train.keeps_station_distance)
     )  # LB VIII F 1
     return met_if(
         all(at_block_distance and awaited.kind is TrainKind.ORDINARY for awaited in s.track_state.awaited)
@@ -122,7 +124,8 @@ def own_offer_can_be_withdrawn(s: OnTrack, command: Withdraw) -> Verdict:
     en="The train must first be offered to the next station, and accepted.",
 )
 def offer_is_accepted(s: OnTrack, command: Clear) -> Verdict:
-    if not must_be_offered(s.track_state, None) or s.track_state.order(0, Act.DUMMY_SIGNAL):
+    train = s.next_train if s.track.automatic else None  # a work vehicle has the signal there
+    if not must_be_offered(s.track_state, train) or s.track_state.order(0, Act.DUMMY_SIGNAL):
         return NOT_CONCERNED
     return met_if(accepted(s.track_state) is not None)
 
@@ -186,7 +189,7 @@ def crossing_sharply(s: OnTrack, number: str) -> str | None:
     ):
         return None
     awaited, train = s.other.awaited[0], s.leaving(number)
-    return awaited.train if train and not train.special and awaited.kind is TrainKind.ORDINARY else None
+    return awaited.train if train and train.kind is awaited.kind is TrainKind.ORDINARY else None
 
 
 def follows_closer(s: OnTrack, number: str) -> bool:

@@ -8,7 +8,7 @@ from interlocking.core.block_system import system_of
 from interlocking.core.events import BaseEvent
 from interlocking.core.rules import effect
 from interlocking.core.situation import OnTrack
-from interlocking.core.wording import SIGNAL
+from interlocking.core.wording import SIGNAL, name_of
 from interlocking.layout.apparatus import Field, Role
 from interlocking.state import OpenOrder
 from interlocking.state.reach import deliverable, master_at
@@ -95,6 +95,13 @@ def request_for_orders(s: OnTrack) -> Text:
     train = s.train
     if own_words := system_of(s.track).request_for_orders(s):
         return own_words
+    if (
+        s.role is Role.ENTRY
+        and s.network.book.driver_calls_from_signal
+        and not (train.stalled or train.backwards)
+    ):
+        driver = name_of(s.state.holder(guard_of(train.number)))
+        return formulas.about(formulas.DRIVER_AT_ENTRY, s.track, name=driver, train=train.number)
     if train.stalled and not train.backwards:
         situation = [_CANNOT_GO_ON.fill(train=train.number)]
     elif s.role is Role.BLOCK and not train.backwards and s.apparatus.outward is Field.BLOCKED:

@@ -3,7 +3,7 @@
 from interlocking.core import station_facts
 from interlocking.core.rules import BLOCK_POST, ENTRY, EXIT, fact, lock, rule
 from interlocking.core.situation import OnTrack
-from interlocking.core.verdict import NOT_CONCERNED, Verdict, broken_if, met_if
+from interlocking.core.verdict import MET, NOT_CONCERNED, Verdict, broken_if, met_if
 from interlocking.layout.apparatus import Field, Role
 from interlocking.state import TrackState
 from interlocking.state.reach import deliverable, station_in_reach
@@ -19,7 +19,7 @@ from interlocking.state.whereabouts import (
     standing_at,
 )
 from interlocking.vocabulary.terms import DISORDER, Act, Part, Trouble
-from interlocking.vocabulary.traits import BY_HAND, LINE_BLOCK, USED_IN_DISORDER
+from interlocking.vocabulary.traits import BY_HAND, LINE_BLOCK, TELEGRAMS_ALONE, USED_IN_DISORDER
 from interlocking.working.disorder.commands import WriteS101
 from interlocking.working.movement.commands import Permit
 from interlocking.working.passing_at_stop.commands import (
@@ -150,6 +150,46 @@ def leave_comes_from_the_right_master(s: OnTrack, command: Permit) -> Verdict:
     return met_if(s.here == permitting_station(s.track_state, s.train))
 
 
+def _block_holds_the_lever(s: OnTrack) -> bool:
+    """LB IX A 3, B 5, D 14; SA 119"""
+    apparatus = s.apparatus
+    if apparatus.outward is not Field.UNBLOCKED or apparatus.jammed or apparatus.repeat_locked:
+        return True
+    return s.role is Role.BLOCK and s.track.single and apparatus.inward is not Field.UNBLOCKED
+
+
+def _post_is_out_of_order(s: OnTrack) -> bool:
+    """LB VI 2, IX B 3, D 14"""
+    return bool(troubles_at(s.track_state, s.post) & DISORDER or s.apparatus.unsealed)
+
+
+def _signal_is_ordered_to_stop(s: OnTrack) -> bool:
+    """LB VI 7, IX A 2"""
+    return s.post_state.held or s.track_state.leading
+
+
+def _signalling_is_suspended(s: OnTrack) -> bool:
+    """SR 11.1"""
+    station = station_facts.station_at(s)
+    return station is not None and any(
+        route.id in station.station_state.suspended for route in station.station.routes_on[s.track.id]
+    )
+
+
+def _work_train_is_shunted(s: OnTrack) -> bool:
+    """Onto a closed track (SR 46.5 b), or where no block depends on its signal (SR 30)."""
+    return s.train.signalled and (s.system in TELEGRAMS_ALONE or s.track_state.closure is not None)
+
+
+_CAUSES_FOR_LEAVE = (
+    _block_holds_the_lever,
+    _post_is_out_of_order,
+    _signal_is_ordered_to_stop,
+    _signalling_is_suspended,
+    _work_train_is_shunted,
+)
+
+
 @rule(
     "permit-only-without-signal",
     "LB IX A 3, B 5, D 14",
@@ -158,25 +198,12 @@ def leave_comes_from_the_right_master(s: OnTrack, command: Permit) -> Verdict:
     en="Leave is given only when the signal cannot, or may not, be cleared for the train.",
 )
 def signal_cannot_be_cleared(s: OnTrack, command: Permit) -> Verdict:
-    train, apparatus = s.train, s.apparatus
+    train = s.train
     if train.special or train.backwards:
         return NOT_CONCERNED
-    locked = (
-        apparatus.outward is not Field.UNBLOCKED
-        or apparatus.jammed
-        or apparatus.repeat_locked
-        or (s.role is Role.BLOCK and s.track.single and apparatus.inward is not Field.UNBLOCKED)
-    )
-    troubled = (
-        bool(troubles_at(s.track_state, s.post) & DISORDER or apparatus.unsealed)
-        or s.post_state.held
-        or s.track_state.leading
-    )
-    station = station_facts.station_at(s)
-    suspended = station is not None and any(
-        r.id in station.station_state.suspended for r in station.station.routes_on[s.track.id]
-    )
-    return met_if(train.no_route or (not apparatus.clear and (locked or troubled or suspended)))
+    if train.no_route:  # LB VIII B, D
+        return MET
+    return met_if(not s.apparatus.clear and any(cause(s) for cause in _CAUSES_FOR_LEAVE))
 
 
 @rule(

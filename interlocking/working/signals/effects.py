@@ -71,8 +71,10 @@ def _cleared_for(s: OnTrack) -> str | None:
     if s.track.ordered:
         return train.number if (train := s.next_train) else None
     train = approaching(s.track_state, 0)
+    if train and (in_turn := s.next_train) and in_turn is not train:
+        return in_turn.number
     singled_out = s.track_state.offer or is_reported(s.track_state, Trouble.DISTANT_OUT)
-    return train.number if train and singled_out else None
+    return train.number if train and (singled_out or train.signalled or train.has_key) else None
 
 
 @effect(Restore)

@@ -5,6 +5,7 @@ from typing import Annotated
 from msgspec import Meta
 
 from interlocking.core.commands import (
+    CENTRE,
     CONTROLLER,
     INSTRUCTOR,
     MASTER,
@@ -24,7 +25,7 @@ class MoveMeeting(TrafficCommand, frozen=True, tag="move-meeting"):
     decides.
     """
 
-    given_by = MASTER + CONTROLLER
+    given_by = MASTER + CONTROLLER + CENTRE
     label = Text(
         "Lad tog {train} møde tog {other} i {station}", "Let train {train} meet train {other} at {station}"
     )
@@ -36,7 +37,7 @@ class MoveMeeting(TrafficCommand, frozen=True, tag="move-meeting"):
 class NewOvertaking(TrafficCommand, frozen=True, tag="new-overtaking"):
     """Let `train` overtake `other` at `station`."""
 
-    given_by = MASTER + CONTROLLER
+    given_by = MASTER + CONTROLLER + CENTRE
     label = Text(
         "Lad tog {train} overhale tog {other} i {station}",
         "Let train {train} overtake train {other} at {station}",

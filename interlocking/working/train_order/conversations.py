@@ -35,9 +35,10 @@ def masters_along(tracks: Iterable[Track]) -> list[str]:
     return list(dict.fromkeys(seat for t in tracks for seat in (t.departure_master, t.arrival_master)))
 
 
-def under_one_centre(s: Situation, tracks: Iterable[Track]) -> bool:
-    centres = {s.state.traffic.remote.get(post_of(seat) or "") for seat in masters_along(tracks)}
-    return len(centres) == 1 and None not in centres
+def centre_over(tracks: Iterable[Track]) -> str | None:
+    """The one whose stretch they all lie on."""
+    centres = {track.centre for track in tracks}
+    return centres.pop() if len(centres) == 1 else None
 
 
 def told_along(s: Situation, tracks: Iterable[Track]) -> list[str]:

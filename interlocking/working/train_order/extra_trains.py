@@ -17,12 +17,13 @@ from interlocking.layout.paths import SEARCHED_MS, find_path
 from interlocking.layout.timetable import Service, to_ms
 from interlocking.state.messages import ANNOUNCEMENT
 from interlocking.state.traffic import Extra
-from interlocking.vocabulary.terms import Form, Purpose
+from interlocking.vocabulary.terms import Form, Purpose, TrainKind
 from interlocking.vocabulary.text import Text, joined, verbatim
 from interlocking.vocabulary.times import DAY, HOUR, MINUTE, clock_face
 from interlocking.vocabulary.traits import WITHOUT_SIGNALS
 from interlocking.working.movement.events import ExtraChanged, TrainLeft
 from interlocking.working.movement.journeys import run_ends
+from interlocking.working.movement.work_trains import KIND_FOR, highest_kmh_of
 from interlocking.working.train_order import conversations
 from interlocking.working.train_order.commands import (
     AnnounceTrain,
@@ -102,7 +103,10 @@ def _path(s: Situation, command: OrderTrain) -> Dated | None:
     wanted_ms = s.now_ms - JUST_PAST_MS + (to_ms(command.time) - s.now_ms + JUST_PAST_MS) % DAY
     from_ms = max(wanted_ms, s.now_ms + -s.now_ms % MINUTE)
     others = runs_between(s, from_ms, from_ms + 2 * SEARCHED_MS)
-    return find_path(s.network, command.train, s.network.way(command.start, command.end), from_ms, others)
+    kmh = highest_kmh_of(s.network, KIND_FOR.get(command.purpose, TrainKind.ORDINARY), announced=True)
+    return find_path(
+        s.network, command.train, s.network.way(command.start, command.end), from_ms, others, kmh
+    )
 
 
 def _way(s: Situation, command: object) -> list[Track]:
@@ -184,8 +188,8 @@ def whole_stretch_can_be_reached(s: Situation, command: object) -> Verdict:
     "cancel-at-a-station",
     "SR 44*, TR 28",
     on=CancelTrain,
-    da="Toget skal holde på en station uden at være afmeldt eller have signal.",
-    en="The train must be standing at a station, neither offered nor signalled.",
+    da="Toget skal holde på en station uden at være afmeldt eller have signal eller nøgle til et sidespor.",
+    en="The train must be standing at a station, neither offered nor signalled, and with no siding key.",
 )
 def train_stands_idle_at_a_station(s: Situation, command: CancelTrain) -> Verdict:
     name = s.state.track_of(command.train)
@@ -197,7 +201,7 @@ def train_stands_idle_at_a_station(s: Situation, command: CancelTrain) -> Verdic
     return met_if(
         train is not None
         and track_state.waiting(train)
-        and not offered
+        and not (offered or train.has_key)
         and not track_state.apparatus[0].clear
     )
 

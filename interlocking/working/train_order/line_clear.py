@@ -1,6 +1,7 @@
 """Obtaining line clear, to the next station or along a chain of them (SR 27, TR 24)."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 
 from interlocking.core.events import BaseEvent
 from interlocking.core.rules import effect, fact, lock, rule
@@ -8,7 +9,7 @@ from interlocking.core.situation import Situation
 from interlocking.core.verdict import NOT_CONCERNED, Verdict, broken_if, met_if
 from interlocking.layout import Track
 from interlocking.state.traffic import Condition, LineClear, Talk
-from interlocking.state.way_of_working import impassable
+from interlocking.state.way_of_working import closed_to
 from interlocking.state.whereabouts import trains_out
 from interlocking.vocabulary.terms import Form, Matter, Purpose, Topic, TrainKind
 from interlocking.vocabulary.text import Text, joined
@@ -83,7 +84,7 @@ def condition_for(s: Situation, train: str, track: Track) -> tuple[Condition, st
     ahead = [
         number
         for number in trains_out(track_state)
-        if (other := track_state.train(number)) and not other.special
+        if (other := track_state.train(number)) and other.kind is TrainKind.ORDINARY
     ]
     if (
         ahead
@@ -118,7 +119,9 @@ def is_free(s: Situation, train: str, track: Track, but_for: str | None = None) 
             if track.by_telegram or awaited.kind is not TrainKind.ORDINARY
         ),
     }
-    return others <= {train, but_for} and not impassable(ways[0])
+    extra = s.state.traffic.extras.get(train)
+    kind = TrainKind.WORK if extra and extra.purpose is Purpose.WORK else TrainKind.ORDINARY
+    return others <= {train, but_for} and not closed_to(ways[0], kind)
 
 
 def _reached(s: Situation, talk: Talk) -> list[Track]:
@@ -157,12 +160,29 @@ def stretch_is_connected(s: Situation, command: AskLineClear) -> Verdict:
     "line-clear-not-past-a-meeting",
     "SR 27.3 a, TR 24",
     on=AskLineClear,
-    da="Fri bane søges ikke ud over den station, hvor toget skal vente på et andet.",
-    en="Line clear is not asked past a station where the train must wait for another.",
+    da="Fri bane søges ikke ud over den station, hvor toget skal krydse, overhale eller overhales.",
+    en="Line clear is not asked past a station where the train is to cross, overtake or be overtaken.",
 )
 def no_meeting_lies_on_the_way(s: Situation, command: AskLineClear) -> Verdict:
-    beyond = stretch_to(s, command.train, command.station)[1:]
-    return broken_if(any(s.running.waits_for(command.train, track) for track in beyond))
+    stretch = stretch_to(s, command.train, command.station)
+    return broken_if(any(_meets_between(s, command.train, *tracks) for tracks in pairwise(stretch)))
+
+
+def _meets_between(s: Situation, train: str, inwards: Track, onwards: Track) -> bool:
+    """At that station it waits for another train, or passes one that has come in to wait for it."""
+    if s.running.waits_for(train, onwards):
+        return True
+    beside = (inwards.id, inwards.opposite, onwards.id, onwards.opposite)
+    for other in (s.running.journey(t.number) for name in beside for t in s.state.tracks[name].trains):
+        if other is None or other.train is None or not other.ahead:
+            continue
+        if not (other.under_way or other.train.run.leg_ms):  # it starts here, and meets nobody
+            continue
+        track = s.network.tracks[other.ahead[0].track]
+        passed = track is onwards or track.id == inwards.opposite
+        if passed and train in s.running.waits_for(other.number, track):
+            return True
+    return False
 
 
 @rule(

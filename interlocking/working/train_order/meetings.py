@@ -12,14 +12,14 @@ from interlocking.layout import Track
 from interlocking.state import TrackState
 from interlocking.state.traffic import Precedence, Stage, Talk
 from interlocking.state.train import Leave
-from interlocking.vocabulary.seats import CONTROLLER
+from interlocking.vocabulary.seats import CONTROLLER, post_of
 from interlocking.vocabulary.terms import Form, Matter, Topic
 from interlocking.vocabulary.text import Text
 from interlocking.working.messages.sending import REFUSING
 from interlocking.working.train_order import conversations
 from interlocking.working.train_order.commands import Agree, Confirm, GiveUp, MoveMeeting, NewOvertaking
 from interlocking.working.train_order.events import LineClearChanged, MeetingMoved, TalkChanged
-from interlocking.working.train_order.papers import notice
+from interlocking.working.train_order.papers import owe
 
 Moving = MoveMeeting | NewOvertaking
 
@@ -153,6 +153,16 @@ def _tracks(s: Situation, change: Precedence) -> list[Track]:
     return [s.network.tracks[name] for name in change.tracks]
 
 
+def seat_that_moves(s: Situation, tracks: list[Track]) -> str:
+    """A centre acts as the master of a station that it works, and otherwise in its own name."""
+    if s.network.book.controller_moves_meetings:
+        return CONTROLLER
+    centre = conversations.centre_over(tracks)
+    if centre and tracks[0].departure.id not in s.state.traffic.remote:
+        return centre
+    return tracks[0].departure_master
+
+
 @fact(
     "no-such-meeting",
     on=(MoveMeeting, NewOvertaking),
@@ -177,21 +187,20 @@ def stations_of_the_move_are_connected(s: Situation, command: Moving) -> Verdict
 
 @rule(
     "who-moves-a-meeting",
-    "SR 41.4, 42.1, TR 4",
+    "SR 41.4, 42.1, A2 II, TR 4",
     on=(MoveMeeting, NewOvertaking),
     da="Efter SR ordnes det af den station, hvor toget ellers skulle vente, eller hvor den nye "
-    "overhaling sker. "
+    "overhaling sker, og på en fjernstyret strækning af centralen. "
     "Efter TR bestemmer togkontoret.",
     en="Under SR it falls to the station where the train would otherwise wait, or where a new "
     "overtaking is to "
-    "be. Under TR the traffic controller decides.",
+    "be, and on a remotely controlled stretch to the centre. Under TR the traffic controller decides.",
 )
 def move_falls_to_this_seat(s: Situation, command: Moving) -> Verdict:
     change = proposal(s, command)
     if change is None:
         return NOT_CONCERNED
-    station = _tracks(s, change)[0].departure_master
-    return met_if(s.actor.seat == (CONTROLLER if s.network.book.controller_moves_meetings else station))
+    return met_if(s.actor.seat == seat_that_moves(s, _tracks(s, change)))
 
 
 @rule(
@@ -236,12 +245,23 @@ def _begin(s: Situation, command: Moving) -> Iterator[BaseEvent]:
     assert change is not None
     talk = Talk(change.matter, change.first, change.second, change.tracks, s.actor.seat, (), s.now_ms)
     tracks = _tracks(s, change)
-    if conversations.under_one_centre(s, tracks):  # no telegrams are exchanged (SR A2 II)
-        return iter([MeetingMoved(change)])
+    if conversations.centre_over(tracks):
+        return _settled_by_the_centre(s, change)
     ends = [seat for seat in (tracks[0].departure_master, tracks[-1].arrival_master) if seat != s.actor.seat]
     if len(ends) == 1 and isinstance(command, MoveMeeting):
         return conversations.pass_turn(s, talk, ends[0], words(s, change, "ask"))
     return conversations.settle(s, talk, ends, words(s, change, "settled"))
+
+
+def _settled_by_the_centre(s: Situation, change: Precedence) -> Iterator[BaseEvent]:
+    """No telegrams are exchanged, and only stations with a master of their own are told (SR A2 II, to 41)."""
+    yield MeetingMoved(change)
+    tracks = _tracks(s, change)
+    for seat in conversations.masters_along(tracks):
+        if post_of(seat) not in s.state.traffic.remote and seat != s.actor.seat:
+            yield from conversations.wire(
+                s, tracks, seat, Topic.REPORT, words(s, change, "settled"), change.first
+            )
 
 
 def agree(s: Situation, talk: Talk) -> Iterator[BaseEvent]:
@@ -294,13 +314,20 @@ def repeated(s: Situation, talk: Talk) -> Iterator[BaseEvent]:
     overtaking = {Matter.NEW_OVERTAKING: change.first, Matter.OVERTAKING: change.second}.get(change.matter)
     for train, other, station in (
         (change.first, change.second, origin),
-        (change.second, change.first, change.station),
+        (change.second, change.first, _last_to_tell_the_late_train(s, change)),
     ):
         if train != overtaking or s.network.book.tells_overtaking_train:
-            yield from notice(
-                s,
-                Form.S3,
-                train,
-                station,
-                words(s, change, "overtakes" if train == overtaking else "form", other),
-            )
+            text = words(s, change, "overtakes" if train == overtaking else "form", other)
+            yield from [] if station in s.state.traffic.remote else [owe(s, Form.S3, train, station, text)]
+
+
+def _last_to_tell_the_late_train(s: Situation, change: Precedence) -> str:
+    """Under TR 4 the station before the new one, unless the train has left it or been signalled out."""
+    journey = s.running.journey(change.second)
+    if journey and s.network.book.tells_late_train_a_station_earlier:
+        for track in (s.network.tracks[leg.track] for leg in journey.ahead):
+            if track.arrival.id == change.station and not _has_the_road(
+                s.state.tracks[track.id], change.second
+            ):
+                return track.departure.id
+    return change.station

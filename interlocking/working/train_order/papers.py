@@ -5,12 +5,13 @@ from collections.abc import Iterator
 from msgspec.structs import replace
 
 from interlocking.core.events import BaseEvent
-from interlocking.core.rules import EXIT, effect, fact, rule
+from interlocking.core.rules import effect, fact, rule
 from interlocking.core.situation import OnTrack, Situation
 from interlocking.core.verdict import MET, NOT_CONCERNED, Verdict, broken_by, met_if
 from interlocking.core.wording import FORM, capital
 from interlocking.state import Paper
 from interlocking.state.traffic import Condition
+from interlocking.systems.automatic_block.commands import SignalWrongLine
 from interlocking.vocabulary.seats import guard_of, master_of
 from interlocking.vocabulary.terms import Form, Topic
 from interlocking.vocabulary.text import Text, joined
@@ -36,8 +37,8 @@ def owe(s: Situation, form: Form, train: str, station: str, text: Text, subject:
 
 
 def notice(s: Situation, form: Form, train: str, station: str, text: Text) -> Iterator[PaperOwed]:
-    """Of a meeting. Trains are not told of those under remote control (SR A2 II)."""
-    if station not in s.state.traffic.remote:
+    """Of a meeting there. Trains are not told of those on a remotely controlled stretch (SR A2 II)."""
+    if not any(track.centre for track in s.network.tracks_at[station]):
         yield owe(s, form, train, station, text)
 
 
@@ -52,9 +53,8 @@ def owed(s: OnTrack, train: str) -> list[Paper]:
     papers = [paper for paper in its if paper.owed_at]
     limit = traffic.limits.get(s.track.id)
     if limit and not any((paper.form, paper.subject) == (Form.LA, s.track.id) for paper in its):
-        papers.append(
-            owe(s, Form.LA, train, s.track.departure.id, speed_limit_text(s, limit.kmh), s.track.id).paper
-        )
+        text = speed_limit_text(s, limit.kmh)
+        papers.append(owe(s, Form.LA, train, s.track.posts[s.post].id, text, s.track.id).paper)
     return papers
 
 
@@ -84,17 +84,19 @@ def crossing_train_has_come_in(s: OnTrack, command: Inform) -> Verdict:
 
 @rule(
     "train-told-first",
-    "SR 25, 27.4, 34.5, 34.9, 41.7, 42, 44.2, TR 4, 7, 25, 28",
-    on=(Clear, Permit),
-    at=EXIT,
+    "SR 25, 27.4, 34.5, 34.9, 41.7, 42, 44.2, 47.3 c, TR 4, 7, 25, 28",
+    on=(Clear, Permit, SignalWrongLine),
     da="Toget skal først have sine skriftlige ordrer og underretninger.",
     en="The train must first be handed its written orders and notices.",
 )
-def train_has_its_papers(s: OnTrack, command: Clear | Permit) -> Verdict:
-    train = None if s.state.traffic.quiet else s.named_train or s.next_train
-    if train is None or train.backwards:
+def train_has_its_papers(s: OnTrack, command: object) -> Verdict:
+    if s.state.traffic.quiet:
         return NOT_CONCERNED
-    forms = [FORM[paper.form] for paper in owed(s, train.number) if paper.owed_at == s.track.departure.id]
+    leaving = s.track_state.waiting(s.named_train) if s.named_train else s.post == 0
+    train = (s.named_train or s.next_train) if leaving else None
+    if train is None:
+        return NOT_CONCERNED
+    forms = [FORM[paper.form] for paper in owed(s, train.number) if paper.owed_at == s.track.posts[s.post].id]
     return broken_by(capital(joined(forms, ", "))) if forms else MET
 
 

@@ -10,7 +10,7 @@ from interlocking.state.whereabouts import is_out
 from interlocking.vocabulary.terms import Matter, Purpose, TrainKind
 from interlocking.vocabulary.text import Text
 from interlocking.vocabulary.times import MINUTE
-from interlocking.vocabulary.traits import AUTOMATIC, BY_TELEGRAM
+from interlocking.vocabulary.traits import AUTOMATIC, BY_TELEGRAM, TELEGRAMS_ALONE
 from interlocking.working.movement.commands import Permit
 from interlocking.working.offers.commands import Accept, Dispatch, Offer
 from interlocking.working.offers.rules import crossing_sharply, follows_closer
@@ -45,7 +45,7 @@ def earliest_offer_ms(s: OnTrack, train: Train) -> int:
 def needs_line_clear(s: Situation, number: str, track: Track) -> bool:
     traffic, book = s.state.traffic, s.network.book
     purpose = traffic.extras[number].purpose if number in traffic.extras else None
-    if track.departure.id in traffic.remote and track.arrival.id in traffic.remote:  # SR A2 II
+    if track.centre:  # SR A2 II, to 27
         return False
     if purpose in (Purpose.WORK, Purpose.SNOWPLOUGH):
         return True
@@ -170,6 +170,21 @@ def five_minutes_have_passed(s: OnTrack, command: object) -> Verdict:
 
 
 @rule(
+    "line-ringing-before-departure",
+    "SR 26.1 a",
+    on=(Clear, Permit),
+    at=EXIT,
+    under=TELEGRAMS_ALONE,
+    da="Der er linieringning på banestykket, så der skal først ringes for toget.",
+    en="The section has line ringing, so the train must first be rung out.",
+)
+def train_is_rung_out(s: OnTrack, command: Clear | Permit) -> Verdict:
+    if not s.track.line_ringing or (s.named_train and s.named_train is not s.next_train):
+        return NOT_CONCERNED
+    return met_if(s.track_state.notes[0].announced)
+
+
+@rule(
     "one-entry-at-a-time",
     "TR 21",
     on=(Clear, Permit),
@@ -185,11 +200,13 @@ def other_entry_signal_is_at_stop(s: OnTrack, command: Clear | Permit) -> Verdic
 @rule(
     "one-work-train-to-a-section",
     "SR 35.6",
-    on=(Offer, Dispatch),
+    on=(Offer, Dispatch, Clear, Permit),
+    at=EXIT,
     da="Der må kun være ét arbejdstog på et banestykke, også når det er dobbeltsporet.",
     en="Only one work train may be in a section, even where it has two tracks.",
 )
-def no_work_train_is_on_the_other_track(s: OnTrack, command: Offer | Dispatch) -> Verdict:
-    if not s.named_train or s.named_train.kind is not TrainKind.WORK:
+def no_work_train_is_on_the_other_track(s: OnTrack, command: Sending) -> Verdict:
+    train = s.named_train or (s.next_train if isinstance(command, Clear) else None)
+    if train is None or train.kind is not TrainKind.WORK or not s.track_state.waiting(train):
         return NOT_CONCERNED
     return broken_if(s.opposite.work_train)

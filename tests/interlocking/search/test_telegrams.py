@@ -49,7 +49,6 @@ def test_a_line_is_complete_only_with_every_trial():
     [
         ({}, {}, {"a>b"}),
         ({"block_by_hand": True}, {}, {"a>b", "b>c"}),
-        ({}, {"line_ringing": True}, {"a>b", "b>c"}),
     ],
 )
 def test_a_section_is_passed_over_only_if_all_its_options_are_like_anothers(post, section, searched):
