@@ -2,6 +2,8 @@
 
 import argparse
 import json
+import sys
+import time
 from typing import Any
 
 from msgspec.structs import asdict
@@ -13,10 +15,11 @@ from interlocking.decision import Record
 from interlocking.layout import LineError, Network, load_line
 from interlocking.state import State
 from interlocking.verification.simulation import Simulation
-from interlocking.vocabulary.times import HOUR
+from interlocking.vocabulary.times import HOUR, clock_face
 
 MOST_HOURS = 24 * 366
 _RECORDS_PER_UPDATE = 200
+_SECONDS_PER_LINE = 3  # of progress, where a bar cannot be drawn
 
 
 def add_parser(subparsers: Any) -> None:
@@ -38,13 +41,20 @@ def run(args: argparse.Namespace) -> int:
         network = Network(load_line(args.line))
     except LineError as error:
         raise Unusable(str(error)) from None
-    console = Console(stderr=True)
+    console, told_at = Console(stderr=True), time.monotonic()
     with Progress(console=console, transient=True, disable=not console.is_terminal) as progress:
         bar = progress.add_task("Simulating", total=args.hours * HOUR)
 
         def show_progress(before: State, record: Record) -> None:
-            if record.sequence % _RECORDS_PER_UPDATE == 0:
-                progress.update(bar, completed=record.at_ms - simulation.started_ms)
+            nonlocal told_at
+            if record.sequence % _RECORDS_PER_UPDATE:
+                return
+            trains, done_ms = simulation.result.trains_completed, record.at_ms - simulation.started_ms
+            status = f"At {clock_face(record.at_ms)}, {trains} trains are through"
+            progress.update(bar, completed=done_ms, description=status)
+            if progress.disable and time.monotonic() - told_at > _SECONDS_PER_LINE:
+                print(status, file=sys.stderr, flush=True)
+                told_at = time.monotonic()
 
         simulation = Simulation(network, show_progress)
         result = simulation.run(args.hours, args.seed, args.faults)

@@ -106,6 +106,14 @@ def test_every_rule_is_listed_with_a_citation(capsys):
     )
 
 
+def test_simulate_shows_its_progress_apart_from_its_result(capsys, monkeypatch):
+    monkeypatch.setattr("blokpost.cli.simulate._SECONDS_PER_LINE", -1)
+    assert main(["simulate", "hellerup-holte", "--hours", "0.5", "--json"]) == 0
+    printed = capsys.readouterr()
+    assert json.loads(printed.out)["trains_completed"]
+    assert "trains are through" in printed.err
+
+
 def test_simulate_reports_its_counts(capsys):
     assert main(["simulate", "hellerup-holte", "--hours", "1", "--seed", "1", "--json"]) == 0
     report = json.loads(capsys.readouterr().out)

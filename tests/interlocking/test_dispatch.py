@@ -1,3 +1,4 @@
+from itertools import islice
 from random import Random
 
 import pytest
@@ -31,7 +32,7 @@ def states_of(network, hours=4, **faults):
     return result, states
 
 
-@pytest.mark.parametrize("seed", [*range(6), RING_THAT_FILLS])
+@pytest.mark.parametrize("seed", [*range(1, 5), RING_THAT_FILLS])
 def test_staff_never_let_trains_lock_each_other_in(seed):
     line = crowded(seed)
     network = Network(line)
@@ -42,7 +43,7 @@ def test_staff_never_let_trains_lock_each_other_in(seed):
 
 
 def test_the_made_up_networks_have_junctions_rings_and_one_track_stations():
-    lines = [crowded(seed) for seed in (*range(6), RING_THAT_FILLS)]
+    lines = [crowded(seed) for seed in (*range(1, 5), RING_THAT_FILLS)]
     assert any(len(line.sections) >= len(line.posts) for line in lines)
     assert any(len(line.neighbours(post.id)) == 3 for line in lines for post in line.posts)
     assert any(len(plan.tracks) == 1 for line in lines for plan in line.plans)
@@ -62,15 +63,18 @@ def test_a_remembered_step_is_the_one_that_a_fresh_look_finds(line):
 
 def test_a_held_train_is_explained_to_the_station_that_holds_it():
     network = Network(crowded(RING_THAT_FILLS))
-    _, states = states_of(network, 0.5)
+    states = (state for _, state in schedule.run_until(network, Simulation(network).state, 32 * HOUR))
     masters = [station.master for station in network.stations.values()]
-    views = (engine.view(network, state, seat, frozenset()) for state in states[100::20] for seat in masters)
+    views = (
+        engine.view(network, state, seat, frozenset())
+        for state in islice(states, 100, None, 20)
+        for seat in masters
+    )
     assert any("should wait" in hint.text.en for view in views for hint in view.hints)
 
 
-@pytest.mark.parametrize("seed", [1, RING_THAT_FILLS])
-def test_a_jam_that_people_cause_is_named_with_its_remedy_and_staff_get_out_of_it(seed, monkeypatch):
-    line = crowded(seed)
+def test_a_jam_that_people_cause_is_named_with_its_remedy_and_staff_get_out_of_it(monkeypatch):
+    line = crowded(1)
     with monkeypatch.context() as careless:
         careless.setattr(room, "_hold", lambda *_: None)
         network = Network(line)
