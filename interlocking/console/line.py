@@ -2,6 +2,8 @@
 
 from collections.abc import Container, Iterator
 
+from msgspec.structs import replace
+
 from interlocking.console.model import Aspect, LineView, PostMark, SignalMark, TrackView, TrainView
 from interlocking.core.wording import track_name
 from interlocking.layout import Network, Post, Track
@@ -75,10 +77,16 @@ def line_view(
     return LineView(
         line.name,
         line.illustrative,
-        network.remembered("post marks", (), lambda: tuple(map(mark, line.posts))),
+        network.remembered("post marks", (), lambda: tuple(_marks(network))),
         tuple(track for track, _ in tracks),
         tuple(train for _, trains in tracks for train in trains if only_train in (None, train.number)),
     )
+
+
+def _marks(network: Network) -> Iterator[PostMark]:
+    for post in network.line.posts:
+        station = network.stations.get(post.id)
+        yield replace(mark(post), loop=station is None or len(station.platforms) > 1)
 
 
 def _track_view(track: Track, ts: TrackState, everything: bool, lights: bool) -> TrackView:

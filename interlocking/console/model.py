@@ -85,6 +85,7 @@ class PostMark(Struct, frozen=True):
     km: float
     kind: Literal["station", "halt", "block-post", "locking-post", "signal", "control-centre"] = "station"
     frame: Literal["key", "mechanical", "electric"] | None = None  # where it has a track plan
+    loop: bool = True  # in the whole line's view, False for a station whose plan has only one track
 
 
 class TrainView(Struct, frozen=True):

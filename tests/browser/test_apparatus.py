@@ -80,7 +80,7 @@ def test_a_train_can_be_sent_by_keyboard_alone(ann, instructor):
 
     tab_to(ann.part(TRACK, "exit"))
     keyboard.press("Enter")
-    expect(ann.sheet).to_contain_text("blocked (red), seal whole")
+    expect(ann.sheet).to_contain_text("blocked (red): train ahead, seal whole")
     keyboard.press("Escape")
     expect(ann.part(TRACK, "exit")).to_be_focused()
 

@@ -1,6 +1,7 @@
 import { useMemo } from "preact/hooks";
 import type { BellView, Control, FieldBay, PostView, SignalView } from "../generated/wire";
 import { t } from "../language";
+import { longestWord } from "../lettering";
 import { FULL_TURNS } from "../limits";
 import { Icon } from "../shell/Icon";
 import { Signal } from "../track/Light";
@@ -24,9 +25,9 @@ export function controlsOf({ signals, bells, bays }: PostView, levers = true): C
   ].filter((control) => control !== null);
 }
 
-/** Left to right as on the ground: each end of a station together, and arriving trains met outermost. */
+/** Left to right as on the ground, so that each plate names the side that its bell is on. Entries are outermost. */
 function placeInCase({ side, heading }: SignalView): number {
-  return (side === "right" ? 2 : 0) + (heading === "left" ? 1 : 0);
+  return ((side ?? heading) === "right" ? 2 : 0) + (heading === "left" ? 1 : 0);
 }
 
 /** The block case with its locks and, unless they stand in a frame, its levers, between the neighbours' bells. */
@@ -98,8 +99,9 @@ function Bay({ signal, inductor, lever }: { signal: SignalView; inductor: Induct
           ))}
         </div>
         <span class="enamel">
+          {signal.role === "block" && signal.heading === "left" && <Icon name="left" />}
           <Lettering name={t(signal.name)} />
-          {signal.role === "block" && <Icon name={signal.heading} />}
+          {signal.role === "block" && signal.heading === "right" && <Icon name="right" />}
         </span>
       </div>
       <div class="frame">{lever && hasLever(signal) && <Lever signal={signal} />}</div>
@@ -109,7 +111,11 @@ function Bay({ signal, inductor, lever }: { signal: SignalView; inductor: Induct
 
 /** A long word is painted smaller, so that it stays whole on its plate. */
 function Lettering({ name }: { name: string }) {
-  return <span class={/\p{L}{12}/u.test(name) ? "lettering long" : "lettering"}>{name}</span>;
+  return (
+    <span class="lettering" style={{ "--letters": String(longestWord(name)) }}>
+      {name}
+    </span>
+  );
 }
 
 const bayKey = ({ track, window, indicator }: FieldBay) => `${track} ${(window ?? indicator)?.name.en}`;

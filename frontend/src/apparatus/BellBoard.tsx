@@ -6,6 +6,7 @@ import { useControl } from "../controls/useControl";
 import { Callout } from "../controls/Why";
 import type { Bell, BellView, Control, Text } from "../generated/wire";
 import { t, text } from "../language";
+import { longestWord } from "../lettering";
 import { BELL_BURSTS, ringingMs } from "../sound/bells";
 import { useJustGrew } from "../time";
 import type { Inductor } from "./inductor";
@@ -26,8 +27,10 @@ const dangerLast = ({ command }: Control) => Number("signal" in command && comma
 export function BellBoard({ bell, inductor }: { bell: AnyBell; inductor: Inductor }) {
   return (
     <fieldset class="bell-board" aria-label={t("Bell: {name}", { name: bell.name })} data-post={bell.post}>
+      <span class="enamel" style={{ "--letters": String(longestWord(bell.name)) }}>
+        {bell.name}
+      </span>
       <Gong bell={bell} />
-      <span class="enamel">{bell.name}</span>
       {[...bell.buttons]
         .sort((a, b) => dangerLast(a) - dangerLast(b))
         .map(

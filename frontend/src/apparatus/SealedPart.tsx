@@ -5,6 +5,7 @@ import { Sheet } from "../controls/Sheet";
 import type { Colour, Control, PartView, StationField, Text } from "../generated/wire";
 import { t, text } from "../language";
 import { FieldDrawing, LockDrawing } from "./drawings";
+import { explanations, WHY_TWO_COLOURS } from "./explanations";
 
 export const colourNames: Record<Colour, Text> = {
   white: text("white"),
@@ -27,7 +28,8 @@ export function SealedPart({ owner, part, turned }: Props) {
   const drawing =
     kind === "lock" ? <LockDrawing part={part} /> : <FieldDrawing part={part} turned={turned} />;
   const title = `${t(part.name)}, ${owner}`;
-  const shown = `${t(part.meaning)} (${t(colourNames[part.colour])})`;
+  const tells = "part" in part && part.tells ? t(part.tells) : null;
+  const shown = `${t(part.meaning)} (${t(colourNames[part.colour])})${tells ? `: ${tells}` : ""}`;
   const attributes = {
     class: kind === "lock" ? "lock" : "field",
     "data-part": kind,
@@ -38,6 +40,7 @@ export function SealedPart({ owner, part, turned }: Props) {
       <span class="part-name">{t(part.name)}</span>
       {drawing}
       <span class="meaning">{t(part.meaning)}</span>
+      {tells && <span class="tells">{tells}</span>}
     </>
   );
   if (part.sealed === null) {
@@ -73,6 +76,12 @@ export function SealedPart({ owner, part, turned }: Props) {
             {drawing}
             <p role="status">{state}</p>
           </div>
+          {"part" in part && (
+            <p>
+              {t(explanations[part.part])}{" "}
+              {part.part !== "lock" && part.part !== "section" && t(WHY_TWO_COLOURS)}
+            </p>
+          )}
           {part.controls.length ? (
             <ControlList controls={part.controls} onDone={afterwards} />
           ) : (

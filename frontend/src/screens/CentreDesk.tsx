@@ -1,6 +1,7 @@
 import { CentrePanel, controlsOfPanel } from "../centre/Panel";
 import { deskPane } from "../desk/Desk";
 import type { Graph, LineView, View } from "../generated/wire";
+import { TrainGraph } from "../graph/TrainGraph";
 import { t, text } from "../language";
 import { Guidance } from "../panels/Guidance";
 import { Journal } from "../panels/Journal";
@@ -8,27 +9,27 @@ import { Notices } from "../panels/Notices";
 import { compact } from "../preferences";
 import { LineDiagram } from "../track/LineDiagram";
 import { Forms } from "../traffic/Forms";
-import { TrainGraph } from "../traffic/TrainGraph";
 import { type Pane, Panes } from "./Panes";
 import { Wall } from "./StationBox";
 
 const PANEL = text("Panel");
 const RECORDER = text("Time recorder");
 
-/** The control centre: the whole stretch above, and below it the stations' panel or the time recorder. */
+/** The control centre: its panel above, and below it the time recorder or the rest of the line. */
 export function CentreDesk({ view, graph, line }: { view: View; graph: Graph; line: LineView }) {
+  const panel: Pane = {
+    name: "panel",
+    title: t(PANEL),
+    controls: controlsOfPanel(view.panel),
+    content: <CentrePanel panel={view.panel} line={line} />,
+  };
   const parts: Pane[] = [
-    {
-      name: "panel",
-      title: t(PANEL),
-      controls: controlsOfPanel(view.panel),
-      content: <CentrePanel panel={view.panel} />,
-    },
     {
       name: "recorder",
       title: t(RECORDER),
-      content: <TrainGraph graph={graph} actual={view.actual} posts={line.posts} />,
+      content: <TrainGraph graph={graph} actual={view.actual} line={line} />,
     },
+    { name: "line", title: t("The line"), content: <LineDiagram line={line} /> },
   ];
   const papers = (
     <>
@@ -39,11 +40,11 @@ export function CentreDesk({ view, graph, line }: { view: View; graph: Graph; li
     </>
   );
   const panes: Pane[] = [
+    panel,
+    deskPane(view, { papers }),
     ...(compact.value
       ? parts
-      : [{ name: "graph", title: t(PANEL), content: <Wall parts={parts} shelf={null} /> }]),
-    deskPane(view, { papers }),
-    { name: "line", title: t("The line"), content: <LineDiagram line={line} /> },
+      : [{ name: "graph", title: t(RECORDER), content: <Wall parts={parts} shelf={null} /> }]),
     { name: "books", title: t("Journal"), content: <Journal /> },
   ];
   return (

@@ -1,5 +1,6 @@
 import { deskPane } from "../desk/Desk";
 import type { Graph, LineView, View } from "../generated/wire";
+import { TrainGraph } from "../graph/TrainGraph";
 import { t } from "../language";
 import { Guidance } from "../panels/Guidance";
 import { Journal } from "../panels/Journal";
@@ -7,7 +8,6 @@ import { Notices } from "../panels/Notices";
 import { LineDiagram } from "../track/LineDiagram";
 import { ControllerOrders } from "../traffic/ControllerOrders";
 import { Forms } from "../traffic/Forms";
-import { TrainGraph } from "../traffic/TrainGraph";
 import { Panes } from "./Panes";
 
 /** The traffic controller follows the trains on the graph, and orders what the timetable does not provide. */
@@ -30,7 +30,7 @@ export function ControllerDesk({ view, graph, line }: { view: View; graph: Graph
           {
             name: "graph",
             title: t("Train graph"),
-            content: <TrainGraph graph={graph} actual={view.actual} posts={line.posts} />,
+            content: <TrainGraph graph={graph} actual={view.actual} line={line} />,
           },
           { name: "line", title: t("The line"), content: <LineDiagram line={line} /> },
           { name: "books", title: t("Journal"), content: <Journal /> },

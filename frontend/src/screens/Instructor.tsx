@@ -8,6 +8,7 @@ import { Why } from "../controls/Why";
 import { deskPane } from "../desk/Desk";
 import { openSubject, postSubject } from "../desk/subject";
 import type { Mode, PostMark, SeatInfo, Text, View } from "../generated/wire";
+import { TrainGraph } from "../graph/TrainGraph";
 import { fill, t, text } from "../language";
 import { MAX_CLOCK_RATE } from "../limits";
 import { useLink } from "../link/session";
@@ -20,7 +21,6 @@ import { INSTRUCTOR } from "../route";
 import { whySlowed } from "../shell/Header";
 import { Icon } from "../shell/Icon";
 import { Printable } from "../traffic/Printable";
-import { TrainGraph } from "../traffic/TrainGraph";
 import { Panes } from "./Panes";
 import { controlFor, holderName, SeatPlan, shortTitle } from "./seats";
 
@@ -81,7 +81,7 @@ function Faults({ post }: { post: PostMark }) {
 
 function Graph({ view: { graph, actual, line } }: { view: View }) {
   useMenus("graph");
-  return graph && line ? <TrainGraph graph={graph} actual={actual} posts={line.posts} /> : <Fetching />;
+  return graph && line ? <TrainGraph graph={graph} actual={actual} line={line} /> : <Fetching />;
 }
 
 function GraphButton({ view }: { view: View }) {

@@ -6,7 +6,7 @@ import { CommandPost } from "./CommandPost";
 import { ElectricFrame } from "./ElectricFrame";
 import { KeyFrame, MechanicalFrame } from "./HandFrame";
 import type { FrameProps } from "./handles";
-import { fieldRows } from "./Register";
+import { fieldRows, useRouteGroups } from "./Register";
 
 const frameNames: Record<StationView["frame"], Text> = {
   key: text("Key frame"),
@@ -35,6 +35,7 @@ export function Frame({ station, signals }: FrameProps) {
   const beside = kind === "mechanical" && 1.5 * routes + places <= LEVERS_ACROSS;
   const size = {
     "--routes": String(routes),
+    "--columns-width": String(useRouteGroups(station.routes).reduce((sum, { width }) => sum + width, 0)),
     "--rows": String(fieldRows(station.routes).length),
     "--places": String(places),
   };

@@ -5,6 +5,7 @@ import { Handle } from "../apparatus/Handle";
 import { Lever, type LeveredSignal, signalHandle } from "../apparatus/Lever";
 import type { RouteView, Text } from "../generated/wire";
 import { t, text } from "../language";
+import { narrow } from "../preferences";
 import { CarriedKey, GroundLever, RouteLever, Slide, TallLever } from "./drawings";
 import {
   AdvanceLevers,
@@ -82,7 +83,8 @@ function HandFrame({ frame, locking, ...make }: Make & { frame: FrameProps }) {
           const pair = routes.filter(
             ({ shared_lever }) => shared_lever && shared_lever === route.shared_lever,
           );
-          return pair.length === 2 ? (
+          // On a phone the two routes are not side by side, so each has a lever drawn.
+          return pair.length === 2 && !narrow.value ? (
             <SharedRouteLever route={route} pair={pair} />
           ) : (
             <Handle class="handle" {...make.route} {...routeHandle(route)} />

@@ -1,8 +1,9 @@
-import type { ComponentChildren } from "preact";
+import { type ComponentChildren, Fragment } from "preact";
 import { Handle } from "../apparatus/Handle";
 import { SealedPart } from "../apparatus/SealedPart";
 import type { RouteView, StationField } from "../generated/wire";
 import { t } from "../language";
+import { longestWord } from "../lettering";
 import { useLink } from "../link/session";
 import { lineEndOf } from "../track/lineEnd";
 import { ContactKey, Push } from "./drawings";
@@ -24,11 +25,37 @@ interface Props {
   handle: (route: RouteView) => ComponentChildren;
 }
 
-/** The case that every frame and command post has: a column for each route, from its plate down to its handle. */
+/** In em: a route's column, and what a letter of a neighbour's name needs. */
+const COLUMN = 5.5;
+const LETTER = 0.47;
+
+/** The routes by their signals, each under the name of the line that it leads from or to. */
+export function useRouteGroups(routes: readonly RouteView[]) {
+  const station = useLink().view.value?.post?.post.id;
+  const groups: Array<{ track: string; routes: RouteView[] }> = [];
+  for (const route of routes) {
+    if (groups.at(-1)?.track !== route.track) groups.push({ track: route.track, routes: [] });
+    groups.at(-1)?.routes.push(route);
+  }
+  return groups.map(({ track, routes: own }) => {
+    const { arriving, neighbour: name = "" } = lineEndOf(track, station);
+    const title = arriving ? t("From {name}", { name }) : t("To {name}", { name });
+    return { title, routes: own, width: Math.max(COLUMN * own.length, LETTER * longestWord(title) + 0.4) };
+  });
+}
+
+/**
+ * The case that every frame and command post has: a column for each route, from its plate down to its handle.
+ * On a phone it is a row for each.
+ */
 export function Register({ routes, legend, handle }: Props) {
   const rows = fieldRows(routes);
+  const groups = useRouteGroups(routes);
+  const columns = groups.flatMap(({ routes: own, width }) =>
+    own.map(() => `minmax(${width / own.length}em, 1fr)`),
+  );
   return (
-    <div class="register" style={{ "--routes": String(routes.length), "--rows": String(rows.length) }}>
+    <div class="register" style={{ "--columns": columns.join(" "), "--rows": String(rows.length) }}>
       <div class="route legends" aria-hidden="true">
         <span />
         {rows.map(({ name }) => (
@@ -36,27 +63,42 @@ export function Register({ routes, legend, handle }: Props) {
         ))}
         <span>{legend}</span>
       </div>
-      {routes.map((route) => (
-        <div key={route.id} class="route" data-route={route.id}>
-          <Plate route={route} />
-          {rows.map(({ name }) => (
-            <Field key={name.en} route={route} field={route.fields.find((own) => own.name.en === name.en)} />
+      {groups.map(({ title, routes: own }) => (
+        <Fragment key={own[0]?.id}>
+          <span
+            class="line-name"
+            aria-hidden="true"
+            style={{
+              "--from": String(2 + routes.findIndex(({ id }) => id === own[0]?.id)),
+              "--span": String(own.length),
+            }}
+          >
+            {title}
+          </span>
+          {own.map((route) => (
+            <div key={route.id} class="route" data-route={route.id}>
+              <Plate route={route} />
+              {rows.map(({ name }) => (
+                <Field
+                  key={name.en}
+                  route={route}
+                  field={route.fields.find((own) => own.name.en === name.en)}
+                />
+              ))}
+              <div class="route-handle">{handle(route)}</div>
+            </div>
           ))}
-          <div class="route-handle">{handle(route)}</div>
-        </div>
+        </Fragment>
       ))}
     </div>
   );
 }
 
-/** The route's name, and its two ends in short: "Sandby › 2". */
 function Plate({ route }: { route: RouteView }) {
-  const end = lineEndOf(route.track, useLink().view.value?.post?.post.id);
-  const ends = end.arriving ? [end.neighbour, route.platform] : [route.platform, end.neighbour];
   return (
     <span class="enamel plate" title={t(route.name)}>
       <strong>{route.id}</strong>
-      <span aria-hidden="true">{ends.join(end.arriving ? " ›\u00a0" : "\u00a0› ")}</span>
+      <span aria-hidden="true">{t("Track {track}", { track: route.platform })}</span>
       <span class="unseen">{t(route.name)}</span>
       {route.suspended && <span class="cut-tag">{t("suspended")}</span>}
     </span>

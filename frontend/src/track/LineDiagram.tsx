@@ -11,12 +11,16 @@ import type {
   TrainView,
 } from "../generated/wire";
 import { t, text, textIn } from "../language";
+import { longestWord } from "../lettering";
 import { narrow } from "../preferences";
 import { Icon } from "../shell/Icon";
 import { aspectName, Signal } from "./Light";
+import { Places } from "./places";
 import { type Run, runsOf } from "./runs";
+import { SHORT_TRAIN, Trains } from "./Train";
+import { Turnout } from "./Turnout";
 
-import { Trains } from "./Train";
+type Side = TrackView["heading"];
 
 /** Under a station's name, where the kinds must be told apart. */
 const frameKinds: Record<StationView["frame"], Text> = {
@@ -38,19 +42,9 @@ const POSTS_ON_A_PHONE = 3;
 
 /** How many letters a post's column must hold. A long name borrows room from a short neighbour. */
 function lettersPerPost(posts: readonly PostMark[]): number {
-  const lengths = posts.map(({ name }) => Math.max(...name.split(" ").map((word) => word.length)));
+  const lengths = posts.map(({ name }) => longestWord(name));
   const gaps = lengths.map((length, index) => (length + (lengths[index - 1] ?? length)) / 2);
   return Math.max(...gaps, lengths.at(-1) ?? 0);
-}
-
-/** Posts are evenly spaced, so that each has room for its seats. */
-function placeAlong(posts: readonly PostMark[], km: number): number {
-  const next = Math.max(
-    1,
-    posts.findIndex((post, index) => post.km >= km || index === posts.length - 1),
-  );
-  const [from, to] = [posts[next - 1]?.km ?? 0, posts[next]?.km ?? 1];
-  return (100 * (next - 0.5 + (km - from) / (to - from || 1))) / posts.length;
 }
 
 const kindName = ({ kind, frame }: PostMark) =>
@@ -79,17 +73,20 @@ export function LineDiagram({ line, under, folded }: Props) {
   );
 }
 
-function Stretch({ line, under, run: { posts, repeated } }: Props & { run: Run }) {
-  const tracks = line.tracks.filter((track) =>
-    track.posts.every((id) => posts.some((post) => post.id === id)),
+function Stretch({ line, under, run: { posts, tracks, sections, repeated } }: Props & { run: Run }) {
+  const places = new Places(posts);
+  const stations = posts.filter(({ station }) => station);
+  const halts = sections.flatMap((track) =>
+    line.posts.filter(({ id }) => track.halts.includes(id)).map((halt) => ({ track, halt })),
   );
-  const halts = line.posts.filter(({ id }) => tracks.some((track) => track.halts.includes(id)));
-  const place = (km: number) => placeAlong(posts, km);
-  const placeOf = (id: string | undefined) => place(posts.find((post) => post.id === id)?.km ?? 0);
-  // A train that stands at a station keeps its own side, so that two can be seen to cross.
-  const laneOf = (train: TrainView) => {
-    const on = tracks.find(({ track }) => track === train.track);
-    return on?.single && train.from_km !== train.to_km ? "right" : on?.heading;
+  const trackOf = (train: TrainView) => tracks.find(({ track }) => track === train.track);
+  const trains = line.trains.filter(trackOf);
+  const placeOn = (rails: Side) => (km: number, train: TrainView) => {
+    const track = trackOf(train);
+    if (!track) return null;
+    // In a station on single track each keeps its own side, so that two can be seen to cross.
+    const own = !track.single || places.stationOf(train, track, km)?.loop;
+    return (own ? track.heading : "right") === rails ? places.ofTrain(train, track, km) : null;
   };
 
   return (
@@ -102,22 +99,47 @@ function Stretch({ line, under, run: { posts, repeated } }: Props & { run: Run }
           {tracks
             .filter((track) => track.heading === heading)
             .map((track) => (
-              <TrackMarks key={track.track} track={track} posts={posts} placeOf={placeOf} />
+              <TrackMarks key={track.track} track={track} posts={posts} places={places} />
             ))}
-          {posts
-            .filter(({ station }) => station)
+          {stations
+            .filter(({ loop }) => loop || heading === "right")
             .map(({ id }) => (
-              <div key={id} class="way at-station" style={{ left: `${placeOf(id)}%` }} />
+              <div
+                key={id}
+                class="way"
+                style={{
+                  left: `${places.ofPost(id) - places.halfStation}%`,
+                  width: `${2 * places.halfStation}%`,
+                }}
+              />
             ))}
           {heading === "right" &&
-            halts.map(({ id, name, km }) => (
-              <span key={id} class="halt-mark" style={{ left: `${place(km)}%` }}>
-                {name}
+            halts.map(({ track, halt }) => (
+              <span key={halt.id} class="halt-mark" style={{ left: `${places.ofKm(track, halt.km)}%` }}>
+                {halt.name}
               </span>
             ))}
-          <Trains trains={line.trains.filter((train) => laneOf(train) === heading)} place={place} />
+          <Trains trains={trains} place={placeOn(heading)} length={SHORT_TRAIN} />
         </div>
       ))}
+      {sections
+        .filter(({ single }) => single)
+        .flatMap((track) =>
+          stations
+            .filter(({ id, loop }) => loop && track.posts.includes(id))
+            .map(({ id }) => {
+              const side = id === track.posts[0] ? "right" : "left";
+              const offset = side === "right" ? places.halfStation : -places.halfStation - places.turnout;
+              return (
+                <Turnout
+                  key={`${id} ${side}`}
+                  side={side}
+                  left={`${places.ofPost(id) + offset}%`}
+                  width={`${places.turnout}%`}
+                />
+              );
+            }),
+        )}
       <ol class="posts">
         {posts.map((post) =>
           repeated.includes(post.id) ? (
@@ -141,11 +163,15 @@ function Stretch({ line, under, run: { posts, repeated } }: Props & { run: Run }
 interface MarksProps {
   track: TrackView;
   posts: readonly PostMark[];
-  placeOf: (post: string | undefined) => number;
+  places: Places;
 }
 
-function TrackMarks({ track, posts, placeOf }: MarksProps) {
-  const [start, end] = [placeOf(track.posts[0]), placeOf(track.posts[track.posts.length - 1])];
+function TrackMarks({ track, posts, places }: MarksProps) {
+  const [start, end] = [places.ofPost(track.posts[0]), places.ofPost(track.posts.at(-1))];
+  // A single track is drawn once, with the rightward direction. The other's signals stand beside it.
+  const shared = track.single && track.heading === "left";
+  const inLoop = (id: string) => id === track.posts[0] && posts.some((post) => post.id === id && post.loop);
+  const span = { left: `${Math.min(start, end)}%`, width: `${Math.abs(end - start)}%` };
   const describe = ({ post, clear, light, windows, faulty }: SignalMark) =>
     [
       `${posts.find(({ id }) => id === post)?.name}, ${t(track.name)}: ${t(aspectName({ clear, light }))}`,
@@ -155,30 +181,24 @@ function TrackMarks({ track, posts, placeOf }: MarksProps) {
 
   return (
     <>
-      <div
-        class={track.single && track.heading === "left" ? "way shared" : "way"}
-        style={{ left: `${Math.min(start, end)}%`, width: `${Math.abs(end - start)}%` }}
-      />
+      {!shared && <div class="way" style={span} />}
       {track.bridge && track.heading === "right" && (
-        <span class="bridge-mark" style={{ left: `${(placeOf(track.posts.at(-2)) + end) / 2}%` }}>
+        <span class="bridge-mark" style={{ left: `${(places.ofPost(track.posts.at(-2)) + end) / 2}%` }}>
           {track.bridge}
         </span>
       )}
-      {(track.station_distance || track.closed) && !(track.single && track.heading === "left") && (
-        <div
-          class="station-distance"
-          style={{ left: `${Math.min(start, end)}%`, width: `${Math.abs(end - start)}%` }}
-        >
+      {(track.station_distance || track.closed) && !shared && (
+        <div class="station-distance" style={span}>
           <span>{track.closed ? t("Closed") : t("Station distance")}</span>
         </div>
       )}
       {track.signals.map((signal) => (
         <div
           key={signal.post}
-          class={placeOf(signal.post) === end ? "signal entry" : "signal"}
+          class={shared && !inLoop(signal.post) ? "signal shared" : "signal"}
           role="img"
           aria-label={describe(signal)}
-          style={{ left: `${placeOf(signal.post)}%` }}
+          style={{ left: `${places.ofSignal(track, signal.post)}%` }}
         >
           <Signal clear={signal.clear} light={signal.light} heading={track.heading} />
           <span class="windows">

@@ -1,60 +1,49 @@
 import { useKeyboardScroll } from "../controls/useKeyboardScroll";
 import type { Diagram, Mark, PostView, RailView, TrainView } from "../generated/wire";
 import { t, text } from "../language";
+import { narrow } from "../preferences";
 import { Icon } from "../shell/Icon";
 import { elementNames } from "../station/handles";
+import { extentOf, isLineEnd } from "./extent";
 import { Signal } from "./Light";
-import { lineEndOf } from "./lineEnd";
+import { PermanentWay } from "./PermanentWay";
 import { between, TrainFigure, Trains } from "./Train";
 
 type Place = Pick<PostView, "post" | "trains">;
 
 /** Per cent of the width at each side that shows the open line. */
 const OPEN_LINE = 11;
-const BOTTOM_TO_TOP: ReadonlyArray<RailView["state"]> = ["cut-off", "open", "set", "clear", "occupied"];
 
-const isLineEnd = ({ kind }: Mark) => kind === "line-in" || kind === "line-out";
+/** In rem. A phone has room only for the number. */
+const trainLength = () => (narrow.value ? null : 4.2);
 
 /** The station's tracks as they lie, stretched to the room that there is. */
 export function StationDiagram({ diagram, post }: { diagram: Diagram; post: Place }) {
-  // A terminus fills only one side of its diagram.
-  const xs = diagram.rails.flatMap(({ through }) => through.map(([x]) => x));
-  const [first, last] = [Math.min(...xs), Math.max(...xs)];
-  const across = (x: number) => between(OPEN_LINE, 100 - OPEN_LINE, (x - first) / (last - first));
+  const { first, length } = extentOf(diagram);
+  const across = (x: number) => between(OPEN_LINE, 100 - OPEN_LINE, (x - first) / length);
   const down = (y: number) => (diagram.height ? (100 * y) / diagram.height : 50);
   const edge = ({ x }: Mark) => (x < diagram.width / 2 ? 0 : 100);
   const ends = diagram.marks.filter(isLineEnd);
-  const rails = [
-    ...ends.map((end) => ({
-      state: "open" as const,
-      line: `${edge(end)},${down(end.y)} ${across(end.x)},${down(end.y)}`,
-    })),
-    ...diagram.rails.map(({ state, through }) => ({
-      state,
-      line: through.map(([x, y]) => `${across(x)},${down(y)}`).join(" "),
-    })),
+  const rails: RailView[] = [
+    ...ends.map(
+      (end): RailView => ({
+        state: "open",
+        through: [
+          [edge(end), down(end.y)],
+          [across(end.x), down(end.y)],
+        ],
+      }),
+    ),
+    ...diagram.rails.map(
+      ({ state, through }): RailView => ({ state, through: through.map(([x, y]) => [across(x), down(y)]) }),
+    ),
   ];
   const standing = diagram.marks.map(({ train }) => train);
 
   return (
     <section class="strip station-diagram" aria-label={t("Track diagram")} ref={useKeyboardScroll()}>
-      <div class="yard" style={{ "--rows": String(diagram.height), "--length": String(last - first) }}>
-        <svg class="permanent-way" viewBox="0 0 100 100" preserveAspectRatio="none" aria-hidden="true">
-          {BOTTOM_TO_TOP.map((state) => {
-            const d = rails
-              .filter((rail) => rail.state === state)
-              .map(({ line }) => `M${line}`)
-              .join("");
-            return (
-              d && (
-                <g key={state} data-state={state}>
-                  <path class="bed" d={d} />
-                  <path class="core" d={d} />
-                </g>
-              )
-            );
-          })}
-        </svg>
+      <div class="yard" style={{ "--rows": String(diagram.height), "--length": String(length) }}>
+        <PermanentWay rails={rails} width={100} height={100} />
         {diagram.marks
           .filter((mark) => !isLineEnd(mark))
           .map((mark) => (
@@ -80,6 +69,7 @@ export function StationDiagram({ diagram, post }: { diagram: Diagram; post: Plac
               trains={post.trains.filter(
                 (train) => !standing.includes(train.number) && isOutOn(end, train, post),
               )}
+              length={trainLength()}
               place={(km, train) => placing(post, train, across(end.x), edge(end))(km)}
             />
           </div>
@@ -91,9 +81,8 @@ export function StationDiagram({ diagram, post }: { diagram: Diagram; post: Plac
 
 /** Whether the train is on the line track that begins or ends here. */
 function isOutOn(end: Mark, train: TrainView, { post }: Place): boolean {
-  const { arriving, neighbour } = lineEndOf(train.track, post.id);
   const notYetBroughtIn = train.from_km === post.km && train.to_km === post.km;
-  return arriving === (end.kind === "line-in") && neighbour === end.label && !notYetBroughtIn;
+  return train.track === end.track && !notYetBroughtIn;
 }
 
 /** An arriving train comes in from the edge, and a leaving one runs until its tail is there. */
@@ -104,7 +93,7 @@ function placing({ post }: Place, train: TrainView, near: number, edge: number):
   return (km) => between(near, far, Math.abs(km - post.km) / reach);
 }
 
-function MarkSymbol({ mark, trains }: { mark: Mark; trains: readonly TrainView[] }) {
+export function MarkSymbol({ mark, trains }: { mark: Mark; trains: readonly TrainView[] }) {
   const { kind, label, on, damaged, train } = mark;
   if (kind === "signal") {
     return (
@@ -145,7 +134,9 @@ function MarkSymbol({ mark, trains }: { mark: Mark; trains: readonly TrainView[]
         <span class="unseen">{t("Track {track}", { track: "" })}</span>
         {label}
       </b>
-      {train && <TrainFigure number={train} kind={known?.kind} heading={known?.heading} />}
+      {train && (
+        <TrainFigure number={train} kind={known?.kind} heading={known?.heading} length={trainLength()} />
+      )}
     </>
   );
 }

@@ -1,8 +1,10 @@
 import type { PostView, SignalView, TrainView } from "../generated/wire";
 import { t } from "../language";
+import { narrow } from "../preferences";
 import { Icon } from "../shell/Icon";
 import { aspectName, Signal } from "./Light";
-import { between, Trains } from "./Train";
+import { between, SHORT_TRAIN, Trains } from "./Train";
+import { Turnout } from "./Turnout";
 
 type Side = TrainView["heading"];
 const SIDES: readonly Side[] = ["left", "right"];
@@ -66,6 +68,7 @@ export function Strip({ post: view }: { post: PostView }) {
             ))}
           <Trains
             trains={trains.filter((train) => (onTheOneTrack(train) ? "right" : laneOf(train)) === heading)}
+            length={narrow.value ? SHORT_TRAIN : undefined}
             place={(km, train) => placing(view, train)(km)}
           />
         </div>
@@ -82,15 +85,5 @@ export function Strip({ post: view }: { post: PostView }) {
         <span class="enamel">{post.name}</span>
       </div>
     </section>
-  );
-}
-
-/** Where a station's second track joins the single line. */
-function Turnout({ side }: { side: Side }) {
-  return (
-    <svg class={`turnout ${side}`} viewBox="0 0 100 100" preserveAspectRatio="none" aria-hidden="true">
-      <path class="bed" d="M0 100L100 0" />
-      <path class="core" d="M0 100L100 0" />
-    </svg>
   );
 }

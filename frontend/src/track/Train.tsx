@@ -1,8 +1,11 @@
+import { useSize } from "../controls/useSize";
 import type { TrainView } from "../generated/wire";
 import { t, text } from "../language";
 import { useLink } from "../link/session";
 import { reducedMotion } from "../preferences";
 import { useTick } from "../time";
+import { spread } from "./spread";
+import { TrainNumber, widthOfNumber } from "./TrainNumber";
 
 const STEP_MS = 500; // as long as the transition in track.css
 
@@ -22,45 +25,74 @@ function kmAt(train: TrainView, now: number): number {
 
 const wheel = (x: number) => <circle key={x} class="wheel" cx={x} cy="24" r="3.6" />;
 
+/** In rem. A queue's count stands behind its first train. */
+const FULL_LENGTH = 5.25;
+export const SHORT_TRAIN = 4.5;
+const COUNT = 1.7;
+
 interface Props {
   /** The foremost first. */
   trains: readonly TrainView[];
-  /** Where a train's kilometre lies across the diagram, in per cent. */
-  place: (km: number, train: TrainView) => number;
+  /** Where a train's kilometre lies across the diagram, in per cent, or null if it is not on these rails. */
+  place: (km: number, train: TrainView) => number | null;
+  /** In rem, or null where there is room for the numbers only. */
+  length?: number | null;
 }
 
-/** Trains on a diagram, with their buffers at their positions. A queue is drawn as its first train. */
-export function Trains({ trains, place }: Props) {
+/** Trains on one track, with their buffers at their positions and none over another. A queue is drawn as one. */
+export function Trains({ trains, place, length = FULL_LENGTH }: Props) {
   useTick(STEP_MS);
   const now = useLink().now(reducedMotion.value ? 0 : STEP_MS);
-  const queues = new Map<string, { first: TrainView; left: string; behind: string[] }>();
+  const [rails, { width: room }] = useSize<HTMLDivElement>();
+  const queues = new Map<string, { first: TrainView; buffers: number; behind: string[] }>();
   for (const train of trains) {
-    const left = `${place(kmAt(train, now), train)}%`;
-    const spot = `${train.track} ${train.heading} ${left}`;
+    const across = place(kmAt(train, now), train);
+    if (across === null) continue;
+    const spot = `${train.track} ${train.heading} ${across}`;
     const queue = queues.get(spot);
     if (queue) queue.behind.push(train.number);
-    else queues.set(spot, { first: train, left, behind: [] });
+    else queues.set(spot, { first: train, buffers: (room * across) / 100, behind: [] });
   }
+  const spans = [...queues.values()].map(({ first, buffers, behind }) => {
+    const count = behind.length && length ? COUNT : 0;
+    const width = count + (length ?? widthOfNumber(withCount(first.number, behind)));
+    const rightward = first.heading === "right";
+    const left = rightward ? buffers - width : buffers;
+    return { first, behind, heading: first.heading, left, width, inset: rightward ? count : 0 };
+  });
   return (
-    <>
-      {[...queues.values()].map(({ first, ...rest }) => (
-        <TrainFigure key={first.number} {...first} {...rest} />
-      ))}
-    </>
+    <div class="trains" ref={rails}>
+      {room > 0 &&
+        spread(spans, 0, room).map(({ first, behind, left, inset }) => (
+          <TrainFigure
+            key={first.number}
+            {...first}
+            left={`${left + inset}rem`}
+            behind={behind}
+            length={length}
+          />
+        ))}
+    </div>
   );
 }
+
+const withCount = (number: string, behind: readonly string[]) =>
+  behind.length ? `${number}+${behind.length}` : number;
 
 interface Figure extends Pick<TrainView, "number">, Partial<Pick<TrainView, "kind" | "heading">> {
   left?: string;
   behind?: readonly string[];
+  length: number | null;
 }
 
 /** Without a heading it has no locomotive to show one. */
-export function TrainFigure({ number, kind, heading, left, behind = [] }: Figure) {
+export function TrainFigure({ number, kind, heading, left, behind = [], length }: Figure) {
   const name = t(kind === "wagons" ? text("Wagons {number}") : text("Train {number}"), { number });
   const label = behind.length
     ? t("{name}, and behind it {behind}", { name, behind: behind.join(", ") })
     : name;
+  if (!length)
+    return <TrainNumber number={withCount(number, behind)} label={label} heading={heading} left={left} />;
   return (
     <div
       class={`train ${heading ?? "standing"}`}
@@ -68,7 +100,7 @@ export function TrainFigure({ number, kind, heading, left, behind = [] }: Figure
       data-kind={kind}
       aria-label={label}
       title={label}
-      style={{ left }}
+      style={{ left, "--length": `${length}rem`, "--letters": String(number.length) }}
     >
       <svg viewBox="0 0 84 28" aria-hidden="true">
         <rect class="coach" y="4" width="47" height="19" rx="3" />
