@@ -6,6 +6,7 @@ database takes to run them.
 
 from collections.abc import Iterator, Sequence
 from datetime import datetime
+from itertools import chain
 from typing import NamedTuple
 
 import msgspec
@@ -130,21 +131,24 @@ def linked(
     return Linked(head, Head(sequence, record_link.last_entry, hashes[-1]), appended, hashes)
 
 
-def append(railway_id: int, records: Sequence[Linked]) -> None:
-    """Store records that follow each other and the stored head, inside the caller's transaction."""
-    before, after = records[0].before, records[-1].after
-    if not statements.change(_ADVANCE_HEAD, [*after, railway_id, before.hash]):
-        raise UnreadableLog(f"Railway {railway_id}: record {before.sequence + 1} does not follow the head.")
-    for _, _, (entries, record), hashes in records:
+def append(*runs: Sequence[Linked]) -> None:
+    """Store runs of records, each following its own log's stored head, inside the caller's transaction."""
+    heads = [[*run[-1].after, run[0].appended.record.log_id, run[0].before.hash] for run in runs]
+    if statements.change(_ADVANCE_HEAD, *heads) != len(runs):
+        railways = ", ".join(str(run[0].appended.record.log_id) for run in runs)
+        raise UnreadableLog(f"Railway {railways}: a new record does not follow the head.")
+    record_rows, entry_rows = [], []
+    for _, _, (entries, record), hashes in chain.from_iterable(runs):
         now = record.written_at
         stored_now = connection.ops.adapt_datetimefield_value(now)
-        *entry_rows, record_row = (
+        *rows, record_row = (
             [*(stored_now if value is now else value for value in each), digest]
             for each, digest in zip((*entries, record), hashes, strict=True)
         )
-        statements.change(INSERT_RECORD, record_row)
-        for row in entry_rows:
-            statements.change(INSERT_ENTRY, row)
+        record_rows.append(record_row)
+        entry_rows += rows
+    statements.change(INSERT_RECORD, *record_rows)
+    statements.change(INSERT_ENTRY, *entry_rows)
 
 
 def _insert(table: str, fields: Sequence[str]) -> str:
@@ -214,13 +218,22 @@ def note_refusal(
 
 
 def first_outcome(railway_id: int, command_key: str) -> FirstOutcome | None:
-    found = statements.rows(
-        "SELECT seat, command, sequence, NULL FROM journals_logrecord"
+    return first_outcomes([(railway_id, command_key)])[0]
+
+
+def first_outcomes(keys: Sequence[tuple[int, str]]) -> list[FirstOutcome | None]:
+    """For each railway's id and command key."""
+    found = statements.rows_for_each(
+        "SELECT seat, command, sequence, NULL AS refusal FROM journals_logrecord"
         " WHERE log_id = %s AND command_key = %s AND NOT (command_key = '')"  # as the index has it
         " UNION ALL SELECT seat, command, sequence, refusal FROM journals_refusedcommand"
         " WHERE log_id = %s AND command_key = %s",
-        [railway_id, command_key] * 2,
+        [key * 2 for key in keys],
     )
+    return list(map(_first_outcome, found))
+
+
+def _first_outcome(found: list[statements.Row]) -> FirstOutcome | None:
     if not found:
         return None
     seat, command, sequence, refusal = found[0]

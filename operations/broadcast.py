@@ -10,7 +10,9 @@ import os
 from collections.abc import Callable, Iterator
 from concurrent.futures import wait
 from contextlib import contextmanager, suppress
-from functools import cache
+from contextvars import ContextVar
+from dataclasses import dataclass, field
+from functools import cache, partial
 from threading import Lock, Thread
 from typing import Any, NamedTuple
 
@@ -40,14 +42,52 @@ _listeners: dict[str, tuple[_Listener, ...]] = {}
 _listeners_lock = Lock()
 
 
+@dataclass
+class _Bundle:
+    hints: list[tuple[str, Hint]] = field(default_factory=list)
+    calls: dict[asyncio.AbstractEventLoop, list[Callable[[], None]]] = field(default_factory=dict)
+
+
+_bundle: ContextVar[_Bundle | None] = ContextVar("bundle", default=None)
+
+
 def publish(topic: str, news: object, hint: Hint = LOOK) -> None:
     """Call it after commit, from any thread but an event loop's."""
-    if settings.CHANNEL_LAYERS:
-        # The hint goes first, so that other processes work out their views while this one does.
-        sending = asyncio.run_coroutine_threadsafe(_send(topic, hint), _sending_loop(os.getpid()))
-        wait([sending], timeout=_HEAD_START_S)
-    for loop, hear in _listeners.get(topic, ()):
-        loop.call_soon_threadsafe(hear, news)
+    with together() as bundle:
+        bundle.hints.append((topic, hint))
+        for loop, hear in _listeners.get(topic, ()):
+            hand_over(loop, partial(hear, news))
+
+
+def hand_over(loop: asyncio.AbstractEventLoop, call: Callable[[], None]) -> None:
+    """Have the loop call it, after hearing what has been published so far."""
+    with together() as bundle:
+        bundle.calls.setdefault(loop, []).append(call)
+
+
+@contextmanager
+def together() -> Iterator[_Bundle]:
+    """Hold everything back until the end, since a loop that is woken takes the interpreter."""
+    if bundle := _bundle.get():
+        yield bundle
+        return
+    token = _bundle.set(bundle := _Bundle())
+    try:
+        yield bundle
+    finally:
+        _bundle.reset(token)
+        if bundle.hints and settings.CHANNEL_LAYERS:
+            # The hints go first, so that other processes work out their views while this one does.
+            sending = asyncio.run_coroutine_threadsafe(_send_all(bundle.hints), _sending_loop(os.getpid()))
+            wait([sending], timeout=_HEAD_START_S)
+        for loop, calls in bundle.calls.items():
+            with suppress(RuntimeError):  # the loop has been closed
+                loop.call_soon_threadsafe(_call_each, loop, calls)
+
+
+def _call_each(loop: asyncio.AbstractEventLoop, calls: list[Callable[[], None]]) -> None:
+    for call in calls:
+        loop.call_soon(call)  # so that one that fails spares the others
 
 
 @contextmanager
@@ -76,6 +116,11 @@ def _sending_loop(process_id: int) -> asyncio.AbstractEventLoop:
     loop = asyncio.new_event_loop()
     Thread(target=loop.run_forever, name=f"blokpost-broadcast-{process_id}", daemon=True).start()
     return loop
+
+
+async def _send_all(hints: list[tuple[str, Hint]]) -> None:
+    for topic, hint in hints:
+        await _send(topic, hint)
 
 
 async def _send(topic: str, hint: Hint) -> None:

@@ -28,7 +28,7 @@ class Lane:
     async def run(self, job: Callable[_P, _T], *args: _P.args, **kwargs: _P.kwargs) -> _T:
         """The job must bear being run twice."""
         loop = asyncio.get_running_loop()
-        return await loop.run_in_executor(self._executor, _reconnecting, lambda: job(*args, **kwargs))
+        return await loop.run_in_executor(self._executor, reconnecting, lambda: job(*args, **kwargs))
 
     def start(self, job: Callable[[], object]) -> None:
         """Run a job that nobody waits for."""
@@ -45,7 +45,7 @@ def _leave_the_pool(session: str) -> None:
         connection.settings_dict = connection.settings_dict | {"OPTIONS": options}  # for this thread only
 
 
-def _reconnecting(job: Callable[[], _T]) -> _T:
+def reconnecting(job: Callable[[], _T]) -> _T:
     """A kept connection may have died while it lay idle, so a job that fails on one gets a second try."""
     kept = connection.connection
     try:
@@ -60,13 +60,14 @@ def _reconnecting(job: Callable[[], _T]) -> _T:
 
 def _logged(job: Callable[[], object]) -> None:
     try:
-        _reconnecting(job)
+        reconnecting(job)
     except Exception as error:
         logger.warning("A background job failed: %s", error)
 
 
 # SQLite has one writer at a time, and threads that wait for it sleep instead of queueing.
 commands = Lane("commands", 1 if connection.vendor == "sqlite" else 4, _STALLED_COMMAND)
+groups = Lane("groups", 1, _STALLED_COMMAND)
 reads = Lane("reads", 2)
 errands = Lane("errands", 1)
 plans = Lane("plans", 1)

@@ -5,7 +5,7 @@ its journal entries and the clock, and only then told to anyone. `writing` locks
 commands. Steps need planning, so they are worked out on a `draft`, with nothing locked.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from contextlib import contextmanager
 
 from django.db import transaction
@@ -39,7 +39,17 @@ def writing(railway_id: int, *, for_a_person: bool = False) -> Iterator["Ledger"
         before = situations.read(railway_id, lock=True)
         ledger = Ledger(railway_id, before)
         yield ledger
-        ledger.close(before.position)
+        _close([(ledger, before.position)])
+
+
+@contextmanager
+def writing_those_free(railway_ids: Collection[int]) -> Iterator[dict[int, "Ledger"]]:
+    """Several railways in one transaction, for people's commands. It waits for none that is locked."""
+    with writers.transaction(for_a_person=True):
+        found = situations.lock_those_free(railway_ids)
+        ledgers = {railway_id: Ledger(railway_id, before) for railway_id, before in found.items()}
+        yield ledgers
+        _close([(ledger, ledger.before.position) for ledger in ledgers.values()])
 
 
 def draft(railway_id: int) -> "Ledger":
@@ -51,13 +61,20 @@ def commit(draft: "Ledger") -> bool:
     with writers.transaction():
         position = situations.position_of(draft.railway_id, lock=True)
         if position.head == draft.before.live.head:
-            draft.close(position)
+            _close([(draft, position)])
             return True
         if draft.live is draft.before.live:
             # Nothing was due until now, so a stream of commands must not make the railway seem behind.
             earlier = Railway.objects.filter(pk=draft.railway_id, due_uptime_ms__lt=draft.uptime_ms)
             earlier.update(due_uptime_ms=draft.uptime_ms)
         return False
+
+
+def _close(ledgers: Sequence[tuple["Ledger", Position]]) -> None:
+    """Store everything. Each position is the railway's row as this transaction found it."""
+    log.append(*filter(None, (ledger.final_records() for ledger, _ in ledgers)))
+    for ledger, locked in ledgers:
+        ledger.store_the_rest(locked)
 
 
 class Ledger:
@@ -143,14 +160,14 @@ class Ledger:
             raise EngineError(f"Railway {self.railway_id}: {step} was refused by {refusal.rule}.")
         return True
 
-    def close(self, locked: Position) -> None:
-        """Store everything. `locked` is the railway's row as this transaction found it."""
+    def final_records(self) -> list[log.Linked]:
         if self.coach and (verdict := self.coach.save()):
             self.write_down(THE_EXERCISE, [verdict], at_ms=self.coach.director.progress.ended_ms)
+        return [linked for linked, _ in self._unstored]
+
+    def store_the_rest(self, locked: Position) -> None:
         if not (self._unstored or self._planned or self.is_resting != self.before.position.is_resting):
             return
-        if self._unstored:
-            log.append(self.railway_id, [linked for linked, _ in self._unstored])
         for _, live in self._unstored:
             states.snapshot_if_due(self.railway_id, live)
         position = self._with_deadline(self._with_clock(locked))

@@ -32,7 +32,10 @@ def processor_s() -> float:
 def next_step(railway_id: int, live: Live) -> engine.Step | None:
     plan = _plans.get(railway_id)
     if plan is None or plan[0] != live.head.hash:
-        plan = _plans[railway_id] = live.head.hash, engine.next_step(live.network, live.state)
+        network = live.network
+        if is_costly(railway_id):  # what a network remembers is locked during a plan, and commands ask it too
+            network = network.remembered("planner's own", (), network.twin)
+        plan = _plans[railway_id] = live.head.hash, engine.next_step(network, live.state)
     return plan[1]
 
 

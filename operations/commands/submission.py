@@ -2,6 +2,8 @@
 
 import math
 import time
+from collections.abc import Sequence
+from typing import NamedTuple
 
 from interlocking import engine
 from interlocking.commands import Assign, Command
@@ -17,30 +19,65 @@ from operations.rights.credentials import Caller, Credential
 from operations.wire import Answer, Submit, Tried
 
 
+class Request(NamedTuple):
+    railway_id: int
+    credential: Credential
+    message: Submit
+    expires_at: float = math.inf
+
+    @property
+    def key(self) -> str:
+        """With the person in it, so that nobody can spend, or read, another's ids."""
+        return f"{self.credential.user_id}:{self.message.id}"
+
+
 def submit(railway_id: int, credential: Credential, message: Submit, expires_at: float = math.inf) -> Answer:
     """Returns after commit. Past `expires_at` (monotonic) it is refused: a lever pulled late is dangerous."""
+    request = Request(railway_id, credential, message, expires_at)
     with ledger.writing(railway_id, for_a_person=True) as railway:
         caller = credentials.identify(credential, railway_id)
-        if caller is None:
-            return Answer(message.id, None, refusals.SIGNED_OUT)
-        if not caller.roles:
-            return Answer(message.id, None, refusals.NOT_A_MEMBER)
+        return _answer(railway, request, caller, log.first_outcome(railway_id, request.key))
 
-        if refusal := _beyond_the_token(railway, credential, message):
-            return Answer(message.id, None, refusal)
 
-        key = f"{caller.person.id}:{message.id}"  # so that nobody can spend, or read, another's ids
-        if first := log.first_outcome(railway_id, key):
-            return _repeat(message, first)
+def submit_together(requests: Sequence[Request]) -> list[Answer | None]:
+    """As `submit`, in order and with one commit. If it raises, the whole group is rolled back.
 
-        late = time.monotonic() > expires_at
-        refusal = refusals.TOO_LATE if late else _attempt(railway, caller, message, key)
-        if refusal is None:
-            return Answer(message.id, railway.live.head.sequence, None)
-        if refusal not in (refusals.ONLY_TRIED, refusals.EXERCISE_OVER):  # neither is a mistake
-            actor, head = Actor(message.seat, caller.person), railway.live.head
-            log.note_refusal(railway_id, head, railway.now_ms, actor, message.command, key, refusal)
+    None is for a command that was left out: its railway is locked, or its id came earlier in the group.
+    """
+    answers: list[Answer | None] = []
+    with ledger.writing_those_free({each.railway_id for each in requests}) as railways:
+        callers = credentials.identify_each([(each.credential, each.railway_id) for each in requests])
+        keys = [(each.railway_id, each.key) for each in requests]
+        for index, first in enumerate(log.first_outcomes(keys)):
+            railway = railways.get(requests[index].railway_id)
+            if railway is None or keys[index] in keys[:index]:
+                answers.append(None)
+            else:
+                answers.append(_answer(railway, requests[index], callers[index], first))
+    return answers
+
+
+def _answer(
+    railway: Ledger, request: Request, caller: Caller | None, first: log.FirstOutcome | None
+) -> Answer:
+    railway_id, credential, message, expires_at = request
+    if caller is None:
+        return Answer(message.id, None, refusals.SIGNED_OUT)
+    if not caller.roles:
+        return Answer(message.id, None, refusals.NOT_A_MEMBER)
+    if refusal := _beyond_the_token(railway, credential, message):
         return Answer(message.id, None, refusal)
+    if first:
+        return _repeat(message, first)
+
+    late = time.monotonic() > expires_at
+    refusal = refusals.TOO_LATE if late else _attempt(railway, caller, message, request.key)
+    if refusal is None:
+        return Answer(message.id, railway.live.head.sequence, None)
+    if refusal not in (refusals.ONLY_TRIED, refusals.EXERCISE_OVER):  # neither is a mistake
+        actor, head = Actor(message.seat, caller.person), railway.live.head
+        log.note_refusal(railway_id, head, railway.now_ms, actor, message.command, request.key, refusal)
+    return Answer(message.id, None, refusal)
 
 
 def _beyond_the_token(railway: Ledger, credential: Credential, message: Submit) -> Refusal | None:

@@ -1,6 +1,6 @@
 """Who is behind a socket. A socket outlives sign-outs and revocations, so this is asked again and again."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
 from django.contrib.auth import get_user
@@ -54,19 +54,28 @@ def from_session(session_key: str) -> Credential | None:
 
 def identify(credential: Credential, railway_id: int) -> Caller | None:
     """The person's name and roles at this moment, or None if they are no longer signed in."""
-    user_id, session_key, password_hash, token_seat = credential
+    return identify_each([(credential, railway_id)])[0]
+
+
+def identify_each(asking: Sequence[tuple[Credential, int]]) -> list[Caller | None]:
     now = connection.ops.adapt_datetimefield_value(timezone.now())
-    rows = statements.rows(
-        "SELECT account.name, membership.role FROM operations_user account"
+    found = statements.rows_for_each(
+        "SELECT account.id, account.name, membership.role FROM operations_user account"
         " LEFT JOIN operations_membership membership"
         " ON membership.user_id = account.id AND membership.railway_id = %s"
         " WHERE account.id = %s AND account.is_active AND account.password = %s"
         " AND (%s OR EXISTS (SELECT 1 FROM django_session WHERE session_key = %s AND expire_date > %s))",
-        [railway_id, user_id, password_hash, token_seat is not None, session_key, now],
+        [
+            (railway_id, user_id, password_hash, token_seat is not None, session_key, now)
+            for (user_id, session_key, password_hash, token_seat), railway_id in asking
+        ],
     )
-    if not rows:
-        return None
-    return Caller(Person(str(user_id), rows[0][0]), frozenset(Role(role) for _, role in rows if role))
+    return [_caller(rows) if rows else None for rows in found]
+
+
+def _caller(rows: list[statements.Row]) -> Caller:
+    user_id, name, _ = rows[0]
+    return Caller(Person(str(user_id), name), frozenset(Role(role) for _, _, role in rows if role))
 
 
 def still_good(credentials: Collection[Credential]) -> set[Credential]:

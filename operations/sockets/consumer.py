@@ -17,8 +17,9 @@ from django.db import Error as DatabaseError
 from django.http.cookie import parse_cookie
 
 from operations import metrics, refusals, threads, wire
-from operations.commands import submission
+from operations.commands import groups
 from operations.commands.allowance import BURST_S, Allowance
+from operations.commands.submission import Request
 from operations.models import Railway
 from operations.railways import resting
 from operations.rights import credentials
@@ -149,11 +150,10 @@ class ConsoleConsumer(AsyncWebsocketConsumer):
 
     async def _submit(self, watcher: Watcher, message: Submit, arrived_at: float) -> None:
         expires_at = stamps.expiry(arrived_at, message.seen)
+        request = Request(self._room.railway_id, watcher.credential, message, expires_at)
         try:
             async with asyncio.timeout(ANSWER_WITHIN_S), self._one_at_a_time:  # first come, first served
-                answer = await threads.commands.run(
-                    submission.submit, self._room.railway_id, watcher.credential, message, expires_at
-                )
+                answer = await groups.submit(request)
         except Exception as error:
             _log(error, "A command was not saved")
             answer = Answer(message.id, None, refusals.NOT_SAVED)

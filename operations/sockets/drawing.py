@@ -24,11 +24,11 @@ class Drawing:
         return self._recent_peak_s > LONGEST_ON_THE_LOOP_S
 
     @contextmanager
-    def timed(self) -> Iterator[None]:
-        began_s = planning.processor_s()
+    def timed(self, *, continued: bool = False) -> Iterator[None]:
+        began_s = planning.processor_s() - (self.last_cost_s if continued else 0)
         yield
         self.last_cost_s = planning.processor_s() - began_s
-        self._recent_peak_s = max(self.last_cost_s, _FADING * self._recent_peak_s)
+        self._recent_peak_s = max(self.last_cost_s, self._recent_peak_s * (1 if continued else _FADING))
 
     async def aside(self, live: Live, wanted: Iterable[Wanted]) -> dict[Wanted, View]:
         return await threads.slow_views.run(self._views, live, list(wanted))

@@ -3,8 +3,9 @@
 import asyncio
 import logging
 import time
-from collections.abc import Iterable, Iterator, Mapping
-from contextlib import contextmanager, nullcontext
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from functools import partial
 
 from interlocking import engine
 from interlocking.console.model import View
@@ -48,6 +49,7 @@ class Room:
         self._views: dict[Wanted, View] = {}  # those that are watched, as of `situation`
         self._behind = asyncio.Event()
         self._drawing = Drawing()
+        self._put_off: Callable[[], None] | None = None  # the drawing of other views than the sender's
         self._catching_up = asyncio.Lock()
         self._read_at = 0.0  # when the last catching up began
         self._head_at_last_beat = 0
@@ -61,6 +63,7 @@ class Room:
         return [watcher for seated in self._watchers.values() for watcher in seated]
 
     def enter(self, watcher: Watcher) -> None:
+        self._finish_drawing()
         network, state, _ = self.situation.live
         if watcher.seat not in (LOBBY, INSTRUCTOR) and not engine.has_seat(network, state, watcher.seat):
             raise Dismissed(CLOSE_NOT_FOUND)
@@ -70,6 +73,9 @@ class Room:
         self.sync(watcher)
 
     def open(self, watcher: Watcher, menus: frozenset[str]) -> None:
+        self._finish_drawing()
+        if watcher.dismissed:
+            return
         before = self._views[watcher.wants]
         self.leave(watcher)
         watcher.opened = menus
@@ -97,6 +103,7 @@ class Room:
 
     def sync(self, watcher: Watcher) -> None:
         """Send everything as of now. Pushes queue behind it while the journal is read, so none is missed."""
+        self._finish_drawing()
         if watcher.dismissed:
             return
         situation, view, stamp = self.situation, self._views[watcher.wants], stamps.now()
@@ -151,6 +158,7 @@ class Room:
             for watcher in self.watchers:
                 self._turn_out(watcher, CLOSE_UNAVAILABLE)
 
+        self._finish_drawing()
         heartbeat = as_json(Heartbeat(self.sequence, stamps.now(), self.situation.reading))
         for watcher in self.watchers:
             watcher.post(heartbeat)
@@ -205,6 +213,7 @@ class Room:
             self._behind.set()
 
     def _apply(self, heard: News, drawn: Mapping[Wanted, View] | None = None) -> None:
+        self._finish_drawing()
         old = self.situation.live.head
         if heard.situation.live.head.sequence <= old.sequence:
             return
@@ -212,15 +221,35 @@ class Room:
         for watcher in self.watchers:
             if not self._may_stay(watcher):
                 self._turn_out(watcher, CLOSE_NOT_ALLOWED)
-        with nullcontext() if drawn else self._drawing.timed():
-            for wanted in list(self._watchers):
-                try:
-                    self._update(wanted, old, heard, drawn.get(wanted) if drawn else None)
-                except Exception:
-                    # Its consoles must not go on showing an old view as the current one.
-                    logger.exception("Railway %s: the view of %s failed.", self.railway_id, wanted[0])
-                    for watcher in list(self._watchers[wanted]):
-                        self._turn_out(watcher, CLOSE_UNAVAILABLE)
+        draw = partial(self._draw, old, heard, drawn or {})
+        asking = [wanted for wanted, seated in self._watchers.items() if any(w.awaits_answer for w in seated)]
+        others = [wanted for wanted in self._watchers if wanted not in asking]
+        if drawn:
+            draw(asking + others)
+            return
+        with self._drawing.timed():
+            draw(asking or others)
+        if asking and others:
+            self._put_off = partial(draw, others)
+            loop = asyncio.get_running_loop()
+            loop.call_soon(loop.call_later, 0, self._finish_drawing)  # once the answer has been written
+
+    def _finish_drawing(self) -> None:
+        """It must come before anything that takes all the views to be of the same record."""
+        draw, self._put_off = self._put_off, None
+        if draw:
+            with self._drawing.timed(continued=True):
+                draw()
+
+    def _draw(self, old: Head, heard: News, drawn: Mapping[Wanted, View], which: list[Wanted]) -> None:
+        for wanted in (each for each in which if each in self._watchers):
+            try:
+                self._update(wanted, old, heard, drawn.get(wanted))
+            except Exception:
+                # Its consoles must not go on showing an old view as the current one.
+                logger.exception("Railway %s: the view of %s failed.", self.railway_id, wanted[0])
+                for watcher in list(self._watchers[wanted]):
+                    self._turn_out(watcher, CLOSE_UNAVAILABLE)
 
     def _update(self, wanted: Wanted, old: Head, heard: News, drawn: View | None) -> None:
         network, state, head = self.situation.live

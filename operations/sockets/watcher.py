@@ -32,6 +32,10 @@ class Watcher:
     def wants(self) -> Wanted:
         return self.seat, self.opened
 
+    @property
+    def awaits_answer(self) -> bool:
+        return self._answers_owed > 0
+
     def post(self, message: str | Callable[[], Awaitable[str]]) -> None:
         if self.outbox.qsize() >= _MAX_WAITING:
             self.dismiss(CLOSE_LAGGING)

@@ -84,9 +84,18 @@ def read(railway_id: int, *, lock: bool = False) -> Situation:
     return Situation(position, states.at_head(railway_id, position.head, known))
 
 
+def lock_those_free(railway_ids: Collection[int]) -> dict[int, Situation]:
+    """Leaves out the railways that another transaction has locked, instead of waiting for them."""
+    known = {railway_id: states.cached(railway_id) for railway_id in railway_ids}
+    query = f"{_among(railway_ids)}{_locking(' SKIP LOCKED')}"
+    return {
+        railway_id: Situation(position, states.at_head(railway_id, position.head, known[railway_id]))
+        for railway_id, position in _positions(statements.rows(query, list(railway_ids))).items()
+    }
+
+
 def position_of(railway_id: int, *, lock: bool = False) -> Position:
-    # SQLite has no row locks. Its transactions begin by locking the whole database for writing.
-    locking = " FOR UPDATE OF railway, head" if lock and connection.features.has_select_for_update else ""
+    locking = _locking() if lock else ""
     found = _positions(statements.rows(f"{_SELECT} WHERE railway.id = %s{locking}", [railway_id]))
     if not found:
         raise Railway.DoesNotExist(f"There is no railway {railway_id}.")
@@ -97,10 +106,17 @@ def positions(railway_ids: Collection[int]) -> dict[int, Position]:
     if not railway_ids:
         return {}
     with connection.cursor() as cursor:
-        cursor.execute(
-            f"{_SELECT} WHERE railway.id IN ({', '.join(['%s'] * len(railway_ids))})", list(railway_ids)
-        )
+        cursor.execute(_among(railway_ids), list(railway_ids))
         return _positions(cursor.fetchall())
+
+
+def _among(railway_ids: Collection[int]) -> str:
+    return f"{_SELECT} WHERE railway.id IN ({', '.join(['%s'] * len(railway_ids))})"
+
+
+def _locking(how: str = "") -> str:
+    """SQLite has no row locks. Its transactions begin by locking the whole database for writing."""
+    return f" FOR UPDATE OF railway, head{how}" if connection.features.has_select_for_update else ""
 
 
 def _positions(rows: list[tuple[Any, ...]]) -> dict[int, Position]:

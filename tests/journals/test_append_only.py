@@ -58,7 +58,7 @@ def test_migrating_puts_missing_triggers_back(committing):
 def test_a_writer_that_has_not_seen_the_head_cannot_append(railway):
     network, state, head = live(railway)
     record = engine.decide(network, state, Actor("b", state.holder("a")), SignOn(), state.at_ms)
-    log.append(railway.pk, [log.linked(railway.pk, head, record, [], SignOn())])
+    log.append([log.linked(railway.pk, head, record, [], SignOn())])
 
     with pytest.raises(log.UnreadableLog, match="does not follow"):
-        log.append(railway.pk, [log.linked(railway.pk, head, record, [], SignOn())])
+        log.append([log.linked(railway.pk, head, record, [], SignOn())])

@@ -14,6 +14,7 @@ CONTRACT = [
     "tests/frontend/test_journal_filters.py",
     "tests/operations/clock/test_clock.py",
     "tests/operations/commands/test_commands.py",
+    "tests/operations/commands/test_groups.py",
     "tests/operations/people/test_revocation.py",
     "tests/operations/railways/test_silence.py",
 ]

@@ -1,12 +1,17 @@
 """A railway in the test's own process, with people on it and a wall clock that the test moves."""
 
 import secrets
+from contextlib import contextmanager
+from unittest.mock import patch
 
 import msgspec
 from django.conf import settings
+from django.db import connection
 from django.test import Client
+from django.test.utils import CaptureQueriesContext
 
 from interlocking.layout import parse_line
+from journals import statements
 from journals.models import JournalEntry, Log, LogRecord
 from operations import tasks
 from operations.commands import submission
@@ -107,6 +112,18 @@ def everything_stored():
     return [list(model.objects.order_by("pk").values()) for model in (Log, Railway, HeldSeat)] + [
         model.objects.count() for model in (LogRecord, JournalEntry)
     ]
+
+
+@contextmanager
+def statements_run():
+    """Those of this thread, whether or not Django has a part in them."""
+    run, real = [], statements._spelled
+    with (
+        patch.object(statements, "_spelled", lambda sql: run.append(sql) or real(sql)),
+        CaptureQueriesContext(connection) as queries,
+    ):
+        yield run
+    run += (query["sql"] for query in queries)
 
 
 def plain(value):

@@ -14,7 +14,7 @@ from journals.verification import verify
 from operations import refusals
 from operations.commands import ledger
 from operations.models import Role
-from tests.operations.helpers import Player, entries, everything_stored, live
+from tests.operations.helpers import Player, entries, everything_stored, live, statements_run
 
 
 @pytest.fixture
@@ -160,11 +160,11 @@ def test_a_seat_is_not_assigned_to_someone_whose_role_does_not_reach_it(railway,
         assert ann.ask("instructor", Assign(seat, person)).refusal == refusals.ASSIGNEE_UNFIT
 
 
-def test_a_command_takes_few_queries_however_long_the_log(
-    committing, railway, ann, django_assert_max_num_queries
-):
+def test_a_command_takes_few_queries_however_long_the_log(committing, railway, ann):
     for _ in range(30):
         ann.do("a", Ring("p", Bell.QUERY))
 
-    with django_assert_max_num_queries(9):  # with BEGIN and COMMIT
+    with statements_run() as run:
         ann.do("a", Clear("a>b"))
+
+    assert len(run) <= 8  # with BEGIN and COMMIT

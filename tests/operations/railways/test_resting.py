@@ -1,7 +1,5 @@
 import pytest
-from django.db import connection
 from django.test import Client
-from django.test.utils import CaptureQueriesContext
 
 from interlocking.commands import SetClock, SignOn
 from interlocking.layout import load_line
@@ -15,7 +13,7 @@ from operations.people import tokens
 from operations.railways import presence, resting
 from operations.railways.starting import create_railway
 from operations.state import situations
-from tests.operations.helpers import QUIET_LINE, Player, live, now_ms
+from tests.operations.helpers import QUIET_LINE, Player, live, now_ms, statements_run
 
 HOUR_S = 20  # stands for the hour
 
@@ -43,13 +41,13 @@ def rests(railway):
 
 
 def writes_during(wall, seconds):
-    with CaptureQueriesContext(connection) as queries:
+    with statements_run() as run:
         for _ in range(seconds):
             wall.run(1)
             for task in (tasks.watch_seats, tasks.write_reports, tasks.tend_jobs, tasks.rest_unused):
                 task()
             Supervisor("alone").make_round()
-    return sum(query["sql"].startswith(("UPDATE", "INSERT", "DELETE")) for query in queries)
+    return sum(sql.startswith(("UPDATE", "INSERT", "DELETE")) for sql in run)
 
 
 def test_a_forgotten_demo_rests_and_goes_on_from_there_when_a_console_comes(web, forgotten, wall):

@@ -176,3 +176,18 @@ def test_a_view_that_fails_closes_its_own_consoles_and_no_others(web, ann, monke
 
     assert post.receive() == {"type": "close", "code": wire.CLOSE_UNAVAILABLE}
     assert lobby.next("push")["sequence"] == sequence
+
+
+def test_the_sender_has_its_push_and_its_answer_before_other_views_are_drawn(web, ann, monkeypatch):
+    other, sender, view, sent_by_then = web.watch(ann, "instructor"), web.watch(ann, "a"), engine.view, {}
+
+    def noting(network, state, seat, opened):
+        sent_by_then[seat] = sender._from_server.qsize()
+        return view(network, state, seat, opened)
+
+    monkeypatch.setattr(engine, "view", noting)
+    sender.send(Clear("a>b"))
+    other.next("push")
+
+    assert sent_by_then == {"a": 0, "instructor": 2}
+    assert [sender.receive()["type"] for _ in range(2)] == ["push", "answer"]

@@ -146,16 +146,16 @@ def test_with_the_database_away_a_command_is_refused_and_not_held(web, railway, 
 
     post = web.watch(ann, "a")
     with monkeypatch.context() as broken:
-        broken.setattr(submission, "submit", fail)
+        broken.setattr(submission, "submit_together", fail)
         assert post.ask(Clear("a>b"))["refusal"] == plain(refusals.NOT_SAVED)
 
     assert post.ask(Ring("p", Bell.QUERY))["sequence"] == 2
 
 
 def test_a_command_held_up_behind_another_expires(web, ann, monkeypatch):
-    post, go_on, submit = web.watch(ann, "a"), threading.Event(), submission.submit
+    post, go_on, submit = web.watch(ann, "a"), threading.Event(), submission.submit_together
     monkeypatch.setattr(stamps, "COMMAND_LIFETIME_S", 0)
-    monkeypatch.setattr(submission, "submit", lambda *args: go_on.wait() and submit(*args))
+    monkeypatch.setattr(submission, "submit_together", lambda *args: go_on.wait() and submit(*args))
 
     post.send(Clear("a>b"))
     web.heartbeat()
@@ -184,7 +184,7 @@ def test_a_command_that_the_network_held_up_is_refused(web, ann, monkeypatch):
 def test_a_command_is_answered_even_if_the_database_hangs(web, ann, monkeypatch):
     post, go_on = web.watch(ann, "a"), threading.Event()
     monkeypatch.setattr(consumer, "ANSWER_WITHIN_S", 0.05)
-    monkeypatch.setattr(submission, "submit", lambda *_: go_on.wait())
+    monkeypatch.setattr(submission, "submit_together", lambda *_: go_on.wait())
     try:
         assert post.ask(Clear("a>b"))["refusal"] == plain(refusals.NOT_SAVED)
     finally:
