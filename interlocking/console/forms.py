@@ -3,18 +3,21 @@
 from collections.abc import Iterator
 from typing import Literal
 
+from interlocking.console.timetable import weekday
 from interlocking.console.traffic_model import FormView
 from interlocking.core.situation import Situation
 from interlocking.core.wording import FORM, capital, seat_title
 from interlocking.layout import Track
 from interlocking.state import Paper
+from interlocking.state.messages import Paragraph
 from interlocking.state.way_of_working import obstructed
 from interlocking.vocabulary.seats import LINEMAN
 from interlocking.vocabulary.terms import Form
 from interlocking.vocabulary.text import Text, joined
+from interlocking.vocabulary.times import DAY
 from interlocking.working.messages import formulas
 from interlocking.working.no_connection.rules import STAFF_ORDER
-from interlocking.working.train_order.extra_trains import summary
+from interlocking.working.train_order.extra_trains import summary, timings
 
 SHOWN = 12
 
@@ -31,6 +34,7 @@ _TITLES = {
     Form.S101: Text("Tilladelse til at passere signalet", "Leave to pass the signal"),
     Form.D12: Text("Ordre om kunstig deblokering", "Order for artificial deblocking"),
 }
+_DAY = Text("{weekday}, dag {number}", "{weekday}, day {number}")
 _DRIVER = Text("Lokomotivføreren", "The driver")
 _CLOSED = Text("{Track} er spærret", "{Track} is closed")
 
@@ -79,8 +83,9 @@ def _daily_notice(s: Situation) -> Iterator[Paper]:
     issuer = s.network.tracks[extras[0].service.legs[0].track].departure_master if extras else None
     if issuer and s.actor.seat in (LINEMAN, issuer):
         lines = [summary(s, extra) for extra in extras]
+        plans = tuple(timings(s, (e.service, e.day_ms), e.purpose) for e in extras if e.purpose)
         since_ms = max(paper.since_ms for paper in s.state.traffic.papers if paper.form is Form.S7)
-        yield Paper(Form.S5, issuer, LINEMAN, "", joined(lines, ". "), since_ms)
+        yield Paper(Form.S5, issuer, LINEMAN, "", joined(lines, ". "), since_ms, paragraphs=plans)
 
 
 def _view(s: Situation, paper: Paper) -> FormView:
@@ -96,4 +101,6 @@ def _view(s: Situation, paper: Paper) -> FormView:
         _DRIVER if paper.form is Form.S8 else seat_title(s.network, paper.holder),
         paper.since_ms,
         status,
+        _DAY.fill(weekday=capital(weekday(s.network, paper.since_ms)), number=paper.since_ms // DAY + 1),
+        paper.paragraphs or (Paragraph(paper.text),),
     )

@@ -14,7 +14,7 @@ from interlocking.console.traffic_model import (
 )
 from interlocking.core.situation import Situation
 from interlocking.core.wording import PURPOSE, capital
-from interlocking.layout import Track
+from interlocking.layout import Network, Track
 from interlocking.layout.meetings import Dated, Meeting, Stop, booked, meetings, stops
 from interlocking.layout.model import WEEKDAYS
 from interlocking.state.traffic import Precedence
@@ -42,6 +42,10 @@ _OVERTAKES = Text("overhaler {train}", "overtakes {train}")
 _MOVED = Text("mødet med {train} er forlagt til {station}", "meeting with {train} moved to {station}")
 _THROUGH = Text("gennemkørende", "runs through")
 _GOODS = Text("godstog", "goods")
+
+
+def weekday(network: Network, at_ms: int) -> Text:
+    return Text(*_DAYS[(WEEKDAYS.index(network.line.first_day) + at_ms // DAY) % len(WEEKDAYS)])
 
 
 def _runs(s: Situation, from_ms: int, to_ms: int) -> list[Dated]:
@@ -79,9 +83,8 @@ def _working_list(s: Situation, station: str, day_ms: int) -> WorkingList:
     today = sorted(
         (stop for stop in every if day_ms <= stop.until_ms < day_ms + DAY), key=lambda stop: stop.until_ms
     )
-    day = Text(*_DAYS[(WEEKDAYS.index(network.line.first_day) + day_ms // DAY) % len(WEEKDAYS)])
     return WorkingList(
-        _TITLE.fill(station=network.posts[station].name, day=day),
+        _TITLE.fill(station=network.posts[station].name, day=weekday(network, day_ms)),
         _watch(today),
         tuple(_listed(s, stop, met) for stop in today),
     )

@@ -4,6 +4,7 @@ from typing import Literal
 
 from msgspec import Struct
 
+from interlocking.state.messages import Paragraph
 from interlocking.vocabulary.text import Text
 
 
@@ -25,6 +26,8 @@ class FormView(Struct, frozen=True):
     holder: Text
     at_ms: int
     status: Literal["owed", "applies", "void"]
+    day: Text  # of `at_ms`: "Monday, day 1"
+    paragraphs: tuple[Paragraph, ...]  # `text`, with its figures and timings in rows
 
 
 class ListedTrain(Struct, frozen=True, omit_defaults=True):

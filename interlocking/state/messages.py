@@ -36,6 +36,22 @@ class Message(Struct, frozen=True, omit_defaults=True):
         return self.topic is not Topic.NOTE and mine == (other.topic, other.to, other.train, other.subject)
 
 
+class Call(Struct, frozen=True):
+    """A row of a train's timings."""
+
+    station: str  # its name
+    arrival_ms: int | None
+    departure_ms: int | None
+
+
+class Paragraph(Struct, frozen=True, omit_defaults=True):
+    """A sentence on a form, and the rows that go under it."""
+
+    words: Text
+    figures: tuple[tuple[Text, Text], ...] = ()  # each a name and its value
+    calls: tuple[Call, ...] = ()
+
+
 class Paper(Struct, frozen=True, omit_defaults=True):
     form: Form
     issuer: str
@@ -46,3 +62,4 @@ class Paper(Struct, frozen=True, omit_defaults=True):
     owed_at: str | None = None  # the last station that can hand it over; None once one has
     subject: str = ""
     void: bool = False
+    paragraphs: tuple[Paragraph, ...] = ()  # `text` as it is laid out, where it is more than a formula

@@ -27,5 +27,6 @@ def test_a_guard_sets_a_wagon_out_and_hands_over_form_s8(join, instructor):
 
     ane.go_to("a.master").region("Forms").get_by_role("button", name="S 8").click()
     expect(ane.sheet).to_contain_text("The driver")
-    expect(ane.sheet).to_contain_text("Største hastighed: 65 km/t")
+    expect(ane.sheet.get_by_role("row", name="Highest speed")).to_contain_text("65 km/h")
+    expect(ane.sheet).to_contain_text("Monday, day 1")
     expect(ane.sheet.get_by_role("button", name="Print")).to_be_visible()

@@ -90,6 +90,31 @@ def test_a_guard_sees_an_order_only_once_it_is_handed_over():
     assert (form.code, form.status, form.issuer.en) == ("S 1", "applies", "Bredsted, station master")
 
 
+def test_a_specials_forms_have_its_timings_in_rows():
+    player = Player(
+        parse_scenario("line lines/telegraph.toml\ncontroller: order-train 91 a c 12:02", folder=FOLDER)
+    )
+    player.play()
+    notice, copy = sorted(
+        engine.view(player.network, player.state, "a.master").forms, key=lambda form: form.code
+    )
+    (plan,) = notice.paragraphs
+    assert (notice.code, notice.day.da) == ("S 5", "Mandag, dag 1")
+    assert [call.station for call in plan.calls] == ["Askov", "Bredsted", "Christiansro"]
+    assert (plan.calls[0].arrival_ms, plan.calls[-1].departure_ms) == (None, None)
+    assert f"Askov {clock_face(plan.calls[0].departure_ms)}" in notice.text.en
+    assert (copy.code, copy.paragraphs[0]) == ("S 7", plan)
+
+
+def test_the_graph_says_which_track_each_point_is_on():
+    network = Network(load_line("station-types"))
+    graph = engine.view(network, engine.start(network, Mode.STRICT, 8 * HOUR), "controller").graph
+    for run in graph.runs:
+        for (_, km), name in zip(run.points, run.tracks, strict=True):
+            assert km in (network.tracks[name].departure.km, network.tracks[name].arrival.km)
+    assert {"korsvang>egeborg", "korsvang>strandhuse"} <= {name for run in graph.runs for name in run.tracks}
+
+
 def test_both_masters_see_whose_turn_it_is():
     (asking,), (asked,) = (
         [talk for talk in view_after("crossing-too-late-to-move", seat).talks if talk.train == "2"]

@@ -145,8 +145,9 @@ for _alteration in ALTERATIONS:
 @effect(HandS8)
 def _hand_s8(s: OnTrack, command: HandS8) -> Iterator[BaseEvent]:
     c, train = consist(s), s.train
-    text, copy_to = words.form_s8(c, train.number), s.actor.seat if c.on_line else s.track.departure_master
-    form = Paper(Form.S8, s.actor.seat, copy_to, train.number, text, s.now_ms)
+    filled_in = words.form_s8(c, train.number)
+    text, copy_to = words.in_one_line(filled_in), s.actor.seat if c.on_line else s.track.departure_master
+    form = Paper(Form.S8, s.actor.seat, copy_to, train.number, text, s.now_ms, paragraphs=filled_in)
     yield MakeUpChanged(train.number, replace(c.make_up, ready=True), form)
     yield attended(s, _HANDED.fill(form=text))
     if incident := s.state.traffic.incidents.get(train.number):

@@ -7,6 +7,7 @@ from interlocking.rolling_stock.brakes import required_percent
 from interlocking.rolling_stock.checks import remarks
 from interlocking.rolling_stock.consist import Consist, axles_of, weight_of
 from interlocking.rolling_stock.remarks import tonnes
+from interlocking.state.messages import Paragraph
 from interlocking.vocabulary.text import Text, joined, verbatim
 
 _SCREW_BRAKES = Text("skruebremser", "screw brakes")
@@ -28,11 +29,21 @@ def figures(c: Consist) -> tuple[tuple[Text, Text], ...]:
     )
 
 
-def form_s8(c: Consist, train: str) -> Text:
+def form_s8(c: Consist, train: str) -> tuple[Paragraph, ...]:
     """A guard who overlooks a failure does not write it down."""
-    lines = [_PAIR.fill(name=name, value=value) for name, value in figures(c)]
-    told = (remark.words for remark in remarks(c) if remark.status != "fails")
-    return joined((Text("Tog {train}.", "Train {train}.").fill(train=train), *lines, *told))
+    told = (Paragraph(remark.words) for remark in remarks(c) if remark.status != "fails")
+    return (Paragraph(Text("Tog {train}.", "Train {train}.").fill(train=train), figures(c)), *told)
+
+
+def in_one_line(form: tuple[Paragraph, ...]) -> Text:
+    return joined(
+        words
+        for paragraph in form
+        for words in (
+            paragraph.words,
+            *(_PAIR.fill(name=name, value=value) for name, value in paragraph.figures),
+        )
+    )
 
 
 def order_for(c: Consist, command: Alteration) -> Text:

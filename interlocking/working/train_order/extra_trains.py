@@ -15,7 +15,7 @@ from interlocking.layout import Track
 from interlocking.layout.meetings import Dated, Meeting, booked, meetings, stops
 from interlocking.layout.paths import SEARCHED_MS, find_path
 from interlocking.layout.timetable import Service, to_ms
-from interlocking.state.messages import ANNOUNCEMENT
+from interlocking.state.messages import ANNOUNCEMENT, Call, Paragraph
 from interlocking.state.traffic import Extra
 from interlocking.vocabulary.terms import Form, Purpose, TrainKind
 from interlocking.vocabulary.text import Text, joined, verbatim
@@ -38,9 +38,7 @@ from interlocking.working.train_order.papers import notice, owe
 MOST_EXTRAS = 30
 JUST_PAST_MS = HOUR  # a time this shortly gone means "at once", not tomorrow
 
-_ANNOUNCED = Text(
-    "{purpose} {train} kører fra {a} til {b}: {plan}", "{purpose} {train} runs from {a} to {b}: {plan}"
-)
+_RUNS = Text("{purpose} {train} kører fra {a} til {b}", "{purpose} {train} runs from {a} to {b}")
 _AS_BOOKED = Text(
     "Tog {train} kører fra {a} til {b} efter sin plan", "Train {train} runs from {a} to {b} as booked"
 )
@@ -217,18 +215,27 @@ def _meetings_with(s: Situation, run: Dated) -> Iterator[Meeting]:
         yield from (m for m in meetings(s.network, at_station) if m.awaited.train == service.number)
 
 
-def plan_text(s: Situation, run: Dated) -> Text:
-    calls = sorted(
+def _calls(s: Situation, run: Dated) -> tuple[Call, ...]:
+    every = sorted(
         (stop for at in stops(s.network, [run]).values() for stop in at), key=lambda stop: stop.until_ms
     )
-    times = (
-        (
-            stop.station,
-            "–".join(clock_face(at) for at in (stop.arrival_ms, stop.departure_ms) if at is not None),
-        )
-        for stop in calls
+    return tuple(
+        Call(s.network.posts[stop.station].name, stop.arrival_ms, stop.departure_ms) for stop in every
     )
-    return verbatim(", ".join(f"{s.network.posts[station].name} {time}" for station, time in times))
+
+
+def plan_text(s: Situation, run: Dated) -> Text:
+    def times(call: Call) -> str:
+        return "–".join(clock_face(at) for at in (call.arrival_ms, call.departure_ms) if at is not None)
+
+    return verbatim(", ".join(f"{call.station} {times(call)}" for call in _calls(s, run)))
+
+
+def timings(s: Situation, run: Dated, purpose: Purpose) -> Paragraph:
+    """As forms S 5 and S 7 have them."""
+    calls = _calls(s, run)
+    words = _RUNS.fill(purpose=PURPOSE[purpose], train=run[0].number, a=calls[0].station, b=calls[-1].station)
+    return Paragraph(capital(words), calls=calls)
 
 
 def summary(s: Situation, extra: Extra) -> Text:
@@ -257,12 +264,10 @@ def _order(s: Situation, command: OrderTrain) -> Iterator[BaseEvent]:
         for m in met
     ]
     lines = (joined((verbatim(f"{m.waiting.train}:"), words)) for m, words in zip(met, notices, strict=True))
-    plan = capital(
-        _ANNOUNCED.fill(purpose=purpose, train=train, plan=plan_text(s, run), **_ends(_way(s, command)))
-    )
-    text = joined((plan, *(_OF_TRAIN.fill(line=line) for line in lines)), ". ")
+    plan, others = timings(s, run, command.purpose), [_OF_TRAIN.fill(line=line) for line in lines]
+    text = joined((joined((plan.words, plan_text(s, run)), ": "), *others), ". ")
     yield from _announce(s, run, command.purpose, text)
-    yield owe(s, Form.S7, train, command.start, text)
+    yield owe(s, Form.S7, train, command.start, text, paragraphs=(plan, *map(Paragraph, others)))
     for meeting, words in zip(met, notices, strict=True):
         yield from notice(s, Form.S2, meeting.waiting.train, meeting.waiting.station, words)
 

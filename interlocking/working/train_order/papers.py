@@ -10,6 +10,7 @@ from interlocking.core.situation import OnTrack, Situation
 from interlocking.core.verdict import MET, NOT_CONCERNED, Verdict, broken_by, met_if
 from interlocking.core.wording import FORM, capital
 from interlocking.state import Paper
+from interlocking.state.messages import Paragraph
 from interlocking.state.traffic import Condition
 from interlocking.systems.automatic_block.commands import SignalWrongLine
 from interlocking.vocabulary.seats import guard_of, master_of
@@ -30,9 +31,27 @@ _TOLD_OF = Text("Tog {train} underrettet om {what}", "Train {train} has been tol
 _TOLD_THAT = Text("Tog {train} underrettet om, at det {what}", "Train {train} has been told: {what}")
 
 
-def owe(s: Situation, form: Form, train: str, station: str, text: Text, subject: str = "") -> PaperOwed:
+def owe(
+    s: Situation,
+    form: Form,
+    train: str,
+    station: str,
+    text: Text,
+    subject: str = "",
+    paragraphs: tuple[Paragraph, ...] = (),
+) -> PaperOwed:
     return PaperOwed(
-        Paper(form, master_of(station), guard_of(train), train, text, s.now_ms, station, subject)
+        Paper(
+            form,
+            master_of(station),
+            guard_of(train),
+            train,
+            text,
+            s.now_ms,
+            station,
+            subject,
+            paragraphs=paragraphs,
+        )
     )
 
 
