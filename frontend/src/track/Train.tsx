@@ -61,7 +61,7 @@ export function Trains({ trains, place, length = FULL_LENGTH }: Props) {
     return { first, behind, heading: first.heading, left, width, inset: rightward ? count : 0 };
   });
   return (
-    <div class="trains" ref={rails}>
+    <div class="on-the-rails" ref={rails}>
       {room > 0 &&
         spread(spans, 0, room).map(({ first, behind, left, inset }) => (
           <TrainFigure
