@@ -27,7 +27,7 @@ _FORCES = {Layer.APPARATUS: Force.LOCK, Layer.RULEBOOK: Force.RULE, Layer.ADVICE
 
 SOURCES = {
     "LB": Text("Linieblok på dobbeltspor, DSB 1940", "The line block on double track, DSB 1940"),
-    "SA": Text("Stations- og linjesikring, DSB 1915", "Station and line interlocking, DSB 1915"),
+    "SA": Text("Stations- og liniesikring, DSB 1915", "Station and line interlocking, DSB 1915"),
     "SR": Text("Sikkerhedsreglementet, DSB, til 1974", "The safety regulations, DSB, up to 1974"),
     "TR": Text("Togreglement for to privatbaner, 1925", "The train rules of two private railways, 1925"),
 }

@@ -99,7 +99,7 @@ def _vehicle(desk: Desk, c: Consist, v: Vehicle, faulted: bool, track: str | Non
         (v.listed.banking, Text("skyder ved afgang", "banks at the start")),
         (v.traction and not v.working, Text("ikke arbejdende", "not working")),
         (v.passengers, Text("passagerer", "passengers")),
-        (v.place in made.failed, Text("bremsen er svigtet", "its brake has failed")),
+        (v.place in made.failed, Text("bremsen har svigtet", "its brake has failed")),
         (v.place in made.off_pipe, Text("uden for bremseledningen", "off the brake pipe")),
         (v.place in made.brakes_off, Text("bremsen er udkoblet", "its brake is cut out")),
         (v.place in made.manned, Text("skruebremsen er besat", "its screw brake is manned")),

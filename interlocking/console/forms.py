@@ -6,7 +6,7 @@ from typing import Literal
 from interlocking.console.timetable import weekday
 from interlocking.console.traffic_model import FormView
 from interlocking.core.situation import Situation
-from interlocking.core.wording import FORM, capital, seat_title
+from interlocking.core.wording import capital, form_name, seat_title
 from interlocking.layout import Track
 from interlocking.state import Paper
 from interlocking.state.messages import Paragraph
@@ -25,7 +25,7 @@ _TITLES = {
     Form.S1: Text("Fribaneordre", "Line-clear order"),
     Form.S2: Text("Underretning om særtog", "Notice of a special train"),
     Form.S3: Text("Ændret krydsning eller overhaling", "Changed crossing or overtaking"),
-    Form.S4: Text("Enkeltsporet kørsel uden teleforbindelse", "Single-line working with no connection"),
+    Form.S4: Text("Enkeltsporkørsel uden teleforbindelse", "Single-line working with no connection"),
     Form.S5: Text("Meldeseddel om særtog", "Daily notice of special trains"),
     Form.S6: Text("Ændret sporbenyttelse", "Changed track use"),
     Form.S7: Text("Afskrift af togets plan", "Copy of the train's timings"),
@@ -92,9 +92,10 @@ def _view(s: Situation, paper: Paper) -> FormView:
     status: Literal["owed", "applies", "void"] = (
         "void" if paper.void else "owed" if paper.owed_at else "applies"
     )
+    title = None if paper.form in s.network.book.own_papers else _TITLES.get(paper.form)
     return FormView(
-        paper.form.value if paper.form in _TITLES else "",
-        _TITLES.get(paper.form) or capital(FORM[paper.form]),
+        paper.form.value if title else "",
+        title or capital(form_name(s.network, paper.form)),
         paper.train,
         paper.text,
         seat_title(s.network, paper.issuer),

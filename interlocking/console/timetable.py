@@ -13,8 +13,8 @@ from interlocking.console.traffic_model import (
     WorkingList,
 )
 from interlocking.core.situation import Situation
-from interlocking.core.wording import PURPOSE, capital
 from interlocking.layout import Network, Track
+from interlocking.core.wording import PURPOSE, capital, meeting_name
 from interlocking.layout.meetings import Dated, Meeting, Stop, booked, meetings, stops
 from interlocking.layout.model import WEEKDAYS
 from interlocking.state.traffic import Precedence
@@ -39,7 +39,7 @@ _WATCH = Text("Televagt kl. {start}–{end}", "Telephone watch {start}–{end}")
 _CROSSES = Text("krydser {train}", "crosses {train}")
 _OVERTAKEN = Text("overhales af {train}", "overtaken by {train}")
 _OVERTAKES = Text("overhaler {train}", "overtakes {train}")
-_MOVED = Text("mødet med {train} er forlagt til {station}", "meeting with {train} moved to {station}")
+_MOVED = Text("{meeting} med {train} er forlagt til {station}", "{meeting} with {train} moved to {station}")
 _THROUGH = Text("gennemkørende", "runs through")
 _GOODS = Text("godstog", "goods")
 
@@ -146,7 +146,9 @@ def _remarks(s: Situation, stop: Stop, met: list[Meeting]) -> Iterator[Text]:
             yield _OVERTAKES.fill(train=meeting.waiting.train)
     for other, change in moved.items():
         if any(stop.station in name.split(">") for name in change.tracks):
-            yield _MOVED.fill(train=other, station=s.network.posts[change.station].name)
+            yield _MOVED.fill(
+                meeting=meeting_name(change.matter), train=other, station=s.network.posts[change.station].name
+            )
 
 
 def graph(s: Situation) -> Graph:

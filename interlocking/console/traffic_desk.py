@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from itertools import islice
 
+from msgspec.structs import replace
+
 from interlocking import commands as cmd
 from interlocking.console.control_model import Control
 from interlocking.console.controls import Desk
@@ -12,7 +14,7 @@ from interlocking.console.traffic_model import TalkView
 from interlocking.core.running import Journey
 from interlocking.core.runs import starts_to_come
 from interlocking.core.situation import Situation
-from interlocking.core.wording import seat_title
+from interlocking.core.wording import meeting_name, seat_title
 from interlocking.layout import Track
 from interlocking.planning.agenda import traffic_agenda
 from interlocking.state.reach import master_at
@@ -25,7 +27,7 @@ from interlocking.vocabulary.times import DAY, clock_face
 from interlocking.working.offers.rules import offering_end
 from interlocking.working.timeouts.reminders import receipt_key
 from interlocking.working.train_order.extra_trains import summary
-from interlocking.working.train_order.meetings import seat_that_moves
+from interlocking.working.train_order.meetings import proposal, seat_that_moves
 from interlocking.working.train_order.rules import needs_line_clear
 
 STATIONS_OFFERED = 3  # how far ahead a meeting can be moved at one tap
@@ -44,6 +46,10 @@ _MATTER = {
     Matter.NEW_OVERTAKING: Text("Ny overhaling af tog {other}", "New overtaking of train {other}"),
     Matter.LINE_CLEAR: Text("Fri bane til {station}", "Line clear to {station}"),
 }
+_MOVE = Text(
+    "Forlæg {meeting} mellem tog {train} og tog {other} til {station}",
+    "Let train {train} meet train {other} at {station}",
+)
 _OFFERED = Text("Afmeldt fra {a} til {b}", "Offered from {a} to {b}")
 _ACCEPTED = Text("Modtaget og kan afgå fra {a} til {b}", "Accepted, and may leave {a} for {b}")
 _UNDER_WAY = Text("Afgået fra {a}, skal tilbagemeldes fra {b}", "Has left {a}, to be reported from {b}")
@@ -146,11 +152,11 @@ def actions(desk: Desk) -> Iterator[ControlGroup]:
             continue
         refusal = desk.refusal(command, Mode.STRICT)
         if refusal is None and command in advised:
-            due.append(desk.telegram(command))
+            due.append(_named(desk, desk.telegram(command)))
         elif refusal is None or (
             refusal.outcome is Outcome.FORBIDDEN and refusal.rule != "who-moves-a-meeting"
         ):
-            other.append(desk.telegram(command) if refusal is None else desk.control(command))
+            other.append(_named(desk, desk.telegram(command) if refusal is None else desk.control(command)))
     yield ControlGroup(_MEETINGS, tuple(due))
     if desk.network.ordered or not desk.state.traffic.quiet:
         yield desk.menu("meetings", _MEETINGS, lambda: other)
@@ -161,6 +167,16 @@ def actions(desk: Desk) -> Iterator[ControlGroup]:
         yield desk.menu(
             "timetable", _TIMETABLE, lambda: (desk.control(c) for c in commands if c not in advised)
         )
+
+
+def _named(desk: Desk, control: Control) -> Control:
+    """The command alone does not say whether it moves a crossing or an overtaking."""
+    command = control.command
+    if not isinstance(command, cmd.MoveMeeting) or not (change := proposal(desk.situation, command)):
+        return control
+    station, meeting = desk.network.posts[command.station].name, meeting_name(change.matter)
+    words = _MOVE.fill(meeting=meeting, train=command.train, other=command.other, station=station)
+    return replace(control, label=words)
 
 
 def _about_meetings(s: Situation) -> Iterator[cmd.Command]:

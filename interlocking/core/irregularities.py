@@ -12,11 +12,13 @@ from interlocking.vocabulary.terms import DISORDER, LAMPS, Bridge, Topic
 from interlocking.vocabulary.text import Text, joined
 from interlocking.vocabulary.times import clock_face
 
-_DISTANCE = Text("stationsafstand siden kl. {time} ({reason})", "station distance since {time} ({reason})")
+_DISTANCE = Text(
+    "kørsel med stationsafstand siden kl. {time} ({reason})", "station distance since {time} ({reason})"
+)
 _IN_ORDER = Text("blokken er meldt i orden", "the block is reported in order")
-_LINEMAN = Text("fejlretningen er tilkaldt", "the lineman has been called")
+_LINEMAN = Text("fejlretningspersonalet er tilkaldt", "the lineman has been called")
 _LEADING = Text("ankomststationen leder toggangen", "the arrival station is leading the trains")
-_SINGLE_LINE = Text("enkeltsporet kørsel", "single-line working")
+_SINGLE_LINE = Text("enkeltsporkørsel", "single-line working")
 _IMPASSABLE = Text("sporet er ufarbart", "the track is impassable")
 _WAGONS = Text("vogne fra tog {train} står på fri bane", "wagons of train {train} stand on the line")
 _CLOSED = Text("sporet er spærret", "the track is closed")

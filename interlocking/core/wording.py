@@ -13,6 +13,7 @@ from interlocking.vocabulary.terms import (
     Bridge,
     FaultKind,
     Form,
+    Matter,
     Part,
     Purpose,
     Reason,
@@ -161,7 +162,7 @@ TRAIN_KIND = {
 SPECIAL_WORK_TRAIN = Text("særligt arbejdstog", "special work train")
 
 
-FORM = {
+_FORM = {
     Form.D12: Text("formular D 12", "form D 12"),
     **{
         form: Text(f"formular {form}", f"form {form}")
@@ -179,6 +180,7 @@ PURPOSE = {
     Purpose.SNOWPLOUGH: Text("sneplovtog", "snowplough train"),
     Purpose.RELIEF: Text("hjælpetog", "relief train"),
 }
+_CROSSING, _OVERTAKING = Text("krydsningen", "the crossing"), Text("overhalingen", "the overtaking")
 ELEMENT = {
     "points": Text("sporskifte {id}", "points {id}"),
     "derailer": Text("sporspærre {id}", "derailer {id}"),
@@ -230,7 +232,6 @@ _SEAT = {
     SeatKind.GUARD: Text("Togfører, tog {place}", "Guard of train {place}"),
     SeatKind.KEEPER: Text("{place}, brovagt", "{place}, bridge keeper"),
     SeatKind.CENTRE: Text("{place}, fjernstyringsleder", "{place}, centre operator"),
-    SeatKind.CONTROLLER: Text("Togkontoret", "Traffic controller"),
     SeatKind.LINEMAN: Text("Fejlretningspersonale", "Lineman"),
     SeatKind.INSTRUCTOR: Text("Instruktør", "Instructor"),
     SeatKind.CLOCK: Text("Uret", "The clock"),
@@ -253,6 +254,14 @@ def act_name(act: Act, part: Part | None) -> Text:
 
 def fault_name(kind: FaultKind, part: Part | None) -> Text:
     return _FAULT[kind].fill(part=PART[part]) if part else _FAULT[kind]
+
+
+def meeting_name(matter: Matter) -> Text:
+    return _CROSSING if matter is Matter.CROSSING else _OVERTAKING
+
+
+def form_name(network: Network, form: Form) -> Text:
+    return network.book.own_papers.get(form) or _FORM[form]
 
 
 def track_name(track: Track) -> Text:
@@ -278,6 +287,8 @@ def signal_name(track: Track, post: int) -> Text:
 
 
 def seat_title(network: Network, seat: str) -> Text:
+    if kind_of(seat) is SeatKind.CONTROLLER:
+        return network.book.controller
     post = network.posts.get(post_of(seat) or "")
     station = network.stations.get(post.id) if post else None
     if station and len(station.seats) > 1 and seat in station.seats:

@@ -1,13 +1,18 @@
 """How the two rulebooks differ. Everything else in train working is common to them."""
 
+from collections.abc import Mapping
 from typing import NamedTuple
 
+from interlocking.vocabulary.terms import Form
 from interlocking.vocabulary.text import Text
 from interlocking.vocabulary.times import MINUTE
 
 
 class Rulebook(NamedTuple):
     id: str
+    controller: Text
+    own_papers: Mapping[Form, Text]  # in place of the numbered forms, which are those of SR
+    suspended: Text
     offer: Text
     accept: Text
     arrived: Text
@@ -35,6 +40,13 @@ _ARRIVED = Text("Tog {train} ankommet til {station}", "Train {train} has arrived
 
 SR = Rulebook(
     "SR",
+    controller=Text("Togkontoret", "Traffic controller"),
+    own_papers={},
+    suspended=Text(  # SR 45
+        "Den regelmæssige drift er aflyst. Tog føres kun efter anmeldelse og på enkeltspor på fribaneordre",
+        "The timetable is suspended. Trains run only when announced, and on single track on line-clear "
+        "orders",
+    ),
     offer=Text("Tog {train} afsendes", "Train {train} is to be sent"),  # SR 26.2
     accept=Text("Tog {train} modtages", "Train {train} is accepted"),
     arrived=_ARRIVED,  # SR 26.4
@@ -62,6 +74,19 @@ SR = Rulebook(
 )
 TR = Rulebook(
     "TR",
+    controller=Text("Driftsbestyreren", "Traffic controller"),
+    own_papers={
+        Form.S1: Text("særlig togordre", "special train order"),  # TR 25
+        Form.S7: Text("genpart af anmeldelsen", "copy of the announcement"),  # TR 7
+        Form.S9: Text("advarselsskilt", "warning sign"),
+        **dict.fromkeys(
+            (Form.S2, Form.S3, Form.S4, Form.S5, Form.S6), Text("skriftlig underretning", "written notice")
+        ),
+    },
+    suspended=Text(  # TR 3 c
+        "Den regelmæssige drift er suspenderet. Tog føres kun efter anmeldelse og på særlig togordre",
+        "The timetable is suspended. Trains run only when announced, and on special train orders",
+    ),
     offer=Text("Tog {train} afgaar", "Train {train} is leaving"),  # TR 22, by telephone
     accept=Text("Modtaget: »Tog {train} afgaar«", "Received: “Train {train} is leaving”"),
     arrived=Text("Tog {train} her", "Train {train} is here"),

@@ -87,7 +87,7 @@ def _traction(c: Consist) -> Iterator[Remark]:
     if light and c.way.automatic_block and not c.hauled and "work" not in c.formation.purpose:
         yield fails(
             "SR 18 A 1",
-            "skal have mindst én vogn med på automatisk linjeblok",
+            "skal have mindst én vogn med på automatisk linieblok",
             "must take at least one wagon on automatic block",
             *units,
         )

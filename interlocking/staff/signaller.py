@@ -92,9 +92,10 @@ def _put_back(s: OnTrack) -> Iterator[Intent]:
     track_state, restore, train = s.track_state, cmd.Restore(s.track.id), s.next_train
     if s.post_state.spent:
         tail = track_state.notes[s.post].last_tail
+        no_tail = advice.RESTORE_NO_TAIL if s.apparatus.parts else advice.RESTORE_NO_TAIL_NO_BLOCK
         yield Intent(
             restore,
-            advice.RESTORE if tail else advice.RESTORE_NO_TAIL,
+            advice.RESTORE if tail else no_tail,
             track_state.notes[s.post].last_train or "",
         )
     elif s.post_state.cleared_for == DUMMY or (train is None and track_state.order(s.post, Act.DUMMY_SIGNAL)):

@@ -39,17 +39,21 @@ _CONFIRM = Text(
     "The other station has said yes. Settle the move for train {train}.",
 )
 _GIVE_UP = Text("Opgiv forlægningen for tog {train}.", "Give up the move for train {train}.")
-_MOVE = Text(
-    "Tog {train} venter på det forsinkede tog {other}. Forlæg mødet til {station}.",
-    "Train {train} is waiting for train {other}, which is late. Move their meeting to {station}.",
+_MOVE_CROSSING = Text(
+    "Tog {train} venter på det forsinkede tog {other}. Forlæg krydsningen til {station}.",
+    "Train {train} is waiting for train {other}, which is late. Move their crossing to {station}.",
+)
+_MOVE_OVERTAKING = Text(
+    "Tog {train} venter på det forsinkede tog {other}. Forlæg overhalingen til {station}.",
+    "Train {train} is waiting for train {other}, which is late. Move the overtaking to {station}.",
 )
 _OVERTAKE = Text(
     "Tog {other} er forsinket. Lad tog {train} overhale det i {station}.",
     "Train {other} is late. Let train {train} overtake it at {station}.",
 )
 _ASK_LINE_CLEAR = Text(
-    "Tog {train} føres på fribaneordre. Søg fri bane til {station}.",
-    "Train {train} runs on a line-clear order. Ask for line clear to {station}.",
+    "Tog {train} føres på skriftlig ordre. Søg fri bane til {station}.",
+    "Train {train} runs on a written order. Ask for line clear to {station}.",
 )
 _ANNOUNCE = Text(
     "Driften er aflyst. Anmeld tog {train}, hvis det skal køre.",
@@ -112,7 +116,9 @@ def _after_a_refusal_ms(s: Situation, track: Track) -> int:
 def _moves(s: Situation, train: Train) -> Iterator[tuple[str, Intent]]:
     for command, track, from_ms in moves_worth_making(s.network, s.state, train.number):
         seat = seat_that_moves(s, [track])
-        words = _OVERTAKE if isinstance(command, cmd.NewOvertaking) else _MOVE
+        other = s.running.journey(command.other)
+        words = _MOVE_OVERTAKING if other and other.leg_on(track.id) else _MOVE_CROSSING
+        words = _OVERTAKE if isinstance(command, cmd.NewOvertaking) else words
         again_ms = _after_a_refusal_ms(s, track)
         yield seat, Intent(command, None if from_ms else words, train.number, max(from_ms, again_ms))
 

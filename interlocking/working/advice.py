@@ -22,6 +22,10 @@ RESTORE_NO_TAIL = Text(
     "Tog {train} passerede uden slutsignal. Læg {signal} tilbage, men blokér ikke.",
     "Train {train} passed without its tail signal. Put {signal} back, but do not block.",
 )
+RESTORE_NO_TAIL_NO_BLOCK = Text(
+    "Tog {train} passerede uden slutsignal. Læg {signal} tilbage.",
+    "Train {train} passed without its tail signal. Put {signal} back.",
+)
 RESTORE_DUMMY = Text(
     "Signalgivningen er fingeret. Læg straks {signal} tilbage.",
     "The signal is a dummy. Put {signal} straight back.",
@@ -106,9 +110,11 @@ WITHDRAW = Text(
 REPORT_ARRIVED = Text(
     "Tog {train} er ankommet. Meld det tilbage.", "Train {train} has arrived. Report it back."
 )
-INTRODUCE = Text("Indfør stationsafstand på sporet {track}.", "Introduce station distance on track {track}.")
+INTRODUCE = Text(
+    "Indfør kørsel med stationsafstand på sporet {track}.", "Introduce station distance on track {track}."
+)
 ASK_DISTANCE = Text(
-    "Bed afgangsstationen indføre stationsafstand på sporet {track}.",
+    "Bed afgangsstationen indføre kørsel med stationsafstand på sporet {track}.",
     "Ask the departure station for station distance on track {track}.",
 )
 ASK_TO_LEAD = Text(
@@ -120,12 +126,14 @@ REPORT_ONE_TRAIN = Text(
     "At most one train is left. Tell the departure station.",
 )
 LIFT = Text(
-    "Blokken er i orden igen. Ophæv stationsafstanden på sporet {track}.",
+    "Blokken er i orden igen. Ophæv kørsel med stationsafstand på sporet {track}.",
     "The block is in order again. Lift station distance on track {track}.",
 )
-CALL_LINEMAN = Text("Tilkald fejlretningen til sporet {track}.", "Call the lineman to track {track}.")
+CALL_LINEMAN = Text(
+    "Tilkald fejlretningspersonalet til sporet {track}.", "Call the lineman to track {track}."
+)
 CALL_LINEMAN_AGAIN = Text(
-    "Står blokken stadig ikke normalt, så tilkald fejlretningen.",
+    "Står blokken stadig ikke normalt, så tilkald fejlretningspersonalet.",
     "If the block still does not come back to normal, call the lineman.",
 )
 GIVE_ORDER = Text(
@@ -175,13 +183,15 @@ REPORT_COMPLETE = Text(
 SEND_RELIEF = Text(
     "Send et hjælpetog efter vognene fra tog {train}.", "Send a relief train for the wagons of train {train}."
 )
-PLIERS_TO_LINEMAN = Text("Udlevér plombertangen til fejlretningen.", "Hand the pliers to the lineman.")
+PLIERS_TO_LINEMAN = Text(
+    "Udlevér plombertangen til fejlretningspersonalet.", "Hand the pliers to the lineman."
+)
 BEGIN_SINGLE_LINE = Text(
-    "Det andet spor er ufarbart. Indfør enkeltsporet kørsel.",
+    "Det andet spor er ufarbart. Indfør enkeltsporkørsel.",
     "The other track is impassable. Begin single-line working.",
 )
 END_SINGLE_LINE = Text(
-    "Begge spor er farbare. Afslut den enkeltsporede kørsel.",
+    "Begge spor er farbare. Afslut enkeltsporkørslen.",
     "Both tracks are open. End single-line working.",
 )
 DIVERT = Text("Før tog {train} over til venstre spor.", "Put train {train} onto the wrong line.")
@@ -217,7 +227,9 @@ ASK_FOR_TRACK = Text(
     "Meld dig fremme, og bed om stationsafstand og frit spor {track}.",
     "Report your arrival, and ask for station distance and an empty track {track}.",
 )
-REPAIR = Text("Sporet {track} er frit. Bring blokken i orden.", "Track {track} is empty. Repair the block.")
+REPAIR = Text(
+    "Sporet {track} er frit. Bring anlægget i orden.", "Track {track} is empty. Repair the apparatus."
+)
 REPORT_IN_ORDER = Text(
     "Meld blokken på sporet {track} i orden.", "Report the block on track {track} in order."
 )

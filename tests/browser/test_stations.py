@@ -111,11 +111,11 @@ def test_handles_show_how_they_stand_and_every_frame_fits(instructor, join):
         for seat in [*seats, "korsvang"]:
             ann.go_to(seat)
             assert (ann.page.evaluate(OVERFLOW), ann.page.evaluate(OUT_OF_REACH)) == ([0, 0], []), seat
-    ann.page.get_by_role("tab", name="Linjeblok").click()  # the junction's three bells and six fields
+    ann.page.get_by_role("tab", name="Linieblok").click()  # the junction's three bells and six fields
     assert ann.page.evaluate(OUT_OF_REACH) == []
 
     ann.resize(PHONE)
-    expect(ann.page.get_by_role("tab")).to_have_text(["Centralapparat", "Linjeblok", "Skrivebord", "Journal"])
+    expect(ann.page.get_by_role("tab")).to_have_text(["Centralapparat", "Linieblok", "Skrivebord", "Journal"])
     with ann.context.expect_page() as opened:
         ann.page.get_by_role("link", name="Betjeningsplan").click()
     expect(opened.value.get_by_role("heading", level=1)).to_have_text("Betjeningsplan for Korsvang")

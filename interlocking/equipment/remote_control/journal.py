@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from interlocking.core.journal import Pen, writes
+from interlocking.core.wording import capital, meeting_name
 from interlocking.equipment.remote_control.events import ControlMoved, RemoteControlChanged
 from interlocking.equipment.remote_control.rules import LOCAL_WORKING
 from interlocking.vocabulary.entry import Entry
@@ -12,8 +13,8 @@ from interlocking.vocabulary.text import Text
 from interlocking.working.train_order.events import MeetingMoved, TalkChanged
 
 _MOVED = Text(
-    "Mødet mellem tog {first} og tog {second} er lagt i {station}",
-    "Trains {first} and {second} are now to meet at {station}",
+    "{meeting} mellem tog {first} og tog {second} er forlagt til {station}",
+    "{meeting} of trains {first} and {second} is moved to {station}",
 )
 _BY = Text("{what}. {centre}", "{what}. {centre}")
 _REMOTE_CONTROL = {
@@ -46,6 +47,9 @@ def _meeting_moved(pen: Pen, event: MeetingMoved) -> Iterator[Entry]:
     if not pen.also(TalkChanged):
         moved = event.precedence
         text = _MOVED.fill(
-            first=moved.first, second=moved.second, station=pen.network.posts[moved.station].name
+            meeting=capital(meeting_name(moved.matter)),
+            first=moved.first,
+            second=moved.second,
+            station=pen.network.posts[moved.station].name,
         )
         yield from pen.at_seat(pen.record.actor.seat, EntryKind.TRAIN, text, train=moved.first)

@@ -43,8 +43,8 @@ class ChangeTrack(TrackCommand, frozen=True, tag="change-track"):
 
     given_by = MASTER
     label = Text(
-        "Formular S 6: tog {train} til spor {platform} på næste station",
-        "Form S 6: train {train} to track {platform} at the next station",
+        "Underret tog {train} om spor {platform} på næste station",
+        "Tell train {train} of track {platform} at the next station",
     )
     train: TrainNumber
     track: Name
@@ -272,7 +272,7 @@ class Reinstate(StationCommand, frozen=True, tag="reinstate"):
 
 class CallStationLineman(StationCommand, frozen=True, tag="call-station-lineman"):
     given_by = MASTER
-    label = Text("Tilkald fejlretningen til stationen", "Call the lineman to the station")
+    label = Text("Tilkald fejlretningspersonalet til stationen", "Call the lineman to the station")
 
 
 class Clamp(StationCommand, frozen=True, tag="clamp"):

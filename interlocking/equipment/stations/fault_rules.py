@@ -3,7 +3,7 @@
 from interlocking.core import station_facts as facts
 from interlocking.core.rules import fact, lock, rule
 from interlocking.core.situation import AtStation, OnTrack
-from interlocking.core.verdict import MET, NOT_CONCERNED, Verdict, broken_if, met_if
+from interlocking.core.verdict import BROKEN, MET, NOT_CONCERNED, Verdict, broken_if, met_if
 from interlocking.equipment.stations.commands import (
     Clamp,
     CutSeal,
@@ -152,6 +152,10 @@ def release_is_ordered(s: AtStation, command: CutSeal | WorkByHand) -> Verdict:
     )
 
 
+def _is_about(command: Order | WorkByHand, seal: StationSeal) -> bool:
+    return command.act is STATION_ACTS[seal] if isinstance(command, Order) else command.seal is seal
+
+
 @rule(
     "route-released-with-no-train-coming",
     "SA 26, 64, 80*",
@@ -161,19 +165,17 @@ def release_is_ordered(s: AtStation, command: CutSeal | WorkByHand) -> Verdict:
     en="The route must be locked, the signal at stop, and no train on its way over the points.",
 )
 def locked_route_has_no_train_coming(s: OnTrack | AtStation, command: Order | WorkByHand) -> Verdict:
-    if isinstance(s, AtStation):
-        releasing = isinstance(command, WorkByHand) and command.seal is StationSeal.ROUTE_LOCK
-        return met_if(_no_train_coming(s, s.route)) if releasing else NOT_CONCERNED
+    if not _is_about(command, StationSeal.ROUTE_LOCK):
+        return NOT_CONCERNED
+    if isinstance(s, AtStation):  # the apparatus has seen to the rest
+        return met_if(_no_train_coming(s, s.route))
     station = facts.station_at(s)
-    if station is None or not isinstance(command, Order) or command.act is not Act.RELEASE_ROUTE:
+    if station is None:
         return NOT_CONCERNED
     route = facts.route_set_on(station, s.track.id)
-    held = (
-        route is not None
-        and station.station_state.routes[route.index].held
-        and not s.apparatus.lever_reversed
-    )
-    return met_if(route is not None and held and _no_train_coming(station, route))
+    if route is None or s.apparatus.lever_reversed:
+        return BROKEN
+    return met_if(station.station_state.routes[route.index].held and _no_train_coming(station, route))
 
 
 def _no_train_coming(s: AtStation, route: Route) -> bool:
@@ -190,19 +192,18 @@ def _no_train_coming(s: AtStation, route: Route) -> bool:
     en="The command post must have released the signal without its coming free.",
 )
 def released_signal_has_not_come_free(s: OnTrack | AtStation, command: Order | WorkByHand) -> Verdict:
+    if not _is_about(command, StationSeal.SIGNAL_FIELD):
+        return NOT_CONCERNED
     if isinstance(s, AtStation):
-        if not isinstance(command, WorkByHand) or command.seal is not StationSeal.SIGNAL_FIELD:
-            return NOT_CONCERNED
         return met_if(s.route_state.released)
     station = facts.station_at(s)
-    if station is None or not isinstance(command, Order) or command.act is not Act.FREE_SIGNAL:
+    if station is None:
         return NOT_CONCERNED
     route = facts.route_in_hand(station, s.track.id)
-    return met_if(
-        route is not None
-        and station.station_state.routes[route.index].released
-        and not station.station_state.routes[route.index].signal_free
-    )
+    if route is None:
+        return BROKEN
+    route_state = station.station_state.routes[route.index]
+    return met_if(route_state.released and not route_state.signal_free)
 
 
 @rule(

@@ -3,7 +3,7 @@
 from interlocking.core import station_facts as facts
 from interlocking.core.rules import ENTRY, EXIT, rule
 from interlocking.core.situation import AtStation, OnTrack
-from interlocking.core.verdict import BROKEN, NOT_CONCERNED, Verdict, broken_if, met_if
+from interlocking.core.verdict import MET, NOT_CONCERNED, Verdict, broken_by, broken_if, met_if
 from interlocking.equipment.stations.commands import (
     BringIn,
     FreeSignal,
@@ -16,6 +16,7 @@ from interlocking.equipment.stations.commands import (
 from interlocking.equipment.stations.frame import naming
 from interlocking.layout.station import Route
 from interlocking.state.way_of_working import given_to_special
+from interlocking.vocabulary.text import Text
 from interlocking.working.movement.commands import Permit
 from interlocking.working.signals.commands import Clear, Restore
 
@@ -216,6 +217,50 @@ def route_is_not_suspended(s: AtStation, command: SetRoute | OrderRoute) -> Verd
     return met_if(command.route not in s.station_state.suspended)
 
 
+def _route_the_points_make(station: AtStation, s: OnTrack) -> Route | None:
+    """SR 28.2"""
+    way = facts.way_of(station, s.track.id, s.train)
+    routes = station.station.routes_on[s.track.id]
+    return way and next(
+        (r for r in routes if r.steps == way.steps and way.leads_to in (r.platform, r.end)), None
+    )
+
+
+def _points_are_secure(s: AtStation, route: Route) -> bool:
+    """SR 11.3, 30.1"""
+    lying = ((step, s.station_state.elements[s.station.elements[step.points].index]) for step in route.steps)
+    return all(
+        points.reversed == step.minus and (points.in_position or points.clamped) for step, points in lying
+    )
+
+
+def _barriers_are_closed(s: AtStation, route: Route) -> bool:
+    """SR 14"""
+    barriers = (e for e in s.station.elements.values() if e.kind == "barrier" and e.id in route.locks)
+    return all(s.station_state.elements[barrier.index].reversed for barrier in barriers)
+
+
+def _track_is_free(s: AtStation, route: Route) -> bool:
+    """SR 28.3"""
+    return not (route.entry and facts.platform_spoken_for(s, route.platform, but_for=route))
+
+
+def _no_other_movement_touches(s: AtStation, route: Route) -> bool:
+    """SR 32"""
+    if any(r is not route and s.station.incompatible(route, r) for r, _ in facts.active_routes(s)):
+        return False
+    return not any(facts.promised_over(s, step.points) for step in route.steps)
+
+
+_NO_WAY = Text("Sporskifterne ligger forkert.", "The points lie wrong.")
+_BEFORE_SHUNTING = (
+    (_points_are_secure, Text("Et sporskifte er ikke sikret.", "Some points are not secured.")),
+    (_barriers_are_closed, Text("Bommene er åbne.", "The barriers are open.")),
+    (_track_is_free, Text("Sporet er ikke frit.", "The track is not free.")),
+    (_no_other_movement_touches, Text("Et andet tog skal samme vej.", "Another movement is in the way.")),
+)
+
+
 @rule(
     "shunt-over-secured-points",
     "SR 11.3, 14, 28.2, 28.3, 30.1",
@@ -230,40 +275,8 @@ def way_is_secured_for_shunting(s: OnTrack, command: Permit) -> Verdict:
     station = facts.station_at(s)
     if station is None or not facts.uses_the_plan(s, s.train):
         return NOT_CONCERNED
-    way = facts.way_of(station, s.track.id, s.train)
-    if way is None:
-        return BROKEN
-    states = [
-        (step, station.station_state.elements[station.station.elements[step.points].index])
-        for step in way.steps
-    ]
-    secure = all(
-        element_state.reversed == step.minus and (element_state.in_position or element_state.clamped)
-        for step, element_state in states
-    )
-    route = next(
-        (
-            r
-            for r in station.station.routes_on[s.track.id]
-            if r.steps == way.steps and way.leads_to in (r.platform, r.end)
-        ),
-        None,
-    )
-    if route is None or not secure:
-        return BROKEN
-    barriers = (e for e in station.station.elements.values() if e.kind == "barrier" and e.id in route.locks)
-    if not all(station.station_state.elements[barrier.index].reversed for barrier in barriers):
-        return BROKEN
-    if route.entry and facts.platform_spoken_for(station, route.platform, but_for=route):
-        return BROKEN
-    hostile = (
-        r
-        for r, _ in facts.active_routes(station)
-        if r is not route and station.station.incompatible(route, r)
-    )
-    crossing = (
-        w
-        for w in facts.promised_ways(station)
-        if {step.points for step in w.steps} & {step.points for step in way.steps}
-    )
-    return met_if(not any(hostile) and not any(crossing))
+    route = _route_the_points_make(station, s)
+    if route is None:
+        return broken_by(_NO_WAY)
+    unmet = (cause for is_met, cause in _BEFORE_SHUNTING if not is_met(station, route))
+    return next(map(broken_by, unmet), MET)

@@ -50,9 +50,9 @@ def train_can_be_given_another_track(s: OnTrack, command: ChangeTrack) -> Verdic
     "SR 31.4",
     on=Clear,
     at=ENTRY,
-    da="Toget venter et andet spor. Det skal være underrettet på formular S 6 eller være standset foran "
+    da="Toget venter et andet spor. Det skal være underrettet skriftligt eller være standset foran "
     "stationen.",
-    en="The train expects another track. It must have been told on form S 6, or have stopped outside the "
+    en="The train expects another track. It must have been told in writing, or have stopped outside the "
     "station.",
 )
 def train_expects_this_track(s: OnTrack, command: Clear) -> Verdict:

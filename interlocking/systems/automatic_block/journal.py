@@ -24,11 +24,13 @@ _DRAW_FORWARD = {
 _ON_THE_TRACK: dict[type, tuple[EntryKind, Text]] = {
     DistanceIntroduced: (
         EntryKind.STATION_DISTANCE,
-        Text("Spor {track}: stationsafstand indført", "Track {track}: station distance introduced"),
+        Text(
+            "Spor {track}: kørsel med stationsafstand indført", "Track {track}: station distance introduced"
+        ),
     ),
     DistanceLifted: (
         EntryKind.STATION_DISTANCE,
-        Text("Spor {track}: stationsafstand ophævet", "Track {track}: station distance lifted"),
+        Text("Spor {track}: kørsel med stationsafstand ophævet", "Track {track}: station distance lifted"),
     ),
     SignalsRepaired: (
         EntryKind.REPAIR,

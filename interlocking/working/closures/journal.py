@@ -11,8 +11,8 @@ from interlocking.working.messages import formulas
 
 _WARNING = {
     True: Text(
-        "Advarselsskilt »Pas på« (formular S 9) og spærreanordning anbragt for {track}",
-        "Warning sign (form S 9) and lever collar put on for {track}",
+        "Advarselsskilt »Pas på« og spærreanordning anbragt for {track}",
+        "Warning sign and lever collar put on for {track}",
     ),
     False: Text(
         "Advarselsskilt og spærreanordning fjernet for {track}",

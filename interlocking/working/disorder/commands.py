@@ -61,7 +61,7 @@ class WriteS101(TrackCommand, frozen=True, tag="write-s101"):
 
 class CallLineman(TrackCommand, frozen=True, tag="call-lineman"):
     given_by = MASTER
-    label = Text("Tilkald fejlretningen", "Call the lineman")
+    label = Text("Tilkald fejlretningspersonalet", "Call the lineman")
     track: Name
 
 
@@ -78,7 +78,7 @@ class AskStationDistance(TrackCommand, frozen=True, tag="ask-station-distance"):
     """Ask the departure station to introduce it."""
 
     given_by = MASTER + LINEMAN
-    label = Text("Bed om stationsafstand", "Ask for station distance")
+    label = Text("Bed om kørsel med stationsafstand", "Ask for station distance")
     under = BY_HAND + WITHOUT_SIGNALS
     track: Name
 
@@ -114,7 +114,7 @@ class Fault(TrackCommand, frozen=True, tag="fault"):
 
 class Repair(TrackCommand, frozen=True, tag="repair"):
     given_by = LINEMAN
-    label = Text("Bring blokken i orden", "Repair the block")
+    label = Text("Bring anlægget i orden", "Repair the apparatus")
     under = BY_HAND + WITHOUT_SIGNALS
     track: Name
 

@@ -6,10 +6,12 @@ from interlocking.core.events import HazardArose, RuleBroken
 from interlocking.core.irregularities import irregularities
 from interlocking.core.journal import Pen, writes
 from interlocking.core.wording import name_of, seat_title, track_name
+from interlocking.layout import Network
 from interlocking.vocabulary.entry import Entry
 from interlocking.vocabulary.seats import SeatKind, kind_of, post_of
 from interlocking.vocabulary.terms import Book, EntryKind, Mode
 from interlocking.vocabulary.text import Text, joined
+from interlocking.vocabulary.traits import WITH_FIELDS
 from interlocking.working.duty.events import Change, ClockSet, DutyChanged, ModeSet, SilenceNoted
 
 _CHANGE = {
@@ -62,7 +64,7 @@ def _duty(pen: Pen, event: DutyChanged) -> Iterator[Entry]:
             for track in pen.network.tracks_of[event.seat]
             for line in irregularities(pen.before, track, event.seat)
         ]
-        parts += [_SEALS_CHECKED] if kind_of(event.seat) is SeatKind.SIGNALLER else []
+        parts += [_SEALS_CHECKED] if _has_seals(pen.network, event.seat) else []
         parts.append(_AMISS.fill(what=joined(amiss, "; ")) if amiss else _IN_ORDER)
     # Only those who took part sign: not a silent holder, and nobody when the instructor moves people.
     signers = {Change.SIGNED_ON: (new,), Change.RELIEVED: (old, new), Change.SIGNED_OFF: (old,)}.get(
@@ -108,3 +110,8 @@ def _hazard(pen: Pen, event: HazardArose) -> Iterator[Entry]:
         text=hazard.text, trains=", ".join(hazard.trains), track=track_name(pen.network.tracks[hazard.track])
     )
     yield pen.for_instructor(EntryKind.HAZARD, text, hazard.track, train=hazard.trains[0])
+
+
+def _has_seals(network: Network, seat: str) -> bool:
+    in_a_block = any(track.system in WITH_FIELDS for track in network.tracks_of[seat])
+    return kind_of(seat) is SeatKind.SIGNALLER and (in_a_block or post_of(seat) in network.stations)

@@ -81,7 +81,7 @@ def order_comes_from_the_right_master(s: OnTrack, command: Order) -> Verdict:
     "LB IX B 4, C 1, D 1, D 2, E 3",
     on=Order,
     under=USED_IN_DISORDER,
-    da="Stationsafstand skal være indført ved telegram og kvitteret af ankomststationen.",
+    da="Kørsel med stationsafstand skal være indført ved telegram og kvitteret af ankomststationen.",
     en="Station distance must be introduced by telegram, and acknowledged by the arrival station.",
 )
 def station_distance_is_introduced(s: OnTrack, command: Order) -> Verdict:

@@ -133,7 +133,7 @@ def signal_field_is_sealed_again(s: OnTrack, command: Clear) -> Verdict:
     "LB IX D 15 b, F 5",
     on=HandPliers,
     da="Du skal have plombertangen, og den næste i rækken skal være til stede: togføreren, "
-    "ankomststationen, fejlretningen.",
+    "ankomststationen, fejlretningspersonalet.",
     en="You must have the pliers, and the next in line must be there: the guard, the arrival station, "
     "the lineman.",
 )

@@ -10,8 +10,8 @@ from interlocking.state.reach import can_telephone
 from interlocking.state.train import Run, Train
 from interlocking.vocabulary.seats import guard_of
 from interlocking.vocabulary.terms import Topic, TrainKind, Trouble
-from interlocking.vocabulary.text import Text
-from interlocking.vocabulary.traits import SECTION_FIELDS
+from interlocking.vocabulary.text import Text, joined
+from interlocking.vocabulary.traits import SECTION_FIELDS, WITH_FIELDS
 from interlocking.working.irregular_trains.commands import CheckTrain, ReportComplete, SendRelief
 from interlocking.working.irregular_trains.events import KnownComplete
 from interlocking.working.messages import formulas
@@ -30,15 +30,14 @@ _COMPLETE = Text(
     "Train {train} has been checked and is complete. A new tail signal is fitted",
 )
 _WAGONS_LEFT = Text(
-    "Tog {train} har efterladt vogne på fri bane mellem {rear} og {front}. Der må ikke blokeres efter toget",
-    "Train {train} has left wagons on the line between {rear} and {front}. Do not block behind the train",
+    "Tog {train} har efterladt vogne på fri bane mellem {rear} og {front}",
+    "Train {train} has left wagons on the line between {rear} and {front}",
 )
 _DIVIDED = Text(
-    "Tog {train} er sprængt. Vogne står på fri bane mellem {rear} og {front}. Der må ikke blokeres efter "
-    "toget",
-    "Train {train} is divided. Wagons stand on the line between {rear} and {front}. Do not block behind "
-    "the train",
+    "Tog {train} er sprængt. Vogne står på fri bane mellem {rear} og {front}",
+    "Train {train} is divided. Wagons stand on the line between {rear} and {front}",
 )
+_DO_NOT_BLOCK = Text("Der må ikke blokeres efter toget", "Do not block behind the train")
 
 
 @effect(SetBack)
@@ -63,6 +62,7 @@ def _check_train(s: OnTrack, command: CheckTrain) -> list[BaseEvent]:
     number, wagons = s.train.number, s.track_state.wagons
     if wagons and wagons.number == number:
         words = _WAGONS_LEFT if s.train.left_wagons else _DIVIDED
+        words = joined((words, _DO_NOT_BLOCK), ". ") if s.system in WITH_FIELDS else words
         rear, front = s.track.posts[wagons.position : wagons.position + 2]
         text, told = words.fill(train=number, rear=rear.name, front=front.name), list(s.track.seat_index)
     else:

@@ -3,7 +3,8 @@
 from interlocking.core.rules import EXIT, fact, rule
 from interlocking.core.situation import OnTrack
 from interlocking.core.verdict import NOT_CONCERNED, Verdict, broken_if, met_if
-from interlocking.state.train import Leave
+from interlocking.state import TrackState
+from interlocking.state.train import Leave, Train
 from interlocking.state.way_of_working import closed_to, given_to_special, obstructed
 from interlocking.state.whereabouts import approaching, is_ahead, is_out, setting_back, trains_out
 from interlocking.systems.automatic_block.commands import SignalWrongLine
@@ -23,14 +24,22 @@ from interlocking.working.station_distance.commands import BeginSingleLine, Dive
     "signals-at-stop-for-special-train",
     "LB VIII A, F 1",
     on=Clear,
-    da="Alle bloksignaler holdes på stop, til det tog, de ikke benyttes for, er tilbagemeldt.",
-    en="Every block signal stays at stop until the train for which they are not used has been reported back.",
+    da="Signalerne holdes på stop, til det tog, de ikke benyttes for, er tilbagemeldt.",
+    en="The signals stay at stop until the train for which they are not used has been reported back.",
 )
 def track_is_not_given_to_a_special_train(s: OnTrack, command: Clear) -> Verdict:
     ahead_of_it = (
         s.post > 0 and s.system in TELEGRAMS_ALONE and approaching(s.track_state, s.post) is not None
     )
     return met_if(ahead_of_it or not given_to_special(s.track_state))
+
+
+def _way_to_the_wagons_is_free(track_state: TrackState, wagons: Train) -> bool:
+    """From the arrival station. No train behind them has leave to come up to them (SR 52.5)."""
+    others = (train for train in track_state.trains if track_state.on_line(train) and train is not wagons)
+    return not any(
+        is_ahead(track_state, train, wagons) or train.leave in (Leave.GRANTED, Leave.PASS) for train in others
+    )
 
 
 @rule(
@@ -47,18 +56,10 @@ def track_is_empty_for_the_special_train(s: OnTrack, command: Offer | Accept) ->
     if train is None or not train.keeps_station_distance:
         return NOT_CONCERNED
     if train.kind is TrainKind.RELIEF and wagons:
-        on_line = [
-            other for other in s.track_state.trains if s.track_state.on_line(other) and other is not wagons
-        ]
-        in_the_way = any(
-            is_ahead(s.track_state, other, wagons) or other.leave in (Leave.GRANTED, Leave.PASS)
-            for other in on_line
-        )
-        return met_if(not in_the_way and not s.track_state.apparatus[0].clear)
-    return met_if(
-        (follows_closer(s, train.number) or not trains_out(s.track_state))
-        and not s.track_state.apparatus[0].clear
-    )
+        way_is_free = _way_to_the_wagons_is_free(s.track_state, wagons)
+    else:
+        way_is_free = follows_closer(s, train.number) or not trains_out(s.track_state)
+    return met_if(way_is_free and not s.track_state.apparatus[0].clear)
 
 
 @rule(
@@ -292,7 +293,7 @@ def train_can_be_diverted(s: OnTrack, command: Divert) -> Verdict:
     "wrong-line-needs-single-line-working",
     "LB VIII F",
     on=Divert,
-    da="Sporet skal være spærret, og den anden station skal have indført enkeltsporet kørsel.",
+    da="Sporet skal være spærret, og den anden station skal have indført enkeltsporkørsel.",
     en="The track must be blocked, and the other station must have begun single-line working.",
 )
 def single_line_working_has_begun(s: OnTrack, command: Divert) -> Verdict:

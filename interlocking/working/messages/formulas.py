@@ -73,11 +73,11 @@ PLIERS_GONE = Text("Plombertangen er borttaget.", "The sealing pliers have been 
 ORDERS_REQUESTED = Text("Forholdsordre udbedes", "Orders are requested")
 
 DOUBLE_LINE = Text(
-    "Begge spor mellem {a} og {b} er atter farbare. Enkeltsporet kørsel ophører",
+    "Begge spor mellem {a} og {b} er atter farbare. Enkeltsporkørsel ophører",
     "Both tracks between {a} and {b} are open again. Single-line working ends",
 )
 ASK_DISTANCE = Text(
-    "Stationsafstand udbedes på højre spor fra {a} til {b}",
+    "Kørsel med stationsafstand udbedes på højre spor fra {a} til {b}",
     "Station distance is requested on the right-hand track from {a} to {b}",
 )
 ASK_TO_LEAD = Text(
@@ -93,7 +93,8 @@ CALL_LINEMAN = Text(
     "Fault on {track}. Repair is requested",
 )
 LINEMAN_READY = Text(
-    "Fejlretningspersonalet er fremme. Stationsafstand og frit spor fra {a} til {b} udbedes til arbejdet",
+    "Fejlretningspersonalet er fremme. Kørsel med stationsafstand og frit spor fra {a} til {b} udbedes "
+    "til arbejdet",
     "The lineman has arrived. Station distance and an empty track from {a} to {b} are requested for the work",
 )
 LINEMAN_WANTS_A_GAP = Text(

@@ -5,7 +5,7 @@ from typing import Any
 
 from interlocking.core.events import DistanceIntroduced
 from interlocking.core.journal import Pen, writes
-from interlocking.core.wording import FORM, REASON, name_of
+from interlocking.core.wording import REASON, form_name, name_of
 from interlocking.state import Message
 from interlocking.state.messages import WORK_VEHICLE
 from interlocking.vocabulary.entry import Entry
@@ -128,7 +128,10 @@ def _acknowledged(pen: Pen, event: MessageAcknowledged) -> Iterator[Entry]:
 def _form(pen: Pen, event: FormWritten | PaperHanded) -> Iterator[Entry]:
     paper, given = event.paper, pen.also(OrderGiven)
     text = _FORM.fill(
-        form=FORM[paper.form], issuer=pen.party(paper.issuer), holder=pen.party(paper.holder), text=paper.text
+        form=form_name(pen.network, paper.form),
+        issuer=pen.party(paper.issuer),
+        holder=pen.party(paper.holder),
+        text=paper.text,
     )
     links: dict[str, Any] = {"order": given.order.ref, "request": given.order.request} if given else {}
     for seat, other in ((paper.issuer, paper.holder), (paper.holder, paper.issuer)):

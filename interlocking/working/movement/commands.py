@@ -25,13 +25,13 @@ from interlocking.vocabulary.text import Text
 from interlocking.vocabulary.traits import BY_HAND, WITH_SIGNALS
 
 DEFECT = {
-    Defect.END_BRAKE: Text("slutbremsen er svigtet", "the end brake has failed"),
+    Defect.END_BRAKE: Text("slutbremsen har svigtet", "the end brake has failed"),
     Defect.BRAKE_PIPE: Text(
         "bremseledningen til bageste vogn er brudt", "the brake pipe to the rear has broken"
     ),
     Defect.AIR_BRAKE: Text("trykluftbremsen er ubrugbar i hele toget", "the air brake has failed throughout"),
-    Defect.CONTROL_CABLE: Text("styreledningen er svigtet", "the control cable has failed"),
-    Defect.WHISTLE: Text("fløjten er svigtet", "the whistle has failed"),
+    Defect.CONTROL_CABLE: Text("styreledningen har svigtet", "the control cable has failed"),
+    Defect.WHISTLE: Text("fløjten har svigtet", "the whistle has failed"),
 }
 PLACEABLE = (TrainKind.ORDINARY, TrainKind.WORK, TrainKind.SNOWPLOUGH, TrainKind.TROLLEY)
 

@@ -91,6 +91,16 @@ def messages_are_delivered(s: OnTrack, command: Move) -> Verdict:
     return broken_if(deliverable(s.track_state, s.track, s.train))
 
 
+def _signal_does_not_apply(s: OnTrack) -> bool:
+    if s.train.special:  # LB VIII A; a relief train turns at the wagons, short of the signal
+        return s.role is Role.BLOCK or at_wagons(s.track_state, s.train)
+    return s.system in WITHOUT_SIGNALS and s.role is Role.ENTRY  # SA 131
+
+
+def _has_leave(s: OnTrack) -> bool:
+    return system_of(s.track).has_written_leave(s) or s.train.leave in (Leave.PASS, Leave.ON_SIGHT)
+
+
 @lock(
     "signal-at-stop",
     "LB II 2",
@@ -99,17 +109,7 @@ def messages_are_delivered(s: OnTrack, command: Move) -> Verdict:
     en="The train needs a clear signal, or authority to pass it at stop.",
 )
 def train_has_signal_or_authority(s: OnTrack, command: Move) -> Verdict:
-    ignores_signal = s.train.special and (
-        s.role is Role.BLOCK or at_wagons(s.track_state, s.train)
-    )  # LB VIII A
-    no_signal = s.system in WITHOUT_SIGNALS and s.role is Role.ENTRY  # SA 131
-    return met_if(
-        ignores_signal
-        or no_signal
-        or system_of(s.track).has_written_leave(s)
-        or goes_on_signal(s)
-        or s.train.leave in (Leave.PASS, Leave.ON_SIGHT)
-    )
+    return met_if(_signal_does_not_apply(s) or goes_on_signal(s) or _has_leave(s))
 
 
 @fact("train-already-standing", on=Halt, da="Toget holder allerede.", en="The train is already standing.")

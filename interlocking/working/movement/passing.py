@@ -17,7 +17,7 @@ from interlocking.state.whereabouts import is_out
 from interlocking.vocabulary.terms import Bridge, TrainKind, Trouble
 from interlocking.vocabulary.text import Text
 from interlocking.vocabulary.times import MINUTE
-from interlocking.vocabulary.traits import LINE_BLOCK
+from interlocking.vocabulary.traits import LINE_BLOCK, TELEGRAMS_ALONE
 from interlocking.working.messages.events import Alerted, MessageMoved
 from interlocking.working.movement.commands import Halt, Move
 from interlocking.working.movement.events import (
@@ -42,6 +42,7 @@ from interlocking.working.signals.events import TroubleReported
 
 READY_AGAIN_MS = 5 * MINUTE
 
+_SAME_TRACK = Text("To tog på samme banestykke", "Two trains in one section")
 _SAME_SECTION = Text("To tog i samme blokafsnit", "Two trains in one block section")
 _OPPOSING = Text("Modkørende tog på samme spor", "Opposing trains on one track")
 OPEN_BRIDGE = Text("Tog på banestykket med broen åben", "A train in the section with the bridge open")
@@ -169,7 +170,8 @@ def _hazards(s: OnTrack, position: int) -> Iterator[BaseEvent]:
         )
     elif met := opposing or in_section:
         numbers = tuple(dict.fromkeys(t.number for t in (train, *met)))
-        yield HazardArose(Hazard(s.track.id, numbers, _OPPOSING if opposing else _SAME_SECTION, s.now_ms))
+        together = _SAME_TRACK if s.system in TELEGRAMS_ALONE else _SAME_SECTION
+        yield HazardArose(Hazard(s.track.id, numbers, _OPPOSING if opposing else together, s.now_ms))
         for stopped in (train, *met):
             if stopped.kind is not TrainKind.WAGONS:
                 yield TrainStopped(s.track.id, stopped.number)

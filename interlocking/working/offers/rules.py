@@ -5,6 +5,7 @@ from interlocking.core.situation import OnTrack
 from interlocking.core.verdict import BROKEN, NOT_CONCERNED, Verdict, broken_if, met_if
 from interlocking.state import Awaited, TrackState
 from interlocking.state.traffic import Condition
+from interlocking.state.train import Train
 from interlocking.state.way_of_working import accepted, must_be_offered
 from interlocking.state.whereabouts import is_out
 from interlocking.vocabulary.terms import Act, TrainKind
@@ -60,6 +61,12 @@ def no_other_offer_is_open(s: OnTrack, command: Offer) -> Verdict:
     return met_if(s.track_state.offer is None)
 
 
+def _may_follow_at_block_distance(s: OnTrack, train: Train | None) -> bool:
+    """SR 5.4, LB VIII F 1"""
+    block_in_use = s.system in LINE_BLOCK and s.track_state.distance is None
+    return block_in_use and not (train and train.keeps_station_distance)
+
+
 @rule(
     "earlier-trains-reported-back",
     "SR 5.3, 26.3 c, TR 20",
@@ -68,21 +75,14 @@ def no_other_offer_is_open(s: OnTrack, command: Offer) -> Verdict:
     en="The train ahead must first be reported back.",
 )
 def earlier_trains_are_reported_back(s: OnTrack, command: Offer | Accept) -> Verdict:
-    train = s.named_train
-    if train and train.kind is TrainKind.RELIEF:  # it goes out to what has not come in
-        return met_if(
-            all(awaited.kind in (TrainKind.ORDINARY, TrainKind.WAGONS) for awaited in s.track_state.awaited)
-        )
-    if follows_closer(s, command.train):
-        return met_if(len(s.track_state.awaited) <= 1)
-    at_block_distance = (
-        s.system in LINE_BLOCK
-        and s.track_state.distance is None
-        and not (train and train.keeps_station_distance)
-    )  # LB VIII F 1
-    return met_if(
-        all(at_block_distance and awaited.kind is TrainKind.ORDINARY for awaited in s.track_state.awaited)
-    )
+    train, ahead = s.named_train, [awaited.kind for awaited in s.track_state.awaited]
+    if train and train.kind is TrainKind.RELIEF:  # it goes out to what has not come in (SR 52.5, TR 20)
+        return met_if(set(ahead) <= {TrainKind.ORDINARY, TrainKind.WAGONS})
+    if follows_closer(s, command.train):  # SR 5.3
+        return met_if(len(ahead) <= 1)
+    if _may_follow_at_block_distance(s, train):
+        return met_if(set(ahead) <= {TrainKind.ORDINARY})
+    return broken_if(ahead)
 
 
 @rule(

@@ -231,7 +231,7 @@ def train_waits_for_more_than_the_one_ahead(s: OnTrack, command: CallGuard) -> V
     on=Permit,
     at=EXIT,
     under=BY_HAND,
-    da="Stationsafstand skal være indført, før et tog afgår uden signal.",
+    da="Kørsel med stationsafstand skal være indført, før et tog afgår uden signal.",
     en="Station distance must be introduced before a train leaves without a signal.",
 )
 def station_distance_is_introduced(s: OnTrack, command: Permit) -> Verdict:

@@ -91,7 +91,7 @@ def seal_is_broken(s: OnTrack, command: UnblockByHand | BlockByHand | ReleaseLoc
     "half-field",
     "LB IV A 4*",
     on=(*_BLOCKING, UnblockByHand),
-    da="Et blokøje står halvt, og det kan kun fejlretningen bringe i orden.",
+    da="Et blokøje står halvt, og det kan kun fejlretningspersonalet bringe i orden.",
     en="A window stands at half, and only the lineman can put that right.",
 )
 def no_window_stands_at_half(s: OnTrack, command: object) -> Verdict:

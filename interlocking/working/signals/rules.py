@@ -18,9 +18,8 @@ from interlocking.working.signals.commands import Block, BlockByHand, Clear
     "signal-held",
     "LB VI 2, 6, 7, IX C 1, D 14",
     on=(Clear, Block, BlockByHand),
-    da="Signalet holdes på stop, og der blokeres ikke, før stationsbestyreren giver ordre til at bruge "
-    "det igen.",
-    en="The signal stays at stop, and is not blocked, until the station master orders it back in use.",
+    da="Signalet holdes på stop og betjenes ikke, før stationsbestyreren giver ordre til at bruge det igen.",
+    en="The signal stays at stop, and is left alone, until the station master orders it back in use.",
 )
 def signal_is_not_held(s: OnTrack, command: object) -> Verdict:
     return broken_if(s.post_state.held)

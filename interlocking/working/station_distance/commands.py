@@ -11,7 +11,7 @@ from interlocking.vocabulary.traits import AUTOMATIC, LINE_BLOCK, USED_IN_DISORD
 
 class IntroduceStationDistance(TrackCommand, frozen=True, tag="introduce-station-distance"):
     given_by = MASTER
-    label = Text("Indfør stationsafstand", "Introduce station distance")
+    label = Text("Indfør kørsel med stationsafstand", "Introduce station distance")
     under = LINE_BLOCK + AUTOMATIC
     track: Name
     reason: Reason = Reason.BLOCK_DISORDER
@@ -23,7 +23,7 @@ class IntroduceStationDistance(TrackCommand, frozen=True, tag="introduce-station
 
 class LiftStationDistance(TrackCommand, frozen=True, tag="lift-station-distance"):
     given_by = MASTER
-    label = Text("Ophæv stationsafstand", "Lift station distance")
+    label = Text("Ophæv kørsel med stationsafstand", "Lift station distance")
     under = LINE_BLOCK + AUTOMATIC
     track: Name
 
@@ -48,7 +48,7 @@ class BeginSingleLine(TrackCommand, frozen=True, tag="begin-single-line"):
     """`track` is the one that can still be used."""
 
     given_by = MASTER
-    label = Text("Indfør enkeltsporet kørsel", "Begin single-line working")
+    label = Text("Indfør enkeltsporkørsel", "Begin single-line working")
     track: Name
 
     def applies(self, s: OnTrack) -> bool:
@@ -57,7 +57,7 @@ class BeginSingleLine(TrackCommand, frozen=True, tag="begin-single-line"):
 
 class EndSingleLine(TrackCommand, frozen=True, tag="end-single-line"):
     given_by = MASTER
-    label = Text("Afslut enkeltsporet kørsel", "End single-line working")
+    label = Text("Afslut enkeltsporkørsel", "End single-line working")
     track: Name
 
     def applies(self, s: OnTrack) -> bool:

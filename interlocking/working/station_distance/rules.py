@@ -39,7 +39,7 @@ def departure_station_decides(s: OnTrack, command: object) -> Verdict:
     "distance-not-already-in-force",
     "LB IX A 1",
     on=(IntroduceStationDistance, AskToLead, AskStationDistance),
-    da="Der må ikke allerede være indført stationsafstand.",
+    da="Der må ikke allerede være indført kørsel med stationsafstand.",
     en="Station distance must not already be in force.",
 )
 def station_distance_is_not_in_force(s: OnTrack, command: object) -> Verdict:
@@ -52,7 +52,7 @@ def station_distance_is_not_in_force(s: OnTrack, command: object) -> Verdict:
     "distance-asked-of-departure-station",
     "LB IX A 2, G",
     on=AskStationDistance,
-    da="Det er ankomststationen eller fejlretningen, der beder afgangsstationen om stationsafstand.",
+    da="Det er ankomststationen eller fejlretningspersonalet, der beder afgangsstationen om stationsafstand.",
     en="It is the arrival station or the lineman who asks the departure station for station distance.",
 )
 def request_goes_to_the_departure_station(s: OnTrack, command: AskStationDistance) -> Verdict:
@@ -184,7 +184,7 @@ def block_post_is_ordered_to_block(s: OnTrack, command: object) -> Verdict:
     "repair-needs-station-distance",
     "LB IX G",
     on=Repair,
-    da="Stationsafstand skal være indført, før arbejdet begynder.",
+    da="Kørsel med stationsafstand skal være indført, før arbejdet begynder.",
     en="Station distance must be introduced before the work begins.",
 )
 def station_distance_covers_the_repair(s: OnTrack, command: Repair) -> Verdict:
@@ -223,7 +223,7 @@ def repair_is_finished(s: OnTrack, command: ReportInOrder) -> Verdict:
     "lift-needs-station-distance",
     "LB IX A 3",
     on=LiftStationDistance,
-    da="Der skal være indført stationsafstand.",
+    da="Der skal være indført kørsel med stationsafstand.",
     en="Station distance must be in force.",
 )
 def station_distance_is_in_force(s: OnTrack, command: LiftStationDistance) -> Verdict:
@@ -255,7 +255,7 @@ def _one_train_suffices(track_state: TrackState, distance: StationDistance) -> b
     "LB IX A 3",
     on=LiftStationDistance,
     under=LINE_BLOCK,
-    da="Fejlretningen skal have meldt linieblokanlægget i orden.",
+    da="Fejlretningspersonalet skal have meldt linieblokanlægget i orden.",
     en="The lineman must have reported the block in order.",
 )
 def lineman_has_reported_the_block_in_order(s: OnTrack, command: LiftStationDistance) -> Verdict:

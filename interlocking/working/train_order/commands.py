@@ -27,7 +27,8 @@ class MoveMeeting(TrafficCommand, frozen=True, tag="move-meeting"):
 
     given_by = MASTER + CONTROLLER + CENTRE
     label = Text(
-        "Lad tog {train} møde tog {other} i {station}", "Let train {train} meet train {other} at {station}"
+        "Forlæg krydsningen eller overhalingen mellem tog {train} og {other} til {station}",
+        "Let train {train} meet train {other} at {station}",
     )
     train: TrainNumber
     other: TrainNumber

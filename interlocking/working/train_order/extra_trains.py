@@ -61,14 +61,7 @@ _LAPSES = {
         "Cancellation of train {train}, so the overtaking at {station} lapses",
     ),
 }
-_SUSPENDED = {
-    True: Text(
-        "Den regelmæssige drift er aflyst. Tog føres kun efter anmeldelse og på enkeltspor på fribaneordre",
-        "The timetable is suspended. Trains run only when announced, and on single track on line-clear "
-        "orders",
-    ),
-    False: Text("Den regelmæssige drift er genoptaget", "The timetable is resumed"),
-}
+_RESUMED = Text("Den regelmæssige drift er genoptaget", "The timetable is resumed")
 
 
 def runs_between(s: Situation, from_ms: int, to_ms: int) -> list[Dated]:
@@ -306,7 +299,8 @@ def _cancel(s: Situation, command: CancelTrain) -> Iterator[BaseEvent]:
 @effect(ResumeTimetable)
 def _suspend(s: Situation, command: object) -> Iterator[BaseEvent]:
     suspended, way = isinstance(command, SuspendTimetable), _way(s, command)
+    text = s.network.book.suspended if suspended else _RESUMED
     yield TimetableSuspended(suspended)
     yield from conversations.line_telegram(
-        s, way, conversations.told_along(s, way), _SUSPENDED[suspended], subject="timetable"
+        s, way, conversations.told_along(s, way), text, subject="timetable"
     )

@@ -191,7 +191,7 @@ def stations_of_the_move_are_connected(s: Situation, command: Moving) -> Verdict
     on=(MoveMeeting, NewOvertaking),
     da="Efter SR ordnes det af den station, hvor toget ellers skulle vente, eller hvor den nye "
     "overhaling sker, og på en fjernstyret strækning af centralen. "
-    "Efter TR bestemmer togkontoret.",
+    "Efter TR bestemmer driftsbestyreren.",
     en="Under SR it falls to the station where the train would otherwise wait, or where a new "
     "overtaking is to "
     "be, and on a remotely controlled stretch to the centre. Under TR the traffic controller decides.",

@@ -8,7 +8,7 @@ from interlocking.core.events import BaseEvent
 from interlocking.core.rules import effect, fact, rule
 from interlocking.core.situation import OnTrack, Situation
 from interlocking.core.verdict import MET, NOT_CONCERNED, Verdict, broken_by, met_if
-from interlocking.core.wording import FORM, capital
+from interlocking.core.wording import capital, form_name
 from interlocking.state import Paper
 from interlocking.state.messages import Paragraph
 from interlocking.state.traffic import Condition
@@ -91,7 +91,7 @@ def waiting_train_is_owed_a_paper(s: OnTrack, command: Inform) -> Verdict:
     "order-waits-for-crossing-train",
     "SR 27.3 d",
     on=Inform,
-    da="Fribaneordren afleveres først, når det krydsende tog er ankommet.",
+    da="Ordren om fri bane afleveres først, når det krydsende tog er ankommet.",
     en="The line-clear order is handed over only once the crossing train has come in.",
 )
 def crossing_train_has_come_in(s: OnTrack, command: Inform) -> Verdict:
@@ -115,7 +115,11 @@ def train_has_its_papers(s: OnTrack, command: object) -> Verdict:
     train = (s.named_train or s.next_train) if leaving else None
     if train is None:
         return NOT_CONCERNED
-    forms = [FORM[paper.form] for paper in owed(s, train.number) if paper.owed_at == s.track.posts[s.post].id]
+    forms = [
+        form_name(s.network, paper.form)
+        for paper in owed(s, train.number)
+        if paper.owed_at == s.track.posts[s.post].id
+    ]
     return broken_by(capital(joined(forms, ", "))) if forms else MET
 
 

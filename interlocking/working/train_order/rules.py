@@ -125,7 +125,7 @@ def offer_is_not_too_early(s: OnTrack, command: Offer) -> Verdict:
     "train-must-be-announced",
     "SR 34.3, 35.3, 38.3, 45, TR 6, 7, 11",
     on=(Offer, Dispatch, Clear),
-    da="Togkontoret skal have anmeldt toget, og alle stationer skal have kvitteret.",
+    da="Toget skal være anmeldt, og alle stationer skal have kvitteret.",
     en="The traffic controller must have announced the train, and every station must have acknowledged.",
 )
 def train_is_announced(s: OnTrack, command: Sending) -> Verdict:
@@ -140,8 +140,8 @@ def train_is_announced(s: OnTrack, command: Sending) -> Verdict:
     "train-needs-line-clear",
     "SR 27.2, 45, TR 3, 9, 13, 23",
     on=(Offer, Clear),
-    da="Toget føres på fribaneordre, så der skal først være erhvervet fri bane for det.",
-    en="The train runs on a line-clear order, so line clear must first be obtained for it.",
+    da="Toget føres på skriftlig ordre, så der skal først være erhvervet fri bane for det.",
+    en="The train runs on a written order, so line clear must first be obtained for it.",
 )
 def train_has_line_clear(s: OnTrack, command: Sending) -> Verdict:
     train = being_sent(s, command)

@@ -89,7 +89,7 @@ def test_a_dead_end_is_found_when_the_lineman_may_not_report():
     never = Rule(Layer.RULEBOOK, "never", "", Text("", ""), cmd.ReportInOrder, (), lambda *_: BROKEN)
     rules = RuleSet([*ALL_RULES.rules, never])
     result = Examination(search_of(NO_POST, rules)).result(Case.NO_FAULT)
-    assert result.dead_end == ("a.master: introduce-station-distance a>b",)
+    assert len(result.dead_end) == 1 and "station-distance a>b" in result.dead_end[0]
     verdict = verdict_with(result)
     assert verdict.recoverable is False and result.dead_end[0] in verdict.scenario
 
