@@ -140,11 +140,13 @@ from interlocking.working.duty.commands import (
     Assign,
     HandOver,
     KeepSeat,
+    NoteAskerGone,
     NoteSilence,
     SetClock,
     SetMode,
     SignOff,
     SignOn,
+    WithdrawAsk,
 )
 from interlocking.working.interventions.commands import Decline, HandPliers, Order, Request
 from interlocking.working.irregular_trains.commands import (

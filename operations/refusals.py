@@ -84,6 +84,12 @@ ASSIGNEE_UNFIT = _refusal(
     "Personen skal først have en rolle, der giver adgang til pladsen.",
     "That person must first be given a role that reaches the seat.",
 )
+ASKER_GONE = _refusal(
+    Outcome.LOCKED,
+    "asker-gone",
+    "Den, der bad om at afløse, er gået, så du har stadig pladsen.",
+    "The person who asked to relieve you has left, so the seat is still yours.",
+)
 ONLY_TRIED = _refusal(
     Outcome.LOCKED,
     "only-tried",

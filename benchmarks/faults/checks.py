@@ -10,7 +10,7 @@ import msgspec
 
 from benchmarks.faults.evidence import History, Screen, Sent, Span, Stored
 from interlocking import engine
-from interlocking.commands import NoteSilence, Say
+from interlocking.commands import NoteAskerGone, NoteSilence, Say
 from interlocking.layout import Network
 
 STALE_WITHIN_S = 5
@@ -94,7 +94,9 @@ def _journal(history: History) -> Iterator[Breach]:
 
 def is_deadline(stored: Stored) -> bool:
     """Silence is measured in the server's time, so the engine does not plan it."""
-    return not (stored.command_id or stored.command is None or isinstance(stored.command, NoteSilence))
+    return not (
+        stored.command_id or stored.command is None or isinstance(stored.command, NoteSilence | NoteAskerGone)
+    )
 
 
 def _replay(history: History) -> Iterator[Breach]:

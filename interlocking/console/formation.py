@@ -8,9 +8,9 @@ from msgspec.structs import replace
 from interlocking.console.control_model import Control
 from interlocking.console.controls import Desk
 from interlocking.console.formation_model import FormationView, RemarkView, VehicleView
-from interlocking.console.model import ControlGroup
+from interlocking.console.model import ControlGroup, Notice
 from interlocking.core.situation import OnTrack
-from interlocking.core.wording import capital
+from interlocking.core.wording import capital, name_of
 from interlocking.equipment.formation import alterations
 from interlocking.equipment.formation import text as words
 from interlocking.equipment.formation.commands import (
@@ -31,11 +31,14 @@ from interlocking.rolling_stock.remarks import tonnes
 from interlocking.rolling_stock.trains import consist_of
 from interlocking.state.train import Train
 from interlocking.vocabulary.refusal import Outcome
-from interlocking.vocabulary.seats import SeatKind, guard_of, kind_of
+from interlocking.vocabulary.seats import SeatKind, guard_of, kind_of, train_of
 from interlocking.vocabulary.text import Text, joined, verbatim
+from interlocking.vocabulary.times import clock_face
 from interlocking.working.movement.commands import DEFECT
 
 _TRAIN = Text("Tog {train}: eftersyn og bremser", "Train {train}: examination and brakes")
+_BEFORE_YOU = Text("Gjort, før du kom", "Done before you came")
+_WORK = Text("Kl. {time}, {name}: {what}", "{time}, {name}: {what}")
 _OTHER = Text("Hastighed og bremseart", "Speed and kind of brake")
 _WAITING = Text(
     "Tog {train} holder, til togføreren har meldt det på formular S 8.",
@@ -151,3 +154,15 @@ def _possible(desk: Desk, command: FormationCommand) -> Control | None:
 def waiting_for_a_guard(desk: Desk, track: Track) -> Text | None:
     seen = _seen(desk, [track]) if desk.seat in track.seat_index else ()
     return next((_WAITING.fill(train=train.number) for _, train, c in seen if not c.make_up.ready), None)
+
+
+def done_by_others(desk: Desk) -> Iterator[Notice]:
+    """For a guard who comes late, and finds the train examined."""
+    made, holder = desk.state.traffic.make_ups.get(train_of(desk.seat)), desk.state.holder(desk.seat)
+    lines = tuple(
+        _WORK.fill(time=clock_face(work.at_ms), name=name_of(work.by), what=work.what)
+        for work in (made.work if made else ())
+        if work.by != holder
+    )
+    if lines:
+        yield Notice(_BEFORE_YOU, lines)

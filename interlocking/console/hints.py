@@ -8,6 +8,7 @@ from interlocking.console.controls import Desk
 from interlocking.console.formation import waiting_for_a_guard
 from interlocking.console.model import Hint, Task, View, Wait
 from interlocking.core.admission import is_relay_work
+from interlocking.core.runs import runs_to_start
 from interlocking.core.staff import Intent
 from interlocking.core.wording import capital, seat_title, track_name
 from interlocking.layout import Track
@@ -18,7 +19,7 @@ from interlocking.planning.schedule import has_room
 from interlocking.state import TrackState
 from interlocking.state.troubles import reported_troubles
 from interlocking.state.whereabouts import approaching, trains_out
-from interlocking.vocabulary.seats import CONTROLLER, LINEMAN, SeatKind, kind_of
+from interlocking.vocabulary.seats import CONTROLLER, LINEMAN, SeatKind, kind_of, train_of
 from interlocking.vocabulary.terms import Bell
 from interlocking.vocabulary.text import Text, joined
 from interlocking.vocabulary.times import MINUTE, clock_face
@@ -33,6 +34,10 @@ _WAITING_FOR = Text("Spor {track}: du venter på {whom}.", "Track {track}: you a
 _WAITING_FOR_TRAIN = Text(
     "Spor {track}: du venter på, at tog {train} kommer frem.",
     "Track {track}: you are waiting for train {train} to come in.",
+)
+_TO_START = Text(
+    "Tog {train} afgår fra {station} kl. {time}. Dit arbejde begynder, når det står ved perronen.",
+    "Train {train} leaves {station} at {time}. Your work begins when it stands at the platform.",
 )
 _OWN_TRAIN_OUT = Text(
     "Dit tog er på strækningen. Intet at gøre lige nu.",
@@ -102,7 +107,16 @@ def hints(desk: Desk, tracks: list[Track], stations: list[Station]) -> tuple[Hin
             and (busy := [seat for seat, intents in found.items() if _at_once(intents)])
         ):
             waits.insert(0, Hint(_WAITING_IN_STATION.fill(whom=seat_title(desk.network, busy[0]))))
+    if kind_of(desk.seat) is SeatKind.GUARD and not tracks:
+        waits += _before_the_start(desk)
     return (*sorted(steps, key=_urgency), *waits) or (Hint(_IDLE),)
+
+
+def _before_the_start(desk: Desk) -> Iterator[Hint]:
+    train = train_of(desk.seat)
+    if start := runs_to_start(desk.network, desk.state).get(train):
+        station = desk.network.posts[start.station].name
+        yield Hint(_TO_START.fill(train=train, station=station, time=clock_face(start.at_ms)))
 
 
 def with_the_desk(view: View, now_ms: int) -> tuple[Hint, ...]:

@@ -195,6 +195,8 @@ class SeatInfo(Struct, frozen=True):
     holder: Person | None  # None: automatic staff
     asked_by: Person | None  # who has asked to relieve the holder
     silent: bool
+    turned_down: Person | None = None  # whose ask the holder has refused, until they have seen that
+    starts_ms: int | None = None  # of a guard's train that has yet to start
 
 
 class TrackView(Struct, frozen=True):

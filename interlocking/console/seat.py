@@ -31,6 +31,7 @@ from interlocking.console.station import station_view
 from interlocking.console.station_model import StationView
 from interlocking.console.tasks import refusals, tasks
 from interlocking.core.irregularities import irregularities
+from interlocking.core.runs import runs_to_start
 from interlocking.core.situation import all_that_bears_on, all_that_bears_on_station
 from interlocking.core.wording import BRIDGE, capital, name_of, seat_title, track_name
 from interlocking.layout import Network, Track
@@ -42,6 +43,8 @@ from interlocking.vocabulary.terms import Topic, TrainKind
 from interlocking.vocabulary.text import Text
 from interlocking.vocabulary.times import clock_face
 from interlocking.working.dispatch.text import jams
+
+_GUARDS_AHEAD = 24
 
 _RELIEF = Text("{name} beder om at afløse dig", "{name} asks to relieve you")
 _ANSWER = Text("Svar fra {sender} kl. {time}", "Answer from {sender} at {time}")
@@ -175,12 +178,18 @@ def _with_work(desk: Desk, bare: View, tracks: list[Track], stations: list[Stati
         parts.insert(0, _Part((), (), tuple(starmap(Notice, jams(desk.network, state, tracks))), ()))
     groups = (g for part in parts for g in part.groups if g.controls or (g.menu and desk.opened is not None))
     duty = state.duties.get(seat)
-    hand_over = desk.control(cmd.HandOver(), successor=name_of(duty.asked_by if duty else None))
+    asker = duty.asked_by if duty else None
+    hand_over = desk.control(cmd.HandOver(asker.id if asker else None), successor=name_of(asker))
     relief = []
     if duty and duty.asked_by:
         answers = (hand_over, desk.control(cmd.KeepSeat()))
         relief.append(
-            Task(f"relief:{duty.asked_by.id}", _RELIEF.fill(name=duty.asked_by.name), duty.since_ms, answers)
+            Task(
+                f"relief:{duty.asked_by.id}",
+                _RELIEF.fill(name=duty.asked_by.name),
+                duty.asked_ms or duty.since_ms,
+                answers,
+            )
         )
     near = (each for part in parts for each in part.waits)
     waits = waiting.merged(desk, (*near, *waiting.further_away(desk, tracks)))
@@ -271,6 +280,7 @@ def _papers(desk: Desk, track: Track) -> Iterator[Notice]:
     for train in ts.trains:
         if guard_of(train.number) == desk.seat and (calls := tuple(calls_ahead(network, train))):
             yield Notice(_CALLS.fill(train=train.number), calls)
+    yield from formation.done_by_others(desk) if kind_of(desk.seat) is SeatKind.GUARD else ()
     for message in ts.messages:
         if message.carrier and guard_of(message.carrier) == desk.seat:
             yield Notice(_CARRIED.fill(to=seat_title(network, message.to)), (message.text,))
@@ -284,13 +294,28 @@ def _roster(network: Network, state: State) -> tuple[SeatInfo, ...]:
         t.number for ts in state.tracks.values() for t in ts.trains if t.kind is not TrainKind.WAGONS
     )
     guards = (_seat_info(network, state, guard_of(train)) for train in trains)
-    return (*network.remembered("seats", (state.duties,), fixed_seats), *guards)
+    ahead = (
+        replace(_seat_info(network, state, guard_of(train)), starts_ms=start.at_ms)
+        for count, (train, start) in enumerate(runs_to_start(network, state).items())
+        if train not in trains and (count < _GUARDS_AHEAD or guard_of(train) in state.duties)
+    )
+    seats = {
+        info.seat: info
+        for info in (*network.remembered("seats", (state.duties,), fixed_seats), *guards, *ahead)
+    }
+    # A clock that is moved on may skip a train whose guard has signed on.
+    left_over = (
+        _seat_info(network, state, seat)
+        for seat in state.duties
+        if seat not in seats and kind_of(seat) is SeatKind.GUARD
+    )
+    return (*seats.values(), *left_over)
 
 
 def _seat_info(network: Network, state: State, seat: str) -> SeatInfo:
     duty = state.duties.get(seat)
-    holder, asked_by, silent = (duty.holder, duty.asked_by, duty.silent) if duty else (None, None, False)
-    return SeatInfo(seat, kind_of(seat), _title(network, seat), post_of(seat), holder, asked_by, silent)
+    held = (duty.holder, duty.asked_by, duty.silent, duty.turned_down) if duty else (None, None, False, None)
+    return SeatInfo(seat, kind_of(seat), _title(network, seat), post_of(seat), *held)
 
 
 def _title(network: Network, seat: str) -> Text:

@@ -13,8 +13,8 @@ from interlocking.console.traffic_model import (
     WorkingList,
 )
 from interlocking.core.situation import Situation
-from interlocking.layout import Network, Track
 from interlocking.core.wording import PURPOSE, capital, meeting_name
+from interlocking.layout import Network, Track
 from interlocking.layout.meetings import Dated, Meeting, Stop, booked, meetings, stops
 from interlocking.layout.model import WEEKDAYS
 from interlocking.state.traffic import Precedence

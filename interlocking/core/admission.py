@@ -2,6 +2,7 @@
 
 from interlocking.core.commands import STAFF, BaseCommand
 from interlocking.core.refusals import NO_SEAT, NOT_YOUR_JOB, NOT_YOUR_SEAT, ONLY_A_PERSON
+from interlocking.core.runs import runs_to_start
 from interlocking.core.situation import Situation
 from interlocking.layout import Network
 from interlocking.state import State
@@ -19,7 +20,12 @@ from interlocking.vocabulary.seats import (
 def has_seat(network: Network, state: State, seat: str) -> bool:
     kind = kind_of(seat)
     if kind is SeatKind.GUARD:
-        return state.track_of(train_of(seat)) is not None
+        train = train_of(seat)
+        return (
+            state.track_of(train) is not None
+            or seat in state.duties
+            or train in runs_to_start(network, state)
+        )
     return post_of(seat) is None or seat in network.tracks_of
 
 

@@ -2,13 +2,16 @@
 
 from bisect import bisect_right
 from collections.abc import Iterator
-from itertools import count
+from itertools import count, takewhile
+from typing import NamedTuple
 
 from interlocking.layout import Network, Track
 from interlocking.layout.timetable import Leg
-from interlocking.state import TrackState
+from interlocking.state import State, TrackState
 from interlocking.state.train import Train
-from interlocking.vocabulary.times import DAY
+from interlocking.vocabulary.times import DAY, HOUR, MINUTE
+
+GUARD_AHEAD_MS = 3 * HOUR  # how long before a timetabled train starts its guard may sign on
 
 
 def legs_ahead(network: Network, train: Train) -> list[Leg]:
@@ -42,6 +45,37 @@ def starts_after(network: Network, track: Track, at_ms: int, train: str) -> Iter
         time_ms, number = track.starts[index]
         if network.runs_on(network.services[number], (day + later_days) * DAY):
             yield (day + later_days) * DAY + time_ms, number
+
+
+class Start(NamedTuple):
+    at_ms: int
+    station: str
+
+
+def runs_to_start(network: Network, state: State) -> dict[str, Start]:
+    """The trains that are to start within `GUARD_AHEAD_MS`, by number and in order of time."""
+    until_ms, traffic = state.at_ms - state.at_ms % MINUTE + GUARD_AHEAD_MS, state.traffic
+
+    def compute() -> dict[str, Start]:
+        found = [
+            (Start(at_ms, track.departure.id), number)
+            for track in network.tracks.values()
+            if (track_state := state.tracks.get(track.id))
+            for at_ms, number in takewhile(
+                lambda start: start[0] <= until_ms, starts_to_come(network, track, track_state)
+            )
+            if traffic.cancelled.get(number) != at_ms - at_ms % DAY
+        ]
+        for number, extra in traffic.extras.items():
+            first = extra.service.legs[0]
+            if extra.purpose and not extra.started and (track := network.tracks.get(first.track)):
+                found.append((Start(extra.day_ms + first.departure_ms, track.departure.id), number))
+        return {number: start for start, number in sorted(found)}
+
+    started = tuple((each.started_ms, each.started_train) for each in state.tracks.values())
+    return network.remembered(
+        "runs to start", (until_ms, started, traffic.extras, traffic.cancelled), compute
+    )
 
 
 def is_goods(network: Network, train: Train) -> bool:

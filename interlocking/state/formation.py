@@ -2,7 +2,15 @@
 
 from msgspec import Struct
 
+from interlocking.vocabulary.seats import Person
 from interlocking.vocabulary.terms import BrakeType, Defect
+from interlocking.vocabulary.text import Text
+
+
+class Work(Struct, frozen=True):
+    at_ms: int
+    by: Person | None
+    what: Text
 
 
 class MakeUp(Struct, frozen=True, omit_defaults=True):
@@ -18,6 +26,7 @@ class MakeUp(Struct, frozen=True, omit_defaults=True):
     defects: frozenset[Defect] = frozenset()  # those of the whole train
     examined: bool = False  # as it now is, with a brake test (SR 21)
     ready: bool = False  # the driver has form S 8 for it as it now is
+    work: tuple[Work, ...] = ()  # the latest that its guards have done
 
 
 class Incident(Struct, frozen=True, omit_defaults=True):

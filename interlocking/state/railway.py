@@ -17,6 +17,8 @@ class Duty(Struct, frozen=True):
     since_ms: int
     asked_by: Person | None = None
     silent: bool = False
+    asked_ms: int = 0
+    turned_down: Person | None = None  # whose ask the holder has refused, until they have seen that
     taken_back: bool = False  # the centre has chosen to work the station, though this person is there
 
 

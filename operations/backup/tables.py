@@ -55,6 +55,7 @@ IN_ANOTHER_FORM = {
 LEFT_OUT = {
     "operations.Job": "exports, which are deleted after a day",
     "operations.JobPart": "the same",
+    "operations.Asker": "who is at a console just now",
     "operations.Verification": "a cache of the editor's verdicts",
     "operations.Tally": "throttling, over within minutes",
     "axes": "the same",

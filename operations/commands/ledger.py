@@ -21,7 +21,7 @@ from operations import writers
 from operations.clock import alarms
 from operations.clock.pace import MOST_LAG_S
 from operations.clock.timekeeping import Gearing
-from operations.commands import planning
+from operations.commands import askers, planning
 from operations.commands.coaching import Coach
 from operations.models import HeldSeat, Railway
 from operations.state import news, situations, states
@@ -177,6 +177,7 @@ class Ledger:
             Railway.objects.filter(pk=self.railway_id).update(used_uptime_ms=self.uptime_ms)
         if self.live.state.duties != self.before.live.state.duties:
             self._store_held_seats()
+            askers.store(self.railway_id, self.before.live.state, self.live.state, self.uptime_ms)
         after = Situation(position._replace(head=self.live.head), self.live)
         transaction.on_commit(lambda: self._announce(after), robust=True)
 

@@ -6,13 +6,13 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from interlocking import engine
-from interlocking.commands import Assign, Command
+from interlocking.commands import Assign, Command, HandOver, NoteAskerGone
 from interlocking.core.refusals import ONLY_A_PERSON
 from interlocking.vocabulary.refusal import Refusal
-from interlocking.vocabulary.seats import Actor, kind_of
+from interlocking.vocabulary.seats import CLOCK, Actor, kind_of
 from journals import log
 from operations import refusals
-from operations.commands import ledger
+from operations.commands import askers, ledger
 from operations.commands.ledger import Ledger
 from operations.rights import access, credentials
 from operations.rights.credentials import Caller, Credential
@@ -107,7 +107,20 @@ def _attempt(railway: Ledger, caller: Caller, message: Submit, key: str) -> Refu
     if isinstance(message, Tried):
         outcome = engine.decide(railway.live.network, railway.live.state, actor, command, railway.now_ms)
         return outcome if isinstance(outcome, Refusal) else refusals.ONLY_TRIED
+    if isinstance(command, HandOver) and (refusal := _successor_missing(railway, actor)):
+        return refusal
     return railway.carry_out(actor, command, key=key, as_sent=message.command)
+
+
+def _successor_missing(railway: Ledger, actor: Actor) -> Refusal | None:
+    """The ask then lapses, so that the holder is not left with a card that cannot be answered."""
+    duty = railway.live.state.duties.get(actor.seat)
+    if not (duty and duty.asked_by and actor.person and duty.holder.id == actor.person.id):
+        return None
+    if askers.present(railway.uptime_ms).filter(railway_id=railway.railway_id, seat=actor.seat).exists():
+        return None
+    railway.carry_out(Actor(CLOCK), NoteAskerGone(actor.seat))
+    return refusals.ASKER_GONE
 
 
 def _vouched_for(railway_id: int, command: Command) -> Command | Refusal:

@@ -64,6 +64,22 @@ class HeldSeat(models.Model):
         return self.seat
 
 
+class Asker(models.Model):
+    """Who has asked to relieve a seat's holder in the engine's state, and whether they are still there."""
+
+    railway = models.ForeignKey(Railway, models.CASCADE, related_name="askers", db_index=False)
+    seat = models.TextField()
+    user = models.ForeignKey(User, models.DO_NOTHING, db_constraint=False, related_name="+")
+    heard_uptime_ms = models.BigIntegerField()
+    has_left = models.BooleanField(default=False)  # their last console has closed
+
+    class Meta:
+        constraints = (models.UniqueConstraint(fields=["railway", "seat"], name="seat_asked_for_once"),)
+
+    def __str__(self) -> str:
+        return self.seat
+
+
 class Uptime(models.Model):
     """One row: how long the server has run, all told. See `operations.clock.timekeeping`."""
 

@@ -5,24 +5,23 @@ from collections.abc import Collection
 from django.conf import settings
 from django.db.models import Q, QuerySet
 
-from interlocking.commands import NoteSilence
+from interlocking.commands import NoteAskerGone, NoteSilence
 from interlocking.vocabulary.seats import CLOCK, Actor
 from operations import writers
 from operations.clock import timekeeping
-from operations.commands import ledger
+from operations.commands import askers, ledger
 from operations.models import HeldSeat
 from operations.railways import resting
-
-_NOTES_PER_SILENCE = 6  # how often a console that answers is noted, within the time that counts as silence
 
 
 def note_heard(present: Collection[tuple[int, int]]) -> None:
     """`present` holds a railway id and a user id for each console that has answered lately."""
     now_ms = timekeeping.uptime().now_ms()
     resting.note_use({railway_id for railway_id, _ in present})
+    askers.note(present, has_left=False)
     stale = HeldSeat.objects.filter(
         user_id__in={user_id for _, user_id in present},
-        heard_uptime_ms__lt=now_ms - settings.SILENCE_S * 1000 // _NOTES_PER_SILENCE,
+        heard_uptime_ms__lt=now_ms - settings.SILENCE_S * 1000 // askers.NOTES_PER_SILENCE,
     )
     ids = [pk for pk, *whose in stale.values_list("pk", "railway_id", "user_id") if tuple(whose) in present]
     if ids:
@@ -35,7 +34,12 @@ def note_heard(present: Collection[tuple[int, int]]) -> None:
 
 
 def railways_to_note() -> set[int]:
-    return set(_changed(timekeeping.uptime().now_ms()).values_list("railway_id", flat=True))
+    now_ms = timekeeping.uptime().now_ms()
+    return {
+        pk
+        for rows in (_changed(now_ms), askers.gone(now_ms))
+        for pk in rows.values_list("railway_id", flat=True)
+    }
 
 
 def note_silences(railway_id: int) -> None:
@@ -43,6 +47,8 @@ def note_silences(railway_id: int) -> None:
     with ledger.writing(railway_id) as railway:
         for held in _changed(railway.uptime_ms).filter(railway_id=railway_id).order_by("seat"):
             railway.carry_out(Actor(CLOCK), NoteSilence(held.seat, silent=not held.silent))
+        for asker in askers.gone(railway.uptime_ms).filter(railway_id=railway_id).order_by("seat"):
+            railway.carry_out(Actor(CLOCK), NoteAskerGone(asker.seat))
 
 
 def _changed(now_ms: int) -> QuerySet[HeldSeat]:

@@ -17,7 +17,7 @@ from django.db import Error as DatabaseError
 from django.http.cookie import parse_cookie
 
 from operations import metrics, refusals, threads, wire
-from operations.commands import groups
+from operations.commands import askers, groups
 from operations.commands.allowance import BURST_S, Allowance
 from operations.commands.submission import Request
 from operations.models import Railway
@@ -113,9 +113,18 @@ class ConsoleConsumer(AsyncWebsocketConsumer):
         lean = parse_qs(self.scope.get("query_string", b"").decode("latin1")).get("view") == ["lean"]
         watcher = Watcher(credential, seat, frozenset() if lean else None)
         self._room.enter(watcher)
-        self._cleanup.callback(self._room.leave, watcher)
+        self._cleanup.callback(self._leave, watcher)
         self._watcher = watcher
         self._start(self._write(watcher))
+
+    def _leave(self, watcher: Watcher) -> None:
+        room, user_id = self._room, watcher.credential.user_id
+        room.leave(watcher)
+        # A program may go on by HTTP, so only its silence tells that it has gone.
+        if watcher.credential.token_seat is None and all(
+            each.credential.user_id != user_id for each in room.watchers
+        ):
+            threads.errands.start(lambda: askers.note({(room.railway_id, user_id)}, has_left=True))
 
     async def receive(self, text_data: str | None = None, bytes_data: bytes | None = None) -> None:
         watcher = self._watcher

@@ -112,7 +112,6 @@ class Hub:
         survey = await threads.reads.run(_survey, [room.railway_id for room in watched], presented)
 
         now = time.monotonic()
-        present = set()
         for room, watchers in watched.items():
             for watcher in watchers:
                 if watcher.credential not in survey.signed_in:
@@ -123,8 +122,6 @@ class Hub:
                     watcher.dismiss(CLOSE_LAGGING)
                 else:
                     room.review(watcher, survey.members[room.railway_id])
-                if now - watcher.heard_at < 2 * HEARTBEAT_S:
-                    present.add((room.railway_id, watcher.credential.user_id))
 
         rooms = [room for room in watched if room.railway_id in survey.positions]
         between_s = min(_BETWEEN_ROOMS_S, HEARTBEAT_S / _TURNS / 2 / len(watched))
@@ -134,5 +131,11 @@ class Hub:
 
         for failure in filter(None, await asyncio.gather(*beats, return_exceptions=True)):
             logger.warning("A railway missed its heartbeat: %r", failure)
+        present = {
+            (room.railway_id, watcher.credential.user_id)
+            for room in watched
+            for watcher in room.watchers
+            if now - watcher.heard_at < 2 * HEARTBEAT_S
+        }
         if present:
             threads.errands.start(lambda: presence.note_heard(present))

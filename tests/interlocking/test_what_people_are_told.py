@@ -1,9 +1,15 @@
 """Cards, telegrams, guidance and signatures say what is so, and enough to act on."""
 
+import pytest
+
 from interlocking import engine
 from interlocking.audit.entries import audited_entries
-from interlocking.commands import HandToStation
-from interlocking.vocabulary.terms import Book
+from interlocking.commands import HandToStation, SignOn
+from interlocking.layout import Network, load_line
+from interlocking.planning.schedule import run_until
+from interlocking.vocabulary.seats import Actor, Person
+from interlocking.vocabulary.terms import Book, Mode
+from interlocking.vocabulary.times import HOUR, MINUTE, clock_face
 from tests.interlocking.helpers import FOLDER, play
 
 
@@ -33,12 +39,12 @@ def test_the_lineman_is_told_the_post_and_the_part_in_the_call_and_on_the_card_t
 
 
 def test_a_sealed_release_is_ordered_and_reported_to_the_lineman_by_its_route():
-    player = play(scenario("route-lock-stuck", "s: cut-seal A2 route-lock\n"), "key")
+    player = play(scenario("route-lock-stuck", "s: cut-seal A2 route-lock\n"), "electric")
     (order,) = (card for card in cards(player, "s") if card.startswith("Order to"))
     assert "the route lock for route A2 " in order
     assert order.endswith(f"at {seen(player, 's').title.en}")
 
-    player = play(scenario("route-lock-stuck", "run") + "lineman: sign-on as=Lis\nrun 5m", "key")
+    player = play(scenario("route-lock-stuck", "run") + "lineman: sign-on as=Lis\nrun 5m", "electric")
     assert any("Route A2: the seal is broken" in card for card in cards(player, "lineman"))
 
 
@@ -92,3 +98,43 @@ def test_the_train_journal_is_signed_by_whoever_is_on_duty_at_the_post():
         state = after
 
     assert (signed["a"], signed["p"].name, signed["b"]) == (None, "Ann", None)
+
+
+def test_the_card_of_an_ask_to_relieve_bears_the_time_of_the_ask():
+    player = play("p: sign-on as=Ann\nwait 7m\np: ask-to-relieve as=Bo")
+
+    assert [task.since_ms for task in seen(player, "p").tasks] == [player.state.at_ms]
+
+
+def test_a_guard_can_sign_on_well_ahead_and_a_late_one_is_told_what_was_done():
+    network, guard = Network(load_line("vaerslev-kalundborg")), Actor("guard.7501", Person("1", "Gry"))
+    departure_ms = network.services["7501"].legs[0].departure_ms
+
+    def after(state, until_ms):
+        return [state, *(state for _, state in run_until(network, state, until_ms))][-1]
+
+    def signed_on(state):
+        return engine.evolve(state, engine.decide(network, state, guard, SignOn(), state.at_ms))
+
+    morning = engine.start(network, Mode.STRICT, departure_ms - 30 * MINUTE)
+    roster = engine.view(network, morning, "lobby").roster
+    assert [info.starts_ms for info in roster if info.seat == guard.seat] == [departure_ms]
+    assert clock_face(departure_ms) in engine.view(network, signed_on(morning), guard.seat).hints[0].text.en
+
+    in_time = engine.view(network, after(signed_on(morning), departure_ms), guard.seat)
+    assert in_time.hints[0].text.en.startswith("Examine train 7501")
+
+    late = engine.view(network, signed_on(after(morning, departure_ms - MINUTE)), guard.seat)
+    (told,) = (paper for paper in late.papers if paper.title.en == "Done before you came")
+    assert "automatic staff: Train 7501 examined" in told.lines[0].en
+
+
+@pytest.mark.parametrize("line", ["hellerup-holte", "roskilde-korsoer"])
+def test_a_new_railway_announces_only_trains_that_will_run(line):
+    network = Network(load_line(line))
+    state = engine.start(network, Mode.STRICT, 7 * HOUR + 30 * MINUTE)
+
+    announced = {b.train for seat in network.seats for b in engine.view(network, state, seat).bookings[:2]}
+
+    assert announced
+    assert all(network.services[train].legs[0].departure_ms >= state.at_ms for train in announced)

@@ -1,6 +1,7 @@
 /** What every control does, whatever it looks like: send its command, or say why not. */
 
-import { useEffect, useRef, useState } from "preact/hooks";
+import { signal } from "@preact/signals";
+import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Command, Control, Text } from "../generated/wire";
 import { text } from "../language";
 import type { Result } from "../link/feed";
@@ -12,6 +13,10 @@ export interface Reason {
   citation?: string;
   rule?: string;
 }
+
+/** The refusal of a control that went off the screen before it could be read. */
+export const strayAnswer = signal<Reason | null>(null);
+const UNREAD_MS = 300;
 
 function reasonFor(result: Exclude<Result, "done">): Reason {
   if (result === "not-sent") return { text: text("Not sent: there is no link.") };
@@ -32,6 +37,14 @@ export function useControl(control: Control) {
   const [pending, setPending] = useState(false);
   // State is a render behind, and a second tap can come sooner than that.
   const inFlight = useRef(false);
+
+  const shown = useRef(true);
+  useLayoutEffect(
+    () => () => {
+      shown.current = false;
+    },
+    [],
+  );
 
   const refusal = control.refusal;
   const obstacle = link.status.value === "live" ? refusal : reasonFor("not-sent");
@@ -55,11 +68,17 @@ export function useControl(control: Control) {
   async function send(command: Command = control.command): Promise<boolean> {
     if (!attempt()) return false;
     inFlight.current = true;
+    strayAnswer.value = null;
     setPending(true);
     const result = await link.submit(control.seat, command);
     inFlight.current = false;
     setPending(false);
     if (result !== "done") setAnswer(reasonFor(result));
+    if (typeof result === "object") {
+      setTimeout(() => {
+        if (!shown.current) strayAnswer.value = result;
+      }, UNREAD_MS);
+    }
     return result === "done";
   }
 

@@ -68,13 +68,13 @@ function Seat({ info }: { info: SeatInfo }) {
   const yours = isYours(info);
   const open = !info.holder || info.silent;
   const asked = !!info.asked_by && info.asked_by.id === lobby.you.value?.person.id;
-  const command: Command = { verb: open ? "sign-on" : "ask-to-relieve" };
+  const command: Command = { verb: open ? "sign-on" : asked ? "withdraw-ask" : "ask-to-relieve" };
   const label = yours
     ? text("Go to seat")
     : open
       ? text("Sign on")
       : asked
-        ? text("Waiting for answer …")
+        ? text("Waiting for answer. Tap to withdraw")
         : text("Ask to relieve");
   const control = useControl(controlFor(info.seat, command, label));
   const button = useRef<HTMLButtonElement>(null);
@@ -88,7 +88,7 @@ function Seat({ info }: { info: SeatInfo }) {
   function choose(): void {
     sought.current = true;
     if (yours) show(info.seat);
-    else if (!asked) void control.send();
+    else void control.send();
   }
 
   const holder = yours ? t("You") : info.holder ? holderName(info) : t("Free");

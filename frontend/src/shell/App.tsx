@@ -16,6 +16,7 @@ import { Picker } from "../screens/Picker";
 import { PostConsole } from "../screens/PostConsole";
 import { LineDiagram } from "../track/LineDiagram";
 import { ExerciseBar } from "../training/ExerciseBar";
+import { Answers } from "./Answers";
 import { Header } from "./Header";
 import { Icon } from "./Icon";
 
@@ -47,6 +48,7 @@ export function App() {
           {t(alarm)}
         </p>
       ))}
+      <Answers />
       <div class="banner-rail">
         <Banner status={status} />
       </div>

@@ -27,12 +27,14 @@ from interlocking.rolling_stock.checks import failed
 from interlocking.rolling_stock.consist import Consist
 from interlocking.rolling_stock.trains import consist_of, make_up_of
 from interlocking.state import Paper
+from interlocking.state.formation import MakeUp, Work
 from interlocking.state.train import Breakdown, Leave
 from interlocking.vocabulary.terms import Form, Mode
 from interlocking.vocabulary.text import Text, joined
 from interlocking.vocabulary.times import HOUR, MINUTE
 from interlocking.working.movement.events import IncidentChanged, MakeUpChanged, TrainRetimed
 
+_WORK_KEPT = 12
 ALTERATIONS = get_args(Alteration)
 # Our own estimates.
 _TAKES_MS = {SetOut: 4 * MINUTE, Marshal: 6 * MINUTE, MendTrain: 20 * MINUTE}
@@ -41,6 +43,7 @@ _EXAMINED = Text(
     "Tog {train} efterset, og bremserne prøvet.", "Train {train} examined, and its brakes tested."
 )
 _DONE = Text("Togføreren for tog {train}: {what}", "The guard of train {train}: {what}")
+_S8_HANDED = Text("Formular S 8 afleveret til lokomotivføreren.", "Form S 8 handed to the driver.")
 _HANDED = Text("Formular S 8 til lokomotivføreren: {form}", "Form S 8 to the driver: {form}")
 
 
@@ -118,10 +121,14 @@ def alteration_is_possible(s: OnTrack, command: Alteration) -> Verdict:
     return met_if(is_possible(consist(s), command))
 
 
+def _noting(s: OnTrack, made: MakeUp, what: Text) -> MakeUp:
+    return replace(made, work=(*made.work, Work(s.now_ms, s.actor.person, what))[-_WORK_KEPT:])
+
+
 @effect(ExamineTrain)
 def _examine(s: OnTrack, command: ExamineTrain) -> Iterator[BaseEvent]:
     c, train = consist(s), s.train.number
-    yield MakeUpChanged(train, replace(c.make_up, examined=True))
+    yield MakeUpChanged(train, _noting(s, replace(c.make_up, examined=True), _EXAMINED.fill(train=train)))
     found = (
         [remark.words for remark in failed(c)] if s.state.mode is Mode.STRICT else []
     )  # an exam is not told
@@ -132,7 +139,7 @@ def _alter(s: OnTrack, command: Alteration) -> Iterator[BaseEvent]:
     c, train = consist(s), s.train
     untouched = isinstance(command, SetSpeed | CloseCompartments)
     made = replace(altered(c, command).make_up, examined=c.make_up.examined and untouched, ready=False)
-    yield MakeUpChanged(train.number, made)
+    yield MakeUpChanged(train.number, _noting(s, made, words.order_for(c, command)))
     yield attended(s, _DONE.fill(train=train.number, what=words.order_for(c, command)))
     if takes_ms := _TAKES_MS.get(type(command)):
         yield TrainRetimed(s.track.id, train.number, max(train.run.due_ms, s.now_ms) + takes_ms)
@@ -148,7 +155,7 @@ def _hand_s8(s: OnTrack, command: HandS8) -> Iterator[BaseEvent]:
     filled_in = words.form_s8(c, train.number)
     text, copy_to = words.in_one_line(filled_in), s.actor.seat if c.on_line else s.track.departure_master
     form = Paper(Form.S8, s.actor.seat, copy_to, train.number, text, s.now_ms, paragraphs=filled_in)
-    yield MakeUpChanged(train.number, replace(c.make_up, ready=True), form)
+    yield MakeUpChanged(train.number, _noting(s, replace(c.make_up, ready=True), _S8_HANDED), form)
     yield attended(s, _HANDED.fill(form=text))
     if incident := s.state.traffic.incidents.get(train.number):
         running_ms = round(incident.left_m / 1000 / c.kmh * HOUR) * s.state.timed

@@ -65,7 +65,17 @@ class Move(NamedTuple):
 # These change nothing that the search keeps.
 IDLE = (cmd.Say, cmd.Decline, cmd.NoteRefusal, cmd.RaiseFlap, cmd.Remind, cmd.Halt)
 # Who sits in a seat makes no difference to what may be done from it.
-SEATING = (cmd.SignOn, cmd.AskToRelieve, cmd.HandOver, cmd.KeepSeat, cmd.SignOff, cmd.Assign, cmd.NoteSilence)
+SEATING = (
+    cmd.SignOn,
+    cmd.AskToRelieve,
+    cmd.HandOver,
+    cmd.KeepSeat,
+    cmd.SignOff,
+    cmd.Assign,
+    cmd.NoteSilence,
+    cmd.WithdrawAsk,
+    cmd.NoteAskerGone,
+)
 _LIVE = get_args(LiveCommand | StayCommand)  # a reported passage is a `Move`
 # The instructor does not help or change the mode. A train that the timetable starts is like one placed.
 OUTSIDE = (cmd.Remove, cmd.SetMode, cmd.SetClock, cmd.StartTrain, cmd.BringOn, *_LIVE)

@@ -40,12 +40,27 @@ class AskToRelieve(BaseCommand, frozen=True, tag="ask-to-relieve"):
     takes_a_seat = True
 
 
-class HandOver(BaseCommand, frozen=True, tag="hand-over"):
+class WithdrawAsk(BaseCommand, frozen=True, tag="withdraw-ask"):
+    """Take back an ask to relieve, or put away its refusal."""
+
+    given_by = STAFF
+    takes_a_seat = True
+
+
+class NoteAskerGone(BaseCommand, frozen=True, tag="note-asker-gone"):
+    """Whoever asked to relieve is no longer at a console."""
+
+    given_by = CLOCK
+    seat: Name
+
+
+class HandOver(BaseCommand, frozen=True, tag="hand-over", omit_defaults=True):
     """Be relieved: by the person who asked or, if nobody did, by automatic staff."""
 
     given_by = STAFF
     label = Text("Overdrag pladsen til {successor}", "Hand over to {successor}")
     leaves_a_seat = True
+    to: Name | None = None  # the id of the person who is meant, in case the ask has changed meanwhile
 
 
 class KeepSeat(BaseCommand, frozen=True, tag="keep-seat"):

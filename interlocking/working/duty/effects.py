@@ -10,13 +10,26 @@ from interlocking.working.duty.commands import (
     Assign,
     HandOver,
     KeepSeat,
+    NoteAskerGone,
     NoteSilence,
     SetClock,
     SetMode,
     SignOff,
     SignOn,
+    WithdrawAsk,
 )
-from interlocking.working.duty.events import Change, ClockSet, DutyChanged, ModeSet, ReliefAsked, SilenceNoted
+from interlocking.working.duty.events import (
+    AskEnd,
+    AskEnded,
+    AskRefusalSeen,
+    Change,
+    ClockSet,
+    DutyChanged,
+    ModeSet,
+    ReliefAsked,
+    SilenceNoted,
+)
+from interlocking.working.duty.rules import is_acting
 
 
 @effect(SignOn)
@@ -26,12 +39,23 @@ def _sign_on(s: Situation, command: SignOn) -> Iterator[BaseEvent]:
 
 @effect(AskToRelieve)
 def _ask_to_relieve(s: Situation, command: AskToRelieve) -> Iterator[BaseEvent]:
-    yield ReliefAsked(s.actor.seat, s.actor.person)
+    yield ReliefAsked(s.actor.seat, s.actor.person, s.now_ms)
+
+
+@effect(WithdrawAsk)
+def _withdraw_ask(s: Situation, command: WithdrawAsk) -> Iterator[BaseEvent]:
+    is_open = is_acting(s, s.state.duties[s.actor.seat].asked_by)
+    yield AskEnded(s.actor.seat, AskEnd.WITHDRAWN) if is_open else AskRefusalSeen(s.actor.seat)
+
+
+@effect(NoteAskerGone)
+def _note_asker_gone(s: Situation, command: NoteAskerGone) -> Iterator[BaseEvent]:
+    yield AskEnded(command.seat, AskEnd.LAPSED)
 
 
 @effect(KeepSeat)
 def _keep_seat(s: Situation, command: KeepSeat) -> Iterator[BaseEvent]:
-    yield ReliefAsked(s.actor.seat, None)
+    yield AskEnded(s.actor.seat, AskEnd.REFUSED)
 
 
 @effect(HandOver)

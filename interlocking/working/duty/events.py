@@ -32,10 +32,38 @@ class DutyChanged(RailwayEvent, frozen=True, tag="duty-changed"):
 
 class ReliefAsked(RailwayEvent, frozen=True, tag="relief-asked"):
     seat: str
-    by: Person | None  # None: the holder stays
+    by: Person | None  # None is how release 0.1.0 wrote that the holder stays
+    at_ms: int = 0
 
     def apply(self, state: State, moment: Moment) -> State:
-        duty = replace(state.duties[self.seat], asked_by=self.by)
+        duty = state.duties[self.seat]
+        turned_down = None if duty.turned_down == self.by else duty.turned_down
+        duty = replace(duty, asked_by=self.by, asked_ms=self.at_ms, turned_down=turned_down)
+        return replace(state, duties={**state.duties, self.seat: duty})
+
+
+class AskEnd(StrEnum):
+    REFUSED = "refused"
+    WITHDRAWN = "withdrawn"
+    LAPSED = "lapsed"
+
+
+class AskEnded(RailwayEvent, frozen=True, tag="ask-ended"):
+    seat: str
+    how: AskEnd
+
+    def apply(self, state: State, moment: Moment) -> State:
+        duty = state.duties[self.seat]
+        turned_down = duty.asked_by if self.how is AskEnd.REFUSED else duty.turned_down
+        duty = replace(duty, asked_by=None, asked_ms=0, turned_down=turned_down)
+        return replace(state, duties={**state.duties, self.seat: duty})
+
+
+class AskRefusalSeen(RailwayEvent, frozen=True, tag="ask-refusal-seen"):
+    seat: str
+
+    def apply(self, state: State, moment: Moment) -> State:
+        duty = replace(state.duties[self.seat], turned_down=None)
         return replace(state, duties={**state.duties, self.seat: duty})
 
 

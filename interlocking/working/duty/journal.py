@@ -12,7 +12,15 @@ from interlocking.vocabulary.seats import SeatKind, kind_of, post_of
 from interlocking.vocabulary.terms import Book, EntryKind, Mode
 from interlocking.vocabulary.text import Text, joined
 from interlocking.vocabulary.traits import WITH_FIELDS
-from interlocking.working.duty.events import Change, ClockSet, DutyChanged, ModeSet, SilenceNoted
+from interlocking.working.duty.events import (
+    AskEnd,
+    AskEnded,
+    Change,
+    ClockSet,
+    DutyChanged,
+    ModeSet,
+    SilenceNoted,
+)
 
 _CHANGE = {
     Change.SIGNED_ON: Text(
@@ -36,6 +44,18 @@ _AMISS = Text("Meddelt: {what}.", "Told of: {what}.")
 _SIGNED = Text("Underskrevet: {names}", "Signed: {names}")
 _SILENT = Text("{seat}: pulten hos {name} svarer ikke", "{seat}: the console of {name} has gone silent")
 _BACK = Text("{seat}: pulten hos {name} svarer igen", "{seat}: the console of {name} is back")
+_ASK_ENDED = {
+    AskEnd.REFUSED: Text(
+        "{seat}: {name} bad om at afløse, men {holder} bliver",
+        "{seat}: {name} asked to relieve, but {holder} stays",
+    ),
+    AskEnd.WITHDRAWN: Text(
+        "{seat}: {name} beder ikke længere om at afløse", "{seat}: {name} no longer asks to relieve"
+    ),
+    AskEnd.LAPSED: Text(
+        "{seat}: {name} bad om at afløse, men er gået", "{seat}: {name} asked to relieve, but has left"
+    ),
+}
 _PAUSED = Text("Uret er standset, indstillet til ×{rate}", "Clock paused, set to ×{rate}")
 _RUNNING = Text("Uret går, ×{rate}", "Clock running at ×{rate}")
 _MODE = {Mode.STRICT: Text("Vejledt tilstand", "Strict mode"), Mode.EXAM: Text("Prøvetilstand", "Exam mode")}
@@ -74,6 +94,13 @@ def _duty(pen: Pen, event: DutyChanged) -> Iterator[Entry]:
         parts.append(_SIGNED.fill(names=", ".join(names)))
     other = next((p.name for p in (new, old) if p and p != pen.record.actor.person), None)
     return _at_seat(pen, event.seat, EntryKind.DUTY, joined(parts), other)
+
+
+@writes(AskEnded)
+def _ask_ended(pen: Pen, event: AskEnded) -> Iterator[Entry]:
+    duty, seat = pen.before.duties[event.seat], seat_title(pen.network, event.seat)
+    text = _ASK_ENDED[event.how].fill(seat=seat, name=name_of(duty.asked_by), holder=duty.holder.name)
+    return _at_seat(pen, event.seat, EntryKind.DUTY, text)
 
 
 @writes(SilenceNoted)

@@ -2,16 +2,23 @@
 
 from interlocking.core.rules import fact
 from interlocking.core.situation import Situation
-from interlocking.core.verdict import Verdict, met_if
+from interlocking.core.verdict import NOT_CONCERNED, Verdict, met_if
+from interlocking.vocabulary.seats import Person
 from interlocking.working.duty.commands import (
     AskToRelieve,
     Assign,
     HandOver,
     KeepSeat,
+    NoteAskerGone,
     NoteSilence,
     SignOff,
     SignOn,
+    WithdrawAsk,
 )
+
+
+def is_acting(s: Situation, person: Person | None) -> bool:
+    return bool(person and s.actor.person and person.id == s.actor.person.id)
 
 
 @fact(
@@ -32,6 +39,28 @@ def another_person_holds_the_seat(s: Situation, command: AskToRelieve) -> Verdic
 
 
 @fact(
+    "another-has-asked",
+    on=AskToRelieve,
+    da="En anden har allerede bedt om pladsen og venter på svar.",
+    en="Somebody else has already asked for the seat, and is waiting for the answer.",
+)
+def nobody_else_has_asked(s: Situation, command: AskToRelieve) -> Verdict:
+    asker = s.state.duties[s.actor.seat].asked_by
+    return met_if(asker is None or is_acting(s, asker))
+
+
+@fact(
+    "no-ask-to-withdraw",
+    on=WithdrawAsk,
+    da="Du har ikke bedt om pladsen.",
+    en="You have not asked for the seat.",
+)
+def ask_is_ones_own(s: Situation, command: WithdrawAsk) -> Verdict:
+    duty = s.state.duties.get(s.actor.seat)
+    return met_if(duty and (is_acting(s, duty.asked_by) or is_acting(s, duty.turned_down)))
+
+
+@fact(
     "nobody-on-duty",
     on=(HandOver, SignOff, NoteSilence),
     da="Ingen har pladsen.",
@@ -41,10 +70,26 @@ def seat_is_held(s: Situation, command: object) -> Verdict:
     return met_if((command.seat if isinstance(command, NoteSilence) else s.actor.seat) in s.state.duties)
 
 
-@fact("nobody-has-asked", on=KeepSeat, da="Ingen har bedt om pladsen.", en="Nobody has asked for the seat.")
-def relief_is_asked_for(s: Situation, command: KeepSeat) -> Verdict:
-    duty = s.state.duties.get(s.actor.seat)
+@fact(
+    "nobody-has-asked",
+    on=(KeepSeat, NoteAskerGone),
+    da="Ingen har bedt om pladsen.",
+    en="Nobody has asked for the seat.",
+)
+def relief_is_asked_for(s: Situation, command: KeepSeat | NoteAskerGone) -> Verdict:
+    duty = s.state.duties.get(command.seat if isinstance(command, NoteAskerGone) else s.actor.seat)
     return met_if(duty is not None and duty.asked_by is not None)
+
+
+@fact(
+    "ask-has-ended",
+    on=HandOver,
+    da="Vedkommende beder ikke længere om pladsen.",
+    en="That person is no longer asking for the seat.",
+)
+def successor_is_still_asking(s: Situation, command: HandOver) -> Verdict:
+    asker = s.state.duties[s.actor.seat].asked_by
+    return met_if(asker and asker.id == command.to) if command.to else NOT_CONCERNED
 
 
 @fact(

@@ -1,7 +1,8 @@
 import pytest
 
-from interlocking.commands import SignOn
-from operations import tasks
+from interlocking.commands import AskToRelieve, HandOver, SignOn
+from operations import refusals, tasks
+from operations.commands import askers
 from operations.railways import presence
 from tests.operations.helpers import Player, live
 from tests.support.processes import wait_until
@@ -64,3 +65,30 @@ def test_one_open_console_speaks_for_all_a_persons_seats(web, railway, ann, wall
     web.heartbeat()
 
     assert wait_until(lambda: not silent_seats(railway), "the seats to be heard from")
+
+
+def test_nobody_signs_for_a_seat_that_they_asked_for_and_then_left(railway, ann, wall):
+    bo = Player(railway, "Bo")
+    bo.do("a", AskToRelieve())
+    askers.note({(railway.pk, bo.user.pk)}, has_left=True)
+
+    assert ann.ask("a", HandOver()).refusal == refusals.ASKER_GONE
+
+    duty = live(railway).state.duties["a"]
+    assert (duty.holder.name, duty.asked_by) == ("Ann", None)
+
+
+def test_an_ask_outlives_a_reload_but_not_a_silence(railway, ann, wall, settings):
+    bo = Player(railway, "Bo")
+    bo.do("a", AskToRelieve())
+    askers.note({(railway.pk, bo.user.pk)}, has_left=True)
+
+    def asker_after(seconds):
+        wall.run(seconds)
+        tasks.watch_seats()
+        return live(railway).state.duties["a"].asked_by
+
+    assert asker_after(2)
+    presence.note_heard({(railway.pk, bo.user.pk)})
+    assert asker_after(settings.SILENCE_S)
+    assert not asker_after(1)

@@ -76,7 +76,7 @@ def test_no_verb_but_asking_to_relieve_works_from_another_persons_seat(railway):
         plain(c)["verb"] for seat in STAFF_SEATS for c in EVERY_COMMAND if not player.ask(seat, c).refusal
     }
 
-    assert worked == {"ask-to-relieve"}
+    assert worked == {"ask-to-relieve", "withdraw-ask"}
 
 
 def test_neither_roles_on_another_railway_nor_being_administrator_count(railway):
