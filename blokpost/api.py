@@ -4,7 +4,7 @@ Nothing here needs Django's settings, a database or a server. docs/python.md say
 """
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from os import PathLike, fspath
 from pathlib import Path
 from typing import Any, Literal, NamedTuple
@@ -152,7 +152,7 @@ def import_timetable(
     *,
     line: Line | None = None,
     replace: bool = False,
-    route: str = "",
+    route: str | Sequence[str] = "",
     day: str = "",
 ) -> Imported:
     """From XPLN, a spreadsheet or GTFS. Raises `ImportRefused`, or gives a line that is valid."""

@@ -5,9 +5,10 @@ from typing import Any, Literal
 from msgspec import Struct
 
 from importing.choices import Vocabulary
-from importing.report import Note, Question
+from importing.report import Choices, Note, Question
 from importing.review import Review
 from importing.sketches import Drawn
+from importing.summary import Summary
 from interlocking.layout.plan_edits import PlanEdit
 from interlocking.vocabulary.text import Text
 
@@ -27,11 +28,14 @@ class Draft(Struct, frozen=True, kw_only=True):
 class Setback(Struct, frozen=True):
     text: Text
     question: Question | None = None
+    choices: Choices | None = None
 
 
 class Opened(Struct, frozen=True):
     document: dict[str, Any]
     notes: tuple[Note, ...] = ()
+    summary: Summary | None = None  # none for a line file that is opened whole
+    choices: Choices | None = None
 
 
 class Saved(Struct, frozen=True):

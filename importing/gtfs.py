@@ -1,4 +1,4 @@
-"""Reads one route's trains on one day from a GTFS feed. The feed is streamed, since it may be a country's."""
+"""Reads some routes' trains on one day from a GTFS feed, which is streamed, since it may be a country's."""
 
 import codecs
 import csv
@@ -6,30 +6,35 @@ import datetime
 import io
 import re
 import zipfile
-from collections.abc import Container, Iterator
+from collections.abc import Container, Iterator, Sequence
 from dataclasses import replace
 from itertools import islice
 from pathlib import PurePosixPath
 from typing import NamedTuple
 
 from importing import archives
-from importing.drafts import DraftCall, DraftTrain, check_calls, check_trains
+from importing.drafts import DraftCall, DraftTrain, Position, check_calls, check_posts, check_trains
+from importing.gtfs_stops import Stop, name_the_calls, position_of
 from importing.limits import MAX_ROWS
 from importing.names import plain_number
 from importing.report import Place, Question, Refused, Report, too_many
 from importing.sheets import DELIMITERS, tidy, unmarked_utf_16
 from importing.wording import translated
 from interlocking.files import marked_encoding
+from interlocking.vocabulary.text import verbatim
 
 _LONGEST_ROW = 100_000
 _MOST_TITLE_ROWS = 20
 _MOST_ROUTES_NAMED = 30
+_MOST_STOPS_TO_A_POST = 10
 _WEEK = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
 _NO_SERVICE = "1"  # as pickup_type and drop_off_type
 
 _MISSING_FILE = translated("The GTFS feed has no {name}.")
 _MISSING_COLUMN = translated("The column {name} is missing.")
-_WHICH_ROUTE = translated("Choose one of the routes: {routes}.")
+_WHICH_ROUTE = translated("Choose one of the routes, or several: {routes}.")
+_ROUTES = translated("Which routes?")
+_DAY = translated("Which day's trains?")
 _WHICH_DAY = translated("Choose a day, written as 2026-05-31. The route runs between {first} and {last}.")
 _NOT_THAT_DAY = translated("The route has no trains on {day}. It runs between {first} and {last}.")
 _NEVER = translated("The route has no trips in the calendar.")
@@ -48,7 +53,7 @@ codecs.register_error("as-windows-1252", _as_windows_1252)
 class Feed(NamedTuple):
     name: str
     trains: list[DraftTrain]
-    coordinates: dict[str, tuple[float, float]]  # latitude and longitude, by the station's name
+    coordinates: dict[str, Position]  # by the station's name
 
 
 def is_gtfs(archive: zipfile.ZipFile) -> bool:
@@ -124,14 +129,14 @@ def _flag(text: str, allowed: str, name: str, place: Place) -> str:
     return plain_number(text)
 
 
-def read_gtfs(archive: zipfile.ZipFile, route: str, day: str, report: Report) -> Feed:
+def read_gtfs(archive: zipfile.ZipFile, routes: Sequence[str], day: str, report: Report) -> Feed:
     tables = _Tables(archive)
-    route_id, name = _route(tables, route)
+    chosen = _routes(tables, routes, report)
     trips = []
-    for trip in tables.rows("trips.txt", "route_id service_id trip_id", "trip_short_name", among={route_id}):
+    for trip in tables.rows("trips.txt", "route_id service_id trip_id", "trip_short_name", among=chosen):
         trips.append(trip)
         _bound(len(trips), trip[0])
-    running = _running(tables, {cells[1] for _, cells in trips}, day)
+    running = _running(tables, {cells[1] for _, cells in trips}, day, report)
     trains = {
         trip: DraftTrain(place, plain_number(short_name) or trip)
         for place, (_, service, trip, short_name) in trips
@@ -139,8 +144,8 @@ def read_gtfs(archive: zipfile.ZipFile, route: str, day: str, report: Report) ->
     }
     check_trains(len(trains))
     _read_calls(tables, trains, report)
-    coordinates = _name_the_stops(tables, [call for train in trains.values() for call in train.calls])
-    return Feed(name, _repeated(tables, trains), coordinates)
+    coordinates = _name_the_stops(tables, list(trains.values()), report)
+    return Feed(", ".join(dict.fromkeys(chosen.values())), _repeated(tables, trains), coordinates)
 
 
 def _bound(count: int, place: Place) -> None:
@@ -148,21 +153,30 @@ def _bound(count: int, place: Place) -> None:
         too_many(MAX_ROWS, translated("rows"), Place(place.sheet))
 
 
-def _route(tables: _Tables, wanted: str) -> tuple[str, str]:
+def _routes(tables: _Tables, wanted: Sequence[str], report: Report) -> dict[str, str]:
+    """The title of each, by its id."""
     routes: dict[str, tuple[str, str]] = {}
     for place, (id, short, long) in tables.rows("routes.txt", "route_id", "route_short_name route_long_name"):
         routes[id] = short, long
         _bound(len(routes), place)
     titles = {id: " ".join(filter(None, words)) or id for id, words in routes.items()}
-    named = [id for id, words in routes.items() if wanted.casefold() in map(str.casefold, (id, *words))]
-    matches = [wanted] if wanted in routes else named if wanted else list(routes)
-    if len(matches) == 1:
-        return matches[0], titles[matches[0]]
-    offered = [(id, titles[id]) for id in matches or routes]
-    listed = [f"{id} ({title})" for id, title in offered[:_MOST_ROUTES_NAMED]] + ["…"] * (
-        len(offered) > _MOST_ROUTES_NAMED
-    )
-    raise Refused(_WHICH_ROUTE.fill(routes=", ".join(listed)), question=Question("route", tuple(offered)))
+
+    def question(ids: Sequence[str], chosen: str = "") -> Question:
+        return Question("route", _ROUTES, tuple((id, verbatim(titles[id])) for id in ids), chosen)
+
+    chosen: dict[str, str] = {}
+    for word in wanted or [""]:
+        named = [id for id, words in routes.items() if word.casefold() in map(str.casefold, (id, *words))]
+        matches = [word] if word in routes else named if word else list(routes)
+        if len(matches) != 1:
+            offered = matches or list(routes)
+            listed = [f"{id} ({titles[id]})" for id in offered[:_MOST_ROUTES_NAMED]]
+            listed += ["…"] * (len(offered) > _MOST_ROUTES_NAMED)
+            raise Refused(_WHICH_ROUTE.fill(routes=", ".join(listed)), question=question(offered))
+        chosen[matches[0]] = titles[matches[0]]
+    if len(routes) > 1:
+        report.questions["route"] = question(list(routes), "\n".join(chosen))
+    return chosen
 
 
 def _date(text: str, place: Place) -> datetime.date:
@@ -172,7 +186,7 @@ def _date(text: str, place: Place) -> datetime.date:
         raise Refused(_BAD_VALUE.fill(text=text, name=translated("a date")), place) from None
 
 
-def _running(tables: _Tables, services: set[str], written: str) -> set[str]:
+def _running(tables: _Tables, services: set[str], written: str, report: Report) -> set[str]:
     try:
         day = datetime.date.fromisoformat(written.strip())
     except ValueError:
@@ -199,10 +213,14 @@ def _running(tables: _Tables, services: set[str], written: str) -> set[str]:
                 (running.add if added else running.discard)(service)
     if not bounds:
         raise Refused(_NEVER)
+    first_day, last_day = map(str, bounds)
+    if first_day == last_day and not written.strip():
+        return _running(tables, services, first_day, report)
+    answers = tuple((each, verbatim(each)) for each in (first_day, last_day))
+    report.questions["day"] = question = Question("day", _DAY, answers, str(day) if running else "")
     if not running:
-        first_day, last_day = map(str, bounds)
         cause = (_NOT_THAT_DAY if day else _WHICH_DAY).fill(day=str(day), first=first_day, last=last_day)
-        raise Refused(cause, question=Question("day", ((first_day, first_day), (last_day, last_day))))
+        raise Refused(cause, question=question)
     return running
 
 
@@ -224,7 +242,9 @@ def _read_calls(tables: _Tables, trains: dict[str, DraftTrain], report: Report) 
         for text in (text for text in written if text and _seconds(text) is None):
             report.left_out(place, _BAD_VALUE, text=text, name=translated("a time"))
         runs_through = pickup == drop_off == _NO_SERVICE and arr == dep
-        trains[trip].calls.append(DraftCall(place, stop, None if runs_through else arr, dep))
+        call = DraftCall(place, stop, None if runs_through else arr, dep)
+        call.untimed = None if call.times else "pass" if runs_through else "stop"
+        trains[trip].calls.append(call)
         order[place] = int(plain_number(sequence))
         check_calls(len(order))
     for train in trains.values():
@@ -232,24 +252,19 @@ def _read_calls(tables: _Tables, trains: dict[str, DraftTrain], report: Report) 
         train.trim_ends()
 
 
-def _name_the_stops(tables: _Tables, calls: list[DraftCall]) -> dict[str, tuple[float, float]]:
-    """A platform goes by the name of its station."""
-
-    def read(wanted: set[str]) -> dict[str, list[str]]:
+def _name_the_stops(tables: _Tables, trains: list[DraftTrain], report: Report) -> dict[str, Position]:
+    def read(wanted: set[str]) -> dict[str, Stop]:
         columns = "stop_id stop_name", "parent_station platform_code stop_lat stop_lon"
-        return {cells[0]: cells[1:] for _, cells in tables.rows("stops.txt", *columns, among=wanted)}
+        return {
+            id: Stop(place, name or id, parent, platform, position_of(*position))
+            for place, (id, name, parent, platform, *position) in tables.rows(
+                "stops.txt", *columns, among=wanted
+            )
+        }
 
-    stops = read({call.at for call in calls})
-    stations = read({stop[1] for stop in stops.values() if stop[1]})
-    coordinates = {}
-    for call in calls:
-        if stop := stops.get(call.at):
-            name, _, _, *position = stations.get(stop[1], stop)
-            call.at, call.track = name or call.at, stop[2]
-            if all(re.fullmatch(r"-?\d{1,3}([.,]\d+)?", degrees) for degrees in position):
-                latitude, longitude = (float(degrees.replace(",", ".")) for degrees in position)
-                coordinates[call.at] = latitude, longitude
-    return coordinates
+    stops = read({call.at for train in trains for call in train.calls})
+    check_posts(len({stop.parent or id for id, stop in stops.items()}) // _MOST_STOPS_TO_A_POST)
+    return name_the_calls(trains, stops, read({stop.parent for stop in stops.values()} - {""}), report)
 
 
 def _repeated(tables: _Tables, trains: dict[str, DraftTrain]) -> list[DraftTrain]:

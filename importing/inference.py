@@ -1,96 +1,130 @@
 """Works out a line from a timetable alone, for a club that has no line file."""
 
-import math
-from collections.abc import Iterator, Mapping, Sequence
-from itertools import combinations, pairwise
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from functools import reduce
+from typing import NamedTuple
 
 from msgspec.structs import replace
 
 from importing import names
-from importing.drafts import DraftPost, DraftTrain, Stretch, check_posts
-from importing.report import NOWHERE, Place, Report
-from importing.sections import Built, build_line
-from importing.times import DAY_S
+from importing.drafts import DraftPost, DraftTrain, Position, check_posts
+from importing.neighbours import Neighbours
+from importing.plausibility import Lengths, check_names
+from importing.report import NOWHERE, Report
+from importing.sections import build_line
 from importing.wording import translated
 from interlocking.layout import Line, Network
 from interlocking.layout.meetings import booked, passages
+from interlocking.layout.model import Section
 from interlocking.vocabulary.terms import System
 from interlocking.vocabulary.times import DAY
-
-_KM_A_SECOND = 1 / 60
-_EARTH_RADIUS_KM = 6371
 
 _GUESSED = translated(
     "The line is worked out from the timetable: distances are estimates, stations have no plans, and "
     "there is double track only where trains meet on the way. Correct it in the line editor."
 )
+_MEASURED = translated(
+    "The line is worked out from the timetable: stations have no plans, and there is double track only where "
+    "trains meet on the way. Correct it in the line editor."
+)
+_NO_TRAIN = translated("No train calls at {post}, so it is not on the line.")
+
+
+class Inferred(NamedTuple):
+    line: Line
+    ids: dict[str, str]  # of the posts, by the names that the calls have
+    lengths: Lengths  # those that the file gives
 
 
 def infer_line(
-    name: str, trains: Sequence[DraftTrain], coordinates: Mapping[str, tuple[float, float]], report: Report
-) -> Built:
+    name: str, trains: Sequence[DraftTrain], coordinates: Mapping[str, Position], report: Report
+) -> Inferred:
     posts: dict[str, DraftPost] = {}
     spelling: dict[str, str] = {}
+
+    def spelt(name: str) -> str:
+        return spelling.setdefault(names.folded(name) or name, name)
+
     for call in (call for train in trains for call in train.calls):
-        call.at = spelling.setdefault(names.folded(call.at) or call.at, call.at)
+        call.at = spelt(call.at)
         posts.setdefault(call.at, DraftPost(call.place, call.at, call.at))
         check_posts(len(posts))
-    stretches = list(_stretches(trains))
-    for stretch in stretches:
-        if stretch.start in coordinates and stretch.end in coordinates:
-            stretch.length = (
-                _distance_km(coordinates[stretch.start], coordinates[stretch.end]) or stretch.length
-            )
-    report.warn(NOWHERE, _GUESSED)
-    built = build_line(name, posts, stretches, trains, report)
-    return built._replace(line=replace(built.line, illustrative=True))
-
-
-def _stretches(trains: Sequence[DraftTrain]) -> Iterator[Stretch]:
-    """Two stations are neighbours unless some train calls at another between them."""
-    steps: dict[frozenset[str], tuple[Place, str, str]] = {}
-    quickest: dict[frozenset[str], int] = {}
-    patterns: set[tuple[str, ...]] = set()
+    check_names(list(posts.values()), report)
+    listed: dict[str, DraftPost] = {}
+    for listing in dict.fromkeys(train.listing for train in trains if train.listing):
+        listing.stations = tuple(map(spelt, listing.stations))
+        listed |= {
+            each: DraftPost(listing.place, each, each) for each in listing.stations if each not in posts
+        }
+        check_posts(len(posts) + len(listed))
     for train in trains:
-        calls = [call for call in train.calls if call.times]
-        for a, b in pairwise(calls):
-            if len(pair := frozenset((a.at, b.at))) == 2:
-                steps.setdefault(pair, (b.place, a.at, b.at))
-                quickest[pair] = min(quickest.get(pair, DAY_S), (b.times[0] - a.times[-1]) % DAY_S or 60)
-        patterns.update(_one_way_runs([call.at for call in calls]))
-    apart = {
-        frozenset((a, b))
-        for run in patterns
-        for (i, a), (j, b) in combinations(enumerate(run), 2)
-        if j > i + 1
-    }
-    group = {station: {station} for pair in steps for station in pair}
-    # A step that passes over stations is kept only where nothing else joins its ends, as on a ring.
-    for pair in sorted(steps, key=lambda pair: (pair in apart, quickest[pair] if pair in apart else 0)):
-        place, start, end = steps[pair]
-        if pair not in apart or group[start] is not group[end]:
-            joined = group[start] | group[end]
-            group |= dict.fromkeys(joined, joined)
-            yield Stretch(place, start, end, round(quickest[pair] * _KM_A_SECOND, 1) or 0.1)
+        train.runs_through = {frozenset(map(spelt, pair)) for pair in train.runs_through}
+    stretches = list(Neighbours(trains, coordinates, report).stretches())
+    reached = {key for stretch in stretches for key in (stretch.start, stretch.end)}
+    for key, post in listed.items():
+        if key in reached:
+            posts[key] = post
+        else:
+            report.left_out(post.place, _NO_TRAIN, post=key)
+    report.warn(NOWHERE, _GUESSED if coordinates or any(s.is_estimate for s in stretches) else _MEASURED)
+    line, ids = build_line(name, posts, stretches, trains, report)
+    lengths = {frozenset((ids[s.start], ids[s.end])): s.length for s in stretches if not s.is_estimate}
+    return Inferred(replace(line, illustrative=True), ids, lengths)
 
 
-def _one_way_runs(stations: list[str]) -> Iterator[tuple[str, ...]]:
-    run: list[str] = []
-    for station in stations:
-        if station in run[:-1]:
-            yield tuple(run)
-            run = run[-1:]
-        run += [station] if station not in run else []
-    yield tuple(run)
+def request_stops(trains: Sequence[DraftTrain], ids: Mapping[str, str]) -> list[str]:
+    """Where every train that calls does so only on request."""
+    calls = [call for train in trains for call in train.calls if call.at in ids and call.untimed != "pass"]
+    plain = {call.at for call in calls if not call.on_request}
+    return list(dict.fromkeys(ids[call.at] for call in calls if call.at not in plain))
 
 
-def _distance_km(one: tuple[float, float], other: tuple[float, float]) -> float:
-    north = math.radians(other[0] - one[0])
-    east = math.radians(other[1] - one[1]) * math.cos(math.radians(one[0]))
-    return round(_EARTH_RADIUS_KM * math.hypot(north, east), 1)
+def with_halts(line: Line, wanted: Sequence[str]) -> Line:
+    """A stop stays a station if trains begin, end, turn or meet there, since a halt is on the open line."""
+    for _ in range(2):
+        changed = reduce(lambda so_far, halt: _as_a_halt(so_far, halt) or so_far, wanted, line)
+        crossed = _crossed(changed) if changed is not line else set()
+        needed = {halt for s in changed.sections if f"{s.start}>{s.end}" in crossed for halt in s.halts}
+        if not needed:
+            break
+        wanted = [halt for halt in wanted if halt not in needed]
+    return changed
 
 
-def doubled_where_trains_meet(line: Line) -> Line:
+def _as_a_halt(line: Line, halt: str) -> Line | None:
+    sections = [section for section in line.sections if halt in (section.start, section.end)]
+    ends = [section.end if section.start == halt else section.start for section in sections]
+    km = {post.id: post.km for post in line.posts}
+    if len(ends) != 2 or ends[1] in line.neighbours(ends[0]):
+        return None
+    ways = [["", *(call.at for call in train.calls), ""] for train in line.trains]
+    around = Counter(
+        len({way[i - 1], way[i + 1]} - {""}) for way in ways for i, at in enumerate(way) if at == halt
+    )
+    if around.keys() != {2} or (km[ends[0]] - km[halt]) * (km[ends[1]] - km[halt]) >= 0:
+        return None
+    halts = (*sections[0].halts, halt, *sections[1].halts)
+    joined = Section(start=ends[0], end=ends[1], halts=halts, system=sections[0].system)
+    trains = (
+        replace(
+            t,
+            calls=tuple(
+                replace(c, track=None) if c.at == halt else c for c in t.calls if c.at != halt or c.arr
+            ),
+        )
+        for t in line.trains
+    )
+    return replace(
+        line,
+        posts=tuple(replace(post, kind="halt") if post.id == halt else post for post in line.posts),
+        sections=tuple(joined if s is sections[0] else s for s in line.sections if s is not sections[1]),
+        trains=tuple(trains),
+    )
+
+
+def _crossed(line: Line) -> set[str]:
+    """The tracks on which trains meet."""
     network = Network(line)
     crossed = set()
     for name, on_rails in passages(network, booked(network, 0, 7 * DAY)).items():
@@ -99,6 +133,11 @@ def doubled_where_trains_meet(line: Line) -> Line:
             if passage.departure_ms < clear_ms[passage.track.opposite]:
                 crossed.add(name)
             clear_ms[passage.track.id] = max(clear_ms[passage.track.id], passage.arrival_ms)
+    return crossed
+
+
+def doubled_where_trains_meet(line: Line) -> Line:
+    crossed = _crossed(line)
     sections = (
         replace(section, system=System.DOUBLE_BLOCK)
         if f"{section.start}>{section.end}" in crossed

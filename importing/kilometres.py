@@ -40,7 +40,7 @@ def visits(train: DraftTrain, among: set[str]) -> list[str]:
 def kilometres(chains: list[Chain], trains: Sequence[DraftTrain]) -> dict[str, float]:
     """Outwards from the first station. Distances are kept, except on the stretch that closes a ring."""
     at: dict[str, list[Chain]] = {}
-    for chain in chains:
+    for chain in (chain for chain in chains if not chain.stretches[0].closes_a_ring):
         for station in (chain.keys[0], chain.keys[-1]):
             at.setdefault(station, []).append(chain.seen_from(station))
     through: Counter[tuple[str, str]] = Counter()  # trains that run on, by station and neighbour

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from importing import names
 from importing.drafts import DraftPost, DraftTrain, Stretch, check_posts
 from importing.kilometres import SHORTEST_KM, Chain, kilometres, visits
-from importing.report import Refused, Report, too_many
+from importing.report import Report, too_many
 from importing.wording import translated
 from interlocking.layout.model import Line, Post, Section
 from interlocking.layout.validation import MAX_SECTIONS
@@ -23,8 +23,9 @@ _NOT_BETWEEN_TWO = translated("it does not lie between exactly two neighbours")
 _TRACKS_CHANGE = translated("the number of tracks changes there")
 _TRAINS_TURN = translated("trains begin, end or turn there")
 _ON_A_LOOP = translated("it lies on a loop")
-_MOVED = translated(
-    "{post} is given at {written}, but is put at {km}, so that kilometres run on through the whole network."
+_RING = translated(
+    "{start}–{end} is {written} km long but is given {km}, since kilometres cannot run all the way round "
+    "a ring."
 )
 
 
@@ -43,7 +44,7 @@ def build_line(
     around = _around(posts, stretches, report)
     check_posts(len(around))
     if not around:
-        raise Refused(_NO_TRACK)
+        raise report.refusal(_NO_TRACK)
     for post in posts.values():
         if post.key not in around:
             report.left_out(post.place, _UNTOUCHED, post=post.name)
@@ -51,7 +52,7 @@ def build_line(
     if len(chains) > MAX_SECTIONS:
         too_many(MAX_SECTIONS, translated("sections"))
     km = kilometres(chains, trains)
-    _report_moves(posts, chains, km, report)
+    _report_rings(posts, chains, km, report)
     ids: dict[str, str] = {}
     for key in km:
         ids[key] = names.post_id(posts[key].name, set(ids.values()))
@@ -148,12 +149,14 @@ def _walk(around: dict[str, dict[str, Stretch]], stations: list[str]) -> Iterato
                 yield Chain(keys, [around[a][b] for a, b in pairwise(keys)])
 
 
-def _report_moves(
+def _report_rings(
     posts: dict[str, DraftPost], chains: list[Chain], km: dict[str, float], report: Report
 ) -> None:
-    for stretch in (stretch for chain in chains for stretch in chain.stretches):
-        for key, written in zip((stretch.start, stretch.end), stretch.positions or (), strict=False):
-            if abs(written - km[key]) > SHORTEST_KM:
-                report.repaired(
-                    stretch.place, _MOVED, post=posts[key].name, written=f"{written:g}", km=f"{km[key]:g}"
-                )
+    for chain in (chain for chain in chains if not any(each.is_estimate for each in chain.stretches)):
+        first, last = chain.keys[0], chain.keys[-1]
+        written, given = round(sum(chain.lengths), 2), round(abs(km[first] - km[last]), 2)
+        if (
+            abs(written - given) > 2 * SHORTEST_KM and max(km.values()) - min(km.values()) < 1000
+        ):  # not scaled
+            ends = {"start": posts[first].name, "end": posts[last].name}
+            report.repaired(chain.stretches[0].place, _RING, written=f"{written:g}", km=f"{given:g}", **ends)

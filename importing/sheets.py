@@ -7,17 +7,17 @@ import subprocess
 import sys
 import unicodedata
 from collections import Counter
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from itertools import islice
 from typing import NamedTuple
 
 import msgspec
 
-from importing import archives, workbook_reader
+from importing import archives, file_kinds, workbook_reader
 from importing.limits import MAX_CELL_LENGTH, MAX_CELLS, MAX_ROWS, MEGABYTE, READER_TIMEOUT_S
 from importing.report import Place, Refused, too_many
 from importing.wording import translated
-from interlocking.files import MAX_FILE_BYTES, FileError, decode
+from interlocking.files import MAX_FILE_BYTES, FileError, decode, marked_encoding
 
 DELIMITERS = (";", "\t", ",", "|")
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
@@ -43,6 +43,7 @@ class Row(NamedTuple):
 class Sheet(NamedTuple):
     name: str
     rows: list[Row]  # those that are not empty
+    merged: Mapping[tuple[int, int], str] = {}  # the text that covers a row and column from a merged cell
 
 
 def tidy(text: str) -> str:
@@ -75,9 +76,14 @@ def read_workbook(data: bytes, preferred: Collection[str]) -> list[Sheet]:
         out_of_room = done.returncode == workbook_reader.TOO_MANY_ROWS or re.search(
             rb"memory allocation|MemoryError|capacity overflow", done.stderr
         )
-        raise Refused(_TOO_LARGE if out_of_room else _UNREADABLE)
-    found = msgspec.json.decode(done.stdout, type=list[tuple[str, list[tuple[int, list[str]]]]])
-    return [Sheet(tidy(name), list(_rows(tidy(name), rows))) for name, rows in found]
+        raise file_kinds.unreadable_container(data) or Refused(_TOO_LARGE if out_of_room else _UNREADABLE)
+    found = msgspec.json.decode(
+        done.stdout, type=list[tuple[str, list[tuple[int, list[str]]], list[tuple[int, int, str]]]]
+    )
+    return [
+        Sheet(tidy(name), list(_rows(tidy(name), rows)), {(r, c): tidy(text) for r, c, text in merged})
+        for name, rows, merged in found
+    ]
 
 
 def _rows(sheet: str, numbered: Iterable[tuple[int, list[str]]]) -> Iterator[Row]:
@@ -95,18 +101,19 @@ def unmarked_utf_16(start: bytes) -> str | None:
     return None
 
 
-def as_text(data: bytes) -> str:
+def as_text(data: bytes, file_name: str) -> str:
+    encoding = unmarked_utf_16(data)
+    if not (encoding or marked_encoding(data)) and (refusal := file_kinds.not_text(data, file_name)):
+        raise refusal
     if len(data) > MAX_FILE_BYTES:
         too_many(MAX_FILE_BYTES // MEGABYTE, translated("MB of text"))
-    if encoding := unmarked_utf_16(data):
+    if encoding:
         data = data.decode(encoding, errors="replace").encode()
     try:
         return decode(data, "", FileError).lstrip("\ufeff")
     except FileError as error:
-        raise Refused(
-            translated("The file is not text, or its encoding is unknown or mixed. Save it as UTF-8."),
-            Place("", error.line),
-        ) from None
+        cause = translated("The text's encoding is unknown or mixed. Save it as UTF-8.")
+        raise Refused(cause, Place("", error.line)) from None
 
 
 def read_csv(text: str) -> Sheet:

@@ -42,6 +42,11 @@ _AT_A_POST = translated(
 )
 _UNTIMED = translated("Train {train}: it has no time at {post}.")
 _MERGED = translated("Train {train}: two calls in a row at {post} are made one.")
+_NO_END = translated("Train {train}: its call at {post} has no time, and is not between two that have.")
+_TIMED = translated("Train {train}: its stop at {post} has no time, so one is worked out.")
+_NOT_PAST_THE_HALT = translated(
+    "Train {train}: {time} at the halt {post} is not kept, since the halt is not between two of its stations."
+)
 _NO_WAY = translated("Train {train}: no track leads from {start} to {post}.")
 _PASSES = translated("Train {train}: it runs through {posts}, where its times are worked out.")
 _MOVED = translated("Train {train}: {time} at {post} is changed to {new}.")
@@ -100,19 +105,25 @@ class Fitter:
     def _calls(self, draft: DraftTrain) -> tuple[Call, ...]:
         if not any(call.times for call in draft.calls):
             raise _LeftOut(draft.place, _NO_CALLS)
-        calls = self._joined_up(draft, self._at_stations(draft))
-        if len(calls) == 1 and len({call.at for call in draft.calls}) == 1:
-            (call,) = calls
+        given = list(self._on_the_line(draft))
+        stations = self._joined_up(draft, [call for call in given if call.times and not self._is_halt(call)])
+        if len(stations) == 1 and len({call.at for call in draft.calls}) == 1:
+            (call,) = stations
             self.report.warn(call.place, _STAYS, train=draft.number, post=self._name(call))
-            calls = [replace(call, arr=call.times[0], dep=call.times[-1])]
-        elif len(calls) < 2:
+            stations = [replace(call, arr=call.times[0], dep=call.times[-1])]
+        elif len(stations) < 2:
             raise _LeftOut(draft.place, _OFF_THE_LINE)
+        calls = self._whole_way(draft, stations, given)
         self._put_in_order(draft, calls)
         if span(time for call in calls for time in call.times) > LONGEST_RUN_MS // SECOND:
             raise _LeftOut(draft.place, _TOO_LONG)
-        calls = [calls[0], *(call for pair in pairwise(calls) for call in self._leg(draft, *pair))]
-        self._check_tracks(draft, calls)
+        for first, last in pairwise([place for place, call in enumerate(calls) if call.times]):
+            self._work_out_times(draft, calls[first : last + 1])
+        self._check_tracks(draft, [call for call in calls if not self._is_halt(call)])
         return tuple(Call(c.at, _written(c.arr), _written(c.dep), c.track or None) for c in calls)
+
+    def _is_halt(self, call: DraftCall) -> bool:
+        return self.network.posts[call.at].kind == "halt"
 
     def _post(self, call: DraftCall) -> Post | None:
         if self._ids is not None:
@@ -139,26 +150,29 @@ class Fitter:
             self._advice[call.at] = _DID_YOU_MEAN.fill(name=close[0]) if close else verbatim("")
         return None
 
-    def _at_stations(self, draft: DraftTrain) -> Iterator[DraftCall]:
+    def _on_the_line(self, draft: DraftTrain) -> Iterator[DraftCall]:
         for call in draft.calls:
             post = self._post(call)
             if post is None:
                 advice = self._advice.get(call.at, verbatim(""))
-                self.report.left_out(call.place, _UNKNOWN, train=draft.number, name=call.at, advice=advice)
-            elif not post.is_station:
+                if call.untimed != "pass":
+                    self.report.left_out(
+                        call.place, _UNKNOWN, train=draft.number, name=call.at, advice=advice
+                    )
+            elif post.is_station or post.kind == "halt":
+                if not (call.times or call.untimed):
+                    self.report.repaired(call.place, _UNTIMED, train=draft.number, post=post.name)
+                yield replace(call, at=post.id, track=call.track * post.is_station)
+            elif call.untimed != "pass":
                 self.report.repaired(call.place, _AT_A_POST, train=draft.number, post=post.name)
-            elif not call.times:
-                self.report.repaired(call.place, _UNTIMED, train=draft.number, post=post.name)
-            else:
-                yield replace(call, at=post.id)
 
-    def _joined_up(self, draft: DraftTrain, given: Iterator[DraftCall]) -> list[DraftCall]:
+    def _joined_up(self, draft: DraftTrain, given: list[DraftCall]) -> list[DraftCall]:
         calls: list[DraftCall] = []
         for call in given:
             values = {"train": draft.number, "post": self._name(call)}
             if calls and calls[-1].at == call.at:
                 self.report.repaired(call.place, _MERGED, **values)
-                calls[-1] = replace(calls[-1], arr=calls[-1].times[0], dep=call.times[-1])
+                calls[-1].arr, calls[-1].dep = calls[-1].times[0], call.times[-1]
             elif calls and self._way(calls[-1].at, call.at) is None:
                 self.report.left_out(call.place, _NO_WAY, start=self._name(calls[-1]), **values)
             else:
@@ -170,11 +184,49 @@ class Fitter:
         back = self._ways_from(end).get(start)
         return None if back is None else [*(track.arrival.id for track in reversed(back)), end]
 
+    def _whole_way(
+        self, draft: DraftTrain, stations: list[DraftCall], given: list[DraftCall]
+    ) -> list[DraftCall]:
+        """With the stations that it runs through, its halts and its stops that have no time."""
+        places = {id(call): place for place, call in enumerate(given)}
+        calls = stations[:1]
+        for start, end in pairwise(stations):
+            between = given[places[id(start)] + 1 : places[id(end)]]
+            calls += self._leg(start, end, [c for c in between if self._is_halt(c) or not c.times])
+        self._count_calls(len(calls) - 1)
+        kept = set(map(id, calls))
+        for call in (call for call in given if id(call) not in kept):
+            values = {"train": draft.number, "post": self._name(call)}
+            if call.times and self._is_halt(call):
+                self.report.left_out(call.place, _NOT_PAST_THE_HALT, time=clock(call.times[-1]), **values)
+            elif call.untimed == "stop":
+                self.report.left_out(call.place, _NO_END, **values)
+        return calls
+
+    def _leg(self, start: DraftCall, end: DraftCall, between: list[DraftCall]) -> Iterator[DraftCall]:
+        """The calls after `start`. Those `between` that do not lie on its way are passed over."""
+        own = {
+            call.at: call
+            for call in between
+            if call.times or call.untimed == "stop" or not self._is_halt(call)
+        }
+        by_way_of = [start.at, *(at for at, call in own.items() if not self._is_halt(call)), end.at]
+        ways = [self._way(a, b) for a, b in pairwise(by_way_of)]
+        way = [start.at, *(at for each in ways for at in (each or ())[1:])]
+        if not all(ways) or len(set(way)) < len(way):
+            way = self._way(start.at, end.at) or []
+        for a, b in pairwise(way):
+            track = self.network.tracks[f"{a}>{b}"]
+            halts = sorted(track.halts.values(), key=lambda halt: abs(halt.km - track.departure.km))
+            yield from (own[halt.id] for halt in halts if halt.id in own)
+            yield end if b == end.at else own.get(b) or DraftCall(end.place, b)
+
     def _put_in_order(self, draft: DraftTrain, calls: list[DraftCall]) -> None:
         """A time before the last belongs to the next day, unless it is so little before that it is a slip."""
         last: int | None = None
-        for before, call in zip([None, *calls], calls, strict=False):
-            legs = len(self._way(before.at, call.at) or "") - 1 if before else 0
+        legs = 0
+        for call in calls:
+            legs += last is not None
             for field in ("arr", "dep"):
                 time: int | None = getattr(call, field)
                 if time is None:
@@ -189,19 +241,20 @@ class Fitter:
                     setattr(call, field, time)
                 last, legs = time, 0
 
-    def _leg(self, draft: DraftTrain, start: DraftCall, end: DraftCall) -> Iterator[DraftCall]:
-        """The calls after `start`, with the stations that the file passes over."""
-        way = self._way(start.at, end.at) or []
-        self._count_calls(len(way) - 1)
-        if passed := way[1:-1]:
-            posts = ", ".join(self.network.posts[post].name for post in passed)
-            self.report.repaired(end.place, _PASSES, train=draft.number, posts=posts)
-            reach = list(accumulate(self.network.tracks[f"{a}>{b}"].length_km for a, b in pairwise(way)))
-            spare = (end.times[0] - start.times[-1]) % DAY_S - len(reach)  # each leg gets a second first
-            for place, post in enumerate(passed):
-                time = start.times[-1] + place + 1 + round(spare * reach[place] / reach[-1])
-                yield DraftCall(end.place, post, dep=time % DAY_S if start.times[-1] < DAY_S else time)
-        yield end
+    def _work_out_times(self, draft: DraftTrain, calls: list[DraftCall]) -> None:
+        """By distance, for all between the first and the last."""
+        start, *between, end = calls
+        if passed := [self._name(call) for call in between if not call.untimed]:
+            self.report.repaired(end.place, _PASSES, train=draft.number, posts=", ".join(passed))
+        kms = (self.network.posts[call.at].km for call in calls)
+        reach = list(accumulate(abs(b - a) for a, b in pairwise(kms)))
+        spare = (end.times[0] - start.times[-1]) % DAY_S - len(reach)  # each leg gets a second first
+        for place, call in enumerate(between):
+            time = start.times[-1] + place + 1 + round(spare * reach[place] / reach[-1])
+            call.dep = time % DAY_S if start.times[-1] < DAY_S else time
+            if call.untimed == "stop":
+                call.arr = call.dep
+                self.report.repaired(call.place, _TIMED, train=draft.number, post=self._name(call))
 
     def _check_tracks(self, draft: DraftTrain, calls: list[DraftCall]) -> None:
         for before, call, after in zip([None, *calls], calls, [*calls[1:], None], strict=False):

@@ -130,7 +130,7 @@ def _stretch(row: Row, posts: _Posts, report: Report) -> Stretch | None:
 
 def _trains(rows: list[Row], posts: _Posts, report: Report) -> list[DraftTrain]:
     written = (row.cell(column) for row in rows if row.cell(8).lower() == "timetable" for column in (4, 5))
-    times = Times(written, fractions=True)
+    times = Times(written, report, fractions=True)
     found: list[tuple[DraftTrain, list[Row]]] = []
     current: dict[str, list[Row]] = {}
     defined: set[str] = set()

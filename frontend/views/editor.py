@@ -15,7 +15,7 @@ from frontend.editor_wire import Checked, Draft, Opened, Redrawn, Saved, Search,
 from importing import review
 from importing.choices import fitting_plans
 from importing.export import FORMATS
-from importing.importer import Options, check_size, import_file, is_line_file
+from importing.importer import Options, check_size, is_line_file, outcome_of
 from importing.limits import MEGABYTE
 from importing.line_files import Document, document_of, text_of
 from importing.plans import MOST_TRACKS, plainest_plan, plan_for
@@ -59,7 +59,7 @@ def act(request: guards.SignedInRequest, action: str) -> HttpResponse:
             raise Refused(_UNREADABLE)
         answer = _ACTIONS[action](_draft(request.read(MAX_FILE_BYTES + 1)), request.user)
     except Refused as refusal:
-        return _json(Setback(refusal.text, refusal.question), 422)
+        return _json(Setback(refusal.text, refusal.question, refusal.choices), 422)
     return answer if isinstance(answer, HttpResponse) else _json(answer)
 
 
@@ -86,16 +86,25 @@ def _import(request: guards.SignedInRequest) -> Opened:
         raise Refused(_UNREADABLE)
     check_size(upload.size or 0)
     data, name = upload.read(), upload.name or ""
-    if is_line_file(data, name):
+    if is_line_file(data, name) and not draft:
         return Opened(review.read_line_file(data))
     replace, line = "replace" in request.POST, None
     if draft:
         document = _draft(draft.read(MAX_FILE_BYTES + 1)).document
-        line = _usable(review.valid(document | {"train": []} if replace else document))
-    imported = import_file(
-        data, name, Options(line, replace, request.POST.get("route", ""), request.POST.get("day", ""))
+        found = review.valid(document)
+        # A flaw in the trains that are to be replaced is no hindrance.
+        line = _usable(
+            review.valid(document | {"train": []}) if replace and isinstance(found, review.Flaw) else found
+        )
+    try:
+        answers = msgspec.json.decode(request.POST.get("answers", "{}"), type=dict[str, str])
+    except (msgspec.DecodeError, UnicodeError):
+        raise Refused(_UNREADABLE) from None
+    routes = [route for route in request.POST.getlist("route") if route]
+    imported, summary, choices = outcome_of(
+        data, name, Options(line, replace, routes, request.POST.get("day", ""), answers)
     )
-    return Opened(document_of(imported.line), imported.notes)
+    return Opened(document_of(imported.line), imported.notes, summary, choices)
 
 
 def _search(line: Line | review.Flaw) -> Search:

@@ -8,6 +8,8 @@ from tests.browser.user import User
 from tests.importing.files import meeting, ods, packed, station
 from tests.importing.test_gtfs import FEED
 
+PREVIEW = "The file as it was understood"
+
 
 @pytest.fixture
 def ann(browser, server):
@@ -34,9 +36,8 @@ def test_from_an_xpln_workbook_to_a_staffed_post_on_a_live_railway(ann):
     upload(ann, "notes.csv", b"see you on Sunday")
     expect(ann.page.get_by_role("alert")).to_contain_text("No timetable was found")
     upload(ann, "Træf.ods", ods(sheets))
-    expect(ann.region("What the import changed")).to_contain_text(
-        "StationTrack, row 14: No route touches <b>Ubrugt</b>."
-    )
+    expect(ann.region(PREVIEW)).to_contain_text("StationTrack, row 14: No route touches <b>Ubrugt</b>.")
+    ann.button("Keep it").click()
     expect(ann.region("Check")).to_contain_text("Posts: 4, sections: 2, trains: 2")
     ann.button("Start a railway").click()
     expect(ann.page.get_by_label("The clock starts at")).to_have_value("05:55")
@@ -52,6 +53,25 @@ def test_from_an_xpln_workbook_to_a_staffed_post_on_a_live_railway(ann):
     ann.sees("noerreby>soevang", "lock", "red")
     ann.press(ann.button("Passed with its tail signal"))
     ann.sees("noerreby>soevang", "lock", "white")
+
+
+def test_a_file_is_shown_and_its_doubts_are_settled_before_it_is_kept(ann):
+    page, preview = ann.page, ann.region(PREVIEW)
+    upload(ann, "plan.csv", b"Tog;9;1;3\nDage;;Skoledage;\nAby;0.00;8.00;9.00\nCold;4.10;8.10;9.10")
+    expect(ann.button("Keep it")).to_be_disabled()
+    page.get_by_label("Wed").check()
+    ann.button("Go on").click()
+    expect(preview).to_contain_text("Trains added (3)")
+    page.get_by_label("Column B").select_option("km")
+    expect(preview.get_by_role("row", name="4.1 Cold")).to_have_text("4.1 Cold08:1009:10")
+    expect(preview.get_by_role("img")).to_contain_text("Cold")
+    ann.button("Keep it").click()
+    expect(ann.region("What came in")).to_contain_text("Days: Wed (1); daily (1).")
+
+    page.get_by_role("tab", name="Files").click()
+    upload(ann, "more.csv", b"Tog;5\nAby;10.00\nCold;10.10")
+    ann.button("Discard it").click()
+    expect(ann.region("Check")).to_contain_text("trains: 2")
 
 
 def row(user, name):
@@ -173,9 +193,12 @@ def test_a_line_is_drawn_checked_and_downloaded(ann, tmp_path):
     assert [(sorted(plan.tracks), plan.sidings) for plan in line.plans] == [(["1", "2", "3"], ("4",))]
 
     upload(ann, "feed.zip", packed(FEED))
+    page.get_by_label("K Kystbanen").check()
     ann.button("Go on").click()
-    page.get_by_label("Which day's trains?").fill("2026-06-01")
-    ann.button("Go on").click()
+    day = page.get_by_role("group", name="Which day's trains?")
+    day.get_by_label("Which day's trains?").fill("2026-06-01")
+    day.get_by_role("button").click()
+    ann.button("Keep it").click()
     expect(check).to_contain_text("trains: 5")
     ann.button("Verify the line").click()
     ann.button("Stop").click()

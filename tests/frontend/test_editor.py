@@ -117,6 +117,16 @@ def test_a_failed_import_says_why_and_leaves_nothing_behind(ida):
     assert not (SavedLine.objects.exists() or Railway.objects.exists())
 
 
+def test_a_line_file_adds_its_trains_to_the_draft_and_leaves_the_rest(ida):
+    whole = document_of(load_line("hellerup-holte"))
+    draft = whole | {"name": "Mine", "train": whole["train"][:1]}
+    files = {
+        "file": SimpleUploadedFile("line.toml", ask(ida, "download", whole).content),
+        "draft": SimpleUploadedFile("draft", json.dumps({"document": draft}).encode()),
+    }
+    assert ida.post("/lines/do/import/", files).json()["document"] == whole | {"name": "Mine"}
+
+
 def test_a_line_file_that_does_not_hang_together_is_opened_to_be_put_right(ida):
     document = upload(ida, "line.toml", LINE_TEXT.replace('to = "a"', 'to = "x"').encode("utf-16")).json()[
         "document"

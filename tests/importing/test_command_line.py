@@ -42,6 +42,12 @@ def test_a_feed_may_be_a_folder_and_names_the_option_that_it_needs(run, tmp_path
     assert "trains: 2" in run("import feed -o line.toml --route K --day 2026-06-01")
 
 
+def test_a_question_is_answered_with_the_flag_that_the_refusal_names(run, tmp_path):
+    (tmp_path / "plan.csv").write_text("km;Station;1\n0;Aby;8.00\n90;Cold;8.10")
+    assert "Give it with --answer speed=keep." in run("import plan.csv -o line.toml", status=2)
+    assert run("import plan.csv -o line.toml --answer speed=keep").startswith("Stations (2): Aby, Cold.")
+
+
 @pytest.mark.parametrize(
     ("command", "cause"),
     [

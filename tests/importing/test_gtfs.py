@@ -73,9 +73,9 @@ def test_a_route_is_imported_for_a_day_with_times_past_midnight(saved):
     assert told(result) == [f"left-out stop_times.txt {row}: Train 4401: “Fjernby” is not on the line."]
 
 
-def test_a_holiday_has_its_own_trains_and_a_stop_without_a_time_is_run_through():
+def test_a_holiday_has_its_own_trains_and_a_stop_without_a_time_is_kept():
     line = on_the_line(packed(FEED), route="kystbanen", day="20260605").line
-    assert calls_of(line) == {"t3": [("n", None, "25:00"), ("s", None, "25:08"), ("a", "25:20", None)]}
+    assert calls_of(line) == {"t3": [("n", None, "25:00"), ("s", "25:08", "25:08"), ("a", "25:20", None)]}
 
 
 def test_a_frequency_gives_a_train_for_each_departure():
@@ -119,3 +119,63 @@ def test_it_asks_for_the_route_and_the_day(options, asked, cause):
 def test_a_broken_feed_is_refused_with_the_place(change, cause):
     with pytest.raises(Refused, match=cause):
         on_the_line(packed({name: text for name, text in (FEED | change).items() if text}), **MONDAY)
+
+
+def feed_of(stops, *trips):
+    """Stops are names with kilometres north and east. A trip is a route, and stops with their minutes."""
+    times = (
+        f"{trip},{time},{time},{list(stops).index(stop)},{place}"
+        for trip, (_, calls) in enumerate(trips)
+        for place, (stop, minute) in enumerate(calls.items())
+        for time in ["" if minute is None else f"{8 + trip}:{minute:02}:00"]
+    )
+    tables = {
+        "routes.txt": ["route_id", *sorted({route for route, _ in trips})],
+        "calendar_dates.txt": ["service_id,date,exception_type", "s,20260601,1"],
+        "trips.txt": ["route_id,service_id,trip_id", *(f"{trip[0]},s,{n}" for n, trip in enumerate(trips))],
+        "stops.txt": [
+            "stop_id,stop_name,stop_lat,stop_lon",
+            *(
+                f"{n},{name.strip()},{55 + y / 111.2},{12 + x / 63.8}"
+                for n, (name, (y, x)) in enumerate(stops.items())
+            ),
+        ],
+        "stop_times.txt": ["trip_id,arrival_time,departure_time,stop_id,stop_sequence", *times],
+    }
+    return packed({name: "\n".join(rows) for name, rows in tables.items()})
+
+
+def track_of(feed, *routes):
+    line = import_file(feed, "feed.zip", Options(route=routes)).line
+    names = {post.id: post.name for post in line.posts}
+    return sorted("-".join(sorted((names[s.start], names[s.end]))) for s in line.sections)
+
+
+CURVE = {"A": (0, 0), "B": (4, 1.5), "C": (8, 2), "D": (12, 0)}
+
+
+@pytest.mark.parametrize(
+    "trips",
+    [
+        ({"A": 0, "B": 5, "D": 15}, {"A": 0, "C": 10, "D": 15}),
+        ({"A": 0, "C": 10}, {"D": 0, "B": 10}, {"A": 0, "D": 8}),
+        ({"A": 0, "B": None, "C": None, "D": 15},),
+    ],
+)
+def test_trains_that_skip_stops_run_on_one_line(trips):
+    assert track_of(feed_of(CURVE, *(("r", trip) for trip in trips))) == ["A-B", "B-C", "C-D"]
+
+
+def test_several_routes_make_one_line_with_its_branch():
+    stops = CURVE | {"E": (6, -4)}
+    feed = feed_of(
+        stops, ("r", {"A": 0, "C": 10, "D": 15}), ("s", {"A": 0, "B": 5, "E": 12}), ("t", {"D": 0, "E": 9})
+    )
+    assert track_of(feed, "r", "s") == ["A-B", "B-C", "B-E", "C-D"]
+
+
+def test_platforms_that_lie_together_are_one_station_and_namesakes_far_apart_are_two():
+    stops = {"A spor 1": (0, 0), "A spor 2": (0.02, 0), "B": (4, 0), "B Station": (4.05, 0), "B ": (12, 0)}
+    feed = feed_of(stops, ("r", {"A spor 1": 0, "B": 5, "B ": 15}), ("r", {"B Station": 0, "A spor 2": 5}))
+    assert track_of(feed) == ["A-B", "B-B (2)"]
+    assert import_file(feed, "feed.zip").line.trains[1].calls[1].track == "2"

@@ -128,7 +128,7 @@ def test_a_grid_gives_days_and_tracks():
             "None of the file's trains .* “Rom” is not on the line",
         ),
         ("Dear all,\nsee you on Sunday", "No timetable was found"),
-        (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "not text"),
+        (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "is a picture"),
         (xlsx([["a"]])[:-60], "damaged"),
         (" \n", "empty"),
     ],
@@ -166,7 +166,6 @@ def test_trains_are_added_to_the_lines_own_unless_they_are_to_replace_them():
         ("102", "10:00"),
         ("103", "11:00"),
     ]
-    assert "train 102 is replaced" in told(added)[0]
     assert list(calls_of(import_file(more, "more.csv", Options(line, replace=True)).line)) == ["102", "103"]
 
 

@@ -133,16 +133,14 @@ def test_odd_trains_are_repaired_reported_by_row_and_all_run():
         ]
     )
     assert told(result) == [
-        "repaired Trains 12: Train Gz-4711 æ is given the number Gz-4711ae.",
+        "repaired Trains 12: Train Gz-4711 æ is given the number Gz-4711ae. Likewise: train R 1 → R1 "
+        "(row 17); train 13 → 13-2 (row 26).",
         "repaired Trains 14: Train Gz-4711 æ: its time at Plantagen is not kept, since only stations have "
         "times. It runs past.",
-        "repaired Trains 17: Train R 1 is given the number R1.",
         "repaired Trains 23: Train 13: two calls in a row at Søvang are made one.",
-        "repaired Trains 26: Train 13 is given the number 13-2.",
         "repaired Trains 28: Åkær has no track 4 in the list, but trains use it. It is added.",
         "repaired Trains 28: Train 13: it runs through Søvang, where its times are worked out.",
-        "repaired Trains 32: Train 15: 12:00 at Søvang is changed to 12:00:30.",
-        "repaired Trains 32: Train 15: 11:58 at Søvang is changed to 12:00:30.",
+        "repaired Trains 32: Train 15: 12:00 at Søvang is changed to 12:00:30. Likewise: 11:58.",
         "warning Trains 18: Train R 1: it has a single call, so it stays at Søvang and does not go out on "
         "the line.",
     ]
@@ -171,9 +169,9 @@ def test_no_train_is_dropped_without_a_word():
     assert [line for line in told(result) if line.startswith("left-out")] == [
         "left-out StationTrack 14: No route touches Ubrugt.",
         "left-out Trains 12: Train 21 is left out: it has no times.",
-        "left-out Trains 14: Train 22 is left out: it has no times at two of the line's stations.",
+        "left-out Trains 14: Train 22 is left out: it has no times at two of the line's stations. Likewise: "
+        "train 23 (row 17).",
         "left-out Trains 15: Train 22: “Ub” is not on the line.",
-        "left-out Trains 17: Train 23 is left out: it has no times at two of the line's stations.",
         "left-out Trains 19: Train 23: “soon” is not a time.",
         "left-out Trains 23: Train 24 is left out: 08:00 at Søvang does not fit after 14:00.",
         "left-out Trains 25: The row is not understood: its type is “timetabel”.",
@@ -219,7 +217,6 @@ def test_an_odd_network_is_repaired_and_runs():
     for expected in (
         "left-out Routes 7: The route Åkær–Søvang is listed before",
         "repaired Routes 5: The number of tracks is missing. The route is given 1.",
-        "repaired Routes 5: Havnen is given at 3, but is put at 8,",
         "repaired Routes 6: The number of tracks is “3”. The route is given 2.",
         "repaired Routes 6: The positions give no length.",
         "repaired Routes 8: Ny is not in the list of stations.",

@@ -4,7 +4,7 @@ import { t, text } from "../language";
 import { boot } from "./boot";
 import { Diagram } from "./Diagram";
 import { type Line, whole } from "./document";
-import { Downloads, Report, Upload } from "./Files";
+import { Downloads, Upload } from "./Files";
 import { Button, Keys, TextBox } from "./fields";
 import { addPost } from "./layout";
 import { nameOfKey } from "./names";
@@ -13,6 +13,9 @@ import { Plans } from "./plans/Plans";
 import { Sections, trackNames } from "./Sections";
 import * as store from "./store";
 import { Timetable } from "./Timetable";
+import { Preview } from "./uploads/Preview";
+import { kept, pending } from "./uploads/pending";
+import { Report } from "./uploads/Report";
 import { Verdicts } from "./Verdicts";
 
 const FIRST_GAP_KM = 5;
@@ -32,6 +35,7 @@ export function Editor() {
       {t(store.trouble.value)}
     </p>
   );
+  if (pending.value) return <Preview of={pending.value}>{trouble}</Preview>;
   return line ? <Workbench line={line} trouble={trouble} /> : <Beginning trouble={trouble} />;
 }
 
@@ -117,7 +121,7 @@ function Workbench({ line, trouble }: { line: Line; trouble: ComponentChildren }
       </div>
       {trouble}
       {store.notice.value && <Notice notice={store.notice.value} />}
-      {store.notes.value && <Report told={store.notes.value} />}
+      {kept.value && <Report opened={kept.value} />}
       <div class="bench">
         <div>
           <Tabs />

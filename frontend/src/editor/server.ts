@@ -11,7 +11,7 @@ export class Refusal extends Error {
   }
 }
 
-export const refusal = (text: Text): Refusal => new Refusal({ text, question: null });
+export const refusal = (text: Text): Refusal => new Refusal({ text, question: null, choices: null });
 
 export async function send(action: string, body: FormData | object): Promise<Response> {
   const isForm = body instanceof FormData;

@@ -1,6 +1,6 @@
 /** The draft, its history, and what the server last said of it. */
 import { batch, computed, effect, signal } from "@preact/signals";
-import type { Checked, Note, Review, Saved, Search, Text } from "../generated/wire";
+import type { Checked, Review, Saved, Search, Text } from "../generated/wire";
 import { boot } from "./boot";
 import { type Line, Unfit, whole } from "./document";
 import { ask, NO_LINK, Refusal, SERVER_FAILED } from "./server";
@@ -24,7 +24,6 @@ export const chosenStation = signal("");
 export const ticked = signal<ReadonlySet<string>>(new Set());
 /** Why something was not done, or a question on how to do it. It lasts until the next change. */
 export const notice = signal<Notice | null>(null);
-export const notes = signal<readonly Note[] | null>(null);
 export const trouble = signal<Text | null>(null);
 export const busy = signal(false);
 export const review = signal<Review | null>(null);

@@ -2,8 +2,8 @@
 import { t } from "../../language";
 import { daysIn } from "../days";
 import { Unfit } from "../document";
-import { importFile } from "../Files";
 import { edit, notice } from "../store";
+import { upload } from "../uploads/pending";
 import { type Entry, HEAD_ROWS, type Row, type Sheet } from "./sheet";
 
 type Block = string[][];
@@ -37,7 +37,7 @@ export function paste(sheet: Sheet, row: number, place: number, clipboard: strin
     .split("\n")
     .map((line) => line.split("\t").map((cell) => cell.trim()));
   if (namesItsStations(sheet, block)) {
-    importFile(new File([text], "clipboard.csv"));
+    upload(new File([text], "clipboard.csv"), "add");
     return;
   }
   const numbered = row === 0 || (row <= HEAD_ROWS && beginsWithNumbers(block));
