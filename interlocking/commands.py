@@ -20,8 +20,7 @@ from interlocking.core.commands import (
     TrafficCommand,
     TrainCommand,
 )
-from interlocking.core.feature import in_use
-from interlocking.core.rules import EFFECTS
+from interlocking.core.feature import plugged_in
 from interlocking.equipment.bridge.commands import AskForBridge, FreeBridge, LockBridge, Ship, SwingBridge
 from interlocking.equipment.fittings.commands import PressOvertakingButton, ReleaseCover
 from interlocking.equipment.formation.commands import (
@@ -234,4 +233,4 @@ from interlocking.working.train_order.commands import (
 if TYPE_CHECKING:
     Command = BaseCommand
 else:
-    Command = reduce(or_, in_use(EFFECTS))
+    Command = reduce(or_, (command for feature in plugged_in() for command in feature.commands))

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from interlocking.audit.omissions import DUTIES
 from interlocking.core import chapters, refusals
-from interlocking.core.feature import plugged_in
+from interlocking.core.feature import chapters_in_order, plugged_in
 from interlocking.core.rules import Layer, Rule
 from interlocking.rules import ALL_RULES
 from interlocking.vocabulary.refusal import Refusal
@@ -32,7 +32,7 @@ SOURCES = {
     "TR": Text("Togreglement for to privatbaner, 1925", "The train rules of two private railways, 1925"),
 }
 
-CHAPTERS = tuple(dict.fromkeys((*chapters.IN_ORDER, *(feature.chapter for feature in plugged_in()))))
+CHAPTERS = chapters_in_order()
 _CHAPTER_OF = {rule: feature.chapter for feature in plugged_in() for rule in feature.rules}
 
 

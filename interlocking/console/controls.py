@@ -18,8 +18,6 @@ from interlocking.vocabulary.seats import SeatKind, kind_of
 from interlocking.vocabulary.terms import Mode
 from interlocking.vocabulary.text import Text
 
-TO_BE_TYPED = "…"
-
 
 class Desk:
     """Makes one seat's controls."""
@@ -76,9 +74,7 @@ class Desk:
     def telegram(self, command: cmd.Command) -> Control:
         """With the very words that it would send."""
         control = self.control(command)
-        if (
-            control.refusal or control.prompt or isinstance(command, cmd.CheckTrain)
-        ):  # the check is yet to be made
+        if control.refusal or control.prompt or command.has_a_result:
             return control
         record = decide(self.network, self.state, self.situation.actor, command, self.state.at_ms)
         for event in record.events if isinstance(record, Record) else ():

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from msgspec.structs import replace
 
 from interlocking import commands as cmd
-from interlocking.console.controls import TO_BE_TYPED, Desk
+from interlocking.console.controls import Desk
 from interlocking.console.model import Task
+from interlocking.core.commands import TO_BE_TYPED
 from interlocking.core.irregularities import faults_to_mend
 from interlocking.core.situation import OnTrack
 from interlocking.core.wording import BELL, act_name, seat_title, track_name, trouble_names
@@ -17,6 +18,7 @@ from interlocking.state import Message, TrackState
 from interlocking.state.reach import master_at
 from interlocking.state.train import Breakdown, Leave
 from interlocking.state.troubles import unreported_at
+from interlocking.state.way_of_working import offering_end
 from interlocking.state.whereabouts import place_of
 from interlocking.systems.double_track_block.staff import reason_for_distance
 from interlocking.vocabulary.seats import LINEMAN, SeatKind, guard_of, kind_of, post_of, train_of
@@ -28,7 +30,6 @@ from interlocking.working.irregular_trains.breakdowns import HELP, asked_master
 from interlocking.working.messages import formulas
 from interlocking.working.messages.events import order_subject
 from interlocking.working.offers.effects import wording
-from interlocking.working.offers.rules import offering_end
 from interlocking.working.passing_at_stop.effects import request_for_orders
 from interlocking.working.passing_at_stop.rules import permitting_station
 from interlocking.working.signals.bells import bells_heard

@@ -19,12 +19,12 @@ from interlocking.layout import Track
 from interlocking.planning.agenda import traffic_agenda
 from interlocking.state.reach import master_at
 from interlocking.state.traffic import Stage, Talk
+from interlocking.state.way_of_working import offering_end
 from interlocking.vocabulary.refusal import Outcome
 from interlocking.vocabulary.seats import CONTROLLER, master_of
 from interlocking.vocabulary.terms import Matter, Mode
 from interlocking.vocabulary.text import Text, joined, verbatim
 from interlocking.vocabulary.times import DAY, clock_face
-from interlocking.working.offers.rules import offering_end
 from interlocking.working.timeouts.reminders import receipt_key
 from interlocking.working.train_order.extra_trains import summary
 from interlocking.working.train_order.meetings import proposal, seat_that_moves

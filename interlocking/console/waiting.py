@@ -5,9 +5,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from msgspec.structs import replace
 
 from interlocking import commands as cmd
-from interlocking.console.controls import TO_BE_TYPED, Desk
+from interlocking.console.controls import Desk
 from interlocking.console.model import Task, Wait
 from interlocking.console.station import at_station
+from interlocking.core.commands import TO_BE_TYPED
 from interlocking.core.station_facts import active_routes, boxes_ready
 from interlocking.core.wording import BELL, PART, act_name, element_name, route_name, seat_title, track_name
 from interlocking.equipment.stations.planned_work import proposed

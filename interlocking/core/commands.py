@@ -4,7 +4,9 @@ A command's tag is its verb in a scenario file and on the wire, and its fields s
 a scenario gives them. Commands carry no actor: that comes from the seat.
 """
 
-from typing import ClassVar
+from collections.abc import Iterable
+from enum import Enum, auto
+from typing import ClassVar, Self
 
 from msgspec import Struct
 
@@ -30,6 +32,7 @@ from interlocking.vocabulary.terms import Part
 from interlocking.vocabulary.text import Text
 from interlocking.vocabulary.traits import Trait
 
+TO_BE_TYPED = "…"
 FULL_TURNS = 10  # LB IV A
 MAX_CLOCK_RATE = 60
 
@@ -59,12 +62,24 @@ class Prompt(Struct, frozen=True):
     optional: bool = False
 
 
+class Menu(Enum):
+    """How a command stands in a seat's menu for a track."""
+
+    LISTED = auto()
+    LAST = auto()  # after the other subjects, since there are many of it
+    ROUTINE = auto()  # also shown whenever the rules allow it, since they allow it only when it is due
+    APART = auto()  # not there, but on the apparatus or on a task
+
+
 Blanks = dict[str, Text | str]
 
 
 class BaseCommand(Struct, frozen=True, tag_field="verb", forbid_unknown_fields=True):
     given_by: ClassVar[tuple[SeatKind, ...]]
     label: ClassVar[Text]  # on its control; it may name any of its `blanks`
+    menu: ClassVar[Menu] = Menu.LISTED
+    shown_when_locked: ClassVar[bool] = False  # in its menu, with the reason
+    has_a_result: ClassVar[bool] = False  # which its control must not give away
     prompt: ClassVar[Prompt | None] = None
     confirmation: ClassVar[Text | None] = None  # asked before it is sent
     takes_a_seat: ClassVar[bool] = False  # so its giver does not hold the seat yet
@@ -136,6 +151,11 @@ class OnTrackCommand(BaseCommand, frozen=True):
 
 class TrackCommand(OnTrackCommand, frozen=True):
     """Concerns the one track that its `track` field names."""
+
+    @classmethod
+    def choices(cls, s: OnTrack) -> Iterable[Self]:
+        """Those that the seat's menu offers. The rules then say which of them may be given."""
+        return (cls(s.track.id),) if cls.__struct_fields__ == ("track",) else ()  # type: ignore[call-arg]
 
     def locate(self, s: Situation) -> OnTrack | Refusal:
         track = s.network.tracks.get(self.track)  # type: ignore[attr-defined]

@@ -6,12 +6,16 @@ from functools import cache
 from types import ModuleType
 from typing import Any, TypeVar
 
+from interlocking.core import chapters
 from interlocking.core.block_system import BLOCK_SYSTEMS, BlockSystem
+from interlocking.core.commands import BaseCommand
 from interlocking.core.events import BaseEvent, RailwayEvent, StationEvent, TrackEvent
-from interlocking.core.rules import DECLARED_RULES, Rule
+from interlocking.core.rules import DECLARED_RULES, EFFECTS, Rule
 from interlocking.core.situation import OnTrack
 from interlocking.core.staff import Intent
+from interlocking.layout import Track
 from interlocking.layout.apparatus import PARTS
+from interlocking.state import State
 from interlocking.vocabulary.seats import SeatKind
 from interlocking.vocabulary.text import Text
 from interlocking.vocabulary.traits import TRAITS
@@ -19,6 +23,7 @@ from interlocking.vocabulary.traits import TRAITS
 Key = TypeVar("Key")
 Function = TypeVar("Function", bound=Callable[..., Any])
 Work = Callable[[OnTrack], Iterable[Intent]]
+Notices = Callable[[State, Track, str], Iterable[Text]]
 
 
 @dataclass(frozen=True)
@@ -30,11 +35,18 @@ class Feature:
     systems: tuple[BlockSystem, ...] = ()
     # What a signaller, master, guard or lineman does for it on a track, and is advised to do.
     staff: Mapping[SeatKind, Work] = field(default_factory=dict)
+    # Its lines on the board of a seat that looks at a track.
+    notices: Notices | None = None
 
     @property
     def rules(self) -> list[Rule]:
         declared = DECLARED_RULES.values()
         return [rule for module in self.modules for rule in declared if _is_in(module, rule.test)]
+
+    @property
+    def commands(self) -> list[type[BaseCommand]]:
+        """Those whose effect it declares."""
+        return [verb for module in self.modules for verb, effect in EFFECTS.items() if _is_in(module, effect)]
 
     @property
     def events(self) -> list[type[BaseEvent]]:
@@ -60,6 +72,10 @@ def plugged_in() -> tuple[Feature, ...]:
     return tuple(_FEATURES)
 
 
+def chapters_in_order() -> tuple[Text, ...]:
+    return tuple(dict.fromkeys((*chapters.IN_ORDER, *(feature.chapter for feature in plugged_in()))))
+
+
 def in_use(declared: Mapping[Key, Function]) -> dict[Key, Function]:
     """The effects, sequels or journal writers that belong to a feature, in the order of the features."""
     modules = (module for feature in plugged_in() for module in feature.modules)
@@ -72,6 +88,11 @@ def events_in(module: ModuleType) -> Iterator[type[BaseEvent]]:
         # A class that events only inherit from has no tag of its own.
         if is_event and _is_in(module, each) and each.__struct_config__.tag != each.__name__:
             yield each
+
+
+@cache
+def notices_of_features() -> tuple[Notices, ...]:
+    return tuple(feature.notices for feature in plugged_in() if feature.notices)
 
 
 def staff_work(kind: SeatKind, s: OnTrack) -> Iterator[Intent]:

@@ -2,13 +2,14 @@
 
 from collections.abc import Iterator
 
-from interlocking.core.wording import BRIDGE, PART, REASON, capital, trouble_names
+from interlocking.core.feature import notices_of_features
+from interlocking.core.wording import PART, REASON, capital, trouble_names
 from interlocking.layout import Track
 from interlocking.state import Blocking, State, TrackState
 from interlocking.state.troubles import troubles_at
 from interlocking.state.way_of_working import impassable
 from interlocking.vocabulary.seats import SeatKind, kind_of
-from interlocking.vocabulary.terms import DISORDER, LAMPS, Bridge, Topic
+from interlocking.vocabulary.terms import DISORDER, LAMPS, Topic
 from interlocking.vocabulary.text import Text, joined
 from interlocking.vocabulary.times import clock_face
 
@@ -24,8 +25,6 @@ _WAGONS = Text("vogne fra tog {train} står på fri bane", "wagons of train {tra
 _CLOSED = Text("sporet er spærret", "the track is closed")
 _CUT = Text("stationerne har ingen teleforbindelse", "the stations have no connection")
 _LIMIT = Text("hastigheden er nedsat til {kmh} km/t", "speed is limited to {kmh} km/h")
-_BRIDGE = Text("{bridge} er {state}", "{bridge} is {state}")
-_SHIP = Text("et skib venter", "a ship is waiting")
 _AT = Text("{post}: {what}", "{post}: {what}")
 _UNSEALED = Text("{part} er uplomberet", "{part} is unsealed")
 _HELD = Text("signalet holdes på stop", "the signal is held at stop")
@@ -58,10 +57,8 @@ def irregularities(state: State, track: Track, seat: str) -> Iterator[Text]:
     yield from (text for applies, text in flags if applies)
     if limit := state.traffic.limits.get(track.id):
         yield _LIMIT.fill(kmh=limit.kmh)
-    if track.locking_post and (seat == track.keeper or track_state.bridge is not Bridge.LOCKED):
-        yield _BRIDGE.fill(bridge=track.locking_post.name, state=BRIDGE[track_state.bridge])
-    if track_state.ship_waiting and not signaller:
-        yield _SHIP
+    for notices in notices_of_features():
+        yield from notices(state, track, seat)
     if track_state.wagons and track_state.wagons.checked:
         yield _WAGONS.fill(train=track_state.wagons.number)
     here = track.seat_index.get(seat)

@@ -12,7 +12,13 @@ from interlocking.state import TrackState
 from interlocking.state.reach import can_telephone, pliers_with
 from interlocking.state.train import Train
 from interlocking.state.troubles import block_in_step, needs_repair, reported_troubles
-from interlocking.state.way_of_working import distance_introduced, impassable, obstructed
+from interlocking.state.way_of_working import (
+    distance_introduced,
+    impassable,
+    obstructed,
+    offering_end,
+    reporting_end,
+)
 from interlocking.state.whereabouts import approaching, relief_number
 from interlocking.vocabulary.seats import SeatKind
 from interlocking.vocabulary.terms import DISORDER, LAMPS, Bridge, SidingKey, TrainKind, Trouble
@@ -22,7 +28,6 @@ from interlocking.working import advice
 from interlocking.working.dispatch.room import cause_to_refuse, unless_held
 from interlocking.working.messages.sending import REFUSING
 from interlocking.working.movement.make_ups import is_unready
-from interlocking.working.offers.rules import offering_end, reporting_end
 from interlocking.working.train_order.rules import has_line_clear, needs_line_clear
 
 NOT_FREE = "Sporet er ikke frit"

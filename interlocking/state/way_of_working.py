@@ -3,14 +3,14 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from interlocking.layout.apparatus import Role
+from interlocking.layout.apparatus import Field, Role
 from interlocking.state.post import Blocking
-from interlocking.state.track import OpenOffer, TrackState
+from interlocking.state.track import Awaited, OpenOffer, TrackState
 from interlocking.state.train import Leave, Train
 from interlocking.state.troubles import block_in_step, seals_whole
-from interlocking.state.whereabouts import trains_out
-from interlocking.vocabulary.terms import Bridge, FaultKind, Fitting, Topic, TrainKind
-from interlocking.vocabulary.traits import AUTOMATIC, BY_TELEGRAM, LINE_BLOCK
+from interlocking.state.whereabouts import trains_out, waits_without_a_route
+from interlocking.vocabulary.terms import Bridge, FaultKind, Fitting, Reason, Topic, TrainKind, Trouble
+from interlocking.vocabulary.traits import AUTOMATIC, BY_TELEGRAM, LINE_BLOCK, USED_IN_DISORDER
 
 
 def distance_introduced(track_state: TrackState) -> bool:
@@ -136,3 +136,27 @@ def seen_from_the_other_track(track_state: TrackState) -> Opposite:
         waiting,
         work_train,
     )
+
+
+def offering_end(track_state: TrackState, backwards: bool) -> int:
+    return track_state.last if backwards else 0
+
+
+def reporting_end(track_state: TrackState, awaited: Awaited) -> int:
+    return 0 if awaited.kind is TrainKind.WRONG_LINE else track_state.last
+
+
+def reason_applies(track_state: TrackState, reason: Reason) -> bool:
+    troubles = track_state.post_states[0].troubles
+    if track_state.system not in USED_IN_DISORDER:  # the lighter cases are those of LB IX A 3
+        return reason is Reason.BLOCK_DISORDER
+    match reason:
+        case Reason.NO_ROUTE:
+            return waits_without_a_route(track_state)
+        case Reason.SIGNAL_TAKEN_BACK:
+            return Trouble.TAKEN_BACK in troubles
+        case Reason.SET_BACK:  # only from the first block section (LB VIII H a)
+            return Trouble.SET_BACK in troubles and all(
+                a.outward is Field.UNBLOCKED for a in track_state.apparatus[1:]
+            )
+    return True

@@ -1,5 +1,7 @@
 """Where the trains on a track are, and which sections are known to be free."""
 
+from collections.abc import Iterator
+
 from interlocking.state.post import Passed
 from interlocking.state.track import TrackState
 from interlocking.state.train import Train
@@ -82,3 +84,7 @@ def is_ahead(track_state: TrackState, one: Train, other: Train) -> bool:
 def relief_number(wagons: Train) -> str:
     """H for hjælpetog."""
     return f"H{wagons.number}"[:12]
+
+
+def waiting_trains(track_state: TrackState) -> Iterator[Train]:
+    return filter(track_state.waiting, track_state.trains)

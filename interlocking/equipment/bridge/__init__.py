@@ -2,7 +2,12 @@
 
 from interlocking.core import chapters
 from interlocking.core.feature import Feature
-from interlocking.equipment.bridge import events, journal, rules, staff
+from interlocking.equipment.bridge import events, journal, rules, staff, view
 from interlocking.vocabulary.seats import SeatKind
 
-BRIDGE = Feature(chapters.SINGLE_TRACK, (events, rules, journal), staff={SeatKind.SIGNALLER: staff.signaller})
+BRIDGE = Feature(
+    chapters.SINGLE_TRACK,
+    (events, rules, journal),
+    staff={SeatKind.SIGNALLER: staff.signaller},
+    notices=view.notices,
+)

@@ -1,6 +1,6 @@
 """The commands of a bridge."""
 
-from interlocking.core.commands import INSTRUCTOR, KEEPER, SIGNALLER, TrackCommand
+from interlocking.core.commands import INSTRUCTOR, KEEPER, SIGNALLER, Menu, TrackCommand
 from interlocking.core.situation import NOWHERE, OnTrack
 from interlocking.vocabulary.fields import Name
 from interlocking.vocabulary.text import Text
@@ -17,6 +17,7 @@ class BridgeCommand(TrackCommand, frozen=True):
 class AskForBridge(BridgeCommand, frozen=True, tag="ask-for-bridge"):
     given_by = KEEPER
     label = Text("Bed om broen", "Ask for the bridge")
+    menu = Menu.ROUTINE
 
 
 class FreeBridge(BridgeCommand, frozen=True, tag="free-bridge"):
@@ -24,16 +25,19 @@ class FreeBridge(BridgeCommand, frozen=True, tag="free-bridge"):
 
     given_by = SIGNALLER
     label = Text("Giv broen fri", "Free the bridge")
+    menu = Menu.APART
 
 
 class SwingBridge(BridgeCommand, frozen=True, tag="swing-bridge"):
     given_by = KEEPER
     label = Text("Sving broen", "Swing the bridge")
+    menu = Menu.ROUTINE
 
 
 class LockBridge(BridgeCommand, frozen=True, tag="lock-bridge"):
     given_by = KEEPER
     label = Text("Aflås broen", "Lock the bridge")
+    menu = Menu.ROUTINE
 
 
 class Ship(BridgeCommand, frozen=True, tag="ship"):

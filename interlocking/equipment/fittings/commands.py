@@ -1,6 +1,6 @@
 """The commands of covering posts and block through a station."""
 
-from interlocking.core.commands import SIGNALLER, TrackCommand
+from interlocking.core.commands import SIGNALLER, Menu, TrackCommand
 from interlocking.core.situation import OnTrack
 from interlocking.vocabulary.fields import Name
 from interlocking.vocabulary.terms import Fitting
@@ -12,6 +12,7 @@ class ReleaseCover(TrackCommand, frozen=True, tag="release-cover"):
 
     given_by = SIGNALLER
     label = Text("Frigiv dækningspostens signal", "Free the covering post's signal")
+    menu = Menu.APART
     track: Name
 
     def applies(self, s: OnTrack) -> bool:
@@ -21,6 +22,7 @@ class ReleaseCover(TrackCommand, frozen=True, tag="release-cover"):
 class PressOvertakingButton(TrackCommand, frozen=True, tag="press-overtaking-button"):
     given_by = SIGNALLER
     label = Text("Tryk på overhalingsknappen", "Press the overtaking button")
+    menu = Menu.APART
     track: Name
 
     def applies(self, s: OnTrack) -> bool:

@@ -4,7 +4,7 @@ from typing import Annotated, Literal
 
 from msgspec import Meta
 
-from interlocking.core.commands import GUARD, MASTER, Blanks, TrackCommand
+from interlocking.core.commands import GUARD, MASTER, Blanks, Menu, TrackCommand
 from interlocking.layout import Network
 from interlocking.vocabulary.fields import MOST_VEHICLES, Kmh, Name, TrainNumber
 from interlocking.vocabulary.terms import BrakeType
@@ -16,6 +16,7 @@ Position = Annotated[int, Meta(ge=1, le=MOST_VEHICLES)]  # in the list as the li
 
 class GuardsWork(TrackCommand, frozen=True):
     given_by = GUARD
+    menu = Menu.APART
     track: Name
 
 
@@ -94,6 +95,7 @@ class ReportDefect(GuardsWork, frozen=True, tag="report-defect"):
 class ConfirmWhole(TrackCommand, frozen=True, tag="confirm-whole"):
     given_by = MASTER
     label = Text("Få bekræftet, at hele tog {train} er inde", "Have all of train {train} confirmed as in")
+    menu = Menu.APART
     train: TrainNumber
     track: Name
 

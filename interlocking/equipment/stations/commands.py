@@ -1,5 +1,8 @@
 """The commands of a station with a track plan."""
 
+from collections.abc import Iterable
+from typing import Self
+
 from interlocking.core.commands import (
     BREAKS_A_SEAL,
     CLOCK,
@@ -12,8 +15,12 @@ from interlocking.core.commands import (
     StationCommand,
     TrackCommand,
 )
+from interlocking.core.runs import booked_platform
+from interlocking.core.situation import OnTrack
 from interlocking.core.wording import ADVANCE_SIGNAL, BELL, STATION_FAULT, STATION_SEAL, fault_in, seat_title
 from interlocking.layout import Network
+from interlocking.state.train import Train
+from interlocking.state.whereabouts import waiting_trains
 from interlocking.vocabulary.fields import Name, TrainNumber
 from interlocking.vocabulary.terms import AdvanceSignal, Bell, StationFaultKind, StationSeal
 from interlocking.vocabulary.text import Text
@@ -49,6 +56,11 @@ class ChangeTrack(TrackCommand, frozen=True, tag="change-track"):
     train: TrainNumber
     track: Name
     platform: Name
+
+    @classmethod
+    def choices(cls, s: OnTrack) -> Iterable[Self]:
+        for train in waiting_trains(s.track_state) if s.here == 0 else ():
+            yield from (cls(train.number, s.track.id, other) for other in other_platforms(s, train))
 
 
 class Throw(StationCommand, frozen=True, tag="throw"):
@@ -350,3 +362,9 @@ class ReplaceFuse(StationCommand, frozen=True, tag="replace-fuse"):
     given_by = SIGNALLER
     label = Text("Ny smeltesikring for {element}", "New fuse for {element}")
     element: Name
+
+
+def other_platforms(s: OnTrack, train: Train) -> list[str]:
+    station, booked = s.network.stations.get(s.track.arrival.id), booked_platform(s.network, train)
+    routes = station.routes_on[s.track.id] if station and booked else ()
+    return [route.platform for route in routes if route.platform != booked]

@@ -8,8 +8,7 @@ from interlocking.core.rules import ENTRY, effect, fact, rule
 from interlocking.core.runs import booked_platform
 from interlocking.core.situation import OnTrack
 from interlocking.core.verdict import NOT_CONCERNED, Verdict, met_if
-from interlocking.equipment.stations.commands import ChangeTrack
-from interlocking.state.train import Train
+from interlocking.equipment.stations.commands import ChangeTrack, other_platforms
 from interlocking.vocabulary.seats import guard_of
 from interlocking.vocabulary.terms import Form, Topic
 from interlocking.vocabulary.text import Text
@@ -25,12 +24,6 @@ _TOLD = Text(
     "Tog {train} er underrettet om, at det benytter spor {platform} i {b}",
     "Train {train} has been told that it will use track {platform} at {b}",
 )
-
-
-def other_platforms(s: OnTrack, train: Train) -> list[str]:
-    station, booked = s.network.stations.get(s.track.arrival.id), booked_platform(s.network, train)
-    routes = station.routes_on[s.track.id] if station and booked else ()
-    return [route.platform for route in routes if route.platform != booked]
 
 
 @fact(

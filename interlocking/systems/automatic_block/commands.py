@@ -1,9 +1,14 @@
 """The commands of automatic block."""
 
-from interlocking.core.commands import LINEMAN, MASTER, TrackCommand
+from collections.abc import Iterable
+from typing import Self
+
+from interlocking.core.commands import LINEMAN, MASTER, Menu, TrackCommand
 from interlocking.core.situation import OnTrack
 from interlocking.layout.apparatus import Role
+from interlocking.state.whereabouts import waiting_trains
 from interlocking.vocabulary.fields import Name, TrainNumber
+from interlocking.vocabulary.terms import TrainKind
 from interlocking.vocabulary.text import Text
 from interlocking.vocabulary.traits import AUTOMATIC, BLOCK_SIGNALS
 
@@ -21,6 +26,10 @@ class SwitchDrawForward(TrackCommand, frozen=True, tag="switch-draw-forward"):
     post: Name
     track: Name
 
+    @classmethod
+    def choices(cls, s: OnTrack) -> Iterable[Self]:
+        return (cls(post.id, s.track.id) for post in (s.track.posts[1:-1] if s.here else s.track.posts[:1]))
+
     def applies(self, s: OnTrack) -> bool:
         return not s.track.single and s.role is not Role.ENTRY
 
@@ -32,8 +41,14 @@ class IssueS101(TrackCommand, frozen=True, tag="issue-s101"):
     label = Text("Giv tog {train} formular S 101", "Give train {train} form S 101")
     left_to_people = True
     under = BLOCK_SIGNALS
+    menu = Menu.ROUTINE
     train: TrainNumber
     track: Name
+
+    @classmethod
+    def choices(cls, s: OnTrack) -> Iterable[Self]:
+        trains = waiting_trains(s.track_state) if s.here == 0 else ()
+        return (cls(train.number, s.track.id) for train in trains if train.kind is not TrainKind.WRONG_LINE)
 
 
 class SignalWrongLine(TrackCommand, frozen=True, tag="signal-wrong-line"):
@@ -41,8 +56,13 @@ class SignalWrongLine(TrackCommand, frozen=True, tag="signal-wrong-line"):
 
     given_by = MASTER
     label = Text("Stil venstresporsignal for tog {train}", "Clear the wrong-line signal for train {train}")
+    menu = Menu.ROUTINE
     train: TrainNumber
     track: Name
+
+    @classmethod
+    def choices(cls, s: OnTrack) -> Iterable[Self]:
+        return (cls(t.number, s.track.id) for t in s.track_state.trains if t.kind is TrainKind.WRONG_LINE)
 
     def applies(self, s: OnTrack) -> bool:
         return s.track.wrong_line
@@ -52,4 +72,5 @@ class RepairSignals(TrackCommand, frozen=True, tag="repair-signals"):
     given_by = LINEMAN
     label = Text("Udbedr signalfejlen", "Repair the signalling")
     under = AUTOMATIC
+    menu = Menu.ROUTINE
     track: Name

@@ -7,6 +7,7 @@ from interlocking.core.staff import Intent
 from interlocking.layout.apparatus import INWARD, Field, Role
 from interlocking.state import TrackState
 from interlocking.state.troubles import disorder_reported
+from interlocking.state.way_of_working import reason_applies
 from interlocking.state.whereabouts import approaching, in_section
 from interlocking.vocabulary.terms import Act, Part, Reason, Trouble
 from interlocking.working import advice
@@ -17,7 +18,6 @@ from interlocking.working.station_distance.commands import (
     IntroduceStationDistance,
     ReportOneTrain,
 )
-from interlocking.working.station_distance.rules import reason_applies
 from interlocking.working.station_distance.staff import lifting
 
 

@@ -1,6 +1,6 @@
 """The commands of the single-track block."""
 
-from interlocking.core.commands import SIGNALLER, TrackCommand
+from interlocking.core.commands import SIGNALLER, Menu, TrackCommand
 from interlocking.core.situation import OnTrack
 from interlocking.vocabulary.fields import Name
 from interlocking.vocabulary.text import Text
@@ -13,6 +13,7 @@ class Give(TrackCommand, frozen=True, tag="give"):
     given_by = SIGNALLER
     label = Text("Blokér strækningsfeltet for tog {track}", "Block the section field for a train {track}")
     under = SECTION_FIELDS
+    menu = Menu.APART
     track: Name
 
     def applies(self, s: OnTrack) -> bool:

@@ -1,13 +1,19 @@
 """The commands of faults in the block and their repair."""
 
-from interlocking.core.commands import INSTRUCTOR, LINEMAN, MASTER, SIGNALLER, Blanks, TrackCommand
+from collections.abc import Iterable
+from typing import Self
+
+from interlocking.core.commands import INSTRUCTOR, LINEMAN, MASTER, SIGNALLER, Blanks, Menu, TrackCommand
 from interlocking.core.refusals import NO_PART, NOT_YOUR_JOB
 from interlocking.core.situation import OnTrack
 from interlocking.core.wording import fault_name
 from interlocking.layout import Network
 from interlocking.layout.apparatus import Role
+from interlocking.state.troubles import reported_troubles
+from interlocking.state.whereabouts import approaching
 from interlocking.vocabulary.fields import Name, TrainNumber
 from interlocking.vocabulary.refusal import Refusal
+from interlocking.vocabulary.seats import SeatKind, kind_of
 from interlocking.vocabulary.terms import FaultKind, Part
 from interlocking.vocabulary.text import Text
 from interlocking.vocabulary.traits import (
@@ -43,6 +49,7 @@ class Report(TrackCommand, frozen=True, tag="report"):
 
     given_by = SIGNALLER
     label = Text("Meld fejlen", "Report the trouble")
+    menu = Menu.ROUTINE
     track: Name
 
 
@@ -73,6 +80,15 @@ class Warn(TrackCommand, frozen=True, tag="warn"):
     train: TrainNumber
     track: Name
 
+    @classmethod
+    def choices(cls, s: OnTrack) -> Iterable[Self]:
+        train = approaching(s.track_state, 0) if s.here == 0 else None
+        return [cls(train.number, s.track.id)] if train and reported_troubles(s.track_state) else []
+
+
+def declares_station_distance(s: OnTrack) -> bool:
+    return s.here == 0 or s.track.single or s.track.arrival.remote is not None
+
 
 class AskStationDistance(TrackCommand, frozen=True, tag="ask-station-distance"):
     """Ask the departure station to introduce it."""
@@ -81,6 +97,11 @@ class AskStationDistance(TrackCommand, frozen=True, tag="ask-station-distance"):
     label = Text("Bed om kørsel med stationsafstand", "Ask for station distance")
     under = BY_HAND + WITHOUT_SIGNALS
     track: Name
+
+    @classmethod
+    def choices(cls, s: OnTrack) -> Iterable[Self]:
+        unasked = not (s.track_state.distance or s.track_state.leading or declares_station_distance(s))
+        return [cls(s.track.id)] if unasked or kind_of(s.actor.seat) is SeatKind.LINEMAN else []
 
 
 class Fault(TrackCommand, frozen=True, tag="fault"):
@@ -116,6 +137,7 @@ class Repair(TrackCommand, frozen=True, tag="repair"):
     given_by = LINEMAN
     label = Text("Bring anlægget i orden", "Repair the apparatus")
     under = BY_HAND + WITHOUT_SIGNALS
+    menu = Menu.ROUTINE
     track: Name
 
 

@@ -1,8 +1,12 @@
 """The commands of divided trains, breakdowns and relief."""
 
-from interlocking.core.commands import GUARD, INSTRUCTOR, MASTER, TrackCommand
+from collections.abc import Iterable
+from typing import Self
+
+from interlocking.core.commands import GUARD, INSTRUCTOR, MASTER, Menu, TrackCommand
 from interlocking.core.refusals import NO_POST
 from interlocking.core.situation import OnTrack
+from interlocking.state.whereabouts import relief_number
 from interlocking.vocabulary.fields import Name, TrainNumber
 from interlocking.vocabulary.refusal import Refusal
 from interlocking.vocabulary.text import Text
@@ -16,6 +20,8 @@ class CheckTrain(TrackCommand, frozen=True, tag="check-train"):
     given_by = GUARD
     label = Text("Efterse toget, og meld", "Check the train and report")
     left_to_people = True
+    menu = Menu.ROUTINE
+    has_a_result = True
     track: Name
 
 
@@ -28,6 +34,11 @@ class ReportComplete(TrackCommand, frozen=True, tag="report-complete"):
     train: TrainNumber
     track: Name
 
+    @classmethod
+    def choices(cls, s: OnTrack) -> Iterable[Self]:
+        passages = (post_state.passed for post_state in s.track_state.post_states if s.here)
+        return (cls(passed.train, s.track.id) for passed in passages if passed and not passed.complete)
+
 
 class SendRelief(TrackCommand, frozen=True, tag="send-relief"):
     """Stand a relief train ready at the arrival station, to fetch wagons from the line."""
@@ -38,6 +49,11 @@ class SendRelief(TrackCommand, frozen=True, tag="send-relief"):
     train: TrainNumber
     track: Name
 
+    @classmethod
+    def choices(cls, s: OnTrack) -> Iterable[Self]:
+        wagons = s.track_state.wagons
+        return [cls(relief_number(wagons), s.track.id)] if wagons and s.here else []
+
     def misfit(self, s: OnTrack) -> Refusal | None:
         return number_taken(s, self.train)
 
@@ -45,8 +61,13 @@ class SendRelief(TrackCommand, frozen=True, tag="send-relief"):
 class AskForHelp(TrackCommand, frozen=True, tag="ask-for-help"):
     given_by = GUARD
     label = Text("Forlang hjælp i {station}", "Ask {station} for help")
+    menu = Menu.ROUTINE
     track: Name
     station: Name
+
+    @classmethod
+    def choices(cls, s: OnTrack) -> Iterable[Self]:
+        return (cls(s.track.id, station.id) for station in (s.track.departure, s.track.arrival))
 
     def misfit(self, s: OnTrack) -> Refusal | None:
         return None if self.station in (s.track.departure.id, s.track.arrival.id) else NO_POST
@@ -55,6 +76,7 @@ class AskForHelp(TrackCommand, frozen=True, tag="ask-for-help"):
 class PutOutFire(TrackCommand, frozen=True, tag="put-out-fire"):
     given_by = GUARD
     label = Text("Sluk ilden, og efterse toget", "Put out the fire and examine the train")
+    menu = Menu.ROUTINE
     track: Name
 
 

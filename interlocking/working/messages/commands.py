@@ -1,6 +1,9 @@
 """The commands of messages and their receipts."""
 
-from interlocking.core.commands import STAFF, Blanks, Prompt, TrackCommand
+from collections.abc import Iterable
+from typing import Self
+
+from interlocking.core.commands import STAFF, TO_BE_TYPED, Blanks, Menu, Prompt, TrackCommand
 from interlocking.core.refusals import NO_SEAT
 from interlocking.core.situation import OnTrack
 from interlocking.core.wording import seat_title
@@ -19,6 +22,7 @@ def parties(s: OnTrack) -> list[str]:
 class Acknowledge(TrackCommand, frozen=True, tag="acknowledge"):
     given_by = STAFF
     label = Text("Kvittér", "Acknowledge")
+    menu = Menu.APART
     track: Name
 
 
@@ -36,9 +40,16 @@ class Say(TrackCommand, frozen=True, tag="say"):
     given_by = STAFF
     label = Text("Skriv til {to}", "Write to {to}")
     prompt = Prompt("words", Text("Besked", "Message"))
+    menu = Menu.LAST
     track: Name
     to: Name
     words: Words
+
+    @classmethod
+    def choices(cls, s: OnTrack) -> Iterable[Self]:
+        controller = s.actor.seat == seats.CONTROLLER
+        receivers = (s.track.departure_master, s.track.arrival_master) if controller else parties(s)
+        return (cls(s.track.id, to, TO_BE_TYPED) for to in receivers if to != s.actor.seat)
 
     def misfit(self, s: OnTrack) -> Refusal | None:
         return None if self.to in parties(s) and self.to != s.actor.seat else NO_SEAT

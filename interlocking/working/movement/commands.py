@@ -1,6 +1,7 @@
 """The commands of trains and what befalls them."""
 
-from typing import ClassVar
+from collections.abc import Iterable, Iterator
+from typing import ClassVar, Self
 
 from interlocking.core.admission import number_in_use
 from interlocking.core.commands import (
@@ -9,6 +10,7 @@ from interlocking.core.commands import (
     MASTER,
     BaseCommand,
     Blanks,
+    Menu,
     TrackCommand,
     TrafficCommand,
     TrainCommand,
@@ -17,6 +19,8 @@ from interlocking.core.refusals import NO_TRAIN, NOT_PLACEABLE, NUMBER_TAKEN
 from interlocking.core.situation import OnTrack
 from interlocking.core.wording import TRAIN_KIND
 from interlocking.layout import Network
+from interlocking.state.train import Train
+from interlocking.state.whereabouts import place_of, waiting_trains
 from interlocking.vocabulary.fields import Name, TrainNumber
 from interlocking.vocabulary.refusal import Refusal
 from interlocking.vocabulary.seats import SeatKind
@@ -36,6 +40,18 @@ DEFECT = {
 PLACEABLE = (TrainKind.ORDINARY, TrainKind.WORK, TrainKind.SNOWPLOUGH, TrainKind.TROLLEY)
 
 
+def trains_to_see_to(s: OnTrack) -> Iterator[Train]:
+    """Those that the signals alone will not bring through."""
+    track_state = s.track_state
+    irregular = track_state.distance or track_state.leading or track_state.single_line or s.track.by_telegram
+    for train in track_state.trains:
+        held_up = train.no_route or train.backwards or (train.standing and track_state.on_line(train))
+        if train.kind is not TrainKind.WAGONS and (
+            irregular or train.kind is not TrainKind.ORDINARY or held_up
+        ):
+            yield train
+
+
 class Permit(TrackCommand, frozen=True, tag="permit"):
     """Let a train pass its next signal at stop."""
 
@@ -45,6 +61,16 @@ class Permit(TrackCommand, frozen=True, tag="permit"):
     under = WITH_SIGNALS
     train: TrainNumber
     track: Name
+
+    @classmethod
+    def choices(cls, s: OnTrack) -> Iterable[Self]:
+        track_state = s.track_state
+        for train in trains_to_see_to(s):
+            if train.standing and (place_of(track_state, train) == s.here or track_state.on_line(train)):
+                yield cls(train.number, s.track.id)
+        for train in waiting_trains(track_state) if s.track.automatic and s.here == 0 else ():
+            if train.kind is not TrainKind.WRONG_LINE:
+                yield cls(train.number, s.track.id)
 
 
 class SetBack(TrackCommand, frozen=True, tag="set-back"):
@@ -56,12 +82,19 @@ class SetBack(TrackCommand, frozen=True, tag="set-back"):
     train: TrainNumber
     track: Name
 
+    @classmethod
+    def choices(cls, s: OnTrack) -> Iterable[Self]:
+        trains = s.track_state.trains
+        if s.here == 0 and any(train.stalled or train.kind is TrainKind.SNOWPLOUGH for train in trains):
+            yield from (cls(train.number, s.track.id) for train in trains if s.track_state.on_line(train))
+
 
 class SendHelp(TrackCommand, frozen=True, tag="send-help"):
     """Take charge of a train that has broken down, so that a relief train can fetch it."""
 
     given_by = MASTER
     label = Text("Skaf hjælp til tog {train}", "See to help for train {train}")
+    menu = Menu.APART
     train: TrainNumber
     track: Name
 

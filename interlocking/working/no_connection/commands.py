@@ -1,6 +1,9 @@
 """The commands of working with no connection."""
 
-from interlocking.core.commands import INSTRUCTOR, LINEMAN, MASTER, TrackCommand
+from collections.abc import Iterable
+from typing import Self
+
+from interlocking.core.commands import INSTRUCTOR, LINEMAN, MASTER, Menu, TrackCommand
 from interlocking.core.situation import OnTrack
 from interlocking.vocabulary.fields import Name
 from interlocking.vocabulary.text import Text
@@ -14,6 +17,10 @@ class IssueStaff(TrackCommand, frozen=True, tag="issue-staff"):
     label = Text("Udfærdig togfølgeordren", "Write the train-staff order")
     track: Name
 
+    @classmethod
+    def choices(cls, s: OnTrack) -> Iterable[Self]:
+        return [cls(s.track.id)] if s.cut_off else []
+
     def applies(self, s: OnTrack) -> bool:
         return not s.track.single
 
@@ -23,6 +30,10 @@ class SendStaff(TrackCommand, frozen=True, tag="send-staff"):
     label = Text("Send togfølgeordren til nabostationen", "Send the train-staff order to the other station")
     track: Name
 
+    @classmethod
+    def choices(cls, s: OnTrack) -> Iterable[Self]:
+        return [cls(s.track.id)] if s.cut_off else []
+
     def applies(self, s: OnTrack) -> bool:
         return not s.track.single
 
@@ -30,6 +41,7 @@ class SendStaff(TrackCommand, frozen=True, tag="send-staff"):
 class MendTelegraph(TrackCommand, frozen=True, tag="mend-telegraph"):
     given_by = LINEMAN
     label = Text("Bring teleforbindelsen i orden", "Restore the connection")
+    menu = Menu.ROUTINE
     track: Name
 
 

@@ -1,9 +1,23 @@
 """The commands of offering trains and reporting them back."""
 
-from interlocking.core.commands import MASTER, Prompt, TrackCommand
+from collections.abc import Iterable, Iterator
+from typing import Self
+
+from interlocking.core.commands import MASTER, Menu, Prompt, TrackCommand
+from interlocking.core.situation import OnTrack
+from interlocking.state.way_of_working import accepted, reporting_end
+from interlocking.state.whereabouts import place_of
 from interlocking.vocabulary.fields import Name, TrainNumber, Words
 from interlocking.vocabulary.text import Text
 from interlocking.vocabulary.traits import BY_HAND, WITH_SIGNALS
+from interlocking.working.movement.commands import trains_to_see_to
+
+
+def _to_be_sent(s: OnTrack) -> Iterator[str]:
+    track_state = s.track_state
+    for train in filter(track_state.waiting, trains_to_see_to(s)):
+        if place_of(track_state, train) == s.here and not accepted(track_state, train.number):
+            yield train.number
 
 
 class Dispatch(TrackCommand, frozen=True, tag="dispatch"):
@@ -12,8 +26,13 @@ class Dispatch(TrackCommand, frozen=True, tag="dispatch"):
     given_by = MASTER
     label = Text("Afsend tog {train} uden afmelding", "Send train {train} without offering it")
     under = BY_HAND
+    menu = Menu.ROUTINE
     train: TrainNumber
     track: Name
+
+    @classmethod
+    def choices(cls, s: OnTrack) -> Iterable[Self]:
+        return (cls(train, s.track.id) for train in _to_be_sent(s)) if s.cut_off else ()
 
 
 class Offer(TrackCommand, frozen=True, tag="offer"):
@@ -21,8 +40,21 @@ class Offer(TrackCommand, frozen=True, tag="offer"):
     label = Text("Afmeld tog {train}", "Offer train {train}")
     train_may_be_absent = True
     under = WITH_SIGNALS
+    menu = Menu.ROUTINE
     train: TrainNumber
     track: Name
+
+    @classmethod
+    def choices(cls, s: OnTrack) -> Iterable[Self]:
+        if not s.cut_off:
+            yield from (cls(train, s.track.id) for train in _to_be_sent(s))
+        if (
+            s.here == 0
+            and s.track.by_telegram
+            and (expected := s.outlook.expected)
+            and not s.track_state.offer
+        ):
+            yield cls(expected.number, s.track.id)
 
 
 class Accept(TrackCommand, frozen=True, tag="accept"):
@@ -30,6 +62,7 @@ class Accept(TrackCommand, frozen=True, tag="accept"):
     label = Text("Modtag tog {train}", "Accept train {train}")
     train_may_be_absent = True
     under = WITH_SIGNALS
+    menu = Menu.APART
     train: TrainNumber
     track: Name
 
@@ -40,6 +73,7 @@ class Reject(TrackCommand, frozen=True, tag="reject"):
     train_may_be_absent = True
     under = WITH_SIGNALS
     prompt = Prompt("reason", Text("Grund", "Reason"))
+    menu = Menu.APART
     train: TrainNumber
     track: Name
     reason: Words
@@ -49,8 +83,16 @@ class ReportArrived(TrackCommand, frozen=True, tag="report-arrived"):
     given_by = MASTER
     label = Text("Tilbagemeld tog {train}", "Report train {train} arrived")
     train_may_be_absent = True
+    menu = Menu.ROUTINE
     train: TrainNumber
     track: Name
+
+    @classmethod
+    def choices(cls, s: OnTrack) -> Iterable[Self]:
+        track_state = s.track_state
+        return (
+            cls(a.train, s.track.id) for a in track_state.awaited if reporting_end(track_state, a) == s.here
+        )
 
 
 class Withdraw(TrackCommand, frozen=True, tag="withdraw"):
@@ -59,3 +101,7 @@ class Withdraw(TrackCommand, frozen=True, tag="withdraw"):
     given_by = MASTER
     label = Text("Tag afmeldingen tilbage", "Withdraw the offer")
     track: Name
+
+    @classmethod
+    def choices(cls, s: OnTrack) -> Iterable[Self]:
+        return [cls(s.track.id)] if s.track_state.offer else []

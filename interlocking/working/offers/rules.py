@@ -3,24 +3,16 @@
 from interlocking.core.rules import EXIT, rule
 from interlocking.core.situation import OnTrack
 from interlocking.core.verdict import BROKEN, NOT_CONCERNED, Verdict, broken_if, met_if
-from interlocking.state import Awaited, TrackState
+from interlocking.state import Awaited
 from interlocking.state.traffic import Condition
 from interlocking.state.train import Train
-from interlocking.state.way_of_working import accepted, must_be_offered
+from interlocking.state.way_of_working import accepted, must_be_offered, offering_end, reporting_end
 from interlocking.state.whereabouts import is_out
 from interlocking.vocabulary.terms import Act, TrainKind
 from interlocking.vocabulary.traits import LINE_BLOCK
 from interlocking.working.movement.commands import Permit
 from interlocking.working.offers.commands import Accept, Dispatch, Offer, Reject, ReportArrived, Withdraw
 from interlocking.working.signals.commands import Clear
-
-
-def offering_end(track_state: TrackState, backwards: bool) -> int:
-    return track_state.last if backwards else 0
-
-
-def reporting_end(track_state: TrackState, awaited: Awaited) -> int:
-    return 0 if awaited.kind is TrainKind.WRONG_LINE else track_state.last
 
 
 def _awaited(s: OnTrack, train: str) -> Awaited | None:

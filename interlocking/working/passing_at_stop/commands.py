@@ -1,9 +1,13 @@
 """The commands of trains held at a signal."""
 
-from interlocking.core.commands import GUARD, SIGNALLER, TrackCommand
+from collections.abc import Iterable
+from typing import Self
+
+from interlocking.core.commands import GUARD, SIGNALLER, Menu, TrackCommand
 from interlocking.core.refusals import NOT_YOUR_JOB
 from interlocking.core.situation import OnTrack
 from interlocking.layout.apparatus import Role
+from interlocking.state.whereabouts import standing_at
 from interlocking.vocabulary.fields import Name
 from interlocking.vocabulary.refusal import Refusal
 from interlocking.vocabulary.text import Text
@@ -22,6 +26,7 @@ class WriteD12(TrackCommand, frozen=True, tag="write-d12"):
     given_by = GUARD
     label = Text("Udfyld formular D 12", "Write form D 12")
     under = USED_IN_DISORDER
+    menu = Menu.ROUTINE
     track: Name
 
 
@@ -37,6 +42,7 @@ class Depart(TrackCommand, frozen=True, tag="depart"):
 
     given_by = GUARD
     label = Text("Giv afgangssignal", "Give the departure signal")
+    menu = Menu.ROUTINE
     track: Name
 
 
@@ -45,6 +51,7 @@ class Deliver(TrackCommand, frozen=True, tag="deliver"):
 
     given_by = GUARD
     label = Text("Aflevér meldingerne", "Deliver the messages")
+    menu = Menu.ROUTINE
     track: Name
 
 
@@ -68,3 +75,7 @@ class DrawForward(TrackCommand, frozen=True, tag="draw-forward"):
     left_to_people = True
     under = USED_IN_DISORDER
     track: Name
+
+    @classmethod
+    def choices(cls, s: OnTrack) -> Iterable[Self]:
+        return [cls(s.track.id)] if standing_at(s.track_state, s.here) else []

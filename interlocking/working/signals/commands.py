@@ -4,7 +4,15 @@ from typing import Annotated
 
 from msgspec import Meta
 
-from interlocking.core.commands import BREAKS_A_SEAL, FULL_TURNS, SIGNALLER, BellCommand, Blanks, TrackCommand
+from interlocking.core.commands import (
+    BREAKS_A_SEAL,
+    FULL_TURNS,
+    SIGNALLER,
+    BellCommand,
+    Blanks,
+    Menu,
+    TrackCommand,
+)
 from interlocking.core.refusals import NEEDS_PART, NO_PART, NOT_YOUR_JOB
 from interlocking.core.situation import OnTrack
 from interlocking.core.wording import BELL, PART
@@ -27,6 +35,7 @@ class Clear(TrackCommand, frozen=True, tag="clear"):
     given_by = SIGNALLER
     label = Text("Stil {signal}", "Clear {signal}")
     under = WITH_SIGNALS
+    menu = Menu.APART
     track: Name
 
 
@@ -34,6 +43,7 @@ class Restore(TrackCommand, frozen=True, tag="restore"):
     given_by = SIGNALLER
     label = Text("Læg {signal} tilbage", "Put {signal} back")
     under = WITH_SIGNALS
+    menu = Menu.APART
     track: Name
 
 
@@ -41,6 +51,7 @@ class Block(TrackCommand, frozen=True, tag="block"):
     given_by = SIGNALLER
     label = Text("Blokér ved {signal}", "Block at {signal}")
     under = WITH_FIELDS
+    menu = Menu.APART
     track: Name
     turns: Annotated[int, Meta(ge=0, le=100)] = FULL_TURNS
 
@@ -50,6 +61,7 @@ class BreakSeal(TrackCommand, frozen=True, tag="break-seal"):
     label = Text("Bryd plomben for {part}", "Break the seal of {part}")
     under = WITH_FIELDS
     confirmation = BREAKS_A_SEAL
+    menu = Menu.APART
     track: Name
     part: Part
 
@@ -64,6 +76,7 @@ class UnblockByHand(TrackCommand, frozen=True, tag="unblock-by-hand"):
     given_by = SIGNALLER
     label = Text("Deblokér {part} kunstigt", "Unblock {part} by hand")
     under = WITH_FIELDS
+    menu = Menu.APART
     track: Name
     field: Part
 
@@ -78,6 +91,7 @@ class BlockByHand(TrackCommand, frozen=True, tag="block-by-hand"):
     given_by = SIGNALLER
     label = Text("Blokér {part} kunstigt", "Block {part} by hand")
     under = WITH_FIELDS
+    menu = Menu.APART
     track: Name
     field: Part
 
@@ -92,6 +106,7 @@ class ReleaseLock(TrackCommand, frozen=True, tag="release-lock"):
     given_by = SIGNALLER
     label = Text("Udløs passagespærren kunstigt", "Release the passage lock by hand")
     under = WITH_FIELDS
+    menu = Menu.APART
     track: Name
 
     def misfit(self, s: OnTrack) -> Refusal | None:
@@ -101,6 +116,7 @@ class ReleaseLock(TrackCommand, frozen=True, tag="release-lock"):
 class Ring(BellCommand, frozen=True, tag="ring"):
     given_by = SIGNALLER
     label = Text("Ring til {post}: {bell}", "Ring {post}: {bell}")
+    menu = Menu.APART
     signal: Bell
 
     def blanks(self, network: Network, seat: str) -> Blanks:
@@ -110,6 +126,7 @@ class Ring(BellCommand, frozen=True, tag="ring"):
 class RaiseFlap(BellCommand, frozen=True, tag="raise-flap"):
     given_by = SIGNALLER
     label = Text("Tryk faldklappen fra {post} op", "Raise the flap from {post}")
+    menu = Menu.APART
 
 
 class Reseal(TrackCommand, frozen=True, tag="reseal"):
@@ -118,6 +135,7 @@ class Reseal(TrackCommand, frozen=True, tag="reseal"):
     given_by = SIGNALLER
     label = Text("Plombér signalfeltet", "Seal the signal field")
     under = USED_IN_DISORDER
+    menu = Menu.ROUTINE
     track: Name
 
     def misfit(self, s: OnTrack) -> Refusal | None:

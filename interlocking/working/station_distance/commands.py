@@ -1,12 +1,18 @@
 """The commands of station distance and single-line working."""
 
-from interlocking.core.commands import MASTER, TrackCommand
+from collections.abc import Iterable
+from typing import Self
+
+from interlocking.core.commands import MASTER, Menu, TrackCommand
 from interlocking.core.situation import OnTrack
 from interlocking.core.wording import REASON
+from interlocking.state.way_of_working import obstructed, reason_applies
+from interlocking.state.whereabouts import approaching
 from interlocking.vocabulary.fields import Name, TrainNumber
 from interlocking.vocabulary.terms import Reason
 from interlocking.vocabulary.text import Text, joined
 from interlocking.vocabulary.traits import AUTOMATIC, LINE_BLOCK, USED_IN_DISORDER
+from interlocking.working.disorder.commands import declares_station_distance
 
 
 class IntroduceStationDistance(TrackCommand, frozen=True, tag="introduce-station-distance"):
@@ -15,6 +21,13 @@ class IntroduceStationDistance(TrackCommand, frozen=True, tag="introduce-station
     under = LINE_BLOCK + AUTOMATIC
     track: Name
     reason: Reason = Reason.BLOCK_DISORDER
+
+    @classmethod
+    def choices(cls, s: OnTrack) -> Iterable[Self]:
+        if s.track_state.distance or not declares_station_distance(s):
+            return []
+        reasons = Reason if s.here == 0 else (Reason.BLOCK_DISORDER,)
+        return [cls(s.track.id, reason) for reason in reasons if reason_applies(s.track_state, reason)]
 
     def wording(self) -> Text:
         usual = self.reason is Reason.BLOCK_DISORDER
@@ -25,7 +38,12 @@ class LiftStationDistance(TrackCommand, frozen=True, tag="lift-station-distance"
     given_by = MASTER
     label = Text("Ophæv kørsel med stationsafstand", "Lift station distance")
     under = LINE_BLOCK + AUTOMATIC
+    menu = Menu.ROUTINE
     track: Name
+
+    @classmethod
+    def choices(cls, s: OnTrack) -> Iterable[Self]:
+        return [cls(s.track.id)] if s.track_state.distance and declares_station_distance(s) else []
 
 
 class AskToLead(TrackCommand, frozen=True, tag="ask-to-lead"):
@@ -36,12 +54,22 @@ class AskToLead(TrackCommand, frozen=True, tag="ask-to-lead"):
     under = USED_IN_DISORDER
     track: Name
 
+    @classmethod
+    def choices(cls, s: OnTrack) -> Iterable[Self]:
+        return [cls(s.track.id)] if s.here == 0 and not s.track_state.distance else []
+
 
 class ReportOneTrain(TrackCommand, frozen=True, tag="report-one-train"):
     given_by = MASTER
     label = Text("Meld: kun ét tog", "Report: only one train")
     under = USED_IN_DISORDER
+    menu = Menu.ROUTINE
     track: Name
+
+    @classmethod
+    def choices(cls, s: OnTrack) -> Iterable[Self]:
+        leading = s.track_state.leading and not s.track_state.distance
+        return [cls(s.track.id)] if leading and not declares_station_distance(s) else []
 
 
 class BeginSingleLine(TrackCommand, frozen=True, tag="begin-single-line"):
@@ -51,6 +79,10 @@ class BeginSingleLine(TrackCommand, frozen=True, tag="begin-single-line"):
     label = Text("Indfør enkeltsporkørsel", "Begin single-line working")
     track: Name
 
+    @classmethod
+    def choices(cls, s: OnTrack) -> Iterable[Self]:
+        return [cls(s.track.id)] if s.here == 0 and not s.track_state.single_line else []
+
     def applies(self, s: OnTrack) -> bool:
         return not s.track.single
 
@@ -59,6 +91,10 @@ class EndSingleLine(TrackCommand, frozen=True, tag="end-single-line"):
     given_by = MASTER
     label = Text("Afslut enkeltsporkørsel", "End single-line working")
     track: Name
+
+    @classmethod
+    def choices(cls, s: OnTrack) -> Iterable[Self]:
+        return [cls(s.track.id)] if s.here == 0 and s.track_state.single_line else []
 
     def applies(self, s: OnTrack) -> bool:
         return not s.track.single
@@ -71,6 +107,11 @@ class Divert(TrackCommand, frozen=True, tag="divert"):
     label = Text("Før tog {train} over til venstre spor", "Put train {train} on the wrong line")
     train: TrainNumber
     track: Name
+
+    @classmethod
+    def choices(cls, s: OnTrack) -> Iterable[Self]:
+        train = approaching(s.track_state, 0) if s.here == 0 else None
+        return [cls(train.number, s.track.id)] if train and obstructed([s.track_state]) else []
 
     def applies(self, s: OnTrack) -> bool:
         return not s.track.single

@@ -3,12 +3,11 @@
 from interlocking.core.rules import BLOCK_POST, EXIT, rule
 from interlocking.core.situation import OnTrack
 from interlocking.core.verdict import NOT_CONCERNED, Verdict, broken_if, met_if
-from interlocking.layout.apparatus import Field
 from interlocking.state import Blocking, StationDistance, TrackState
 from interlocking.state.reach import posts_told
 from interlocking.state.troubles import block_in_step, seals_whole
-from interlocking.state.way_of_working import distance_introduced
-from interlocking.state.whereabouts import trains_out, waits_without_a_route
+from interlocking.state.way_of_working import distance_introduced, reason_applies
+from interlocking.state.whereabouts import trains_out
 from interlocking.vocabulary.seats import LINEMAN
 from interlocking.vocabulary.terms import DISORDER, Reason, Topic, Trouble
 from interlocking.vocabulary.traits import LINE_BLOCK, USED_IN_DISORDER
@@ -92,22 +91,6 @@ def at_most_one_train_is_out(s: OnTrack, command: object) -> Verdict:
 )
 def arrival_station_is_not_leading(s: OnTrack, command: IntroduceStationDistance) -> Verdict:
     return broken_if(s.track_state.leading)
-
-
-def reason_applies(track_state: TrackState, reason: Reason) -> bool:
-    troubles = track_state.post_states[0].troubles
-    if track_state.system not in USED_IN_DISORDER:  # the lighter cases are those of LB IX A 3
-        return reason is Reason.BLOCK_DISORDER
-    match reason:
-        case Reason.NO_ROUTE:
-            return waits_without_a_route(track_state)
-        case Reason.SIGNAL_TAKEN_BACK:
-            return Trouble.TAKEN_BACK in troubles
-        case Reason.SET_BACK:  # only from the first block section (LB VIII H a)
-            return Trouble.SET_BACK in troubles and all(
-                a.outward is Field.UNBLOCKED for a in track_state.apparatus[1:]
-            )
-    return True
 
 
 @rule(

@@ -14,13 +14,12 @@ from interlocking.state.railway import Lapse
 from interlocking.state.reach import master_at
 from interlocking.state.track import Awaited, OpenOffer, OpenRequest
 from interlocking.state.troubles import needs_repair
-from interlocking.state.way_of_working import must_be_offered
+from interlocking.state.way_of_working import must_be_offered, reporting_end
 from interlocking.vocabulary.terms import Part, Topic
 from interlocking.vocabulary.text import Text
 from interlocking.vocabulary.times import MINUTE
 from interlocking.working.messages.events import Reminded
 from interlocking.working.no_connection.rules import interval_ends_ms
-from interlocking.working.offers.rules import reporting_end
 from interlocking.working.signals.bells import awaited_field
 from interlocking.working.timeouts.commands import NoteAdvice, NoteTime, Remind
 from interlocking.working.timeouts.events import FellOverdue, TimeNoted

@@ -1,6 +1,7 @@
 """The commands of train working between stations."""
 
-from typing import Annotated
+from collections.abc import Iterable, Iterator
+from typing import Annotated, Self
 
 from msgspec import Meta
 
@@ -9,10 +10,15 @@ from interlocking.core.commands import (
     CONTROLLER,
     INSTRUCTOR,
     MASTER,
+    Menu,
     TrackCommand,
     TrafficCommand,
     TrainCommand,
 )
+from interlocking.core.runs import is_goods
+from interlocking.core.situation import OnTrack
+from interlocking.state.train import Train
+from interlocking.state.whereabouts import waiting_trains
 from interlocking.vocabulary.fields import Minutes, Name, TrainNumber
 from interlocking.vocabulary.terms import Purpose
 from interlocking.vocabulary.text import Text
@@ -94,8 +100,18 @@ class Inform(TrackCommand, frozen=True, tag="inform"):
 
     given_by = MASTER
     label = Text("Aflevér ordrerne til tog {train}", "Hand train {train} its orders")
+    menu = Menu.ROUTINE
     train: TrainNumber
     track: Name
+
+    @classmethod
+    def choices(cls, s: OnTrack) -> Iterable[Self]:
+        trains = () if s.state.traffic.quiet else waiting_trains(s.track_state)
+        return (cls(train.number, s.track.id) for train in trains)
+
+
+def _timetabled_trains_leaving(s: OnTrack) -> Iterator[Train]:
+    return (t for t in s.track_state.trains if s.here == 0 and t.run.day_ms is not None and t.position <= 0)
 
 
 class ReportDelay(TrackCommand, frozen=True, tag="report-delay"):
@@ -104,12 +120,20 @@ class ReportDelay(TrackCommand, frozen=True, tag="report-delay"):
     train: TrainNumber
     track: Name
 
+    @classmethod
+    def choices(cls, s: OnTrack) -> Iterable[Self]:
+        return (cls(train.number, s.track.id) for train in _timetabled_trains_leaving(s))
+
 
 class SendEarly(TrackCommand, frozen=True, tag="send-early"):
     given_by = MASTER
     label = Text("Lad tog {train} køre før planen", "Let train {train} run early")
     train: TrainNumber
     track: Name
+
+    @classmethod
+    def choices(cls, s: OnTrack) -> Iterable[Self]:
+        return (cls(t.number, s.track.id) for t in _timetabled_trains_leaving(s) if is_goods(s.network, t))
 
 
 class OrderTrain(TrafficCommand, frozen=True, tag="order-train"):
