@@ -24,10 +24,10 @@ from interlocking.state import State
 from interlocking.verification.player import Player
 from interlocking.verification.scenario import load_scenario, person_named
 from interlocking.verification.search.scope import Limits
-from interlocking.verification.search.verdict import Verdict as LineVerdict
-from interlocking.verification.search.verdict import carry_out, jobs_for, verdict_on
 from interlocking.verification.simulation import Result as SimulationResult
 from interlocking.verification.simulation import Simulation
+from interlocking.verification.verdict import Verdict as LineVerdict
+from interlocking.verification.verdict import carry_out, jobs_for, verdict_on
 from interlocking.vocabulary.entry import Entry
 from interlocking.vocabulary.refusal import Refusal
 from interlocking.vocabulary.seats import Actor

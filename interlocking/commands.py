@@ -107,12 +107,7 @@ from interlocking.equipment.stations.commands import (
     UseTrailingKey,
     WorkByHand,
 )
-from interlocking.systems.automatic_block.commands import (
-    IssueS101,
-    RepairSignals,
-    SignalWrongLine,
-    SwitchDrawForward,
-)
+from interlocking.systems.automatic_block.commands import IssueS101, RepairSignals, SwitchDrawForward
 from interlocking.systems.single_track_block.commands import Give
 from interlocking.vocabulary.fields import MAX_WORDS_LENGTH, Name, TrainNumber, Words
 from interlocking.working.closures.commands import (
@@ -172,6 +167,7 @@ from interlocking.working.movement.commands import (
     Remove,
     SendHelp,
     SetBack,
+    SignalWrongLine,
     Stall,
     StartExtra,
     StartTrain,

@@ -180,3 +180,17 @@ if TYPE_CHECKING:
     Event = BaseEvent
 else:
     Event = reduce(or_, (*events_in(core_events), *(event for each in plugged_in() for event in each.events)))
+
+
+FormationEvent = MakeUpChanged | IncidentChanged | TrainAttended | TrainRestarted
+LiveEvent = (
+    WentLive
+    | SensorRead
+    | PointsRead
+    | LinkChanged
+    | SensorsForgotten
+    | BadMessageHeard
+    | TimeSourceChanged
+    | ClockMoved
+)
+StayEvent = StayBegan | StayEnded

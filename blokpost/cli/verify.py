@@ -19,8 +19,8 @@ from interlocking.layout import LineError, bundled_names, load_line
 from interlocking.verification.remembered import SoundCases
 from interlocking.verification.search.cases import Job, Result
 from interlocking.verification.search.scope import Limits
-from interlocking.verification.search.verdict import KNOWN_HOLE, Verdict, carry_out, jobs_for, verdict_on
 from interlocking.verification.telegrams.subjects import MEETINGS_FILE, Trial
+from interlocking.verification.verdict import KNOWN_HOLE, Verdict, carry_out, jobs_for, verdict_on
 
 _MOST_PROCESSES = 4  # each repeats the search without faults, so more gain little
 _TRAINS = range(2, 10)

@@ -18,9 +18,8 @@ from interlocking.state import Message, TrackState
 from interlocking.state.reach import master_at
 from interlocking.state.train import Breakdown, Leave
 from interlocking.state.troubles import unreported_at
-from interlocking.state.way_of_working import offering_end
+from interlocking.state.way_of_working import offering_end, reason_for_distance
 from interlocking.state.whereabouts import place_of
-from interlocking.systems.double_track_block.staff import reason_for_distance
 from interlocking.vocabulary.seats import LINEMAN, SeatKind, guard_of, kind_of, post_of, train_of
 from interlocking.vocabulary.terms import Act, Bell, Part, Topic
 from interlocking.vocabulary.text import Text, joined

@@ -155,7 +155,7 @@ class TrackCommand(OnTrackCommand, frozen=True):
     @classmethod
     def choices(cls, s: OnTrack) -> Iterable[Self]:
         """Those that the seat's menu offers. The rules then say which of them may be given."""
-        return (cls(s.track.id),) if cls.__struct_fields__ == ("track",) else ()  # type: ignore[call-arg]
+        return (cls(s.track.id),) if cls.__struct_fields__ == ("track",) else ()
 
     def locate(self, s: Situation) -> OnTrack | Refusal:
         track = s.network.tracks.get(self.track)  # type: ignore[attr-defined]

@@ -2,12 +2,17 @@
 
 from collections.abc import Iterator
 from itertools import pairwise
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple, Protocol
 
+from interlocking.layout.model import Post
 from interlocking.layout.timetable import HaltCall, Leg
 
-if TYPE_CHECKING:
-    from interlocking.layout.network import Track
+
+class _Track(Protocol):
+    posts: tuple[Post, ...]
+    departure: Post
+    halts: dict[str, Post]
+    length_km: float
 
 
 class Part(NamedTuple):
@@ -18,7 +23,7 @@ class Part(NamedTuple):
     call: HaltCall | None
 
 
-def parts_of(track: "Track", section: int, leg: Leg) -> Iterator[Part]:
+def parts_of(track: _Track, section: int, leg: Leg) -> Iterator[Part]:
     """At an even speed from each stop to the next. A halt beside a block post lies before its signal."""
     origin = track.departure.km
     rear, front = (abs(post.km - origin) for post in track.posts[section : section + 2])

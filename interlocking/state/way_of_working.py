@@ -7,7 +7,7 @@ from interlocking.layout.apparatus import Field, Role
 from interlocking.state.post import Blocking
 from interlocking.state.track import Awaited, OpenOffer, TrackState
 from interlocking.state.train import Leave, Train
-from interlocking.state.troubles import block_in_step, seals_whole
+from interlocking.state.troubles import block_in_step, disorder_reported, seals_whole
 from interlocking.state.whereabouts import trains_out, waits_without_a_route
 from interlocking.vocabulary.terms import Bridge, FaultKind, Fitting, Reason, Topic, TrainKind, Trouble
 from interlocking.vocabulary.traits import AUTOMATIC, BY_TELEGRAM, LINE_BLOCK, USED_IN_DISORDER
@@ -160,3 +160,11 @@ def reason_applies(track_state: TrackState, reason: Reason) -> bool:
                 a.outward is Field.UNBLOCKED for a in track_state.apparatus[1:]
             )
     return True
+
+
+def reason_for_distance(track_state: TrackState) -> Reason:
+    if not disorder_reported(track_state) and not track_state.lineman_waiting:
+        for reason in (Reason.SET_BACK, Reason.SIGNAL_TAKEN_BACK, Reason.NO_ROUTE):
+            if reason_applies(track_state, reason):
+                return reason
+    return Reason.BLOCK_DISORDER

@@ -5,8 +5,9 @@ from interlocking.core.situation import Situation
 from interlocking.core.verdict import NOT_CONCERNED, Verdict, met_if
 from interlocking.equipment.remote_control.commands import TakeBack
 from interlocking.equipment.stations.commands import OrderRoute, RecallRoute
-from interlocking.systems.automatic_block.commands import SignalWrongLine, SwitchDrawForward
+from interlocking.systems.automatic_block.commands import SwitchDrawForward
 from interlocking.vocabulary.seats import post_of
+from interlocking.working.movement.commands import SignalWrongLine
 
 
 @lock(

@@ -51,23 +51,6 @@ class IssueS101(TrackCommand, frozen=True, tag="issue-s101"):
         return (cls(train.number, s.track.id) for train in trains if train.kind is not TrainKind.WRONG_LINE)
 
 
-class SignalWrongLine(TrackCommand, frozen=True, tag="signal-wrong-line"):
-    """Clear the left-hand track's exit or entry signal for the train."""
-
-    given_by = MASTER
-    label = Text("Stil venstresporsignal for tog {train}", "Clear the wrong-line signal for train {train}")
-    menu = Menu.ROUTINE
-    train: TrainNumber
-    track: Name
-
-    @classmethod
-    def choices(cls, s: OnTrack) -> Iterable[Self]:
-        return (cls(t.number, s.track.id) for t in s.track_state.trains if t.kind is TrainKind.WRONG_LINE)
-
-    def applies(self, s: OnTrack) -> bool:
-        return s.track.wrong_line
-
-
 class RepairSignals(TrackCommand, frozen=True, tag="repair-signals"):
     given_by = LINEMAN
     label = Text("Udbedr signalfejlen", "Repair the signalling")

@@ -9,11 +9,11 @@ from interlocking.core.verdict import NOT_CONCERNED, Verdict, broken_if, met_if
 from interlocking.layout.apparatus import Role
 from interlocking.state import circuits
 from interlocking.state.train import Leave
-from interlocking.systems.automatic_block.commands import SignalWrongLine, SwitchDrawForward
+from interlocking.systems.automatic_block.commands import SwitchDrawForward
 from interlocking.systems.automatic_block.events import DrawForwardSwitched, SignalPassed, WrongLineSignalled
 from interlocking.vocabulary.terms import TrainKind
 from interlocking.vocabulary.traits import AUTOMATIC
-from interlocking.working.movement.commands import Move
+from interlocking.working.movement.commands import Move, SignalWrongLine
 from interlocking.working.signals.commands import Clear
 from interlocking.working.signals.events import SignalDropped
 

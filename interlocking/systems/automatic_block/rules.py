@@ -8,12 +8,12 @@ from interlocking.state import circuits
 from interlocking.state.train import Leave, Train
 from interlocking.state.way_of_working import given_to_special
 from interlocking.state.whereabouts import in_section, trains_out
-from interlocking.systems.automatic_block.commands import IssueS101, SignalWrongLine, SwitchDrawForward
+from interlocking.systems.automatic_block.commands import IssueS101, SwitchDrawForward
 from interlocking.systems.automatic_block.locks import taken_from_the_other_end
 from interlocking.vocabulary.seats import post_of
 from interlocking.vocabulary.terms import DISORDER, FaultKind, TrainKind, Trouble
 from interlocking.vocabulary.traits import AUTOMATIC, BLOCK_SIGNALS
-from interlocking.working.movement.commands import Permit
+from interlocking.working.movement.commands import Permit, SignalWrongLine
 from interlocking.working.signals.commands import Clear
 from interlocking.working.station_distance.commands import IntroduceStationDistance, LiftStationDistance
 

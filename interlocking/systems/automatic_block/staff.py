@@ -8,19 +8,14 @@ from interlocking.core.staff import Intent
 from interlocking.state.train import Leave
 from interlocking.state.way_of_working import accepted, signalled_on_the_wrong_line
 from interlocking.state.whereabouts import standing_at
-from interlocking.systems.automatic_block.commands import (
-    IssueS101,
-    RepairSignals,
-    SignalWrongLine,
-    SwitchDrawForward,
-)
+from interlocking.systems.automatic_block.commands import IssueS101, RepairSignals, SwitchDrawForward
 from interlocking.systems.automatic_block.faults import held_by_a_fault
 from interlocking.systems.automatic_block.rules import could_draw_forward, distance_called_for
 from interlocking.vocabulary.terms import DISORDER
 from interlocking.vocabulary.text import Text
 from interlocking.vocabulary.times import MINUTE
 from interlocking.working import advice
-from interlocking.working.movement.commands import Permit
+from interlocking.working.movement.commands import Permit, SignalWrongLine
 from interlocking.working.passing_at_stop.commands import AskForOrders
 from interlocking.working.station_distance.commands import IntroduceStationDistance
 from interlocking.working.station_distance.staff import lifting

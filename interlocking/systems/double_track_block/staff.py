@@ -5,9 +5,7 @@ from collections.abc import Iterator
 from interlocking.core.situation import OnTrack
 from interlocking.core.staff import Intent
 from interlocking.layout.apparatus import INWARD, Field, Role
-from interlocking.state import TrackState
-from interlocking.state.troubles import disorder_reported
-from interlocking.state.way_of_working import reason_applies
+from interlocking.state.way_of_working import reason_for_distance
 from interlocking.state.whereabouts import approaching, in_section
 from interlocking.vocabulary.terms import Act, Part, Reason, Trouble
 from interlocking.working import advice
@@ -19,14 +17,6 @@ from interlocking.working.station_distance.commands import (
     ReportOneTrain,
 )
 from interlocking.working.station_distance.staff import lifting
-
-
-def reason_for_distance(track_state: TrackState) -> Reason:
-    if not disorder_reported(track_state) and not track_state.lineman_waiting:
-        for reason in (Reason.SET_BACK, Reason.SIGNAL_TAKEN_BACK, Reason.NO_ROUTE):
-            if reason_applies(track_state, reason):
-                return reason
-    return Reason.BLOCK_DISORDER
 
 
 def master(s: OnTrack) -> Iterator[Intent]:

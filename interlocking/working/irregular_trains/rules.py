@@ -7,11 +7,10 @@ from interlocking.state import TrackState
 from interlocking.state.train import Leave, Train
 from interlocking.state.way_of_working import closed_to, given_to_special, obstructed
 from interlocking.state.whereabouts import approaching, is_ahead, is_out, setting_back, trains_out
-from interlocking.systems.automatic_block.commands import SignalWrongLine
 from interlocking.vocabulary.terms import Topic, TrainKind
 from interlocking.vocabulary.traits import TELEGRAMS_ALONE
 from interlocking.working.irregular_trains.commands import CheckTrain, ReportComplete, SendRelief
-from interlocking.working.movement.commands import Permit, SetBack
+from interlocking.working.movement.commands import Permit, SetBack, SignalWrongLine
 from interlocking.working.no_connection.commands import IssueStaff
 from interlocking.working.offers.commands import Accept, Dispatch, Offer
 from interlocking.working.offers.rules import follows_closer

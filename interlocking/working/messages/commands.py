@@ -31,6 +31,7 @@ class NoteRefusal(TrackCommand, frozen=True, tag="note-refusal"):
 
     given_by = STAFF
     label = Text("Set", "Seen")
+    menu = Menu.APART
     track: Name
 
 

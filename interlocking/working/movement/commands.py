@@ -226,3 +226,20 @@ class BringOn(BaseCommand, frozen=True, tag="bring-on"):
 
     given_by = INSTRUCTOR
     train: TrainNumber
+
+
+class SignalWrongLine(TrackCommand, frozen=True, tag="signal-wrong-line"):
+    """Clear the left-hand track's exit or entry signal for the train."""
+
+    given_by = MASTER
+    label = Text("Stil venstresporsignal for tog {train}", "Clear the wrong-line signal for train {train}")
+    menu = Menu.ROUTINE
+    train: TrainNumber
+    track: Name
+
+    @classmethod
+    def choices(cls, s: OnTrack) -> Iterable[Self]:
+        return (cls(t.number, s.track.id) for t in s.track_state.trains if t.kind is TrainKind.WRONG_LINE)
+
+    def applies(self, s: OnTrack) -> bool:
+        return s.track.wrong_line

@@ -12,14 +12,13 @@ from interlocking.core.wording import capital, form_name
 from interlocking.state import Paper
 from interlocking.state.messages import Paragraph
 from interlocking.state.traffic import Condition
-from interlocking.systems.automatic_block.commands import SignalWrongLine
 from interlocking.vocabulary.seats import guard_of, master_of
 from interlocking.vocabulary.terms import Form, Topic
 from interlocking.vocabulary.text import Text, joined
 from interlocking.working.messages import formulas
 from interlocking.working.messages.events import PaperHanded
 from interlocking.working.messages.sending import can_reach
-from interlocking.working.movement.commands import Permit
+from interlocking.working.movement.commands import Permit, SignalWrongLine
 from interlocking.working.signals.commands import Clear
 from interlocking.working.train_order.commands import Inform
 from interlocking.working.train_order.conversations import wire

@@ -10,7 +10,15 @@ from interlocking.state.way_of_working import in_normal_working
 from interlocking.verification.search.cases import Examination
 from interlocking.verification.search.moves import Case
 from interlocking.verification.search.variables import without
-from tests.interlocking.search.helpers import NO_POST, ONE_POST, TRACK, after, played, point, search_of
+from tests.interlocking.verification.search.helpers import (
+    NO_POST,
+    ONE_POST,
+    TRACK,
+    after,
+    played,
+    point,
+    search_of,
+)
 
 BLOCK_WORKING = (cmd.Place, cmd.Move, cmd.Clear, cmd.Restore, cmd.Block)
 STATION_DISTANCE = (

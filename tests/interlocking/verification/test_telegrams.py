@@ -9,9 +9,9 @@ from interlocking.verification.player import Player
 from interlocking.verification.scenario import parse_scenario
 from interlocking.verification.search.moves import Case
 from interlocking.verification.search.scope import Limits
-from interlocking.verification.search.verdict import carry_out, jobs_for, verdict_on
 from interlocking.verification.telegrams.search import run_trial
 from interlocking.verification.telegrams.subjects import trials
+from interlocking.verification.verdict import carry_out, jobs_for, verdict_on
 from tests.interlocking.helpers import FOLDER
 
 

@@ -7,8 +7,8 @@ from interlocking.verification.player import Player
 from interlocking.verification.scenario import parse_scenario
 from interlocking.verification.search.cases import Examination
 from interlocking.verification.search.moves import Case
-from interlocking.verification.search.verdict import scenario_text
-from tests.interlocking.search.helpers import NO_POST, ONE_POST, played, search_of
+from interlocking.verification.verdict import scenario_text
+from tests.interlocking.verification.search.helpers import NO_POST, ONE_POST, played, search_of
 
 # Each lock or rule, with those that back it up, and where its loss shows.
 SAFEGUARDS = [

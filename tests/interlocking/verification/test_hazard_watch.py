@@ -16,7 +16,7 @@ from interlocking.verification.simulation import Simulation
 from interlocking.verification.telegrams.search import run_trial
 from interlocking.verification.telegrams.subjects import trials
 from tests.interlocking.helpers import FOLDER, SCENARIOS, play, played
-from tests.interlocking.search.helpers import NO_POST, search_of
+from tests.interlocking.verification.search.helpers import NO_POST, search_of
 
 RUNS_INTO_THE_FIRST = """
 instructor: place 11 a>b

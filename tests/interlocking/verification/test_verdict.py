@@ -17,9 +17,16 @@ from interlocking.verification.remembered import SoundCases
 from interlocking.verification.search.cases import Examination, Job, Result, Subject, search_case
 from interlocking.verification.search.moves import Case
 from interlocking.verification.search.scope import Limits
-from interlocking.verification.search.verdict import CASES, shapes_of, verdict_on
+from interlocking.verification.verdict import CASES, shapes_of, verdict_on
 from interlocking.vocabulary.text import Text
-from tests.interlocking.search.helpers import NO_POST, ONE_POST, TRACK, TWO_POSTS, played, search_of
+from tests.interlocking.verification.search.helpers import (
+    NO_POST,
+    ONE_POST,
+    TRACK,
+    TWO_POSTS,
+    played,
+    search_of,
+)
 
 MANUAL = Path(__file__).parents[3] / "docs" / "verification.md"
 

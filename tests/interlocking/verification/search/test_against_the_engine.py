@@ -12,10 +12,10 @@ from interlocking.verification.search.bundles import sort_of
 from interlocking.verification.search.encoding import is_kept
 from interlocking.verification.search.moves import Case, Move, Step
 from interlocking.verification.search.variables import without
-from interlocking.verification.search.verdict import CASES
+from interlocking.verification.verdict import CASES
 from interlocking.vocabulary.seats import guard_of
 from interlocking.vocabulary.terms import Act, Bell
-from tests.interlocking.search.helpers import ONE_POST, TRACK, TWO_POSTS, after, point, search_of
+from tests.interlocking.verification.search.helpers import ONE_POST, TRACK, TWO_POSTS, after, point, search_of
 
 STEPS, OTHERS_COMPARED = 100, 6
 A_TRAIN_LEAVES = Move(

@@ -11,7 +11,15 @@ from interlocking.equipment.formation.remedies import remedy
 from interlocking.rolling_stock.checks import changed, permitted_kmh
 from interlocking.rolling_stock.consist import Way
 from interlocking.vocabulary.terms import Defect
-from tests.interlocking.formation.helpers import STRONG, engine, found, train, unbraked, vehicle, wagon
+from tests.interlocking.equipment.formation.helpers import (
+    STRONG,
+    engine,
+    found,
+    train,
+    unbraked,
+    vehicle,
+    wagon,
+)
 
 TABLES = {
     "brake_1": {"speeds": [95, 100, 120], "rows": [{"gradient": 0, "percent": [10, 80, 90]}]},

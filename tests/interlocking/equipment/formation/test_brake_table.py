@@ -7,7 +7,7 @@ import pytest
 from interlocking.equipment.formation.alterations import with_defect
 from interlocking.rolling_stock.checks import changed, permitted_kmh, remarks
 from interlocking.vocabulary.terms import Defect
-from tests.interlocking.formation.helpers import engine, found, train, vehicle, wagon
+from tests.interlocking.equipment.formation.helpers import engine, found, train, vehicle, wagon
 
 TOO_WEAK = [("SR 17.1.11", [])]
 

@@ -14,12 +14,12 @@ from interlocking.verification.scenario import parse_scenario
 from interlocking.verification.search.moves import moves_of
 from interlocking.verification.search.reachability import TrackSearch
 from interlocking.verification.search.scope import GONE, Limits, Scope
-from interlocking.verification.search.verdict import scenario_text
+from interlocking.verification.verdict import scenario_text
 from interlocking.vocabulary.refusal import Refusal
 from interlocking.vocabulary.seats import Actor
 
 TRACK = "a>b"
-LINES = Path(__file__).parents[2] / "scenarios" / "lines"
+LINES = Path(__file__).parents[3] / "scenarios" / "lines"
 NO_POST, ONE_POST, TWO_POSTS = (
     (LINES / f"{name}.toml").as_posix() for name in ("no-post", "one-post", "two-posts")
 )
