@@ -21,6 +21,10 @@ def malformed(detail: str) -> Refusal:
     )
 
 
+def mistyped(words: Text) -> Refusal:
+    return _refusal(Outcome.INVALID, "malformed", words.da, words.en)
+
+
 TOO_LONG = _refusal(
     Outcome.INVALID,
     "too-long",

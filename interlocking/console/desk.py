@@ -12,6 +12,7 @@ from interlocking.console.controls import Desk
 from interlocking.console.desk_model import TrainRow
 from interlocking.console.hints import with_the_desk
 from interlocking.console.model import GRAPH, WORKING_LIST, Opened, View
+from interlocking.console.proposed_path import proposed_path
 from interlocking.layout import Network
 from interlocking.state import State
 from interlocking.vocabulary.seats import SeatKind, post_of, train_of
@@ -36,6 +37,7 @@ def view(network: Network, state: State, seat: str, opened: Opened = None) -> Vi
         subjects=subjects.at_hand(every),
         sheets=tuple(subjects.sheets(desk, shown, sheets, every)),
         actions=tuple(group for group in shown.actions if not group.folded),
+        proposed_path=proposed_path(desk, opened) if shown.kind is SeatKind.CONTROLLER else None,
         faults=(),
         bookings=(),
         talks=(),

@@ -249,6 +249,11 @@ class RemoteStation(Struct, frozen=True):
     switch: Control  # hand it to local working, or take it back
 
 
+class ProposedPath(Struct, frozen=True):
+    remarks: tuple[Text, ...]  # how it differs from what was asked, or why there is none
+    announcement: Text | None
+
+
 class View(Struct, frozen=True, kw_only=True):
     seat: str
     kind: SeatKind
@@ -279,4 +284,5 @@ class View(Struct, frozen=True, kw_only=True):
     waiting: tuple[Task, ...] = ()  # for others; once overdue, each is among the tasks instead
     subjects: tuple[Subject, ...] = ()  # in a lean view, those that are always to hand
     sheets: tuple[Sheet, ...] = ()  # in a lean view, those that are open
+    proposed_path: ProposedPath | None = None  # while the controller has asked for one
     opened: tuple[str, ...] | None = None  # the menus that a lean view holds; None in a whole view

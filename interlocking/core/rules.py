@@ -64,6 +64,8 @@ class Rule:
         return self.refusal_for(verdict) if verdict.broken else None
 
     def refusal_for(self, verdict: Verdict) -> Refusal:
+        if verdict.cause is not None:
+            return replace(self.refusal, text=verdict.cause)
         if verdict.culprit is None:
             return self.refusal
         return replace(self.refusal, text=joined((self.text, verdict.culprit)))

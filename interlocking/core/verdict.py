@@ -11,6 +11,7 @@ class Verdict(Struct, frozen=True):
     concerned: bool
     broken: bool
     culprit: Text | None = None  # the particular lever, route or train, added to the rule's message
+    cause: Text | None = None  # said instead of the rule's message, where that names several conditions
 
     def __bool__(self) -> NoReturn:
         raise TypeError("a verdict is neither true nor false: ask whether it is broken")
@@ -31,3 +32,7 @@ def broken_if(condition: object) -> Verdict:
 
 def broken_by(culprit: Text) -> Verdict:
     return Verdict(concerned=True, broken=True, culprit=culprit)
+
+
+def because(da: str, en: str) -> Verdict:
+    return Verdict(concerned=True, broken=True, cause=Text(da, en))

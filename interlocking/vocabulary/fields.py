@@ -10,6 +10,7 @@ LOWEST_KMH, HIGHEST_KMH = 20, 200
 
 Name = Annotated[str, Meta(min_length=1, max_length=100, pattern=r"\A[\w.>:-]+\Z")]
 TrainNumber = Annotated[str, Meta(pattern=r"\A[A-Za-z0-9][A-Za-z0-9-]{0,11}\Z")]
+ClockTime = Annotated[str, Meta(pattern=r"\A([01]?[0-9]|2[0-3])[:.][0-5][0-9]\Z")]
 Minutes = Annotated[int, Meta(ge=1, le=24 * 60)]
 # Something visible, on one line, without control characters.
 Words = Annotated[

@@ -5,6 +5,7 @@ from typing import TypeVar
 
 import msgspec
 
+from interlocking.console import typed
 from interlocking.vocabulary.refusal import Refusal
 from operations import refusals
 from operations.sockets.nesting import is_too_deep
@@ -18,6 +19,7 @@ class _Identified(msgspec.Struct):
 
 
 _UNREADABLE = (msgspec.DecodeError, UnicodeError)
+_PATTERN = re.compile(r"\AExpected `str` matching regex .*(?= - at )")
 _EARLY_ID = re.compile(rb'\s*\{[^{\[]*?"id"\s*:\s*"([A-Za-z0-9_-]{8,64})"')
 _decoder: msgspec.json.Decoder[ClientMessage] = msgspec.json.Decoder(ClientMessage)
 _id_decoder = msgspec.json.Decoder(_Identified)
@@ -35,9 +37,26 @@ def decode(data: bytes, decoder: msgspec.json.Decoder[_T]) -> _T | Answer:
     if is_too_deep(data):
         return _unparsed(data, refusals.TOO_DEEP)
     try:
-        return decoder.decode(data)
+        try:
+            return decoder.decode(data)
+        except msgspec.ValidationError:
+            return _as_meant(data, decoder)
     except _UNREADABLE as error:
-        return Answer(_id_in(data), None, refusals.malformed(str(error)))
+        detail = _PATTERN.sub("Not a possible value", str(error))
+        return Answer(_id_in(data), None, refusals.malformed(detail))
+
+
+def _as_meant(data: bytes, decoder: msgspec.json.Decoder[_T]) -> _T | Answer:
+    message = msgspec.json.decode(data)
+    if not (isinstance(message, dict) and isinstance(message.get("command"), dict)):
+        return decoder.decode(data)
+    command = typed.as_meant(message["command"])
+    try:
+        return decoder.decode(msgspec.json.encode(message | {"command": command}))
+    except msgspec.ValidationError as error:
+        if (words := typed.objection(command, error)) is None:
+            raise
+        return Answer(_id_in(data), None, refusals.mistyped(words))
 
 
 def _unparsed(data: bytes, refusal: Refusal) -> Answer:

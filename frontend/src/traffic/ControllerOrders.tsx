@@ -1,13 +1,16 @@
 /** The controller's orders that take figures, each as a form. */
 
 import type { ComponentChildren } from "preact";
-import { useState } from "preact/hooks";
+import { useEffect, useRef, useState } from "preact/hooks";
+import { Formula } from "../controls/Formula";
 import { Sheet } from "../controls/Sheet";
 import { useControl } from "../controls/useControl";
 import { Why } from "../controls/Why";
 import type { Command, LineView, Purpose, Text } from "../generated/wire";
 import { t, text } from "../language";
 import { useLink } from "../link/session";
+import { useMenus } from "../link/useMenus";
+import { Fetching } from "../panels/Fetching";
 import { controlFor } from "../screens/seats";
 import { clockTime } from "../time";
 
@@ -19,7 +22,9 @@ const purposeNames: Record<Purpose, Text> = {
 };
 
 const NOTICE_MS = 10 * 60_000;
+const MAX_TYPED_NUMBER = 24;
 
+type OrderTrain = Extract<Command, { verb: "order-train" }>;
 type Read = (name: string) => string;
 type Option = readonly [value: string, label: string];
 
@@ -36,7 +41,7 @@ export function ControllerOrders({ line }: { line: LineView }) {
         title={text("Order a train")}
         command={(read) => ({
           verb: "order-train",
-          train: read("train").trim(),
+          train: read("train"),
           start: read("start"),
           end: read("end"),
           time: read("time"),
@@ -45,7 +50,7 @@ export function ControllerOrders({ line }: { line: LineView }) {
       >
         <label>
           {t("Train number")}
-          <input name="train" required pattern="\s*[A-Za-z0-9][A-Za-z0-9\-]{0,11}\s*" autocomplete="off" />
+          <input name="train" required maxLength={MAX_TYPED_NUMBER} autocomplete="off" />
         </label>
         <Select
           name="purpose"
@@ -117,14 +122,34 @@ interface OrderProps {
 
 function Order({ title, command, children }: OrderProps) {
   const [open, setOpen] = useState(false);
+  const [proposed, setProposed] = useState<OrderTrain | null>(null);
   const blank = command(() => "");
+  const needsPath = blank.verb === "order-train" && !proposed;
   const control = useControl(controlFor(useLink().seat, blank, title));
 
   async function submit(event: SubmitEvent): Promise<void> {
     event.preventDefault();
     const typed = new FormData(event.currentTarget as HTMLFormElement);
-    if (await control.send(command((name) => String(typed.get(name))))) setOpen(false);
+    const order = command((name) => String(typed.get(name)));
+    if (order.verb === "order-train" && !proposed) setProposed(order);
+    else if (await control.send(order)) close();
   }
+
+  function edited(): void {
+    setProposed(null);
+    control.dismiss();
+  }
+
+  function close(): void {
+    edited();
+    setOpen(false);
+  }
+
+  const send = (
+    <button type="submit" class="button primary" {...control.attributes}>
+      {needsPath ? t("Show the path") : t("Send")}
+    </button>
+  );
 
   return (
     <>
@@ -132,16 +157,37 @@ function Order({ title, command, children }: OrderProps) {
         {t(title)}&nbsp;…
       </button>
       {open && (
-        <Sheet title={t(title)} onClose={() => setOpen(false)}>
-          <form class="order-form" onSubmit={submit}>
+        <Sheet title={t(title)} onClose={close}>
+          <form class="order-form" onSubmit={submit} onInput={edited}>
             {children}
+            {proposed ? <Path order={proposed}>{send}</Path> : send}
             {control.reason && <Why reason={control.reason} />}
-            <button type="submit" class="button primary" {...control.attributes}>
-              {t("Send")}
-            </button>
           </form>
         </Sheet>
       )}
     </>
+  );
+}
+
+/** The path that the order would get, kept up to date. The button is shown only if there is one. */
+function Path({ order, children }: { order: OrderTrain; children: ComponentChildren }) {
+  const { start, end, purpose, time, train } = order;
+  const hasCome = useMenus(["path", start, end, purpose, time, train].join(" "));
+  const path = useLink().view.value?.proposed_path;
+  const box = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    box.current?.scrollIntoView({ block: "nearest" });
+  }, [hasCome]);
+  if (!hasCome || !path) return <Fetching />;
+  return (
+    <div class="order-form" role="status" ref={box}>
+      {path.remarks.map((remark) => (
+        <p key={remark.en} class="why">
+          {t(remark)}
+        </p>
+      ))}
+      {path.announcement && <Formula text={path.announcement} />}
+      {path.announcement && children}
+    </div>
   );
 }

@@ -8,7 +8,7 @@ from interlocking.core.commands import BaseCommand
 from interlocking.core.events import BaseEvent, HazardArose
 from interlocking.core.rules import DECLARED_RULES, EFFECTS, effect, fact
 from interlocking.core.situation import NOWHERE, OnTrack, Situation
-from interlocking.core.verdict import MET, Verdict, broken_by, met_if
+from interlocking.core.verdict import MET, Verdict, because, broken_by, met_if
 from interlocking.equipment.live.commands import EnterTrain, GoLive, ReportHalted, ReportNoTail, ReportPassed
 from interlocking.equipment.live.events import WentLive
 from interlocking.state import Hazard, Passed
@@ -126,8 +126,20 @@ def _no_tail(s: OnTrack, command: ReportNoTail) -> Iterator[BaseEvent]:
     "not be in the timetable.",
 )
 def train_can_be_entered(s: OnTrack, command: EnterTrain) -> Verdict:
-    has_room = _broken("station-full", s, command) is None
-    return met_if(s.here == 0 and has_room and command.train not in s.network.services)
+    if s.here != 0:
+        return because(
+            "Et tog indsættes på den station, det afgår fra.",
+            "A train is entered at the station that it leaves from.",
+        )
+    if command.train in s.network.services:
+        return because(
+            "Det nummer står i køreplanen. Vælg et andet.", "That number is in the timetable. Choose another."
+        )
+    if _broken("station-full", s, command):
+        return because(
+            "Der er ikke plads til flere tog på stationen.", "The station has no room for another train."
+        )
+    return MET
 
 
 @effect(EnterTrain)

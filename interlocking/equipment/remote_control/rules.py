@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from interlocking.core.events import BaseEvent
 from interlocking.core.rules import effect, fact, rule
 from interlocking.core.situation import OnTrack, Situation
-from interlocking.core.verdict import NOT_CONCERNED, Verdict, broken_if, met_if
+from interlocking.core.verdict import MET, NOT_CONCERNED, Verdict, because, broken_if, met_if
 from interlocking.equipment.remote_control.commands import (
     FailRemoteControl,
     HandToStation,
@@ -34,10 +34,15 @@ LOCAL_WORKING = {
 )
 def control_would_change_hands(s: Situation, command: Switching) -> Verdict:
     remote = command.station in s.state.traffic.remote
-    return met_if(
-        s.network.centres.get(command.station) == s.actor.seat
-        and remote == isinstance(command, HandToStation)
-    )
+    if s.network.centres.get(command.station) != s.actor.seat:
+        return because("Stationen hører ikke til din central.", "The station does not belong to your centre.")
+    if remote and isinstance(command, TakeBack):
+        return because("Stationen er allerede fjernstyret.", "The station is already under remote control.")
+    if not remote and isinstance(command, HandToStation):
+        return because(
+            "Stationen har allerede understationsdrift.", "The station is already under local working."
+        )
+    return MET
 
 
 @fact(
@@ -48,7 +53,13 @@ def control_would_change_hands(s: Situation, command: Switching) -> Verdict:
 )
 def remote_control_would_change(s: Situation, command: Failing) -> Verdict:
     failed = command.station in s.state.traffic.out_of_reach
-    return met_if(command.station in s.network.centres and failed == isinstance(command, MendRemoteControl))
+    if command.station not in s.network.centres:
+        return because("Stationen har ingen fjernstyring.", "The station has no remote control.")
+    if failed and isinstance(command, FailRemoteControl):
+        return because("Fjernstyringen er allerede i uorden.", "The remote control is down already.")
+    if not failed and isinstance(command, MendRemoteControl):
+        return because("Fjernstyringen er i orden.", "The remote control is in order.")
+    return MET
 
 
 @rule(

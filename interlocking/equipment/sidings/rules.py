@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from interlocking.core.events import BaseEvent
 from interlocking.core.rules import EXIT, effect, fact, lock, rule
 from interlocking.core.situation import OnTrack
-from interlocking.core.verdict import NOT_CONCERNED, Verdict, met_if
+from interlocking.core.verdict import MET, NOT_CONCERNED, Verdict, because, met_if
 from interlocking.equipment.sidings.commands import HandInKey, HandOutKey, LockSiding, ReturnKey, UnlockSiding
 from interlocking.state.train import Train
 from interlocking.state.way_of_working import accepted, must_be_offered
@@ -50,12 +50,13 @@ def _about(s: OnTrack, words: Text, train: str = "") -> Text:
     en="Your station must hold the key to a siding on this track, and the train be waiting here.",
 )
 def station_has_a_key_for_the_train(s: OnTrack, command: HandOutKey) -> Verdict:
-    return met_if(
-        s.track.siding is not None
-        and s.here == 0
-        and s.track_state.siding_key is SidingKey.AT_HOME
-        and s.track_state.waiting(s.train)
-    )
+    if s.track.siding is None:
+        return because("Der er intet sidespor ved dette spor.", "This track has no siding.")
+    if s.here != 0 or not s.track_state.waiting(s.train):
+        return because("Toget holder ikke på din station.", "The train is not waiting at your station.")
+    if s.track_state.siding_key is not SidingKey.AT_HOME:
+        return because("Nøglen er ikke på stationen.", "The key is not at the station.")
+    return MET
 
 
 def is_next_into_the_section(s: OnTrack, train: Train) -> bool:

@@ -7,7 +7,7 @@ from msgspec.structs import replace
 from interlocking.core.events import BaseEvent
 from interlocking.core.rules import effect, fact, rule
 from interlocking.core.situation import Situation
-from interlocking.core.verdict import MET, Verdict, broken_by, met_if
+from interlocking.core.verdict import MET, Verdict, because, broken_by, met_if
 from interlocking.equipment.stations.commands import CloseStation, HandToAttendant, ReopenStation
 from interlocking.equipment.stations.events import ElementLocked, StaffingChanged
 from interlocking.layout import Network
@@ -90,14 +90,23 @@ def station_stands_normal(s: Situation, command: object) -> Verdict:
 )
 def adjoining_sections_are_at_rest(s: Situation, command: object) -> Verdict:
     tracks = [s.state.tracks[name] for name in _tracks_that_go(s)]
-    return met_if(
-        s.state.traffic.quiet
-        and all(
-            in_normal_working(track_state)
-            and not (track_state.trains or track_state.messages or track_state.faults)
-            for track_state in tracks
+    if any(track_state.trains for track_state in tracks):
+        return because(
+            "Der er et tog på et af de tilstødende banestykker.",
+            "A train is on one of the adjoining sections.",
         )
-    )
+    if any(track_state.messages for track_state in tracks):
+        return because(
+            "En melding venter endnu på kvittering.", "A message is still waiting for its receipt."
+        )
+    if any(track_state.faults or not in_normal_working(track_state) for track_state in tracks):
+        return because(
+            "Et tilstødende banestykke er ikke i normal drift.",
+            "An adjoining section is not in normal working.",
+        )
+    if not s.state.traffic.quiet:
+        return because("Togene kører ikke efter køreplanen.", "Trains are not running to the timetable.")
+    return MET
 
 
 @rule(

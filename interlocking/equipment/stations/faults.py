@@ -6,7 +6,7 @@ from interlocking.core import station_facts as facts
 from interlocking.core.events import BaseEvent
 from interlocking.core.rules import effect, fact
 from interlocking.core.situation import AtStation
-from interlocking.core.verdict import Verdict, met_if
+from interlocking.core.verdict import MET, Verdict, because
 from interlocking.core.wording import act_name, capital, element_name, fault_in
 from interlocking.equipment.stations.commands import (
     CallStationLineman,
@@ -95,8 +95,11 @@ def fault_can_arise_there(s: AtStation, command: StationFault) -> Verdict:
     present = (
         s.element_state.damage is not None if command.element else command.kind in s.station_state.faults
     )
-    present |= command.kind in s.station_state.on_reserve
-    return met_if(can_strike(s.station, command.kind, s.element if command.element else None) and not present)
+    if not can_strike(s.station, command.kind, s.element if command.element else None):
+        return because("Den fejl kan ikke opstå dér.", "That fault cannot arise there.")
+    if present or command.kind in s.station_state.on_reserve:
+        return because("Der er allerede en sådan fejl.", "There is such a fault already.")
+    return MET
 
 
 @effect(StationFault)

@@ -7,7 +7,7 @@ from interlocking.core import station_facts as facts
 from interlocking.core.events import BaseEvent, HazardArose
 from interlocking.core.rules import ENTRY, EXIT, effect, fact, sequel
 from interlocking.core.situation import AtStation, OnTrack, Situation
-from interlocking.core.verdict import NOT_CONCERNED, Verdict, broken_if, met_if
+from interlocking.core.verdict import MET, NOT_CONCERNED, Verdict, because, broken_if, met_if
 from interlocking.equipment.stations.commands import BringIn, PutAway, RunClear
 from interlocking.equipment.stations.events import (
     ElementDamaged,
@@ -88,10 +88,19 @@ def train_can_be_brought_to_the_platform(s: AtStation, command: BringIn) -> Verd
         for track, train in waiting_for_a_platform(s)
         if train.number == command.train and train.leave is Leave.NONE
     ]
-    leads_there = any(
+    if not tracks:
+        return because(
+            "Toget venter ikke på et perronspor.", "The train is not waiting for a platform track."
+        )
+    if not any(
         route.platform == command.platform for track in tracks for route in s.station.routes_on[track]
-    )
-    return met_if(leads_there and command.platform not in s.station_state.platforms)
+    ):
+        return because(
+            "Det spor fører ikke ud til togets bane.", "That track does not lead to the train's line."
+        )
+    if command.platform in s.station_state.platforms:
+        return because("Det spor er besat.", "That track is occupied.")
+    return MET
 
 
 @fact(

@@ -6,7 +6,7 @@ from interlocking.core import station_facts as facts
 from interlocking.core.events import BaseEvent
 from interlocking.core.rules import effect, fact, rule
 from interlocking.core.situation import AtStation
-from interlocking.core.verdict import BROKEN, NOT_CONCERNED, Verdict, met_if
+from interlocking.core.verdict import BROKEN, MET, NOT_CONCERNED, Verdict, because, met_if
 from interlocking.core.wording import element_name
 from interlocking.equipment.stations.commands import AgreeToWork, ProposeWork, RefuseWork
 from interlocking.equipment.stations.events import (
@@ -49,10 +49,21 @@ def proposed(s: AtStation) -> Element | None:
     en="Other work, or a fault, at the station must first be dealt with.",
 )
 def no_other_work_is_in_hand(s: AtStation, command: ProposeWork) -> Verdict:
-    return met_if(
-        not (s.station_state.work_proposed or s.station_state.suspended or s.element_state.damage)
-        and s.station_state.lineman_called_ms is None
-    )
+    if s.station_state.work_proposed:
+        return because(
+            "Andet arbejde venter allerede på svar.", "Other work is already waiting for an answer."
+        )
+    if s.element_state.damage:
+        return because("Det er i uorden, og skal udbedres.", "It is out of order, and must be repaired.")
+    if s.station_state.lineman_called_ms is not None:
+        return because(
+            "Du skal først gøre det færdigt, du er tilkaldt til.", "First finish what you were called for."
+        )
+    if s.station_state.suspended:
+        return because(
+            "Signalgivningen skal først være genoptaget.", "Signalling must first have been restored."
+        )
+    return MET
 
 
 @fact(

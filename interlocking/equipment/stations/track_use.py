@@ -7,7 +7,7 @@ from interlocking.core.events import BaseEvent
 from interlocking.core.rules import ENTRY, effect, fact, rule
 from interlocking.core.runs import booked_platform
 from interlocking.core.situation import OnTrack
-from interlocking.core.verdict import NOT_CONCERNED, Verdict, met_if
+from interlocking.core.verdict import MET, NOT_CONCERNED, Verdict, because, met_if
 from interlocking.equipment.stations.commands import ChangeTrack, other_platforms
 from interlocking.vocabulary.seats import guard_of
 from interlocking.vocabulary.terms import Form, Topic
@@ -33,9 +33,11 @@ _TOLD = Text(
     en="The train must be waiting at your station, and be booked to another track at the next.",
 )
 def train_can_be_given_another_track(s: OnTrack, command: ChangeTrack) -> Verdict:
-    return met_if(
-        s.here == 0 and s.track_state.waiting(s.train) and command.platform in other_platforms(s, s.train)
-    )
+    if s.here != 0 or not s.track_state.waiting(s.train):
+        return because("Toget holder ikke på din station.", "The train is not waiting at your station.")
+    if command.platform not in other_platforms(s, s.train):
+        return because("Toget kan ikke flyttes til det spor.", "The train cannot be moved to that track.")
+    return MET
 
 
 @rule(

@@ -2,7 +2,7 @@
 
 from interlocking.core.rules import BLOCK_POST, EXIT, fact, rule
 from interlocking.core.situation import OnTrack
-from interlocking.core.verdict import NOT_CONCERNED, Verdict, broken_if, met_if
+from interlocking.core.verdict import MET, NOT_CONCERNED, Verdict, because, broken_if, met_if
 from interlocking.layout.apparatus import Role
 from interlocking.state import circuits
 from interlocking.state.train import Leave, Train
@@ -221,12 +221,13 @@ def block_is_shown_to_be_in_order(s: OnTrack, command: LiftStationDistance) -> V
     en="The train must be waiting at your station under station distance, and not yet have the form.",
 )
 def waiting_train_lacks_its_s101(s: OnTrack, command: IssueS101) -> Verdict:
-    return met_if(
-        s.here == 0
-        and s.track_state.waiting(s.train)
-        and needs_s101(s, s.train)
-        and not s.train.run.past_signals
-    )
+    if s.here != 0 or not s.track_state.waiting(s.train):
+        return because("Toget holder ikke på din station.", "The train is not waiting at your station.")
+    if s.train.run.past_signals:
+        return because("Toget har allerede tilladelsen.", "The train already has the form.")
+    if not needs_s101(s, s.train):
+        return because("Toget behøver ikke formular S 101.", "The train needs no form S 101.")
+    return MET
 
 
 @rule(

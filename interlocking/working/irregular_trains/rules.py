@@ -2,7 +2,7 @@
 
 from interlocking.core.rules import EXIT, fact, rule
 from interlocking.core.situation import OnTrack
-from interlocking.core.verdict import NOT_CONCERNED, Verdict, broken_if, met_if
+from interlocking.core.verdict import MET, NOT_CONCERNED, Verdict, because, broken_if, met_if
 from interlocking.state import TrackState
 from interlocking.state.train import Leave, Train
 from interlocking.state.way_of_working import closed_to, given_to_special, obstructed
@@ -97,7 +97,13 @@ def work_train_is_reported_back(s: OnTrack, command: object) -> Verdict:
     en="The train must be standing, and without its tail signal.",
 )
 def train_stands_without_its_tail_signal(s: OnTrack, command: CheckTrain) -> Verdict:
-    return met_if(s.train.standing and s.train.in_doubt)
+    if not s.train.in_doubt:
+        return because(
+            "Der er ingen tvivl om, at toget er helt.", "There is no doubt that the train is whole."
+        )
+    if not s.train.standing:
+        return because("Toget skal først holde.", "The train must first have stopped.")
+    return MET
 
 
 @rule(
@@ -279,13 +285,20 @@ def both_tracks_are_ready_again(s: OnTrack, command: EndSingleLine) -> Verdict:
     en="The train must be waiting at your station, and the previous wrong-line train must have gone.",
 )
 def train_can_be_diverted(s: OnTrack, command: Divert) -> Verdict:
-    return met_if(
-        s.here == 0
-        and s.track_state.waiting(s.train)
-        and s.train.kind is TrainKind.ORDINARY
-        and not s.train.has_key
-        and not s.opposite.wrong_line_waiting
-    )
+    if s.here != 0 or not s.track_state.waiting(s.train):
+        return because("Toget holder ikke på din station.", "The train is not waiting at your station.")
+    if s.train.kind is not TrainKind.ORDINARY:
+        return because(
+            "Den slags tog kan ikke sendes ad venstre spor.", "That kind of train cannot take the wrong line."
+        )
+    if s.train.has_key:
+        return because("Togføreren har nøglen til sidesporet.", "The guard has the key to the siding.")
+    if s.opposite.wrong_line_waiting:
+        return because(
+            "Det forrige tog ad venstre spor er ikke afgået.",
+            "The previous wrong-line train has not yet gone.",
+        )
+    return MET
 
 
 @rule(

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from interlocking.core.admission import number_in_use
 from interlocking.core.events import TrainEvent
 from interlocking.core.journal import Pen, writes
 from interlocking.core.wording import TRAIN_KIND, signal_name, track_name
@@ -41,9 +42,13 @@ _SETTING_BACK = Text("under tilbageførsel", "setting back")
 _AT_STOP = Text("signalet på stop", "signal at stop")
 _NO_TAIL = Text("uden slutsignal", "without its tail signal")
 _HALTED = Text("Tog {train} holder foran {signal}", "Train {train} stands at {signal}")
-_CANCELLED = Text(
-    "Tog {train} mod {to} aflyst: der er ikke plads til det, eller det er endnu ikke nået frem fra i går",
-    "Train {train} for {to} cancelled: there is no room for it, or yesterday's is still running",
+_NO_ROOM = Text(
+    "Tog {train} mod {to} aflyst: der er ikke plads til det",
+    "Train {train} for {to} cancelled: there is no room for it",
+)
+_STILL_OUT = Text(
+    "Tog {train} mod {to} aflyst: et tog med det nummer kører endnu",
+    "Train {train} for {to} cancelled: a train with that number is still running",
 )
 _CALLED = Text("{guard} tilkaldt med rødt flag og horn", "{guard} called with red flag and horn")
 _SHUNTED = Text("{guard} rangerer toget forbi {signal}", "{guard} shunts the train past {signal}")
@@ -127,7 +132,8 @@ def _halted(pen: Pen, event: TrainHalted) -> Iterator[Entry]:
 @writes(TrainDue)
 def _due(pen: Pen, event: TrainDue) -> Iterator[Entry]:
     if event.cancelled:
-        text = _CANCELLED.fill(train=event.train, to=pen.track(event).arrival.name)
+        words = _STILL_OUT if number_in_use(pen.before, event.train) else _NO_ROOM
+        text = words.fill(train=event.train, to=pen.track(event).arrival.name)
         yield pen.at_post(event, 0, EntryKind.TRAIN, text, Book.TRAIN, train=event.train)
 
 

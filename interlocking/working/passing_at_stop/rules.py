@@ -3,7 +3,7 @@
 from interlocking.core import station_facts
 from interlocking.core.rules import BLOCK_POST, ENTRY, EXIT, fact, lock, rule
 from interlocking.core.situation import OnTrack
-from interlocking.core.verdict import MET, NOT_CONCERNED, Verdict, broken_if, met_if
+from interlocking.core.verdict import MET, NOT_CONCERNED, Verdict, because, broken_if, met_if
 from interlocking.layout.apparatus import Field, Role
 from interlocking.state import TrackState
 from interlocking.state.reach import deliverable, station_in_reach
@@ -51,7 +51,11 @@ def permitting_station(track_state: TrackState, train: Train) -> int | None:
     en="A train must be standing at the signal, and it must show stop.",
 )
 def train_stands_at_a_stop_signal(s: OnTrack, command: object) -> Verdict:
-    return met_if(standing_at(s.track_state, s.post) is not None and not s.apparatus.clear)
+    if standing_at(s.track_state, s.post) is None:
+        return because("Der holder intet tog ved signalet.", "No train is standing at the signal.")
+    if s.apparatus.clear:
+        return because("Signalet viser ikke stop.", "The signal does not show stop.")
+    return MET
 
 
 @fact(

@@ -1,9 +1,7 @@
 """The commands of train working between stations."""
 
 from collections.abc import Iterable, Iterator
-from typing import Annotated, Self
-
-from msgspec import Meta
+from typing import Self
 
 from interlocking.core.commands import (
     CENTRE,
@@ -19,11 +17,9 @@ from interlocking.core.runs import is_goods
 from interlocking.core.situation import OnTrack
 from interlocking.state.train import Train
 from interlocking.state.whereabouts import waiting_trains
-from interlocking.vocabulary.fields import Minutes, Name, TrainNumber
+from interlocking.vocabulary.fields import ClockTime, Minutes, Name, TrainNumber
 from interlocking.vocabulary.terms import Purpose
 from interlocking.vocabulary.text import Text
-
-ClockTime = Annotated[str, Meta(pattern=r"\A([01]?[0-9]|2[0-3])[:.][0-5][0-9]\Z")]
 
 
 class MoveMeeting(TrafficCommand, frozen=True, tag="move-meeting"):

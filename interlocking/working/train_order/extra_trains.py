@@ -9,7 +9,7 @@ from interlocking.core.rules import effect, fact, lock, rule
 from interlocking.core.running import Journey
 from interlocking.core.runs import starts_to_come
 from interlocking.core.situation import Situation
-from interlocking.core.verdict import MET, Verdict, met_if
+from interlocking.core.verdict import MET, Verdict, because, met_if
 from interlocking.core.wording import PURPOSE, capital
 from interlocking.layout import Track
 from interlocking.layout.meetings import Dated, Meeting, booked, meetings, stops
@@ -39,6 +39,19 @@ MOST_EXTRAS = 30
 JUST_PAST_MS = HOUR  # a time this shortly gone means "at once", not tomorrow
 
 _RUNS = Text("{purpose} {train} kører fra {a} til {b}", "{purpose} {train} runs from {a} to {b}")
+_TOMORROW = Text("i morgen, {plan}", "tomorrow, {plan}")
+_GONE_TODAY = Text(
+    "Kl. {asked} er passeret i dag, så toget kører i morgen.",
+    "{asked} has gone by today, so the train runs tomorrow.",
+)
+_JUST_GONE = Text(
+    "Kl. {asked} er lige passeret, så toget kører snarest.",
+    "{asked} has just gone by, so the train runs as soon as it can.",
+)
+_NO_ROOM_THEN = Text(
+    "Andre tog er i vejen, så det kan først afgå kl. {leaves}.",
+    "Other trains are in the way, so it cannot leave until {leaves}.",
+)
 _AS_BOOKED = Text(
     "Tog {train} kører fra {a} til {b} efter sin plan", "Train {train} runs from {a} to {b} as booked"
 )
@@ -90,9 +103,12 @@ def next_run(s: Situation, number: str) -> Journey | None:
     )
 
 
+def _wanted_ms(s: Situation, command: OrderTrain) -> int:
+    return s.now_ms - JUST_PAST_MS + (to_ms(command.time) - s.now_ms + JUST_PAST_MS) % DAY
+
+
 def _path(s: Situation, command: OrderTrain) -> Dated | None:
-    wanted_ms = s.now_ms - JUST_PAST_MS + (to_ms(command.time) - s.now_ms + JUST_PAST_MS) % DAY
-    from_ms = max(wanted_ms, s.now_ms + -s.now_ms % MINUTE)
+    from_ms = max(_wanted_ms(s, command), s.now_ms + -s.now_ms % MINUTE)
     others = runs_between(s, from_ms, from_ms + 2 * SEARCHED_MS)
     kmh = highest_kmh_of(s.network, KIND_FOR.get(command.purpose, TrainKind.ORDINARY), announced=True)
     return find_path(
@@ -116,13 +132,24 @@ def _way(s: Situation, command: object) -> list[Track]:
     en=f"The number must not be in use, and at most {MOST_EXTRAS} trains can be on order.",
 )
 def number_is_free(s: Situation, command: OrderTrain) -> Verdict:
-    extras = s.state.traffic.extras
-    known = (
-        command.train in s.network.services
-        or command.train in extras
-        or number_in_use(s.state, command.train)
-    )
-    return met_if(not known and len(extras) < MOST_EXTRAS)
+    extras, train = s.state.traffic.extras, command.train
+    if train in s.network.services:
+        return because(
+            f"Tog {train} står i køreplanen. Vælg et andet nummer.",
+            f"Train {train} is in the timetable. Choose another number.",
+        )
+    if train in extras:
+        return because(f"Tog {train} er allerede anordnet.", f"Train {train} has already been ordered.")
+    if number_in_use(s.state, train):
+        return because(
+            f"Tog {train} er på banen. Vælg et andet nummer.",
+            f"Train {train} is on the railway. Choose another number.",
+        )
+    if len(extras) >= MOST_EXTRAS:
+        return because(
+            f"Der er allerede anordnet {MOST_EXTRAS} tog.", f"{MOST_EXTRAS} trains are on order already."
+        )
+    return MET
 
 
 @fact(
@@ -135,11 +162,18 @@ def number_is_free(s: Situation, command: OrderTrain) -> Verdict:
 )
 def train_has_a_path(s: Situation, command: OrderTrain) -> Verdict:
     way = _way(s, command)
-    return met_if(
-        bool(way)
-        and all(track.system not in WITHOUT_SIGNALS for track in way)
-        and _path(s, command) is not None
-    )
+    if command.start == command.end:
+        return because("Vælg to forskellige stationer.", "Choose two different stations.")
+    if not way:
+        return because("Der er ingen bane mellem de to stationer.", "No line joins those two stations.")
+    if any(track.system in WITHOUT_SIGNALS for track in way):
+        return because("En del af vejen har ingen signaler.", "Part of the way has no signals.")
+    if _path(s, command) is None:
+        return because(
+            "Der er ikke plads til toget inden for seks timer.",
+            "There is no room for the train within six hours.",
+        )
+    return MET
 
 
 @fact(
@@ -188,13 +222,18 @@ def train_stands_idle_at_a_station(s: Situation, command: CancelTrain) -> Verdic
         return MET
     track_state = s.state.tracks[name]
     train = track_state.train(command.train)
-    offered = track_state.offer is not None and track_state.offer.train == command.train
-    return met_if(
-        train is not None
-        and track_state.waiting(train)
-        and not (offered or train.has_key)
-        and not track_state.apparatus[0].clear
-    )
+    if train is None or not track_state.waiting(train):
+        return because("Toget holder ikke på en station.", "The train is not standing at a station.")
+    if track_state.offer and track_state.offer.train == command.train:
+        return because(
+            "Toget er afmeldt. Det skal først tages tilbage.",
+            "The train has been offered. Withdraw that first.",
+        )
+    if train.has_key:
+        return because("Togføreren skal først aflevere nøglen.", "The guard must first hand in the key.")
+    if track_state.apparatus[0].clear:
+        return because("Toget har fået signal.", "The train has its signal.")
+    return MET
 
 
 def _meetings_with(s: Situation, run: Dated) -> Iterator[Meeting]:
@@ -221,7 +260,27 @@ def plan_text(s: Situation, run: Dated) -> Text:
     def times(call: Call) -> str:
         return "–".join(clock_face(at) for at in (call.arrival_ms, call.departure_ms) if at is not None)
 
-    return verbatim(", ".join(f"{call.station} {times(call)}" for call in _calls(s, run)))
+    plan = verbatim(", ".join(f"{call.station} {times(call)}" for call in _calls(s, run)))
+    return _TOMORROW.fill(plan=plan) if _departure_ms(run) // DAY > s.now_ms // DAY else plan
+
+
+def _departure_ms(run: Dated) -> int:
+    return run[1] + run[0].legs[0].departure_ms
+
+
+def proposal(s: Situation, command: OrderTrain) -> tuple[list[Text], Text]:
+    """For an order that no rule refuses: how its path differs from what was asked, and its announcement."""
+    run, wanted_ms = _path(s, command), _wanted_ms(s, command)
+    assert run is not None
+    leaves_ms, warnings = _departure_ms(run), []
+    if wanted_ms // DAY > s.now_ms // DAY:
+        warnings.append(_GONE_TODAY)
+    elif wanted_ms < s.now_ms:
+        warnings.append(_JUST_GONE)
+    if leaves_ms >= max(wanted_ms, s.now_ms) + MINUTE:
+        warnings.append(_NO_ROOM_THEN)
+    times = {"asked": clock_face(wanted_ms), "leaves": clock_face(leaves_ms)}
+    return [words.fill(**times) for words in warnings], _announcement(s, command, run)[0]
 
 
 def timings(s: Situation, run: Dated, purpose: Purpose) -> Paragraph:
@@ -247,21 +306,31 @@ def _announce(s: Situation, run: Dated, purpose: Purpose | None, text: Text) -> 
     yield from conversations.line_telegram(s, way, masters, text, run[0].number, ANNOUNCEMENT)
 
 
-@effect(OrderTrain)
-def _order(s: Situation, command: OrderTrain) -> Iterator[BaseEvent]:
-    run, train, purpose = _path(s, command), command.train, PURPOSE[command.purpose]
-    assert run is not None
-    met = list(_meetings_with(s, run))
-    notices = [
-        _MEETS[m.crossing].fill(purpose=purpose, train=train, station=s.network.posts[m.waiting.station].name)
-        for m in met
+def _notices(s: Situation, command: OrderTrain, run: Dated) -> list[tuple[Meeting, Text]]:
+    """One for each train that is to wait for this one."""
+    names = {"purpose": PURPOSE[command.purpose], "train": verbatim(command.train)}
+    return [
+        (met, _MEETS[met.crossing].fill(station=s.network.posts[met.waiting.station].name, **names))
+        for met in _meetings_with(s, run)
     ]
-    lines = (joined((verbatim(f"{m.waiting.train}:"), words)) for m, words in zip(met, notices, strict=True))
+
+
+def _announcement(s: Situation, command: OrderTrain, run: Dated) -> tuple[Text, tuple[Paragraph, ...]]:
+    """As a telegram, and as form S 7 has it."""
+    lines = (joined((verbatim(f"{met.waiting.train}:"), words)) for met, words in _notices(s, command, run))
     plan, others = timings(s, run, command.purpose), [_OF_TRAIN.fill(line=line) for line in lines]
     text = joined((joined((plan.words, plan_text(s, run)), ": "), *others), ". ")
+    return text, (plan, *map(Paragraph, others))
+
+
+@effect(OrderTrain)
+def _order(s: Situation, command: OrderTrain) -> Iterator[BaseEvent]:
+    run = _path(s, command)
+    assert run is not None
+    text, paragraphs = _announcement(s, command, run)
     yield from _announce(s, run, command.purpose, text)
-    yield owe(s, Form.S7, train, command.start, text, paragraphs=(plan, *map(Paragraph, others)))
-    for meeting, words in zip(met, notices, strict=True):
+    yield owe(s, Form.S7, command.train, command.start, text, paragraphs=paragraphs)
+    for meeting, words in _notices(s, command, run):
         yield from notice(s, Form.S2, meeting.waiting.train, meeting.waiting.station, words)
 
 

@@ -4,7 +4,7 @@ import pytest
 
 from interlocking import engine
 from interlocking.audit.entries import audited_entries
-from interlocking.commands import HandToStation, SignOn
+from interlocking.commands import HandToStation, OrderTrain, SignOn
 from interlocking.layout import Network, load_line
 from interlocking.planning.schedule import run_until
 from interlocking.vocabulary.seats import Actor, Person
@@ -138,3 +138,31 @@ def test_a_new_railway_announces_only_trains_that_will_run(line):
 
     assert announced
     assert all(network.services[train].legs[0].departure_ms >= state.at_ms for train in announced)
+
+
+@pytest.mark.parametrize(
+    ("fields", "remark"),
+    [
+        ("hellerup holte special 07:31 91", "Other trains are in the way, so it cannot leave until"),
+        ("hellerup holte special 06:00 91", "06:00 has gone by today, so the train runs tomorrow."),
+        ("hellerup holte special 07:00 91", "07:00 has just gone by"),
+        ("holte holte special 08:00 91", "Choose two different stations."),
+        ("hellerup holte special 08:00 9/1", "A train number has"),
+    ],
+)
+def test_a_special_is_shown_as_it_will_be_announced(fields, remark):
+    network = Network(load_line("hellerup-holte"))
+    state = engine.start(network, Mode.STRICT, 7 * HOUR + 30 * MINUTE)
+
+    path = engine.view(network, state, "controller", frozenset({f"path {fields}"})).proposed_path
+
+    assert path.remarks[0].en.startswith(remark)
+    start, end, _, time, train = fields.split()
+    if (start, train) == ("hellerup", "91"):
+        sent = engine.decide(
+            network, state, Actor("controller"), OrderTrain(train, start, end, time), state.at_ms
+        )
+        assert any(path.announcement.en in entry.text.en for entry in engine.entries(network, state, sent))
+        assert ("tomorrow" in path.announcement.en) == (time == "06:00")
+    else:
+        assert path.announcement is None

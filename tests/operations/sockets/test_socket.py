@@ -4,12 +4,12 @@ import threading
 import pytest
 from django.db import OperationalError
 
-from interlocking.commands import Clear, Fault, Restore, Ring, Say, SignOn
+from interlocking.commands import Clear, Fault, OrderTrain, Restore, Ring, Say, SignOn
 from interlocking.vocabulary.terms import Bell, FaultKind, Part
 from operations import refusals, wire
 from operations.commands import submission
 from operations.models import Role
-from operations.sockets import consumer, hub, stamps
+from operations.sockets import consumer, hub, parsing, stamps
 from tests.operations.helpers import Player, entries, everything_stored, live, plain
 
 
@@ -91,7 +91,7 @@ def test_bad_messages_get_a_refusal_and_change_nothing(web, ann, settings):
         message(command={"verb": "explode"}),
         message(command={"verb": "clear"}),
         message(command={"verb": "block", "track": "a>b", "turns": 10**40}),
-        say("two\nlines"),
+        say("a\x1bterminal escape"),
         say("x" * 401),
     ]
     cases = [(text, None, "server.malformed") for text in nameless]
@@ -227,3 +227,21 @@ def test_only_the_instructor_is_told_of_members_and_learns_of_new_ones(web, rail
     members = instructor.next("sync")["members"]
     assert [(m["person"]["name"], bool(m["seat_kinds"])) for m in members] == [("Ann", True), ("Bo", False)]
     assert lobby.received[0]["members"] == []
+
+
+def test_what_is_typed_is_taken_as_meant_or_refused_in_words():
+    def read(**command):
+        outcome = parsing.parse(message(command=command))
+        return outcome.refusal.text.en if isinstance(outcome, wire.Answer) else outcome.command
+
+    order = {"verb": "order-train", "start": "a", "end": "b"}
+    telegram = {"verb": "say", "track": "a>b", "to": "b"}
+
+    assert read(**order, train=" P 22\u00a014", time="0842") == OrderTrain("P2214", "a", "b", "08:42")
+    assert read(**telegram, words="two \r\nlines\n").words == "two lines"
+    assert read(**order, train="22/14", time="08:42").startswith("A train number has 1 to 12")
+    assert read(**order, train="1", time="25:00").startswith("Give the time as")
+    assert read(**telegram, words=" \n") == "Write something first."
+    assert read(**telegram, words="x" * 401).startswith("The text has 401 characters")
+    assert read(verb="limit-speed", track="a>b", kmh=0) == "Give a whole number from 5 to 120."
+    assert "regex" not in parsing.parse(message(seat="a b")).refusal.text.en
