@@ -15,3 +15,9 @@ def correction_ms(own_ms: int, other_ms: int, rate: float, longest_wait_ms: int 
     if min(ahead_ms, DAY - ahead_ms) <= slack_ms:
         return 0
     return -ahead_ms if ahead_ms <= longest_wait_ms else DAY - ahead_ms
+
+
+def nearest_in_the_minute(own_ms: int, minute_ms: int) -> int:
+    """Of a clock that gives no seconds, any time within its minute may be the right one."""
+    into_ms = (own_ms - minute_ms + DAY // 2) % DAY - DAY // 2
+    return (minute_ms + min(max(into_ms, 0), MINUTE - SECOND)) % DAY

@@ -1,6 +1,8 @@
 """A link to an MQTT broker that reconnects for ever, and does not pass on its own echoes."""
 
 import secrets
+import ssl
+import sys
 from collections import deque
 from collections.abc import Callable, Sequence
 from threading import Lock
@@ -8,6 +10,8 @@ from typing import Any, NamedTuple
 
 from paho.mqtt import client as paho
 from paho.mqtt.enums import CallbackAPIVersion
+
+from hardware.failures import trouble_from
 
 _KEEPALIVE_S = 5  # a broker that falls silent is missed within twice this
 _LONGEST_RETRY_S = 2
@@ -21,6 +25,7 @@ class Broker(NamedTuple):
     username: str = ""
     password: str = ""
     tls: bool = False
+    authority: str = ""  # a certificate in PEM form, trusted instead of the usual ones
 
 
 class Message(NamedTuple):
@@ -34,7 +39,7 @@ class Connected(NamedTuple):
 
 
 class Lost(NamedTuple):
-    reason: str  # the broker's own, if it gave one
+    reason: str  # the broker's own if it gave one, else as `failures` writes it
 
 
 Heard = Message | Connected | Lost
@@ -67,7 +72,7 @@ class MqttLink:
         if broker.username:
             client.username_pw_set(broker.username, broker.password)
         if broker.tls:
-            client.tls_set()
+            client.tls_set_context(ssl.create_default_context(cadata=broker.authority or None))
         client.connect_async(broker.host, broker.port, _KEEPALIVE_S)
         client.loop_start()
 
@@ -98,7 +103,9 @@ class MqttLink:
         self._hear(Lost(refused[0]) if refused else Connected())
 
     def _on_lost(self, *details: Any) -> None:
-        self._hear(Lost(self._refusal))
+        # paho passes no cause for a failed connection, but calls this while it handles the exception.
+        error = sys.exception()
+        self._hear(Lost(self._refusal if self._refusal and not error else trouble_from(error)))
 
     def _on_message(self, client: paho.Client, userdata: Any, message: paho.MQTTMessage) -> None:
         payload = message.payload[:_LONGEST_PAYLOAD].decode(errors="replace")

@@ -3,9 +3,10 @@
 import ipaddress
 import re
 import socket
+from collections.abc import Mapping
 from typing import NamedTuple
 
-from interlocking.commands import MAX_CLOCK_RATE
+from interlocking.vocabulary.hardware import MAX_FOLLOWED_RATE
 from interlocking.vocabulary.times import DAY, HOUR, MINUTE, SECOND
 
 _LARGEST_DATAGRAM = 2048
@@ -16,6 +17,7 @@ class Tick(NamedTuple):
     time_ms: int  # of the day
     rate: float
     paused: bool
+    whole_minutes: bool = False  # it gives no seconds
 
 
 def parse(datagram: bytes) -> Tick:
@@ -25,8 +27,10 @@ def parse(datagram: bytes) -> Tick:
     except UnicodeDecodeError:
         text = datagram.decode("cp1252", errors="replace")
     pairs = (line.partition("=") for line in text.splitlines())
-    fields = {key.strip().lower(): value.strip() for key, _, value in pairs}
+    return tick_of({key.strip().lower(): value.strip() for key, _, value in pairs})
 
+
+def tick_of(fields: Mapping[str, str]) -> Tick:
     def field(key: str, pattern: str) -> re.Match[str]:
         if found := re.fullmatch(pattern, fields.get(key, ""), re.ASCII | re.IGNORECASE):
             return found
@@ -34,11 +38,11 @@ def parse(datagram: bytes) -> Tick:
 
     clock = field("clock", r"([01]?\d|2[0-4]):([0-5]?\d)(?::([0-5]?\d))?")
     rate = float(field("speed", r"\d{1,3}([.,]\d{1,20})?")[0].replace(",", "."))
-    if rate > MAX_CLOCK_RATE:
+    if rate > MAX_FOLLOWED_RATE:
         raise ValueError(f"speed={fields['speed']}")
     paused = field("active", "yes|no")[0].lower() == "no" or not rate
     time_ms = (int(clock[1]) * HOUR + int(clock[2]) * MINUTE + int(clock[3] or 0) * SECOND) % DAY
-    return Tick(fields.get("name", ""), time_ms, rate or 1, paused)
+    return Tick(fields.get("name", ""), time_ms, rate or 1, paused, whole_minutes=clock[3] is None)
 
 
 class Listener:
@@ -58,10 +62,10 @@ class Listener:
             self._socket.close()
             raise
 
-    def receive(self, timeout_s: float) -> bytes | None:
+    def receive(self, timeout_s: float) -> Tick | None:
         self._socket.settimeout(timeout_s)
         try:
-            return self._socket.recv(_LARGEST_DATAGRAM)
+            return parse(self._socket.recv(_LARGEST_DATAGRAM))
         except TimeoutError:
             return None
 

@@ -1,6 +1,6 @@
 """JMRI's payloads: what a railway's state tells each device, and what a message from one means."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from hardware.devices import ONLINE, Device, Kind, devices
 from interlocking.core import station_facts as facts
@@ -16,23 +16,36 @@ READINGS = {"ACTIVE": Reading.ACTIVE, "INACTIVE": Reading.INACTIVE, "UNKNOWN": R
 LIES = {"CLOSED": Lie.NORMAL, "THROWN": Lie.REVERSED, "UNKNOWN": Lie.UNKNOWN, "INCONSISTENT": Lie.UNKNOWN}
 ON, OFF = "ON", "OFF"
 
-_ASPECTS = {True: "Clear; Lit; Unheld", False: "Stop; Lit; Unheld"}
-_DRAW_FORWARD = "Restricting; Lit; Unheld"
-_OUT_OF_USE = "Clear; Unlit; Unheld"  # at a closed station, which trains run through
+# What a mast is told, unless the club has named the aspects that its masts know.
+ASPECTS = {
+    "stop": "Stop",
+    "clear": "Clear",
+    "draw_forward": "Restricting",
+    "advance_at_rest": "Stop",
+    "advance_clear": "Clear",
+}
+_OUT_OF_USE = "unlit"  # at a closed station, which trains run through
+_FIRST_AND_LAST = {"stop": -1, "advance_at_rest": -1, "clear": 1, "advance_clear": 1, _OUT_OF_USE: 1}
 
 
-def outputs(network: Network, state: State) -> dict[Device, str]:
+def outputs(network: Network, state: State, own_aspects: Mapping[str, str] = {}) -> dict[Device, str]:
     """Signals at stop come first, then points, then signals that are clear."""
-    at_rest = {Kind.SIGNAL: _ASPECTS[False], Kind.LIGHT: OFF}
+    names = {**ASPECTS, **own_aspects}
+    payloads = {aspect: f"{name}; Lit; Unheld" for aspect, name in names.items()}
+    payloads[_OUT_OF_USE] = f"{names['clear']}; Unlit; Unheld"
+    ordered = sorted(_shown(network, state).items(), key=lambda item: _FIRST_AND_LAST.get(item[1], 0))
+    return {device: payloads.get(shown, shown) for device, shown in ordered}
+
+
+def _shown(network: Network, state: State) -> dict[Device, str]:
+    at_rest = {Kind.SIGNAL: "advance_at_rest", Kind.LIGHT: OFF}
     found = {device: at_rest[device.kind] for _, device in devices(network) if device.kind in at_rest}
     found |= dict(_worked(Situation(network, state, Actor(CLOCK), state.at_ms)))
     for station in network.stations.values():
         for name, es in zip(station.elements, state.stations[station.id].elements, strict=True):
             found[Device(Kind.TURNOUT, f"{station.id}.{name}")] = "THROWN" if es.reversed else "CLOSED"
     found[Device(Kind.LIGHT, ONLINE)] = ON
-    return dict(
-        sorted(found.items(), key=lambda item: item[1].startswith("Clear") - item[1].startswith("Stop"))
-    )
+    return found
 
 
 def _worked(s: Situation) -> Iterator[tuple[Device, str]]:
@@ -42,10 +55,8 @@ def _worked(s: Situation) -> Iterator[tuple[Device, str]]:
             yield Device(Kind.SIGNAL, name), _OUT_OF_USE
             continue
         apparatus = s.state.tracks[signal.track.id].apparatus[signal.post]
-        yield (
-            Device(Kind.SIGNAL, name),
-            _DRAW_FORWARD if apparatus.clear and apparatus.draws_forward else _ASPECTS[apparatus.clear],
-        )
+        proceed = "draw_forward" if apparatus.draws_forward else "clear"
+        yield Device(Kind.SIGNAL, name), proceed if apparatus.clear else "stop"
         for part in apparatus.parts:
             if part in fitted.track.apparatus[fitted.post].parts:
                 yield (
@@ -56,4 +67,5 @@ def _worked(s: Situation) -> Iterator[tuple[Device, str]]:
         at = AtStation(s, station) if station else None
         if at and (route := facts.route_set_on(at, signal.track.id)):
             for each in at.station_state.routes[route.index].advance:
-                yield Device(Kind.SIGNAL, f"{name}.{each}"), _ASPECTS[facts.may_show(at, route, each)]
+                if facts.may_show(at, route, each):
+                    yield Device(Kind.SIGNAL, f"{name}.{each}"), "advance_clear"

@@ -2,6 +2,8 @@
 
 from enum import StrEnum
 
+MAX_FOLLOWED_RATE = 63  # a Roco Z21's fastest
+
 
 class Link(StrEnum):
     BROKER = "broker"

@@ -236,8 +236,8 @@ class _Arrival:
             case Membership():
                 return row.user_id not in self._tokens_left_out
             case Wiring() if self._as_copy:
-                row.broker_host = row.clock_address = ""
-            case Wiring() if row.broker_host or row.clock_address:
+                row.broker_host = row.clock_address = row.clock_url = ""
+            case Wiring() if row.broker_host or row.clock_address or row.clock_url:
                 self.restored.connected.append(row.pk)
         return True
 

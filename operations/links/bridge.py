@@ -7,13 +7,16 @@ from threading import Event
 
 from hardware import payloads
 from hardware.devices import FEEDBACK, ONLINE, Device, Kind, Topics
+from hardware.failures import Failure
 from hardware.mqtt import Broker, Connected, Heard, Lost, Message, MqttLink
-from interlocking.equipment.live.commands import NoteBadMessage, NotePoints
+from interlocking.equipment.live.commands import ForgetPoints, NoteBadMessage, NotePoints
 from interlocking.equipment.live.sensors import on_hearing
 from interlocking.layout.signals import TAIL
+from interlocking.state import State
 from interlocking.vocabulary.hardware import Lie, Link, LinkState, Reading
 from operations.commands import ledger
 from operations.commands.allowance import Allowance
+from operations.links.sharing import rivals
 from operations.links.worker import THE_CLOCK, Worker, tell
 from operations.models import Wiring
 from operations.state import situations
@@ -21,6 +24,7 @@ from operations.state import situations
 # A sensor must stay free this long, or the gap between two wagons would be the end of the train.
 SETTLE_S = 0.5
 _LOOK_EVERY_S = 0.05
+_ASK_AGAIN_S = 5
 _MOST_WAITING = 10_000  # messages
 _BAD_MESSAGES_PER_S = 2
 _LONGEST_QUOTE = 200
@@ -33,11 +37,19 @@ class Overrun(Exception):
 class Bridge(Worker):
     def __init__(self, wiring: Wiring) -> None:
         super().__init__(wiring.pk)
-        self._wiring = wiring
+        self.wiring = wiring
 
     def serve(self) -> None:
-        wiring = self._wiring
+        wiring = self.wiring
         self.note(Link.BROKER, LinkState.DOWN)
+        # The form refuses a second railway, but a backup or an earlier release may have brought one.
+        while older := rivals(wiring.pk, wiring.broker_host, wiring.broker_port, wiring.topic_prefix).filter(
+            pk__lt=wiring.pk
+        ):
+            trouble = f"{Failure.IN_USE}:{older[0].railway.name}"
+            Wiring.objects.filter(pk=wiring.pk).exclude(broker_trouble=trouble).update(broker_trouble=trouble)
+            if self.stopping.wait(_ASK_AGAIN_S):
+                return
         topics = Topics(situations.read(self.railway_id).live.network, wiring.topic_prefix, wiring.own_ids)
         inbox: queue.Queue[tuple[float, Heard]] = queue.Queue(_MOST_WAITING)
         overrun = Event()
@@ -55,6 +67,7 @@ class Bridge(Worker):
             wiring.broker_username,
             wiring.broker_password,
             wiring.broker_tls,
+            wiring.broker_authority,
         )
         will = topics.of[Device(Kind.LIGHT, ONLINE)], payloads.OFF
         with closing(MqttLink(broker, topics.subscriptions, will, hear)) as link:
@@ -79,6 +92,7 @@ class _Session:
         self._last: dict[str, Reading] = {}
         self._published: dict[Device, str] = {}
         self._published_sequence = -1
+        self._with_feedback: set[Device] = set()  # points that have spoken on a topic of their own
         self._looked_at = 0.0
         self._complaints = Allowance(_BAD_MESSAGES_PER_S)
 
@@ -117,11 +131,28 @@ class _Session:
         for device in devices:
             if is_sensor:
                 self._sensor(at, device.name, payloads.READINGS.get(word, Reading.UNKNOWN), message.retained)
-            elif word and (
-                message.topic.endswith(FEEDBACK) or not message.retained
-            ):  # else it is our old order
-                station, _, element = device.name.partition(".")
-                tell(self._railway_id, NotePoints(station, element, payloads.LIES.get(word, Lie.UNKNOWN)))
+            elif word:
+                self._points(device, payloads.LIES.get(word, Lie.UNKNOWN), message)
+
+    def _points(self, device: Device, lie: Lie, message: Message) -> None:
+        """On the shared topic, feedback looks just like someone else's order, which is never followed up.
+
+        So what is heard there counts only if it goes against our own order, and only until our next.
+        """
+        station, _, element = device.name.partition(".")
+        if message.topic.endswith(FEEDBACK):
+            self._with_feedback.add(device)
+        elif message.retained or device in self._with_feedback:  # a retained one is our old order
+            return
+        elif lie is payloads.LIES.get(self._published.get(device, "")):
+            tell(self._railway_id, ForgetPoints(station, element))
+            return
+        tell(self._railway_id, NotePoints(station, element, lie))
+
+    def _overtake_report(self, state: State, device: Device) -> None:
+        station, _, element = device.name.partition(".")
+        if device not in self._with_feedback and element in state.stations[station].detected:
+            tell(self._railway_id, ForgetPoints(station, element))
 
     def _sensor(self, at: float, name: str, reading: Reading, old: bool) -> None:
         before, self._last[name] = self._last.get(name), reading
@@ -144,10 +175,12 @@ class _Session:
         self._looked_at = time.monotonic()
         network, state, head = situations.read(self._railway_id).live
         if head.sequence != self._published_sequence:
-            outputs = payloads.outputs(network, state)
+            outputs = payloads.outputs(network, state, self._bridge.wiring.aspects)
             for device, payload in outputs.items():
                 if self._published.get(device) != payload:
                     self._link.publish(self._topics.of[device], payload)
+                    if device.kind is Kind.TURNOUT:
+                        self._overtake_report(state, device)
             self._published, self._published_sequence = outputs, head.sequence
             if (
                 state.outside.links.get(Link.BROKER) is not LinkState.UP

@@ -1,12 +1,13 @@
-"""Keeps a railway's clock with an MRclock, or with the time of day."""
+"""Keeps a railway's clock with a meeting's clock, or with the time of day."""
 
 import time
 from contextlib import closing
 
 from django.utils import timezone
 
-from hardware import mrclock
-from hardware.following import LONGEST_WAIT_MS, correction_ms
+from hardware import meeting_clock, mrclock
+from hardware.failures import trouble_from
+from hardware.following import LONGEST_WAIT_MS, correction_ms, nearest_in_the_minute
 from hardware.mrclock import Tick
 from interlocking.equipment.live.commands import FollowClock, NoteLink
 from interlocking.vocabulary.hardware import Link, LinkState, TimeSource
@@ -16,7 +17,7 @@ from operations.links.worker import THE_CLOCK, Worker
 from operations.models import Wiring
 from operations.state import situations
 
-SILENT_AFTER_S = 15
+SILENT_AFTER_S = 65  # a Z21 may send only every 20 s, and a datagram or two may be lost
 _LOOK_EVERY_S = 0.25
 _END_OF_SUMMER_TIME_MS = HOUR + LONGEST_WAIT_MS
 
@@ -30,6 +31,8 @@ def follow(railway_id: int, source: TimeSource, tick: Tick) -> None:
     """Most ticks agree with the railway, and take no lock."""
     longest_wait_ms = _END_OF_SUMMER_TIME_MS if source is TimeSource.WALL else LONGEST_WAIT_MS
     position, live = situations.read(railway_id)
+    if tick.whole_minutes:
+        tick = tick._replace(time_ms=nearest_in_the_minute(position.now_ms, tick.time_ms))
     same_pace = (live.state.outside.follows, live.state.rate, live.state.paused) == (
         source,
         tick.rate,
@@ -64,15 +67,19 @@ class Follower(Worker):
         wiring = self._wiring
         self.note(Link.MRCLOCK, LinkState.DOWN)
         try:
-            listener = mrclock.Listener(wiring.clock_address, wiring.clock_port)
+            source = (
+                meeting_clock.Asker(wiring.clock_url, wiring.clock_name)
+                if wiring.clock_url
+                else mrclock.Listener(wiring.clock_address, wiring.clock_port)
+            )
         except OSError as error:
             self._tell_of(error.strerror or str(error))
             self.stopping.wait(2)
             return
-        heard_at, name = None, wiring.clock_name.casefold() or None
-        with closing(listener):
+        heard_at, name = None, None if wiring.clock_url else wiring.clock_name.casefold() or None
+        with closing(source):
             while not self.stopping.is_set():
-                tick = self._read(listener.receive(_LOOK_EVERY_S))
+                tick = self._read(source)
                 # With no name given it keeps to the first that it hears, since a hall may have several.
                 if tick and name in (None, tick.name.casefold()):
                     heard_at, name = time.monotonic(), tick.name.casefold()
@@ -81,12 +88,14 @@ class Follower(Worker):
                 elif heard_at and time.monotonic() - heard_at > SILENT_AFTER_S:
                     return
 
-    def _read(self, datagram: bytes | None) -> Tick | None:
+    def _read(self, source: mrclock.Listener | meeting_clock.Asker) -> Tick | None:
         try:
-            return mrclock.parse(datagram) if datagram else None
+            return source.receive(_LOOK_EVERY_S)
+        except OSError as error:
+            self._tell_of(trouble_from(error))
         except ValueError as error:
             self._tell_of("".join(filter(str.isprintable, str(error)))[:100])
-            return None
+        return None
 
     def _tell_of(self, trouble: str) -> None:
         if trouble != self._trouble:

@@ -18,6 +18,7 @@ from interlocking.vocabulary.hardware import Link, LinkState, TimeSource
 from operations.clock import timekeeping
 from operations.links.bridge import Bridge
 from operations.links.clocks import Follower, follow_the_time_of_day
+from operations.links.sharing import BROKER_COLUMNS
 from operations.links.worker import Worker, tell
 from operations.models import Wiring
 from operations.state import situations
@@ -34,10 +35,10 @@ logger = logging.getLogger(__name__)
 
 def _settings(wiring: Wiring) -> dict[Link, tuple[object, ...]]:
     """Of the links that are wanted."""
-    login = wiring.broker_username, wiring.broker_password, wiring.broker_tls
+    broker = (getattr(wiring, column) for column in BROKER_COLUMNS)
     found: dict[Link, tuple[object, ...]] = {
-        Link.BROKER: (wiring.broker_host, wiring.broker_port, *login, wiring.topic_prefix, wiring.own_ids),
-        Link.MRCLOCK: (wiring.clock_address, wiring.clock_port, wiring.clock_name),
+        Link.BROKER: (*broker, wiring.own_ids, wiring.aspects),
+        Link.MRCLOCK: (wiring.clock_url or wiring.clock_address, wiring.clock_port, wiring.clock_name),
     }
     return {link: settings for link, settings in found.items() if settings[0]}
 
@@ -65,14 +66,18 @@ class Supervisor:
     def _tend(self, wiring: Wiring) -> None:
         outside, wanted = situations.read(wiring.pk).live.state.outside, _settings(wiring)
         for link in (link for link in Link if (wiring.pk, link) not in self._running):
-            if link in wanted:
+            if link in wanted and not self._winding_up(link):
                 worker = _WORKERS[link](wiring)
                 self._running[wiring.pk, link] = wanted[link], worker
                 worker.start()
-            elif link in outside.links:
+            elif link in outside.links and link not in wanted:
                 tell(wiring.pk, NoteLink(link, LinkState.OFF))
         if outside.follows is TimeSource.WALL:
             follow_the_time_of_day(wiring.pk)
+
+    def _winding_up(self, link: Link) -> bool:
+        """A link that is closing puts out the layout's light, so one that takes over must come after it."""
+        return any(key[1] is link and each.stopping.is_set() for key, (_, each) in self._running.items())
 
     def _claim(self) -> list[Wiring]:
         if not Wiring.objects.exists():

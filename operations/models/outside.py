@@ -14,11 +14,14 @@ class Wiring(models.Model):
     broker_username = models.CharField(max_length=200, blank=True)
     broker_password = models.CharField(max_length=200, blank=True)
     broker_tls = models.BooleanField(default=False)
+    broker_authority = models.TextField(blank=True)  # the certificate of a club's own, in PEM form
     topic_prefix = models.CharField(max_length=60, blank=True)
     own_ids = models.JSONField(default=dict)  # as `hardware.devices.Topics` takes them
+    aspects = models.JSONField(default=dict)  # those that differ from `hardware.payloads.ASPECTS`
 
     clock_address = models.CharField(max_length=15, blank=True)  # empty: no MRclock
     clock_port = models.PositiveIntegerField(default=2000)
+    clock_url = models.CharField(max_length=200, blank=True)  # of a module meeting clock, instead
     clock_name = models.CharField(max_length=60, blank=True)
 
     # The process that keeps the links, for as long as it goes on saying so.

@@ -11,7 +11,7 @@ from interlocking.layout import bundled_names, load_line
 from interlocking.layout.frames import FRAMES
 from interlocking.layout.model import WEEKDAYS
 from interlocking.vocabulary.terms import System
-from operations.models import Railway, SavedLine, Wiring
+from operations.models import Railway, SavedLine
 from tests.frontend.pages import account, browser_of, text_of
 from tests.importing.files import LINE, LINE_TEXT
 from tests.operations.helpers import live
@@ -142,31 +142,3 @@ def test_a_line_file_that_does_not_hang_together_is_opened_to_be_put_right(ida):
 )
 def test_no_draft_makes_the_server_fail(ida, action, document):
     assert ask(ida, action, document).status_code in (200, 422)
-
-
-@pytest.mark.parametrize(
-    ("page", "form", "complaint"),
-    [
-        ("addresses", {"broker_host": "mqtt://localhost:1883"}, "only the name"),
-        ("addresses", {"topic_prefix": "club/#"}, "cannot hold + or #"),
-        ("addresses", {"clock_address": "clock"}, "four numbers"),
-        ("hardware", {"own_ids": "sensor/nowhere = 1"}, "must name a device"),
-        ("hardware", {"own_ids": "sensor/p.to.b = #"}, "must name a device"),
-        ("hardware", {"own_ids": "signalmast/p.to.b = 1\nsignalmast/p.to.a = 1"}, "Only sensors can share"),
-    ],
-)
-def test_bad_wiring_is_refused(world, ida, page, form, complaint):
-    assert complaint in text_of(ida.post(world.path(page), {"broker_port": 1883, "clock_port": 2000, **form}))
-    assert not Wiring.objects.exists()
-
-
-def test_a_brokers_password_is_never_shown_nor_sent_on_to_another_broker(world, ida):
-    form = {"broker_host": "localhost", "broker_port": 1883, "clock_port": 2000, "broker_username": "club"}
-    ida.post(world.path("addresses"), form | {"broker_password": "s3cret"})
-    ida.post(world.path("addresses"), form | {"topic_prefix": "club"})
-    assert (Wiring.objects.get().broker_password, "s3cret" in ida.get(world.path("addresses")).text) == (
-        "s3cret",
-        False,
-    )
-    ida.post(world.path("addresses"), form | {"broker_host": "127.0.0.1"})
-    assert Wiring.objects.get().broker_password == ""

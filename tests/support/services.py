@@ -1,14 +1,21 @@
 """Throwaway PostgreSQL, Redis and Mosquitto servers on loopback ports of their own. Use them in a `with`."""
 
+import getpass
 import os
 import secrets
 import shutil
 import signal
 import subprocess
 import tempfile
+from datetime import UTC, datetime, timedelta
+from ipaddress import ip_address
 from pathlib import Path
 
 import psycopg
+from cryptography import x509
+from cryptography.hazmat.primitives.asymmetric import ec
+from cryptography.hazmat.primitives.hashes import SHA256
+from cryptography.hazmat.primitives.serialization import Encoding, NoEncryption, PrivateFormat
 
 from tests.support import programs
 from tests.support.processes import LOOPBACK, Process, free_port
@@ -92,14 +99,31 @@ class Redis:
         self._process.kill()
 
 
+def _certify(path):
+    """Writes a key and its own certificate for loopback, and returns the certificate."""
+    key, name = ec.generate_private_key(ec.SECP256R1()), x509.Name.from_rfc4514_string("CN=The club")
+    now = datetime.now(UTC)
+    builder = x509.CertificateBuilder(name, name, key.public_key(), 1, now - timedelta(1), now + timedelta(1))
+    addresses = x509.SubjectAlternativeName([x509.IPAddress(ip_address(LOOPBACK))])
+    certificate = (
+        builder.add_extension(addresses, critical=False).sign(key, SHA256()).public_bytes(Encoding.PEM)
+    )
+    path.write_bytes(key.private_bytes(Encoding.PEM, PrivateFormat.PKCS8, NoEncryption()) + certificate)
+    return certificate.decode()
+
+
 class Mosquitto:
     """Keeps nothing on disk, so a restart forgets every retained message."""
 
-    def __init__(self, folder, anonymous=True):
+    def __init__(self, folder, anonymous=True, tls=False):
         self._program = programs.mosquitto()
         self._folder = Path(folder)
         self.port = free_port()
         settings = f"listener {self.port} {LOOPBACK}\nallow_anonymous {str(anonymous).lower()}\n"
+        if tls:
+            self.certificate = _certify(self._folder / "broker.pem")
+            # Started by root, it would otherwise become a user who cannot read the folder.
+            settings += f"certfile broker.pem\nkeyfile broker.pem\nuser {getpass.getuser()}\n"
         (self._folder / "mosquitto.conf").write_text(settings)
 
     def __enter__(self):

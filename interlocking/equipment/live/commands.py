@@ -10,14 +10,13 @@ from interlocking.core.commands import (
     INSTRUCTOR,
     LINEMAN,
     MASTER,
-    MAX_CLOCK_RATE,
     SIGNALLER,
     BaseCommand,
     StationCommand,
     TrainCommand,
 )
 from interlocking.vocabulary.fields import Name, TrainNumber
-from interlocking.vocabulary.hardware import Lie, Link, LinkState, Reading, TimeSource
+from interlocking.vocabulary.hardware import MAX_FOLLOWED_RATE, Lie, Link, LinkState, Reading, TimeSource
 from interlocking.working.movement.commands import Place
 
 _WITNESSES = SIGNALLER + MASTER + GUARD + INSTRUCTOR
@@ -74,9 +73,12 @@ class NotePoints(StationCommand, frozen=True, tag="note-points"):
 
 
 class ForgetPoints(StationCommand, frozen=True, tag="forget-points"):
-    """Someone has looked at them, and what they last reported is not to count."""
+    """Someone has looked at them, and what they last reported is not to count.
 
-    given_by = INSTRUCTOR + LINEMAN
+    The clock gives it when a newer order has overtaken the report.
+    """
+
+    given_by = INSTRUCTOR + LINEMAN + CLOCK
     post: Name
     element: Name
 
@@ -98,7 +100,7 @@ class FollowClock(BaseCommand, frozen=True, tag="follow-clock"):
 
     given_by = CLOCK
     source: TimeSource
-    rate: Annotated[float, Meta(gt=0, le=MAX_CLOCK_RATE)]
+    rate: Annotated[float, Meta(gt=0, le=MAX_FOLLOWED_RATE)]
     paused: bool = False
     moved_ms: int = 0
 

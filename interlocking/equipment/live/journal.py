@@ -11,6 +11,7 @@ from interlocking.equipment.live.text import BAD_MESSAGE, LINK, SENSOR_UNKNOWN, 
 from interlocking.layout.signals import TAIL, signals
 from interlocking.vocabulary.entry import Entry
 from interlocking.vocabulary.hardware import Reading, TimeSource
+from interlocking.vocabulary.seats import CLOCK
 from interlocking.vocabulary.terms import Book, EntryKind
 from interlocking.vocabulary.text import Text, joined
 from interlocking.vocabulary.times import MINUTE, clock_face
@@ -28,7 +29,7 @@ _FORGOTTEN = Text(
 )
 _DROPPED = Text("signalet er gået på stop", "the signal has gone to stop")
 _FOLLOWS = {
-    TimeSource.MRCLOCK: Text("Uret følger MRclock", "The clock follows the MRclock"),
+    TimeSource.MRCLOCK: Text("Uret følger træffets ur", "The clock follows the meeting's clock"),
     TimeSource.WALL: Text("Uret følger klokken", "The clock follows the time of day"),
     None: Text("Uret går for sig selv", "The clock runs by itself"),
 }
@@ -56,7 +57,7 @@ def _sensor(pen: Pen, event: live.SensorRead) -> Iterator[Entry]:
 def _points(pen: Pen, event: live.PointsRead) -> Iterator[Entry]:
     station = pen.network.with_closed(frozenset()).stations[event.station]
     element = station.elements[event.element]
-    if event.lie is None and not pen.also(live.LinkChanged):
+    if event.lie is None and pen.record.actor.seat != CLOCK:
         yield pen.entry(
             Book.POST, station.id, EntryKind.HARDWARE, _FORGOTTEN.fill(element=element_name(element))
         )

@@ -74,8 +74,8 @@ def _follow(s: Situation, command: FollowClock) -> Iterator[BaseEvent]:
 @fact(
     "clock-is-followed",
     on=SetClock,
-    da="Uret følger MRclock. Stil det der.",
-    en="The clock follows the MRclock. Set it there.",
+    da="Uret følger træffets ur. Stil det der.",
+    en="The clock follows the meeting's clock. Set it there.",
 )
 def clock_follows_no_other(s: Situation, command: SetClock) -> Verdict:
     return met_if(s.state.outside.follows is not TimeSource.MRCLOCK)

@@ -15,12 +15,12 @@ LINK = {
         LinkState.OFF: Text("Anlægget er koblet fra", "The hardware is switched off"),
     },
     Link.MRCLOCK: {
-        LinkState.UP: Text("MRclock høres", "The MRclock is heard"),
+        LinkState.UP: Text("Træffets ur høres", "The meeting's clock is heard"),
         LinkState.DOWN: Text(
-            "MRclock høres ikke. Uret går for sig selv så længe",
-            "The MRclock is not heard. The clock runs by itself meanwhile",
+            "Træffets ur høres ikke. Uret går for sig selv så længe",
+            "The meeting's clock is not heard. The clock runs by itself meanwhile",
         ),
-        LinkState.OFF: Text("MRclock er koblet fra", "The MRclock is switched off"),
+        LinkState.OFF: Text("Træffets ur er koblet fra", "The meeting's clock is switched off"),
     },
 }
 SENSOR_UNKNOWN = Text(

@@ -9,6 +9,7 @@ from interlocking.core.commands import CLOCK, INSTRUCTOR, MAX_CLOCK_RATE, STAFF,
 from interlocking.core.refusals import NO_SEAT
 from interlocking.core.situation import Situation
 from interlocking.vocabulary.fields import Name
+from interlocking.vocabulary.hardware import MAX_FOLLOWED_RATE
 from interlocking.vocabulary.refusal import Refusal
 from interlocking.vocabulary.seats import Person
 from interlocking.vocabulary.terms import Mode
@@ -89,7 +90,7 @@ class Assign(BaseCommand, frozen=True, tag="assign"):
 class SetClock(BaseCommand, frozen=True, tag="set-clock"):
     given_by = INSTRUCTOR
     # An MRclock may have left the railway at a rate with a fraction.
-    rate: Annotated[int, Meta(ge=1, le=MAX_CLOCK_RATE)] | Annotated[float, Meta(gt=0, le=MAX_CLOCK_RATE)]
+    rate: Annotated[int, Meta(ge=1, le=MAX_CLOCK_RATE)] | Annotated[float, Meta(gt=0, le=MAX_FOLLOWED_RATE)]
     paused: bool = False
 
 

@@ -1,6 +1,9 @@
+import json
+
 import pytest
 
-from hardware.following import correction_ms
+from hardware import meeting_clock
+from hardware.following import correction_ms, nearest_in_the_minute
 from hardware.mrclock import Tick, parse
 from interlocking.commands import SetClock
 from interlocking.vocabulary.times import DAY, HOUR, MINUTE, SECOND
@@ -20,6 +23,7 @@ TICK = Tick("Træf", 8 * HOUR + 5 * MINUTE + 30 * SECOND, 4, paused=False)
         (USUAL.encode(), TICK),
         (f"fastclock\n{USUAL}".replace("\r", "").replace("=", " = ").encode("cp1252"), TICK),
         (USUAL.replace("speed=4", "speed=5,5").encode(), TICK._replace(rate=5.5)),
+        (USUAL.replace("speed=4", "speed=63").encode(), TICK._replace(rate=63)),
         (USUAL.replace("yes", "No").encode(), TICK._replace(paused=True)),
         (USUAL.replace("speed=4", "speed=0").encode(), TICK._replace(rate=1, paused=True)),
     ],
@@ -28,7 +32,7 @@ def test_an_mrclock_is_understood(datagram, tick):
     assert parse(datagram) == tick
 
 
-@pytest.mark.parametrize("wrong", ["clock=8:61:0", "speed=nan", "speed=61", "active=perhaps"])
+@pytest.mark.parametrize("wrong", ["clock=8:61:0", "speed=nan", "speed=64", "active=perhaps"])
 def test_a_bad_datagram_is_refused_with_its_line(wrong):
     with pytest.raises(ValueError, match=wrong):
         parse(f"{USUAL}{wrong}".encode())
@@ -46,6 +50,41 @@ def test_a_bad_datagram_is_refused_with_its_line(wrong):
 )
 def test_a_clock_is_corrected_by_the_shortest_way_that_does_not_undo_history(own_ms, other_ms, moved_ms):
     assert correction_ms(own_ms, other_ms, rate=4) == moved_ms
+
+
+@pytest.mark.parametrize(
+    ("more", "rate", "paused"),
+    [
+        ({}, 5.5, False),
+        ({"isRunning": False}, 5.5, True),
+        ({"isPaused": True}, 5.5, True),
+        ({"isCompleted": True}, 5.5, True),
+        ({"isRealtime": True}, 1, False),
+    ],
+)
+@pytest.mark.parametrize("spelt", [str, str.title])
+def test_a_module_meeting_clock_is_understood(more, rate, paused, spelt):
+    status = {"name": "Træf", "time": "08:05", "speed": 5.5, "isRunning": True, "isPaused": False} | more
+    answer = json.dumps({spelt(key): value for key, value in status.items()}).encode()
+    assert meeting_clock.parse(answer) == Tick("Træf", 8 * HOUR + 5 * MINUTE, rate, paused, True)
+
+
+@pytest.mark.parametrize("answer", [b"<!DOCTYPE html>", b"[]", b"{}", b'{"time": "8:05", "speed": null}'])
+def test_an_answer_that_is_no_time_is_refused(answer):
+    with pytest.raises(ValueError, match=r"."):
+        meeting_clock.parse(answer)
+
+
+@pytest.mark.parametrize(
+    ("server", "name"), [("http://hall/clock?x=1", "Vår 1"), ("http://hall/api/clocks/V%C3%A5r 1/time", "")]
+)
+def test_the_time_is_found_from_any_page_of_the_clocks_server(server, name):
+    assert meeting_clock.time_url(server, name) == "http://hall/api/clocks/V%C3%A5r%201/Time"
+
+
+@pytest.mark.parametrize(("own_s", "told_s"), [(-90, 0), (0, 0), (31, 31), (200, 59)])
+def test_a_clock_without_seconds_is_right_all_through_its_minute(own_s, told_s):
+    assert nearest_in_the_minute(DAY + own_s * SECOND, 0) == told_s * SECOND
 
 
 def test_a_live_railway_at_rate_1_keeps_the_time_of_day_until_its_clock_is_set(db, wall, monkeypatch):

@@ -4,6 +4,8 @@ import http.client
 import re
 import sys
 import time
+from http.server import BaseHTTPRequestHandler, HTTPServer
+from threading import Thread
 
 import psutil
 import pytest
@@ -122,6 +124,54 @@ def test_old_messages_and_echoes_change_nothing_but_points_that_lie_wrong_drop_t
         layout.sees("light/blokpost.online", "OFF")
 
 
+def test_an_order_from_jmri_counts_only_until_the_lever_gives_the_next(ida, broker):
+    start_railway(ida, "electric", live="on")
+    ida.submit(f"/railways/{ida.railway}/hardware/", stop="Hp0")
+    wire(ida, broker_host=LOOPBACK, broker_port=broker.port)
+    with Panel(broker) as layout, ida.take("s") as box:
+        layout.sees("signalmast/s.from.a", "Hp0; Lit; Unheld")
+        layout.sees("light/blokpost.online", "ON")
+        layout.say("turnout/s.02", "CLOSED")  # as its lever lies
+        layout.say("turnout/s.01", "THROWN")
+        box.wait_until(lambda: "Points 01 reported" in board(box), "the board")
+        for element, payload in (("02", "THROWN"), ("01", "THROWN"), ("01", "CLOSED")):
+            layout.heard.clear()
+            wait_until(lambda e=element: not box.ask("throw", element=e)["refusal"], "the motor")
+            layout.sees(f"turnout/s.{element}", payload)
+        box.wait_until(lambda: not board(box), "the board to clear")
+
+
+def test_a_broker_with_the_clubs_own_certificate_is_trusted_once_that_is_given(ida, tmp_path):
+    def page_says(words):
+        wait_until(lambda: words in ida.get(f"/railways/{ida.railway}/hardware/"), words)
+
+    start_railway(ida, "no-post")
+    with Mosquitto(tmp_path, tls=True) as broker:
+        addresses = {"broker_host": LOOPBACK, "broker_port": broker.port, "broker_tls": "on"}
+        wire(ida, **addresses)
+        page_says("Its certificate is not trusted")
+        wire(ida, **addresses, broker_authority=broker.certificate.replace("\n", " "))
+        page_says("The hardware is connected")
+    page_says("Nothing listens on that port")
+
+
+def test_a_module_meeting_clock_is_followed(ida):
+    class Clock(BaseHTTPRequestHandler):
+        def do_GET(self):
+            self.send_response(200 if self.path == "/api/clocks/Hall/Time" else 404)
+            self.end_headers()
+            self.wfile.write(b'{"name": "Hall", "time": "09:05", "speed": 5.5, "isRunning": false}')
+
+    start_railway(ida, "no-post", rate=2)
+    with HTTPServer((LOOPBACK, 0), Clock) as clock, ida.watch("instructor") as instructor:
+        Thread(target=clock.serve_forever, args=[0.05], daemon=True).start()
+        wire(ida, clock_url=f"http://{LOOPBACK}:{clock.server_port}/", clock_name="Hall")
+        instructor.wait_until(lambda: instructor.clock["rate"] == 5.5, "the clock to be heard")
+        assert (instructor.clock["now_ms"], instructor.clock["paused"]) == (9 * HOUR + 5 * MINUTE, True)
+        wire(ida)
+        clock.shutdown()
+
+
 def test_a_broker_that_refuses_is_quoted(ida, tmp_path):
     start_railway(ida, "no-post")
     with Mosquitto(tmp_path, anonymous=False) as broker:
@@ -180,7 +230,8 @@ def test_the_example_client_works_a_block_post_until_its_token_is_revoked(ida, s
             )
             ida.submit(re.search(rf"{page}\d+/revoke/", ida.get(page))[0])
             wait_until(lambda: client.exit_status is not None, "it to be shut out")
-            assert "4401" in client.output or "4403" in client.output
+            assert "may have been revoked" in client.output
+            assert "Traceback" not in client.output
             instructor.wait_until(
                 lambda: not any(seat["holder"] for seat in instructor.view["roster"]), "its seat"
             )

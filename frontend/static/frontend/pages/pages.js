@@ -49,6 +49,22 @@ for (const bar of document.querySelectorAll("progress[data-follows]")) {
   }, POLL_MS);
 }
 
+// Parts that change by themselves are taken from a fresh copy of the page, which leaves what is typed alone.
+const REFRESH_MS = 2000;
+async function refresh(parts) {
+  const response = document.hidden ? null : await fetch(location.href).catch(() => null);
+  if (response?.ok) {
+    const page = new DOMParser().parseFromString(await response.text().catch(() => ""), "text/html");
+    for (const part of parts) {
+      const fresh = page.getElementById(part.id);
+      if (fresh && fresh.innerHTML !== part.innerHTML) part.replaceChildren(...fresh.childNodes);
+    }
+  }
+  setTimeout(refresh, REFRESH_MS, parts);
+}
+const refreshed = document.querySelectorAll("[data-refreshed]");
+if (refreshed.length) setTimeout(refresh, REFRESH_MS, refreshed);
+
 if (matchMedia("(max-width: 520px)").matches) {
   document.querySelector("[data-folds-on-phones]")?.removeAttribute("open");
 }
