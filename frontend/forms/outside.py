@@ -115,7 +115,7 @@ class AddressesForm(Form):
         if self.rivals:
             words = {"name": self.rivals[0].railway.name}
             label = gettext("Move the hardware over from “%(name)s”") % words
-            self.fields["take_over"].widget, self.fields["take_over"].label = forms.CheckboxInput(), label
+            self.fields["take_over"].widget, self["take_over"].label = forms.CheckboxInput(), label
             if not chosen["take_over"]:
                 cause = gettext(
                     "“%(name)s” uses this broker and prefix. Choose another prefix, or tick this."

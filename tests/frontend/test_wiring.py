@@ -2,7 +2,7 @@ import re
 
 import pytest
 
-from operations.models import ApiToken, Wiring
+from operations.models import ApiToken, Role, Wiring
 from operations.railways.starting import create_railway
 from tests.frontend.pages import account, browser_of, text_of
 from tests.operations.helpers import QUIET_LINE
@@ -47,7 +47,8 @@ def test_a_second_railway_on_the_same_topics_is_refused_until_the_hardware_is_mo
     assert (moved.railway != morning, moved.broker_password, moved.aspects) == (True, "hush", {"stop": "Hp0"})
 
 
-def test_reloading_the_page_of_a_new_token_neither_makes_another_nor_shows_it_again(world, ida):
+def test_reloading_the_page_of_a_new_token_neither_makes_another_nor_shows_it_again(world):
+    ida = browser_of(account("ida", world.railway, [Role.INSTRUCTOR]))
     before = ApiToken.objects.count()
     shown = ida.post(world.path("tokens"), {"name": "Robot"}, follow=True)
     secret = re.search(r"blokpost_[\w-]{20,}", shown.text)[0]
