@@ -108,6 +108,7 @@ class Encoding:
             apparatus=Row(self._apparatus(post, fitted) for post, fitted in enumerate(normal.apparatus)),
             post_states=Row(self._watch(post, fitted) for post, fitted in enumerate(normal.apparatus)),
             orders=Orders(reader, self.scope, self._possible_orders(normal.apparatus)),
+            values=self._value("values", (), 1),  # a feature that sets one must make room for it here
             **{field: getattr(normal, field) for field in _LEFT_OUT},
         )
 
