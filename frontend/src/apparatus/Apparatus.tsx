@@ -25,6 +25,8 @@ export function controlsOf({ signals, bells, bays }: PostView, levers = true): C
   ].filter((control) => control !== null);
 }
 
+const BAYS_ON_A_PHONE = 4;
+
 /** Left to right as on the ground, so that each plate names the side that its bell is on. Entries are outermost. */
 function placeInCase({ side, heading }: SignalView): number {
   return ((side ?? heading) === "right" ? 2 : 0) + (heading === "left" ? 1 : 0);
@@ -34,6 +36,7 @@ function placeInCase({ side, heading }: SignalView): number {
 export function Apparatus({ post, levers = true }: { post: PostView; levers?: boolean }) {
   const inductor = useMemo(() => new Inductor(), []);
   const signals = [...post.signals].sort((a, b) => placeInCase(a) - placeInCase(b));
+  const bays = signals.length + post.bays.length;
   const fields = (side: FieldBay["side"]) =>
     post.bays
       .filter((bay) => bay.side === side)
@@ -52,7 +55,10 @@ export function Apparatus({ post, levers = true }: { post: PostView; levers?: bo
     <section class="apparatus" aria-label={t("Apparatus")}>
       <div
         class={`wall${levers && signals.some(hasLever) ? "" : " no-levers"}${post.bells.length > 2 ? " junction" : ""}`}
-        style={{ "--bays": String(signals.length + post.bays.length) }}
+        style={{
+          "--bays": String(bays),
+          "--in-a-row": String(Math.ceil(bays / Math.ceil(bays / BAYS_ON_A_PHONE))),
+        }}
       >
         {bells("left")}
         <div class="case">

@@ -1,7 +1,6 @@
 import { Handle } from "../apparatus/Handle";
 import type { RouteView, StationView } from "../generated/wire";
 import { t, text } from "../language";
-import { Icon } from "../shell/Icon";
 import { Knob, Push, RouteLever, SmallBell } from "./drawings";
 import { type FrameProps, routeHandle } from "./handles";
 import { Register } from "./Register";
@@ -26,7 +25,6 @@ export function CommandPost({ station: { routes, block, test_button, tested } }:
             </Handle>
             {route.recall && (
               <Handle class="handle second recall" control={route.recall}>
-                <Icon name="warning" />
                 {t("Recall")}
               </Handle>
             )}

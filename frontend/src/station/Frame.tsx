@@ -29,7 +29,7 @@ export function Frame({ station, signals }: FrameProps) {
   const places =
     station.elements.length +
     station.elements.filter(({ lock }) => lock).length +
-    signals.length +
+    (kind === "electric" ? 0 : signals.length) +
     station.advance.length;
   const routes = station.routes.length;
   const beside = kind === "mechanical" && 1.5 * routes + places <= LEVERS_ACROSS;

@@ -5,6 +5,7 @@ import type { RouteView, StationField } from "../generated/wire";
 import { t } from "../language";
 import { longestWord } from "../lettering";
 import { useLink } from "../link/session";
+import { narrow } from "../preferences";
 import { lineEndOf } from "../track/lineEnd";
 import { ContactKey, Push } from "./drawings";
 
@@ -27,7 +28,16 @@ interface Props {
 
 /** In em: a route's column, and what a letter of a neighbour's name needs. */
 const COLUMN = 5.5;
+const NARROW_COLUMN = 4;
 const LETTER = 0.47;
+
+/** More than this many routes stand closer, where no field has a button beside it. */
+const ROOMY_ROUTES = 8;
+
+const FIELDS_ON_A_PHONE = 3;
+
+const hasButtons = (routes: readonly RouteView[]) =>
+  routes.some(({ fields }) => fields.some(({ button }) => button));
 
 /** The routes by their signals, each under the name of the line that it leads from or to. */
 export function useRouteGroups(routes: readonly RouteView[]) {
@@ -37,16 +47,17 @@ export function useRouteGroups(routes: readonly RouteView[]) {
     if (groups.at(-1)?.track !== route.track) groups.push({ track: route.track, routes: [] });
     groups.at(-1)?.routes.push(route);
   }
+  const column = routes.length > ROOMY_ROUTES && !hasButtons(routes) ? NARROW_COLUMN : COLUMN;
   return groups.map(({ track, routes: own }) => {
     const { arriving, neighbour: name = "" } = lineEndOf(track, station);
     const title = arriving ? t("From {name}", { name }) : t("To {name}", { name });
-    return { title, routes: own, width: Math.max(COLUMN * own.length, LETTER * longestWord(title) + 0.4) };
+    return { title, routes: own, width: Math.max(column * own.length, LETTER * longestWord(title) + 0.4) };
   });
 }
 
 /**
  * The case that every frame and command post has: a column for each route, from its plate down to its handle.
- * On a phone it is a row for each.
+ * On a phone it is a row for each, or for two where they have one field at most.
  */
 export function Register({ routes, legend, handle }: Props) {
   const rows = fieldRows(routes);
@@ -54,15 +65,27 @@ export function Register({ routes, legend, handle }: Props) {
   const columns = groups.flatMap(({ routes: own, width }) =>
     own.map(() => `minmax(${width / own.length}em, 1fr)`),
   );
+  const abreast = narrow.value && rows.length <= 1 && !hasButtons(routes) ? 2 : 1;
   return (
-    <div class="register" style={{ "--columns": columns.join(" "), "--rows": String(rows.length) }}>
-      <div class="route legends" aria-hidden="true">
-        <span />
-        {rows.map(({ name }) => (
-          <span key={name.en}>{t(name)}</span>
-        ))}
-        <span>{legend}</span>
-      </div>
+    <div
+      class="register"
+      data-abreast={abreast}
+      data-crowded={rows.length > FIELDS_ON_A_PHONE || undefined}
+      style={{
+        "--columns": columns.join(" "),
+        // Not `repeat()`, since a key frame may have no fields at all.
+        "--parts": ["auto", ...rows.map(() => "var(--field)"), "auto"].join(" "),
+      }}
+    >
+      {Array.from({ length: abreast }, (_, index) => (
+        <div key={index} class="route legends" aria-hidden="true">
+          <span />
+          {rows.map(({ name }) => (
+            <span key={name.en}>{t(name)}</span>
+          ))}
+          <span>{legend}</span>
+        </div>
+      ))}
       {groups.map(({ title, routes: own }) => (
         <Fragment key={own[0]?.id}>
           <span

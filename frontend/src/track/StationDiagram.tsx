@@ -1,4 +1,5 @@
 import { useKeyboardScroll } from "../controls/useKeyboardScroll";
+import { useSize } from "../controls/useSize";
 import type { Diagram, Mark, PostView, RailView, TrainView } from "../generated/wire";
 import { t, text } from "../language";
 import { narrow } from "../preferences";
@@ -11,8 +12,10 @@ import { between, TrainFigure, Trains } from "./Train";
 
 type Place = Pick<PostView, "post" | "trains">;
 
-/** Per cent of the width at each side that shows the open line. */
-const OPEN_LINE = 11;
+/** Per cent of the width at each side that shows the open line. It grows to hold a neighbour's name. */
+const [LEAST_OPEN_LINE, MOST_OPEN_LINE] = [11, 19];
+/** In rem. */
+const [LETTER, ARROW, ROOMY_UNIT] = [0.45, 2, 1.7];
 
 /** In rem. A phone has room only for the number. */
 const trainLength = () => (narrow.value ? null : 4.2);
@@ -20,10 +23,13 @@ const trainLength = () => (narrow.value ? null : 4.2);
 /** The station's tracks as they lie, stretched to the room that there is. */
 export function StationDiagram({ diagram, post }: { diagram: Diagram; post: Place }) {
   const { first, length } = extentOf(diagram);
-  const across = (x: number) => between(OPEN_LINE, 100 - OPEN_LINE, (x - first) / length);
+  const [yard, { width }] = useSize<HTMLDivElement>();
+  const ends = diagram.marks.filter(isLineEnd);
+  const name = narrow.value ? 0 : ARROW + LETTER * Math.max(...ends.map(({ label }) => label.length));
+  const openLine = Math.min(MOST_OPEN_LINE, Math.max(LEAST_OPEN_LINE, (100 * name) / (width || 1)));
+  const across = (x: number) => between(openLine, 100 - openLine, (x - first) / length);
   const down = (y: number) => (diagram.height ? (100 * y) / diagram.height : 50);
   const edge = ({ x }: Mark) => (x < diagram.width / 2 ? 0 : 100);
-  const ends = diagram.marks.filter(isLineEnd);
   const rails: RailView[] = [
     ...ends.map(
       (end): RailView => ({
@@ -38,11 +44,18 @@ export function StationDiagram({ diagram, post }: { diagram: Diagram; post: Plac
       ({ state, through }): RailView => ({ state, through: through.map(([x, y]) => [across(x), down(y)]) }),
     ),
   ];
+  // Where points lie close, only the dashed rail shows how they lie.
+  const crowded = (width * (across(1) - across(0))) / 100 < ROOMY_UNIT;
   const standing = diagram.marks.map(({ train }) => train);
 
   return (
     <section class="strip station-diagram" aria-label={t("Track diagram")} ref={useKeyboardScroll()}>
-      <div class="yard" style={{ "--rows": String(diagram.height), "--length": String(length) }}>
+      <div
+        class="yard"
+        ref={yard}
+        data-crowded={crowded || undefined}
+        style={{ "--rows": String(diagram.height), "--length": String(length) }}
+      >
         <PermanentWay rails={rails} width={100} height={100} />
         {diagram.marks
           .filter((mark) => !isLineEnd(mark))
@@ -122,7 +135,7 @@ export function MarkSymbol({ mark, trains }: { mark: Mark; trains: readonly Trai
         <b class={damaged ? "tag damaged" : "tag"}>
           {damaged && <Icon name="warning" />}
           {label}
-          {kind === "points" && (on ? " −" : " +")}
+          {kind === "points" && <span>{on ? "\u00a0−" : "\u00a0+"}</span>}
         </b>
       </div>
     );

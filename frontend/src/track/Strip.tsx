@@ -10,11 +10,15 @@ type Side = TrainView["heading"];
 const SIDES: readonly Side[] = ["left", "right"];
 
 // Per cent along the strip in the direction of travel. It is a diagram, not to scale.
-const SIGNAL_AT: Record<SignalView["role"], number> = { entry: 28, block: 54, exit: 65 };
+const SIGNAL_AT: Record<SignalView["role"], number> = { entry: 23, block: 54, exit: 65 };
 const SHORT_OF_SIGNAL = 1.5;
 const [FIRST_SEEN, LAST_SEEN] = [10, 108];
 
 const across = (along: number, heading: Side): number => (heading === "right" ? along : 100 - along);
+
+/** An entry signal on single track stands outside the loop, by the one track. */
+const railsOf = ({ single, role, heading }: SignalView): Side =>
+  single && role === "entry" ? "right" : heading;
 
 function placing({ post, neighbours }: PostView, train: TrainView): (km: number) => number {
   const arrivesAt = SIGNAL_AT[post.station ? "entry" : "block"] - SHORT_OF_SIGNAL;
@@ -54,14 +58,14 @@ export function Strip({ post: view }: { post: PostView }) {
       {SIDES.map((heading) => (
         <div key={heading} class={`rails ${heading}`}>
           {signals
-            .filter((signal) => signal.heading === heading && signal.lever)
+            .filter((signal) => railsOf(signal) === heading && signal.lever)
             .map((signal) => (
               <div
                 key={signal.track}
                 class="signal"
                 role="img"
                 aria-label={`${t(signal.name)}: ${t(aspectName(signal))}`}
-                style={{ left: `${across(SIGNAL_AT[signal.role], heading)}%` }}
+                style={{ left: `${across(SIGNAL_AT[signal.role], signal.heading)}%` }}
               >
                 <Signal {...signal} />
               </div>
