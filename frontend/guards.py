@@ -30,12 +30,14 @@ class Visit:
     # On an exercise's railway, it is the roles on the one it was started from that let others in.
     attempt: Attempt | None = None
     school_roles: frozenset[Role] = frozenset()
+    later_session: Railway | None = None  # which has the people now, and whose roles count here too
 
     @classmethod
     def to(cls, railway: Railway, user: User) -> "Visit":
-        roles = access.roles_of(user, railway.pk)
+        later = railway.later_session()
+        roles = access.roles_of(user, (later or railway).pk)
         if not railway.is_exercise:
-            return cls(railway, user, roles)
+            return cls(railway, user, roles, later_session=later)
         return cls(railway, user, roles, railway.attempt, access.roles_of(user, railway.attempt.school_id))
 
     @property
@@ -58,7 +60,7 @@ class Visit:
 
     @property
     def has_exercises(self) -> bool:
-        return self.is_member and not self.attempt
+        return self.is_member and not (self.attempt or self.later_session)
 
     @property
     def is_learner(self) -> bool:
@@ -66,6 +68,10 @@ class Visit:
 
     @property
     def manages_people(self) -> bool:
+        return self.manages_the_railway and not self.later_session
+
+    @property
+    def manages_the_railway(self) -> bool:
         # Without administrators, a railway that lost its instructors could never get another.
         return not self.attempt and (access.may_manage_people(self.roles) or self.user.is_administrator)
 
@@ -115,3 +121,5 @@ debrief_readers = _on_a_railway(
     lambda visit: visit.is_learner or bool(visit.attempt and visit.reads_journals)
 )
 people_managers = _on_a_railway(lambda visit: visit.manages_people)
+railway_managers = _on_a_railway(lambda visit: visit.manages_the_railway)
+hardware_managers = _on_a_railway(lambda visit: visit.manages_people and not visit.railway.ended_at)

@@ -142,6 +142,7 @@ from interlocking.working.duty.commands import (
     SignOn,
     WithdrawAsk,
 )
+from interlocking.working.duty.ending import EndRailway as EndRailway
 from interlocking.working.interventions.commands import Decline, HandPliers, Order, Request
 from interlocking.working.irregular_trains.commands import (
     AskForHelp,

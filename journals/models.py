@@ -167,3 +167,19 @@ class Report(models.Model):
     @cached_property
     def figures(self) -> Figures:
         return msgspec.convert(self.counts, Figures)
+
+
+class Deletion(models.Model):
+    """What is left of a deleted railway: who deleted it, and where its chain ended."""
+
+    railway_id = models.BigIntegerField(primary_key=True)
+    name = models.TextField()
+    person_id = models.TextField()  # empty from the command line
+    person_name = models.TextField()
+    deleted_at = models.DateTimeField()
+    sequence = models.BigIntegerField()
+    last_entry = models.BigIntegerField()
+    hash = models.CharField(max_length=64)
+
+    def __str__(self) -> str:
+        return f"deletion of railway {self.railway_id}"

@@ -32,9 +32,9 @@ def draft_report(railway_id: int, period: Period, now_ms: int) -> Report:
     )
 
 
-def write_report(railway_id: int, period: Period) -> Report:
-    """Write the report of a period that is over, unless it has been written already."""
-    report = draft_report(railway_id, period, period.until_ms)
+def write_report(railway_id: int, period: Period, ended_ms: int | None = None) -> Report:
+    """Write the report of a period that is over, or in which the railway ended, unless it has one."""
+    report = draft_report(railway_id, period, period.until_ms if ended_ms is None else ended_ms)
     try:
         with transaction.atomic():
             report.save()

@@ -1,4 +1,7 @@
-"""Database triggers that make the record append-only, whatever program connects."""
+"""Database triggers that make the record append-only, whatever program connects.
+
+A railway's rows can be deleted only once a note says who deleted it, and that note can never be.
+"""
 
 from collections.abc import Iterator
 
@@ -7,9 +10,11 @@ from django.db.backends.base.base import BaseDatabaseWrapper
 
 _COMPLAINT = "the log and journals are append-only"
 _HEAD = "journals_log"
+_NOTES = "journals_deletion"
 # Each table with the ways in which a new row could collide with an old one.
 _COLLISIONS = {
     _HEAD: ("railway_id = NEW.railway_id",),
+    _NOTES: ("railway_id = NEW.railway_id",),
     "journals_logrecord": (
         "id = NEW.id",
         "log_id = NEW.log_id AND sequence = NEW.sequence",
@@ -26,33 +31,49 @@ _POSTGRESQL_FUNCTION = f"""
     CREATE OR REPLACE FUNCTION journals_refuse() RETURNS trigger LANGUAGE plpgsql AS $$
     BEGIN RAISE EXCEPTION '{_COMPLAINT}' USING ERRCODE = 'integrity_constraint_violation'; END $$
 """
+_POSTGRESQL_UNLESS_NOTED = """
+    CREATE OR REPLACE FUNCTION journals_refuse_unless_{column}_noted() RETURNS trigger LANGUAGE plpgsql AS $$
+    BEGIN
+        IF EXISTS (SELECT 1 FROM {notes} WHERE railway_id = OLD.{column}) THEN RETURN OLD; END IF;
+        RAISE EXCEPTION '{complaint}' USING ERRCODE = 'integrity_constraint_violation';
+    END $$
+"""
 
 
 def install(connection: BaseDatabaseWrapper) -> None:
     """Add the triggers that are missing. When none is, no table is locked."""
     tables = set(connection.introspection.table_names())
-    missing = {
-        name: definition
+    wanted = {
+        (name, table): definition
         for table in _COLLISIONS.keys() & tables
-        for name, definition in _triggers(connection.vendor, table)
+        for name, definition in _triggers(connection.vendor, table, _NOTES in tables)
     }
-    for name, _ in _installed(connection):
-        missing.pop(name, None)
-    if not missing:
+    installed = set(_installed(connection))
+    if not (missing := wanted.keys() - installed):
         return
     with transaction.atomic(using=connection.alias), connection.cursor() as cursor:
         if connection.vendor == "postgresql":
             cursor.execute(_POSTGRESQL_FUNCTION)
-        for name, definition in missing.items():
-            cursor.execute(f"CREATE TRIGGER {name} {definition}")
+            for column in ("railway_id", "log_id"):
+                cursor.execute(
+                    _POSTGRESQL_UNLESS_NOTED.format(column=column, notes=_NOTES, complaint=_COMPLAINT)
+                )
+        for name, table in missing:
+            cursor.execute(f"CREATE TRIGGER {name} {wanted[name, table]}")
+        for name, table in installed - wanted.keys():
+            if name == f"{table}_no_delete":  # it knew of no notes
+                _drop(connection, name, table)
+
+
+def _drop(connection: BaseDatabaseWrapper, name: str, table: str) -> None:
+    with connection.cursor() as cursor:
+        cursor.execute(f"DROP TRIGGER {name}" + f" ON {table}" * (connection.vendor == "postgresql"))
 
 
 def remove(connection: BaseDatabaseWrapper) -> None:
     """For emptying a database. The next `migrate` puts the triggers back."""
-    with connection.cursor() as cursor:
-        for name, table in _installed(connection):
-            on_table = f" ON {table}" if connection.vendor == "postgresql" else ""
-            cursor.execute(f"DROP TRIGGER {name}{on_table}")
+    for name, table in _installed(connection):
+        _drop(connection, name, table)
 
 
 def _installed(connection: BaseDatabaseWrapper) -> list[tuple[str, str]]:
@@ -64,7 +85,7 @@ def _installed(connection: BaseDatabaseWrapper) -> list[tuple[str, str]]:
         return [(name, table) for name, table in cursor.fetchall() if table in _COLLISIONS]
 
 
-def _triggers(vendor: str, table: str) -> Iterator[tuple[str, str]]:
+def _triggers(vendor: str, table: str, has_notes: bool) -> Iterator[tuple[str, str]]:
     if vendor == "postgresql":
         refuse = "EXECUTE FUNCTION journals_refuse()"
         yield f"{table}_no_truncate", f"BEFORE TRUNCATE ON {table} {refuse}"
@@ -75,4 +96,11 @@ def _triggers(vendor: str, table: str) -> Iterator[tuple[str, str]]:
         yield f"{table}_no_replace", f"BEFORE INSERT ON {table} FOR EACH ROW WHEN {collides} {refuse}"
     when = f"WHEN ({_HEAD_NOT_ADVANCED})" if table == _HEAD else ""
     yield f"{table}_no_update", f"BEFORE UPDATE ON {table} FOR EACH ROW {when} {refuse}"
-    yield f"{table}_no_delete", f"BEFORE DELETE ON {table} FOR EACH ROW {refuse}"
+    on_delete, column = f"BEFORE DELETE ON {table} FOR EACH ROW", "railway_id" if table == _HEAD else "log_id"
+    if table == _NOTES or not has_notes:
+        yield f"{table}_no_delete", f"{on_delete} {refuse}"
+    elif vendor == "postgresql":
+        yield f"{table}_kept", f"{on_delete} EXECUTE FUNCTION journals_refuse_unless_{column}_noted()"
+    else:
+        unnoted = f"NOT EXISTS (SELECT 1 FROM {_NOTES} WHERE railway_id = OLD.{column})"
+        yield f"{table}_kept", f"{on_delete} WHEN {unnoted} {refuse}"

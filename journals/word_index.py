@@ -65,6 +65,17 @@ def install(database: BaseDatabaseWrapper) -> None:
             cursor.execute(statement)
 
 
+def forget(railway_id: int) -> None:
+    """Before its entries are deleted: SQLite's index keeps no text, so it must be told each row's words."""
+    if connection.vendor == "sqlite":
+        with connection.cursor() as cursor:
+            cursor.execute(
+                f"INSERT INTO {_INDEX} ({_INDEX}, rowid, words) SELECT 'delete', {_sqlite_row()}"
+                f" FROM {_TABLE} NEW WHERE log_id = %s",
+                [railway_id],
+            )
+
+
 def _sqlite_row() -> str:
     tags = (f"char({_TAG + index}) || hex(NEW.{column})" for index, column in enumerate(_TAGGED))
     words = " || ' ' || ".join((*(f"NEW.{column}" for column in _WORDED), *tags))

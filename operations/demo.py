@@ -20,7 +20,7 @@ _LEAST_LIFE_LEFT = timedelta(days=1)
 
 def demo_link(line: Line) -> JoinLink:
     """A link that gives every role on the line's demo railway."""
-    railway = Railway.objects.filter(is_demo=True, line_name=line.name).order_by("pk").first()
+    railway = Railway.objects.filter(is_demo=True, line_name=line.name, ended_at=None).order_by("pk").first()
     if railway is None:
         line = replace(line, first_day=first_running_day(line))
         railway = create_railway(

@@ -52,7 +52,9 @@ def watch_seats() -> None:
 @shared_task(name="operations.write_reports")
 def write_reports() -> None:
     """Write the report of every shift and railway day that is over and has none."""
-    unreported = dict(Railway.objects.filter(is_exercise=False).values_list("pk", "next_report_shift"))
+    unreported = dict(
+        Railway.objects.filter(is_exercise=False, ended_at=None).values_list("pk", "next_report_shift")
+    )
     for railway_id, position in situations.positions(unreported).items():
         # The counted uptime, unlike the running one, is not taken back by a restart.
         current = position.gearing.time_at(position.uptime.total_ms) // SHIFT_MS

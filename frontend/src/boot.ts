@@ -12,6 +12,7 @@ interface Boot {
     home: string;
     rulebook: string;
     people: string | null;
+    nextSession: string | null;
     journals: string | null;
     exercises: string | null;
   };

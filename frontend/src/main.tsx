@@ -2,6 +2,7 @@ import "./styles/index.css";
 import { render } from "preact";
 import { boot } from "./boot";
 import { ignoreSecondTaps } from "./controls/doubleTap";
+import { followToTheNextSession } from "./link/moving";
 import { followHeldSeats } from "./link/session";
 import { Player } from "./replay/player";
 import { Replay } from "./replay/Replay";
@@ -13,6 +14,7 @@ const root = document.getElementById("console") ?? document.body;
 if (boot.replay) {
   render(<Replay player={new Player(boot.replay, boot.seat)} />, root);
 } else {
+  followToTheNextSession();
   followHeldSeats();
   stayAwakeOnDuty();
   wakeSoundOnGesture();

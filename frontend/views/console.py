@@ -18,6 +18,10 @@ def console(request: HttpRequest, visit: guards.Visit, seat: str = LOBBY) -> Htt
     railway, attempt = visit.railway, visit.attempt
     if attempt and attempt.is_over:
         return redirect("debrief", railway.pk)
+    if later := visit.later_session:
+        return redirect("railway", later.pk) if seat == LOBBY else redirect("seat", later.pk, seat)
+    if railway.ended_at:
+        return visit.render(request, "frontend/railways/ended.html")
     if seat != LOBBY and not access.may_act_from(visit.roles, seat):
         return redirect("railway", railway.pk)
     return host(request, visit, seat, exercise=_exercise(attempt) if attempt else None)
@@ -39,6 +43,7 @@ def host(request: HttpRequest, visit: guards.Visit, seat: str, **special: object
             "home": reverse("home"),
             "rulebook": reverse("rulebook"),
             "people": link("people", visit.manages_people),
+            "nextSession": link("next-session", visit.has_exercises and visit.instructs),
             "journals": link("journals", visit.reads_journals),
             "exercises": link("exercises", visit.has_exercises),
         },

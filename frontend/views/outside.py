@@ -47,7 +47,7 @@ def _saved(request: HttpRequest, visit: guards.Visit, columns: dict[str, object]
     return redirect("hardware", visit.railway.pk)
 
 
-@guards.people_managers
+@guards.hardware_managers
 def hardware(request: HttpRequest, visit: guards.Visit) -> HttpResponse:
     wiring, live = _wiring(visit), situations.read(visit.railway.pk).live
     form = DevicesForm(posted(request), live.network, wiring)
@@ -78,7 +78,7 @@ def _topics(live: Live, wiring: Wiring) -> dict[str, list[tuple[Device, str, str
     return found
 
 
-@guards.people_managers
+@guards.hardware_managers
 def addresses(request: HttpRequest, visit: guards.Visit) -> HttpResponse:
     if not visit.user.is_administrator:  # they make the server connect to other machines
         raise PermissionDenied

@@ -30,7 +30,7 @@ from interlocking.vocabulary.hardware import LinkState, Reading
 from interlocking.vocabulary.seats import CLOCK, INSTRUCTOR, LINEMAN, SeatKind, guard_of, kind_of, post_of
 from interlocking.vocabulary.terms import Mode
 from interlocking.vocabulary.text import Text, joined
-from interlocking.vocabulary.times import clock_face
+from interlocking.vocabulary.times import HOUR, clock_face
 
 _AT_SIGNAL = Text("Tog {train}, {post}: {signal}", "Train {train}, {post}: {signal}")
 _PASSED = Text("Passeret med slutsignal", "Passed with its tail signal")
@@ -60,12 +60,18 @@ _WANTED = Text(
     "Et indgreb venter på et menneske. Nogen må overtage pladsen: {seats}",
     "An intervention is waiting for a person. Someone must take the seat: {seats}",
 )
+_SET_BACK = Text(
+    "Træffets ur er stillet tilbage til kl. {time}. »Næste session« begynder køreplanen forfra.",
+    "The meeting's clock was set back to {time}. Press “Next session” to start the timetable again.",
+)
 _HARDWARE = Text("Anlægget", "The hardware")
 _AT = Text("{post}: {what}", "{post}: {what}")
 
 
 def view(network: Network, state: State, seat: str, opened: Opened = None) -> View:
     shown = plain.view(network, state, seat, opened)
+    if state.ended:
+        return replace(shown, ended=True)
     if not (state.live or state.stays or state.outside.links):
         return shown
     desk = Desk(network.with_closed(state.closed), state, seat)
@@ -134,6 +140,9 @@ def _alarms(desk: Desk) -> Iterator[Text]:
     yield from (
         LINK[link][state] for link, state in desk.state.outside.links.items() if state is LinkState.DOWN
     )
+    set_back_ms = desk.state.outside.set_back_ms
+    if desk.seat == INSTRUCTOR and set_back_ms is not None and desk.state.at_ms < set_back_ms + HOUR:
+        yield _SET_BACK.fill(time=clock_face(set_back_ms))
     if seats := seats_wanting_a_person(desk.network, desk.state):
         yield _WANTED.fill(seats=joined((seat_title(desk.network, seat) for seat in seats), "; "))
 

@@ -1,7 +1,7 @@
 """Before any rule is asked: is this the actor's seat and job?"""
 
 from interlocking.core.commands import STAFF, BaseCommand
-from interlocking.core.refusals import NO_SEAT, NOT_YOUR_JOB, NOT_YOUR_SEAT, ONLY_A_PERSON
+from interlocking.core.refusals import HAS_ENDED, NO_SEAT, NOT_YOUR_JOB, NOT_YOUR_SEAT, ONLY_A_PERSON
 from interlocking.core.runs import runs_to_start
 from interlocking.core.situation import Situation
 from interlocking.layout import Network
@@ -45,6 +45,8 @@ def is_relay_work(state: State, seat: str, command: BaseCommand) -> bool:
 def authorise(s: Situation, command: BaseCommand) -> Refusal | None:
     seat, person = s.actor.seat, s.actor.person
     kind = kind_of(seat)
+    if s.state.ended:
+        return HAS_ENDED
     if not has_seat(s.network, s.state, seat):
         return NO_SEAT
     if kind not in command.given_by:

@@ -13,6 +13,7 @@ def _unauthorised(id: str, da: str, en: str) -> Refusal:
 
 
 NO_SEAT = _invalid("no-such-seat", "Den plads findes ikke.", "There is no such seat.")
+HAS_ENDED = _invalid("railway-has-ended", "Banen er afsluttet.", "The railway has ended.")
 NO_TRACK = _invalid("no-such-track", "Det spor findes ikke.", "There is no such track.")
 NO_TRAIN = _invalid("no-such-train", "Det tog er ikke på sporet.", "There is no such train on the track.")
 NO_POST = _invalid("no-such-post", "Den post ligger ikke ved sporet.", "That post is not on this track.")

@@ -45,6 +45,8 @@ class Step(NamedTuple):
 
 
 def next_step(network: Network, state: State) -> Step | None:
+    if state.ended:
+        return None
     firsts: list[tuple[int, int, Step]] = results(network.with_closed(state.closed), state, _places)
     return min(firsts)[2] if firsts else None
 

@@ -21,3 +21,4 @@ class Outside(Struct, frozen=True, omit_defaults=True):
     sensors: dict[str, Sensor] = {}  # those that have been heard from
     bad_messages: tuple[BadMessage, ...] = ()  # the latest
     follows: TimeSource | None = None
+    set_back_ms: int | None = None  # when that clock was last set far back, as for a new session

@@ -55,6 +55,7 @@ class State(Struct, frozen=True, kw_only=True):
     mode: Mode
     rate: int | float = 1  # only a clock that is followed has fractions
     paused: bool = False
+    ended: bool = False
     timed: bool = True  # False where trains take no time: in scenarios and the exhaustive search
     live: bool = False  # its trains are real, and move only as people or sensors report
     outside: Outside = Outside()

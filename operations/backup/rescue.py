@@ -40,6 +40,7 @@ _WHAT_IS_LOST = {
     "operations.Railway": "railways' names and clocks. They are taken from the logs",
     "operations.Uptime": "figures by which the clocks run. Each goes on from its last log record",
     "journals.Log": "heads of chains. They are taken from the last log records",
+    "journals.Deletion": "notes of deleted railways",
     "journals.RefusedCommand": "refused commands",
     "journals.Report": "shift and daily reports",
     "sessions.Session": "sessions. Some people may be signed out",

@@ -10,12 +10,13 @@ import msgspec
 from django.core.exceptions import ObjectDoesNotExist, ValidationError
 from django.db import DataError, IntegrityError, connection, transaction
 from django.db.models import F, Model
+from django.utils import timezone
 
 from interlocking import engine
 from journals import log
 from journals.figures import SHIFT_MS
-from journals.models import Log, LogRecord
-from operations.backup import file, numbering, sessions
+from journals.models import Deletion, Log, LogRecord
+from operations.backup import file, sessions
 from operations.backup.contents import Chain, Contents
 from operations.backup.file import BackupError, Damaged, End, Entry, Progress, Record, Row, Section
 from operations.backup.tables import SESSIONS, TABLES
@@ -34,6 +35,7 @@ from operations.models import (
     Wiring,
 )
 from operations.models.membership import new_token
+from operations.railways import numbering
 from operations.state import states
 
 _LINKS_AT_A_TIME = 1000
@@ -157,6 +159,8 @@ class _Arrival:
             state = states.at_sequence(pk, self._chains[old].head.sequence).state
             if self._chains[old].is_cut:
                 _turn_back(railway, state, now_ms)
+            railway.is_live = state.live
+            railway.ended_at = (railway.ended_at or timezone.now()) if state.ended else None
             railway.save()
             HeldSeat.objects.filter(railway_id=pk).update(heard_uptime_ms=F("heard_uptime_ms") + shift_ms)
             _match_held_seats(railway, state, now_ms)
@@ -223,6 +227,11 @@ class _Arrival:
             case SavedLine():
                 same = SavedLine.objects.filter(owner_id=row.owner_id, name=row.name, document=row.document)
                 return self._whole_server and (row.owner_id in self.restored.accounts or not same.exists())
+            case Deletion():
+                here = (model.objects.filter(pk=row.pk).exists() for model in (Railway, Log, Deletion))
+                return self._whole_server and not (row.pk in self.restored.railway_ids.values() or any(here))
+            case Railway() if self._as_copy:
+                row.series = ""
             case Attempt() if row.name.startswith(_OWN):
                 old = row.name.removeprefix(_OWN)
                 new = self._ids[OwnExercise].get(int(old))

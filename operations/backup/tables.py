@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from django.db.models import Field, Model
 
-from journals.models import RefusedCommand, Report
+from journals.models import Deletion, RefusedCommand, Report
 from operations import models
 
 
@@ -28,6 +28,7 @@ class Table(NamedTuple):
 TABLES = {
     "account": Table(models.User, has_id=True),
     "saved-line": Table(models.SavedLine),
+    "deletion": Table(Deletion),
     "railway": Table(models.Railway, "id", has_id=True, left_out=("slowed_uptime_ms", "used_uptime_ms")),
     "join-link": Table(models.JoinLink, "railway_id", has_id=True),
     "api-token": Table(models.ApiToken, "railway_id"),

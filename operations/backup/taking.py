@@ -75,6 +75,7 @@ def _items(wanted: Collection[int], version: str, on_progress: Callable[[int, in
     if not wanted:
         yield from (Row(SESSIONS, columns) for columns in sessions.signed_in())
         yield from _rows("saved-line")
+        yield from _rows("deletion")
 
     done, total = 0, sum(section.head.sequence + 1 for section in sections)
     for section in sections:

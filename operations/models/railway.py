@@ -10,8 +10,12 @@ class Railway(models.Model):
     line_name = models.TextField()
     is_demo = models.BooleanField(default=False)
     is_exercise = models.BooleanField(default=False)  # made for one `Attempt`
+    is_live = models.BooleanField(default=False, db_default=False)  # a copy of the state's, for lists
     created_by = models.ForeignKey(User, models.SET_NULL, null=True, blank=True, related_name="+")
     created_at = models.DateTimeField(auto_now_add=True)
+    ended_at = models.DateTimeField(null=True, blank=True)
+    # The same for all sessions of one railway. Their members, links and tokens are kept with the last.
+    series = models.CharField(max_length=32, blank=True, default="", db_default="", db_index=True)
 
     # Only `operations.commands.ledger` writes the clock and the deadline, under the railway's lock.
     clock_at_ms = models.BigIntegerField()  # the clock showed this...
@@ -29,6 +33,14 @@ class Railway(models.Model):
 
     def __str__(self) -> str:
         return self.name
+
+    def sessions(self) -> "models.QuerySet[Railway]":
+        """In order. None if it has had only one."""
+        return Railway.objects.filter(series=self.series).exclude(series="").order_by("created_at", "pk")
+
+    def later_session(self) -> "Railway | None":
+        last = self.sessions().last() if self.ended_at and self.series else None
+        return None if last == self else last
 
 
 class Snapshot(models.Model):

@@ -8,7 +8,7 @@ from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils.translation import gettext as _
 
-from operations.models import JoinLink, Membership, Railway, Role, User
+from operations.models import ApiToken, Attempt, JoinLink, Membership, OwnExercise, Railway, Role, User
 from operations.people import revocation
 
 
@@ -48,6 +48,14 @@ def set_roles(railway: Railway, user: User, roles: Collection[Role]) -> None:
     held = set(grants.values_list("role", flat=True))
     add(railway, user, [role for role in roles if role not in held])
     revocation.roles_withdrawn(railway.pk, [user.pk])
+
+
+def move_all(old: Railway, new: Railway) -> None:
+    """To another session, with the links and tokens that let them in, and their exercises."""
+    for model in (JoinLink, Membership, ApiToken):
+        model.objects.filter(railway=old).update(railway=new)
+    for training in (OwnExercise, Attempt):
+        training.objects.filter(school=old).update(school=new)
 
 
 def _keep_an_instructor(railway: Railway, leaving: User) -> None:

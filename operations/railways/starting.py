@@ -20,6 +20,7 @@ from operations.clock import timekeeping
 from operations.commands import ledger, turns
 from operations.links.clocks import time_of_day_ms
 from operations.models import Membership, Railway, Role, User, Wiring
+from operations.railways import numbering
 from operations.rights import access
 from operations.state.states import Live
 
@@ -44,18 +45,20 @@ def create_railway(
     head_start_ms: int = 0,
     is_demo: bool = False,
     live: bool = False,
+    keeps_time_of_day: bool | None = None,
     rests_when_unused: bool = False,
 ) -> Railway:
     """Its creator becomes its instructor. Automatic staff have worked it for `head_start_ms` already.
 
-    A live railway at rate 1 keeps the time of day, whatever `at_ms` is.
+    Unless told otherwise, a live railway at rate 1 keeps the time of day, whatever `at_ms` is.
     """
-    keeps_time_of_day = live and rate == 1
+    if keeps_time_of_day is None:
+        keeps_time_of_day = live and rate == 1
     at_ms = time_of_day_ms() if keeps_time_of_day else at_ms
     opening = log.Opening(line, mode, at_ms, rate)
     columns = {"name": name, "is_demo": is_demo, "rests_when_unused": rests_when_unused and not live}
     with transaction.atomic():
-        railway = open_railway(opening, head_start_ms, created_by=created_by, **columns)
+        railway = open_railway(opening, head_start_ms, created_by=created_by, is_live=live, **columns)
         if created_by:
             Membership.objects.create(user=created_by, railway=railway, role=Role.INSTRUCTOR)
         with ledger.writing(railway.pk) as opened:
@@ -71,6 +74,7 @@ def create_railway(
 
 def open_railway(opening: log.Opening, head_start_ms: int = 0, **columns: object) -> Railway:
     uptime_ms = timekeeping.uptime().now_ms()
+    numbering.skip_the_deleted()
     railway = Railway.objects.create(
         line_name=opening.line.name,
         clock_at_ms=opening.at_ms + head_start_ms,
@@ -92,13 +96,13 @@ def start_from(
 ) -> Railway:
     """A new railway that stands as the original stood, with its clock paused. The original is only read."""
     network, state, head = moment
-    fresh = replace(state, at_ms=at_ms, mode=mode, paused=True, duties={})
+    fresh = replace(state, at_ms=at_ms, mode=mode, paused=True, ended=False, duties={})
     fresh = replace(fresh, findings=(), finding_count=0, hazards=(), hazard_count=0)
     # It is connected to no hardware and follows no clock.
     stations = {name: replace(ss, detected={}) for name, ss in state.stations.items()}
     fresh = replace(fresh, outside=Outside(), stations=stations, rate=max(round(state.rate), 1))
     opening = log.Opening(network.line, mode, at_ms, int(fresh.rate), fresh)
-    railway = open_railway(opening, name=name, created_by=created_by)
+    railway = open_railway(opening, name=name, created_by=created_by, is_live=state.live)
     Membership.objects.create(user=created_by, railway=railway, role=Role.INSTRUCTOR)
     origin = _ORIGIN.fill(
         name=original.name,
@@ -114,7 +118,9 @@ def start_from(
         opened.write_down(instructor, [first, *inherited_entries(network, fresh)])
         for seat, duty in state.duties.items() if same_people else ():
             holder = User.objects.filter(pk=duty.holder.id, api_token=None).first()
-            roles = access.roles_of(holder, original.pk) if holder else frozenset()
+            roles = (
+                access.roles_of(holder, (original.later_session() or original).pk) if holder else frozenset()
+            )
             if holder and access.may_act_from(roles, seat):
                 for role in roles:
                     Membership.objects.get_or_create(user=holder, railway=railway, role=role)

@@ -45,6 +45,11 @@ ALLOWED = {
     "line": set(),  # someone else's
     "delete-line": set(),
     "rest": MANAGERS,
+    "settings": MANAGERS,
+    "next-session": {"instructor"},
+    "end-railway": MANAGERS,
+    "delete-railway": ADMINISTRATORS,
+    "railway-backup": ADMINISTRATORS,
     "hardware": MANAGERS,
     "addresses": ADMINISTRATORS,
     "tokens": {"instructor"},

@@ -27,6 +27,7 @@ TRACK = "a>b"
 ON_THE_RAILWAY = """
     railway people new-member new-link journals side-by-side check-integrity interventions findings refused
     reports exports replay frame try-again exercises own-exercises results hardware addresses tokens rest
+    settings next-session end-railway delete-railway railway-backup
 """
 LINE = parse_line(
     b"""

@@ -10,7 +10,9 @@ from journals import log, triggers
 from journals.figures import Period
 from journals.models import Log
 from journals.reports import write_report
-from tests.operations.helpers import Player, live
+from operations.railways import ending
+from operations.railways.starting import create_railway
+from tests.operations.helpers import QUIET_LINE, Player, live
 
 TABLES = [model._meta.db_table for model in apps.get_app_config("journals").get_models()]
 
@@ -21,6 +23,9 @@ def a_row_in_every_table(railway):
     ann.do("a", SignOn())
     ann.ask("a", Block("a>b"))
     write_report(railway.pk, Period(0))
+    gone = create_railway(QUIET_LINE, name="Gone", created_by=None)
+    ending.end(gone, None)
+    ending.delete(gone, None)
     connection.check_constraints()  # PostgreSQL will not alter a table that has checks pending
 
 

@@ -132,6 +132,11 @@ function ClockAndMode({ view }: { view: View }) {
       />
       {control.reason && <Why reason={control.reason} />}
       <GraphButton view={view} />
+      {boot.links.nextSession && (
+        <a class="button" href={boot.links.nextSession}>
+          {t("Next session")}&nbsp;…
+        </a>
+      )}
       {boot.links.people && (
         <a class="button" href={boot.links.people}>
           <Icon name="person" />

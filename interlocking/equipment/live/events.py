@@ -84,6 +84,11 @@ class ClockMoved(RailwayEvent, frozen=True, tag="clock-moved"):
         return replace(state, tracks=tracks)
 
 
+class ClockSetBack(RailwayEvent, frozen=True, tag="clock-set-back"):
+    def apply(self, state: State, moment: Moment) -> State:
+        return replace(state, outside=replace(state.outside, set_back_ms=moment.at_ms))
+
+
 class StayBegan(RailwayEvent, frozen=True, tag="stay-began"):
     stay: Stay
 

@@ -10,7 +10,7 @@ from interlocking.equipment.live import events as live
 from interlocking.equipment.live.commands import FollowClock, NoteBadMessage, NoteLink
 from interlocking.state.outside import BadMessage, Sensor
 from interlocking.vocabulary.hardware import Link, LinkState, TimeSource
-from interlocking.vocabulary.times import MINUTE
+from interlocking.vocabulary.times import DAY, MINUTE
 from interlocking.working.duty.commands import SetClock
 from interlocking.working.duty.events import ClockSet
 
@@ -67,6 +67,8 @@ def _follow(s: Situation, command: FollowClock) -> Iterator[BaseEvent]:
         yield live.TimeSourceChanged(command.source)
     if command.moved_ms:
         yield live.ClockMoved(command.moved_ms, skips=command.moved_ms > LONGEST_CATCH_UP_MS)
+    if command.moved_ms > DAY // 2 and s.state.outside.follows is TimeSource.MRCLOCK:
+        yield live.ClockSetBack()
     if (command.rate, command.paused) != (s.state.rate, s.state.paused):
         yield ClockSet(int(command.rate) if command.rate % 1 == 0 else command.rate, command.paused)
 

@@ -2,6 +2,6 @@
 
 from interlocking.core import chapters
 from interlocking.core.feature import Feature
-from interlocking.working.duty import effects, events, journal, rules
+from interlocking.working.duty import effects, ending, events, journal, rules
 
-DUTY = Feature(chapters.SEATS_AND_COMMANDS, (events, rules, effects, journal))
+DUTY = Feature(chapters.SEATS_AND_COMMANDS, (events, rules, effects, journal, ending))

@@ -16,6 +16,7 @@ class Change(StrEnum):
     SIGNED_OFF = "signed-off"
     ASSIGNED = "assigned"
     CLOSED = "closed"  # a guard's seat ends with its train
+    ENDED = "ended"  # with the railway
 
 
 class DutyChanged(RailwayEvent, frozen=True, tag="duty-changed"):

@@ -37,6 +37,7 @@ _CHANGE = {
     Change.CLOSED: Text(
         "{seat}: {old} slutter tjenesten sammen med toget.", "{seat}: {old} goes off duty with the train."
     ),
+    Change.ENDED: Text("{seat}: {old} slutter tjenesten.", "{seat}: {old} goes off duty."),
 }
 _SEALS_CHECKED = Text("Plomberne er efterset.", "The seals have been checked.")
 _IN_ORDER = Text("Intet at bemærke.", "Nothing is amiss.")
@@ -78,7 +79,7 @@ def _duty(pen: Pen, event: DutyChanged) -> Iterator[Entry]:
             seat=seat_title(pen.network, event.seat), old=name_of(old), new=name_of(new)
         )
     ]
-    if post:
+    if post and event.change is not Change.ENDED:
         amiss = [
             joined((track_name(track), line), ": ")
             for track in pen.network.tracks_of[event.seat]

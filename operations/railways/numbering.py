@@ -1,10 +1,10 @@
-"""The ids that restored railways get: their own, unless the server has given it to another."""
+"""Railways' ids. A restored railway keeps its own, unless the server has given it to another."""
 
 from collections.abc import Collection
 
 from django.db import connection
 
-from journals.models import Log
+from journals.models import Deletion, Log
 from operations.models import Railway
 
 _POSSIBLE = range(1, 2**22)  # SQLite's word index has 23 bits for it, and later railways need some
@@ -12,7 +12,8 @@ _POSSIBLE = range(1, 2**22)  # SQLite's word index has 23 bits for it, and later
 
 def new_ids(arriving: Collection[int]) -> dict[int, int]:
     """Call it in the transaction that inserts them."""
-    taken = {*Railway.objects.values_list("pk", flat=True), *Log.objects.values_list("pk", flat=True)}
+    # A deleted railway's id is never used again, since its note would let the newcomer be deleted unnoticed.
+    taken = {pk for model in (Railway, Log, Deletion) for pk in model.objects.values_list("pk", flat=True)}
     ids = {old: old for old in arriving if old in _POSSIBLE and old not in taken}
     highest = max((0, *taken, *ids))
     if connection.vendor == "postgresql":  # SQLite counts on from the highest id by itself
@@ -40,3 +41,18 @@ def _next_after(highest: int) -> int:
     with connection.cursor() as cursor:
         cursor.execute("SELECT nextval(pg_get_serial_sequence(%s, 'id'))", [Railway._meta.db_table])
         return int(cursor.fetchone()[0])
+
+
+def skip_the_deleted() -> None:
+    """Before a railway is made. A restore or a rebuilt table may have left the count below a deleted one."""
+    railway_id = Deletion.objects.values_list("pk", flat=True).last()
+    if railway_id is None:
+        return
+    if connection.vendor == "postgresql":
+        _advance_sequence(railway_id)
+        return
+    with connection.cursor() as cursor:
+        table = Railway._meta.db_table
+        cursor.execute("UPDATE sqlite_sequence SET seq = max(seq, %s) WHERE name = %s", [railway_id, table])
+        if not cursor.rowcount:
+            cursor.execute("INSERT INTO sqlite_sequence (name, seq) VALUES (%s, %s)", [table, railway_id])
