@@ -72,7 +72,7 @@ def _rename(railway: "Railway", args: argparse.Namespace) -> int:
 
 
 def _end(railway: "Railway", args: argparse.Namespace) -> int:
-    from operations.railways import ending
+    from operations.life_cycle import ending
 
     ending.end(railway, None)
     print(f"Railway {railway.pk}, {railway.name}, has ended. Its record can still be read.")
@@ -80,7 +80,7 @@ def _end(railway: "Railway", args: argparse.Namespace) -> int:
 
 
 def _delete(railway: "Railway", args: argparse.Namespace) -> int:
-    from operations.railways import ending
+    from operations.life_cycle import ending
 
     if railway.ended_at and not args.yes:
         print(f"This deletes {railway.name} for good, with its journals and the exercises begun from it.")

@@ -14,7 +14,7 @@ from frontend.forms.base import Form, posted
 from frontend.forms.sessions import NameForm, SessionForm
 from journals.wording import file_name
 from operations.backup.taking import take
-from operations.railways import ending, sessions
+from operations.life_cycle import ending, sessions
 
 
 @guards.railway_managers

@@ -72,6 +72,7 @@ def test_the_console_is_handed_the_railways_name_as_it_was_typed(world):
             "home": "/",
             "rulebook": "/rulebook/",
             "people": None,
+            "nextSession": None,
             "journals": None,
             "exercises": world.path("exercises"),
         },

@@ -10,7 +10,7 @@ from journals import log, triggers
 from journals.figures import Period
 from journals.models import Log
 from journals.reports import write_report
-from operations.railways import ending
+from operations.life_cycle import ending
 from operations.railways.starting import create_railway
 from tests.operations.helpers import QUIET_LINE, Player, live
 

@@ -7,10 +7,10 @@ from interlocking import engine
 from interlocking.commands import SignOn
 from interlocking.vocabulary.hardware import TimeSource
 from interlocking.vocabulary.times import HOUR
+from operations.life_cycle import ending
 from operations.links import clocks
 from operations.models import Railway, Role, Wiring
 from operations.people import links, tokens
-from operations.railways import ending
 from operations.railways.starting import create_railway
 from tests.frontend.pages import browser_of
 from tests.operations.helpers import QUIET_LINE, Player, live, now_ms

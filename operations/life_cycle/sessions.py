@@ -14,10 +14,10 @@ from interlocking.vocabulary.hardware import TimeSource
 from interlocking.vocabulary.seats import CLOCK, INSTRUCTOR, Actor
 from journals import log
 from operations.commands import ledger
+from operations.life_cycle import ending
 from operations.links.sharing import move_hardware
 from operations.models import Railway, User, Wiring
 from operations.people import members, revocation
-from operations.railways import ending
 from operations.railways.starting import create_railway
 from operations.state import situations
 

@@ -1,0 +1,1 @@
+"""What becomes of a railway: its next session, its end and its deletion."""
