@@ -2,6 +2,7 @@ import { useState } from "preact/hooks";
 import { ControlList } from "../controls/ControlButton";
 import { useHinted } from "../controls/hint";
 import { Sheet } from "../controls/Sheet";
+import { OrdersAt } from "../desk/SubjectSheet";
 import type { Colour, Control, PartView, StationField, Text } from "../generated/wire";
 import { t, text } from "../language";
 import { FieldDrawing, LockDrawing } from "./drawings";
@@ -82,6 +83,7 @@ export function SealedPart({ owner, part, turned }: Props) {
               {part.part !== "lock" && part.part !== "section" && t(WHY_TWO_COLOURS)}
             </p>
           )}
+          <OrdersAt part={part.controls} onDone={() => setOpen(false)} />
           {part.controls.length ? (
             <ControlList controls={part.controls} onDone={afterwards} />
           ) : (

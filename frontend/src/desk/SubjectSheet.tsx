@@ -1,12 +1,13 @@
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { ControlList } from "../controls/ControlButton";
 import { Sheet } from "../controls/Sheet";
-import type { Control, Section, Sheet as SheetView, Subject, View } from "../generated/wire";
-import { t } from "../language";
+import type { Control, PostMark, Section, Sheet as SheetView, Subject, View } from "../generated/wire";
+import { fill, t, text } from "../language";
+import { useLink } from "../link/session";
 import { useMenus } from "../link/useMenus";
 import { Fetching } from "../panels/Fetching";
 import { WithWhom } from "./Card";
-import { FIND, openSubject, shownSubject, trainSubject } from "./subject";
+import { FIND, openSubject, postSubject, shownSubject, trainSubject } from "./subject";
 import { Summary } from "./Trains";
 
 /** More acts than this are folded under their headings, and get a filter. */
@@ -71,6 +72,36 @@ function About({ subject, view }: { subject: Subject; view: View }) {
   );
 }
 
+/** A master who taps a signal's field or lock gets the orders about that signal. */
+export function OrdersAt({ part, onDone }: { part: readonly Control[]; onDone: () => void }) {
+  const view = useLink().view.value;
+  const track = part.map(trackOf).find(Boolean);
+  if (view?.kind !== "master" || !view.post || !track) return null;
+  return <Orders view={view} post={view.post.post} track={track} onDone={onDone} />;
+}
+
+const trackOf = ({ command }: Control) => ("track" in command ? command.track : undefined);
+
+function Orders({
+  view,
+  post,
+  track,
+  onDone,
+}: {
+  view: View;
+  post: PostMark;
+  track: string;
+  onDone: () => void;
+}) {
+  const sheet = useSheet(view, postSubject(post).key);
+  if (!sheet) return <Fetching />;
+  const controls = sheet.sections
+    .flatMap(({ controls }) => controls)
+    .filter((control) => control.command.verb === "order" && trackOf(control) === track);
+  const heading = fill(text("Orders to {post}"), { post: post.name });
+  return <Acts section={{ heading, controls }} onDone={onDone} />;
+}
+
 function matching(sections: readonly Section[], filter: string): Section[] {
   const words = filter.toLowerCase().split(/\s+/);
   return sections
@@ -84,9 +115,15 @@ function matching(sections: readonly Section[], filter: string): Section[] {
     .filter(({ controls }) => controls.length);
 }
 
+interface ActsProps {
+  section: Section;
+  folded?: boolean;
+  onDone?: () => void;
+}
+
 /** What the rules forbid just now is put away, but still says why to anyone who looks for it. */
-function Acts({ section: { heading, controls }, folded }: { section: Section; folded: boolean }) {
-  const list = (some: readonly Control[]) => <ControlList controls={some} onDone={close} />;
+function Acts({ section: { heading, controls }, folded, onDone = close }: ActsProps) {
+  const list = (some: readonly Control[]) => <ControlList controls={some} onDone={onDone} />;
   const refused = controls.filter(({ refusal }) => refusal);
   const acts = (
     <>
