@@ -79,6 +79,7 @@ _REFUSED = Text("{title}: »{words}«", "{title}: “{words}”")
 _WAITING_ON = Text("Du venter på {whom}. {title}.", "You are waiting for {whom}. {title}.")
 _OVERDUE = Text("{whom} har ikke svaret i tide.", "{whom} has not answered in time.")
 _ON_THE_DESK = Text("Se på skrivebordet: {title}.", "Look at the desk: {title}.")
+_IN_GOOD_TIME = Text("Når tiden er inde: {label}.", "When the time comes: {label}.")
 _IDLE = Text("Intet at gøre lige nu.", "Nothing to do just now.")
 
 
@@ -153,8 +154,10 @@ def _waiting_for(task: Task, wait: Wait) -> Text:
 
 def _with_no_step(view: View, now_ms: int) -> Text:
     due = (group.controls[0].label for group in view.actions if group.controls and not group.folded)
-    if title := next((task.title for task in view.tasks), None) or next(due, None):
-        return _ON_THE_DESK.fill(title=title)
+    if view.tasks:
+        return _ON_THE_DESK.fill(title=view.tasks[0].title)
+    if label := next(due, None):
+        return _IN_GOOD_TIME.fill(label=label)
     if not view.bookings or view.kind is not SeatKind.SIGNALLER:
         return _IDLE
     first = view.bookings[0]

@@ -16,12 +16,13 @@ from interlocking.console.desk_model import Section, Sheet, Subject
 from interlocking.console.model import EVERY_MENU, ControlGroup, View
 from interlocking.core.wording import capital, seat_title, signal_name, track_name
 from interlocking.layout import Track
-from interlocking.vocabulary.seats import LINEMAN, SeatKind, kind_of, post_of, train_of
+from interlocking.vocabulary.seats import INSTRUCTOR, LINEMAN, SeatKind, kind_of, post_of, train_of
 from interlocking.vocabulary.text import Text, joined, verbatim
 
 # The sheet of a search is this and its words. With no words it lists the subjects.
 FIND = "find:"
 TRAIN = "train:"
+_POST, _STATION = "post:", "station:"
 MOST_FOUND = 12
 MOST_AT_HAND = 12
 
@@ -42,10 +43,11 @@ def menus_behind(seat: str, opened: frozenset[str]) -> frozenset[str]:
     """The menus that hold the acts of the open sheets. A long line has too many to open them all."""
     menus = set(opened)
     for name in opened - {FIND}:
-        about_a_train = name.startswith(TRAIN)
         if name.startswith(FIND) or kind_of(seat) not in _ALONG_THE_LINE:
             menus.add(EVERY_MENU)
-        elif about_a_train:
+        elif name.startswith(_POST):
+            menus.add(_STATION + name.removeprefix(_POST))
+        elif name.startswith(TRAIN):
             menus |= {EVERY_MENU} if kind_of(seat) is SeatKind.CENTRE else {"meetings", "timetable"}
     return frozenset(menus)
 
@@ -60,14 +62,17 @@ def _train(number: str) -> Subject:
 
 
 def _post(desk: Desk, post: str) -> Subject:
-    return Subject(f"post:{post}", verbatim(desk.network.posts[post].name))
+    return Subject(_POST + post, verbatim(desk.network.posts[post].name))
 
 
 def _lineman(desk: Desk) -> Subject:
     return Subject(LINEMAN, capital(seat_title(desk.network, LINEMAN)))
 
 
-def _of_a_menu(group: ControlGroup) -> Subject:
+def _of_a_menu(desk: Desk, group: ControlGroup) -> Subject:
+    """For the instructor, a station's interlocking is part of the station."""
+    if desk.seat == INSTRUCTOR and group.menu and group.menu.startswith(_STATION):
+        return _post(desk, group.menu.removeprefix(_STATION))
     return Subject(group.menu or f"group:{group.title.en}", group.title)
 
 
@@ -79,7 +84,9 @@ def _own(desk: Desk) -> Subject:
 def every_subject(desk: Desk, view: View) -> list[Subject]:
     """But for the trains, which have their rows."""
     if view.kind in _ALONG_THE_LINE:
-        found = [_of_a_menu(group) for group in (*view.faults, *view.actions) if group.folded]
+        found = dict.fromkeys(
+            _of_a_menu(desk, group) for group in (*view.faults, *view.actions) if group.folded
+        )
         return [subject for subject in found if not subject.key.startswith(TRAIN)]
     if not any(group.folded for group in view.actions):
         return []
@@ -113,7 +120,9 @@ def _sorted(desk: Desk, group: ControlGroup, control: Control, trains: set[str])
         yield _Act(_train(train), None, control)
     elif kind in _ALONG_THE_LINE:
         if group.folded:
-            yield _Act(_of_a_menu(group), None if heading == group.title else heading, control)
+            subject = _of_a_menu(desk, group)
+            heading = heading or group.title
+            yield _Act(subject, None if heading == subject.title else heading, control)
     elif isinstance(command, cmd.Say):
         yield _Act(_TELEPHONE, None, control)
         if kind is SeatKind.MASTER and (post := post_of(command.to)) and post != post_of(desk.seat):

@@ -52,6 +52,10 @@ BREAKS_A_SEAL = Text(
     "En brudt plombe kan du ikke gøre hel igen, og den føres i journalen med dit navn. Bryd den?",
     "You cannot make a broken seal whole again, and it goes in the journal under your name. Break it?",
 )
+STARTS_AN_IRREGULARITY = Text(
+    "Det standser den almindelige drift og føres i journalen med dit navn. Gør det?",
+    "This interrupts normal working, and goes in the journal under your name. Go ahead?",
+)
 
 
 class Prompt(Struct, frozen=True):

@@ -16,10 +16,16 @@ def server(tmp_path_factory):
 
 
 @pytest.fixture
-def link(server):
-    """A join link to a new Hellerup–Holte, whose apparatus is all in its normal state."""
+def opening():
+    """The railway's line, and the time that it starts at."""
+    return {"line": "hellerup-holte", "start": "07:30"}
+
+
+@pytest.fixture
+def link(server, opening):
+    """A join link to a new railway, whose apparatus is all in its normal state."""
     owner = Visitor.join(server.link, "Owner")
-    railway = owner.submit("/railways/new/", line="hellerup-holte", mode="strict", rate=1, start="07:30")
+    railway = owner.submit("/railways/new/", mode="strict", rate=1, **opening)
     page = owner.get(owner.submit(f"{railway}links/new/", roles=ROLES, lifetime=2))
     return server.url + re.search(r"/join/[\w-]+/", page)[0]
 

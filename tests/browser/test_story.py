@@ -138,6 +138,7 @@ def order_under_station_distance(dora, bo, cai):
     expect(request.get_by_role("alert")).to_contain_text("LB IX")
 
     dora.answer("introduce-station-distance", TRACK)
+    dora.press(dora.button("Yes, do it"))
     expect(order).to_be_disabled()  # until Holte has acknowledged
     expect(cai.tab("holte.master").get_by_role("img", name="needs attention")).to_be_visible()
     expect(cai.go_to("holte.master").region("Needs you")).to_contain_text("med stationsafstand på højre spor")

@@ -57,7 +57,7 @@ def test_two_masters_move_a_crossing_with_telegrams_1_to_3(join, instructor):
     expect(ane.sheet.get_by_role("table")).to_be_visible()
     expect(ane.page.locator(".apparatus")).to_be_hidden()
     bo.take("controller")
-    expect(bo.page.locator(".marks .moved")).to_have_count(1)
+    expect(bo.page.locator(".plot .moved")).to_have_count(1)
 
 
 @pytest.mark.parametrize("book", ["private"])
@@ -83,7 +83,7 @@ def test_a_special_runs_on_line_clear_orders_over_three_stations(join, instructo
     bo.button("Show the path").click()
     expect(bo.sheet).to_contain_text("Special train 91 runs from Askov to Christiansro: Askov 08:")
     bo.press(bo.sheet.get_by_role("button", name="Send"))
-    expect(bo.page.locator('.runs .extra[data-train="91"]')).to_have_count(1)
+    expect(bo.page.locator('.plot .extra[data-train="91"]')).to_have_count(1)
 
     done = follow_the_guidance(instructor, seats, until=("c.master", "report-arrived"))
     assert {"ask-line-clear", "inform", "offer"} <= set(done["a.master"])
@@ -91,4 +91,4 @@ def test_a_special_runs_on_line_clear_orders_over_three_stations(join, instructo
     expect(ane.go_to("a.master").region("Journal")).to_contain_text(
         "Train 91 has line clear from Askov to Christiansro"
     )
-    expect(bo.go_to("controller").page.locator('.runs .actual[data-train="91"]')).to_have_count(1)
+    expect(bo.go_to("controller").page.locator('.plot .actual[data-train="91"]')).to_have_count(1)

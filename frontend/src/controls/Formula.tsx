@@ -8,7 +8,7 @@ export function Formula({ text }: { text: Text }) {
   return (
     <span class="formula">
       <span lang="da">{keepUnits(text.da)}</span>
-      {language.value === "en" && text.en !== text.da && <span class="gloss">{keepUnits(text.en)}</span>}
+      {language.value === "en" && text.en !== text.da && <span class="gloss"> {keepUnits(text.en)}</span>}
     </span>
   );
 }

@@ -78,7 +78,9 @@ function NeedsYou({ view }: { view: View }) {
           </li>
         ))}
       </ul>
-      {!count && <p class="quiet">{t("Nothing just now.")}</p>}
+      {!count && (
+        <p class="quiet">{view.hints[0]?.command ? t("At the apparatus.") : t("Nothing just now.")}</p>
+      )}
     </Panel>
   );
 }

@@ -117,7 +117,7 @@ function Way({ row: { stage, origin, station, platform, onward } }: { row: Train
     </>
   );
   const from = origin && (onward || platform ? origin : t("from {station}", { station: origin }));
-  const here = station ? t("at {station}", { station }) : stage === "here" && t("here");
+  const here = stage !== "here" ? station : station ? t("at {station}", { station }) : t("here");
   const to =
     onward && (origin || station || platform || here ? onward : t("to {station}", { station: onward }));
   const steps = [from, here && track ? [here, " ", track] : here || track, to].filter(Boolean);

@@ -17,7 +17,7 @@ class BridgeCommand(TrackCommand, frozen=True):
 class AskForBridge(BridgeCommand, frozen=True, tag="ask-for-bridge"):
     given_by = KEEPER
     label = Text("Bed om broen", "Ask for the bridge")
-    menu = Menu.ROUTINE
+    menu = Menu.LISTED
 
 
 class FreeBridge(BridgeCommand, frozen=True, tag="free-bridge"):

@@ -10,6 +10,7 @@ from interlocking.core.commands import (
     LINEMAN,
     MASTER,
     SIGNALLER,
+    STARTS_AN_IRREGULARITY,
     BaseCommand,
     Blanks,
     StationCommand,
@@ -31,6 +32,7 @@ class CloseStation(BaseCommand, frozen=True, tag="close-station"):
 
     given_by = MASTER
     label = Text("Lad stationen stå ubetjent", "Leave the station unstaffed")
+    confirmation = STARTS_AN_IRREGULARITY
 
 
 class HandToAttendant(BaseCommand, frozen=True, tag="hand-to-attendant"):
@@ -275,6 +277,7 @@ class Suspend(StationCommand, frozen=True, tag="suspend"):
 
     given_by = MASTER
     label = Text("Aflys signalgivningen", "Suspend signalling")
+    confirmation = STARTS_AN_IRREGULARITY
 
 
 class Reinstate(StationCommand, frozen=True, tag="reinstate"):

@@ -5,7 +5,7 @@ from typing import Annotated, Self
 
 from msgspec import Meta
 
-from interlocking.core.commands import CONTROLLER, MASTER, Menu, TrackCommand
+from interlocking.core.commands import CONTROLLER, MASTER, STARTS_AN_IRREGULARITY, Menu, TrackCommand
 from interlocking.core.situation import NOWHERE, OnTrack
 from interlocking.vocabulary.fields import Minutes, Name
 from interlocking.vocabulary.seats import SeatKind, kind_of
@@ -50,6 +50,7 @@ class CloseTrack(TrackCommand, frozen=True, tag="close-track"):
 
     given_by = CONTROLLER + MASTER
     label = Text("Spær sporet i {minutes} min.", "Close the track for {minutes} min")
+    confirmation = STARTS_AN_IRREGULARITY
     under = WITH_SIGNALS
     track: Name
     minutes: Minutes = 30

@@ -137,7 +137,7 @@ class Repair(TrackCommand, frozen=True, tag="repair"):
     given_by = LINEMAN
     label = Text("Bring anlægget i orden", "Repair the apparatus")
     under = BY_HAND + WITHOUT_SIGNALS
-    menu = Menu.ROUTINE
+    menu = Menu.LISTED
     track: Name
 
 

@@ -8,6 +8,7 @@ from interlocking.core.commands import (
     CLOCK,
     INSTRUCTOR,
     MASTER,
+    STARTS_AN_IRREGULARITY,
     BaseCommand,
     Blanks,
     Menu,
@@ -78,6 +79,7 @@ class SetBack(TrackCommand, frozen=True, tag="set-back"):
 
     given_by = MASTER
     label = Text("Før tog {train} tilbage", "Set train {train} back")
+    confirmation = STARTS_AN_IRREGULARITY
     left_to_people = True
     train: TrainNumber
     track: Name

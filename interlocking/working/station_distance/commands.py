@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import Self
 
-from interlocking.core.commands import MASTER, Menu, TrackCommand
+from interlocking.core.commands import MASTER, STARTS_AN_IRREGULARITY, Menu, TrackCommand
 from interlocking.core.situation import OnTrack
 from interlocking.core.wording import REASON
 from interlocking.state.way_of_working import obstructed, reason_applies
@@ -18,6 +18,7 @@ from interlocking.working.disorder.commands import declares_station_distance
 class IntroduceStationDistance(TrackCommand, frozen=True, tag="introduce-station-distance"):
     given_by = MASTER
     label = Text("Indfør kørsel med stationsafstand", "Introduce station distance")
+    confirmation = STARTS_AN_IRREGULARITY
     under = LINE_BLOCK + AUTOMATIC
     track: Name
     reason: Reason = Reason.BLOCK_DISORDER
@@ -77,6 +78,7 @@ class BeginSingleLine(TrackCommand, frozen=True, tag="begin-single-line"):
 
     given_by = MASTER
     label = Text("Indfør enkeltsporkørsel", "Begin single-line working")
+    confirmation = STARTS_AN_IRREGULARITY
     track: Name
 
     @classmethod

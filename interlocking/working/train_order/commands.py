@@ -8,6 +8,7 @@ from interlocking.core.commands import (
     CONTROLLER,
     INSTRUCTOR,
     MASTER,
+    STARTS_AN_IRREGULARITY,
     Menu,
     TrackCommand,
     TrafficCommand,
@@ -164,6 +165,7 @@ class CancelTrain(TrafficCommand, frozen=True, tag="cancel-train"):
 class SuspendTimetable(TrafficCommand, frozen=True, tag="suspend-timetable"):
     given_by = CONTROLLER
     label = Text("Aflys den regelmæssige drift", "Suspend the timetable")
+    confirmation = STARTS_AN_IRREGULARITY
 
 
 class ResumeTimetable(TrafficCommand, frozen=True, tag="resume-timetable"):

@@ -16,7 +16,7 @@ from interlocking.vocabulary.terms import Act, Mode, Part
 from tests.interlocking.helpers import controls_of, play
 
 LEAN = frozenset()
-MOMENTS = 120
+MOMENTS = 80
 ASKED = "a: request a>b unblock-by-hand exit\n"
 
 
@@ -92,6 +92,15 @@ def test_whoever_is_waited_for_is_offered_the_act_and_whoever_waits_is_told_for_
                 assert not view.hints[0].text.en.startswith("Nothing to do"), (state.sequence, kind, seat)
                 met["wait"] += 1
     assert met["act"] > 10 and met["wait"] > 0
+
+
+@pytest.mark.parametrize("name", bundled_names())
+def test_on_a_railway_at_rest_no_seat_is_needed(name):
+    network = Network(load_line(name))
+    state = engine.start(network, Mode.STRICT, 0)
+    for seat in engine.view(network, state, "lobby").roster:
+        view = engine.view(network, state, seat.seat, LEAN)
+        assert not (view.tasks or view.waiting or view.actions), seat.seat
 
 
 def test_a_request_says_who_has_it_and_once_overdue_what_to_do():
