@@ -19,7 +19,7 @@ from interlocking.layout import LineError, bundled_names, load_line
 from interlocking.verification.remembered import SoundCases
 from interlocking.verification.search.cases import Job, Result
 from interlocking.verification.search.scope import Limits
-from interlocking.verification.telegrams.subjects import MEETINGS_FILE, Trial
+from interlocking.verification.telegrams.subjects import AT_A_STATION, MEETINGS_FILE, Trial
 from interlocking.verification.verdict import KNOWN_HOLE, Verdict, carry_out, jobs_for, verdict_on
 
 _MOST_PROCESSES = 4  # each repeats the search without faults, so more gain little
@@ -31,7 +31,7 @@ _SAFE = {
     None: "The search is unfinished, and shows nothing about hazards.",
 }
 _ELSEWHERE = "- Off the double-track block, three trains in a section, or two when something goes wrong."
-_STATIONS = "- Within stations, the interlocking alone: no trains, faults or dead ends."
+_STATIONS = "- Within stations, two trains that stop, or one with a fault. No remote control, and no sidings."
 _RECOVERABLE = {
     True: "Normal working can be reached again from every state that was searched.",
     False: "THERE IS A DEAD END, from which normal working cannot be reached.",
@@ -114,17 +114,18 @@ def describe(verdict: Verdict) -> str:
     """With a violation, the whole text is a scenario file."""
     extent = "complete" if verdict.complete else "NOT complete"
     double_block = {shape.tracks[0] for shape in verdict.shapes}
+    searched = {result.track for result in verdict.cases if result.case not in AT_A_STATION}
     lines = [
         f"{verdict.name}: {_SAFE[verdict.safe]} {_RECOVERABLE[verdict.recoverable]}",
         *(f"Stopped because {bound}." for bound in verdict.bounds.hit),
         f"The search is {extent} within these bounds:",
-        "- One fault or mishap at a time, in one section. Trains obey their signals and orders.",
+        "- One fault or mishap at a time, in one place. Trains obey their signals and orders.",
         *(
             f"- {shape.trains_at_once} trains at once on double-track block with {shape.block_posts} block "
             f"post{'s' * (shape.block_posts != 1)} ({len(shape.tracks)} like {shape.tracks[0]})."
             for shape in verdict.shapes
         ),
-        *[_ELSEWHERE] * any(result.track not in double_block for result in verdict.cases),
+        *[_ELSEWHERE] * bool(searched - double_block),
         *[_STATIONS] * bool(verdict.stations),
         f"Known hole: {KNOWN_HOLE}",
         "",

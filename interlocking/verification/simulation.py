@@ -85,7 +85,7 @@ class Simulation:
         return replace(
             self.result,
             trains_stuck=sum(len(ts.trains) for ts in self.state.tracks.values()),
-            tracks_not_normal=sum(not _recovered(ts) for ts in self.state.tracks.values()),
+            tracks_not_normal=sum(not has_recovered(ts) for ts in self.state.tracks.values()),
             stations_not_normal=sum(not ss.is_normal for ss in self.state.stations.values()),
             findings=self.state.finding_count,
         )
@@ -97,7 +97,7 @@ class Simulation:
     def _keep(self, record: Record, state: State) -> None:
         if self.observe:
             self.observe(self.state, record)
-        reported = state.hazard_count - self.state.hazard_count  # these include those within stations
+        reported = state.hazard_count - self.state.hazard_count
         self.result.hazards += reported or hazard_arose(self.network, self.state, state)
         self.state, result = state, self.result
         result.commands += 1
@@ -112,7 +112,7 @@ class Simulation:
         result.meetings_moved += MeetingMoved in kinds
 
 
-def _recovered(ts: TrackState) -> bool:
+def has_recovered(ts: TrackState) -> bool:
     """Or it would be, had there been another train to prove the block or to take a report along."""
     unproved = ts.distance is not None and not ts.distance.train_sent and not needs_repair(ts)
     unheard = any(

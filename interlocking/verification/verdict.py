@@ -10,9 +10,9 @@ from interlocking.verification.search.cases import Job, Result, Subject, search_
 from interlocking.verification.search.moves import Case
 from interlocking.verification.search.scope import Limits
 from interlocking.verification.sections import grouped_by_likeness
-from interlocking.verification.station_search import search_station
+from interlocking.verification.stations.conditions import search_station
 from interlocking.verification.telegrams.search import run_trial
-from interlocking.verification.telegrams.subjects import MEETINGS_FILE, Trial, trials
+from interlocking.verification.telegrams.subjects import AT_A_STATION, MEETINGS_FILE, Trial, trials
 from interlocking.vocabulary.terms import System
 
 CASES = tuple(takewhile(lambda case: case is not Case.BLOCKED_EARLY, Case))
@@ -39,9 +39,12 @@ ASSUMPTIONS = (
 
 STATION_ASSUMPTIONS = (
     "Each track is searched as if its stations were simple and open, and it had no siding. A frame only adds "
-    "locks, so that shows no hazard on the line; it does not show the way back to normal within a station.",
+    "locks, so that shows no hazard on the line.",
     "Each station with a plan is searched on its own for the three conditions of SA 1, with its apparatus "
     "sound and its seals whole, and with no help from the rulebook.",
+    "It is then searched with trains, locally worked and between simple neighbours: two trains and one "
+    "signal, leave or shunting move without cause, or one train and one fault in the station. Otherwise its "
+    "staff do at once what the procedures call for. Every train stops, and clears the points at once.",
 )
 
 
@@ -156,7 +159,7 @@ def verdict_on(line: Line, source: str, limits: Limits, results: Iterable[Result
         ),
         assumptions=(KNOWN_HOLE,)
         + ASSUMPTIONS * bool(shapes)
-        + TELEGRAM_ASSUMPTIONS * bool(tried)
+        + TELEGRAM_ASSUMPTIONS * any(case not in AT_A_STATION for _, case in tried)
         + (STATION_ASSUMPTIONS if stations or any(s.siding for s in line.sections) else ()),
         bounds=Bounds(limits.nodes, hit),
     )

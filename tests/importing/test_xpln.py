@@ -14,7 +14,7 @@ from interlocking.layout.drawing import Drawing
 from interlocking.layout.model import Line, Post, Section
 from interlocking.layout.stays import train_count
 from interlocking.verification.simulation import Simulation
-from interlocking.verification.station_search import search_station
+from interlocking.verification.stations.conditions import search_station
 from interlocking.vocabulary.terms import System
 from tests.importing.files import LINE, calls_of, meeting, ods, on_the_line, route, station, told, train
 from tests.importing.meetings import random_meeting

@@ -77,7 +77,8 @@ def _unwanted(s: AtStation, route: Route, route_state: RouteState) -> bool:
         and not route.entry
         and bool(line.outlook.waits.get(train.number))
     )
-    return train is None or held or passed_over or spent or not in_order(s, route)
+    taken = route.entry and not route_state.used and route.platform in s.station_state.platforms
+    return train is None or held or passed_over or spent or taken or not in_order(s, route)
 
 
 def _finished(s: AtStation, route: Route, route_state: RouteState) -> bool:

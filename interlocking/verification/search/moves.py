@@ -44,6 +44,9 @@ class Case(StrEnum):
     CROSSING = "a crossing moved, and the connection lost"
     OVERTAKING = "an overtaking moved, and the connection lost"
     ORDERED = "a special train ordered, and the connection lost"
+    # Only at a station with a track plan.
+    STATION_TRAINS = "two trains at a station, and one signal, leave or shunting move without cause"
+    STATION_FAULT = "a train at a station, and a fault there"
 
 
 class Step(NamedTuple):

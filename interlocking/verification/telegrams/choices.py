@@ -1,13 +1,14 @@
 """Everything that can happen next in a trial, made from the list of commands so that none is forgotten."""
 
 from collections.abc import Iterator
-from typing import NamedTuple, get_args
+from typing import get_args
 
 from interlocking import commands as cmd
 from interlocking.core.situation import Situation
 from interlocking.layout import Network, Track
 from interlocking.planning.agenda import proposals
 from interlocking.state import State
+from interlocking.verification.choice import CalledFor, Choice
 from interlocking.verification.search import moves
 from interlocking.verification.search.moves import Case, Step, case_of, is_free, steps_on
 from interlocking.verification.search.scope import SPECIAL_NUMBER
@@ -44,20 +45,6 @@ _LETTING_TRAINS_IN = (
 )
 _LINE_CLEAR = (cmd.AskLineClear, cmd.Agree, cmd.Refuse)
 _MOVES = (cmd.MoveMeeting, cmd.NewOvertaking, cmd.Confirm, cmd.GiveUp)
-
-
-class Choice(NamedTuple):
-    seat: str
-    command: cmd.Command
-    trouble: bool = False  # the trial's one fault, or its one act without cause
-
-
-class CalledFor(NamedTuple):
-    """What the procedures ask of the staff."""
-
-    at_once: list[Choice]  # the first that is allowed comes before anything but a trouble
-    any_time: list[Choice]
-    after_waiting: list[Choice]  # only when none of the others is allowed
 
 
 class Choices:

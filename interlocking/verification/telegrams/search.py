@@ -3,6 +3,7 @@
 from collections import deque
 from collections.abc import Hashable, Iterable, Iterator
 
+from msgspec import msgpack
 from msgspec.structs import astuple, replace
 
 from interlocking import commands as cmd
@@ -13,13 +14,16 @@ from interlocking.rules import ALL_RULES
 from interlocking.state import Message, State, TrackState
 from interlocking.state.messages import ANNOUNCEMENT, TALK
 from interlocking.state.way_of_working import in_normal_working
+from interlocking.verification.choice import Choice
 from interlocking.verification.hazard_watch import hazard_arose
 from interlocking.verification.player import STARTS_AT_MS
 from interlocking.verification.scenario import step_text
 from interlocking.verification.search.cases import Result
 from interlocking.verification.search.encoding import is_kept
-from interlocking.verification.telegrams.choices import Choice, Choices
-from interlocking.verification.telegrams.subjects import Trial
+from interlocking.verification.simulation import has_recovered
+from interlocking.verification.stations.choices import StationChoices
+from interlocking.verification.telegrams.choices import Choices
+from interlocking.verification.telegrams.subjects import AT_A_STATION, Trial
 from interlocking.vocabulary.refusal import Refusal
 from interlocking.vocabulary.seats import Actor
 from interlocking.vocabulary.terms import Mode, Topic
@@ -37,7 +41,11 @@ def run_trial(trial: Trial, rules: RuleSet = ALL_RULES, most_states: int = MOST_
 class _Search:
     def __init__(self, trial: Trial, rules: RuleSet) -> None:
         self.trial, self.rules, self.network = trial, rules, Network(trial.line)
-        self.choices = Choices(trial, self.network)
+        self.choices = (
+            StationChoices(trial.case, self.network)
+            if trial.case in AT_A_STATION
+            else Choices(trial, self.network)
+        )
         self.start = replace(engine.start(self.network, Mode.STRICT, STARTS_AT_MS), timed=False)
         # By number, in the order found.
         self.came_from: list[list[int]] = [[]]
@@ -53,7 +61,7 @@ class _Search:
             if _is_at_rest(state):
                 at_rest.append(number)
             for choice, after in self._successors(state, troubled):
-                if after.hazard_count or hazard_arose(self.network, state, after):
+                if after.hazard_count:
                     return replace(result, states=len(numbers), hazard=self._steps(number, choice))
                 # A connection that is mended can fail again.
                 now_troubled = choice.trouble or (
@@ -103,7 +111,8 @@ class _Search:
             self.start,
             tracks=tracks,
             traffic=replace(after.traffic, papers=()),
-            hazard_count=after.hazard_count,
+            stations=after.stations,
+            hazard_count=after.hazard_count or hazard_arose(self.network, state, after),
         )
 
     def _leading_to(self, goals: list[int]) -> set[int]:
@@ -161,10 +170,14 @@ def _tidy(track_state: TrackState, normal: TrackState) -> TrackState:
 
 def _key(state: State) -> Hashable:
     traffic = (frozenset(part.items()) if isinstance(part, dict) else part for part in astuple(state.traffic))
-    return (*state.tracks.values(), *traffic)
+    stations = msgpack.encode(state.stations, order="deterministic") if state.stations else None
+    return (*state.tracks.values(), *traffic, stations)
 
 
 def _is_at_rest(state: State) -> bool:
+    if state.stations:
+        tracks_done = all(has_recovered(track) and not track.trains for track in state.tracks.values())
+        return tracks_done and all(station.is_normal for station in state.stations.values())
     done = not (state.traffic.talks or state.traffic.cut)
     return done and all(
         in_normal_working(track_state) and not track_state.trains for track_state in state.tracks.values()

@@ -9,10 +9,12 @@ from msgspec.structs import replace
 from interlocking.layout import Line, Network, Track, parse_line
 from interlocking.verification.search.moves import Case
 from interlocking.verification.sections import alone, grouped_by_likeness
+from interlocking.verification.stations.cut_out import station_alone
 from interlocking.vocabulary.terms import System
 
 MEETINGS_FILE = "meetings.toml"
 
+AT_A_STATION = (Case.STATION_TRAINS, Case.STATION_FAULT)
 _TWO_TRAINS = {
     Case.CROSSING: ("1 a 12:01 b 12:04 12:05 c 12:08", "2 c 12:01 b 12:04 12:05 a 12:08"),
     Case.OVERTAKING: ("1 a 12:01 b 12:03 12:08 c 12:10", "3 a 12:04 b 12:05 12:06 c 12:07"),
@@ -24,7 +26,7 @@ class Trial(Struct, frozen=True):
     """One piece of the work."""
 
     line: Line
-    track: str  # of the user's line, that it stands for
+    track: str  # or station, of the user's line, that it stands for
     case: Case
     line_file: str | None = None  # where `line` is made up, and not a part of the user's
 
@@ -33,13 +35,17 @@ def trials(line: Line) -> Iterator[Trial]:
     tracks = (track for track in Network(line).tracks.values() if track.system is not System.DOUBLE_BLOCK)
     shapes = [alike[0] for alike in grouped_by_likeness(line, tracks)]
     for track in shapes:
-        left_out = (*_TWO_TRAINS, Case.BLOCKED_EARLY, *[Case.SINGLE_LINE] * track.single)
+        left_out = (*_TWO_TRAINS, *AT_A_STATION, Case.BLOCKED_EARLY, *[Case.SINGLE_LINE] * track.single)
         cases = (case for case in Case if case not in left_out)
         yield from (Trial(alone(line, track), track.id, case) for case in cases)
     for working, track in {_working(line, track): track for track in shapes if track.by_telegram}.items():
         for case in _TWO_TRAINS:
             text = _three_stations(line.rulebook, working, case)
             yield Trial(parse_line(text.encode(), MEETINGS_FILE), track.id, case, text)
+    stations = {station_alone(line, post): post.id for post in reversed(line.posts) if post.plan}
+    for text, station in reversed(stations.items()):
+        cut_out = parse_line(text.encode(), MEETINGS_FILE)
+        yield from (Trial(cut_out, station, case, text) for case in AT_A_STATION)
 
 
 def _working(line: Line, track: Track) -> str:

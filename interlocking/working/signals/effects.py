@@ -80,9 +80,11 @@ def _cleared_for(s: OnTrack) -> str | None:
 @effect(Restore)
 def _restore(s: OnTrack, command: Restore) -> Iterator[BaseEvent]:
     yield LeverRestored(s.track.id, s.post)
+    # The repeat lock engages just the same when the frame has dropped the signal for want of detection.
+    dropped_by_the_frame = bool(s.track.stations) and Trouble.SIGNAL_DEAD not in s.post_state.troubles
     if (
         s.apparatus.has_repeat_lock
-        and s.apparatus.clear
+        and (s.apparatus.clear or dropped_by_the_frame)
         and not s.post_state.spent
         and s.post_state.cleared_for != DUMMY
     ):

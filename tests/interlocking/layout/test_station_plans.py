@@ -14,7 +14,7 @@ from interlocking.layout.validation import first_problem
 from interlocking.verification.player import Player
 from interlocking.verification.scenario import parse_scenario
 from interlocking.verification.simulation import Simulation
-from interlocking.verification.station_search import search_station
+from interlocking.verification.stations.conditions import search_station
 from interlocking.vocabulary.seats import Actor
 from interlocking.vocabulary.terms import Mode
 from tests.interlocking.helpers import FOLDER

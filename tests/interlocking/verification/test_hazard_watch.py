@@ -33,7 +33,7 @@ def silent_engine(monkeypatch):
     monkeypatch.setattr(HazardArose, "apply", lambda event, state, moment: state)
 
 
-def test_it_agrees_with_the_engine_on_the_open_line_where_a_scenario_counts_hazards():
+def test_it_agrees_with_the_engine_where_a_scenario_counts_hazards():
     seen = 0
     for path in (path for path in SCENARIOS if re.search("hazards 1|send-relief", path.read_text("utf-8"))):
         player, _ = played(path)
@@ -44,7 +44,7 @@ def test_it_agrees_with_the_engine_on_the_open_line_where_a_scenario_counts_haza
                 hazard_arose(player.network, before, state),
                 state.hazard_count > before.hazard_count,
             )
-            assert by_watch == by_engine or (by_engine and player.network.stations), path.stem
+            assert by_watch == by_engine, path.stem
             seen += by_watch
     assert seen
 

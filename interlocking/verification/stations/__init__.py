@@ -1,0 +1,1 @@
+"""Stations with a track plan: the interlocking alone, and then with trains and faults."""
