@@ -4,17 +4,31 @@ Run `python -m tools.coverage` after changing any of them.
 """
 
 import re
-import tomllib
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 
+import msgspec
+
 from interlocking.rules import all_rules
+from interlocking.verification.player import Player
+from interlocking.verification.scenario import load_scenario
+from interlocking.vocabulary.terms import System
 
 ROOT = Path(__file__).parent.parent
 PAGE = ROOT / "docs" / "coverage.md"
 PARAGRAPHS = ROOT / "tools" / "paragraphs.toml"
+SCENARIOS = ROOT / "tests" / "scenarios"
 
 Passage = tuple[str, ...]
+
+
+class Paragraph(msgspec.Struct, forbid_unknown_fields=True):
+    topic: str
+    effects: tuple[str, ...] = ()
+    left_out: str = ""
+    not_applicable: str = ""
+    test: str = ""  # where no scenario can show it
+
 
 # Section, chapter, lettered case, numbered paragraph.
 _LEVELS = tuple(map(re.compile, (r"[IVX]+", r"[A-H]", r"[a-c]", r"\d+")))
@@ -27,9 +41,19 @@ _BOOKS = {
 _INTRODUCTION = """\
 # Coverage of the regulations
 
-Each paragraph of the books below, and what Blokpost does with it. Scenarios are in `tests/scenarios/`,
-and `blokpost rules` prints each rule. Where a paragraph is implemented only in part, its note says what
-is left out. `python -m tools.coverage` writes this page.
+Each paragraph of the books below, and what Blokpost does with it. `blokpost rules` prints each rule, and
+`python -m tools.coverage` writes this page.
+
+| Status | Means |
+|---|---|
+| implemented | No duty of the paragraph is known to be left out |
+| in part | The last column names the clauses that are left out |
+| missing | Nothing of it is built |
+| not applicable | It sets no duty in the working of trains |
+
+A paragraph counts as built only if a scenario cites it and runs on a line under that book. It must also have
+a rule that is tried on such a line, or an effect that occurs in that scenario. The tests check this.
+Which clauses are left out is model-labelled, from a reading of the books. A further reading may find more.
 """
 
 
@@ -65,42 +89,66 @@ def cites(citation: str, book: str, paragraph: Passage) -> bool:
 
 
 def scenario_citations() -> dict[str, str]:
-    paths = sorted((ROOT / "tests" / "scenarios").glob("*.scenario"))
+    paths = sorted(SCENARIOS.glob("*.scenario"))
     first_lines = {path.stem: path.read_text("utf-8").partition("\n")[0] for path in paths}
     return {name: line[line.rindex("(") + 1 : line.rindex(")")] for name, line in first_lines.items()}
 
 
-def paragraphs(book: str) -> dict[str, dict[str, str]]:
-    books: dict[str, dict[str, dict[str, str]]] = tomllib.loads(PARAGRAPHS.read_text("utf-8"))
-    return books[book]
+def paragraphs(book: str) -> dict[str, Paragraph]:
+    return msgspec.toml.decode(PARAGRAPHS.read_bytes(), type=dict[str, dict[str, Paragraph]])[book]
 
 
-def page() -> str:
-    return "\n".join((_INTRODUCTION, *map(_chapter, _BOOKS)))
+def runs_under(player: Player, book: str) -> bool:
+    line = player.network.line
+    if book == "LB":
+        return any(section.system is System.DOUBLE_BLOCK for section in line.sections)
+    return book in ("SA", line.rulebook)
 
 
-def _chapter(book: str) -> str:
-    scenarios = scenario_citations()
+def page(players: Mapping[str, Player]) -> str:
+    """`players` has played each scenario."""
+    return "\n".join((_INTRODUCTION, *(_chapter(book, players) for book in _BOOKS)))
+
+
+def _chapter(book: str, players: Mapping[str, Player]) -> str:
+    scenarios = {name: text for name, text in scenario_citations().items() if runs_under(players[name], book)}
+    tried = set().union(*(players[name].met | players[name].broken for name in scenarios))
     rows, counts = [], dict.fromkeys(("implemented", "in part", "not applicable", "missing"), 0)
     for name, facts in paragraphs(book).items():
-        paragraph = tuple(name.split())
-        shown = [scenario for scenario, citation in scenarios.items() if cites(citation, book, paragraph)]
-        rules = [rule.id for rule in all_rules() if cites(rule.citation, book, paragraph)]
-        test = facts.get("test")  # where no scenario can show it
-        status = "implemented" if shown or test else "missing"
-        if "not_applicable" in facts:
+        passage = tuple(name.split())
+        shown = [scenario for scenario, citation in scenarios.items() if cites(citation, book, passage)]
+        rules = [rule.id for rule in all_rules() if rule.id in tried and cites(rule.citation, book, passage)]
+        if unseen := set(facts.effects) - {tag for scenario in shown for tag in _events(players[scenario])}:
+            raise ValueError(f"no scenario for {book} {name} has the events {sorted(unseen)}")
+        if facts.not_applicable:
             status, shown, rules = "not applicable", [], []
-        elif (shown or test) and "left_out" in facts:
-            status = "in part"
+        elif facts.test or (shown and (rules or facts.effects)):
+            status = "in part" if facts.left_out else "implemented"
+        else:
+            status = "missing"
         counts[status] += 1
         links = ", ".join(f"[{scenario}](../tests/scenarios/{scenario}.scenario)" for scenario in shown)
-        links = links or (f"[{Path(test).stem}](../{test})" if test else "")
-        note = facts.get("not_applicable") or facts.get("left_out", "")
-        rows.append(f"| {name} | {facts['topic']} | {status} | {links} | {', '.join(rules)} | {note} |")
+        links = links or (f"[{Path(facts.test).stem}](../{facts.test})" if facts.test else "")
+        means = ", ".join((*rules, *(f"*{effect}*" for effect in facts.effects)))
+        note = facts.not_applicable or facts.left_out
+        rows.append(f"| {name} | {facts.topic} | {status} | {links} | {means} | {note} |")
     summary = ", ".join(f"{count} {status}" for status, count in counts.items())
-    head = [f"| {book} | Topic | Status | Scenarios | Rules | Note |", "|---|---|---|---|---|---|"]
+    head = [
+        f"| {book} | Topic | Status | Scenarios | Rules and *effects* | Left out |",
+        "|---|---|---|---|---|---|",
+    ]
     return "\n".join((f"## {book}\n", f"{_BOOKS[book]}. Of {len(rows)}: {summary}.\n", *head, *rows, ""))
 
 
+def _events(player: Player) -> set[object]:
+    return {type(event).__struct_config__.tag for record in player.records for event in record.events}
+
+
+def _played(path: Path) -> Player:
+    player = Player(load_scenario(path))
+    player.play()
+    return player
+
+
 if __name__ == "__main__":
-    PAGE.write_text(page(), "utf-8")
+    PAGE.write_text(page({path.stem: _played(path) for path in SCENARIOS.glob("*.scenario")}), "utf-8")

@@ -1,11 +1,18 @@
 import pytest
 
 from interlocking.rules import all_rules
+from tests.interlocking.helpers import SCENARIOS, played
 from tools import coverage
 
 
 def test_the_page_is_up_to_date():
-    assert coverage.PAGE.read_text("utf-8") == coverage.page(), "run: python -m tools.coverage"
+    page = coverage.page({path.stem: played(path)[0] for path in SCENARIOS})
+    assert coverage.PAGE.read_text("utf-8") == page, "run: python -m tools.coverage"
+
+
+def test_whatever_is_missing_has_its_reason():
+    rows = [row for row in coverage.PAGE.read_text("utf-8").splitlines() if row.count("|") == 7]
+    assert [row for row in rows if "| missing |" in row and row.endswith("|  |")] == []
 
 
 def test_a_citation_is_read_item_by_item():
