@@ -2,7 +2,10 @@
 
 from collections.abc import Iterator
 
+from msgspec.structs import replace
+
 from interlocking import commands as cmd
+from interlocking.console.control_model import Control
 from interlocking.console.controls import Desk
 from interlocking.console.line import light, mark, train_views
 from interlocking.console.model import BellView, FieldBay, PartView, Passage, PostView, Side, SignalView
@@ -11,6 +14,7 @@ from interlocking.core.situation import all_that_bears_on
 from interlocking.core.wording import BRIDGE
 from interlocking.layout import Track
 from interlocking.layout.apparatus import Apparatus, Field, Role
+from interlocking.planning.agenda import agenda
 from interlocking.state import BellNote, State
 from interlocking.state.way_of_working import bridge_locked
 from interlocking.vocabulary.refusal import Outcome
@@ -19,6 +23,7 @@ from interlocking.vocabulary.terms import Act, Bell, Colour, Fitting, Part
 from interlocking.vocabulary.text import Text, verbatim
 from interlocking.vocabulary.traits import WITH_SIGNALS
 from interlocking.working.signals.bells import bells_heard
+from interlocking.working.signals.effects import would_be_taken_back
 
 _NAME = {
     Part.EXIT: Text("Udkørselsfelt", "Exit field"),
@@ -53,6 +58,10 @@ _TELLS = {
     Part.SECTION: _GIVES_LEAVE,
 }
 _LOCK = {True: Text("udløst", "released"), False: Text("spærrer", "engaged")}
+_TAKE_BACK = Text(
+    "Toget er ikke kørt. Tages signalet tilbage, skal der indføres stationsafstand. Tag det tilbage?",
+    "The train has not left. Taking the signal back brings station distance. Take it back?",
+)
 _PLATE = {
     Role.EXIT: Text("Udkørsel mod {b}", "Exit to {b}"),
     Role.BLOCK: Text("Mod {b}", "Towards {b}"),
@@ -140,9 +149,21 @@ def _bays(desk: Desk, track: Track, post: int) -> Iterator[FieldBay]:
         yield FieldBay(track.id, verbatim(track.locking_post.name), side, None, locking, free)
 
 
+def _lever(desk: Desk, track: Track) -> Control:
+    """Taking an exit signal back is asked about first, unless there is cause to stop the train at once."""
+    s = desk.on(track)
+    if not s.apparatus.lever_reversed:
+        return desk.control(cmd.Clear(track.id))
+    control = desk.control(cmd.Restore(track.id))
+    if control.refusal or not would_be_taken_back(s):
+        return control
+    called_for = (intent.command for intent in agenda(desk.network, desk.state, track).get(desk.seat, ()))
+    return control if control.command in called_for else replace(control, confirm=_TAKE_BACK)
+
+
 def _signal(desk: Desk, track: Track) -> SignalView:
     apparatus = desk.state.tracks[track.id].apparatus[track.seat_index[desk.seat]]
-    role, lever = apparatus.role, cmd.Restore if apparatus.lever_reversed else cmd.Clear
+    role = apparatus.role
     parts = {
         part: _part(desk, track, apparatus, part) for part in apparatus.parts if part is not Part.SECTION
     }
@@ -157,7 +178,7 @@ def _signal(desk: Desk, track: Track) -> SignalView:
         apparatus.lever_reversed,
         tuple(view for part, view in parts.items() if part is not Part.LOCK),
         parts.get(Part.LOCK),
-        desk.control(lever(track.id)) if track.system in WITH_SIGNALS else None,
+        _lever(desk, track) if track.system in WITH_SIGNALS else None,
         desk.control(cmd.Block(track.id)) if apparatus.parts else None,
         track.single,
         light(desk.state.tracks[track.id], track.seat_index[desk.seat]),

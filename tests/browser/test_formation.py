@@ -30,3 +30,10 @@ def test_a_guard_sets_a_wagon_out_and_hands_over_form_s8(join, instructor):
     expect(ane.sheet.get_by_role("row", name="Highest speed")).to_contain_text("65 km/h")
     expect(ane.sheet).to_contain_text("Monday, day 1")
     expect(ane.sheet.get_by_role("button", name="Print")).to_be_visible()
+
+    ane.page.keyboard.press("Escape")
+    bo = join("Bo")
+    ane.go_to("guard.1").button("Menu").click()
+    ane.button("Hand over to automatic staff").click()
+    expect(bo.seat("guard.1")).to_contain_text("Free")
+    expect(bo.take("guard.1").region("Papers and tools")).to_contain_text("Ane: Train 1 examined")

@@ -12,6 +12,10 @@ def test_a_double_click_or_tap_or_a_held_key_is_one(join, instructor):
 
     ann.double_click(lever)
     expect(lever).to_have_attribute("data-reversed", "true")
+    ann.double_click(lever)
+    expect(ann.sheet).to_contain_text("The train has not left")
+    ann.button("Go back").click()
+    expect(lever).to_have_attribute("data-reversed", "true")
     instructor.do("move", train="9001")
     before = instructor.do("set-clock", rate=2, paused=True)
     ann.double_click(lever, "touch")

@@ -10,7 +10,11 @@ import { INSTRUCTOR, LOBBY, show, shownSeat } from "../route";
 import { Icon } from "../shell/Icon";
 import { controlFor, holderName, SeatPlan, shortTitle } from "./seats";
 
+/** The seats that have been tapped. Not kept with the button, since a guard's moves when it is taken. */
+const sought = new Set<string>();
+
 export function Picker({ view }: { view: View }) {
+  useEffect(() => () => sought.clear(), []);
   const mayWork = view.roster.some(({ kind }) => mayTake(kind));
   return (
     <div class="picker" ref={useKeyboardScroll<HTMLDivElement>()}>
@@ -80,15 +84,18 @@ function Seat({ info }: { info: SeatInfo }) {
   const button = useRef<HTMLButtonElement>(null);
 
   // Whether signed on or handed the seat after asking, go to it as soon as it is ours.
-  const sought = useRef(false);
   useEffect(() => {
-    if (yours && sought.current) show(info.seat);
+    if (yours && sought.delete(info.seat)) show(info.seat);
   }, [yours, info.seat]);
 
   function choose(): void {
-    sought.current = true;
-    if (yours) show(info.seat);
-    else void control.send();
+    if (yours) {
+      show(info.seat);
+      return;
+    }
+    if (asked) sought.delete(info.seat);
+    else sought.add(info.seat);
+    void control.send();
   }
 
   const holder = yours ? t("You") : info.holder ? holderName(info) : t("Free");

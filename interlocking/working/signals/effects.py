@@ -77,17 +77,18 @@ def _cleared_for(s: OnTrack) -> str | None:
     return train.number if train and (singled_out or train.signalled or train.has_key) else None
 
 
+def would_be_taken_back(s: OnTrack) -> bool:
+    """An exit signal that no train has used, and that cannot be cleared again."""
+    unused = not s.post_state.spent and s.post_state.cleared_for != DUMMY
+    # The repeat lock engages just the same when the frame has dropped the signal for want of detection.
+    dropped_by_the_frame = bool(s.track.stations) and Trouble.SIGNAL_DEAD not in s.post_state.troubles
+    return s.apparatus.has_repeat_lock and (s.apparatus.clear or dropped_by_the_frame) and unused
+
+
 @effect(Restore)
 def _restore(s: OnTrack, command: Restore) -> Iterator[BaseEvent]:
     yield LeverRestored(s.track.id, s.post)
-    # The repeat lock engages just the same when the frame has dropped the signal for want of detection.
-    dropped_by_the_frame = bool(s.track.stations) and Trouble.SIGNAL_DEAD not in s.post_state.troubles
-    if (
-        s.apparatus.has_repeat_lock
-        and (s.apparatus.clear or dropped_by_the_frame)
-        and not s.post_state.spent
-        and s.post_state.cleared_for != DUMMY
-    ):
+    if would_be_taken_back(s):
         yield from seen(s, Trouble.TAKEN_BACK)
 
 
