@@ -5,6 +5,7 @@ from importlib.resources import files
 import pytest
 from playwright.sync_api import expect
 
+from tests.browser.legibility import flaws
 from tests.browser.test_stations import follow_the_guidance
 from tests.support.server import Server
 
@@ -28,6 +29,7 @@ def test_the_centre_hands_a_station_over_takes_it_back_and_leads_a_train_past_a_
     expect(bo.region("Guidance")).to_contain_text("The station is worked by FC Holbæk")
     for name in ("Hvalsø", "Tølløse", "Holbæk", "Jyderup", "Kalundborg"):
         expect(ane.region(name).get_by_role("heading")).to_be_in_viewport(ratio=1)
+    assert flaws(ane.page) == []
     signal, route = (ane.region("Hvalsø").locator(it) for it in ("[data-signal=A]", "[data-route=A2]"))
     ane.double_click(signal)
     ane.double_click(route)

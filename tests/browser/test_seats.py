@@ -71,3 +71,16 @@ def test_what_people_type_stays_text(join):
     expect(bo.go_to("lobby").seat("lyngby")).to_contain_text(MARKUP)
     for user in (ann, bo):
         expect(user.page.locator("img")).to_have_count(0)
+
+
+def test_a_guard_goes_off_duty_without_a_warning_and_the_bells_ring_in_silent_mode(join, instructor):
+    instructor.do("place", train="9001", track="lyngby>holte")
+    ann = join("Ann")
+    ann.page.evaluate("navigator.audioSession = { type: 'auto' }")  # as on iOS
+    ann.take("guard.9001")
+    assert ann.page.evaluate("navigator.audioSession.type") == "playback"
+
+    instructor.do("set-clock", rate=60, paused=False)
+    expect(ann.page.get_by_text("Train 9001 is no longer on the line")).to_be_visible()
+    expect(ann.page.get_by_role("alert")).to_have_count(0)
+    instructor.do("set-clock", rate=1, paused=True)
