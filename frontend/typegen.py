@@ -7,6 +7,7 @@ from pathlib import Path
 from msgspec import inspect
 
 from frontend import editor_wire
+from frontend.display_wire import DisplayFrame
 from interlocking.commands import FULL_TURNS, MAX_CLOCK_RATE, Command
 from interlocking.layout.plan_edits import PlanEdit
 from interlocking.vocabulary.fields import MAX_WORDS_LENGTH
@@ -19,7 +20,7 @@ UNIONS = {
     "ClientMessage": wire.ClientMessage,
     "ServerMessage": wire.ServerMessage,
 }
-FETCHED = (wire.ReplayFrame, wire.Standpoint, *editor_wire.ANSWERS)
+FETCHED = (wire.ReplayFrame, DisplayFrame, wire.Standpoint, *editor_wire.ANSWERS)
 CONSTANTS = {
     "FULL_TURNS": FULL_TURNS,
     "MAX_CLOCK_RATE": MAX_CLOCK_RATE,

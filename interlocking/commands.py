@@ -129,6 +129,7 @@ from interlocking.working.disorder.commands import (
     Warn,
     WriteS101,
 )
+from interlocking.working.duty.clock_stops import AllowClockStops, ForbidClockStops, RestartClock, StopClock
 from interlocking.working.duty.commands import (
     AskToRelieve,
     Assign,
@@ -142,7 +143,7 @@ from interlocking.working.duty.commands import (
     SignOn,
     WithdrawAsk,
 )
-from interlocking.working.duty.ending import EndRailway as EndRailway
+from interlocking.working.duty.ending import EndRailway
 from interlocking.working.interventions.commands import Decline, HandPliers, Order, Request
 from interlocking.working.irregular_trains.commands import (
     AskForHelp,

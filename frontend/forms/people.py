@@ -7,6 +7,7 @@ from django.utils.translation import gettext_lazy as _
 
 from frontend.forms.base import Form, LineOfText, RolesField
 from frontend.wording import told_apart
+from interlocking.layout import Network
 from operations.models import Role, User
 
 
@@ -40,3 +41,16 @@ class NewMemberForm(Form):
         accounts = User.objects.filter(is_active=True, is_guest=False).values_list("pk", "name")
         choices = told_apart({str(pk): name for pk, name in accounts})
         self.offer("account", [("", gettext("Choose…")), *choices])
+
+
+class DisplayForm(Form):
+    shows = forms.ChoiceField(label=_("It shows"))
+
+    def __init__(self, data: QueryDict | None, network: Network) -> None:
+        super().__init__(data)
+        self.titles = {"clock": gettext("The clock"), "line": gettext("The line")} | {
+            f"departures:{post.id}": gettext("Departures from %(station)s") % {"station": post.name}
+            for post in network.line.posts
+            if post.is_station
+        }
+        self.offer("shows", self.titles.items())

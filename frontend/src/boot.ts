@@ -8,6 +8,10 @@ interface Boot {
   name: string;
   seat: string;
   language: Language;
+  /** Of the railway's first day, from Monday as 0. */
+  firstWeekday: number;
+  /** For a screen in the hall, the address that it asks. */
+  display: string | null;
   links: {
     home: string;
     rulebook: string;

@@ -2,6 +2,7 @@ import "./styles/index.css";
 import { render } from "preact";
 import { boot } from "./boot";
 import { ignoreSecondTaps } from "./controls/doubleTap";
+import { Display, keepAsking } from "./display/Display";
 import { followToTheNextSession } from "./link/moving";
 import { followHeldSeats } from "./link/session";
 import { Player } from "./replay/player";
@@ -13,6 +14,9 @@ import { wakeSoundOnGesture } from "./sound/audio";
 const root = document.getElementById("console") ?? document.body;
 if (boot.replay) {
   render(<Replay player={new Player(boot.replay, boot.seat)} />, root);
+} else if (boot.display) {
+  void keepAsking(boot.display);
+  render(<Display />, root);
 } else {
   followToTheNextSession();
   followHeldSeats();

@@ -1,4 +1,6 @@
 import { useEffect, useState } from "preact/hooks";
+import { boot } from "./boot";
+import { language } from "./preferences";
 
 /** Railway time as hh:mm, or hh:mm:ss. It wraps at midnight and knows no time zone. */
 export function clockTime(ms: number, seconds = false): string {
@@ -9,6 +11,13 @@ const DAY_MS = 24 * 3_600_000;
 
 /** The railway's days are numbered from 1, as in its reports. */
 export const dayOf = (ms: number): number => Math.floor(ms / DAY_MS) + 1;
+
+const A_MONDAY_MS = Date.UTC(2024, 0, 1);
+
+export function weekday(ms: number, length: "short" | "long"): string {
+  const day = new Date(A_MONDAY_MS + boot.firstWeekday * DAY_MS + ms);
+  return day.toLocaleDateString(language.value, { weekday: length, timeZone: "UTC" });
+}
 
 /** Draws the component again at this interval. */
 export function useTick(intervalMs: number): void {

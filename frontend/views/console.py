@@ -5,10 +5,13 @@ from django.views.decorators.http import require_safe
 from msgspec import to_builtins
 
 from frontend import guards
+from interlocking.layout.model import WEEKDAYS
 from interlocking.vocabulary.seats import LOBBY
+from journals.log import UnreadableLog
 from journals.wording import language, say
-from operations.models import Attempt
+from operations.models import Attempt, Railway
 from operations.rights import access
+from operations.state import states
 
 
 @guards.members
@@ -34,11 +37,8 @@ def host(request: HttpRequest, visit: guards.Visit, seat: str, **special: object
     def link(name: str, allowed: bool) -> str | None:
         return reverse(name, args=[railway.pk]) if allowed else None
 
-    boot = {
-        "railway": railway.pk,
+    boot = boot_of(railway, seat) | {
         "name": say(visit.attempt.exercise.title) if visit.attempt else railway.name,
-        "seat": seat,
-        "language": language(),
         "links": {
             "home": reverse("home"),
             "rulebook": reverse("rulebook"),
@@ -47,11 +47,31 @@ def host(request: HttpRequest, visit: guards.Visit, seat: str, **special: object
             "journals": link("journals", visit.reads_journals),
             "exercises": link("exercises", visit.has_exercises),
         },
-        "exercise": None,
-        "replay": None,
         **special,
     }
     return visit.render(request, "frontend/console.html", boot=boot)
+
+
+def boot_of(railway: Railway, seat: str) -> dict[str, object]:
+    return {
+        "railway": railway.pk,
+        "name": railway.name,
+        "seat": seat,
+        "language": language(),
+        "firstWeekday": _first_weekday(railway),
+        "links": {},
+        "exercise": None,
+        "replay": None,
+        "display": None,
+    }
+
+
+def _first_weekday(railway: Railway) -> int:
+    try:
+        live = states.cached(railway.pk) or states.at_sequence(railway.pk, 0)
+    except UnreadableLog:  # the replay says so itself
+        return 0
+    return WEEKDAYS.index(live.network.line.first_day)
 
 
 def _exercise(attempt: Attempt) -> object:

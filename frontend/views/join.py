@@ -1,5 +1,8 @@
+import re
+
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
+from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from frontend.forms.accounts import OwnNameForm
@@ -17,7 +20,9 @@ def join(request: HttpRequest, token: str) -> HttpResponse:
         return wrong_link(request, _("Check that the whole address was copied, or ask for a new link."))
     user = visitor(request)
     if user and _has_nothing_to_gain(user, link):
-        return _go_in(user, link)  # people keep the link as their way back, also after it has expired
+        return _go_in(
+            request, user, link
+        )  # people keep the link as their way back, also after it has expired
     if link.revoked_at:
         return dead_link(request, _("It has been revoked. Ask the instructor for a new one."))
     if not link.is_open:
@@ -33,7 +38,7 @@ def join(request: HttpRequest, token: str) -> HttpResponse:
             else:
                 user = links.join_as_guest(link, form.cleaned_data["name"])
                 enter(request, user)
-            return _go_in(user, link)
+            return _go_in(request, user, link)
     return render(request, "frontend/entrance/join.html", {"form": form, "link": link})
 
 
@@ -42,6 +47,8 @@ def _has_nothing_to_gain(user: User, link: JoinLink) -> bool:
     return held.issuperset(link.roles) if link.is_open else bool(held)
 
 
-def _go_in(user: User, link: JoinLink) -> HttpResponse:
+def _go_in(request: HttpRequest, user: User, link: JoinLink) -> HttpResponse:
+    if re.fullmatch(r"[\w.-]{1,100}", seat := request.GET.get("seat", "")):  # from a seat's own code
+        return redirect(reverse("seat", args=[link.railway_id, seat]) + "?take")
     works_seats = access.seat_kinds(access.roles_of(user, link.railway_id))
     return redirect("railway" if works_seats else "journals", link.railway_id)

@@ -11,8 +11,11 @@ from frontend.forms.base import posted
 from frontend.forms.people import LinkForm
 from frontend.sharing import share
 from frontend.views.people import back_to_people
-from operations.models import JoinLink, User
+from interlocking import engine
+from operations.models import JoinLink, Role, User
 from operations.people import links
+from operations.rights import access
+from operations.state import situations
 
 
 @guards.people_managers
@@ -32,6 +35,19 @@ def show_link(request: HttpRequest, visit: guards.Visit, link_id: int) -> HttpRe
     return visit.render(
         request, "frontend/people/link.html", link=link, address=address, admitted=_admitted_by(link)
     )
+
+
+@guards.people_managers
+@require_safe
+def seat_codes(request: HttpRequest, visit: guards.Visit, link_id: int) -> HttpResponse:
+    link = get_object_or_404(visit.railway.join_links, pk=link_id, revoked_at=None)
+    network = situations.read(visit.railway.pk).live.network
+    codes = [
+        (engine.seat_title(network, seat), share(request, f"{links.path_of(link)}?seat={seat}"))
+        for seat in network.seats
+        if access.may_act_from([Role(role) for role in link.roles], seat)
+    ]
+    return visit.render(request, "frontend/people/seat_codes.html", link=link, codes=codes)
 
 
 @guards.people_managers

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from msgspec.structs import replace
 
 from interlocking.console import centre, live, subjects, train_rows
+from interlocking.console.clock import with_the_clock
 from interlocking.console.controls import Desk
 from interlocking.console.desk_model import TrainRow
 from interlocking.console.hints import with_the_desk
@@ -23,6 +24,7 @@ _NOT_SHEETS = frozenset({GRAPH, WORKING_LIST})
 def view(network: Network, state: State, seat: str, opened: Opened = None) -> View:
     sheets = (opened or frozenset()) - _NOT_SHEETS
     shown = live.view(network, state, seat, opened and opened | subjects.menus_behind(seat, sheets))
+    shown = with_the_clock(network, state, shown)
     if shown.kind in (SeatKind.LOBBY, SeatKind.CLOCK):
         return replace(shown, opened=None if opened is None else tuple(sorted(opened)))
     desk = Desk(network.with_closed(state.closed), state, seat)

@@ -275,6 +275,7 @@ class View(Struct, frozen=True, kw_only=True):
     working_list: WorkingList | None = None  # at a station
     graph: Graph | None = None  # controller and instructor
     actual: tuple[Stretch, ...] = ()
+    clock_controls: tuple[Control, ...] = ()
     ended: bool = False  # the railway
     alarms: tuple[Text, ...] = ()  # shown across the top of every console
     panel: tuple[RemoteStation, ...] = ()  # the control centre

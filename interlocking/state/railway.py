@@ -47,6 +47,12 @@ class Hazard(Struct, frozen=True):
     at_ms: int
 
 
+class ClockStop(Struct, frozen=True):
+    seat: str
+    person: Person | None
+    reason: str
+
+
 class State(Struct, frozen=True, kw_only=True):
     """Its dictionaries are never changed in place."""
 
@@ -55,6 +61,8 @@ class State(Struct, frozen=True, kw_only=True):
     mode: Mode
     rate: int | float = 1  # only a clock that is followed has fractions
     paused: bool = False
+    staff_may_stop_clock: bool = False
+    clock_stop: ClockStop | None = None  # if it is one of them who has paused it
     ended: bool = False
     timed: bool = True  # False where trains take no time: in scenarios and the exhaustive search
     live: bool = False  # its trains are real, and move only as people or sensors report

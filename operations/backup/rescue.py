@@ -32,6 +32,7 @@ _WHAT_IS_LOST = {
     "operations.User": "accounts. Whoever lacks one must join again",
     "operations.Membership": "roles. Give them again on the railway's People page",
     "operations.JoinLink": "join links",
+    "operations.DisplayLink": "display links",
     "operations.ApiToken": "API tokens",
     "operations.Wiring": "hardware settings",
     "operations.SavedLine": "lines saved in the editor",

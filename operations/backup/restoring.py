@@ -24,6 +24,7 @@ from operations.clock import timekeeping
 from operations.models import (
     ApiToken,
     Attempt,
+    DisplayLink,
     HeldSeat,
     JoinLink,
     Membership,
@@ -237,7 +238,7 @@ class _Arrival:
                 new = self._ids[OwnExercise].get(int(old))
                 row.name = f"{_OWN}{new}" if new else f"removed-{old}"
             # Links, tokens and hardware lead to one railway, and that remains the original.
-            case JoinLink() if self._as_copy:
+            case JoinLink() | DisplayLink() if self._as_copy:
                 row.token = new_token()
             case ApiToken() if self._as_copy:
                 self._tokens_left_out.add(row.user_id)

@@ -31,6 +31,7 @@ TABLES = {
     "deletion": Table(Deletion),
     "railway": Table(models.Railway, "id", has_id=True, left_out=("slowed_uptime_ms", "used_uptime_ms")),
     "join-link": Table(models.JoinLink, "railway_id", has_id=True),
+    "display-link": Table(models.DisplayLink, "railway_id"),
     "api-token": Table(models.ApiToken, "railway_id"),
     "membership": Table(models.Membership, "railway_id"),
     "held-seat": Table(models.HeldSeat, "railway_id"),

@@ -40,7 +40,16 @@ def take(
 def fingerprint() -> str:
     """It changes when there is something new to back up. The long tables are known by their heads."""
     digest = hashlib.sha256(repr(list(Log.objects.order_by("pk").values_list("pk", "hash"))).encode())
-    for name in ("account", "saved-line", "join-link", "api-token", "membership", "wiring", "own-exercise"):
+    for name in (
+        "account",
+        "saved-line",
+        "join-link",
+        "display-link",
+        "api-token",
+        "membership",
+        "wiring",
+        "own-exercise",
+    ):
         for columns in TABLES[name].model._default_manager.order_by("pk").values_list(*TABLES[name].fields):
             digest.update(repr(columns).encode())
     digest.update(repr(list(Railway.objects.order_by("pk").values_list("name"))).encode())

@@ -8,7 +8,7 @@ import secrets
 from django.db import transaction
 from msgspec.structs import replace
 
-from interlocking.commands import Assign, SetClock
+from interlocking.commands import AllowClockStops, Assign, SetClock
 from interlocking.layout.model import Weekday
 from interlocking.vocabulary.hardware import TimeSource
 from interlocking.vocabulary.seats import CLOCK, INSTRUCTOR, Actor
@@ -46,6 +46,8 @@ def begin_next(old: Railway, by: User, *, name: str, day: Weekday, at_ms: int, p
     with ledger.writing(new.pk) as opened:
         if state.outside.follows is not TimeSource.WALL:
             opened.carry_out(Actor(INSTRUCTOR, by.person), SetClock(state.rate, paused))
+        if state.staff_may_stop_clock:
+            opened.carry_out(Actor(INSTRUCTOR, by.person), AllowClockStops())
         for seat, duty in state.duties.items():
             if not duty.silent:  # a guard's seat is refused, since its train has not started
                 opened.carry_out(Actor(CLOCK), Assign(seat, duty.holder))

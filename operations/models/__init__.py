@@ -1,6 +1,6 @@
 from operations.models.job import Job, JobPart
 from operations.models.lines import SavedLine, Verification
-from operations.models.membership import JoinLink, Membership, Role
+from operations.models.membership import DisplayLink, JoinLink, Membership, Role
 from operations.models.outside import ApiToken, Wiring
 from operations.models.railway import Asker, HeldSeat, Railway, Snapshot, Uptime
 from operations.models.tally import Tally
@@ -11,6 +11,7 @@ __all__ = [
     "ApiToken",
     "Asker",
     "Attempt",
+    "DisplayLink",
     "HeldSeat",
     "Job",
     "JobPart",

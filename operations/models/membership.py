@@ -37,6 +37,21 @@ class JoinLink(models.Model):
         return self.revoked_at is None and timezone.now() < self.expires_at
 
 
+class DisplayLink(models.Model):
+    """It lets a screen in the hall show one picture, with no sign-in."""
+
+    railway = models.ForeignKey(Railway, models.CASCADE, related_name="display_links")
+    shows = models.CharField(max_length=60)  # "clock", "line", or "departures:" and a station's id
+    token = models.CharField(max_length=64, unique=True, default=new_token)
+
+    def __str__(self) -> str:
+        return f"display link {self.pk}"
+
+    @property
+    def station(self) -> str:
+        return self.shows.partition(":")[2]
+
+
 class Membership(models.Model):
     """One grant of a role, made directly or by a link. The role lasts while any grant of it does."""
 

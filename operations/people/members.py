@@ -8,7 +8,17 @@ from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils.translation import gettext as _
 
-from operations.models import ApiToken, Attempt, JoinLink, Membership, OwnExercise, Railway, Role, User
+from operations.models import (
+    ApiToken,
+    Attempt,
+    DisplayLink,
+    JoinLink,
+    Membership,
+    OwnExercise,
+    Railway,
+    Role,
+    User,
+)
 from operations.people import revocation
 
 
@@ -52,7 +62,7 @@ def set_roles(railway: Railway, user: User, roles: Collection[Role]) -> None:
 
 def move_all(old: Railway, new: Railway) -> None:
     """To another session, with the links and tokens that let them in, and their exercises."""
-    for model in (JoinLink, Membership, ApiToken):
+    for model in (JoinLink, DisplayLink, Membership, ApiToken):
         model.objects.filter(railway=old).update(railway=new)
     for training in (OwnExercise, Attempt):
         training.objects.filter(school=old).update(school=new)

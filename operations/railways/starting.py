@@ -96,7 +96,7 @@ def start_from(
 ) -> Railway:
     """A new railway that stands as the original stood, with its clock paused. The original is only read."""
     network, state, head = moment
-    fresh = replace(state, at_ms=at_ms, mode=mode, paused=True, ended=False, duties={})
+    fresh = replace(state, at_ms=at_ms, mode=mode, paused=True, ended=False, clock_stop=None, duties={})
     fresh = replace(fresh, findings=(), finding_count=0, hazards=(), hazard_count=0)
     # It is connected to no hardware and follows no clock.
     stations = {name: replace(ss, detected={}) for name, ss in state.stations.items()}

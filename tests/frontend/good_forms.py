@@ -19,6 +19,8 @@ def changes(world):
         "settings": {"name": "Renamed"},
         "next-session": {"name": "Afternoon", "day": "sun", "at_ms": "06:00"},
         "end-railway": {},
+        "displays": {"shows": "clock"},
+        "revoke-display": {},
         "rest": {"rests": "on"},
         "hardware": {"own_ids": "sensor/p.to.b = 12"},
         "addresses": {"broker_host": "127.0.0.1", "broker_port": 1883, "clock_port": 2000},

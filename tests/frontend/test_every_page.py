@@ -14,9 +14,9 @@ from operations.people import members
 from tests.frontend.pages import Html, text_of
 from tests.frontend.world import MARKUP, TRACK, route_names
 
-ONLY_FORMS = {"appearance", "check-integrity"}
-NOT_PAGES = {"download", "job", "frame", "standpoint", "editor-action"}
-CONSOLES = {"railway", "seat", "replay"}
+ONLY_FORMS = {"appearance", "check-integrity", "revoke-display"}
+NOT_PAGES = {"download", "job", "frame", "standpoint", "editor-action", "railway-backup", "display-frame"}
+CONSOLES = {"railway", "seat", "replay", "display"}
 NOTHING_TYPED = {"sign-in", "own-password", "new-account", "new-line", "line", "rulebook", "rule"}
 
 
@@ -55,7 +55,7 @@ def test_text_sent_back_in_a_form_or_an_address_stays_text(world, browser_with_e
     fields += " rule left right head key seen seat entry learner exercise format"
     fields += " copy own_ids topic_prefix broker_host"
     typed = dict.fromkeys(fields.split(), f"\0{MARKUP}") | {"name": MARKUP * 3, "train": MARKUP}
-    for route in set(route_names()) - {"sign-out", "revoke-link", "download", "delete-line"}:
+    for route in set(route_names()) - {"sign-out", "revoke-link", "download", "delete-line", "end-railway"}:
         for send in (browser_with_every_right.get, browser_with_every_right.post):
             assert_no_markup_got_through(send(world.path(route), typed))
 
@@ -78,6 +78,8 @@ def test_the_console_is_handed_the_railways_name_as_it_was_typed(world):
         },
         "exercise": None,
         "replay": None,
+        "display": None,
+        "firstWeekday": 0,
     }
 
 

@@ -7,7 +7,7 @@ from django.urls import resolve, reverse
 
 from interlocking.exercises import bundled
 from interlocking.vocabulary.terms import Mode
-from operations.models import JoinLink, Membership, Role, User, Wiring
+from operations.models import DisplayLink, JoinLink, Membership, Role, User, Wiring
 from operations.people import tokens
 from operations.railways.starting import create_railway
 from operations.training import attempts
@@ -46,6 +46,11 @@ ALLOWED = {
     "delete-line": set(),
     "rest": MANAGERS,
     "settings": MANAGERS,
+    "seat-codes": MANAGERS,
+    "displays": MANAGERS,
+    "revoke-display": MANAGERS,
+    "display": EVERYBODY,
+    "display-frame": EVERYBODY,
     "next-session": {"instructor"},
     "end-railway": MANAGERS,
     "delete-railway": ADMINISTRATORS,
@@ -96,7 +101,7 @@ WRITERS = {
     "debrief": {"instructor"},
 }
 # What a railway's routes name, besides the railway. An id is unique on the server, the rest only within it.
-IDS = {"user_id", "link_id", "token_id", "job_id"}
+IDS = {"user_id", "link_id", "token_id", "job_id", "display_id"}
 NAMES = {"seat", "post", "number", "day_number", "shift"}
 # While an exam runs, its journals and replay hold the hidden faults. Every other route is closed to them.
 OPEN_TO_A_LEARNER_IN_AN_EXAM = {"railway", "seat", "debrief", "standpoint"}
@@ -120,6 +125,7 @@ def stored():
     accounts = User.objects.values_list("username", "name", "password", "is_administrator", "is_active")
     return [
         everything_stored(),
+        list(DisplayLink.objects.values()),
         *map(
             list, (accounts, Membership.objects.values(), JoinLink.objects.values(), Wiring.objects.values())
         ),

@@ -27,7 +27,7 @@ TRACK = "a>b"
 ON_THE_RAILWAY = """
     railway people new-member new-link journals side-by-side check-integrity interventions findings refused
     reports exports replay frame try-again exercises own-exercises results hardware addresses tokens rest
-    settings next-session end-railway delete-railway railway-backup
+    displays settings next-session end-railway delete-railway railway-backup
 """
 LINE = parse_line(
     b"""
@@ -77,6 +77,7 @@ class World:
             created_by=self.instructor.user,
         )
         self.guest = links.join_as_guest(self.link, f"Gus {MARKUP}")
+        self.display = self.railway.display_links.create(shows="departures:a")
         self.account = account("otto", name=f"Otto {MARKUP}")
         self.setup_path = setup.setup_path()
         tokens.issue(self.railway, f"Program {MARKUP}", "p", self.instructor.user)
@@ -113,6 +114,8 @@ class World:
             return printed[name]
         arguments = {
             "join": [self.link.token],
+            **dict.fromkeys(("display", "display-frame"), (self.display.token,)),
+            "revoke-display": [railway, self.display.pk],
             "seat": [railway, "a"],
             "station-plan": [railway, "c"],
             "member": [railway, self.guest.pk],
@@ -124,7 +127,7 @@ class World:
             **dict.fromkeys(("line", "delete-line"), (self.saved_line.pk,)),
             "rule": ["seal-needs-order"],
             **dict.fromkeys(("account", "password-link"), (self.account.pk,)),
-            **dict.fromkeys(("link", "revoke-link"), (railway, self.link.pk)),
+            **dict.fromkeys(("link", "revoke-link", "seat-codes"), (railway, self.link.pk)),
             **dict.fromkeys(ON_THE_RAILWAY.split(), (railway,)),
         }
         return reverse(name, args=arguments.get(name))

@@ -10,7 +10,7 @@ import { soundAlerts } from "../sound/alerts";
 import type { Feed } from "./feed";
 import { Link } from "./link";
 
-export const lobby: Feed = boot.replay ? new Recording(LOBBY) : new Link(LOBBY);
+export const lobby: Feed = boot.replay || boot.display ? new Recording(LOBBY) : new Link(LOBBY);
 export const seatLinks = signal<ReadonlyMap<string, Link>>(new Map());
 
 export const heldSeats = computed(() => lobby.view.value?.roster.filter(isYours) ?? []);

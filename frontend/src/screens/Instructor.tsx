@@ -34,7 +34,7 @@ const modeNames: Record<Mode, Text> = {
   exam: text("Exam"),
 };
 
-const RATES = [1, 2, 5, 10, 20, MAX_CLOCK_RATE];
+const RATES = [1, 2, 4, 5, 10, 20, MAX_CLOCK_RATE];
 const MODES: readonly Mode[] = ["strict", "exam"];
 
 export function Instructor({ view }: { view: View }) {
@@ -100,6 +100,33 @@ function GraphButton({ view }: { view: View }) {
   );
 }
 
+function OtherRate({ onChoose }: { onChoose: (rate: number) => void }) {
+  const [typed, setTyped] = useState("");
+  function submit(event: Event): void {
+    event.preventDefault();
+    onChoose(Number(typed));
+    setTyped("");
+  }
+  return (
+    <form class="other-rate" onSubmit={submit}>
+      <input
+        type="number"
+        required
+        min={0.1}
+        max={MAX_CLOCK_RATE}
+        step={0.1}
+        aria-label={t("Another rate")}
+        placeholder={t("Another rate")}
+        value={typed}
+        onInput={(event) => setTyped(event.currentTarget.value)}
+      />
+      <button type="submit" class="button">
+        {t("Set")}
+      </button>
+    </form>
+  );
+}
+
 function ClockAndMode({ view }: { view: View }) {
   const { mode } = view;
   const { pace, slowed } = useLink();
@@ -115,6 +142,7 @@ function ClockAndMode({ view }: { view: View }) {
         value={rate}
         onChoose={(chosen) => control.send({ verb: "set-clock", rate: chosen, paused })}
       />
+      <OtherRate onChoose={(chosen) => control.send({ verb: "set-clock", rate: chosen, paused })} />
       <button
         type="button"
         class={paused ? "button primary" : "button"}
@@ -131,6 +159,7 @@ function ClockAndMode({ view }: { view: View }) {
         onChoose={(chosen) => chosen !== mode && control.send({ verb: "set-mode", mode: chosen })}
       />
       {control.reason && <Why reason={control.reason} />}
+      <ControlList controls={view.clock_controls} />
       <GraphButton view={view} />
       {boot.links.nextSession && (
         <a class="button" href={boot.links.nextSession}>

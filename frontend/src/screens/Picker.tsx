@@ -88,6 +88,13 @@ function Seat({ info }: { info: SeatInfo }) {
     if (yours && sought.delete(info.seat)) show(info.seat);
   }, [yours, info.seat]);
 
+  // A seat's own code leads here. The address is then put right, so that a reload asks nothing more.
+  useEffect(() => {
+    if (location.search !== "?take" || info.seat !== shownSeat.value || !lobby.you.value) return;
+    history.replaceState(info.seat, "", location.pathname);
+    if (!yours && open && mayTake(info.kind)) choose();
+  });
+
   function choose(): void {
     if (yours) {
       show(info.seat);

@@ -6,7 +6,7 @@ import { heldSeats, lobby, mayTake, seatLinks, useLink } from "../link/session";
 import { narrow, sound } from "../preferences";
 import { addressOf, INSTRUCTOR, LOBBY, show } from "../route";
 import { soundAwake } from "../sound/audio";
-import { clockTime, useTick } from "../time";
+import { clockTime, useTick, weekday } from "../time";
 import { Icon } from "./Icon";
 import { Menu } from "./Menu";
 
@@ -109,6 +109,7 @@ export function Clock() {
   const { rate, paused } = link.pace.value;
   return (
     <span class="clock" role="timer" aria-label={t("Railway time")}>
+      <small class="optional weekday">{weekday(link.now(), "short")}</small>
       <time>{clockTime(link.now(), true)}</time>
       {link.slowed.value ? (
         <small class="slowed" title={whySlowed(rate)}>

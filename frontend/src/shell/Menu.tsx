@@ -47,6 +47,9 @@ export function Menu() {
           title={onDuty ? t("On duty: {name}", { name }) : name || t("Menu")}
           onClose={() => setOpen(false)}
         >
+          {onDuty && (
+            <ControlList controls={link.view.value?.clock_controls ?? []} onDone={() => setOpen(false)} />
+          )}
           {onDuty && !boot.exercise && <ControlList controls={link.view.value?.leave ?? []} onDone={left} />}
           <Choice
             legend={t("Language")}

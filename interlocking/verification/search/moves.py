@@ -81,7 +81,19 @@ SEATING = (
 )
 _LIVE = get_args(LiveCommand | StayCommand)  # a reported passage is a `Move`
 # The instructor does not help or change the mode. A train that the timetable starts is like one placed.
-OUTSIDE = (cmd.Remove, cmd.SetMode, cmd.SetClock, cmd.EndRailway, cmd.StartTrain, cmd.BringOn, *_LIVE)
+OUTSIDE = (
+    cmd.Remove,
+    cmd.SetMode,
+    cmd.SetClock,
+    cmd.EndRailway,
+    cmd.AllowClockStops,
+    cmd.ForbidClockStops,
+    cmd.StopClock,
+    cmd.RestartClock,
+    cmd.StartTrain,
+    cmd.BringOn,
+    *_LIVE,
+)
 # Tracks are searched between simple stations, which are always open, and without sidings.
 AT_STATIONS = (
     *cmd.StationCommand.__subclasses__(),

@@ -82,7 +82,8 @@ class ClockSet(RailwayEvent, frozen=True, tag="clock-set"):
     paused: bool
 
     def apply(self, state: State, moment: Moment) -> State:
-        return replace(state, rate=self.rate, paused=self.paused)
+        stop = state.clock_stop if self.paused else None
+        return replace(state, rate=self.rate, paused=self.paused, clock_stop=stop)
 
 
 class ModeSet(RailwayEvent, frozen=True, tag="mode-set"):
