@@ -1,6 +1,7 @@
 import django.db.models.deletion
-import operations.models.membership
 from django.db import migrations, models
+
+import operations.models.membership
 
 
 class Migration(migrations.Migration):
