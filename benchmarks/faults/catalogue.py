@@ -15,6 +15,7 @@ from benchmarks.faults.stage import Stage, noted_in
 
 _IN_FLIGHT = 4
 _REPEATED = 4
+_BEFORE_THE_KILL = 10  # answers
 
 
 class Blow(NamedTuple):
@@ -58,6 +59,21 @@ async def _start_postgresql_later(stage: Stage[ManyProcesses], blow: Blow) -> No
 async def kill(stage: Stage[Installation], blow: Blow) -> None:
     await _under_commands(stage, blow)
     await asyncio.to_thread(stage.site.process(blow.target).kill)
+    await asyncio.sleep(blow.hold_s)
+    await stage.site.start_again(blow.target)
+
+
+async def kill_within_a_group(stage: Stage[Installation], blow: Blow) -> None:
+    """Under a stream of commands from many sockets, it is stopped until it is caught in a transaction."""
+    process = stage.site.process(blow.target)
+    async with stage.lineman.streaming(stage.site.urls[blow.target]) as answered:
+        await stage.wait_for("a stream of commands", lambda: len(answered) >= _BEFORE_THE_KILL)
+        os.kill(process.pid, signal.SIGSTOP)
+        while not await asyncio.to_thread(stage.site.witness.sees_a_writer):
+            os.kill(process.pid, signal.SIGCONT)
+            await asyncio.sleep(blow.chance.uniform(0, 0.01))
+            os.kill(process.pid, signal.SIGSTOP)
+        await asyncio.to_thread(process.kill)
     await asyncio.sleep(blow.hold_s)
     await stage.site.start_again(blow.target)
 
@@ -177,6 +193,7 @@ _WRITERS = (*_WEBS, "worker")
 KINDS: dict[type[Installation], tuple[Kind, ...]] = {
     OneProcess: (
         Kind(kill, _SERVER),
+        Kind(kill_within_a_group, _SERVER),
         Kind(freeze, _SERVER),
         Kind(fill_the_disk, _SERVER),
         Kind(lock_sqlite, _SERVER),
@@ -186,6 +203,7 @@ KINDS: dict[type[Installation], tuple[Kind, ...]] = {
     ),
     ManyProcesses: (
         Kind(kill, _WEBS),
+        Kind(kill_within_a_group, _WEBS),
         Kind(kill, ("worker",), "celery"),
         Kind(kill, ("beat",), "celery"),
         Kind(kill_until_the_clocks_stand, ("",), "celery"),

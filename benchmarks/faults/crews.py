@@ -3,7 +3,8 @@
 import asyncio
 import copy
 import random
-from collections.abc import Callable
+from collections.abc import AsyncIterator, Callable
+from contextlib import asynccontextmanager
 from itertools import count
 from typing import Any
 
@@ -21,6 +22,7 @@ from tests.system.traffic import message
 RATE = 15
 _PAUSE_S = 0.4  # between one person's commands, on average
 _MOST_UNANSWERED = 3  # or a busy machine would never get through them
+_STREAMS = 8
 
 
 class Crew:
@@ -135,6 +137,25 @@ class Lineman(Crew):
             asking = asyncio.create_task(link.ask(self.new_message()))
             self._asking.add(asking)
             asking.add_done_callback(self._asking.discard)
+
+    @asynccontextmanager
+    async def streaming(self, url: str) -> AsyncIterator[list[Reply]]:
+        """Many sockets send one message after another, so that the server commits them in groups."""
+        answered: list[Reply] = []
+
+        async def stream(link: Link) -> None:
+            while True:
+                if link.live and (reply := await link.ask(self.new_message())) and reply.sequence:
+                    answered.append(reply)
+                else:
+                    await self._pause()
+
+        links = [Link(self._visitor, LINEMAN, url, f"stream {number}") for number in range(_STREAMS)]
+        async with asyncio.TaskGroup() as tasks:
+            running = [tasks.create_task(work) for link in links for work in (link.run(), stream(link))]
+            yield answered
+            for task in running:
+                task.cancel()
 
     async def say_during_outage(self, web: str) -> None:
         sent = self.new_message()

@@ -3,7 +3,6 @@
 import asyncio
 import sqlite3
 import time
-from collections.abc import Callable
 from contextlib import closing, suppress
 from datetime import UTC, datetime
 from pathlib import Path
@@ -29,12 +28,21 @@ class Look(NamedTuple):
 
 class SqliteReader:
     def __init__(self, path: Path) -> None:
+        self._path = path
         self._address = f"{path.as_uri()}?mode=ro"
 
     def __call__(self, query: str) -> Rows:
         # Never kept open, or a killed server's log would not have to be recovered.
         with closing(sqlite3.connect(self._address, uri=True)) as connection:
             return connection.execute(query).fetchall()
+
+    def sees_a_writer(self) -> bool:
+        with closing(sqlite3.connect(self._path, timeout=0, isolation_level=None)) as connection:
+            try:
+                connection.execute("BEGIN IMMEDIATE")
+            except sqlite3.OperationalError as error:
+                return error.sqlite_errorcode == sqlite3.SQLITE_BUSY
+        return False
 
 
 class PostgresReader:
@@ -47,14 +55,26 @@ class PostgresReader:
             self._connection = psycopg.connect(self._url, autocommit=True, connect_timeout=5)
         return self._connection.execute(query).fetchall()
 
+    def sees_a_writer(self) -> bool:
+        """One that has changed the log and not yet committed."""
+        with suppress(psycopg.Error):
+            return bool(
+                self(
+                    "SELECT 1 FROM pg_locks WHERE relation = 'journals_log'::regclass"
+                    " AND mode = 'RowExclusiveLock'"
+                )
+            )
+        return False
+
     def close(self) -> None:
         if self._connection:
             self._connection.close()
 
 
 class Witness:
-    def __init__(self, read: Callable[[str], Rows]) -> None:
+    def __init__(self, read: SqliteReader | PostgresReader) -> None:
         self._read = read
+        self.sees_a_writer = read.sees_a_writer
         self.latest = Look(0, 0, {}, {})
         self._last_seen_at: dict[tuple[int, int], float] = {}  # by railway and head
 

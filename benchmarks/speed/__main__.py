@@ -8,11 +8,11 @@ import platform
 import signal
 from contextlib import ExitStack
 
-from benchmarks.speed import crowd, figures, history, latency, neighbours, throughput
+from benchmarks.speed import crowd, figures, history, latency, meeting, neighbours, taps, throughput
 from benchmarks.speed.setups import SETUPS, Services
 from tests.support.processes import ROOT
 
-MEASURES = ("latency", "throughput", "crowd", "neighbours", "history")
+MEASURES = ("latency", "throughput", "meeting", "taps", "crowd", "neighbours", "history")
 LEAST_COMMANDS = 100  # or there is no 99th percentile
 SCRIPT = ROOT / "frontend/static/frontend/console/main.js"
 
@@ -52,6 +52,12 @@ async def _measure(services: Services, args: argparse.Namespace) -> None:
         if name in args.only:
             with services.setup() as setup:
                 await measure(setup, args.commands)
+    if "meeting" in args.only:
+        with services.setup(relay=False) as setup:
+            await meeting.measure(setup, args.commands // 4)
+    if "taps" in args.only:
+        with services.setup() as setup:
+            await asyncio.to_thread(taps.measure, setup)
     if "crowd" in args.only:
         with services.setup() as crowded, services.setup(relay=False) as empty:
             await crowd.measure(crowded, empty, args.commands, 60 * args.soak)

@@ -1,4 +1,4 @@
-"""The five sockets of one railway, and a stopwatch. The same client times Blokpost and the relay."""
+"""The sockets of one railway, and a stopwatch. The same client times Blokpost and the relay."""
 
 import asyncio
 import time
@@ -12,7 +12,7 @@ from msgspec.structs import replace
 from websockets.asyncio.client import ClientConnection, connect
 
 from benchmarks import workload
-from benchmarks.speed.staffing import Staffed
+from benchmarks.speed.staffing import Kind, Staffed
 from interlocking.vocabulary.refusal import Refusal
 from operations.wire import Submit
 
@@ -45,10 +45,10 @@ _decode = msgspec.json.Decoder(_Received).decode
 
 
 class Audience:
-    def __init__(self, sockets: Mapping[str, ClientConnection]) -> None:
+    def __init__(self, sockets: Mapping[str, ClientConnection], kind: Kind) -> None:
         self.arrivals: asyncio.Queue[Arrival] = asyncio.Queue()
         self._sockets = sockets
-        self._work = enumerate(workload.commands())
+        self._work = enumerate(workload.at_the_meeting() if kind == "meeting" else workload.commands())
         self._to_repeat: Submit | None = None
         self.refused = 0
 
@@ -115,7 +115,7 @@ async def audiences(address: Address, railways: Iterable[Staffed]) -> AsyncItera
                 )
                 for seat, url in zip(staffed.cookies, urls, strict=False)
             }
-            found.append(Audience(sockets))
+            found.append(Audience(sockets, staffed.kind))
             listeners += [tasks.create_task(found[-1].listen_at(seat)) for seat in sockets]
         yield found
         for listener in listeners:

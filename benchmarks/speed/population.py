@@ -17,8 +17,8 @@ from django.test import Client
 from benchmarks import workload
 from benchmarks.speed.staffing import Kind, Staffed
 from interlocking.commands import SetClock, SignOn
-from interlocking.layout import load_line
-from interlocking.vocabulary.seats import INSTRUCTOR, Actor, master_of
+from interlocking.layout import Network, load_line
+from interlocking.vocabulary.seats import CONTROLLER, INSTRUCTOR, LINEMAN, Actor, master_of
 from interlocking.vocabulary.times import HOUR, MINUTE
 from journals.log import as_json
 from operations.commands import ledger
@@ -28,17 +28,23 @@ from operations.railways.starting import create_railway
 LINE = load_line("hellerup-holte")
 MASTERS = tuple(map(master_of, ("hellerup", "gentofte", "lyngby", "holte")))
 HEAD_START_MS = 15 * MINUTE  # so that trains are under way
+MEETING_CONSOLES = 25
 _random = Random(1)
 
 
 @transaction.atomic
 def found(kind: Kind) -> Staffed:
-    if kind == "running":
-        at_ms = _random.randrange(7 * HOUR, 20 * HOUR)
+    seats: tuple[str, ...] = workload.HELD_SEATS
+    if kind == "meeting":
+        line = load_line("module-meeting")
+        railway = create_railway(line, name=kind, created_by=None, at_ms=6 * HOUR)  # before the first train
+        everyone = (*workload.MEETING_POSTS, CONTROLLER, LINEMAN, *Network(line).seats)
+        seats = tuple(dict.fromkeys(everyone))[: MEETING_CONSOLES - 1]
+    elif kind == "running":
+        seats, at_ms = MASTERS, _random.randrange(7 * HOUR, 20 * HOUR)
         railway = create_railway(LINE, name=kind, created_by=None, at_ms=at_ms, head_start_ms=HEAD_START_MS)
     else:
         railway = create_railway(LINE, name=kind, created_by=None) if kind == "new" else Railway.objects.get()
-    seats = MASTERS if kind == "running" else workload.HELD_SEATS
     people = {seat: _member(railway, seat) for seat in (*seats, INSTRUCTOR)}
     with ledger.writing(railway.pk) as opened:
         refusals = [opened.carry_out(Actor(seat, people[seat].person), SignOn()) for seat in seats]
@@ -46,7 +52,7 @@ def found(kind: Kind) -> Staffed:
         refusals.append(opened.carry_out(instructor, SetClock(1, paused=True)))
     if any(refusals):
         raise SystemExit(f"The railway could not be staffed: {refusals}")
-    return Staffed(railway.pk, {seat: _cookie(user) for seat, user in people.items()})
+    return Staffed(railway.pk, {seat: _cookie(user) for seat, user in people.items()}, kind)
 
 
 @transaction.atomic

@@ -9,13 +9,14 @@ import msgspec
 
 from tests.support.processes import ROOT
 
-# A new railway and the one that is there already are paused. Automatic staff work a running one.
-Kind = Literal["new", "existing", "running"]
+# Automatic staff work a running railway. The others are paused.
+Kind = Literal["new", "existing", "running", "meeting"]
 
 
 class Staffed(NamedTuple):
     railway_id: int
     cookies: dict[str, str]  # by seat
+    kind: Kind
 
 
 def staff(environment: Mapping[str, str], kind: Kind, railways: int = 1) -> list[Staffed]:
