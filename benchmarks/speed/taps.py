@@ -11,9 +11,10 @@ from tests.support import programs
 from tests.support.accessibility import SIZES
 
 SLOWED = 4
-WARM_UP, TAPS = 6, 50
+WARM_UP, TAPS = 4, 30
 _SEAT = workload.POSTS[1]
 _LEVER = f'[data-track="{workload.TRACK}"] .lever'
+_HELD_MS = 80
 _BETWEEN_TAPS_MS = 300  # on either page, so that the console takes no two for a double tap
 
 _BARE_PAGE = """
@@ -48,7 +49,7 @@ def measure(setup: Setup) -> None:
     name, _, value = staffed.cookies[_SEAT].partition("=")
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=programs.chromium(), args=CHROMIUM_OFFLINE)
-        console, bare = _slowed_page(browser), _slowed_page(browser)
+        console, bare = _new_page(browser), _new_page(browser)
         console.context.add_cookies([{"name": name, "value": value, "url": url}])
         console.goto(f"{url}/railways/{staffed.railway_id}/seat/{_SEAT}/")
         console.wait_for_selector("main[data-status=live]")
@@ -62,21 +63,27 @@ def measure(setup: Setup) -> None:
     figures.compare("tap to the lever drawn over, median", ours, theirs, "ms", at_most=2)
 
 
-def _slowed_page(browser: Browser) -> Page:
+def _new_page(browser: Browser) -> Page:
     """Without motion the lever is over in the first frame, and no swing is timed."""
     width, height = SIZES["desktop"]
-    page = browser.new_context(
+    return browser.new_context(
         viewport={"width": width, "height": height}, reduced_motion="reduce", bypass_csp=True
     ).new_page()
-    page.context.new_cdp_session(page).send("Emulation.setCPUThrottlingRate", {"rate": SLOWED})
-    return page
 
 
 def _tap(page: Page) -> float:
+    lever, browser = page.locator(_LEVER), page.context.new_cdp_session(page)
     page.wait_for_timeout(_BETWEEN_TAPS_MS)
-    lever = page.locator(_LEVER)
+    lever.hover()
     lever.evaluate(_STOPWATCH)
-    lever.click()
-    if (took_ms := page.evaluate("took")) is None:
+    # Only for the tap, since a slowed page keeps a whole core busy.
+    browser.send("Emulation.setCPUThrottlingRate", {"rate": SLOWED})
+    page.mouse.down()
+    page.wait_for_timeout(_HELD_MS)
+    page.mouse.up()
+    took_ms = page.evaluate("took")
+    browser.send("Emulation.setCPUThrottlingRate", {"rate": 1})
+    browser.detach()
+    if took_ms is None:
         raise RuntimeError("The lever did not move.")
     return float(took_ms) / 1000

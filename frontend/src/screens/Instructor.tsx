@@ -143,6 +143,7 @@ function ClockAndMode({ view }: { view: View }) {
         onChoose={(chosen) => control.send({ verb: "set-clock", rate: chosen, paused })}
       />
       <OtherRate onChoose={(chosen) => control.send({ verb: "set-clock", rate: chosen, paused })} />
+      {slowed.value && <p role="status">{whySlowed(rate)}</p>}
       <button
         type="button"
         class={paused ? "button primary" : "button"}
@@ -172,7 +173,6 @@ function ClockAndMode({ view }: { view: View }) {
           {t("People, join links and QR codes")}
         </a>
       )}
-      {slowed.value && <p role="status">{whySlowed(rate)}</p>}
     </Panel>
   );
 }
