@@ -7,6 +7,7 @@ from interlocking.console.train_rows import destination, next_calls
 from interlocking.core.runs import legs_ahead
 from interlocking.layout import Network
 from interlocking.state import State
+from interlocking.state.derived import derived
 from interlocking.state.train import Train
 from interlocking.vocabulary.text import Text, verbatim
 from interlocking.vocabulary.times import clock_face
@@ -14,6 +15,7 @@ from interlocking.vocabulary.times import clock_face
 SHOWN = 5
 
 
+@derived
 def bookings(network: Network, state: State, post: str) -> tuple[Booking, ...]:
     found = []
     for call in next_calls(network, state, post)[:SHOWN]:

@@ -16,12 +16,26 @@ from interlocking.console.model import GRAPH, WORKING_LIST, Opened, View
 from interlocking.console.proposed_path import proposed_path
 from interlocking.layout import Network
 from interlocking.state import State
-from interlocking.vocabulary.seats import SeatKind, post_of, train_of
+from interlocking.state.derived import derived, minute_ms
+from interlocking.vocabulary.seats import SeatKind, kind_of, post_of, train_of
 
 _NOT_SHEETS = frozenset({GRAPH, WORKING_LIST})
 
 
 def view(network: Network, state: State, seat: str, opened: Opened = None) -> View:
+    if not opened and kind_of(seat) in (SeatKind.SIGNALLER, SeatKind.MASTER):
+        return _remembered_view(network.with_closed(state.closed), state, seat, opened)
+    return _view(network, state, seat, opened)
+
+
+@derived
+def _remembered_view(network: Network, state: State, seat: str, opened: Opened) -> View:
+    """A post's view is the very same until something that it shows has changed, or the minute has."""
+    minute_ms(network, state)
+    return _view(network, state, seat, opened)
+
+
+def _view(network: Network, state: State, seat: str, opened: Opened) -> View:
     sheets = (opened or frozenset()) - _NOT_SHEETS
     shown = live.view(network, state, seat, opened and opened | subjects.menus_behind(seat, sheets))
     shown = with_the_clock(network, state, shown)
@@ -30,7 +44,7 @@ def view(network: Network, state: State, seat: str, opened: Opened = None) -> Vi
     desk = Desk(network.with_closed(state.closed), state, seat)
     rows = sorted(_rows(desk, shown), key=lambda row: (row.stage != "gone", row.at_ms or 0))
     shown = replace(shown, trains=tuple(_with_work(row, shown) for row in rows))
-    shown = replace(shown, hints=with_the_desk(shown, state.at_ms))
+    shown = replace(shown, hints=with_the_desk(desk, shown))
     if opened is None:
         return shown
     every = subjects.every_subject(desk, shown)
@@ -49,20 +63,21 @@ def view(network: Network, state: State, seat: str, opened: Opened = None) -> Vi
 
 def _rows(desk: Desk, shown: View) -> Iterator[TrainRow]:
     network, state = desk.network, desk.state
-    running, post = train_rows.running_trains(network, state), post_of(desk.seat)
+    post = post_of(desk.seat)
     if shown.kind is SeatKind.GUARD:
-        own = running.get(train_of(desk.seat))
+        own = train_rows.running_trains(network, state).get(train_of(desk.seat))
         yield from [train_rows.on_the_line(desk, *own)] if own else []
     elif shown.kind is SeatKind.LINEMAN:
         jobs = (t for t in network.tracks.values() if state.tracks[t.id].lineman_called_ms is not None)
         yield from train_rows.on_tracks(desk, jobs)
     elif post and shown.kind is not SeatKind.CENTRE:
         post = network.posts[post].under or post
-        rows = train_rows.at_a_post(desk, post)
+        rows = [*train_rows.at_a_post(network, state, desk.seat, post)]
         # One that has left keeps its row for as long as something about it is open.
         open_about = {task.train for task in (*shown.tasks, *shown.waiting) if task.train}
-        for number in sorted(open_about.intersection(running).difference(row.train for row in rows)):
-            rows.append(train_rows.beside_a_post(desk, post, *running[number]))
+        for number in sorted(open_about.difference(row.train for row in rows)):
+            if found := train_rows.running_trains(network, state).get(number):
+                rows.append(train_rows.beside_a_post(desk, post, *found))
         yield from rows
     else:
         tracks = list(network.tracks.values())

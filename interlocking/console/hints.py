@@ -17,6 +17,7 @@ from interlocking.layout.station import Station
 from interlocking.planning.agenda import Agenda, agenda, station_agenda, traffic_agenda
 from interlocking.planning.schedule import has_room
 from interlocking.state import TrackState
+from interlocking.state.derived import has_come
 from interlocking.state.troubles import reported_troubles
 from interlocking.state.whereabouts import approaching, trains_out
 from interlocking.vocabulary.seats import CONTROLLER, LINEMAN, SeatKind, kind_of, train_of
@@ -120,7 +121,7 @@ def _before_the_start(desk: Desk) -> Iterator[Hint]:
         yield Hint(_TO_START.fill(train=train, station=station, time=clock_face(start.at_ms)))
 
 
-def with_the_desk(view: View, now_ms: int) -> tuple[Hint, ...]:
+def with_the_desk(desk: Desk, view: View) -> tuple[Hint, ...]:
     """The guidance never passes over a card: a refusal, something overdue, or whoever is waited for."""
     if not view.hints:
         return ()
@@ -144,7 +145,7 @@ def with_the_desk(view: View, now_ms: int) -> tuple[Hint, ...]:
         *told,
         *(hint for task, hint in waits if task.train and not task.overdue),
     )
-    return found or (Hint(_with_no_step(view, now_ms)),)
+    return found or (Hint(_with_no_step(desk, view)),)
 
 
 def _waiting_for(task: Task, wait: Wait) -> Text:
@@ -152,7 +153,7 @@ def _waiting_for(task: Task, wait: Wait) -> Text:
     return capital(joined((words, wait.advice)) if wait.advice else words)
 
 
-def _with_no_step(view: View, now_ms: int) -> Text:
+def _with_no_step(desk: Desk, view: View) -> Text:
     due = (group.controls[0].label for group in view.actions if group.controls and not group.folded)
     if view.tasks:
         return _ON_THE_DESK.fill(title=view.tasks[0].title)
@@ -161,7 +162,8 @@ def _with_no_step(view: View, now_ms: int) -> Text:
     if not view.bookings or view.kind is not SeatKind.SIGNALLER:
         return _IDLE
     first = view.bookings[0]
-    words = _LATE_TRAIN if first.late_minutes or first.at_ms + MINUTE <= now_ms else _NEXT_TRAIN
+    is_late = first.late_minutes or has_come(desk.network, desk.state, first.at_ms + MINUTE)
+    words = _LATE_TRAIN if is_late else _NEXT_TRAIN
     return words.fill(train=first.train, destination=first.destination, time=clock_face(first.at_ms))
 
 
@@ -191,7 +193,7 @@ def _next_intent(desk: Desk, found: Agenda) -> Intent | None:
         return intent
     others_busy = any(map(_at_once, found.values()))
     patient = kind_of(desk.seat) is SeatKind.SIGNALLER or others_busy
-    return next((i for i in mine if not patient or i.not_before_ms <= desk.state.at_ms), None)
+    return next((i for i in mine if not patient or has_come(desk.network, desk.state, i.not_before_ms)), None)
 
 
 def _waiting(desk: Desk, track: Track, ts: TrackState, found: Agenda) -> Iterator[Text]:

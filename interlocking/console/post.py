@@ -10,12 +10,12 @@ from interlocking.console.controls import Desk
 from interlocking.console.line import light, mark, train_views
 from interlocking.console.model import BellView, FieldBay, PartView, Passage, PostView, Side, SignalView
 from interlocking.console.station_model import StationField
-from interlocking.core.situation import all_that_bears_on
 from interlocking.core.wording import BRIDGE
-from interlocking.layout import Track
+from interlocking.layout import Network, Track
 from interlocking.layout.apparatus import Apparatus, Field, Role
 from interlocking.planning.agenda import agenda
 from interlocking.state import BellNote, State
+from interlocking.state.derived import derived
 from interlocking.state.way_of_working import bridge_locked
 from interlocking.vocabulary.refusal import Outcome
 from interlocking.vocabulary.seats import post_of
@@ -102,15 +102,10 @@ def post_view(desk: Desk) -> PostView:
 
 def _on_one_track(desk: Desk, track: Track) -> tuple[SignalView, tuple[BellView, ...], tuple[FieldBay, ...]]:
     network, state, post = desk.network, desk.state, track.seat_index[desk.seat]
-    ts = state.tracks[track.id]
-    # For someone who only looks on, every control is refused alike.
-    inputs = (
-        (*all_that_bears_on(network, state, track), state.mode) if desk.operable else (ts.apparatus[post],)
-    )
-    key, heard = (desk.seat, track.id, desk.operable), tuple(bells_heard(network, state, track, post))
+    key, heard = ("bell", desk.seat, track.id, desk.operable), tuple(bells_heard(network, state, track, post))
     return (
-        network.remembered(("signal", *key), inputs, lambda: _signal(desk, track)),
-        network.remembered(("bell", *key), heard, lambda: tuple(_bell(desk, track, *one) for one in heard)),
+        _signal(network, state, desk.seat, track, desk.operable),
+        network.remembered(key, heard, lambda: tuple(_bell(desk, track, *one) for one in heard)),
         tuple(_bays(desk, track, post)),
     )
 
@@ -161,7 +156,9 @@ def _lever(desk: Desk, track: Track) -> Control:
     return control if control.command in called_for else replace(control, confirm=_TAKE_BACK)
 
 
-def _signal(desk: Desk, track: Track) -> SignalView:
+@derived
+def _signal(network: Network, state: State, seat: str, track: Track, operable: bool) -> SignalView:
+    desk = Desk(network, state, seat, operable)
     apparatus = desk.state.tracks[track.id].apparatus[track.seat_index[desk.seat]]
     role = apparatus.role
     parts = {

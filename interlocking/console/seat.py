@@ -32,11 +32,12 @@ from interlocking.console.station_model import StationView
 from interlocking.console.tasks import refusals, tasks
 from interlocking.core.irregularities import irregularities
 from interlocking.core.runs import runs_to_start
-from interlocking.core.situation import all_that_bears_on, all_that_bears_on_station
+from interlocking.core.situation import all_that_bears_on_station
 from interlocking.core.wording import BRIDGE, capital, name_of, seat_title, track_name
 from interlocking.layout import Network, Track
 from interlocking.layout.station import Station
 from interlocking.state import State
+from interlocking.state.derived import derived
 from interlocking.state.reach import pliers_with
 from interlocking.vocabulary.seats import CONTROLLER, LINEMAN, SeatKind, guard_of, kind_of, post_of, train_of
 from interlocking.vocabulary.terms import Topic, TrainKind
@@ -238,16 +239,19 @@ def _station_part(desk: Desk, station: Station) -> _Part:
 
 
 def _track_part(desk: Desk, track: Track) -> _Part:
-    def compute() -> _Part:
-        wanted, waits = tuple(tasks(desk, track)), tuple(waiting.on_a_track(desk, track))
-        groups = actions(desk, track, {control.command for task in wanted for control in task.controls})
-        return _Part(wanted, groups, tuple(_board(desk, track)), tuple(_papers(desk, track)), waits)
+    # Guards are too many, and too short-lived, to remember.
+    work_out = _on_a_track if kind_of(desk.seat) is SeatKind.GUARD else _remembered_on_a_track
+    return work_out(desk.network, desk.state, desk.seat, track, desk.has_open(menu_of(track)))
 
-    if kind_of(desk.seat) is SeatKind.GUARD:  # too many, and too short-lived, to remember
-        return compute()
-    inputs = (*all_that_bears_on(desk.network, desk.state, track), desk.state.mode)
-    is_open = desk.has_open(menu_of(track))
-    return desk.network.remembered(("desk", desk.seat, track.id, is_open), inputs, compute)
+
+def _on_a_track(network: Network, state: State, seat: str, track: Track, is_open: bool) -> _Part:
+    desk = Desk(network, state, seat, opened=None if is_open else frozenset())
+    wanted, waits = tuple(tasks(desk, track)), tuple(waiting.on_a_track(desk, track))
+    groups = actions(desk, track, {control.command for task in wanted for control in task.controls})
+    return _Part(wanted, groups, tuple(_board(desk, track)), tuple(_papers(desk, track)), waits)
+
+
+_remembered_on_a_track = derived(_on_a_track)
 
 
 def _board(desk: Desk, track: Track) -> Iterator[Notice]:

@@ -2,7 +2,7 @@
 
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import islice, pairwise, takewhile
+from itertools import dropwhile, islice, pairwise, takewhile
 from operator import attrgetter
 from typing import NamedTuple
 
@@ -14,6 +14,7 @@ from interlocking.layout import Network, Track
 from interlocking.layout.meetings import booked
 from interlocking.layout.timetable import Leg
 from interlocking.state import State
+from interlocking.state.derived import derived, has_come, minute_ms
 from interlocking.state.train import Train
 from interlocking.state.whereabouts import place_of
 from interlocking.vocabulary.terms import TrainKind
@@ -38,16 +39,14 @@ class Call(NamedTuple):
     at_ms: int  # its arrival, or its departure where it starts
 
 
+@derived
 def running_trains(network: Network, state: State) -> dict[str, tuple[Track, Train]]:
-    def find() -> dict[str, tuple[Track, Train]]:
-        return {
-            train.number: (network.tracks[name], train)
-            for name, track_state in state.tracks.items()
-            for train in track_state.trains
-            if train.kind is not TrainKind.WAGONS
-        }
-
-    return network.remembered("running trains", (state.tracks,), find)
+    return {
+        train.number: (network.tracks[name], train)
+        for name, track_state in state.tracks.items()
+        for train in track_state.trains
+        if train.kind is not TrainKind.WAGONS
+    }
 
 
 def _calls(network: Network, train: str, legs: Sequence[Leg], day_ms: int, post: str) -> Iterator[Call]:
@@ -88,6 +87,7 @@ def _will_start(state: State, call: Call) -> bool:
     return to_come and state.traffic.cancelled.get(call.train) != call.day_ms
 
 
+@derived
 def next_calls(network: Network, state: State, post: str) -> list[Call]:
     """Of every train that is on its way to the post or stands there, and of the next to start."""
     running = running_trains(network, state)
@@ -100,9 +100,11 @@ def next_calls(network: Network, state: State, post: str) -> list[Call]:
         runs = booked(network, today_ms, today_ms + 2 * DAY)
         return sorted((c for s, day in runs for c in _calls(network, s.number, s.legs, day, post)), key=_TIME)
 
-    today_ms = state.at_ms - state.at_ms % DAY
+    now_ms = minute_ms(network, state)
+    today_ms = now_ms - now_ms % DAY
     days = network.shared(("timetable", post), (today_ms,), timetable)
-    later = islice(days, bisect_left(days, state.at_ms, key=_TIME), None)
+    this_minute = islice(days, bisect_left(days, now_ms, key=_TIME), None)
+    later = dropwhile(lambda call: has_come(network, state, call.at_ms + 1), this_minute)
     found += islice((call for call in later if _will_start(state, call)), YET_TO_START)
     first_of_each = {call.train: call for call in reversed(found)}
     return sorted(first_of_each.values(), key=attrgetter("at_ms", "train"))
@@ -116,8 +118,10 @@ def destination(network: Network, call: Call) -> tuple[Track, str]:
     return track, [*straight_on][-1].arrival.name
 
 
-def at_a_post(desk: Desk, post: str) -> list[TrainRow]:
-    network, state = desk.network, desk.state
+@derived
+def at_a_post(network: Network, state: State, seat: str, post: str) -> list[TrainRow]:
+    desk = Desk(network, state, seat)
+    minute_ms(network, state)  # the remarks are those of the day
     running = running_trains(network, state)
     calls = next_calls(network, state, post)
     rows = [_calling(desk, post, call, running.get(call.train)) for call in calls]

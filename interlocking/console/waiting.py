@@ -12,9 +12,10 @@ from interlocking.core.commands import TO_BE_TYPED
 from interlocking.core.station_facts import active_routes, boxes_ready
 from interlocking.core.wording import BELL, PART, act_name, element_name, route_name, seat_title, track_name
 from interlocking.equipment.stations.planned_work import proposed
-from interlocking.layout import Track
+from interlocking.layout import Network, Track
 from interlocking.layout.station import Station
-from interlocking.state import Message, OpenRequest
+from interlocking.state import Message, OpenRequest, State
+from interlocking.state.derived import derived
 from interlocking.state.reach import master_at
 from interlocking.state.track import Awaited, OpenOffer
 from interlocking.state.train import Leave
@@ -102,18 +103,23 @@ def on_a_track(desk: Desk, track: Track) -> Iterator[Task]:
 
 def further_away(desk: Desk, own: Sequence[Track]) -> Iterator[Task]:
     """A line telegram is kept with a track at its receiver's station, which may be far off."""
-    tracks = desk.state.tracks
-
-    def senders() -> dict[str, dict[str, None]]:
-        found: dict[str, dict[str, None]] = {}
-        for name, track_state in tracks.items():
-            for message in track_state.messages:
-                found.setdefault(message.sender, {})[name] = None
-        return found
-
-    for name in desk.network.remembered("senders", (tracks,), senders).get(desk.seat, ()):
+    for name in _tracks_with_messages_from(desk.network, desk.state, desk.seat):
         if (track := desk.network.tracks[name]) not in own:
             yield from _with_a_deadline(desk, track)
+
+
+@derived
+def _tracks_with_messages_from(network: Network, state: State, seat: str) -> tuple[str, ...]:
+    return tuple(_tracks_by_sender(network, state).get(seat, ()))
+
+
+@derived
+def _tracks_by_sender(network: Network, state: State) -> dict[str, dict[str, None]]:
+    found: dict[str, dict[str, None]] = {}
+    for name, track_state in state.tracks.items():
+        for message in track_state.messages:
+            found.setdefault(message.sender, {})[name] = None
+    return found
 
 
 def _with_a_deadline(desk: Desk, track: Track) -> Iterator[Task]:

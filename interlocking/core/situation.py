@@ -12,7 +12,7 @@ from interlocking.state import ElementState, PostState, RouteState, State, Track
 from interlocking.state.train import Train
 from interlocking.state.way_of_working import Opposite, seen_from_the_other_track
 from interlocking.state.whereabouts import approaching
-from interlocking.vocabulary.seats import LINEMAN, Actor
+from interlocking.vocabulary.seats import Actor
 from interlocking.vocabulary.terms import System
 
 NOWHERE = -1  # the lineman, the instructor and the clock are at no post
@@ -204,19 +204,6 @@ class AtStation(Situation):
         """The same actor, at this station's end of a line track."""
         line = self.network.tracks[track]
         return OnTrack(self, line, line.index[self.station.id], line.index[self.station.id], None)
-
-
-def all_that_bears_on(network: Network, state: State, track: Track) -> tuple[object, ...]:
-    """While this stays the same, so does everything that is decided about the track."""
-    other = state.tracks[track.opposite]
-    opposite = (
-        other
-        if track.single or track.keeper
-        else network.remembered(("opposite", track.id), (other,), lambda: seen_from_the_other_track(other))
-    )
-    stations = (all_that_bears_on_station(state, station) for station in track.stations)
-    around = (opposite, state.traffic, outlook(network, state, track), LINEMAN in state.duties)
-    return (state.tracks[track.id], *around, *stations)
 
 
 def all_that_bears_on_station(state: State, station: Station) -> tuple[object, ...]:

@@ -129,6 +129,10 @@ class _Shared:
         self.value = value
 
 
+class Changing:
+    """Stays the same object while what it holds changes, so nothing can be remembered by it."""
+
+
 class Network:
     def __init__(self, line: Line, whole: "Network | None" = None) -> None:
         """`whole` is the line with every station open, where this one has some closed."""
@@ -239,7 +243,8 @@ class Network:
         if known is not None and known[0] == inputs:
             return cast(T, known[1])
         result = compute()
-        self._memo[key] = (inputs, result)
+        if not any(isinstance(each, Changing) for each in inputs):
+            self._memo[key] = (inputs, result)
         return result
 
     def shared(self, key: Hashable, inputs: tuple[Hashable, ...], compute: Callable[[], T]) -> T:

@@ -18,9 +18,11 @@ from typing import Any, Concatenate, ParamSpec, TypeVar, cast
 from msgspec.structs import asdict, replace
 
 from interlocking.layout import Network
+from interlocking.layout.network import Changing
 from interlocking.state.railway import State
 from interlocking.state.track import TrackState
 from interlocking.state.train import Train
+from interlocking.vocabulary.times import MINUTE
 
 T = TypeVar("T")
 P = ParamSpec("P")
@@ -48,7 +50,7 @@ class _Cell:
         self.readers: set[_Cell] = set()
 
 
-class _Table(Mapping[str, Any]):
+class _Table(Mapping[str, Any], Changing):
     def __init__(self, memory: "_Memory", name: str) -> None:
         self.memory, self.name = memory, name
         self.entries: Mapping[str, Any] = {}
@@ -68,7 +70,7 @@ class _Table(Mapping[str, Any]):
         return len(self.memory.note((self.name,), self.entries))
 
 
-class _Fields:
+class _Fields(Changing):
     def __init__(self, memory: "_Memory", name: str) -> None:
         self._memory, self._name = memory, name
         self._cells: dict[str, _Cell] = {}
@@ -273,6 +275,25 @@ def derived(
 def time_now_ms(network: Network, state: State) -> int:
     """For a derived value that must be worked out again after every command."""
     return cast(int, _ask(network, state, _Memory.note, _NOW, state.at_ms))
+
+
+@derived
+def minute_ms(network: Network, state: State) -> int:
+    """When the present minute began."""
+    return time_now_ms(network, state) // MINUTE * MINUTE
+
+
+def has_come(network: Network, state: State, at_ms: int) -> bool:
+    """A derived value that asks this is worked out again when the answer changes."""
+    minute = minute_ms(network, state)
+    if minute < at_ms < minute + MINUTE:
+        return _has_come(network, state, at_ms)
+    return at_ms <= minute
+
+
+@derived
+def _has_come(network: Network, state: State, at_ms: int) -> bool:
+    return at_ms <= time_now_ms(network, state)
 
 
 def results(network: Network, state: State, calls: Callable[[Network], Iterable[Call]]) -> list[Any]:
