@@ -15,7 +15,8 @@ from operations.wire import Replace
 
 def between(before: View, after: View) -> tuple[Replace, ...]:
     patch: list[Replace] = []
-    _extend(patch, "", before, after)
+    if before is not after:
+        _extend(patch, "", before, after)
     return tuple(patch)
 
 
