@@ -13,6 +13,5 @@ async def measure(setup: Setup, commands: int) -> None:
         large_s, small_s = await take_turns(commands, *both)
     consoles = (f"{len(each.cookies)} consoles" for each in (meeting, small))
     figures.heading("The meeting against Hellerup–Holte", *consoles)
-    figures.compare(
-        "command to the last, median", *map(figures.median_ms, (large_s, small_s)), "ms", at_most=2
-    )
+    median = figures.median_ms
+    figures.compare("command to the last, median", median(large_s), median(small_s), "ms", at_most=2)

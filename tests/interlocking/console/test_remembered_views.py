@@ -18,7 +18,7 @@ LEAN = frozenset()
 
 def morning(name):
     network = Network(load_line(name))
-    return network, engine.start(network, Mode.STRICT, 8 * HOUR)
+    return network, engine.start(network, Mode.STRICT, 8 * HOUR + 1)
 
 
 @pytest.mark.parametrize("name", bundled_names())
@@ -35,14 +35,14 @@ def test_a_post_far_from_a_command_is_not_drawn_again():
     network, state = morning("hellerup-holte")
     before = {seat: engine.view(network, state, seat, LEAN) for seat in ("lyngby", "hellerup")}
 
-    record = engine.decide(network, state, Actor("virumvej"), Ring("lyngby", Bell.QUERY), state.at_ms + 1)
+    record = engine.decide(network, state, Actor("virumvej"), Ring("lyngby", Bell.QUERY), state.at_ms + 1000)
     state = engine.evolve(state, record)
 
     assert engine.view(network, state, "hellerup", LEAN) is before["hellerup"]
     assert engine.view(network, state, "lyngby", LEAN) != before["lyngby"]
 
 
-@pytest.mark.parametrize("after_ms", [1, MINUTE - 1, MINUTE, MINUTE + 1])
+@pytest.mark.parametrize("after_ms", [1, MINUTE - 2, MINUTE - 1, MINUTE])
 def test_what_waits_for_a_time_is_worked_out_again_at_that_very_time(after_ms):
     network, state = morning("hellerup-holte")
     is_due = derived(lambda network, now: has_come(network, now, state.at_ms + after_ms))
