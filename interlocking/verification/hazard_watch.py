@@ -54,7 +54,8 @@ def _goes_astray(station: Station, before: State, track: Track, earlier: TrackSt
     lying = {
         name: station_state.elements[element.index].reversed for name, element in station.elements.items()
     }
-    reached = station.geometry.follow(start, side_of_end(end), lying.__getitem__).leads_to
+    way = station.geometry.follow(start, side_of_end(end), lying.__getitem__)
+    reached = way.leads_to if way else None
     return reached not in station.platforms or reached in station_state.platforms if post else reached != end
 
 
