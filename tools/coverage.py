@@ -91,7 +91,11 @@ def cites(citation: str, book: str, paragraph: Passage) -> bool:
 def scenario_citations() -> dict[str, str]:
     paths = sorted(SCENARIOS.glob("*.scenario"))
     first_lines = {path.stem: path.read_text("utf-8").partition("\n")[0] for path in paths}
-    return {name: line[line.rindex("(") + 1 : line.rindex(")")] for name, line in first_lines.items()}
+    return {
+        name: line[line.rindex("(") + 1 : line.rindex(")")]
+        for name, line in first_lines.items()
+        if "(" in line
+    }
 
 
 def paragraphs(book: str) -> dict[str, Paragraph]:
