@@ -7,7 +7,7 @@ import { PermanentWay } from "../track/PermanentWay";
 import { spread } from "../track/spread";
 import { TrainNumber, widthOfNumber } from "../track/TrainNumber";
 import { at, type Place, pointIn, type Row, rowsOf } from "./layout";
-import { blockSignalsOf, railsOf, trainsOn } from "./openLine";
+import { blockSignalsOf, railsOf, type Sighting, trainsOn } from "./openLine";
 import { buttonOf } from "./RouteButton";
 import { Station } from "./Station";
 
@@ -59,7 +59,7 @@ function PanelRow({ row, panel, line }: Props & { row: Row }) {
     ...out.map(({ through }) => ({ state: "occupied" as const, through })),
   ];
   const numbers = [
-    ...out.map(({ train, through: [[x1, y1], [x2, y2]] }) => numberAt(train, (x1 + x2) / 2, (y1 + y2) / 2)),
+    ...out.map(numberInBlock),
     ...row.places.flatMap(numbersIn),
   ];
   const nameOf = (id: string) => line.posts.find((post) => post.id === id)?.name;
@@ -130,6 +130,12 @@ function numberAt(
 ) {
   const width = widthOfNumber(number);
   return { number, facing: heading, heading: heading ?? "right", left: x - width / 2, top, width };
+}
+
+/** A number longer than its block reaches backwards, so that it never seems to have passed the signal ahead. */
+function numberInBlock({ train, through: [[x1, y1], [x2, y2]] }: Sighting) {
+  const overhang = Math.max(0, widthOfNumber(train.number) - Math.abs(x2 - x1)) / 2;
+  return numberAt(train, (x1 + x2) / 2 + (train.heading === "right" ? -overhang : overhang), (y1 + y2) / 2);
 }
 
 function numbersIn(place: Place) {

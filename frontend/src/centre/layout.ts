@@ -5,9 +5,9 @@ import { bothWays, runsOf } from "../track/runs";
 
 /** Between two tracks there is room for a finger. */
 export const TRACK_SPACING = 2.75;
-const ABOVE_THE_TRACKS = 4.9;
+const ABOVE_THE_TRACKS = 5.4;
 const BELOW_A_TRACK = 1.6;
-const BELOW_A_SIGNAL = 2.9;
+const BELOW_A_SIGNAL = 3.2;
 const PER_UNIT = 0.88;
 const SMALLEST_STATION = 8.4;
 const PER_BLOCK = 1.4;

@@ -44,7 +44,7 @@ export function blockSignalsOf(section: Section) {
   );
 }
 
-interface Sighting {
+export interface Sighting {
   train: TrainView;
   /** The ends of its block, which are one where it waits at a neighbour. */
   through: [Point, Point];
