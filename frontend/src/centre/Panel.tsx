@@ -58,10 +58,7 @@ function PanelRow({ row, panel, line }: Props & { row: Row }) {
     ...row.places.flatMap(railsIn),
     ...out.map(({ through }) => ({ state: "occupied" as const, through })),
   ];
-  const numbers = [
-    ...out.map(numberInBlock),
-    ...row.places.flatMap(numbersIn),
-  ];
+  const numbers = [...out.map(numberInBlock), ...row.places.flatMap(numbersIn)];
   const nameOf = (id: string) => line.posts.find((post) => post.id === id)?.name;
 
   return (
