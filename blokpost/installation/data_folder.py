@@ -46,9 +46,13 @@ def write_trouble() -> Literal["full", "read-only"] | None:
     try:
         with tempfile.TemporaryFile(dir=settings.DATA_FOLDER, buffering=0) as scratch:
             scratch.write(b"\0")
-        return "full" if shutil.disk_usage(settings.DATA_FOLDER).free < _LEAST_FREE_BYTES else None
+        return "full" if is_nearly_full() else None
     except OSError as error:
         return "full" if error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG) else "read-only"
+
+
+def is_nearly_full() -> bool:
+    return shutil.disk_usage(settings.DATA_FOLDER).free < _LEAST_FREE_BYTES
 
 
 def require_writable() -> None:

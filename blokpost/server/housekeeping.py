@@ -71,7 +71,12 @@ class Disk:
     def watch(self) -> None:
         for handler in logging.getLogger().handlers:
             handler.addFilter(self)
-        repeat(self.look)
+        repeat(self._look_if_in_doubt)
+
+    def _look_if_in_doubt(self) -> None:
+        """Even a scratch file would keep the disk of a paused server from sleeping."""
+        if self._trouble or data_folder.is_nearly_full():
+            self.look()
 
     def look(self) -> None:
         before, self._trouble = self._trouble, data_folder.write_trouble()
