@@ -24,7 +24,7 @@ from interlocking.files import MAX_FILE_BYTES
 from interlocking.layout import Line, LineError, Network, parse_line
 from interlocking.layout.meetings import conflicts
 from interlocking.layout.model import TimetabledTrain
-from interlocking.layout.stays import is_stay
+from interlocking.layout.shunting_duties import is_shunting_duty
 from interlocking.layout.timetable import services_of, to_ms
 from interlocking.layout.validation import first_problem
 from interlocking.vocabulary.text import joined
@@ -193,7 +193,7 @@ def _added(line: Line, trains: tuple[TimetabledTrain, ...], instead: bool) -> _R
     # Few timetable files name vehicle lists, so a train otherwise keeps the one that it had.
     lists = {train.number: train.formation for train in line.trains}
     trains = tuple(
-        t if is_stay(t) else replace(t, formation=t.formation or lists.get(t.number)) for t in trains
+        t if is_shunting_duty(t) else replace(t, formation=t.formation or lists.get(t.number)) for t in trains
     )
     numbers = {number for train in trains for number in _numbers(train)}
     kept = [train for train in line.trains if not instead and numbers.isdisjoint(_numbers(train))]

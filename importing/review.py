@@ -16,7 +16,7 @@ from interlocking.files.toml import Misfit, read_toml
 from interlocking.layout import Line, LineError, Network, parse_line
 from interlocking.layout.meetings import conflicts
 from interlocking.layout.ready_made import with_ready_made_plans
-from interlocking.layout.stays import train_count
+from interlocking.layout.shunting_duties import train_count
 from interlocking.layout.validation import MAX_POSTS, MAX_SECTIONS, first_problem
 from interlocking.vocabulary.phrase import Phrase
 from interlocking.vocabulary.text import Text

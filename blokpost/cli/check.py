@@ -8,7 +8,7 @@ from typing import Any
 from blokpost.cli.output import formation_report
 from interlocking.layout import LineError, Network, load_line
 from interlocking.layout.meetings import conflicts
-from interlocking.layout.stays import train_count
+from interlocking.layout.shunting_duties import train_count
 
 
 def add_parser(subparsers: Any) -> None:

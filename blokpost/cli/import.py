@@ -15,7 +15,7 @@ from importing.importer import Options, check_size, outcome_of
 from importing.limits import MAX_UPLOAD_BYTES
 from importing.report import Choices, Place, Refused
 from interlocking.layout import LineError, Network, load_line
-from interlocking.layout.stays import train_count
+from interlocking.layout.shunting_duties import train_count
 
 
 def add_parser(subparsers: Any) -> None:

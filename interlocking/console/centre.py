@@ -97,7 +97,7 @@ def as_master_of(own: View, stations: Sequence[tuple[str, View]]) -> View:
         tasks=(*own.tasks, *of_the_stations(lambda view: view.tasks)),
         waiting=(*own.waiting, *of_the_stations(lambda view: view.waiting)),
         actions=(*own.actions, *groups, *others),
-        talks=tuple(dict.fromkeys(talk for _, view in stations for talk in view.talks)),
+        talks=tuple(dict.fromkeys(conversation for _, view in stations for conversation in view.talks)),
         board=tuple(dict.fromkeys(notice for _, view in stations for notice in view.board)),
         forms=tuple(form for _, view in stations for form in view.forms),
         formations=tuple(formation for _, view in stations for formation in view.formations),

@@ -31,8 +31,8 @@ def diagram(s: AtStation) -> Diagram:
 
 
 def _lit_by_routes(s: AtStation) -> Iterator[tuple[frozenset[str], RailState]]:
-    for route, rs in facts.active_routes(s):
-        if rs.set_by != set(route.seats):
+    for route, route_state in facts.active_routes(s):
+        if route_state.set_by != set(route.seats):
             continue
         clear = facts.shows_clear(s, route)
         under_a_train = any(passing.route == route.index for passing in s.station_state.passing)
@@ -48,8 +48,8 @@ def _state(s: AtStation, rail: Rail, lit: dict[frozenset[str], RailState]) -> Ra
     for name, other in ((rail.outer, rail.inner), (rail.inner, rail.outer)):
         points = s.station.geometry.points.get(name)
         if points and other != points.toe:
-            es = s.station_state.elements[s.station.elements[name].index]
-            if es.reversed != (other == points.minus) or es.moving_until_ms is not None:
+            element_state = s.station_state.elements[s.station.elements[name].index]
+            if element_state.reversed != (other == points.minus) or element_state.moving_until_ms is not None:
                 return "cut-off"
     return lit.get(frozenset((rail.outer, rail.inner)), "open")
 
@@ -98,5 +98,5 @@ def _marks(s: AtStation, drawing: Drawing) -> Iterator[Mark]:
             x = _inwards(drawing, x, _BARRIER_AT)
         else:
             x, y = drawing.place(derailers.get(element.id, element.id), element.side)
-        es = s.station_state.elements[element.index]
-        yield Mark(element.kind, element.id, x, y, es.reversed, es.damage is not None)
+        element_state = s.station_state.elements[element.index]
+        yield Mark(element.kind, element.id, x, y, element_state.reversed, element_state.damage is not None)

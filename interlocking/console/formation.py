@@ -57,11 +57,13 @@ def _seen(desk: Desk, tracks: list[Track]) -> Iterator[tuple[Track, Train, Consi
     """A station sees the trains that stand there, and its signaller only those that are not ready."""
     state = desk.state
     for track in tracks if state.traffic.make_ups else ():
-        ts, here = state.tracks[track.id], track.seat_index.get(desk.seat)
-        for train in ts.trains:
-            at_station = (here == 0 and ts.waiting(train)) or (here == track.last and ts.arrived(train))
+        track_state, here = state.tracks[track.id], track.seat_index.get(desk.seat)
+        for train in track_state.trains:
+            at_station = (here == 0 and track_state.waiting(train)) or (
+                here == track.last and track_state.arrived(train)
+            )
             if at_station or desk.seat == guard_of(train.number):
-                c = consist_of(desk.network, state, ts, train)
+                c = consist_of(desk.network, state, track_state, train)
                 if c and not (c.make_up.ready and kind_of(desk.seat) is SeatKind.SIGNALLER):
                     yield track, train, c
 

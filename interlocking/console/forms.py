@@ -52,10 +52,10 @@ def forms(s: Situation, tracks: list[Track]) -> tuple[FormView, ...]:
 
 
 def _on_track(s: Situation, track: Track) -> Iterator[Paper]:
-    ts, seat = s.state.tracks[track.id], s.actor.seat
-    yield from (paper for paper in ts.papers if ts.train(paper.train))
-    if seat in ts.warned and not (track.single and track.heading == "left"):
-        since_ms = ts.closure.since_ms if ts.closure else ts.changed_ms
+    track_state, seat = s.state.tracks[track.id], s.actor.seat
+    yield from (paper for paper in track_state.papers if track_state.train(paper.train))
+    if seat in track_state.warned and not (track.single and track.heading == "left"):
+        since_ms = track_state.closure.since_ms if track_state.closure else track_state.changed_ms
         yield Paper(
             Form.S9,
             seat,
@@ -65,12 +65,12 @@ def _on_track(s: Situation, track: Track) -> Iterator[Paper]:
             since_ms,
             void=not obstructed(s.along(track).section),
         )
-    if ts.staff_with:
-        since_ms = s.state.traffic.cut.get(track.id, ts.changed_ms)
+    if track_state.staff_with:
+        since_ms = s.state.traffic.cut.get(track.id, track_state.changed_ms)
         yield Paper(
             Form.TRAIN_STAFF,
             track.departure_master,
-            ts.staff_with,
+            track_state.staff_with,
             "",
             formulas.about(STAFF_ORDER, track),
             since_ms,

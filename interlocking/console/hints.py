@@ -196,21 +196,21 @@ def _next_intent(desk: Desk, found: Agenda) -> Intent | None:
     return next((i for i in mine if not patient or has_come(desk.network, desk.state, i.not_before_ms)), None)
 
 
-def _waiting(desk: Desk, track: Track, ts: TrackState, found: Agenda) -> Iterator[Text]:
+def _waiting(desk: Desk, track: Track, track_state: TrackState, found: Agenda) -> Iterator[Text]:
     post = track.signaller_index(desk.seat)
-    train = approaching(ts, post) if post is not None else None
+    train = approaching(track_state, post) if post is not None else None
     if awaited := waiting_for_a_guard(desk, track):
         yield awaited
-    elif post is not None and train and ts.apparatus[post].clear:
+    elif post is not None and train and track_state.apparatus[post].clear:
         yield _SIGNAL_IS_CLEAR.fill(train=train.number)
     elif held := _held_for_a_meeting(desk, track) or _held_for_room(desk, track):
         yield held
-    elif _in_a_procedure(desk, track, ts):
+    elif _in_a_procedure(desk, track, track_state):
         busy = [seat for seat, intents in found.items() if seat != desk.seat and _at_once(intents)]
         later = [
             seat for seat, intents in found.items() if seat != desk.seat and any(i.advice for i in intents)
         ]
-        out = trains_out(ts)
+        out = trains_out(track_state)
         if busy or (later and not out):
             yield _WAITING_FOR.fill(
                 track=track_name(track), whom=seat_title(desk.network, (busy or later)[0])
@@ -221,14 +221,14 @@ def _waiting(desk: Desk, track: Track, ts: TrackState, found: Agenda) -> Iterato
             yield _WAITING_FOR_TRAIN.fill(track=track_name(track), train=out[0])
     elif post == 0 and train and track.by_telegram:
         yield _NOT_YET_OFFERED.fill(train=train.number)
-    elif post is not None and train and ts.apparatus[post].outward is Field.BLOCKED:
+    elif post is not None and train and track_state.apparatus[post].outward is Field.BLOCKED:
         yield _SECTION_OCCUPIED.fill(train=train.number, post=track.posts[post + 1].name)
-    elif post and (passed := ts.post_states[post].passed):
+    elif post and (passed := track_state.post_states[post].passed):
         yield _REAR_MUST_BLOCK.fill(train=passed.train, post=track.posts[post - 1].name)
 
 
 def _held_for_a_meeting(desk: Desk, track: Track) -> Text | None:
-    waits = desk.on(track).outlook.waits if track.seat_index.get(desk.seat) == 0 else {}
+    waits = desk.on(track).trains_elsewhere.waits if track.seat_index.get(desk.seat) == 0 else {}
     held = (
         _HELD_FOR.fill(train=train, others=", ".join(others)) for train, others in waits.items() if others
     )
@@ -240,21 +240,32 @@ def _held_for_room(desk: Desk, track: Track) -> Text | None:
     return why_held(desk.network, desk.state, track, post) if post in (0, track.last) else None
 
 
-def _in_a_procedure(desk: Desk, track: Track, ts: TrackState) -> bool:
+def _in_a_procedure(desk: Desk, track: Track, track_state: TrackState) -> bool:
     """As far as this seat knows."""
     if desk.seat == LINEMAN:
-        return ts.lineman_called_ms is not None
+        return track_state.lineman_called_ms is not None
     if desk.seat == CONTROLLER:
         return False
     if desk.seat == track.keeper:
-        return ts.ship_waiting
+        return track_state.ship_waiting
     if kind_of(desk.seat) is SeatKind.GUARD:
-        return any(t.guard_called or t.stalled for t in ts.trains if desk.seat == f"guard.{t.number}")
-    watch = ts.post_states[track.seat_index[desk.seat]]
-    told = kind_of(desk.seat) is SeatKind.MASTER and bool(ts.alerted or ts.requests or reported_troubles(ts))
-    asked = any(track.seats[request.post] == desk.seat for request in ts.requests)
+        return any(
+            t.guard_called or t.stalled for t in track_state.trains if desk.seat == f"guard.{t.number}"
+        )
+    post_state = track_state.post_states[track.seat_index[desk.seat]]
+    told = kind_of(desk.seat) is SeatKind.MASTER and bool(
+        track_state.alerted or track_state.requests or reported_troubles(track_state)
+    )
+    asked = any(track.seats[request.post] == desk.seat for request in track_state.requests)
     return (
-        bool(ts.distance or ts.leading or ts.offer or ts.awaited or watch.troubles or watch.held)
+        bool(
+            track_state.distance
+            or track_state.leading
+            or track_state.offer
+            or track_state.awaited
+            or post_state.troubles
+            or post_state.held
+        )
         or told
         or asked
     )

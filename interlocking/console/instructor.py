@@ -80,7 +80,10 @@ def _extra_trains(desk: Desk) -> tuple[Control, ...]:
     numbers = (str(number) for number in range(9001, 100_000))
     number = next(n for n in numbers if n not in network.services and not number_in_use(state, n))
     extras = (desk.control(cmd.Place(number, track, kind)) for track in network.tracks for kind in PLACEABLE)
-    full = tuple(sum(map(ts.waiting, ts.trains)) >= MOST_WAITING_TRAINS for ts in state.tracks.values())
+    full = tuple(
+        sum(map(track_state.waiting, track_state.trains)) >= MOST_WAITING_TRAINS
+        for track_state in state.tracks.values()
+    )
     return network.remembered(
         "extra trains", (number, full), lambda: tuple(c for c in extras if _has_meaning(c.refusal))
     )
@@ -122,7 +125,7 @@ def train_groups(desk: Desk) -> tuple[ControlGroup, ...]:
 
 
 def _mishaps(desk: Desk, track: Track, train: Train) -> tuple[Control, ...]:
-    ts, traffic = desk.state.tracks[track.id], desk.state.traffic
+    track_state, traffic = desk.state.tracks[track.id], desk.state.traffic
 
     def compute() -> tuple[Control, ...]:
         mishaps: list[cmd.Command] = [
@@ -132,14 +135,14 @@ def _mishaps(desk: Desk, track: Track, train: Train) -> tuple[Control, ...]:
         if train.number in traffic.make_ups:
             mishaps += (TrainDefect(train.number, defect) for defect in Defect)
         mishaps += (cmd.Delay(train.number, minutes) for minutes in (5, 15, 30))
-        if ts.on_line(train) and not train.backwards:
+        if track_state.on_line(train) and not train.backwards:
             mishaps.append(cmd.Fault(track.posts[train.next_signal].id, track.id, FaultKind.BLOCKED_EARLY))
         return tuple(
             c for c in map(desk.control, (*mishaps, cmd.Remove(train.number))) if _has_meaning(c.refusal)
         )
 
-    place = ("mishaps", track.id, ts.trains.index(train))  # by place, as there is no end of numbers
-    return desk.network.remembered(place, (ts, traffic.make_ups, traffic.incidents), compute)
+    place = ("mishaps", track.id, track_state.trains.index(train))  # by place, as there is no end of numbers
+    return desk.network.remembered(place, (track_state, traffic.make_ups, traffic.incidents), compute)
 
 
 def board(desk: Desk) -> Iterator[Notice]:
@@ -191,6 +194,6 @@ def _hidden_faults(desk: Desk) -> Iterator[Text]:
         for fault in sorted(desk.state.tracks[track.id].faults, key=lambda f: (f.post, f.kind, f.part or "")):
             where = joined((verbatim(track.posts[fault.post].name), track_name(track)), ", ")
             yield _LINE.fill(where=where, what=fault_name(fault.kind, fault.part))
-    for name, ss in desk.state.stations.items():
-        for kind in sorted(ss.faults):
+    for name, station_state in desk.state.stations.items():
+        for kind in sorted(station_state.faults):
             yield _LINE.fill(where=desk.network.posts[name].name, what=STATION_FAULT[kind])

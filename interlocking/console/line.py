@@ -20,11 +20,11 @@ def mark(post: Post) -> PostMark:
     )
 
 
-def light(ts: TrackState, post: int) -> Aspect | None:
+def light(track_state: TrackState, post: int) -> Aspect | None:
     """The signal regulations are not among the sources, so these are only the aspects that SR A1 names."""
-    if ts.system not in AUTOMATIC:
+    if track_state.system not in AUTOMATIC:
         return None
-    apparatus, beyond = ts.apparatus[post], ts.apparatus[post + 1 : post + 2]
+    apparatus, beyond = track_state.apparatus[post], track_state.apparatus[post + 1 : post + 2]
     if not apparatus.clear or apparatus.draws_forward:
         return "draw-forward" if apparatus.clear else "stop"
     return "through" if any(one.clear and not one.draws_forward for one in beyond) else "proceed"
@@ -34,21 +34,21 @@ def train_views(
     state: State, track: Track, positions: Container[int] | None = None, everything: bool = False
 ) -> Iterator[TrainView]:
     """Wagons that nobody has reported are shown only to someone who sees everything."""
-    ts = state.tracks[track.id]
-    for train in ts.trains:
+    track_state = state.tracks[track.id]
+    for train in track_state.trains:
         hidden = train.kind is TrainKind.WAGONS and not train.checked and not everything
         if not hidden and (positions is None or train.position in positions):
-            yield _train_view(track, ts, train)
+            yield _train_view(track, track_state, train)
 
 
-def _train_view(track: Track, ts: TrackState, train: Train) -> TrainView:
+def _train_view(track: Track, track_state: TrackState, train: Train) -> TrainView:
     rear, front = (track.posts[min(max(i, 0), track.last)].km for i in (train.position, train.position + 1))
     stranded = train.kind is TrainKind.WAGONS or (train.stalled and not train.backwards)
     start, end = (
         ((rear + front) / 2,) * 2 if stranded else (front, rear) if train.backwards else (rear, front)
     )
     heading = track.heading if not train.backwards else "left" if track.heading == "right" else "right"
-    due_ms = min(train.run.due_ms, ts.changed_ms) if train.in_hazard else train.run.due_ms
+    due_ms = min(train.run.due_ms, track_state.changed_ms) if train.in_hazard else train.run.due_ms
     since_ms = train.run.since_ms
     dwells = tuple(
         d for d in train.run.dwells if start != end and since_ms <= d.from_ms and d.to_ms <= due_ms
@@ -60,12 +60,12 @@ def line_view(
     network: Network, state: State, everything: bool, only_train: str | None = None, lights: bool = False
 ) -> LineView:
     def drawn(track: Track) -> tuple[TrackView, tuple[TrainView, ...]]:
-        ts = state.tracks[track.id]
+        track_state = state.tracks[track.id]
         return network.remembered(
             ("drawn", track.id, everything, lights),
-            (ts,),
+            (track_state,),
             lambda: (
-                _track_view(track, ts, everything, lights),
+                _track_view(track, track_state, everything, lights),
                 tuple(train_views(state, track, everything=everything)),
             ),
         )
@@ -89,18 +89,18 @@ def _marks(network: Network) -> Iterator[PostMark]:
         yield replace(mark(post), loop=station is None or len(station.platforms) > 1)
 
 
-def _track_view(track: Track, ts: TrackState, everything: bool, lights: bool) -> TrackView:
+def _track_view(track: Track, track_state: TrackState, everything: bool, lights: bool) -> TrackView:
     signals = tuple(
         SignalMark(
             post.id,
             apparatus.clear,
             tuple(apparatus.colour(part) for part in apparatus.fields),
-            any(fault.post == index for fault in ts.faults)
+            any(fault.post == index for fault in track_state.faults)
             if everything
-            else bool(ts.post_states[index].reported),
-            light(ts, index),
+            else bool(track_state.post_states[index].reported),
+            light(track_state, index),
         )
-        for index, (post, apparatus) in enumerate(zip(track.posts, ts.apparatus, strict=True))
+        for index, (post, apparatus) in enumerate(zip(track.posts, track_state.apparatus, strict=True))
         if everything or (lights and track.automatic)
     )
     return TrackView(
@@ -108,10 +108,10 @@ def _track_view(track: Track, ts: TrackState, everything: bool, lights: bool) ->
         track_name(track),
         track.heading,
         tuple(track.index),
-        ts.distance is not None,
+        track_state.distance is not None,
         signals,
         track.single,
-        impassable(ts),
+        impassable(track_state),
         track.locking_post.name if track.locking_post else None,
         tuple(track.halts),
     )

@@ -72,7 +72,7 @@ def view(network: Network, state: State, seat: str, opened: Opened = None) -> Vi
     shown = plain.view(network, state, seat, opened)
     if state.ended:
         return replace(shown, ended=True)
-    if not (state.live or state.stays or state.outside.links):
+    if not (state.live or state.shunting_duties or state.outside.links):
         return shown
     desk = Desk(network.with_closed(state.closed), state, seat)
     reports = list(_reports(desk)) if state.live else []
@@ -154,9 +154,10 @@ def _board(desk: Desk) -> Iterator[Notice]:
         if sensor.reading is Reading.UNKNOWN and (signal := signals(network).get(name.removesuffix(TAIL))):
             troubles.append((signal.track.posts[signal.post].id, SENSOR_UNKNOWN.fill(name=name)))
     for station in network.stations.values():
-        ss = state.stations[station.id]
+        station_state = state.stations[station.id]
         troubles += (
-            (station.id, points_astray(station.elements[e], ss.detected[e])) for e in astray(station, ss)
+            (station.id, points_astray(station.elements[e], station_state.detected[e]))
+            for e in astray(station, station_state)
         )
     lines = [
         _AT.fill(post=network.posts[post].name, what=what) if everywhere else what
@@ -167,6 +168,6 @@ def _board(desk: Desk) -> Iterator[Notice]:
         lines += (BAD_MESSAGE.fill(topic=m.topic, payload=m.payload) for m in state.outside.bad_messages)
     if lines:
         yield Notice(_HARDWARE, tuple(lines))
-    for stay in state.stays:
+    for stay in state.shunting_duties:
         if stay.station == post_of(desk.seat):
             yield Notice(capital(STAYS.fill(train=stay.train, time=clock_face(stay.until_ms))))

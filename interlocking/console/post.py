@@ -111,8 +111,8 @@ def _on_one_track(desk: Desk, track: Track) -> tuple[SignalView, tuple[BellView,
 
 
 def _bays(desk: Desk, track: Track, post: int) -> Iterator[FieldBay]:
-    ts = desk.state.tracks[track.id]
-    apparatus, side = ts.apparatus[post], _OTHER[track.heading] if post else track.heading
+    track_state = desk.state.tracks[track.id]
+    apparatus, side = track_state.apparatus[post], _OTHER[track.heading] if post else track.heading
 
     def indicator(plate: str, name: Text, holds: bool, button: cmd.Command | None = None) -> FieldBay:
         window = StationField(
@@ -133,13 +133,13 @@ def _bays(desk: Desk, track: Track, post: int) -> Iterator[FieldBay]:
         yield indicator(
             track.departure.name, _STATION, apparatus.tripped, cmd.PressOvertakingButton(track.id)
         )
-    if post == track.last and Fitting.COVER in ts.apparatus[-2].fittings:
+    if post == track.last and Fitting.COVER in track_state.apparatus[-2].fittings:
         yield indicator(
-            track.posts[-2].name, _COVER, not ts.apparatus[-2].tripped, cmd.ReleaseCover(track.id)
+            track.posts[-2].name, _COVER, not track_state.apparatus[-2].tripped, cmd.ReleaseCover(track.id)
         )
     if track.locking_post and post == track.last and track.arrival.id == track.locking_post.under:
-        colour = Colour.WHITE if bridge_locked(ts) else Colour.RED
-        locking = StationField("fitting", _LOCKING, colour, BRIDGE[ts.bridge], None, None)
+        colour = Colour.WHITE if bridge_locked(track_state) else Colour.RED
+        locking = StationField("fitting", _LOCKING, colour, BRIDGE[track_state.bridge], None, None)
         free = desk.control(cmd.FreeBridge(track.id))
         yield FieldBay(track.id, verbatim(track.locking_post.name), side, None, locking, free)
 

@@ -153,8 +153,10 @@ def _staff_view(desk: Desk, bare: View) -> View:
         stations = [] if train else list(network.stations.values())
         bare = replace(bare, line=line_view(network, state, everything=False, only_train=train))
     if kind_of(seat) is SeatKind.KEEPER:
-        ts, name = state.tracks[tracks[0].id], network.posts[post or ""]
-        bridge = BridgeView(name.name, ts.bridge, BRIDGE[ts.bridge], ts.ship_waiting)
+        track_state, name = state.tracks[tracks[0].id], network.posts[post or ""]
+        bridge = BridgeView(
+            name.name, track_state.bridge, BRIDGE[track_state.bridge], track_state.ship_waiting
+        )
         bare = replace(bare, bridge=bridge, bookings=bookings(network, state, name.under or ""))
     return _with_work(desk, bare, tracks, stations)
 
@@ -169,7 +171,7 @@ def _with_work(desk: Desk, bare: View, tracks: list[Track], stations: list[Stati
         board = tuple(traffic_desk.board(desk, tracks))
         parts.append(_Part((), (), board, ()))
         parts.insert(0, _Part(tuple(traffic_desk.tasks(desk)), tuple(traffic_desk.actions(desk)), (), ()))
-        bare = replace(bare, talks=tuple(traffic_desk.talks(desk, tracks)))
+        bare = replace(bare, talks=tuple(traffic_desk.conversations(desk, tracks)))
     elif kind_of(seat) is SeatKind.CENTRE:
         parts.append(_Part((), tuple(traffic_desk.actions(desk)), (), ()))
     parts.insert(0, _Part((), tuple(formation.actions(desk, tracks)), (), ()))
@@ -276,16 +278,18 @@ def _board(desk: Desk, track: Track) -> Iterator[Notice]:
 
 
 def _papers(desk: Desk, track: Track) -> Iterator[Notice]:
-    ts, network = desk.state.tracks[track.id], desk.network
-    for post in pliers_with(ts, desk.seat):
+    track_state, network = desk.state.tracks[track.id], desk.network
+    for post in pliers_with(track_state, desk.seat):
         yield Notice(_PLIERS.fill(post=track.posts[post].name, track=track_name(track)))
-    if track.siding and any(train.has_key and guard_of(train.number) == desk.seat for train in ts.trains):
+    if track.siding and any(
+        train.has_key and guard_of(train.number) == desk.seat for train in track_state.trains
+    ):
         yield Notice(_KEY.fill(siding=track.siding.name))
-    for train in ts.trains:
+    for train in track_state.trains:
         if guard_of(train.number) == desk.seat and (calls := tuple(calls_ahead(network, train))):
             yield Notice(_CALLS.fill(train=train.number), calls)
     yield from formation.done_by_others(desk) if kind_of(desk.seat) is SeatKind.GUARD else ()
-    for message in ts.messages:
+    for message in track_state.messages:
         if message.carrier and guard_of(message.carrier) == desk.seat:
             yield Notice(_CARRIED.fill(to=seat_title(network, message.to)), (message.text,))
 
@@ -295,7 +299,10 @@ def _roster(network: Network, state: State) -> tuple[SeatInfo, ...]:
         return tuple(_seat_info(network, state, seat) for seat in (*network.seats, CONTROLLER, LINEMAN))
 
     trains = sorted(
-        t.number for ts in state.tracks.values() for t in ts.trains if t.kind is not TrainKind.WAGONS
+        t.number
+        for track_state in state.tracks.values()
+        for t in track_state.trains
+        if t.kind is not TrainKind.WAGONS
     )
     guards = (_seat_info(network, state, guard_of(train)) for train in trains)
     ahead = (

@@ -101,18 +101,20 @@ def _bell(desk: Desk, s: AtStation, seat: str) -> StationBell:
 
 
 def _element(desk: Desk, s: AtStation, element: Element) -> ElementView:
-    es = s.station_state.elements[element.index]
+    element_state = s.station_state.elements[element.index]
     return ElementView(
         element.id,
         element.kind,
         capital(element_name(element)),
-        es.reversed,
-        POSITION[element.kind][es.reversed],
-        es.in_position,
-        STATION_FAULT[es.damage] if es.damage else None,
-        es.locked,
+        element_state.reversed,
+        POSITION[element.kind][element_state.reversed],
+        element_state.in_position,
+        STATION_FAULT[element_state.damage] if element_state.damage else None,
+        element_state.locked,
         desk.control(cmd.Throw(element.id)),
-        desk.control((cmd.Unlock if es.locked else cmd.Lock)(element.id)) if element.has_lock else None,
+        desk.control((cmd.Unlock if element_state.locked else cmd.Lock)(element.id))
+        if element.has_lock
+        else None,
     )
 
 
@@ -141,25 +143,25 @@ def _route(
     )
 
 
-def _in_box(desk: Desk, s: AtStation, route: Route, rs: RouteState) -> RouteView:
-    over = desk.seat in rs.set_by
+def _in_box(desk: Desk, s: AtStation, route: Route, route_state: RouteState) -> RouteView:
+    over = desk.seat in route_state.set_by
     lever = desk.control((cmd.UnsetRoute if over else cmd.SetRoute)(route.id))
-    return _route(s, route, over, lever, _box_fields(desk, s, route, rs))
+    return _route(s, route, over, lever, _box_fields(desk, s, route, route_state))
 
 
 def _red_if(condition: bool) -> Colour:
     return Colour.RED if condition else Colour.WHITE
 
 
-def _direct_current(s: AtStation, rs: RouteState, seat: str) -> Colour:
+def _direct_current(s: AtStation, route_state: RouteState, seat: str) -> Colour:
     """SA 99"""
-    return Colour.HALF if seat in rs.consents else _red_if(not facts.levers_freed(s, rs))
+    return Colour.HALF if seat in route_state.consents else _red_if(not facts.levers_freed(s, route_state))
 
 
-def _box_fields(desk: Desk, s: AtStation, route: Route, rs: RouteState) -> Iterator[StationField]:
-    block, given = s.station.block, desk.seat in rs.consents
+def _box_fields(desk: Desk, s: AtStation, route: Route, route_state: RouteState) -> Iterator[StationField]:
+    block, given = s.station.block, desk.seat in route_state.consents
     if block.order_frees_levers:
-        colour = _direct_current(s, rs, desk.seat)
+        colour = _direct_current(s, route_state, desk.seat)
         yield StationField("route-locking", _LOCKING, colour, _DIRECT[colour], None, None)
     elif block.commanded and desk.seat in s.station.consenting(route):
         yield StationField(
@@ -173,16 +175,32 @@ def _box_fields(desk: Desk, s: AtStation, route: Route, rs: RouteState) -> Itera
     if desk.seat != route.seat:
         return
     if block.commanded and (s.station.post.signal_fields != "common" or _holds_shared_field(s, route)):
-        step = cmd.FreeSignal if block.post_unblocks_itself and not rs.signal_free else cmd.ReturnSignal
+        step = (
+            cmd.FreeSignal if block.post_unblocks_itself and not route_state.signal_free else cmd.ReturnSignal
+        )
         button = desk.control(step(route.id)) if block.release_by_hand else None
         sealed, controls = _sealed(desk, s, route, StationSeal.SIGNAL_FIELD)
         yield StationField(
-            "signal", _SIGNAL, _red_if(not rs.signal_free), _FREE[rs.signal_free], sealed, button, controls
+            "signal",
+            _SIGNAL,
+            _red_if(not route_state.signal_free),
+            _FREE[route_state.signal_free],
+            sealed,
+            button,
+            controls,
         )
-    if s.station.has_route_lock or rs.held:  # a railway from release 0.1.0 may have it on a key frame
+    if (
+        s.station.has_route_lock or route_state.held
+    ):  # a railway from release 0.1.0 may have it on a key frame
         sealed, controls = _sealed(desk, s, route, StationSeal.ROUTE_LOCK)
         yield StationField(
-            "route-lock", _ROUTE_LOCK, _red_if(rs.held), _HELD[rs.held], sealed, None, controls
+            "route-lock",
+            _ROUTE_LOCK,
+            _red_if(route_state.held),
+            _HELD[route_state.held],
+            sealed,
+            None,
+            controls,
         )
 
 
@@ -193,20 +211,29 @@ def _sealed(desk: Desk, s: AtStation, route: Route, seal: StationSeal) -> tuple[
     return sealed, tuple(map(desk.control, (*steps, cmd.WorkByHand(route.id, seal))))
 
 
-def _at_command_post(desk: Desk, s: AtStation, route: Route, rs: RouteState) -> RouteView:
-    lever = desk.control((cmd.ReturnRoute if rs.ordered else cmd.OrderRoute)(route.id))
-    recall = desk.control(cmd.RecallRoute(route.id)) if rs.ordered else None
-    return _route(s, route, rs.ordered, lever, _command_fields(desk, s, route, rs), recall)
+def _at_command_post(desk: Desk, s: AtStation, route: Route, route_state: RouteState) -> RouteView:
+    lever = desk.control((cmd.ReturnRoute if route_state.ordered else cmd.OrderRoute)(route.id))
+    recall = desk.control(cmd.RecallRoute(route.id)) if route_state.ordered else None
+    return _route(s, route, route_state.ordered, lever, _command_fields(desk, s, route, route_state), recall)
 
 
-def _command_fields(desk: Desk, s: AtStation, route: Route, rs: RouteState) -> Iterator[StationField]:
+def _command_fields(
+    desk: Desk, s: AtStation, route: Route, route_state: RouteState
+) -> Iterator[StationField]:
     block, post = s.station.block, s.station.post
     if post.platform_consent:
         key = desk.control(cmd.TurnPlatformKey(route.id))
-        yield StationField("contact", _PLATFORM, _red_if(not rs.permitted), _CLOSED[rs.permitted], None, key)
+        yield StationField(
+            "contact",
+            _PLATFORM,
+            _red_if(not route_state.permitted),
+            _CLOSED[route_state.permitted],
+            None,
+            key,
+        )
     for seat in s.station.consenting(route):
-        name, given = _LOCKING_AT.fill(box=box_of(seat)), seat in rs.consents
-        colour = _direct_current(s, rs, seat) if block.order_frees_levers else _red_if(given)
+        name, given = _LOCKING_AT.fill(box=box_of(seat)), seat in route_state.consents
+        colour = _direct_current(s, route_state, seat) if block.order_frees_levers else _red_if(given)
         yield StationField(
             "route-locking",
             name,
@@ -219,8 +246,22 @@ def _command_fields(desk: Desk, s: AtStation, route: Route, rs: RouteState) -> I
         button = desk.control(cmd.ReleaseSignal(route.id))
         if block.post_unblocks_itself:
             yield StationField(
-                "contact", _CONTACT, _red_if(not rs.released), _CLOSED[rs.released], None, button
+                "contact",
+                _CONTACT,
+                _red_if(not route_state.released),
+                _CLOSED[route_state.released],
+                None,
+                button,
             )
         elif post.signal_fields == "each" or _holds_shared_field(s, route):
-            yield StationField("signal", _SIGNAL, _red_if(not rs.released), _FREE[rs.released], None, button)
-    yield StationField("route-lock", _ROUTE_LOCK, _red_if(rs.held), _HELD[rs.held], None, None)
+            yield StationField(
+                "signal",
+                _SIGNAL,
+                _red_if(not route_state.released),
+                _FREE[route_state.released],
+                None,
+                button,
+            )
+    yield StationField(
+        "route-lock", _ROUTE_LOCK, _red_if(route_state.held), _HELD[route_state.held], None, None
+    )

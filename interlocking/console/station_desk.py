@@ -50,13 +50,13 @@ _ROUTINE = (
 
 def tasks(desk: Desk, station: Station) -> Iterator[Task]:
     s = at_station(desk, station)
-    for route, rs in facts.active_routes(s):
-        to_set = rs.ordered and desk.seat not in facts.boxes_ready(s, route) and not rs.used
-        if desk.seat in route.seats and (to_set or rs.recalled):
-            title = (_RECALLED if rs.recalled else _ORDERED).fill(
+    for route, route_state in facts.active_routes(s):
+        to_set = route_state.ordered and desk.seat not in facts.boxes_ready(s, route) and not route_state.used
+        if desk.seat in route.seats and (to_set or route_state.recalled):
+            title = (_RECALLED if route_state.recalled else _ORDERED).fill(
                 id=route.id, name=route_name(desk.network, route)
             )
-            yield Task(f"route:{route.id}:{rs.recalled}", title, rs.ordered_ms, ())
+            yield Task(f"route:{route.id}:{route_state.recalled}", title, route_state.ordered_ms, ())
     if desk.seat == LINEMAN and (called_ms := s.station_state.lineman_called_ms) is not None:
         yield Task(f"{station.id}:job", call_for_the_lineman(s), called_ms, ())
     if desk.seat == station.master and (element := proposed(s)):
@@ -154,8 +154,12 @@ def board(desk: Desk, station: Station) -> Iterator[Notice]:
 
 def fault_group(desk: Desk, station: Station) -> ControlGroup:
     def controls() -> tuple[Control, ...]:
-        ss = desk.state.stations[station.id]
-        damage = (ss.faults, ss.on_reserve, *(element.damage for element in ss.elements))
+        station_state = desk.state.stations[station.id]
+        damage = (
+            station_state.faults,
+            station_state.on_reserve,
+            *(element.damage for element in station_state.elements),
+        )
         faults = (
             cmd.StationFault(station.id, kind, e.id if e else None)
             for kind in StationFaultKind

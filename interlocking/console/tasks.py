@@ -53,28 +53,28 @@ _BELL = Text("{post} ringer: {signal}", "{post} rings: {signal}")
 
 
 def tasks(desk: Desk, track: Track) -> Iterator[Task]:
-    ts, kind = desk.state.tracks[track.id], kind_of(desk.seat)
+    track_state, kind = desk.state.tracks[track.id], kind_of(desk.seat)
     merged: list[Message] = []
     if kind is SeatKind.SIGNALLER:
-        yield from _bell(desk, track, ts)
-        yield from _orders(desk, track, ts, merged)
-        yield from _unreported(desk, track, ts)
-    yield from _summons(desk, track, ts)
-    for message in ts.messages:
+        yield from _bell(desk, track, track_state)
+        yield from _orders(desk, track, track_state, merged)
+        yield from _unreported(desk, track, track_state)
+    yield from _summons(desk, track, track_state)
+    for message in track_state.messages:
         if message.to == desk.seat and message.awaits_receipt and message not in merged:
-            yield _message(desk, track, ts, message)
+            yield _message(desk, track, track_state, message)
     if kind is SeatKind.MASTER:
-        yield from _offer(desk, track, ts)
-        yield from _requests(desk, track, ts)
-        yield from _guards(desk, track, ts)
-        yield from _calls_for_help(desk, track, ts)
+        yield from _offer(desk, track, track_state)
+        yield from _requests(desk, track, track_state)
+        yield from _guards(desk, track, track_state)
+        yield from _calls_for_help(desk, track, track_state)
 
 
 def sender_title(desk: Desk, sender: str) -> Text:
     return _FROM.fill(sender=seat_title(desk.network, sender))
 
 
-def _message(desk: Desk, track: Track, ts: TrackState, message: Message) -> Task:
+def _message(desk: Desk, track: Track, track_state: TrackState, message: Message) -> Task:
     key = f"{track.id}:{receipt_key(message)}:{message.topic}"
     controls = (desk.control(cmd.Acknowledge(track.id)),)
     return Task(
@@ -83,11 +83,11 @@ def _message(desk: Desk, track: Track, ts: TrackState, message: Message) -> Task
         message.since_ms,
         controls,
         message.text,
-        overdue=receipt_key(message) in ts.overdue,
+        overdue=receipt_key(message) in track_state.overdue,
     )
 
 
-def _bell(desk: Desk, track: Track, ts: TrackState) -> Iterator[Task]:
+def _bell(desk: Desk, track: Track, track_state: TrackState) -> Iterator[Task]:
     for index, note in bells_heard(desk.network, desk.state, track, track.seat_index[desk.seat]):
         if note and note.unanswered:
             post = track.posts[index]
@@ -98,56 +98,60 @@ def _bell(desk: Desk, track: Track, ts: TrackState) -> Iterator[Task]:
             yield Task(f"{track.id}:bell:{post.id}", title, note.since_ms, (desk.control(answer),))
 
 
-def _orders(desk: Desk, track: Track, ts: TrackState, merged: list[Message]) -> Iterator[Task]:
+def _orders(desk: Desk, track: Track, track_state: TrackState, merged: list[Message]) -> Iterator[Task]:
     """An order and the message that brought it are one card."""
-    for order in ts.orders:
+    for order in track_state.orders:
         if order.post != track.seat_index[desk.seat] or not (
-            order.act is Act.DUMMY_SIGNAL or can_be_carried_out(ts, order)
+            order.act is Act.DUMMY_SIGNAL or can_be_carried_out(track_state, order)
         ):
             continue
         brought = (Topic.ORDER, desk.seat, order_subject(order.act, order.part))
-        messages = [m for m in ts.messages if (m.topic, m.to, m.subject) == brought]
+        messages = [m for m in track_state.messages if (m.topic, m.to, m.subject) == brought]
         merged += messages
         steps: list[cmd.Command] = [cmd.Acknowledge(track.id)] if messages else []
         if order.act is not Act.DUMMY_SIGNAL:
             part = order.part or Part.LOCK
-            sealed = part not in ts.apparatus[order.post].unsealed
+            sealed = part not in track_state.apparatus[order.post].unsealed
             steps.append(cmd.BreakSeal(track.id, part) if sealed else by_hand(track.id, order.act, part))
         title = _ORDER.fill(track=track_name(track), act=act_name(order.act, order.part))
         yield Task(f"{track.id}:order:{order.ref}", title, order.since_ms, tuple(map(desk.control, steps)))
 
 
-def _unreported(desk: Desk, track: Track, ts: TrackState) -> Iterator[Task]:
-    if troubles := unreported_at(ts, track.seat_index[desk.seat]):
+def _unreported(desk: Desk, track: Track, track_state: TrackState) -> Iterator[Task]:
+    if troubles := unreported_at(track_state, track.seat_index[desk.seat]):
         title = _TROUBLE.fill(track=track_name(track), what=trouble_names(track.system, troubles))
-        yield Task(f"{track.id}:trouble", title, ts.changed_ms, (desk.telegram(cmd.Report(track.id)),))
+        yield Task(
+            f"{track.id}:trouble", title, track_state.changed_ms, (desk.telegram(cmd.Report(track.id)),)
+        )
 
 
-def _summons(desk: Desk, track: Track, ts: TrackState) -> Iterator[Task]:
+def _summons(desk: Desk, track: Track, track_state: TrackState) -> Iterator[Task]:
     """Why a guard or the lineman is wanted. What to do about it is among their actions."""
-    if desk.seat == LINEMAN and ts.lineman_called_ms is not None:
-        title = joined((_JOB.fill(track=track_name(track)), *faults_to_mend(ts, track)), ". ")
-        yield Task(f"{track.id}:job", title, ts.lineman_called_ms, ())
-    elif kind_of(desk.seat) is SeatKind.GUARD and (train := ts.train(train_of(desk.seat))):
-        post = track.posts[place_of(ts, train)].name
+    if desk.seat == LINEMAN and track_state.lineman_called_ms is not None:
+        title = joined((_JOB.fill(track=track_name(track)), *faults_to_mend(track_state, track)), ". ")
+        yield Task(f"{track.id}:job", title, track_state.lineman_called_ms, ())
+    elif kind_of(desk.seat) is SeatKind.GUARD and (train := track_state.train(train_of(desk.seat))):
+        post = track.posts[place_of(track_state, train)].name
         situations = (
             (train.backwards and not train.special, _SETTING_BACK),
             (train.stalled, _STALLED),
             (train.breakdown is Breakdown.ON_FIRE, _ON_FIRE),
             (train.breakdown is not Breakdown.NONE, _BROKEN_DOWN),
-            (ts.arrived(train), _BUSINESS),
+            (track_state.arrived(train), _BUSINESS),
             (train.guard_called, _CALLED),
         )
         if words := next((words for applies, words in situations if applies), None):
-            yield Task(f"{track.id}:train", words.fill(post=post), min(train.run.due_ms, ts.changed_ms), ())
+            yield Task(
+                f"{track.id}:train", words.fill(post=post), min(train.run.due_ms, track_state.changed_ms), ()
+            )
 
 
-def _offer(desk: Desk, track: Track, ts: TrackState) -> Iterator[Task]:
-    offer = ts.offer
+def _offer(desk: Desk, track: Track, track_state: TrackState) -> Iterator[Task]:
+    offer = track_state.offer
     if (
         offer
         and not offer.accepted
-        and desk.seat != (sender := master_at(track, offering_end(ts, offer.backwards)))
+        and desk.seat != (sender := master_at(track, offering_end(track_state, offer.backwards)))
     ):
         accept = cmd.Accept(offer.train, track.id)
         controls = (desk.telegram(accept), desk.control(cmd.Reject(offer.train, track.id, TO_BE_TYPED)))
@@ -161,26 +165,26 @@ def _offer(desk: Desk, track: Track, ts: TrackState) -> Iterator[Task]:
             offer.since_ms,
             controls,
             formula,
-            overdue=key in ts.overdue,
+            overdue=key in track_state.overdue,
             train=offer.train,
         )
 
 
-def _towards_station_distance(desk: Desk, track: Track, ts: TrackState) -> list[cmd.Command]:
-    if ts.distance is not None or track.system not in USED_IN_DISORDER:
+def _towards_station_distance(desk: Desk, track: Track, track_state: TrackState) -> list[cmd.Command]:
+    if track_state.distance is not None or track.system not in USED_IN_DISORDER:
         return []
     if desk.seat == track.departure_master:
-        return [cmd.IntroduceStationDistance(track.id, reason_for_distance(ts))]
-    return [] if track.departure_master in ts.alerted else [cmd.AskStationDistance(track.id)]
+        return [cmd.IntroduceStationDistance(track.id, reason_for_distance(track_state))]
+    return [] if track.departure_master in track_state.alerted else [cmd.AskStationDistance(track.id)]
 
 
-def _requests(desk: Desk, track: Track, ts: TrackState) -> Iterator[Task]:
-    for request in ts.requests:
+def _requests(desk: Desk, track: Track, track_state: TrackState) -> Iterator[Task]:
+    for request in track_state.requests:
         if request.to != desk.seat:
             continue
         post, key = track.posts[request.post], f"request:{request.ref}"
         order = cmd.Order(post.id, track.id, request.act, request.part)
-        first = _towards_station_distance(desk, track, ts) if desk.guided else []
+        first = _towards_station_distance(desk, track, track_state) if desk.guided else []
         controls = (
             replace(desk.control(order), label=_GIVE),
             desk.control(cmd.Decline(post.id, track.id)),
@@ -197,28 +201,32 @@ def _requests(desk: Desk, track: Track, ts: TrackState) -> Iterator[Task]:
             request.since_ms,
             controls,
             checks=desk.checks(order),
-            overdue=key in ts.overdue,
+            overdue=key in track_state.overdue,
         )
 
 
-def _guards(desk: Desk, track: Track, ts: TrackState) -> Iterator[Task]:
-    for train in ts.trains:
-        post = place_of(ts, train)
-        answered = any(order.post == post and order.part is Part.SIGNAL for order in ts.orders)
+def _guards(desk: Desk, track: Track, track_state: TrackState) -> Iterator[Task]:
+    for train in track_state.trains:
+        post = place_of(track_state, train)
+        answered = any(order.post == post and order.part is Part.SIGNAL for order in track_state.orders)
         if (
             train.leave is not Leave.ASKED
             or answered
-            or permitting_station(ts, train) != track.seat_index[desk.seat]
+            or permitting_station(track_state, train) != track.seat_index[desk.seat]
         ):
             continue
         answers: list[cmd.Command] = [cmd.Permit(train.number, track.id)]
         if train.stalled and not train.backwards:
             answers = [cmd.SetBack(train.number, track.id)]
         elif post in track.block_posts and not train.backwards:
-            if ts.apparatus[post].clear or ts.post_states[post].must_seal:
+            if track_state.apparatus[post].clear or track_state.post_states[post].must_seal:
                 continue
             # One answer to a card, so that its checks are plainly that answer's.
-            if ts.apparatus[post].outward is Field.BLOCKED and (ts.distance or ts.alerted) and not ts.leading:
+            if (
+                track_state.apparatus[post].outward is Field.BLOCKED
+                and (track_state.distance or track_state.alerted)
+                and not track_state.leading
+            ):
                 answers = [cmd.Order(track.posts[post].id, track.id, Act.UNBLOCK_BY_HAND, Part.SIGNAL)]
         guard = guard_of(train.number)
         asking = OnTrack(desk.situation, track, post, post, train)
@@ -233,8 +241,8 @@ def _guards(desk: Desk, track: Track, ts: TrackState) -> Iterator[Task]:
         )
 
 
-def _calls_for_help(desk: Desk, track: Track, ts: TrackState) -> Iterator[Task]:
-    for train in ts.trains:
+def _calls_for_help(desk: Desk, track: Track, track_state: TrackState) -> Iterator[Task]:
+    for train in track_state.trains:
         if asked_master(desk.on(track), train) == desk.seat:
             title, words = (
                 sender_title(desk, guard_of(train.number)),

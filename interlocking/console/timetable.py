@@ -218,14 +218,14 @@ def actual(s: Situation, from_ms: int) -> tuple[Stretch, ...]:
 
 
 def _stretches(s: Situation, track: Track, from_ms: int) -> Iterator[Stretch]:
-    ts = s.state.tracks[track.id]
-    for timing in ts.timings:
+    track_state = s.state.tracks[track.id]
+    for timing in track_state.timings:
         start, end = (
             (track.arrival, track.departure) if timing.backwards else (track.departure, track.arrival)
         )
         if timing.arrived_ms is not None and timing.arrived_ms >= from_ms:
             yield Stretch(timing.train, timing.left_ms, start.km, timing.arrived_ms, end.km, True, track.id)
-        elif timing.arrived_ms is None and (train := ts.train(timing.train)):
+        elif timing.arrived_ms is None and (train := track_state.train(timing.train)):
             signal = track.posts[min(max(train.next_signal, 0), track.last)]
             yield Stretch(
                 timing.train, timing.left_ms, start.km, train.run.due_ms, signal.km, False, track.id

@@ -18,7 +18,7 @@ from interlocking.core.wording import meeting_name, seat_title
 from interlocking.layout import Track
 from interlocking.planning.agenda import traffic_agenda
 from interlocking.state.reach import master_at
-from interlocking.state.traffic import Stage, Talk
+from interlocking.state.traffic import Conversation, Stage
 from interlocking.state.way_of_working import offering_end
 from interlocking.vocabulary.refusal import Outcome
 from interlocking.vocabulary.seats import CONTROLLER, master_of
@@ -66,19 +66,19 @@ _LATE = Text("Tog {train} er meldt {minutes} min. forsinket", "Train {train} is 
 
 def tasks(desk: Desk) -> Iterator[Task]:
     """A question to this seat, with its prescribed answers."""
-    for talk in desk.state.traffic.talks.values():
-        if desk.seat not in talk.turn or talk.stage is Stage.CONFIRMED:
+    for conversation in desk.state.traffic.conversations.values():
+        if desk.seat not in conversation.turn or conversation.stage is Stage.CONFIRMED:
             continue
-        states = (desk.state.tracks[name] for name in talk.tracks)
+        states = (desk.state.tracks[name] for name in conversation.tracks)
         track_state, asked = next(
             (track_state, m)
             for track_state in states
             for m in track_state.messages
-            if m.is_talk_of(talk.train)
+            if m.is_conversation_of(conversation.train)
         )
-        answers = _answers(desk, talk)
+        answers = _answers(desk, conversation)
         yield Task(
-            f"talk:{talk.train}:{asked.ref}",
+            f"talk:{conversation.train}:{asked.ref}",
             sender_title(desk, asked.sender),
             asked.since_ms,
             tuple(map(desk.telegram, answers)),
@@ -88,20 +88,21 @@ def tasks(desk: Desk) -> Iterator[Task]:
         )
 
 
-def _answers(desk: Desk, talk: Talk) -> list[cmd.Command]:
-    if talk.stage is Stage.AGREED:
-        return [cmd.Confirm(talk.train), cmd.GiveUp(talk.train)]
+def _answers(desk: Desk, conversation: Conversation) -> list[cmd.Command]:
+    if conversation.stage is Stage.AGREED:
+        return [cmd.Confirm(conversation.train), cmd.GiveUp(conversation.train)]
     in_a_chain = (
-        talk.matter is Matter.LINE_CLEAR and desk.network.tracks[talk.tracks[-1]].arrival_master != desk.seat
+        conversation.matter is Matter.LINE_CLEAR
+        and desk.network.tracks[conversation.tracks[-1]].arrival_master != desk.seat
     )
     return [
-        cmd.Agree(talk.train),
-        *[cmd.Agree(talk.train, further=False)] * in_a_chain,
-        cmd.Refuse(talk.train),
+        cmd.Agree(conversation.train),
+        *[cmd.Agree(conversation.train, further=False)] * in_a_chain,
+        cmd.Refuse(conversation.train),
     ]
 
 
-def talks(desk: Desk, tracks: list[Track]) -> Iterator[TalkView]:
+def conversations(desk: Desk, tracks: list[Track]) -> Iterator[TalkView]:
     s, traffic = desk.situation, desk.state.traffic
 
     def turn(train: str, title: Text, *seats: str) -> TalkView:
@@ -110,11 +111,13 @@ def talks(desk: Desk, tracks: list[Track]) -> Iterator[TalkView]:
         )
 
     mine = {name for track in tracks for name in (track.id, track.opposite)}
-    for talk in traffic.talks.values():
-        if not mine.isdisjoint(talk.tracks):
-            station = desk.network.tracks[talk.tracks[-1]].arrival.name
+    for conversation in traffic.conversations.values():
+        if not mine.isdisjoint(conversation.tracks):
+            station = desk.network.tracks[conversation.tracks[-1]].arrival.name
             yield turn(
-                talk.train, _MATTER[talk.matter].fill(other=talk.other or "", station=station), *talk.turn
+                conversation.train,
+                _MATTER[conversation.matter].fill(other=conversation.other or "", station=station),
+                *conversation.turn,
             )
     for number, extra in traffic.extras.items() if desk.seat == CONTROLLER else ():
         if extra.unacknowledged:
@@ -132,7 +135,7 @@ def talks(desk: Desk, tracks: list[Track]) -> Iterator[TalkView]:
             if not (awaited.unsent and desk.seat == track.arrival_master):
                 yield turn(awaited.train, _UNDER_WAY.fill(**ends), track.arrival_master)
         for train, waits in (
-            desk.on(track).outlook.waits.items() if desk.seat == track.departure_master else ()
+            desk.on(track).trains_elsewhere.waits.items() if desk.seat == track.departure_master else ()
         ):
             if waits:
                 yield TalkView(

@@ -181,7 +181,7 @@ def _booked_remarks(desk: Desk, post: str, call: Call) -> tuple[Text, ...]:
 
 
 def _held(desk: Desk, track: Track, train: Train) -> Iterator[Text]:
-    if others := desk.on(track).outlook.waits.get(train.number):
+    if others := desk.on(track).trains_elsewhere.waits.get(train.number):
         yield _HELD.fill(trains=", ".join(others))
 
 

@@ -13,7 +13,7 @@ from interlocking.layout import Network, Track
 from interlocking.layout.timetable import Leg
 from interlocking.state import State, TrackState
 from interlocking.state.derived import derived, trains_under
-from interlocking.state.traffic import Condition, LineClear, Precedence, Stage, Talk
+from interlocking.state.traffic import Condition, Conversation, LineClear, Precedence, Stage
 from interlocking.state.train import Train
 from interlocking.vocabulary.terms import Matter, TrainKind
 from interlocking.vocabulary.times import DAY
@@ -191,20 +191,24 @@ def moves_of(network: Network, state: State, number: str) -> dict[str, tuple[Pre
 
 
 @derived
-def _promises(network: Network, state: State, track: Track) -> tuple[list[LineClear], list[Talk]]:
+def _promises(network: Network, state: State, track: Track) -> tuple[list[LineClear], list[Conversation]]:
     """Line clear that has been given, and moves that a station has agreed to (SR 27.1 b, 41.6)."""
-    clears, talks = state.traffic.line_clears.values(), state.traffic.talks.values()
+    clears, conversations = state.traffic.line_clears.values(), state.traffic.conversations.values()
     return (
         [clear for clear in clears if track.id in clear.tracks],
-        [talk for talk in talks if talk.stage is not Stage.ASKED and track.id in talk.tracks],
+        [
+            conversation
+            for conversation in conversations
+            if conversation.stage is not Stage.ASKED and track.id in conversation.tracks
+        ],
     )
 
 
 def _promised_before(network: Network, state: State, track: Track, number: str) -> set[str]:
-    clears, talks = _promises(network, state, track)
+    clears, conversations = _promises(network, state, track)
     return {
         *(clear.train for clear in clears if (clear.condition, clear.other) != (Condition.CROSSING, number)),
-        *(talk.train for talk in talks if talk.other == number),
+        *(conversation.train for conversation in conversations if conversation.other == number),
     }
 
 

@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 
 from interlocking.core.events import BaseEvent, Moment, TrackEvent
-from interlocking.core.outlook import Outlook, outlook
 from interlocking.core.running import Running
+from interlocking.core.trains_elsewhere import TrainsElsewhere, trains_elsewhere
 from interlocking.layout import Network, Track
 from interlocking.layout.apparatus import Apparatus, Role
 from interlocking.layout.station import Element, Route, Station
@@ -116,8 +116,8 @@ class OnTrack(Situation):
         return seen_from_the_other_track(self.state.tracks[self.track.opposite])
 
     @property
-    def outlook(self) -> Outlook:
-        return outlook(self.network, self.state, self.track)
+    def trains_elsewhere(self) -> TrainsElsewhere:
+        return trains_elsewhere(self.network, self.state, self.track)
 
     @property
     def next_train(self) -> Train | None:
@@ -126,28 +126,28 @@ class OnTrack(Situation):
         if self.post == 0 and self.track_state.offer is None and self._turn_decides(train):
             # With no offer to single one out, it is the one whose turn it is.
             ready = (
-                self.track_state.train(n) or self.outlook.expected
-                for n, waits in self.outlook.waits.items()
+                self.track_state.train(n) or self.trains_elsewhere.expected
+                for n, waits in self.trains_elsewhere.waits.items()
                 if not waits
             )
             return next((one for one in ready if one and not one.special), train)
         if train or self.post or not self.track.feeders:
             return train
-        expected, offer = self.outlook.expected, self.track_state.offer
+        expected, offer = self.trains_elsewhere.expected, self.track_state.offer
         return expected if expected and (offer is None or offer.train == expected.number) else None
 
     def _turn_decides(self, first: Train | None) -> bool:
         """Elsewhere trains leave as they came, unless the first is held for one with line clear."""
         if self.track.ordered:
             return self.track.automatic
-        return first is not None and bool(self.outlook.waits.get(first.number))
+        return first is not None and bool(self.trains_elsewhere.waits.get(first.number))
 
     def leaving(self, number: str) -> Train | None:
         """That train, if it is waiting for this track or expected onto it."""
         train = self.track_state.train(number)
         if train:
             return train if self.track_state.waiting(train) else None
-        expected = self.outlook.expected if self.track.by_telegram else None
+        expected = self.trains_elsewhere.expected if self.track.by_telegram else None
         return expected if expected and expected.number == number else None
 
     @property

@@ -184,7 +184,7 @@ def train_for(s: AtStation, route: Route) -> Train | None:
         train = line.track_state.train(s.station_state.platforms[route.platform])
         train = train if train and line.track_state.waiting(train) else None
     else:
-        train = line.outlook.expected
+        train = line.trains_elsewhere.expected
         ways_in = (
             r
             for r, route_state in active_routes(s)

@@ -7,13 +7,13 @@ from itertools import chain, zip_longest
 from interlocking.layout.halt_problems import call_problems
 from interlocking.layout.model import Line, TimetabledTrain
 from interlocking.layout.problem import Problem
-from interlocking.layout.stays import is_stay
+from interlocking.layout.shunting_duties import is_shunting_duty
 from interlocking.layout.timetable import Service, legs_of, services_of, to_ms
 from interlocking.vocabulary.phrase import Phrase
 from interlocking.vocabulary.times import DAY, HOUR, MINUTE, clock_face
 
 MAX_TRAINS = 5000
-MAX_STAYS = 500
+MAX_SHUNTING_DUTIES = 500
 MAX_CALLS = 75_000  # a day, after each train's first; about what a line file has room for
 MAX_AT_ONCE = 50  # on one track, or standing at its end; each is ordered against all the others
 LONGEST_LEG_OR_STOP_MS = 12 * HOUR
@@ -26,7 +26,7 @@ def timetable_problems(line: Line) -> Iterator[Problem]:
     joined = {frozenset((section.start, section.end)) for section in line.sections}
     numbers: set[str] = set()
     services: list[tuple[int, Service]] = []
-    call_count = stay_count = 0
+    call_count = shunting_duty_count = 0
     for i, train in enumerate(line.trains):
         for key, cause in chain(
             _train_problems(train, stations, halts, joined), call_problems(line, train, halts)
@@ -34,13 +34,15 @@ def timetable_problems(line: Line) -> Iterator[Problem]:
             yield Problem(
                 ("train", i, *key), Phrase("train {number}: {cause}", number=train.number, cause=cause)
             )
-        stay_count += is_stay(train)
-        if stay_count > MAX_STAYS:
+        shunting_duty_count += is_shunting_duty(train)
+        if shunting_duty_count > MAX_SHUNTING_DUTIES:
             yield Problem(
                 ("train", i),
-                Phrase("a line has at most {limit} trains that stay at one station", limit=MAX_STAYS),
+                Phrase(
+                    "a line has at most {limit} trains that stay at one station", limit=MAX_SHUNTING_DUTIES
+                ),
             )
-        for service in [Service(train.number, ())] if is_stay(train) else services_of(train, halts):
+        for service in [Service(train.number, ())] if is_shunting_duty(train) else services_of(train, halts):
             if service.number in numbers:
                 yield Problem(
                     ("train", i, "number"),
@@ -81,7 +83,7 @@ def _crowds(services: list[tuple[int, Service]]) -> Iterator[Problem]:
 def _train_problems(
     train: TimetabledTrain, stations: set[str], halts: frozenset[str], joined: set[frozenset[str]]
 ) -> Iterator[Problem]:
-    if len(train.calls) < 2 and not is_stay(train):
+    if len(train.calls) < 2 and not is_shunting_duty(train):
         yield Problem(("calls",), Phrase("it needs at least two calls"))
     before = None
     for i, call in enumerate(train.calls):
@@ -112,7 +114,7 @@ def _train_problems(
             yield Problem(("calls", i + 1), cause)
     if legs and legs[-1].arrival_ms - legs[0].departure_ms > LONGEST_RUN_MS:
         yield Problem(("calls",), Phrase("it runs for more than {hours} hours", hours=LONGEST_RUN_MS // HOUR))
-    if is_stay(train) and train.formation:
+    if is_shunting_duty(train) and train.formation:
         yield Problem(("formation",), Phrase("it stays at one station, so it has no vehicle list"))
     if not train.days:
         yield Problem(("days",), Phrase("it must run on at least one day"))

@@ -16,7 +16,7 @@ from interlocking.core.situation import Situation
 from interlocking.core.staff import Intent
 from interlocking.decision import Record, decide, evolve, refusal_for
 from interlocking.equipment.live.commands import BeginStay, EndStay
-from interlocking.equipment.live.stays import stays_to_come
+from interlocking.equipment.live.shunting_duties import shunting_duties_to_come
 from interlocking.layout import Network, Track
 from interlocking.layout.station import Station
 from interlocking.planning.agenda import Agenda, agenda, station_agenda, traffic_agenda_of
@@ -121,9 +121,9 @@ def _on_track(network: Network, state: State, track: Track) -> Iterator[Step]:
 
 def _at_station(network: Network, state: State, station: Station) -> Iterator[Step]:
     station_state = state.stations[station.id]
-    for name, es in zip(station.elements, station_state.elements, strict=True):
-        if es.moving_until_ms is not None:
-            yield Step(es.moving_until_ms, THE_CLOCK, cmd.Settle(station.id, name))
+    for name, element_state in zip(station.elements, station_state.elements, strict=True):
+        if element_state.moving_until_ms is not None:
+            yield Step(element_state.moving_until_ms, THE_CLOCK, cmd.Settle(station.id, name))
     for passing in station_state.passing:  # a real train is reported only once it is clear of the points
         at_ms = time_now_ms(network, state) if state.live else passing.until_ms
         yield Step(at_ms, THE_CLOCK, cmd.RunClear(station.id, passing.train))
@@ -135,8 +135,10 @@ def _apart_from_the_timetable(network: Network, state: State) -> Iterator[Step]:
         if extra.purpose and not extra.started and not number_in_use(state, number):
             departure_ms = extra.day_ms + extra.service.legs[0].departure_ms
             yield Step(departure_ms - AT_PLATFORM_BEFORE_MS, THE_CLOCK, cmd.StartExtra(number))
-    yield from (Step(stay.until_ms, THE_CLOCK, EndStay(stay.train)) for stay in state.stays)
-    yield from (Step(s.from_ms, THE_CLOCK, BeginStay(s.train)) for s in stays_to_come(network, state))
+    yield from (Step(stay.until_ms, THE_CLOCK, EndStay(stay.train)) for stay in state.shunting_duties)
+    yield from (
+        Step(s.from_ms, THE_CLOCK, BeginStay(s.train)) for s in shunting_duties_to_come(network, state)
+    )
 
 
 def _in_traffic(network: Network, state: State, track: Track | None) -> Iterator[Step]:

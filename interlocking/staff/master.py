@@ -139,11 +139,11 @@ def _next_to_offer(s: OnTrack) -> list[Train]:
     ):
         return []
     if not s.track.ordered:
-        return [train for train in waiting if not s.outlook.waits.get(train.number)][:1]
+        return [train for train in waiting if not s.trains_elsewhere.waits.get(train.number)][:1]
     # The order of trains decides. Staff wait for the arrival report rather than offer on a sharp crossing.
     if s.track.single and s.other.awaited and not s.cut_off:
         return []
-    return [*waiting, *filter(None, [s.outlook.expected])]
+    return [*waiting, *filter(None, [s.trains_elsewhere.expected])]
 
 
 def _offers(s: OnTrack) -> Iterator[Intent]:
@@ -166,7 +166,7 @@ def _offers(s: OnTrack) -> Iterator[Intent]:
         if s.here == offering_end(track_state, train.backwards) and not is_unready(s, train):
             verb, words = (cmd.Dispatch, advice.DISPATCH) if s.cut_off else (cmd.Offer, advice.OFFER)
             intent = Intent(verb(train.number, track), words, train.number, _time_to_offer_ms(s, train))
-            free = s.track.single and not s.outlook.waits.get(train.number)
+            free = s.track.single and not s.trains_elsewhere.waits.get(train.number)
             yield from unless_held(s, intent, s.track) if free else [intent]
 
 

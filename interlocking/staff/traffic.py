@@ -8,7 +8,7 @@ from interlocking.core.running import Journey
 from interlocking.core.situation import Situation
 from interlocking.core.staff import Intent
 from interlocking.layout import Track
-from interlocking.state.traffic import Stage, Talk
+from interlocking.state.traffic import Conversation, Stage
 from interlocking.state.train import Train
 from interlocking.vocabulary.seats import CONTROLLER
 from interlocking.vocabulary.terms import Matter
@@ -64,8 +64,10 @@ _ANNOUNCE = Text(
 def for_the_line(s: Situation) -> Iterator[tuple[str, Intent]]:
     """Each with the seat that it is for."""
     traffic = s.state.traffic
-    for talk in traffic.talks.values():
-        yield from ((seat, intent) for seat in talk.turn for intent in _answers(s, talk, seat))
+    for conversation in traffic.conversations.values():
+        yield from (
+            (seat, intent) for seat in conversation.turn for intent in _answers(s, conversation, seat)
+        )
     if traffic.suspended_ms is not None:
         yield CONTROLLER, Intent(cmd.ResumeTimetable(), not_before_ms=traffic.suspended_ms + SUSPENDED_FOR_MS)
 
@@ -91,17 +93,19 @@ def for_trains(s: Situation, on: Track) -> Iterator[tuple[str, Intent]]:
             yield from ((track.departure_master, intent) for intent in _line_clear(s, track, journey))
 
 
-def _answers(s: Situation, talk: Talk, seat: str) -> Iterator[Intent]:
-    train = talk.train
-    if talk.stage is Stage.AGREED:
+def _answers(s: Situation, conversation: Conversation, seat: str) -> Iterator[Intent]:
+    train = conversation.train
+    if conversation.stage is Stage.AGREED:
         yield Intent(cmd.Confirm(train), _CONFIRM, train)
         yield Intent(cmd.GiveUp(train), _GIVE_UP, train)
-    elif talk.stage is Stage.ASKED:
-        if talk.matter is Matter.LINE_CLEAR:
-            onward = next((t for t in conversations.tracks_of(s, talk) if t.departure_master == seat), None)
+    elif conversation.stage is Stage.ASKED:
+        if conversation.matter is Matter.LINE_CLEAR:
+            onward = next(
+                (t for t in conversations.tracks_of(s, conversation) if t.departure_master == seat), None
+            )
             further = onward is None or line_clear.is_free(s, train, onward)
             yield Intent(cmd.Agree(train, further), _AGREE if further else _AS_FAR_AS_HERE, train)
-        elif can_be_held(s.network, s.state, precedence_of(s, talk)):
+        elif can_be_held(s.network, s.state, precedence_of(s, conversation)):
             yield Intent(cmd.Agree(train), _AGREE, train)
         yield Intent(cmd.Refuse(train), _REFUSE, train)
 

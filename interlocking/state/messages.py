@@ -7,7 +7,7 @@ from interlocking.vocabulary.text import Text
 
 WAITING_FOR_A_GUARD = ""
 # Subjects.
-TALK, ANNOUNCEMENT, WORK_VEHICLE = "talk", "announcement", "work-vehicle"
+CONVERSATION, ANNOUNCEMENT, WORK_VEHICLE = "talk", "announcement", "work-vehicle"
 
 
 class Message(Struct, frozen=True, omit_defaults=True):
@@ -28,8 +28,8 @@ class Message(Struct, frozen=True, omit_defaults=True):
     def awaits_receipt(self) -> bool:
         return self.carrier is None and self.topic is not Topic.QUESTION
 
-    def is_talk_of(self, train: str) -> bool:
-        return self.train == train and (self.topic is Topic.QUESTION or self.subject == TALK)
+    def is_conversation_of(self, train: str) -> bool:
+        return self.train == train and (self.topic is Topic.QUESTION or self.subject == CONVERSATION)
 
     def supersedes(self, other: "Message") -> bool:
         mine = (self.topic, self.to, self.train, self.subject)

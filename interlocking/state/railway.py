@@ -1,8 +1,8 @@
 """A whole railway."""
 
-from msgspec import Struct
+from msgspec import Struct, field
 
-from interlocking.layout.stays import Stay
+from interlocking.layout.shunting_duties import ShuntingDuty
 from interlocking.state.outside import Outside
 from interlocking.state.station import StationState
 from interlocking.state.track import TrackState
@@ -73,8 +73,9 @@ class State(Struct, frozen=True, kw_only=True):
         frozenset()
     )  # stations; `Network.with_closed` gives the line as it is then worked
     traffic: Traffic = Traffic()
-    stays: tuple[Stay, ...] = ()  # under way
-    stays_end_ms: int | None = None  # none begins after this, which ends a simulation's timetable
+    shunting_duties: tuple[ShuntingDuty, ...] = field(name="stays", default=())  # under way
+    # None begins after this, which ends a simulation's timetable.
+    shunting_ends_ms: int | None = field(name="stays_end_ms", default=None)
     duties: dict[str, Duty] = {}
     acted_ms: dict[str, int] = {}  # when each post's staff last did something
     finding_count: int = 0

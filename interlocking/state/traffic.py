@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from enum import StrEnum
 from typing import TypeVar
 
-from msgspec import Struct
+from msgspec import Struct, field
 from msgspec.structs import replace
 
 from interlocking.layout.timetable import Service
@@ -42,7 +42,7 @@ class Stage(StrEnum):
     CONFIRMED = "confirmed"  # the line telegram is out, and waits to be repeated
 
 
-class Talk(Struct, frozen=True, omit_defaults=True):
+class Conversation(Struct, frozen=True, omit_defaults=True):
     """A conversation about one train."""
 
     matter: Matter
@@ -82,7 +82,7 @@ class Traffic(Struct, frozen=True, omit_defaults=True):
     """What is kept about a train goes when its run ends. Only forms stay a while, as void."""
 
     precedences: tuple[Precedence, ...] = ()  # the newest first
-    talks: dict[str, Talk] = {}  # by train
+    conversations: dict[str, Conversation] = field(name="talks", default_factory=dict)  # by train
     line_clears: dict[str, LineClear] = {}
     extras: dict[str, Extra] = {}
     cancelled: dict[str, int] = {}  # trains yet to start, with their day
@@ -102,14 +102,23 @@ class Traffic(Struct, frozen=True, omit_defaults=True):
         """There is nothing that could hold a train."""
         owed = any(paper.owed_at for paper in self.papers)
         in_force = self.suspended_ms is not None or self.limits or self.cut
-        return not (in_force or owed or self.talks or self.line_clears or self.extras or self.precedences)
+        return not (
+            in_force or owed or self.conversations or self.line_clears or self.extras or self.precedences
+        )
 
     def mentions(self, train: str) -> bool:
-        named = (self.talks, self.line_clears, self.extras, self.cancelled, self.delays, self.make_ups)
+        named = (
+            self.conversations,
+            self.line_clears,
+            self.extras,
+            self.cancelled,
+            self.delays,
+            self.make_ups,
+        )
         return (
             any(train in trains for trains in named)
             or any(train in (p.first, p.second) for p in self.precedences)
-            or any(talk.other == train for talk in self.talks.values())
+            or any(conversation.other == train for conversation in self.conversations.values())
             or any(paper.train == train and not paper.void for paper in self.papers)
         )
 

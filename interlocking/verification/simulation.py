@@ -72,21 +72,27 @@ class Simulation:
         at_ms = self.started_ms
         while faults and (at_ms := at_ms + round(random.expovariate(1 / between_faults_ms))) < end_ms:
             self._run_until(at_ms)
-            for mischief in (something_goes_wrong, a_train_is_delayed):
-                if found := mischief(self.network, replace(self.state, at_ms=at_ms), random):
+            for random_fault in (something_goes_wrong, a_train_is_delayed):
+                if found := random_fault(self.network, replace(self.state, at_ms=at_ms), random):
                     step = schedule.Step(at_ms, Actor(found[0]), found[1])
                     self._keep(*schedule.take(self.network, self.state, step))
                     self.result.faults += 1
         self._run_until(end_ms)
         never_ms = end_ms + LONGEST_RUN_OUT_MS + DAY
-        tracks = {name: replace(ts, started_ms=never_ms) for name, ts in self.state.tracks.items()}
-        self.state = replace(self.state, tracks=tracks, stays_end_ms=end_ms)
+        tracks = {
+            name: replace(track_state, started_ms=never_ms) for name, track_state in self.state.tracks.items()
+        }
+        self.state = replace(self.state, tracks=tracks, shunting_ends_ms=end_ms)
         self._run_until(end_ms + LONGEST_RUN_OUT_MS)
         return replace(
             self.result,
-            trains_stuck=sum(len(ts.trains) for ts in self.state.tracks.values()),
-            tracks_not_normal=sum(not has_recovered(ts) for ts in self.state.tracks.values()),
-            stations_not_normal=sum(not ss.is_normal for ss in self.state.stations.values()),
+            trains_stuck=sum(len(track_state.trains) for track_state in self.state.tracks.values()),
+            tracks_not_normal=sum(
+                not has_recovered(track_state) for track_state in self.state.tracks.values()
+            ),
+            stations_not_normal=sum(
+                not station_state.is_normal for station_state in self.state.stations.values()
+            ),
             findings=self.state.finding_count,
         )
 
@@ -112,10 +118,15 @@ class Simulation:
         result.meetings_moved += MeetingMoved in kinds
 
 
-def has_recovered(ts: TrackState) -> bool:
+def has_recovered(track_state: TrackState) -> bool:
     """Or it would be, had there been another train to prove the block or to take a report along."""
-    unproved = ts.distance is not None and not ts.distance.train_sent and not needs_repair(ts)
-    unheard = any(
-        unreported_at(ts, post) and station_in_reach(ts, post, 0) is None for post in range(1, ts.last)
+    unproved = (
+        track_state.distance is not None
+        and not track_state.distance.train_sent
+        and not needs_repair(track_state)
     )
-    return unproved or unheard or in_normal_working(ts)
+    unheard = any(
+        unreported_at(track_state, post) and station_in_reach(track_state, post, 0) is None
+        for post in range(1, track_state.last)
+    )
+    return unproved or unheard or in_normal_working(track_state)

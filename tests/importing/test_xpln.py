@@ -12,7 +12,7 @@ from importing.report import Refused
 from interlocking.layout import Network, parse_line
 from interlocking.layout.drawing import Drawing
 from interlocking.layout.model import Line, Post, Section
-from interlocking.layout.stays import train_count
+from interlocking.layout.shunting_duties import train_count
 from interlocking.verification.simulation import Simulation
 from interlocking.verification.stations.conditions import search_station
 from interlocking.vocabulary.terms import System

@@ -42,7 +42,7 @@ SINGLE = [
 games = given(line=st.sampled_from(BUSY + STATIONS + SINGLE), seed=st.integers(0, 2**32))
 
 
-def game(line, mode, seed, steps, mischief=0.02):
+def game(line, mode, seed, steps, instructors_share=0.02):
     """Yields (network, state, record). Automatic staff keep the trains going between the random acts."""
     network, random = Network(line), Random(seed)
     state = engine.start(network, mode, 7 * HOUR)
@@ -50,7 +50,7 @@ def game(line, mode, seed, steps, mischief=0.02):
         step = schedule.next_step(network, state)
         if random.random() < 0.35:
             seats = [info.seat for info in engine.view(network, state, "lobby").roster]
-            seat = INSTRUCTOR if random.random() < mischief else random.choice(seats)
+            seat = INSTRUCTOR if random.random() < instructors_share else random.choice(seats)
             controls = [c for c in controls_of(engine.view(network, state, seat)) if _worth_trying(c)]
             if controls:
                 control = random.choice(controls)
@@ -71,7 +71,7 @@ def _worth_trying(control):
 @settings(max_examples=15)
 @games
 def test_no_two_trains_are_ever_in_one_block_section(line, seed):
-    for _, state, _ in game(line, Mode.STRICT, seed, 300, mischief=0):
+    for _, state, _ in game(line, Mode.STRICT, seed, 300, instructors_share=0):
         for track_state in state.tracks.values():
             assert (
                 max(
@@ -85,7 +85,7 @@ def test_no_two_trains_are_ever_in_one_block_section(line, seed):
 @settings(max_examples=10)
 @games
 def test_strict_mode_has_no_hazard_whatever_fails(line, seed):
-    *_, (_, state, _) = game(line, Mode.STRICT, seed, 300, mischief=0.1)
+    *_, (_, state, _) = game(line, Mode.STRICT, seed, 300, instructors_share=0.1)
     assert state.hazard_count == 0
 
 
@@ -105,7 +105,7 @@ def test_replaying_the_log_gives_the_state(mode, line, seed):
 @games
 def test_views_agree_with_decide_and_with_views_made_afresh(mode, line, seed):
     random = Random(seed)
-    for network, state, _ in game(line, mode, seed, 150, mischief=0.1):
+    for network, state, _ in game(line, mode, seed, 150, instructors_share=0.1):
         seat = random.choice(
             [INSTRUCTOR, *(info.seat for info in engine.view(network, state, "lobby").roster)]
         )

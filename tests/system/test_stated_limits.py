@@ -8,7 +8,7 @@ from websockets.exceptions import ConnectionClosed
 
 from interlocking.files import MAX_FILE_BYTES
 from interlocking.layout.plan import MOST_TRACKS
-from interlocking.layout.timetable_problems import MAX_AT_ONCE, MAX_CALLS, MAX_STAYS, MAX_TRAINS
+from interlocking.layout.timetable_problems import MAX_AT_ONCE, MAX_CALLS, MAX_SHUNTING_DUTIES, MAX_TRAINS
 from interlocking.layout.validation import MAX_POSTS, MAX_SECTIONS
 from interlocking.vocabulary.times import HOUR, MINUTE, clock_face
 from tests.support.client import Visitor
@@ -44,14 +44,14 @@ def largest_line():
     """The most posts, sections, trains, stays and calls, in the largest file."""
     pairs = [(n, n + step) for step in (1, 2, 3) for n in range(MAX_POSTS - step)][:MAX_SECTIONS]
     parts = [*map(station, range(MAX_POSTS)), *(section(*pair) for pair in pairs)]
-    running = MAX_TRAINS - MAX_STAYS
+    running = MAX_TRAINS - MAX_SHUNTING_DUTIES
     for n in range(running):
         legs, first = MAX_CALLS // running + (n < MAX_CALLS % running), n * 37 % (MAX_POSTS - 20)
         # A demo opens at 08:00, with the first train just started.
         leaves_ms = 8 * HOUR + (n and 10 + n // 5) * MINUTE
         parts.append(train(n + 1, range(first, first + legs + 1), leaves_ms))
     stay = [{"at": "s9", "arr": "12:00", "dep": "13:00"}]
-    parts += (table("train", number=f"P{n}", calls=stay) for n in range(MAX_STAYS))
+    parts += (table("train", number=f"P{n}", calls=stay) for n in range(MAX_SHUNTING_DUTIES))
     return "".join(['format=1\nname="Largest"\n', *parts, "#"]).ljust(MAX_FILE_BYTES, "-")
 
 

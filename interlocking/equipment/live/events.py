@@ -5,7 +5,7 @@ from typing import Any
 from msgspec.structs import replace
 
 from interlocking.core.events import Moment, RailwayEvent, StationEvent
-from interlocking.layout.stays import Stay
+from interlocking.layout.shunting_duties import ShuntingDuty
 from interlocking.state import State, StationState
 from interlocking.state.outside import BadMessage, Sensor
 from interlocking.vocabulary.hardware import Lie, Link, LinkState, TimeSource
@@ -90,14 +90,16 @@ class ClockSetBack(RailwayEvent, frozen=True, tag="clock-set-back"):
 
 
 class StayBegan(RailwayEvent, frozen=True, tag="stay-began"):
-    stay: Stay
+    stay: ShuntingDuty
 
     def apply(self, state: State, moment: Moment) -> State:
-        return replace(state, stays=(*state.stays, self.stay))
+        return replace(state, shunting_duties=(*state.shunting_duties, self.stay))
 
 
 class StayEnded(RailwayEvent, frozen=True, tag="stay-ended"):
-    stay: Stay
+    stay: ShuntingDuty
 
     def apply(self, state: State, moment: Moment) -> State:
-        return replace(state, stays=tuple(stay for stay in state.stays if stay != self.stay))
+        return replace(
+            state, shunting_duties=tuple(stay for stay in state.shunting_duties if stay != self.stay)
+        )

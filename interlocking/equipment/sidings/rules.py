@@ -64,7 +64,9 @@ def is_next_into_the_section(s: OnTrack, train: Train) -> bool:
         return accepted(s.track_state, train.number) is not None
     signal = s.track_state.apparatus[0]
     for_another = signal.lever_reversed and s.track_state.post_states[0].cleared_for != train.number
-    first = OnTrack(s, s.track, 0, 0, None).next_train is train and not s.outlook.waits.get(train.number)
+    first = OnTrack(s, s.track, 0, 0, None).next_train is train and not s.trains_elsewhere.waits.get(
+        train.number
+    )
     return first and not for_another
 
 

@@ -120,7 +120,7 @@ def _line_will_take(line: OnTrack, train: Train) -> bool:
         return accepted(line.track_state, train.number) is not None
     if line.track.automatic:
         held = (
-            line.outlook.waits.get(train.number)
+            line.trains_elsewhere.waits.get(train.number)
             or distance_called_for(line)
             or taken_from_the_other_end(line)
         )

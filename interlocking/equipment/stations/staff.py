@@ -75,7 +75,7 @@ def _unwanted(s: AtStation, route: Route, route_state: RouteState) -> bool:
         line.track.automatic
         and train is not None
         and not route.entry
-        and bool(line.outlook.waits.get(train.number))
+        and bool(line.trains_elsewhere.waits.get(train.number))
     )
     taken = route.entry and not route_state.used and route.platform in s.station_state.platforms
     return train is None or held or passed_over or spent or taken or not in_order(s, route)

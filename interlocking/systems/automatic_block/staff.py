@@ -48,25 +48,29 @@ _REPAIR = Text("Udbedr signalfejlen på {track}.", "Repair the signalling on {tr
 
 
 def master(s: OnTrack) -> Iterator[Intent]:
-    ts, track = s.track_state, s.track.id
+    track_state, track = s.track_state, s.track.id
     for post in range(1, s.track.last) if s.here else (0,):
         switch = SwitchDrawForward(s.track.posts[post].id, track)
-        if could_draw_forward(s, post) != ts.apparatus[post].draws_forward:
+        if could_draw_forward(s, post) != track_state.apparatus[post].draws_forward:
             yield Intent(switch, _DRAW_FORWARD if could_draw_forward(s, post) else _SWITCH_OUT)
-    if ts.distance:
+    if track_state.distance:
         yield from lifting(s) if s.here == 0 or s.track.arrival.id in s.state.traffic.remote else ()
     elif distance_called_for(s):
         yield Intent(IntroduceStationDistance(track), advice.INTRODUCE)
-    for train in ts.trains:
-        if signalled_on_the_wrong_line(ts, train):
+    for train in track_state.trains:
+        if signalled_on_the_wrong_line(track_state, train):
             yield Intent(SignalWrongLine(train.number, track), _WRONG_LINE, train.number)
-    if s.here == 0 and (leaving := s.next_train) and ts.waiting(leaving):
-        if accepted(ts, leaving.number):
+    if s.here == 0 and (leaving := s.next_train) and track_state.waiting(leaving):
+        if accepted(track_state, leaving.number):
             yield Intent(IssueS101(leaving.number, track), _S101, leaving.number)
-        if ts.post_states[0].troubles & DISORDER and _has_its_route(s):
+        if track_state.post_states[0].troubles & DISORDER and _has_its_route(s):
             yield Intent(Permit(leaving.number, track), _LET_OUT, leaving.number)
-    for train in ts.trains if s.here else ():
-        if train.leave is Leave.ASKED and not (train.stalled or train.backwards) and ts.on_line(train):
+    for train in track_state.trains if s.here else ():
+        if (
+            train.leave is Leave.ASKED
+            and not (train.stalled or train.backwards)
+            and track_state.on_line(train)
+        ):
             yield Intent(Permit(train.number, track), advice.PERMIT, train.number)
 
 

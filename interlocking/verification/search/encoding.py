@@ -21,10 +21,10 @@ from interlocking.state import (
     StationDistance,
     TrackState,
 )
-from interlocking.verification.search.holdings import Faults, Orders, Trains
 from interlocking.verification.search.ordering import in_order
 from interlocking.verification.search.probes import Changes, Fields, Flags, Maybe, Reader, Row, Value
 from interlocking.verification.search.scope import GONE, SPECIAL_NUMBER, Scope
+from interlocking.verification.search.track_probes import Faults, Orders, Trains
 from interlocking.verification.search.variables import Space, Variable
 from interlocking.vocabulary.terms import NOT_UNBLOCKED, Act, Mode, Part, Topic, Trouble
 from interlocking.vocabulary.text import Text
@@ -106,7 +106,7 @@ class Encoding:
             messages=self._value("messages", (), 16**normal.last, _tidy_messages),
             alerted=Flags(reader, "alerted", (track.departure_master, track.arrival_master)),
             apparatus=Row(self._apparatus(post, fitted) for post, fitted in enumerate(normal.apparatus)),
-            post_states=Row(self._watch(post, fitted) for post, fitted in enumerate(normal.apparatus)),
+            post_states=Row(self._post_state(post, fitted) for post, fitted in enumerate(normal.apparatus)),
             orders=Orders(reader, self.scope, self._possible_orders(normal.apparatus)),
             values=self._value("values", (), 1),  # a feature that sets one must make room for it here
             **{field: getattr(normal, field) for field in _LEFT_OUT},
@@ -154,7 +154,7 @@ class Encoding:
             **fixed,
         )
 
-    def _watch(self, post: int, normal: Apparatus) -> Fields:
+    def _post_state(self, post: int, normal: Apparatus) -> Fields:
         role = normal.role
         name, trains, troubles = f"post {post}", len(self.scope.numbers), _possible_troubles(normal)
         passer = self._value(f"{name}.passed.train", GONE, trains + 1)

@@ -106,9 +106,11 @@ class Choices:
         return not (state.traffic.precedences and isinstance(command, cmd.MoveMeeting | cmd.NewOvertaking))
 
     def _is_routine(self, state: State, track: Track, step: Step) -> bool:
-        settles_a_talk = bool(state.traffic.talks) and isinstance(step.command, cmd.Acknowledge)
+        settles_a_conversation = bool(state.traffic.conversations) and isinstance(
+            step.command, cmd.Acknowledge
+        )
         at_a_meeting = self.track is None and isinstance(step.command, cmd.Give | cmd.Block)
-        return at_a_meeting or not (_is_always_open(track, step) or settles_a_talk)
+        return at_a_meeting or not (_is_always_open(track, step) or settles_a_conversation)
 
     def _arrivals(self, state: State, track: Track) -> Iterator[Choice]:
         track_state, other = state.tracks[track.id], state.tracks[track.opposite]
@@ -153,14 +155,14 @@ class Choices:
 
     def _at_meetings(self, case: Case) -> Iterator[Choice]:
         trains = (*self.network.services, *[SPECIAL_NUMBER] * (case is Case.ORDERED))
-        talks = _LINE_CLEAR if case is Case.ORDERED else _LINE_CLEAR + _MOVES
+        conversations = _LINE_CLEAR if case is Case.ORDERED else _LINE_CLEAR + _MOVES
         for track in self.network.tracks.values():
             # Working a block without cause is searched in its own section. Here it would be squared.
             verbs = (v for v in _LETTING_TRAINS_IN if track.system not in WITH_FIELDS or v not in _BLOCK_WORK)
             for step in (step for verb in verbs for step in steps_on(track, trains, verb)):
                 if _is_always_open(track, step):
                     yield Choice(step.seat, step.command)
-            for step in (step for verb in talks for step in steps_on(track, trains, verb)):
+            for step in (step for verb in conversations for step in steps_on(track, trains, verb)):
                 yield Choice(step.seat, step.command)
             if track.heading == "right":
                 yield Choice(INSTRUCTOR, cmd.CutTelegraph(track.id), trouble=True)

@@ -12,7 +12,7 @@ from interlocking.core.rules import RuleSet
 from interlocking.layout import Network
 from interlocking.rules import ALL_RULES
 from interlocking.state import Message, State, TrackState
-from interlocking.state.messages import ANNOUNCEMENT, TALK
+from interlocking.state.messages import ANNOUNCEMENT, CONVERSATION
 from interlocking.state.way_of_working import in_normal_working
 from interlocking.verification.choice import Choice
 from interlocking.verification.hazard_watch import hazard_arose
@@ -150,7 +150,9 @@ class _Search:
 
 
 def _is_waited_for(message: Message) -> bool:
-    return is_kept(message) or message.topic is Topic.QUESTION or message.subject in (TALK, ANNOUNCEMENT)
+    return (
+        is_kept(message) or message.topic is Topic.QUESTION or message.subject in (CONVERSATION, ANNOUNCEMENT)
+    )
 
 
 def _tidy(track_state: TrackState, normal: TrackState) -> TrackState:
@@ -178,7 +180,7 @@ def _is_at_rest(state: State) -> bool:
     if state.stations:
         tracks_done = all(has_recovered(track) and not track.trains for track in state.tracks.values())
         return tracks_done and all(station.is_normal for station in state.stations.values())
-    done = not (state.traffic.talks or state.traffic.cut)
+    done = not (state.traffic.conversations or state.traffic.cut)
     return done and all(
         in_normal_working(track_state) and not track_state.trains for track_state in state.tracks.values()
     )

@@ -169,7 +169,8 @@ class QuestionClosed(TrackEvent, frozen=True, tag="question-closed"):
 
     def apply(self, track_state: TrackState, moment: Moment) -> TrackState:
         return replace(
-            track_state, messages=tuple(m for m in track_state.messages if not m.is_talk_of(self.train))
+            track_state,
+            messages=tuple(m for m in track_state.messages if not m.is_conversation_of(self.train)),
         )
 
 

@@ -307,7 +307,11 @@ class RunEnded(TrafficEvent, frozen=True, tag="run-ended"):
         return replace(
             traffic,
             precedences=tuple(p for p in traffic.precedences if train not in (p.first, p.second)),
-            talks={name: talk for name, talk in traffic.talks.items() if train not in (name, talk.other)},
+            conversations={
+                name: conversation
+                for name, conversation in traffic.conversations.items()
+                if train not in (name, conversation.other)
+            },
             line_clears=with_entry(traffic.line_clears, train, None),
             extras=with_entry(traffic.extras, train, None),
             cancelled=with_entry(traffic.cancelled, train, None),

@@ -186,7 +186,7 @@ def close_questions(s: Situation, train: str) -> Iterator[BaseEvent]:
     asked = (
         name
         for name, track_state in s.state.tracks.items()
-        if any(m.is_talk_of(train) for m in track_state.messages)
+        if any(m.is_conversation_of(train) for m in track_state.messages)
     )
     return (QuestionClosed(name, train) for name in asked)
 
@@ -194,8 +194,12 @@ def close_questions(s: Situation, train: str) -> Iterator[BaseEvent]:
 def run_ends(s: Situation, train: str) -> Iterator[BaseEvent]:
     traffic = s.state.traffic
     if traffic.mentions(train):
-        for talk in traffic.talks.values():
-            yield from close_questions(s, talk.train) if train in (talk.train, talk.other) else ()
+        for conversation in traffic.conversations.values():
+            yield from (
+                close_questions(s, conversation.train)
+                if train in (conversation.train, conversation.other)
+                else ()
+            )
         yield RunEnded(train)
     if s.state.holder(guard_of(train)):
         yield DutyChanged(guard_of(train), None, Change.CLOSED)

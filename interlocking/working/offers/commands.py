@@ -51,7 +51,7 @@ class Offer(TrackCommand, frozen=True, tag="offer"):
         if (
             s.here == 0
             and s.track.by_telegram
-            and (expected := s.outlook.expected)
+            and (expected := s.trains_elsewhere.expected)
             and not s.track_state.offer
         ):
             yield cls(expected.number, s.track.id)

@@ -151,7 +151,10 @@ def _remind(s: OnTrack, command: Remind) -> Iterator[BaseEvent]:
 
 def turning_points(s: OnTrack) -> Iterator[int]:
     """The moments at which the clock alone can change a rule's answer."""
-    for train in (*filter(s.track_state.waiting, s.track_state.trains), *filter(None, [s.outlook.expected])):
+    for train in (
+        *filter(s.track_state.waiting, s.track_state.trains),
+        *filter(None, [s.trains_elsewhere.expected]),
+    ):
         if must_be_offered(s.track_state, train):
             yield earliest_offer_ms(s, train)
         if train.number not in s.state.traffic.delays and (report_ms := delay_report_due_ms(s, train)):

@@ -9,8 +9,8 @@ from interlocking.core.rules import fact, lock, rule
 from interlocking.core.situation import Situation
 from interlocking.core.verdict import NOT_CONCERNED, Verdict, broken_if, met_if
 from interlocking.layout import Track
-from interlocking.state.messages import TALK
-from interlocking.state.traffic import Stage, Talk
+from interlocking.state.messages import CONVERSATION
+from interlocking.state.traffic import Conversation, Stage
 from interlocking.vocabulary.seats import SeatKind, kind_of, post_of
 from interlocking.vocabulary.terms import Matter, Topic
 from interlocking.vocabulary.text import Text
@@ -49,8 +49,8 @@ def told_along(s: Situation, tracks: Iterable[Track]) -> list[str]:
     return list(by_listener.values())
 
 
-def tracks_of(s: Situation, talk: Talk) -> list[Track]:
-    return [s.network.tracks[name] for name in talk.tracks]
+def tracks_of(s: Situation, conversation: Conversation) -> list[Track]:
+    return [s.network.tracks[name] for name in conversation.tracks]
 
 
 def wire(
@@ -90,27 +90,32 @@ def line_telegram(
             )
 
 
-def pass_turn(s: Situation, talk: Talk, to: str, text: Text) -> Iterator[BaseEvent]:
-    yield from close_questions(s, talk.train)
-    yield TalkChanged(talk.train, replace(talk, turn=(to,), since_ms=s.now_ms))
-    yield from wire(s, tracks_of(s, talk), to, Topic.QUESTION, text, talk.train)
+def pass_turn(s: Situation, conversation: Conversation, to: str, text: Text) -> Iterator[BaseEvent]:
+    yield from close_questions(s, conversation.train)
+    yield TalkChanged(conversation.train, replace(conversation, turn=(to,), since_ms=s.now_ms))
+    yield from wire(s, tracks_of(s, conversation), to, Topic.QUESTION, text, conversation.train)
 
 
-def settle(s: Situation, talk: Talk, repeated_by: Sequence[str], text: Text) -> Iterator[BaseEvent]:
-    yield from close_questions(s, talk.train)
+def settle(
+    s: Situation, conversation: Conversation, repeated_by: Sequence[str], text: Text
+) -> Iterator[BaseEvent]:
+    yield from close_questions(s, conversation.train)
     yield TalkChanged(
-        talk.train, replace(talk, stage=Stage.CONFIRMED, turn=tuple(repeated_by), since_ms=s.now_ms)
+        conversation.train,
+        replace(conversation, stage=Stage.CONFIRMED, turn=tuple(repeated_by), since_ms=s.now_ms),
     )
-    yield from line_telegram(s, tracks_of(s, talk), repeated_by, text, talk.train, TALK)
+    yield from line_telegram(
+        s, tracks_of(s, conversation), repeated_by, text, conversation.train, CONVERSATION
+    )
 
 
-def end(s: Situation, talk: Talk) -> Iterator[BaseEvent]:
-    yield from close_questions(s, talk.train)
-    yield TalkChanged(talk.train, None)
+def end(s: Situation, conversation: Conversation) -> Iterator[BaseEvent]:
+    yield from close_questions(s, conversation.train)
+    yield TalkChanged(conversation.train, None)
 
 
-def talk_of(s: Situation, command: Answering) -> Talk:
-    return s.state.traffic.talks[command.train]
+def conversation_of(s: Situation, command: Answering) -> Conversation:
+    return s.state.traffic.conversations[command.train]
 
 
 @fact(
@@ -120,9 +125,11 @@ def talk_of(s: Situation, command: Answering) -> Talk:
     en="Nobody is waiting for that answer from you about the train.",
 )
 def answer_is_awaited_from_this_seat(s: Situation, command: Answering) -> Verdict:
-    talk = s.state.traffic.talks.get(command.train)
+    conversation = s.state.traffic.conversations.get(command.train)
     stage = Stage.ASKED if isinstance(command, Agree | Refuse) else Stage.AGREED
-    return met_if(talk is not None and talk.stage is stage and s.actor.seat in talk.turn)
+    return met_if(
+        conversation is not None and conversation.stage is stage and s.actor.seat in conversation.turn
+    )
 
 
 @lock(
@@ -133,7 +140,7 @@ def answer_is_awaited_from_this_seat(s: Situation, command: Answering) -> Verdic
     en="The connection is down. Until it is back, everything stands as it was last settled.",
 )
 def answer_can_get_through(s: Situation, command: Answering) -> Verdict:
-    return met_if(s.in_touch(tracks_of(s, talk_of(s, command))))
+    return met_if(s.in_touch(tracks_of(s, conversation_of(s, command))))
 
 
 @fact(
@@ -144,7 +151,12 @@ def answer_can_get_through(s: Situation, command: Answering) -> Verdict:
 )
 def no_other_exchange_is_open(s: Situation, command: MoveMeeting | NewOvertaking | AskLineClear) -> Verdict:
     trains = {command.train, getattr(command, "other", command.train)}
-    return broken_if(any(trains & {talk.train, talk.other} for talk in s.state.traffic.talks.values()))
+    return broken_if(
+        any(
+            trains & {conversation.train, conversation.other}
+            for conversation in s.state.traffic.conversations.values()
+        )
+    )
 
 
 @rule(
@@ -158,7 +170,9 @@ def no_move_is_left_unsettled(s: Situation, command: object) -> Verdict:
     if kind_of(s.actor.seat) is not SeatKind.MASTER:
         return NOT_CONCERNED
     moves = (
-        tracks_of(s, talk) for talk in s.state.traffic.talks.values() if talk.matter is not Matter.LINE_CLEAR
+        tracks_of(s, conversation)
+        for conversation in s.state.traffic.conversations.values()
+        if conversation.matter is not Matter.LINE_CLEAR
     )
     return broken_if(
         any(s.actor.seat in (tracks[0].departure_master, tracks[-1].arrival_master) for tracks in moves)

@@ -4,7 +4,14 @@ from msgspec.structs import replace
 
 from interlocking.core.events import Moment, TrafficEvent
 from interlocking.state import Paper
-from interlocking.state.traffic import LineClear, Precedence, Talk, Traffic, with_entry, with_papers_voided
+from interlocking.state.traffic import (
+    Conversation,
+    LineClear,
+    Precedence,
+    Traffic,
+    with_entry,
+    with_papers_voided,
+)
 from interlocking.vocabulary.terms import Form
 
 KEPT_CANCELLATIONS = 30
@@ -12,10 +19,10 @@ KEPT_CANCELLATIONS = 30
 
 class TalkChanged(TrafficEvent, frozen=True, tag="talk-changed"):
     train: str
-    talk: Talk | None
+    talk: Conversation | None
 
     def change(self, traffic: Traffic, moment: Moment) -> Traffic:
-        return replace(traffic, talks=with_entry(traffic.talks, self.train, self.talk))
+        return replace(traffic, conversations=with_entry(traffic.conversations, self.train, self.talk))
 
 
 class MeetingMoved(TrafficEvent, frozen=True, tag="meeting-moved"):

@@ -8,7 +8,7 @@ from interlocking.core.rules import effect, fact, lock, rule
 from interlocking.core.situation import Situation
 from interlocking.core.verdict import NOT_CONCERNED, Verdict, broken_if, met_if
 from interlocking.layout import Track
-from interlocking.state.traffic import Condition, LineClear, Talk
+from interlocking.state.traffic import Condition, Conversation, LineClear
 from interlocking.state.way_of_working import closed_to
 from interlocking.state.whereabouts import trains_out
 from interlocking.vocabulary.terms import Form, Matter, Purpose, Topic, TrainKind
@@ -124,14 +124,17 @@ def is_free(s: Situation, train: str, track: Track, but_for: str | None = None) 
     return others <= {train, but_for} and not closed_to(ways[0], kind)
 
 
-def _reached(s: Situation, talk: Talk) -> list[Track]:
-    tracks = conversations.tracks_of(s, talk)
+def _reached(s: Situation, conversation: Conversation) -> list[Track]:
+    tracks = conversations.tracks_of(s, conversation)
     return tracks[: [track.arrival_master for track in tracks].index(s.actor.seat) + 1]
 
 
-def _words(formula: Text, talk: Talk, tracks: list[Track]) -> Text:
+def _words(formula: Text, conversation: Conversation, tracks: list[Track]) -> Text:
     return formula.fill(
-        train=talk.train, other=talk.other or "", a=tracks[0].departure.name, b=tracks[-1].arrival.name
+        train=conversation.train,
+        other=conversation.other or "",
+        a=tracks[0].departure.name,
+        b=tracks[-1].arrival.name,
     )
 
 
@@ -221,11 +224,13 @@ def departure_is_within_the_hour(s: Situation, command: AskLineClear) -> Verdict
     en="The section up to here must be open, free, and promised to no other train.",
 )
 def section_is_free_for_line_clear(s: Situation, command: Agree) -> Verdict:
-    talk = conversations.talk_of(s, command)
-    if talk.matter is not Matter.LINE_CLEAR:
+    conversation = conversations.conversation_of(s, command)
+    if conversation.matter is not Matter.LINE_CLEAR:
         return NOT_CONCERNED
-    reached = _reached(s, talk)
-    return met_if(is_free(s, talk.train, reached[-1], talk.other if len(reached) == 1 else None))
+    reached = _reached(s, conversation)
+    return met_if(
+        is_free(s, conversation.train, reached[-1], conversation.other if len(reached) == 1 else None)
+    )
 
 
 @effect(AskLineClear)
@@ -233,15 +238,15 @@ def _ask(s: Situation, command: AskLineClear) -> Iterator[BaseEvent]:
     tracks = stretch_to(s, command.train, command.station)
     condition, other = condition_for(s, command.train, tracks[0])
     names = tuple(track.id for track in tracks)
-    talk = Talk(
+    conversation = Conversation(
         Matter.LINE_CLEAR, command.train, other, names, s.actor.seat, (), s.now_ms, condition=condition
     )
-    text = _words(_ASKED[condition], talk, tracks)
+    text = _words(_ASKED[condition], conversation, tracks)
     if crossed := _just_crossed(s, command.train, tracks[0]) if condition is Condition.NONE else None:
         text = joined((_IS_HERE.fill(other=crossed), text))
-    yield from conversations.pass_turn(s, talk, tracks[0].arrival_master, text)
+    yield from conversations.pass_turn(s, conversation, tracks[0].arrival_master, text)
     for seat in conversations.masters_along(tracks)[2:]:
-        yield from conversations.wire(s, tracks, seat, Topic.REPLY, text, talk.train)
+        yield from conversations.wire(s, tracks, seat, Topic.REPLY, text, conversation.train)
 
 
 def _just_crossed(s: Situation, number: str, track: Track) -> str | None:
@@ -252,37 +257,54 @@ def _just_crossed(s: Situation, number: str, track: Track) -> str | None:
     return timings[-1].train if (timings[-1].arrived_ms or 0) > train.run.since_ms else None
 
 
-def agree(s: Situation, talk: Talk, further: bool) -> Iterator[BaseEvent]:
-    tracks, reached = conversations.tracks_of(s, talk), _reached(s, talk)
+def agree(s: Situation, conversation: Conversation, further: bool) -> Iterator[BaseEvent]:
+    tracks, reached = conversations.tracks_of(s, conversation), _reached(s, conversation)
     if reached != tracks and further:
-        yield _reserving(talk, reached)
+        yield _reserving(conversation, reached)
         onward = tracks[len(reached)]
-        yield from conversations.pass_turn(s, talk, onward.arrival_master, _words(_SO_FAR, talk, reached))
+        yield from conversations.pass_turn(
+            s, conversation, onward.arrival_master, _words(_SO_FAR, conversation, reached)
+        )
     else:
-        plain = talk.condition is Condition.NONE and len(tracks) > 1
+        plain = conversation.condition is Condition.NONE and len(tracks) > 1
         yield from _give(
-            s, talk, reached, _ONLY if reached != tracks else _SO_FAR if plain else _GIVEN[talk.condition]
+            s,
+            conversation,
+            reached,
+            _ONLY if reached != tracks else _SO_FAR if plain else _GIVEN[conversation.condition],
         )
 
 
-def refuse(s: Situation, talk: Talk) -> Iterator[BaseEvent]:
-    if so_far := _reached(s, talk)[:-1]:
-        yield from _give(s, talk, so_far, _ONLY)
+def refuse(s: Situation, conversation: Conversation) -> Iterator[BaseEvent]:
+    if so_far := _reached(s, conversation)[:-1]:
+        yield from _give(s, conversation, so_far, _ONLY)
     else:
-        yield from conversations.end(s, talk)
+        yield from conversations.end(s, conversation)
         yield from conversations.wire(
-            s, conversations.tracks_of(s, talk), talk.asker, Topic.REPLY, _NOT_CLEAR, talk.train, REFUSING
+            s,
+            conversations.tracks_of(s, conversation),
+            conversation.asker,
+            Topic.REPLY,
+            _NOT_CLEAR,
+            conversation.train,
+            REFUSING,
         )
 
 
-def _reserving(talk: Talk, tracks: list[Track]) -> LineClearChanged:
+def _reserving(conversation: Conversation, tracks: list[Track]) -> LineClearChanged:
     names = tuple(track.id for track in tracks)
-    return LineClearChanged(talk.train, LineClear(talk.train, names, talk.condition, talk.other))
+    return LineClearChanged(
+        conversation.train, LineClear(conversation.train, names, conversation.condition, conversation.other)
+    )
 
 
-def _give(s: Situation, talk: Talk, tracks: list[Track], formula: Text) -> Iterator[BaseEvent]:
-    yield from conversations.end(s, talk)
-    yield _reserving(talk, tracks)
-    yield from conversations.line_telegram(s, tracks, (), _words(formula, talk, tracks), talk.train)
-    order = _SO_FAR if talk.condition is Condition.NONE else _GIVEN[talk.condition]
-    yield owe(s, Form.S1, talk.train, tracks[0].departure.id, _words(order, talk, tracks))
+def _give(
+    s: Situation, conversation: Conversation, tracks: list[Track], formula: Text
+) -> Iterator[BaseEvent]:
+    yield from conversations.end(s, conversation)
+    yield _reserving(conversation, tracks)
+    yield from conversations.line_telegram(
+        s, tracks, (), _words(formula, conversation, tracks), conversation.train
+    )
+    order = _SO_FAR if conversation.condition is Condition.NONE else _GIVEN[conversation.condition]
+    yield owe(s, Form.S1, conversation.train, tracks[0].departure.id, _words(order, conversation, tracks))

@@ -10,7 +10,7 @@ from interlocking.core.situation import Situation
 from interlocking.core.verdict import NOT_CONCERNED, Verdict, met_if
 from interlocking.layout import Track
 from interlocking.state import TrackState
-from interlocking.state.traffic import Precedence, Stage, Talk
+from interlocking.state.traffic import Conversation, Precedence, Stage
 from interlocking.state.train import Leave
 from interlocking.vocabulary.seats import CONTROLLER, post_of
 from interlocking.vocabulary.terms import Form, Matter, Topic
@@ -107,10 +107,17 @@ def proposal(s: Situation, command: Moving) -> Precedence | None:
     )
 
 
-def precedence_of(s: Situation, talk: Talk) -> Precedence:
-    tracks = conversations.tracks_of(s, talk)
-    station = tracks[0].departure if talk.matter is Matter.NEW_OVERTAKING else tracks[-1].arrival
-    return Precedence(talk.matter, talk.train, talk.other or "", talk.tracks, station.id, s.now_ms)
+def precedence_of(s: Situation, conversation: Conversation) -> Precedence:
+    tracks = conversations.tracks_of(s, conversation)
+    station = tracks[0].departure if conversation.matter is Matter.NEW_OVERTAKING else tracks[-1].arrival
+    return Precedence(
+        conversation.matter,
+        conversation.train,
+        conversation.other or "",
+        conversation.tracks,
+        station.id,
+        s.now_ms,
+    )
 
 
 def words(s: Situation, change: Precedence, step: str, other: str = "") -> Text:
@@ -122,8 +129,8 @@ def words(s: Situation, change: Precedence, step: str, other: str = "") -> Text:
 
 def _change(s: Situation, command: Moving | Agree | Confirm) -> Precedence | None:
     if isinstance(command, Agree | Confirm):
-        talk = conversations.talk_of(s, command)
-        return None if talk.matter is Matter.LINE_CLEAR else precedence_of(s, talk)
+        conversation = conversations.conversation_of(s, command)
+        return None if conversation.matter is Matter.LINE_CLEAR else precedence_of(s, conversation)
     return proposal(s, command)
 
 
@@ -243,14 +250,16 @@ def station_has_a_track_for_each_train(s: Situation, command: Moving | Agree) ->
 def _begin(s: Situation, command: Moving) -> Iterator[BaseEvent]:
     change = proposal(s, command)
     assert change is not None
-    talk = Talk(change.matter, change.first, change.second, change.tracks, s.actor.seat, (), s.now_ms)
+    conversation = Conversation(
+        change.matter, change.first, change.second, change.tracks, s.actor.seat, (), s.now_ms
+    )
     tracks = _tracks(s, change)
     if conversations.centre_over(tracks):
         return _settled_by_the_centre(s, change)
     ends = [seat for seat in (tracks[0].departure_master, tracks[-1].arrival_master) if seat != s.actor.seat]
     if len(ends) == 1 and isinstance(command, MoveMeeting):
-        return conversations.pass_turn(s, talk, ends[0], words(s, change, "ask"))
-    return conversations.settle(s, talk, ends, words(s, change, "settled"))
+        return conversations.pass_turn(s, conversation, ends[0], words(s, change, "ask"))
+    return conversations.settle(s, conversation, ends, words(s, change, "settled"))
 
 
 def _settled_by_the_centre(s: Situation, change: Precedence) -> Iterator[BaseEvent]:
@@ -264,49 +273,66 @@ def _settled_by_the_centre(s: Situation, change: Precedence) -> Iterator[BaseEve
             )
 
 
-def agree(s: Situation, talk: Talk) -> Iterator[BaseEvent]:
-    agreed = replace(talk, stage=Stage.AGREED)
-    return conversations.pass_turn(s, agreed, talk.asker, words(s, precedence_of(s, talk), "yes"))
-
-
-def refuse(s: Situation, talk: Talk) -> Iterator[BaseEvent]:
-    yield from conversations.end(s, talk)
-    text = words(s, precedence_of(s, talk), "no")
-    yield from conversations.wire(
-        s, conversations.tracks_of(s, talk), talk.asker, Topic.REPLY, text, talk.train, REFUSING
+def agree(s: Situation, conversation: Conversation) -> Iterator[BaseEvent]:
+    agreed = replace(conversation, stage=Stage.AGREED)
+    return conversations.pass_turn(
+        s, agreed, conversation.asker, words(s, precedence_of(s, conversation), "yes")
     )
 
 
-def _other_end(s: Situation, talk: Talk) -> str:
-    tracks = conversations.tracks_of(s, talk)
+def refuse(s: Situation, conversation: Conversation) -> Iterator[BaseEvent]:
+    yield from conversations.end(s, conversation)
+    text = words(s, precedence_of(s, conversation), "no")
+    yield from conversations.wire(
+        s,
+        conversations.tracks_of(s, conversation),
+        conversation.asker,
+        Topic.REPLY,
+        text,
+        conversation.train,
+        REFUSING,
+    )
+
+
+def _other_end(s: Situation, conversation: Conversation) -> str:
+    tracks = conversations.tracks_of(s, conversation)
     return (
-        tracks[0].departure_master if talk.asker == tracks[-1].arrival_master else tracks[-1].arrival_master
+        tracks[0].departure_master
+        if conversation.asker == tracks[-1].arrival_master
+        else tracks[-1].arrival_master
     )
 
 
 @effect(Confirm)
 def _confirm(s: Situation, command: Confirm) -> Iterator[BaseEvent]:
-    talk = conversations.talk_of(s, command)
-    return conversations.settle(s, talk, [_other_end(s, talk)], words(s, precedence_of(s, talk), "settled"))
+    conversation = conversations.conversation_of(s, command)
+    return conversations.settle(
+        s, conversation, [_other_end(s, conversation)], words(s, precedence_of(s, conversation), "settled")
+    )
 
 
 @effect(GiveUp)
 def _give_up(s: Situation, command: GiveUp) -> Iterator[BaseEvent]:
-    talk = conversations.talk_of(s, command)
-    yield from conversations.end(s, talk)
-    text = words(s, precedence_of(s, talk), "given up")
+    conversation = conversations.conversation_of(s, command)
+    yield from conversations.end(s, conversation)
+    text = words(s, precedence_of(s, conversation), "given up")
     yield from conversations.wire(
-        s, conversations.tracks_of(s, talk), _other_end(s, talk), Topic.LINE, text, talk.train
+        s,
+        conversations.tracks_of(s, conversation),
+        _other_end(s, conversation),
+        Topic.LINE,
+        text,
+        conversation.train,
     )
 
 
-def repeated(s: Situation, talk: Talk) -> Iterator[BaseEvent]:
+def repeated(s: Situation, conversation: Conversation) -> Iterator[BaseEvent]:
     """The move holds from the moment when the line telegram has been repeated (SR 41.5)."""
-    if others := tuple(seat for seat in talk.turn if seat != s.actor.seat):
-        yield TalkChanged(talk.train, replace(talk, turn=others))
+    if others := tuple(seat for seat in conversation.turn if seat != s.actor.seat):
+        yield TalkChanged(conversation.train, replace(conversation, turn=others))
         return
-    change = precedence_of(s, talk)
-    yield TalkChanged(talk.train, None)
+    change = precedence_of(s, conversation)
+    yield TalkChanged(conversation.train, None)
     yield MeetingMoved(change)
     if change.second in s.state.traffic.line_clears:  # SR 27.5
         yield LineClearChanged(change.second, None)

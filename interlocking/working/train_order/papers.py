@@ -97,7 +97,7 @@ def crossing_train_has_come_in(s: OnTrack, command: Inform) -> Verdict:
     clear = s.state.traffic.line_clears.get(command.train)
     if clear is None or clear.condition is not Condition.CROSSING:
         return NOT_CONCERNED
-    return met_if(clear.other not in s.outlook.waits.get(command.train, ()))
+    return met_if(clear.other not in s.trains_elsewhere.waits.get(command.train, ()))
 
 
 @rule(

@@ -56,8 +56,12 @@ def needs_line_clear(s: Situation, number: str, track: Track) -> bool:
 
 
 def has_line_clear(s: Situation, number: str, track: Track) -> bool:
-    clear, talk = s.state.traffic.line_clears.get(number), s.state.traffic.talks.get(number)
-    return clear is not None and track.id in clear.tracks and not (talk and talk.matter is Matter.LINE_CLEAR)
+    clear, conversation = s.state.traffic.line_clears.get(number), s.state.traffic.conversations.get(number)
+    return (
+        clear is not None
+        and track.id in clear.tracks
+        and not (conversation and conversation.matter is Matter.LINE_CLEAR)
+    )
 
 
 @rule(
@@ -105,7 +109,7 @@ def train_has_no_other_to_wait_for(s: OnTrack, command: Sending) -> Verdict:
     if train is None or train.kind is TrainKind.RELIEF:
         return NOT_CONCERNED
     coming_in = None if isinstance(command, Dispatch) else crossing_sharply(s, train.number)
-    waits = [number for number in s.outlook.waits.get(train.number, ()) if number != coming_in]
+    waits = [number for number in s.trains_elsewhere.waits.get(train.number, ()) if number != coming_in]
     return broken_by(_TRAINS.fill(trains=", ".join(waits))) if waits else MET
 
 
@@ -194,7 +198,7 @@ def train_is_rung_out(s: OnTrack, command: Clear | Permit) -> Verdict:
 )
 def other_entry_signal_is_at_stop(s: OnTrack, command: Clear | Permit) -> Verdict:
     entering = s.network.book.one_entry_at_a_time and not (s.named_train and s.named_train.backwards)
-    return broken_if(s.outlook.other_entry_clear) if entering else NOT_CONCERNED
+    return broken_if(s.trains_elsewhere.other_entry_clear) if entering else NOT_CONCERNED
 
 
 @rule(

@@ -8,20 +8,26 @@ from interlocking.core.verdict import Verdict, met_if
 from interlocking.equipment.live.commands import BeginStay, EndStay
 from interlocking.equipment.live.events import StayBegan, StayEnded
 from interlocking.layout import Network
-from interlocking.layout.stays import Stay, next_stays
+from interlocking.layout.shunting_duties import ShuntingDuty, next_shunting_duties
 from interlocking.state import State
 
 
-def stays_to_come(network: Network, state: State) -> Iterator[Stay]:
-    begun = {stay.train for stay in state.stays}
-    for stay in next_stays(network, state.at_ms):
-        if stay.train not in begun and (state.stays_end_ms is None or stay.from_ms < state.stays_end_ms):
+def shunting_duties_to_come(network: Network, state: State) -> Iterator[ShuntingDuty]:
+    begun = {stay.train for stay in state.shunting_duties}
+    for stay in next_shunting_duties(network, state.at_ms):
+        if stay.train not in begun and (
+            state.shunting_ends_ms is None or stay.from_ms < state.shunting_ends_ms
+        ):
             yield stay
 
 
-def _stay(s: Situation, command: BeginStay | EndStay) -> Stay | None:
-    stays = stays_to_come(s.network, s.state) if isinstance(command, BeginStay) else s.state.stays
-    return next((stay for stay in stays if stay.train == command.train), None)
+def _stay(s: Situation, command: BeginStay | EndStay) -> ShuntingDuty | None:
+    shunting_duties = (
+        shunting_duties_to_come(s.network, s.state)
+        if isinstance(command, BeginStay)
+        else s.state.shunting_duties
+    )
+    return next((stay for stay in shunting_duties if stay.train == command.train), None)
 
 
 @fact(

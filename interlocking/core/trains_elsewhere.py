@@ -12,30 +12,30 @@ from interlocking.state.train import Leave, Train
 from interlocking.state.whereabouts import approaching
 
 
-class Outlook(NamedTuple):
+class TrainsElsewhere(NamedTuple):
     expected: Train | None = None  # coming up to the departure station, to run through onto this track
     waits: Mapping[str, tuple[str, ...]] = {}  # for it and each waiting train, those that must go first
     other_entry_clear: bool = False  # at the arrival station, where the rulebook minds
 
 
-_NOTHING = Outlook()
+_NOTHING = TrainsElsewhere()
 
 
-def outlook(network: Network, state: State, track: Track) -> Outlook:
+def trains_elsewhere(network: Network, state: State, track: Track) -> TrainsElsewhere:
     ordered = track.ordered or bool(state.traffic.line_clears)
     if not (ordered or track.feeders or network.book.one_entry_at_a_time):
         return _NOTHING
-    return _outlook(network, state, track, ordered)
+    return _trains_elsewhere(network, state, track, ordered)
 
 
 @derived
-def _outlook(network: Network, state: State, track: Track, ordered: bool) -> Outlook:
+def _trains_elsewhere(network: Network, state: State, track: Track, ordered: bool) -> TrainsElsewhere:
     track_state, expected = state.tracks[track.id], _expected(network, state, track)
     trains = [*filter(track_state.waiting, track_state.trains), *filter(None, [expected])] if ordered else []
     waits = {train.number: Running(network, state).waits_for(train.number, track) for train in trains}
     entries = network.tracks_at[track.arrival.id] if network.book.one_entry_at_a_time else ()
     others = (state.tracks[t.id] for t in entries if t.arrival is track.arrival and t is not track)
-    return Outlook(expected, waits, any(map(_lets_a_train_in, others)))
+    return TrainsElsewhere(expected, waits, any(map(_lets_a_train_in, others)))
 
 
 def _expected(network: Network, state: State, track: Track) -> Train | None:
