@@ -1,8 +1,10 @@
 """The examples in the manual work."""
 
+import inspect
 import re
 from pathlib import Path
 
+from interlocking.equipment import bridge
 from interlocking.layout import Network, parse_line
 from interlocking.verification.player import Player
 from interlocking.verification.scenario import VERBS, parse_scenario
@@ -26,6 +28,10 @@ def test_the_example_line_is_valid():
 
 def test_the_example_scenario_passes():
     assert Player(parse_scenario(first_example("scenarios"))).play() is None
+
+
+def test_the_example_rule_is_a_real_one():
+    assert first_example("extending") in inspect.getsource(bridge.rules)
 
 
 def test_every_verb_and_fault_is_in_the_manual():

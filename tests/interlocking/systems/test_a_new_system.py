@@ -58,9 +58,7 @@ def run(folder):
     found = {
         "failure": failure and failure.cause,
         "result": result,
-        "stored": all(
-            (stored(state, engine.State), stored(r, engine.Record)) == (state, r) for state, r in day
-        ),
+        "stored": stored(day, list[tuple[engine.State, engine.Record]]) == day,
         "journal": [(e.post, e.text.en) for step in day for e in engine.entries(network, *step)],
         "board": [line.en for view in views for notice in view.board for line in notice.lines],
         "controls": [c.label.en for view in views for c in controls_of(view) if not c.refusal],
