@@ -3,7 +3,6 @@
 from msgspec import Struct
 
 from interlocking.console import train_rows
-from interlocking.console.controls import Desk
 from interlocking.layout import Network
 from interlocking.state import State
 from interlocking.vocabulary.seats import LOBBY
@@ -19,7 +18,7 @@ class Departure(Struct, frozen=True):
 
 def departures(network: Network, state: State, station: str) -> tuple[Departure, ...]:
     network = network.with_closed(state.closed)
-    rows = {row.train: row for row in train_rows.at_a_post(Desk(network, state, LOBBY), station)}
+    rows = {row.train: row for row in train_rows.at_a_post(network, state, LOBBY, station)}
     found = (
         Departure(
             call.train,
