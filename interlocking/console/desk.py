@@ -89,7 +89,7 @@ def _rows(desk: Desk, shown: View) -> Iterator[TrainRow]:
 
 
 def _with_work(row: TrainRow, shown: View) -> TrainRow:
-    """The row takes one task and one wait. Any more stay cards, as does whatever is overdue for an answer."""
+    """The row takes one task and one wait. Any more stay cards, as does a wait that is overdue."""
     task = next((t for t in shown.tasks if t.train == row.train and t.controls and not t.wait), None)
     wait = next((each for each in shown.waiting if each.train == row.train), None)
     due = (control for group in shown.actions if not group.folded for control in group.controls)
@@ -98,7 +98,7 @@ def _with_work(row: TrainRow, shown: View) -> TrainRow:
         return row
     action = next((c for hint in shown.hints for c in steps if c.command == hint.command), None)
     action = action or next(iter(steps), None)
-    also = (*(control for control in steps if control is not action), *(wait.controls if wait else ()))
+    also = tuple(control for control in steps if control is not action)
     return replace(
         row, task=task.key if task else None, wait=wait.key if wait else None, action=action, also=also
     )

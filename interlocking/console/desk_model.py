@@ -26,7 +26,7 @@ class TrainRow(Struct, frozen=True, omit_defaults=True):
     task: str | None = None  # the key of a task that is shown here, and not as a card
     wait: str | None = None  # the same, of something that the seat is waiting for
     action: Control | None = None  # the one next thing to do about it
-    also: tuple[Control, ...] = ()  # what else is to hand with one tap
+    also: tuple[Control, ...] = ()  # the other answers, and whatever else is due
 
 
 class Subject(Struct, frozen=True):

@@ -23,8 +23,8 @@ from interlocking.vocabulary.times import DAY, MINUTE
 
 YET_TO_START = 5
 
-_HELD = Text("venter på {trains}", "waits for {trains}")
-_STANDS = Text("holder foran {post}", "stands outside {post}")
+_HELD = Text("Venter på {trains}", "Waits for {trains}")
+_STANDS = Text("Holder foran {post}", "Stands outside {post}")
 _TIME = attrgetter("at_ms")
 
 

@@ -77,6 +77,7 @@ def test_on_the_largest_line_late_trains_keep_their_rows_and_the_desk_fits_every
     with script.take("aamose.master") as neighbour:
         neighbour.do("say", track="aamose>egeskov", to="egeskov.master", words="Is anybody there?")
     expect(ann.region("Needs you")).to_contain_text("Is anybody there?")
+    ann.press(ann.go_to("egeskov").find("ask deblocking entry"))
 
     for language in ("Dansk", "English"):
         ann.choose(language)
@@ -87,6 +88,18 @@ def test_on_the_largest_line_late_trains_keep_their_rows_and_the_desk_fits_every
                 if size == PHONE:
                     ann.page.get_by_role("tab", name=re.compile("Desk|Skrivebord")).click()
                 assert ann.page.evaluate(CUT_OFF) == [], (seat, language, size)
+
+    # So much is folded on a tablet, and a tap brings it back.
+    ann.resize(TABLET)
+    note = ann.page.locator(".task", has_text="Is anybody there?")
+    last_condition = ann.page.locator("[data-met=false]").last
+    expect(last_condition).to_be_hidden()
+    ann.page.locator(".task", has_text="Egeskov asks for").get_by_label("Show all of it").click()
+    expect(last_condition).to_be_visible()
+    ann.resize(DESKTOP)
+    ann.press(ann.button("Decline"))
+    ann.press(ann.button("Send", exact=True))
+    ann.press(note.get_by_role("button", name="Acknowledge"))
 
     for subject in (*ann.page.locator("[data-subject]").all(), ann.train("163").get_by_role("button").first):
         subject.click()

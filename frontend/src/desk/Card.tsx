@@ -1,3 +1,5 @@
+import type { ComponentChildren } from "preact";
+import { useState } from "preact/hooks";
 import { ControlList } from "../controls/ControlButton";
 import { Formula } from "../controls/Formula";
 import type { Check, Task } from "../generated/wire";
@@ -8,16 +10,15 @@ import { clockTime } from "../time";
 /** Something that needs the seat, or that it is waiting for. */
 export function Card({ task }: { task: Task }) {
   const { wait, overdue } = task;
+  const when = [overdue && t("Overdue"), !wait && clockTime(task.since_ms)].filter(Boolean).join(" · ");
+  const heading = (
+    <>
+      {when && <time>{when}</time>}
+      {t(task.title)}
+    </>
+  );
   return (
-    <li class={`task${wait ? " pending" : ""}${overdue ? " overdue" : ""}`}>
-      <h3>
-        {(overdue || !wait) && (
-          <time>
-            {[overdue && t("Overdue"), !wait && clockTime(task.since_ms)].filter(Boolean).join(" · ")}
-          </time>
-        )}
-        {t(task.title)}
-      </h3>
+    <Foldable class={`task${wait ? " pending" : ""}${overdue ? " overdue" : ""}`} heading={heading}>
       {task.formula && <Formula text={task.formula} />}
       {wait && (
         <p>
@@ -26,6 +27,33 @@ export function Card({ task }: { task: Task }) {
       )}
       <Checks checks={task.checks} />
       <ControlList controls={task.controls} firstIsUsual={!wait || overdue} />
+    </Foldable>
+  );
+}
+
+interface FoldableProps {
+  class: string;
+  heading: ComponentChildren;
+  children: ComponentChildren;
+}
+
+/** A card that a crowded desk may fold, and that can then be opened again. */
+export function Foldable({ class: className, heading, children }: FoldableProps) {
+  const [open, setOpen] = useState(false);
+  return (
+    <li class={className} data-open={open || undefined}>
+      <header>
+        <h3>{heading}</h3>
+        <button
+          type="button"
+          aria-label={t("Show all of it")}
+          aria-expanded={open}
+          onClick={() => setOpen(!open)}
+        >
+          <Icon name="more" />
+        </button>
+      </header>
+      {children}
     </li>
   );
 }

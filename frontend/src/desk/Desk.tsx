@@ -6,11 +6,12 @@ import { t, text } from "../language";
 import { Panel } from "../panels/Panel";
 import type { Pane } from "../screens/Panes";
 import { Icon } from "../shell/Icon";
-import { Card } from "./Card";
+import { Card, Foldable } from "./Card";
 import { cardsOf, deskControls, dueOf, needsCount } from "./needs";
 import { SubjectButton } from "./SubjectSheet";
 import { FIND, openSubject } from "./subject";
 import { Trains } from "./Trains";
+import { useRoom } from "./useRoom";
 
 interface Own {
   /** Buttons of the seat's own, beside those for the subjects. */
@@ -24,7 +25,7 @@ export function deskPane(view: View, { tools, papers }: Own = {}): Pane {
   const waiting = cardsOf(view, view.waiting);
   const content = (
     <>
-      <div class="desk">
+      <Top folds={!!view.post}>
         <NeedsYou view={view} />
         {(view.trains.length > 0 || view.kind !== "lineman") && <Trains view={view} />}
         {waiting.length > 0 && (
@@ -38,7 +39,7 @@ export function deskPane(view: View, { tools, papers }: Own = {}): Pane {
         )}
         {view.kind !== "guard" && <Formations formations={view.formations} />}
         {papers}
-      </div>
+      </Top>
       <nav class="at-hand" aria-label={t("Other acts")}>
         <button
           type="button"
@@ -60,6 +61,16 @@ export function deskPane(view: View, { tools, papers }: Own = {}): Pane {
   return { name: "desk", title: t("Desk"), content, controls: deskControls(view), waiting: needsCount(view) };
 }
 
+/** Only a post's desk folds. A seat for the whole line has more trains than any screen holds, and scrolls. */
+function Top({ folds, children }: { folds: boolean; children: ComponentChildren }) {
+  const ref = useRoom();
+  return (
+    <div class="desk" ref={folds ? ref : undefined}>
+      {children}
+    </div>
+  );
+}
+
 function NeedsYou({ view }: { view: View }) {
   const [cards, due] = [cardsOf(view, view.tasks), dueOf(view)];
   const count = cards.length + due.length;
@@ -72,10 +83,9 @@ function NeedsYou({ view }: { view: View }) {
           <Card key={task.key} task={task} />
         ))}
         {due.map(({ title, controls }) => (
-          <li key={title.en} class="task">
-            <h3>{t(title)}</h3>
+          <Foldable key={title.en} class="task" heading={t(title)}>
             <ControlList controls={controls} />
-          </li>
+          </Foldable>
         ))}
       </ul>
       {!count && (

@@ -1,5 +1,6 @@
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { ControlList } from "../controls/ControlButton";
+import { Formula } from "../controls/Formula";
 import { Sheet } from "../controls/Sheet";
 import type { Control, PostMark, Section, Sheet as SheetView, Subject, View } from "../generated/wire";
 import { fill, t, text } from "../language";
@@ -52,12 +53,14 @@ function About({ subject, view }: { subject: Subject; view: View }) {
   const [filter, setFilter] = useState("");
   const row = view.trains.find(({ train }) => trainSubject(train).key === subject.key);
   const pending = [...view.tasks, ...view.waiting].filter(({ train, wait }) => wait && train === row?.train);
+  const asked = view.tasks.find(({ key }) => key === row?.task)?.formula;
   const many = (sheet?.sections.flatMap(({ controls }) => controls).length ?? 0) > MOST_AT_ONCE;
   const sections = matching(sheet?.sections ?? [], filter);
   const folded = sections.length > 1 && sections.flatMap(({ controls }) => controls).length > MOST_AT_ONCE;
   return (
     <>
       {row && <Summary row={row} />}
+      {asked && <Formula text={asked} />}
       {pending.map((task) => (
         <p key={task.key}>
           {t(task.title)}. <WithWhom task={task} />

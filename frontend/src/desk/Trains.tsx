@@ -59,9 +59,13 @@ function Row({ row, view }: { row: TrainRow; view: View }) {
         <Summary row={row} />
         <Icon name="more" />
       </button>
-      {task?.overdue && <p class="late">{t("Overdue")}</p>}
+      {task?.overdue && <p class="late">{t("Your answer is overdue.")}</p>}
       {task && !task.formula && <p>{t(task.title)}</p>}
-      {formula && <Formula text={formula} />}
+      {formula && (
+        <div class={task?.formula ? "received" : "to-send"}>
+          <Formula text={formula} />
+        </div>
+      )}
       {task && <Checks checks={task.checks} />}
       {wait && (
         <p class="quiet">
