@@ -15,12 +15,13 @@ CONSOLE := frontend/static/frontend/console/main.js
 # Folders are listed too, so that deleting a file counts as a change.
 CONSOLE_SOURCES := $(shell find frontend/src frontend/locale importing/locale -name generated -prune -o ! -name '*.mo' -print)
 
-.PHONY: help demo test lint format bench faults constraints
+.PHONY: help demo test lint format bench faults constraints test-lowest
 .NOTPARALLEL:
 
 help:
 	@echo "make demo [PORT=N] [ARGS=--lan]  start a railway and print its link"
 	@echo "make test [ARGS=tests/system]    run the tests"
+	@echo "make test-lowest [ARGS=...]      the same, with the oldest dependencies that are allowed"
 	@echo "make lint                        check style, types and imports"
 	@echo "make format                      fix what can be fixed by machine"
 	@echo "make bench [ARGS=--help]         measure speed and memory under load"
@@ -34,6 +35,13 @@ demo: $(CONSOLE)
 test: export PYTHONDONTWRITEBYTECODE :=
 test: $(CONSOLE) $(DEV_TOOLS)
 	$(BIN)/pytest --numprocesses=auto --maxprocesses=4 --dist=loadfile --no-loadscope-reorder $(ARGS)
+
+# In an environment of its own. The tools and what our dependencies need are the newest that fit.
+test-lowest: $(CONSOLE)
+	$(PYTHON) -m venv --clear .venv/lowest
+	$(BIN)/python -m tools.lowest_versions > .venv/lowest/constraints.txt
+	.venv/lowest/bin/python -m pip install --quiet --constraint .venv/lowest/constraints.txt --editable '.[dev]'
+	.venv/lowest/bin/pytest --numprocesses=auto --maxprocesses=4 --dist=loadfile $(ARGS)
 
 # mypy loads Django's settings, which must not touch the developer's own data folder.
 lint: export BLOKPOST_DATA := $(CURDIR)/.venv/lint-data

@@ -9,7 +9,7 @@ from django.conf import settings
 from django.db import OperationalError
 
 from blokpost.installation import data_folder
-from blokpost.server import listening
+from blokpost.server import listening, qr_code
 
 LOOK_EVERY_S = 2
 
@@ -54,7 +54,10 @@ class Addresses:
             news = "This machine has left the network, so no other device can connect. Here, open:"
         else:
             news = f"This machine's address is now {host}. Show people their join links again, or open:"
-        print(f"\n{news}\n\n    http://{host}:{port}{path}\n", flush=True)
+        link = f"http://{host}:{port}{path}"
+        print(f"\n{news}\n\n    {link}\n", flush=True)
+        if host != listening.LOOPBACK:
+            qr_code.show(link)
 
 
 class Disk:

@@ -4,6 +4,7 @@ import errno
 import signal
 from collections.abc import Callable
 from typing import Any
+from urllib.parse import urlsplit
 
 from daphne.server import Server, twisted_loop
 from django.conf import settings
@@ -12,7 +13,7 @@ from django.db import connection
 from blokpost.asgi import application
 from blokpost.errors import Unusable
 from blokpost.installation import startup
-from blokpost.server import celery_threads, dated_backups, housekeeping
+from blokpost.server import celery_threads, dated_backups, housekeeping, listening, qr_code
 from operations.people.setup import setup_path
 
 
@@ -66,7 +67,10 @@ def serve(port: int, *, lan: bool, prepare: Callable[[], str | None] = lambda: N
 
 
 def _greet(origin: str, path: str | None, *, lan: bool) -> None:
-    lines = [f"Blokpost is running. Open this link:\n\n    {origin}{path or '/'}\n"]
+    link = origin + (path or "/")
+    if lan and urlsplit(link).hostname != listening.LOOPBACK:
+        qr_code.show(link)
+    lines = [f"Blokpost is running. Open this link:\n\n    {link}\n"]
     if setup := setup_path():
         lines.append(
             f"There is no administrator yet. This link makes you one, once:\n\n    {origin}{setup}\n"

@@ -19,7 +19,9 @@ from reportlab.platypus import Flowable, Paragraph, SimpleDocTemplate, Table, Ta
 from journals.chain import Head
 from journals.wording import in_groups, language
 
-PLAIN, BOLD, ITALIC = "SourceSansPro-Regular", "SourceSansPro-Bold", "SourceSansPro-It"
+# Adobe's Source Sans 3.052, unchanged. Python packages have it only as a variable font, which ReportLab
+# cannot set in bold.
+PLAIN, BOLD, ITALIC = "SourceSans3-Regular", "SourceSans3-Bold", "SourceSans3-It"
 INK, SOFT, WRITTEN, RED = HexColor("#1f2420"), HexColor("#575a4e"), HexColor("#1d3461"), HexColor("#a51d13")
 IRON, RULED, MARGIN_LINE = HexColor("#1f4033"), HexColor("#b9c9d1"), HexColor("#d0776b")
 MARGIN = 18 * mm
@@ -29,7 +31,7 @@ TEXT_WIDTH = A4[0] - 2 * MARGIN
 @cache
 def _letters(font_name: str) -> frozenset[str]:
     """Registers the font, which is embedded so that æ, ø and å print the same everywhere."""
-    font = TTFont(font_name, str(files("font_source_sans_pro") / "files" / f"{font_name}.ttf"))
+    font = TTFont(font_name, str(files(__package__) / "fonts" / f"{font_name}.ttf"))
     registerFont(font)
     return frozenset(map(chr, font.face.charToGlyph))
 

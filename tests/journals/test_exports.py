@@ -9,7 +9,7 @@ from pypdf import PdfReader
 from interlocking.commands import Ring, Say, SignOn
 from interlocking.vocabulary.terms import Bell, EntryKind
 from journals import log, search
-from journals.exports import FORMATS, book
+from journals.exports import FORMATS, book, paper
 from journals.exports.selection import Selection
 from journals.exports.spreadsheet import as_cell
 from journals.search import Filters
@@ -108,3 +108,10 @@ def test_what_is_written_during_an_export_is_left_out(railway, ann):
     pieces = FORMATS["csv-utf8"].write(selection, lambda _: ann.do("a", Ring("p", Bell.QUERY)))
 
     assert b"".join(pieces).count(b"\r\n") == count + 1 < len(entries(railway))
+
+
+@pytest.mark.parametrize("font", [paper.PLAIN, paper.BOLD, paper.ITALIC])
+def test_european_names_are_printed_in_every_style(font):
+    names = "Søren Þórðarson, Łukasz Dvořák, Şükrü, Nguyễn, Σοφία, Олена"
+
+    assert paper.printable(names, font) == names

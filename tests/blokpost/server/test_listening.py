@@ -1,8 +1,10 @@
+import re
 import socket
 
 import ifaddr
+import segno
 
-from blokpost.server import housekeeping, listening
+from blokpost.server import housekeeping, listening, qr_code
 from frontend.sharing import share
 
 
@@ -41,3 +43,17 @@ def test_the_server_follows_the_machine_to_another_network(monkeypatch, settings
     assert capsys.readouterr().out.count("http://10.0.0.7:8000/") == 1
     assert settings.ALLOWED_HOSTS == ["localhost", "10.0.0.7", "signal-box.club", "signal-box.local"]
     assert share(rf.get("/", headers={"host": "localhost"}), "/join/").url == "http://10.0.0.7:80/join/"
+
+
+def test_a_terminal_is_shown_the_link_as_a_qr_code_and_a_log_is_not(monkeypatch, capsys):
+    link = "http://192.168.1.20:8000/"
+    qr_code.show(link)
+    assert capsys.readouterr().out == ""
+
+    monkeypatch.setattr("sys.stdout.isatty", lambda: True)
+    qr_code.show(link)
+
+    rows = re.findall("97;40m(.*)\x1b", capsys.readouterr().out)
+    dark = [[square not in light for square in row] for row in rows for light in ("█▀", "█▄")]
+    wanted = [list(map(bool, row)) for row in segno.make_qr(link, error="l").matrix_iter(border=2)]
+    assert dark[: len(wanted)] == wanted
