@@ -42,6 +42,13 @@ def meeting(
     return replace(line, trains=tuple(sorted(booked, key=lambda train: train.calls[0].dep or "")))
 
 
+def without_frames(line: Line) -> Line:
+    """Each station has the same tracks, and is simple."""
+    tracks = {plan.id: plan.tracks for plan in line.plans}
+    posts = (Post(p.id, p.name, p.kind, p.km, tracks=tracks[p.plan]) if p.plan else p for p in line.posts)
+    return replace(line, posts=tuple(posts), plans=())
+
+
 def _layout(random: Random, names: Sequence[str], rings: int) -> Line:
     """A station has at most one line towards lower kilometres and two towards higher, or the reverse."""
     posts: list[Post] = []

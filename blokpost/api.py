@@ -154,9 +154,10 @@ def import_timetable(
     replace: bool = False,
     route: str | Sequence[str] = "",
     day: str = "",
+    stations: Literal["simple", "frames"] = "frames",
 ) -> Imported:
     """From XPLN, a spreadsheet or GTFS. Raises `ImportRefused`, or gives a line that is valid."""
-    return import_file(data, file_name, Options(line, replace, route, day))
+    return import_file(data, file_name, Options(line, replace, route, day, stations=stations))
 
 
 def verify_export(path: str | PathLike[str], *, head: str | None = None) -> ExportVerdict:

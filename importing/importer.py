@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping, Sequence
 from pathlib import PurePath
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from msgspec.structs import replace
 
@@ -16,7 +16,7 @@ from importing.plausibility import check_speeds, lengths_on
 from importing.report import NOWHERE, Choices, Note, Place, Refused, Report, too_many
 from importing.sections import build_line
 from importing.spreadsheets import read_timetable
-from importing.stations import with_plans
+from importing.stations import way_of_working, with_tracks
 from importing.summary import Summary, summary_of
 from importing.trains import Fitter
 from importing.wording import as_sentence, translated
@@ -44,6 +44,7 @@ class Options(NamedTuple):
     route: str | Sequence[str] = ""  # of a GTFS feed
     day: str = ""
     answers: Mapping[str, str] | None = None  # by the options of the questions
+    stations: Literal["simple", "frames"] = "frames"  # how those of an XPLN workbook are worked
 
 
 class Imported(NamedTuple):
@@ -129,7 +130,7 @@ def _read(data: bytes, file_name: str, options: Options, report: Report) -> _Rea
             call.at = posts[call.at].name if call.at in posts else call.at
         return _added(options.line, _fitted(options.line, None, trains, report), options.replace)
     built = build_line(name, posts, stretches, trains, report)
-    line = with_plans(built, posts, trains, report)
+    line = with_tracks(built, posts, trains, report, way_of_working(report, options.stations) == "simple")
     fitted = Fitter(line, report, built.ids).fit(trains)
     return _Read(replace(line, trains=fitted), fitted)
 

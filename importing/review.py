@@ -154,7 +154,8 @@ def _offered(line: Line) -> Review:
     return Review(
         flaw=None,
         fitting={post.id: tuple(fitting_plans(line, post)) for post in line.posts if post.is_station},
-        platforms={post.id: plans[post.plan].tracks for post in line.posts if post.plan in plans},
+        platforms={post.id: plans[post.plan].tracks for post in line.posts if post.plan in plans}
+        | {post.id: post.tracks for post in line.posts if post.tracks},
         double=tuple(not section.single for section in line.sections),
         post_choices={post.id: post_choices(line, post) for post in line.posts},
         section_choices=tuple(section_choices(line, section) for section in line.sections),

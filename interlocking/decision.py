@@ -4,16 +4,18 @@ The apparatus is asked first and the rulebook second. Consoles, automatic staff,
 search all come through here.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cache
+from itertools import pairwise
 from typing import NamedTuple, cast
 
 from msgspec.structs import replace
 
 from interlocking.commands import BaseCommand, TrackCommand
 from interlocking.core.admission import authorise
-from interlocking.core.events import BaseRecord
+from interlocking.core.events import ActBegan, BaseRecord
 from interlocking.core.feature import in_use
+from interlocking.core.procedures import PROCEDURES
 from interlocking.core.rules import EFFECTS, SEQUELS, Layer, Rule, RuleSet
 from interlocking.core.situation import OnTrack, Situation
 from interlocking.events import BaseEvent, Event, Moment, RuleBroken, StationEvent, TrackEvent
@@ -54,9 +56,55 @@ def decide(
             if _refuses(rule, state.mode):
                 return rule.refusal_for(verdict)
             findings.append(_finding(s, rule))
-    events = (*_EFFECTS[type(command)](s, command), *findings)
-    events += tuple(e for event in events if type(event) in _SEQUELS for e in _SEQUELS[type(event)](s, event))
-    return Record(s.ref, now_ms, actor, events)
+    if type(command) in PROCEDURES:
+        acts = _Acts(base)
+        _EFFECTS[type(command)](acts, command)
+        acts.note(findings)
+        return Record(s.ref, now_ms, actor, tuple(acts.events))
+    return Record(s.ref, now_ms, actor, _with_sequels(s, (*_EFFECTS[type(command)](s, command), *findings)))
+
+
+def _with_sequels(s: Situation, events: tuple[BaseEvent, ...]) -> tuple[BaseEvent, ...]:
+    sequels = (e for event in events if type(event) in _SEQUELS for e in _SEQUELS[type(event)](s, event))
+    return (*events, *sequels)
+
+
+class _Acts:
+    def __init__(self, s: Situation) -> None:
+        self.s = s
+        self.events: list[BaseEvent] = []
+
+    def attempt(self, seat: str, command: BaseCommand) -> bool:
+        actor = self.s.actor if seat == self.s.actor.seat else Actor(seat)
+        s = command.locate(Situation(self.s.network, self.s.state, actor, self.s.now_ms))
+        if isinstance(s, Refusal) or _first_broken(_refusing(s, command, Mode.STRICT), s, command):
+            return False
+        self.note(_EFFECTS[type(command)](s, command), s)
+        return True
+
+    def note(self, events: Iterable[BaseEvent], cause: Situation | None = None) -> None:
+        s, actor = self.s, (cause or self.s).actor
+        if found := _with_sequels(cause, tuple(events)) if cause else tuple(events):
+            self.events += (ActBegan(actor), *found)
+            after = evolve(s.state, Record(s.ref, s.now_ms, actor, found))
+            self.s = Situation(s.network, replace(after, sequence=s.state.sequence), s.actor, s.now_ms)
+
+
+def acts_of(before: State, record: Record) -> Iterator[tuple[State, Record]]:
+    """The record or, if it is a procedure's, each of its acts as a record, with the state before it."""
+    events = record.events
+    if not _is_a_procedure(record):
+        yield before, record
+        return
+    begins = [(place, event.actor) for place, event in enumerate(events) if isinstance(event, ActBegan)]
+    for (place, actor), (end, _) in pairwise((*begins, (len(events), record.actor))):
+        act = Record(record.sequence, record.at_ms, actor, events[place + 1 : end])
+        yield before, act
+        before = evolve(before, act) if end < len(events) else before
+
+
+def _is_a_procedure(record: Record) -> bool:
+    return bool(record.events) and type(record.events[0]) is ActBegan
 
 
 def refusal_for(
@@ -154,6 +202,8 @@ def verdicts(
 
 
 def evolve(state: State, record: Record) -> State:
+    if _is_a_procedure(record):
+        *_, (state, record) = acts_of(state, record)
     moment = Moment(record.sequence, record.at_ms)
     changed: dict[str, TrackState] = {}
     for event in record.events:

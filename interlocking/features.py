@@ -1,6 +1,15 @@
 """The one list of features. Where several rules forbid a command, that of the earliest feature answers."""
 
-from interlocking.equipment import bridge, fittings, formation, live, remote_control, sidings, stations
+from interlocking.equipment import (
+    bridge,
+    fittings,
+    formation,
+    live,
+    remote_control,
+    sidings,
+    simple_stations,
+    stations,
+)
 from interlocking.systems import (
     automatic_block,
     double_track_block,
@@ -10,6 +19,7 @@ from interlocking.systems import (
 )
 from interlocking.working import (
     closures,
+    corrections,
     disorder,
     duty,
     interventions,
@@ -19,6 +29,7 @@ from interlocking.working import (
     no_connection,
     offers,
     passing_at_stop,
+    shunting,
     signals,
     station_distance,
     timeouts,
@@ -38,6 +49,7 @@ FEATURES = (
     automatic_block.AUTOMATIC_BLOCK,
     live.LIVE,
     live.SENSORS,
+    corrections.CORRECTIONS,
     no_connection.NO_CONNECTION,
     sidings.SIDINGS,
     formation.EXAMINATION,
@@ -65,5 +77,7 @@ FEATURES = (
     train_order.TRAIN_ORDER,
     remote_control.REMOTE_CONTROL_LOCKS,
     closures.CLOSURES,
+    shunting.SHUNTING,
+    simple_stations.SIMPLE_STATIONS,
     timeouts.TIMEOUTS,
 )

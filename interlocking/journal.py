@@ -2,7 +2,7 @@
 
 from interlocking.core.feature import in_use
 from interlocking.core.journal import WRITERS, Pen
-from interlocking.decision import Record
+from interlocking.decision import Record, acts_of
 from interlocking.layout import Network
 from interlocking.state import State
 from interlocking.vocabulary.entry import Entry
@@ -13,10 +13,11 @@ _WRITERS = in_use(WRITERS)
 
 
 def entries(network: Network, before: State, record: Record) -> list[Entry]:
-    pen = Pen(network.with_closed(before.closed), before, record)
+    pens = (Pen(network.with_closed(state.closed), state, act) for state, act in acts_of(before, record))
     return [
         entry
-        for event in record.events
+        for pen in pens
+        for event in pen.record.events
         if (writer := _WRITERS.get(type(event)))
         for entry in writer(pen, event)
     ]

@@ -35,6 +35,7 @@ def key_figures(figures: Figures) -> list[tuple[str, str]]:
     return [
         (_("Trains"), str(figures.trains)),
         (_("On time"), "–" if on_time is None else f"{on_time} %"),
+        (_("Never left"), str(figures.never_left)),
         (_("Station distance"), _("%(minutes)s min") % {"minutes": figures.distance_minutes}),
         (_("Interventions"), str(figures.interventions)),
         (_("Findings"), str(figures.findings)),
@@ -51,6 +52,7 @@ def charts(report: Report, reader: Reader) -> list[Chart]:
 
     distances = [(reader.name_of(t), whole_minutes(ms)) for t, ms in figures.distance_ms_by_track.items()]
     arrivals = list(zip(_lateness_classes(), figures.arrivals, strict=True))
+    arrivals += [(_("The train never left"), figures.missed_arrivals)] if figures.missed_arrivals else []
     return [
         hourly(_("Trains running, hour by hour"), figures.trains_by_hour, alarming=False),
         Chart(_("Punctuality: arrivals at stations"), arrivals, upright=False),

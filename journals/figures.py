@@ -52,6 +52,8 @@ class Figures(Struct, frozen=True, kw_only=True):
     open_chains: int  # at the end
     refused: int
     people: tuple[str, ...]  # the names of those who acted
+    never_left: int = 0  # timetabled trains that were cancelled, or still stand at their first station
+    missed_arrivals: int = 0  # that those were booked to have made
 
     @property
     def entries(self) -> int:
@@ -67,7 +69,8 @@ class Figures(Struct, frozen=True, kw_only=True):
 
     @property
     def on_time_percent(self) -> int | None:
-        return 100 * self.arrivals[0] // sum(self.arrivals) if any(self.arrivals) else None
+        booked = sum(self.arrivals) + self.missed_arrivals
+        return 100 * self.arrivals[0] // booked if booked else None
 
     @property
     def distance_minutes(self) -> int:

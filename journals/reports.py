@@ -1,6 +1,5 @@
 """Shift and daily reports. Each is worked out from the journals alone, so a late one says the same."""
 
-from bisect import bisect_right
 from collections import Counter, defaultdict
 from collections.abc import Iterable
 
@@ -13,8 +12,8 @@ from interlocking.audit.entries import FINDINGS
 from interlocking.audit.places import tracks_at
 from interlocking.vocabulary.terms import Book, EntryKind
 from interlocking.vocabulary.times import HOUR
-from journals import log, register, search
-from journals.figures import LATENESS_MS, Figures, Period
+from journals import log, punctuality, register, search
+from journals.figures import Figures, Period
 from journals.models import JournalEntry, RefusedCommand, Report
 
 
@@ -60,8 +59,7 @@ def _figures(railway_id: int, period: Period, numbers: range, end_ms: int) -> Fi
 
     running = set(entries.filter(book=Book.TRAIN).exclude(train="").values_list("hour", "train").distinct())
     trains_by_hour = Counter(hour for hour, _ in running)
-    lateness = entries.exclude(late_ms=None).values_list("late_ms", flat=True)
-    classes = Counter(bisect_right(LATENESS_MS, late_ms or 0) for late_ms in lateness)
+    never_left, missed_arrivals = punctuality.never_left(railway_id, period.from_ms, end_ms)
     names = entries.exclude(person_id="").values_list("person_id", "person_name").distinct()
     inherited = register.unfinished(railway_id, numbers.start - 1)
     return Figures(
@@ -71,7 +69,9 @@ def _figures(railway_id: int, period: Period, numbers: range, end_ms: int) -> Fi
         interventions_by_hour=hourly(EntryKind.INTERVENTION),
         findings_by_hour=hourly(*FINDINGS),
         findings_by_rule=dict(+by_rule),
-        arrivals=tuple(classes[index] for index in range(len(LATENESS_MS) + 1)),
+        arrivals=punctuality.arrivals(entries),
+        never_left=never_left,
+        missed_arrivals=missed_arrivals,
         distance_ms_by_track=_distance_ms(inherited, entries, period.from_ms, end_ms),
         open_chains=len(register.unfinished(railway_id, numbers.stop - 1)),
         refused=RefusedCommand.objects.filter(

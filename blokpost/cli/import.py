@@ -31,6 +31,12 @@ def add_parser(subparsers: Any) -> None:
     )
     parser.add_argument("--day", default="", metavar="YYYY-MM-DD", help="of a GTFS feed")
     parser.add_argument(
+        "--stations",
+        choices=("simple", "frames"),
+        default="frames",
+        help="of an XPLN workbook: worked from one seat, or with a frame each (the default)",
+    )
+    parser.add_argument(
         "--answer",
         action="append",
         default=[],
@@ -76,7 +82,7 @@ def run(args: argparse.Namespace) -> int:
         raise Unusable(f"{args.file} would be overwritten. Give -o another name.")
     try:
         onto = load_line(args.line) if args.line else None
-        options = Options(onto, args.replace, args.route, args.day, dict(args.answer))
+        options = Options(onto, args.replace, args.route, args.day, dict(args.answer), args.stations)
         (line, text, notes), summary, choices = outcome_of(_read(args.file), args.file.name, options)
     except OSError as error:
         raise Unusable(f"{args.file}: cannot be read: {error.strerror or error}") from None

@@ -102,7 +102,7 @@ def _import(request: guards.SignedInRequest) -> Opened:
         raise Refused(_UNREADABLE) from None
     routes = [route for route in request.POST.getlist("route") if route]
     imported, summary, choices = outcome_of(
-        data, name, Options(line, replace, routes, request.POST.get("day", ""), answers)
+        data, name, Options(line, replace, routes, request.POST.get("day", ""), answers, stations="simple")
     )
     return Opened(document_of(imported.line), imported.notes, summary, choices)
 

@@ -45,6 +45,7 @@ def seat_codes(request: HttpRequest, visit: guards.Visit, link_id: int) -> HttpR
     codes = [
         (engine.seat_title(network, seat), share(request, f"{links.path_of(link)}?seat={seat}"))
         for seat in network.seats
+        if not (seat in network.posts and network.posts[seat].tracks)  # a simple station has one seat
         if access.may_act_from([Role(role) for role in link.roles], seat)
     ]
     return visit.render(request, "frontend/people/seat_codes.html", link=link, codes=codes)

@@ -17,13 +17,14 @@ from interlocking.audit.places import (
 )
 from interlocking.core.journal import Pen
 from interlocking.core.runs import leg_of
-from interlocking.decision import Record
+from interlocking.decision import Record, acts_of
 from interlocking.layout import Network
 from interlocking.state import State
 from interlocking.vocabulary.entry import Entry
 from interlocking.vocabulary.seats import CLOCK, Actor, master_of, post_of
 from interlocking.vocabulary.terms import PLAN_ACTS, Book, EntryKind
 from interlocking.vocabulary.text import Text
+from interlocking.working.corrections.events import PassageEntered
 
 BY_HAND = (EntryKind.SEAL, EntryKind.INTERVENTION)
 FINDINGS = (EntryKind.FINDING, EntryKind.HAZARD)
@@ -58,6 +59,16 @@ class AuditedEntry(Entry, frozen=True, kw_only=True):
 
 
 def audited_entries(network: Network, before: State, record: Record, after: State) -> list[AuditedEntry]:
+    acts = list(acts_of(before, record))
+    afters = [*(state for state, _ in acts[1:]), after]
+    return [
+        entry if entry.by or act.actor == record.actor else replace(entry, by=act.actor)
+        for (state, act), then in zip(acts, afters, strict=True)
+        for entry in _of_one_act(network, state, act, then)
+    ]
+
+
+def _of_one_act(network: Network, before: State, record: Record, after: State) -> list[AuditedEntry]:
     pen = Pen(network.with_closed(before.closed), before, record)
     written = [_audited(pen, entry, after) for entry in engine.entries(network, before, record)]
     return _chained(pen, [*written, *_omitted(pen)], after)
@@ -99,6 +110,9 @@ def _audited(pen: Pen, entry: Entry, after: State) -> AuditedEntry:
             return replace(audited, by=Actor(event.finding.seat, event.finding.person))
         if isinstance(event, ev.TrainPassed) and _tells_of(entry, event):
             return replace(audited, late_ms=_late_ms(pen, event))
+        if isinstance(event, PassageEntered) and event.seen and _tells_of(entry, event):
+            arrival = entry.post == pen.track(event).arrival.id
+            return replace(audited, late_ms=event.late_ms if arrival else None)
     return audited
 
 
@@ -110,7 +124,7 @@ def _keeper_of_the_journal(state: State, post: str | None) -> Actor | None:
     return None
 
 
-def _tells_of(entry: Entry, event: ev.TrainPassed) -> bool:
+def _tells_of(entry: Entry, event: ev.TrainEvent) -> bool:
     return (entry.kind, entry.book) == (EntryKind.TRAIN, Book.TRAIN) and entry.track == event.track
 
 

@@ -7,13 +7,14 @@ from collections.abc import Iterator
 
 from msgspec.structs import replace
 
-from interlocking.console import centre, live, subjects, train_rows
+from interlocking.console import centre, corrections, live, subjects, train_rows
 from interlocking.console.clock import with_the_clock
 from interlocking.console.controls import Desk
 from interlocking.console.desk_model import TrainRow
 from interlocking.console.hints import with_the_desk
 from interlocking.console.model import GRAPH, WORKING_LIST, Opened, View
 from interlocking.console.proposed_path import proposed_path
+from interlocking.console.reports import REPORT
 from interlocking.layout import Network
 from interlocking.state import State
 from interlocking.state.derived import derived, minute_ms
@@ -37,12 +38,16 @@ def _remembered_view(network: Network, state: State, seat: str, opened: Opened) 
 
 def _view(network: Network, state: State, seat: str, opened: Opened) -> View:
     sheets = (opened or frozenset()) - _NOT_SHEETS
-    shown = live.view(network, state, seat, opened and opened | subjects.menus_behind(seat, sheets))
-    shown = with_the_clock(network, state, shown)
+    menus = opened and opened | subjects.menus_behind(seat, sheets)
+    shown = with_the_clock(network, state, live.view(network, state, seat, menus))
     if shown.kind in (SeatKind.LOBBY, SeatKind.CLOCK):
         return replace(shown, opened=None if opened is None else tuple(sorted(opened)))
     desk = Desk(network.with_closed(state.closed), state, seat)
-    rows = sorted(_rows(desk, shown), key=lambda row: (row.stage != "gone", row.at_ms or 0))
+    rows = corrections.with_corrections(desk, _rows(desk, shown))
+    rows.sort(key=lambda row: (row.stage != "gone", row.at_ms or 0))
+    if state.live:
+        with_menus = Desk(desk.network, state, seat, opened=menus)
+        shown = replace(shown, actions=(*corrections.menus(with_menus, rows), *shown.actions))
     shown = replace(shown, trains=tuple(_with_work(row, shown) for row in rows))
     shown = replace(shown, hints=with_the_desk(desk, shown))
     if opened is None:
@@ -93,12 +98,14 @@ def _with_work(row: TrainRow, shown: View) -> TrainRow:
     task = next((t for t in shown.tasks if t.train == row.train and t.controls and not t.wait), None)
     wait = next((each for each in shown.waiting if each.train == row.train), None)
     due = (control for group in shown.actions if not group.folded for control in group.controls)
-    steps = task.controls if task else [c for c in due if subjects.train_of_control(c) == row.train]
+    steps = list(task.controls if task else ())
+    if task is None or task.key.startswith(REPORT):  # a train may be offered onwards before it has come
+        steps += (control for control in due if subjects.train_of_control(control) == row.train)
     if not (steps or wait):
         return row
     action = next((c for hint in shown.hints for c in steps if c.command == hint.command), None)
     action = action or next(iter(steps), None)
-    also = tuple(control for control in steps if control is not action)
+    also = (*(control for control in steps if control is not action), *row.also)
     return replace(
         row, task=task.key if task else None, wait=wait.key if wait else None, action=action, also=also
     )

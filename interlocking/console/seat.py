@@ -320,7 +320,15 @@ def _roster(network: Network, state: State) -> tuple[SeatInfo, ...]:
         for seat in state.duties
         if seat not in seats and kind_of(seat) is SeatKind.GUARD
     )
-    return (*seats.values(), *left_over)
+    return (*(info for info in seats.values() if not _works_by_itself(network, state, info)), *left_over)
+
+
+def _works_by_itself(network: Network, state: State, info: SeatInfo) -> bool:
+    """A simple station's signal box needs a person only while its apparatus is out of order."""
+    if info.kind is not SeatKind.SIGNALLER or info.holder or not network.posts[info.post or ""].tracks:
+        return False
+    ways = (state.tracks[track.id] for track in network.tracks_of[info.seat])
+    return not any(way.orders or any(each.troubles for each in way.post_states) for way in ways)
 
 
 def _seat_info(network: Network, state: State, seat: str) -> SeatInfo:

@@ -54,7 +54,7 @@ def menus_behind(seat: str, opened: frozenset[str]) -> frozenset[str]:
 
 def train_of_control(control: Control) -> str | None:
     number: str | None = getattr(control.command, "train", None)
-    return number
+    return None if control.prompt and control.prompt.field == "train" else number
 
 
 def _train(number: str) -> Subject:
@@ -137,6 +137,8 @@ def _sorted(desk: Desk, group: ControlGroup, control: Control, trains: set[str])
         place = track.posts[index]
         subject = _far_end(desk, track) if place.kind == "signal" else _post(desk, place.id)
         yield _Act(subject, capital(signal_name(track, index)), control)
+    elif isinstance(command, cmd.EnterTrain):
+        yield _Act(_own(desk), group.title, control)
     elif track and kind is SeatKind.MASTER:
         yield _Act(_far_end(desk, track), heading, control)
     else:

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from interlocking.console.controls import Desk
 from interlocking.console.desk_model import Stage, TrainRow
 from interlocking.console.timetable import working_list
+from interlocking.core.platforms import platform_on_arrival
 from interlocking.core.runs import legs_ahead, starts_to_come
 from interlocking.layout import Network, Track
 from interlocking.layout.meetings import booked
@@ -153,6 +154,10 @@ def _calling(desk: Desk, post: str, call: Call, now_at: tuple[Track, Train] | No
             late = _late_minutes(desk, track, train)
         if leg == inwards and inwards is not onwards:
             platform = train.run.platform or platform
+        if network.posts[post].tracks and stage == "here":
+            platform = train.platform or (None if inwards else platform)
+        elif network.posts[post].tracks and leg == inwards and not track_state.waiting(train):
+            platform = platform_on_arrival(network, state, track, train)
         if post in state.stations:
             platform = state.stations[post].platform_of(call.train) or platform
     return TrainRow(

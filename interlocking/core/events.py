@@ -62,6 +62,15 @@ class BaseRecord(Struct, frozen=True):
     events: tuple[BaseEvent, ...]
 
 
+class ActBegan(RailwayEvent, frozen=True, tag="act-began"):
+    """The events from here to the next of these are one act of a procedure."""
+
+    actor: Actor
+
+    def apply(self, state: State, moment: Moment) -> State:
+        return state
+
+
 class RuleBroken(RailwayEvent, frozen=True, tag="rule-broken"):
     finding: Finding
     track: str | None = None

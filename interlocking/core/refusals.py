@@ -40,6 +40,7 @@ NO_PLAN = _invalid("no-track-plan", "Stedet har ingen sporplan.", "That place ha
 NOT_IN_PLAN = _invalid(
     "not-in-plan", "Det findes ikke i stationens sporplan.", "That is not in the station's plan."
 )
+NO_PLATFORM = _invalid("no-such-platform", "Stationen har ikke det spor.", "The station has no such track.")
 OTHER_BOX = _unauthorised(
     "other-signal-box", "Det betjenes fra en anden post.", "That is worked from another signal box."
 )

@@ -39,7 +39,7 @@ def without_stations(line: Line, closed: Collection[str]) -> Line:
         replace(t, calls=tuple(call for call in t.calls if call.at not in closed)) for t in line.trains
     )
     posts = tuple(
-        replace(post, plan=None, kind="block-post" if post.id in attended else "station")
+        replace(post, plan=None, tracks=(), kind="block-post" if post.id in attended else "station")
         if post.id in closed
         else post
         for post in line.posts

@@ -8,6 +8,8 @@ from interlocking.vocabulary.phrase import Phrase
 from interlocking.vocabulary.terms import System
 from interlocking.vocabulary.traits import AUTOMATIC, BLOCK_SIGNALS, LINE_BLOCK
 
+_WITHOUT_A_PLAN = Phrase("a station without a plan")
+
 
 def fitting_problems(line: Line) -> Iterator[Problem]:
     for i, section in enumerate(line.sections):
@@ -64,6 +66,10 @@ def post_misfits(post: Post, sections: Sequence[Section], centres: Container[str
     fitted = fitted or post.route_lock_with_handle
     if post.plan is None and (fitted or post.frame != "mechanical" or post.station_block != "none"):
         yield Problem((), Phrase("a frame, and whatever is fitted to one, needs a plan"))
+    if post.tracks and (post.plan or not post.is_station):
+        yield Problem(("tracks",), Phrase("{key} is for {what}", key="tracks", what=_WITHOUT_A_PLAN))
+    if len(set(post.tracks)) < len(post.tracks):
+        yield Problem(("tracks",), Phrase("two tracks have the same name"))
     if post.plan and any(section.system is System.SHUNTING for section in sections):
         yield Problem(("plan",), Phrase("a station at a shunting block has no plan"))
 

@@ -120,14 +120,14 @@ def passages(network: Network, runs: Iterable[Dated]) -> dict[str, list[Passage]
 
 def crowded(network: Network, at_station: Sequence[Stop]) -> Iterator[list[Stop]]:
     """Trains that are booked to be there together, where the station has too few tracks for them."""
-    station = network.stations.get(at_station[0].station)
+    platforms = network.platforms.get(at_station[0].station, ())
     calling = [stop for stop in at_station if stop.inwards]
     longest_ms = max((stop.until_ms - stop.since_ms for stop in calling), default=0)
-    for place, stop in enumerate(calling) if station else ():
+    for place, stop in enumerate(calling) if platforms else ():
         earlier = calling[bisect_left(calling, stop.since_ms - longest_ms, key=_SINCE) : place]
         there = [*(other for other in earlier if other.until_ms >= stop.since_ms), stop]
         tracks = [other.inwards.platform for other in there if other.inwards and other.inwards.platform]
-        if station and (len(there) > len(station.platforms) or len(set(tracks)) < len(tracks)):
+        if len(there) > len(platforms) or len(set(tracks)) < len(tracks):
             yield there
 
 

@@ -9,6 +9,8 @@ from interlocking.layout.vehicles import Designation, Formation, Gradient, Table
 from interlocking.vocabulary.fields import Kmh, TrainNumber
 from interlocking.vocabulary.terms import AdvanceSignal, System
 
+MOST_NAMED_TRACKS = 40
+
 PostId = Annotated[str, Meta(pattern=r"\A[a-z0-9][a-z0-9-]{0,39}\Z")]
 Title = Annotated[str, Meta(max_length=80, pattern=r"\A(?=.*\S)[^\x00-\x1f\x7f-\x9f]+\Z")]
 TimeOfDay = Annotated[str, Meta(pattern=r"\A[0-4]?[0-9][:.][0-5][0-9](:[0-5][0-9])?\Z")]
@@ -42,6 +44,8 @@ class Post(Table, frozen=True):
     # Of alternating-current station block.
     signal_fields: Literal["each", "common", "group"] = "each"  # SA 78, 79
     platform_consent: bool = False  # SA 76
+    # Of a simple station. One that names its tracks has room on those alone, and is worked from one seat.
+    tracks: Annotated[tuple[Label, ...], Meta(max_length=MOST_NAMED_TRACKS)] = ()
 
     @property
     def is_station(self) -> bool:

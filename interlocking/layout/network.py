@@ -145,6 +145,10 @@ class Network:
         self.book = BOOKS[line.rulebook]
         plans = {plan.id: plan for plan in line.plans}
         self.stations = {p.id: Station(p, plans[p.plan], line) for p in line.posts if p.plan}
+        # The tracks of each station that has only so many.
+        self.platforms = {p.id: p.tracks for p in line.posts if p.tracks} | {
+            name: tuple(station.platforms) for name, station in self.stations.items()
+        }
         self.tracks: dict[str, Track] = {}
         for section in line.sections:
             posts = tuple(self.posts[post] for post in (section.start, *section.via, section.end))

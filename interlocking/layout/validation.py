@@ -173,8 +173,15 @@ def _station_problems(line: Line) -> Iterator[Problem]:
                     'the plan "{plan}" at {name}: {cause}', plan=post.plan, name=post.name, cause=error.cause
                 ),
             )
-    halts = line.halt_ids
+    halts, named = line.halt_ids, {post.id: post for post in line.posts if post.tracks}
     for i, train in enumerate(line.trains):
+        for place, at in enumerate(train.calls):
+            if at.track and at.at in named and at.track not in named[at.at].tracks:
+                cause = Phrase("{name} has no track {platform}", name=named[at.at].name, platform=at.track)
+                yield Problem(
+                    ("train", i, "calls", place),
+                    Phrase("train {number}: {cause}", number=train.number, cause=cause),
+                )
         legs = legs_of(train, halts)
         ends = [place for place, call in enumerate(train.calls) if place and call.at not in halts]
         for call, leg in zip(ends, legs, strict=True):

@@ -197,9 +197,8 @@ def _next_train(s: OnTrack, train: Train) -> Iterator[Intent]:
     cut_off = bool(unreported_at(track_state, s.post)) and station_in_reach(track_state, s.post, 0) is None
     must_stop = s.role is Role.BLOCK and (warned_of or cut_off)  # LB VIII E b 1, IX D 9
     if not dead and not must_stop:
-        onward = (
-            leg_of(s.network, train, later=1) if s.role is Role.ENTRY and not s.track.arrival.plan else None
-        )
+        unlimited = s.role is Role.ENTRY and s.track.arrival.id not in s.network.platforms
+        onward = leg_of(s.network, train, later=1) if unlimited else None
         words = advice.CLEAR_EXIT if s.post == 0 and track_state.waiting(train) else advice.CLEAR
         # Where only one train is let in at a time, a distant one must not keep the other outside.
         takes_turns = s.role is Role.ENTRY and s.network.book.one_entry_at_a_time and not train.standing
@@ -207,7 +206,8 @@ def _next_train(s: OnTrack, train: Train) -> Iterator[Intent]:
         from_ms = soon_ms * (takes_turns and soon_ms > track_state.changed_ms)
         room = onward.track if onward and not s.track.by_telegram else None
         intent = Intent(cmd.Clear(track), words, number, from_ms, room)
-        yield from unless_held(s, intent, s.track) if s.post == 0 and s.track.single else [intent]
+        binds = s.track.arrival.tracks if s.role is Role.ENTRY else s.post == 0 and s.track.single
+        yield from unless_held(s, intent, s.track) if binds else [intent]
     if s.role is Role.BLOCK and train.standing:
         if dead or s.apparatus.jammed or (s.track.single and refusal):
             yield Intent(cmd.WriteS101(track), advice.WRITE_S101, number)

@@ -2,6 +2,7 @@
 
 from msgspec import Struct
 
+from interlocking.state.reports import Report
 from interlocking.vocabulary.hardware import Link, LinkState, Reading, TimeSource
 
 
@@ -22,3 +23,5 @@ class Outside(Struct, frozen=True, omit_defaults=True):
     bad_messages: tuple[BadMessage, ...] = ()  # the latest
     follows: TimeSource | None = None
     set_back_ms: int | None = None  # when that clock was last set far back, as for a new session
+    reports: dict[str, Report] = {}  # by train, the latest last
+    alarms: dict[str, int] = {}  # sensors set off where no train may pass, and when

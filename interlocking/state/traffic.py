@@ -96,6 +96,7 @@ class Traffic(Struct, frozen=True, omit_defaults=True):
     incidents: dict[str, Incident] = {}
     remote: dict[str, str] = {}  # the stations now under remote control, each with its centre's seat
     out_of_reach: dict[str, int] = {}  # since when the remote control of a station has been down
+    shunting: dict[str, int] = {}  # since when a station has held trains off
 
     @property
     def quiet(self) -> bool:

@@ -69,6 +69,7 @@ class Train(Struct, frozen=True, omit_defaults=True):
     has_key: bool = False  # to the track's siding
     in_hazard: bool = False
     breakdown: Breakdown = Breakdown.NONE
+    platform: str | None = None  # that it stands on at a simple station, or is to take at the next
     signalled: bool = False  # it is not an ordinary train, but has the signals like one (SR 39)
 
     @property

@@ -1,11 +1,13 @@
 """From a club's own file, or from nothing, to a staffed post."""
 
+import re
+
 import pytest
 from playwright.sync_api import expect
 
 from interlocking.layout import load_line
-from tests.browser.user import User
-from tests.importing.files import meeting, ods, packed, station
+from tests.browser.user import PHONE, User
+from tests.importing.files import meeting, ods, packed, route, station, train
 from tests.importing.test_gtfs import FEED
 
 PREVIEW = "The file as it was understood"
@@ -47,12 +49,46 @@ def test_from_an_xpln_workbook_to_a_staffed_post_on_a_live_railway(ann):
 
     ann.take("plantagen")
     expect(ann.page.get_by_text("On duty: Ann")).to_be_visible()
-    task = ann.go_to("instructor").train("11").filter(has_text="Train 11, Nørreby")
-    ann.press(task.get_by_role("button", name="Passed with its"))
+    task = ann.go_to("instructor").train("11").filter(has_text="It may leave Nørreby")
+    ann.press(task.get_by_role("button", name="Left"))
     ann.go_to("plantagen").pull("noerreby>soevang")
     ann.sees("noerreby>soevang", "lock", "red")
     ann.press(ann.button("Passed with its tail signal"))
     ann.sees("noerreby>soevang", "lock", "white")
+
+
+def test_a_through_train_costs_a_station_four_taps_on_a_phone_and_a_wrong_one_is_undone(ann):
+    names = {"A": "Askov", "B": "Brørup", "C": "Colbæk"}
+    calls = [("A", "1", "08:00", "08:00"), ("B", "2a", "08:05", "08:05"), ("C", "1", "08:10", "08:10")]
+    sheets = {
+        "StationTrack": [row for key, name in names.items() for row in station(key, name, "1", "2a")],
+        "Routes": [route("A", 0, "B", 4, 1), route("B", 4, "C", 8, 1)],
+        "Trains": train("11", *calls),
+    }
+    upload(ann, "Træf.ods", ods(sheets))
+    expect(ann.page.get_by_label("Simply: one person")).to_be_checked()
+    ann.button("Keep it").click()
+    ann.button("Start a railway").click()
+    ann.page.get_by_label("The clock starts at").fill("07:54")
+    ann.page.get_by_label("Live: the trains are real").check()
+    ann.page.get_by_label("Clock rate").fill("20")
+    ann.button("Start the railway").click()
+    ann.resize(PHONE)
+    ann.take("broerup.master")
+
+    ann.page.evaluate("window.taps = 0; addEventListener('pointerdown', () => window.taps++, true)")
+    row = ann.train("11")
+    for name in ("Accept train 11", "Arrived", "Offer train 11", "Left"):
+        button = row.get_by_role("button", name=re.compile(f"^{name}"))
+        expect(button).to_be_in_viewport()
+        ann.press(button)
+    expect(row).to_contain_text("has left for Colbæk")
+    expect(ann.region("Needs you")).to_contain_text("Nothing just now")
+    assert ann.page.evaluate("window.taps") == 4
+
+    ann.press(row.get_by_role("button", name="Undo: it has not left"))
+    expect(row.get_by_role("button", name="Left", exact=True)).to_be_visible()
+    expect(row.locator(".platform")).to_have_text("2a")
 
 
 def test_a_file_is_shown_and_its_doubts_are_settled_before_it_is_kept(ann):

@@ -10,6 +10,7 @@ import {
   isBranch,
   kindsFor,
   moveTo,
+  nameTracks,
   type Place,
   placesFor,
   relocate,
@@ -23,7 +24,7 @@ import { nameOfKey, nameOfValue } from "./names";
 import { PlanChoice } from "./plans/PlanChoice";
 import { chosenStation, edit, editRow, isFlawed, notice, review, tab } from "./store";
 
-const IN_THE_ROW = ["id", "name", "kind", "km", "plan"];
+const IN_THE_ROW = ["id", "name", "kind", "km", "plan", "tracks"];
 const USUAL_GAP_KM = 5;
 const CENTRE = "control-centre";
 
@@ -169,10 +170,18 @@ function PostRow({ line, post, index }: { line: Line; post: Post; index: number 
           onPress={() => change((row, draft) => removePost(draft, row))}
         />
       </div>
-      <More open={others.some(({ key }) => flawed(key))}>
+      <More open={flawed("tracks") || others.some(({ key }) => flawed(key))}>
         {() => (
           <>
             <TextBox {...about("id")} onDone={(id) => change((row, draft) => changeId(draft, row, id))} />
+            {isStation(post) && !post.plan && (
+              <TextBox
+                label={t("Names of its tracks")}
+                value={post.tracks?.join(", ")}
+                flawed={flawed("tracks")}
+                onDone={(typed) => change((row, draft) => nameTracks(draft, row, typed))}
+              />
+            )}
             <Keys
               fields={others}
               table={post}

@@ -7,6 +7,7 @@ export interface Post extends Table {
   kind: string;
   km: number;
   plan?: string;
+  tracks?: string[];
 }
 
 export interface Section extends Table {

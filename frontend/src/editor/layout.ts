@@ -350,9 +350,19 @@ const FRAME_KEYS = [
 
 export function choosePlan(line: Line, post: Post, plan: string): void {
   put(post, "plan", plan);
+  delete post.tracks;
   if (plan) return;
   keepOnly(post, (key) => !FRAME_KEYS.includes(key));
   for (const call of line.train.flatMap(({ calls }) => calls)) if (call.at === post.id) delete call.track;
+}
+
+/** A simple station's, typed with commas or spaces between. Trains lose a track that has gone. */
+export function nameTracks(line: Line, post: Post, typed: string): void {
+  const tracks = [...new Set(typed.split(/[\s,;]+/).filter(Boolean))];
+  put(post, "tracks", tracks);
+  for (const call of line.train.flatMap(({ calls }) => calls)) {
+    if (call.at === post.id && call.track && !tracks.includes(call.track)) delete call.track;
+  }
 }
 
 /** Makes it the station's own. Trains follow a track that is renamed, and lose one that has gone. */
@@ -364,6 +374,7 @@ export function keepPlan(line: Line, post: Post, plan: Plan, renamed: Record<str
   for (let count = 2; shared(id); count++) id = `${post.id.slice(0, 36)}-${count}`;
   line.plan = [...line.plan.filter((other) => other.id !== id), { ...plan, id }];
   post.plan = id;
+  delete post.tracks;
   for (const call of line.train.flatMap(({ calls }) => calls)) {
     if (call.at !== post.id || !call.track) continue;
     const track = new Map(Object.entries(renamed)).get(call.track) ?? call.track;

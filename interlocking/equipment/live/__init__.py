@@ -2,7 +2,16 @@
 
 from interlocking.core import chapters
 from interlocking.core.feature import Feature
-from interlocking.equipment.live import detection, events, journal, links, sensors, shunting_duties, witnesses
+from interlocking.equipment.live import (
+    detection,
+    entering,
+    events,
+    journal,
+    links,
+    sensors,
+    shunting_duties,
+    witnesses,
+)
 
-LIVE = Feature(chapters.REAL_TRAINS, (events, links, shunting_duties, witnesses, journal))
+LIVE = Feature(chapters.REAL_TRAINS, (events, links, shunting_duties, witnesses, entering, journal))
 SENSORS = Feature(chapters.REAL_TRAINS, (detection, sensors))

@@ -15,8 +15,13 @@ from interlocking.core.commands import (
     StationCommand,
     TrainCommand,
 )
+from interlocking.core.refusals import NO_POST
+from interlocking.core.situation import NOWHERE, OnTrack, Situation
+from interlocking.state.whereabouts import place_of
 from interlocking.vocabulary.fields import Name, TrainNumber
 from interlocking.vocabulary.hardware import MAX_FOLLOWED_RATE, Lie, Link, LinkState, Reading, TimeSource
+from interlocking.vocabulary.refusal import Refusal
+from interlocking.vocabulary.text import Text
 from interlocking.working.movement.commands import Place
 
 _WITNESSES = SIGNALLER + MASTER + GUARD + INSTRUCTOR
@@ -31,14 +36,28 @@ class EnterTrain(Place, frozen=True, tag="enter-train"):
     """A train that the timetable does not have stands ready at this station."""
 
     given_by = SIGNALLER + MASTER
+    to: Name | None = None  # the station where its run ends, if that is beyond the next
 
 
 class ReportPassed(TrainCommand, frozen=True, tag="report-passed"):
-    """The whole train has passed the signal at this post, and is clear of the points."""
+    """The whole train has passed the signal at this post, and is clear of the points.
+
+    If the signal lies further on than the train was known to be, it has passed those before it too.
+    """
 
     given_by = _WITNESSES
     signal: Name  # so that two people who see the same thing do not move it twice
     tail: bool = True
+    track: Name | None = None  # which tells a station's entry signal from its exit signal
+
+    def locate(self, s: Situation) -> OnTrack | Refusal:
+        found = super().locate(s)
+        if found is not NO_POST:
+            return found
+        track = s.network.tracks[s.state.track_of(self.train) or ""]  # it has yet to reach the seat's
+        track_state = s.state.tracks[track.id]
+        train = track_state.train(self.train)
+        return OnTrack(s, track, NOWHERE, place_of(track_state, train), train) if train else found
 
 
 class ReportHalted(TrainCommand, frozen=True, tag="report-halted"):
@@ -62,6 +81,14 @@ class PassSensor(TrainCommand, frozen=True, tag="pass-sensor"):
     """The sensor that the train was on is free again."""
 
     given_by = CLOCK
+    sensor: Name
+
+
+class DismissAlarm(BaseCommand, frozen=True, tag="dismiss-alarm"):
+    """Someone has looked at what set the sensor off."""
+
+    given_by = SIGNALLER + MASTER + INSTRUCTOR
+    label = Text("Det er undersøgt", "It has been looked into")
     sensor: Name
 
 

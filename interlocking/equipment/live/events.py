@@ -8,6 +8,7 @@ from interlocking.core.events import Moment, RailwayEvent, StationEvent
 from interlocking.layout.shunting_duties import ShuntingDuty
 from interlocking.state import State, StationState
 from interlocking.state.outside import BadMessage, Sensor
+from interlocking.state.traffic import with_entry
 from interlocking.vocabulary.hardware import Lie, Link, LinkState, TimeSource
 
 KEPT_BAD_MESSAGES = 5
@@ -29,6 +30,15 @@ class SensorRead(RailwayEvent, frozen=True, tag="sensor-read"):
 
     def apply(self, state: State, moment: Moment) -> State:
         return _with(state, sensors=state.outside.sensors | {self.name: self.sensor})
+
+
+class AlarmChanged(RailwayEvent, frozen=True, tag="alarm-changed"):
+    sensor: str
+    raised: bool
+
+    def apply(self, state: State, moment: Moment) -> State:
+        since_ms = moment.at_ms if self.raised else None
+        return _with(state, alarms=with_entry(state.outside.alarms, self.sensor, since_ms))
 
 
 class PointsRead(StationEvent, frozen=True, tag="points-read"):

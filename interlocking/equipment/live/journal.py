@@ -24,6 +24,9 @@ _LIVE = Text(
 _UNEXPECTED = Text(
     "Sensor {name} er besat, men intet tog må passere", "Sensor {name} is occupied, but no train may pass"
 )
+_LOOKED_INTO = Text(
+    "Alarmen fra sensor {name} er undersøgt", "The alarm from sensor {name} has been looked into"
+)
 _FORGOTTEN = Text(
     "{element}: anlæggets melding er tilsidesat", "{element}: the hardware's report is set aside"
 )
@@ -50,6 +53,13 @@ def _sensor(pen: Pen, event: live.SensorRead) -> Iterator[Entry]:
     signal = signals(pen.network).get(event.name.removesuffix(TAIL))
     if signal and (event.unexpected or event.sensor.reading is Reading.UNKNOWN):
         text = (_UNEXPECTED if event.unexpected else SENSOR_UNKNOWN).fill(name=event.name)
+        yield pen.entry(Book.POST, signal.track.posts[signal.post].id, EntryKind.HARDWARE, text)
+
+
+@writes(live.AlarmChanged)
+def _alarm(pen: Pen, event: live.AlarmChanged) -> Iterator[Entry]:
+    if (signal := signals(pen.network).get(event.sensor)) and not event.raised:
+        text = _LOOKED_INTO.fill(name=event.sensor)
         yield pen.entry(Book.POST, signal.track.posts[signal.post].id, EntryKind.HARDWARE, text)
 
 

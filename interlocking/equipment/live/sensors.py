@@ -9,21 +9,31 @@ from collections.abc import Iterator
 from msgspec.structs import replace
 
 from interlocking.core.events import BaseEvent
+from interlocking.core.procedures import Acts, procedure
 from interlocking.core.rules import effect, fact
 from interlocking.core.situation import NOWHERE, OnTrack, Situation
 from interlocking.core.verdict import Verdict, met_if
-from interlocking.equipment.live.commands import NoteSensor, PassSensor
-from interlocking.equipment.live.events import SensorRead
-from interlocking.equipment.live.witnesses import could_not_pass, has_authority, passing
+from interlocking.equipment.live.commands import DismissAlarm, NoteSensor, PassSensor
+from interlocking.equipment.live.events import AlarmChanged, SensorRead
+from interlocking.equipment.live.witnesses import (
+    at_its_signal,
+    could_not_pass,
+    has_authority,
+    pass_the_signal,
+)
 from interlocking.layout import Network
-from interlocking.layout.signals import TAIL, Signal, as_worked
+from interlocking.layout.signals import TAIL, Signal, as_worked, signals
 from interlocking.state import State
 from interlocking.state.outside import Sensor
 from interlocking.state.whereabouts import approaching
 from interlocking.vocabulary.hardware import Reading
-from interlocking.vocabulary.seats import CLOCK, Actor
+from interlocking.vocabulary.seats import CLOCK, Actor, post_of
 from interlocking.vocabulary.terms import TrainKind
+from interlocking.vocabulary.times import MINUTE
+from interlocking.working.corrections.undoing import undoable
 from interlocking.working.movement.passing import at_wagons
+
+DRAWING_IN_MS = 2 * MINUTE  # from a station's entry signal until the train has stopped
 
 
 def _able_to_pass(s: Situation, signal: Signal) -> list[OnTrack]:
@@ -67,6 +77,18 @@ def reading_is_new(s: Situation, command: NoteSensor) -> Verdict:
     return met_if(s.state.live and (known is None or known.reading is not command.reading))
 
 
+def _has_other_traffic(s: Situation, signal: Signal) -> bool:
+    """Shunting, or on single track a train the other way, which runs over this direction's sensors too."""
+    track, post = signal
+    if track.posts[post].id in s.state.traffic.shunting:
+        return True
+    if not track.single:
+        return False
+    other = s.state.tracks[track.opposite]
+    just_in = any((timing.arrived_ms or 0) > s.now_ms - DRAWING_IN_MS for timing in other.timings[-1:])
+    return just_in or other.apparatus[0].clear or any(map(other.on_line, other.trains))
+
+
 @effect(NoteSensor)
 def _note(s: Situation, command: NoteSensor) -> Iterator[BaseEvent]:
     sensors, name = s.state.outside.sensors, command.sensor
@@ -76,9 +98,9 @@ def _note(s: Situation, command: NoteSensor) -> Iterator[BaseEvent]:
     train = (
         next((e.train.number for e in _able_to_pass(s, signal) if has_authority(e)), None) if signal else None
     )
-    # On single track every train also runs over the other direction's sensors.
-    unexpected = signal is not None and train is None and not signal.track.single
+    unexpected = signal is not None and train is None and not _has_other_traffic(s, signal)
     yield SensorRead(name, Sensor(command.reading, train), unexpected)
+    yield from [AlarmChanged(name, raised=True)] if unexpected else []
     beside = name.removesuffix(TAIL)
     if entered and beside != name and beside in sensors and sensors[beside].train:
         yield SensorRead(beside, replace(sensors[beside], tail_seen=True))
@@ -94,8 +116,27 @@ def train_was_on_the_sensor(s: OnTrack, command: PassSensor) -> Verdict:
     return met_if(_leaving(s, command.sensor) == command.train)
 
 
-@effect(PassSensor)
-def _pass(s: OnTrack, command: PassSensor) -> Iterator[BaseEvent]:
-    sensors = s.state.outside.sensors
-    yield SensorRead(command.sensor, Sensor(Reading.INACTIVE))
-    yield from passing(s, sensors[command.sensor].tail_seen or command.sensor + TAIL not in sensors)
+@procedure(PassSensor)
+def _pass(acts: Acts, command: PassSensor) -> None:
+    sensors = acts.s.state.outside.sensors
+    tail = sensors[command.sensor].tail_seen or command.sensor + TAIL not in sensors
+    acts.note([SensorRead(command.sensor, Sensor(Reading.INACTIVE))])
+    with undoable(acts, command.train):
+        pass_the_signal(acts, at_its_signal(acts.s, command.train), tail)
+
+
+@fact(
+    "no-alarm-here",
+    on=DismissAlarm,
+    da="Der er ingen alarm fra den sensor ved din post.",
+    en="There is no alarm from that sensor at your post.",
+)
+def alarm_is_this_posts(s: Situation, command: DismissAlarm) -> Verdict:
+    signal = signals(s.network).get(command.sensor)
+    own = (None, signal.track.posts[signal.post].id) if signal else (None,)
+    return met_if(command.sensor in s.state.outside.alarms and post_of(s.actor.seat) in own)
+
+
+@effect(DismissAlarm)
+def _dismiss(s: Situation, command: DismissAlarm) -> Iterator[BaseEvent]:
+    yield AlarmChanged(command.sensor, raised=False)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from interlocking.core.platforms import platforms_taken
 from interlocking.core.running import Running
 from interlocking.layout import Network
 from interlocking.state import State
@@ -32,7 +33,7 @@ def _in_the_way(network: Network, state: State, way: Way) -> Iterator[tuple[str,
     if way.first and train.next_signal < track_state.last:
         yield tuple(t.number for t in in_section(track_state, train.next_signal)[-1:])
         return
-    there = state.stations[stop.station].platforms if stop.platforms else {}
+    there = platforms_taken(network, state, stop.station) if stop.platforms else {}
     if stop.platforms <= there.keys() and way.train not in there.values():
         # A train that has ended its run is put away, and so is one that stands before the next to leave.
         yield tuple(there[platform] for platform in sorted(stop.platforms) if way.first or track.ordered)

@@ -203,7 +203,7 @@ def _last_track(network: Network, state: State, way: Way, end: int) -> Hold | No
         *(c for c in _claims_on(network, state, stop.station) if c.way.train != way.train),
         Claim(way, end),
     ]
-    if len(there) < len(network.stations[stop.station].platforms):
+    if len(there) < len(network.platforms[stop.station]):
         return None
     numbers = {claim.way.train for claim in there}
     outside: dict[str, None] = {}
@@ -248,7 +248,7 @@ def cause_to_refuse(network: Network, state: State, number: str, track: Track) -
 
 
 def _find(network: Network, state: State, number: str, inwards: Track | None) -> Claim | None:
-    way = way_of(network, state, number) if network.stations else None
+    way = way_of(network, state, number) if network.platforms else None
     places = (i for i in range(way.first, len(way.stops)) if way.stops[i].inwards is inwards) if way else ()
     return next((Claim(way, place) for place in places if way), None)
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
+from interlocking.core.platforms import platforms_taken
 from interlocking.layout import Network, Track
 from interlocking.state import State
 from interlocking.state.derived import derived
@@ -67,7 +68,7 @@ def why_held(network: Network, state: State, track: Track, post: int) -> Text | 
 
 def jams(network: Network, state: State, tracks: Iterable[Track]) -> Iterator[tuple[Text, tuple[Text, ...]]]:
     """A heading and its lines for each set of trains that block each other, with one on these tracks."""
-    found = (jam for track in tracks if network.stations for jam in _jams_on(network, state, track))
+    found = (jam for track in tracks if network.platforms for jam in _jams_on(network, state, track))
     for trains in dict.fromkeys(found):
         yield _JAM.fill(trains=", ".join(trains)), _describe(network, state, trains)
 
@@ -82,9 +83,9 @@ def _describe(network: Network, state: State, trains: tuple[str, ...]) -> tuple[
     lines, stations = [], []
     for number in trains:
         track = network.tracks[state.track_of(number) or ""]
-        here = state.stations.get(track.departure.id)
+        taken = platforms_taken(network, state, track.departure.id)
         words = {"train": number, "station": track.departure.name, "onward": track.arrival.name}
-        if platform := here.platform_of(number) if here else None:
+        if platform := next((name for name in taken if taken[name] == number), None):
             stations.append(track.departure.name)
             lines.append(_AT_A_STATION.fill(platform=platform, **words))
         else:

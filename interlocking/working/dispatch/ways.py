@@ -5,6 +5,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from interlocking.core import station_facts
+from interlocking.core.platforms import is_let_in
 from interlocking.core.runs import legs_ahead
 from interlocking.core.situation import AtStation, Situation
 from interlocking.layout import Network, Track
@@ -51,11 +52,12 @@ def stop_between(network: Network, inwards: Track | None, onwards: Track | None)
 
 
 def _stop_between(network: Network, inwards: Track | None, onwards: Track | None) -> Stop:
-    post = inwards.arrival if inwards else onwards and onwards.departure
+    post = inwards.arrival if inwards else onwards.departure if onwards else None
     assert post is not None
     station = network.stations.get(post.id)
     if station is None:
-        return Stop(post.id, inwards, onwards)
+        shuts = onwards is not None and onwards.single and len(post.tracks) == 1
+        return Stop(post.id, inwards, onwards, frozenset(post.tracks), not shuts)
     reached = [_platforms(station, track.id) for track in (inwards, onwards) if track]
     platforms = reached[0] & reached[-1] or reached[0]
     shuts = (
@@ -81,10 +83,17 @@ def way_of(network: Network, state: State, number: str) -> Way | None:
     )
     stops = list(_stops(network, track, train))
     first = int(not track_state.waiting(train))
-    platform = _platform_for(s, stops[first], train, first) if stops[first].platforms else None
+    simple = stops[first].station not in network.stations
+    if simple:
+        platform = None if first else train.platform
+        if not (first or platform):  # it starts here, or has been shunted aside
+            stops[0] = Stop(stops[0].station, None, track)
+    else:
+        platform = _platform_for(s, stops[first], train, first) if stops[first].platforms else None
     if platform:
         stops[first] = stops[first]._replace(platforms=frozenset([platform]))
-    placed = platform or not stops[first].platforms or (first and track.single)
+    let_in = first and (track.single or (simple and is_let_in(track_state, train)))
+    placed = platform or not stops[first].platforms or let_in
     onwards = stops[first].onwards
     if onwards and onwards.single and _is_let_out(s, onwards, number):
         way = Way(number, tuple(stops), first, first, bool(platform) and _has_the_line(s, onwards, number))

@@ -64,7 +64,7 @@ class TrainPassed(TrainEvent, frozen=True, tag="train-passed"):
         moved = replace(train, position=self.position, run=self.run, standing=self.standing, leave=Leave.NONE)
         track_state = replace(track_state, timings=_timed(track_state, train, moved, moment.at_ms))
         if track_state.waiting(train):
-            moved = replace(moved, no_route=False)
+            moved = replace(moved, no_route=False, platform=None)
             track_state = replace(
                 track_state,
                 offer=None

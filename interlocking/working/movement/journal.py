@@ -134,7 +134,8 @@ def _due(pen: Pen, event: TrainDue) -> Iterator[Entry]:
     if event.cancelled:
         words = _STILL_OUT if number_in_use(pen.before, event.train) else _NO_ROOM
         text = words.fill(train=event.train, to=pen.track(event).arrival.name)
-        yield pen.at_post(event, 0, EntryKind.TRAIN, text, Book.TRAIN, train=event.train)
+        # It names no track, since the train has used none.
+        yield pen.entry(Book.TRAIN, pen.track(event).departure.id, EntryKind.TRAIN, text, train=event.train)
 
 
 @writes(GuardCalled)

@@ -7,6 +7,7 @@ from msgspec.structs import replace
 from interlocking.core import station_facts
 from interlocking.core.admission import number_in_use
 from interlocking.core.events import BaseEvent
+from interlocking.core.platforms import platform_on_arrival
 from interlocking.core.rules import effect, fact
 from interlocking.core.runs import is_goods, leg_of, starts_to_come
 from interlocking.core.situation import OnTrack, Situation
@@ -179,6 +180,7 @@ def then_release(s: OnTrack, events: list[BaseEvent]) -> list[BaseEvent]:
     run = Run(s.now_ms, due_ms, day_ms, leg.departure_ms, legs=train.run.legs)
     kind = TrainKind.ORDINARY if train.kind is TrainKind.WRONG_LINE else train.kind
     going_on = waiting_for(s.network.tracks[leg.track], train.number, run, kind)
+    going_on = replace(going_on, platform=platform_on_arrival(s.network, s.state, s.track, s.train))
     return [*events, TrainPlaced(leg.track, going_on, overtaken)]
 
 

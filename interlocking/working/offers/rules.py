@@ -91,6 +91,11 @@ def offer_awaits_this_stations_answer(s: OnTrack, command: Accept | Reject) -> V
     return met_if(s.here != offering_end(s.track_state, offer.backwards))
 
 
+def box_takes_the_signal_back(s: OnTrack) -> bool:
+    """With real trains, a simple station's master has no lever, and the signal goes with the offer."""
+    return s.state.live and bool(s.track.departure.tracks) and s.state.worker(s.track.seats[0]) is None
+
+
 @rule(
     "withdraw-own-offer",
     "SR 26.1 a*",
@@ -103,7 +108,7 @@ def own_offer_can_be_withdrawn(s: OnTrack, command: Withdraw) -> Verdict:
     return met_if(
         offer is not None
         and s.here == offering_end(s.track_state, offer.backwards)
-        and not s.track_state.apparatus[0].clear
+        and (not s.track_state.apparatus[0].clear or box_takes_the_signal_back(s))
     )
 
 

@@ -14,11 +14,14 @@ from interlocking.core.commands import (
     TrafficCommand,
     TrainCommand,
 )
+from interlocking.core.refusals import NOT_YOUR_JOB
 from interlocking.core.runs import is_goods
-from interlocking.core.situation import OnTrack
+from interlocking.core.situation import OnTrack, Situation
 from interlocking.state.train import Train
 from interlocking.state.whereabouts import waiting_trains
 from interlocking.vocabulary.fields import ClockTime, Minutes, Name, TrainNumber
+from interlocking.vocabulary.refusal import Refusal
+from interlocking.vocabulary.seats import kind_of
 from interlocking.vocabulary.terms import Purpose
 from interlocking.vocabulary.text import Text
 
@@ -153,13 +156,23 @@ class AnnounceTrain(TrafficCommand, frozen=True, tag="announce-train"):
 
 
 class CancelTrain(TrafficCommand, frozen=True, tag="cancel-train"):
-    given_by = CONTROLLER
+    """With real trains, also by the instructor or a station at either end of the train's track."""
+
+    given_by = CONTROLLER + MASTER + INSTRUCTOR
     label = Text("Aflys tog {train}", "Cancel train {train}")
     confirmation = Text(
         "Et aflyst tog kan kun køre igen som særtog. Aflys det?",
         "A cancelled train can run again only as a special. Cancel it?",
     )
     train: TrainNumber
+
+    def locate(self, s: Situation) -> Situation | Refusal:
+        seat, service = s.actor.seat, s.network.services.get(self.train)
+        track = s.network.tracks.get(
+            s.state.track_of(self.train) or (service.legs[0].track if service else "")
+        )
+        near = kind_of(seat) in INSTRUCTOR or (track is not None and seat in track.seat_index)
+        return s if kind_of(seat) in CONTROLLER or (s.state.live and near) else NOT_YOUR_JOB
 
 
 class SuspendTimetable(TrafficCommand, frozen=True, tag="suspend-timetable"):

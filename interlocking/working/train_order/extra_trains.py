@@ -183,7 +183,8 @@ def train_has_a_path(s: Situation, command: OrderTrain) -> Verdict:
     en="That train is not to run now or within a day.",
 )
 def train_is_to_run(s: Situation, command: AnnounceTrain | CancelTrain) -> Verdict:
-    return met_if(next_run(s, command.train) is not None)
+    entered = isinstance(command, CancelTrain) and s.state.live and s.state.track_of(command.train)
+    return met_if(entered or next_run(s, command.train))
 
 
 @fact(
@@ -218,7 +219,7 @@ def whole_stretch_can_be_reached(s: Situation, command: object) -> Verdict:
 )
 def train_stands_idle_at_a_station(s: Situation, command: CancelTrain) -> Verdict:
     name = s.state.track_of(command.train)
-    if name is None:
+    if name is None or s.state.live:  # what was done for a real train is taken back with it
         return MET
     track_state = s.state.tracks[name]
     train = track_state.train(command.train)
@@ -342,21 +343,27 @@ def _announce_booked(s: Situation, command: AnnounceTrain) -> Iterator[BaseEvent
     return _announce(s, (Service(journey.number, journey.legs), journey.day_ms), None, text)
 
 
+def _tell_of_cancellation(s: Situation, way: list[Track], train: str) -> Iterator[BaseEvent]:
+    text = _CANCELLED.fill(train=train, **_ends(way))
+    return conversations.line_telegram(s, way, conversations.told_along(s, way), text, train)
+
+
 @effect(CancelTrain)
 def _cancel(s: Situation, command: CancelTrain) -> Iterator[BaseEvent]:
     journey, train, way = next_run(s, command.train), command.train, _way(s, command)
-    assert journey is not None
     if track := s.state.track_of(train):
         yield TrainLeft(track, train)
-
     yield from run_ends(s, train)
+    if journey is None:  # it has no timetable, so only the two stations know of it
+        way = [s.network.tracks[track or ""]]
+        yield TrainCancelled(train, None, s.now_ms)
+        yield from _tell_of_cancellation(s, way, train)
+        return
     still_to_start = journey.train is None and train in s.network.services
     yield TrainCancelled(
         train, journey.day_ms if still_to_start else None, journey.day_ms + journey.legs[0].departure_ms
     )
-    yield from conversations.line_telegram(
-        s, way, conversations.told_along(s, way), _CANCELLED.fill(train=train, **_ends(way)), train
-    )
+    yield from _tell_of_cancellation(s, way, train)
     for met in _meetings_with(s, (Service(train, journey.legs), journey.day_ms)):
         other, station = next_run(s, met.waiting.train), met.waiting.station
         if other and met.waiting.onwards in other.ahead:

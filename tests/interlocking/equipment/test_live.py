@@ -41,7 +41,8 @@ class Railway:
         return cls(player.network, player.state)
 
     def do(self, command, seat="clock"):
-        record = engine.decide(self.network, self.state, Actor(seat), command, self.state.at_ms)
+        actor = Actor(seat, self.state.holder(seat))
+        record = engine.decide(self.network, self.state, actor, command, self.state.at_ms)
         if isinstance(record, Refusal):
             return record
         self.journal += engine.entries(self.network, self.state, record)

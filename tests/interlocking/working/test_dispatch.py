@@ -3,7 +3,7 @@ from random import Random
 
 import pytest
 
-from benchmarks.made_up import meeting
+from benchmarks.made_up import meeting, without_frames
 from interlocking import engine
 from interlocking.layout import Network, load_line
 from interlocking.planning import schedule
@@ -32,9 +32,11 @@ def states_of(network, hours=4, **faults):
     return result, states
 
 
-@pytest.mark.parametrize("seed", [*range(1, 5), RING_THAT_FILLS])
-def test_staff_never_let_trains_lock_each_other_in(seed):
-    line = crowded(seed)
+@pytest.mark.parametrize(
+    ("seed", "simple"), [*((seed, False) for seed in (*range(1, 5), RING_THAT_FILLS)), (2, True), (3, True)]
+)
+def test_staff_never_let_trains_lock_each_other_in(seed, simple):
+    line = without_frames(crowded(seed)) if simple else crowded(seed)
     network = Network(line)
     result, states = states_of(network)
     assert result.ended_well
