@@ -33,6 +33,11 @@ class Journey(NamedTuple):
         """The legs that it has yet to enter."""
         return self.legs[self.under_way :]
 
+    def is_a_later_run_than(self, other: "Journey") -> bool:
+        """Once a train has finished, its number means tomorrow's run, for which nobody is to be held."""
+        mine, theirs = (journey.day_ms + journey.legs[0].departure_ms for journey in (self, other))
+        return self.train is None and mine - theirs > DAY // 2
+
     def leg_on(self, track: str) -> Leg | None:
         return next((leg for leg in self.ahead if leg.track == track), None)
 
@@ -222,7 +227,7 @@ def _waits_for(network: Network, state: State, number: str, track: Track) -> tup
     moves, found = moves_of(network, state, number), []
     for way in (track, network.tracks[track.opposite])[: 1 + track.single]:
         promised = _promised_before(network, state, way, number)
-        named = {*moves, *promised, *([clear.other] if clear and clear.other else [])}
+        named = {*moves, *promised, *_to_be_crossed(network, state, clear)}
         for theirs in _users(network, state, way, mine.booked_ms if mine and track.ordered else 0, named):
             # The block, or the arrival report, keeps a train behind one that has gone ahead.
             if theirs.number == number or (theirs.entered and way is track):
@@ -231,6 +236,13 @@ def _waits_for(network: Network, state: State, number: str, track: Track) -> tup
                 found.append(theirs)
     numbers = dict.fromkeys(turn.number for turn in sorted(found))
     return tuple(other for other in numbers if _may_run(network, state, other))
+
+
+def _to_be_crossed(network: Network, state: State, clear: LineClear | None) -> list[str]:
+    if clear is None or not clear.other:
+        return []
+    mine, other = (_journey(network, state, number) for number in (clear.train, clear.other))
+    return [] if mine and other and other.is_a_later_run_than(mine) else [clear.other]
 
 
 def _may_run(network: Network, state: State, number: str) -> bool:

@@ -88,8 +88,8 @@ _WORDS = {
 def proposal(s: Situation, command: Moving) -> Precedence | None:
     """The change that the command asks for, if the two trains and the station make one."""
     stretch = s.running.held_stretch(command.train, command.other)
-    other = s.running.journey(command.other)
-    if not stretch or other is None:
+    mine, other = s.running.journey(command.train), s.running.journey(command.other)
+    if not stretch or mine is None or other is None or mine.is_a_later_run_than(other):
         return None
     same_way = any(leg.track == stretch[0].id for leg in other.legs)
     stations = [
