@@ -83,7 +83,7 @@ class Train(Struct, frozen=True, omit_defaults=True):
 
     @property
     def keeps_station_distance(self) -> bool:
-        """Also behind other trains on a block. An ordinary work train does not (SR 5.4, 57.2.3)."""
+        """Also behind other trains on a block. An ordinary work train does not (SR 5.4, 57.2.2.4.2)."""
         return self.special or self.kind in (TrainKind.SNOWPLOUGH, TrainKind.TROLLEY)
 
     @property

@@ -8,13 +8,16 @@ from interlocking.equipment.remote_control.events import ControlMoved, RemoteCon
 from interlocking.equipment.remote_control.rules import LOCAL_WORKING
 from interlocking.vocabulary.entry import Entry
 from interlocking.vocabulary.seats import post_of
-from interlocking.vocabulary.terms import Book, EntryKind
+from interlocking.vocabulary.terms import Book, EntryKind, Matter
 from interlocking.vocabulary.text import Text
 from interlocking.working.train_order.events import MeetingMoved, TalkChanged
 
 _MOVED = Text(
     "{meeting} mellem tog {first} og tog {second} er forlagt til {station}",
     "{meeting} of trains {first} and {second} is moved to {station}",
+)
+_NEW_OVERTAKING = Text(
+    "Tog {first} overhaler tog {second} i {station}", "Train {first} overtakes train {second} at {station}"
 )
 _BY = Text("{what}. {centre}", "{what}. {centre}")
 _REMOTE_CONTROL = {
@@ -46,7 +49,7 @@ def _meeting_moved(pen: Pen, event: MeetingMoved) -> Iterator[Entry]:
     """Elsewhere the telegrams are the record."""
     if not pen.also(TalkChanged):
         moved = event.precedence
-        text = _MOVED.fill(
+        text = (_NEW_OVERTAKING if moved.matter is Matter.NEW_OVERTAKING else _MOVED).fill(
             meeting=capital(meeting_name(moved.matter)),
             first=moved.first,
             second=moved.second,

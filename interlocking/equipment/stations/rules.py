@@ -34,7 +34,7 @@ def no_train_is_on_or_bound_for_the_points(s: AtStation, command: Throw) -> Verd
 
 @rule(
     "route-stays-under-its-train",
-    "SA 51",
+    "SA 51*",
     on=UnsetRoute,
     da="Togvejen tages først tilbage, når toget er forbi sporskifterne.",
     en="The route is put back only once the train is past the points.",
@@ -257,13 +257,13 @@ _BEFORE_SHUNTING = (
     (_points_are_secure, Text("Et sporskifte er ikke sikret.", "Some points are not secured.")),
     (_barriers_are_closed, Text("Bommene er åbne.", "The barriers are open.")),
     (_track_is_free, Text("Sporet er ikke frit.", "The track is not free.")),
-    (_no_other_movement_touches, Text("Et andet tog skal samme vej.", "Another movement is in the way.")),
+    (_no_other_movement_touches, Text("Et andet tog er i vejen.", "Another movement is in the way.")),
 )
 
 
 @rule(
     "shunt-over-secured-points",
-    "SR 11.3, 14, 28.2, 28.3, 30.1",
+    "SR 11.3, 14, 28.2, 28.3, 30.1, 32",
     on=Permit,
     at=EXIT + ENTRY,
     da="Sporskifterne skal lede toget til eller fra et hovedspor, som er frit for andre tog, "

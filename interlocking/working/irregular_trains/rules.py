@@ -79,7 +79,7 @@ def posts_are_ready_for_the_special_train(s: OnTrack, command: Permit) -> Verdic
 
 @rule(
     "no-train-behind-a-work-train",
-    "SR 5.4 C, 35.11 b",
+    "SR 5.4 C, 35.11 b, 57.2.3.7",
     on=(Clear, Permit, SignalWrongLine),
     da="Sporet holdes spærret for andre tog, til arbejdstoget eller arbejdskøretøjet er tilbagemeldt.",
     en="The track is closed to other trains until the work train or work vehicle has been reported back.",

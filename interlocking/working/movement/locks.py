@@ -92,9 +92,10 @@ def messages_are_delivered(s: OnTrack, command: Move) -> Verdict:
 
 
 def _signal_does_not_apply(s: OnTrack) -> bool:
-    if s.train.special:  # LB VIII A; a relief train turns at the wagons, short of the signal
-        return s.role is Role.BLOCK or at_wagons(s.track_state, s.train)
-    return s.system in WITHOUT_SIGNALS and s.role is Role.ENTRY  # SA 131
+    if s.system in WITHOUT_SIGNALS and s.role is Role.ENTRY:  # SA 131
+        return True
+    # LB VIII A. A relief train turns at the wagons, short of the signal.
+    return s.train.special and (s.role is Role.BLOCK or at_wagons(s.track_state, s.train))
 
 
 def _has_leave(s: OnTrack) -> bool:

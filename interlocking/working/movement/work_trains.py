@@ -15,7 +15,7 @@ def waiting_for(track: Track, number: str, run: Run, kind: TrainKind) -> Train:
 
 
 def _has_the_signals(track: Track, kind: TrainKind, ordered: bool) -> bool:
-    """SR 39, 57.2.3.6.1 and LB VIII A. A work train that was not ordered is a special one (SR 36)."""
+    """SR 39, 57.2.3.6.1 and LB VIII A. A work train that is only placed stands for a special one."""
     if track.system in TELEGRAMS_ALONE:
         return kind in (TrainKind.WORK, TrainKind.SNOWPLOUGH, TrainKind.TROLLEY)
     if track.automatic:

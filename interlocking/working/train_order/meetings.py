@@ -232,10 +232,10 @@ def other_train_can_still_be_held(s: Situation, command: Moving | Agree | Confir
 
 @rule(
     "station-has-two-tracks",
-    "SR 41.5*",
+    "SR 4, 41.5*",
     on=(MoveMeeting, NewOvertaking, Agree),
-    da="Stationen skal have spor til begge tog.",
-    en="The station must have a track for each train.",
+    da="Stationen skal have spor til begge tog, når de skal være der samtidig.",
+    en="The station must have a track for each train, if both are to be there at once.",
 )
 def station_has_a_track_for_each_train(s: Situation, command: Moving | Agree) -> Verdict:
     change = _change(s, command)
