@@ -16,6 +16,7 @@ _ADDED = translated("Trains added ({count}): {names}.")
 _REPLACED = translated("Trains replaced ({count}): {names}.")
 _REMOVED = translated("Trains removed ({count}): {names}.")
 _DAYS = translated("Days: {days}.")
+_AND_MORE = translated("and {count} more")
 _MOST_NAMED = 40
 
 
@@ -25,6 +26,11 @@ class Summary(Struct, frozen=True):
     replaced: tuple[str, ...]
     removed: tuple[str, ...]
     sentences: tuple[Text, ...]
+
+
+def _listed(names: Sequence[str]) -> Text:
+    rest = [_AND_MORE.fill(count=len(names) - _MOST_NAMED)] * (len(names) > _MOST_NAMED)
+    return joined((verbatim(", ".join(names[:_MOST_NAMED])), *rest))
 
 
 def summary_of(line: Line, trains: Sequence[TimetabledTrain], before: Line | None) -> Summary:
@@ -38,7 +44,7 @@ def summary_of(line: Line, trains: Sequence[TimetabledTrain], before: Line | Non
     removed = tuple(number for number in old if number not in left)
     lists = ((_STATIONS, stations), (_ADDED, added), (_REPLACED, replaced), (_REMOVED, removed))
     sentences = [
-        text.fill(count=len(names), names=", ".join(names[:_MOST_NAMED]) + " …" * (len(names) > _MOST_NAMED))
+        text.fill(count=len(names), names=_listed(names))
         for text, names in lists
         if names
     ]

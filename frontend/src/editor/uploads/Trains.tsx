@@ -1,4 +1,4 @@
-/** The file's trains as they were understood: a table for each direction, always read downwards. */
+/** The file's trains as they were understood: a table for each way, always read downwards. */
 import { useState } from "preact/hooks";
 import { useKeyboardScroll } from "../../controls/useKeyboardScroll";
 import { t } from "../../language";
@@ -10,6 +10,7 @@ import { chosenTrain } from "../store";
 import { leaves } from "../times";
 
 const TRAINS_AT_A_TIME = 40;
+const TABLES_AT_A_TIME = 4;
 
 interface Row {
   at: string;
@@ -31,6 +32,21 @@ function rowsOf(trains: readonly Train[]): Row[] {
   return rows;
 }
 
+/** A train goes in the table of the longest one whose way it follows. */
+function byWay(line: Line): Train[][] {
+  const halts = new Set(line.post.filter(isHalt).map(({ id }) => id));
+  const ways = new Map<string, Set<Train>>();
+  const keyed = line.train.map((train) => {
+    const stations = train.calls.map(({ at }) => at).filter((at) => !halts.has(at));
+    return { train, way: ` ${stations.join(" ")} ` };
+  });
+  for (const { train, way } of keyed.sort((a, b) => b.way.length - a.way.length)) {
+    const longer = [...ways.keys()].find((each) => each.includes(way)) ?? way;
+    ways.set(longer, (ways.get(longer) ?? new Set<Train>()).add(train));
+  }
+  return [...ways.values()].map((its) => line.train.filter((train) => its.has(train)));
+}
+
 function Times({ line, train, call }: { line: Line; train: Train; call: Call }) {
   const post = postOf(line, call.at);
   const passes = !call.arr && call !== train.calls[0] && !(post && isHalt(post));
@@ -38,7 +54,7 @@ function Times({ line, train, call }: { line: Line; train: Train; call: Call }) 
   return passes ? <i>{times}</i> : <span>{times}</span>;
 }
 
-function Direction({ line, trains, chosen }: { line: Line; trains: Train[]; chosen: Train }) {
+function Way({ line, trains, chosen }: { line: Line; trains: Train[]; chosen: Train }) {
   const [count, setCount] = useState(TRAINS_AT_A_TIME);
   const shown = trains.slice(0, count);
   const choose = (train: Train) => () => {
@@ -91,6 +107,7 @@ function Direction({ line, trains, chosen }: { line: Line; trains: Train[]; chos
 }
 
 export function Trains({ line: whole, numbers }: { line: Line; numbers: ReadonlySet<string> }) {
+  const [count, setCount] = useState(TABLES_AT_A_TIME);
   const own = whole.train.filter(({ number }) => numbers.has(number));
   const line = { ...whole, train: own.sort((a, b) => leaves(a.calls[0]) - leaves(b.calls[0])) };
   const longest = own.reduce<Train | undefined>(
@@ -99,14 +116,17 @@ export function Trains({ line: whole, numbers }: { line: Line; numbers: Readonly
   );
   const chosen = line.train[chosenTrain.value] ?? longest;
   if (!chosen) return null;
-  const rises = ({ calls: [first, second = first] }: Train) =>
-    kmOf(line, second?.at ?? "") >= kmOf(line, first?.at ?? "");
+  const ways = byWay(line);
   return (
     <>
-      {[true, false].map((way) => {
-        const trains = own.filter((train) => rises(train) === way);
-        return trains.length > 0 && <Direction key={way} line={line} trains={trains} chosen={chosen} />;
-      })}
+      {ways.slice(0, count).map((trains) => (
+        <Way key={trains[0]?.number} line={line} trains={trains} chosen={chosen} />
+      ))}
+      {ways.length > count && (
+        <div class="buttons">
+          <Button label={t("Show the other trains")} onPress={() => setCount(count + 5 * TABLES_AT_A_TIME)} />
+        </div>
+      )}
       <p class="quiet">
         {t("A train runs through where its time is in italics. Choose a train to see its way and days.")}
       </p>
