@@ -24,6 +24,7 @@ from frontend.views import (
     replay,
     reports,
     rulebook,
+    sheets,
     stations,
 )
 
@@ -31,6 +32,7 @@ _on_a_railway = [
     path("", console.console, name="railway"),
     path("seat/<str:seat>/", console.console, name="seat"),
     path("stations/<str:post>/", stations.station_plan, name="station-plan"),
+    path("sheets/", sheets.sheets, name="sheets"),
     path("people/", people.people, name="people"),
     path("people/new/", people.new_member, name="new-member"),
     path("people/<int:user_id>/", people.edit_member, name="member"),

@@ -56,10 +56,26 @@ class DraftCall:
     km: float | None = None
     untimed: Literal["stop", "pass"] | None = None  # what it does there, where the file gives no time
     on_request: bool = False
+    remark: str = ""
 
     @property
     def times(self) -> list[int]:
         return [time for time in (self.arr, self.dep) if time is not None]
+
+
+@dataclass(slots=True)
+class DraftPart:
+    """Of the turn of an engine, a set of wagons or a driver."""
+
+    place: Place
+    kind: str  # its key in a line file's train
+    name: str
+    start: str = ""
+    end: str = ""
+    begins: int | None = None
+    ends: int | None = None
+    position: int | None = None
+    remark: str = ""
 
 
 @dataclass(slots=True)
@@ -72,6 +88,11 @@ class DraftTrain:
     formation: str = ""
     every: int | None = None
     until: int | None = None
+    name: str = ""
+    classes: list[str] = field(default_factory=list)
+    max_speed: int | None = None
+    max_axles: int | None = None
+    parts: list[DraftPart] = field(default_factory=list)
     listing: Listing | None = None
     runs_through: set[frozenset[str]] = field(default_factory=set)  # calls with a line drawn between them
 

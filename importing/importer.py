@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 from msgspec.structs import replace
 
 from importing import archives, file_kinds, gtfs, sheets, xpln
-from importing.drafts import DraftCall, DraftTrain, Position, check_trains
+from importing.drafts import DraftCall, DraftPart, DraftTrain, Position, check_trains
 from importing.inference import doubled_where_trains_meet, infer_line, request_stops, with_halts
 from importing.limits import MAX_UPLOAD_BYTES, MEGABYTE
 from importing.line_files import document_of, text_of
@@ -19,6 +19,7 @@ from importing.spreadsheets import read_timetable
 from importing.stations import way_of_working, with_tracks
 from importing.summary import Summary, summary_of
 from importing.trains import Fitter
+from importing.turns import with_turns_of
 from importing.wording import as_sentence, translated
 from interlocking.files import MAX_FILE_BYTES
 from interlocking.layout import Line, LineError, Network, parse_line
@@ -26,6 +27,7 @@ from interlocking.layout.meetings import conflicts
 from interlocking.layout.model import TimetabledTrain
 from interlocking.layout.shunting_duties import is_shunting_duty
 from interlocking.layout.timetable import services_of, to_ms
+from interlocking.layout.turns import KINDS
 from interlocking.layout.validation import first_problem
 from interlocking.vocabulary.text import joined
 from interlocking.vocabulary.times import SECOND
@@ -126,9 +128,12 @@ def _read(data: bytes, file_name: str, options: Options, report: Report) -> _Rea
     for call in (call for train in trains for call in train.calls[1:-1]):
         call.arr = None if call.arr == call.dep else call.arr  # XPLN's way to say that it runs through
     if options.line:
+        called = {key: post.name for key, post in posts.items()}
         for call in (call for train in trains for call in train.calls):
-            call.at = posts[call.at].name if call.at in posts else call.at
-        return _added(options.line, _fitted(options.line, None, trains, report), options.replace)
+            call.at = called.get(call.at, call.at)
+        for part in (part for train in trains for part in train.parts):
+            part.start, part.end = called.get(part.start, part.start), called.get(part.end, part.end)
+        return _added(options.line, _fitted(options.line, None, trains, report), options.replace, report)
     built = build_line(name, posts, stretches, trains, report)
     line = with_tracks(built, posts, trains, report, way_of_working(report, options.stations) == "simple")
     fitted = Fitter(line, report, built.ids).fit(trains)
@@ -149,22 +154,27 @@ def _trains_of_a_line_file(data: bytes, onto: Line | None) -> list[DraftTrain]:
     def seconds(time: str | None) -> int | None:
         return to_ms(time) // SECOND if time else None
 
-    return [
-        DraftTrain(
-            NOWHERE,
-            train.number,
-            [
-                DraftCall(NOWHERE, called[c.at], seconds(c.arr), seconds(c.dep), c.track or "")
-                for c in train.calls
-            ],
-            train.days,
-            train.goods,
-            train.formation or "",
-            seconds(train.every),
-            seconds(train.until),
-        )
-        for train in line.trains
-    ]
+    def draft_of(train: TimetabledTrain) -> DraftTrain:
+        draft = DraftTrain(NOWHERE, train.number, [], train.days, train.goods, train.formation or "")
+        draft.every, draft.until = seconds(train.every), seconds(train.until)
+        draft.name, draft.classes = train.name or "", list(train.classes)
+        draft.max_speed, draft.max_axles = train.max_speed, train.max_axles
+        for call in train.calls:
+            times = seconds(call.arr), seconds(call.dep)
+            draft.calls.append(
+                DraftCall(NOWHERE, called[call.at], *times, call.track or "", remark=call.remark or "")
+            )
+        for kind, part in ((key, each) for key in KINDS for each in getattr(train, key)):
+            ends, times = (
+                (called.get(part.start, ""), called.get(part.end, "")),
+                (seconds(part.begins), seconds(part.ends)),
+            )
+            draft.parts.append(
+                DraftPart(NOWHERE, kind, part.name, *ends, *times, part.place, part.remark or "")
+            )
+        return draft
+
+    return list(map(draft_of, line.trains))
 
 
 def _fitted(
@@ -182,7 +192,7 @@ def _timetabled(
     if options.line:
         trains = _fitted(options.line, None, drafts, report)
         check_speeds(options.line, trains, lengths_on(options.line), report)
-        return _added(options.line, trains, options.replace)
+        return _added(options.line, trains, options.replace, report)
     line, ids, lengths = infer_line(name, drafts, coordinates, report)
     trains = _fitted(line, ids, drafts, report)
     check_speeds(line, trains, lengths, report)
@@ -190,16 +200,18 @@ def _timetabled(
     return _Read(line, line.trains)
 
 
-def _added(line: Line, trains: tuple[TimetabledTrain, ...], instead: bool) -> _Read:
-    # Few timetable files name vehicle lists, so a train otherwise keeps the one that it had.
-    lists = {train.number: train.formation for train in line.trains}
-    trains = tuple(
-        t if is_shunting_duty(t) else replace(t, formation=t.formation or lists.get(t.number)) for t in trains
-    )
+def _added(line: Line, trains: tuple[TimetabledTrain, ...], instead: bool, report: Report) -> _Read:
+    old = {train.number: train for train in line.trains}
+    trains = tuple(_in_place_of(old[t.number], t, report) if t.number in old else t for t in trains)
     numbers = {number for train in trains for number in _numbers(train)}
     kept = [train for train in line.trains if not instead and numbers.isdisjoint(_numbers(train))]
     check_trains(len(numbers) + sum(len(_numbers(train)) for train in kept))
     return _Read(replace(line, trains=(*kept, *trains)), trains)
+
+
+def _in_place_of(old: TimetabledTrain, new: TimetabledTrain, report: Report) -> TimetabledTrain:
+    formation = None if is_shunting_duty(new) else new.formation or old.formation
+    return with_turns_of(old, replace(new, formation=formation), report)
 
 
 def _numbers(train: TimetabledTrain) -> set[str]:

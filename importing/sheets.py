@@ -22,6 +22,7 @@ from interlocking.files import MAX_FILE_BYTES, FileError, decode, marked_encodin
 DELIMITERS = (";", "\t", ",", "|")
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 _ROWS_TO_JUDGE_BY = 200
+_NARROW = str.maketrans("０１２３４５６７８９：．", "0123456789:.")
 _TOO_LARGE = translated(
     "The workbook is too large: the limit is {rows} rows and {cells} cells. Delete cells far outside the "
     "table."
@@ -50,7 +51,7 @@ def tidy(text: str) -> str:
     """Without what cannot be seen, and without the marks that keep a spreadsheet from computing it."""
     text = text[:MAX_CELL_LENGTH]
     if not (text.isascii() and text.isprintable()):
-        spaced = " ".join(unicodedata.normalize("NFC", text).split())
+        spaced = " ".join(unicodedata.normalize("NFC", text).translate(_NARROW).split())
         text = "".join(c for c in spaced if unicodedata.category(c) not in ("Cc", "Cf", "Cs"))
     text = " ".join(text.split())
     if text.startswith(("'", '="')):

@@ -43,11 +43,7 @@ def summary_of(line: Line, trains: Sequence[TimetabledTrain], before: Line | Non
     replaced = tuple(train.number for train in trains if train.number in old)
     removed = tuple(number for number in old if number not in left)
     lists = ((_STATIONS, stations), (_ADDED, added), (_REPLACED, replaced), (_REMOVED, removed))
-    sentences = [
-        text.fill(count=len(names), names=_listed(names))
-        for text, names in lists
-        if names
-    ]
+    sentences = [text.fill(count=len(names), names=_listed(names)) for text, names in lists if names]
     if days := Counter(named(train.days) for train in trains):
         counted = (joined((text, verbatim(f"({count})"))) for text, count in days.most_common())
         sentences.append(_DAYS.fill(days=joined(counted, "; ")))

@@ -11,8 +11,10 @@ from msgspec import structs
 
 from importing import names
 from importing.drafts import DraftCall, DraftTrain, check_calls, check_trains
-from importing.report import Place, Refused, Report
+from importing.limits import MAX_CELL_LENGTH
+from importing.report import NOWHERE, Place, Refused, Report
 from importing.times import DAY_S, clock, span
+from importing.turns import with_turns
 from importing.wording import translated
 from interlocking.layout import Line, Network, Post
 from interlocking.layout.model import Call, TimetabledTrain
@@ -40,6 +42,7 @@ _AMBIGUOUS = translated(
 _AT_A_POST = translated(
     "Train {train}: its time at {post} is not kept, since only stations have times. It runs past."
 )
+_REMARK = translated("Train {train}: the remark “{text}” at {post} is not kept.")
 _UNTIMED = translated("Train {train}: it has no time at {post}.")
 _MERGED = translated("Train {train}: two calls in a row at {post} are made one.")
 _NO_END = translated("Train {train}: its call at {post} has no time, and is not between two that have.")
@@ -88,11 +91,12 @@ class Fitter:
         trains = []
         for draft in drafts:
             try:
-                trains.append(self._numbered(draft, self._calls(draft)))
+                train = self._numbered(draft, self._calls(draft))
             except _LeftOut as problem:
                 self.report.left_out(problem.place, _DROPPED, train=draft.number, why=problem.why)
                 continue
             check_trains(len(self._taken))
+            trains.append(with_turns(train, draft, self._id_of, self.report))
         return tuple(trains)
 
     def _count_calls(self, more: int) -> None:
@@ -120,7 +124,13 @@ class Fitter:
         for first, last in pairwise([place for place, call in enumerate(calls) if call.times]):
             self._work_out_times(draft, calls[first : last + 1])
         self._check_tracks(draft, [call for call in calls if not self._is_halt(call)])
-        return tuple(Call(c.at, _written(c.arr), _written(c.dep), c.track or None) for c in calls)
+        return tuple(
+            Call(c.at, _written(c.arr), _written(c.dep), c.track or None, c.remark or None) for c in calls
+        )
+
+    def _id_of(self, name: str) -> str | None:
+        post = self._post(DraftCall(NOWHERE, name))
+        return post.id if post else None
 
     def _is_halt(self, call: DraftCall) -> bool:
         return self.network.posts[call.at].kind == "halt"
@@ -165,6 +175,10 @@ class Fitter:
                 yield replace(call, at=post.id, track=call.track * post.is_station)
             elif call.untimed != "pass":
                 self.report.repaired(call.place, _AT_A_POST, train=draft.number, post=post.name)
+                if call.remark:
+                    self.report.left_out(
+                        call.place, _REMARK, train=draft.number, post=post.name, text=call.remark
+                    )
 
     def _joined_up(self, draft: DraftTrain, given: list[DraftCall]) -> list[DraftCall]:
         calls: list[DraftCall] = []
@@ -173,6 +187,8 @@ class Fitter:
             if calls and calls[-1].at == call.at:
                 self.report.repaired(call.place, _MERGED, **values)
                 calls[-1].arr, calls[-1].dep = calls[-1].times[0], call.times[-1]
+                remarks = dict.fromkeys(filter(None, (calls[-1].remark, call.remark)))
+                calls[-1].remark = " ".join(remarks)[:MAX_CELL_LENGTH]
             elif calls and self._way(calls[-1].at, call.at) is None:
                 self.report.left_out(call.place, _NO_WAY, start=self._name(calls[-1]), **values)
             else:

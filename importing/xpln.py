@@ -1,18 +1,30 @@
 """Reads an XPLN workbook, in which FREMO's planners keep a meeting's network and trains."""
 
 import math
+import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from importing import names
-from importing.drafts import DraftCall, DraftPost, DraftTrain, Stretch, check_calls, check_trains, read_time
+from importing.drafts import (
+    DraftCall,
+    DraftPart,
+    DraftPost,
+    DraftTrain,
+    Stretch,
+    check_calls,
+    check_trains,
+    read_time,
+)
 from importing.report import Place, Refused, Report
 from importing.sheets import Row, Sheet
 from importing.times import Times
 from importing.wording import translated
 
 SHEETS = {"stationtrack": "StationTrack", "routes": "Routes", "trains": "Trains"}
-_OTHER_ROW_TYPES = ("locomotive", "trainset", "job", "wheel", "group")
+_TURNS = {"locomotive": "engines", "trainset": "wagons", "job": "duties"}
+_OF_A_TRAIN = (*_TURNS, "wheel", "group")
+_GOODS = re.compile(r"(?i)gods|goods|güter|gueter|freight|cargo|(?:^|[\s_-])(?:gz|gt|g)(?:$|[\s_\d-])")
 _USUAL_KMH = 60
 
 _MISSING = translated("The XPLN workbook has no sheet called {sheet}.")
@@ -24,6 +36,7 @@ _UNLISTED = translated("{post} is not in the list of stations. It is added.")
 _TRACKS = translated("The number of tracks is “{written}”. The route is given {tracks}.")
 _NO_TRACKS = translated("The number of tracks is missing. The route is given {tracks}.")
 _NO_LENGTH = translated("The positions give no length. It is taken as {length}.")
+_NO_TRAIN = translated("the workbook has no such train")
 _REORDERED = translated("Train {train}: its rows are put in the order of their numbers.")
 
 
@@ -134,30 +147,68 @@ def _trains(rows: list[Row], posts: _Posts, report: Report) -> list[DraftTrain]:
     found: list[tuple[DraftTrain, list[Row]]] = []
     current: dict[str, list[Row]] = {}
     defined: set[str] = set()
+    latest: dict[str, DraftTrain] = {}
+    early: list[tuple[str, str, Row]] = []  # that stand above their train
     for row in rows:
         number, kind = names.plain_number(row.cell(0)) or row.cell(9), row.cell(8).lower()
-        if kind not in ("traindef", "timetable") or not number:
-            if kind not in _OTHER_ROW_TYPES and not _is_heading(row):
+        if kind not in ("traindef", "timetable", *_OF_A_TRAIN) or not number:
+            if not _is_heading(row):
                 why = _NO_TYPE.fill(kind=row.cell(8)) if number else _NO_NAME
                 report.left_out(row.place, _NOT_UNDERSTOOD, why=why)
+            continue
+        if kind in _OF_A_TRAIN:
+            if number in latest:
+                _describe(latest[number], kind, row, posts, times, report)
+            else:
+                early.append((number, kind, row))
             continue
         # A second definition is a second train with the same number.
         if number not in current or (kind == "traindef" and number in defined and current[number]):
             current[number] = []
             found.append((DraftTrain(row.place, number), current[number]))
+            latest[number] = found[-1][0]
             check_trains(len(found))
         if kind == "timetable":
             current[number].append(row)
         else:
             defined.add(number)
+            latest[number].name = names.title(row.cell(10)) if row.cell(10) else ""
+            latest[number].max_speed = _count(row.cell(6))
+    for number, kind, row in early:
+        if number in latest:
+            _describe(latest[number], kind, row, posts, times, report)
+        else:
+            report.left_out(row.place, _NOT_UNDERSTOOD, why=_NO_TRAIN)
     check_calls(sum(len(calls) for _, calls in found))
     for train, calls in found:
         for row in _in_order(train, calls, report):
             arr, dep = (read_time(times, row.cell(i), row.place, train.number, report) for i in (4, 5))
-            train.calls.append(
-                DraftCall(row.place, posts.key_of(row.cell(2)), arr, dep, names.plain_number(row.cell(3)))
-            )
+            at, track = posts.key_of(row.cell(2)), names.plain_number(row.cell(3))
+            train.calls.append(DraftCall(row.place, at, arr, dep, track, remark=row.cell(10)))
     return [train for train, _ in found]
+
+
+def _count(text: str) -> int | None:
+    """A place in the train is written as "(2)", which a spreadsheet may have made -2 of."""
+    number = round(abs(_number(text.strip("()")) or 0))
+    return number if 0 < number < 1000 else None
+
+
+def _describe(train: DraftTrain, kind: str, row: Row, posts: _Posts, times: Times, report: Report) -> None:
+    name = names.plain_number(row.cell(7))
+    if kind == "wheel":
+        train.max_axles = min(filter(None, (train.max_axles, _count(row.cell(6)))), default=None)
+    elif kind == "group" and name:
+        train.classes.append(names.title(name))
+        train.goods |= _GOODS.search(name) is not None
+    elif kind in _TURNS and (name or row.cell(10)):
+        start, end = (posts.key_of(row.cell(column)) for column in (2, 3))
+        begins, ends = (read_time(times, row.cell(i), row.place, train.number, report) for i in (4, 5))
+        position = _count(row.cell(6)) if kind == "trainset" else None
+        title, remark = names.title(name or row.cell(10)), row.cell(10) if name else ""
+        train.parts.append(
+            DraftPart(row.place, _TURNS[kind], title, start, end, begins, ends, position, remark)
+        )
 
 
 def _in_order(train: DraftTrain, rows: list[Row], report: Report) -> list[Row]:

@@ -17,6 +17,7 @@ interface Boot {
     rulebook: string;
     people: string | null;
     nextSession: string | null;
+    sheets: string | null;
     journals: string | null;
     exercises: string | null;
   };

@@ -5,6 +5,7 @@ from django import template
 from django.utils.formats import date_format
 from django.utils.translation import get_language
 
+from interlocking.vocabulary.times import clock_face
 from journals import wording
 from journals.charts import period_name
 from operations.models import Role
@@ -21,6 +22,11 @@ def local_moment(moment: datetime) -> str:
     """In the server's time zone, which is named because the reader's may differ."""
     day = date_format(moment, "j F Y" if get_language() == "en" else None)  # Django's English is American
     return f"{day} {moment:%H:%M %Z}"
+
+
+@register.filter
+def booked_time(at_ms: int | None) -> str:
+    return "" if at_ms is None else clock_face(at_ms)
 
 
 @register.filter

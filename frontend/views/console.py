@@ -44,6 +44,7 @@ def host(request: HttpRequest, visit: guards.Visit, seat: str, **special: object
             "rulebook": reverse("rulebook"),
             "people": link("people", visit.manages_people),
             "nextSession": link("next-session", visit.has_exercises and visit.instructs),
+            "sheets": link("sheets", visit.is_member and not visit.attempt),
             "journals": link("journals", visit.reads_journals),
             "exercises": link("exercises", visit.has_exercises),
         },

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from importing.days import read_days, speaks_of_days
 from importing.drafts import DraftCall, DraftTrain, check_calls, check_trains, read_time
+from importing.limits import MAX_CELL_LENGTH
 from importing.names import folded, plain_number
 from importing.report import Place, Refused
 from importing.sheets import Row
@@ -352,7 +353,10 @@ def _describe(train: _Train, place: Place, cells: dict[str, str], times: Times, 
     draft.goods |= folded(cells.get("goods", "")) in _YES
     draft.formation = cells.get("formation") or draft.formation
     said = reading.days.labelled(cells["days"], place, reading.footnotes)
-    said += reading.days.remarked(cells["remark"], place, reading.footnotes) if "remark" in cells else []
+    if remark := cells.get("remark"):
+        of_days = reading.days.remarked(remark, place, reading.footnotes)
+        said += of_days
+        train.run.visits[-1].call.remark = "" if of_days or is_blank(remark) else remark[:MAX_CELL_LENGTH]
     train.said += (each for each in said if all(each.text != known.text for known in train.said))
     train.days = train.days or cells["days"]
 

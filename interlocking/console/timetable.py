@@ -12,6 +12,8 @@ from interlocking.console.traffic_model import (
     Stretch,
     WorkingList,
 )
+from interlocking.console.turn_notes import notes_at
+from interlocking.core.runs import station_call
 from interlocking.core.situation import Situation
 from interlocking.core.wording import PURPOSE, capital, meeting_name
 from interlocking.layout import Network, Track
@@ -114,14 +116,19 @@ def _watch(today: list[Stop]) -> Text | None:
 
 def _listed(s: Situation, stop: Stop, met: list[Meeting]) -> ListedTrain:
     tracks, through = s.network.tracks, stop.onwards is not None and stop.onwards.through
+    service = s.network.services.get(stop.train)
+    legs = service.legs if service else ()
+    place = legs.index(stop.onwards) if stop.onwards in legs else len(legs)
+    found = station_call(s.network, stop.train, place) if service else None
+    notes = notes_at(s.network, stop.train, found[0]) if found else ()
     return ListedTrain(
         stop.train,
         tracks[stop.inwards.track].departure.name if stop.inwards else "",
         tracks[stop.onwards.track].arrival.name if stop.onwards else "",
         None if through else stop.arrival_ms,
         stop.departure_ms,
-        (stop.inwards and stop.inwards.platform) or "",
-        tuple(map(capital, _remarks(s, stop, met))),
+        (stop.inwards.platform if stop.inwards else found and found[1].track) or "",
+        tuple(map(capital, (*_remarks(s, stop, met), *notes))),
         _is_called_off(s, stop),
     )
 

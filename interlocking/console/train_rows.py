@@ -9,8 +9,9 @@ from typing import NamedTuple
 from interlocking.console.controls import Desk
 from interlocking.console.desk_model import Stage, TrainRow
 from interlocking.console.timetable import working_list
+from interlocking.console.turn_notes import notes_at
 from interlocking.core.platforms import platform_on_arrival
-from interlocking.core.runs import legs_ahead, starts_to_come
+from interlocking.core.runs import legs_ahead, starts_to_come, station_call
 from interlocking.layout import Network, Track
 from interlocking.layout.meetings import booked
 from interlocking.layout.timetable import Leg
@@ -18,6 +19,7 @@ from interlocking.state import State
 from interlocking.state.derived import derived, has_come, minute_ms
 from interlocking.state.train import Train
 from interlocking.state.whereabouts import place_of
+from interlocking.vocabulary.seats import guard_of
 from interlocking.vocabulary.terms import TrainKind
 from interlocking.vocabulary.text import Text
 from interlocking.vocabulary.times import DAY, MINUTE
@@ -141,6 +143,8 @@ def _calling(desk: Desk, post: str, call: Call, now_at: tuple[Track, Train] | No
     stage: Stage = "due"
     at_ms, late = call.at_ms, 0
     platform = inwards.platform if inwards and inwards is not onwards else None
+    if not inwards and (starts := station_call(network, call.train, 0)):
+        platform = starts[1].track
     remarks = _booked_remarks(desk, post, call)
     if now_at and now_at[1].run.day_ms == call.day_ms:
         track, train = now_at
@@ -220,13 +224,23 @@ def on_the_line(desk: Desk, track: Track, train: Train) -> TrainRow:
     if legs and train.run.day_ms is not None and not train.backwards:
         at_ms = train.run.day_ms + (legs[0].departure_ms if waiting else legs[0].arrival_ms)
     late = _late_minutes(desk, track, train)
+    notes = _for_the_crew(desk, train, len(legs), waiting)
     if waiting:
-        remarks = tuple(_held(desk, track, train))
+        remarks = (*_held(desk, track, train), *notes)
         return TrainRow(train.number, "here", at_ms, late, "", start.name, end.name, remarks=remarks)
     if track_state.arrived(train):
-        return TrainRow(train.number, "here", at_ms, late, station=end.name)
+        return TrainRow(train.number, "here", at_ms, late, station=end.name, remarks=notes)
     stands = [_STANDS.fill(post=track.posts[place_of(track_state, train)].name)] * train.standing
-    return TrainRow(train.number, "coming", at_ms, late, start.name, "", end.name, remarks=tuple(stands))
+    return TrainRow(train.number, "coming", at_ms, late, start.name, "", end.name, remarks=(*stands, *notes))
+
+
+def _for_the_crew(desk: Desk, train: Train, legs_left: int, waiting: bool) -> tuple[Text, ...]:
+    """What is booked for the station where it stands, or else for the next."""
+    service = desk.network.services.get(train.number)
+    if not (service and legs_left and desk.seat == guard_of(train.number)) or train.backwards:
+        return ()
+    found = station_call(desk.network, train.number, len(service.legs) - legs_left + (not waiting))
+    return notes_at(desk.network, train.number, found[0]) if found else ()
 
 
 def on_tracks(desk: Desk, tracks: Iterable[Track]) -> list[TrainRow]:

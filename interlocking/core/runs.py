@@ -6,7 +6,8 @@ from itertools import count, takewhile
 from typing import NamedTuple
 
 from interlocking.layout import Network, Track
-from interlocking.layout.timetable import Leg
+from interlocking.layout.model import Call, TimetabledTrain
+from interlocking.layout.timetable import Leg, services_of
 from interlocking.state import State, TrackState
 from interlocking.state.train import Train
 from interlocking.vocabulary.times import DAY, HOUR, MINUTE
@@ -31,6 +32,26 @@ def booked_platform(network: Network, train: Train) -> str | None:
     """The track that its driver expects at the next station."""
     leg = leg_of(network, train)
     return train.run.platform or (leg.platform if leg else None)
+
+
+def station_call(network: Network, train: str, legs_run: int) -> tuple[int, Call] | None:
+    """Where a timetabled train is after so many legs, with its place among the calls."""
+    booked = booked_trains(network).get(train)
+    calls = [
+        pair for pair in enumerate(booked.calls if booked else ()) if network.posts[pair[1].at].kind != "halt"
+    ]
+    return calls[legs_run] if legs_run < len(calls) else None
+
+
+def booked_trains(network: Network) -> dict[str, TimetabledTrain]:
+    """By the number of each of its runs."""
+
+    def find() -> dict[str, TimetabledTrain]:
+        trains = network.line.trains
+        repeats = {service.number: train for train in trains if train.every for service in services_of(train)}
+        return repeats | {train.number: train for train in trains}
+
+    return network.remembered("booked trains", (), find)
 
 
 def starts_to_come(network: Network, track: Track, track_state: TrackState) -> Iterator[tuple[int, str]]:

@@ -4,7 +4,7 @@ from typing import get_args
 
 from interlocking.files.toml import KeyPath, Misfit
 from interlocking.layout.frames import FRAMES, STATION_BLOCKS
-from interlocking.layout.model import Call, Line, Post, Section, Siding, TimetabledTrain
+from interlocking.layout.model import Call, Line, Post, Section, Siding, TimetabledTrain, TurnPart
 from interlocking.layout.plan import Derailer, LevelCrossing, Plan, Points, RouteChange, Table
 from interlocking.layout.vehicles import (
     BrakeRow,
@@ -39,6 +39,7 @@ _TABLES: dict[str, type[Table]] = {
     "section": Section,
     "train": TimetabledTrain,
     "calls": Call,
+    **dict.fromkeys(("engines", "wagons", "duties"), TurnPart),
     "siding": Siding,
     "plan": Plan,
     "points": Points,
@@ -68,7 +69,8 @@ _EXPECTED = {
     **dict.fromkeys(("via", "halts"), 'a list of post ids, such as ["p"]'),
     "number": "up to 12 letters, digits and hyphens",
     **dict.fromkeys(("id", "from", "to", "at", "covers", "under", "locking_post"), _ID),
-    **dict.fromkeys(("arr", "dep", "every", "until"), _TIME),
+    **dict.fromkeys(("arr", "dep", "every", "until", "begins", "ends"), _TIME),
+    "remark": "one line of at most 200 characters, in quotes",
 }
 _SPEED = "a speed from 20 to 200 that is divisible by 5"
 _DESIGNATION = "up to 24 letters, digits, spaces, full stops and hyphens, in quotes"
@@ -76,6 +78,7 @@ _ANYWHERE = {
     **dict.fromkeys(("speed", "max_speed", "hauled_speed", "from_speed"), _SPEED),
     "gradient": "a whole number from 0 to 20",
 }
+_IN_A_TRAIN = dict.fromkeys(("max_speed", "max_axles", "place"), "a whole number from 1 to 999")
 _IN_VEHICLE_TABLES = {
     **dict.fromkeys(("id", "type", "number"), _DESIGNATION),
     **dict.fromkeys(("weight", "load", "R", "P", "G"), "a number of tonnes, such as 12.5, without quotes"),
@@ -94,6 +97,7 @@ def explain(misfit: Misfit) -> tuple[KeyPath, str]:
     expected = {
         **({} if keys[0] == "plan" else _EXPECTED),
         **_ANYWHERE,
+        **(_IN_A_TRAIN if keys[0] == "train" else {}),
         **(_IN_VEHICLE_TABLES if keys[0] in _VEHICLE_TABLES else {}),
     }
     return misfit.explained(_TABLES.get(keys[-1], Line), expected.get(keys[-1]))

@@ -13,6 +13,8 @@ MOST_NAMED_TRACKS = 40
 
 PostId = Annotated[str, Meta(pattern=r"\A[a-z0-9][a-z0-9-]{0,39}\Z")]
 Title = Annotated[str, Meta(max_length=80, pattern=r"\A(?=.*\S)[^\x00-\x1f\x7f-\x9f]+\Z")]
+Remark = Annotated[str, Meta(max_length=200, pattern=r"\A(?=.*\S)[^\x00-\x1f\x7f-\x9f]+\Z")]
+Count = Annotated[int, Meta(ge=1, le=999)]
 TimeOfDay = Annotated[str, Meta(pattern=r"\A[0-4]?[0-9][:.][0-5][0-9](:[0-5][0-9])?\Z")]
 
 
@@ -91,6 +93,23 @@ class Call(Table, frozen=True):
     arr: TimeOfDay | None = None
     dep: TimeOfDay | None = None
     track: Label | None = None  # the station track that it is booked to use (SR 31)
+    remark: Remark | None = None
+
+
+class TurnPart(Table, frozen=True, kw_only=True):
+    """Where an engine, a set of wagons or a driver's duty works a train: by default, all the way."""
+
+    name: Title
+    start: PostId | None = field(name="from", default=None)
+    end: PostId | None = field(name="to", default=None)
+    begins: TimeOfDay | None = None
+    ends: TimeOfDay | None = None
+    place: Count | None = None  # in the train, from the front
+    remark: Remark | None = None
+
+
+MOST_PARTS, MOST_CLASSES = 40, 12
+Parts = Annotated[tuple[TurnPart, ...], Meta(max_length=MOST_PARTS)]
 
 
 class TimetabledTrain(Table, frozen=True):
@@ -101,6 +120,14 @@ class TimetabledTrain(Table, frozen=True):
     days: tuple[Weekday, ...] = WEEKDAYS  # on which it starts
     goods: bool = False  # it carries no passengers (SR 33.4.2)
     formation: Designation | None = None
+    # What follows is shown and printed, and no rule depends on it.
+    name: Title | None = None
+    classes: Annotated[tuple[Title, ...], Meta(max_length=MOST_CLASSES)] = ()  # in the planner's own words
+    max_speed: Count | None = None
+    max_axles: Count | None = None
+    engines: Parts = ()
+    wagons: Parts = ()
+    duties: Parts = ()
 
 
 class Line(Table, frozen=True, kw_only=True):

@@ -11,6 +11,7 @@ from interlocking.layout.problem import Problem
 from interlocking.layout.station import Station
 from interlocking.layout.timetable import legs_of
 from interlocking.layout.timetable_problems import timetable_problems
+from interlocking.layout.turns import turn_problems
 from interlocking.layout.vehicle_problems import vehicle_problems
 from interlocking.vocabulary.phrase import Phrase
 from interlocking.vocabulary.traits import AUTOMATIC
@@ -45,6 +46,7 @@ def first_problem(line: Line) -> Problem | None:
         halt_problems,
         fitting_problems,
         timetable_problems,
+        turn_problems,
         _station_problems,
         vehicle_problems,
     )

@@ -21,7 +21,7 @@ PAGES = """
     home sign-out own-account own-password accounts new-account account password-link rulebook rule lines
     delete-line new-railway station-plan people new-member member new-link link revoke-link hardware addresses
     tokens revoke-token journals entry side-by-side interventions chain findings refused exports try-again
-    exercises own-exercises results debrief reports report shift-report rest
+    exercises own-exercises results debrief reports report shift-report sheets rest
 """
 FOR_STRANGERS = "sign-in setup choose-password join"
 LEFT_OUT = {

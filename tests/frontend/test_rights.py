@@ -62,6 +62,7 @@ ALLOWED = {
     "railway": MEMBERS,
     "seat": MEMBERS,
     "station-plan": MEMBERS,
+    "sheets": MEMBERS,
     "people": MANAGERS,
     "new-member": MANAGERS,
     "member": MANAGERS,

@@ -28,6 +28,7 @@ ON_THE_RAILWAY = """
     railway people new-member new-link journals side-by-side check-integrity interventions findings refused
     reports exports replay frame try-again exercises own-exercises results hardware addresses tokens rest
     displays settings next-session end-railway delete-railway railway-backup
+    sheets
 """
 LINE = parse_line(
     b"""

@@ -135,6 +135,38 @@ def meeting():
     }
 
 
+def planned_meeting():
+    """Train 11 turns into 14 at Åkær, and leaves a van at Søvang on the way."""
+    sheets = meeting()
+
+    def row(number, kind, name="", start="", end="", times=("", ""), figure="", remark=""):
+        return [number, 2000, start, end, *times, figure, name, kind, number, remark]
+
+    sheets["Trains"] = [
+        row("11", "traindef", figure=75, remark="Morgentoget"),
+        row("11", "timetable", "", "Nb", "2", ("05:50", "06:00")),
+        row("11", "timetable", "", "Sv", "2", ("06:09", "06:12"), remark="Post <b>ud</b>"),
+        row("11", "timetable", "", "Åk", "1", ("06:21", "06:25")),
+        row("11", "locomotive", 4, "Nb", "Åk", (0.25, 0.264583), remark="Litra MO"),
+        row("11", "trainset", "Stamme", "Nb", "Åk", figure="(1)"),
+        row("11", "trainset", "Postvogn", "Nb", "Sv", figure=-2),
+        row("11", "job", "Tur 1", "Nb", "Åk", ("05:40", "06:25")),
+        row("11", "wheel", figure=16),
+        row("11", "group", "P_Tog"),
+        row("14", "traindef"),
+        row("14", "timetable", "", "Åk", "1", ("06:50", "07:00")),
+        row("14", "timetable", "", "Sv", "1", ("07:09", "07:12")),
+        row("14", "timetable", "", "Nb", "1", ("07:21", "07:25")),
+        row("14", "locomotive", 4, "Åk", "Nb"),
+        row("14", "trainset", "Stamme", "Åk", "Nb"),
+        row("14", "job", "Tur 1", "Åk", "Sv", ("06:50", "07:12")),
+        row("14", "job", "Tur 2", "Sv", "Nb", ("07:09", "07:25")),
+        row("14", "trainset", "Vildfaren", "Nb", "Åk"),
+        row("14", "group", "LokalGods 1"),
+    ]
+    return ods(sheets)
+
+
 def on_the_line(data, name="plan.csv", **options):
     return import_file(data.encode() if isinstance(data, str) else data, name, Options(LINE, **options))
 

@@ -1,10 +1,11 @@
 /** What the grid has no cell for: repeats, booked tracks, and a way that turns back. */
 import { t } from "../language";
 import { boot } from "./boot";
-import { isHalt, isStation, type Line, nameOf, put, type Train } from "./document";
+import { isHalt, isStation, type Line, nameOf, put, type Train, TURNS } from "./document";
 import { Button, Keys, More, postOptions, Select, TextBox } from "./fields";
 import { nameOfKey } from "./names";
 import { editRow, isFlawed, review } from "./store";
+import { Turns } from "./Turns";
 import { clock, leaves, tidyTime } from "./times";
 
 const USUAL_RUN_S = 300;
@@ -24,7 +25,7 @@ export function TrainDetails({ line, train, index }: { line: Line; train: Train;
   return (
     <More
       label={t("More about train {number}", { number: train.number })}
-      open={["every", "until"].some(flawed)}
+      open={["every", "until", ...TURNS].some(flawed)}
     >
       {() => (
         <>
@@ -32,6 +33,7 @@ export function TrainDetails({ line, train, index }: { line: Line; train: Train;
           {text("until", tidyTime)}
           <Keys fields={boot.vocabulary.train} table={train} line={line} flawed={flawed} change={change} />
           <Calls line={line} train={train} index={index} />
+          <Turns line={line} train={train} index={index} />
         </>
       )}
     </More>
@@ -78,6 +80,7 @@ function Calls({ line, train, index }: { line: Line; train: Train; index: number
                 onChoose={(track) => set("track", track)}
               />
             )}
+            <TextBox {...about("remark")} onDone={(typed) => set("remark", typed)} />
             <Button label={t("Insert after")} about={name} onPress={() => addAfter(place)} />
             <Button
               label={t("Remove")}

@@ -25,7 +25,15 @@ export interface Call extends Table {
   track?: string;
 }
 
-export interface Train extends Table {
+export interface TurnPart extends Table {
+  name: string;
+  from?: string;
+  to?: string;
+}
+
+export const TURNS = ["engines", "wagons", "duties"] as const;
+
+export interface Train extends Table, Partial<Record<(typeof TURNS)[number], TurnPart[]>> {
   number: string;
   calls: Call[];
   days?: string[];
@@ -52,6 +60,7 @@ export class Unfit extends Error {}
 export const whole = (data: Readonly<Table>): Line =>
   ({ format: 1, name: "", post: [], section: [], train: [], plan: [], ...data }) as Line;
 
+export const turnsOf = (train: Train): TurnPart[] => TURNS.flatMap((kind) => train[kind] ?? []);
 export const isStation = (post: Post): boolean => post.kind === "station";
 export const isHalt = (post: Post): boolean => post.kind === "halt";
 export const chainOf = (section: Section): string[] => [section.from, ...(section.via ?? []), section.to];

@@ -16,6 +16,7 @@ import {
   put,
   type Section,
   type Table,
+  turnsOf,
   wayBetween,
 } from "./document";
 import { passing } from "./trains";
@@ -218,6 +219,8 @@ function eachMention(line: Line, change: (id: string) => string | undefined): vo
       );
   }
   for (const train of line.train) {
+    for (const part of turnsOf(train))
+      for (const key of ["from", "to"] as const) put(part, key, part[key] && change(part[key]));
     train.calls = train.calls.flatMap((call) => {
       const at = change(call.at);
       return at ? [{ ...call, at }] : [];

@@ -1,5 +1,18 @@
 /** Edits of trains. Each changes what it is given. */
-import { type Call, inOrder, isHalt, kmOf, type Line, postOf, put, type Train, wayBetween } from "./document";
+import {
+  type Call,
+  inOrder,
+  isHalt,
+  kmOf,
+  type Line,
+  postOf,
+  put,
+  type Table,
+  type Train,
+  TURNS,
+  turnsOf,
+  wayBetween,
+} from "./document";
 import { arrives, clock, leaves, secondsOf, shiftsOf, withinADay } from "./times";
 
 const SECONDS_A_KM = 75;
@@ -70,16 +83,18 @@ export function addTrain(line: Line, from: string, to: string, departure: number
 }
 
 export function shift(train: Train, seconds: number): void {
-  const later = (table: Call | Train, key: string) => {
+  const later = (table: Table, key: string) => {
     const time = secondsOf(table[key] as string | undefined);
     if (time !== undefined) table[key] = clock(time + seconds);
   };
   for (const call of train.calls) for (const key of ["arr", "dep"]) later(call, key);
+  for (const part of turnsOf(train)) for (const key of ["begins", "ends"]) later(part, key);
   later(train, "until");
 }
 
 export function copyTrain(line: Line, train: Train, laterS: number): Train {
   const copy = { ...structuredClone(train), number: freeNumber(line, train.number) };
+  for (const kind of TURNS) delete copy[kind]; // they are busy with the first
   shift(copy, laterS);
   line.train.push(copy);
   return copy;

@@ -82,6 +82,11 @@ export function Menu() {
           <p class="exits">
             <a href={boot.links.home}>{t("All railways")}</a>
             {boot.links.people && <a href={boot.links.people}>{t("People, join links and QR codes")}</a>}
+            {boot.links.sheets && (
+              <a href={boot.links.sheets} target="_blank" rel="noopener">
+                {t("Sheets and booklets")}
+              </a>
+            )}
             {boot.links.journals && <a href={boot.links.journals}>{t("Journals")}</a>}
             {boot.links.exercises && <a href={boot.links.exercises}>{t("Exercises")}</a>}
             <a href={boot.links.rulebook} target="_blank" rel="noopener">

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from interlocking.core import station_facts as facts
+from interlocking.core.runs import station_call
 from interlocking.core.situation import AtStation
 from interlocking.core.staff import Intent
 from interlocking.equipment.stations import advice
@@ -279,6 +280,9 @@ def _shunting(s: AtStation) -> Iterator[Intent]:
         )
         if s.at_signal(track).next_train is not waiting:
             continue
+        if starts := station_call(s.network, waiting.number, 0):
+            booked = starts[1].track if starts[1].at == s.station.id else None
+            platforms.sort(key=lambda platform: platform != booked)
         spare = platforms_to_spare(s.network, s.state, waiting.number, s.station.id)
         for platform in [p for p in platforms if p in spare] or platforms:
             intent = Intent(BringIn(waiting.number, platform), advice.BRING_IN, waiting.number)
