@@ -129,6 +129,7 @@ from interlocking.working.disorder.commands import (
     Warn,
     WriteS101,
 )
+from interlocking.working.drivers import ReportReady
 from interlocking.working.duty.clock_stops import AllowClockStops, ForbidClockStops, RestartClock, StopClock
 from interlocking.working.duty.commands import (
     AskToRelieve,

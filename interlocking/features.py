@@ -21,6 +21,7 @@ from interlocking.working import (
     closures,
     corrections,
     disorder,
+    drivers,
     duty,
     interventions,
     irregular_trains,
@@ -38,6 +39,7 @@ from interlocking.working import (
 
 FEATURES = (
     duty.DUTY,
+    drivers.DRIVERS,
     messages.MESSAGES,
     bridge.BRIDGE,
     train_order.EXTRA_TRAINS,

@@ -22,6 +22,7 @@ SEAT_KINDS: Labels = {
     SeatKind.SIGNALLER: _("Signaller"),
     SeatKind.MASTER: _("Station master"),
     SeatKind.GUARD: _("Guard"),
+    SeatKind.DRIVER: _("Driver"),
     SeatKind.KEEPER: _("Bridge keeper"),
     SeatKind.CONTROLLER: _("Traffic controller"),
     SeatKind.CENTRE: _("Centre operator"),

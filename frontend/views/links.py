@@ -12,6 +12,7 @@ from frontend.forms.people import LinkForm
 from frontend.sharing import share
 from frontend.views.people import back_to_people
 from interlocking import engine
+from interlocking.layout.duties import duties_of
 from operations.models import JoinLink, Role, User
 from operations.people import links
 from operations.rights import access
@@ -44,7 +45,7 @@ def seat_codes(request: HttpRequest, visit: guards.Visit, link_id: int) -> HttpR
     network = situations.read(visit.railway.pk).live.network
     codes = [
         (engine.seat_title(network, seat), share(request, f"{links.path_of(link)}?seat={seat}"))
-        for seat in network.seats
+        for seat in (*network.seats, *duties_of(network))
         if not (seat in network.posts and network.posts[seat].tracks)  # a simple station has one seat
         if access.may_act_from([Role(role) for role in link.roles], seat)
     ]

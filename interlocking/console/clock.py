@@ -5,7 +5,7 @@ from msgspec.structs import replace
 from interlocking.commands import AllowClockStops, Command, ForbidClockStops, RestartClock, StopClock
 from interlocking.console.controls import Desk
 from interlocking.console.model import View
-from interlocking.core.commands import STAFF, TO_BE_TYPED
+from interlocking.core.commands import ON_DUTY, TO_BE_TYPED
 from interlocking.layout import Network
 from interlocking.state import State
 from interlocking.vocabulary.seats import SeatKind
@@ -25,7 +25,7 @@ def with_the_clock(network: Network, state: State, shown: View) -> View:
 def _next_command(state: State, kind: SeatKind) -> Command | None:
     if kind is SeatKind.INSTRUCTOR:
         return ForbidClockStops() if state.staff_may_stop_clock else AllowClockStops()
-    if kind not in STAFF:
+    if kind not in ON_DUTY:
         return None
     if state.clock_stop:
         return RestartClock()

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 from msgspec.structs import replace
 
-from interlocking.console import centre, corrections, live, subjects, train_rows
+from interlocking.console import centre, corrections, driver, live, subjects, train_rows
 from interlocking.console.clock import with_the_clock
 from interlocking.console.controls import Desk
 from interlocking.console.desk_model import TrainRow
@@ -72,6 +72,8 @@ def _rows(desk: Desk, shown: View) -> Iterator[TrainRow]:
     if shown.kind is SeatKind.GUARD:
         own = train_rows.running_trains(network, state).get(train_of(desk.seat))
         yield from [train_rows.on_the_line(desk, *own)] if own else []
+    elif shown.kind is SeatKind.DRIVER:
+        yield from driver.rows(desk)
     elif shown.kind is SeatKind.LINEMAN:
         jobs = (t for t in network.tracks.values() if state.tracks[t.id].lineman_called_ms is not None)
         yield from train_rows.on_tracks(desk, jobs)

@@ -11,6 +11,7 @@ from interlocking.console import centre, formation, instructor, station_desk, ti
 from interlocking.console.actions import actions, menu_of
 from interlocking.console.bookings import bookings, calls_ahead
 from interlocking.console.controls import Desk
+from interlocking.console.driver import with_the_duty
 from interlocking.console.forms import forms
 from interlocking.console.hints import hints
 from interlocking.console.line import line_view
@@ -35,6 +36,7 @@ from interlocking.core.runs import runs_to_start
 from interlocking.core.situation import all_that_bears_on_station
 from interlocking.core.wording import BRIDGE, capital, name_of, seat_title, track_name
 from interlocking.layout import Network, Track
+from interlocking.layout.duties import duties_of
 from interlocking.layout.station import Station
 from interlocking.state import State
 from interlocking.state.derived import derived
@@ -85,6 +87,8 @@ def view(network: Network, state: State, seat: str, opened: Opened = None) -> Vi
         )
     if kind in (SeatKind.LOBBY, SeatKind.CLOCK):
         return replace(bare, line=line_view(network, state, everything=False))
+    if kind is SeatKind.DRIVER:
+        return with_the_duty(desk, _with_work(desk, bare, [], []))
     if kind is SeatKind.CENTRE:
         return _centre_view(desk, bare)
     if (post := post_of(seat)) in state.traffic.remote:
@@ -296,7 +300,10 @@ def _papers(desk: Desk, track: Track) -> Iterator[Notice]:
 
 def _roster(network: Network, state: State) -> tuple[SeatInfo, ...]:
     def fixed_seats() -> tuple[SeatInfo, ...]:
-        return tuple(_seat_info(network, state, seat) for seat in (*network.seats, CONTROLLER, LINEMAN))
+        return tuple(
+            _seat_info(network, state, seat)
+            for seat in (*network.seats, CONTROLLER, LINEMAN, *duties_of(network))
+        )
 
     trains = sorted(
         t.number

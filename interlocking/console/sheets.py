@@ -1,6 +1,5 @@
 """The timetable on paper: a sheet for each station and a booklet for each driver's duty."""
 
-import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -12,6 +11,7 @@ from interlocking.console.turn_notes import notes_at
 from interlocking.core.situation import Situation
 from interlocking.core.wording import capital
 from interlocking.layout import Line, Network
+from interlocking.layout.duties import in_order_of_name
 from interlocking.layout.model import WEEKDAYS, TimetabledTrain, Weekday
 from interlocking.layout.shunting_duties import next_shunting_duties
 from interlocking.layout.timetable import to_ms
@@ -75,12 +75,14 @@ def booklets(network: Network, day: Weekday) -> list[Booklet]:
             first, last = workings[0], workings[-1]
             start, end = first.train.calls[first.first], last.train.calls[last.last]
             begins, ends = first.part.begins or start.arr or start.dep, last.part.ends or end.dep or end.arr
-            trains = [BookletTrain(w.train, list(_calls(network, w)), w.part.remark or "") for w in workings]
+            trains = [
+                BookletTrain(w.train, list(calls_in(network, w)), w.part.remark or "") for w in workings
+            ]
             found.append(Booklet(name, to_ms(begins or "0:00"), to_ms(ends or "0:00"), trains))
-    return sorted(found, key=lambda booklet: re.sub(r"\d+", lambda n: n[0].zfill(9), booklet.name))
+    return sorted(found, key=lambda booklet: in_order_of_name(booklet.name))
 
 
-def _calls(network: Network, working: Working) -> Iterator[BookletCall]:
+def calls_in(network: Network, working: Working) -> Iterator[BookletCall]:
     for place in range(working.first, working.last + 1):
         call = working.train.calls[place]
         post = network.posts[call.at]

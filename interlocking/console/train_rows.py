@@ -17,6 +17,7 @@ from interlocking.layout.meetings import booked
 from interlocking.layout.timetable import Leg
 from interlocking.state import State
 from interlocking.state.derived import derived, has_come, minute_ms
+from interlocking.state.traffic import Readiness
 from interlocking.state.train import Train
 from interlocking.state.whereabouts import place_of
 from interlocking.vocabulary.seats import guard_of
@@ -27,6 +28,7 @@ from interlocking.vocabulary.times import DAY, MINUTE
 YET_TO_START = 5
 
 _HELD = Text("Venter på {trains}", "Waits for {trains}")
+_DRIVER_READY = Text("Lokomotivfører klar", "Driver ready")
 _STANDS = Text("Holder foran {post}", "Stands outside {post}")
 _TIME = attrgetter("at_ms")
 
@@ -82,12 +84,10 @@ def _next_call(network: Network, post: str, track: Track, train: Train) -> Call 
     return None
 
 
-def _will_start(state: State, call: Call) -> bool:
-    first = call.legs[0]
+def will_start(state: State, train: str, first: Leg, day_ms: int) -> bool:
     track_state = state.tracks[first.track]
-    started = (track_state.started_ms, track_state.started_train)
-    to_come = (call.day_ms + first.departure_ms, call.train) > started
-    return to_come and state.traffic.cancelled.get(call.train) != call.day_ms
+    to_come = (day_ms + first.departure_ms, train) > (track_state.started_ms, track_state.started_train)
+    return to_come and state.traffic.cancelled.get(train) != day_ms
 
 
 @derived
@@ -108,7 +108,9 @@ def next_calls(network: Network, state: State, post: str) -> list[Call]:
     days = network.shared(("timetable", post), (today_ms,), timetable)
     this_minute = islice(days, bisect_left(days, now_ms, key=_TIME), None)
     later = dropwhile(lambda call: has_come(network, state, call.at_ms + 1), this_minute)
-    found += islice((call for call in later if _will_start(state, call)), YET_TO_START)
+    found += islice(
+        (call for call in later if will_start(state, call.train, call.legs[0], call.day_ms)), YET_TO_START
+    )
     first_of_each = {call.train: call for call in reversed(found)}
     return sorted(first_of_each.values(), key=attrgetter("at_ms", "train"))
 
@@ -190,6 +192,9 @@ def _booked_remarks(desk: Desk, post: str, call: Call) -> tuple[Text, ...]:
 
 
 def _held(desk: Desk, track: Track, train: Train) -> Iterator[Text]:
+    """What a waiting train waits for, or no longer does."""
+    if Readiness(train.number, track.id, train.run.day_ms) in desk.state.traffic.drivers_ready.values():
+        yield _DRIVER_READY
     if others := desk.on(track).trains_elsewhere.waits.get(train.number):
         yield _HELD.fill(trains=", ".join(others))
 

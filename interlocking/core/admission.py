@@ -1,10 +1,11 @@
 """Before any rule is asked: is this the actor's seat and job?"""
 
-from interlocking.core.commands import STAFF, BaseCommand
+from interlocking.core.commands import ON_DUTY, BaseCommand
 from interlocking.core.refusals import HAS_ENDED, NO_SEAT, NOT_YOUR_JOB, NOT_YOUR_SEAT, ONLY_A_PERSON
 from interlocking.core.runs import runs_to_start
 from interlocking.core.situation import Situation
 from interlocking.layout import Network
+from interlocking.layout.duties import duties_of
 from interlocking.state import State
 from interlocking.vocabulary.refusal import Refusal
 from interlocking.vocabulary.seats import (
@@ -26,11 +27,13 @@ def has_seat(network: Network, state: State, seat: str) -> bool:
             or seat in state.duties
             or train in runs_to_start(network, state)
         )
+    if kind is SeatKind.DRIVER:
+        return seat in duties_of(network)
     return post_of(seat) is None or seat in network.tracks_of
 
 
 def is_staff_seat(network: Network, state: State, seat: str) -> bool:
-    return kind_of(seat) in STAFF and has_seat(network, state, seat)
+    return kind_of(seat) in ON_DUTY and has_seat(network, state, seat)
 
 
 def acting_person(state: State, seat: str, command: BaseCommand) -> Person | None:

@@ -42,10 +42,12 @@ GUARD = (SeatKind.GUARD,)
 LINEMAN = (SeatKind.LINEMAN,)
 INSTRUCTOR = (SeatKind.INSTRUCTOR,)
 CLOCK = (SeatKind.CLOCK,)
+DRIVER = (SeatKind.DRIVER,)
 KEEPER = (SeatKind.KEEPER,)
 CONTROLLER = (SeatKind.CONTROLLER,)
 CENTRE = (SeatKind.CENTRE,)
 STAFF = SIGNALLER + MASTER + LINEMAN + GUARD + KEEPER + CONTROLLER + CENTRE
+ON_DUTY = STAFF + DRIVER  # a driver takes a seat too, but has no part in working the line
 
 
 BREAKS_A_SEAL = Text(

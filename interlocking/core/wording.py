@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 from interlocking.layout import Network, Track
 from interlocking.layout.apparatus import Role
+from interlocking.layout.duties import duties_of
 from interlocking.layout.station import Element, Route
 from interlocking.vocabulary.seats import Person, SeatKind, box_of, kind_of, post_of, train_of
 from interlocking.vocabulary.terms import (
@@ -230,6 +231,7 @@ _SEAT = {
     SeatKind.SIGNALLER: Text("{place}, signalpasser", "{place}, signaller"),
     SeatKind.MASTER: Text("{place}, stationsbestyrer", "{place}, station master"),
     SeatKind.GUARD: Text("Togfører, tog {place}", "Guard of train {place}"),
+    SeatKind.DRIVER: Text("Tur {place}, lokomotivfører", "Duty {place}, driver"),
     SeatKind.KEEPER: Text("{place}, brovagt", "{place}, bridge keeper"),
     SeatKind.CENTRE: Text("{place}, fjernstyringsleder", "{place}, centre operator"),
     SeatKind.LINEMAN: Text("Fejlretningspersonale", "Lineman"),
@@ -289,6 +291,9 @@ def signal_name(track: Track, post: int) -> Text:
 def seat_title(network: Network, seat: str) -> Text:
     if kind_of(seat) is SeatKind.CONTROLLER:
         return network.book.controller
+    if kind_of(seat) is SeatKind.DRIVER:
+        duty = duties_of(network).get(seat)
+        return _SEAT[SeatKind.DRIVER].fill(place=duty.name if duty else seat)
     post = network.posts.get(post_of(seat) or "")
     station = network.stations.get(post.id) if post else None
     if station and len(station.seats) > 1 and seat in station.seats:

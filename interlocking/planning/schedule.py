@@ -18,6 +18,7 @@ from interlocking.decision import Record, decide, evolve, refusal_for
 from interlocking.equipment.live.commands import BeginStay, EndStay
 from interlocking.equipment.live.shunting_duties import shunting_duties_to_come
 from interlocking.layout import Network, Track
+from interlocking.layout.duties import crew_due_ms
 from interlocking.layout.station import Station
 from interlocking.planning.agenda import Agenda, agenda, station_agenda, traffic_agenda_of
 from interlocking.state import State, TrackState
@@ -166,7 +167,7 @@ def _clock_step(network: Network, state: State, track: Track) -> Step | None:
     track_state = state.tracks[track.id]
     steps = (
         *(() if state.live else _movements(network, state, track_state)),
-        *_starts(network, track, track_state),
+        *_starts(network, state, track, track_state),
         *_reminders(network, state, track),
     )
     return min(steps, key=_EARLIEST, default=None)
@@ -184,11 +185,14 @@ def _movements(network: Network, state: State, track_state: TrackState) -> Itera
             yield Step(train.run.due_ms, THE_CLOCK, cmd.Halt(train.number))
 
 
-def _starts(network: Network, track: Track, track_state: TrackState) -> Iterator[Step]:
+def _starts(network: Network, state: State, track: Track, track_state: TrackState) -> Iterator[Step]:
     for departure_ms, number in islice(starts_to_come(network, track, track_state), 1):
-        yield Step(
-            departure_ms - AT_PLATFORM_BEFORE_MS, THE_CLOCK, cmd.StartTrain(number, track.id, departure_ms)
-        )
+        before_ms = AT_PLATFORM_BEFORE_MS
+        # A real train is there when its crew is due, unless coming early would get it or another cancelled.
+        crowded = sum(map(track_state.waiting, track_state.trains)) >= STATION_TRACKS - 1
+        if state.live and not crowded and state.track_of(number) is None:
+            before_ms = max(before_ms, crew_due_ms(network, number))
+        yield Step(departure_ms - before_ms, THE_CLOCK, cmd.StartTrain(number, track.id, departure_ms))
 
 
 def _reminders(network: Network, state: State, track: Track) -> Iterator[Step]:

@@ -78,6 +78,14 @@ class SpeedLimit(Struct, frozen=True):
     since_ms: int
 
 
+class Readiness(Struct, frozen=True):
+    """The train that a driver last reported ready, and where."""
+
+    train: str
+    track: str
+    day_ms: int | None
+
+
 class Traffic(Struct, frozen=True, omit_defaults=True):
     """What is kept about a train goes when its run ends. Only forms stay a while, as void."""
 
@@ -95,6 +103,7 @@ class Traffic(Struct, frozen=True, omit_defaults=True):
     make_ups: dict[str, MakeUp] = {}  # of the trains that have a vehicle list
     incidents: dict[str, Incident] = {}
     remote: dict[str, str] = {}  # the stations now under remote control, each with its centre's seat
+    drivers_ready: dict[str, Readiness] = {}  # by seat
     out_of_reach: dict[str, int] = {}  # since when the remote control of a station has been down
     shunting: dict[str, int] = {}  # since when a station has held trains off
 

@@ -1,5 +1,6 @@
 """Seats and who acts from them. A seat's id is its name in a scenario file."""
 
+import re
 from enum import StrEnum
 from functools import lru_cache
 
@@ -16,6 +17,7 @@ class SeatKind(StrEnum):
     SIGNALLER = "signaller"  # "lyngby", or "lyngby.II" in its second signal box
     MASTER = "master"  # "lyngby.master"
     GUARD = "guard"  # "guard.2214"
+    DRIVER = "driver"  # "driver.duty.12", who works a duty of the operating plan
     KEEPER = "keeper"  # "limfjordsbroen.keeper", at a locking post
     CENTRE = "centre"  # "holbaek-fc.centre", which works the stations under remote control
     LINEMAN = "lineman"
@@ -35,6 +37,8 @@ class Actor(Struct, frozen=True):
     person: Person | None = None  # None for automatic staff and the clock
 
 
+# With two stops, so that it cannot be a seat of a station whose id is "driver".
+_DRIVERS_SEAT = re.compile(r"driver\.duty\.[a-z0-9-]+")
 _SINGLE_SEATS = {seat: SeatKind(seat) for seat in (INSTRUCTOR, LINEMAN, CONTROLLER, CLOCK, LOBBY)}
 
 
@@ -44,6 +48,8 @@ def kind_of(seat: str) -> SeatKind:
         return _SINGLE_SEATS[seat]
     if seat.startswith("guard."):
         return SeatKind.GUARD
+    if _DRIVERS_SEAT.fullmatch(seat):
+        return SeatKind.DRIVER
     if seat.endswith(".keeper"):
         return SeatKind.KEEPER
     if seat.endswith(".centre"):
@@ -81,6 +87,10 @@ def centre_of(post: str) -> str:
 
 def guard_of(train: str) -> str:
     return f"guard.{train}"
+
+
+def driver_of(duty: str) -> str:
+    return f"driver.duty.{duty}"
 
 
 def train_of(guard: str) -> str:

@@ -11,7 +11,7 @@ from interlocking.vocabulary.seats import Person, SeatKind, kind_of
 from operations.models import Membership, Role, User
 from operations.wire import Member
 
-_SIGNALLERS_SEATS = (SeatKind.SIGNALLER, SeatKind.GUARD, SeatKind.KEEPER, SeatKind.LINEMAN)
+_SIGNALLERS_SEATS = (SeatKind.SIGNALLER, SeatKind.GUARD, SeatKind.DRIVER, SeatKind.KEEPER, SeatKind.LINEMAN)
 _SEATS_BY_ROLE: dict[Role, tuple[SeatKind, ...]] = {
     Role.SIGNALLER: _SIGNALLERS_SEATS,
     Role.STATION_MASTER: (*_SIGNALLERS_SEATS, SeatKind.MASTER, SeatKind.CENTRE, SeatKind.CONTROLLER),

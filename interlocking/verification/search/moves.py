@@ -86,6 +86,7 @@ OUTSIDE = (
     cmd.SetMode,
     cmd.SetClock,
     cmd.EndRailway,
+    cmd.ReportReady,
     cmd.AllowClockStops,
     cmd.ForbidClockStops,
     cmd.StopClock,

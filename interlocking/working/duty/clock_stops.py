@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from msgspec.structs import replace
 
-from interlocking.core.commands import INSTRUCTOR, STAFF, BaseCommand, Prompt
+from interlocking.core.commands import INSTRUCTOR, ON_DUTY, BaseCommand, Prompt
 from interlocking.core.events import BaseEvent, Moment, RailwayEvent
 from interlocking.core.journal import Pen, writes
 from interlocking.core.rules import effect, fact
@@ -41,14 +41,14 @@ class ForbidClockStops(BaseCommand, frozen=True, tag="forbid-clock-stops"):
 
 
 class StopClock(BaseCommand, frozen=True, tag="stop-clock"):
-    given_by = STAFF
+    given_by = ON_DUTY
     label = Text("Stands uret", "Stop the clock")
     prompt = Prompt("reason", Text("Hvad er der sket?", "What has happened?"))
     reason: Words
 
 
 class RestartClock(BaseCommand, frozen=True, tag="restart-clock"):
-    given_by = STAFF
+    given_by = ON_DUTY
     label = Text("Start uret igen", "Start the clock again")
 
 

@@ -5,7 +5,7 @@ from typing import Annotated
 from msgspec import Meta
 
 from interlocking.core.admission import is_staff_seat
-from interlocking.core.commands import CLOCK, INSTRUCTOR, MAX_CLOCK_RATE, STAFF, BaseCommand
+from interlocking.core.commands import CLOCK, INSTRUCTOR, MAX_CLOCK_RATE, ON_DUTY, BaseCommand
 from interlocking.core.refusals import NO_SEAT
 from interlocking.core.situation import Situation
 from interlocking.vocabulary.fields import Name
@@ -30,21 +30,21 @@ class NoteSilence(BaseCommand, frozen=True, tag="note-silence"):
 class SignOn(BaseCommand, frozen=True, tag="sign-on"):
     """Take a seat that automatic staff work, or one whose holder has gone silent."""
 
-    given_by = STAFF
+    given_by = ON_DUTY
     takes_a_seat = True
 
 
 class AskToRelieve(BaseCommand, frozen=True, tag="ask-to-relieve"):
     """Ask the holder of a seat to hand it over."""
 
-    given_by = STAFF
+    given_by = ON_DUTY
     takes_a_seat = True
 
 
 class WithdrawAsk(BaseCommand, frozen=True, tag="withdraw-ask"):
     """Take back an ask to relieve, or put away its refusal."""
 
-    given_by = STAFF
+    given_by = ON_DUTY
     takes_a_seat = True
 
 
@@ -58,20 +58,20 @@ class NoteAskerGone(BaseCommand, frozen=True, tag="note-asker-gone"):
 class HandOver(BaseCommand, frozen=True, tag="hand-over", omit_defaults=True):
     """Be relieved: by the person who asked or, if nobody did, by automatic staff."""
 
-    given_by = STAFF
+    given_by = ON_DUTY
     label = Text("Overdrag pladsen til {successor}", "Hand over to {successor}")
     leaves_a_seat = True
     to: Name | None = None  # the id of the person who is meant, in case the ask has changed meanwhile
 
 
 class KeepSeat(BaseCommand, frozen=True, tag="keep-seat"):
-    given_by = STAFF
+    given_by = ON_DUTY
     label = Text("Bliv på pladsen", "Keep the seat")
     leaves_a_seat = True
 
 
 class SignOff(BaseCommand, frozen=True, tag="sign-off"):
-    given_by = STAFF
+    given_by = ON_DUTY
     label = Text("Slut tjenesten", "Sign off")
     leaves_a_seat = True
 
