@@ -28,17 +28,16 @@ def test_a_morning_with_a_slip_and_an_afternoon_with_the_same_people(browser, se
     ida.page.get_by_label("Station master").check()
     ida.page.get_by_role("main").get_by_role("button").click()
     ida.page.get_by_role("link", name="A code for each seat").click()
-    ida.page.screenshot(path="/tmp/s0.png")
     codes = {code.partition("seat=")[2]: code for code in ida.page.locator("a.address").all_inner_texts()}
     seats = ("noerreby.master", "driver.duty.tur-1")
-    ann, bo = (User(browser, codes[seat], name, PHONE) for seat, name in zip(seats, ("Ann", "Bo"), strict=True))
+    ann, bo = (
+        User(browser, codes[seat], name, PHONE) for seat, name in zip(seats, ("Ann", "Bo"), strict=True)
+    )
 
     for session in ("morning", "afternoon"):
         expect(bo.region("Times and tracks")).to_contain_text("06:09–06:12 Søvang · track 2")
-        bo.page.screenshot(path="/tmp/s1.png")
         tap(bo, "11", "Driver ready")
         expect(ann.train("11")).to_contain_text("Driver ready")
-        ann.page.screenshot(path="/tmp/s2.png")
         tap(ann, "11", "Left")
         expect(bo.train("11")).to_have_attribute("data-stage", "coming")
         tap(ann, "11", "Undo")

@@ -152,7 +152,11 @@ def _both_stand_there(s: Situation, change: Precedence) -> bool:
         or stretch[-1].id != change.tracks[-1]
     ):
         return True
-    coming = other.under_way and s.network.tracks[other.legs[0].track].arrival.id == change.station
+    inwards = s.network.tracks[other.legs[0].track]
+    track_state = s.state.tracks[inwards.id]
+    offered = track_state.offer is not None and track_state.offer.train == change.second
+    bound = other.under_way or offered or _has_the_road(track_state, change.second)
+    coming = bound and inwards.arrival.id == change.station
     return coming or s.state.stations[change.station].platform_of(change.second) is not None
 
 

@@ -65,7 +65,21 @@ def test_it_has_every_kind_of_railway_at_work_and_no_path(release):
     assert not re.search(rb"/(tmp|home|root|work|Users|var)/", b"".join(stored))
 
 
-ADDED_SINCE_THIS_RELEASE = {"railway": {"is_resting", "rests_when_unused"}}
+ADDED_SINCE_THIS_RELEASE = {
+    "railway": {"is_resting", "rests_when_unused", "is_live", "ended_at", "series"},
+    "wiring": {"aspects", "broker_authority", "clock_url"},
+    "display-link": {"railway_id", "shows", "token"},
+    "deletion": {
+        "railway_id",
+        "name",
+        "person_id",
+        "person_name",
+        "deleted_at",
+        "sequence",
+        "last_entry",
+        "hash",
+    },
+}
 
 
 def test_a_backups_tables_and_columns_change_only_with_its_format():
