@@ -98,11 +98,12 @@ def start_from(
     network, state, head = moment
     fresh = replace(state, at_ms=at_ms, mode=mode, paused=True, ended=False, clock_stop=None, duties={})
     fresh = replace(fresh, findings=(), finding_count=0, hazards=(), hazard_count=0)
+    fresh = replace(fresh, live=state.live or original.is_live)  # it goes live only in its first record
     # It is connected to no hardware and follows no clock.
     stations = {name: replace(ss, detected={}) for name, ss in state.stations.items()}
     fresh = replace(fresh, outside=Outside(), stations=stations, rate=max(round(state.rate), 1))
     opening = log.Opening(network.line, mode, at_ms, int(fresh.rate), fresh)
-    railway = open_railway(opening, name=name, created_by=created_by, is_live=state.live)
+    railway = open_railway(opening, name=name, created_by=created_by, is_live=fresh.live)
     Membership.objects.create(user=created_by, railway=railway, role=Role.INSTRUCTOR)
     origin = _ORIGIN.fill(
         name=original.name,

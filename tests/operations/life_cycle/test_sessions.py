@@ -6,12 +6,14 @@ from hardware.mrclock import Tick
 from interlocking import engine
 from interlocking.commands import SignOn
 from interlocking.vocabulary.hardware import TimeSource
+from interlocking.vocabulary.terms import Mode
 from interlocking.vocabulary.times import HOUR
 from operations.life_cycle import ending
 from operations.links import clocks
 from operations.models import Railway, Role, Wiring
 from operations.people import links, tokens
-from operations.railways.starting import create_railway
+from operations.railways.starting import create_railway, start_from
+from operations.state import states
 from tests.frontend.pages import browser_of
 from tests.operations.helpers import QUIET_LINE, Player, live, now_ms
 
@@ -73,3 +75,9 @@ def test_a_clock_that_is_set_back_to_the_morning_offers_it(morning):
 
     assert [offered(8), offered(14), offered(5)] == [False, False, True]
     assert 'value="05:00"' in Player(morning).browser.get(f"/railways/{morning.pk}/next-session/").text
+
+
+def test_trying_a_live_railway_again_from_its_very_beginning_gives_a_live_one(morning):
+    first = states.at_sequence(morning.pk, 0)
+    chosen = {"name": "Again", "created_by": Player(morning).user, "mode": Mode.STRICT, "same_people": False}
+    assert live(start_from(morning, first, first.state.at_ms, **chosen)).state.live
