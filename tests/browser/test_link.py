@@ -1,6 +1,7 @@
 """What a console does when its link to the server fails."""
 
 import json
+import re
 
 from playwright.sync_api import expect
 
@@ -36,7 +37,7 @@ class Wire:
         self.loses = lambda message: False
         self.alters = lambda message: message
         self.sent = []
-        user.page.route_web_socket(f"**/{seat}/", self._connect)
+        user.page.route_web_socket(re.compile(rf"/ws/.*/{seat}/"), self._connect)
         user.page.reload()
         user.wait_for_seat(seat)
 

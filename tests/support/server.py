@@ -28,6 +28,7 @@ class Server:
         self.process = None
         self._program = program
         self._arguments = [command, "--port", self.port, *arguments]
+        settings.setdefault("BLOKPOST_BACKUPS", 0)  # each would start another process
         self._options = {"cwd": cwd, "env": clean_environment(BLOKPOST_DATA=self.data, **settings)}
         self._ready = r"/join/\S+\s" if command == "demo" else rf"http://\S+:{self.port}"
 

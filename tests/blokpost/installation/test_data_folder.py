@@ -16,7 +16,7 @@ UNPRIVILEGED = ("setpriv", "--bounding-set=-dac_override", *BLOKPOST) if os.gete
 
 @pytest.fixture(scope="module")
 def used(tmp_path_factory):
-    with Server(tmp_path_factory.mktemp("used")) as server:
+    with Server(tmp_path_factory.mktemp("used"), BLOKPOST_BACKUPS=7) as server:
         Visitor(server.url).submit(server.link.removeprefix(server.url), name="Ann")
         assert f"kept by date in {server.data / 'backups'}" in server.output
         server.process.stop(signal.SIGINT)
