@@ -38,6 +38,8 @@ _DAY = translated("Which day's trains?")
 _WHICH_DAY = translated("Choose a day, written as 2026-05-31. The route runs between {first} and {last}.")
 _NOT_THAT_DAY = translated("The route has no trains on {day}. It runs between {first} and {last}.")
 _NEVER = translated("The route has no trips in the calendar.")
+_NO_CALLS = translated("None of the day's trips is in it. Its trip_id must be as in trips.txt.")
+_NO_POSITION = translated("The stop {post} has no position, so only the trains tell where it lies.")
 _BAD_VALUE = translated("“{text}” cannot be read as {name}.")
 
 
@@ -247,6 +249,8 @@ def _read_calls(tables: _Tables, trains: dict[str, DraftTrain], report: Report) 
         trains[trip].calls.append(call)
         order[place] = int(plain_number(sequence))
         check_calls(len(order))
+    if trains and not order:
+        raise Refused(_NO_CALLS, Place("stop_times.txt"))
     for train in trains.values():
         train.calls.sort(key=lambda call: order[call.place])
         train.trim_ends()
@@ -264,7 +268,11 @@ def _name_the_stops(tables: _Tables, trains: list[DraftTrain], report: Report) -
 
     stops = read({call.at for train in trains for call in train.calls})
     check_posts(len({stop.parent or id for id, stop in stops.items()}) // _MOST_STOPS_TO_A_POST)
-    return name_the_calls(trains, stops, read({stop.parent for stop in stops.values()} - {""}), report)
+    parents = read({stop.parent for stop in stops.values()} - {""})
+    placed = [stop for stop in stops.values() if stop.position or stop.parent in parents]
+    for stop in (stop for stop in stops.values() if placed and stop not in placed):
+        report.warn(stop.place, _NO_POSITION, post=stop.name)
+    return name_the_calls(trains, stops, parents, report)
 
 
 def _repeated(tables: _Tables, trains: dict[str, DraftTrain]) -> list[DraftTrain]:

@@ -8,6 +8,7 @@ import sys
 import unicodedata
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Mapping
+from decimal import Decimal
 from itertools import islice
 from typing import NamedTuple
 
@@ -54,6 +55,8 @@ def tidy(text: str) -> str:
         spaced = " ".join(unicodedata.normalize("NFC", text).translate(_NARROW).split())
         text = "".join(c for c in spaced if unicodedata.category(c) not in ("Cc", "Cf", "Cs"))
     text = " ".join(text.split())
+    if "E" in text and re.fullmatch(r"-?[0-9](?:[.,][0-9]+)?E[+-]0[0-9]", text):  # a spreadsheet's 1.014E+01
+        return f"{Decimal(text.replace(',', '.')).normalize():f}"
     if text.startswith(("'", '="')):
         text = re.sub(r"""^'(?=['=+\-@\d])|^="(.*)"$""", r"\1", text)
     return text

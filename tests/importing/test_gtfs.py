@@ -108,6 +108,7 @@ def test_it_asks_for_the_route_and_the_day(options, asked, cause):
 @pytest.mark.parametrize(
     ("change", "cause"),
     [
+        ({"stop_times.txt": FEED["stop_times.txt"].replace("\nt", "\nx")}, "None of the day's trips"),
         ({"stops.txt": None}, "has no stops.txt"),
         ({"trips.txt": "route_id,trip_id\n"}, "trips.txt, row 1: The column service_id is missing"),
         (

@@ -66,6 +66,7 @@ SAVED = {
     "8,05": lambda text: re.sub(r"0?(\d+):", r"\1,", semicolons(text)),
     "1.01E+02": lambda text: text.replace("101", "1.01E+02"),
     "full-width figures": lambda text: text.replace("08:", "０８："),
+    "8.05E+00": lambda text: re.sub(TIME, lambda m: f"{float(m[1] + '.' + m[2]):.3E}", text),
     "seconds": lambda text: re.sub(TIME, r"\1:\2:00", text),
     "am and pm": lambda t: re.sub(TIME, lambda m: f"{datetime.time(int(m[1]), int(m[2])):%I:%M %p}", t),
     "day fractions": lambda t: re.sub(TIME, lambda m: f"{(int(m[1]) * 60 + int(m[2])) / 1440:.8f}", t),
