@@ -28,6 +28,7 @@ from interlocking.console.model import (
     View,
 )
 from interlocking.console.post import post_view
+from interlocking.console.preparing import to_prepare
 from interlocking.console.station import station_view
 from interlocking.console.station_model import StationView
 from interlocking.console.tasks import refusals, tasks
@@ -173,7 +174,8 @@ def _with_work(desk: Desk, bare: View, tracks: list[Track], stations: list[Stati
     ]
     if kind_of(seat) in (SeatKind.MASTER, SeatKind.CONTROLLER):
         board = tuple(traffic_desk.board(desk, tracks))
-        parts.append(_Part((), (), board, ()))
+        planned = tuple(to_prepare(desk, post)) if (post := post_of(seat)) else ()
+        parts.append(_Part((), (), board, planned))
         parts.insert(0, _Part(tuple(traffic_desk.tasks(desk)), tuple(traffic_desk.actions(desk)), (), ()))
         bare = replace(bare, talks=tuple(traffic_desk.conversations(desk, tracks)))
     elif kind_of(seat) is SeatKind.CENTRE:

@@ -48,3 +48,10 @@ def test_a_real_train_is_there_when_its_crew_is_due_and_its_station_hears_that_t
 
     assert engine.view(NETWORK, state, "noerreby.master").trains[0].remarks[0].en == "Driver ready"
     assert engine.view(NETWORK, state, FIRST.seat).trains[0].action is None
+
+
+def test_a_station_where_planned_trains_start_lists_what_to_prepare():
+    state = engine.start(NETWORK, Mode.STRICT, 5 * HOUR)
+    (notice,) = engine.view(NETWORK, state, "aakaer.master").papers
+    assert notice.lines[0].en.startswith("07:00 train 14 for Nørreby · track 1 · arrives as 11 · engine 4")
+    assert engine.view(NETWORK, state, "soevang.master").papers == ()
