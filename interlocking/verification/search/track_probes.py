@@ -61,6 +61,7 @@ class Trains(Probe):
             "in_hazard": False,
             "has_key": False,
             "signalled": False,
+            "platform": None,
             "breakdown": Breakdown.NONE,
         }
         given = {field: self._value(number, field, rest, 1) for field, rest in fixed.items()}

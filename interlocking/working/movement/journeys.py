@@ -100,9 +100,9 @@ def _place(s: OnTrack, command: Place) -> Iterator[BaseEvent]:
 
 @effect(StartTrain)
 def _start(s: OnTrack, command: StartTrain) -> Iterator[BaseEvent]:
+    room = max(STATION_TRACKS, len(s.track.departure.tracks))
     cancelled = (
-        number_in_use(s.state, command.train)
-        or sum(map(s.track_state.waiting, s.track_state.trains)) >= STATION_TRACKS
+        number_in_use(s.state, command.train) or sum(map(s.track_state.waiting, s.track_state.trains)) >= room
     )
     day_ms = command.departure_ms - command.departure_ms % DAY
     called_off = s.state.traffic.cancelled.get(command.train) == day_ms
