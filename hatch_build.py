@@ -17,6 +17,7 @@ from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 ROOT = Path(__file__).resolve().parent
 BUNDLE = ROOT / "frontend" / "static" / "frontend" / "console"
 SCRIPTS_DANISH = ROOT / "frontend" / "src" / "generated" / "danish.json"
+PAPER_FONTS = ROOT / "journals" / "exports" / "fonts"
 
 
 class ConsoleBuildHook(BuildHookInterface):  # type: ignore[type-arg]
@@ -29,6 +30,7 @@ def build() -> None:
     compile_translations()
     bundle_console()
     copy_licences()
+    copy_paper_fonts()
 
 
 def install_npm_packages() -> None:
@@ -52,6 +54,14 @@ def copy_licences() -> None:
         for licence in (ROOT / folder).glob("LICEN[CS]E*")
     ]
     (BUNDLE / "licences.txt").write_bytes(b"\n\n".join(notices))
+
+
+def copy_paper_fonts() -> None:
+    """For the PDFs. Python packages have it only as a variable font, which ReportLab cannot set in bold."""
+    package = ROOT / "node_modules" / "source-sans"
+    PAPER_FONTS.mkdir(exist_ok=True)
+    for name in ("LICENSE.md", *(f"TTF/SourceSans3-{style}.ttf" for style in ("Regular", "Bold", "It"))):
+        shutil.copy(package / name, PAPER_FONTS)
 
 
 def compile_translations() -> None:

@@ -19,8 +19,7 @@ from reportlab.platypus import Flowable, Paragraph, SimpleDocTemplate, Table, Ta
 from journals.chain import Head
 from journals.wording import in_groups, language
 
-# Adobe's Source Sans 3.052, unchanged. Python packages have it only as a variable font, which ReportLab
-# cannot set in bold.
+# Adobe's Source Sans 3, which the build copies from its npm package.
 PLAIN, BOLD, ITALIC = "SourceSans3-Regular", "SourceSans3-Bold", "SourceSans3-It"
 INK, SOFT, WRITTEN, RED = HexColor("#1f2420"), HexColor("#575a4e"), HexColor("#1d3461"), HexColor("#a51d13")
 IRON, RULED, MARGIN_LINE = HexColor("#1f4033"), HexColor("#b9c9d1"), HexColor("#d0776b")
