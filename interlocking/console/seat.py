@@ -139,7 +139,8 @@ def _staff_view(desk: Desk, bare: View) -> View:
     stations: list[Station]
     if seat == CONTROLLER:
         tracks, stations = list(network.tracks.values()), []
-        bare = replace(_with_graph(desk, bare), line=line_view(network, state, everything=False))
+        bare = _with_graph(desk, bare) if desk.has_open(GRAPH) else bare
+        bare = replace(bare, line=line_view(network, state, everything=False))
     elif kind_of(seat) is SeatKind.KEEPER:
         tracks, stations = network.tracks_of[seat], []
         bare = replace(bare, line=line_view(network, state, everything=False))

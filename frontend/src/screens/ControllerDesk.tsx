@@ -1,6 +1,6 @@
 import { deskPane } from "../desk/Desk";
-import type { Graph, LineView, View } from "../generated/wire";
-import { TrainGraph } from "../graph/TrainGraph";
+import type { LineView, View } from "../generated/wire";
+import { FetchedGraph } from "../graph/FetchedGraph";
 import { t } from "../language";
 import { Guidance } from "../panels/Guidance";
 import { Journal } from "../panels/Journal";
@@ -11,7 +11,7 @@ import { Forms } from "../traffic/Forms";
 import { Panes } from "./Panes";
 
 /** The traffic controller follows the trains on the graph, and orders what the timetable does not provide. */
-export function ControllerDesk({ view, graph, line }: { view: View; graph: Graph; line: LineView }) {
+export function ControllerDesk({ view, line }: { view: View; line: LineView }) {
   const papers = (
     <>
       <Forms forms={view.forms} />
@@ -30,7 +30,7 @@ export function ControllerDesk({ view, graph, line }: { view: View; graph: Graph
           {
             name: "graph",
             title: t("Train graph"),
-            content: <TrainGraph graph={graph} actual={view.actual} line={line} />,
+            content: <FetchedGraph view={view} />,
           },
           { name: "line", title: t("The line"), content: <LineDiagram line={line} /> },
           { name: "books", title: t("Journal"), content: <Journal /> },

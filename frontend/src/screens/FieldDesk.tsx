@@ -25,12 +25,19 @@ function openAtOwnTrain(): (() => void) | undefined {
 
 /** For those who are out on the line, most likely with a phone: the lineman, guards, drivers and bridge keepers. */
 export function FieldDesk({ view }: { view: View }) {
-  useEffect(() => (view.kind === "guard" || view.kind === "driver" ? openAtOwnTrain() : undefined), [view.kind]);
+  useEffect(
+    () => (view.kind === "guard" || view.kind === "driver" ? openAtOwnTrain() : undefined),
+    [view.kind],
+  );
   const carried = (
     <>
       <Formations formations={view.formations} />
       {view.papers.length > 0 && (
-        <Notices name="papers" title={view.kind === "driver" ? t("Times and tracks") : t("Papers and tools")} notices={view.papers} />
+        <Notices
+          name="papers"
+          title={view.kind === "driver" ? t("Times and tracks") : t("Papers and tools")}
+          notices={view.papers}
+        />
       )}
     </>
   );

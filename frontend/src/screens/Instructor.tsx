@@ -8,12 +8,10 @@ import { Why } from "../controls/Why";
 import { deskPane } from "../desk/Desk";
 import { openSubject, postSubject } from "../desk/subject";
 import type { Mode, PostMark, SeatInfo, Text, View } from "../generated/wire";
-import { TrainGraph } from "../graph/TrainGraph";
+import { FetchedGraph } from "../graph/FetchedGraph";
 import { fill, t, text } from "../language";
 import { MAX_CLOCK_RATE } from "../limits";
 import { useLink } from "../link/session";
-import { useMenus } from "../link/useMenus";
-import { Fetching } from "../panels/Fetching";
 import { Journal } from "../panels/Journal";
 import { Notices } from "../panels/Notices";
 import { Panel } from "../panels/Panel";
@@ -79,11 +77,6 @@ function Faults({ post }: { post: PostMark }) {
   );
 }
 
-function Graph({ view: { graph, actual, line } }: { view: View }) {
-  useMenus("graph");
-  return graph && line ? <TrainGraph graph={graph} actual={actual} line={line} /> : <Fetching />;
-}
-
 function GraphButton({ view }: { view: View }) {
   const [open, setOpen] = useState(false);
   return (
@@ -93,7 +86,7 @@ function GraphButton({ view }: { view: View }) {
       </button>
       {open && (
         <Printable title={t("Train graph")} onClose={() => setOpen(false)}>
-          <Graph view={view} />
+          <FetchedGraph view={view} />
         </Printable>
       )}
     </>

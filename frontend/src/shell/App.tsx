@@ -79,8 +79,8 @@ function Seat({ view }: { view: View }) {
   }
   if (view.kind === "lobby") return <Picker view={view} />;
   if (view.kind === "instructor") return <Instructor view={view} />;
-  const Desk = view.kind === "centre" ? CentreDesk : ControllerDesk;
-  if (view.graph && view.line) return <Desk view={view} graph={view.graph} line={view.line} />;
+  if (view.kind === "controller" && view.line) return <ControllerDesk view={view} line={view.line} />;
+  if (view.graph && view.line) return <CentreDesk view={view} graph={view.graph} line={view.line} />;
   return view.post ? <PostConsole view={view} post={view.post} /> : <FieldDesk view={view} />;
 }
 
