@@ -29,6 +29,8 @@ _FLAWS = r"""(smallest) => {
   });
   for (const frame of shown(".station-frame, .register, .centre-panel"))
     if (frame.scrollWidth > frame.clientWidth + 1) found.push(`${frame.className} scrolls sideways`);
+  for (const rails of shown(".permanent-way"))
+    if (!rails.getBoundingClientRect().height) found.push("the rails are not drawn");
   return [...new Set(found)];
 }"""
 

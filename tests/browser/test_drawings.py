@@ -41,6 +41,10 @@ def test_a_junction_of_twelve_routes_and_a_graph_of_three_lines(join):
     ann = join("Ann").take("havreholm")
     expect_legible(ann, PHONE, TABLET, DESKTOP)
 
+    bo = join("Bo", locale="da-DK")
+    for station in ("korsvig", "mosebro"):  # of one track, and of sixteen routes
+        expect_legible(bo.take(station), PHONE)
+
     ann.take("controller")
     lines = ann.page.locator(".train-graph .one-line")
     expect(lines).to_have_count(3)
