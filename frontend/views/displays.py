@@ -69,6 +69,6 @@ def display_frame(request: HttpRequest, token: str) -> HttpResponse:
         if link.shows == "line"
         else None,
         network.posts[station].name if station else None,
-        departures(network, state, station) if station else (),
+        departures(network, state, station, now.reading.now_ms) if station else (),
     )
     return HttpResponse(msgspec.json.encode(frame), content_type="application/json")

@@ -6,6 +6,7 @@ from interlocking.console import train_rows
 from interlocking.layout import Network
 from interlocking.state import State
 from interlocking.vocabulary.seats import LOBBY
+from interlocking.vocabulary.times import MINUTE
 
 
 class Departure(Struct, frozen=True):
@@ -16,16 +17,17 @@ class Departure(Struct, frozen=True):
     late_minutes: int
 
 
-def departures(network: Network, state: State, station: str) -> tuple[Departure, ...]:
+def departures(network: Network, state: State, station: str, now_ms: int) -> tuple[Departure, ...]:
+    """The time is the clock's, since a train gets later while nothing happens."""
     network = network.with_closed(state.closed)
     rows = {row.train: row for row in train_rows.at_a_post(network, state, LOBBY, station)}
     found = (
         Departure(
             call.train,
-            call.day_ms + call.onwards.departure_ms,
+            at_ms := call.day_ms + call.onwards.departure_ms,
             network.tracks[call.legs[-1].track].arrival.name,
             rows[call.train].platform,
-            rows[call.train].late_minutes,
+            max(rows[call.train].late_minutes, (now_ms - at_ms) // MINUTE),
         )
         for call in train_rows.next_calls(network, state, station)
         if call.onwards and call.onwards is not call.inwards

@@ -86,12 +86,10 @@ def _rows(desk: Desk, shown: View) -> Iterator[TrainRow]:
             if found := train_rows.running_trains(network, state).get(number):
                 rows.append(train_rows.beside_a_post(desk, post, *found))
         yield from rows
+    elif shown.kind is SeatKind.CENTRE:
+        yield from train_rows.at_a_centre(desk, centre.stations_of(desk))
     else:
         tracks = list(network.tracks.values())
-        if shown.kind is SeatKind.CENTRE:
-            tracks = list(
-                dict.fromkeys(t for name in centre.stations_of(desk) for t in network.tracks_at[name])
-            )
         yield from (*train_rows.on_tracks(desk, tracks), *train_rows.next_to_start(desk, tracks))
 
 

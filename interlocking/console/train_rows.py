@@ -6,6 +6,8 @@ from itertools import dropwhile, islice, pairwise, takewhile
 from operator import attrgetter
 from typing import NamedTuple
 
+from msgspec.structs import replace
+
 from interlocking.console.controls import Desk
 from interlocking.console.desk_model import Stage, TrainRow
 from interlocking.console.timetable import working_list
@@ -255,6 +257,21 @@ def on_tracks(desk: Desk, tracks: Iterable[Track]) -> list[TrainRow]:
         for train in desk.state.tracks[track.id].trains
         if train.kind is not TrainKind.WAGONS
     ]
+
+
+def at_a_centre(desk: Desk, stations: Sequence[str]) -> list[TrainRow]:
+    """The trains on the tracks of its stations, and the next that start there or come from beyond them."""
+    network, state = desk.network, desk.state
+    tracks = list(dict.fromkeys(track for name in stations for track in network.tracks_at[name]))
+    present = on_tracks(desk, tracks)
+    rows = {row.train: row for row in present}
+    calls = [(call, name) for name in stations for call in next_calls(network, state, name)]
+    for call, name in sorted(calls, key=lambda each: each[0].at_ms):
+        if call.train in rows or len(rows) == len(present) + YET_TO_START:
+            continue
+        row = _calling(desk, name, call, running_trains(network, state).get(call.train))
+        rows[call.train] = replace(row, station=network.posts[name].name)
+    return list(rows.values())
 
 
 def next_to_start(desk: Desk, tracks: Sequence[Track]) -> list[TrainRow]:

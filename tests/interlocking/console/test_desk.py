@@ -6,6 +6,7 @@ import pytest
 
 from interlocking import commands as cmd
 from interlocking import engine
+from interlocking.console.departures import departures
 from interlocking.core.admission import is_relay_work
 from interlocking.layout import Network, bundled_names, load_line
 from interlocking.planning.agenda import agenda, station_agenda, traffic_agenda
@@ -149,6 +150,13 @@ def test_a_late_train_keeps_its_row_at_every_station_until_it_has_gone():
     assert engine.view(player.network, player.state, "c").bookings[0].train == "1"
 
 
+def test_the_departure_board_shows_a_delay_that_nobody_has_reported():
+    player = play("instructor: bring-on 1", line="telegraph")
+    booked = departures(player.network, player.state, "a", player.state.at_ms)[0]
+    later = departures(player.network, player.state, "a", booked.at_ms + 42 * 60_000)[0]
+    assert (booked.train, booked.late_minutes, later.train, later.late_minutes) == ("1", 0, "1", 42)
+
+
 @pytest.mark.parametrize("cause", ["instructor: delay 1 12", "wait 19m"])
 def test_a_delay_is_reported_before_the_train_leaves(cause):
     view = desk(play(f"instructor: bring-on 1\n{cause}", line="telegraph"), "a.master")
@@ -164,6 +172,17 @@ def test_a_train_that_should_have_started_before_the_railway_did_has_no_row():
     state = engine.start(network, Mode.STRICT, start_ms)
     rows = engine.view(network, state, "holte", LEAN).trains
     assert rows and all(network.services[row.train].legs[0].departure_ms >= start_ms for row in rows)
+
+
+def test_a_centre_has_rows_for_the_trains_that_start_beyond_its_stations():
+    network = Network(load_line("nyborg-fredericia"))
+    state = engine.start(network, Mode.STRICT, (7 * 60 + 30) * 60_000)
+    rows = engine.view(network, state, network.centres["odense"], LEAN).trains
+    assert [(row.train, row.origin, row.station, row.onward) for row in rows[:3]] == [
+        ("107", "Langeskov", "Odense", "Aarup"),
+        ("108", "Middelfart", "Aarup", "Odense"),
+        ("109", "Langeskov", "Odense", "Aarup"),
+    ]
 
 
 def test_a_search_finds_an_act_in_either_language_and_says_how_many_it_left_out():
