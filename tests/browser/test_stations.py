@@ -31,9 +31,15 @@ def calls():
 
 
 @pytest.fixture
-def link(tmp_path, calls):
+def frame_at_moellerup():
+    return "key"
+
+
+@pytest.fixture
+def link(tmp_path, calls, frame_at_moellerup):
     line = tmp_path / "stations.toml"
-    line.write_text(STATIONS + TRAIN.format(*calls), "utf-8")
+    stations = STATIONS.replace('frame = "key"', f'frame = "{frame_at_moellerup}"')
+    line.write_text(stations + TRAIN.format(*calls), "utf-8")
     with Server(tmp_path, "demo", "--line", line) as server:
         yield server.link
 
@@ -159,19 +165,18 @@ def test_two_browsers_take_a_train_in_with_command_contacts(instructor, join):
     assert in_order("set-route, consent, free-signal, clear, restore, block", done["egeborg"])
 
 
+@pytest.mark.parametrize("frame_at_moellerup", ["mechanical"])  # a key frame has no route lock
 def test_planned_work_and_a_sealed_release_go_through_the_master(join, instructor):
     master = join("Mette").take("moellerup.master")
     lineman = join("Lars", size=PHONE).take("lineman")
-    lineman.button("Møllerup, interlocking").click()
-    lineman.press(lineman.sheet.get_by_role("button", name="Ask to work on points 01"))
+    lineman.press(lineman.find("Møllerup work points 01"))
     master.press(master.button("Agree to the work"))
     expect(master.page.locator(".pane-desk")).to_contain_text("Signalling is suspended for route A2, A3")
     lineman.press(lineman.button("Repair the interlocking at Møllerup"))
     master.press(master.button("Restore signalling"))
 
     box = join("Bo").take("moellerup")
-    for verb, place in (("lock", "01"), ("lock", "02")):
-        box.press(box.page.locator(f'.place[data-id="{place}"] [data-verb="{verb}"]'))
+    box.press(box.page.locator('.place[data-id="01"] [data-verb="lock"]'))
     route = box.page.locator('[data-route="A2"]')
     box.press(route.locator('[data-verb="set-route"]'))
     for verb in ("clear", "restore"):
