@@ -18,6 +18,7 @@ _OF_A_PLAN = (
     *("plan", "frame", "station_block", "occupation_lock", "signal_coupling", "signal_fields"),
     *("through_signals", "distant_signals", "platform_consent", "through_block", "remote"),
     "route_lock_with_handle",
+    "tracks",
 )
 _SIMPLE = {field.name: field.default for field in fields(Post) if field.name in _OF_A_PLAN}
 

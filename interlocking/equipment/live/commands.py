@@ -140,6 +140,7 @@ LiveCommand = (
     | ReportNoTail
     | NoteSensor
     | PassSensor
+    | DismissAlarm
     | NotePoints
     | ForgetPoints
     | NoteLink

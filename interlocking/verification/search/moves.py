@@ -12,12 +12,15 @@ from interlocking import commands as cmd
 from interlocking.commands import Command
 from interlocking.equipment.formation.commands import FormationCommand
 from interlocking.equipment.live.commands import LiveCommand, StayCommand
+from interlocking.equipment.simple_stations.tracks import UseTrack
 from interlocking.layout import Network, Track
 from interlocking.state import TrackState
 from interlocking.verification.search.scope import SPECIAL_NUMBER, Scope
 from interlocking.vocabulary.seats import CONTROLLER, INSTRUCTOR, LINEMAN, SeatKind, guard_of
 from interlocking.vocabulary.terms import Act, Bell, FaultKind, Part, Reason, TrainKind
+from interlocking.working.corrections.commands import LocateTrain, UndoReport
 from interlocking.working.movement.commands import PLACEABLE
+from interlocking.working.shunting.holding import BeginShunting, EndShunting
 
 
 class Case(StrEnum):
@@ -94,6 +97,8 @@ OUTSIDE = (
     cmd.StartTrain,
     cmd.BringOn,
     *_LIVE,
+    UndoReport,
+    LocateTrain,
 )
 # Tracks are searched between simple stations, which are always open, and without sidings.
 AT_STATIONS = (
@@ -101,6 +106,9 @@ AT_STATIONS = (
     cmd.CloseStation,
     cmd.HandToAttendant,
     cmd.ChangeTrack,
+    UseTrack,
+    BeginShunting,
+    EndShunting,
     cmd.ReopenStation,
     cmd.HandOutKey,
     cmd.UnlockSiding,
