@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from importing.days import days_in_title, is_british, named, read_days, speaks_of_days
 from importing.drafts import DraftTrain
+from importing.limits import MAX_CELL_LENGTH
 from importing.report import Place, Question, Refused, Report
 from importing.sheets import Row
 from importing.spreadsheets.cells import REQUEST_MARKS, plain_mark
@@ -118,7 +119,10 @@ class RunningDays:
                 footnote = footnotes.find(mark, place)
                 words = footnote.text if footnote else mark
                 if not speaks_of_days(words):
-                    if footnote is None and mark not in REQUEST_MARKS and mark not in ("a", "d"):
+                    if footnote:  # such as "sets down only", which no rule depends on
+                        remarks = filter(None, dict.fromkeys((visit.call.remark, words)))
+                        visit.call.remark = "; ".join(remarks)[:MAX_CELL_LENGTH]
+                    elif mark not in REQUEST_MARKS and mark not in ("a", "d"):
                         self._report.warn(place, _UNEXPLAINED, train=run.train.number, text=text)
                 elif any(mark == its for _, its, _ in timed[0].marks):
                     said.append(Said(timed[0].call.place, words))
