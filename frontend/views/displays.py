@@ -6,7 +6,7 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext as _
-from django.views.decorators.http import require_POST, require_safe
+from django.views.decorators.http import require_safe
 
 from frontend import guards
 from frontend.display_wire import DisplayFrame
@@ -37,10 +37,11 @@ def displays(request: HttpRequest, visit: guards.Visit) -> HttpResponse:
 
 
 @guards.people_managers
-@require_POST
 def revoke_display(request: HttpRequest, visit: guards.Visit, display_id: int) -> HttpResponse:
-    get_object_or_404(visit.railway.display_links, pk=display_id).delete()
-    messages.success(request, _("The link is revoked."))
+    link = get_object_or_404(visit.railway.display_links, pk=display_id)
+    if request.method == "POST":
+        link.delete()
+        messages.success(request, _("The link is revoked."))
     return redirect("displays", visit.railway.pk)
 
 

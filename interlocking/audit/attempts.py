@@ -11,5 +11,5 @@ def attempted(network: Network, seat: str, command: Command) -> Text:
     """What its control says. A command that has none, or names what is not there, is given as its verb."""
     try:
         return label(network, seat, command)
-    except LookupError:
+    except (LookupError, AttributeError):
         return verbatim(step_text(seat, command).partition(": ")[2])

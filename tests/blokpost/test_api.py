@@ -21,7 +21,7 @@ SIGNATURES = {
     "play_scenario": "(path)",
     "simulate": "(line, *, hours=24, seed=0, faults=False)",
     "verify_line": '(line, *, source="line.toml")',
-    "import_timetable": '(data, file_name, *, line=None, replace=False, route="", day="")',
+    "import_timetable": '(data, file_name, *, line=None, replace=False, route="", day="", stations="frames")',
     "verify_export": "(path, *, head=None)",
     "Engine": "(line)",
 }

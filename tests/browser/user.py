@@ -87,7 +87,15 @@ class User:
 
     def answer(self, verb, track):
         """Press a button on a task, or among the telegrams that fit now."""
-        self.press(self.desk_control(verb, track))
+        control = self.desk_control(verb, track)
+        control.wait_for(state="attached")
+        if not control.is_visible():  # a crowded desk has folded its card
+            for opener in control.locator(
+                "xpath=ancestor::li[1]/header/button[@aria-expanded='false']"
+            ).all():
+                if opener.is_visible():
+                    opener.click()
+        self.press(control)
 
     def find(self, words):
         """Search for an act, and return the first button that is found."""

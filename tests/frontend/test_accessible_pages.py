@@ -22,12 +22,13 @@ PAGES = """
     delete-line new-railway station-plan people new-member member new-link link revoke-link hardware addresses
     tokens revoke-token journals entry side-by-side interventions chain findings refused exports try-again
     exercises own-exercises results debrief reports report shift-report sheets rest
+    settings next-session end-railway delete-railway displays seat-codes
 """
 FOR_STRANGERS = "sign-in setup choose-password join"
 LEFT_OUT = {
-    "drawn by script, and checked in tests/browser": "railway seat replay new-line line",
-    "only takes a form": "appearance check-integrity",
-    "not HTML": "download job frame standpoint editor-action",
+    "drawn by script, and checked in tests/browser": "railway seat replay new-line line display",
+    "only takes a form": "appearance check-integrity revoke-display",
+    "not HTML": "download job frame standpoint editor-action railway-backup display-frame",
 }
 # axe takes seconds over a long list of like rows.
 SHORTENED = (

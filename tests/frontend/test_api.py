@@ -127,7 +127,7 @@ def test_the_schema_is_public_and_lists_every_address(client):
 
 def test_a_token_is_shown_once_and_is_not_among_the_people(world):
     browser, path = world.instructor.browser, world.path("tokens")
-    assert "blokpost_" in browser.post(path, {"name": "Display", "seat": "instructor"}).text
+    assert "blokpost_" in browser.post(path, {"name": "Display", "seat": "instructor"}, follow=True).text
     assert "blokpost_" not in browser.get(path).text
     assert "Display" not in [member.user.name for member in members.roll(world.railway)]
     with pytest.raises(Exception, match="last instructor"):

@@ -55,7 +55,14 @@ def test_text_sent_back_in_a_form_or_an_address_stays_text(world, browser_with_e
     fields += " rule left right head key seen seat entry learner exercise format"
     fields += " copy own_ids topic_prefix broker_host"
     typed = dict.fromkeys(fields.split(), f"\0{MARKUP}") | {"name": MARKUP * 3, "train": MARKUP}
-    for route in set(route_names()) - {"sign-out", "revoke-link", "download", "delete-line", "end-railway"}:
+    for route in set(route_names()) - {
+        "sign-out",
+        "revoke-link",
+        "download",
+        "delete-line",
+        "end-railway",
+        "display-frame",
+    }:
         for send in (browser_with_every_right.get, browser_with_every_right.post):
             assert_no_markup_got_through(send(world.path(route), typed))
 
@@ -74,6 +81,7 @@ def test_the_console_is_handed_the_railways_name_as_it_was_typed(world):
             "people": None,
             "nextSession": None,
             "journals": None,
+            "sheets": world.path("sheets"),
             "exercises": world.path("exercises"),
         },
         "exercise": None,

@@ -105,7 +105,7 @@ WRITERS = {
 IDS = {"user_id", "link_id", "token_id", "job_id", "display_id"}
 NAMES = {"seat", "post", "number", "day_number", "shift"}
 # While an exam runs, its journals and replay hold the hidden faults. Every other route is closed to them.
-OPEN_TO_A_LEARNER_IN_AN_EXAM = {"railway", "seat", "debrief", "standpoint"}
+OPEN_TO_A_LEARNER_IN_AN_EXAM = {"railway", "seat", "sheets", "debrief", "standpoint"}
 
 
 @pytest.fixture

@@ -57,8 +57,12 @@ def test_a_second_fault_at_the_same_place_is_a_chain_of_its_own(railway):
 
 
 def test_a_stations_chain_holds_the_order_that_was_sent_along_a_track(db):
-    line = replace(load_line("station-types"), trains=())
-    railway = create_railway(line, name="Stations", created_by=None)
+    line = load_line("station-types")
+    # A key frame has no route lock.
+    posts = tuple(
+        replace(post, frame="mechanical") if post.id == "moellerup" else post for post in line.posts
+    )
+    railway = create_railway(replace(line, posts=posts, trains=()), name="Stations", created_by=None)
     stuck = cmd.StationFault("moellerup", StationFaultKind.ROUTE_LOCK_STUCK)
     work(railway, stuck, cmd.Place("1", "havnsted>moellerup"), 40)
 

@@ -6,7 +6,7 @@ from operations.railways.starting import create_railway
 from tests.interlocking.helpers import FOLDER
 from tests.operations.helpers import Player
 
-SIGNALLERS = {"a", "guard.101", "lineman", "bridge.keeper"}
+SIGNALLERS = {"a", "guard.101", "driver.duty.1", "lineman", "bridge.keeper"}
 MASTERS = SIGNALLERS | {"a.master", "controller", "fc.centre"}
 STAFF_SEATS = sorted(MASTERS)
 SEATS = [*STAFF_SEATS, "instructor", "clock", "lobby"]
@@ -39,6 +39,12 @@ from = "b"
 to = "z"
 system = "single-track-block"
 locking_post = "bridge"
+
+[[train]]
+number = "7"
+days = ["sun"]
+duties = [{ name = "1" }]
+calls = [{ at = "a", dep = "23:00" }, { at = "b", arr = "23:06" }]
 """
 
 

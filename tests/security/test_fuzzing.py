@@ -24,7 +24,7 @@ from interlocking.commands import SetClock, SetMode, SignOn
 from interlocking.vocabulary.seats import kind_of
 from interlocking.vocabulary.terms import Mode
 from journals.log import as_json
-from operations import wire
+from operations import tasks, wire
 from operations.commands import submission
 from operations.models import Role, User
 from operations.people import members, tokens
@@ -115,6 +115,7 @@ def test_a_clock_that_all_but_stands_still_has_no_deadline(busy_railway):
     ann = Player(busy_railway)
     for rate, has_a_deadline in ((5e-324, False), (1e-300, False), (0.5, True)):
         ann.do("instructor", SetClock(rate))
+        tasks.advance(busy_railway.pk)  # which finds the deadline
         busy_railway.refresh_from_db()
         assert (busy_railway.due_uptime_ms is not None) == has_a_deadline
 

@@ -113,11 +113,12 @@ def test_more_than_a_group_holds_are_all_carried_out_in_order(ann):
     assert [answer.sequence for answer in answers] == list(range(2, 2 + count))
 
 
-@pytest.mark.skipif(connection.vendor == "sqlite", reason="SQLite locks no single railway")
-def test_a_group_does_not_wait_for_a_railway_that_is_locked(ann, bo):
-    requests = [request(bo, "id-1", RING), request(ann, "id-2", RING)]
-    with ledger.writing(bo.railway.pk), ThreadPoolExecutor(1) as other:
-        left_out, answered = other.submit(submission.submit_together, requests).result(10)
-        other.submit(lambda: connection.close())
+if connection.vendor != "sqlite":  # which locks no single railway
 
-    assert (left_out, answered.sequence) == (None, 2)
+    def test_a_group_does_not_wait_for_a_railway_that_is_locked(ann, bo):
+        requests = [request(bo, "id-1", RING), request(ann, "id-2", RING)]
+        with ledger.writing(bo.railway.pk), ThreadPoolExecutor(1) as other:
+            left_out, answered = other.submit(submission.submit_together, requests).result(10)
+            other.submit(lambda: connection.close())
+
+        assert (left_out, answered.sequence) == (None, 2)

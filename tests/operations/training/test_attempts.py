@@ -167,7 +167,7 @@ def test_a_double_tap_starts_one_attempt_and_another_exercise_ends_it(learner):
 
     assert [attempt.is_over for attempt in Attempt.objects.order_by("pk")] == [True, False]
     assert "ended before the goals" in text_of(learner.browser.get(f"/railways/{first.pk}/debrief/"))
-    assert len(Html(learner.browser.get("/")).all("li", **{"class": "case"})) == 1
+    assert len(Html(learner.browser.get("/")).all("h2")) == 1
 
 
 def test_the_instructor_sees_each_learners_results_and_other_learners_do_not(railway, learner, wall):
