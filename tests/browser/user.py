@@ -1,12 +1,15 @@
 """A person at a browser, who works the console only through what it shows."""
 
 import time
+from contextlib import suppress
 
+from playwright.sync_api import TimeoutError as PlaywrightTimeout
 from playwright.sync_api import expect
 
 from tests.support.accessibility import SIZES
 
 PATIENCE_MS = 45_000
+LOOK_AGAIN_MS = 3000
 DESKTOP, TABLET, PHONE = SIZES["desktop"], SIZES["tablet"], SIZES["phone"]
 
 # A script taps faster than any hand. The console would take two of its taps for a double click.
@@ -88,13 +91,21 @@ class User:
     def answer(self, verb, track):
         """Press a button on a task, or among the telegrams that fit now."""
         control = self.desk_control(verb, track)
+        in_a_sheet = self.sheet.locator(f'[data-verb="{verb}"][data-track="{track}"]').first
+        # At any moment, a crowded desk may fold the cards and rows that the guidance does not point at.
+        opener = control.locator("xpath=ancestor::li[1]").locator("> header > button, > button")
         control.wait_for(state="attached")
-        if not control.is_visible():  # a crowded desk has folded its card
-            for opener in control.locator(
-                "xpath=ancestor::li[1]/header/button[@aria-expanded='false']"
-            ).all():
-                if opener.is_visible():
+        for _ in range(PATIENCE_MS // LOOK_AGAIN_MS):
+            with suppress(PlaywrightTimeout):
+                if control.is_visible():
+                    control.click(timeout=LOOK_AGAIN_MS, trial=True)
+                    break
+                if opener.get_attribute("aria-haspopup", timeout=LOOK_AGAIN_MS):
                     opener.click()
+                    self.press(in_a_sheet)
+                    self.page.keyboard.press("Escape")
+                    return
+                opener.click(timeout=LOOK_AGAIN_MS)
         self.press(control)
 
     def find(self, words):
