@@ -12,6 +12,8 @@ CONTRACT = [
     "tests/security/test_fuzzing.py::test_no_request_breaks_the_editor",
     "tests/security/test_fuzzing.py::test_a_command_at_the_edge_of_its_schema_is_decided_and_can_be_shown",
     "tests/frontend/test_journal_filters.py",
+    "tests/operations/backup/test_ending_and_deleting.py",
+    "tests/operations/life_cycle",
     "tests/operations/clock/test_clock.py",
     "tests/operations/commands/test_commands.py",
     "tests/operations/commands/test_groups.py",

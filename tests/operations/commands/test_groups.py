@@ -101,7 +101,8 @@ def test_a_command_that_fails_spares_the_others(ann, bo, monkeypatch, where):
         request(ann, "id-1", RING), request(bo, "bo-fails", Clear("a>b")), request(ann, "id-2", RING)
     )
 
-    assert isinstance(failed, RuntimeError) and (before.sequence, after.sequence) == (2, 3)
+    # Tried again alone, they may come in either order. A socket keeps its own order by sending one at a time.
+    assert isinstance(failed, RuntimeError) and {before.sequence, after.sequence} == {2, 3}
     assert [live(each.railway).head.sequence for each in (ann, bo)] == [3, 1]
 
 
