@@ -13,7 +13,7 @@ REST_S = 0.005  # so that what one server does after its last push is not charge
 
 
 async def measure(setup: Setup, commands: int) -> None:
-    railways, others = staff(setup.environment, "new"), staff(setup.environment, "new")
+    railways = staff(setup.environment, "new")
     async with audiences(setup.product, railways) as product, audiences(setup.relay, railways) as relay:
         before_s = processor_s(setup.product_pids), processor_s(setup.relay_pids)
         ours, theirs = await take_turns(commands, *product, *relay)
@@ -21,6 +21,8 @@ async def measure(setup: Setup, commands: int) -> None:
             processor_s(setup.product_pids) - before_s[0],
             processor_s(setup.relay_pids) - before_s[1],
         )
+        # Only now, or its seats would fall silent meanwhile and be pushed the news that they are back.
+        others = await asyncio.to_thread(staff, setup.environment, "new")
         async with audiences(setup.product._replace(lean=False), others) as released:
             whole, theirs_then = await take_turns(commands // 4, *released, *relay)
     median, slowest, each_ms = figures.median_ms, figures.percentile_99_ms, 1000 / (WARM_UP + commands)
