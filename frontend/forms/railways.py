@@ -40,6 +40,10 @@ class TimeOfDayField(forms.TimeField):
         return None if moment is None else (moment.hour * 60 + moment.minute) * 60_000
 
 
+def weekday_choices() -> list[tuple[str, str]]:
+    return [(day, capfirst(str(dates.WEEKDAYS[number]))) for number, day in enumerate(WEEKDAYS)]
+
+
 @cache
 def bundled_lines() -> dict[str, Line]:
     lines = {name: load_line(name) for name in bundled_names()}
@@ -146,10 +150,7 @@ class RailwayForm(Form):
     )
     day = forms.ChoiceField(
         label=_("The first day"),
-        choices=lambda: [
-            ("", gettext("The first on which its trains run")),
-            *((day, capfirst(dates.WEEKDAYS[number])) for number, day in enumerate(WEEKDAYS)),
-        ],
+        choices=lambda: [("", gettext("The first on which its trains run")), *weekday_choices()],
         required=False,
     )
     start = TimeOfDayField(label=_("The clock starts at"), initial=time(7, 30))

@@ -4,14 +4,11 @@ import re
 from typing import Any
 
 from django import forms
-from django.utils import dates
-from django.utils.text import capfirst
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from frontend.forms.base import Form
-from frontend.forms.railways import RailwayNameField, TimeOfDayField
-from interlocking.layout.model import WEEKDAYS
+from frontend.forms.railways import RailwayNameField, TimeOfDayField, weekday_choices
 from interlocking.vocabulary.times import clock_face
 from journals import log
 from operations.models import Railway
@@ -24,10 +21,7 @@ class NameForm(Form):
 
 class SessionForm(Form):
     name = RailwayNameField(label=_("Name"))
-    day = forms.ChoiceField(
-        label=_("The timetable's day"),
-        choices=lambda: [(day, capfirst(dates.WEEKDAYS[number])) for number, day in enumerate(WEEKDAYS)],
-    )
+    day = forms.ChoiceField(label=_("The timetable's day"), choices=weekday_choices)
     at_ms = TimeOfDayField(label=_("The clock starts at"))
     paused = forms.BooleanField(
         label=_("Keep the clock paused until the trains are in place"), required=False, initial=True
