@@ -31,6 +31,4 @@ def move_hardware(old: Wiring, railway_id: int, *, with_the_clock: bool = False)
     kept = (column for column in _OF_THE_LAYOUT if not getattr(new, column))
     columns = (*BROKER_COLUMNS, *kept, *(_CLOCK_COLUMNS if with_the_clock else ()))
     Wiring.objects.filter(pk=railway_id).update(**{column: getattr(old, column) for column in columns})
-    left = {"broker_host": "", "broker_password": "", "broker_trouble": ""}
-    clock = {"clock_address": "", "clock_url": "", "clock_trouble": ""} if with_the_clock else {}
-    Wiring.objects.filter(pk=old.pk).update(**left, **clock)
+    Wiring.objects.filter(pk=old.pk).update(broker_host="", broker_password="", broker_trouble="")
